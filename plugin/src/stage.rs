@@ -1,0 +1,161 @@
+//! The player that sounds, and how another takes its place with no click and nothing freed on the audio thread.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use pintrack::embed::{LATENCY, Player};
+use rtrb::{Consumer, Producer, RingBuffer};
+
+const FADE_SECONDS: f32 = 0.01;
+/// Each offer first collects, so there are never more than the one that played and the one that faded.
+const MOST_SPENT: usize = 4;
+/// The most frames that are rendered at once.
+pub const CHUNK: usize = 256;
+
+type Frame = [f32; 2];
+
+#[derive(Default)]
+struct Mailbox {
+    /// The audio thread only tries this lock, and the desk holds it only to put a player in.
+    offered: Mutex<Option<Box<Player>>>,
+    has_failed: AtomicBool,
+}
+
+/// The desk's end.
+pub struct Handover {
+    mailbox: Arc<Mailbox>,
+    spent: Consumer<Box<Player>>,
+}
+
+/// The audio thread's end, until it has a player.
+pub struct Wings {
+    mailbox: Arc<Mailbox>,
+    spent: Producer<Box<Player>>,
+}
+
+pub struct Stage {
+    player: Box<Player>,
+    /// Whether the player has panicked, and is not to be used again.
+    has_failed: bool,
+    /// The player before it, and the frames until that is silent.
+    leaving: Option<(Box<Player>, u32)>,
+    fade_frames: u32,
+    wings: Wings,
+}
+
+pub fn handover() -> (Handover, Wings) {
+    let (mailbox, (producer, consumer)) = (Arc::<Mailbox>::default(), RingBuffer::new(MOST_SPENT));
+    (Handover { mailbox: mailbox.clone(), spent: consumer }, Wings { mailbox, spent: producer })
+}
+
+impl Handover {
+    /// It replaces an offer that has not been taken.
+    pub fn offer(&mut self, player: Player) {
+        self.free_spent();
+        let player = Box::new(player);
+        let untaken = self.mailbox.offered.lock().unwrap_or_else(PoisonError::into_inner).replace(player);
+        drop(untaken);
+    }
+
+    /// Frees spent players, and tells whether the one that plays has failed.
+    pub fn collect(&mut self) -> bool {
+        self.free_spent();
+        self.mailbox.has_failed.swap(false, Ordering::AcqRel)
+    }
+
+    fn free_spent(&mut self) {
+        while self.spent.pop().is_ok() {}
+    }
+}
+
+impl Stage {
+    pub fn new(player: Player, rate: u32, wings: Wings) -> Self {
+        let fade_frames = (FADE_SECONDS * rate as f32) as u32;
+        Self { player: Box::new(player), has_failed: false, leaving: None, fade_frames, wings }
+    }
+
+    /// Changes to the player on offer, and tells whether there was one. Unless it `is_urgent`, a fade ends first.
+    pub fn take_offer(&mut self, is_urgent: bool) -> bool {
+        let has_room = self.wings.spent.slots() >= 2 && (is_urgent || self.leaving.is_none());
+        let offered = self.wings.mailbox.offered.try_lock().ok().filter(|_| has_room).and_then(|mut held| held.take());
+        let Some(offered) = offered else { return false };
+        self.dismiss();
+        let old = std::mem::replace(&mut self.player, offered);
+        if std::mem::take(&mut self.has_failed) {
+            self.retire(old);
+        } else {
+            self.play(|player| player.take_over(&old));
+            self.leaving = Some((old, LATENCY + self.fade_frames));
+        }
+        true
+    }
+
+    /// Does something with the player. If that panics, there is silence until the desk offers another.
+    pub fn play(&mut self, action: impl FnOnce(&mut Player)) {
+        if !self.has_failed && catch_unwind(AssertUnwindSafe(|| action(&mut self.player))).is_err() {
+            self.has_failed = true;
+            self.wings.mailbox.has_failed.store(true, Ordering::Release);
+        }
+    }
+
+    /// At most [`CHUNK`] frames.
+    pub fn render(&mut self, frames: &mut [Frame]) {
+        self.play(|player| player.render(frames));
+        if self.has_failed {
+            frames.fill([0.0; 2]);
+        }
+        let Some((player, frames_left)) = &mut self.leaving else { return };
+        let fading = &mut [[0.0; 2]; CHUNK][..frames.len().min(*frames_left as usize)];
+        let has_failed = catch_unwind(AssertUnwindSafe(|| player.render(fading))).is_err();
+        for (frame, [left, right]) in frames.iter_mut().zip(&*fading) {
+            *frames_left -= 1;
+            let gain = (*frames_left as f32 / self.fade_frames as f32).min(1.0);
+            *frame = [frame[0] + gain * left, frame[1] + gain * right].map(|sample| sample.clamp(-1.0, 1.0));
+        }
+        if *frames_left == 0 || has_failed {
+            self.dismiss();
+        }
+    }
+
+    pub fn silence(&mut self) {
+        self.dismiss();
+        self.play(Player::silence);
+    }
+
+    fn dismiss(&mut self) {
+        if let Some((player, _)) = self.leaving.take() {
+            self.retire(player);
+        }
+    }
+
+    fn retire(&mut self, player: Box<Player>) {
+        let pushed = self.wings.spent.push(player);
+        debug_assert!(pushed.is_ok(), "there was room when its heir was taken");
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use pintrack::embed::{self, Patch};
+
+    use super::*;
+
+    #[test]
+    fn a_panic_gives_silence_until_a_new_player_comes() {
+        let player = || embed::start(&Patch::default(), 48_000).unwrap().0;
+        let sounds = |stage: &mut Stage| {
+            let mut frames = [[1.0; 2]; CHUNK];
+            stage.play(|player| player.midi(&[0x90, 60, 100]));
+            stage.render(&mut frames);
+            frames != [[0.0; 2]; CHUNK]
+        };
+        let (mut desk, wings) = handover();
+        let mut stage = Stage::new(player(), 48_000, wings);
+        assert!(sounds(&mut stage) && !desk.collect());
+        stage.play(|_| panic!("on purpose"));
+        assert!(!sounds(&mut stage) && desk.collect());
+        desk.offer(player());
+        assert!(stage.take_offer(false) && sounds(&mut stage) && !desk.collect());
+    }
+}

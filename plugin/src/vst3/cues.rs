@@ -1,0 +1,120 @@
+//! A block's notes and parameter points, which a host gives in separate lists, as one list in order of time.
+
+use vst3::ComRef;
+use vst3::Steinberg::Vst::Event_::EventTypes_::{kNoteOffEvent, kNoteOnEvent, kPolyPressureEvent};
+use vst3::Steinberg::Vst::*;
+use vst3::Steinberg::kResultOk;
+
+use super::knob::{Knob, midi_message};
+use crate::midi::{KEY_PRESSURE, Message, NOTE_OFF, NOTE_ON, key_message};
+use crate::params::Param;
+use crate::performer::Performer;
+
+const ROOM: usize = 8192;
+
+pub struct Cues(Vec<Cue>);
+
+pub struct Cue {
+    pub frame: i32,
+    turn: Turn,
+    /// Its place as it came.
+    serial: usize,
+    act: Act,
+}
+
+/// The order within a frame.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Turn {
+    Param,
+    /// Each controller's first point on the frame, then each one's second: an RPN is chosen, set and let go so.
+    Controller(usize),
+    Key,
+}
+
+enum Act {
+    Set(Param, f64),
+    Midi(Message),
+}
+
+impl Cue {
+    pub fn perform(self, performer: &mut Performer) {
+        match self.act {
+            Act::Set(param, value) => performer.set(param, value),
+            Act::Midi(message) => performer.midi(message),
+        }
+    }
+}
+
+impl Cues {
+    pub fn new() -> Self {
+        Self(Vec::with_capacity(ROOM))
+    }
+
+    pub fn add_changes(&mut self, changes: ComRef<IParameterChanges>, performer: &mut Performer) {
+        // SAFETY: the list and its queues last for the audio call.
+        let queues =
+            unsafe { (0..changes.getParameterCount()).map(|index| ComRef::from_raw(changes.getParameterData(index))) };
+        for queue in queues.flatten() {
+            // SAFETY: as above.
+            let (id, points) = unsafe { (queue.getParameterId(), queue.getPointCount()) };
+            let Some(knob) = Knob::with_id(id) else { continue };
+            let mut last = None;
+            for index in 0..points {
+                let (mut frame, mut position) = (0, 0.0);
+                // SAFETY: as above.
+                if unsafe { queue.getPoint(index, &mut frame, &mut position) } != kResultOk {
+                    continue;
+                }
+                let rank = last.filter(|(before, _)| *before == frame).map_or(0, |(_, rank)| rank + 1);
+                last = Some((frame, rank));
+                let (turn, act) = match knob {
+                    Knob::Own(param) => (Turn::Param, Act::Set(param, knob.value_at(position))),
+                    Knob::Midi { channel, number } => {
+                        (Turn::Controller(rank), Act::Midi(midi_message(channel, number, position)))
+                    }
+                };
+                self.add(frame, turn, act, performer);
+            }
+        }
+    }
+
+    pub fn add_keys(&mut self, events: ComRef<IEventList>, performer: &mut Performer) {
+        // SAFETY: the list lasts for the audio call.
+        for index in 0..unsafe { events.getEventCount() } {
+            // SAFETY: an event is numbers and pointers, so zeros are one.
+            let mut event: Event = unsafe { std::mem::zeroed() };
+            // SAFETY: as above.
+            let is_there = unsafe { events.getEvent(index, &mut event) } == kResultOk;
+            if let Some(message) = message_of(&event).filter(|_| is_there) {
+                self.add(event.sampleOffset, Turn::Key, Act::Midi(message), performer);
+            }
+        }
+    }
+
+    pub fn take_in_order(&mut self) -> impl Iterator<Item = Cue> {
+        // A stable sort would allocate.
+        self.0.sort_unstable_by_key(|cue| (cue.frame, cue.turn, cue.serial));
+        self.0.drain(..)
+    }
+
+    /// Those that fill the room act at once, so a flood loses its timing and nothing else.
+    fn add(&mut self, frame: i32, turn: Turn, act: Act, performer: &mut Performer) {
+        if self.0.len() == ROOM {
+            self.take_in_order().for_each(|cue| cue.perform(performer));
+        }
+        self.0.push(Cue { frame, turn, serial: self.0.len(), act });
+    }
+}
+
+fn message_of(Event { r#type: kind, __field0: body, .. }: &Event) -> Option<Message> {
+    // SAFETY: each of these is only numbers, so any bytes will do. The kind tells which of them to believe.
+    let (on, off, pressure) = unsafe { (body.noteOn, body.noteOff, body.polyPressure) };
+    match *kind {
+        kind if kind == kNoteOnEvent as u16 => key_message(NOTE_ON, on.channel, on.pitch, on.velocity.into()),
+        kind if kind == kNoteOffEvent as u16 => key_message(NOTE_OFF, off.channel, off.pitch, 0.0),
+        kind if kind == kPolyPressureEvent as u16 => {
+            key_message(KEY_PRESSURE, pressure.channel, pressure.pitch, pressure.pressure.into())
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,262 @@
+//! Joins the editor to the sound output: the choice of device, engines at its rate, and what the status line says.
+
+use std::sync::mpsc::Sender;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::overload::{Effort, Governor};
+use super::{Event, state_folder};
+use crate::devices::midi::Cable;
+use crate::devices::{self, Choice, Host, Output, Reading, Report, Route, Tap};
+use crate::editor::{DeviceLine, Editor, OutputTopic, counted};
+use crate::engine::{self, Controller, Settings};
+use crate::files;
+use crate::song::Song;
+
+/// The engine's rate until a device says otherwise. Most have this one.
+const USUAL_RATE: u32 = 48_000;
+/// How long there must be nothing to play, and no key, before the output rests.
+const REST_AFTER: Duration = Duration::from_secs(1);
+const REMEMBERED: &str = "output.json";
+
+enum State {
+    Opening,
+    Playing(Route),
+    Clock,
+    /// Why.
+    Silent(String),
+}
+
+pub struct Audio {
+    output: Output,
+    settings: Settings,
+    choice: Choice,
+    /// What to go back to if `choice` turns out not to work.
+    fallback: Option<Choice>,
+    /// Whether to remember `choice` once it works.
+    is_new_choice: bool,
+    state: State,
+    is_realtime: bool,
+    last_needed: Instant,
+    governor: Governor,
+    reading: Reading,
+    load: f32,
+    dropouts: u64,
+    /// Measured only while there is sound, so that an idle screen stays still.
+    latency: Option<Duration>,
+}
+
+impl Audio {
+    /// `asked` is completed from the choice last made in the editor.
+    pub fn start(song: &Song, asked: Choice, cable: Cable, events: Sender<Event>) -> (Self, Controller) {
+        let settings = Settings::new(USUAL_RATE);
+        let (engine, controller) = engine::start(song, settings);
+        let choice = asked.clone().over(&remembered().unwrap_or_default());
+        let audio = Self {
+            output: Output::start(engine, cable, choice.clone(), move |report| {
+                drop(events.send(Event::Device(report)))
+            }),
+            settings,
+            fallback: (choice != asked).then_some(asked),
+            choice,
+            is_new_choice: false,
+            state: State::Opening,
+            is_realtime: false,
+            last_needed: Instant::now(),
+            governor: Governor::new(settings.quality),
+            reading: Reading::default(),
+            load: 0.0,
+            dropouts: 0,
+            latency: None,
+        };
+        (audio, controller)
+    }
+
+    pub fn tap(&self) -> Tap {
+        self.output.tap()
+    }
+
+    /// Call at every turn of the loop. The output wakes at once when it is needed.
+    pub fn set_needed(&mut self, is_needed: bool, now: Instant) {
+        if is_needed {
+            self.last_needed = now;
+        }
+        self.output.set_resting(now.saturating_duration_since(self.last_needed) > REST_AFTER);
+    }
+
+    pub fn close(self, fade: Duration) {
+        self.output.close(fade);
+    }
+
+    /// Where the sound goes or why there is none; or `None` while that is being found out.
+    pub fn outcome(&self) -> Option<Result<String, String>> {
+        match &self.state {
+            State::Opening => None,
+            State::Playing(route) => Some(Ok(route.to_string())),
+            State::Clock => Some(Ok("the silent clock".to_owned())),
+            State::Silent(cause) => Some(Err(cause.clone())),
+        }
+    }
+
+    pub fn choose(&mut self, choice: Choice) {
+        let earlier = std::mem::replace(&mut self.choice, choice);
+        self.fallback.get_or_insert(earlier);
+        self.is_new_choice = true;
+        self.output.choose(self.choice.clone());
+    }
+
+    pub fn take_report(&mut self, report: Report, editor: &mut Editor) {
+        self.state = match report {
+            Report::Priority(is_realtime) => return self.is_realtime = is_realtime,
+            Report::Playing(route) => {
+                if route.rate != self.settings.rate {
+                    self.settings.rate = route.rate;
+                    self.restart_engine(editor);
+                }
+                (self.dropouts, self.latency) = (0, None);
+                State::Playing(route)
+            }
+            Report::Clock => State::Clock,
+            Report::Lost => State::Silent("the device has gone. It will play again as soon as it is back".to_owned()),
+            Report::Failed(cause) => match self.fallback.take() {
+                Some(fallback) => {
+                    editor.warn(format!("The chosen output does not work ({cause})"));
+                    (self.choice, self.is_new_choice) = (fallback, false);
+                    self.output.choose(self.choice.clone());
+                    State::Opening
+                }
+                None => State::Silent(format!("{cause}. `pintrack devices` says what to try")),
+            },
+        };
+        self.show(editor);
+        if let Some(Ok(place)) = self.outcome() {
+            self.fallback = None;
+            if std::mem::take(&mut self.is_new_choice) {
+                match remember(&self.choice) {
+                    Ok(()) => editor.say(format!("Playing through {place}")),
+                    Err(error) => {
+                        editor.warn(format!("Playing through {place}, but that cannot be remembered: {error}"))
+                    }
+                }
+            }
+        }
+    }
+
+    fn restart_engine(&mut self, editor: &mut Editor) {
+        let (engine, controller) = engine::start(editor.song(), self.settings);
+        editor.replace_engine(controller);
+        self.output.load(engine);
+        self.governor.reset();
+    }
+
+    /// Call a few times a second.
+    pub fn measure(&mut self, editor: &mut Editor) {
+        if self.output.is_broken() {
+            editor.run("play.stop");
+            self.restart_engine(editor);
+            editor.fail("The engine failed, and was started again");
+        }
+        let earlier = std::mem::replace(&mut self.reading, self.output.reading());
+        let is_sounding = !editor.engine().status().silent;
+        let change = if is_sounding {
+            let load = self.reading.load_since(&earlier);
+            self.load = load.unwrap_or(self.load);
+            self.latency = Some(self.reading.latency);
+            self.dropouts += self.reading.dropouts - earlier.dropouts;
+            let voices = (0..editor.song().instruments.len()).map(|index| editor.engine().voices(index) as usize);
+            load.and_then(|load| self.governor.observe(load, voices.sum()))
+        } else {
+            self.load = 0.0;
+            self.governor.reset()
+        };
+        if let Some(effort) = change {
+            editor.set_effort(effort.quality, effort.voice_limit);
+        }
+        self.show(editor);
+    }
+
+    fn show(&self, editor: &mut Editor) {
+        let mut line = DeviceLine { load: Some(self.load), ..DeviceLine::default() };
+        match &self.state {
+            State::Opening => {}
+            State::Clock => line.text = "host none".to_owned(),
+            State::Silent(cause) => (line.text, line.trouble) = ("no sound".into(), Some(format!("No sound: {cause}"))),
+            State::Playing(route) => {
+                let buffer = Duration::from_secs_f64(f64::from(route.buffer) / f64::from(route.rate));
+                // Some hosts report less than the one buffer that must be played before the next.
+                line.latency = self.latency.unwrap_or_default().max(buffer);
+                let (kilohertz, millis) = (f64::from(route.rate) / 1000.0, line.latency.as_secs_f64() * 1000.0);
+                line.text = format!("{} {kilohertz}k {millis:.0} ms", route.device.host);
+                if self.dropouts > 0 {
+                    line.text = format!("{}  {}", line.text, counted(self.dropouts as usize, "dropout"));
+                }
+                if route.device.plays_nowhere() {
+                    line.trouble = Some("No sound: the server has no card. `pintrack devices` says what to try".into());
+                }
+            }
+        }
+        if let Some(effort) = self.governor.reduced().filter(|_| line.trouble.is_none()) {
+            line.text = format!("overload: {}", in_words(effort));
+            line.trouble = Some("The song is too heavy for this machine, so it is thinned out. A render is not".into());
+        }
+        editor.set_device(line);
+    }
+
+    pub fn ask_about(&self, topic: OutputTopic, editor: &mut Editor, events: &Sender<Event>) {
+        match (topic, &self.state) {
+            (OutputTopic::Device, _) => {
+                editor.say("Looking for devices…");
+                let events = events.clone();
+                let found = || Host::REAL.iter().flat_map(|host| devices::devices_of(*host).unwrap_or_default());
+                thread::spawn(move || events.send(Event::Devices(found().collect())));
+            }
+            (OutputTopic::Buffer, State::Playing(route)) => editor.pick_buffer(route, &self.choice),
+            (OutputTopic::Channels, State::Playing(route)) => editor.pick_channels(route, &self.choice),
+            (OutputTopic::Buffer | OutputTopic::Channels, _) => editor.fail("No device is playing"),
+            (OutputTopic::Status, _) => editor.show_output(self.status()),
+        }
+    }
+
+    pub fn choice(&self) -> &Choice {
+        &self.choice
+    }
+
+    fn status(&self) -> Vec<String> {
+        let mut lines = match &self.state {
+            State::Playing(route) => vec![
+                format!("Output: {route}"),
+                format!("Channels: {} of {}, as {} samples", route.pair, route.channels, route.format),
+                format!("Latency: {:.1} ms, as the host reports it", self.reading.latency.as_secs_f64() * 1000.0),
+                format!("Real-time priority: {}", if self.is_realtime { "yes" } else { "not granted" }),
+                format!("Dropouts: {}", self.dropouts),
+            ],
+            State::Silent(cause) => [format!("No sound: {cause}")].into_iter().chain(devices::advice()).collect(),
+            State::Opening | State::Clock => vec!["Output: none".to_owned()],
+        };
+        lines.push(format!("DSP load: {:.0} %", self.load * 100.0));
+        lines.extend(self.governor.reduced().map(|effort| format!("Reduced by overload to: {}", in_words(effort))));
+        lines
+    }
+}
+
+fn in_words(effort: Effort) -> String {
+    let voices = effort.voice_limit.map(|limit| format!(", {}", counted(limit, "voice")));
+    format!("{}{}", effort.quality.name(), voices.unwrap_or_else(|| " quality".to_owned()))
+}
+
+/// The choice that was last made in the editor.
+pub fn remembered() -> Option<Choice> {
+    let choice: Choice = serde_json::from_slice(&std::fs::read(state_folder().ok()?.join(REMEMBERED)).ok()?).ok()?;
+    let is_sound = choice.buffer.is_none_or(|frames| Choice::BUFFERS.contains(&frames));
+    is_sound.then_some(choice)
+}
+
+fn remember(choice: &Choice) -> std::io::Result<()> {
+    // Nobody expects a later run to be silent because an earlier one was.
+    if choice.host == Some(Host::None) {
+        return Ok(());
+    }
+    let folder = state_folder()?;
+    std::fs::create_dir_all(&folder)?;
+    files::replace_file(&folder.join(REMEMBERED), &serde_json::to_vec_pretty(choice)?)
+}

@@ -1,0 +1,222 @@
+//! Keeps unsaved work in a recovery file, and finds the files that ended instances left.
+//!
+//! A file's name starts with a key made from the song's path, and is otherwise the instance's own. The instance holds
+//! a lock beside it for as long as it lives, however it ends, so a file whose lock is free was left behind.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant, SystemTime};
+
+use super::state_folder;
+use crate::files;
+use crate::song::Song;
+
+/// The least time between two writes. With the write itself, an edit is safe well within two seconds.
+const PAUSE: Duration = Duration::from_millis(500);
+const RETRY_AFTER: Duration = Duration::from_secs(5);
+
+/// Unsaved work, and the file that it belongs in.
+#[derive(Clone)]
+pub struct Work {
+    pub song: Song,
+    pub path: Option<PathBuf>,
+}
+
+enum Job {
+    /// `None` when there is nothing unsaved.
+    Keep(Option<Work>),
+    /// Remove this once what is kept now is on disk.
+    Supersede(Claim),
+    Flush(Sender<Result<(), String>>),
+}
+
+/// Writes on a thread of its own. Dropping it, even in a panic, waits for the last write.
+pub struct Recovery {
+    jobs: Option<Sender<Job>>,
+    writer: Option<JoinHandle<()>>,
+}
+
+impl Recovery {
+    /// `complain` is told why, when writing begins to fail.
+    pub fn start(complain: impl Fn(String) + Send + 'static) -> Self {
+        let (jobs, queue) = mpsc::channel();
+        let writer = thread::spawn(move || Writer::default().run(&queue, complain));
+        Self { jobs: Some(jobs), writer: Some(writer) }
+    }
+
+    pub fn keep(&self, work: Option<Work>) {
+        self.send(Job::Keep(work));
+    }
+
+    /// For a leftover whose song has been passed to [`Recovery::keep`].
+    pub fn supersede(&self, leftover: Leftover) {
+        self.send(Job::Supersede(leftover.claim));
+    }
+
+    /// Waits until the disk is up to date.
+    pub fn flush(&self) -> Result<(), String> {
+        let (reply, outcome) = mpsc::channel();
+        self.send(Job::Flush(reply));
+        outcome.recv().unwrap_or_else(|_| Err("Unsaved work cannot be kept for recovery".to_owned()))
+    }
+
+    fn send(&self, job: Job) {
+        self.jobs.as_ref().and_then(|jobs| jobs.send(job).ok());
+    }
+}
+
+impl Drop for Recovery {
+    fn drop(&mut self) {
+        self.jobs = None;
+        self.writer.take().and_then(|writer| writer.join().ok());
+    }
+}
+
+#[derive(Default)]
+struct Writer {
+    work: Option<Work>,
+    /// The file in use, and the song's path from which it has its name.
+    own: Option<(Claim, Option<PathBuf>)>,
+    superseded: Vec<Claim>,
+}
+
+impl Writer {
+    fn run(mut self, queue: &Receiver<Job>, complain: impl Fn(String)) {
+        let (mut is_behind, mut is_failing, mut rest_until) = (false, false, Instant::now());
+        loop {
+            let wait = if is_behind { rest_until.saturating_duration_since(Instant::now()) } else { Duration::MAX };
+            let job = queue.recv_timeout(wait);
+            let is_last = matches!(job, Err(mpsc::RecvTimeoutError::Disconnected));
+            let is_urgent = is_last || matches!(job, Ok(Job::Supersede(_) | Job::Flush(_)));
+            let mut reply = None;
+            is_behind |= matches!(job, Ok(Job::Keep(_) | Job::Supersede(_)));
+            match job {
+                Ok(Job::Keep(work)) => self.work = work,
+                Ok(Job::Supersede(claim)) => self.superseded.push(claim),
+                Ok(Job::Flush(sender)) => reply = Some(sender),
+                Err(_) => {}
+            }
+            let is_due = is_urgent || Instant::now() >= rest_until;
+            let mut outcome = Ok(());
+            if is_behind && is_due {
+                outcome = self.write().map_err(|error| format!("Unsaved work cannot be kept for recovery: {error}"));
+                outcome.iter().for_each(|()| is_behind = false);
+                if let (Err(cause), false) = (&outcome, std::mem::replace(&mut is_failing, is_behind)) {
+                    complain(cause.clone());
+                }
+                rest_until = Instant::now() + if is_failing { RETRY_AFTER } else { PAUSE };
+            }
+            reply.and_then(|reply| reply.send(outcome).ok());
+            if is_last {
+                return;
+            }
+        }
+    }
+
+    fn write(&mut self) -> io::Result<()> {
+        let is_for_other =
+            |(_, path): &mut (Claim, Option<PathBuf>)| self.work.as_ref().is_none_or(|work| work.path != *path);
+        self.superseded.extend(self.own.take_if(is_for_other).map(|(claim, _)| claim));
+        if let Some(work) = &self.work {
+            let (claim, _) = match &mut self.own {
+                Some(own) => own,
+                none => none.insert((Claim::new(work.path.as_deref())?, work.path.clone())),
+            };
+            files::replace_file(&claim.file, files::song_text(&work.song).as_bytes())?;
+        }
+        self.superseded.drain(..).for_each(Claim::remove);
+        Ok(())
+    }
+}
+
+/// The sole right to a recovery file.
+struct Claim {
+    file: PathBuf,
+    _lock: File,
+}
+
+impl Claim {
+    fn new(song: Option<&Path>) -> io::Result<Self> {
+        let folder = folder()?;
+        files::folders::create_private(&folder)?;
+        let time = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_micros();
+        Self::take(folder.join(format!("{}{time}-{}.yaml", key(song), std::process::id())))
+    }
+
+    fn take(file: PathBuf) -> io::Result<Self> {
+        // Windows cannot lock a file that is open only for appending.
+        let lock = File::options().create(true).read(true).append(true).open(file.with_extension("lock"))?;
+        match lock.try_lock() {
+            Err(fs::TryLockError::WouldBlock) => Err(io::ErrorKind::WouldBlock.into()),
+            // On a file system with no locks, an offer too many is better than no recovery.
+            _ => Ok(Self { file, _lock: lock }),
+        }
+    }
+
+    fn remove(self) {
+        fs::remove_file(&self.file).ok();
+        fs::remove_file(self.file.with_extension("lock")).ok();
+    }
+}
+
+/// A recovery file that no running instance owns. No other instance offers it while this is held.
+pub struct Leftover {
+    claim: Claim,
+    pub written: SystemTime,
+}
+
+impl Leftover {
+    /// Those of a song, or of songs that never had a file. The newest is last.
+    pub fn all_for(song: Option<&Path>) -> Vec<Self> {
+        let key = key(song);
+        let entries = folder().and_then(fs::read_dir).into_iter().flatten().flatten();
+        let is_ours = |name: &str| name.starts_with(&key) && name.ends_with(".yaml");
+        let mut leftovers: Vec<_> = entries
+            .filter(|entry| entry.file_name().to_str().is_some_and(is_ours))
+            .filter_map(|entry| Claim::take(entry.path()).ok())
+            .filter_map(|claim| Some(Self { written: fs::metadata(&claim.file).ok()?.modified().ok()?, claim }))
+            .collect();
+        leftovers.sort_by_key(|leftover| leftover.written);
+        leftovers
+    }
+
+    /// Its references are followed from `original`, where it belongs.
+    pub fn song(&self, original: Option<&Path>) -> Result<Song, String> {
+        let text = files::read_text(&self.claim.file);
+        let loaded = text.and_then(|text| files::parse_song(&text, original.unwrap_or(Path::new("untitled"))));
+        loaded
+            .map(|loaded| loaded.value)
+            .map_err(|faults| format!("{} ({})", self.claim.file.display(), faults.summary()))
+    }
+
+    pub fn discard(self) {
+        self.claim.remove();
+    }
+}
+
+fn folder() -> io::Result<PathBuf> {
+    Ok(state_folder()?.join("recovery"))
+}
+
+fn key(song: Option<&Path>) -> String {
+    song.map_or_else(|| "no-file".to_owned(), files::versions::key_of) + "-"
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_recovery_file_has_one_owner_at_a_time_and_leaves_nothing_behind() {
+        let folder = tempfile::tempdir().unwrap();
+        let file = folder.path().join("work.yaml");
+        let owner = Claim::take(file.clone()).unwrap();
+        fs::write(&file, "work").unwrap();
+        assert_eq!(Claim::take(file).err().map(|error| error.kind()), Some(io::ErrorKind::WouldBlock));
+        owner.remove();
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
+    }
+}

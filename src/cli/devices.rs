@@ -1,0 +1,65 @@
+//! `pintrack devices`
+
+use super::{Outcome, print};
+use crate::app::{self, Log};
+use crate::devices::midi::{self, System};
+use crate::devices::{self, Choice, Host};
+use crate::files::printable;
+
+pub fn run(asked: Choice) -> Outcome {
+    let _log = Log::start();
+    let hosts = Host::all().filter(|host| asked.host.is_none_or(|asked| asked == *host));
+    let mut lines: Vec<_> = hosts.flat_map(listing).collect();
+    if asked.host != Some(Host::None) {
+        lines.push(String::new());
+        lines.extend(midi::survey().iter().flat_map(System::lines));
+        lines.push(String::new());
+        lines.extend(verdict(asked));
+    }
+    let text: String = lines.iter().map(|line| printable(line) + "\n").collect();
+    print(text)
+}
+
+fn listing(host: Host) -> Vec<String> {
+    let devices = match devices::devices_of(host) {
+        Ok(_) if host == Host::None => return vec![format!("{host}: runs in real time and plays nowhere")],
+        Ok(devices) => devices,
+        Err(cause) => return vec![format!("{host}: {cause}")],
+    };
+    let width = devices.iter().map(|device| device.name.chars().count()).max().unwrap_or(0);
+    let line = |device: &devices::DeviceInfo| {
+        format!("  {} {:width$}  {}", if device.is_default { '*' } else { ' ' }, device.name, device.description)
+    };
+    [format!("{host}:")].into_iter().chain(devices.iter().map(line)).collect()
+}
+
+/// Opens the output as the editor would, and says what came of it.
+fn verdict(asked: Choice) -> Vec<String> {
+    let mut lines = Vec::new();
+    let choice = asked.clone().over(&app::remembered_choice().unwrap_or_default());
+    let outcome = devices::probe(&choice).or_else(|cause| {
+        if choice == asked {
+            return Err(cause);
+        }
+        lines.push(format!("The output last chosen in the editor does not work ({cause})."));
+        devices::probe(&asked)
+    });
+    let causes = match outcome {
+        Ok(route) if route.device.plays_nowhere() => "the sound server has found no card".to_owned(),
+        Ok(route) => return [lines, vec![format!("Pintrack plays through {route}.")]].concat(),
+        Err(causes) => causes,
+    };
+    lines.push(format!("There is no sound: {causes}."));
+    let mut advice = devices::advice();
+    if Host::REAL.contains(&Host::Pulse) && devices::devices_of(Host::Pulse).is_err() {
+        advice.push(
+            "no sound server is running, which matters only if programs are to share the card: \
+             `systemctl --user start pipewire-pulse`, or `pulseaudio`, starts one"
+                .to_owned(),
+        );
+    }
+    advice
+        .push("`--host none` runs without sound, and `pintrack listen` sends the sound to another machine".to_owned());
+    lines.extend(advice.into_iter().map(|advice| format!("  - {advice}")));
+    lines
+}

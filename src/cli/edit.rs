@@ -1,0 +1,59 @@
+//! `pintrack [SONG]`
+
+use std::path::{Path, PathBuf};
+
+use super::Outcome;
+use super::live_options::{MidiOptions, TerminalOptions};
+use crate::app::{self, Client, Launch, Task};
+use crate::devices::Choice;
+use crate::files;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The song to edit: a new one if there is no such file [default: the demo song]
+    pub song: Option<PathBuf>,
+    #[command(flatten)]
+    terminal: TerminalOptions,
+    #[command(flatten)]
+    midi: MidiOptions,
+}
+
+pub fn run(args: Args, choice: Choice) -> Outcome {
+    let (song, midi) = (args.song.as_deref(), args.midi.choice());
+    let client = TerminalOptions::require_terminal().and_then(|()| match offer_to_attach(song)? {
+        Some(name) => Client::connect(Some(&name)),
+        None => Ok(Client::launch(Launch { task: Task::Edit(song.map(Into::into)), choice, midi })?.0),
+    });
+    match client {
+        Ok(client) => args.terminal.attach(client),
+        Err(cause) => {
+            // Whatever else stood in the way, the faults of the song are the most useful thing to be told.
+            song.filter(|song| song.exists()).map(files::load_song).transpose()?;
+            Err(cause.into())
+        }
+    }
+}
+
+/// The instance that has the song open, if there is one and the user wants it.
+fn offer_to_attach(song: Option<&Path>) -> Result<Option<String>, String> {
+    let path = song.map(|song| app::resolved(song).into_os_string());
+    for (name, description) in app::instances().unwrap_or_default() {
+        // Songs with no file are all different, so only one that has lost its terminal is worth offering.
+        let Some(open) = description.ok().filter(|it| it.path == path && (path.is_some() || !it.is_attached)) else {
+            continue;
+        };
+        eprint!(
+            "{} is open in the instance '{name}' ({}). Attach to it? [Y/n] ",
+            files::printable(&open.title),
+            open.state()
+        );
+        let mut answer = String::new();
+        if std::io::stdin().read_line(&mut answer).unwrap_or(0) == 0 {
+            return Err("there was no answer".to_owned());
+        }
+        if !answer.trim_start().starts_with(['n', 'N']) {
+            return Ok(Some(name));
+        }
+    }
+    Ok(None)
+}

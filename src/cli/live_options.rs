@@ -1,0 +1,109 @@
+//! The flags of the subcommands that play or show an instance.
+
+use std::io::IsTerminal;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::{Outcome, one_of, tell};
+use crate::app::{Client, Farewell};
+use crate::devices::midi::MidiChoice;
+use crate::devices::{Choice, Host, Pair};
+use crate::files::Config;
+use crate::files::config::{Colours, chosen_inputs, chosen_ports};
+use crate::ui::Look;
+
+#[derive(Args)]
+#[command(next_help_heading = "Live sound (the editor, play and devices)")]
+pub struct OutputOptions {
+    /// The sound system; `none` runs in real time and plays nowhere [default: the first that works]
+    #[arg(long, global = true, ignore_case = true)]
+    #[arg(value_parser = PossibleValuesParser::new(Host::all().map(Host::name)).try_map(|name| name.parse::<Host>()))]
+    host: Option<Host>,
+    /// A device from `pintrack devices`, or a part of its name
+    #[arg(long, global = true, value_name = "NAME")]
+    device: Option<String>,
+    /// The frames that the device takes at a time [default: about 8 ms]
+    #[arg(long, global = true, value_name = "FRAMES")]
+    #[arg(value_parser = clap::value_parser!(u32).range(i64::from(*Choice::BUFFERS.start())..=i64::from(*Choice::BUFFERS.end())))]
+    buffer: Option<u32>,
+    /// The device's channels for left and right [default: 1,2]
+    #[arg(long, global = true, value_name = "LEFT,RIGHT")]
+    channels: Option<Pair>,
+}
+
+impl OutputOptions {
+    pub fn choice(self) -> Choice {
+        Choice { host: self.host, device: self.device, buffer: self.buffer, pair: self.channels }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "MIDI")]
+pub struct MidiOptions {
+    /// Listen only to the ports with this in their names; repeat it for several [default: all]
+    #[arg(long, value_name = "PORT|all|none")]
+    midi_in: Vec<String>,
+    /// Send MIDI clock to the port with this in its name; repeat it for several
+    #[arg(long, value_name = "PORT|none")]
+    send_clock: Vec<String>,
+    /// Start, stop and keep time with an incoming MIDI clock
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    follow_clock: Option<bool>,
+}
+
+impl MidiOptions {
+    /// What is not given comes from config.yaml.
+    pub fn choice(self) -> MidiChoice {
+        let config = Config::load();
+        MidiChoice {
+            inputs: if self.midi_in.is_empty() { config.midi_inputs } else { chosen_inputs(self.midi_in) },
+            clock_outputs: if self.send_clock.is_empty() {
+                config.clock_outputs
+            } else {
+                chosen_ports(self.send_clock)
+            },
+            follows_clock: self.follow_clock.unwrap_or(config.follows_clock),
+        }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Terminal")]
+pub struct TerminalOptions {
+    /// The colours that the terminal has [default: judged from TERM and COLORTERM]
+    #[arg(long, alias = "colours", value_name = "DEPTH", value_parser = one_of(&Colours::NAMED))]
+    colors: Option<Colours>,
+    /// Draw with ASCII only
+    #[arg(long, conflicts_with = "unicode")]
+    ascii: bool,
+    /// Draw with Unicode, whatever the locale says
+    #[arg(long)]
+    unicode: bool,
+    /// Leave the mouse to the terminal, for selecting text
+    #[arg(long)]
+    no_mouse: bool,
+}
+
+impl TerminalOptions {
+    pub fn require_terminal() -> Result<(), String> {
+        let is_there = std::io::stdin().is_terminal() && std::io::stdout().is_terminal();
+        let advice = "the editor needs a terminal: over SSH use `ssh -t`, or use `pintrack play`, which needs none";
+        is_there.then_some(()).ok_or_else(|| advice.to_owned())
+    }
+
+    pub fn attach(&self, client: Client) -> Outcome {
+        let detected = Look::detect(&Config::load(), |name| std::env::var(name).ok());
+        let look = Look {
+            colours: self.colors.unwrap_or(detected.colours),
+            unicode: self.unicode || (detected.unicode && !self.ascii),
+        };
+        last_words(client.attach(look, !self.no_mouse))
+    }
+}
+
+/// Passes on what an instance said as it let go.
+pub fn last_words(farewell: Farewell) -> Outcome {
+    Some(farewell?).filter(|words| !words.is_empty()).into_iter().for_each(tell);
+    Ok(())
+}

@@ -1,0 +1,130 @@
+//! The command line: its arguments, and one small file for each subcommand.
+
+mod attach;
+mod check;
+mod completions;
+mod convert;
+mod devices;
+mod edit;
+mod list;
+mod listen;
+mod live_options;
+mod man;
+mod modules;
+mod play;
+mod render;
+mod stop;
+
+use std::error::Error;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::app::CAN_DETACH;
+use crate::files::{Faults, printable};
+
+/// An error ends the program with status 1. [`Faults`] are shown as they are, others after the program's name.
+/// A [`clap::Error`] is a bad argument, and ends it with status 2.
+type Outcome = Result<(), Box<dyn Error>>;
+
+/// A terminal tracker whose instruments are modular synthesizers, wired on a pin matrix.
+#[derive(Parser)]
+#[command(name = "pintrack", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    edit: edit::Args,
+    #[command(flatten)]
+    output: live_options::OutputOptions,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Render(render::Args),
+    Play(play::Args),
+    Check(check::Args),
+    Convert(convert::Args),
+    Modules(modules::Args),
+    /// List the sound devices and MIDI ports, and say why there are none if there are none
+    Devices,
+    #[command(hide = !CAN_DETACH)]
+    Attach(attach::Args),
+    /// List the running instances
+    #[command(hide = !CAN_DETACH)]
+    List,
+    #[command(hide = !CAN_DETACH)]
+    Stop(stop::Args),
+    #[command(hide = !CAN_DETACH)]
+    Listen(listen::Args),
+    Completions(completions::Args),
+    /// Print the man page
+    Man,
+    #[command(name = crate::app::INSTANCE_SUBCOMMAND, hide = true)]
+    Instance,
+}
+
+/// Runs the program with the process's arguments.
+pub fn run() -> ExitCode {
+    // Windows' shells leave `*.yaml` to the program.
+    #[cfg(windows)]
+    let arguments = wild::args_os();
+    #[cfg(not(windows))]
+    let arguments = std::env::args_os();
+    let Cli { command, edit, output } = Cli::parse_from(arguments);
+    if matches!(command, Some(Command::Play(_) | Command::Devices | Command::Instance)) {
+        // SAFETY: no thread has been started yet.
+        unsafe { crate::devices::point_to_pulse_cookie() };
+    }
+    let outcome = match command {
+        None => edit::run(edit, output.choice()),
+        Some(_) if edit.song.is_some() => Err(bad_arguments("a song goes after the subcommand, not before it")),
+        Some(Command::Play(args)) => play::run(args, output.choice()),
+        Some(Command::Devices) => devices::run(output.choice()),
+        Some(Command::Attach(args)) => attach::run(args),
+        Some(Command::List) => list::run(),
+        Some(Command::Stop(args)) => stop::run(args),
+        Some(Command::Listen(args)) => listen::run(args),
+        Some(Command::Instance) => crate::app::run_launched().map_err(Into::into),
+        Some(Command::Render(args)) => render::run(args),
+        Some(Command::Check(args)) => check::run(args),
+        Some(Command::Convert(args)) => convert::run(args),
+        Some(Command::Modules(args)) => modules::run(args),
+        Some(Command::Completions(args)) => completions::run(args),
+        Some(Command::Man) => man::run(),
+    };
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    if let Some(usage) = error.downcast_ref::<clap::Error>() {
+        usage.exit();
+    }
+    let lines: Vec<_> = error.to_string().lines().map(printable).collect();
+    tell(format_args!("{}{}", if error.is::<Faults>() { "" } else { "pintrack: " }, lines.join("\n")));
+    ExitCode::FAILURE
+}
+
+/// Writes to standard output. A reader that has had enough, such as `head`, is no failure.
+fn print(text: impl AsRef<[u8]>) -> Outcome {
+    match io::stdout().write_all(text.as_ref()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line to standard error, which may be gone.
+fn tell(line: impl std::fmt::Display) {
+    _ = writeln!(io::stderr(), "{line}");
+}
+
+/// An error for arguments that are well formed but make no sense.
+fn bad_arguments(cause: impl std::fmt::Display) -> Box<dyn Error> {
+    Cli::command().error(clap::error::ErrorKind::ValueValidation, printable(&cause.to_string())).into()
+}
+
+/// A parser for an argument that is one of the `named` words.
+fn one_of<T: Copy + Send + Sync + 'static>(named: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
+    let value =
+        move |word: String| named.iter().find(|(name, _)| *name == word).map(|(_, value)| *value).ok_or("unknown");
+    PossibleValuesParser::new(named.iter().map(|(name, _)| *name)).try_map(value)
+}

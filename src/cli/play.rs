@@ -1,0 +1,62 @@
+//! `pintrack play`
+
+use std::path::PathBuf;
+
+use super::live_options::{MidiOptions, last_words};
+use super::{Outcome, tell};
+use crate::app::{self, Client, Launch, Task};
+use crate::devices::Choice;
+use crate::files::{self, Document, Faults, Loaded};
+
+/// Play songs, or let a MIDI keyboard play patches, with no editor and no need of a terminal
+#[derive(clap::Args)]
+pub struct Args {
+    /// The songs, in the order in which to play them; or patches, one for each MIDI channel from 1
+    #[arg(required = true, value_name = "SONG|PATCH")]
+    files: Vec<PathBuf>,
+    /// Start again after the last song, until stopped
+    #[arg(long = "loop")]
+    looped: bool,
+    /// Play in the background, where `attach`, `listen` and `stop` reach it
+    #[arg(long, hide = !app::CAN_DETACH)]
+    detach: bool,
+    #[command(flatten)]
+    midi: MidiOptions,
+}
+
+pub fn run(args: Args, choice: Choice) -> Outcome {
+    if args.detach {
+        app::require_detaching()?;
+    }
+    let launch = Launch { task: task_for(args.files, args.looped)?, choice, midi: args.midi.choice() };
+    if !args.detach {
+        return last_words(app::run_here(launch));
+    }
+    match Client::launch(launch)? {
+        (_, Some(name)) => {
+            tell(format!("Playing. `pintrack attach {name}` shows it; `pintrack stop {name}` ends it."));
+            Ok(())
+        }
+        (client, None) => {
+            last_words(client.stop().and(Err("cannot detach: the instance's socket cannot be made".into())))
+        }
+    }
+}
+
+/// Loads every file first, since a fault in the last song should not be found an hour into the set.
+fn task_for(paths: Vec<PathBuf>, looped: bool) -> Result<Task, Faults> {
+    let names = || paths.iter().map(Into::into).collect();
+    if matches!(files::open(&paths[0]), Ok((Loaded { value: Document::Patch(_), .. }, _))) {
+        files::synthesizer(&paths)?.warnings.iter().for_each(tell);
+        return Ok(Task::Synthesize(names()));
+    }
+    let mut faults = Vec::new();
+    for path in &paths {
+        // What is wrong with a patch is worth more than that it is no song.
+        match files::load_song(path).map_err(|as_song| files::open(path).err().unwrap_or(as_song)) {
+            Ok(loaded) => loaded.warnings.iter().for_each(tell),
+            Err(found) => faults.extend(found.0),
+        }
+    }
+    if faults.is_empty() { Ok(Task::Play { songs: names(), looped }) } else { Err(Faults(faults)) }
+}

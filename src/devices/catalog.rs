@@ -1,0 +1,196 @@
+//! The devices that each host has, and which of them to try.
+
+use cpal::traits::{DeviceTrait, HostTrait};
+use cpal::{Device, DeviceDirection};
+
+use super::Host;
+use super::diagnosis;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct DeviceInfo {
+    pub host: Host,
+    /// What `--device` takes.
+    pub name: String,
+    pub description: String,
+    pub is_default: bool,
+}
+
+/// A host's outputs, its default first; or why the host cannot be reached.
+pub fn devices_of(host: Host) -> Result<Vec<DeviceInfo>, String> {
+    Ok(outputs(host)?.into_iter().map(|(info, _)| info).collect())
+}
+
+/// The devices to try for a name, or for none, best first.
+pub(super) fn candidates(host: Host, name: Option<&str>) -> Result<Vec<(DeviceInfo, Device)>, String> {
+    let outputs = outputs(host)?;
+    let infos: Vec<_> = outputs.iter().map(|(info, _)| info.clone()).collect();
+    let picks = match name {
+        Some(name) => vec![find(&infos, name)?],
+        None => rank(&infos, diagnosis::hdmi_is_connected(), diagnosis::alsa_is_configured()),
+    };
+    Ok(picks.into_iter().map(|index| outputs[index].clone()).collect())
+}
+
+fn outputs(host: Host) -> Result<Vec<(DeviceInfo, Device)>, String> {
+    let (default, mut others) = reach(host)?;
+    others.retain(|device| device.description().is_ok_and(|about| about.direction() != DeviceDirection::Input));
+    let has_default = default.is_some();
+    let mut outputs: Vec<(DeviceInfo, Device)> = Vec::new();
+    for device in default.into_iter().chain(others) {
+        let (Ok(id), Ok(about)) = (device.id(), device.description()) else { continue };
+        if (host == Host::Alsa && !is_alsa_output(id.id())) || outputs.iter().any(|(info, _)| info.name == id.id()) {
+            continue;
+        }
+        let description = if host == Host::Jack { "The server's playback ports" } else { about.name() }.to_owned();
+        let is_default = has_default && outputs.is_empty();
+        outputs.push((DeviceInfo { host, name: id.id().to_owned(), description, is_default }, device));
+    }
+    Ok(outputs)
+}
+
+/// A host's default output and all its devices, or why it cannot be reached.
+pub(super) type Found = Result<(Option<Device>, Vec<Device>), String>;
+
+fn reach(host: Host) -> Found {
+    match host {
+        Host::None => Ok((None, Vec::new())),
+        #[cfg(target_os = "linux")]
+        Host::Pulse => super::pulse::devices(),
+        #[cfg(target_os = "linux")]
+        Host::Jack => {
+            super::jack_lease::Lease::take().ok_or("the server has just gone")?;
+            // Made directly, since cpal's host would name the client after itself and the process.
+            let device =
+                <cpal::platform::JackHost as HostTrait>::Device::default_output_device("pintrack", true, false);
+            Ok((Some(device.map_err(why_unreachable)?.into()), Vec::new()))
+        }
+        #[cfg(target_os = "linux")]
+        Host::Alsa => devices_in(&cpal::host_from_id(cpal::HostId::Alsa).map_err(|error| error.to_string())?),
+        _ => devices_in(&cpal::default_host()),
+    }
+}
+
+pub(super) fn devices_in(host: &cpal::Host) -> Found {
+    let devices = host.devices().map_err(|error| error.to_string())?.collect();
+    Ok((host.default_output_device(), devices))
+}
+
+#[cfg(target_os = "linux")]
+pub(super) fn why_unreachable(error: cpal::Error) -> String {
+    match error.kind() {
+        cpal::ErrorKind::PermissionDenied => "the server does not let this user in".to_owned(),
+        _ => "no server is running".to_owned(),
+    }
+}
+
+/// ALSA also lists converters that need a device behind them, and `null`, which has no clock and would spin a core.
+fn is_alsa_output(name: &str) -> bool {
+    const NOT_OUTPUTS: [&str; 11] = [
+        "null",
+        "lavrate",
+        "samplerate",
+        "speexrate",
+        "speex",
+        "upmix",
+        "vdownmix",
+        "oss",
+        "a52",
+        "usbstream",
+        "dsnoop",
+    ];
+    !NOT_OUTPUTS.contains(&name.split(':').next().unwrap_or(name))
+}
+
+/// By its name, or else by a part of a name or description.
+fn find(devices: &[DeviceInfo], name: &str) -> Result<usize, String> {
+    // ALSA's short form, such as `hw:1,0`, is listed as `hw:CARD=1,DEV=0`.
+    let long = name.split_once(':').map(|(kind, place)| {
+        let (card, device) = place.split_once(',').unwrap_or((place, "0"));
+        format!("{kind}:CARD={card},DEV={device}")
+    });
+    let part = name.to_lowercase();
+    let holds_part = |device: &DeviceInfo| device.words().contains(&part);
+    let exact = devices.iter().position(|device| device.name == name || Some(&device.name) == long.as_ref());
+    exact
+        .or_else(|| devices.iter().position(|device| holds_part(device) && device.is_whole_output()))
+        .or_else(|| devices.iter().position(holds_part))
+        .ok_or_else(|| format!("there is no device '{name}'"))
+}
+
+/// The default, then every card's plain output. HDMI with no screen on it opens and plays nowhere, so it goes last.
+fn rank(devices: &[DeviceInfo], hdmi_is_connected: bool, alsa_is_configured: bool) -> Vec<usize> {
+    let first_card = devices.iter().find(|device| device.is_whole_output());
+    let is_hdmi = |device: &DeviceInfo| {
+        // Unless it is configured, ALSA's default is the first card.
+        let is_first_card = device.host == Host::Alsa && device.is_default && !alsa_is_configured;
+        first_card.filter(|_| is_first_card).unwrap_or(device).words().contains("hdmi")
+    };
+    let mut picks: Vec<_> =
+        (0..devices.len()).filter(|&i| devices[i].is_default || devices[i].is_whole_output()).collect();
+    picks.sort_by_key(|&index| !hdmi_is_connected && is_hdmi(&devices[index]));
+    picks
+}
+
+impl DeviceInfo {
+    /// Whether it is the dummy that PulseAudio and PipeWire put up when they find no card.
+    pub fn plays_nowhere(&self) -> bool {
+        self.host == Host::Pulse && self.name == "auto_null"
+    }
+
+    fn words(&self) -> String {
+        format!("{} {}", self.name, self.description).to_lowercase()
+    }
+
+    /// ALSA lists each output of a card many times over. `plughw` is the one that takes any format.
+    fn is_whole_output(&self) -> bool {
+        self.host != Host::Alsa || self.name.starts_with("plughw:")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn board_with_hdmi_first() -> Vec<DeviceInfo> {
+        [
+            ("default", "Default Audio Device"),
+            ("hw:CARD=vc4hdmi,DEV=0", "vc4-hdmi, MAI PCM"),
+            ("plughw:CARD=vc4hdmi,DEV=0", "vc4-hdmi, MAI PCM"),
+            ("hw:CARD=1,DEV=0", "Scarlett 4i4, USB Audio"),
+            ("plughw:CARD=1,DEV=0", "Scarlett 4i4, USB Audio"),
+        ]
+        .map(|(name, description)| DeviceInfo {
+            host: Host::Alsa,
+            name: name.into(),
+            description: description.into(),
+            is_default: name == "default",
+        })
+        .into()
+    }
+
+    #[test]
+    fn a_real_output_comes_before_hdmi_with_no_screen() {
+        assert_eq!(rank(&board_with_hdmi_first(), false, false), [4, 0, 2]);
+    }
+
+    #[test]
+    fn the_default_stands_when_it_has_a_screen_or_was_configured() {
+        assert_eq!(rank(&board_with_hdmi_first(), true, false), [0, 2, 4]);
+        assert_eq!(rank(&board_with_hdmi_first(), false, true), [0, 4, 2]);
+    }
+
+    #[test]
+    fn a_device_is_found_by_name_short_form_or_part() {
+        let devices = board_with_hdmi_first();
+        assert_eq!(find(&devices, "default"), Ok(0));
+        assert_eq!(find(&devices, "hw:1"), Ok(3));
+        assert_eq!(find(&devices, "scarlett"), Ok(4));
+        assert_eq!(find(&devices, "moog"), Err("there is no device 'moog'".into()));
+    }
+
+    #[test]
+    fn the_unclocked_null_device_is_never_offered() {
+        assert!(!is_alsa_output("null"));
+        assert!(is_alsa_output("pulse"));
+    }
+}

@@ -1,0 +1,64 @@
+//! Counters that the audio thread keeps for the others.
+
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU64};
+use std::time::Duration;
+
+#[derive(Default)]
+pub(super) struct Meter {
+    played_nanos: AtomicU64,
+    busy_nanos: AtomicU64,
+    latency_nanos: AtomicU64,
+    dropouts: AtomicU64,
+    /// Errors other than dropouts since the device last took sound.
+    pub errors: AtomicU64,
+    /// The system's id of the thread that feeds the device, or 0.
+    pub thread: AtomicI32,
+    /// Whether the wait before the next buffer was a pause, and so no dropout.
+    pub is_resuming: AtomicBool,
+}
+
+/// Totals since the output started.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Reading {
+    /// The length of all the sound made.
+    pub played: Duration,
+    /// The time taken to make it.
+    pub busy: Duration,
+    pub dropouts: u64,
+    /// How long a frame lately waits between the engine and the device's output.
+    pub latency: Duration,
+}
+
+impl Reading {
+    /// The share of real time that the engine took since an earlier reading, if it has finished a buffer since.
+    pub fn load_since(&self, earlier: &Self) -> Option<f32> {
+        let played = self.played.saturating_sub(earlier.played);
+        (!played.is_zero()).then(|| self.busy.saturating_sub(earlier.busy).div_duration_f32(played))
+    }
+}
+
+impl Meter {
+    pub fn count_buffer(&self, played: Duration, busy: Duration, latency: Duration) {
+        self.played_nanos.fetch_add(played.as_nanos() as u64, Relaxed);
+        self.busy_nanos.fetch_add(busy.as_nanos() as u64, Relaxed);
+        // A host's estimate jumps about from one buffer to the next.
+        let smoothed = self.latency_nanos.load(Relaxed) / 32 * 31 + latency.as_nanos() as u64 / 32;
+        self.latency_nanos.store(smoothed, Relaxed);
+        self.errors.store(0, Relaxed);
+    }
+
+    pub fn count_dropout(&self) {
+        self.dropouts.fetch_add(1, Relaxed);
+    }
+
+    pub fn read(&self) -> Reading {
+        let time = |nanos: &AtomicU64| Duration::from_nanos(nanos.load(Relaxed));
+        Reading {
+            played: time(&self.played_nanos),
+            busy: time(&self.busy_nanos),
+            dropouts: self.dropouts.load(Relaxed),
+            latency: time(&self.latency_nanos),
+        }
+    }
+}

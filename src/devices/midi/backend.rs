@@ -1,0 +1,50 @@
+//! What the hub asks of a MIDI system, and how ports are found by name.
+
+use super::switchboard::Wire;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Port {
+    pub name: String,
+    /// Whether messages come from it, as from a keyboard, or go to it.
+    pub is_source: bool,
+    /// Whether another system may offer the same port under another name.
+    pub is_hardware: bool,
+}
+
+pub trait Backend {
+    fn name(&self) -> &'static str;
+    /// Other programs' ports. After an error, nothing that was opened is open.
+    fn ports(&mut self) -> Result<Vec<Port>, String>;
+    /// Listens to these sources and lets go of the others. Tells which are heard, with any that the user has patched in.
+    fn listen(&mut self, sources: &[&str]) -> Vec<String>;
+    /// Joins one of the switchboard's sockets to a port, unless it is joined already.
+    fn plug(&mut self, socket: usize, port: &str) -> Result<(), String>;
+    fn wire(&mut self, wire: Wire);
+    /// Waits until the wires have taken effect, and what they send has gone out.
+    fn settle(&mut self);
+    fn unplug(&mut self, socket: usize);
+}
+
+impl Port {
+    /// Whether `name` is a part of its own, in any letter case.
+    pub fn answers_to(&self, name: &str) -> bool {
+        self.name.to_lowercase().contains(&name.to_lowercase())
+    }
+
+    /// Without the `24:0` that ALSA ends it with, which depends on what else is plugged in.
+    pub fn lasting_name(&self) -> &str {
+        let is_address =
+            |word: &str| word.split_once(':').is_some_and(|(a, b)| [a, b].iter().all(|it| it.parse::<u8>().is_ok()));
+        self.name.rsplit_once(' ').filter(|(_, last)| is_address(last)).map_or(&self.name, |(name, _)| name)
+    }
+}
+
+pub fn is_loopback(name: &str) -> bool {
+    name.contains("Midi Through")
+}
+
+/// Whether it belongs to an instance of this program, which JACK may have numbered.
+pub fn is_ours(name: &str) -> bool {
+    let client = name.split(':').next().unwrap_or_default();
+    client.strip_prefix(super::CLIENT).is_some_and(|rest| rest.chars().all(|it| it == '-' || it.is_ascii_digit()))
+}

@@ -1,0 +1,277 @@
+//! The hub on systems that exist only here, and the cable's timing under callbacks that come unevenly.
+
+use std::path::Path;
+use std::sync::Mutex;
+use std::time::Instant;
+
+use assert_no_alloc::{assert_no_alloc, reset_violation_count, violation_count};
+
+use super::cable::{Arrival, End};
+use super::switchboard::Wire;
+use super::system::{Errand, listener, start_sender, wait_for};
+use super::*;
+use crate::dsp::Random;
+use crate::engine::midi::{Incoming, Message, PortId};
+use crate::engine::{self, Controller, Engine, Play, Settings};
+
+const RATE: u32 = 48_000;
+
+fn start_engine() -> (Engine, Controller) {
+    let text = "instruments: [{ pipes: [note.gate -> out * 0.5], midi_out: synth }]\n\
+                patterns: { p: { rows: 2, grid: \"0 | C-4\\n1 | D-4\" } }";
+    engine::start(&crate::files::parse_song(text, Path::new("test.yaml")).unwrap().value, Settings::new(RATE))
+}
+
+/// One callback, which must not allocate. Gives the left side.
+fn call_back(cable: &mut Cable, engine: &mut Engine, frames: usize, moment: Moment) -> Vec<f32> {
+    let mut buffer = vec![[0.0; 2]; frames];
+    reset_violation_count();
+    assert_no_alloc(|| {
+        cable.deliver(engine, frames, moment);
+        engine.render(&mut buffer);
+        cable.collect(engine, moment);
+    });
+    assert_eq!(violation_count(), 0);
+    buffer.into_iter().map(|[left, _]| left).collect()
+}
+
+/// Twenty seconds of callbacks of uneven lengths, up to 4 ms late, from a device whose clock is 100 ppm fast.
+fn uneven_callbacks(origin: Instant) -> impl Iterator<Item = (usize, Moment)> {
+    let (mut random, mut done) = (Random::new(3), 0);
+    let next = move |frames: usize| {
+        let late = Duration::from_secs_f32(0.002 + 0.002 * random.bipolar());
+        let now = origin + time_of(done).div_f64(1.0001) + late;
+        done += frames;
+        (frames, Moment { now, latency: Duration::from_millis(20) - late, is_jack: false })
+    };
+    [341, 341, 512, 342].into_iter().cycle().take(2500).map(next)
+}
+
+fn time_of(frames: usize) -> Duration {
+    Duration::from_secs_f64(frames as f64 / f64::from(RATE))
+}
+
+fn spread(seconds: &[f64]) -> f64 {
+    seconds.iter().copied().fold(f64::MIN, f64::max) - seconds.iter().copied().fold(f64::MAX, f64::min)
+}
+
+#[test]
+fn notes_are_equally_late_however_the_callbacks_and_their_own_delivery_fall() {
+    let ((mut engine, _controller), (mut cable, [_, end])) = (start_engine(), Cable::new(&Arc::default()));
+    let (mut hear, origin, mut random) = (listener("keys", &end.inlet), Instant::now(), Random::new(5));
+    let struck_at = |count: usize| Duration::from_micros(2_000_000 + 23_457 * count as u64);
+    let (mut count, mut delay, mut heard) = (0, Duration::ZERO, Vec::new());
+    for (frames, moment) in uneven_callbacks(origin) {
+        while origin + struck_at(count) + delay < moment.now {
+            hear(
+                struck_at(count).as_micros() as u64,
+                &[0x90, 60, [127, 0][count % 2]],
+                origin + struck_at(count) + delay,
+            );
+            (count, delay) = (count + 1, Duration::from_secs_f32(0.0009 * random.bipolar().abs()));
+        }
+        heard.extend(call_back(&mut cable, &mut engine, frames, moment));
+    }
+    let edges = (1..heard.len()).filter(|frame| heard[*frame] != heard[frame - 1]);
+    let lateness = |(count, frame)| time_of(frame).as_secs_f64() / 1.0001 - struck_at(count).as_secs_f64();
+    let latencies: Vec<_> = edges.enumerate().map(lateness).collect();
+    assert!(latencies.len() > 700 && spread(&latencies) < 0.0005, "{} s", spread(&latencies));
+    assert!((0.010..0.014).contains(&latencies[0]), "the longest buffer, a block and a margin: {}", latencies[0]);
+}
+
+#[test]
+fn outgoing_notes_are_due_when_their_sound_is_heard() {
+    let ((mut engine, mut controller), (mut cable, [_, mut end])) = (start_engine(), Cable::new(&Arc::default()));
+    let (origin, mut errors) = (Instant::now(), Vec::new());
+    controller.play(Play::LOOPED);
+    for (frames, moment) in uneven_callbacks(origin) {
+        call_back(&mut cable, &mut engine, frames, moment);
+        while let Ok(departure) = end.outlet.pop() {
+            if departure.outgoing.is_some_and(|out| !out.message.ends_something()) {
+                let sounds = time_of(6000 * errors.len()).as_secs_f64() / 1.0001 + 0.020;
+                errors.push((departure.heard - origin).as_secs_f64() - sounds);
+                assert!(departure.heard > moment.now && departure.made < departure.heard);
+            }
+        }
+    }
+    assert!(errors.len() > 150 && errors.iter().all(|error| error.abs() < 0.0003), "{errors:?}");
+}
+
+#[test]
+fn a_note_whose_end_found_no_room_is_released_and_stale_notes_are_not_struck() {
+    let ((mut engine, _controller), (mut cable, [_, end])) = (start_engine(), Cable::new(&Arc::default()));
+    let mut moment = Moment { now: Instant::now(), latency: Duration::ZERO, is_jack: false };
+    let put = |at, bytes: &[u8]| {
+        let incoming = Incoming::Midi(PortId::of("keys"), Message::parse(bytes).unwrap());
+        end.inlet.lock().unwrap().put(Arrival { at, frame: None, incoming });
+    };
+    let mut level = |moment| {
+        call_back(&mut cable, &mut engine, 512, moment)[511].max(call_back(&mut cable, &mut engine, 2048, moment)[2047])
+    };
+    put(moment.now, &[0x90, 60, 127]);
+    assert_eq!(level(moment), 0.5);
+    (0..5000).for_each(|_| put(moment.now, &[0x90, 62, 127]));
+    put(moment.now, &[0x80, 60, 0]);
+    moment.now += Duration::from_secs(5);
+    assert_eq!(level(moment), 0.5);
+    end.inlet.lock().unwrap().settle(moment.now);
+    level(moment);
+    assert_eq!(level(moment), 0.0);
+}
+
+/// What the mock systems share with a test.
+#[derive(Default)]
+struct Bench {
+    ports: [Vec<Port>; 2],
+    sent: Vec<(String, Vec<u8>)>,
+}
+
+struct Mock {
+    index: usize,
+    bench: Arc<Mutex<Bench>>,
+    errands: Sender<Errand>,
+}
+
+impl Backend for Mock {
+    fn name(&self) -> &'static str {
+        "mock"
+    }
+
+    fn ports(&mut self) -> Result<Vec<Port>, String> {
+        Ok(self.bench.lock().unwrap().ports[self.index].clone())
+    }
+
+    fn listen(&mut self, sources: &[&str]) -> Vec<String> {
+        sources.iter().map(|name| (*name).to_owned()).collect()
+    }
+
+    fn plug(&mut self, socket: usize, port: &str) -> Result<(), String> {
+        let (bench, port) = (Arc::clone(&self.bench), port.to_owned());
+        let sink = move |bytes: &[u8]| bench.lock().unwrap().sent.push((port.clone(), bytes.to_vec()));
+        self.errands.send(Errand::Plug(socket, Some(Box::new(sink)))).map_err(|error| error.to_string())
+    }
+
+    fn wire(&mut self, wire: Wire) {
+        self.errands.send(Errand::Wire(wire)).unwrap();
+    }
+
+    fn settle(&mut self) {
+        wait_for(&self.errands);
+    }
+
+    fn unplug(&mut self, socket: usize) {
+        self.errands.send(Errand::Plug(socket, None)).unwrap();
+    }
+}
+
+struct Studio {
+    midi: Midi,
+    cable: Cable,
+    bench: Arc<Mutex<Bench>>,
+    gear: Receiver<Gear>,
+}
+
+impl Studio {
+    /// In a port's name, `<` marks a source, `>` a destination, and `!` hardware.
+    fn new(ports: [&[&str]; 2], wants: Wants) -> Self {
+        let port = |name: &&str| Port {
+            name: name.replace(['<', '>', '!'], ""),
+            is_source: name.contains('<'),
+            is_hardware: name.contains('!'),
+        };
+        let bench = Arc::new(Mutex::new(Bench {
+            ports: ports.map(|names| names.iter().map(port).collect()),
+            ..Bench::default()
+        }));
+        let (shared, (report, gear)) = (Arc::clone(&bench), mpsc::channel());
+        let mock = move |(index, end): (usize, End)| {
+            Box::new(Mock { index, bench: Arc::clone(&shared), errands: start_sender(end.outlet) }) as _
+        };
+        let (midi, cable) = Midi::start_on(
+            wants,
+            move |it| _ = report.send(it),
+            |ends, _| ends.into_iter().enumerate().map(mock).collect(),
+        );
+        Self { midi, cable, bench, gear }
+    }
+
+    fn next_gear(&self) -> Gear {
+        self.gear.recv_timeout(Duration::from_secs(30)).unwrap()
+    }
+}
+
+fn wanting(inputs: Option<&[&str]>, outputs: &[&str]) -> Wants {
+    let texts = |names: &[&str]| names.iter().map(|name| (*name).to_owned()).collect();
+    Wants { choice: MidiChoice { inputs: inputs.map(texts), ..MidiChoice::default() }, outputs: texts(outputs) }
+}
+
+#[test]
+fn each_keyboard_is_heard_once_and_nothing_of_our_own() {
+    let system: &[&str] = &["<!Keystep 24:0", "<!Midi Through 14:0", ">!Midi Through 14:0"];
+    let heard = |jack: &[&str], wants| Studio::new([jack, system], wants).next_gear().heard;
+    assert_eq!(
+        heard(&["<seq:out", "<pintrack-01:midi_out"], wanting(None, &[])),
+        ["seq:out", "Keystep 24:0", "Midi Through 14:0"]
+    );
+    assert_eq!(heard(&["<!a2j:Keystep"], wanting(None, &[])), ["a2j:Keystep"]);
+    assert_eq!(heard(&[], wanting(None, &["through"])), ["Keystep 24:0"]);
+    assert_eq!(heard(&["<!firewire:in", "<seq:out"], wanting(Some(&["KEYSTEP"]), &[])), ["Keystep 24:0"]);
+    assert_eq!(heard(&["<seq:out"], wanting(Some(&[]), &[])), [""; 0]);
+}
+
+#[test]
+fn a_port_is_named_when_it_is_missing_and_taken_up_when_it_comes() {
+    let studio = Studio::new([&[], &[]], wanting(Some(&["keys"]), &["Synth"]));
+    let gear = studio.next_gear();
+    assert_eq!(
+        gear.troubles,
+        ["There is no MIDI port 'Synth' to send to", "There is no MIDI port 'keys' to listen to"]
+    );
+    let port = |name: &str, is_source| Port { name: name.into(), is_source, is_hardware: true };
+    studio.bench.lock().unwrap().ports[1] =
+        vec![port("Synth II 20:0", false), port("Synth 24:0", false), port("keys", true)];
+    let gear = studio.next_gear();
+    assert_eq!(
+        (gear.troubles.len(), gear.heard, gear.driven),
+        (0, vec!["keys".to_owned()], vec!["Synth 24:0".to_owned()])
+    );
+}
+
+#[test]
+fn a_note_ends_when_its_port_is_given_up_the_engine_is_replaced_or_the_program_ends() {
+    let endings: [fn(Studio) -> Option<Studio>; 3] = [
+        |mut studio| {
+            studio.midi.want(Wants::default());
+            Some(studio)
+        },
+        |mut studio| {
+            studio.cable.start_afresh();
+            let moment = Moment { now: Instant::now(), latency: Duration::ZERO, is_jack: false };
+            call_back(&mut studio.cable, &mut start_engine().0, 64, moment);
+            Some(studio)
+        },
+        |_| None,
+    ];
+    for ending in endings {
+        let (mut studio, (mut engine, mut controller)) =
+            (Studio::new([&[], &[">synth"]], wanting(None, &["synth"])), start_engine());
+        studio.next_gear();
+        controller.play(Play::LOOPED);
+        // Long enough a latency that no busy machine makes the note stale.
+        let moment = Moment { now: Instant::now(), latency: Duration::from_millis(200), is_jack: false };
+        call_back(&mut studio.cable, &mut engine, 64, moment);
+        let bench = Arc::clone(&studio.bench);
+        let wait_for_sent = |count| {
+            (0..6000)
+                .take_while(|_| bench.lock().unwrap().sent.len() < count)
+                .for_each(|_| thread::sleep(Duration::from_millis(5)))
+        };
+        wait_for_sent(1);
+        let _kept = ending(studio);
+        wait_for_sent(2);
+        assert_eq!(
+            bench.lock().unwrap().sent,
+            [[0x90, 60, 127], [0x80, 60, 64]].map(|bytes| ("synth".to_owned(), bytes.to_vec()))
+        );
+    }
+}

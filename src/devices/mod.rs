@@ -1,0 +1,28 @@
+//! Sound output and MIDI ports: finds the devices, joins them to the engine, and carries on when they go.
+
+mod callback;
+mod catalog;
+mod choice;
+mod clock;
+mod diagnosis;
+mod jack_lease;
+mod meter;
+pub mod midi;
+mod outlet;
+mod output;
+mod player;
+mod priority;
+#[cfg(target_os = "linux")]
+mod pulse;
+mod pulse_cookie;
+mod supervisor;
+
+pub use catalog::{DeviceInfo, devices_of};
+pub use choice::{Choice, Host, Pair};
+pub use diagnosis::advice;
+pub use meter::Reading;
+pub use outlet::{Route, probe};
+pub use output::Output;
+pub use player::Tap;
+pub use pulse_cookie::point_to_pulse_cookie;
+pub use supervisor::Report;

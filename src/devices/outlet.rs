@@ -1,0 +1,196 @@
+//! Opens a device at its own rate, sample format and channel count.
+
+use std::sync::{Arc, mpsc};
+use std::thread;
+use std::time::Duration;
+
+use cpal::traits::{DeviceTrait, StreamTrait};
+use cpal::{BufferSize, Device, ErrorKind, SampleFormat, Stream, StreamConfig};
+use cpal::{SupportedBufferSize, SupportedStreamConfig};
+
+use super::callback::build_stream;
+use super::catalog::{self, DeviceInfo};
+use super::player::{Feed, Shared};
+use super::{Choice, Host, Pair};
+use crate::engine::{BLOCK, Settings};
+
+/// Where the sound goes.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Route {
+    pub device: DeviceInfo,
+    pub rate: u32,
+    pub buffer: u32,
+    /// The most channels that the device offers.
+    pub channels: u16,
+    pub pair: Pair,
+    pub format: SampleFormat,
+}
+
+impl std::fmt::Display for Route {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let DeviceInfo { host, name, description, .. } = &self.device;
+        // Windows and macOS name a device by a long number.
+        let name = if *host == Host::System { description } else { name };
+        write!(f, "{host} '{name}' at {} Hz, {} frames at a time", self.rate, self.buffer)
+    }
+}
+
+/// About 8 ms in whole engine blocks. A device holds two buffers, so a key is heard within 20 ms.
+pub(super) fn default_buffer(rate: u32) -> u32 {
+    let block = BLOCK as u32;
+    (rate / 125).div_ceil(block) * block
+}
+
+/// Opens a choice without playing on it, to see whether it works.
+pub fn probe(choice: &Choice) -> Result<Route, String> {
+    open(choice, &Arc::default()).map(|outlet| outlet.route.clone())
+}
+
+/// Starts the best stream that fits a choice. It is silent until its feed takes over.
+pub(super) fn open(choice: &Choice, shared: &Arc<Shared>) -> Result<Outlet, String> {
+    let hosts = choice.host.as_ref().map_or(Host::REAL, std::slice::from_ref);
+    let mut failures = Vec::new();
+    for &host in hosts {
+        match open_on(host, choice, shared) {
+            Ok(opened) => return Ok(opened),
+            Err(cause) => failures.push(format!("{host}: {cause}")),
+        }
+    }
+    Err(failures.join("; "))
+}
+
+fn open_on(host: Host, choice: &Choice, shared: &Arc<Shared>) -> Result<Outlet, String> {
+    let mut first_failure = None;
+    for (info, device) in catalog::candidates(host, choice.device.as_deref())? {
+        let name = info.name.clone();
+        match Outlet::open(info, device, choice, shared) {
+            Ok(opened) => return Ok(opened),
+            Err(error) => first_failure.get_or_insert(format!("'{name}' {}", in_words(&error))),
+        };
+    }
+    Err(first_failure.unwrap_or_else(|| "there is no output".to_owned()))
+}
+
+fn in_words(error: &cpal::Error) -> String {
+    match (error.kind(), error.message()) {
+        (ErrorKind::DeviceBusy, _) => "is busy".to_owned(),
+        (ErrorKind::PermissionDenied, _) => "is closed to this user".to_owned(),
+        (ErrorKind::DeviceNotAvailable, None) => "is not there".to_owned(),
+        (ErrorKind::InvalidInput, Some(message)) => message.to_owned(),
+        _ => format!("cannot be opened ({error})"),
+    }
+}
+
+fn unfit(cause: String) -> cpal::Error {
+    cpal::Error::with_message(ErrorKind::InvalidInput, cause)
+}
+
+/// A device that is ours to play on.
+pub(super) struct Outlet {
+    pub route: Route,
+    pub feed: Feed,
+    device: Device,
+    config: StreamConfig,
+    rest: Rest,
+    /// `None` while it rests by being closed.
+    stream: Option<Stream>,
+}
+
+/// How an outlet rests.
+#[derive(Clone, Copy, PartialEq)]
+enum Rest {
+    /// A card that is played directly costs next to nothing, and may click when it stops. JACK runs regardless.
+    Never,
+    Pause,
+    /// A paused ALSA stream that leads to a sound server spins a core.
+    Close,
+}
+
+impl Outlet {
+    fn open(info: DeviceInfo, device: Device, choice: &Choice, shared: &Arc<Shared>) -> Result<Self, cpal::Error> {
+        let (own, channels) = configure(info.host, &device, choice.pair)?;
+        let rate = own.sample_rate();
+        let wanted = choice.buffer.unwrap_or(default_buffer(rate));
+        let buffer = match *own.buffer_size() {
+            SupportedBufferSize::Range { min, max } => wanted.min(max).max(min),
+            SupportedBufferSize::Unknown => wanted,
+        };
+        let rest = match (info.host, info.name.as_str()) {
+            (Host::Pulse, _) => Rest::Pause,
+            (Host::Alsa, "default" | "pulse" | "pipewire") if catalog::devices_of(Host::Pulse).is_ok() => Rest::Close,
+            _ => Rest::Never,
+        };
+        let pair = choice.pair.unwrap_or_default();
+        let mut outlet = Self {
+            route: Route { device: info, rate, buffer, channels, pair, format: own.sample_format() },
+            feed: Feed::next(shared, rate),
+            device,
+            config: StreamConfig { buffer_size: BufferSize::Fixed(buffer), ..own.config() },
+            rest,
+            stream: None,
+        };
+        outlet.route.buffer = outlet.play()?.buffer_size().unwrap_or(buffer);
+        Ok(outlet)
+    }
+
+    /// Starts it, or ends its rest.
+    pub fn play(&mut self) -> Result<&Stream, cpal::Error> {
+        let stream = match &mut self.stream {
+            Some(stream) => stream,
+            none => none.insert(build_stream(&self.device, self.config, &self.route, &self.feed)?),
+        };
+        stream.play().map(|()| &*stream)
+    }
+
+    /// Whether this is a server's dummy output, and the server has since found a card.
+    pub fn is_dummy_replaced(&self) -> bool {
+        let DeviceInfo { host, .. } = self.route.device;
+        let is_gone = |devices: Vec<DeviceInfo>| !devices.iter().any(DeviceInfo::plays_nowhere);
+        self.route.device.plays_nowhere() && catalog::devices_of(host).is_ok_and(is_gone)
+    }
+
+    /// Returns whether it has stopped taking sound.
+    pub fn rest(&mut self) -> bool {
+        match self.rest {
+            Rest::Never => false,
+            Rest::Pause => self.stream.as_ref().is_some_and(|stream| stream.pause().is_ok()),
+            Rest::Close => self.stream.take().map(close).is_some(),
+        }
+    }
+}
+
+impl Drop for Outlet {
+    fn drop(&mut self) {
+        if let Some(stream) = self.stream.take() {
+            close(stream);
+        }
+    }
+}
+
+/// Waits for the device to be free again, but not for a server that hangs.
+fn close(stream: Stream) {
+    let (closing, closed) = mpsc::channel::<()>();
+    thread::spawn(move || drop((stream, closing)));
+    closed.recv_timeout(Duration::from_millis(500)).ok();
+}
+
+/// The device's own configuration, widened if the pair needs it, and the most channels that it offers.
+fn configure(host: Host, device: &Device, pair: Option<Pair>) -> Result<(SupportedStreamConfig, u16), cpal::Error> {
+    let own = device.default_output_config()?;
+    let rate = own.sample_rate().clamp(*Settings::RATES.start(), *Settings::RATES.end());
+    let offered: Vec<_> = device
+        .supported_output_configs()?
+        .filter(|range| range.sample_format() == own.sample_format())
+        // PulseAudio takes any number of channels, and folds them into those that the card has.
+        .filter(|range| host != Host::Pulse || range.channels() == own.channels())
+        .filter_map(|range| range.try_with_sample_rate(rate))
+        .collect();
+    let most = offered.iter().map(SupportedStreamConfig::channels).max().unwrap_or(own.channels());
+    let needed = pair.map_or(0, Pair::reach).max(own.channels());
+    match offered.into_iter().filter(|config| config.channels() >= needed).min_by_key(|config| config.channels()) {
+        Some(config) => Ok((config, most)),
+        None if needed > most => Err(unfit(format!("has no channel {needed}, only {most}"))),
+        None if rate == own.sample_rate() => Ok((own, most)),
+        None => Err(unfit(format!("runs only at {} Hz", own.sample_rate()))),
+    }
+}

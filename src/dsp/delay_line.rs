@@ -1,0 +1,79 @@
+//! A delay line inside a module's flat memory.
+
+use super::Lanes;
+use super::math::hermite_weights;
+
+const CACHE_LINE_FLOATS: usize = 16;
+/// So many frames can be read in a row, since the first of a line are repeated after its end.
+const WINDOW: usize = 4;
+
+/// Where a line lies in the memory. Lines share one frame counter, `now`, which the module keeps.
+#[derive(Clone, Copy, Debug)]
+pub struct DelayLine {
+    start: usize,
+    mask: usize,
+}
+
+/// A delay, as its whole frames and the shares of the four frames round it.
+#[derive(Clone, Copy)]
+pub struct Tap {
+    whole: usize,
+    weights: [f32; 4],
+}
+
+impl DelayLine {
+    /// Adds a line of at least `frames` to a memory of `size` floats so far.
+    pub fn reserve(size: &mut usize, frames: f32) -> Self {
+        // Interpolation reads two frames beyond the delay.
+        let length = (frames as usize + 4).next_power_of_two();
+        // Without a gap, lines that are written in step would all compete for one set of the cache.
+        let start = std::mem::replace(size, *size + length + CACHE_LINE_FLOATS);
+        Self { start, mask: length - 1 }
+    }
+
+    /// The longest delay that [`DelayLine::read`] can give.
+    #[inline(always)]
+    pub fn longest(self) -> f32 {
+        (self.mask - 2) as i32 as f32
+    }
+
+    #[inline(always)]
+    pub fn write(self, memory: &mut [f32], now: usize, value: f32) {
+        let index = now & self.mask;
+        memory[self.start + index] = value;
+        if index < WINDOW {
+            std::hint::cold_path();
+            memory[self.start + index + self.mask + 1] = value;
+        }
+    }
+
+    /// The four frames round a delay of `whole` frames and a part, the oldest first.
+    #[inline(always)]
+    pub fn window(self, memory: &[f32], now: usize, whole: usize) -> &[f32] {
+        let first = self.start + (now.wrapping_sub(whole + 2) & self.mask);
+        &memory[first..first + WINDOW]
+    }
+
+    /// What was written `frames` before `now`, by Hermite interpolation. The delay is at least 1, so it may
+    /// be read before this frame is written.
+    #[inline(always)]
+    pub fn read(self, memory: &[f32], now: usize, frames: f32) -> f32 {
+        self.read_tap(memory, now, self.tap(frames))
+    }
+
+    #[inline(always)]
+    pub fn tap(self, frames: f32) -> Tap {
+        let frames = frames.within(1.0, self.longest());
+        let whole = frames as i32;
+        Tap { whole: whole as usize, weights: hermite_weights(frames - whole as f32) }
+    }
+
+    /// As [`DelayLine::read`], with a tap of this line or of one as long.
+    #[inline(always)]
+    pub fn read_tap(self, memory: &[f32], now: usize, Tap { whole, weights }: Tap) -> f32 {
+        let window = self.window(memory, now, whole);
+        let (farther, far, near) = (window[0], window[1], window[2]);
+        let nearer = if whole > 1 { window[3] } else { 2.0 * near - far };
+        (nearer * weights[0] + near * weights[1]) + (far * weights[2] + farther * weights[3])
+    }
+}

@@ -1,0 +1,208 @@
+//! Band-limited edges: what must be added to a naive wave where it jumps or turns a corner.
+//!
+//! The result is what an analogue elliptic low-pass would make of the ideal wave before sampling.
+//! That filter answers an edge with a few decaying sinusoids. Two at a time, they obey a short recursion, so no
+//! voice needs a buffer and every lane can have its edge at another time.
+
+use std::f64::consts::PI;
+use std::sync::LazyLock;
+
+use realfft::num_complex::Complex64;
+
+use super::Lanes;
+
+/// One pair of poles of the low-pass, in radians a sample, with its residue.
+struct Resonance {
+    pole: Complex64,
+    residue: Complex64,
+}
+
+impl Resonance {
+    const fn new(pole: (f64, f64), residue: (f64, f64)) -> Self {
+        Self { pole: Complex64::new(pole.0, pole.1), residue: Complex64::new(residue.0, residue.1) }
+    }
+
+    /// A jump is an impulse integrated once and a corner twice, and each integration divides by the pole.
+    fn ringing(&self, integrations: i32, time: f64) -> f64 {
+        2.0 * (self.residue / self.pole.powi(integrations) * (self.pole * time).exp()).re
+    }
+}
+
+// Elliptic designs, scaled to unity at 0 Hz. The pass band is a share of the sample rate.
+//
+//           order  pass band  ripple   stop band
+// DRAFT       4      0.34     0.5 dB    −45 dB
+// NORMAL      8      0.40     0.25 dB   −80 dB
+// BEST       12      0.44     0.05 dB  −110 dB
+const DRAFT_DESIGN: [Resonance; 2] = [
+    Resonance::new((-0.9537296310, 1.0117591296), (0.1827637643, -1.0493316971)),
+    Resonance::new((-0.3101254922, 2.1797578862), (-0.1902920708, 0.2893903827)),
+];
+const NORMAL_DESIGN: [Resonance; 4] = [
+    Resonance::new((-0.7894550273, 0.6349715185), (0.2069306834, -1.0614009813)),
+    Resonance::new((-0.5544019472, 1.6776863186), (-0.4315718357, 0.5913142745)),
+    Resonance::new((-0.2875070618, 2.2861616845), (0.3200332962, -0.1301526707)),
+    Resonance::new((-0.0849436574, 2.5412567596), (-0.0955687864, -0.0164431522)),
+];
+const BEST_DESIGN: [Resonance; 6] = [
+    Resonance::new((-0.8666520085, 0.4991153270), (0.3546516367, -1.6021322404)),
+    Resonance::new((-0.7138243549, 1.3928920826), (-0.8305902415, 1.0327210309)),
+    Resonance::new((-0.4992511009, 2.0498131075), (0.8240932193, -0.3206851137)),
+    Resonance::new((-0.3053949736, 2.4656355379), (-0.4786988266, -0.1160238373)),
+    Resonance::new((-0.1587631700, 2.6970306641), (0.1276935454, 0.1734171318)),
+    Resonance::new((-0.0486163250, 2.7982608639), (0.0028424211, -0.0586288061)),
+];
+
+pub static DRAFT: LazyLock<Edges<4>> = LazyLock::new(|| Edges::new(&DRAFT_DESIGN));
+pub static NORMAL: LazyLock<Edges<8>> = LazyLock::new(|| Edges::new(&NORMAL_DESIGN));
+pub static BEST: LazyLock<Edges<12>> = LazyLock::new(|| Edges::new(&BEST_DESIGN));
+
+/// Of the polynomial for a sinusoid across one sample: enough for −110 dB.
+const TERMS: usize = 8;
+
+/// The order of one recursion. It costs a multiplication and an addition for each pole; a longer one would save
+/// one more addition, and round too coarsely.
+const SECTION: usize = 4;
+
+/// What still rings, as the state of each recursion in turn, in transposed direct form.
+pub type Ringing<L, const ORDER: usize> = [L; ORDER];
+
+/// A constant, repeated so that lanes can take it straight from memory.
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+struct Spread([f32; 8]);
+
+impl Spread {
+    #[inline(always)]
+    fn get<L: Lanes>(&self) -> L {
+        if L::COUNT <= self.0.len() { L::load(&self.0) } else { L::from(self.0[0]) }
+    }
+}
+
+/// What an edge of size 1 adds to each value of [`Ringing`], for each power of its age less ½.
+type Onset<const ORDER: usize> = [[Spread; ORDER]; TERMS];
+
+pub struct Edges<const ORDER: usize> {
+    feedback: [Spread; ORDER],
+    jump: Onset<ORDER>,
+    corner: Onset<ORDER>,
+    /// The filter's delay in samples. A slope must be set back by as much, or the wave gains an offset.
+    pub delay: f32,
+}
+
+impl<const ORDER: usize> Edges<ORDER> {
+    fn new(design: &[Resonance]) -> Self {
+        // Poles that lie far apart share a recursion, which keeps its rounding small.
+        let section = |index: usize| [index / SECTION, index / SECTION + design.len() / 2].map(|pair| &design[pair]);
+        // The state from which a recursion gives its ringing's first samples, and so all the others.
+        let state = |index: usize, integrations, age: f64| {
+            let (pairs, place) = (section(index), index % SECTION);
+            let ringing = |time: f64| pairs.iter().map(|pair| pair.ringing(integrations, time)).sum::<f64>();
+            (0..=place).map(|back| denominator(pairs)[back] * ringing(age + (place - back) as f64)).sum()
+        };
+        let onset = |integrations| {
+            let terms: [_; ORDER] =
+                std::array::from_fn(|index| series(|offset| state(index, integrations, 0.5 + offset)));
+            std::array::from_fn(|power| terms.map(|terms| Spread([terms[power]; _])))
+        };
+        Self {
+            feedback: std::array::from_fn(|index| {
+                Spread([-denominator(section(index))[index % SECTION + 1] as f32; _])
+            }),
+            jump: onset(1),
+            corner: onset(2),
+            delay: design.iter().map(|pair| pair.ringing(2, 0.0)).sum::<f64>() as f32,
+        }
+    }
+
+    /// The wave jumped by `size`, `age` samples ago (0 to 1).
+    #[inline(always)]
+    pub fn add_jump<L: Lanes>(&self, ringing: &mut Ringing<L, ORDER>, size: L, age: L) {
+        add(ringing, &onset_out_of_line(&self.jump, size, age), 1.0);
+    }
+
+    /// As [`Edges::add_jump`], with more code, and faster.
+    #[inline(always)]
+    pub fn add_jump_in_line<L: Lanes>(&self, ringing: &mut Ringing<L, ORDER>, size: L, age: L) {
+        add_onset(ringing, &self.jump, size, age);
+    }
+
+    /// The wave's slope, a sample, changed by `size`, `age` samples ago (0 to 1).
+    #[inline(always)]
+    pub fn add_corner<L: Lanes>(&self, ringing: &mut Ringing<L, ORDER>, size: L, age: L) {
+        add(ringing, &onset_out_of_line(&self.corner, size, age), 1.0);
+    }
+
+    /// This sample's correction. Call it once a sample, after adding the edges.
+    #[inline(always)]
+    pub fn next<L: Lanes>(&self, ringing: &mut Ringing<L, ORDER>) -> L {
+        let mut sum = L::from(-0.0);
+        for (state, feedback) in ringing.as_chunks_mut::<SECTION>().0.iter_mut().zip(self.feedback.as_chunks().0) {
+            let ([now, second, third, fourth], [a, b, c, d]) = (*state, feedback);
+            *state = [
+                now.madd(a.get::<L>(), second),
+                now.madd(b.get::<L>(), third),
+                now.madd(c.get::<L>(), fourth),
+                now * d.get::<L>(),
+            ];
+            sum = sum + now;
+        }
+        sum
+    }
+}
+
+/// Of the recursion that has these poles, from the present sample back.
+fn denominator(pairs: [&Resonance; 2]) -> [f64; SECTION + 1] {
+    let [(a, b), (c, d)] = pairs.map(|pair| pair.pole.exp()).map(|step| (-2.0 * step.re, step.norm_sqr()));
+    [1.0, a + c, b + a * c + d, a * d + b * c, b * d]
+}
+
+/// A function between −½ and ½ as a polynomial, exact at Chebyshev's points.
+fn series(function: impl Fn(f64) -> f64) -> [f32; TERMS] {
+    let points: [f64; TERMS] = std::array::from_fn(|index| 0.5 * (PI * (index as f64 + 0.5) / TERMS as f64).cos());
+    let mut terms = points.map(function);
+    // Newton's divided differences, then multiplied out.
+    for order in 1..TERMS {
+        for index in (order..TERMS).rev() {
+            terms[index] = (terms[index] - terms[index - 1]) / (points[index] - points[index - order]);
+        }
+    }
+    for order in (0..TERMS - 1).rev() {
+        for index in order..TERMS - 1 {
+            terms[index] -= points[order] * terms[index + 1];
+        }
+    }
+    terms.map(|term| term as f32)
+}
+
+/// Power by power and in place, which needs no more registers than the ringing has already.
+#[inline(always)]
+fn add_onset<L: Lanes, const ORDER: usize>(ringing: &mut Ringing<L, ORDER>, table: &Onset<ORDER>, size: L, age: L) {
+    let (offset, mut power) = (age.within(0.0, 1.0) - 0.5, size);
+    for terms in table {
+        for index in 0..ORDER {
+            ringing[index] = power.madd(terms[index].get::<L>(), ringing[index]);
+        }
+        power = power * offset;
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn onset_out_of_line<L: Lanes, const ORDER: usize>(table: &Onset<ORDER>, size: L, age: L) -> Ringing<L, ORDER> {
+    L::enabled(
+        #[inline(always)]
+        || {
+            let mut added = [L::from(0.0); ORDER];
+            add_onset(&mut added, table, size, age);
+            added
+        },
+    )
+}
+
+#[inline(always)]
+pub fn add<L: Lanes, const ORDER: usize>(ringing: &mut Ringing<L, ORDER>, added: &Ringing<L, ORDER>, share: f32) {
+    for index in 0..ORDER {
+        ringing[index] = ringing[index] + added[index] * share;
+    }
+}

@@ -1,0 +1,42 @@
+//! Signal-processing primitives. Nothing here knows of modules, songs or the engine.
+
+pub mod convolution;
+mod delay_line;
+mod denormals;
+pub mod edge;
+mod knots;
+mod lanes;
+pub mod math;
+#[cfg(test)]
+pub mod measure;
+pub mod one_pole;
+mod oversample;
+mod quality;
+mod ramp;
+mod random;
+mod resample;
+pub mod ring;
+mod simd;
+mod slot;
+pub mod svf;
+mod swing;
+mod wave_table;
+
+pub use delay_line::DelayLine;
+pub use denormals::FlushDenormals;
+pub use knots::Knots;
+pub use lanes::{Lanes, Pack};
+pub use oversample::Oversampler;
+pub use quality::Quality;
+pub use ramp::Ramp;
+pub use random::{Random, mix_seed};
+pub use resample::Resampler;
+pub use simd::{LaneKind, Quad, SimdLevel, WithLanes};
+pub use slot::{BLOCK, Pace, Reader, Slot};
+pub use swing::Swing;
+pub use wave_table::WaveTable;
+
+/// C-4, with A-4 at 440 Hz.
+pub const MIDDLE_C_HZ: f64 = 261.6256;
+/// −100 dB. A tail below this has ended.
+pub const SILENCE: f32 = 1e-5;

@@ -1,0 +1,88 @@
+//! Reads a recording between its samples and at any speed, through a windowed sinc.
+
+use std::f64::consts::PI;
+use std::sync::OnceLock;
+
+use super::Quality;
+use super::convolution::{dot, kaiser};
+
+/// Faster playing needs a lower cutoff. There is a kernel for each quarter of an octave, up to 16 times.
+const STEPS_AN_OCTAVE: f32 = 4.0;
+const KERNELS: usize = 17;
+/// Positions between two samples at which the slowest kernel is tabulated.
+const PHASES: f32 = 256.0;
+const MOST_TAPS: usize = 64 * 16;
+
+pub struct Resampler {
+    kernels: Vec<Kernel>,
+}
+
+struct Kernel {
+    taps: usize,
+    phases: usize,
+    /// One row of taps for each phase, and one more to interpolate towards.
+    rows: Vec<f32>,
+}
+
+impl Resampler {
+    /// The most samples that a read looks back.
+    pub const REACH: i64 = MOST_TAPS as i64 / 2;
+
+    pub fn of(quality: Quality) -> &'static Self {
+        static BUILT: [OnceLock<Resampler>; 3] = [const { OnceLock::new() }; 3];
+        let (taps, steepness) = [(8.0, 5.0), (32.0, 9.0), (64.0, 12.0)][quality as usize];
+        let kernel = |step| Kernel::new((step as f32 / STEPS_AN_OCTAVE).exp2(), taps, steepness);
+        BUILT[quality as usize].get_or_init(|| Self { kernels: (0..KERNELS).map(kernel).collect() })
+    }
+
+    /// The kernel that keeps aliases out at `speed` samples a frame.
+    pub fn kernel_for(speed: f32) -> f32 {
+        // A hair of tolerance keeps a sample at its own pitch on the kernel that leaves it untouched.
+        (speed.log2() * STEPS_AN_OCTAVE - 0.05).ceil().clamp(0.0, (KERNELS - 1) as f32)
+    }
+
+    /// The sound at `position`. Samples within `plain` are read as they lie; `beyond` gives any others.
+    #[inline]
+    pub fn read(&self, kernel: f32, position: f64, plain: &[f32], beyond: impl Fn(i64) -> f32) -> f32 {
+        let Kernel { taps, phases, ref rows } = self.kernels[(kernel as usize).min(KERNELS - 1)];
+        let whole = position as i64;
+        let phase = (position - whole as f64) as f32 * phases as f32;
+        let row = (phase as usize).min(phases - 1);
+        let (near, far) = rows[row * taps..][..2 * taps].split_at(taps);
+        let weigh = |samples: &[f32]| {
+            let from_near = dot(samples, near);
+            from_near + (dot(samples, far) - from_near) * (phase - row as f32)
+        };
+        let first = whole + 1 - taps as i64 / 2;
+        match usize::try_from(first).ok().and_then(|first| plain.get(first..first + taps)) {
+            Some(window) => weigh(window),
+            None => {
+                let mut window = [0.0; MOST_TAPS];
+                window[..taps].iter_mut().zip(first..).for_each(|(sample, index)| *sample = beyond(index));
+                weigh(&window[..taps])
+            }
+        }
+    }
+
+    /// A whole recording at another rate: `speed` of its samples go to one new one.
+    pub fn convert(&self, samples: &[f32], speed: f64) -> Vec<f32> {
+        let at = |index: i64| usize::try_from(index).ok().and_then(|index| samples.get(index)).copied().unwrap_or(0.0);
+        let kernel = Self::kernel_for(speed as f32);
+        (0..(samples.len() as f64 / speed).ceil() as usize)
+            .map(|frame| self.read(kernel, frame as f64 * speed, samples, at))
+            .collect()
+    }
+}
+
+impl Kernel {
+    fn new(stretch: f32, taps: f32, steepness: f64) -> Self {
+        let (taps, phases) = (((taps * stretch) as usize).next_multiple_of(8), (PHASES / stretch) as usize);
+        let tap = |index: usize| {
+            let distance = (index % taps) as f64 + 1.0 - (taps / 2) as f64 - (index / taps) as f64 / phases as f64;
+            let angle = PI * distance / f64::from(stretch);
+            let sinc = if angle == 0.0 { 1.0 } else { angle.sin() / angle };
+            (sinc * kaiser(2.0 * distance / taps as f64, steepness) / f64::from(stretch)) as f32
+        };
+        Self { taps, phases, rows: (0..(phases + 1) * taps).map(tap).collect() }
+    }
+}

@@ -1,0 +1,275 @@
+//! Lanes in vector registers, and the choice among them at run time.
+//!
+//! [`Quad`] is four lanes of the baseline, which every processor has. The other vector types are private. Code gets
+//! one only through [`LaneKind::run`], after the processor has been seen to support it, and that is what makes the
+//! tokens below sound.
+
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, f32x4, f32x8, i32x4, i32x8, u32x4, u32x8};
+
+use super::Lanes;
+
+/// An instruction set that this processor has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct SimdLevel(Set);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Set {
+    Baseline,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+}
+
+/// An instruction set and a number of lanes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LaneKind {
+    set: Set,
+    count: usize,
+}
+
+/// Work that is generic over lanes, for [`LaneKind::run`].
+pub trait WithLanes {
+    type Output;
+
+    fn run<L: Lanes>(self) -> Self::Output;
+}
+
+impl SimdLevel {
+    /// From the baseline up.
+    pub fn available() -> Vec<Self> {
+        let found = Level::new();
+        let sets = [
+            (Set::Baseline, Some(found).is_some()),
+            #[cfg(target_arch = "x86_64")]
+            (Set::Avx2, found.as_avx2().is_some()),
+            #[cfg(target_arch = "x86_64")]
+            (Set::Avx512, found.as_avx512().is_some()),
+        ];
+        sets.into_iter().filter(|(_, present)| *present).map(|(set, _)| Self(set)).collect()
+    }
+
+    pub fn best() -> Self {
+        Self::available().pop().unwrap_or(Self(Set::Baseline))
+    }
+
+    pub fn name(self) -> &'static str {
+        match self.0 {
+            Set::Baseline => "baseline",
+            #[cfg(target_arch = "x86_64")]
+            Set::Avx2 => "avx2",
+            #[cfg(target_arch = "x86_64")]
+            Set::Avx512 => "avx512",
+        }
+    }
+
+    /// The lanes that suit a pool. A pool of up to 16 seldom sounds more than 8 voices, and empty lanes cost time.
+    pub fn lanes_for(self, voices: usize) -> LaneKind {
+        let (set, count) = match (self.0, voices) {
+            (Set::Baseline, ..=4) => (Set::Baseline, 4),
+            (Set::Baseline, _) => (Set::Baseline, BASELINE_WIDEST),
+            #[cfg(target_arch = "x86_64")]
+            (_, ..=4) => (Set::Avx2, 4),
+            #[cfg(target_arch = "x86_64")]
+            (Set::Avx2, _) | (_, ..=16) => (Set::Avx2, 8),
+            #[cfg(target_arch = "x86_64")]
+            (Set::Avx512, _) => (Set::Avx512, 16),
+        };
+        LaneKind { set, count }
+    }
+}
+
+impl LaneKind {
+    /// One lane, a plain `f32`.
+    pub const SINGLE: Self = Self { set: Set::Baseline, count: 1 };
+
+    pub fn run<W: WithLanes>(self, work: W) -> W::Output {
+        match (self.set, self.count) {
+            (_, 1) => work.run::<f32>(),
+            #[cfg(not(target_arch = "x86_64"))]
+            (Set::Baseline, 8) => work.run::<Baseline8>(),
+            (Set::Baseline, _) => work.run::<Quad>(),
+            #[cfg(target_arch = "x86_64")]
+            (Set::Avx2, 4) => work.run::<Avx4>(),
+            #[cfg(target_arch = "x86_64")]
+            (Set::Avx2, _) => work.run::<Avx8>(),
+            #[cfg(target_arch = "x86_64")]
+            (Set::Avx512, _) => work.run::<Avx16>(),
+        }
+    }
+}
+
+macro_rules! operator {
+    ($name:ident, $trait:ident, $method:ident) => {
+        impl<T: Into<$name>> $trait<T> for $name {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: T) -> Self {
+                Self(self.0.$method(other.into().0))
+            }
+        }
+    };
+}
+
+/// Methods that each map one expression over the wrapped vectors.
+macro_rules! methods {
+    ($($method:ident($this:ident $(, $arg:ident: $type:ty)*) -> $result:ty = $body:expr;)*) => {$(
+        #[inline(always)]
+        fn $method($this $(, $arg: $type)*) -> $result {
+            $body
+        }
+    )*};
+}
+
+macro_rules! lanes {
+    ($visibility:vis $name:ident, $set:ty, $token:expr, $count:literal, $floats:ident, $ints:ident, $bits:ident) => {
+        #[derive(Clone, Copy)]
+        $visibility struct $name($floats<$set>);
+
+        impl $name {
+            methods! {
+                ints(self) -> $ints<$set> = self.0.bitcast();
+                bits(self) -> $bits<$set> = self.0.bitcast();
+            }
+        }
+
+        impl From<f32> for $name {
+            #[inline(always)]
+            fn from(value: f32) -> Self {
+                Self($floats::splat($token, value))
+            }
+        }
+
+        impl Neg for $name {
+            type Output = Self;
+
+            methods! { neg(self) -> Self = Self(-self.0); }
+        }
+
+        operator!($name, Add, add);
+        operator!($name, Sub, sub);
+        operator!($name, Mul, mul);
+        operator!($name, Div, div);
+
+        impl Lanes for $name {
+            const COUNT: usize = $count;
+            type Mask = <$floats<$set> as SimdBase<$set>>::Mask;
+
+            #[inline(always)]
+            fn enabled<R>(work: impl FnOnce() -> R) -> R {
+                $token.vectorize(work)
+            }
+            #[inline(always)]
+            fn each(&self) -> &[f32] {
+                self.0.as_slice()
+            }
+            #[inline(always)]
+            fn each_mut(&mut self) -> &mut [f32] {
+                self.0.as_mut_slice()
+            }
+            #[inline(always)]
+            fn load(values: &[f32]) -> Self {
+                Self($floats::from_slice($token, &values[..$count]))
+            }
+            #[inline(always)]
+            fn select(mask: Self::Mask, yes: impl Into<Self>, no: impl Into<Self>) -> Self {
+                Self(mask.select(yes.into().0, no.into().0))
+            }
+            #[inline(always)]
+            fn any(mask: Self::Mask) -> bool {
+                mask.any_true()
+            }
+
+            methods! {
+                differing(self, other: Self) -> u32 = (!self.bits().simd_eq(other.bits())).to_bitmask() as u32;
+                madd(self, factor: impl Into<Self>, addend: impl Into<Self>) -> Self =
+                    Self(self.0.mul_add(factor.into().0, addend.into().0));
+                at_most(self, limit: impl Into<Self>) -> Self = Self(self.0.min(limit.into().0));
+                at_least(self, limit: impl Into<Self>) -> Self = Self(self.0.max(limit.into().0));
+                magnitude(self) -> Self = Self(self.0.abs());
+                root(self) -> Self = Self(self.0.sqrt());
+                with_sign_of(self, other: Self) -> Self = Self(self.0.copysign(other.0));
+                above(self, other: impl Into<Self>) -> Self::Mask = self.0.simd_gt(other.into().0);
+                below(self, other: impl Into<Self>) -> Self::Mask = self.0.simd_lt(other.into().0);
+                to_int(self) -> Self = Self(self.0.to_int::<$ints<$set>>().bitcast());
+                int_to_float(self) -> Self = Self(self.ints().to_float());
+                int_add(self, other: Self) -> Self = Self((self.bits() + other.bits()).bitcast());
+                int_times(self, factor: u32) -> Self = Self((self.bits() * factor).bitcast());
+                int_min(self, other: Self) -> Self = Self(self.ints().min(other.ints()).bitcast());
+                int_max(self, other: Self) -> Self = Self(self.ints().max(other.ints()).bitcast());
+                int_xor(self, other: Self) -> Self = Self((self.bits() ^ other.bits()).bitcast());
+                int_shl(self, bits: u32) -> Self = Self((self.bits() << bits).bitcast());
+                int_shr(self, bits: u32) -> Self = Self((self.bits() >> bits).bitcast());
+            }
+        }
+    };
+}
+
+/// The token of an instruction set that [`SimdLevel::available`] has found.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+macro_rules! found {
+    ($set:ty) => {
+        // SAFETY: a lane type beyond the target's baseline is only reached through a `LaneKind`, which only a
+        // `SimdLevel` makes, and every `SimdLevel` comes from detection on this processor.
+        unsafe { <$set>::assume_supported() }
+    };
+}
+
+// SSE2 has too few registers to gain from a pair of vectors; NEON has enough.
+const BASELINE_WIDEST: usize = if cfg!(target_arch = "x86_64") { 4 } else { 8 };
+
+#[cfg(target_arch = "x86_64")]
+use fearless_simd::{Avx2, Avx512, Sse2, f32x16, i32x16, u32x16};
+#[cfg(target_arch = "x86_64")]
+lanes!(pub Quad, Sse2, found!(Sse2), 4, f32x4, i32x4, u32x4);
+#[cfg(target_arch = "x86_64")]
+lanes!(Avx4, Avx2, found!(Avx2), 4, f32x4, i32x4, u32x4);
+#[cfg(target_arch = "x86_64")]
+lanes!(Avx8, Avx2, found!(Avx2), 8, f32x8, i32x8, u32x8);
+#[cfg(target_arch = "x86_64")]
+lanes!(Avx16, Avx512, found!(Avx512), 16, f32x16, i32x16, u32x16);
+
+#[cfg(target_arch = "aarch64")]
+use fearless_simd::Neon;
+#[cfg(target_arch = "aarch64")]
+lanes!(pub Quad, Neon, found!(Neon), 4, f32x4, i32x4, u32x4);
+#[cfg(target_arch = "aarch64")]
+lanes!(Baseline8, Neon, found!(Neon), 8, f32x8, i32x8, u32x8);
+
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+use fearless_simd::Fallback;
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+lanes!(pub Quad, Fallback, Fallback::new(), 4, f32x4, i32x4, u32x4);
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+lanes!(Baseline8, Fallback, Fallback::new(), 8, f32x8, i32x8, u32x8);
+
+impl Quad {
+    /// Rows become columns.
+    #[inline(always)]
+    pub fn transposed([a, b, c, d]: [Self; 4]) -> [Self; 4] {
+        let zip = |first: Self, second: Self| (Self(first.0.zip_low(second.0)), Self(first.0.zip_high(second.0)));
+        let ((ac_low, ac_high), (bd_low, bd_high)) = (zip(a, c), zip(b, d));
+        let ((first, second), (third, fourth)) = (zip(ac_low, bd_low), zip(ac_high, bd_high));
+        [first, second, third, fourth]
+    }
+
+    /// The sum of the lanes of each of four values.
+    #[inline(always)]
+    pub fn totals<L: Lanes>(values: &[L; 4]) -> Self {
+        let mut folded = [Self::from(0.0); 4];
+        for (folded, lanes) in folded.iter_mut().zip(values) {
+            let (fours, odd) = lanes.each().as_chunks::<4>();
+            *folded = fours.first().map_or(*folded, |four| Self::load(four));
+            for four in fours.iter().skip(1) {
+                *folded = *folded + Self::load(four);
+            }
+            folded.each_mut()[..odd.len()].copy_from_slice(odd);
+        }
+        let pairs = |first: Self, second: Self| Self(first.0.unzip_low(second.0) + first.0.unzip_high(second.0));
+        pairs(pairs(folded[0], folded[1]), pairs(folded[2], folded[3]))
+    }
+}

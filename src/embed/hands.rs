@@ -1,0 +1,77 @@
+//! The MIDI messages that still hold, so that a new player can be told them again.
+
+use crate::engine::midi::{Body, controller::*};
+use crate::song::{Channel, Key, limits};
+
+/// What "reset all controllers" returns to rest, besides bend and pressure.
+const SPRUNG: [u8; 6] = [WHEEL, EXPRESSION, SUSTAIN, SOSTENUTO, RPN, RPN_FINE];
+const NO_PARAMETER: u8 = 127;
+
+#[derive(Default)]
+pub struct Hands([OnChannel; Channel::COUNT]);
+
+struct OnChannel {
+    /// The velocity of each key that is down, and the note-offs that it waits for.
+    keys: [(u8, u8); 128],
+    controllers: [Option<u8>; limits::CONTROLLERS as usize],
+    /// The data that was entered for the bend's range.
+    range: [Option<Body>; 2],
+    bend: Option<Body>,
+    pressure: Option<Body>,
+}
+
+impl Default for OnChannel {
+    fn default() -> Self {
+        Self { keys: [(0, 0); _], controllers: [None; _], range: [None; 2], bend: None, pressure: None }
+    }
+}
+
+impl Hands {
+    pub fn note(&mut self, channel: Channel, body: Body) {
+        let OnChannel { keys, controllers, range, bend, pressure } = &mut self.0[channel.index()];
+        let sets_range = [RPN, RPN_FINE].iter().all(|number| controllers[usize::from(*number)] == Some(0));
+        let mut forget = |numbers: &[u8]| numbers.iter().for_each(|number| controllers[usize::from(*number)] = None);
+        match body {
+            Body::NoteOn(key, velocity) => {
+                let down = &mut keys[usize::from(key.number())];
+                *down = (velocity, down.1.saturating_add(1));
+            }
+            Body::NoteOff(key) => {
+                let (_, strikes) = &mut keys[usize::from(key.number())];
+                *strikes = strikes.saturating_sub(1);
+            }
+            Body::Bend(_) => *bend = Some(body),
+            Body::Pressure(_) => *pressure = Some(body),
+            Body::Controller(DATA, _) if sets_range => *range = [Some(body), None],
+            Body::Controller(DATA_FINE, _) if sets_range => range[1] = Some(body),
+            Body::Controller(DATA | DATA_FINE, _) => {}
+            Body::Controller(NRPN | NRPN_FINE, _) => forget(&[RPN, RPN_FINE]),
+            Body::Controller(RESET, _) => {
+                forget(&SPRUNG);
+                (*bend, *pressure) = (None, None);
+            }
+            Body::Controller(ALL_SOUND_OFF | ALL_NOTES_OFF.., _) => keys.fill((0, 0)),
+            Body::Controller(number @ ..limits::CONTROLLERS, value) => controllers[usize::from(number)] = Some(value),
+            Body::Controller(..) | Body::KeyPressure(..) | Body::Program(_) => {}
+        }
+    }
+
+    /// Keys come last, so that they start as the controls stand. A note that only a pedal holds is left out.
+    pub fn recall(&self, mut send: impl FnMut(Channel, Body)) {
+        let choose = |parameter| [RPN, RPN_FINE].map(|number| Body::Controller(number, parameter));
+        for (channel, held) in Channel::all().zip(&self.0) {
+            let range = held.range[0].map(|_| choose(0).into_iter().chain(held.range.into_iter().flatten()));
+            let range = range.into_iter().flat_map(|entry| entry.chain(choose(NO_PARAMETER)));
+            let controllers =
+                (0..).zip(held.controllers).filter_map(|(number, value)| Some(Body::Controller(number, value?)));
+            let down = (0..).zip(held.keys).filter(|(_, (_, strikes))| *strikes > 0);
+            let keys = down.filter_map(|(key, (velocity, _))| Some(Body::NoteOn(Key::new(key)?, velocity)));
+            range
+                .chain(controllers)
+                .chain(held.bend)
+                .chain(held.pressure)
+                .chain(keys)
+                .for_each(|body| send(channel, body));
+        }
+    }
+}

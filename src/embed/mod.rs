@@ -1,0 +1,46 @@
+//! One instrument inside another program, such as a plugin.
+//!
+//! A [`Source`] reads a [`Patch`] from the library. [`start`] gives a [`Player`] for the audio thread, and a
+//! [`Remote`] through which another thread edits what it plays.
+//!
+//! ```
+//! use pintrack::embed::{self, Patch};
+//!
+//! let (mut player, _remote) = embed::start(&Patch::default(), 48_000)?;
+//! let mut frames = [[0.0; 2]; 512];
+//! player.midi(&[0x90, 69, 100]);
+//! player.render(&mut frames);
+//! assert!(frames[embed::LATENCY as usize..].iter().any(|[left, _]| *left > 0.01));
+//! # Ok::<(), embed::Error>(())
+//! ```
+
+mod hands;
+mod patch;
+mod player;
+mod source;
+
+use std::fmt;
+
+pub use patch::{Macro, Patch};
+pub use player::{LATENCY, Player, Remote, start};
+pub use source::Source;
+
+use crate::files::Faults;
+
+/// What went wrong, in words for the user: a line for each fault, with its place and its cause.
+#[derive(Clone, Debug)]
+pub struct Error(String);
+
+impl Error {
+    fn of(faults: Faults) -> Self {
+        Self(faults.to_string())
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,221 @@
+//! Turns a song into a plan for the audio thread, reusing all that an edit left alone.
+
+mod analysis;
+mod circuit;
+mod emit;
+mod graph_compiler;
+mod identity;
+mod shortcuts;
+mod slots;
+
+use std::sync::Arc;
+
+pub use circuit::PartId;
+pub use identity::{Serial, Turn};
+
+use self::circuit::External;
+use self::graph_compiler::{GraphCompiler, Request};
+use self::identity::match_names;
+use super::Settings;
+use super::graph::{Program, SingleGraph};
+use super::instrument::Instrument;
+use super::plan::{InstrumentPlan, Plan, VoicePlan};
+use super::sequencer::Score;
+use super::voices::{PoolSize, Rules};
+use crate::dsp::mix_seed;
+use crate::song::{EffectKind, Graph, GraphRef, Patch, Pattern, Place, Song, Target};
+
+/// A song, and what the app wants of it.
+#[derive(Clone)]
+pub struct Wanted {
+    pub song: Song,
+    pub settings: Settings,
+    pub probe: Option<Target>,
+    pub watched: Vec<Target>,
+}
+
+#[derive(Default)]
+pub struct Compiler {
+    /// As the engine has them: the song's, then any that are fading out of the mix.
+    instruments: Vec<InstrumentCompiler>,
+    mix: GraphCompiler,
+    ids_given: u32,
+    /// The patterns already searched for a pan effect, and whether they have one.
+    searched: Vec<(Arc<Pattern>, bool)>,
+}
+
+#[derive(Default)]
+struct InstrumentCompiler {
+    id: u32,
+    name: String,
+    size: Option<PoolSize>,
+    voice: GraphCompiler,
+    effects: GraphCompiler,
+    /// Once stereo, the sum of the voices stays so: narrowing it under a sounding note would click.
+    is_stereo: bool,
+    leaving_since: Option<Serial>,
+}
+
+/// One instrument's new programs, before anything is allocated for them.
+struct Programs {
+    voice: Option<Program>,
+    effects: Option<Program>,
+    needs_new_pool: bool,
+}
+
+impl Wanted {
+    pub fn new(song: &Song, settings: Settings) -> Self {
+        Self { song: song.clone(), settings, probe: None, watched: Vec::new() }
+    }
+
+    fn request(&self, graph: GraphRef, externals: Vec<External>) -> Request {
+        let here = |(index, target): (usize, &Target)| (target.graph == graph).then(|| (index, target.clone()));
+        Request {
+            settings: self.settings,
+            externals,
+            automated: self.song.lanes().filter_map(here).collect(),
+            watched: self.watched.iter().enumerate().filter_map(here).collect(),
+            probe: self.probe.clone().filter(|target| target.graph == graph),
+        }
+    }
+}
+
+/// The program of one graph that is never edited. `stereo` tells which of its external sounds are.
+pub fn compile_alone(graph: &Graph, place: Place, stereo: &[bool], settings: Settings) -> Program {
+    let externals = (0..).zip(stereo).map(|(id, &stereo)| External { id, stereo }).collect();
+    let request = Request { settings, externals, automated: Vec::new(), watched: Vec::new(), probe: None };
+    GraphCompiler::default().update(graph, place, request, Turn::FIRST).unwrap_or_default()
+}
+
+impl Compiler {
+    /// The plan that follows the last one made.
+    pub fn plan(&mut self, wanted: &Wanted, turn: Turn) -> Box<Plan> {
+        let (song, rate) = (&wanted.song, wanted.settings.rate);
+        let came_from = self.rearrange(song, turn);
+        let mut plans = Vec::new();
+        let programs = self.programs(wanted, turn);
+        for ((instrument, programs), compiler) in song.instruments.iter().zip(programs).zip(&self.instruments) {
+            let (rules, size) =
+                (Rules::of(&instrument.patch, rate), PoolSize::of(&instrument.patch, wanted.settings.simd));
+            let seed = instrument.patch.name.bytes().fold(0, |seed, byte| mix_seed(seed, byte.into()));
+            let voice = programs.voice.map(|program| match programs.needs_new_pool {
+                true => VoicePlan::Pool(size.pool(program, rules, rate, seed)),
+                false => VoicePlan::Graph(size.graph(program)),
+            });
+            let (from, muted) = (came_from[plans.len()], instrument.muted);
+            plans.push(match (from, voice, programs.effects) {
+                (None, Some(VoicePlan::Pool(pool)), Some(effects)) => InstrumentPlan::New(Some(Box::new(
+                    Instrument::new(compiler.id, pool, SingleGraph::new(effects, rate, seed), muted),
+                ))),
+                (from, voice, effects) => InstrumentPlan::Kept {
+                    from: from.unwrap_or_default(),
+                    rules,
+                    muted,
+                    voice,
+                    effects: effects.map(SingleGraph::prepare).map(Box::new),
+                },
+            });
+        }
+        plans.extend(came_from[plans.len()..].iter().flatten().map(|&from| InstrumentPlan::Leaving { from }));
+        let mix = self.mix_program(wanted, turn).map(SingleGraph::prepare);
+        Box::new(Plan::new(turn.serial, Score::new(song), wanted.settings.quality, plans, mix, wanted.probe.is_some()))
+    }
+
+    /// The bytes of delay memory that a first plan would take.
+    pub fn memory(wanted: &Wanted) -> usize {
+        let (mut compiler, turn) = (Self::default(), Turn::FIRST);
+        compiler.rearrange(&wanted.song, turn);
+        let memory = |program: Option<Program>, voices| program.map_or(0, |program| program.memory(voices));
+        let instruments =
+            compiler.programs(wanted, turn).into_iter().zip(&wanted.song.instruments).map(|(programs, instrument)| {
+                memory(programs.voice, PoolSize::of(&instrument.patch, wanted.settings.simd).lanes)
+                    .saturating_add(memory(programs.effects, 1))
+            });
+        instruments.fold(memory(compiler.mix_program(wanted, turn), 1), usize::saturating_add)
+    }
+
+    /// The earliest plan whose edit has yet to be tidied away.
+    pub fn oldest_edit(&self) -> Option<Serial> {
+        let of = |instrument: &InstrumentCompiler| match instrument.leaving_since {
+            None => [instrument.voice.edited_in, instrument.effects.edited_in],
+            leaving => [leaving, None],
+        };
+        self.instruments.iter().flat_map(of).chain([self.mix.edited_in]).flatten().min()
+    }
+
+    /// Words for a runaway: in an instrument or the mix, and in an effect or a voice.
+    pub fn describe_runaway(&self, instrument: Option<u32>, part: Option<PartId>) -> String {
+        let instrument = self.instruments.iter().find(|found| Some(found.id) == instrument);
+        let (place, graph) = instrument.map_or(("mix", &self.mix), |found| (&found.name, &found.effects));
+        let what = part.map_or("a voice", |part| graph.label(part).unwrap_or("an effect"));
+        format!("{place}: {what} ran away and was reset")
+    }
+
+    /// Puts the instruments in the song's order, and tells where each was before.
+    fn rearrange(&mut self, song: &Song, turn: Turn) -> Vec<Option<usize>> {
+        let staying = self.instruments.iter().filter(|instrument| instrument.leaving_since.is_none());
+        let old_names: Vec<_> = staying.map(|instrument| instrument.name.as_str()).collect();
+        let new_names: Vec<_> = song.instruments.iter().map(|instrument| instrument.patch.name.as_str()).collect();
+        let mut came_from = match_names(&old_names, &new_names);
+        let mut old: Vec<_> = std::mem::take(&mut self.instruments).into_iter().map(Some).collect();
+        for (from, name) in came_from.iter().zip(new_names) {
+            let known = from.and_then(|index| old[index].take());
+            self.ids_given += 1;
+            let instrument =
+                known.unwrap_or_else(|| InstrumentCompiler { id: self.ids_given, ..InstrumentCompiler::default() });
+            self.instruments.push(InstrumentCompiler { name: name.to_owned(), ..instrument });
+        }
+        for (index, mut instrument) in old.into_iter().enumerate().filter_map(|(index, left)| Some((index, left?))) {
+            if *instrument.leaving_since.get_or_insert(turn.serial) > turn.faded {
+                came_from.push(Some(index));
+                self.instruments.push(instrument);
+            }
+        }
+        came_from
+    }
+
+    fn programs(&mut self, wanted: &Wanted, turn: Turn) -> Vec<Programs> {
+        let is_panned = self.is_panned(&wanted.song);
+        let instruments = self.instruments.iter_mut().zip(&wanted.song.instruments).enumerate();
+        instruments
+            .map(|(index, (compiler, instrument))| compiler.programs(&instrument.patch, index, is_panned, wanted, turn))
+            .collect()
+    }
+
+    fn mix_program(&mut self, wanted: &Wanted, turn: Turn) -> Option<Program> {
+        let externals = self
+            .instruments
+            .iter()
+            .map(|instrument| External { id: instrument.id, stereo: instrument.effects.is_stereo });
+        let request = wanted.request(GraphRef::Mix, externals.collect());
+        self.mix.update(&wanted.song.mix, wanted.song.place(GraphRef::Mix), request, turn)
+    }
+
+    /// Whether any cell pans its track, which makes a mono voice stereo.
+    fn is_panned(&mut self, song: &Song) -> bool {
+        let search = |pattern: &Pattern| {
+            pattern.cells().flat_map(|(_, _, cell)| cell.effects()).any(|effect| effect.kind == EffectKind::Pan)
+        };
+        let patterns = song.patterns.iter().enumerate().map(|(index, pattern)| match self.searched.get(index) {
+            Some(known) if Arc::ptr_eq(&known.0, pattern) => known.clone(),
+            _ => (Arc::clone(pattern), search(pattern)),
+        });
+        self.searched = patterns.collect();
+        self.searched.iter().any(|(_, pans)| *pans)
+    }
+}
+
+impl InstrumentCompiler {
+    fn programs(&mut self, patch: &Patch, index: usize, is_panned: bool, wanted: &Wanted, turn: Turn) -> Programs {
+        let size = PoolSize::of(patch, wanted.settings.simd);
+        let needs_new_pool = self.size.replace(size) != Some(size);
+        if needs_new_pool {
+            self.voice = GraphCompiler::default();
+        }
+        let voice =
+            self.voice.update(&patch.voice, Place::Voice, wanted.request(GraphRef::Voice(index), Vec::new()), turn);
+        self.is_stereo |= is_panned || self.voice.is_stereo;
+        let request = wanted.request(GraphRef::Effects(index), vec![External { id: 0, stereo: self.is_stereo }]);
+        Programs { voice, effects: self.effects.update(&patch.effects, Place::Effects, request, turn), needs_new_pool }
+    }
+}

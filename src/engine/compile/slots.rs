@@ -1,0 +1,59 @@
+//! Lets signals that are never alive together share a buffer, so that a graph stays in the cache.
+
+use crate::engine::graph::{Program, Stage};
+
+const UNPLACED: u32 = u32::MAX;
+
+/// Renumbers a program that has one slot for each signal.
+pub fn share_slots(program: &mut Program) {
+    let mut last_use = vec![None; program.slots];
+    for (index, stage) in program.stages.iter_mut().enumerate() {
+        stage.ops_mut().iter_mut().for_each(|op| op.for_each_slot(|signal| last_use[*signal as usize] = Some(index)));
+    }
+    let externals = program.externals.iter().flat_map(|(_, sides)| sides);
+    for &signal in program.out.iter().chain(program.probe.iter().flatten()).chain(&program.silence).chain(externals) {
+        last_use[signal as usize] = Some(usize::MAX);
+    }
+    program.note.retain(|&(_, signal)| last_use[signal as usize].is_some());
+
+    let mut shelf = Shelf { places: vec![UNPLACED; program.slots], free: Vec::new(), count: 0 };
+    program.silence.iter_mut().for_each(|signal| shelf.place(signal));
+    program.note.iter_mut().for_each(|(_, signal)| shelf.place(signal));
+    program.externals.iter_mut().flat_map(|(_, sides)| sides).for_each(|signal| shelf.place(signal));
+    let mut ending = Vec::new();
+    for (index, stage) in program.stages.iter_mut().enumerate() {
+        for op in stage.ops_mut() {
+            op.for_each_slot(|signal| {
+                let ends = last_use[*signal as usize].take_if(|last| *last == index).is_some();
+                shelf.place(signal);
+                ending.extend(ends.then_some(*signal));
+            });
+        }
+        if let Stage::Loop { carried, .. } = stage {
+            carried.iter_mut().for_each(|(signal, _)| shelf.place(signal));
+        }
+        // Only now, so that no stage writes where it reads.
+        shelf.free.append(&mut ending);
+    }
+    program.out.iter_mut().chain(program.probe.iter_mut().flatten()).for_each(|signal| shelf.place(signal));
+    program.slots = shelf.count as usize;
+}
+
+struct Shelf {
+    /// Each signal's slot.
+    places: Vec<u32>,
+    free: Vec<u32>,
+    count: u32,
+}
+
+impl Shelf {
+    /// Turns a signal into its slot, giving it one if it has none.
+    fn place(&mut self, signal: &mut u32) {
+        let place = &mut self.places[*signal as usize];
+        if *place == UNPLACED {
+            *place = self.free.pop().unwrap_or(self.count);
+            self.count = self.count.max(*place + 1);
+        }
+        *signal = *place;
+    }
+}

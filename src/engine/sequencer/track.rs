@@ -1,0 +1,258 @@
+//! One track as it plays: its note, and what the effects do to it.
+
+use super::score::Score;
+use crate::engine::voices::{Change, NoteEvent, Strike};
+use crate::song::{Cell, EFFECTS, Effect, EffectKind, Key, Note};
+
+/// Slides and glides count in sixteenths of a semitone.
+const SLIDE_STEPS_AN_OCTAVE: f32 = 192.0;
+const VIBRATO_STEPS_AN_OCTAVE: f32 = 96.0;
+const FULL_VELOCITY: f32 = Cell::FULL_VELOCITY as f32;
+const INSTANT_GLIDE: u32 = 0xFF;
+
+/// A cell, copied so that it outlives an edit of its pattern.
+#[derive(Clone, Copy, Default)]
+pub struct Cue {
+    pub note: Option<Note>,
+    instrument: Option<u8>,
+    velocity: Option<u8>,
+    /// The value of each kind of effect that it has.
+    effects: [Option<u32>; EFFECTS.len()],
+}
+
+/// Something that a track does within a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Action {
+    Cue,
+    /// Goes so many keys above the note.
+    Arpeggio(u32),
+    Retrigger,
+    Cut,
+    Release,
+}
+
+/// Frames in the whole row, and in what is left of it.
+#[derive(Clone, Copy)]
+pub struct RowTime {
+    pub length: f32,
+    pub left: f32,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct TrackState {
+    pub cue: Cue,
+    pub instrument: usize,
+    /// The instrument that plays its last note, and how that note stands now.
+    pub sounding: Option<(usize, Strike)>,
+    pub is_held: bool,
+    glide_to: Option<f32>,
+    pan: f32,
+    /// The last value of each kind of effect, which 00 repeats.
+    memory: [u32; EFFECTS.len()],
+    /// Whether an arpeggio, a vibrato and a tremolo are at work, and so must be ended.
+    lasting: [bool; 3],
+}
+
+/// Takes an event to an instrument.
+pub type Send<'a> = dyn FnMut(usize, NoteEvent) + 'a;
+
+impl Cue {
+    pub fn effect(&self, kind: EffectKind) -> Option<u32> {
+        self.effects[kind as usize]
+    }
+
+    fn nibbles(&self, kind: EffectKind) -> Option<(u32, u32)> {
+        self.effect(kind).map(|value| Effect { kind, value }.nibbles())
+    }
+
+    /// How far into its row it plays.
+    pub fn delay(&self) -> f64 {
+        f64::from(self.effect(EffectKind::Delay).unwrap_or(0)) / 256.0
+    }
+
+    /// Calls `at` with each action and its share of the way through the row.
+    pub fn actions(&self, mut at: impl FnMut(f64, Action)) {
+        let start = self.delay();
+        at(start, Action::Cue);
+        let mut after = |share: f64, action| (start + share < 1.0).then(|| at(start + share, action));
+        if let Some((second, third)) = self.nibbles(EffectKind::Arpeggio) {
+            after(1.0 / 3.0, Action::Arpeggio(second));
+            after(2.0 / 3.0, Action::Arpeggio(third));
+        }
+        if let Some((_, every @ 1..)) = self.nibbles(EffectKind::Retrigger) {
+            let first = if self.note.is_some() { every } else { 0 };
+            for twelfth in (first..12).step_by(every as usize) {
+                after(f64::from(twelfth) / 12.0, Action::Retrigger);
+            }
+        }
+        if let Some((_, twelfths)) = self.nibbles(EffectKind::Cut) {
+            after(f64::from(twelfths) / 12.0, Action::Cut);
+        }
+        if let Some(length) = self.effect(EffectKind::Length) {
+            at((start + f64::from(length) / 256.0).min(1.0), Action::Release);
+        }
+    }
+}
+
+impl TrackState {
+    /// Whether it has something to end even on an empty row.
+    pub fn has_lasting_effect(&self) -> bool {
+        self.lasting.contains(&true)
+    }
+
+    pub fn prepare(&mut self, cell: Option<&Cell>) {
+        use EffectKind::{Arpeggio, FadeIn, FadeOut, Glide, SlideDown, SlideUp, Tremolo, Vibrato};
+        self.cue = Cue::default();
+        let Some(cell) = cell else { return };
+        (self.cue.note, self.cue.instrument, self.cue.velocity) = (cell.note, cell.instrument, cell.velocity);
+        for Effect { kind, value } in cell.effects() {
+            let remembered = &mut self.memory[kind as usize];
+            if value != 0
+                || !matches!(kind, Arpeggio | SlideUp | SlideDown | Glide | Vibrato | Tremolo | FadeIn | FadeOut)
+            {
+                *remembered = value;
+            }
+            self.cue.effects[kind as usize] = Some(*remembered);
+        }
+    }
+
+    pub fn release(&mut self, send: &mut Send) {
+        if let (true, Some((instrument, _))) = (std::mem::take(&mut self.is_held), self.sounding) {
+            send(instrument, NoteEvent::Off);
+        }
+    }
+
+    pub fn act(&mut self, action: Action, score: &Score, time: RowTime, send: &mut Send) {
+        match action {
+            Action::Cue => {
+                self.play_note(score, send);
+                self.move_pitch(time, send);
+                self.move_level(time, send);
+                self.renew_lasting(time, send);
+            }
+            Action::Arpeggio(keys) => {
+                let interval =
+                    |key: Key| Some(score.pitch(Key::new(i32::from(key.number()) + keys as i32)?)? - score.pitch(key)?);
+                self.change(
+                    Change::Transpose(self.sounding.and_then(|(_, note)| interval(note.key)).unwrap_or(0.0)),
+                    send,
+                );
+            }
+            Action::Retrigger => {
+                let softer = self.cue.nibbles(EffectKind::Retrigger).map_or(0, |(softer, _)| softer);
+                if let (true, Some((instrument, note))) = (self.is_held, &mut self.sounding) {
+                    note.velocity *= 1.0 - softer as f32 / 16.0;
+                    // Released first, or a legato instrument would not strike again.
+                    send(*instrument, NoteEvent::Off);
+                    send(*instrument, NoteEvent::On(*note));
+                    self.renew_lasting(time, send);
+                }
+            }
+            Action::Release => self.release(send),
+            Action::Cut => match self.cue.nibbles(EffectKind::Cut) {
+                Some((share @ 1.., _)) => self.set_level(|level| level * share as f32 / 15.0, 0, send),
+                _ => {
+                    self.change(Change::Cut, send);
+                    self.release(send);
+                    self.sounding = None;
+                }
+            },
+        }
+    }
+
+    fn change(&self, change: Change, send: &mut Send) {
+        if let Some((instrument, _)) = self.sounding {
+            send(instrument, NoteEvent::Change(change));
+        }
+    }
+
+    fn play_note(&mut self, score: &Score, send: &mut Send) {
+        let cue = self.cue;
+        self.instrument = cue.instrument.map_or(self.instrument, usize::from);
+        let pan =
+            cue.effect(EffectKind::Pan).map(|value| (value as f32 - 128.0) / if value > 128 { 127.0 } else { 128.0 });
+        self.pan = pan.unwrap_or(self.pan);
+        let velocity = cue.velocity.map(|velocity| f32::from(velocity) / FULL_VELOCITY);
+        let glides = self.is_held && cue.effect(EffectKind::Glide).is_some();
+        match (cue.note, &mut self.sounding) {
+            (Some(Note::On(key)), Some((_, note))) if glides => (note.key, self.glide_to) = (key, score.pitch(key)),
+            (Some(Note::On(key)), _) => return self.strike(key, velocity.unwrap_or(1.0), score, send),
+            (Some(Note::Off), _) => self.release(send),
+            (None, _) => {}
+        }
+        if let Some(velocity) = velocity {
+            self.set_level(|_| velocity, 0, send);
+        }
+        if let (Some(pan), Some((_, note))) = (pan, &mut self.sounding) {
+            note.pan = pan;
+            self.change(Change::Pan(pan), send);
+        }
+    }
+
+    fn strike(&mut self, key: Key, velocity: f32, score: &Score, send: &mut Send) {
+        let pitch = score.pitch(key).filter(|_| self.instrument < score.song.instruments.len());
+        // On the same instrument the pool releases the last note itself, or glides from it in legato.
+        if pitch.is_none() || self.sounding.is_some_and(|(instrument, _)| instrument != self.instrument) {
+            self.release(send);
+        }
+        let offset = self.cue.effect(EffectKind::Offset).unwrap_or(0) as f32 / 256.0;
+        self.sounding = pitch.map(|pitch| (self.instrument, Strike { key, pitch, velocity, pan: self.pan, offset }));
+        (self.is_held, self.glide_to) = (pitch.is_some(), None);
+        if let Some((instrument, note)) = self.sounding {
+            send(instrument, NoteEvent::On(note));
+        }
+    }
+
+    fn move_pitch(&mut self, time: RowTime, send: &mut Send) {
+        let Some((_, note)) = &mut self.sounding else { return };
+        let octaves = |kind| self.cue.effect(kind).unwrap_or(0) as f32 / SLIDE_STEPS_AN_OCTAVE;
+        let slide = octaves(EffectKind::SlideUp) - octaves(EffectKind::SlideDown);
+        let (to, frames) = match (self.cue.effect(EffectKind::Glide), self.glide_to) {
+            (Some(INSTANT_GLIDE), Some(goal)) => (goal, 0.0),
+            (Some(1..), Some(goal)) => {
+                let needed = (goal - note.pitch).abs() / octaves(EffectKind::Glide) * time.length;
+                if needed <= time.left {
+                    (goal, needed)
+                } else {
+                    (note.pitch + (goal - note.pitch) * time.left / needed, time.left)
+                }
+            }
+            _ if slide != 0.0 => (note.pitch + slide, time.left),
+            _ => return,
+        };
+        note.pitch = to;
+        self.change(Change::Pitch { to, frames: frames as u32 }, send);
+    }
+
+    fn move_level(&mut self, time: RowTime, send: &mut Send) {
+        let amount = |kind| self.cue.effect(kind).unwrap_or(0) as f32 / FULL_VELOCITY;
+        let fade = amount(EffectKind::FadeIn) - amount(EffectKind::FadeOut);
+        if fade != 0.0 {
+            self.set_level(|level| level + fade, time.left as u32, send);
+        }
+    }
+
+    fn set_level(&mut self, level: impl FnOnce(f32) -> f32, frames: u32, send: &mut Send) {
+        if let Some((instrument, note)) = &mut self.sounding {
+            note.velocity = level(note.velocity).clamp(0.0, 1.0);
+            send(*instrument, NoteEvent::Change(Change::Level { to: note.velocity, frames }));
+        }
+    }
+
+    /// Starts this row's arpeggio, vibrato and tremolo, and ends those of the last row.
+    fn renew_lasting(&mut self, time: RowTime, send: &mut Send) {
+        for (index, kind) in [EffectKind::Arpeggio, EffectKind::Vibrato, EffectKind::Tremolo].into_iter().enumerate() {
+            let digits = self.cue.nibbles(kind);
+            if std::mem::replace(&mut self.lasting[index], digits.is_some()) || digits.is_some() {
+                let (speed, depth) =
+                    digits.map_or((0.0, 0.0), |(speed, depth)| (speed as f32 / 16.0 / time.length, depth as f32));
+                let change = match kind {
+                    EffectKind::Vibrato => Change::Vibrato { speed, depth: depth / VIBRATO_STEPS_AN_OCTAVE },
+                    EffectKind::Tremolo => Change::Tremolo { speed, depth: depth / 15.0 },
+                    _ => Change::Transpose(0.0),
+                };
+                self.change(change, send);
+            }
+        }
+    }
+}

@@ -1,0 +1,264 @@
+//! Hands out voices to notes: polyphony, stealing, mono and legato.
+
+use std::any::Any;
+use std::ops::Range;
+
+use super::controls::{Controls, Gesture, Touch};
+use super::mixdown::Mixdown;
+use super::voice::{Change, Life, Owner, Strike, Voice};
+use super::{NoteEvent, Rules, Voices};
+use crate::dsp::{Lanes, Random};
+use crate::engine::graph::{Graph, Span};
+use crate::engine::{Sound, Taps};
+use crate::modules::{Birth, Clock};
+use crate::song::{Channel, NoteSource, Steal, VoiceMode};
+
+/// More keys than ten fingers and a pedal hold down on a mono instrument.
+const MOST_HELD: usize = 32;
+
+pub struct Pool<L> {
+    graph: Graph<L>,
+    mixdown: Mixdown<L>,
+    voices: Vec<Voice>,
+    /// No voice from here on is in use.
+    used: usize,
+    rules: Rules,
+    rate: f32,
+    random: Random,
+    /// The newest note, and its voice while that lasts.
+    latest: Voice,
+    latest_at: usize,
+    /// In mono and legato, the notes that are down, the sounding one last.
+    held: Vec<(Owner, Strike)>,
+    has_run_away: bool,
+}
+
+impl<L: Lanes> Pool<L> {
+    pub fn new(graph: Graph<L>, lanes: usize, rules: Rules, rate: u32, seed: u32) -> Self {
+        Self {
+            graph,
+            mixdown: Mixdown::new(lanes),
+            voices: vec![Voice::default(); lanes],
+            used: 0,
+            rules,
+            rate: rate as f32,
+            random: Random::new(seed),
+            latest: Voice::default(),
+            latest_at: 0,
+            held: Vec::with_capacity(MOST_HELD),
+            has_run_away: false,
+        }
+    }
+
+    fn in_use(&mut self) -> impl Iterator<Item = &mut Voice> {
+        self.voices[..self.used].iter_mut()
+    }
+
+    fn sounding_voices(&self) -> impl Iterator<Item = (usize, &Voice)> + Clone {
+        self.voices[..self.used].iter().enumerate().filter(|(_, voice)| voice.is_sounding())
+    }
+
+    fn note_on(&mut self, owner: Owner, strike: Strike, clock: Clock) {
+        if self.rules.mode == VoiceMode::Poly {
+            self.in_use().filter(|voice| voice.owner == Some(owner)).for_each(Voice::release);
+            self.start(owner, &strike, clock);
+            return;
+        }
+        self.held.retain(|(held, _)| *held != owner);
+        if self.held.len() == MOST_HELD {
+            self.held.remove(0);
+        }
+        self.held.push((owner, strike));
+        self.take_single_voice(owner, &strike, clock);
+    }
+
+    fn note_off(&mut self, owner: Owner, clock: Clock) {
+        let was_sounding = self.held.last().is_some_and(|(held, _)| *held == owner);
+        self.held.retain(|(held, _)| *held != owner);
+        match self.held.last() {
+            Some(&(earlier, strike)) if was_sounding && self.rules.mode != VoiceMode::Poly => {
+                self.take_single_voice(earlier, &strike, clock)
+            }
+            _ => self.in_use().filter(|voice| voice.owner == Some(owner)).for_each(Voice::release),
+        }
+    }
+
+    fn take_single_voice(&mut self, owner: Owner, strike: &Strike, clock: Clock) {
+        let Rules { mode, glide_frames, .. } = self.rules;
+        if let (VoiceMode::Legato, Some(voice)) = (mode, self.in_use().find(|voice| voice.life == Life::Held)) {
+            voice.owner = Some(owner);
+            voice.change(Change::Pitch { to: strike.pitch, frames: glide_frames });
+            return;
+        }
+        let glides_from = (mode == VoiceMode::Mono && self.latest.serial > 0).then(|| self.latest.pitch().value());
+        self.start(owner, strike, clock);
+        if let Some(pitch) = glides_from {
+            let voice = &mut self.voices[self.latest_at];
+            voice.change(Change::Pitch { to: pitch, frames: 0 });
+            voice.change(Change::Pitch { to: strike.pitch, frames: glide_frames });
+        }
+    }
+
+    fn start(&mut self, owner: Owner, strike: &Strike, clock: Clock) {
+        while self.sounding() >= self.rules.voices {
+            let victim = self.victim();
+            self.voices[victim].fade_out();
+        }
+        // Notes keep to the lowest lanes, so that few groups run. A fading voice moves out of the way.
+        let place = self.voices.iter().position(|voice| !voice.is_sounding()).unwrap_or(0);
+        if self.voices[place].life == Life::Fading {
+            let left_to_fade = |voice: &Voice| if voice.life == Life::Free { 0 } else { 1 + voice.frames_to_fade() };
+            let spare = self.voices.iter().enumerate().filter(|(_, voice)| !voice.is_sounding());
+            let refuge = spare.min_by_key(|(_, voice)| left_to_fade(voice)).map_or(place, |(index, _)| index);
+            self.graph.move_voice(place, refuge);
+            self.voices[refuge] = self.voices[place];
+            self.used = self.used.max(refuge + 1);
+        }
+        let mut voice = Voice::new(owner, strike, self.rules.follows_velocity, self.rate);
+        (voice.serial, voice.seed) = (self.latest.serial + 1, self.random.bits());
+        if let Owner::Midi(channel, _) = owner {
+            self.mixdown.controls.touches[channel.index()].apply(Touch::NONE, &mut voice, self.rate);
+        }
+        self.graph.start_voice(place, &Birth { seed: voice.seed, clock });
+        (self.voices[place], self.latest, self.latest_at) = (voice, voice, place);
+        self.used = self.used.max(place + 1);
+    }
+
+    fn victim(&mut self) -> usize {
+        let mut random = self.random;
+        let mut rank = |voice: &Voice| match self.rules.steal {
+            Steal::Oldest => 0.0,
+            Steal::Newest => -((voice.serial) as f64),
+            Steal::Lowest => f64::from(voice.pitch().target),
+            Steal::Highest => -f64::from(voice.pitch().target),
+            Steal::Quietest => f64::from(voice.peak),
+            Steal::Random => f64::from(random.bipolar()),
+        };
+        let ranked = self.sounding_voices().map(|(index, voice)| (voice.life, rank(voice), voice.serial, index));
+        let victim =
+            ranked.min_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal)).map_or(0, |best| best.3);
+        self.random = random;
+        victim
+    }
+}
+
+impl<L: Lanes> Voices for Pool<L> {
+    fn handle(&mut self, owner: Owner, event: NoteEvent, clock: Clock) {
+        match event {
+            NoteEvent::On(strike) => self.note_on(owner, strike, clock),
+            NoteEvent::Off => self.note_off(owner, clock),
+            NoteEvent::Change(change) => {
+                let owned = self.in_use().filter(|voice| voice.owner == Some(owner) && voice.is_sounding());
+                if let Some(voice) = owned.max_by_key(|voice| voice.serial) {
+                    voice.change(change);
+                }
+            }
+        }
+    }
+
+    fn gesture(&mut self, gesture: Gesture, is_heard: bool) {
+        let (controls, rate) = (&mut self.mixdown.controls, self.rate);
+        match gesture {
+            Gesture::Source(source, value) => controls.set(source, value, rate, is_heard),
+            Gesture::Touch(channel, touch) => {
+                let before = std::mem::replace(&mut controls.touches[channel.index()], touch);
+                let is_touched = |voice: &&mut Voice| matches!(voice.owner, Some(Owner::Midi(on, _)) if on == channel);
+                self.in_use().filter(is_touched).for_each(|voice| touch.apply(before, voice, rate));
+            }
+        }
+    }
+
+    fn controls(&mut self) -> &mut Controls {
+        &mut self.mixdown.controls
+    }
+
+    fn fade_channel(&mut self, channel: Channel) {
+        let is_on_it = |owner: Owner| matches!(owner, Owner::Midi(on, _) if on == channel);
+        self.held.retain(|(owner, _)| !is_on_it(*owner));
+        self.in_use().filter(|voice| voice.owner.is_some_and(is_on_it)).for_each(Voice::fade_out);
+    }
+
+    fn release_where(&mut self, chosen: fn(Owner) -> bool) {
+        self.held.retain(|(owner, _)| !chosen(*owner));
+        self.in_use().filter(|voice| voice.owner.is_some_and(chosen)).for_each(Voice::release);
+    }
+
+    fn fade_all(&mut self) {
+        self.held.clear();
+        self.in_use().for_each(Voice::fade_out);
+    }
+
+    fn render(&mut self, mut frames: Range<usize>, span: &Span, sound: &mut Sound, taps: &mut Taps) {
+        let newest = || self.sounding_voices().max_by_key(|(_, voice)| voice.serial).map(|(index, _)| index);
+        let newest = self.graph.program.is_tapped().then(newest).flatten();
+        while !frames.is_empty() {
+            // Pitches and levels are straight lines within a span, so one ends where a slide or a fade does.
+            let voices = &mut self.voices[..self.used.next_multiple_of(L::COUNT)];
+            let span = Span {
+                frames: voices.iter().filter_map(Voice::frames_to_corner).fold(frames.len(), usize::min),
+                ..*span
+            };
+            self.has_run_away |= self.mixdown.render(&mut self.graph, voices, newest, frames.start, &span, sound, taps);
+            self.idle(span.frames);
+            frames.start += span.frames;
+        }
+        if self.voices[self.latest_at].serial == self.latest.serial {
+            self.latest = self.voices[self.latest_at];
+        }
+        self.used =
+            self.voices[..self.used].iter().rposition(|voice| voice.life != Life::Free).map_or(0, |last| last + 1);
+    }
+
+    fn idle(&mut self, frames: usize) {
+        self.graph.advance(frames);
+        self.mixdown.controls.advance(frames);
+    }
+
+    fn adopt(&mut self, next: &mut (dyn Any + Send), clock: Clock, ramp_frames: u32) {
+        let Some(next) = next.downcast_mut::<Graph<L>>() else { return };
+        let alive = self.voices[..self.used].iter().enumerate().filter(|(_, voice)| voice.life != Life::Free);
+        next.take_over(
+            &mut self.graph,
+            alive.map(|(index, voice)| (index, Birth { seed: voice.seed, clock })),
+            ramp_frames,
+        );
+        std::mem::swap(&mut self.graph, next);
+    }
+
+    fn set_rules(&mut self, rules: Rules) {
+        self.rules = rules;
+    }
+
+    fn automate(&mut self, track: usize, value: Option<f32>, frames: u32) {
+        self.graph.automate(track, value, frames);
+    }
+
+    fn is_silent(&self) -> bool {
+        self.used == 0
+    }
+
+    fn sounding(&self) -> usize {
+        self.sounding_voices().count()
+    }
+
+    fn quietest(&self) -> Option<(f32, usize)> {
+        self.sounding_voices().map(|(index, voice)| (voice.peak, index)).min_by(|a, b| a.0.total_cmp(&b.0))
+    }
+
+    fn fade(&mut self, voice: usize) {
+        self.voices[voice].fade_out();
+    }
+
+    fn latest(&self, source: NoteSource) -> f32 {
+        match source {
+            NoteSource::Gate => f32::from(self.sounding_voices().any(|(_, voice)| voice.life == Life::Held)),
+            // The latest voice may have ended while it was still pressed.
+            NoteSource::Pressure => self.mixdown.controls.value(source, 0),
+            _ => self.latest.source(source, 0, &self.mixdown.controls),
+        }
+    }
+
+    fn take_runaway(&mut self) -> bool {
+        std::mem::take(&mut self.has_run_away)
+    }
+}

@@ -1,0 +1,215 @@
+//! Cells as text: in a song's grids, and on the clipboard.
+
+use std::fmt::Write;
+
+use super::fault::{quoted, suggestion};
+use crate::song::{Cell, EFFECTS, Effect, EffectKind, Key, Note, limits};
+
+/// The characters of a cell's note, instrument and velocity.
+const NOTE_FIELDS_WIDTH: usize = "C-4 01 7F".len();
+const EFFECT_WIDTH: usize = " Q80".len();
+
+/// Reads a key such as `C-4`, `c4`, `F#2` or `Db4`.
+pub fn parse_key(text: &str) -> Result<Key, String> {
+    read_key(text).ok_or_else(|| {
+        // German calls B natural H.
+        let meant = text.strip_prefix(['H', 'h']).map_or_else(|| text.into(), |rest| format!("B{rest}"));
+        let notes: Vec<_> =
+            (12..128).filter_map(Key::new).map(Note::On).chain([Note::Off]).map(|note| note.to_string()).collect();
+        format!("unknown note {}{}", quoted(text), suggestion(&meant, notes.iter().map(String::as_str)))
+    })
+}
+
+/// As [`parse_key`], without the slow search for what was meant.
+pub(super) fn read_key(text: &str) -> Option<Key> {
+    let mut letters = text.chars();
+    let natural = [9, 11, 0, 2, 4, 5, 7][letters.next()?.to_digit(17)?.checked_sub(10)? as usize];
+    let octave = match letters.next_back()? {
+        'L' | 'l' => -1,
+        digit => digit.to_digit(10)? as i32,
+    };
+    let accidental = match letters.as_str() {
+        "" | "-" | "–" => 0,
+        "#" | "♯" => 1,
+        "b" | "B" | "♭" => -1,
+        _ => return None,
+    };
+    Key::new(12 * (octave + 1) + natural + accidental)
+}
+
+/// Reads a cell such as `C-4 01 7F Q80`.
+pub fn parse_cell(text: &str) -> Result<Cell, String> {
+    let mut fields = text.split_whitespace().map(|field| Some(field).filter(|field| !is_blank(field)));
+    let note = fields.next().flatten().map(parse_note).transpose()?;
+    let instrument = fields.next().flatten().map(|field| parse_byte(field, "an instrument", 0x01, 0xFF)).transpose()?;
+    let velocity = fields.next().flatten().map(parse_velocity).transpose()?;
+    let mut effects = Vec::new();
+    for field in fields {
+        if effects.len() == limits::EFFECT_COLUMNS {
+            return Err(format!("a cell has more than the limit of {} effects", limits::EFFECT_COLUMNS));
+        }
+        effects.push(field.map(parse_effect).transpose()?);
+    }
+    while effects.pop_if(|effect| effect.is_none()).is_some() {}
+    Ok(Cell { note, instrument: instrument.map(|number| number - 1), velocity, effects })
+}
+
+/// How many cells of a grid hold anything.
+pub fn count_cells(grid: &str) -> usize {
+    let (mut count, mut is_in_empty_cell) = (0, false);
+    for byte in grid.bytes() {
+        if is_in_empty_cell && (byte.is_ascii_alphanumeric() || byte == b'=') {
+            (count, is_in_empty_cell) = (count + 1, false);
+        } else if matches!(byte, b'|' | b'\n') {
+            is_in_empty_cell = byte == b'|';
+        }
+    }
+    count
+}
+
+pub fn parse_velocity(field: &str) -> Result<u8, String> {
+    parse_byte(field, "a velocity", 0, Cell::FULL_VELOCITY)
+}
+
+fn is_blank(field: &str) -> bool {
+    field.chars().all(|letter| matches!(letter, '.' | '-' | '…' | '·' | '–' | '—'))
+}
+
+fn parse_note(field: &str) -> Result<Note, String> {
+    if field.eq_ignore_ascii_case("off") || field.chars().all(|letter| letter == '=') {
+        return Ok(Note::Off);
+    }
+    parse_key(field).map(Note::On)
+}
+
+fn parse_hex(digits: &str) -> Option<u32> {
+    u32::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))
+}
+
+fn parse_byte(field: &str, what: &str, least: u8, most: u8) -> Result<u8, String> {
+    let number = parse_hex(field).filter(|_| field.len() <= 2).map(|number| number as u8);
+    number.filter(|number| (least..=most).contains(number)).ok_or_else(|| {
+        let is_effect = field.len() > 2 && parse_effect(field).is_ok();
+        let hint = if is_effect { "; an effect comes fourth, so write `..` for each field before it" } else { "" };
+        format!("{} is not {what}, which is hex from {least:02X} to {most:02X}{hint}", quoted(field))
+    })
+}
+
+/// Reads an effect. It may have fewer digits where that can mean only one thing, as in `Q8` and `F7C`.
+pub fn parse_effect(field: &str) -> Result<Effect, String> {
+    let mut letters = field.chars();
+    let Some(kind) = letters.next().and_then(EffectKind::from_letter) else {
+        let known: Vec<_> = EFFECTS.iter().map(|info| info.letter.to_string()).collect();
+        return Err(format!("unknown effect {}; an effect starts with one of {}", quoted(field), known.join(" ")));
+    };
+    let (digits, info) = (letters.as_str(), kind.info());
+    let value = parse_hex(digits).and_then(|value| match (kind, digits.len()) {
+        (_, count) if count == kind.digits() => Some(value),
+        (EffectKind::Tempo, ..=3) => Some(value << 8),
+        (EffectKind::Tempo, 4) => Some(value),
+        (_, 1) if info.digits == "xx" => Some(value),
+        _ => None,
+    });
+    let form =
+        || format!("{} is no {} effect, which is {}{} in hex", quoted(field), info.name, info.letter, info.digits);
+    value.map(|value| Effect { kind, value }).ok_or_else(form)
+}
+
+/// Appends a row's cells, each given with its track's effect columns, as `| C-4 01    | OFF`.
+///
+/// A cell's width depends on its track alone, so that one edit changes one line.
+pub fn write_cells<'a>(line: &mut String, cells: impl Iterator<Item = (Option<&'a Cell>, usize)>) {
+    let mut filled = line.len();
+    for (cell, effect_columns) in cells {
+        line.push_str(" | ");
+        let end = line.len() + NOTE_FIELDS_WIDTH + effect_columns * EFFECT_WIDTH;
+        if let Some(cell) = cell {
+            write_cell(line, cell);
+            filled = line.len();
+        }
+        line.extend(std::iter::repeat_n(' ', end.saturating_sub(line.len())));
+    }
+    line.truncate(filled);
+}
+
+/// Appends a cell, without its trailing empty fields. An empty cell is `...`.
+pub fn write_cell(text: &mut String, cell: &Cell) {
+    match cell.note {
+        Some(note) => _ = write!(text, "{note}"),
+        None => text.push_str("..."),
+    }
+    let mut filled = text.len();
+    for byte in [cell.instrument.map(|index| u16::from(index) + 1), cell.velocity.map(u16::from)] {
+        match byte {
+            Some(byte) => filled = write!(text, " {byte:02X}").map_or(filled, |()| text.len()),
+            None => text.push_str(" .."),
+        }
+    }
+    for effect in &cell.effects {
+        match effect {
+            Some(effect) => filled = write!(text, " {effect}").map_or(filled, |()| text.len()),
+            None => text.push_str(" ..."),
+        }
+    }
+    text.truncate(filled);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn respelled(text: &str) -> String {
+        let mut cell = String::new();
+        write_cell(&mut cell, &parse_cell(text).unwrap());
+        cell
+    }
+
+    #[test]
+    fn cells_read_as_people_write_them() {
+        for (written, saved) in [
+            ("c4", "C-4"),
+            ("c-4 1 7f", "C-4 01 7F"),
+            ("Db4", "C#4"),
+            ("bb3 .. 00", "A#3 .. 00"),
+            ("DB4", "C#4"),
+            ("Cb4", "B-3"),
+            ("c-l", "C-L"),
+            ("--- -- -- ---", "..."),
+            ("===", "OFF"),
+            ("off .. .. q8", "OFF .. .. Q08"),
+            ("... .. .. ... f7c", "... .. .. ... F07C00"),
+            ("... .. .. F7C80 x00ff", "... .. .. F07C80 X00FF"),
+        ] {
+            assert_eq!(respelled(written), saved);
+        }
+    }
+
+    #[test]
+    fn a_bad_cell_is_refused_with_the_fix() {
+        for (written, cause) in [
+            ("H-4", "unknown note `H-4`; did you mean `B-4`?"),
+            ("A-9", "unknown note `A-9`; did you mean"),
+            ("C-4 00", "`00` is not an instrument, which is hex from 01 to FF"),
+            ("C-4 01 80", "`80` is not a velocity, which is hex from 00 to 7F"),
+            ("C-4 01 Q80", "`Q80` is not a velocity, which is hex from 00 to 7F; an effect comes fourth"),
+            ("C-4 01 7F K00", "unknown effect `K00`"),
+            ("C-4 01 7F X80", "`X80` is no set effect, which is Xxxxx in hex"),
+            ("C-4 01 7F A3", "`A3` is no arpeggio effect"),
+        ] {
+            let refusal = parse_cell(written).unwrap_err();
+            assert!(refusal.starts_with(cause), "{refusal}");
+        }
+    }
+
+    #[test]
+    fn only_filled_cells_are_counted() {
+        assert_eq!(count_cells("00 | C-4 01 | ... .. | === |\n01 | | ... 02\n02\n"), 3);
+    }
+
+    #[test]
+    fn every_key_reads_back() {
+        for key in (0..128).filter_map(Key::new) {
+            assert_eq!(parse_key(&key.to_string()), Ok(key));
+        }
+    }
+}

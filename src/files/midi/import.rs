@@ -1,0 +1,170 @@
+//! Lays the notes and controls of a MIDI file into tracks and patterns.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+use super::LeftOut;
+use super::band::{Band, Control};
+use super::parts::{Part, parts_of};
+use super::sequence::Sequence;
+use super::timeline::{STEPS_A_ROW, Timeline};
+use crate::files::limits::CELLS;
+use crate::song::{Cell, Effect, EffectKind, Key, Note, Pattern, Song, Target, Track, limits};
+
+/// One track of the whole song, before it is cut into patterns.
+struct Lane {
+    track: Track,
+    /// By row.
+    cells: BTreeMap<u64, Cell>,
+    /// The step from which it can take another note, and the step of its last `OFF`.
+    free_from: u64,
+    last_off: Option<u64>,
+}
+
+pub fn song_of(sequence: &Sequence, left_out: &mut LeftOut) -> Result<Song, String> {
+    let parts = parts_of(sequence, left_out);
+    if parts.is_empty() {
+        return Err("the MIDI file holds no notes".into());
+    }
+    let timeline = Timeline::new(sequence, &parts)?;
+    let Band { mut song, instruments, controls } = Band::new(sequence, &parts, left_out)?;
+    (song.title, song.tempo, song.rows_per_beat) = (sequence.title.clone(), timeline.tempo, timeline.rows_per_beat);
+    let mut lanes = Vec::new();
+    for (index, (part, instruments)) in parts.iter().zip(&instruments).enumerate() {
+        let stated = Some(&sequence.names[part.track]).filter(|name| !name.is_empty() && part.track > 0);
+        let name = stated.unwrap_or(&song.instruments[usize::from(instruments[0])].patch.name);
+        // Every later part keeps a track, and so does the tempo.
+        let room = limits::TRACKS.saturating_sub(lanes.len() + parts.len() - index);
+        lanes.extend(note_lanes(part, instruments, name, room, &timeline, left_out));
+    }
+    for control in controls {
+        if lanes.len() + 1 < limits::TRACKS {
+            lanes.push(control_lane(&control, &song, &timeline));
+        } else {
+            left_out.add("controls that found no free track");
+        }
+    }
+    if !timeline.changes.is_empty() {
+        let cell = |&(row, value): &(u64, u32)| (row, cell_at(0, Some(Effect { kind: EffectKind::Tempo, value })));
+        lanes.push(Lane { cells: timeline.changes.iter().map(cell).collect(), ..Lane::new("tempo".into(), None) });
+    }
+    if lanes.iter().map(|lane| lane.cells.len()).sum::<usize>() > CELLS || timeline.patterns.len() > limits::ORDER {
+        return Err("the MIDI file holds more notes or bars than a song can".into());
+    }
+    cut_into_patterns(lanes, &timeline, &mut song);
+    Ok(song)
+}
+
+impl Lane {
+    fn new(name: String, automates: Option<Target>) -> Self {
+        Self { track: Track { automates, ..Track::new(name) }, cells: BTreeMap::new(), free_from: 0, last_off: None }
+    }
+
+    /// A note may take the place of the `OFF` on its very step, but no other cell may share its row.
+    fn has_room_at(&self, step: u64) -> bool {
+        step >= self.free_from || self.last_off == Some(step)
+    }
+
+    fn add_note(&mut self, start: u64, end: u64, note: Cell) {
+        let is_short = end / STEPS_A_ROW == start / STEPS_A_ROW;
+        let length = is_short.then(|| Effect { kind: EffectKind::Length, value: (end - start) as u32 });
+        self.cells.insert(start / STEPS_A_ROW, Cell { effects: cell_at(start, length).effects, ..note });
+        if !is_short {
+            self.cells.insert(end / STEPS_A_ROW, Cell { note: Some(Note::Off), ..cell_at(end, None) });
+        }
+        (self.free_from, self.last_off) = ((end + 1).next_multiple_of(STEPS_A_ROW), Some(end).filter(|_| !is_short));
+    }
+}
+
+/// A cell with an effect, delayed to a step.
+fn cell_at(step: u64, effect: Option<Effect>) -> Cell {
+    let delay =
+        Some(Effect { kind: EffectKind::Delay, value: (step % STEPS_A_ROW) as u32 }).filter(|delay| delay.value > 0);
+    Cell { effects: effect.into_iter().chain(delay).map(Some).collect(), ..Cell::default() }
+}
+
+/// Spreads a part's notes over as few tracks as their overlaps allow, but at most `room`.
+fn note_lanes(
+    part: &Part,
+    instruments: &[u8],
+    name: &str,
+    room: usize,
+    timeline: &Timeline,
+    left_out: &mut LeftOut,
+) -> Vec<Lane> {
+    let last_step = timeline.rows() * STEPS_A_ROW - 1;
+    let mut notes: Vec<_> =
+        part.notes.iter().zip(instruments).map(|note| (timeline.step(note.0.start).min(last_step), note)).collect();
+    // A chord always lies the same way, so that equal bars give equal patterns.
+    notes.sort_by_key(|(start, (note, _))| (*start, note.key));
+    let mut lanes: Vec<Lane> = Vec::new();
+    for (start, (note, &instrument)) in notes {
+        let lane = lanes.iter().position(|lane| lane.has_room_at(start)).unwrap_or(lanes.len());
+        if lane == room {
+            left_out.add("notes that found no free track");
+            continue;
+        }
+        if lane == lanes.len() {
+            lanes.push(Lane::new(if lane == 0 { name.into() } else { format!("{name} {}", lane + 1) }, None));
+        }
+        let key = Key::new(note.key.into()).map(Note::On);
+        let cell = Cell { note: key, instrument: Some(instrument), velocity: Some(note.velocity), effects: Vec::new() };
+        lanes[lane].add_note(start, timeline.step(note.end).max(start + 1), cell);
+    }
+    lanes
+}
+
+/// A row holds one point. It stands where a note starts, if one does, so that the note starts right.
+fn control_lane(control: &Control, song: &Song, timeline: &Timeline) -> Lane {
+    let mut lane = Lane::new(control.target.port.module.clone(), Some(control.target.clone()));
+    let Some(input) = control.target.input(song).map(|input| input.spec) else { return lane };
+    let code =
+        |value: f64| (input.position_of(value * control.scale) * f64::from(EffectKind::Set.max_value())).round() as u32;
+    let changes: Vec<_> = control.points.iter().map(|&(beat, value)| (timeline.step(beat), code(value))).collect();
+    let starts: Vec<_> = control.notes.iter().map(|note| timeline.step(note.start)).collect();
+    // The first point stands at the very start, so that a song that loops begins the same way again.
+    let mut points = vec![(0_u64, 0)];
+    while let Some(&(step, index)) = points.last()
+        && let Some(next) = changes.get(index + 1)
+    {
+        let first = next.0.max((step + 1).next_multiple_of(STEPS_A_ROW));
+        let row_end = (first + 1).next_multiple_of(STEPS_A_ROW);
+        let latest_by = |step: u64| changes.partition_point(|change| change.0 <= step) - 1;
+        let note = starts.get(starts.partition_point(|start| *start < first)).filter(|start| **start < row_end);
+        let step = note.copied().unwrap_or(changes[latest_by(row_end - 1)].0.max(first));
+        points.push((step, latest_by(step)));
+    }
+    for (at, &(step, index)) in points.iter().enumerate() {
+        // Where changes had to be passed over between two near points, a ramp stands for them.
+        let ramps = points.get(at + 1).is_some_and(|next| next.1 > index + 2 && next.0 - step < 2 * STEPS_A_ROW);
+        let kind = if ramps { EffectKind::Ramp } else { EffectKind::Set };
+        lane.cells.insert(step / STEPS_A_ROW, cell_at(step, Some(Effect { kind, value: changes[index].1 })));
+    }
+    lane
+}
+
+fn cut_into_patterns(lanes: Vec<Lane>, timeline: &Timeline, song: &mut Song) {
+    let mut known = HashMap::new();
+    (song.patterns, song.order) = Default::default();
+    for &[start, end] in timeline.patterns.array_windows() {
+        let cells = |(track, lane): (usize, &Lane)| {
+            lane.cells
+                .range(start..end)
+                .map(|(row, cell)| ((row - start) as u32, track, cell.clone()))
+                .collect::<Vec<_>>()
+        };
+        let content = ((end - start) as u32, lanes.iter().enumerate().flat_map(cells).collect::<Vec<_>>());
+        let index = known.entry(content).or_insert_with_key(|(rows, cells)| {
+            let mut pattern = Pattern::new(format!("p{:02}", song.patterns.len() + 1), *rows);
+            cells.iter().for_each(|(row, track, cell)| pattern.set(*row, *track, cell.clone()));
+            song.patterns.push(Arc::new(pattern));
+            song.patterns.len() - 1
+        });
+        song.order.push(*index);
+    }
+    let track = |lane: Lane| Track {
+        effect_columns: lane.cells.values().map(|cell| cell.effects.len()).fold(1, usize::max),
+        ..lane.track
+    };
+    song.tracks = lanes.into_iter().map(track).collect();
+}

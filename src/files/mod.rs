@@ -1,0 +1,163 @@
+//! Everything that is read from or written to a file: YAML, WAV, MIDI and Scala, and safe saving.
+
+mod comments;
+pub mod config;
+pub mod export;
+mod fault;
+pub mod folders;
+pub mod grid;
+pub mod library;
+mod limits;
+pub mod midi;
+pub mod packed;
+pub mod paths;
+pub mod piano;
+mod read;
+pub mod recent;
+mod replace;
+pub mod scala;
+pub mod synthesizer;
+mod target;
+mod text;
+pub mod theme;
+pub mod value;
+pub mod versions;
+pub mod watch;
+pub mod wav;
+mod windows_names;
+mod write;
+pub mod yaml;
+
+use std::path::{Path, PathBuf};
+
+pub use config::Config;
+pub use fault::{Fault, Faults, Loaded, io_cause, quoted, unknown};
+pub use read::{Origin, check_memory, nested_graph};
+pub use replace::{Replacement, is_same_file, replace_file};
+pub use synthesizer::synthesizer;
+pub use text::{file_stem_for, is_legacy_text, normalize, printable, read_text};
+pub use write::{patch_text, song_text};
+
+use crate::song::{Patch, Song};
+
+/// The version of the file format that is written, and the newest that is read.
+pub const FORMAT: u32 = 1;
+
+/// What a YAML file holds, to judge by its keys.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Song,
+    Patch,
+    Other,
+}
+
+impl Kind {
+    pub fn of(root: &yaml::Node) -> Self {
+        let has_any = |keys: &[&str]| keys.iter().any(|key| root.get(key).is_some());
+        if has_any(&["instruments", "patterns", "order", "tracks", "tempo"]) {
+            Self::Song
+        } else if has_any(&["modules", "pipes", "effects", "patch", "voices"]) {
+            Self::Patch
+        } else {
+            Self::Other
+        }
+    }
+}
+
+/// What a file that makes sound holds.
+pub enum Document {
+    Song(Song),
+    Patch(Patch),
+}
+
+/// Loads a song or a patch from its file or, if there is no such file, from the library by its name.
+/// It also gives the file that was read, if any was.
+pub fn open(path: &Path) -> Result<(Loaded<Document>, Option<PathBuf>), Faults> {
+    if midi::is_midi(path) {
+        let Loaded { value, warnings } = midi::load(path)?;
+        return Ok((Loaded { value: Document::Song(value), warnings }, Some(path.into())));
+    }
+    let shelved = || {
+        let entries = [library::Shelf::Songs.entries(), library::Shelf::Patches.entries()].concat();
+        Some(library::find(&entries, path.to_str()?)?.origin.clone())
+    };
+    let origin = if path.is_file() { None } else { shelved() }.unwrap_or_else(|| Origin::File(path.into()));
+    let text = library::text_of(&origin).map_err(|cause| Faults::of_file(path, cause))?;
+    let loaded = read::document(&text, &origin)?;
+    Ok((loaded, if let Origin::File(file) = origin { Some(file) } else { None }))
+}
+
+pub fn is_yaml(path: &Path) -> bool {
+    has_extension(path, &["yaml", "yml"])
+}
+
+/// In any letter case.
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|extension| extensions.iter().any(|known| extension.eq_ignore_ascii_case(known)))
+}
+
+/// Loads a song, or imports a MIDI file as one.
+pub fn load_song(path: &Path) -> Result<Loaded<Song>, Faults> {
+    if midi::is_midi(path) { midi::load(path) } else { parse_song(&read_text(path)?, path) }
+}
+
+/// Reads a song as if it stood at `path`: faults name that file, and references start from its folder.
+pub fn parse_song(text: &str, path: &Path) -> Result<Loaded<Song>, Faults> {
+    read::song(text, &Origin::File(path.into()))
+}
+
+/// As [`parse_song`].
+pub fn parse_patch(text: &str, path: &Path) -> Result<Loaded<Patch>, Faults> {
+    read::patch(text, &Origin::File(path.into()))
+}
+
+/// Saves a song over its file, keeping that file's comments, and its old content among the [`versions`].
+pub fn save_song(path: &Path, song: &Song) -> Result<(), Faults> {
+    save(Some(path), path, song_text(song))
+}
+
+/// Saves a song under a new name, with the comments of the file that it came `from`.
+/// It returns the song with the paths of its sounds as they are from the new place.
+pub fn save_song_as(from: Option<&Path>, to: &Path, song: &Song) -> Result<Song, Faults> {
+    let mut song = song.clone();
+    paths::relocate_song(&mut song, from.map_or(Path::new("."), paths::folder_of), paths::folder_of(to));
+    save(from, to, song_text(&song)).map(|()| song)
+}
+
+/// Saves a patch whose sounds' paths start from `folder`, as [`save_song`] does a song.
+pub fn save_patch(path: &Path, patch: &Patch, folder: &Path) -> Result<(), Faults> {
+    save(Some(path), path, moved_patch_text(patch, folder, path))
+}
+
+/// Saves a patch under a new name, with the comments of the file that it came `from`.
+pub fn save_patch_as(from: &Path, to: &Path, patch: &Patch) -> Result<(), Faults> {
+    save(Some(from), to, moved_patch_text(patch, paths::folder_of(from), to))
+}
+
+fn moved_patch_text(patch: &Patch, folder: &Path, to: &Path) -> String {
+    let mut patch = patch.clone();
+    paths::relocate_patch(&mut patch, folder, paths::folder_of(to));
+    patch_text(&patch)
+}
+
+fn save(commented: Option<&Path>, path: &Path, text: String) -> Result<(), Faults> {
+    let text = match commented.filter(|file| !midi::is_midi(file)).map(read_text) {
+        Some(Ok(old)) => comments::carry_over(&old, text),
+        _ => text,
+    };
+    let failure = |cause: String| Faults::of_file(path, format!("not saved: {cause}"));
+    if midi::is_midi(path) {
+        return Err(failure("a MIDI file cannot hold the song; save it under a name that ends in .yaml".into()));
+    }
+    if text.len() > limits::TEXT_BYTES {
+        return Err(failure(format!("it would pass the limit of {} MB", limits::TEXT_BYTES / limits::MEGABYTE)));
+    }
+    if let Some(old) = text::read_bytes(path, limits::TEXT_BYTES).ok().filter(|old| old != text.as_bytes()) {
+        // A data folder that is full or missing must not stand in the way of the save itself.
+        _ = versions::keep(path, &old);
+    }
+    replace_file(path, text.as_bytes()).map_err(|error| failure(io_cause(&error)))
+}
+
+#[cfg(test)]
+mod tests;

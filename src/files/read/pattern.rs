@@ -1,0 +1,138 @@
+//! Patterns and their grids.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::Reader;
+use super::song::track_name;
+use crate::files::fault::quoted;
+use crate::files::limits::CELLS;
+use crate::files::yaml::{Entry, Node, strip_comment};
+use crate::files::{grid, printable};
+use crate::song::{Cell, Pattern, Song, Track, limits, validate_name};
+
+/// What the cells of a song may refer to, and what they have needed so far.
+struct Room {
+    instruments: usize,
+    /// `None` if the song lists none, and so has as many as its grids fill.
+    tracks: Option<usize>,
+    /// For each track.
+    effect_columns: Vec<usize>,
+}
+
+impl Reader<'_> {
+    /// Reads the patterns into the song, and widens its tracks to hold them.
+    pub(super) fn patterns(&mut self, node: Option<&Node>, song: &mut Song) {
+        let faults = self.check.count();
+        let mut entries = node.map(|node| self.check.entries(node)).unwrap_or_default();
+        if entries.is_empty() && self.check.count() == faults {
+            self.check.fault(node.map_or(1, |node| node.line), "a song needs at least one pattern under `patterns:`");
+        }
+        if let Some(extra) = entries.get(limits::PATTERNS) {
+            self.check.fault(
+                extra.line,
+                format!("{} patterns are more than the limit of {}", entries.len(), limits::PATTERNS),
+            );
+            entries.truncate(limits::PATTERNS);
+        }
+        // Counting is far quicker than reading, so a song that is too large is refused at once.
+        let mut cells = 0;
+        let is_past_limit = |entry: &&&Entry| {
+            cells += entry.value.get("grid").and_then(Node::as_text).map_or(0, grid::count_cells);
+            cells > CELLS
+        };
+        let too_full = entries.iter().find(is_past_limit).map(|entry| entry.line);
+        if let Some(line) = too_full {
+            self.check.fault(line, format!("the song has more than the limit of {CELLS} filled cells"));
+        }
+        let tracks = Some(song.tracks.len()).filter(|tracks| *tracks > 0);
+        let mut room = Room { instruments: song.instruments.len(), tracks, effect_columns: vec![1] };
+        song.patterns.clear();
+        for entry in entries {
+            let name = printable(&entry.key).trim().to_owned();
+            self.check.take(entry.line, validate_name("pattern", &name));
+            let fields = self.check.fields(&entry.value, &["rows", "grid"]);
+            if fields.get("rows").is_none() {
+                self.check.fault(entry.line, format!("pattern {} needs its length, such as `rows: 16`", quoted(&name)));
+            }
+            let rows = fields.get("rows").and_then(|node| self.check.integer(node, "rows", limits::ROWS));
+            let mut pattern = Pattern::new(name, rows.unwrap_or(*limits::ROWS.end()));
+            if let Some(grid) = fields.get("grid").filter(|grid| !grid.is_blank() && too_full.is_none()) {
+                self.grid(grid, &mut pattern, &mut room);
+            }
+            song.patterns.push(Arc::new(pattern));
+        }
+        for (index, &columns) in room.effect_columns.iter().enumerate() {
+            if index == song.tracks.len() {
+                song.tracks.push(Track::new(track_name(index)));
+            }
+            song.tracks[index].effect_columns = song.tracks[index].effect_columns.max(columns);
+        }
+    }
+
+    fn grid(&mut self, node: &Node, pattern: &mut Pattern, room: &mut Room) {
+        let mut first_lines = HashMap::new();
+        for (line, text) in (node.line..).zip(self.check.text(node).unwrap_or_default().lines()) {
+            let text = strip_comment(text).0.trim();
+            if self.check.is_full() {
+                return;
+            }
+            if text.is_empty() {
+                continue;
+            }
+            let mut parts = text.split('|');
+            let Some(row) = self.check.take(line, row_number(parts.next().unwrap_or_default().trim(), pattern.rows))
+            else {
+                continue;
+            };
+            if let Some(first) = first_lines.insert(row, line) {
+                self.check.fault(line, format!("duplicate row {row}; it is already on line {first}"));
+            }
+            for (track, text) in parts.enumerate().filter(|(_, text)| !text.trim_start().is_empty()) {
+                if let Some(cell) =
+                    self.check.take(line, grid::parse_cell(text).and_then(|cell| room.admit(track, cell)))
+                {
+                    pattern.set(row, track, cell);
+                } else if track >= room.tracks.unwrap_or(limits::TRACKS) {
+                    break;
+                }
+            }
+        }
+    }
+}
+
+fn row_number(text: &str, rows: u32) -> Result<u32, String> {
+    match text.parse::<u32>() {
+        Ok(row) if row < rows => Ok(row),
+        Ok(row) => Err(format!("row {row} lies past the pattern's end; its {rows} rows go from 0 to {}", rows - 1)),
+        Err(_) => Err(format!(
+            "{} is not a row number; a grid line is a decimal number, then `|` before each cell",
+            quoted(text)
+        )),
+    }
+}
+
+impl Room {
+    fn admit(&mut self, track: usize, cell: Cell) -> Result<Cell, String> {
+        match self.tracks {
+            Some(tracks) if track >= tracks => {
+                return Err(format!("more cells than tracks: this is cell {}, and `tracks` lists {tracks}", track + 1));
+            }
+            None if track >= limits::TRACKS => {
+                return Err(format!("more cells than the limit of {} tracks", limits::TRACKS));
+            }
+            _ => {}
+        }
+        if let Some(index) = cell.instrument.map(usize::from).filter(|index| *index >= self.instruments) {
+            return Err(match self.instruments {
+                0 => format!("there is no instrument {:02X}; the song has none", index + 1),
+                last => format!("there is no instrument {:02X}; the last is {last:02X}, in hex", index + 1),
+            });
+        }
+        if track >= self.effect_columns.len() {
+            self.effect_columns.resize(track + 1, 1);
+        }
+        self.effect_columns[track] = self.effect_columns[track].max(cell.effects.len());
+        Ok(cell)
+    }
+}

@@ -1,0 +1,142 @@
+//! The top level of a song: its instruments, tracks, mix and order.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use super::Reader;
+use crate::files::fault::unknown;
+use crate::files::yaml::{Node, Value};
+use crate::files::{Kind, printable, target, value};
+use crate::modules::Measure;
+use crate::song::{Instrument, Place, Song, Track, limits};
+
+const KEYS: [&str; 12] = [
+    "format",
+    "title",
+    "tempo",
+    "rows_per_beat",
+    "tuning",
+    "instruments",
+    "tracks",
+    "mix",
+    "knobs",
+    "patterns",
+    "order",
+    "loop_to",
+];
+
+impl Reader<'_> {
+    pub(super) fn song(&mut self, root: &Node) -> Song {
+        let mut song = Song::new(Vec::new(), 0, 1);
+        if Kind::of(root) == Kind::Patch {
+            self.check.fault(root.line, "this is a patch, not a song");
+            return song;
+        }
+        if !matches!(root.value, Value::Map(_)) {
+            self.check.fault(root.line, "this is not a song, which has keys such as `instruments:` and `patterns:`");
+            return song;
+        }
+        let fields = self.check.fields(root, &KEYS);
+        song.title = fields.get("title").and_then(|node| self.check.name(node)).unwrap_or_default();
+        song.tempo = fields.get("tempo").and_then(|node| self.check.parse(node, parse_tempo)).unwrap_or(song.tempo);
+        if let Some(node) = fields.get("rows_per_beat") {
+            song.rows_per_beat = self.check.integer(node, "rows_per_beat", limits::ROWS_PER_BEAT).unwrap_or(1);
+        }
+        if let Some(node) = fields.get("tuning") {
+            song.tuning = Arc::new(self.tuning(node));
+        }
+        let faults = self.check.count();
+        let mut shared_names = Vec::new();
+        if let Some(node) = fields.get("instruments") {
+            (song.instruments, shared_names) = self.instruments(node);
+        }
+        let mix = fields.get("mix").and_then(|node| self.stated_graph(node, Place::Mix(&song.instruments)));
+        if let (Some(mix), Some(node)) = (&mix, fields.get("mix")) {
+            for name in shared_names.iter().filter(|name| mix.pipes.iter().any(|pipe| pipe.from.module == **name)) {
+                self.check
+                    .fault(node.line, format!("the mix names `{name}`, as two instruments are called; rename one"));
+            }
+        }
+        song.mix = Arc::new(mix.unwrap_or_else(|| Song::plain_mix(&song.instruments)));
+        // An input may be missing only because its module could not be read.
+        let is_sound = self.check.count() == faults;
+        if let Some(node) = fields.get("knobs") {
+            let knobs = self.check.bounded_list(node, "knobs", limits::KNOBS);
+            song.knobs = knobs.iter().filter_map(|node| self.knob(node, is_sound.then_some(&song))).collect();
+        }
+        if let Some(node) = fields.get("tracks") {
+            let (tracks, sound) = (self.check.bounded_list(node, "tracks", limits::TRACKS), is_sound.then_some(&song));
+            song.tracks = tracks.iter().enumerate().map(|(index, node)| self.track(node, index, sound)).collect();
+        }
+        self.patterns(fields.get("patterns"), &mut song);
+        song.order = match fields.get("order") {
+            Some(node) => self.order(node, &song),
+            None => (0..song.patterns.len()).collect(),
+        };
+        if let Some(node) = fields.get("loop_to") {
+            let last = song.order.len().saturating_sub(1) as u32;
+            song.loop_to =
+                self.check.integer(node, "loop_to, a position in the order,", 0..=last).unwrap_or(0) as usize;
+        }
+        song
+    }
+
+    /// The instruments, each with a name of its own, and the names that several were given.
+    fn instruments(&mut self, node: &Node) -> (Vec<Instrument>, Vec<String>) {
+        let nodes = self.check.bounded_list(node, "instruments", limits::INSTRUMENTS);
+        let mut instruments: Vec<_> = (1..).zip(nodes).map(|(number, node)| self.instrument(node, number)).collect();
+        let mut taken: HashSet<_> = instruments.iter().map(|instrument| instrument.patch.name.clone()).collect();
+        let (mut seen, mut shared) = (HashSet::new(), Vec::new());
+        for instrument in &mut instruments {
+            let name = instrument.patch.name.clone();
+            if !seen.insert(name.clone()) {
+                let free = (2..).map(|number| format!("{name}-{number}")).find(|name| taken.insert(name.clone()));
+                Arc::make_mut(&mut instrument.patch).name = free.unwrap_or_default();
+                shared.push(name);
+            }
+        }
+        (instruments, shared)
+    }
+
+    fn track(&mut self, node: &Node, index: usize, sound: Option<&Song>) -> Track {
+        if node.as_text().is_some() {
+            return Track::new(self.check.name(node).unwrap_or_default());
+        }
+        let fields = self.check.fields(node, &["name", "effects", "muted", "automates"]);
+        let columns = 1..=limits::EFFECT_COLUMNS as u32;
+        Track {
+            name: fields.get("name").and_then(|node| self.check.name(node)).unwrap_or_else(|| track_name(index)),
+            effect_columns: fields
+                .get("effects")
+                .and_then(|node| self.check.integer(node, "effects", columns))
+                .unwrap_or(1) as usize,
+            muted: fields.get("muted").and_then(|node| self.check.flag(node)).unwrap_or(false),
+            automates: fields
+                .get("automates")
+                .zip(sound)
+                .and_then(|(node, song)| self.check.parse(node, |text| target::parse(text, song))),
+        }
+    }
+
+    fn order(&mut self, node: &Node, song: &Song) -> Vec<usize> {
+        let names = || song.patterns.iter().map(|pattern| pattern.name.as_str());
+        let positions: HashMap<_, _> = names().zip(0..).collect();
+        let faults = self.check.count();
+        let entries = self.check.bounded_list(node, "entries in the order", limits::ORDER);
+        if entries.is_empty() && self.check.count() == faults {
+            self.check.fault(node.line, "the order is empty; list at least one pattern");
+        }
+        let find = |name: &str| {
+            positions.get(printable(name).as_str()).copied().ok_or_else(|| unknown("pattern", name, names()))
+        };
+        entries.iter().map(|entry| self.check.parse(entry, find).unwrap_or(0)).collect()
+    }
+}
+
+pub(super) fn track_name(index: usize) -> String {
+    format!("track{}", index + 1)
+}
+
+fn parse_tempo(text: &str) -> Result<f64, String> {
+    value::parse_within(text.to_lowercase().trim_end_matches("bpm"), "tempo", Measure::Beats, limits::TEMPO)
+}

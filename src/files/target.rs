@@ -1,0 +1,62 @@
+//! How a file names an input anywhere in a song: `bass.lpf.cutoff`, `effects:bass.echo.mix`, `mix:hall.size`.
+
+use super::fault::{quoted, unknown};
+use crate::song::{GraphRef, Port, Song, Target};
+
+const VOICE: &str = "voice:";
+const EFFECTS: &str = "effects:";
+const MIX: &str = "mix:";
+
+pub fn print(target: &Target, song: &Song) -> String {
+    let name = |index: usize| song.instruments.get(index).map_or("", |instrument| &instrument.patch.name);
+    let start = match target.graph {
+        GraphRef::Voice(index) if name(index).contains(':') => format!("{VOICE}{}.", name(index)),
+        GraphRef::Voice(index) => format!("{}.", name(index)),
+        GraphRef::Effects(index) => format!("{EFFECTS}{}.", name(index)),
+        GraphRef::Mix => MIX.into(),
+    };
+    let within: String = target.within.iter().map(|name| format!("{name}.")).collect();
+    format!("{start}{within}{}.{}", target.port.module, target.port.port)
+}
+
+pub fn parse(text: &str, song: &Song) -> Result<Target, String> {
+    if let Some(path) = text.strip_prefix(MIX) {
+        return input_in(GraphRef::Mix, path, song);
+    }
+    let (graph, text): (fn(usize) -> GraphRef, _) = match text.strip_prefix(EFFECTS) {
+        Some(rest) => (GraphRef::Effects, rest),
+        None => (GraphRef::Voice, text.strip_prefix(VOICE).unwrap_or(text)),
+    };
+    // A name may hold dots itself, so each instrument that fits is tried.
+    let names = || song.instruments.iter().map(|instrument| instrument.patch.name.as_str());
+    let tries = names().enumerate().filter_map(|(index, name)| {
+        let path = text.trim_start().strip_prefix(name)?.strip_prefix('.')?;
+        Some(input_in(graph(index), path, song))
+    });
+    tries.reduce(Result::or).unwrap_or_else(|| match text.split('.').next().unwrap_or_default() {
+        "mix" => Err(format!("an input in the mix is written `{MIX}module.input`")),
+        name if names().any(|known| known == name) => Err(format!("{} needs `.module.input` after it", quoted(name))),
+        name => Err(unknown("instrument", name, names())),
+    })
+}
+
+fn input_in(place: GraphRef, path: &str, song: &Song) -> Result<Target, String> {
+    let mut names: Vec<_> = path.split('.').map(|name| name.trim().to_owned()).collect();
+    let (Some(input), Some(module)) = (names.pop(), names.pop()) else {
+        return Err(format!("{} names no input; write `module.input`", quoted(path)));
+    };
+    let mut graph = song.graph(place);
+    let mut inputs = Vec::new();
+    for name in names.iter().chain([&module]) {
+        let modules = graph.map(|graph| graph.modules.as_slice()).unwrap_or_default();
+        let found = modules.iter().find(|module| module.name == *name);
+        let found = found.ok_or_else(|| unknown("module", name, modules.iter().map(|module| module.name.as_str())))?;
+        (graph, inputs) = (found.nested(), found.inputs().iter().map(|input| input.name).collect());
+    }
+    let found = inputs
+        .iter()
+        .find(|name| **name == input)
+        .or_else(|| inputs.iter().find(|name| name.eq_ignore_ascii_case(&input)));
+    let input = found.ok_or_else(|| unknown(&format!("input of `{module}`,"), &input, inputs.iter().copied()))?;
+    Ok(Target { graph: place, within: names, port: Port::new(module, *input) })
+}

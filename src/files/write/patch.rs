@@ -1,0 +1,113 @@
+//! Patches, graphs, modules and pipes.
+
+use super::{Writer, flow_list, flow_map};
+use crate::files::yaml::scalar;
+use crate::files::{FORMAT, value};
+use crate::modules::{Measure, OptionKind, OptionSpec, OptionValue};
+use crate::song::{Graph, Module, ModuleKind, OUT_INPUTS, Patch, Pipe, Place, Port, Ports};
+
+/// Longer runs of levels are written as one text, which is far quicker to read than a list.
+const LONGEST_LIST: usize = 256;
+
+pub fn patch_text(patch: &Patch) -> String {
+    let mut writer = Writer::default();
+    writer.entry("format", FORMAT);
+    writer.patch(patch, &[]);
+    writer.text
+}
+
+impl Writer {
+    /// `in_song` are the keys that it has as an instrument.
+    pub(super) fn patch(&mut self, patch: &Patch, in_song: &[(&str, String)]) {
+        let plain = Patch::new("", Graph::default());
+        self.entry("name", scalar(&patch.name));
+        if patch.about != plain.about {
+            self.entry("about", scalar(&patch.about));
+        }
+        in_song.iter().for_each(|(key, value)| self.entry(key, value));
+        let settings = [
+            ("voices", patch.voices != plain.voices, patch.voices.to_string()),
+            ("mode", patch.mode != plain.mode, patch.mode.name().into()),
+            ("steal", patch.steal != plain.steal, patch.steal.name().into()),
+            ("glide", patch.glide != plain.glide, value::print(patch.glide, Measure::Seconds)),
+            ("bend_range", patch.bend_range != plain.bend_range, value::print(patch.bend_range, Measure::Semitones)),
+            ("velocity", patch.velocity != plain.velocity, patch.velocity.to_string()),
+        ];
+        for (key, _, value) in settings.into_iter().filter(|(_, differs, _)| *differs) {
+            self.entry(key, value);
+        }
+        self.graph(&patch.voice, Place::Voice);
+        if patch.effects != plain.effects {
+            self.section("effects", |writer| writer.graph(&patch.effects, Place::Effects));
+        }
+    }
+
+    pub(super) fn graph(&mut self, graph: &Graph, place: Place) {
+        if !graph.modules.is_empty() {
+            self.section("modules", |writer| graph.modules.iter().for_each(|module| writer.module(module)));
+        }
+        let ports = Ports::of(graph, place);
+        let pipes: Vec<_> = graph.pipes.iter().map(|pipe| scalar(&pipe_text(pipe, &ports)).into()).collect();
+        self.long_list("pipes", &pipes);
+    }
+
+    fn module(&mut self, module: &Module) {
+        let mut entries = vec![("type", module.type_name().to_owned())];
+        if module.bypassed {
+            entries.push(("bypass", "true".into()));
+        }
+        match &module.kind {
+            ModuleKind::Patch(graph) => self.section(&scalar(&module.name), |writer| {
+                entries.iter().for_each(|(key, value)| writer.entry(key, value));
+                writer.graph(graph, Place::Nested);
+            }),
+            ModuleKind::Builtin { spec, values, options } => {
+                let options =
+                    spec.options.iter().zip(options).filter(|(spec, option)| **option != spec.default_value());
+                entries.extend(options.map(|(spec, option)| (spec.name, option_text(spec, option))));
+                let values = spec.inputs.iter().zip(values).filter(|(input, value)| **value != input.default);
+                entries.extend(values.map(|(input, &value)| (input.name, value::print(value, input.measure))));
+                self.entry(&scalar(&module.name), flow_map(&entries));
+            }
+        }
+    }
+}
+
+fn option_text(spec: &OptionSpec, option: &OptionValue) -> String {
+    match (option, &spec.kind) {
+        (OptionValue::Choice(index), OptionKind::Choice(words)) => {
+            words.get(*index).copied().unwrap_or_default().into()
+        }
+        (OptionValue::Harmonics(levels), _) => levels_text(levels),
+        (OptionValue::Cycles(cycles), _) => {
+            flow_list(&cycles.iter().map(|cycle| levels_text(cycle)).collect::<Vec<_>>())
+        }
+        (OptionValue::Sound(Some(sound)), _) => scalar(&sound.path).into(),
+        _ => "~".into(),
+    }
+}
+
+fn levels_text(levels: &[f64]) -> String {
+    let levels = levels.iter().map(|&level| value::print(level, Measure::Gain));
+    if levels.len() <= LONGEST_LIST {
+        return flow_list(&levels.collect::<Vec<_>>());
+    }
+    format!("\"{}\"", levels.map(|level| level.replace(' ', "")).collect::<Vec<_>>().join(" "))
+}
+
+fn pipe_text(pipe: &Pipe, ports: &Ports) -> String {
+    // A main port is left out only where its name would say nothing.
+    let end = |port: &Port, plain: &str, known: Option<&Vec<&str>>| {
+        let is_main = known.is_some_and(|known| known.first() == Some(&plain));
+        if is_main && port.port == plain && !port.module.contains('.') {
+            return port.module.clone();
+        }
+        format!("{}.{}", port.module, port.port)
+    };
+    let from = end(&pipe.from, "out", ports.outputs.get(pipe.from.module.as_str()));
+    let to = end(&pipe.to, OUT_INPUTS[0], ports.inputs.get(pipe.to.module.as_str()));
+    if pipe.amount == 1.0 {
+        return format!("{from} -> {to}");
+    }
+    format!("{from} -> {to} * {}", value::print(pipe.amount, Measure::Gain))
+}

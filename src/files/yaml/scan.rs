@@ -1,0 +1,160 @@
+//! A light pass over YAML's lines, for what the parser cannot do: it bounds size and nesting before
+//! they cost anything, finds comments, and straightens grids.
+
+use crate::files::limits::{FAULTS, YAML_DEPTH, YAML_NODES};
+use crate::files::text::normalize;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Comment {
+    pub line: u32,
+    /// From the `#` on.
+    pub text: String,
+    /// Whether it has its line to itself.
+    pub alone: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Scan {
+    /// For the parser: the same lines, without comments.
+    pub text: String,
+    /// The lines that end with `|` or `>`, in order.
+    pub block_headers: Vec<u32>,
+    pub faults: Vec<(u32, String)>,
+    comments: Option<Vec<Comment>>,
+    line: u32,
+    /// Of `[` and `{`.
+    depth: usize,
+    /// Punctuation that starts a node.
+    marks: usize,
+    /// The open quote, and its line.
+    quote: Option<(u8, u32)>,
+    block: Option<Block>,
+}
+
+#[derive(Clone, Copy)]
+struct Block {
+    /// Of its key. Its text lies further in.
+    indent: usize,
+    is_grid: bool,
+}
+
+/// The comments of a YAML file, those inside grids included.
+pub fn comments(text: &str) -> Vec<Comment> {
+    Scan { comments: Some(Vec::new()), ..Scan::default() }.run(text).comments.unwrap_or_default()
+}
+
+/// Splits a grid's line before its comment. A `#` starts one only after a space, so `C#4` is a note.
+pub fn strip_comment(line: &str) -> (&str, &str) {
+    let starts_comment = |at: &usize| line[..*at].chars().next_back().is_none_or(char::is_whitespace);
+    line.split_at(line.match_indices('#').map(|(at, _)| at).find(starts_comment).unwrap_or(line.len()))
+}
+
+impl Scan {
+    pub fn run(mut self, text: &str) -> Self {
+        self.text.reserve(text.len() + 1);
+        for line in normalize(text).lines() {
+            self.line += 1;
+            self.scan_line(line.trim_end_matches([' ', '\t']));
+            self.text.push('\n');
+            if self.depth > YAML_DEPTH {
+                self.fault(too_deep());
+            } else if self.marks > YAML_NODES {
+                self.fault(too_many_nodes());
+            } else if self.faults.len() < FAULTS {
+                continue;
+            }
+            return self;
+        }
+        if let Some((_, line)) = self.quote {
+            self.faults.push((line, "this quote is never closed".into()));
+        }
+        self
+    }
+
+    fn fault(&mut self, cause: String) {
+        self.faults.push((self.line, cause));
+    }
+
+    fn scan_line(&mut self, line: &str) {
+        let content = line.trim_start_matches([' ', '\t']);
+        let indent = line.len() - line.trim_start_matches(' ').len();
+        if let Some(letter) = content.chars().find(|&letter| is_unreadable(letter)) {
+            self.fault(format!("a control character (U+{:04X}) has no place in a text file", u32::from(letter)));
+            return;
+        }
+        let block = self.block.filter(|block| indent > block.indent);
+        let (code, comment) = match block {
+            _ if content.is_empty() => return,
+            Some(Block { is_grid: false, .. }) => (line, ""),
+            _ if content.starts_with('#') && self.quote.is_none() => ("", content),
+            Some(Block { indent, .. }) => {
+                // Rows may be ragged, as when their numbers are aligned on the right.
+                self.text.extend(std::iter::repeat_n(' ', indent + 1));
+                strip_comment(content)
+            }
+            None if line[indent..].starts_with('\t') && self.depth == 0 && self.quote.is_none() => {
+                self.fault("a tab is used as indentation; YAML indents with spaces".into());
+                return;
+            }
+            None => line.split_at(self.scan_code(line)),
+        };
+        self.text.push_str(code.trim_end_matches([' ', '\t']));
+        if let Some(comments) = self.comments.as_mut().filter(|_| !comment.is_empty()) {
+            comments.push(Comment { line: self.line, text: comment.into(), alone: code.is_empty() });
+        }
+    }
+
+    /// Follows quotes, brackets and block headers along a line, and returns where its comment starts.
+    fn scan_code(&mut self, line: &str) -> usize {
+        let bytes = line.as_bytes();
+        let ends_word = |at: usize| bytes.get(at).is_none_or(u8::is_ascii_whitespace);
+        self.block = None;
+        let (mut at, mut between_nodes) = (0, true);
+        let (mut node_start, mut key) = (0, 0..0);
+        while let Some(&byte) = bytes.get(at).filter(|_| self.depth <= YAML_DEPTH) {
+            match (self.quote, byte) {
+                (Some((b'"', _)), b'\\') => at += 1,
+                (Some((quote, _)), _) if byte == quote => (self.quote, between_nodes) = (None, true),
+                (Some(_), _) | (None, b' ' | b'\t') => {}
+                (None, b'#') if at == 0 || ends_word(at - 1) => return at,
+                (None, b'"' | b'\'') if between_nodes => (self.quote, node_start) = (Some((byte, self.line)), at),
+                (None, b'[' | b'{') if between_nodes || self.depth > 0 => {
+                    (self.depth, self.marks, between_nodes) = (self.depth + 1, self.marks + 1, true);
+                }
+                (None, b']' | b'}') if self.depth > 0 => (self.depth, between_nodes) = (self.depth - 1, false),
+                (None, b',') if self.depth > 0 => (self.marks, between_nodes) = (self.marks + 1, true),
+                (None, b':') if ends_word(at + 1) || (between_nodes && self.depth > 0) => {
+                    (self.marks, between_nodes, key) = (self.marks + 1, true, node_start..at);
+                }
+                (None, b'-' | b'?') if between_nodes && ends_word(at + 1) => {
+                    (self.marks, key) = (self.marks + 1, at..at)
+                }
+                (None, b'&' | b'!') if between_nodes => {
+                    at += bytes[at + 1..].iter().take_while(|byte| !b" \t,[]{}".contains(byte)).count();
+                }
+                (None, b'|' | b'>') if between_nodes && self.depth == 0 => {
+                    let is_grid = line[key.clone()].trim_end().eq_ignore_ascii_case("grid");
+                    self.block = Some(Block { indent: key.start, is_grid });
+                    self.block_headers.push(self.line);
+                    between_nodes = false;
+                }
+                (None, _) if between_nodes => (node_start, between_nodes) = (at, false),
+                (None, _) => {}
+            }
+            at += 1;
+        }
+        line.len()
+    }
+}
+
+fn is_unreadable(letter: char) -> bool {
+    (letter.is_control() && letter != '\t') || matches!(letter, '\u{FFFE}' | '\u{FFFF}')
+}
+
+pub(super) fn too_deep() -> String {
+    format!("lists and maps are nested deeper than the limit of {YAML_DEPTH}")
+}
+
+pub(super) fn too_many_nodes() -> String {
+    format!("the file holds more than the limit of {YAML_NODES} keys and values, with its aliases expanded")
+}

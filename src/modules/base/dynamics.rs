@@ -1,0 +1,71 @@
+//! What a compressor and a gate share: one gain for both sides, set by the sound or by a side-chain.
+
+use super::{Birth, Blueprint, Clock, Input, Measure, Output, Setup, VoiceDsp, per_voice};
+use crate::dsp::Pack;
+
+/// The second input of such a module. The first is the sound.
+pub const SIDE_CHAIN: Input =
+    Input::sound("side", "if anything is piped here, it sets the gain instead of the sound itself").picks_dsp();
+pub const DYNAMICS_OUTPUTS: &[Output] =
+    &[Output::main("the sound in stereo"), Output { name: "gain", help: "the gain that it applies" }];
+
+/// A level that dynamics are measured against.
+pub const fn threshold(name: &'static str, default: f64, help: &'static str) -> Input {
+    Input::new(name, Measure::Gain, default, (0.000_01, 4.0), help).slider(0.001, 1.0)
+}
+
+/// Turns a level into a gain.
+pub trait GainRule: Send + Sync + 'static {
+    type Controls: Pack<f32>;
+    type Coefs: Pack<f32>;
+    type State: Copy + Default + Send + 'static;
+
+    fn coefs(&self, controls: Self::Controls) -> Self::Coefs;
+    /// `level` is the louder side's magnitude.
+    fn gain(&self, state: &mut Self::State, level: f32, coefs: &Self::Coefs) -> f32;
+}
+
+pub fn dynamics(setup: &Setup, rule: impl GainRule) -> Box<dyn Blueprint> {
+    per_voice(Dynamics { rule, has_side_chain: !setup.is_unused(1) })
+}
+
+struct Dynamics<R> {
+    rule: R,
+    has_side_chain: bool,
+}
+
+impl<R: GainRule> VoiceDsp for Dynamics<R> {
+    type Signals = [f32; 4];
+    type Controls = R::Controls;
+    type Coefs = R::Coefs;
+    type State = R::State;
+    type Outputs = [f32; 3];
+    const STEREO_INPUTS: usize = 2;
+    const STEREO_OUTPUTS: usize = 1;
+
+    fn start(&self, _: &Birth) -> R::State {
+        R::State::default()
+    }
+
+    fn coefs(&self, controls: R::Controls, _: &Clock) -> R::Coefs {
+        self.rule.coefs(controls)
+    }
+
+    #[inline(always)]
+    fn tick(
+        &self,
+        state: &mut R::State,
+        _: &mut [f32],
+        [left, right, side @ ..]: [f32; 4],
+        coefs: &R::Coefs,
+    ) -> [f32; 3] {
+        let heard = if self.has_side_chain { side } else { [left, right] };
+        let gain = self.rule.gain(state, heard[0].abs().max(heard[1].abs()), coefs);
+        [left * gain, right * gain, gain]
+    }
+
+    // It must go on letting go through silence.
+    fn gap(&self, _: &R::Coefs) -> Option<f32> {
+        None
+    }
+}

@@ -1,0 +1,39 @@
+//! DSP that is only a formula of its signals, with no controls and no state.
+
+use super::{Blueprint, LaneDsp, in_lanes};
+use crate::dsp::Lanes;
+
+/// One output from `SIGNALS` signals. Mark `apply` `#[inline(always)]`.
+pub trait Formula<const SIGNALS: usize>: Send + Sync + 'static {
+    fn apply<L: Lanes>(&self, signals: [L; SIGNALS]) -> L;
+}
+
+/// The blueprint of a formula.
+pub fn formula<const SIGNALS: usize>(formula: impl Formula<SIGNALS>) -> Box<dyn Blueprint> {
+    in_lanes(Applied(formula))
+}
+
+/// The product of two signals.
+pub struct Product;
+
+impl Formula<2> for Product {
+    #[inline(always)]
+    fn apply<L: Lanes>(&self, [first, second]: [L; 2]) -> L {
+        first * second
+    }
+}
+
+struct Applied<F, const SIGNALS: usize>(F);
+
+impl<F: Formula<SIGNALS>, const SIGNALS: usize> LaneDsp for Applied<F, SIGNALS> {
+    type Signals<L: Lanes> = [L; SIGNALS];
+    type Controls<L: Lanes> = [L; 0];
+    type Coefs<L: Lanes> = [L; 0];
+    type State<L: Lanes> = [L; 0];
+    type Outputs<L: Lanes> = [L; 1];
+
+    #[inline(always)]
+    fn tick<L: Lanes>(&self, _: &mut [L; 0], signals: [L; SIGNALS], _: [L; 0]) -> [L; 1] {
+        [self.0.apply(signals)]
+    }
+}

@@ -1,0 +1,369 @@
+//! DSP that is written once over lanes, and runs several voices in each instruction.
+
+use std::any::Any;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::unit::look_up;
+use super::{Birth, Blueprint, Clock, Group, Shape, Tail, Unit};
+use crate::dsp::{BLOCK, Knots, LaneKind, Lanes, Pace, Pack, Reader, Slot, WithLanes};
+
+/// The DSP of a module with a little state and no memory. Mark `coefs` and `tick` `#[inline(always)]`.
+///
+/// Each associated type is an array, `[L; N]`. Inputs and outputs come in the description's order.
+pub trait LaneDsp: Send + Sync + 'static {
+    /// The inputs that are read at every sample.
+    type Signals<L: Lanes>: Pack<L>;
+    /// The other inputs, held within their ranges.
+    type Controls<L: Lanes>: Pack<L>;
+    /// What `tick` needs of the controls. Between two computed sets they may be interpolated.
+    type Coefs<L: Lanes>: Pack<L>;
+    /// When an option changes, the new DSP takes over as much of this as both have, from the front.
+    type State<L: Lanes>: Pack<L>;
+    type Outputs<L: Lanes>: Pack<L>;
+    /// How many of the first signals come as left and right.
+    const STEREO_INPUTS: usize = 0;
+    /// How many of the first outputs go as left and right.
+    const STEREO_OUTPUTS: usize = 0;
+
+    /// Called as seldom as the controls' pace allows. By default the coefficients are the controls.
+    #[inline(always)]
+    fn coefs<L: Lanes>(&self, controls: Self::Controls<L>, _clock: &Clock) -> Self::Coefs<L> {
+        copy_of(controls.as_ref())
+    }
+
+    /// One sample.
+    fn tick<L: Lanes>(
+        &self,
+        state: &mut Self::State<L>,
+        signals: Self::Signals<L>,
+        coefs: Self::Coefs<L>,
+    ) -> Self::Outputs<L>;
+
+    /// Whether `coefs` reads the clock's beats or seconds.
+    fn follows_clock(&self) -> bool {
+        false
+    }
+
+    /// Whether it has a `skip`.
+    fn can_skip(&self) -> bool {
+        false
+    }
+
+    /// Lets `frames` pass unheard, with the same inputs as in the last `tick`.
+    #[inline(always)]
+    fn skip<L: Lanes>(&self, _state: &mut Self::State<L>, _coefs: Self::Coefs<L>, _frames: usize) {}
+
+    /// A new voice's state.
+    fn start(&self, _birth: &Birth) -> Self::State<f32> {
+        Pack::filled(0.0)
+    }
+
+    /// Whether it keeps a released voice alive. This must end by itself.
+    fn is_playing(&self, _state: Self::State<f32>) -> bool {
+        false
+    }
+}
+
+/// The blueprint of a module whose voices run in lanes.
+pub fn in_lanes(dsp: impl LaneDsp) -> Box<dyn Blueprint> {
+    Box::new(InLanes(Arc::new(dsp)))
+}
+
+struct InLanes<D>(Arc<D>);
+
+impl<D: LaneDsp> Blueprint for InLanes<D> {
+    fn shape(&self) -> Shape {
+        Shape {
+            signals: D::Signals::<f32>::LEN,
+            controls: D::Controls::<f32>::LEN,
+            coefs: D::Coefs::<f32>::LEN,
+            outputs: D::Outputs::<f32>::LEN,
+            stereo_inputs: D::STEREO_INPUTS,
+            stereo_outputs: D::STEREO_OUTPUTS,
+            memory: 0,
+            joins_knots: true,
+            follows_clock: self.0.follows_clock(),
+            can_skip: self.0.can_skip(),
+        }
+    }
+
+    fn erased_unit(&self, kind: LaneKind, voices: usize) -> Box<dyn Any> {
+        struct Make<D>(Arc<D>, usize);
+        impl<D: LaneDsp> WithLanes for Make<D> {
+            type Output = Box<dyn Any>;
+
+            fn run<L: Lanes>(self) -> Box<dyn Any> {
+                let states = vec![L::from(0.0); self.1.div_ceil(L::COUNT) * D::State::<L>::LEN];
+                Box::new(Box::new(LaneUnit { dsp: self.0, states }) as Box<dyn Unit<L>>)
+            }
+        }
+        kind.run(Make(Arc::clone(&self.0), voices))
+    }
+}
+
+struct LaneUnit<D, L> {
+    dsp: Arc<D>,
+    /// Each group's state in turn.
+    states: Vec<L>,
+}
+
+impl<D: LaneDsp, L: Lanes> LaneUnit<D, L> {
+    const STATE: usize = D::State::<L>::LEN;
+
+    #[inline(always)]
+    fn state_mut(&mut self, group: usize) -> &mut [L] {
+        &mut self.states[group * Self::STATE..][..Self::STATE]
+    }
+
+    fn voice(&self, voice: usize) -> D::State<f32> {
+        let mut state: D::State<f32> = Pack::filled(0.0);
+        for (value, lanes) in state.as_mut().iter_mut().zip(self.lanes(voice / L::COUNT)) {
+            *value = lanes.each()[voice % L::COUNT];
+        }
+        state
+    }
+
+    fn set_voice(&mut self, voice: usize, state: D::State<f32>) {
+        for (lanes, value) in self.state_mut(voice / L::COUNT).iter_mut().zip(state.as_ref()) {
+            lanes.each_mut()[voice % L::COUNT] = *value;
+        }
+    }
+}
+
+/// The slots of one group's signals, coefficients and outputs.
+struct Ports<'a, D: LaneDsp, L: Lanes> {
+    signals: <D::Signals<L> as Pack<L>>::Of<Reader<'a, L>>,
+    coefs: <D::Coefs<L> as Pack<L>>::Of<&'a Slot<L>>,
+    outputs: <D::Outputs<L> as Pack<L>>::Of<&'a Slot<L>>,
+}
+
+/// The places of those slots, which are the same for every group. Held by value, they stay in registers.
+struct Wires<D: LaneDsp, L: Lanes> {
+    signals: <D::Signals<L> as Pack<L>>::Of<u32>,
+    coefs: <D::Coefs<L> as Pack<L>>::Of<u32>,
+    outputs: <D::Outputs<L> as Pack<L>>::Of<u32>,
+}
+
+impl<D: LaneDsp, L: Lanes> Wires<D, L> {
+    #[inline(always)]
+    fn new(wires: &[u32]) -> Self {
+        let wires = &wires[..D::Signals::<L>::LEN + D::Coefs::<L>::LEN + D::Outputs::<L>::LEN];
+        let (signals, wires) = wires.split_at(D::Signals::<L>::LEN);
+        let (coefs, outputs) = wires.split_at(D::Coefs::<L>::LEN);
+        let mut own = Self {
+            signals: D::Signals::<L>::as_many(0),
+            coefs: D::Coefs::<L>::as_many(0),
+            outputs: D::Outputs::<L>::as_many(0),
+        };
+        own.signals.as_mut().copy_from_slice(signals);
+        own.coefs.as_mut().copy_from_slice(coefs);
+        own.outputs.as_mut().copy_from_slice(outputs);
+        own
+    }
+
+    #[inline(always)]
+    fn ports<'a>(&self, slots: &'a [Slot<L>]) -> Ports<'a, D, L> {
+        let mut signals = D::Signals::<L>::as_many(slots[0].reader());
+        for (reader, &wire) in signals.as_mut().iter_mut().zip(self.signals.as_ref()) {
+            // Not indexed, since the check would stay even for a signal that `tick` ignores.
+            *reader = slots.get(wire as usize).map_or(*reader, Slot::reader);
+        }
+        Ports {
+            signals,
+            coefs: look_up::<L, D::Coefs<L>, L>(slots, self.coefs.as_ref()),
+            outputs: look_up::<L, D::Outputs<L>, L>(slots, self.outputs.as_ref()),
+        }
+    }
+}
+
+impl<D: LaneDsp, L: Lanes> Ports<'_, D, L> {
+    #[inline(always)]
+    fn pace_of_coefs(&self) -> Pace {
+        self.coefs.as_ref().first().map_or(Pace::Steady, |slot| slot.pace())
+    }
+
+    #[inline(always)]
+    fn coefs(&self, place: usize) -> D::Coefs<L> {
+        let mut coefs = D::Coefs::<L>::filled(L::from(0.0));
+        for index in 0..D::Coefs::<L>::LEN {
+            coefs.as_mut()[index] = self.coefs.as_ref()[index].get_moving(place);
+        }
+        coefs
+    }
+
+    #[inline(always)]
+    fn tick(&self, dsp: &D, state: &mut D::State<L>, coefs: D::Coefs<L>, frame: usize) {
+        let mut signals = D::Signals::<L>::filled(L::from(0.0));
+        for index in 0..D::Signals::<L>::LEN {
+            signals.as_mut()[index] = self.signals.as_ref()[index].get(frame);
+        }
+        let values = dsp.tick(state, signals, coefs);
+        for index in 0..D::Outputs::<L>::LEN {
+            self.outputs.as_ref()[index].set(frame, values.as_ref()[index]);
+        }
+    }
+
+    /// A whole span, with coefficients that go in straight lines from knot to knot.
+    #[inline(always)]
+    fn glide(&self, dsp: &D, state: &mut D::State<L>, knots: Knots) {
+        for knot in 1..knots.count {
+            let (first, next) = (knots.frame(knot - 1), knots.frame(knot));
+            let (mut coefs, mut steps, share) = (self.coefs(knot - 1), self.coefs(knot), 1.0 / (next - first) as f32);
+            for index in 0..D::Coefs::<L>::LEN {
+                steps.as_mut()[index] = (steps.as_ref()[index] - coefs.as_ref()[index]) * share;
+            }
+            for frame in first..(next + usize::from(knot + 1 == knots.count)).min(BLOCK) {
+                self.tick(dsp, state, coefs, frame);
+                for index in 0..D::Coefs::<L>::LEN {
+                    coefs.as_mut()[index] = coefs.as_ref()[index] + steps.as_ref()[index];
+                }
+            }
+        }
+    }
+
+    /// A whole span of a formula such as an amplifier's, where finding the frames would cost more than the sums.
+    /// It needs steady coefficients, a first signal that moves, and others that all do as `OTHERS_MOVE` says.
+    #[inline(always)]
+    fn sweep<const OTHERS_MOVE: bool>(&self, dsp: &D, state: &mut D::State<L>, frames: &Range<usize>) -> bool {
+        let (mut known, mut fits) = (Self { ..*self }, frames.start == 0 && self.pace_of_coefs() == Pace::Steady);
+        for (index, signal) in known.signals.as_mut().iter_mut().enumerate() {
+            let moves = index == 0 || OTHERS_MOVE;
+            (fits, *signal) = (fits && signal.is_moving() == moves, signal.known(moves));
+        }
+        if fits {
+            let coefs = self.coefs(0);
+            for frame in 0..frames.end.min(BLOCK) {
+                known.tick(dsp, state, coefs, frame);
+            }
+        }
+        fits
+    }
+
+    /// Stretches of frames that each have one set of coefficients: all the frames as one, each by itself, or
+    /// each knot by itself. One loop serves all three, so that `tick` is not compiled for each.
+    #[inline(always)]
+    fn hold(&self, dsp: &D, state: &mut D::State<L>, frames: Range<usize>, knots: Knots, skips: bool) {
+        let (coefs_move, mut next, mut knot) = (self.pace_of_coefs() != Pace::Steady, frames.start, frames.start);
+        while next < frames.end {
+            let coefs = self.coefs(if coefs_move { next } else { 0 });
+            if skips && dsp.can_skip() {
+                dsp.skip(state, coefs, knots.frame(knot) - next);
+                (next, knot) = (knots.frame(knot), knot + 1);
+            }
+            let end = if coefs_move || skips { next + 1 } else { frames.end };
+            // Bounded here, so that the loop needs no wrapping of its frames.
+            for frame in next..end.min(BLOCK) {
+                self.tick(dsp, state, coefs, frame);
+            }
+            next = end;
+        }
+    }
+}
+
+#[inline(always)]
+fn copy_of<L: Lanes, P: Pack<L>>(values: &[L]) -> P {
+    let mut pack = P::filled(L::from(0.0));
+    pack.as_mut().copy_from_slice(&values[..P::LEN]);
+    pack
+}
+
+impl<D: LaneDsp, L: Lanes> Unit<L> for LaneUnit<D, L> {
+    fn coefs(&mut self, group: &Group<L>, controls: &[Slot<L>], clock: &Clock, to: &[u32], places: Range<usize>) {
+        L::enabled(
+            #[inline(always)]
+            || {
+                let (controls, to) =
+                    (&controls[..D::Controls::<L>::LEN], look_up::<L, D::Coefs<L>, L>(group.slots, to));
+                for place in places {
+                    let mut values = D::Controls::<L>::filled(L::from(0.0));
+                    for (value, control) in values.as_mut().iter_mut().zip(controls) {
+                        *value = control.get(place);
+                    }
+                    for (slot, coef) in to.as_ref().iter().zip(self.dsp.coefs::<L>(values, clock).as_ref()) {
+                        slot.set(place, *coef);
+                    }
+                }
+            },
+        );
+    }
+
+    fn run(&mut self, group: &Group<L>, wires: &[u32], frames: Range<usize>, knots: &Knots, skips: bool) {
+        L::enabled(
+            #[inline(always)]
+            || {
+                // The state is copied to the stack so that it can live in registers.
+                let (ports, mut state) =
+                    (Wires::<D, L>::new(wires).ports(group.slots), copy_of(self.state_mut(group.index)));
+                if ports.pace_of_coefs() == Pace::Slow && knots.count > 1 {
+                    ports.glide(&self.dsp, &mut state, *knots);
+                } else if Self::STATE > 0
+                    || !(ports.sweep::<false>(&self.dsp, &mut state, &frames)
+                        || ports.sweep::<true>(&self.dsp, &mut state, &frames))
+                {
+                    ports.hold(&self.dsp, &mut state, frames, *knots, skips);
+                }
+                self.state_mut(group.index).copy_from_slice(state.as_ref());
+            },
+        );
+    }
+
+    #[inline(never)]
+    fn step(&mut self, groups: &[Group<L>], wires: &[u32], frame: usize) {
+        L::enabled(
+            #[inline(always)]
+            || {
+                let Some(first) = groups.first() else { return };
+                let (dsp, states, wires, frame) = (&*self.dsp, &mut self.states[..], Wires::<D, L>::new(wires), frame);
+                // Every group has as many slots. Saying so lets the wires be checked once for all of them.
+                let slot_count = first.slots.len();
+                for group in groups {
+                    let stored = &mut states[group.index * Self::STATE..][..Self::STATE];
+                    let (ports, mut state) = (wires.ports(&group.slots[..slot_count]), copy_of(stored));
+                    let coefs = ports.coefs(if ports.pace_of_coefs() == Pace::Steady { 0 } else { frame });
+                    ports.tick(dsp, &mut state, coefs, frame);
+                    stored.copy_from_slice(state.as_ref());
+                }
+            },
+        );
+    }
+
+    fn run_first_frame(&mut self, group: &Group<L>, wires: &[u32]) -> bool {
+        L::enabled(
+            #[inline(always)]
+            || {
+                let before: D::State<L> = copy_of(self.state_mut(group.index));
+                self.step(std::slice::from_ref(group), wires, 0);
+                let mut changed = 0;
+                for (before, after) in before.as_ref().iter().zip(self.state_mut(group.index)) {
+                    changed |= before.differing(*after);
+                }
+                changed & group.active == 0
+            },
+        )
+    }
+
+    fn start(&mut self, voice: usize, birth: &Birth) {
+        self.set_voice(voice, self.dsp.start(birth));
+    }
+
+    fn move_voice(&mut self, from: usize, to: usize) {
+        self.set_voice(to, self.voice(from));
+    }
+
+    fn tail(&self, voice: usize) -> Tail {
+        Tail { playing: self.dsp.is_playing(self.voice(voice)), ..Tail::default() }
+    }
+
+    fn inherit(&mut self, from: &dyn Unit<L>) {
+        for group in 0..self.states.len() / Self::STATE.max(1) {
+            for (ours, theirs) in self.state_mut(group).iter_mut().zip(from.lanes(group)) {
+                *ours = *theirs;
+            }
+        }
+    }
+
+    fn lanes(&self, group: usize) -> &[L] {
+        self.states.get(group * Self::STATE..(group + 1) * Self::STATE).unwrap_or_default()
+    }
+}

@@ -1,0 +1,23 @@
+//! What a module type is made of: its description, the two ways to write its DSP, and DSP that several types share.
+
+mod dynamics;
+mod formula;
+mod input;
+mod lane_dsp;
+mod option;
+mod spec;
+mod swept_delay;
+mod table_player;
+mod unit;
+mod voice_dsp;
+
+pub use dynamics::{DYNAMICS_OUTPUTS, GainRule, SIDE_CHAIN, dynamics, threshold};
+pub use formula::{Formula, Product, formula};
+pub use input::{Input, Measure};
+pub use lane_dsp::{LaneDsp, in_lanes};
+pub use option::{Audio, OptionKind, OptionSpec, OptionValue, SoundFile};
+pub use spec::{Family, Output, OutputPace, Role, Setup, Spec};
+pub use swept_delay::{Sweep, SweptDelay};
+pub use table_player::TablePlayer;
+pub use unit::{Birth, Blueprint, Clock, Group, Shape, Tail, Unit, instantiate};
+pub use voice_dsp::{VoiceDsp, per_voice};

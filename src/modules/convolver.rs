@@ -1,0 +1,195 @@
+//! Convolution with a recorded impulse response, or with a brick-wall filter.
+
+use super::*;
+use crate::dsp::Resampler;
+use crate::dsp::convolution::{BrickWall, Convolution, WallShape};
+
+/// The rest of a longer file is left out.
+const LONGEST_SECONDS: usize = 20;
+
+pub static SPEC: Spec = Spec {
+    name: "convolver",
+    family: Family::Effect,
+    about: "Plays a sound through an impulse response of up to 20 s, with no latency, or through a brick-wall filter, about 27 ms late.",
+    inputs: &[
+        Input::sound("in", "the sound"),
+        Input::cutoff("cutoff", 1000.0, "where the brick wall stands"),
+        Input::new("level", Measure::Gain, 1.0, (0.0, 16.0), "the gain of the convolved sound").slider(0.0, 2.0),
+        Input::mix(1.0),
+    ],
+    outputs: &[Output::main("the convolved sound, in stereo if the file is")],
+    options: &[
+        OptionSpec::choice("mode", &["file", "lowpass", "highpass"], "the file's response, or a brick wall"),
+        OptionSpec {
+            name: "file",
+            kind: OptionKind::Sound,
+            help: "a WAV of an impulse response; with none, the sound passes as it is",
+        },
+    ],
+    role: Role::audio(build),
+};
+
+fn build(setup: &Setup) -> Box<dyn Blueprint> {
+    let unit_impulse = Audio { rate: setup.rate as u32, channels: vec![vec![1.0]] };
+    match (setup.choice(0), setup.options[1].as_audio().map_or(&unit_impulse, |audio| audio)) {
+        (0, audio) if audio.channels.len() > 1 => per_voice(Response::<2>::new(audio, setup)),
+        (0, audio) => per_voice(Response::<1>::new(audio, setup)),
+        (mode, _) => per_voice(Wall { rate: setup.rate, wall: BrickWall::new(setup.rate), passes_highs: mode == 2 }),
+    }
+}
+
+struct Response<const SIDES: usize> {
+    sides: [Convolution; SIDES],
+    memory_a_side: usize,
+    frames: usize,
+}
+
+impl<const SIDES: usize> Response<SIDES> {
+    fn new(audio: &Audio, setup: &Setup) -> Self {
+        let speed = f64::from(audio.rate) / f64::from(setup.rate);
+        let taps: [Vec<f32>; SIDES] = std::array::from_fn(|side| {
+            let samples =
+                &audio.channels[side][..audio.channels[side].len().min(LONGEST_SECONDS * audio.rate as usize)];
+            // At another rate it has another number of taps, and must still have the same gain.
+            if speed == 1.0 {
+                samples.to_vec()
+            } else {
+                Resampler::of(setup.quality).convert(samples, speed).iter().map(|tap| tap * speed as f32).collect()
+            }
+        });
+        let sides = taps.each_ref().map(|taps| Convolution::new(taps));
+        Self { memory_a_side: sides[0].memory(), frames: taps[0].len(), sides }
+    }
+}
+
+impl<const SIDES: usize> VoiceDsp for Response<SIDES> {
+    type Signals = [f32; SIDES];
+    type Controls = [f32; 3];
+    type Coefs = [f32; 2];
+    type State = usize;
+    type Outputs = [f32; SIDES];
+    const STEREO_INPUTS: usize = SIDES - 1;
+    const STEREO_OUTPUTS: usize = SIDES - 1;
+
+    fn memory(&self) -> usize {
+        SIDES * self.memory_a_side
+    }
+
+    fn start(&self, _: &Birth) -> usize {
+        0
+    }
+
+    fn coefs(&self, [_, level, mix]: [f32; 3], _: &Clock) -> [f32; 2] {
+        [1.0 - mix, level * mix]
+    }
+
+    #[inline]
+    fn tick(
+        &self,
+        now: &mut usize,
+        memory: &mut [f32],
+        mut sound: [f32; SIDES],
+        &[dry, wet]: &[f32; 2],
+    ) -> [f32; SIDES] {
+        for (index, (sample, side)) in sound.iter_mut().zip(&self.sides).enumerate() {
+            *sample = dry * *sample + wet * side.tick(&mut memory[index * self.memory_a_side..], *now, *sample);
+        }
+        *now = now.wrapping_add(1);
+        sound
+    }
+
+    fn gap(&self, _: &[f32; 2]) -> Option<f32> {
+        Some(self.frames as f32)
+    }
+}
+
+struct Wall {
+    rate: f32,
+    wall: BrickWall,
+    passes_highs: bool,
+}
+
+/// The frame counter, and the shape of the kernel in the memory.
+type WallState = (usize, Option<WallShape>);
+
+impl VoiceDsp for Wall {
+    type Signals = [f32; 1];
+    type Controls = [f32; 3];
+    type Coefs = [f32; 3];
+    type State = WallState;
+    type Outputs = [f32; 1];
+
+    fn memory(&self) -> usize {
+        self.wall.memory()
+    }
+
+    fn start(&self, _: &Birth) -> WallState {
+        (0, None)
+    }
+
+    // The plain sound is part of the kernel, so that it is just as late.
+    fn coefs(&self, [cutoff, level, mix]: [f32; 3], _: &Clock) -> WallShape {
+        let (cutoff, dry, wet) = ((cutoff / self.rate).min(0.5), 1.0 - mix, level * mix);
+        if self.passes_highs { [cutoff, -wet, dry + wet] } else { [cutoff, wet, dry] }
+    }
+
+    #[inline]
+    fn tick(&self, (now, built): &mut WallState, memory: &mut [f32], [input]: [f32; 1], shape: &WallShape) -> [f32; 1] {
+        let sound = self.wall.tick(memory, built, *now, input, *shape);
+        *now = now.wrapping_add(1);
+        [sound]
+    }
+
+    fn gap(&self, _: &WallShape) -> Option<f32> {
+        Some(2.0 * self.wall.latency() as f32)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::dsp::measure::{noise, roughness, sine_wave};
+    use crate::engine::preview::Jig;
+
+    #[test]
+    fn it_gives_the_direct_convolution_with_no_latency() {
+        let (input, responses) = (noise(1, 700), [noise(2, 13_000), noise(3, 13_000)]);
+        let heard =
+            Jig::of("convolver").sound("file", 48_000, responses.to_vec()).feed("in", &input).run_stereo(14_000);
+        for (heard, response) in heard.iter().zip(responses) {
+            for (frame, sample) in heard.iter().enumerate() {
+                let wanted: f32 = input
+                    .iter()
+                    .take(frame + 1)
+                    .enumerate()
+                    .map(|(at, x)| x * response.get(frame - at).unwrap_or(&0.0))
+                    .sum();
+                assert!((sample - wanted).abs() < 1e-4, "frame {frame}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_response_at_another_rate_keeps_its_time_and_gain() {
+        let echo = Jig::of("convolver").sound("file", 96_000, vec![[&[0.0; 960][..], &[0.5], &[0.0; 200]].concat()]);
+        assert!((echo.decibels_at(3000.0) + 6.02).abs() < 0.05 && echo.feed("in", &[1.0]).run(600)[480] > 0.49);
+    }
+
+    #[test]
+    fn a_brick_wall_is_flat_up_to_100_hz_from_its_cutoff_and_85_db_down_beyond() {
+        for (mode, passed, stopped) in [("lowpass", 1900.0, 2100.0), ("highpass", 2100.0, 1900.0)] {
+            let wall = Jig::of("convolver").choose("mode", mode).set("cutoff", 2000.0);
+            assert!(wall.decibels_at(passed).abs() < 0.01 && wall.decibels_at(stopped) < -85.0, "{mode}");
+        }
+    }
+
+    #[test]
+    fn a_brick_wall_moves_across_a_tone_without_a_click() {
+        let octaves = [vec![0.0; 12_000], vec![-5.0; 12_000]].concat();
+        let heard = Jig::of("convolver")
+            .choose("mode", "lowpass")
+            .feed("in", &sine_wave(200.0, 48_000.0, 24_000))
+            .feed("cutoff", &octaves)
+            .run(24_000);
+        assert!(roughness(&heard[4000..]) < 0.004 && heard[20_000..].iter().all(|sample| sample.abs() < 0.001));
+    }
+}

@@ -1,0 +1,127 @@
+//! A look-ahead limiter. Its gain is the mean, over the look-ahead, of a floor that has already seen
+//! every peak in it, so it is down in time and never steps.
+
+use super::*;
+use crate::dsp::{Lanes, one_pole};
+
+const LOOK_AHEAD_SECONDS: f32 = 0.0015;
+/// About half a cycle of a bass note, for which the gain stays down so as not to ride the wave.
+const HOLD_SECONDS: f32 = 0.01;
+
+pub static SPEC: Spec = Spec {
+    name: "limiter",
+    family: Family::Effect,
+    about: "Lets no sample above its ceiling, without clipping. It delays the sound by 1.5 ms.",
+    inputs: &[
+        Input::sound("in", "the sound"),
+        Input::new("gain", Measure::Gain, 1.0, (0.0, 32.0), "the gain before it").slider(0.0, 8.0),
+        threshold("ceiling", 0.9, "the highest level that comes out"),
+        Input::time("release", 0.08, 5.0, "the time to come back by 63 % of the way"),
+    ],
+    outputs: &[Output::main("the sound in stereo")],
+    options: &[],
+    role: Role::audio(|setup| {
+        let [ahead, hold] = [LOOK_AHEAD_SECONDS, HOLD_SECONDS].map(|seconds| seconds * setup.rate);
+        per_voice(Limiter { rate: setup.rate, ahead: (ahead.round() as usize).max(1), hold: hold as usize })
+    }),
+};
+
+struct Limiter {
+    rate: f32,
+    ahead: usize,
+    hold: usize,
+}
+
+/// A reduction is 1 less the gain, so that all is 0 at rest.
+#[derive(Clone, Copy, Default)]
+struct State {
+    /// Its place in the memory, which holds the left, the right and the reduction for each frame of the look-ahead.
+    now: usize,
+    /// The greatest reduction needed in this stretch of the hold time and in the last, and the frames left of this one.
+    needed: [f32; 2],
+    stretch_left: usize,
+    reduction: f32,
+    sum: f64,
+}
+
+impl VoiceDsp for Limiter {
+    type Signals = [f32; 2];
+    type Controls = [f32; 3];
+    type Coefs = [f32; 3];
+    type State = State;
+    type Outputs = [f32; 2];
+    const STEREO_INPUTS: usize = 1;
+    const STEREO_OUTPUTS: usize = 1;
+
+    fn memory(&self) -> usize {
+        3 * self.ahead
+    }
+
+    fn start(&self, _: &Birth) -> State {
+        State::default()
+    }
+
+    fn coefs(&self, [gain, ceiling, release]: [f32; 3], _: &Clock) -> [f32; 3] {
+        [gain, ceiling, one_pole::for_time(release, self.rate)]
+    }
+
+    #[inline(always)]
+    fn tick(
+        &self,
+        state: &mut State,
+        memory: &mut [f32],
+        input: [f32; 2],
+        &[gain, ceiling, release]: &[f32; 3],
+    ) -> [f32; 2] {
+        if state.stretch_left == 0 {
+            (state.needed, state.stretch_left) = ([0.0, state.needed[0]], self.hold);
+        }
+        state.stretch_left -= 1;
+        let needed = 1.0 - ceiling / (gain * input[0].abs().at_least(input[1].abs()));
+        state.needed[0] = needed.at_least(state.needed[0]);
+        let held = state.needed[0].at_least(state.needed[1]);
+        state.reduction = held.blend(state.reduction, release).at_least(held);
+
+        let passing = [input[0] * gain, input[1] * gain, state.reduction];
+        let [left, right, old_reduction] = std::mem::replace(&mut memory.as_chunks_mut().0[state.now], passing);
+        state.sum += f64::from(state.reduction) - f64::from(old_reduction);
+        state.now = if state.now + 1 < self.ahead { state.now + 1 } else { 0 };
+        // The limits only take up rounding, and a ceiling that is being lowered.
+        [left, right]
+            .map(|sample| (sample * (1.0 - state.sum as f32 / self.ahead as f32)).at_least(-ceiling).at_most(ceiling))
+    }
+
+    fn gap(&self, coefs: &[f32; 3]) -> Option<f32> {
+        // Long enough to have let go before it sleeps.
+        Some(self.ahead as f32 + (4.0 / (1.0 - coefs[2])).min(self.rate))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::dsp::measure::{amplitude_at, noise, peak, scaled, sine_wave};
+    use crate::engine::preview::Jig;
+
+    #[test]
+    fn what_is_below_the_ceiling_is_only_delayed() {
+        let input = noise(1, 1000);
+        assert_eq!(Jig::of("limiter").feed("in", &input).run(1072)[72..], input);
+    }
+
+    #[test]
+    fn a_sudden_loud_tone_is_held_at_the_ceiling_and_not_clipped() {
+        let heard = Jig::of("limiter")
+            .set("ceiling", 0.5)
+            .feed("in", &scaled(&sine_wave(60.0, 48_000.0, 24_000), 10.0))
+            .run(24_000);
+        assert!((0.499..=0.5).contains(&peak(&heard)) && amplitude_at(&heard[4000..], 180.0, 48_000.0) < 1e-4);
+        let at_the_ceiling = Jig::of("limiter")
+            .set("gain", 20.0)
+            .feed("in", &noise(2, 9600))
+            .run(9600)
+            .iter()
+            .filter(|sample| sample.abs() == 0.9)
+            .count();
+        assert!(at_the_ceiling < 10);
+    }
+}

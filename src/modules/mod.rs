@@ -1,0 +1,69 @@
+//! The module types. Each is one file, with its description, its DSP and its tests, and one line below.
+//!
+//! `filter.rs` shows a module whose voices run in lanes, and `delay.rs` one with a memory.
+
+mod base;
+
+pub use base::*;
+
+macro_rules! registry {
+    ($($module:ident,)*) => {
+        $(mod $module;)*
+
+        /// Every module type, in the order in which lists show each family.
+        pub static REGISTRY: &[&Spec] = &[$(&$module::SPEC),*];
+    };
+}
+
+registry! {
+    oscillator,
+    unison,
+    additive,
+    wavetable,
+    string,
+    sampler,
+    noise,
+
+    envelope,
+    lfo,
+    hold,
+    slew,
+    follower,
+
+    filter,
+    ladder,
+    eq,
+    comb,
+
+    distortion,
+    crusher,
+    chorus,
+    flanger,
+    phaser,
+    tremolo,
+    vibrato,
+    compressor,
+    limiter,
+    gate,
+    width,
+    delay,
+    reverb,
+    convolver,
+
+    amplifier,
+    pan,
+    crossfade,
+    split,
+    join,
+    keys,
+    constant,
+    multiply,
+    range,
+    input,
+    output,
+}
+
+/// The module type with this name.
+pub fn find(name: &str) -> Option<&'static Spec> {
+    REGISTRY.iter().copied().find(|spec| spec.name == name)
+}

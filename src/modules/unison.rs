@@ -1,0 +1,119 @@
+//! A stack of detuned waves. The mending of edges is linear, so the whole stack shares one for each side.
+
+use super::*;
+use crate::dsp::edge::{self, Edges};
+use crate::dsp::math::{FASTEST, cycles_a_sample, exp2, to_cycles, to_phase};
+use crate::dsp::{Lanes, Random};
+
+pub static SPEC: Spec = Spec {
+    name: "unison",
+    family: Family::Source,
+    about: "Up to seven detuned saws or squares, spread from left to right.",
+    inputs: &[
+        Input::pitch(1.0),
+        Input::tune(),
+        Input::new("detune", Measure::Semitones, 0.2, (0.0, 12.0), "how far the outermost waves lie from the pitch")
+            .slider(0.0, 1.0),
+        Input::fraction("spread", 0.8, "how far apart the waves stand"),
+    ],
+    outputs: &[Output::main("the stack in stereo, about as loud as one wave")],
+    options: &[
+        OptionSpec::choice("wave", &["saw", "square"], "the waves' shape"),
+        OptionSpec::choice("stack", &["seven", "five", "three"], "how many waves"),
+    ],
+    role: Role::audio(|setup| {
+        let (is_square, count) = (setup.choice(0) == 1, MOST - 2 * setup.choice(1));
+        in_lanes(Unison { rate: setup.rate, is_square, count, edges: &edge::NORMAL })
+    }),
+};
+
+const MOST: usize = 7;
+/// Unevenly spaced, so that the beats never fall into step.
+const DETUNES: [f32; MOST] = [0.0, -1.0, 0.97, -0.56, 0.61, -0.21, 0.24];
+/// Each side gets both sharp and flat waves.
+const PLACES: [f32; MOST] = [0.0, -1.0, 1.0, 0.7, -0.7, -0.4, 0.4];
+
+struct Unison {
+    rate: f32,
+    is_square: bool,
+    count: usize,
+    edges: &'static Edges<8>,
+}
+
+impl LaneDsp for Unison {
+    type Signals<L: Lanes> = [L; 0];
+    type Controls<L: Lanes> = [L; 4];
+    type Coefs<L: Lanes> = [L; MOST + 1];
+    type State<L: Lanes> = [L; MOST + 16];
+    type Outputs<L: Lanes> = [L; 2];
+    const STEREO_OUTPUTS: usize = 1;
+
+    // In phase, the waves would start each note with a loud swoop.
+    fn start(&self, birth: &Birth) -> [f32; MOST + 16] {
+        let mut random = Random::new(birth.seed);
+        std::array::from_fn(|index| if index < MOST { f32::from_bits(random.bits()) } else { 0.0 })
+    }
+
+    #[inline(always)]
+    fn coefs<L: Lanes>(&self, [freq, tune, detune, spread]: [L; 4], _: &Clock) -> [L; MOST + 1] {
+        let (step, mut coefs) = (cycles_a_sample(freq, tune, self.rate), [spread; MOST + 1]);
+        for (coef, share) in coefs.iter_mut().zip(DETUNES) {
+            *coef = (step * exp2(detune * (share / 12.0))).at_most(FASTEST);
+        }
+        coefs
+    }
+
+    #[inline(always)]
+    fn tick<L: Lanes>(&self, state: &mut [L; MOST + 16], _: [L; 0], [steps @ .., spread]: [L; MOST + 1]) -> [L; 2] {
+        let zero = L::from(0.0);
+        // The sum of the waves, and their sum weighted by their places.
+        let (mut sums, mut ringing) = ([zero; 2], [[zero; 8]; 2]);
+        ringing.as_flattened_mut().copy_from_slice(&state[MOST..]);
+        for ((phase, step), place) in state.iter_mut().zip(steps).zip(PLACES).take(self.count) {
+            let before = std::mem::replace(phase, phase.int_add(to_phase(step)));
+            // A square is a saw less the same saw half a cycle later.
+            for (shift, size) in [(0.0, 2.0), (-0.5, -2.0)].into_iter().take(1 + usize::from(self.is_square)) {
+                let shift = to_phase(L::from(shift));
+                let ramp = to_cycles(phase.int_add(shift));
+                let wrapped = ramp.below(to_cycles(before.int_add(shift)));
+                if L::any(wrapped) {
+                    let mut added = [zero; 8];
+                    self.edges.add_jump_in_line(&mut added, L::select(wrapped, -size, 0.0), (ramp + 0.5) / step);
+                    edge::add(&mut ringing[0], &added, 1.0);
+                    edge::add(&mut ringing[1], &added, place);
+                }
+                let value = step.madd(-self.edges.delay, ramp);
+                sums = [value.madd(size, sums[0]), value.madd(size * place, sums[1])];
+            }
+        }
+        let (middle, side) =
+            (sums[0] + self.edges.next(&mut ringing[0]), (sums[1] + self.edges.next(&mut ringing[1])) * spread);
+        state[MOST..].copy_from_slice(ringing.as_flattened());
+        let level = (self.count as f32).sqrt().recip();
+        [(middle - side) * level, (middle + side) * level]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::dsp::measure::{amplitude_at, decibels, spectrum};
+    use crate::engine::preview::Jig;
+
+    #[test]
+    fn its_outer_waves_lie_a_detune_away_on_opposite_sides() {
+        let jig = Jig::of("unison").choose("stack", "three").set("freq", 440.0).set("detune", 1.0).set("spread", 1.0);
+        let [left, right] = jig.run_stereo(48_000);
+        let level = |side: &[f32], semitones: f64| amplitude_at(side, 440.0 * (semitones / 12.0).exp2(), 48_000.0);
+        assert!(level(&left, -1.0) > 0.6 && level(&right, -1.0) < 1e-3 && level(&right, 0.97) > 0.6);
+        assert!((level(&left, 0.0) - level(&right, 0.0)).abs() < 1e-3);
+    }
+
+    #[test]
+    fn nothing_folds_down_below_a_high_note() {
+        for wave in ["saw", "square"] {
+            let samples = Jig::of("unison").choose("wave", wave).set("freq", 3001.0).run(32_768);
+            let below = spectrum(&samples, 48_000.0).into_iter().filter(|(at, _)| *at < 2900.0).map(|(_, level)| level);
+            assert!(decibels(below.fold(0.0, f64::max) / amplitude_at(&samples, 3001.0, 48_000.0)) < -85.0, "{wave}");
+        }
+    }
+}

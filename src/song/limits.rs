@@ -1,0 +1,37 @@
+//! The bounds of a valid song, set well above real use.
+
+use std::ops::RangeInclusive;
+
+pub const TEMPO: RangeInclusive<f64> = 1.0..=2000.0;
+pub const ROWS_PER_BEAT: RangeInclusive<u32> = 1..=96;
+pub const ROWS: RangeInclusive<u32> = 1..=4096;
+pub const VOICES: RangeInclusive<u32> = 1..=256;
+pub const GLIDE_SECONDS: RangeInclusive<f64> = 0.0..=30.0;
+pub const BEND_SEMITONES: RangeInclusive<f64> = 0.0..=96.0;
+pub const PIPE_AMOUNT: RangeInclusive<f64> = -100_000.0..=100_000.0;
+/// A cell numbers its instrument with two hex digits, from 01.
+pub const INSTRUMENTS: usize = 255;
+pub const TRACKS: usize = 256;
+pub const EFFECT_COLUMNS: usize = 8;
+pub const KNOBS: usize = 1024;
+/// From here on, MIDI's controller numbers are orders to a channel.
+pub const CONTROLLERS: u8 = 120;
+pub const PATTERNS: usize = 10_000;
+pub const ORDER: usize = 10_000;
+/// In one graph, with its nested patches opened.
+pub const MODULES: usize = 4096;
+pub const PIPES: usize = 32_768;
+/// Patches within patches.
+pub const NESTING: usize = 16;
+/// In all of a song's graphs, with their nested patches opened.
+pub const SONG_MODULES: usize = 16_384;
+pub const SONG_PIPES: usize = 65_536;
+/// Each instrument's modules times its voices, summed.
+pub const VOICE_MODULES: usize = 262_144;
+/// Of an instrument, a pattern or a module.
+pub const NAME_LENGTH: usize = 128;
+/// In a scale or a keymap.
+pub const SCALE_DEGREES: usize = 4096;
+pub const DEGREE: RangeInclusive<i32> = -100_000..=100_000;
+pub const CENTS: RangeInclusive<f64> = -100_000.0..=100_000.0;
+pub const REFERENCE_HERTZ: RangeInclusive<f64> = 0.001..=100_000.0;

@@ -1,0 +1,127 @@
+//! One module in a graph, with its settings.
+
+use std::sync::Arc;
+
+use super::Graph;
+use crate::modules::{Input, OptionValue, Role, Spec};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Module {
+    pub name: String,
+    pub kind: ModuleKind,
+    /// A bypassed module passes its main input on if that is sound, and is otherwise silent.
+    pub bypassed: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ModuleKind {
+    /// `values` and `options` follow the order of the description.
+    Builtin { spec: &'static Spec, values: Vec<f64>, options: Vec<OptionValue> },
+    /// A nested patch. Its `input` modules are its inputs and hold their settings. Its outputs are
+    /// `out`, then its `output` modules.
+    Patch(Arc<Graph>),
+}
+
+/// One input of a module, whether built in or nested.
+#[derive(Clone, Copy, Debug)]
+pub struct InputView<'a> {
+    pub name: &'a str,
+    pub spec: &'static Input,
+    pub value: f64,
+}
+
+impl Module {
+    /// A module with every setting at its default.
+    pub fn new(name: impl Into<String>, spec: &'static Spec) -> Self {
+        let values = spec.inputs.iter().map(|input| input.default).collect();
+        let options = spec.options.iter().map(|option| option.default_value()).collect();
+        Self { name: name.into(), kind: ModuleKind::Builtin { spec, values, options }, bypassed: false }
+    }
+
+    /// `None` for a nested patch.
+    pub fn spec(&self) -> Option<&'static Spec> {
+        match self.kind {
+            ModuleKind::Builtin { spec, .. } => Some(spec),
+            ModuleKind::Patch(_) => None,
+        }
+    }
+
+    /// What follows `type:` in a file.
+    pub fn type_name(&self) -> &'static str {
+        self.spec().map_or("patch", |spec| spec.name)
+    }
+
+    pub fn nested(&self) -> Option<&Graph> {
+        match &self.kind {
+            ModuleKind::Patch(graph) => Some(graph),
+            ModuleKind::Builtin { .. } => None,
+        }
+    }
+
+    pub fn nested_mut(&mut self) -> Option<&mut Graph> {
+        match &mut self.kind {
+            ModuleKind::Patch(graph) => Some(Arc::make_mut(graph)),
+            ModuleKind::Builtin { .. } => None,
+        }
+    }
+
+    /// Whether it is an input of the patch that holds it. At the top of an instrument, that is a macro.
+    pub fn is_inlet(&self) -> bool {
+        self.spec().is_some_and(|spec| matches!(spec.role, Role::Inlet))
+    }
+
+    pub fn is_outlet(&self) -> bool {
+        self.spec().is_some_and(|spec| matches!(spec.role, Role::Outlet))
+    }
+
+    /// The first is the main one.
+    pub fn inputs(&self) -> Vec<InputView<'_>> {
+        match &self.kind {
+            ModuleKind::Builtin { spec, values, .. } => spec
+                .inputs
+                .iter()
+                .zip(values)
+                .map(|(spec, &value)| InputView { name: spec.name, spec, value })
+                .collect(),
+            ModuleKind::Patch(graph) => {
+                let inlets = graph.modules.iter().filter(|module| module.is_inlet());
+                inlets.map(|inlet| InputView { name: &inlet.name, ..inlet.inputs()[0] }).collect()
+            }
+        }
+    }
+
+    pub fn input(&self, name: &str) -> Option<InputView<'_>> {
+        self.inputs().into_iter().find(|input| input.name == name)
+    }
+
+    /// The first is the main one.
+    pub fn outputs(&self) -> Vec<&str> {
+        match &self.kind {
+            ModuleKind::Builtin { spec, .. } => spec.outputs.iter().map(|output| output.name).collect(),
+            ModuleKind::Patch(graph) => {
+                let outlets = graph.modules.iter().filter(|module| module.is_outlet());
+                std::iter::once("out").chain(outlets.map(|outlet| outlet.name.as_str())).collect()
+            }
+        }
+    }
+
+    /// The setting of an input.
+    pub fn value_mut(&mut self, input: &str) -> Option<&mut f64> {
+        match &mut self.kind {
+            ModuleKind::Builtin { spec, values, .. } => values.get_mut(spec.input_index(input)?),
+            ModuleKind::Patch(graph) => {
+                let inlet = Arc::make_mut(graph).module_mut(input).filter(|module| module.is_inlet())?;
+                let name = inlet.spec()?.inputs[0].name;
+                inlet.value_mut(name)
+            }
+        }
+    }
+
+    #[cfg(test)]
+    pub fn option_mut(&mut self, option: &str) -> Option<&mut OptionValue> {
+        match &mut self.kind {
+            ModuleKind::Builtin { spec, options, .. } => options.get_mut(spec.option_index(option)?),
+            ModuleKind::Patch(_) => None,
+        }
+    }
+}

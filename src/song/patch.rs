@@ -1,0 +1,89 @@
+//! A patch: a voice graph, its pool and its effects.
+
+use super::Graph;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Patch {
+    pub name: String,
+    /// A line on what it is.
+    pub about: String,
+    /// The size of the pool.
+    pub voices: u32,
+    pub mode: VoiceMode,
+    pub steal: Steal,
+    /// Seconds that a mono or legato voice takes to reach a new note.
+    pub glide: f64,
+    /// Semitones by which a full pitch bend moves a note.
+    pub bend_range: f64,
+    /// Whether velocity scales each voice's output.
+    pub velocity: bool,
+    pub voice: Graph,
+    /// Run once, on the sum of the voices.
+    pub effects: Graph,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum VoiceMode {
+    #[default]
+    Poly,
+    /// One note at a time, each struck anew.
+    Mono,
+    /// One note at a time. A note that overlaps the last only changes its pitch.
+    Legato,
+}
+
+/// Which voice gives way in a full pool. Released voices always go before held ones.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Steal {
+    #[default]
+    Oldest,
+    Newest,
+    Lowest,
+    Highest,
+    Quietest,
+    Random,
+}
+
+impl Patch {
+    pub const DEFAULT_VOICES: u32 = 16;
+
+    pub fn new(name: impl Into<String>, voice: Graph) -> Self {
+        Self {
+            name: name.into(),
+            about: String::new(),
+            voices: Self::DEFAULT_VOICES,
+            mode: VoiceMode::default(),
+            steal: Steal::default(),
+            glide: 0.0,
+            bend_range: 2.0,
+            velocity: true,
+            voice,
+            effects: Graph::plain_effects(),
+        }
+    }
+}
+
+impl VoiceMode {
+    /// Each with its word in a file.
+    pub const NAMED: [(&'static str, Self); 3] = [("poly", Self::Poly), ("mono", Self::Mono), ("legato", Self::Legato)];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMED[self as usize].0
+    }
+}
+
+impl Steal {
+    /// Each with its word in a file.
+    pub const NAMED: [(&'static str, Self); 6] = [
+        ("oldest", Self::Oldest),
+        ("newest", Self::Newest),
+        ("lowest", Self::Lowest),
+        ("highest", Self::Highest),
+        ("quietest", Self::Quietest),
+        ("random", Self::Random),
+    ];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMED[self as usize].0
+    }
+}

@@ -1,0 +1,49 @@
+//! A track, and the input that it may automate.
+
+use super::{InputView, Port, Song};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Track {
+    pub name: String,
+    /// How many effect columns the grid shows: at least 1, and at least as many as any cell has.
+    pub effect_columns: usize,
+    pub muted: bool,
+    /// The input that this track's `X` and `Z` effects move.
+    pub automates: Option<Target>,
+}
+
+/// One of a song's top-level graphs. The number is a position in its instruments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum GraphRef {
+    Voice(usize),
+    Effects(usize),
+    Mix,
+}
+
+/// A port anywhere in a song.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Target {
+    pub graph: GraphRef,
+    /// The nested patches that it lies within, outermost first.
+    pub within: Vec<String>,
+    pub port: Port,
+}
+
+impl Track {
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), effect_columns: 1, muted: false, automates: None }
+    }
+
+    /// Named after its input.
+    pub fn automating(target: Target) -> Self {
+        let name = format!("{}-{}", target.port.module, target.port.port);
+        Self { automates: Some(target), ..Self::new(name) }
+    }
+}
+
+impl Target {
+    /// The input that it names, if the song has it.
+    pub fn input<'a>(&self, song: &'a Song) -> Option<InputView<'a>> {
+        song.graph(self.graph)?.nested(&self.within)?.module(&self.port.module)?.input(&self.port.port)
+    }
+}

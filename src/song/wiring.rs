@@ -1,0 +1,237 @@
+//! A graph with its nested patches opened: flat lists of nodes and links, and the links that close loops.
+
+use std::collections::HashMap;
+
+use super::{Graph, Module, ModuleKind, NOTE, NoteSource, OUT, OUT_INPUTS, Place, Port};
+use crate::modules::{Measure, OptionValue, Role, Spec};
+
+#[derive(Clone, Debug, Default)]
+pub struct Wiring {
+    pub nodes: Vec<Node>,
+    /// A nested patch's pipes come before those of the graph around it.
+    pub links: Vec<Link>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Node {
+    /// The node of the nested patch that holds it. That node is the patch's own `out`.
+    pub parent: Option<usize>,
+    pub name: String,
+    pub kind: NodeKind,
+    /// The settings of its inputs.
+    pub values: Vec<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum NodeKind {
+    Module(&'static Spec, Vec<OptionValue>),
+    /// Passes the sum of its one input on: `out`, a patch's input or output, or a bypassed module.
+    Junction,
+    /// Its outputs follow [`NoteSource::all`].
+    Note,
+    /// Sound from outside: the voices, or the instrument at this position.
+    External(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    Both,
+    Left,
+    Right,
+}
+
+/// A pipe between nodes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Link {
+    /// A node and one of its outputs.
+    pub from: (usize, usize),
+    /// A node and one of its inputs.
+    pub to: (usize, usize),
+    pub side: Side,
+    pub amount: f64,
+    /// The nested patch that holds the pipe, and its position among that graph's pipes.
+    pub origin: (Option<usize>, usize),
+}
+
+/// The nodes that the names in one graph stand for.
+type Scope<'a> = HashMap<&'a str, Entry<'a>>;
+
+enum Entry<'a> {
+    Plain(usize),
+    Module(usize, &'a Module),
+    Patch { out: usize, graph: &'a Graph, inner: Scope<'a> },
+}
+
+impl Wiring {
+    /// The node of the graph's own `out`.
+    pub const OUT: usize = 0;
+    const NOTE: usize = 1;
+
+    /// Opens a graph. A pipe that names what is not there is left out.
+    pub fn of(graph: &Graph, place: Place) -> Self {
+        let mut wiring = Self::default();
+        wiring.add(None, OUT, NodeKind::Junction, vec![0.0]);
+        wiring.add(None, NOTE, NodeKind::Note, Vec::new());
+        let mut scope = Scope::new();
+        let sources = place.sources();
+        let outside = sources.iter().filter(|source| source.outputs.len() == 1);
+        for (index, source) in outside.enumerate() {
+            scope.insert(
+                source.name,
+                Entry::Plain(wiring.add(None, source.name, NodeKind::External(index), Vec::new())),
+            );
+        }
+        wiring.open(graph, None, scope);
+        wiring
+    }
+
+    /// For each pipe of `graph`, whether it closes a loop and so carries the previous sample.
+    pub fn late_pipes(graph: &Graph, place: Place) -> Vec<bool> {
+        let wiring = Self::of(graph, place);
+        let late = late_links(wiring.nodes.len(), wiring.links.iter().map(|link| (link.from.0, link.to.0)));
+        let mut pipes = vec![false; graph.pipes.len()];
+        for (link, late) in wiring.links.iter().zip(late) {
+            if let (None, pipe) = link.origin {
+                pipes[pipe] = late;
+            }
+        }
+        pipes
+    }
+
+    /// The node and the input or output that a port stands for, inside the nested patches of `within`.
+    pub fn locate(&self, within: &[String], port: &Port, is_input: bool) -> Option<(usize, usize)> {
+        let child = |parent, name: &str| self.nodes.iter().position(|node| node.parent == parent && node.name == name);
+        if port.module == NOTE {
+            return Some((Self::NOTE, NoteSource::named(&port.port)?.index()));
+        }
+        let parent = within.iter().try_fold(None, |parent, name| child(parent, name).map(Some))?;
+        let node = if port.module == OUT { parent.unwrap_or(Self::OUT) } else { child(parent, &port.module)? };
+        match &self.nodes[node].kind {
+            NodeKind::Module(spec, _) if is_input => Some((node, spec.input_index(&port.port)?)),
+            NodeKind::Module(spec, _) => Some((node, spec.outputs.iter().position(|output| output.name == port.port)?)),
+            _ => Some((child(Some(node), &port.port).filter(|_| port.module != OUT).unwrap_or(node), 0)),
+        }
+    }
+
+    /// A node's name with those of the patches around it, such as `kick/osc`.
+    pub fn path(&self, node: usize) -> String {
+        let Node { parent, name, .. } = &self.nodes[node];
+        parent.map_or_else(|| name.clone(), |parent| format!("{}/{name}", self.path(parent)))
+    }
+
+    fn add(&mut self, parent: Option<usize>, name: &str, kind: NodeKind, values: Vec<f64>) -> usize {
+        self.nodes.push(Node { parent, name: name.to_owned(), kind, values });
+        self.nodes.len() - 1
+    }
+
+    fn open<'a>(&mut self, graph: &'a Graph, parent: Option<usize>, mut scope: Scope<'a>) -> Scope<'a> {
+        for module in &graph.modules {
+            let entry = self.open_module(module, parent);
+            scope.insert(&module.name, entry);
+        }
+        for (index, pipe) in graph.pipes.iter().enumerate() {
+            let side = OUT_INPUTS.iter().position(|name| pipe.to.module == OUT && *name == pipe.to.port);
+            let to = match side {
+                Some(_) => Some((parent.unwrap_or(Self::OUT), 0)),
+                None => input_of(&scope, &pipe.to),
+            };
+            if let (Some(from), Some(to)) = (output_of(&scope, &pipe.from), to) {
+                let side = [Side::Both, Side::Left, Side::Right][side.unwrap_or(0)];
+                self.links.push(Link { from, to, side, amount: pipe.amount, origin: (parent, index) });
+            }
+        }
+        scope
+    }
+
+    fn open_module<'a>(&mut self, module: &'a Module, parent: Option<usize>) -> Entry<'a> {
+        let mut add = |kind, values| self.add(parent, &module.name, kind, values);
+        match &module.kind {
+            _ if module.bypassed => Entry::Module(add(NodeKind::Junction, vec![0.0]), module),
+            ModuleKind::Builtin { spec, values, options } => {
+                let kind = match spec.role {
+                    Role::Dsp { .. } => NodeKind::Module(spec, options.clone()),
+                    Role::Inlet | Role::Outlet => NodeKind::Junction,
+                };
+                Entry::Module(add(kind, values.clone()), module)
+            }
+            ModuleKind::Patch(graph) => {
+                let out = add(NodeKind::Junction, vec![0.0]);
+                Entry::Patch { out, graph, inner: self.open(graph, Some(out), Scope::new()) }
+            }
+        }
+    }
+}
+
+fn input_of(scope: &Scope, port: &Port) -> Option<(usize, usize)> {
+    match scope.get(port.module.as_str())? {
+        Entry::Plain(_) => None,
+        Entry::Module(node, module) if module.bypassed => {
+            let main = *module.inputs().first()?;
+            let passes = main.spec.measure == Measure::Sound || module.nested().is_some();
+            (passes && main.name == port.port).then_some((*node, 0))
+        }
+        Entry::Module(node, module) => Some((*node, module.spec()?.input_index(&port.port)?)),
+        Entry::Patch { graph, inner, .. } => {
+            graph.module(&port.port).filter(|module| module.is_inlet()).and(inner_node(inner, port))
+        }
+    }
+}
+
+fn output_of(scope: &Scope, port: &Port) -> Option<(usize, usize)> {
+    let Some(entry) = scope.get(port.module.as_str()) else {
+        return NoteSource::named(&port.port)
+            .filter(|_| port.module == NOTE)
+            .map(|source| (Wiring::NOTE, source.index()));
+    };
+    match entry {
+        Entry::Plain(node) => Some((*node, 0)),
+        Entry::Module(node, module) if module.bypassed => Some((*node, 0)),
+        Entry::Module(node, module) => {
+            Some((*node, module.spec()?.outputs.iter().position(|output| output.name == port.port)?))
+        }
+        Entry::Patch { out, .. } if port.port == OUT => Some((*out, 0)),
+        Entry::Patch { graph, inner, .. } => {
+            graph.module(&port.port).filter(|module| module.is_outlet()).and(inner_node(inner, port))
+        }
+    }
+}
+
+fn inner_node(inner: &Scope, port: &Port) -> Option<(usize, usize)> {
+    match inner.get(port.port.as_str())? {
+        Entry::Module(node, _) => Some((*node, 0)),
+        _ => None,
+    }
+}
+
+/// For each link `(from, to)`, in order, whether it closes a loop over the links before it that do not.
+pub fn late_links(nodes: usize, links: impl Iterator<Item = (usize, usize)>) -> Vec<bool> {
+    let mut listeners = vec![Vec::new(); nodes];
+    let mut seen_by = vec![usize::MAX; nodes];
+    let mut stack = Vec::new();
+    let closes_loop = |(index, (from, to)): (usize, (usize, usize))| {
+        stack.clear();
+        stack.push(to);
+        while let Some(node) = stack.pop() {
+            if node == from {
+                return true;
+            }
+            if std::mem::replace(&mut seen_by[node], index) != index {
+                stack.extend_from_slice(&listeners[node]);
+            }
+        }
+        listeners[from].push(to);
+        false
+    };
+    links.enumerate().map(closes_loop).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_link_that_closes_a_loop_is_late() {
+        let late = late_links(4, [(1, 2), (2, 0), (0, 1), (2, 3), (3, 3)].into_iter());
+        assert_eq!(late, [false, false, true, false, true]);
+    }
+}

@@ -1,0 +1,195 @@
+//! Drawing on the screen in a theme's inks. Everything is clipped, so no size can cause a panic.
+
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::style::{Color, Modifier, Style};
+use unicode_width::UnicodeWidthStr;
+
+use super::Look;
+use crate::editor::{Editor, Pane, Rect};
+use crate::files::theme::{Ink, Theme};
+
+pub struct Canvas<'a> {
+    buffer: &'a mut Buffer,
+    styles: Vec<Style>,
+    unicode: bool,
+}
+
+/// The columns that a text takes.
+pub fn width(text: &str) -> u16 {
+    text.width().try_into().unwrap_or(u16::MAX)
+}
+
+impl<'a> Canvas<'a> {
+    pub fn new(buffer: &'a mut Buffer, look: &Look, theme: &Theme) -> Self {
+        Self { buffer, styles: look.styles(theme), unicode: look.unicode }
+    }
+
+    pub fn unicode(&self) -> bool {
+        self.unicode
+    }
+
+    /// Writes at most `room` columns, and returns the column after them. Text that is cut ends in `…`.
+    pub fn text(&mut self, x: u16, y: u16, room: u16, text: &str, ink: Ink) -> u16 {
+        if room == 0 || self.buffer.cell((x, y)).is_none() {
+            return x;
+        }
+        let is_cut = width(text) > room;
+        let style = self.pen(ink);
+        let background = style.bg.unwrap_or(self.buffer[(x, y)].bg);
+        self.part_wide_glyph(x, y);
+        let (end, _) = self.buffer.set_stringn(x, y, text, usize::from(room - u16::from(is_cut)), style);
+        if !text.is_ascii() {
+            // The second half of a wide character has been reset, and shows if ASCII mode narrows the first.
+            for column in x..end {
+                let cell = &mut self.buffer[(column, y)];
+                cell.bg = if cell.bg == Color::Reset { background } else { cell.bg };
+            }
+        }
+        if is_cut {
+            self.glyph(end, y, '…', ink);
+        }
+        end + u16::from(is_cut)
+    }
+
+    /// Writes so that the text ends before column `right`, and returns its first column.
+    pub fn text_right(&mut self, right: u16, y: u16, room: u16, text: &str, ink: Ink) -> u16 {
+        let room = room.min(right).min(width(text));
+        self.text(right - room, y, room, text, ink);
+        right - room
+    }
+
+    pub fn glyph(&mut self, x: u16, y: u16, glyph: char, ink: Ink) {
+        let style = self.pen(ink);
+        if let Some(cell) = self.buffer.cell_mut((x, y)) {
+            cell.set_char(glyph).set_style(style);
+        }
+    }
+
+    /// Draws a glyph in an ink's background colour, to carry a filled shape into half a cell.
+    pub fn edge(&mut self, x: u16, y: u16, glyph: char, ink: Ink) {
+        if let Some(cell) = self.buffer.cell_mut((x, y)) {
+            cell.set_char(glyph).set_fg(self.styles[ink as usize].bg.unwrap_or(Color::Reset));
+        }
+    }
+
+    /// Lays an ink over what is there. Reversing twice undoes it, so that a cursor shows inside a selection.
+    pub fn tint(&mut self, area: Rect, ink: Ink) {
+        let reversed = self.styles[ink as usize].add_modifier & Modifier::REVERSED;
+        let recolours = !reversed.is_empty() || self.styles[ink as usize].fg.is_some();
+        let style = if recolours { self.pen(ink) } else { self.styles[ink as usize] };
+        self.each_cell(area, |cell| {
+            let twice = cell.modifier & reversed;
+            cell.set_style(style).modifier.remove(twice);
+        });
+    }
+
+    /// Blanks an area in an ink.
+    pub fn clear(&mut self, area: Rect, ink: Ink) {
+        let mut blank = Cell::EMPTY;
+        blank.set_style(self.styles[Ink::Text as usize]).set_style(self.styles[ink as usize]);
+        (area.y..area.bottom()).for_each(|y| self.part_wide_glyph(area.x, y));
+        self.each_cell(area, |cell| cell.clone_from(&blank));
+    }
+
+    /// Draws a pane's border with its title and a note at the right, and returns what lies inside.
+    pub fn pane(&mut self, area: Rect, pane: Pane, editor: &Editor, title: &str, note: &str) -> Rect {
+        let focused = editor.focus() == pane;
+        let inside = self.frame(area, focused && editor.prompt().is_none(), title, note);
+        // The way here or, from a pane that covers another, the way there.
+        let covered = [(Pane::Matrix, "matrix"), (Pane::Pattern, "pattern")];
+        let covered = covered.into_iter().find(|(other, _)| editor.layout().pane(*other).is_empty());
+        let (command, label) = match covered {
+            _ if editor.is_zoomed() => ("view.zoom", "unzoom"),
+            Some((other, label)) if focused && matches!(pane, Pane::Pattern | Pane::Matrix) => (other.command(), label),
+            _ if focused => return inside,
+            _ => (pane.command(), ""),
+        };
+        if let Some(key) = editor.key_label(command) {
+            let text = format!(" {} ", format!("{key} {label}").trim_end());
+            self.text_right(
+                inside.right().saturating_sub(1),
+                inside.bottom(),
+                inside.width.saturating_sub(2),
+                &text,
+                Ink::Dim,
+            );
+        }
+        inside
+    }
+
+    /// Draws any box, and returns what lies inside.
+    pub fn frame(&mut self, area: Rect, focused: bool, title: &str, note: &str) -> Rect {
+        let (border, title_ink) = if focused { (Ink::BorderFocus, Ink::TitleFocus) } else { (Ink::Border, Ink::Title) };
+        let inside = area.inner();
+        self.rule(area.line(0), ['╭', '╮'], border);
+        self.rule(area.line(area.height.saturating_sub(1)), ['╰', '╯'], border);
+        for y in inside.y..inside.bottom() {
+            self.glyph(area.x, y, '│', border);
+            self.glyph(inside.right(), y, '│', border);
+        }
+        let mut end = inside.x;
+        if !title.is_empty() {
+            end = self.text(inside.x + 1, area.y, inside.width.saturating_sub(2), &format!(" {title} "), title_ink);
+        }
+        let room = inside.right().saturating_sub(end + 2);
+        if !note.is_empty() && width(note) + 2 <= room {
+            self.text_right(inside.right() - 1, area.y, room, &format!(" {note} "), Ink::Dim);
+        }
+        inside
+    }
+
+    /// A horizontal line between two end glyphs.
+    pub fn rule(&mut self, line: Rect, [left, right]: [char; 2], ink: Ink) {
+        for x in line.x..line.right() {
+            self.glyph(
+                x,
+                line.y,
+                if x == line.x {
+                    left
+                } else if x + 1 == line.right() {
+                    right
+                } else {
+                    '─'
+                },
+                ink,
+            );
+        }
+    }
+
+    /// Thickens the border to the right of `list` where `shown` of `count` items lie, if some are out of view.
+    pub fn scrollbar(&mut self, list: Rect, first: usize, count: usize) {
+        let visible = usize::from(list.height);
+        if count > visible && visible > 0 {
+            let length = (visible * visible / count).max(1);
+            let top = (first.min(count - visible) * (visible - length) + (count - visible) / 2) / (count - visible);
+            let thumb = if self.unicode { '┃' } else { '#' };
+            (top..top + length).for_each(|row| self.glyph(list.right(), list.y + row as u16, thumb, Ink::Dim));
+        }
+    }
+
+    /// An ink's style, which does not take on the dimness of what it is drawn over.
+    fn pen(&self, ink: Ink) -> Style {
+        let style = self.styles[ink as usize];
+        style.remove_modifier(Modifier::DIM - style.add_modifier)
+    }
+
+    /// A wide character to the left would hide whatever is drawn at `x`.
+    fn part_wide_glyph(&mut self, x: u16, y: u16) {
+        if let Some(cell) = x.checked_sub(1).and_then(|x| self.buffer.cell_mut((x, y)))
+            && !cell.symbol().is_ascii()
+            && cell.symbol().width() > 1
+        {
+            cell.set_char(' ');
+        }
+    }
+
+    fn each_cell(&mut self, area: Rect, mut change: impl FnMut(&mut Cell)) {
+        for y in area.y..area.bottom() {
+            for x in area.x..area.right() {
+                if let Some(cell) = self.buffer.cell_mut((x, y)) {
+                    change(cell);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,209 @@
+//! The pattern grid.
+
+use super::canvas::Canvas;
+use crate::editor::{Automation, Editor, Field, GridLayout, Pane, Rect, TrackLayout};
+use crate::files::theme::Ink;
+use crate::song::{Cell, EffectKind, Note, Pattern};
+
+/// As many as the widest field needs.
+const DOTS: &str = "······";
+const BAR_WIDTH: u16 = 6;
+
+pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
+    let (grid, pattern) = (editor.grid_layout(), editor.shown_pattern());
+    let shared = if editor.pattern_uses() > 1 { format!(" ×{}", editor.pattern_uses()) } else { String::new() };
+    canvas.pane(area, Pane::Pattern, editor, &format!("Pattern: {}{shared}", pattern.name), &modes(editor));
+    draw_header(canvas, &grid, editor);
+
+    let own_rows = (pattern.rows - grid.first_row).min(grid.body.height.into()) as u16;
+    for line in 0..own_rows {
+        draw_row_start(canvas, &grid, grid.body.line(line), editor, grid.first_row + u32::from(line));
+    }
+    for track in &grid.tracks {
+        let automation = Automation::of(editor.song(), editor.grid_cursor().order, track.track);
+        let muted = editor.song().tracks[track.track].muted;
+        for line in 0..own_rows {
+            let (row, line) = (grid.first_row + u32::from(line), grid.body.line(line));
+            draw_cell(canvas, line, track, pattern.cell(row, track.track), muted.then_some(Ink::Bypassed));
+            if let Some(automation) = &automation {
+                draw_readout(canvas, line, track, automation, row);
+            }
+        }
+    }
+    draw_what_follows(canvas, &grid, editor, own_rows);
+    draw_rules(canvas, &grid);
+    draw_selection_and_cursor(canvas, &grid, editor);
+    canvas.scrollbar(grid.body, grid.first_row as usize, pattern.rows as usize);
+}
+
+fn modes(editor: &Editor) -> String {
+    let writes = editor.is_editing() && !editor.in_play_mode();
+    let modes = [
+        (editor.is_recording(), if editor.quantizes() { "quantized" } else { "free timing" }),
+        (editor.has_metronome(), "click"),
+        (editor.enters_chords(), "chords"),
+        (editor.is_following(), "follow"),
+        (!editor.is_recording(), if writes { "EDIT" } else { "no edit" }),
+    ];
+    modes.iter().filter(|(on, _)| *on).map(|(_, name)| *name).collect::<Vec<_>>().join(" · ")
+}
+
+fn draw_header(canvas: &mut Canvas, grid: &GridLayout, editor: &Editor) {
+    let (header, tracks) = (grid.header, &editor.song().tracks);
+    canvas.tint(header, Ink::Header);
+    for layout in &grid.tracks {
+        let track = &tracks[layout.track];
+        let mut right = (layout.x + layout.width).min(header.right());
+        if track.muted && right > layout.x + 8 {
+            right = canvas.text_right(right, header.y, 6, " muted", Ink::Warning);
+        }
+        let (name, ink) = match &track.automates {
+            Some(target) => (Automation::name(editor.song(), target), Ink::Automated),
+            None => (track.name.clone(), Ink::hue(layout.track)),
+        };
+        let room = right.saturating_sub(layout.x + 1);
+        let end = canvas.text(layout.x + 1, header.y, room, &name, if track.muted { Ink::Dim } else { ink });
+        if layout.track == editor.grid_cursor().track {
+            canvas.tint(Rect::new(layout.x + 1, header.y, end - layout.x - 1, 1), Ink::Strong);
+        }
+    }
+    if let Some(first) = grid.tracks.first().filter(|first| first.track > 0) {
+        canvas.text(header.x, header.y, grid.digits + 2, &format!("‹{}", first.track), Ink::Dim);
+    }
+    if grid.tracks.last().is_some_and(|last| last.track + 1 < tracks.len() || last.x + last.width > header.right()) {
+        canvas.glyph(header.right(), header.y, '›', Ink::Accent);
+    }
+}
+
+/// A row's background, its number and the play head.
+fn draw_row_start(canvas: &mut Canvas, grid: &GridLayout, line: Rect, editor: &Editor, row: u32) {
+    let (song, cursor) = (editor.song(), editor.grid_cursor());
+    let on_beat = row.is_multiple_of(song.rows_per_beat);
+    let playing = editor
+        .play_head()
+        .is_some_and(|head| head.row == row && song.order.get(head.order) == song.order.get(cursor.order));
+    let backgrounds = [
+        (playing, Ink::PlayRow),
+        (row == cursor.row, Ink::CursorRow),
+        (row.is_multiple_of(4 * song.rows_per_beat), Ink::BarRow),
+        (on_beat, Ink::BeatRow),
+    ];
+    if let Some((_, ink)) = backgrounds.into_iter().find(|(applies, _)| *applies) {
+        canvas.tint(line, ink);
+    }
+    let ink = if row == cursor.row {
+        Ink::Accent
+    } else if on_beat {
+        Ink::Strong
+    } else {
+        Ink::Dim
+    };
+    draw_row_number(canvas, grid, line, row, ink);
+    if playing {
+        canvas.glyph(line.x, line.y, '▶', Ink::Good);
+    }
+}
+
+fn draw_row_number(canvas: &mut Canvas, grid: &GridLayout, line: Rect, row: u32, ink: Ink) {
+    canvas.text(line.x + 1, line.y, grid.digits + 1, &format!("{row:00$}", usize::from(grid.digits)), ink);
+}
+
+/// `plain` is one ink for all that is filled, in place of each field's own.
+fn draw_cell(canvas: &mut Canvas, line: Rect, track: &TrackLayout, cell: Option<&Cell>, plain: Option<Ink>) {
+    for &(field, x, width) in track.fields.iter().filter(|(_, x, width)| x + width <= line.right()) {
+        let filled = cell.and_then(|cell| Some((field.text(cell)?, plain.unwrap_or_else(|| field_ink(field, cell)))));
+        let (text, ink) = filled.as_ref().map_or((DOTS, Ink::Faint), |(text, ink)| (text, *ink));
+        for (glyph, x) in text.chars().zip(x..x + width) {
+            canvas.glyph(x, line.y, glyph, ink);
+        }
+    }
+}
+
+fn field_ink(field: Field, cell: &Cell) -> Ink {
+    use EffectKind::*;
+    match (field, field.effect(cell).map(|effect| effect.kind)) {
+        (Field::Note, _) if cell.note == Some(Note::Off) => Ink::NoteOff,
+        (Field::Note, _) => Ink::Note,
+        (Field::Instrument, _) => Ink::hue(cell.instrument.unwrap_or(0).into()),
+        (_, None) => Ink::Velocity,
+        (_, Some(Arpeggio | SlideUp | SlideDown | Glide | Vibrato)) => Ink::EffectPitch,
+        (_, Some(Tremolo | FadeIn | FadeOut | Pan)) => Ink::EffectLevel,
+        (_, Some(Offset | Retrigger | Cut | Length | Delay | Probability)) => Ink::EffectTime,
+        (_, Some(Tempo | Swing | Break | Jump)) => Ink::EffectSong,
+        (_, Some(Set | Ramp)) => Ink::Automated,
+    }
+}
+
+/// An automation track's value in its input's unit, at points and along ramps, and a bar of it on every row.
+fn draw_readout(canvas: &mut Canvas, line: Rect, track: &TrackLayout, automation: &Automation, row: u32) {
+    let right = track.x + track.width;
+    let Some(reading) = automation.at(row).filter(|_| right <= line.right()) else { return };
+    if reading.is_point || reading.is_moving {
+        let ink = if reading.is_point { Ink::Value } else { Ink::Dim };
+        let room = TrackLayout::READOUT - BAR_WIDTH - 2;
+        canvas.text_right(right - BAR_WIDTH - 1, line.y, room, &automation.text(reading.position), ink);
+    }
+    let filled = (reading.position * f64::from(BAR_WIDTH)).round() as u16;
+    for step in 0..BAR_WIDTH {
+        let ink = if step >= filled {
+            Ink::SliderTrack
+        } else if reading.is_point || reading.is_moving {
+            Ink::Automated
+        } else {
+            Ink::Dim
+        };
+        canvas.glyph(right - BAR_WIDTH + step, line.y, if step < filled { '▰' } else { '▱' }, ink);
+    }
+}
+
+/// Below a short pattern, the start of the next one, faintly.
+fn draw_what_follows(canvas: &mut Canvas, grid: &GridLayout, editor: &Editor, from_line: u16) {
+    let following = (editor.grid_cursor().order + 1..).map_while(|position| editor.song().pattern_at(position));
+    let rows = following.flat_map(|pattern: &Pattern| (0..pattern.rows).map(move |row| (pattern, row)));
+    for (line, (pattern, row)) in (from_line..grid.body.height).zip(rows) {
+        let line = grid.body.line(line);
+        draw_row_number(canvas, grid, line, row, Ink::Faint);
+        for track in &grid.tracks {
+            if let Some(cell) = pattern.cell(row, track.track) {
+                draw_cell(canvas, line, track, Some(cell), Some(Ink::Faint));
+            }
+        }
+    }
+}
+
+fn draw_rules(canvas: &mut Canvas, grid: &GridLayout) {
+    let last = grid.tracks.last().map(|track| track.x + track.width).filter(|x| *x < grid.body.right());
+    for x in grid.tracks.iter().map(|track| track.x).chain(last) {
+        (grid.header.y..grid.body.bottom()).for_each(|y| canvas.glyph(x, y, '│', Ink::Border));
+    }
+}
+
+fn draw_selection_and_cursor(canvas: &mut Canvas, grid: &GridLayout, editor: &Editor) {
+    let fields = || {
+        grid.tracks
+            .iter()
+            .flat_map(|track| track.fields.iter().map(|&(field, x, width)| (track.track, field, x, width)))
+    };
+    let mut tint = |(left, right): (u16, u16), (top, bottom): (u32, u32), ink| {
+        let y = |row: u32| grid.body.y + row.saturating_sub(grid.first_row).min(grid.body.height.into()) as u16;
+        let width = right.min(grid.body.right()).saturating_sub(left);
+        canvas.tint(Rect::new(left, y(top), width, y(bottom + 1) - y(top)), ink);
+    };
+    if let Some(block) = editor.selection() {
+        let spans =
+            fields().filter(|(track, field, ..)| block.holds(*track, *field)).map(|(.., x, width)| (x, x + width));
+        if let Some(span) = spans.reduce(|(left, _), (_, right)| (left, right)) {
+            tint(span, (block.top, block.bottom), Ink::Selection);
+        }
+    }
+    let cursor = editor.grid_cursor();
+    if let Some((.., x, width)) = fields().find(|(track, field, ..)| (*track, *field) == (cursor.track, cursor.field)) {
+        let digit = x + cursor.digit as u16;
+        let span = if cursor.field == Field::Note { (x, x + width) } else { (digit, digit + 1) };
+        tint(
+            span,
+            (cursor.row, cursor.row),
+            if editor.focus() == Pane::Pattern { Ink::Cursor } else { Ink::CursorIdle },
+        );
+    }
+}

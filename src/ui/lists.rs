@@ -1,0 +1,88 @@
+//! The order list and the instrument list.
+
+use super::canvas::Canvas;
+use crate::editor::{Editor, Pane, Rect};
+use crate::files::theme::Ink;
+use crate::song::Pattern;
+
+/// In a zoomed list, the columns that the number and the name keep.
+const NAME_COLUMNS: u16 = 32;
+
+pub fn draw_order(canvas: &mut Canvas, area: Rect, editor: &Editor) {
+    let (song, cursor) = (editor.song(), editor.grid_cursor().order);
+    let list = canvas.pane(area, Pane::Order, editor, "Order", &format!("{}/{}", cursor + 1, song.order.len()));
+    let first = editor.first_in_list(Pane::Order);
+    for (position, row) in (first..song.order.len()).zip(0..list.height) {
+        let Some(pattern) = song.pattern_at(position) else { continue };
+        let mut rest = list.line(row);
+        let line = rest.cut_left(NAME_COLUMNS);
+        let x = draw_number(canvas, list.line(row), editor, Pane::Order, (position, position == cursor), Ink::Dim);
+        if editor.play_head().is_some_and(|head| head.order == position) {
+            canvas.glyph(line.x, line.y, '▶', Ink::Good);
+        }
+        let mut right = line.right() - 1;
+        if line.width >= 24 {
+            right = canvas.text_right(right, line.y, 4, &pattern.rows.to_string(), Ink::Dim).min(right - 3) - 1;
+        }
+        if position == song.loop_to {
+            right = canvas.text_right(right, line.y, 1, "↺", Ink::Accent);
+        }
+        canvas.text(x, line.y, right.saturating_sub(x), &pattern.name, Ink::hue(song.order[position]));
+        if !rest.is_empty() {
+            draw_track_map(canvas, rest, pattern, song.tracks.len());
+        }
+    }
+    canvas.scrollbar(list, first, song.order.len());
+}
+
+/// Shows which tracks a pattern uses.
+fn draw_track_map(canvas: &mut Canvas, line: Rect, pattern: &Pattern, tracks: usize) {
+    let mut used = vec![false; tracks];
+    pattern.cells().for_each(|(_, track, _)| used[track] = true);
+    for ((track, used), x) in used.into_iter().enumerate().zip((line.x + 1..line.right()).step_by(2)) {
+        canvas.glyph(x, line.y, if used { '■' } else { '·' }, if used { Ink::hue(track) } else { Ink::Faint });
+    }
+}
+
+pub fn draw_instruments(canvas: &mut Canvas, area: Rect, editor: &Editor) {
+    let instruments = &editor.song().instruments;
+    let list = canvas.pane(area, Pane::Instruments, editor, "Instruments", "");
+    let first = editor.first_in_list(Pane::Instruments);
+    if instruments.is_empty() {
+        canvas.text(list.x + 1, list.y, list.width - 1, "None yet", Ink::Dim);
+    }
+    for ((index, instrument), row) in instruments.iter().enumerate().skip(first).zip(0..list.height) {
+        let mut rest = list.line(row);
+        let line = rest.cut_left(NAME_COLUMNS);
+        let entry = (index + 1, index == editor.instrument());
+        let x = draw_number(canvas, list.line(row), editor, Pane::Instruments, entry, Ink::hue(index));
+        let (state, state_ink, name_ink) = match instrument.muted {
+            true => ("muted".to_owned(), Ink::Warning, Ink::Dim),
+            false => ("•".repeat(editor.engine().voices(index).min(4) as usize), Ink::hue(index), Ink::Title),
+        };
+        let right = canvas.text_right(line.right() - 1, line.y, 5, &state, state_ink);
+        canvas.text(
+            x,
+            line.y,
+            right.saturating_sub(x + u16::from(!state.is_empty())),
+            &instrument.patch.name,
+            name_ink,
+        );
+        canvas.text(rest.x, rest.y, rest.width, &instrument.patch.about, Ink::Dim);
+    }
+    canvas.scrollbar(list, first, instruments.len());
+}
+
+/// Begins a list's line with its number, which carries the cursor. Returns where its name goes.
+fn draw_number(canvas: &mut Canvas, line: Rect, editor: &Editor, pane: Pane, entry: (usize, bool), ink: Ink) -> u16 {
+    let (number, is_selected) = entry;
+    if is_selected {
+        canvas.tint(line, Ink::CursorRow);
+    }
+    let end = canvas.text(line.x + 1, line.y, 4, &format!("{number:02X}"), ink);
+    if is_selected {
+        let cursor = if editor.focus() == pane { Ink::Cursor } else { Ink::CursorIdle };
+        canvas.tint(Rect::new(line.x + 1, line.y, end - line.x - 1, 1), cursor);
+    }
+    end + 1
+}

@@ -1,0 +1,111 @@
+//! The top line: transport, song, octave and step, and the sound device.
+
+use super::canvas::{Canvas, width};
+use crate::editor::{Editor, Rect};
+use crate::files::theme::Ink;
+
+/// A label and a value, or either alone. Where the line is too short, the least needed go first.
+struct Part {
+    need: u8,
+    spans: Vec<(String, Ink)>,
+}
+
+const GAP: u16 = 2;
+const LONGEST_TITLE: usize = 28;
+
+pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
+    canvas.clear(area, Ink::Status);
+    let (badge, ink) = match () {
+        _ if editor.is_recording() => (" ● RECORD  ", Ink::Recording),
+        _ if editor.loops_pattern() => (" ↺ LOOPING ", Ink::Playing),
+        _ if editor.is_playing() => (" ▶ PLAYING ", Ink::Playing),
+        _ => (" ■ STOPPED ", Ink::Stopped),
+    };
+    let left = canvas.text(area.x, area.y, area.width, badge, ink) + 1;
+    let right = area.right() - 1;
+    let mut sides = [song_parts(editor, area.width), device_parts(editor)];
+    let total = |parts: &[Part]| parts.iter().map(|part| part.width() + GAP).sum::<u16>();
+    for need in 0..9 {
+        if total(&sides[0]).saturating_add(total(&sides[1])) > right - left + GAP {
+            sides.iter_mut().for_each(|parts| parts.retain(|part| part.need > need));
+        }
+    }
+    let device_x = (right + GAP).saturating_sub(total(&sides[1])).max(left + total(&sides[0]));
+    for (parts, mut x) in sides.iter().zip([left, device_x]) {
+        for part in parts {
+            for (text, ink) in &part.spans {
+                x = canvas.text(x, area.y, right.saturating_sub(x), text, *ink);
+            }
+            x += GAP;
+        }
+    }
+}
+
+impl Part {
+    fn new<const N: usize>(need: u8, spans: [(String, Ink); N]) -> Self {
+        Self { need, spans: spans.into() }
+    }
+
+    fn labelled(need: u8, label: &str, value: impl ToString) -> Self {
+        Self::new(need, [(format!("{label} "), Ink::Dim), (value.to_string(), Ink::Status)])
+    }
+
+    fn width(&self) -> u16 {
+        self.spans.iter().map(|(text, _)| width(text).min(200)).sum()
+    }
+}
+
+fn song_parts(editor: &Editor, line_width: u16) -> Vec<Part> {
+    let (song, status) = (editor.song(), editor.engine().status());
+    let tempo = editor.leader_tempo().unwrap_or(if editor.is_playing() { status.tempo } else { song.tempo });
+    let position = editor.play_head().map_or(editor.grid_cursor().order, |head| head.order);
+    let pattern = song.pattern_at(position).map_or("", |pattern| &pattern.name);
+    let title = shortened(&editor.song_name(), usize::from(line_width / 5).min(LONGEST_TITLE));
+    let unsaved = if editor.is_unsaved() { " •" } else { "" };
+    let mut parts = vec![
+        Part::new(9, [(title, Ink::Heading), (unsaved.into(), Ink::Warning)]),
+        Part::new(6, [(format!("{}", (tempo * 100.0).round() / 100.0), Ink::Status), (" BPM".into(), Ink::Dim)]),
+        Part::labelled(0, &shortened(pattern, 16), format!("{}/{}", position + 1, song.order.len())),
+        Part::labelled(8, "oct", editor.octave()),
+        Part::labelled(5, "step", editor.edit_step()),
+    ];
+    if editor.follows_clock() {
+        let (text, ink) =
+            if editor.leader_tempo().is_some() { ("synced", Ink::Dim) } else { ("no clock", Ink::Warning) };
+        parts.insert(2, Part::new(6, [(text.into(), ink)]));
+    }
+    if editor.is_playing() {
+        let seconds = status.seconds as u64;
+        parts.push(Part::new(2, [(format!("{}:{:02}", seconds / 60, seconds % 60), Ink::Status)]));
+    }
+    parts
+}
+
+fn device_parts(editor: &Editor) -> Vec<Part> {
+    let device = editor.device();
+    let mut parts = Vec::new();
+    parts.extend(editor.runaway().map(|text| Part::new(9, [(format!("! {text}"), Ink::Error)])));
+    parts.extend(editor.export_progress().map(|percent| Part::labelled(9, "export", format!("{percent}%"))));
+    if editor.midi_glows() || editor.gear().is_some_and(|gear| gear.has_player()) {
+        parts.push(Part::new(4, [("MIDI".into(), if editor.midi_glows() { Ink::Heading } else { Ink::Dim })]));
+    }
+    parts.push(match &device.trouble {
+        Some(_) if device.text.is_empty() => Part::new(7, [("no sound".into(), Ink::Warning)]),
+        Some(_) => Part::new(7, [(device.text.clone(), Ink::Warning)]),
+        None => Part::new(3, [(device.text.clone(), Ink::Dim)]),
+    });
+    parts.extend(device.load.map(|load| match load {
+        ..0.8 => Part::labelled(1, "DSP", format!("{:.0}%", load * 100.0)),
+        _ => Part::new(7, [(format!("DSP {:.0}%!", load * 100.0), Ink::Error)]),
+    }));
+    parts
+}
+
+fn shortened(text: &str, most: usize) -> String {
+    if usize::from(width(text)) <= most {
+        return text.to_owned();
+    }
+    let ends = text.char_indices().map(|(end, _)| end);
+    let end = ends.take_while(|end| usize::from(width(&text[..*end])) < most).last().unwrap_or(0);
+    format!("{}…", text[..end].trim_end())
+}

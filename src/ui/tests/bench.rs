@@ -1,0 +1,75 @@
+//! From a key to the redrawn screen, on a very large song. Run it with `--release --ignored --nocapture`.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use ratatui::backend::{Backend, CrosstermBackend};
+
+use super::Desk;
+use crate::files::{grid, library};
+use crate::song::{Pattern, Song, Track};
+
+const TRACKS: usize = 64;
+const PATTERNS: usize = 200;
+const ROWS: u32 = 64;
+const PRESSES: usize = 200;
+
+/// The demo's instruments, and a note with an effect in every cell.
+fn large_song() -> Song {
+    let mut song = library::demo_song();
+    let pattern = |number: usize| {
+        let mut pattern = Pattern::new(format!("part{number}"), ROWS);
+        for (row, track) in (0..ROWS).flat_map(|row| (0..TRACKS).map(move |track| (row, track))) {
+            let note = ["C-3", "D#3", "G-3", "A#3", "C-4"][(row as usize + track + number) % 5];
+            pattern.set(row, track, grid::parse_cell(&format!("{note} 01 40 V44")).unwrap());
+        }
+        Arc::new(pattern)
+    };
+    song.tracks = (1..=TRACKS).map(|number| Track::new(format!("track{number}"))).collect();
+    song.patterns = (0..PATTERNS).map(pattern).collect();
+    (song.order, song.loop_to) = ((0..PATTERNS).collect(), 0);
+    assert_eq!(song.validate(), Ok(()));
+    song
+}
+
+/// The time that each press takes to be handled, drawn, compared with the last screen and encoded.
+fn times(desk: &mut Desk, keys: &[&str]) -> Vec<Duration> {
+    let mut shown = desk.buffer();
+    let press = |key: &&str| {
+        let start = Instant::now();
+        let next = desk.keys(key).buffer();
+        CrosstermBackend::new(Vec::new()).draw(shown.diff(&next).into_iter()).unwrap();
+        let time = start.elapsed();
+        shown = next;
+        desk.wait(0.02);
+        time
+    };
+    let mut times: Vec<_> = keys.iter().cycle().take(PRESSES).map(press).collect();
+    times.sort();
+    times
+}
+
+#[test]
+#[ignore = "a benchmark"]
+fn bench_key_to_redrawn_screen() {
+    let mut desk = Desk::with(large_song(), None, "").sized((200, 50));
+    println!("{TRACKS} tracks, {PATTERNS} full patterns of {ROWS} rows, at 200x50; {PRESSES} presses each");
+    let cases: [(&str, &str, &[&str]); 7] = [
+        ("move down", "", &["down"]),
+        ("type a note", "", &["z", "x", "b"]),
+        ("undo", "", &["ctrl+z"]),
+        ("next pattern", "", &["ctrl+right"]),
+        ("transpose the pattern", "ctrl+a ctrl+a", &["+", "_"]),
+        ("type while playing", "esc f5", &["z", "x", "b"]),
+        ("move a slider", "f3 down down", &["+", "-"]),
+    ];
+    for (name, preparation, keys) in cases {
+        let revision = desk.keys(preparation).editor.revision();
+        let times = times(&mut desk, keys);
+        let moves_only = ["move down", "next pattern"].contains(&name);
+        assert_eq!(desk.editor.revision() == revision, moves_only, "{name}\n{}", desk.screen());
+        let [fastest, median, high] =
+            [0, PRESSES / 2, PRESSES * 99 / 100].map(|rank| times[rank].as_secs_f64() * 1000.0);
+        println!("{name:<24} fastest {fastest:5.2} ms, median {median:5.2} ms, 99th percentile {high:5.2} ms");
+    }
+}

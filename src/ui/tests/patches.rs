@@ -1,0 +1,195 @@
+//! The patch browser, the instrument commands, grouping and the detail views.
+
+use super::Desk;
+use crate::editor::Prompt;
+use crate::editor::matrix::Plot;
+use crate::editor::scope::Spectrum;
+use crate::engine::{Bounce, Play, Settings};
+use crate::files::{self, library};
+use crate::song::edit::Site;
+use crate::song::{Graph, GraphRef, Pipe, Port, Song};
+
+fn names(desk: &Desk) -> Vec<&str> {
+    desk.editor.song().instruments.iter().map(|instrument| instrument.patch.name.as_str()).collect()
+}
+
+#[test]
+fn the_browser_plays_the_patch_under_its_cursor_and_changes_nothing_until_enter() {
+    for mut desk in Desk::matrices() {
+        assert_eq!(desk.keys("alt+b").pitch(), None);
+        assert!(desk.type_text("pluck").pitch().is_some());
+        assert!(!desk.keys("esc").editor.is_unsaved());
+        assert_eq!(desk.wait(0.5).keys("z").pitch(), Some(60));
+        assert_eq!(names(desk.keys("alt+b").answer("pluck").shows("Matrix: 03 pluck")), ["sine", "high", "pluck"]);
+        assert_eq!(names(desk.keys("< L").answer("pluck")), ["sine", "pluck2", "pluck"]);
+    }
+}
+
+#[test]
+fn a_patch_that_is_only_effects_is_heard_on_the_selected_instrument_and_joins_its_effects() {
+    let mut desk = Desk::new(&[]);
+    assert_eq!(desk.keys("> alt+b").type_text("tape-echo").pitch(), Some(72));
+    desk.keys("enter").shows("Matrix: 02 high effects").has_pipe("voices tape-echo").has_pipe("tape-echo out");
+    assert_eq!(names(&desk), ["sine", "high"]);
+}
+
+#[test]
+fn instruments_are_renamed_moved_copied_and_removed_with_their_notes() {
+    for mut desk in Desk::matrices() {
+        desk.keys("alt+i alt+r").answer("low").keys("alt+pagedown alt+c").holds(&["00 | C-4 02"]);
+        assert_eq!(names(&desk), ["high", "low", "low2"]);
+        assert_eq!(desk.keys("f5").pitch(), Some(60));
+        desk.keys("f8 delete delete").shows("Remove low and its 1 note?").keys("y").holds(&[]);
+        assert_eq!(names(desk.keys("delete").shows("at least one instrument")), ["high"]);
+    }
+}
+
+fn render(song: &Song) -> Vec<f32> {
+    let mut frames = vec![[0.0; 2]; 2000];
+    Bounce::new(song, Settings::new(16_000), Play::ONCE, 1.0).render(&mut frames);
+    frames.into_flattened()
+}
+
+#[track_caller]
+fn assert_sounds_like(song: &Song, sound: &[f32], case: &impl std::fmt::Debug) {
+    assert_eq!(song.validate(), Ok(()), "{case:?}");
+    let error = render(song).iter().zip(sound).map(|(ours, theirs)| (ours - theirs).abs()).fold(0.0, f32::max);
+    assert!(error < 1e-5, "{case:?} differs by {error}");
+}
+
+#[test]
+fn any_modules_sound_as_they_did_when_grouped_and_ungrouped_even_across_loops() {
+    let (mut song, site) = (Desk::song(&["00 | C-4 01"]), Site::top(GraphRef::Voice(0)));
+    song.add_module(&site, crate::modules::find("filter").unwrap(), Some("osc")).unwrap();
+    let pipe =
+        |from, (module, input), amount| Pipe { from: Port::new(from, "out"), to: Port::new(module, input), amount };
+    let more =
+        [pipe("amp", ("osc", "phase"), 0.1), pipe("amp", ("filter", "in"), 0.4), pipe("osc", ("out", "left"), 0.1)];
+    site.graph_mut(&mut song).unwrap().pipes.extend(more);
+    let plain = render(&song);
+    assert!(crate::dsp::measure::peak(&plain) > 0.2);
+    for choice in 1..16 {
+        let members = ["osc", "filter", "env", "amp"].into_iter().enumerate().filter(|(bit, _)| choice >> bit & 1 == 1);
+        let members: Vec<String> = members.map(|(_, name)| name.into()).collect();
+        let mut grouped = song.clone();
+        grouped.group_modules(&site, &members, "group").unwrap();
+        assert_sounds_like(&grouped, &plain, &members);
+        grouped.ungroup_module(&site, "group").unwrap();
+        assert_sounds_like(&grouped, &plain, &members);
+    }
+}
+
+#[test]
+fn an_automated_port_keeps_its_range_when_ungrouped_at_any_depth() {
+    let top = Site::top(GraphRef::Voice(0));
+    for site in [top.clone(), top.inside("whole")] {
+        let mut song = Desk::song(&["00 | C-4 01 | ... .. .. X4000"]);
+        if site != top {
+            song.group_modules(&top, &["osc", "env", "amp"].map(String::from), "whole").unwrap();
+        }
+        song.group_modules(&site, &["amp".to_owned()], "level").unwrap();
+        song.tracks[1].automates = Some(site.target(Port::new("level", "gain")));
+        let sound = render(&song);
+        song.ungroup_module(&site, "level").unwrap();
+        assert_sounds_like(&song, &sound, &site);
+    }
+}
+
+#[test]
+fn every_shipped_patch_sounds_as_itself_once_nested_and_ungrouped() {
+    for entry in library::Shelf::Patches.built_in() {
+        let (mut song, patch) = (Desk::song(&["00 | C-4 01"]), library::built_in_patch(&entry.name).unwrap());
+        let (site, itself, empty) = match patch.voice.pipes.is_empty() {
+            true => (Site::top(GraphRef::Effects(0)), patch.effects.clone(), Graph::plain_effects()),
+            false => (Site::top(GraphRef::Voice(0)), files::nested_graph(&patch), Graph::default()),
+        };
+        // Not compared with the nested patch, since noise is seeded by a module's whole path.
+        *site.graph_mut(&mut song).unwrap() = itself;
+        let sound = render(&song);
+        *site.graph_mut(&mut song).unwrap() = empty;
+        let name = song.add_nested(&site, "group", files::nested_graph(&patch), None).unwrap();
+        song.ungroup_module(&site, &name).unwrap();
+        assert_sounds_like(&song, &sound, &entry.name);
+    }
+}
+
+#[test]
+fn a_library_patch_becomes_a_nested_module() {
+    let mut desk = Desk::new(&[]);
+    desk.command("matrix.add-patch").answer("pluck").has_pipe("pluck out").keys("E").shows("sine/pluck");
+    let inside = desk.editor.site().graph(desk.editor.song()).unwrap();
+    assert_eq!(*inside, files::nested_graph(&library::built_in_patch("pluck").unwrap()));
+}
+
+fn plot(desk: &mut Desk) -> &Plot {
+    if desk.editor.matrix().detail.is_none() {
+        desk.keys("S");
+    }
+    desk.editor.matrix().detail.as_ref().unwrap().plot.as_ref().unwrap()
+}
+
+#[test]
+fn the_detail_view_draws_an_envelopes_shape() {
+    for mut desk in Desk::matrices() {
+        for (input, value) in [("attack", "100 ms"), ("decay", "100 ms"), ("sustain", "0.5"), ("release", "200 ms")] {
+            desk.go(&format!("env.{input}")).keys("enter").answer(value);
+        }
+        let Plot::Signal { samples, seconds, release } = plot(&mut desk) else { panic!("no envelope") };
+        let level = |time: f32| samples[(time / seconds * samples.len() as f32) as usize];
+        for (time, expected) in [(0.05, 0.5), (0.1, 1.0), (0.25, 0.5), (0.4, 0.25)] {
+            assert!((level(time) - expected).abs() < 0.02, "{} at {time} s", level(time));
+        }
+        assert!((release.unwrap() * seconds - 0.3).abs() < 0.01);
+        desk.shows("env: envelope").shows("key up");
+    }
+}
+
+#[test]
+fn the_detail_view_draws_a_filters_response() {
+    for mut desk in Desk::matrices() {
+        desk.keys("a").answer("filter").go("filter.q").keys("enter").answer("4");
+        let Plot::Response(response) = plot(&mut desk) else { panic!("no response") };
+        let bands = response.bands(1000, (0.0, 1.0));
+        let level = |hertz| bands[(Spectrum::position_of(hertz) * 1000.0) as usize];
+        assert!(level(50.0).abs() < 0.1 && (level(1000.0) - 12.04).abs() < 0.2 && level(10_000.0) < -40.0);
+        desk.shows("filter: filter").shows("0dB").shows("1k");
+    }
+}
+
+#[test]
+fn no_new_module_silences_a_side_of_the_voice_that_it_is_added_to() {
+    for spec in crate::modules::REGISTRY {
+        let mut song = Desk::song(&["00 | C-4 01"]);
+        song.add_module(&Site::top(GraphRef::Voice(0)), spec, Some("osc")).unwrap();
+        let sound = render(&song);
+        let is_heard = |side: usize| sound.iter().skip(side).step_by(2).any(|sample| sample.abs() > 0.05);
+        assert!(is_heard(0) && is_heard(1), "{}", spec.name);
+    }
+}
+
+#[test]
+fn random_edits_of_graphs_are_never_refused_as_invalid_and_save_as_they_are() {
+    const KEYS: &str =
+        "a a a I X B D M M C V G G E E esc tab > T R enter enter + N J K F O H up down down pagedown right right left";
+    let keys: Vec<&str> = KEYS.split(' ').collect();
+    for seed in 1..=3 {
+        let mut random = crate::dsp::Random::new(seed);
+        let mut below = |count: usize| (random.bits() >> 8) as usize % count;
+        let mut desk = Desk::new(&[]);
+        desk.keys("f3");
+        for _ in 0..600 {
+            desk.keys(keys[below(keys.len())]);
+            match desk.editor.prompt() {
+                Some(Prompt::Pick(pick)) => desk.keys(&"down ".repeat(below(pick.items.len()))).keys("enter"),
+                Some(_) => desk.answer(["1", "in", "gain", "two"][below(4)]),
+                None => &mut desk,
+            }
+            .lacks("! Cannot ");
+            if desk.editor.prompt().is_some() {
+                desk.keys("esc");
+            }
+        }
+        let song = desk.editor.song();
+        assert_eq!(files::parse_song(&files::song_text(song), "song.yaml".as_ref()).unwrap().value, *song);
+    }
+}
