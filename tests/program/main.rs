@@ -1,0 +1,23 @@
+//! The program as a user meets it.
+
+mod support;
+
+mod check;
+#[cfg(target_os = "linux")]
+mod cross;
+mod formats;
+#[cfg(target_os = "linux")]
+mod headless;
+#[cfg(target_os = "linux")]
+mod live;
+#[cfg(target_os = "linux")]
+mod live_midi;
+#[cfg(target_os = "linux")]
+mod matrix;
+mod midi;
+#[cfg(target_os = "linux")]
+mod recovery;
+mod render;
+mod sounds;
+#[cfg(target_os = "linux")]
+mod terminal;

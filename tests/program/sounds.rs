@@ -1,0 +1,139 @@
+//! The patches and songs that ship.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::support::{Home, Wav};
+
+/// The least that every module is specified for, which keeps these renders quick.
+const RATE: &str = "22050";
+const PEAKS_DB: std::ops::RangeInclusive<f32> = -24.0..=-3.0;
+const SILENCE_DB: f32 = -70.0;
+/// How long after a song's end every tail must have died.
+const LONGEST_TAIL: f64 = 10.0;
+
+/// The names of the YAML files in a folder of the project and below it, each with its path.
+fn shipped(folder: &str) -> Vec<(String, PathBuf)> {
+    let mut found = Vec::new();
+    let mut paths = vec![PathBuf::from(Home::project_file(folder))];
+    while let Some(path) = paths.pop() {
+        if path.is_dir() {
+            paths.extend(fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
+        } else if path.extension().is_some_and(|extension| extension == "yaml") {
+            found.push((path.file_stem().unwrap().to_str().unwrap().into(), path));
+        }
+    }
+    found
+}
+
+fn is_in(folder: &str, path: &Path) -> bool {
+    path.parent().is_some_and(|parent| parent.ends_with(folder))
+}
+
+fn seconds(wav: &Wav) -> f64 {
+    wav.frames.len() as f64 / f64::from(wav.spec.sample_rate)
+}
+
+fn peak_db(frames: &[[f32; 2]]) -> f32 {
+    20.0 * frames.as_flattened().iter().fold(0.0, |peak, sample| sample.abs().max(peak)).log10()
+}
+
+/// The mean power of the loudest fifth of a second.
+fn loudness_db(wav: &Wav) -> f32 {
+    let window = wav.spec.sample_rate as usize / 5 * 2;
+    let power = |samples: &[f32]| samples.iter().map(|sample| sample * sample).sum::<f32>() / window as f32;
+    10.0 * wav.frames.as_flattened().chunks(window).map(power).fold(0.0, f32::max).log10()
+}
+
+/// A render ends when its sound does, so one that rings on is too long.
+#[track_caller]
+fn assert_falls_silent(name: &str, wav: &Wav, released_at: f64) {
+    assert!(seconds(wav) < released_at + LONGEST_TAIL, "{name} rings for {} s", seconds(wav));
+    let end = peak_db(&wav.frames[wav.frames.len() - 16..]);
+    assert!(end < SILENCE_DB, "{name} ends at {end} dB");
+}
+
+#[test]
+fn every_patch_says_what_it_is_in_one_line() {
+    for (name, path) in shipped("patches") {
+        let patch: serde_yaml::Value = serde_yaml::from_str(&fs::read_to_string(path).unwrap()).unwrap();
+        let about = patch["about"].as_str().unwrap_or_default();
+        assert_eq!(patch["name"].as_str(), Some(name.as_str()));
+        assert!(about.ends_with('.') && about.len() <= 100 && !about.contains('\n'), "{name}: {about:?}");
+    }
+}
+
+#[test]
+fn every_playable_patch_is_level_matched_and_falls_silent() {
+    let home = Home::new();
+    let playable: Vec<_> = shipped("patches").into_iter().filter(|(_, path)| !is_in("effects", path)).collect();
+    assert!(playable.len() >= 32);
+    for (name, path) in playable {
+        let wav = home.render(&name, &["--rate", RATE, "--tail", "20", "--note", "C-4", "--length", "2"]);
+        let (peak, loudness) = (peak_db(&wav.frames), loudness_db(&wav));
+        assert!(PEAKS_DB.contains(&peak), "{name} peaks at {peak} dB");
+        // Drums are matched to their parts in a beat instead: a hat is softer than a kick.
+        assert!(is_in("drums", &path) || (-24.0..=-16.0).contains(&loudness), "{name} is at {loudness} dB");
+        assert_falls_silent(&name, &wav, 2.0);
+    }
+}
+
+#[test]
+fn the_kit_has_a_drum_on_every_general_midi_key() {
+    const NOTES: [&str; 12] = ["C-", "C#", "D-", "D#", "E-", "F-", "F#", "G-", "G#", "A-", "A#", "B-"];
+    let home = Home::new();
+    for key in 35..=81 {
+        let note = format!("{}{}", NOTES[key % 12], key / 12 - 1);
+        let wav = home.render("kit", &["--tail", "20", "--note", &note, "--length", "1"]);
+        let peak = peak_db(&wav.frames);
+        assert!(PEAKS_DB.contains(&peak), "{note} peaks at {peak} dB");
+        assert_falls_silent(&note, &wav, 1.0);
+    }
+}
+
+#[test]
+fn every_effect_chain_nests_changes_the_sound_and_falls_silent() {
+    let home = Home::new();
+    let through = |module: &str| {
+        let mix = format!("{{ modules: {{ chain: {module} }}, pipes: [pluck -> chain, chain -> out] }}");
+        let pattern = "{ rows: 8, grid: 0 | C-4 }";
+        home.write("song.yaml", format!("instruments: [pluck]\nmix: {mix}\npatterns: {{ one: {pattern} }}"));
+        home.render("song.yaml", &["--rate", RATE, "--tail", "20"])
+    };
+    let (dry, chains) = (through("amplifier"), shipped("patches/effects"));
+    assert!(chains.len() >= 3);
+    for (name, _) in chains {
+        let wet = through(&format!("{{ type: patch, patch: {name} }}"));
+        let change: Vec<_> =
+            wet.frames.iter().zip(&dry.frames).map(|(wet, dry)| [wet[0] - dry[0], wet[1] - dry[1]]).collect();
+        assert!(peak_db(&change) > -40.0, "{name} changes nothing");
+        assert!((loudness_db(&wet) - loudness_db(&dry)).abs() < 9.0, "{name} is at {} dB", loudness_db(&wet));
+        assert_falls_silent(&name, &wet, 1.0);
+    }
+}
+
+#[test]
+fn every_song_is_long_enough_and_peaks_just_below_full_scale() {
+    let (home, songs) = (Home::new(), shipped("songs"));
+    assert!(songs.len() >= 4);
+    for (name, _) in songs {
+        let ran =
+            home.succeed(&["render", &name, "-o", "song.wav", "--rate", RATE, "--quality", "draft", "--tail", "0"]);
+        let wav = home.wav("song.wav");
+        let (shortest, peak) = (if name == "tour" { 30.0 } else { 90.0 }, peak_db(&wav.frames));
+        assert!(ran.stderr.contains("the output guard did not act"), "{name}: {}", ran.stderr);
+        assert!(seconds(&wav) >= shortest, "{name} lasts {} s", seconds(&wav));
+        assert!((-3.0..=-0.5).contains(&peak), "{name} peaks at {peak} dB");
+    }
+}
+
+#[test]
+fn every_song_is_stored_as_it_would_be_saved() {
+    let home = Home::new();
+    for (name, path) in shipped("songs") {
+        let copy = format!("{name}.yaml");
+        fs::copy(&path, home.path(&copy)).unwrap();
+        home.succeed(&["convert", &copy, &copy, "--in-place"]);
+        assert!(home.read(&copy) == fs::read_to_string(path).unwrap(), "{name} changes when it is saved");
+    }
+}

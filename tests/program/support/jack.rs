@@ -1,0 +1,110 @@
+//! A real JACK server on its dummy driver.
+
+use std::process::Stdio;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use rustix::process::Signal;
+
+use super::Home;
+use super::process::{Running, wait_until};
+use super::sound::Sound;
+
+/// JACK names a client's socket after the client alone, so two servers' clients would collide.
+static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+
+pub struct Jack<'a> {
+    home: &'a Home,
+    server: Running,
+    _turn: MutexGuard<'static, ()>,
+}
+
+impl<'a> Jack<'a> {
+    pub fn start(home: &'a Home, rate: u32) -> Self {
+        let turn = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
+        Self { home, server: Self::server(home, rate), _turn: turn }.started()
+    }
+
+    pub fn restart(mut self, rate: u32) -> Self {
+        self.server.signal(Signal::TERM);
+        self.server.wait();
+        self.server = Self::server(self.home, rate);
+        self.started()
+    }
+
+    /// `--sync` has it wait for a client that is late, as one on a busy machine is.
+    fn server(home: &Home, rate: u32) -> Running {
+        let driver = ["-d", "dummy", "-r", &rate.to_string(), "-p", "1024"];
+        Running::quietly(home.command("jackd").args(["-r", "--sync"]).args(driver))
+    }
+
+    fn started(self) -> Self {
+        wait_until("JACK has not started", || self.connections().contains("system:playback_1"));
+        self
+    }
+
+    /// Each port, with those that it is connected to indented beneath it.
+    pub fn connections(&self) -> String {
+        String::from_utf8_lossy(&self.home.command("jack_lsp").arg("-c").output().unwrap().stdout).into_owned()
+    }
+
+    /// A second of Pintrack's left side, once that is connected to the speakers.
+    pub fn record(&self) -> Sound {
+        self.record_for(1)
+    }
+
+    pub fn record_for(&self, seconds: u32) -> Sound {
+        let connection = "pintrack_out:out_0\n   system:playback_1";
+        wait_until("Pintrack is not connected", || self.connections().contains(connection));
+        let arguments =
+            ["-f", "jack.wav", "-d", &seconds.to_string(), "-b", "16", "-B", "262144", "pintrack_out:out_0"];
+        assert!(Running::quietly(self.home.command("jack_rec").args(arguments)).wait().success());
+        let wav = hound::WavReader::open(self.home.path("jack.wav")).unwrap();
+        let rate = wav.spec().sample_rate;
+        Sound { samples: wav.into_samples::<i16>().map(|sample| f32::from(sample.unwrap()) / 32_768.0).collect(), rate }
+    }
+}
+
+impl Jack<'_> {
+    /// A client called `seq` that plays notes round and round: the loop's frames, then each note's start, key and frames.
+    pub fn sequence(&self, frames: &str) -> Client {
+        Client(Running::quietly(self.home.command("jack_midiseq").arg("seq").args(frames.split(' '))))
+    }
+
+    /// A client called `synth` that notes what it is sent.
+    pub fn monitor(&self) -> Client {
+        let log = std::fs::File::create(self.home.path("midi.txt")).unwrap();
+        let client = Client(Running::start(
+            self.home.command("jack_midi_dump").args(["-a", "synth"]).stdout(log).stderr(Stdio::null()),
+        ));
+        wait_until("the monitor has not started", || self.connections().contains("synth:input"));
+        client
+    }
+
+    /// Each message that the monitor has had, with its frame.
+    pub fn monitored(&self) -> Vec<(u64, Vec<u8>)> {
+        let message = |line: &str| {
+            let (frame, rest) = line.strip_suffix('\n')?.split_once(':')?;
+            let byte = |word: &str| u8::from_str_radix(word, 16).ok().filter(|_| word.len() == 2);
+            Some((frame.trim().parse().ok()?, rest.split_whitespace().map_while(byte).collect()))
+        };
+        self.home.read("midi.txt").split_inclusive('\n').filter_map(message).collect()
+    }
+}
+
+/// It leaves the server properly when it is dropped, so that the server does not stop to wait for it.
+pub struct Client(Running);
+
+impl Drop for Client {
+    fn drop(&mut self) {
+        self.0.signal(Signal::INT);
+        self.0.0.wait().ok();
+    }
+}
+
+/// Gently, so that the server gives up its place in the machine's short list of servers.
+impl Drop for Jack<'_> {
+    fn drop(&mut self) {
+        self.server.signal(Signal::TERM);
+        self.server.0.wait().ok();
+    }
+}

@@ -1,0 +1,25 @@
+//! What the tests share.
+
+mod home;
+#[cfg(target_os = "linux")]
+mod instances;
+#[cfg(target_os = "linux")]
+pub mod jack;
+#[cfg(target_os = "linux")]
+pub mod link;
+#[cfg(target_os = "linux")]
+pub mod process;
+#[cfg(target_os = "linux")]
+pub mod pulse;
+#[cfg(target_os = "linux")]
+pub mod sound;
+#[cfg(target_os = "linux")]
+pub mod ssh;
+#[cfg(target_os = "linux")]
+pub mod tmux;
+#[cfg(target_os = "linux")]
+pub mod tone;
+mod wav;
+
+pub use home::Home;
+pub use wav::Wav;
