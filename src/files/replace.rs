@@ -14,6 +14,10 @@ use super::windows_names;
 const MOST_LINKS: usize = 40;
 /// A virus scanner or an indexer holds each new file open for a moment. These add up to a second.
 const WAITS_IN_MILLISECONDS: [u64; 7] = [5, 15, 30, 50, 100, 300, 500];
+const TEMPORARY_PREFIX: &str = ".pintrack-";
+const TEMPORARY_SUFFIX: &str = ".tmp";
+/// A temporary file is locked, but for a moment after its making and another before its renaming.
+const ABANDONED_AFTER: Duration = Duration::from_secs(60);
 
 /// Gives a file new content, synced to disk. If that fails, the old content stays.
 pub fn replace_file(path: &Path, content: &[u8]) -> io::Result<()> {
@@ -47,10 +51,14 @@ impl Replacement {
         let target = follow_links(path)?;
         // Now, and not after a long render.
         patiently(|| check_not_held(&target), is_held)?;
+        remove_abandoned(folder_of(&target));
         // The name is made here because the library's own errors name the temporary file.
         let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-        let temporary =
-            tempfile::Builder::new().prefix(".pintrack-").suffix(".tmp").make_in(folder_of(&target), create)?;
+        let temporary = tempfile::Builder::new()
+            .prefix(TEMPORARY_PREFIX)
+            .suffix(TEMPORARY_SUFFIX)
+            .make_in(folder_of(&target), create)?;
+        _ = temporary.as_file().try_lock();
         if let Some(old) = old {
             keep_owner(temporary.as_file(), &old);
             // Some file systems, such as FAT, have no permissions to keep.
@@ -110,6 +118,20 @@ impl Seek for Replacement {
 /// Whether two paths lead to one file that exists.
 pub fn is_same_file(a: &Path, b: &Path) -> bool {
     matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+}
+
+/// Clears a folder of what killed processes were writing, which may be gigabytes that no listing shows.
+fn remove_abandoned(folder: &Path) {
+    let is_abandoned = |entry: &fs::DirEntry| {
+        let is_ours = |name: &str| name.starts_with(TEMPORARY_PREFIX) && name.ends_with(TEMPORARY_SUFFIX);
+        let age = || entry.metadata().ok().filter(fs::Metadata::is_file)?.modified().ok()?.elapsed().ok();
+        entry.file_name().to_str().is_some_and(is_ours)
+            && age() > Some(ABANDONED_AFTER)
+            && File::options().write(true).open(entry.path()).is_ok_and(|file| file.try_lock().is_ok())
+    };
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten().filter(is_abandoned) {
+        _ = fs::remove_file(entry.path());
+    }
 }
 
 /// Where a path leads, even if the last link dangles.
@@ -213,6 +235,21 @@ mod tests {
         fs::set_permissions(&path, permissions).unwrap();
         assert_eq!(replace_file(&path, b"new").unwrap_err().to_string(), "the file is read-only");
         assert_alone_with(&path, "old");
+    }
+
+    #[test]
+    fn what_a_killed_process_left_is_cleared_and_what_a_stopped_one_holds_is_not() {
+        let (folder, path) = old_file();
+        let long_ago = std::time::SystemTime::now() - 2 * ABANDONED_AFTER;
+        let [killed, fresh, foreign] =
+            [".pintrack-a.tmp", ".pintrack-b.tmp", "take.tmp"].map(|name| folder.path().join(name));
+        let mut stopped = Replacement::new(&folder.path().join("render")).unwrap();
+        stopped.file().set_modified(long_ago).unwrap();
+        [&killed, &foreign].iter().for_each(|path| File::create(path).unwrap().set_modified(long_ago).unwrap());
+        File::create(&fresh).unwrap();
+        replace_file(&path, b"new").unwrap();
+        assert_eq!([killed, fresh, foreign].map(|path| path.exists()), [false, true, true]);
+        stopped.commit().unwrap();
     }
 
     #[test]
