@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use super::{Outcome, print};
-use crate::editor::config_faults;
+use crate::editor::{config_faults, counted};
 use crate::files::theme::Theme;
 use crate::files::yaml::Checker;
-use crate::files::{self, Config, Faults, Kind, midi, printable, scala};
+use crate::files::{self, Config, Document, Faults, Kind, Origin, midi, printable, scala};
 
 /// Validate songs, patches, themes, config, Scala and MIDI files, and report every fault
 #[derive(clap::Args)]
@@ -37,38 +37,32 @@ pub fn run(args: Args) -> Outcome {
 /// What the file holds, in a few words, if nothing is wrong with it.
 fn check(path: &Path) -> Result<String, Faults> {
     if files::has_extension(path, &["scl"]) {
-        return scala::load_scale(path).map(|tuning| format!("a scale of {}", count(tuning.scale.len(), "note")));
+        return scala::load_scale(path).map(|tuning| format!("a scale of {}", counted(tuning.scale.len(), "note")));
     }
     if files::has_extension(path, &["kbm"]) {
         return scala::load_keymap(path).map(|_| "a keymap".into());
     }
     if midi::is_midi(path) {
         return midi::load(path)
-            .map(|loaded| format!("a MIDI file of {}", count(loaded.value.instruments.len(), "instrument")));
+            .map(|loaded| format!("a MIDI file of {}", counted(loaded.value.instruments.len(), "instrument")));
     }
     let text = files::read_text(path)?;
-    let root = Checker::open(&text, path)?.1;
+    let (checker, root) = Checker::open(&text, path)?;
     match Kind::of(&root) {
         Kind::Other if Theme::is_in(&root) => Theme::load(path).map(|_| "a theme".into()),
         Kind::Other if Config::is_in(&root) || path.ends_with("config.yaml") => {
             let faults = config_faults(&Config::parse(&text, path));
             if faults.is_empty() { Ok("a config".into()) } else { Err(Faults(faults)) }
         }
-        Kind::Patch => {
-            let patch = files::parse_patch(&text, path)?.complete()?;
-            Ok(format!("a patch of {}", count(patch.voice.modules.len() + patch.effects.modules.len(), "module")))
-        }
-        Kind::Song | Kind::Other => {
-            let song = files::parse_song(&text, path)?.complete()?;
-            Ok(format!(
+        _ => Ok(match files::read_document((checker, root), &Origin::File(path.into()))?.complete()? {
+            Document::Patch(patch) => {
+                format!("a patch of {}", counted(patch.voice.modules.len() + patch.effects.modules.len(), "module"))
+            }
+            Document::Song(song) => format!(
                 "a song of {} and {}",
-                count(song.instruments.len(), "instrument"),
-                count(song.patterns.len(), "pattern")
-            ))
-        }
+                counted(song.instruments.len(), "instrument"),
+                counted(song.patterns.len(), "pattern")
+            ),
+        }),
     }
-}
-
-fn count(number: usize, thing: &str) -> String {
-    format!("{number} {thing}{}", if number == 1 { "" } else { "s" })
 }

@@ -32,7 +32,7 @@ use std::path::{Path, PathBuf};
 
 pub use config::Config;
 pub use fault::{Fault, Faults, Loaded, io_cause, quoted, unknown};
-pub use read::{Origin, check_memory, nested_graph};
+pub use read::{Origin, check_memory, document as read_document, nested_graph};
 pub use replace::{Replacement, is_same_file, replace_file};
 pub use synthesizer::synthesizer;
 pub use text::{file_stem_for, is_legacy_text, normalize, printable, read_text};
@@ -83,7 +83,7 @@ pub fn open(path: &Path) -> Result<(Loaded<Document>, Option<PathBuf>), Faults> 
     };
     let origin = if path.is_file() { None } else { shelved() }.unwrap_or_else(|| Origin::File(path.into()));
     let text = library::text_of(&origin).map_err(|cause| Faults::of_file(path, cause))?;
-    let loaded = read::document(&text, &origin)?;
+    let loaded = read_document(yaml::Checker::open(&text, origin.path())?, &origin)?;
     Ok((loaded, if let Origin::File(file) = origin { Some(file) } else { None }))
 }
 
@@ -107,6 +107,7 @@ pub fn parse_song(text: &str, path: &Path) -> Result<Loaded<Song>, Faults> {
 }
 
 /// As [`parse_song`].
+#[cfg(test)]
 pub fn parse_patch(text: &str, path: &Path) -> Result<Loaded<Patch>, Faults> {
     read::patch(text, &Origin::File(path.into()))
 }

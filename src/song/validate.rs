@@ -57,11 +57,7 @@ impl Song {
     fn validate_sound(&self, before: Option<&Song>) -> Verdict {
         let patches = || self.instruments.iter().map(|instrument| &instrument.patch);
         distinct("instrument", patches().map(|patch| patch.name.as_str()))?;
-        let known = addresses(before.iter().flat_map(|song| &song.instruments).map(|instrument| &instrument.patch));
-        for patch in patches().filter(|patch| !known.contains(&Arc::as_ptr(patch))) {
-            patch.validate().map_err(|cause| format!("{}: {cause}", patch.name))?;
-        }
-        self.mix.validate(Place::Mix(&self.instruments)).map_err(|cause| format!("the mix: {cause}"))?;
+        // The sums come first, so that a song that is far too large is not gone through.
         let (mut whole, mut voice_modules) = (Extent::of(&self.mix), 0);
         for patch in patches() {
             let voice = Extent::of(&patch.voice);
@@ -70,7 +66,12 @@ impl Song {
         }
         at_most(whole.modules, "modules in the song", limits::SONG_MODULES)?;
         at_most(whole.pipes, "pipes in the song", limits::SONG_PIPES)?;
-        at_most(voice_modules, "modules in all the song's voices", limits::VOICE_MODULES)
+        at_most(voice_modules, "modules in all the song's voices", limits::VOICE_MODULES)?;
+        let known = addresses(before.iter().flat_map(|song| &song.instruments).map(|instrument| &instrument.patch));
+        for patch in patches().filter(|patch| !known.contains(&Arc::as_ptr(patch))) {
+            patch.validate().map_err(|cause| format!("{}: {cause}", patch.name))?;
+        }
+        self.mix.validate(Place::Mix(&self.instruments)).map_err(|cause| format!("the mix: {cause}"))
     }
 
     fn validate_tracks(&self) -> Verdict {

@@ -82,11 +82,11 @@ struct References {
 }
 
 pub fn song(text: &str, origin: &Origin) -> Result<Loaded<Song>, Faults> {
-    outermost(text, origin, |reader, root| reader.whole_song(root))
+    outermost(Checker::open(text, origin.path())?, origin, |reader, root| reader.whole_song(root))
 }
 
 pub fn patch(text: &str, origin: &Origin) -> Result<Loaded<Patch>, Faults> {
-    outermost(text, origin, |reader, root| reader.whole_patch(root))
+    outermost(Checker::open(text, origin.path())?, origin, |reader, root| reader.whole_patch(root))
 }
 
 /// A patch with no sound missing, and the other files that it refers to, which are known even if it has faults.
@@ -100,8 +100,9 @@ pub fn sealed_patch(text: &str, origin: &Origin, sounds: HashMap<PathBuf, Arc<Au
     References { sounds, is_sealed: true, ..References::default() }.complete_patch(text, origin)
 }
 
-pub fn document(text: &str, origin: &Origin) -> Result<Loaded<Document>, Faults> {
-    outermost(text, origin, |reader, root| match Kind::of(root) {
+/// A song or a patch, from what [`Checker::open`] has made of its text.
+pub fn document(opened: (Checker, Node), origin: &Origin) -> Result<Loaded<Document>, Faults> {
+    outermost(opened, origin, |reader, root| match Kind::of(root) {
         Kind::Patch => Document::Patch(reader.whole_patch(root)),
         Kind::Song | Kind::Other => Document::Song(reader.whole_song(root)),
     })
@@ -120,9 +121,13 @@ pub fn check_memory(song: &Song) -> Result<(), String> {
     ))
 }
 
-fn outermost<T>(text: &str, origin: &Origin, read: impl FnOnce(&mut Reader, &Node) -> T) -> Result<Loaded<T>, Faults> {
+fn outermost<T>(
+    opened: (Checker, Node),
+    origin: &Origin,
+    read: impl FnOnce(&mut Reader, &Node) -> T,
+) -> Result<Loaded<T>, Faults> {
     let mut references = References { folder: origin.folder().into(), ..References::default() };
-    match references.read(text, origin, read) {
+    match references.read(opened, origin, read) {
         Ok(value) => Ok(Loaded { value, warnings: references.warnings }),
         Err(faults) => Err(Faults([faults.0, references.warnings].concat())),
     }
@@ -130,17 +135,16 @@ fn outermost<T>(text: &str, origin: &Origin, read: impl FnOnce(&mut Reader, &Nod
 
 impl References {
     fn complete_patch(&mut self, text: &str, origin: &Origin) -> Result<Patch, Faults> {
-        let value = self.read(text, origin, |reader, root| reader.whole_patch(root))?;
+        let value = self.read(Checker::open(text, origin.path())?, origin, |reader, root| reader.whole_patch(root))?;
         Loaded { value, warnings: std::mem::take(&mut self.warnings) }.complete()
     }
 
     fn read<T>(
         &mut self,
-        text: &str,
+        (check, root): (Checker, Node),
         origin: &Origin,
         read: impl FnOnce(&mut Reader, &Node) -> T,
     ) -> Result<T, Faults> {
-        let (check, root) = Checker::open(text, origin.path())?;
         if root.is_blank() {
             return Err(Faults(vec![check.fault_at(1, "the file is empty")]));
         }

@@ -6,7 +6,7 @@ use super::{Origin, Reader};
 use crate::files::fault::{quoted, unknown};
 use crate::files::library::{self, Shelf};
 use crate::files::limits::REFERENCED_PATCHES;
-use crate::files::yaml::{Fields, Node};
+use crate::files::yaml::{Checker, Fields, Node};
 use crate::files::{Kind, is_yaml, value};
 use crate::modules::Measure;
 use crate::song::{Graph, Instrument, Patch, Place, Steal, VoiceMode, limits, validate_name};
@@ -136,7 +136,8 @@ impl Reader<'_> {
             library::text_of(&origin).map_err(|cause| format!("cannot read the patch {}: {cause}", quoted(reference)))
         });
         let text = self.check.take(node.line, text)?;
-        let read = self.references.read(&text, &origin, |reader, root| reader.patch_file(root));
+        let read = Checker::open(&text, origin.path())
+            .and_then(|opened| self.references.read(opened, &origin, |reader, root| reader.patch_file(root)));
         let patch = read.map_err(|faults| self.check.extend(faults)).ok();
         self.references.patches.insert(identity, patch.clone());
         patch

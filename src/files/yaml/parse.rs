@@ -5,11 +5,11 @@
 //! string and then refuses it, because the error that comes back carries the scalar's position. For a large
 //! file the passes overlap.
 
-use std::fmt;
+use std::fmt::{self, Write};
 
 use serde::de::{self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, Visitor};
 
-use super::scan::{Scan, too_deep, too_many_nodes};
+use super::scan::{LIFTED, Scan, too_deep, too_many_nodes, too_much_text};
 use super::{Entry, Node, Value};
 use crate::files::limits::{MEGABYTE, TEXT_BYTES, YAML_DEPTH, YAML_NODES};
 
@@ -21,14 +21,15 @@ pub(super) fn parse(text: &str) -> Result<Node, Vec<(u32, String)>> {
     }
     // A file may end with the separator of a document that never comes.
     let text = scan.text.trim_end().strip_suffix("\n---").unwrap_or(&scan.text);
-    let build = |document: serde_yaml::Deserializer, shapes: Vec<Shape>| {
-        let mut builder = Builder { shapes: shapes.into_iter(), block_headers: &scan.block_headers, line: 1 };
-        builder.deserialize(document).map_err(|error| vec![explain(&error, text, None)])
+    let build = |document: serde_yaml::Deserializer, Shapes { list, bytes, .. }| {
+        let mut builder = Builder { shapes: list.into_iter(), scan: &scan, line: 1, bytes, refusal: String::new() };
+        let root = builder.deserialize(document);
+        root.map_err(|error| vec![explain(&error, text, (builder.bytes > TEXT_BYTES).then(too_much_text))])
     };
     let outline = || {
         let mut shapes = Shapes::default();
         match (Outline { shapes: &mut shapes, depth: 0 }).deserialize(serde_yaml::Deserializer::from_str(text)) {
-            Ok(()) => Ok(shapes.list),
+            Ok(()) => Ok(shapes),
             Err(error) => Err(vec![explain(&error, text, shapes.excess)]),
         }
     };
@@ -85,11 +86,12 @@ fn explain(error: &serde_yaml::Error, text: &str, excess: Option<String>) -> (u3
 
 /// The `at line L column C` that ends a message.
 fn position_in(message: &str) -> Option<(u32, u32)> {
-    let mut words = message.rsplit(' ');
-    match std::array::from_fn(|_| words.next().unwrap_or_default()) {
-        [column, "column", line, "line", "at"] => Some((line.parse().ok()?, column.parse().ok()?)),
-        _ => None,
+    fn number_after<'a>(words: &str, text: &'a str) -> Option<(&'a str, u32)> {
+        let (before, digits) = text.split_at(text.len() - text.bytes().rev().take_while(u8::is_ascii_digit).count());
+        Some((before.strip_suffix(words)?, digits.parse().ok()?))
     }
+    let (before, column) = number_after(" column ", message)?;
+    Some((number_after("at line ", before)?.1, column))
 }
 
 #[derive(Clone, Copy)]
@@ -124,7 +126,7 @@ impl Outline<'_> {
         } else if shapes.list.len() > YAML_NODES {
             too_many_nodes()
         } else if shapes.bytes > TEXT_BYTES {
-            format!("the file's aliases expand to more than the limit of {} MB", TEXT_BYTES / MEGABYTE)
+            too_much_text()
         } else {
             return Ok(());
         });
@@ -193,9 +195,13 @@ impl<'de> Visitor<'de> for Outline<'_> {
 /// The second pass.
 struct Builder<'a> {
     shapes: std::vec::IntoIter<Shape>,
-    block_headers: &'a [u32],
+    scan: &'a Scan,
     /// Of the latest scalar.
     line: u32,
+    /// Of all the text, with the grids that have been put back so far.
+    bytes: usize,
+    /// The latest error's words. Kept for its memory, as there is one for every scalar.
+    refusal: String,
 }
 
 impl<'de> DeserializeSeed<'de> for &mut Builder<'_> {
@@ -207,10 +213,20 @@ impl<'de> DeserializeSeed<'de> for &mut Builder<'_> {
             Some(Shape::Map) => deserializer.deserialize_map(self),
             Some(Shape::Text) | None => {
                 let mut text = String::new();
-                let refusal = deserializer.deserialize_str(Refuse(&mut text)).err().map(|error| error.to_string());
+                self.refusal.clear();
+                if let Err(refusal) = deserializer.deserialize_str(Refuse(&mut text)) {
+                    _ = write!(self.refusal, "{refusal}");
+                }
                 // The very first character is given no position.
-                let (line, column) = refusal.as_deref().and_then(position_in).unwrap_or((1, 1));
+                let (line, column) = position_in(&self.refusal).unwrap_or((1, 1));
                 self.line = line;
+                if let Some(grid) = self.scan.grids.get(&line).filter(|_| text.trim() == LIFTED) {
+                    self.bytes = self.bytes - text.len() + grid.len();
+                    if self.bytes > TEXT_BYTES {
+                        return Err(de::Error::custom("past a limit"));
+                    }
+                    text.clone_from(grid);
+                }
                 Ok(Node { line, column, value: Value::Text(text) })
             }
         }
@@ -222,7 +238,7 @@ impl Builder<'_> {
     fn place(&self, node: &mut Node, key_line: u32) {
         match node.as_text() {
             Some("") => node.line = key_line,
-            Some(_) if self.block_headers.binary_search(&node.line).is_ok() => node.line += 1,
+            Some(_) if self.scan.block_headers.binary_search(&node.line).is_ok() => node.line += 1,
             _ => {}
         }
     }

@@ -1,8 +1,13 @@
 //! A light pass over YAML's lines, for what the parser cannot do: it bounds size and nesting before
-//! they cost anything, finds comments, and straightens grids.
+//! they cost anything, finds comments, and lifts out the grids, which are most of a song and slow to parse as YAML.
 
-use crate::files::limits::{FAULTS, YAML_DEPTH, YAML_NODES};
+use std::collections::HashMap;
+
+use crate::files::limits::{FAULTS, MEGABYTE, TEXT_BYTES, YAML_DEPTH, YAML_NODES};
 use crate::files::text::normalize;
+
+/// What the parser finds in the place of a grid.
+pub(super) const LIFTED: &str = ".";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Comment {
@@ -15,8 +20,10 @@ pub struct Comment {
 
 #[derive(Default)]
 pub(super) struct Scan {
-    /// For the parser: the same lines, without comments.
+    /// For the parser: the same lines, without comments and grids.
     pub text: String,
+    /// Each grid's lines, without their indentation and comments, by the line of its header.
+    pub grids: HashMap<u32, String>,
     /// The lines that end with `|` or `>`, in order.
     pub block_headers: Vec<u32>,
     pub faults: Vec<(u32, String)>,
@@ -36,6 +43,8 @@ struct Block {
     /// Of its key. Its text lies further in.
     indent: usize,
     is_grid: bool,
+    /// The last line that has been read of it.
+    line: u32,
 }
 
 /// The comments of a YAML file, those inside grids included.
@@ -87,10 +96,11 @@ impl Scan {
             _ if content.is_empty() => return,
             Some(Block { is_grid: false, .. }) => (line, ""),
             _ if content.starts_with('#') && self.quote.is_none() => ("", content),
-            Some(Block { indent, .. }) => {
+            Some(block) => {
                 // Rows may be ragged, as when their numbers are aligned on the right.
-                self.text.extend(std::iter::repeat_n(' ', indent + 1));
-                strip_comment(content)
+                let (row, comment) = strip_comment(content);
+                self.lift_row(block, row.trim_end_matches([' ', '\t']));
+                return self.keep_comment(comment, false);
             }
             None if line[indent..].starts_with('\t') && self.depth == 0 && self.quote.is_none() => {
                 self.fault("a tab is used as indentation; YAML indents with spaces".into());
@@ -99,9 +109,25 @@ impl Scan {
             None => line.split_at(self.scan_code(line)),
         };
         self.text.push_str(code.trim_end_matches([' ', '\t']));
+        self.keep_comment(comment, code.is_empty());
+    }
+
+    fn keep_comment(&mut self, comment: &str, alone: bool) {
         if let Some(comments) = self.comments.as_mut().filter(|_| !comment.is_empty()) {
-            comments.push(Comment { line: self.line, text: comment.into(), alone: code.is_empty() });
+            comments.push(Comment { line: self.line, text: comment.into(), alone });
         }
+    }
+
+    fn lift_row(&mut self, block: Block, row: &str) {
+        let Some(&header) = self.block_headers.last() else { return };
+        let grid = self.grids.entry(header).or_insert_with(|| {
+            self.text.extend(std::iter::repeat_n(' ', block.indent + 1));
+            self.text.push_str(LIFTED);
+            String::new()
+        });
+        grid.extend(std::iter::repeat_n('\n', (self.line - block.line - 1) as usize));
+        grid.extend([row, "\n"]);
+        self.block = Some(Block { line: self.line, ..block });
     }
 
     /// Follows quotes, brackets and block headers along a line, and returns where its comment starts.
@@ -134,7 +160,7 @@ impl Scan {
                 }
                 (None, b'|' | b'>') if between_nodes && self.depth == 0 => {
                     let is_grid = line[key.clone()].trim_end().eq_ignore_ascii_case("grid");
-                    self.block = Some(Block { indent: key.start, is_grid });
+                    self.block = Some(Block { indent: key.start, is_grid, line: self.line });
                     self.block_headers.push(self.line);
                     between_nodes = false;
                 }
@@ -153,6 +179,10 @@ fn is_unreadable(letter: char) -> bool {
 
 pub(super) fn too_deep() -> String {
     format!("lists and maps are nested deeper than the limit of {YAML_DEPTH}")
+}
+
+pub(super) fn too_much_text() -> String {
+    format!("the file's aliases expand to more than the limit of {} MB", TEXT_BYTES / MEGABYTE)
 }
 
 pub(super) fn too_many_nodes() -> String {

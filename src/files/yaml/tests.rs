@@ -43,6 +43,18 @@ fn a_grid_may_be_ragged_and_hold_comments_at_any_indentation() {
 }
 
 #[test]
+fn a_grid_keeps_its_lines_under_any_header_and_through_an_alias() {
+    for header in ["|", "|-", "|+", ">"] {
+        let text = format!("a:\n  Grid: &g {header}\n\n    0 | x\n    1 | y\n\nb: {{ grid: *g }}\nc: .\ngrid: |\n");
+        let grid = "\n0 | x\n1 | y\n";
+        assert_eq!(
+            scalars(&tree(&text)),
+            [(3, grid), (3, grid), (8, "."), (9, "")].map(|(line, text)| (line, text.into()))
+        );
+    }
+}
+
+#[test]
 fn a_hash_in_text_is_no_comment() {
     assert_eq!(comments("a: \"x # y\"\nb: it's C#\nc: |\n  # text\nd: 'it''s # text'\n"), []);
 }
@@ -71,6 +83,8 @@ fn nesting_and_aliases_are_bounded() {
     let laughs: String = (1..12).map(|n| format!("a{n}: &a{n} [{}]\n", format!("*a{}, ", n - 1).repeat(9))).collect();
     assert!(refusal(&format!("a0: &a0 x\n{laughs}")).contains("aliases expanded"));
     assert!(refusal(&format!("a: &a {}\nb: [{}]", "x".repeat(1 << 20), "*a, ".repeat(40))).contains("aliases expand"));
+    let grids = format!("grid: &a |\n  {}\nb: [{}]", "x".repeat(1 << 20), "*a, ".repeat(40));
+    assert!(refusal(&grids).starts_with("f:3: the file's aliases expand"), "{}", refusal(&grids));
 }
 
 #[test]
