@@ -24,4 +24,4 @@ pipes:
   - slaps -> burst.gain
   - length -> env.decay * 2
   - env -> amp.gain
-  - amp -> out * 3.5 dB
+  - amp -> out * 2.5 dB

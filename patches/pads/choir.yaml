@@ -6,6 +6,7 @@ modules:
   throats: { type: unison, stack: three, detune: 0.12, spread: 60 % }
   sway: { type: lfo, rate: 5 Hz }
   air: { type: noise }
+  high: { type: range, from_low: 2.1, from_high: 2.45, beyond: clamp }
   even: { type: amplifier }
   env: { type: envelope, attack: 260 ms, decay: 500 ms, sustain: 90 %, release: 700 ms, curve: 0.4 }
   amp: { type: amplifier, gain: 0 }
@@ -17,6 +18,8 @@ pipes:
   - throats -> even
   - even -> amp
   - note.pitch -> even.gain * -0.22
+  - note.pitch -> high
+  - high -> even.gain * 1.2
   - air -> amp * 0.1
   - env -> amp.gain
   - amp -> out * -6.5 dB

@@ -5,6 +5,7 @@ voices: 4
 modules:
   vibrato: { type: input, value: 0.3 }
   reed: { type: oscillator, wave: saw }
+  high: { type: range, from_low: 1, from_high: 3, beyond: clamp }
   even: { type: amplifier }
   hpf: { type: filter, mode: highpass, cutoff: 400 Hz }
   nose: { type: eq, freq: 1.15 kHz, gain: 11 dB, q: 2 }
@@ -17,7 +18,9 @@ modules:
 pipes:
   - note.pitch -> reed.freq
   - note.gate -> env.gate
-  - note.pitch -> even.gain * -0.2
+  - note.pitch -> even.gain * -0.1
+  - note.pitch -> high
+  - high -> even.gain * 0.3
   - reed -> even
   - even -> hpf
   - hpf -> nose

@@ -79,6 +79,17 @@ fn every_playable_patch_is_level_matched_and_falls_silent() {
 }
 
 #[test]
+fn every_playable_patch_keeps_its_level_from_the_lowest_octave_to_the_highest() {
+    let home = Home::new();
+    for (name, _) in shipped("patches").into_iter().filter(|(name, path)| !is_in("effects", path) && name != "kit") {
+        for note in ["C-1", "F#2", "F#5", "C-7"] {
+            let peak = peak_db(&home.render(&name, &["--tail", "0", "--note", note, "--length", "1"]).frames);
+            assert!(PEAKS_DB.contains(&peak), "{name} peaks at {peak} dB on {note}");
+        }
+    }
+}
+
+#[test]
 fn the_kit_has_a_drum_on_every_general_midi_key() {
     const NOTES: [&str; 12] = ["C-", "C#", "D-", "D#", "E-", "F-", "F#", "G-", "G#", "A-", "A#", "B-"];
     let home = Home::new();
