@@ -73,11 +73,6 @@ impl Command {
         TABLES.iter().copied().flatten()
     }
 
-    /// Those that make sense with no prompt open.
-    pub fn for_panes() -> impl Iterator<Item = &'static Self> {
-        Self::all().filter(|command| command.context != Context::Prompt)
-    }
-
     pub fn named(name: &str) -> Option<&'static Self> {
         Self::all().find(|command| command.name == name)
     }

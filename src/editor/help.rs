@@ -35,13 +35,19 @@ impl Editor {
 }
 
 fn palette(editor: &mut Editor) -> Outcome {
-    let mut commands: Vec<_> = Command::for_panes().collect();
+    let mut commands: Vec<_> = Command::all().collect();
     commands.sort_by_key(|command| (command.context != Global, !editor.contexts().contains(&command.context)));
-    let item = |command: &&Command| {
-        Item::new(command.name, command.help).tag(editor.key_label(command.name).unwrap_or_default())
+    let item = |command: &&Command| Item {
+        is_last_resort: command.context == Context::Prompt,
+        ..Item::new(command.name, command.help).tag(editor.key_label(command.name).unwrap_or_default())
     };
     editor.pick("Commands", commands.iter().map(item).collect(), move |editor, index| {
-        editor.run_command(commands[index]);
+        match commands[index] {
+            Command { context: Context::Prompt, name, .. } => {
+                editor.say(format!("{name} works by its key, while a prompt such as this one is open"))
+            }
+            command => editor.run_command(command),
+        }
         Ok(())
     })
 }

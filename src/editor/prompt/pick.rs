@@ -9,6 +9,8 @@ pub struct Item {
     pub detail: String,
     /// Shown at the right edge, such as a key.
     pub tag: String,
+    /// Whether it comes after all other matches, unless its whole label is typed.
+    pub is_last_resort: bool,
 }
 
 type Callback<T> = Box<dyn Fn(&mut Editor, usize) -> T>;
@@ -31,7 +33,7 @@ const HEADER_ROWS: u16 = 2;
 
 impl Item {
     pub fn new(label: impl Into<String>, detail: impl Into<String>) -> Self {
-        Self { label: label.into(), detail: detail.into(), tag: String::new() }
+        Self { label: label.into(), detail: detail.into(), tag: String::new(), is_last_resort: false }
     }
 
     pub fn tag(self, tag: impl Into<String>) -> Self {

@@ -65,7 +65,7 @@ fn on_every_layout_each_piano_key_plays_its_note_in_every_pane() {
 #[test]
 fn the_palette_finds_every_command_by_its_name_and_shows_its_key() {
     let mut desk = Desk::new(&[]);
-    for command in Command::for_panes() {
+    for command in Command::all() {
         let Some(Prompt::Pick(pick)) = desk.keys(":").type_text(command.name).editor.prompt() else {
             panic!("no palette")
         };
@@ -74,6 +74,7 @@ fn the_palette_finds_every_command_by_its_name_and_shows_its_key() {
         desk.keys("esc");
     }
     assert!(desk.command("q").editor.take_requests().contains(&crate::editor::Request::Quit));
+    desk.command("prompt.delete").shows("works by its key").command("delete").lacks("works by its key");
     desk.keys("f3 :").type_text("trk add").shows("Alt+T").keys("enter").shows("track4");
 }
 

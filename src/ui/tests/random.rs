@@ -2,7 +2,7 @@
 
 use super::{Desk, SIZES};
 use crate::dsp::Random;
-use crate::editor::{Command, Event, MouseAction, Prompt};
+use crate::editor::{Command, Context, Event, MouseAction, Prompt};
 use crate::files::library;
 
 const STEPS: usize = 1500;
@@ -89,7 +89,7 @@ impl Monkey {
 
 #[test]
 fn random_commands_never_panic_and_undoing_them_all_gives_back_the_first_song() {
-    let commands: Vec<_> = Command::for_panes().collect();
+    let commands: Vec<_> = Command::all().filter(|command| command.context != Context::Prompt).collect();
     for seed in 1..=4 {
         let first = if seed % 2 == 0 { library::demo_song() } else { Desk::song(&["00 | C-4 01 | E-4 02 40 V44"]) };
         let desk = Desk::with(first.clone(), None, "").sized(SIZES[seed as usize / 3]);
