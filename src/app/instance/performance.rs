@@ -73,8 +73,6 @@ impl Instance<'_> {
             match files::load_song(path) {
                 Ok(loaded) => {
                     self.editor.open_song(loaded.value, Some(path.to_owned()));
-                    self.midi.want(self.editor.midi_wants());
-                    self.midi.settle();
                     return self.start_song();
                 }
                 Err(faults) => {
@@ -90,6 +88,9 @@ impl Instance<'_> {
     }
 
     fn start_song(&mut self) {
+        // The ports must be connected for this song and, on JACK, in step with a sound that has only just opened.
+        self.midi.want(self.editor.midi_wants());
+        self.midi.settle();
         let name = self.editor.song_name();
         if self.playlist.as_ref().is_some_and(Playlist::is_standby) {
             self.log.tell(&format!("Ready for MIDI to play {name}"));
