@@ -19,7 +19,7 @@ from contextlib import contextmanager
 from itertools import pairwise
 from pathlib import Path
 
-from live import Box, cpu_seconds, per_second, sound_server, terminal, wait_until
+from live import TONE, Box, Ear, cpu_seconds, per_second, sound_server, spread, terminal, wait_until
 
 RATE, SECONDS = 48_000, 20
 # No multiple of any buffer.
@@ -82,8 +82,25 @@ def measure_idle(box: Box, host: str) -> None:
         with terminal(box, box.pintrack, "--host", host) as screen:
             screen.wait_for(b"MIDI")
             both = (screen.process, box.instance())
+            time.sleep(3)
             share = 100 * per_second(lambda: sum(map(cpu_seconds, both)), 10)
     print(f"Idle on {host} with a keyboard connected: {share:.1f} % of a core")
+
+
+def measure_waking(box: Box, ear: Ear, host: str) -> None:
+    """Of two notes a second apart, the first wakes the output. So it is late by what their gap is short of a second."""
+    delays = []
+    for _ in range(10):
+        with terminal(box, box.pintrack, "tone.yaml", "--host", host) as screen:
+            screen.wait_for(b"48k")
+            with gently(box, "jack_midiseq", "seq", *f"2000000000 {3 * RATE} 60 9000 {4 * RATE} 60 9000".split()):
+                wait_until(lambda: "Corked: no" not in box.run("pactl", "list", "sink-inputs"))
+                heard = [time.monotonic()]
+                for _ in range(2):
+                    wait_until(lambda: ear.onset > heard[-1])  # noqa: B023
+                    heard.append(ear.onset)
+        delays.append(1 - (heard[2] - heard[1]))
+    print(f"The note that wakes {host} is later than the next by {spread(delays)}")
 
 
 def main() -> None:
@@ -93,13 +110,17 @@ def main() -> None:
         box.variables |= {"JACK_DEFAULT_SERVER": box.home.name, "JACK_NO_START_SERVER": "1"}
         box.variables["JACK_NO_AUDIO_RESERVATION"] = "1"
         (box.home / "gate.yaml").write_text(GATE)
+        (box.home / "tone.yaml").write_text(TONE)
+        (box.home / ".asoundrc").write_text("pcm.!default { type pulse }\n")
         (box.home / "driver.yaml").write_text(DRIVER)
-        with gently(box, *f"jackd -r --sync -d dummy -r {RATE} -p 1024".split()), sound_server(box):
+        with gently(box, *f"jackd -r --sync -d dummy -r {RATE} -p 1024".split()), sound_server(box) as ear:
             wait_until(lambda: box.run("jack_lsp"))
             for host in "jack", "pulse":
                 measure_input(box, host)
                 measure_output(box, host)
                 measure_idle(box, host)
+            for host in "pulse", "alsa":
+                measure_waking(box, ear, host)
 
 
 if __name__ == "__main__":

@@ -49,6 +49,8 @@ pub enum Event {
     /// What a search for devices found.
     Devices(Vec<DeviceInfo>),
     Gear(Gear),
+    /// MIDI messages have come in.
+    Midi,
     /// Something that the user must know of.
     Failure(String),
 }

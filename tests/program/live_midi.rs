@@ -81,6 +81,24 @@ fn jack_midi_plays_through_pulseaudio_and_unplugging_releases_a_held_note() {
 }
 
 #[test]
+fn the_editor_rests_beside_an_untouched_keyboard_and_its_first_note_is_heard() {
+    for host in ["pulse", "alsa"] {
+        let home = Home::new();
+        home.write("song.yaml", tone("C-4", 4));
+        let (jack, pulse) = (Jack::start(&home, 48_000), Pulse::start(&home));
+        let terminal = Terminal::pintrack(&home, &["song.yaml", "--host", host, "--buffer", "2048"]);
+        terminal.wait_for(&format!("{host} 48k"));
+        let untouched = jack.sequence("2000000000 1999999998 60 1");
+        terminal.wait_for("MIDI comes from seq:out");
+        wait_until("it runs on", || !pulse.control(&["list", "sink-inputs"]).contains("Corked: no"));
+        // It starts after a second, by when it has been connected, and sounds only once.
+        let _played = jack.sequence("2000000000 48000 69 1999000000");
+        pulse.wait_for_pitch(A4);
+        drop(untouched);
+    }
+}
+
+#[test]
 fn midi_and_sound_return_with_a_jack_server_that_was_restarted() {
     let home = Home::new();
     home.write("sine.yaml", PATCH);

@@ -35,8 +35,6 @@ pub struct Instance<'a> {
     editor: Editor,
     audio: Audio,
     midi: Midi,
-    /// As of the last turn of the loop.
-    midi_arrivals: u64,
     document: Document,
     playlist: Option<Playlist>,
     screen: Option<Screen>,
@@ -71,9 +69,12 @@ impl<'a> Instance<'a> {
         let signalled = events.clone();
         platform::on_signals(move |signal| drop(signalled.send(Event::Signal(signal))))
             .map_err(|error| format!("signals cannot be handled: {error}"))?;
-        let reported = events.clone();
-        let (midi, cable) =
-            Midi::start(Wants::of(&song, &launch.midi), move |gear| drop(reported.send(Event::Gear(gear))));
+        let (reported, woken) = (events.clone(), events.clone());
+        let (midi, cable) = Midi::start(
+            Wants::of(&song, &launch.midi),
+            move |gear| drop(reported.send(Event::Gear(gear))),
+            move || drop(woken.send(Event::Midi)),
+        );
         let (audio, controller) = Audio::start(&song, launch.choice, cable, events.clone());
         let named = path.as_ref().or(patches.first());
         let name = named.map_or(Some("demo".to_owned()), |path| name_of(path)).unwrap_or_else(|| "song".to_owned());
@@ -91,7 +92,6 @@ impl<'a> Instance<'a> {
             listeners: Listeners::new(audio.tap()),
             audio,
             midi,
-            midi_arrivals: 0,
             document: Document::new(watch, recovery),
             playlist,
             screen: None,
@@ -144,6 +144,10 @@ impl<'a> Instance<'a> {
             Event::Device(report) => self.take_report(report),
             Event::Devices(devices) => self.editor.pick_device(devices, self.audio.choice()),
             Event::Gear(gear) => self.take_gear(gear),
+            Event::Midi => {
+                self.last_needed = Instant::now();
+                return self.editor.expect_midi(self.last_needed);
+            }
             Event::Failure(cause) => self.editor.fail(cause),
         }
         self.outdate(Cause::User);
@@ -196,13 +200,8 @@ impl<'a> Instance<'a> {
             self.carry_out_requests();
         }
         let next_tick = self.editor.next_tick();
-        let was_played = std::mem::replace(&mut self.midi_arrivals, self.midi.arrivals()) != self.midi_arrivals;
-        if was_played {
-            self.last_needed = now;
-        }
         let stands_by = self.playlist.as_ref().is_some_and(Playlist::is_standby);
-        let must_run =
-            was_played || stands_by || !self.listeners.peers().is_empty() || !self.editor.config().pauses_when_idle;
+        let must_run = stands_by || !self.listeners.peers().is_empty() || !self.editor.config().pauses_when_idle;
         self.audio.set_needed(next_tick.is_some() || must_run, now);
         let wanted = now + next_tick.unwrap_or(CHORES_EVERY);
         self.next_tick = if has_ticked { wanted } else { wanted.min(self.next_tick) };

@@ -3,12 +3,13 @@
 //! Callbacks come unevenly, so their times say little. Frames are instead laid on a straight line through time, one
 //! that no callback of the last seconds has been ahead of. A message placed by it is never late, and always equally so.
 
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use rtrb::{Consumer, Producer, RingBuffer};
 
+use super::bell::Bell;
 use super::envelope::Envelope;
 use crate::engine::Engine;
 use crate::engine::midi::{Incoming, Outgoing, PortId};
@@ -57,7 +58,7 @@ pub struct Inlet {
     ring: Producer<Arrival>,
     /// A port whose notes must be released, since the ring had no room for one of their ends.
     owed: Option<PortId>,
-    arrivals: Arc<AtomicU64>,
+    bell: Bell,
 }
 
 /// A back end's side of the cable.
@@ -106,7 +107,7 @@ pub struct Cable {
 impl Inlet {
     pub fn put(&mut self, arrival: Arrival) {
         self.settle(arrival.at);
-        self.arrivals.fetch_add(1, Relaxed);
+        self.bell.ring();
         if let (Err(_), Incoming::Midi(port, _) | Incoming::Unplugged(port)) =
             (self.ring.push(arrival), arrival.incoming)
         {
@@ -137,10 +138,10 @@ impl Line {
 }
 
 impl Cable {
-    pub(super) fn new(arrivals: &Arc<AtomicU64>) -> (Self, Ends) {
+    pub(super) fn new(bell: &Bell) -> (Self, Ends) {
         let [first, second] = [(); 2].map(|()| {
             let (incoming, outgoing, is_in_step) = (RingBuffer::new(RING), RingBuffer::new(RING), Arc::default());
-            let inlet = Arc::new(Mutex::new(Inlet { ring: incoming.0, owed: None, arrivals: Arc::clone(arrivals) }));
+            let inlet = Arc::new(Mutex::new(Inlet { ring: incoming.0, owed: None, bell: bell.clone() }));
             let end = End { inlet, outlet: outgoing.1, is_in_step: Arc::clone(&is_in_step) };
             (
                 Strand { arrivals: incoming.1, departures: outgoing.0, is_in_step, last_frame: 0, owes_release: false },

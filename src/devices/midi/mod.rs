@@ -3,6 +3,7 @@
 //! A hub thread watches each back end's ports and makes the connections. Messages never pass through it.
 
 mod backend;
+mod bell;
 mod cable;
 mod envelope;
 mod hub;
@@ -13,8 +14,6 @@ mod system;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
 use std::time::Duration;
@@ -23,6 +22,7 @@ use serde::{Deserialize, Serialize};
 
 use self::backend::Backend;
 pub use self::backend::Port;
+use self::bell::Bell;
 pub use self::cable::Cable;
 pub(super) use self::cable::Moment;
 use self::hub::{Hub, Order};
@@ -71,31 +71,36 @@ pub struct System {
 pub struct Midi {
     orders: Sender<Order>,
     wants: Wants,
-    arrivals: Arc<AtomicU64>,
+    bell: Bell,
     /// Disconnects when the hub has ended.
     ended: Receiver<()>,
 }
 
 impl Midi {
     /// The cable is for the audio thread. `report` is called from another thread, at first and at each change.
-    pub fn start(wants: Wants, report: impl Fn(Gear) + Send + 'static) -> (Self, Cable) {
-        Self::start_on(wants, report, backends)
+    /// So is `wake` when messages come in, even while the engine rests.
+    pub fn start(
+        wants: Wants,
+        report: impl Fn(Gear) + Send + 'static,
+        wake: impl Fn() + Send + 'static,
+    ) -> (Self, Cable) {
+        Self::start_on(wants, report, Bell::answered_by(wake), backends)
     }
 
     fn start_on(
         wants: Wants,
         report: impl Fn(Gear) + Send + 'static,
+        bell: Bell,
         backends: impl FnOnce(cable::Ends, &Sender<Order>) -> Vec<Box<dyn Backend>> + Send + 'static,
     ) -> (Self, Cable) {
         let ((orders, ordered), (running, ended)) = (mpsc::channel(), mpsc::channel());
-        let arrivals = Arc::default();
-        let (cable, ends) = Cable::new(&arrivals);
+        let (cable, ends) = Cable::new(&bell);
         let (first, wake) = (wants.clone(), orders.clone());
         thread::spawn(move || {
             Hub::new(backends(ends, &wake), first).run(&ordered, report);
             drop(running);
         });
-        (Self { orders, wants, arrivals, ended }, cable)
+        (Self { orders, wants, bell, ended }, cable)
     }
 
     pub fn want(&mut self, wants: Wants) {
@@ -111,15 +116,11 @@ impl Midi {
         self.orders.send(Order::Witness(witness)).ok();
         dropped.recv_timeout(Duration::from_secs(1)).ok();
     }
-
-    /// Grows with each message that comes in, even while the engine rests.
-    pub fn arrivals(&self) -> u64 {
-        self.arrivals.load(Relaxed)
-    }
 }
 
 impl Drop for Midi {
     fn drop(&mut self) {
+        self.bell.close();
         self.orders.send(Order::Close).ok();
         self.ended.recv_timeout(Duration::from_secs(2)).ok();
     }
@@ -127,7 +128,7 @@ impl Drop for Midi {
 
 /// Each system's ports, with no connection made.
 pub fn survey() -> Vec<System> {
-    let mut backends = backends(Cable::new(&Arc::default()).1, &mpsc::channel().0);
+    let mut backends = backends(Cable::new(&Bell::default()).1, &mpsc::channel().0);
     backends.iter_mut().map(|backend| System { name: backend.name(), ports: backend.ports() }).collect()
 }
 
@@ -137,7 +138,7 @@ fn backends(ends: cable::Ends, wake: &Sender<Order>) -> Vec<Box<dyn Backend>> {
     let [jack_end, system_end] = ends;
     vec![
         #[cfg(target_os = "linux")]
-        Box::new(jack::Jack::new(jack_end, Arc::clone(&system_end.inlet), wake.clone())),
+        Box::new(jack::Jack::new(jack_end, system_end.inlet.clone(), wake.clone())),
         Box::new(system::Native::new(system_end)),
     ]
 }

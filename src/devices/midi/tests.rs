@@ -1,7 +1,7 @@
 //! The hub on systems that exist only here, and the cable's timing under callbacks that come unevenly.
 
 use std::path::Path;
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
 use assert_no_alloc::{assert_no_alloc, reset_violation_count, violation_count};
@@ -57,7 +57,7 @@ fn spread(seconds: &[f64]) -> f64 {
 
 #[test]
 fn notes_are_equally_late_however_the_callbacks_and_their_own_delivery_fall() {
-    let ((mut engine, _controller), (mut cable, [_, end])) = (start_engine(), Cable::new(&Arc::default()));
+    let ((mut engine, _controller), (mut cable, [_, end])) = (start_engine(), Cable::new(&Bell::default()));
     let (mut hear, origin, mut random) = (listener("keys", &end.inlet), Instant::now(), Random::new(5));
     let struck_at = |count: usize| Duration::from_micros(2_000_000 + 23_457 * count as u64);
     let (mut count, mut delay, mut heard) = (0, Duration::ZERO, Vec::new());
@@ -81,7 +81,7 @@ fn notes_are_equally_late_however_the_callbacks_and_their_own_delivery_fall() {
 
 #[test]
 fn outgoing_notes_are_due_when_their_sound_is_heard() {
-    let ((mut engine, mut controller), (mut cable, [_, mut end])) = (start_engine(), Cable::new(&Arc::default()));
+    let ((mut engine, mut controller), (mut cable, [_, mut end])) = (start_engine(), Cable::new(&Bell::default()));
     let (origin, mut errors) = (Instant::now(), Vec::new());
     controller.play(Play::LOOPED);
     for (frames, moment) in uneven_callbacks(origin) {
@@ -98,8 +98,21 @@ fn outgoing_notes_are_due_when_their_sound_is_heard() {
 }
 
 #[test]
+fn a_message_rings_the_bell_without_allocating_and_closing_ends_its_thread() {
+    let (wake, woken) = mpsc::channel();
+    let bell = Bell::answered_by(move || _ = wake.send(()));
+    let (_cable, [_, end]) = Cable::new(&bell);
+    let mut inlet = end.inlet.lock().unwrap();
+    reset_violation_count();
+    assert_no_alloc(|| inlet.unplug(PortId::of("keys")));
+    assert_eq!((violation_count(), woken.recv_timeout(Duration::from_secs(30))), (0, Ok(())));
+    bell.close();
+    assert_eq!(woken.recv_timeout(Duration::from_secs(30)), Err(mpsc::RecvTimeoutError::Disconnected));
+}
+
+#[test]
 fn a_note_whose_end_found_no_room_is_released_and_stale_notes_are_not_struck() {
-    let ((mut engine, _controller), (mut cable, [_, end])) = (start_engine(), Cable::new(&Arc::default()));
+    let ((mut engine, _controller), (mut cable, [_, end])) = (start_engine(), Cable::new(&Bell::default()));
     let mut moment = Moment { now: Instant::now(), latency: Duration::ZERO, is_jack: false };
     let put = |at, bytes: &[u8]| {
         let incoming = Incoming::Midi(PortId::of("keys"), Message::parse(bytes).unwrap());
@@ -190,6 +203,7 @@ impl Studio {
         let (midi, cable) = Midi::start_on(
             wants,
             move |it| _ = report.send(it),
+            Bell::default(),
             |ends, _| ends.into_iter().enumerate().map(mock).collect(),
         );
         Self { midi, cable, bench, gear }

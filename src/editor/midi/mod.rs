@@ -12,6 +12,8 @@ use crate::engine::midi::{Act, Played};
 
 /// How long the status line's light stays on after a message.
 const GLOW: Duration = Duration::from_millis(120);
+/// The note that wakes the output is late, so it stays awake through any pause in the playing.
+const LONGEST_PAUSE: Duration = Duration::from_secs(60);
 
 #[derive(Default)]
 pub struct MidiState {
@@ -23,6 +25,7 @@ pub struct MidiState {
     /// The instrument that the engine takes to be selected.
     selected: usize,
     glows_until: Option<Instant>,
+    expected_until: Option<Instant>,
     pub(super) fingers: Fingers,
     pub(super) learning: super::matrix::Learning,
 }
@@ -87,9 +90,15 @@ impl Editor {
         self.midi.choice.follows_clock
     }
 
+    /// Notes that a message has come in, which the engine may have yet to hear.
+    pub fn expect_midi(&mut self, now: Instant) {
+        self.midi.expected_until = Some(self.now.max(now) + LONGEST_PAUSE);
+    }
+
     /// Whether the engine must run although nothing sounds.
     pub fn awaits_midi(&self) -> bool {
-        self.gear().is_some_and(|gear| gear.has_player() || !gear.clocked.is_empty())
+        let keeps_time = |gear: &Gear| (self.follows_clock() && gear.has_player()) || !gear.clocked.is_empty();
+        self.midi.expected_until.is_some_and(|until| self.now < until) || self.gear().is_some_and(keeps_time)
     }
 
     /// Whether a key or a knob has just been touched.
@@ -109,10 +118,14 @@ impl Editor {
         for (index, one) in played.iter().enumerate() {
             // A knob sends far more values than are worth an edit each.
             let is_overtaken = played[index + 1..].iter().take(64).any(|later| overtakes(later, one));
+            self.record_wheels_until(one.at.map(|(position, _)| position));
             let outcome = self.take_played(*one, is_overtaken);
             self.show_outcome(outcome);
         }
-        if !played.is_empty() {
+        if played.is_empty() {
+            // Only now, since the play head may lag behind what has just been played.
+            self.record_wheels_until(self.play_head());
+        } else {
             self.midi.glows_until = Some(self.now + GLOW);
         }
         !played.is_empty() || self.midi.glows_until.take_if(|until| *until <= self.now).is_some()
@@ -125,6 +138,10 @@ impl Editor {
             Act::Select(instrument) => {
                 self.select_instrument(instrument);
                 self.midi.selected = self.instrument;
+                Ok(())
+            }
+            Act::Sway(channel, sway) => {
+                self.note_sway(channel, sway);
                 Ok(())
             }
             Act::Turn { channel, controller, value } => {

@@ -2,6 +2,7 @@
 
 use super::automation::{Automation, is_point};
 use super::field::set_effect;
+use super::midi_wheels::Wheels;
 use super::record::Recorded;
 use super::{change_cell, change_pattern};
 use crate::editor::matrix::Turn;
@@ -16,7 +17,8 @@ const CHORD_SECONDS: f64 = 0.08;
 #[derive(Default)]
 pub struct Fingers {
     /// The notes that have been written and have not ended.
-    notes: Vec<Written>,
+    pub(super) notes: Vec<Written>,
+    pub(super) wheels: Wheels,
     /// The frame on which the chord that is being entered began.
     chord_began: u64,
     /// The row that the take's latest note is on, and the tracks that have one there.
@@ -24,11 +26,15 @@ pub struct Fingers {
 }
 
 #[derive(Clone, Copy)]
-struct Written {
-    key: (Channel, Key),
-    track: usize,
+pub(super) struct Written {
+    pub key: (Channel, Key),
+    pub track: usize,
     /// Where it was recorded, with its delay. A step has none.
-    at: Option<(Position, u32)>,
+    pub at: Option<(Position, u32)>,
+    /// The slide steps by which what has been written stands above its key.
+    pub slid: i32,
+    /// Whether the row in which it was struck is still playing.
+    pub is_new: bool,
 }
 
 impl Editor {
@@ -38,7 +44,8 @@ impl Editor {
         let takes_steps = may_edit && self.pattern.editing && self.focus == Pane::Pattern && !is_performing;
         match (played.act, at) {
             (Act::Strike { channel, key, velocity, instrument }, Some(at)) => {
-                self.record_strike((channel, key), struck(key, velocity, instrument), at)
+                let (bent, slid) = self.bent_key((channel, key), instrument);
+                self.record_strike((channel, key), struck(bent, velocity, instrument), slid, at)
             }
             (Act::Strike { channel, key, velocity, instrument }, None) if takes_steps => {
                 self.enter_step((channel, key), struck(key, velocity, instrument), played.frame)
@@ -77,14 +84,20 @@ impl Editor {
         self.edit_cell_at(&label, (index, row, track), |old| {
             *old = Cell { effects: std::mem::take(&mut old.effects), ..cell }
         })?;
-        self.midi.fingers.notes.push(Written { key, track, at: None });
+        self.midi.fingers.notes.push(Written { key, track, at: None, slid: 0, is_new: true });
         if !joins_chord {
             self.advance();
         }
         Ok(())
     }
 
-    fn record_strike(&mut self, key: (Channel, Key), cell: Cell, (position, delay): (Position, u32)) -> Outcome {
+    fn record_strike(
+        &mut self,
+        key: (Channel, Key),
+        cell: Cell,
+        slid: i32,
+        (position, delay): (Position, u32),
+    ) -> Outcome {
         let patch = cell.instrument.and_then(|index| self.song.instruments.get(usize::from(index)));
         let is_mono = patch.is_some_and(|it| it.patch.mode != VoiceMode::Poly);
         let Some(&pattern) = self.song.order.get(position.order) else { return Ok(()) };
@@ -105,7 +118,7 @@ impl Editor {
             self.record_end(before, (position, delay));
         }
         self.midi.fingers.latest_row.1.push(track);
-        self.midi.fingers.notes.push(Written { key, track, at: Some((position, delay)) });
+        self.midi.fingers.notes.push(Written { key, track, at: Some((position, delay)), slid, is_new: true });
         self.add_to_take(Recorded { position, delay, track, cell });
         Ok(())
     }

@@ -7,6 +7,7 @@ mod explain;
 mod field;
 mod grid;
 mod midi_entry;
+mod midi_wheels;
 mod mouse;
 pub mod navigate;
 mod record;

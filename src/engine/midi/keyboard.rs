@@ -3,7 +3,7 @@
 use super::band::Band;
 use super::message::controller::*;
 use super::message::{bend_share, share};
-use super::{Act, Body, PortId};
+use super::{Act, Body, PortId, Sway};
 use crate::engine::desk::Desk;
 use crate::engine::sequencer::{Score, Stage};
 use crate::engine::voices::{Change, Gesture, NoteEvent, Owner, Touch};
@@ -56,6 +56,8 @@ struct Hands {
     expression: f32,
     /// The instruments that have been bent or pressed, and must hear of it when that ends.
     strained: Band,
+    /// What the editor has last been told.
+    told: Sway,
 }
 
 impl Hands {
@@ -73,6 +75,7 @@ impl Hands {
             volume: 1.0,
             expression: 1.0,
             strained: Band::default(),
+            told: Sway::default(),
         }
     }
 
@@ -138,7 +141,7 @@ impl Keyboard {
                 }
             }
             Body::Program(_) => claimants(channel, desk.score).members().for_each(|it| desk.pass_on(it, body)),
-            Body::Pressure(_) | Body::Bend(_) => self.strain(channel, body, desk),
+            Body::Pressure(_) | Body::Bend(_) => self.strain(channel, body, desk, tell),
             Body::Controller(ALL_SOUND_OFF, _) => {
                 desk.fade_channel(channel);
                 self.end(|note| note.channel == channel, desk, tell);
@@ -195,7 +198,7 @@ impl Keyboard {
             self.end(|_| std::mem::take(&mut is_oldest), desk, tell);
         }
         self.notes.push(note);
-        self.touch(channel, band, desk);
+        self.touch(channel, band, desk, tell);
         band.members().for_each(|instrument| desk.note(0, instrument, owner, NoteEvent::On(strike)));
         band.members().take(1).for_each(|instrument| tell(Act::Strike { channel, key, velocity, instrument }));
     }
@@ -264,14 +267,14 @@ impl Keyboard {
                 desk.pass_on(instrument, Body::Controller(number, value));
             }
         }
-        self.touch(channel, reach, desk);
+        self.touch(channel, reach, desk, tell);
         if is_pedal {
             self.lift(|_| false, 0, desk, tell);
         }
     }
 
     /// Takes a bend or a pressure, which spring back by themselves.
-    fn strain(&mut self, channel: Channel, body: Body, desk: &mut Desk) {
+    fn strain(&mut self, channel: Channel, body: Body, desk: &mut Desk, tell: &mut Tell) {
         let (reach, hands) = (self.reach(channel, desk.score), &mut self.channels[channel.index()]);
         let (source, value, kept) = match body {
             Body::Bend(bend) => (NoteSource::Bend, bend_share(bend), &mut hands.bend),
@@ -285,7 +288,7 @@ impl Keyboard {
             desk.gesture(instrument, Gesture::Source(source, value));
             desk.pass_on(instrument, body);
         }
-        self.touch(channel, reach, desk);
+        self.touch(channel, reach, desk, tell);
     }
 
     /// Returns the controls that MIDI's "reset all controllers" names.
@@ -304,14 +307,21 @@ impl Keyboard {
         for (_, body) in
             [(hands.bend, Body::Bend(0)), (hands.pressure, Body::Pressure(0))].into_iter().filter(|it| it.0 != 0.0)
         {
-            self.strain(channel, body, desk);
+            self.strain(channel, body, desk, tell);
         }
     }
 
-    fn touch(&self, channel: Channel, band: Band, desk: &mut Desk) {
+    fn touch(&mut self, channel: Channel, band: Band, desk: &mut Desk, tell: &mut Tell) {
+        // A take has the notes of the first instrument alone.
+        let recorded = self.band(channel, desk.score).members().next();
+        let hands = &mut self.channels[channel.index()];
         for instrument in band.members() {
-            let touch = self.channels[channel.index()].touch(instrument, desk.score);
+            let touch = hands.touch(instrument, desk.score);
             desk.gesture(instrument, Gesture::Touch(channel, touch));
+            let sway = Sway { bend: 12.0 * touch.bend, vibrato: 12.0 * touch.vibrato };
+            if Some(instrument) == recorded && std::mem::replace(&mut hands.told, sway) != sway {
+                tell(Act::Sway(channel, sway));
+            }
         }
     }
 }

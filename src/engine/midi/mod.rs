@@ -76,8 +76,22 @@ pub enum Act {
         controller: u8,
         value: u8,
     },
+    /// A wheel has moved, or means another interval for the instrument that it now plays.
+    Sway(Channel, Sway),
     /// A program change has selected this instrument.
     Select(usize),
+}
+
+/// What the wheels do to a channel's notes, in semitones.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Sway {
+    pub bend: f32,
+    /// Each way.
+    pub vibrato: f32,
+}
+
+impl Sway {
+    pub const VIBRATO_HERTZ: f32 = super::voices::VIBRATO_HERTZ;
 }
 
 impl PortId {

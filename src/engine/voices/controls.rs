@@ -9,7 +9,7 @@ pub const SMOOTHING_SECONDS: f32 = 0.015;
 pub const WHEEL: u8 = 1;
 const BEND: usize = limits::CONTROLLERS as usize;
 const PRESSURE: usize = BEND + 1;
-const VIBRATO_HERTZ: f32 = 5.5;
+pub const VIBRATO_HERTZ: f32 = 5.5;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Gesture {

@@ -8,7 +8,7 @@ mod voice;
 use std::any::Any;
 use std::ops::Range;
 
-pub use self::controls::{Controls, Gesture, SMOOTHING_SECONDS, Touch, WHEEL};
+pub use self::controls::{Controls, Gesture, SMOOTHING_SECONDS, Touch, VIBRATO_HERTZ, WHEEL};
 use self::pool::Pool;
 pub use self::voice::{Change, Owner, Strike, Voice};
 use super::graph::{Graph, Program, Span};

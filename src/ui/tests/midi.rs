@@ -26,6 +26,12 @@ impl Desk {
         self
     }
 
+    /// By a share of its range.
+    fn bend(&mut self, share: f64) -> &mut Self {
+        let value = (8192.0 + share * 8192.0).min(16_383.0) as u16;
+        self.midi(&[&[0xE0, (value & 0x7F) as u8, (value >> 7) as u8]])
+    }
+
     fn go_to_input(&mut self, name: &str) -> &mut Self {
         self.command("view.matrix").command("matrix.search").answer(name)
     }
@@ -119,6 +125,49 @@ fn a_take_that_keeps_its_timing_plays_back_as_it_sounded() {
     let (played, again) = (edges(played), edges(desk.keys("space f5").listen(1.0)));
     assert!(played.len() == 8 && again.len() == 8, "{played:?} {again:?} {:?}", desk.rows());
     assert!(played.iter().zip(&again).all(|(a, b)| a.abs_diff(*b) <= 2), "{played:?} {again:?}");
+}
+
+#[test]
+fn a_take_has_the_bends_of_its_held_notes_and_plays_them_back() {
+    let mut desk = Desk::new(&[]);
+    desk.keys("ctrl+r").down(&[72, 60], 127).wait(1.2 * ROW).bend(0.2).wait(0.4 * ROW).bend(0.5).wait(0.6 * ROW);
+    desk.up(&[60]).wait(ROW).bend(1.0).wait(3.0 * ROW).bend(-1.0).wait(3.0 * ROW).up(&[72]).bend(0.0).wait(2.0 * ROW);
+    let rows = ["00 | C-5 01 | C-4 01", "01 | ... .. .. U10 | ... .. .. U10", "02 | | OFF"];
+    desk.keys("space").holds(&[&rows[..], &["03 | ... .. .. U10", "06 | ... .. .. D40", "09 | OFF"]].concat());
+    assert_eq!(desk.keys("f5").wait(4.0 * ROW).pitch(), Some(74));
+    assert_eq!(desk.wait(2.2 * ROW).pitch(), Some(70));
+    desk.keys("space ctrl+z").holds(&[]);
+}
+
+#[test]
+fn a_note_that_is_struck_while_bent_starts_on_the_key_that_was_heard() {
+    let scoop = |song| {
+        let mut desk = Desk::with(song, None, "");
+        desk.keys("ctrl+r").bend(-1.0).wait(0.8 * ROW).down(&[60], 127).wait(1.4 * ROW).bend(0.0).wait(ROW);
+        desk.up(&[60]).wait(ROW).rows()
+    };
+    let mut song = Desk::song(&[]);
+    assert_eq!(scoop(song.clone()), ["01 | A#3 01", "02 | ... .. .. U20", "03 | OFF"]);
+    song.tuning = crate::song::Tuning::equal(19).into();
+    assert_eq!(scoop(song), ["01 | C-4 01 .. D20", "02 | ... .. .. U20", "03 | OFF"]);
+}
+
+#[test]
+fn a_take_has_vibrato_on_every_row_for_which_the_wheel_is_up() {
+    let mut desk = Desk::new(&[]);
+    desk.keys("ctrl+r").down(&[60], 127).wait(1.2 * ROW).turn(1, &[127]).wait(2.0 * ROW).turn(1, &[0]).wait(ROW);
+    desk.keys("space").holds(&["00 | C-4 01", "01 | ... .. .. VB4", "02 | ... .. .. VB4", "04 | OFF"]);
+}
+
+#[test]
+fn a_keyboard_keeps_the_editor_awake_only_while_it_is_played_or_may_lead() {
+    let mut desk = Desk::new(&[]);
+    desk.editor.set_gear(Gear { heard: vec!["keys".into()], ..Gear::default() });
+    assert_eq!(desk.wait(0.1).editor.next_tick(), None);
+    desk.editor.expect_midi(std::time::Instant::now());
+    assert!(desk.wait(59.0).editor.next_tick().is_some());
+    assert_eq!(desk.wait(2.0).editor.next_tick(), None);
+    assert!(desk.command("midi.follow-clock").wait(1.0).editor.next_tick().is_some());
 }
 
 #[test]

@@ -1,0 +1,75 @@
+//! Writes the pitch and modulation wheels into a take, as slides and vibrato on the notes that are held.
+
+use super::record::Recorded;
+use crate::editor::Editor;
+use crate::engine::Position;
+use crate::engine::midi::Sway;
+use crate::song::{Cell, Channel, Effect, EffectKind, Key, NoteSource, Tuning};
+
+const SLIDE_STEPS_A_SEMITONE: f32 = 16.0;
+const VIBRATO_STEPS_A_SEMITONE: f32 = 8.0;
+/// More than pass between two looks at the play head, unless the song has jumped.
+const MOST_ROWS: usize = 16;
+
+#[derive(Default)]
+pub(super) struct Wheels {
+    sways: [Sway; Channel::COUNT],
+    /// The row that the take has got to. Its effects are written once it is over.
+    row: Option<Position>,
+}
+
+impl Editor {
+    pub(in crate::editor) fn note_sway(&mut self, channel: Channel, sway: Sway) {
+        self.midi.fingers.wheels.sways[channel.index()] = sway;
+    }
+
+    /// The key nearest to where a bent note starts, and how many slide steps from the played key that is.
+    pub(super) fn bent_key(&self, (channel, key): (Channel, Key), instrument: usize) -> (Key, i32) {
+        let semitones = self.midi.fingers.wheels.sways[channel.index()].bend.round();
+        // In a kit or another tuning, the next key is not a semitone higher.
+        let mut is_chromatic = *self.song.tuning == Tuning::default();
+        if let Some(instrument) = self.song.instruments.get(instrument) {
+            instrument.patch.voice.visit_note_sources(&mut |source| is_chromatic &= source != NoteSource::Key);
+        }
+        let bent = Key::new(i32::from(key.number()) + semitones as i32).filter(|_| is_chromatic);
+        bent.map_or((key, 0), |bent| (bent, (semitones * SLIDE_STEPS_A_SEMITONE) as i32))
+    }
+
+    /// Writes the rows that have ended before `now`, which is `None` while the song is stopped.
+    pub(in crate::editor) fn record_wheels_until(&mut self, now: Option<Position>) {
+        let now = now.filter(|_| self.is_recording());
+        let (Some(first), Some(now)) = (std::mem::replace(&mut self.midi.fingers.wheels.row, now), now) else { return };
+        let rows = std::iter::successors(Some(first), |row| Some(self.row_after(*row))).take(MOST_ROWS);
+        let passed = rows.clone().position(|row| row == now).unwrap_or(1);
+        for row in rows.take(passed).collect::<Vec<_>>() {
+            self.record_wheels_on(row);
+        }
+    }
+
+    fn record_wheels_on(&mut self, position: Position) {
+        let rows_a_second = self.engine.status().tempo / 60.0 * f64::from(self.song.rows_per_beat);
+        let speed = (16.0 * f64::from(Sway::VIBRATO_HERTZ) / rows_a_second).round().clamp(1.0, 15.0) as u32;
+        let (next, fingers) = (self.row_after(position), &mut self.midi.fingers);
+        let mut recorded = Vec::new();
+        for note in fingers.notes.iter_mut().filter(|note| note.at.is_some()) {
+            // Quantizing may have moved it on to the next row.
+            if std::mem::take(&mut note.is_new) && note.at.is_some_and(|(began, _)| began == next) {
+                continue;
+            }
+            let sway = fingers.wheels.sways[note.key.0.index()];
+            // What one row cannot hold is left for the next.
+            let slide = ((sway.bend * SLIDE_STEPS_A_SEMITONE).round() as i32 - note.slid).clamp(-0xFF, 0xFF);
+            note.slid += slide;
+            let depth = (sway.vibrato * VIBRATO_STEPS_A_SEMITONE).round() as u32;
+            let values = [
+                (EffectKind::SlideUp, slide.max(0).unsigned_abs(), slide != 0),
+                (EffectKind::SlideDown, slide.min(0).unsigned_abs(), slide != 0),
+                (EffectKind::Vibrato, speed << 4 | depth, depth > 0),
+            ];
+            let effects = values.map(|(kind, value, is_due)| is_due.then_some(Effect { kind, value })).into();
+            let cell = Cell { effects, ..Cell::default() };
+            recorded.extend((!cell.is_empty()).then_some(Recorded { position, delay: 0, track: note.track, cell }));
+        }
+        recorded.into_iter().for_each(|recorded| self.add_to_take(recorded));
+    }
+}
