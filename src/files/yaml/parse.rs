@@ -49,7 +49,8 @@ pub(super) fn parse(text: &str) -> Result<Node, Vec<(u32, String)>> {
 fn explain(error: &serde_yaml::Error, text: &str, excess: Option<String>) -> (u32, String) {
     let message = error.to_string();
     let mut line = error.location().map_or(1, |location| location.line() as u32);
-    let problem = message.split(" at line ").next().unwrap_or_default();
+    // A problem at the very first character has no position after it, only its context.
+    let problem = message.split(" at line ").flat_map(|words| words.split(", while ")).next().unwrap_or_default();
     let opened = position_in(&message).map_or(line, |(line, _)| line);
     let cause = match problem {
         _ if excess.is_some() => excess.unwrap_or_default(),
