@@ -83,7 +83,8 @@ fn every_playable_patch_keeps_its_level_from_the_lowest_octave_to_the_highest() 
     let home = Home::new();
     for (name, _) in shipped("patches").into_iter().filter(|(name, path)| !is_in("effects", path) && name != "kit") {
         for note in ["C-1", "F#2", "F#5", "C-7"] {
-            let peak = peak_db(&home.render(&name, &["--tail", "0", "--note", note, "--length", "1"]).frames);
+            // Long enough for the slowest attack, the riser's, to reach its top.
+            let peak = peak_db(&home.render(&name, &["--tail", "0", "--note", note, "--length", "3"]).frames);
             assert!(PEAKS_DB.contains(&peak), "{name} peaks at {peak} dB on {note}");
         }
     }
