@@ -103,6 +103,12 @@ impl EffectKind {
 }
 
 impl Effect {
+    /// Of slides and glides.
+    pub const SLIDE_STEPS_A_SEMITONE: u32 = 16;
+    pub const VIBRATO_STEPS_A_SEMITONE: u32 = 8;
+    /// Of how far a vibrato or a tremolo moves in a row.
+    pub const STEPS_A_CYCLE: u32 = 16;
+
     /// The high and the low digit of an `xy` effect.
     pub fn nibbles(self) -> (u32, u32) {
         (self.value >> 4 & 0xF, self.value & 0xF)

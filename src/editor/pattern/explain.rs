@@ -150,16 +150,27 @@ impl Editor {
         let (value, (x, y), info) = (effect.value, effect.nibbles(), effect.kind.info());
         let share = |part: u32, whole: u32| format!("{:.0}%", 100.0 * f64::from(part) / f64::from(whole));
         let ratio = |part: u32, whole: u32| (100.0 * f64::from(part) / f64::from(whole)).round() / 100.0;
-        let cycle = || if x == 0 { "standing still".into() } else { format!("a cycle every {} rows", ratio(16, x)) };
+        let cycle = || {
+            if x == 0 {
+                "standing still".into()
+            } else {
+                format!("a cycle every {} rows", ratio(Effect::STEPS_A_CYCLE, x))
+            }
+        };
         match effect.kind {
             Arpeggio | SlideUp | SlideDown | Glide | Vibrato | Tremolo | FadeIn | FadeOut if value == 0 => {
                 format!("as last time; {}", info.help)
             }
             Arpeggio => format!("the note, {x} keys up, then {y} keys up, a third of the row each"),
-            SlideUp | SlideDown => format!("by {} semitones over the row", ratio(value, 16)),
+            SlideUp | SlideDown => {
+                format!("by {} semitones over the row", ratio(value, Effect::SLIDE_STEPS_A_SEMITONE))
+            }
             Glide if value == 0xFF => "to the note at once, without striking it".into(),
-            Glide => format!("to the note without striking it, {} semitones a row", ratio(value, 16)),
-            Vibrato => format!("{}, {} semitones each way", cycle(), ratio(y, 8)),
+            Glide => format!(
+                "to the note without striking it, {} semitones a row",
+                ratio(value, Effect::SLIDE_STEPS_A_SEMITONE)
+            ),
+            Vibrato => format!("{}, {} semitones each way", cycle(), ratio(y, Effect::VIBRATO_STEPS_A_SEMITONE)),
             Tremolo => format!("{}, dipping by {}", cycle(), share(y, 15)),
             FadeIn => format!("raises the velocity by {value} of 127 over the row"),
             FadeOut => format!("lowers the velocity by {value} of 127 over the row"),

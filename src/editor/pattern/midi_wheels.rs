@@ -6,8 +6,6 @@ use crate::engine::Position;
 use crate::engine::midi::Sway;
 use crate::song::{Cell, Channel, Effect, EffectKind, Key, NoteSource, Tuning};
 
-const SLIDE_STEPS_A_SEMITONE: f32 = 16.0;
-const VIBRATO_STEPS_A_SEMITONE: f32 = 8.0;
 /// More than pass between two looks at the play head, unless the song has jumped.
 const MOST_ROWS: usize = 16;
 
@@ -32,7 +30,7 @@ impl Editor {
             instrument.patch.voice.visit_note_sources(&mut |source| is_chromatic &= source != NoteSource::Key);
         }
         let bent = Key::new(i32::from(key.number()) + semitones as i32).filter(|_| is_chromatic);
-        bent.map_or((key, 0), |bent| (bent, (semitones * SLIDE_STEPS_A_SEMITONE) as i32))
+        bent.map_or((key, 0), |bent| (bent, slide_steps(semitones)))
     }
 
     /// Writes the rows that have ended before `now`, which is `None` while the song is stopped.
@@ -48,7 +46,8 @@ impl Editor {
 
     fn record_wheels_on(&mut self, position: Position) {
         let rows_a_second = self.engine.status().tempo / 60.0 * f64::from(self.song.rows_per_beat);
-        let speed = (16.0 * f64::from(Sway::VIBRATO_HERTZ) / rows_a_second).round().clamp(1.0, 15.0) as u32;
+        let cycles_a_row = f64::from(Sway::VIBRATO_HERTZ) / rows_a_second;
+        let speed = (cycles_a_row * f64::from(Effect::STEPS_A_CYCLE)).round().clamp(1.0, 15.0) as u32;
         let (next, fingers) = (self.row_after(position), &mut self.midi.fingers);
         let mut recorded = Vec::new();
         for note in fingers.notes.iter_mut().filter(|note| note.at.is_some()) {
@@ -58,9 +57,9 @@ impl Editor {
             }
             let sway = fingers.wheels.sways[note.key.0.index()];
             // What one row cannot hold is left for the next.
-            let slide = ((sway.bend * SLIDE_STEPS_A_SEMITONE).round() as i32 - note.slid).clamp(-0xFF, 0xFF);
+            let slide = (slide_steps(sway.bend) - note.slid).clamp(-0xFF, 0xFF);
             note.slid += slide;
-            let depth = (sway.vibrato * VIBRATO_STEPS_A_SEMITONE).round() as u32;
+            let depth = (sway.vibrato * Effect::VIBRATO_STEPS_A_SEMITONE as f32).round() as u32;
             let values = [
                 (EffectKind::SlideUp, slide.max(0).unsigned_abs(), slide != 0),
                 (EffectKind::SlideDown, slide.min(0).unsigned_abs(), slide != 0),
@@ -72,4 +71,8 @@ impl Editor {
         }
         recorded.into_iter().for_each(|recorded| self.add_to_take(recorded));
     }
+}
+
+fn slide_steps(semitones: f32) -> i32 {
+    (semitones * Effect::SLIDE_STEPS_A_SEMITONE as f32).round() as i32
 }

@@ -4,9 +4,8 @@ use super::score::Score;
 use crate::engine::voices::{Change, NoteEvent, Strike};
 use crate::song::{Cell, EFFECTS, Effect, EffectKind, Key, Note};
 
-/// Slides and glides count in sixteenths of a semitone.
-const SLIDE_STEPS_AN_OCTAVE: f32 = 192.0;
-const VIBRATO_STEPS_AN_OCTAVE: f32 = 96.0;
+const SLIDE_STEPS_AN_OCTAVE: f32 = 12.0 * Effect::SLIDE_STEPS_A_SEMITONE as f32;
+const VIBRATO_STEPS_AN_OCTAVE: f32 = 12.0 * Effect::VIBRATO_STEPS_A_SEMITONE as f32;
 const FULL_VELOCITY: f32 = Cell::FULL_VELOCITY as f32;
 const INSTANT_GLIDE: u32 = 0xFF;
 
@@ -244,8 +243,9 @@ impl TrackState {
         for (index, kind) in [EffectKind::Arpeggio, EffectKind::Vibrato, EffectKind::Tremolo].into_iter().enumerate() {
             let digits = self.cue.nibbles(kind);
             if std::mem::replace(&mut self.lasting[index], digits.is_some()) || digits.is_some() {
-                let (speed, depth) =
-                    digits.map_or((0.0, 0.0), |(speed, depth)| (speed as f32 / 16.0 / time.length, depth as f32));
+                let (speed, depth) = digits.map_or((0.0, 0.0), |(speed, depth)| {
+                    (speed as f32 / Effect::STEPS_A_CYCLE as f32 / time.length, depth as f32)
+                });
                 let change = match kind {
                     EffectKind::Vibrato => Change::Vibrato { speed, depth: depth / VIBRATO_STEPS_AN_OCTAVE },
                     EffectKind::Tremolo => Change::Tremolo { speed, depth: depth / 15.0 },
