@@ -9,7 +9,9 @@ use cpal::{Device, ErrorKind, FromSample, SampleFormat, SizedSample, Stream, Str
 
 use super::jack_lease::Lease;
 use super::midi::Moment;
+use super::offer::Attempt;
 use super::player::Feed;
+use super::underrun::UnderrunDetector;
 use super::{Host, Pair, Route, priority};
 use crate::engine::Frame;
 
@@ -20,7 +22,7 @@ const ERROR_STORM: u64 = 50;
 /// A stream that has yet to be started.
 pub(super) fn build_stream(
     device: &Device,
-    config: StreamConfig,
+    Attempt { config, ring_period }: Attempt,
     route: &Route,
     feed: &Feed,
 ) -> Result<Stream, cpal::Error> {
@@ -29,7 +31,13 @@ pub(super) fn build_stream(
         channels: config.channels.into(),
         pair: route.pair,
         // PulseAudio reports no dropouts, so they are told from the time between callbacks.
-        longest_gap: (route.device.host == Host::Pulse).then(|| feed.time_of(route.buffer as usize * 9 / 4)),
+        longest_gap: match config.buffer_size {
+            cpal::BufferSize::Fixed(frames) if route.device.host == Host::Pulse => {
+                Some(feed.time_of(frames as usize * 9 / 4))
+            }
+            _ => None,
+        },
+        underruns: ring_period.map(|period| UnderrunDetector::new(period as usize, feed.rate)),
         last_end: None,
         is_jack: route.device.host == Host::Jack,
     };
@@ -81,6 +89,7 @@ struct Callback {
     channels: usize,
     pair: Pair,
     longest_gap: Option<Duration>,
+    underruns: Option<UnderrunDetector>,
     last_end: Option<Instant>,
     is_jack: bool,
 }
@@ -88,13 +97,18 @@ struct Callback {
 impl Callback {
     fn fill<T: SizedSample + FromSample<f32>>(&mut self, samples: &mut [T], latency: Duration) {
         samples.fill(T::EQUILIBRIUM);
-        let Some(meter) = self.feed.meter() else { return };
         let began = Instant::now();
         let frames = samples.len() / self.channels;
         self.feed.pull(frames, Moment { now: began, latency, is_jack: self.is_jack }, |offset, chunk| {
             interleave(chunk, &mut samples[offset * self.channels..], self.channels, self.pair);
         });
         let end = Instant::now();
+        // Even before this stream's turn, since its first callback tells the ring's size.
+        let ran_dry = self.underruns.as_mut().is_some_and(|underruns| underruns.ran_dry(frames, began, end));
+        let Some(meter) = self.feed.meter() else { return };
+        if ran_dry {
+            meter.count_dropout();
+        }
         match (self.last_end.replace(end), self.longest_gap) {
             (None, _) => meter.thread.store(priority::this_thread(), Relaxed),
             _ if meter.is_resuming.swap(false, Relaxed) => {}

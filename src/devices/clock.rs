@@ -5,7 +5,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::midi::Moment;
-use super::outlet::default_buffer;
+use super::offer::default_buffer;
 use super::player::{Feed, Shared};
 
 /// Further behind than this, as after a suspend, the clock skips ahead and does not race to catch up.

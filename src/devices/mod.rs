@@ -8,6 +8,7 @@ mod diagnosis;
 mod jack_lease;
 mod meter;
 pub mod midi;
+mod offer;
 mod outlet;
 mod output;
 mod player;
@@ -16,6 +17,7 @@ mod priority;
 mod pulse;
 mod pulse_cookie;
 mod supervisor;
+mod underrun;
 
 pub use catalog::{DeviceInfo, devices_of};
 pub use choice::{Choice, Host, Pair};

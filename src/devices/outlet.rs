@@ -5,14 +5,13 @@ use std::thread;
 use std::time::Duration;
 
 use cpal::traits::{DeviceTrait, StreamTrait};
-use cpal::{BufferSize, Device, ErrorKind, SampleFormat, Stream, StreamConfig};
-use cpal::{SupportedBufferSize, SupportedStreamConfig};
+use cpal::{Device, ErrorKind, SampleFormat, Stream};
 
 use super::callback::build_stream;
 use super::catalog::{self, DeviceInfo};
+use super::offer::{Attempt, Buffering, Offer, first_that_opens};
 use super::player::{Feed, Shared};
 use super::{Choice, Host, Pair};
-use crate::engine::{BLOCK, Settings};
 
 /// Where the sound goes.
 #[derive(Clone, Debug, PartialEq)]
@@ -33,12 +32,6 @@ impl std::fmt::Display for Route {
         let name = if *host == Host::System { description } else { name };
         write!(f, "{host} '{name}' at {} Hz, {} frames at a time", self.rate, self.buffer)
     }
-}
-
-/// About 8 ms in whole engine blocks. A device holds two buffers, so a key is heard within 20 ms.
-pub(super) fn default_buffer(rate: u32) -> u32 {
-    let block = BLOCK as u32;
-    (rate / 125).div_ceil(block) * block
 }
 
 /// Opens a choice without playing on it, to see whether it works.
@@ -81,16 +74,12 @@ fn in_words(error: &cpal::Error) -> String {
     }
 }
 
-fn unfit(cause: String) -> cpal::Error {
-    cpal::Error::with_message(ErrorKind::InvalidInput, cause)
-}
-
 /// A device that is ours to play on.
 pub(super) struct Outlet {
     pub route: Route,
     pub feed: Feed,
     device: Device,
-    config: StreamConfig,
+    attempt: Attempt,
     rest: Rest,
     /// `None` while it rests by being closed.
     stream: Option<Stream>,
@@ -108,36 +97,34 @@ enum Rest {
 
 impl Outlet {
     fn open(info: DeviceInfo, device: Device, choice: &Choice, shared: &Arc<Shared>) -> Result<Self, cpal::Error> {
-        let (own, channels) = configure(info.host, &device, choice.pair)?;
-        let rate = own.sample_rate();
-        let wanted = choice.buffer.unwrap_or(default_buffer(rate));
-        let buffer = match *own.buffer_size() {
-            SupportedBufferSize::Range { min, max } => wanted.min(max).max(min),
-            SupportedBufferSize::Unknown => wanted,
-        };
+        let (own, offered) = (device.default_output_config()?, device.supported_output_configs()?);
+        let offer = Offer::new(info.host, own, offered, choice.pair)?;
         let rest = match (info.host, info.name.as_str()) {
             (Host::Pulse, _) => Rest::Pause,
             (Host::Alsa, "default" | "pulse" | "pipewire") if catalog::devices_of(Host::Pulse).is_ok() => Rest::Close,
             _ => Rest::Never,
         };
-        let pair = choice.pair.unwrap_or_default();
-        let mut outlet = Self {
-            route: Route { device: info, rate, buffer, channels, pair, format: own.sample_format() },
-            feed: Feed::next(shared, rate),
-            device,
-            config: StreamConfig { buffer_size: BufferSize::Fixed(buffer), ..own.config() },
-            rest,
-            stream: None,
-        };
-        outlet.route.buffer = outlet.play()?.buffer_size().unwrap_or(buffer);
-        Ok(outlet)
+        let (pair, format) = (choice.pair.unwrap_or_default(), offer.format());
+        first_that_opens(offer.attempts(choice.buffer, Buffering::NATIVE), |attempt| {
+            let rate = attempt.config.sample_rate;
+            let mut outlet = Self {
+                route: Route { device: info.clone(), rate, buffer: 0, channels: offer.most_channels, pair, format },
+                feed: Feed::next(shared, rate),
+                device: device.clone(),
+                attempt,
+                rest,
+                stream: None,
+            };
+            outlet.route.buffer = attempt.buffer(outlet.play()?.buffer_size().ok());
+            Ok(outlet)
+        })
     }
 
     /// Starts it, or ends its rest.
     pub fn play(&mut self) -> Result<&Stream, cpal::Error> {
         let stream = match &mut self.stream {
             Some(stream) => stream,
-            none => none.insert(build_stream(&self.device, self.config, &self.route, &self.feed)?),
+            none => none.insert(build_stream(&self.device, self.attempt, &self.route, &self.feed)?),
         };
         stream.play().map(|()| &*stream)
     }
@@ -172,25 +159,4 @@ fn close(stream: Stream) {
     let (closing, closed) = mpsc::channel::<()>();
     thread::spawn(move || drop((stream, closing)));
     closed.recv_timeout(Duration::from_millis(500)).ok();
-}
-
-/// The device's own configuration, widened if the pair needs it, and the most channels that it offers.
-fn configure(host: Host, device: &Device, pair: Option<Pair>) -> Result<(SupportedStreamConfig, u16), cpal::Error> {
-    let own = device.default_output_config()?;
-    let rate = own.sample_rate().clamp(*Settings::RATES.start(), *Settings::RATES.end());
-    let offered: Vec<_> = device
-        .supported_output_configs()?
-        .filter(|range| range.sample_format() == own.sample_format())
-        // PulseAudio takes any number of channels, and folds them into those that the card has.
-        .filter(|range| host != Host::Pulse || range.channels() == own.channels())
-        .filter_map(|range| range.try_with_sample_rate(rate))
-        .collect();
-    let most = offered.iter().map(SupportedStreamConfig::channels).max().unwrap_or(own.channels());
-    let needed = pair.map_or(0, Pair::reach).max(own.channels());
-    match offered.into_iter().filter(|config| config.channels() >= needed).min_by_key(|config| config.channels()) {
-        Some(config) => Ok((config, most)),
-        None if needed > most => Err(unfit(format!("has no channel {needed}, only {most}"))),
-        None if rate == own.sample_rate() => Ok((own, most)),
-        None => Err(unfit(format!("runs only at {} Hz", own.sample_rate()))),
-    }
 }

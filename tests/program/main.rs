@@ -2,6 +2,8 @@
 
 mod support;
 
+#[cfg(target_os = "linux")]
+mod card;
 mod check;
 #[cfg(target_os = "linux")]
 mod cross;

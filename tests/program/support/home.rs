@@ -71,9 +71,13 @@ impl Home {
             .into_iter()
             .map(|(name, folder)| (name, self.path(folder)))
             .chain([("HOME", self.folder().into())])
-            // No test may reach the user's own sound servers.
+            // No test may reach the user's own sound servers, nor the machine's buses.
             .chain([
                 ("PULSE_SERVER", format!("unix:{}", self.path("pulse").display()).into()),
+                ("PIPEWIRE_RUNTIME_DIR", self.path("run")),
+                ("PIPEWIRE_REMOTE", "pipewire-0".into()),
+                ("DBUS_SYSTEM_BUS_ADDRESS", format!("unix:path={}", self.path("system-bus").display()).into()),
+                ("DBUS_SESSION_BUS_ADDRESS", format!("unix:path={}", self.path("session-bus").display()).into()),
                 ("JACK_DEFAULT_SERVER", self.folder().file_name().unwrap().into()),
                 ("JACK_NO_START_SERVER", "1".into()),
                 ("JACK_NO_AUDIO_RESERVATION", "1".into()),

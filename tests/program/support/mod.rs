@@ -1,5 +1,7 @@
 //! What the tests share.
 
+#[cfg(target_os = "linux")]
+pub mod card;
 mod home;
 #[cfg(target_os = "linux")]
 mod instances;
@@ -8,9 +10,13 @@ pub mod jack;
 #[cfg(target_os = "linux")]
 pub mod link;
 #[cfg(target_os = "linux")]
+mod mocks;
+#[cfg(target_os = "linux")]
 pub mod process;
 #[cfg(target_os = "linux")]
 pub mod pulse;
+#[cfg(target_os = "linux")]
+pub mod recording;
 #[cfg(target_os = "linux")]
 pub mod sound;
 #[cfg(target_os = "linux")]

@@ -1,21 +1,18 @@
 //! A real PulseAudio server that plays into nothing, and a recording of what it plays.
 
-use std::fs::File;
-use std::os::unix::fs::FileExt;
+use std::ops::Deref;
 use std::process::Stdio;
 
 use super::Home;
-use super::process::{Running, eventually, wait_until};
-use super::sound::Sound;
+use super::process::{Running, wait_until};
+use super::recording::Recording;
 
 /// Both are killed when this is dropped, as in a crash.
 pub struct Pulse<'a> {
     home: &'a Home,
     _recorder: Running,
     _server: Running,
-    recording: File,
-    rate: u32,
-    channels: usize,
+    recording: Recording,
 }
 
 impl<'a> Pulse<'a> {
@@ -39,15 +36,15 @@ impl<'a> Pulse<'a> {
         );
         let pactl = || home.command("pactl").args(["set-default-sink", "test"]).output();
         wait_until("PulseAudio has not started", || pactl().is_ok_and(|output| output.status.success()));
-        let recording = tempfile::tempfile().unwrap();
+        let recording = Recording { file: tempfile::tempfile().unwrap(), rate, channels };
         let recorder = Running::start(
             home.command("parec")
                 .args(["-d", "test.monitor", "--latency-msec=20", "--format=float32le"])
                 .args([format!("--rate={rate}"), format!("--channels={channels}"), format!("--channel-map={map}")])
-                .stdout(recording.try_clone().unwrap())
+                .stdout(recording.file.try_clone().unwrap())
                 .stderr(Stdio::null()),
         );
-        let pulse = Self { home, _recorder: recorder, _server: server, recording, rate, channels };
+        let pulse = Self { home, _recorder: recorder, _server: server, recording };
         wait_until("the recording has not started", || pulse.now() > 0);
         pulse
     }
@@ -58,45 +55,12 @@ impl<'a> Pulse<'a> {
         assert!(output.status.success(), "pactl {arguments:?}: {}", String::from_utf8_lossy(&output.stderr));
         String::from_utf8_lossy(&output.stdout).into_owned()
     }
+}
 
-    /// The frames recorded so far.
-    pub fn now(&self) -> usize {
-        self.recording.metadata().unwrap().len() as usize / (4 * self.channels)
-    }
+impl Deref for Pulse<'_> {
+    type Target = Recording;
 
-    pub fn channel_since(&self, start: usize, channel: usize) -> Sound {
-        let mut bytes = vec![0; (self.now() - start) * 4 * self.channels];
-        self.recording.read_exact_at(&mut bytes, (start * 4 * self.channels) as u64).unwrap();
-        let all = bytes.as_chunks::<4>().0.iter().map(|sample| f32::from_le_bytes(*sample));
-        Sound { samples: all.skip(channel).step_by(self.channels).collect(), rate: self.rate }
-    }
-
-    /// The left side.
-    pub fn since(&self, start: usize) -> Sound {
-        self.channel_since(start, 0)
-    }
-
-    /// Lets this much more be played.
-    pub fn record(&self, seconds: f64) {
-        let end = self.now() + (seconds * f64::from(self.rate)) as usize;
-        wait_until("the recording has stopped", || self.now() >= end);
-    }
-
-    fn latest(&self) -> Sound {
-        self.since(self.now().saturating_sub(self.rate as usize / 5))
-    }
-
-    /// Waits until the last fifth of a second has this pitch.
-    #[track_caller]
-    pub fn wait_for_pitch(&self, hertz: f64) {
-        eventually(|| match self.latest() {
-            sound if sound.has_pitch(hertz) => Ok(()),
-            sound => Err(format!("{hertz} Hz is not heard, but {:?} at a peak of {}", sound.pitch(), sound.peak())),
-        });
-    }
-
-    #[track_caller]
-    pub fn wait_for_silence(&self) {
-        wait_until("there is still sound", || self.latest().peak() == 0.0);
+    fn deref(&self) -> &Recording {
+        &self.recording
     }
 }
