@@ -135,20 +135,19 @@ impl Editor {
         }
     }
 
-    /// Goes over to an engine that was started on the present song, and plays on from the top of the pattern.
+    /// Goes over to an engine that was started on the present song and has not run yet. It plays on from the very place.
     pub fn replace_engine(&mut self, engine: Controller) {
-        self.release_keys();
-        let head = self.play_head();
-        self.engine = engine;
+        self.engine.poll();
+        self.tick_midi();
+        // The keys that are down on a MIDI keyboard go with the old engine, so the new one will not tell of their ends.
+        if self.transport.recording {
+            self.end_midi_take();
+        }
+        let old = std::mem::replace(&mut self.engine, engine);
         self.trying_out = false;
         self.engine.set_metronome(self.transport.metronome);
         self.restate_midi();
-        if let Some((play, from)) = self.transport.playing.as_mut().zip(head) {
-            let (Play::Song { from: start, .. } | Play::Pattern { from: start }) = play;
-            // The notes that were held have gone with the old engine, and this strikes them again.
-            *start = Position { row: 0, ..from };
-            self.engine.play(*play);
-        }
+        self.engine.take_over(old);
         self.settle();
     }
 

@@ -36,7 +36,7 @@ impl Bounce {
     /// A `play` that loops for ever gives only `max_tail_seconds` of itself.
     pub fn new(song: &Song, settings: Settings, play: Play, max_tail_seconds: f64) -> Self {
         let (mut engine, mut controller) = start(song, settings);
-        controller.play(play);
+        controller.play_without_delay(play);
         // More sections than threads, since their loads differ and the system then evens them out.
         let count = song.instruments.len().min(2 * settings.threads);
         let spread = || Sections::start(engine.rig(), Score::new(song), play, count);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::graph::{Graph, Sides, SingleGraph, Span};
 use super::plan::VoicePlan;
 use super::rig::Runaway;
-use super::voices::{Gesture, NoteEvent, Owner, Rules, Voices};
+use super::voices::{Gesture, NoteEvent, Owner, Rules, Voice, Voices};
 use super::{EDIT_RAMP_SECONDS, Sound, Taps};
 use crate::dsp::{BLOCK, Ramp};
 use crate::modules::Clock;
@@ -92,6 +92,10 @@ impl Instrument {
 
     pub fn pools(&mut self) -> impl Iterator<Item = &mut Box<dyn Voices>> {
         self.pools.iter_mut()
+    }
+
+    pub fn voices(&self) -> impl Iterator<Item = &Voice> {
+        self.pools.iter().flat_map(|pool| pool.voices())
     }
 
     /// Says that an event or an edit has reached it.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, AtomicU64, AtomicUsize, Ordering};
 
+use super::bookmark::Bookmark;
 use super::midi::{Follower, Played};
 use super::plan::Plan;
 use super::rig::Runaway;
@@ -21,6 +22,7 @@ pub const SCOPE_FRAMES: usize = 8192;
 pub enum Command {
     Plan(Box<Plan>),
     Play(Box<Sequencer>),
+    Resume(Box<Bookmark>),
     Stop,
     Silence,
     NoteOn {
@@ -47,6 +49,7 @@ pub enum Returned {
     /// With the frame on which it took effect.
     Plan(Box<Plan>, u64),
     Sequencer(#[expect(dead_code, reason = "it only travels to be dropped")] Box<Sequencer>),
+    Bookmark(#[expect(dead_code, reason = "it only travels to be dropped")] Box<Bookmark>),
     Follower(#[expect(dead_code, reason = "it only travels to be dropped")] Box<Follower>),
 }
 
@@ -96,6 +99,7 @@ pub struct EngineEnd {
     pub runaways: rtrb::Producer<Runaway>,
     pub played: rtrb::Producer<Played>,
     pub snapshot: triple_buffer::Input<Snapshot>,
+    pub bookmark: triple_buffer::Input<Bookmark>,
     pub meters: Arc<Meters>,
 }
 
@@ -105,10 +109,11 @@ pub struct ControllerEnd {
     pub runaways: rtrb::Consumer<Runaway>,
     pub played: rtrb::Consumer<Played>,
     pub snapshot: triple_buffer::Output<Snapshot>,
+    pub bookmark: triple_buffer::Output<Bookmark>,
     pub meters: Arc<Meters>,
 }
 
-pub fn link(status: Status) -> (EngineEnd, ControllerEnd) {
+pub fn link(status: Status, bookmark: &Bookmark) -> (EngineEnd, ControllerEnd) {
     let (commands, returns, runaways) = (
         rtrb::RingBuffer::new(MOST_COMMANDS),
         rtrb::RingBuffer::new(MOST_COMMANDS),
@@ -117,6 +122,7 @@ pub fn link(status: Status) -> (EngineEnd, ControllerEnd) {
     let played = rtrb::RingBuffer::new(MOST_PLAYED);
     let snapshot =
         triple_buffer::triple_buffer(&Snapshot { status, commands_done: 0, voices: [0; _], watched: [None; _] });
+    let bookmark = triple_buffer::triple_buffer(bookmark);
     let scope = (0..2 * SCOPE_FRAMES).map(|_| AtomicU64::new(0)).collect();
     let meters = Arc::new(Meters { scope, written: AtomicUsize::new(0), peaks: Default::default() });
     (
@@ -126,6 +132,7 @@ pub fn link(status: Status) -> (EngineEnd, ControllerEnd) {
             runaways: runaways.0,
             played: played.0,
             snapshot: snapshot.0,
+            bookmark: bookmark.0,
             meters: Arc::clone(&meters),
         },
         ControllerEnd {
@@ -134,6 +141,7 @@ pub fn link(status: Status) -> (EngineEnd, ControllerEnd) {
             runaways: runaways.1,
             played: played.1,
             snapshot: snapshot.1,
+            bookmark: bookmark.1,
             meters,
         },
     )

@@ -6,6 +6,7 @@ mod awake;
 #[cfg(test)]
 #[path = "../../benches/engine.rs"]
 mod benches;
+mod bookmark;
 mod bounce;
 mod compile;
 mod controller;

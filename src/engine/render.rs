@@ -224,6 +224,10 @@ impl Engine {
                 return Some(Returned::Plan(plan, self.frames));
             }
             Command::Play(sequencer) => return Some(Returned::Sequencer(self.transport.play(sequencer, desk))),
+            Command::Resume(mut bookmark) => {
+                self.transport.resume(&mut bookmark, desk);
+                return Some(Returned::Bookmark(bookmark));
+            }
             Command::Stop => self.transport.stop(desk),
             Command::Silence => {
                 self.transport.stop(desk);
@@ -259,6 +263,9 @@ impl Engine {
     }
 
     pub(super) fn publish(&mut self) {
+        // First, so that it is never older than the status.
+        self.transport.mark(self.link.bookmark.input_buffer_mut(), &self.studio, self.frames);
+        self.link.bookmark.publish();
         let (Transport { sequencer, is_playing, is_led, .. }, Studio { rig, score, outbox, .. }) =
             (&self.transport, &self.studio);
         let leader_tempo = self.transport.leader_tempo(self.frames);

@@ -8,7 +8,7 @@ use super::metronome::Metronome;
 use super::plan::{InstrumentPlan, Plan};
 use super::sequencer::Stage;
 use super::takes::Takes;
-use super::voices::{NoteEvent, Owner, Voices};
+use super::voices::{NoteEvent, Owner, Voice, Voices};
 use super::{EDIT_RAMP_SECONDS, Sound, Taps};
 use crate::dsp::{BLOCK, Quality};
 use crate::modules::Clock;
@@ -98,6 +98,11 @@ impl Rig {
     /// The position of each instrument that may sound, and its number of sounding voices.
     pub fn sounding(&self) -> impl Iterator<Item = (usize, usize)> {
         self.awake().map(|(position, instrument)| (position, instrument.sounding()))
+    }
+
+    /// Every voice that is in use, and perhaps some that are free.
+    pub fn voices(&self) -> impl Iterator<Item = &Voice> {
+        self.awake().flat_map(|(_, instrument)| instrument.voices())
     }
 
     /// Fades out the quietest voices until no more than `limit` sound.

@@ -36,7 +36,7 @@ impl Sections {
             std::thread::spawn(move || {
                 let _flushing = FlushDenormals::begin();
                 let (mut sequencer, mut is_playing) = (Sequencer::new(&score, play, own.block.rate), true);
-                own.block.clock = sequencer.start_clock();
+                own.block.clock = sequencer.clock();
                 for mut batch in std::iter::repeat_with(Takes::default).take(LEAD).chain(spent) {
                     batch.clear();
                     for _ in 0..BATCH {

@@ -1,6 +1,7 @@
 //! Starts, runs and stops the sequencer: at the song's own pace or at another device's, and tells other gear of it.
 
-use super::desk::Desk;
+use super::bookmark::Bookmark;
+use super::desk::{Desk, Studio};
 use super::midi::{ClockOut, Follower, Message, PortId};
 use super::sequencer::{Play, Position, Score, Sequencer, Stage};
 use super::voices::Owner;
@@ -27,6 +28,32 @@ impl Transport {
         let replaced = std::mem::replace(&mut self.sequencer, sequencer);
         self.begin(desk);
         replaced
+    }
+
+    /// Notes where it is at the engine's frame `now`.
+    pub fn mark(&self, bookmark: &mut Bookmark, studio: &Studio, now: u64) {
+        (bookmark.is_playing, bookmark.is_led, bookmark.now) = (self.is_playing, self.is_led, now);
+        bookmark.lead = self.follower.as_ref().map(|follower| follower.lead());
+        if self.is_playing {
+            bookmark.sequencer.copy_from(&self.sequencer, studio.score.song.tracks.len());
+            bookmark.is_audible.fill(false);
+            for voice in studio.rig.voices().filter(|voice| voice.is_sustaining()) {
+                if let Some(Owner::Track(track)) = voice.owner {
+                    bookmark.is_audible[track] = true;
+                }
+            }
+        }
+    }
+
+    /// Goes on where another engine was. The sequencer that it replaces is left in the bookmark.
+    pub fn resume(&mut self, bookmark: &mut Bookmark, desk: &mut Desk) {
+        self.follower.iter_mut().zip(bookmark.lead).for_each(|(follower, lead)| follower.resume(lead));
+        if bookmark.is_playing {
+            std::mem::swap(&mut self.sequencer, &mut bookmark.sequencer);
+            self.begin(desk);
+            self.is_led = bookmark.is_led && self.follower.is_some();
+            self.sequencer.strike_held(desk.score, &bookmark.is_audible, desk);
+        }
     }
 
     /// At the user's wish.
@@ -117,7 +144,7 @@ impl Transport {
     }
 
     fn begin(&mut self, desk: &mut Desk) {
-        (desk.rig.block.clock, self.is_playing) = (self.sequencer.start_clock(), true);
+        (desk.rig.block.clock, self.is_playing) = (self.sequencer.clock(), true);
         self.clock.iter_mut().for_each(|clock| clock.start(self.sequencer.beats(), desk));
     }
 

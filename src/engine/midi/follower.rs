@@ -33,10 +33,35 @@ pub struct Follower {
     is_cued: bool,
 }
 
+/// What a follower knows of its leader, for the follower of another engine.
+#[derive(Clone, Copy)]
+pub struct Lead {
+    pulse: Pulse,
+    leader: Option<PortId>,
+    motion: Motion,
+    position: u64,
+}
+
+impl Lead {
+    /// As [`Pulse::carried_over`].
+    pub fn carried_over(self, now: u64, rate: u32) -> Self {
+        Self { pulse: self.pulse.carried_over(now, rate), ..self }
+    }
+}
+
 impl Follower {
     pub fn new(score: &Score, rate: u32) -> Self {
         let (pulse, cue) = (Pulse::new(rate, score.song.tempo), Box::new(Sequencer::new(score, Play::LOOPED, rate)));
         Self { pulse, leader: None, motion: Motion::Stopped, position: 0, cue, is_cued: false }
+    }
+
+    pub fn lead(&self) -> Lead {
+        Lead { pulse: self.pulse, leader: self.leader, motion: self.motion, position: self.position }
+    }
+
+    pub fn resume(&mut self, lead: Lead) {
+        Lead { pulse: self.pulse, leader: self.leader, motion: self.motion, position: self.position } = lead;
+        self.is_cued = false;
     }
 
     pub fn is_following(&self) -> bool {

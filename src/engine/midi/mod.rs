@@ -13,7 +13,12 @@ mod timeline;
 pub use self::knobs::knob_position;
 pub use self::message::{Body, Message, controller};
 pub(super) use self::{
-    clock_out::ClockOut, follower::Follower, keyboard::Keyboard, knobs::Knobs, outbox::Outbox, timeline::Timeline,
+    clock_out::ClockOut,
+    follower::{Follower, Lead},
+    keyboard::Keyboard,
+    knobs::Knobs,
+    outbox::Outbox,
+    timeline::Timeline,
 };
 use super::Position;
 use crate::song::{Channel, Key};

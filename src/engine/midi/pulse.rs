@@ -20,6 +20,7 @@ const PATIENCE_SECONDS: f64 = 0.5;
 const PATIENCE_PERIODS: f64 = 4.0;
 
 /// Times are in frames.
+#[derive(Clone, Copy)]
 pub struct Pulse {
     rate: f64,
     /// Where the line puts the last pulse, and how far apart it puts them.
@@ -42,6 +43,14 @@ impl Pulse {
         let rate = f64::from(rate);
         let period = 60.0 * rate / (tempo * PULSES_A_BEAT as f64);
         Self { rate, time: 0.0, period, memory: 0.0, jitter: 0.0, errors: 0.0, last_error: 0.0, strays: 0, tempo }
+    }
+
+    /// For an engine at `rate`, whose frame 0 is the frame `now` of this one.
+    pub fn carried_over(self, now: u64, rate: u32) -> Self {
+        let ratio = f64::from(rate) / self.rate;
+        let [time, period, jitter, last_error] =
+            [self.time - now as f64, self.period, self.jitter, self.last_error].map(|frames| frames * ratio);
+        Self { rate: rate.into(), time, period, jitter, last_error, ..self }
     }
 
     pub fn tempo(&self) -> f64 {

@@ -1,6 +1,8 @@
 //! Walks the song on a frame counter, and lands each event on the frame nearest its exact time.
 
 mod automation;
+mod chase;
+mod resume;
 mod route;
 mod score;
 mod seek;
@@ -75,7 +77,7 @@ pub struct Sequencer {
     row: Range<f64>,
     /// Frames since playing began, and the song's time at that beginning.
     pub now: u64,
-    started_at: Clock,
+    start_seconds: f64,
     /// The rest of this row, last first.
     agenda: Vec<(u64, usize, Action)>,
     tracks: Vec<TrackState>,
@@ -94,12 +96,12 @@ impl Sequencer {
         Some(self.end_frame())
     }
 
-    pub fn start_clock(&self) -> Clock {
-        self.started_at
+    pub fn clock(&self) -> Clock {
+        Clock { tempo: self.tempo as f32, beats: self.beats(), seconds: self.seconds() }
     }
 
     pub fn seconds(&self) -> f64 {
-        self.started_at.seconds + self.now as f64 / self.rate
+        self.start_seconds + self.now as f64 / self.rate
     }
 
     /// Since the song's start, without swing.
@@ -180,6 +182,13 @@ impl Sequencer {
         (frame as f64 - self.row.start) / (self.row.end - self.row.start).max(f64::MIN_POSITIVE)
     }
 
+    fn row_time(&self) -> RowTime {
+        RowTime {
+            length: (self.row.end - self.row.start).max(1.0) as f32,
+            left: self.end_frame().saturating_sub(self.now) as f32,
+        }
+    }
+
     fn skip_row(&mut self, score: &Score) {
         let Some(next) = self.next else { return };
         self.begin_row(score, next, 0, &mut Nowhere);
@@ -189,7 +198,8 @@ impl Sequencer {
         }
     }
 
-    fn begin_row(&mut self, score: &Score, onward: Onward, frame: usize, stage: &mut impl Stage) {
+    /// Moves on to a row, and finds when it ends and what follows it.
+    fn enter_row(&mut self, score: &Score, onward: Onward, frame: usize, stage: &mut impl Stage) {
         let song = &score.song;
         let (Onward::To(position) | Onward::Back(position) | Onward::Again(position)) = onward;
         self.position = position.within(song);
@@ -219,7 +229,12 @@ impl Sequencer {
         if self.position.row.is_multiple_of(song.rows_per_beat) {
             stage.beat(frame, self.position.row.is_multiple_of(song.rows_per_beat * BEATS_A_BAR));
         }
+    }
 
+    fn begin_row(&mut self, score: &Score, onward: Onward, frame: usize, stage: &mut impl Stage) {
+        self.enter_row(score, onward, frame, stage);
+        let song = &score.song;
+        let Some(pattern) = song.pattern_at(self.position.order) else { return };
         let mut cells = pattern.row(self.position.row).peekable();
         for (index, (state, track)) in self.tracks.iter_mut().zip(&song.tracks).enumerate() {
             let cell = cells.next_if(|(track, _)| *track == index).map(|(_, cell)| cell);
@@ -259,10 +274,7 @@ impl Sequencer {
     }
 
     fn act(&mut self, score: &Score, track: usize, action: Action, frame: usize, stage: &mut impl Stage) {
-        let time = RowTime {
-            length: (self.row.end - self.row.start).max(1.0) as f32,
-            left: self.end_frame().saturating_sub(self.now) as f32,
-        };
+        let time = self.row_time();
         let state = &mut self.tracks[track];
         state.act(action, score, time, &mut |instrument, event| {
             stage.note(frame, instrument, Owner::Track(track), event)

@@ -1,25 +1,29 @@
-//! Gets a sequencer to where it is to start, by going silently through all that comes before.
+//! Gets a sequencer to where it is to start, with all that holds there.
 
+use super::chase::{Allowance, Chase};
 use super::route::Onward;
 use super::track::TrackState;
 use super::{Automation, Groove, MOST_ACTIONS_A_CELL, Play, Position, Score, Sequencer};
-use crate::modules::Clock;
 use crate::song::limits;
 
 impl Sequencer {
+    /// It takes as long as it needs, which in a very large song is too long for the event loop.
     pub fn new(score: &Score, play: Play, rate: u32) -> Self {
-        let from = play.from().within(&score.song);
-        let chase = |obeys_jumps| {
-            let mut sequencer = Self { obeys_jumps, ..Self::at_start(score, Play::ONCE, rate.into()) }.with_memory();
-            while sequencer.next.is_some_and(|next| next != Onward::To(from)) {
-                sequencer.skip_row(score);
-            }
-            sequencer
-        };
-        // Where jumps pass a row by, the order as it is written says what holds there.
-        let mut sequencer = Some(chase(true)).filter(|chased| chased.next.is_some()).unwrap_or_else(|| chase(false));
-        sequencer.groove_at_restart.take_if(|_| play.restart(&score.song) != Play::ONCE.restart(&score.song));
-        let mut sequencer = Self { play, obeys_jumps: true, next: Some(Onward::To(from)), passes: 0, ..sequencer };
+        Self::seek(score, play, rate, &mut |_| true).expect("it may do any amount of work")
+    }
+
+    /// `None` if the allowance ran out.
+    pub fn seek(score: &Score, play: Play, rate: u32, allowance: &mut Allowance) -> Option<Self> {
+        let mut sequencer = Self::at_start(score, Play::ONCE, rate.into()).with_memory();
+        Chase::new(score, &mut |work| allowance(work)).run(&mut sequencer, play.from().within(&score.song))?;
+        Some(sequencer.cued_for(score, play))
+    }
+
+    /// Turns one that has been through all that comes before the start of `play` into one that plays it.
+    pub(super) fn cued_for(mut self, score: &Score, play: Play) -> Self {
+        self.groove_at_restart.take_if(|_| play.restart(&score.song) != Play::ONCE.restart(&score.song));
+        let next = Some(Onward::To(play.from().within(&score.song)));
+        let mut sequencer = Self { play, obeys_jumps: true, next, passes: 0, ..self };
         sequencer.begin_here(score);
         sequencer
     }
@@ -45,7 +49,7 @@ impl Sequencer {
     /// Makes the next row the first that is heard, at frame 0.
     pub fn begin_here(&mut self, score: &Score) {
         let beats = self.rows_begun as f64 / f64::from(score.song.rows_per_beat);
-        self.started_at = Clock { tempo: self.tempo as f32, beats, seconds: self.row.end / self.rate };
+        self.start_seconds = self.row.end / self.rate;
         for (track, automation) in self.tracks.iter_mut().zip(&mut self.automation) {
             (track.sounding, track.is_held, automation.due) = (None, false, Some(0));
         }
@@ -76,7 +80,7 @@ impl Sequencer {
             beat_frames: 60.0 * rate / score.song.tempo,
             row: 0.0..0.0,
             now: 0,
-            started_at: Clock::default(),
+            start_seconds: 0.0,
             agenda: Vec::new(),
             tracks: Vec::new(),
             automation: Vec::new(),
@@ -85,7 +89,7 @@ impl Sequencer {
     }
 
     /// Allocates only what it lacks.
-    fn with_memory(mut self) -> Self {
+    pub(super) fn with_memory(mut self) -> Self {
         self.agenda.clear();
         self.agenda.reserve(limits::TRACKS * MOST_ACTIONS_A_CELL);
         self.tracks.clear();

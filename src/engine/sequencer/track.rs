@@ -44,6 +44,8 @@ pub struct TrackState {
     /// The instrument that plays its last note, and how that note stands now.
     pub sounding: Option<(usize, Strike)>,
     pub is_held: bool,
+    /// That of the note when it was last struck, which a fade does not change.
+    struck_velocity: f32,
     glide_to: Option<f32>,
     pan: f32,
     /// The last value of each kind of effect, which 00 repeats.
@@ -121,6 +123,19 @@ impl TrackState {
         }
     }
 
+    /// Starts the note that it holds once more, with what its effects have made of it.
+    pub fn strike_held(&mut self, score: &Score, time: RowTime, send: &mut Send) {
+        let Some((instrument, note)) = self.sounding.filter(|_| self.is_held) else { return };
+        // From its key's pitch, since other gear hears a slide as a bend away from there.
+        let pitch = score.pitch(note.key).unwrap_or(note.pitch);
+        send(instrument, NoteEvent::On(Strike { pitch, velocity: self.struck_velocity, ..note }));
+        if note.pitch != pitch {
+            self.change(Change::Pitch { to: note.pitch, frames: 0 }, send);
+        }
+        self.change(Change::Level { to: note.velocity, frames: 0 }, send);
+        self.renew_lasting(time, send);
+    }
+
     pub fn act(&mut self, action: Action, score: &Score, time: RowTime, send: &mut Send) {
         match action {
             Action::Cue => {
@@ -141,6 +156,7 @@ impl TrackState {
                 let softer = self.cue.nibbles(EffectKind::Retrigger).map_or(0, |(softer, _)| softer);
                 if let (true, Some((instrument, note))) = (self.is_held, &mut self.sounding) {
                     note.velocity *= 1.0 - softer as f32 / 16.0;
+                    self.struck_velocity = note.velocity;
                     // Released first, or a legato instrument would not strike again.
                     send(*instrument, NoteEvent::Off);
                     send(*instrument, NoteEvent::On(*note));
@@ -196,7 +212,7 @@ impl TrackState {
         }
         let offset = self.cue.effect(EffectKind::Offset).unwrap_or(0) as f32 / 256.0;
         self.sounding = pitch.map(|pitch| (self.instrument, Strike { key, pitch, velocity, pan: self.pan, offset }));
-        (self.is_held, self.glide_to) = (pitch.is_some(), None);
+        (self.is_held, self.struck_velocity, self.glide_to) = (pitch.is_some(), velocity, None);
         if let Some((instrument, note)) = self.sounding {
             send(instrument, NoteEvent::On(note));
         }

@@ -161,3 +161,16 @@ fn the_user_can_stop_a_song_that_is_led_until_the_leader_starts_again() {
     live.midi(0, &[START]).pulses([1000.0; 3].into_iter(), 0.0);
     assert_eq!(live.clicks().iter().map(|(_, row)| *row).collect::<Vec<_>>(), [0, 1, 0]);
 }
+
+#[test]
+fn a_new_engine_goes_on_following_the_leader() {
+    let mut live = following();
+    live.midi(0, &[START]).pulses(std::iter::repeat_n(period(120.0), 33), 0.0);
+    let mut live = live.replaced(&clicks(), RATE / 2, |controller| controller.follow_clock(true));
+    let due = live.pulses(std::iter::repeat_n(period(120.0) / 2.0, 30), 0.0);
+    let (frames, rows): (Vec<_>, Vec<_>) = live.clicks().into_iter().unzip();
+    assert_eq!((rows, live.controller.status().is_led), (vec![6, 7, 8, 9, 10], true));
+    assert!(frames.iter().zip(due[3..].iter().step_by(6)).all(|(frame, due)| (*frame as f64 - due).abs() < 64.0));
+    live.midi(0, &[STOP]).run(ROW);
+    assert!(!live.controller.status().playing);
+}

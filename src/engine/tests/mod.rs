@@ -7,6 +7,8 @@ mod graphs;
 mod midi_clock;
 mod midi_in;
 mod midi_out;
+mod resuming;
+mod seeking;
 mod shortcuts;
 mod timing;
 mod voices;

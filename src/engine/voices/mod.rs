@@ -44,6 +44,8 @@ pub trait Voices: Send {
     fn set_rules(&mut self, rules: Rules);
     fn automate(&mut self, track: usize, value: Option<f32>, frames: u32);
     fn is_silent(&self) -> bool;
+    /// Every voice that is in use, and perhaps some that are free.
+    fn voices(&self) -> &[Voice];
     /// Not counting those that are fading out.
     fn sounding(&self) -> usize;
     /// The level and the place of the quietest sounding voice.

@@ -237,6 +237,10 @@ impl<L: Lanes> Voices for Pool<L> {
         self.used == 0
     }
 
+    fn voices(&self) -> &[Voice] {
+        &self.voices[..self.used]
+    }
+
     fn sounding(&self) -> usize {
         self.sounding_voices().count()
     }

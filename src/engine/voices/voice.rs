@@ -14,6 +14,8 @@ const SETTLING_SECONDS: f32 = 0.02;
 const LOOP_SECONDS: f32 = 10.0;
 /// A released voice ends after this, whatever it holds.
 const LONGEST_TAIL_SECONDS: f32 = 120.0;
+/// −30 dB. A held note that has fallen so far from its loudest is as good as over.
+const FAINT: f32 = 1.0 / 32.0;
 
 /// Who plays a note. Each holds one at a time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,6 +117,9 @@ pub struct Voice {
     released: u32,
     quiet: u32,
     unclaimed: u32,
+    /// While it is held: its highest peak before its level, and the frames since it was last near that.
+    loudest: f32,
+    faint: u64,
 }
 
 impl Wobble {
@@ -165,6 +170,11 @@ impl Voice {
 
     pub fn is_sounding(&self) -> bool {
         self.life >= Life::Released
+    }
+
+    /// Whether it is held and has not died away, as a drum does. A gap in a long note, such as a gate's, is no end.
+    pub fn is_sustaining(&self) -> bool {
+        self.life == Life::Held && 4 * self.faint <= self.age
     }
 
     /// Where its pitch is, and where it is going.
@@ -288,6 +298,8 @@ impl Voice {
         self.age += frames as u64;
         self.peak = peak * self.level.value();
         match self.life {
+            Life::Held if peak < FAINT * self.loudest => self.faint += frames as u64,
+            Life::Held => (self.loudest, self.faint) = (self.loudest.max(peak), 0),
             Life::Fading if !self.fade.is_moving() => self.life = Life::Free,
             Life::Released if self.gate => (self.gate, self.is_still) = (false, false),
             Life::Released => {

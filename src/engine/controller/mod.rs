@@ -1,11 +1,17 @@
 //! The app's side of the engine: compiles edits, sends commands, frees what comes back.
 
+mod playback;
+mod seek;
+
 use std::collections::VecDeque;
 
+use self::playback::Intent;
+use self::seek::Seek;
+use super::bookmark::Bookmark;
 use super::compile::{Compiler, Serial, Turn, Wanted};
 use super::link::{Command, ControllerEnd, Returned, SCOPE_FRAMES, Snapshot, Status, link};
 use super::midi::{Follower, Played};
-use super::sequencer::{Play, Score, Sequencer};
+use super::sequencer::Score;
 use super::sound::MOST_WATCHED;
 use super::{EDIT_RAMP_SECONDS, Engine, Frame, Settings};
 use crate::dsp::{BLOCK, Quality};
@@ -31,8 +37,12 @@ pub struct Controller {
     /// Plans that are still ramping, each with the frame on which it took effect.
     ramping: VecDeque<(Serial, u64)>,
     commands_sent: u64,
-    /// What the last start or stop asked for, until the engine has caught up.
-    intent: Option<Option<Play>>,
+    /// The last start or stop, until the engine has done so many commands and so has obeyed it.
+    intent: Option<(Intent, u64)>,
+    /// The search for where that start lies, while it lasts.
+    seek: Option<Seek>,
+    /// The live notes that are down: the instrument, the key and the velocity.
+    held: Vec<(usize, Key, u8)>,
     snapshot: Snapshot,
     scope: Vec<Frame>,
     runaways: Vec<String>,
@@ -43,7 +53,8 @@ pub struct Controller {
 pub fn start(song: &Song, settings: Settings) -> (Engine, Controller) {
     let (wanted, mut compiler, first) = (Wanted::new(song, settings), Compiler::default(), Turn::FIRST.serial);
     let plan = compiler.plan(&wanted, Turn::FIRST);
-    let (engine_end, mut link) = link(Status { tempo: song.tempo, silent: true, ..Status::default() });
+    let status = Status { tempo: song.tempo, silent: true, ..Status::default() };
+    let (engine_end, mut link) = link(status, &Bookmark::stopped(&plan.score, settings.rate));
     let controller = Controller {
         wanted,
         compiler,
@@ -54,6 +65,8 @@ pub fn start(song: &Song, settings: Settings) -> (Engine, Controller) {
         ramping: VecDeque::new(),
         commands_sent: 0,
         intent: None,
+        seek: None,
+        held: Vec::new(),
         snapshot: link.snapshot.read().clone(),
         scope: vec![[0.0; 2]; SCOPE_FRAMES],
         runaways: Vec::new(),
@@ -67,6 +80,7 @@ impl Controller {
     pub fn update(&mut self, song: &Song) {
         self.wanted.song = song.clone();
         self.send_edit();
+        self.renew_seek();
     }
 
     /// Changes the quality, with a cross-fade.
@@ -93,32 +107,14 @@ impl Controller {
         }
     }
 
-    pub fn play(&mut self, play: Play) {
-        self.intent = Some(Some(play));
-        self.send(Command::Play(Box::new(Sequencer::new(
-            &Score::new(&self.wanted.song),
-            play,
-            self.wanted.settings.rate,
-        ))));
-    }
-
-    /// Releases the song's notes. Their tails ring on.
-    pub fn stop(&mut self) {
-        self.intent = Some(None);
-        self.send(Command::Stop);
-    }
-
-    /// Stops, and fades out every voice and tail.
-    pub fn silence(&mut self) {
-        self.intent = Some(None);
-        self.send(Command::Silence);
-    }
-
     pub fn note_on(&mut self, instrument: usize, key: Key, velocity: u8) {
+        self.held.retain(|held| (held.0, held.1) != (instrument, key));
+        self.held.push((instrument, key, velocity));
         self.send(Command::NoteOn { instrument, key, velocity });
     }
 
     pub fn note_off(&mut self, instrument: usize, key: Key) {
+        self.held.retain(|held| (held.0, held.1) != (instrument, key));
         self.send(Command::NoteOff { instrument, key });
     }
 
@@ -159,6 +155,7 @@ impl Controller {
     /// both silent and settled.
     pub fn poll(&mut self) {
         self.receive();
+        self.collect_seek();
         self.link.meters.read_scope(&mut self.scope);
         if self.waiting.is_empty() && self.compiler.oldest_edit().is_some_and(|serial| serial <= self.faded) {
             // The same song again, now without what has faded out.
@@ -169,24 +166,7 @@ impl Controller {
 
     /// Whether the engine has done all that it was told, and nothing is left to tidy up.
     pub fn is_settled(&self) -> bool {
-        self.is_caught_up() && self.taken == self.sent && self.compiler.oldest_edit().is_none()
-    }
-
-    /// As of the last poll, but a start or stop shows at once.
-    pub fn status(&self) -> Status {
-        let status = self.snapshot.status;
-        match self.intent {
-            Some(Some(play)) => Status {
-                playing: true,
-                is_led: false,
-                silent: false,
-                position: play.from(),
-                row_fraction: 0.0,
-                ..status
-            },
-            Some(None) => Status { playing: false, is_led: false, ..status },
-            None => status,
-        }
+        self.is_caught_up() && self.seek.is_none() && self.taken == self.sent && self.compiler.oldest_edit().is_none()
     }
 
     /// The live value of a watched input, or `None` while nothing sounds there.
@@ -254,9 +234,7 @@ impl Controller {
                 self.runaways.push(line);
             }
         }
-        if self.is_caught_up() {
-            self.intent = None;
-        }
+        self.intent.take_if(|(_, commands)| *commands <= self.snapshot.commands_done);
     }
 
     /// Sends what waits, in order, for as long as there is room.

@@ -1,0 +1,38 @@
+//! Finds a start far into a very large song on a thread of its own, so that keys, edits and live notes go on.
+
+use std::sync::{Arc, mpsc};
+use std::{io, thread};
+
+use crate::engine::sequencer::{Play, Score, Sequencer};
+use crate::song::Song;
+
+/// Its thread ends soon after it is dropped.
+pub struct Seek {
+    pub play: Play,
+    score: Arc<Score>,
+    found: mpsc::Receiver<Sequencer>,
+}
+
+impl Seek {
+    pub fn start(score: Score, play: Play, rate: u32) -> io::Result<Self> {
+        let (score, (sender, found)) = (Arc::new(score), mpsc::channel());
+        let theirs = Arc::clone(&score);
+        thread::Builder::new().name("seek".into()).spawn(move || {
+            let mut is_wanted = |_| Arc::strong_count(&theirs) > 1;
+            Sequencer::seek(&theirs, play, rate, &mut is_wanted).into_iter().for_each(|found| _ = sender.send(found));
+        })?;
+        Ok(Self { play, score, found })
+    }
+
+    pub fn take(&self) -> Option<Sequencer> {
+        self.found.try_recv().ok()
+    }
+
+    /// Whether a song has its tracks and instruments where the one that is searched has them.
+    pub fn fits(&self, song: &Song) -> bool {
+        fn names(song: &Song) -> impl Iterator<Item = &String> {
+            song.tracks.iter().map(|track| &track.name).chain(song.instruments.iter().map(|it| &it.patch.name))
+        }
+        names(song).eq(names(&self.score.song))
+    }
+}

@@ -1,0 +1,105 @@
+//! A chase against its definition: playing every row silently.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::*;
+use crate::dsp::Random;
+use crate::engine::sequencer::Stage;
+use crate::engine::voices::{NoteEvent, Owner};
+use crate::song::{Cell, EFFECTS, Effect, GraphRef, Key, Note};
+
+const RATE: u32 = 8000;
+const BLANK: &str = "
+instruments: [{ name: a }, { name: b }, { name: c }]
+mix: { modules: { level: amplifier }, pipes: [a -> level, level -> out] }
+tracks: [one, two, { name: three, automates: 'mix:level.gain' }]
+patterns: { p: { rows: 1 } }
+";
+
+#[derive(Default)]
+struct Log(Vec<String>);
+
+impl Stage for Log {
+    fn note(&mut self, frame: usize, instrument: usize, owner: Owner, event: NoteEvent) {
+        self.0.push(format!("{frame} {instrument} {owner:?} {event:?}"));
+    }
+
+    fn automate(&mut self, frame: usize, _: GraphRef, track: usize, value: Option<f32>, _: u32) {
+        self.0.push(format!("{frame} {track} {value:?}"));
+    }
+
+    fn tempo(&mut self, frame: usize, tempo: f64) {
+        self.0.push(format!("{frame} {tempo}"));
+    }
+}
+
+fn row_by_row(score: &Score, play: Play) -> Sequencer {
+    let chase = |obeys_jumps| {
+        let mut sequencer = Sequencer { obeys_jumps, ..Sequencer::new(score, Play::ONCE, RATE) };
+        while sequencer.next.is_some_and(|next| next != Onward::To(play.from())) {
+            sequencer.skip_row(score);
+        }
+        sequencer
+    };
+    let chased = Some(chase(true)).filter(|chased| chased.next.is_some()).unwrap_or_else(|| chase(false));
+    chased.cued_for(score, play)
+}
+
+fn blank() -> Song {
+    crate::files::parse_song(BLANK, Path::new("test.yaml")).unwrap_or_else(|faults| panic!("{faults}")).value
+}
+
+fn random_song(below: &mut impl FnMut(u32) -> u32) -> Song {
+    let (mut song, entries) = (blank(), 1 + below(30));
+    let pattern = |number| {
+        let mut pattern = Pattern::new(format!("p{number}"), 1 + below(12));
+        for _ in 0..below(16) {
+            let kind = EFFECTS[below(EFFECTS.len() as u32) as usize].kind;
+            let value = match kind {
+                EffectKind::Jump => below(entries),
+                EffectKind::Break => below(6),
+                EffectKind::Tempo => 256 * [30, 133, 240, 2000][below(4) as usize],
+                _ => below(2) * below(kind.max_value()),
+            };
+            let note = [None, Some(Note::Off), Key::new(40 + below(40) as i32).map(Note::On)][below(4).min(2) as usize];
+            let (instrument, effects) = ((below(3) == 0).then(|| below(3) as u8), vec![Some(Effect { kind, value })]);
+            pattern.set(below(pattern.rows), below(3) as usize, Cell { note, instrument, velocity: None, effects });
+        }
+        Arc::new(pattern)
+    };
+    song.patterns = (0..4).map(pattern).collect();
+    song.order = (0..entries).map(|_| below(4) as usize).collect();
+    Song { loop_to: below(entries) as usize, ..song }
+}
+
+#[test]
+fn a_start_in_the_middle_plays_as_if_every_row_before_it_had_been_played() {
+    let mut random = Random::new(12);
+    let mut below = |limit: u32| (random.bits() >> 8) % limit;
+    for case in 0..1000 {
+        let score = Score::new(&random_song(&mut below));
+        let order = below(score.song.order.len() as u32) as usize;
+        let from = Position { order, row: below(score.song.pattern_at(order).unwrap().rows) };
+        let play = [Play::Song { from, until: None, passes: None }, Play::Pattern { from }][case % 2];
+        let [quick, slow] = [Sequencer::new(&score, play, RATE), row_by_row(&score, play)].map(|mut sequencer| {
+            let mut log = Log(vec![format!("{:?}", sequencer.clock())]);
+            (0..60).for_each(|_| _ = sequencer.run(&score, 1000, &mut log));
+            log.0
+        });
+        assert_eq!(quick, slow, "case {case}");
+    }
+}
+
+#[test]
+fn a_pattern_that_is_repeated_costs_a_few_rows_each_time() {
+    let (mut song, mut pattern) = (blank(), Pattern::new("p", 4096));
+    (0..4096).for_each(|row| pattern.set(row, 0, Cell { note: Some(Note::On(Key::MIDDLE_C)), ..Cell::default() }));
+    (song.patterns, song.order) = (vec![Arc::new(pattern)], std::iter::repeat_n(0, 10_000).collect());
+    let (play, mut total) = (Play::Pattern { from: Position { order: 9999, row: 0 } }, 0);
+    let sequencer = Sequencer::seek(&Score::new(&song), play, RATE, &mut |work| {
+        total += work;
+        total < 40_000
+    });
+    assert_eq!(sequencer.expect("it is found within the allowance").beats(), 9999.0 * 1024.0);
+}
