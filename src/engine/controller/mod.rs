@@ -209,7 +209,16 @@ impl Controller {
 
     fn send_edit(&mut self) {
         self.waiting.pop_back_if(|last| matches!(last, Waiting::Edit(_)));
-        self.waiting.push_back(Waiting::Edit(Box::new(self.wanted.clone())));
+        // Each note that is typed is an edit and a live note, so edits must merge across those or pile up.
+        let is_live = |it: &&mut Waiting| {
+            matches!(it, Waiting::Command(Command::NoteOn { .. } | Command::NoteOff { .. } | Command::Select(_)))
+        };
+        match self.waiting.iter_mut().rev().find(|it| !is_live(it)) {
+            Some(Waiting::Edit(earlier)) if have_same_instruments(&earlier.song, &self.wanted.song) => {
+                **earlier = self.wanted.clone()
+            }
+            _ => self.waiting.push_back(Waiting::Edit(Box::new(self.wanted.clone()))),
+        }
         self.receive();
         self.flush();
     }
@@ -255,4 +264,9 @@ impl Controller {
             debug_assert!(pushed.is_ok(), "there was room");
         }
     }
+}
+
+/// Whether a position means the same instrument in both.
+fn have_same_instruments(first: &Song, second: &Song) -> bool {
+    first.instruments.iter().map(|it| &it.patch.name).eq(second.instruments.iter().map(|it| &it.patch.name))
 }

@@ -3,6 +3,7 @@
 use std::sync::{Arc, mpsc};
 use std::{io, thread};
 
+use super::have_same_instruments;
 use crate::engine::sequencer::{Play, Score, Sequencer};
 use crate::song::Song;
 
@@ -30,9 +31,8 @@ impl Seek {
 
     /// Whether a song has its tracks and instruments where the one that is searched has them.
     pub fn fits(&self, song: &Song) -> bool {
-        fn names(song: &Song) -> impl Iterator<Item = &String> {
-            song.tracks.iter().map(|track| &track.name).chain(song.instruments.iter().map(|it| &it.patch.name))
-        }
-        names(song).eq(names(&self.score.song))
+        let searched = &self.score.song;
+        have_same_instruments(song, searched)
+            && song.tracks.iter().map(|track| &track.name).eq(searched.tracks.iter().map(|track| &track.name))
     }
 }

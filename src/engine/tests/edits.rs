@@ -178,3 +178,19 @@ fn any_wiring_plays_and_stays_within_full_scale() {
     }
     assert!(peak(&side(&live.heard, 0)) > 0.1);
 }
+
+#[test]
+fn edits_with_notes_between_them_do_not_pile_up_while_no_device_runs() {
+    let (first, last) = (song(GATE, ""), song("pipes: [note.gate -> out * 0.25]", ""));
+    let mut live = Live::stopped(&first, Settings::new(RATE));
+    let (copies, key) = (|| std::sync::Arc::strong_count(&first.patterns[0]), crate::song::Key::MIDDLE_C);
+    for _ in 0..1000 {
+        live.controller.update(&first);
+        live.controller.note_on(0, key, 127);
+        live.controller.note_off(0, key);
+    }
+    assert!(copies() < 20, "{} songs are held", copies());
+    live.controller.update(&last);
+    live.controller.note_on(0, key, 127);
+    assert_eq!(live.run(2 * ROW).last(), Some(&0.25));
+}
