@@ -9,7 +9,7 @@ pub struct Command {
     /// What the palette and config.yaml call it.
     pub name: &'static str,
     pub context: Context,
-    /// Its default keys. The first is the one that hints show.
+    /// Its default keys. The first is the one that hints show. None is a capital letter, since Caps Lock would type it.
     pub keys: &'static [&'static str],
     pub help: &'static str,
     pub run: fn(&mut Editor) -> Outcome,

@@ -39,7 +39,7 @@ const USUAL_FADE_SECONDS: f64 = 8.0;
 pub static COMMANDS: &[Command] = &[
     Command::new("export.song", Global, &["alt+e"], "Export (render) to WAV: the song, a range, stems, loops with a fade, a seamless loop", |editor| list(editor, 0)),
     Command::new("export.note", Global, &[], "Export one note of the instrument as a sample", note),
-    Command::new("export.cancel", Global, &["alt+E"], "Cancel the export, and leave no file", cancel),
+    Command::new("export.cancel", Global, &["ctrl+alt+e"], "Cancel the export, and leave no file", cancel),
 ];
 
 static SETTINGS: [Setting; 7] = [

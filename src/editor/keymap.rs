@@ -16,8 +16,7 @@ impl Keymap {
     pub fn new(config: &Config) -> (Self, Vec<Fault>) {
         let mut keymap = Self { commands: HashMap::new(), keys: HashMap::new() };
         // A default key that is a note on the user's layout stays a note. Its command has another key.
-        let is_free =
-            |chord: &Chord| chord.typed().is_none_or(|key| key.is_uppercase() || config.piano.key(key).is_none());
+        let is_free = |chord: &Chord| chord.typed().is_none_or(|key| config.piano.key(key).is_none());
         for command in Command::all() {
             keymap.bind(command, command.keys.iter().filter_map(|key| key.parse().ok()).filter(is_free).collect());
         }

@@ -18,11 +18,11 @@ fn a_pin_changes_the_sound_while_it_plays_and_the_patch_is_saved_for_the_browser
     terminal.type_text("=7\r");
     pulse.wait_for_pitch(E5);
 
-    terminal.type_text("Wfifth\r");
+    terminal.type_text("\x1bwfifth\r");
     terminal.wait_for("Saved");
     assert!(home.read("config/pintrack/patches/fifth.yaml").contains("note.gate -> osc.tune * 7"));
-    terminal.type_text("Wfifth\r");
+    terminal.type_text("\x1bwfifth\r");
     terminal.wait_for("Replace your patch fifth?");
-    terminal.type_text("nLfifth");
+    terminal.type_text("n\x1blfifth");
     terminal.wait_for("yours");
 }

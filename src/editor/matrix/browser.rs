@@ -23,8 +23,8 @@ pub static COMMANDS: &[Command] = &[
     Command::new("instrument.move-up", Instruments, &["alt+pageup"], "Give the instrument a lower number", |editor| shift(editor, -1)),
     Command::new("instrument.move-down", Instruments, &["alt+pagedown"], "Give the instrument a higher number", |editor| shift(editor, 1)),
     Command::new("instrument.save", Instruments, &["alt+w"], "Save the instrument among your patches", save),
-    Command::new("matrix.load-patch", Matrix, &["L"], "Give this instrument another patch, heard in the song as you browse", replace),
-    Command::new("matrix.save-patch", Matrix, &["W"], "Save this instrument among your patches", save),
+    Command::new("matrix.load-patch", Matrix, &["alt+l"], "Give this instrument another patch, heard in the song as you browse", replace),
+    Command::new("matrix.save-patch", Matrix, &["alt+w"], "Save this instrument among your patches", save),
     Command::new("matrix.add-patch", Matrix, &[], "Add a patch from the library as a nested module", add_nested),
 ];
 

@@ -14,8 +14,8 @@ const DELIBERATE: usize = 3;
 
 #[rustfmt::skip]
 pub static COMMANDS: &[Command] = &[
-    Command::new("matrix.learn", Matrix, &["Y"], "Tie this input to the next MIDI control that moves, even one that has a use", await_knob),
-    Command::new("matrix.forget-knob", Matrix, &["alt+y"], "Untie this input from its MIDI knob", forget),
+    Command::new("matrix.learn", Matrix, &["alt+y"], "Tie this input to the next MIDI control that moves, even one that has a use", await_knob),
+    Command::new("matrix.forget-knob", Matrix, &["ctrl+alt+y"], "Untie this input from its MIDI knob", forget),
     Command::new("matrix.controller", Matrix, &[], "Show the column of a MIDI controller, by its number", ask_for_controller),
 ];
 

@@ -25,11 +25,11 @@ pub static COMMANDS: &[Command] = &[
     Command::new("matrix.more-coarse", Matrix, &["shift+up"], "Raise it by a coarse step", |editor| editor.step(1.0, Coarse)),
     Command::new("matrix.less-coarse", Matrix, &["shift+down"], "Lower it by a coarse step", |editor| editor.step(-1.0, Coarse)),
     Command::new("matrix.type", Matrix, &["="], "Type the value or the pin's amount, such as 1.2 kHz or -6 dB", type_it),
-    Command::new("matrix.negate", Matrix, &["N"], "Turn the pin's amount or the value upside down", |editor| editor.as_one_step(negate)),
+    Command::new("matrix.negate", Matrix, &["alt+n"], "Turn the pin's amount or the value upside down", |editor| editor.as_one_step(negate)),
     Command::new("matrix.reset", Matrix, &["backspace"], "Put the value back to its default, or the pin's amount to 1", |editor| editor.as_one_step(reset)),
-    Command::new("matrix.automate", Matrix, &["T"], "Automate this input from a new track", automate),
+    Command::new("matrix.automate", Matrix, &["alt+t"], "Automate this input from a new track", automate),
     Command::new("matrix.automate-from-track", Matrix, &[], "Automate this input from the track that the pattern's cursor is on", automate_from_track),
-    Command::new("matrix.unautomate", Matrix, &["U"], "Unbind the tracks that automate this input", unautomate),
+    Command::new("matrix.unautomate", Matrix, &["alt+u"], "Unbind the tracks that automate this input", unautomate),
 ];
 
 impl Editor {

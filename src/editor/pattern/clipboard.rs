@@ -22,7 +22,7 @@ pub static COMMANDS: &[Command] = &[
     Command::new("block.cut", Pattern, &["ctrl+x"], "Cut the selection", cut),
     Command::new("block.paste", Pattern, &["ctrl+v"], "Paste over what is there", |editor| paste(editor, false)),
     Command::new("block.mix-paste", Pattern, &["alt+v"], "Mix-paste: fill only what is empty", |editor| paste(editor, true)),
-    Command::new("block.flood-paste", Pattern, &["alt+V"], "Paste again and again, to the end of the pattern", flood),
+    Command::new("block.flood-paste", Pattern, &["ctrl+alt+v"], "Paste again and again, to the end of the pattern", flood),
 ];
 
 impl Clip {

@@ -21,8 +21,8 @@ pub static COMMANDS: &[Command] = &[
     Command::new("pattern.clear", Pattern, &["delete"], "Clear the selection, or what the cursor is on", clear),
     Command::new("pattern.insert-row", Pattern, &["alt+j", "insert"], "Push this track down by a row", |editor| shift_rows(editor, 1, false)),
     Command::new("pattern.delete-row", Pattern, &["backspace", "alt+k"], "Delete this track's row, and pull the rest up", |editor| shift_rows(editor, -1, false)),
-    Command::new("pattern.insert-whole-row", Pattern, &["alt+J"], "Push every track down by a row", |editor| shift_rows(editor, 1, true)),
-    Command::new("pattern.delete-whole-row", Pattern, &["alt+K"], "Delete the row in every track", |editor| shift_rows(editor, -1, true)),
+    Command::new("pattern.insert-whole-row", Pattern, &["alt+="], "Push every track down by a row", |editor| shift_rows(editor, 1, true)),
+    Command::new("pattern.delete-whole-row", Pattern, &["alt+-"], "Delete the row in every track", |editor| shift_rows(editor, -1, true)),
 ];
 
 impl Editor {

@@ -12,14 +12,14 @@ use crate::song::{Cell, Song, Track, limits};
 #[rustfmt::skip]
 pub static COMMANDS: &[Command] = &[
     Command::new("track.add", Pattern, &["alt+t"], "Add a track to the right", add),
-    Command::new("track.remove", Pattern, &["alt+T"], "Remove the track from every pattern", remove),
+    Command::new("track.remove", Pattern, &["ctrl+alt+r"], "Remove the track from every pattern", remove),
     Command::new("track.rename", Pattern, &["alt+n"], "Rename the track", rename),
     Command::new("track.move-left", Pattern, &["alt+left"], "Move the track to the left", |editor| shift(editor, -1)),
     Command::new("track.move-right", Pattern, &["alt+right"], "Move the track to the right", |editor| shift(editor, 1)),
     Command::new("track.mute", Pattern, &["alt+m", "\\"], "Mute or unmute the track", mute),
     Command::new("track.solo", Pattern, &["alt+s", "|"], "Hear this track alone, or all again", solo),
     Command::new("track.add-column", Pattern, &["alt+x"], "Give the track another effect column", add_column),
-    Command::new("track.remove-column", Pattern, &["alt+X"], "Remove the track's last effect column", remove_column),
+    Command::new("track.remove-column", Pattern, &["ctrl+alt+x"], "Remove the track's last effect column", remove_column),
     Command::new("track.unbind", Pattern, &[], "End the track's automation, and clear its X and Z effects", unbind),
 ];
 

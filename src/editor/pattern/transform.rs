@@ -22,7 +22,7 @@ pub static COMMANDS: &[Command] = &[
     Command::new("block.interpolate", Pattern, &["alt+l"], "Interpolate each selected column from its first value to its last", interpolate),
     Command::new("block.reverse", Pattern, &["alt+r"], "Reverse the selected rows", reverse),
     Command::new("block.humanize", Pattern, &["alt+h"], "Humanize the velocities of the selected notes", humanize),
-    Command::new("block.humanize-timing", Pattern, &["alt+H"], "Humanize the timing of the selected notes, with Q effects", humanize_timing),
+    Command::new("block.humanize-timing", Pattern, &["alt+u"], "Humanize the timing of the selected notes, with Q effects", humanize_timing),
     Command::new("block.expand", Pattern, &[], "Spread the selected rows over twice the time", expand),
     Command::new("block.shrink", Pattern, &[], "Keep every second selected row, in half the time", shrink),
     Command::new("block.set-instrument", Pattern, &[], "Give the selected notes the selected instrument", set_instrument),

@@ -75,7 +75,7 @@ const GUARD_SECONDS: f32 = 2.0;
 pub static COMMANDS: &[Command] = &[
     Command::new("scope.next-view", InScope, &["tab"], "Show the next of waveform, spectrum and X-Y", |editor| turn_view(editor, 1)),
     Command::new("scope.previous-view", InScope, &["shift+tab"], "Show the previous of waveform, spectrum and X-Y", |editor| turn_view(editor, 2)),
-    Command::new("scope.freeze", InScope, &["enter", "F"], "Freeze the picture, or let it go on", freeze),
+    Command::new("scope.freeze", InScope, &["enter", "alt+f"], "Freeze the picture, or let it go on", freeze),
     Command::new("scope.zoom-in", InScope, &["+", "shift+right"], "Show less time, or fewer frequencies", |editor| zoom(editor, 1)),
     Command::new("scope.zoom-out", InScope, &["-", "shift+left"], "Show more time, or more frequencies", |editor| zoom(editor, -1)),
     Command::new("scope.taller", InScope, &["up"], "Magnify the level", |editor| scale(editor, 0.5)),
@@ -83,9 +83,9 @@ pub static COMMANDS: &[Command] = &[
     Command::new("scope.left", InScope, &["left"], "Look further left in a frozen waveform or a zoomed spectrum", |editor| pan(editor, -1.0)),
     Command::new("scope.right", InScope, &["right"], "Look further right", |editor| pan(editor, 1.0)),
     Command::new("scope.reset", InScope, &["backspace"], "Go back to the usual zoom, and a height that follows the sound", reset),
-    Command::new("scope.probe", InScope, &["P"], "Show the source under the matrix's cursor, or the output again", probe),
+    Command::new("scope.probe", InScope, &["|"], "Show the source under the matrix's cursor, or the output again", probe),
     Command::new("scope.leave", InScope, &["esc"], "Go back to the pattern or the matrix", |editor| editor.go_to(editor.view.front)),
-    Command::new("matrix.probe", Matrix, &["P"], "Probe: the scope shows the source under the cursor, or the output again", probe),
+    Command::new("matrix.probe", Matrix, &["|"], "Probe: the scope shows the source under the cursor, or the output again", probe),
 ];
 
 impl View {

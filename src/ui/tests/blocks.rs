@@ -53,7 +53,7 @@ fn lines_of_a_song_file_paste_with_their_gaps_and_effect_columns() {
 #[test]
 fn undo_forgets_the_oldest_steps_once_they_hold_a_million_cells() {
     let mut desk = Desk::new(&["00 | C-4 | C-4 | C-4"]);
-    desk.keys("alt+p").answer("4096").keys("shift+right shift+right ctrl+c alt+V").keys(&"1 ".repeat(100));
+    desk.keys("alt+p").answer("4096").keys("shift+right shift+right ctrl+c ctrl+alt+v").keys(&"1 ".repeat(100));
     desk.keys(&"ctrl+z ".repeat(81)).shows("Undid").keys("ctrl+z").shows("Nothing to undo");
 }
 
@@ -67,7 +67,7 @@ fn mix_paste_fills_only_what_is_empty() {
 #[test]
 fn one_column_is_copied_without_its_neighbours_and_floods_the_pattern() {
     let mut desk = Desk::new(&["00 | C-4 01 40 V11", "12 | D-4 02"]);
-    desk.keys("right right right shift+down shift+down ctrl+c end up up up alt+V");
+    desk.keys("right right right shift+down shift+down ctrl+c end up up up ctrl+alt+v");
     desk.holds(&["00 | C-4 01 40 V11", "12 | D-4 02 40", "15 | ... .. 40"]);
 }
 
@@ -75,7 +75,7 @@ fn one_column_is_copied_without_its_neighbours_and_floods_the_pattern() {
 fn rows_are_inserted_and_deleted_in_one_track_or_all() {
     let mut desk = Desk::new(&["00 | C-4 | D-4", "15 | E-4 | F-4"]);
     desk.keys("insert").holds(&["00 | | D-4", "01 | C-4", "15 | | F-4"]);
-    desk.keys("alt+K").holds(&["00 | C-4", "14 | | F-4"]).keys("backspace alt+J").holds(&["15 | | F-4"]);
+    desk.keys("alt+-").holds(&["00 | C-4", "14 | | F-4"]).keys("backspace alt+=").holds(&["15 | | F-4"]);
 }
 
 #[test]
@@ -106,7 +106,7 @@ fn rows_are_reversed_expanded_and_shrunk() {
 fn humanizing_scatters_velocity_and_timing_a_little() {
     let lines: Vec<_> = (0..16).map(|row| format!("{row} | C-4 01 40 V11 | C-4")).collect();
     let mut desk = Desk::new(&lines.iter().map(String::as_str).collect::<Vec<_>>());
-    let pattern = desk.keys("ctrl+a alt+h alt+H").editor.shown_pattern();
+    let pattern = desk.keys("ctrl+a alt+h alt+u").editor.shown_pattern();
     let cells = || (0..16).map(|row| pattern.cell(row, 0).unwrap());
     let velocities: Vec<_> = cells().map(|cell| u32::from(cell.velocity.unwrap())).collect();
     let delays: Vec<_> = cells()

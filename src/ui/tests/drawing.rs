@@ -36,7 +36,7 @@ fn harmonics_are_drawn_by_key_and_only_those_in_use_are_kept() {
         desk.keys("right right shift+up down").shows("Harmonic 3").keys("shift+right right =").answer("-25%");
         assert_eq!(option(&desk, 1), OptionValue::Harmonics(vec![1.0, 0.0, 0.4, 0.4, -0.25]));
         assert_eq!(desk.keys("n").pitch(), Some(69));
-        desk.keys(&"ctrl+right ".repeat(9)).shows("Harmonic 40").keys("W").answer("square");
+        desk.keys(&"ctrl+right ".repeat(9)).shows("Harmonic 40").keys("alt+w").answer("square");
         let OptionValue::Harmonics(square) = option(&desk, 1) else { panic!("no harmonics") };
         assert_eq!((square.len(), &square[..5]), (39, &[1.0, 0.0, 0.3333, 0.0, 0.2][..]));
         desk.keys("ctrl+z esc").shows("Matrix");
@@ -47,11 +47,15 @@ fn harmonics_are_drawn_by_key_and_only_those_in_use_are_kept() {
 #[test]
 fn cycles_are_drawn_resampled_added_and_removed() {
     for mut desk in SIZES.map(|size| desk(size, None)) {
-        desk.go("osc.table").keys("enter").shows("cycle 1 of 1").keys("R").answer("4");
+        desk.go("osc.table").keys("enter").shows("cycle 1 of 1").keys("alt+r").answer("4");
         assert_eq!(option(&desk, 2), OptionValue::Cycles(vec![vec![0.0, 1.0, 0.0, -1.0]]));
-        desk.keys("A").shows("cycle 2 of 2").keys("shift+up right right right L").keys("A").shows("at most 2 cycles");
+        desk.keys("alt+a")
+            .shows("cycle 2 of 2")
+            .keys("shift+up right right right alt+l")
+            .keys("alt+a")
+            .shows("at most 2 cycles");
         assert_eq!(option(&desk, 2), OptionValue::Cycles(vec![vec![0.0, 1.0, 0.0, -1.0], vec![0.5, 0.0, -0.5, -1.0]]));
-        desk.keys("tab X S").shows("cycle 1 of 1");
+        desk.keys("tab alt+x alt+s").shows("cycle 1 of 1");
         assert_eq!(option(&desk, 2), OptionValue::Cycles(vec![vec![0.0, 0.0, -0.5, -0.5]]));
     }
 }
@@ -59,17 +63,17 @@ fn cycles_are_drawn_resampled_added_and_removed() {
 #[test]
 fn a_drawn_harmonic_and_a_drawn_cycle_are_heard() {
     let mut desk = Desk::new(&[]);
-    desk.keys("f3 X a").answer("additive");
+    desk.keys("f3 alt+x a").answer("additive");
     assert_eq!(desk.go("add.harmonics").keys("enter delete right right shift+up z").pitch(), Some(79));
-    desk.keys("esc X a").answer("wavetable").go("wav.waves");
-    assert_eq!(desk.keys("enter W").answer("silence").wait(0.5).keys("z").pitch(), None);
-    assert_eq!(desk.keys("W").answer("square").keys("z").pitch(), Some(60));
+    desk.keys("esc alt+x a").answer("wavetable").go("wav.waves");
+    assert_eq!(desk.keys("enter alt+w").answer("silence").wait(0.5).keys("z").pitch(), None);
+    assert_eq!(desk.keys("alt+w").answer("square").keys("z").pitch(), Some(60));
 }
 
 #[test]
 fn a_quick_stroke_of_the_mouse_leaves_no_gap() {
     for mut desk in SIZES.map(|size| desk(size, None)) {
-        let editor = &desk.go("osc.table").keys("enter R").answer("5").editor;
+        let editor = &desk.go("osc.table").keys("enter alt+r").answer("5").editor;
         let (area, _) = editor.drawing().unwrap().areas(editor.layout().pane(Pane::Matrix));
         desk.mouse(MouseAction::Press, (area.x, area.y)).mouse(MouseAction::Drag, (area.right(), area.bottom()));
         assert_eq!(option(&desk, 2), OptionValue::Cycles(vec![vec![1.0, 0.5, 0.0, -0.5, -1.0]]));
@@ -96,8 +100,17 @@ fn a_sound_file_is_chosen_with_completion_and_named_from_the_songs_folder() {
 
 #[test]
 fn every_view_of_the_matrix_and_the_scope_fits_any_size_and_has_ascii_likenesses() {
-    let views =
-        ["S z", "M F", "B P", "F down enter", "esc down enter", "esc tab", "f4 tab", "tab", "tab enter - - - - - -"];
+    let views = [
+        "alt+s z",
+        "alt+m alt+f",
+        "\\ |",
+        "alt+f down enter",
+        "esc down enter",
+        "esc tab",
+        "f4 tab",
+        "tab",
+        "tab enter - - - - - -",
+    ];
     let mut desk = desk(SIZES[0], None);
     for keys in views {
         desk.keys(keys).wait(0.05);

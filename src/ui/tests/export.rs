@@ -90,6 +90,6 @@ fn editing_goes_on_during_an_export_and_cancelling_leaves_no_file() {
         .keys("enter enter");
     desk.keys("x").shows("D-4 01").shows("cancel export").keys("alt+e enter").shows("An export is running");
     assert!(!desk.keys("ctrl+q").shows("export").keys("n").editor.take_requests().contains(&Request::Quit));
-    finish(desk.keys("alt+E")).shows("cancel");
+    finish(desk.keys("ctrl+alt+e")).shows("cancel");
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 0);
 }

@@ -140,7 +140,7 @@ fn a_marked_module_is_named_in_the_colours_of_a_selection() {
     let mut desk = Desk::with(Desk::song(&["00 | C-4"]), None, "theme: contrast");
     let colours = |desk: &Desk, text| (desk.buffer()[desk.find(text)].fg, desk.buffer()[desk.find(text)].bg);
     let selected = colours(desk.keys("shift+down shift+down"), "C-4");
-    assert_eq!(colours(desk.keys("f3 M"), "•osc"), selected);
+    assert_eq!(colours(desk.keys("f3 alt+m"), "•osc"), selected);
 }
 
 #[test]

@@ -73,7 +73,7 @@ fn a_pin_changes_a_note_while_it_sounds_and_unpinning_changes_it_back() {
         assert_eq!(desk.keys("space").pitch(), Some(60));
         assert_eq!(desk.go_to_pin("env", "osc.tune").keys("enter").pitch(), Some(72));
         assert_eq!(desk.keys("- - -").shows("env raises osc.tune by up to 9 semitones").pitch(), Some(69));
-        assert_eq!(desk.keys("N").shows("env lowers osc.tune").pitch(), Some(51));
+        assert_eq!(desk.keys("alt+n").shows("env lowers osc.tune").pitch(), Some(51));
         assert_eq!(desk.keys("=").answer("5").pitch(), Some(65));
         assert_eq!(desk.keys("enter").pitch(), Some(60));
     }
@@ -134,7 +134,7 @@ fn a_sound_is_made_from_nothing_with_the_keys_that_the_screen_names() {
 #[test]
 fn every_module_type_can_be_added_and_shown_and_played_at_every_level() {
     for mut desk in Desk::matrices() {
-        desk.keys("S").command("matrix.voice");
+        desk.keys("alt+s").command("matrix.voice");
         for level in ["[voice]", "[effects]", "[mix]"] {
             let before = desk.shows(level).editor.song().clone();
             for spec in REGISTRY.iter().filter(|spec| !matches!(spec.role, Role::Outlet)) {
@@ -151,10 +151,10 @@ fn every_module_type_can_be_added_and_shown_and_played_at_every_level() {
 #[test]
 fn undoing_a_modules_removal_restores_its_pipes_and_automation() {
     for mut desk in Desk::matrices() {
-        desk.go("amp.gain").keys("T").shows("track amp-gain");
+        desk.go("amp.gain").keys("alt+t").shows("track amp-gain");
         let before = desk.editor.song().clone();
         assert_eq!(before.tracks[3].automates, Some(desk.editor.site().target(Port::new("amp", "gain"))));
-        desk.keys("X").shows("Removed amp and unbound 1 track").has_pipe("osc out 0.200");
+        desk.keys("alt+x").shows("Removed amp and unbound 1 track").has_pipe("osc out 0.200");
         assert_eq!((desk.pipes().len(), &desk.editor.song().tracks[3].automates), (3, &None));
         assert_eq!(*desk.keys("ctrl+z").editor.song(), before);
         desk.keys("up down").shows("track amp-gain automates it");
@@ -164,20 +164,20 @@ fn undoing_a_modules_removal_restores_its_pipes_and_automation() {
 #[test]
 fn a_bound_track_moves_the_input_and_its_slider_shows_the_live_value() {
     for mut desk in Desk::matrices() {
-        desk.go("osc.tune").keys("T").shows("X8000").keys("f2").type_text("XC000").keys("f3").lacks("◇");
+        desk.go("osc.tune").keys("alt+t").shows("X8000").keys("f2").type_text("XC000").keys("f3").lacks("◇");
         assert_eq!(desk.keys("f5").pitch(), Some(72));
         assert!(desk.shows("(now 12 st)").line_with(" tune ").contains('◇'));
-        assert_eq!(desk.keys("U").pitch(), Some(60));
+        assert_eq!(desk.keys("alt+u").pitch(), Some(60));
     }
 }
 
 #[test]
 fn modules_are_renamed_inserted_bypassed_and_duplicated() {
     for mut desk in Desk::matrices() {
-        desk.keys("R").answer("env").shows("already in use").keys("esc R").answer("tone").has_pipe("tone amp");
-        desk.go_to_pin("tone", "amp.in").keys("I").answer("filter").has_pipe("tone filter").has_pipe("filter amp");
+        desk.keys("alt+r").answer("env").shows("already in use").keys("esc alt+r").answer("tone").has_pipe("tone amp");
+        desk.go_to_pin("tone", "amp.in").keys("ctrl+a").answer("filter").has_pipe("tone filter").has_pipe("filter amp");
         let mut level = |keys| measure::peak(&desk.keys(keys).keys("f5").wait(0.1).listen(0.1));
-        let (filtered, bypassed, doubled) = (level("+"), level("B"), level("D"));
+        let (filtered, bypassed, doubled) = (level("+"), level("\\"), level("alt+c"));
         assert!(
             filtered < 0.03 && (bypassed - 0.2).abs() < 0.01 && (doubled - 0.4).abs() < 0.01,
             "{filtered} {bypassed} {doubled}"
@@ -188,8 +188,8 @@ fn modules_are_renamed_inserted_bypassed_and_duplicated() {
 #[test]
 fn a_chain_is_copied_to_another_instrument() {
     for mut desk in Desk::matrices() {
-        desk.go("env.gate").keys("M").go("amp.in").keys("M").shows("2 marked").keys("C >").lacks("marked");
-        desk.go("osc.freq").keys("V").shows("Matrix: 02 high");
+        desk.go("env.gate").keys("alt+m").go("amp.in").keys("alt+m").shows("2 marked").keys("ctrl+c >").lacks("marked");
+        desk.go("osc.freq").keys("ctrl+v").shows("Matrix: 02 high");
         desk.has_pipe("osc amp2").has_pipe("amp2 amp").has_pipe("env2 amp2.gain").has_pipe("note.gate env2.gate");
     }
 }
@@ -197,10 +197,10 @@ fn a_chain_is_copied_to_another_instrument() {
 #[test]
 fn a_group_is_entered_edited_and_left() {
     for mut desk in Desk::matrices() {
-        desk.keys("M").go("env.gate").keys("M G").answer("core").has_pipe("core amp");
-        desk.keys("E").shows("Matrix: 01 sine/core").go("osc.tune").keys("shift+down");
+        desk.keys("alt+m").go("env.gate").keys("alt+m ctrl+alt+g").answer("core").has_pipe("core amp");
+        desk.keys("ctrl+e").shows("Matrix: 01 sine/core").go("osc.tune").keys("shift+down");
         assert_eq!(desk.keys("esc").lacks("sine/core").keys("z").pitch(), Some(48));
-        assert_eq!(desk.keys("alt+G").has_pipe("osc amp").keys("z").pitch(), Some(48));
+        assert_eq!(desk.keys("ctrl+alt+u").has_pipe("osc amp").keys("z").pitch(), Some(48));
         desk.keys("ctrl+z ctrl+z").shows("sine/core").keys("ctrl+z").lacks("core");
     }
 }
@@ -210,7 +210,7 @@ fn the_mix_sets_an_instruments_level_and_leads_into_it() {
     for mut desk in Desk::matrices() {
         desk.keys("shift+tab").shows("Matrix: mix").keys("right shift+down").has_pipe("sine out 0.501");
         assert!((measure::peak(&desk.keys("z").wait(0.05).listen(0.1)) - 0.1).abs() < 0.002);
-        desk.keys("right E").shows("Matrix: 02 high");
+        desk.keys("right ctrl+e").shows("Matrix: 02 high");
     }
 }
 
@@ -229,10 +229,10 @@ fn with_sixty_modules_the_headings_stay_and_search_and_jumps_arrive() {
     for mut desk in SIZES.map(large_patch) {
         desk.go("filter12.cutoff").shows("filter12.cutoff is 1 kHz").shows("[voice]");
         assert!(desk.find("filter11").1 <= 3, "the columns keep to the rows:\n{}", desk.screen());
-        desk.keys("J").shows("filter12 flows into filter13").keys("J").shows("filter13 flows into filter14");
+        desk.keys("alt+j").shows("filter12 flows into filter13").keys("alt+j").shows("filter13 flows into filter14");
         assert!(desk.find("filter13").1 <= 3, "the column is headed:\n{}", desk.screen());
-        desk.keys("K K").shows("filter11 flows into filter12");
-        desk.go("env.gate").keys("J").shows("env raises amp.gain");
+        desk.keys("alt+k alt+k").shows("filter11 flows into filter12");
+        desk.go("env.gate").keys("alt+j").shows("env raises amp.gain");
     }
 }
 
@@ -244,10 +244,10 @@ fn folding_and_hiding_shorten_the_grid_and_lose_no_pin() {
             let pins = (0..grid.rows.len()).flat_map(|row| grid.pinned_columns(row).map(move |column| (row, column)));
             (grid.rows.len(), pins.map(|(row, column)| grid.pin(row, column).unwrap().pipes.len()).sum::<usize>())
         };
-        let (whole, hidden, folded) = (measure(""), measure("H"), measure("H O"));
+        let (whole, hidden, folded) = (measure(""), measure("alt+h"), measure("alt+h *"));
         assert!(hidden.0 < whole.0 / 2 && folded.0 == 60 + 3, "{whole:?} {hidden:?} {folded:?}");
         assert_eq!([whole.1, hidden.1, folded.1], [desk.pipes().len(); 3]);
-        desk.keys("H").go("osc7.width").shows("osc7.width is 50%");
+        desk.keys("alt+h").go("osc7.width").shows("osc7.width is 50%");
     }
 }
 
@@ -270,7 +270,8 @@ fn the_mouse_selects_pins_drags_and_changes_level() {
 #[test]
 fn on_azerty_the_hints_name_keys_that_are_not_notes() {
     let mut desk = Desk::with(Desk::song(&[]), None, "keyboard: azerty").sized(SIZES[1]);
-    let held: Vec<_> = desk.keys("f3").shows("A add module").shows("Shift+Left").keys("a").editor.held_keys().collect();
+    let held: Vec<_> =
+        desk.keys("f3").shows("Alt+A add module").shows("Shift+Left").keys("a").editor.held_keys().collect();
     assert_eq!(held, [(12, Key::new(72).unwrap())]);
-    desk.keys("A").shows("Add a module");
+    desk.keys("alt+a").shows("Add a module");
 }

@@ -195,9 +195,9 @@ fn turning_a_free_knob_on_an_input_ties_it_and_the_song_keeps_both() {
         assert_eq!(desk.wait(0.3).keys("ctrl+z").shows("Undid: turn a knob").pitch(), Some(48));
         desk.keys("down up").shows("CC 21 on channel 1 sets it").turn(22, &[1, 2, 3]);
         assert_eq!(desk.editor.song().knobs[0].controller, 21, "another knob does not take the input over");
-        desk.keys("Y").turn(1, &[64]);
+        desk.keys("alt+y").turn(1, &[64]);
         assert_eq!(desk.editor.song().knobs.iter().map(|knob| knob.controller).collect::<Vec<_>>(), [1]);
-        assert!(desk.keys("alt+y").editor.song().knobs.is_empty());
+        assert!(desk.keys("ctrl+alt+y").editor.song().knobs.is_empty());
     }
 }
 

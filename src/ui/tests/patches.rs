@@ -21,7 +21,7 @@ fn the_browser_plays_the_patch_under_its_cursor_and_changes_nothing_until_enter(
         assert!(!desk.keys("esc").editor.is_unsaved());
         assert_eq!(desk.wait(0.5).keys("z").pitch(), Some(60));
         assert_eq!(names(desk.keys("alt+b").answer("pluck").shows("Matrix: 03 pluck")), ["sine", "high", "pluck"]);
-        assert_eq!(names(desk.keys("< L").answer("pluck")), ["sine", "pluck2", "pluck"]);
+        assert_eq!(names(desk.keys("< alt+l").answer("pluck")), ["sine", "pluck2", "pluck"]);
     }
 }
 
@@ -116,14 +116,14 @@ fn every_shipped_patch_sounds_as_itself_once_nested_and_ungrouped() {
 #[test]
 fn a_library_patch_becomes_a_nested_module() {
     let mut desk = Desk::new(&[]);
-    desk.command("matrix.add-patch").answer("pluck").has_pipe("pluck out").keys("E").shows("sine/pluck");
+    desk.command("matrix.add-patch").answer("pluck").has_pipe("pluck out").keys("ctrl+e").shows("sine/pluck");
     let inside = desk.editor.site().graph(desk.editor.song()).unwrap();
     assert_eq!(*inside, files::nested_graph(&library::built_in_patch("pluck").unwrap()));
 }
 
 fn plot(desk: &mut Desk) -> &Plot {
     if desk.editor.matrix().detail.is_none() {
-        desk.keys("S");
+        desk.keys("alt+s");
     }
     desk.editor.matrix().detail.as_ref().unwrap().plot.as_ref().unwrap()
 }
@@ -169,8 +169,8 @@ fn no_new_module_silences_a_side_of_the_voice_that_it_is_added_to() {
 
 #[test]
 fn random_edits_of_graphs_are_never_refused_as_invalid_and_save_as_they_are() {
-    const KEYS: &str =
-        "a a a I X B D M M C V G G E E esc tab > T R enter enter + N J K F O H up down down pagedown right right left";
+    const KEYS: &str = "a a a ctrl+a alt+x \\ alt+c alt+m alt+m ctrl+c ctrl+v ctrl+alt+g ctrl+alt+g ctrl+e ctrl+e esc \
+        tab > alt+t alt+r enter enter + alt+n alt+j alt+k alt+f * alt+h up down down pagedown right right left";
     let keys: Vec<&str> = KEYS.split(' ').collect();
     for seed in 1..=3 {
         let mut random = crate::dsp::Random::new(seed);

@@ -17,7 +17,8 @@ const INTRODUCTION: &str = "\
 ## Notes
 
 The note keys play in every pane. In the pattern's note column they also write, unless editing is off or play mode
-is on. Both rows rise by semitones from C; the upper one starts an octave higher.
+is on. Both rows rise by semitones from C; the upper one starts an octave higher. Caps Lock makes no difference to
+any key.
 
 | `keyboard` | Lower row | Upper row | Note off |
 | --- | --- | --- | --- |

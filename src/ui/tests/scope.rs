@@ -79,9 +79,9 @@ fn the_probe_follows_the_source_under_the_cursor() {
             let samples = desk.wait(0.1).editor.scope().sides[0].iter().rev().take(400);
             samples.fold((f32::MAX, f32::MIN), |(low, high), &it| (low.min(it), high.max(it)))
         };
-        let (low, high) = newest(desk.keys("f3 P").shows("Scope: osc"));
+        let (low, high) = newest(desk.keys("f3 |").shows("Scope: osc"));
         assert!(low < -0.99 && high > 0.99, "{low} {high}");
         assert_eq!(newest(desk.go_to_pin("env", "amp.gain").shows("Scope: env").shows("2 s")), (1.0, 1.0));
-        assert!((newest(desk.keys("P").shows("Scope: out")).1 - 0.2).abs() < 0.01);
+        assert!((newest(desk.keys("|").shows("Scope: out")).1 - 0.2).abs() < 0.01);
     }
 }

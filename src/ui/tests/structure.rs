@@ -14,9 +14,12 @@ fn tracks_are_added_named_moved_and_removed_in_every_pattern() {
     for size in SIZES {
         let mut desk = Desk::new(&["00 | C-4 | D-4 | E-4"]).sized(size);
         desk.command("order.clone").keys("alt+t alt+n").answer("horn").keys("alt+right").shows("│two          │horn");
-        desk.keys("ctrl+left").holds(&["00 | C-4 | D-4 | | E-4"]).keys("shift+tab alt+T").holds(&["00 | C-4 | | E-4"]);
+        desk.keys("ctrl+left")
+            .holds(&["00 | C-4 | D-4 | | E-4"])
+            .keys("shift+tab ctrl+alt+r")
+            .holds(&["00 | C-4 | | E-4"]);
         desk.keys("ctrl+right").holds(&["00 | C-4 | | E-4"]).lacks("│two");
-        desk.keys("alt+T alt+T alt+T").shows("at least one track");
+        desk.keys("ctrl+alt+r ctrl+alt+r ctrl+alt+r").shows("at least one track");
     }
 }
 
@@ -24,8 +27,8 @@ fn tracks_are_added_named_moved_and_removed_in_every_pattern() {
 fn an_effect_column_in_use_is_removed_only_on_request() {
     let mut desk = Desk::new(&[]);
     desk.keys("alt+x tab left left left c 0 6").holds(&["00 | ... .. .. ... C06"]);
-    desk.keys("alt+X").shows("in use, first on row 00").keys("n").holds(&["00 | ... .. .. ... C06"]);
-    desk.keys("alt+X y").holds(&[]).keys("alt+X").shows("keeps one effect column");
+    desk.keys("ctrl+alt+x").shows("in use, first on row 00").keys("n").holds(&["00 | ... .. .. ... C06"]);
+    desk.keys("ctrl+alt+x y").holds(&[]).keys("ctrl+alt+x").shows("keeps one effect column");
 }
 
 #[test]
