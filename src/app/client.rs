@@ -1,13 +1,19 @@
 //! A conversation with an instance, from outside it.
 
-use std::time::Duration;
+use std::path::Path;
+use std::thread;
+use std::time::{Duration, Instant};
 
 use super::protocol::{Description, FromApp, Launch, Link, ToApp};
-use super::{Farewell, ended_unexpectedly, platform, require_detaching, terminal};
+use super::{Farewell, ended_unexpectedly, name_of, platform, require_detaching, terminal, unanswering};
 use crate::engine::Frame;
 use crate::ui::Look;
 
-const DESCRIPTION_TIMEOUT: Duration = Duration::from_secs(10);
+/// An instance answers within a millisecond, unless it is loading or saving a very large song.
+const ANSWER_TIMEOUT: Duration = Duration::from_secs(1);
+const BRIEF_TIMEOUT: Duration = Duration::from_millis(200);
+/// The instance that the user asks for gets longer, since nothing can be done without it.
+const CONNECT_TIMEOUT: Duration = Duration::from_secs(2);
 
 pub struct Client {
     link: Link,
@@ -18,15 +24,50 @@ pub type Listed = (String, Result<Description, String>);
 
 /// This user's instances.
 pub fn instances() -> Result<Vec<Listed>, String> {
-    let describe = |name: &str| {
-        let link = platform::connect(name)?;
-        link.to_app.send(ToApp::Describe).ok();
-        match link.from_app.recv_timeout(DESCRIPTION_TIMEOUT) {
-            Ok(FromApp::Description(description)) => Ok(description),
-            _ => Err("does not answer".to_owned()),
-        }
-    };
-    Ok(names()?.into_iter().map(|name| (name.clone(), describe(&name))).collect())
+    described(|_| ANSWER_TIMEOUT)
+}
+
+/// The instances, for finding one that has this song open. One that is named after another song is hardly waited for.
+pub fn instances_for(song: Option<&Path>) -> Result<Vec<Listed>, String> {
+    let stem = song.and_then(name_of);
+    let is_likely = |name: &str| stem.as_ref().is_some_and(|stem| name.starts_with(stem));
+    described(|name| if is_likely(name) { ANSWER_TIMEOUT } else { BRIEF_TIMEOUT })
+}
+
+/// All are asked at once, so that any number of frozen ones cost one wait.
+fn described(timeout: impl Fn(&str) -> Duration) -> Result<Vec<Listed>, String> {
+    let (names, start) = (names()?, Instant::now());
+    let descriptions: Vec<_> = thread::scope(|scope| {
+        let ask = |name| {
+            let deadline = start + timeout(name);
+            scope.spawn(move || reach(name, deadline).map(|(_, description)| description))
+        };
+        let asking: Vec<_> = names.iter().map(String::as_str).map(ask).collect();
+        asking.into_iter().map(|thread| thread.join().unwrap_or_else(|_| Err(unanswering(None)))).collect()
+    });
+    Ok(names.into_iter().zip(descriptions).collect())
+}
+
+/// The greeting comes from a thread of its own, so only a description shows that the instance's event loop runs.
+fn reach(name: &str, deadline: Instant) -> Result<(Link, Description), String> {
+    let link = platform::connect(name, deadline)?;
+    link.to_app.send(ToApp::Describe).ok();
+    match link.from_app.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+        Ok(FromApp::Description(description)) => Ok((link, description)),
+        _ => Err(unanswering(link.process)),
+    }
+}
+
+/// The instance of that name, or with no name the only one.
+fn chosen(name: Option<&str>) -> Result<String, String> {
+    let names = names()?;
+    match (name, &names[..]) {
+        (_, []) => Err("no instance is running".to_owned()),
+        (None, [only]) => Ok(only.clone()),
+        (None, _) => Err(format!("several instances are running; name one of: {}", names.join(", "))),
+        (Some(name), _) if names.iter().any(|known| known == name) => Ok(name.to_owned()),
+        (Some(name), _) => Err(format!("there is no instance '{name}', only: {}", names.join(", "))),
+    }
 }
 
 fn names() -> Result<Vec<String>, String> {
@@ -47,15 +88,24 @@ impl Client {
 
     /// To the instance of that name, or with no name to the only one.
     pub fn connect(name: Option<&str>) -> Result<Self, String> {
-        let names = names()?;
-        let name = match (name, &names[..]) {
-            (_, []) => return Err("no instance is running".to_owned()),
-            (None, [only]) => only,
-            (None, _) => return Err(format!("several instances are running; name one of: {}", names.join(", "))),
-            (Some(name), _) if names.iter().any(|known| known == name) => name,
-            (Some(name), _) => return Err(format!("there is no instance '{name}', only: {}", names.join(", "))),
-        };
-        Ok(Self { link: platform::connect(name).map_err(|cause| format!("the instance '{name}' {cause}"))? })
+        Self::to_named(&chosen(name)?)
+    }
+
+    /// Ends the instance that [`Client::connect`] would reach, even if it is suspended.
+    pub fn stop_instance(name: Option<&str>) -> Farewell {
+        let name = chosen(name)?;
+        platform::resume(&name);
+        match Self::to_named(&name) {
+            Ok(client) => client.stop(),
+            // It woke to find its terminal gone, and ended by itself.
+            Err(_) if !names()?.contains(&name) => Ok(String::new()),
+            Err(cause) => Err(cause),
+        }
+    }
+
+    fn to_named(name: &str) -> Result<Self, String> {
+        let reached = reach(name, Instant::now() + CONNECT_TIMEOUT);
+        Ok(Self { link: reached.map_err(|cause| format!("the instance '{name}' {cause}"))?.0 })
     }
 
     /// Gives the instance this process's terminal, until it ends or lets go of it.

@@ -24,7 +24,7 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender};
 
 pub use audio::remembered as remembered_choice;
-pub use client::{Client, instances};
+pub use client::{Client, instances, instances_for};
 use instance::Instance;
 pub use platform::{CAN_DETACH, Log};
 use protocol::{FromApp, Peer, ToApp};
@@ -121,6 +121,12 @@ fn ended_unexpectedly() -> String {
     let log = log_path().ok().filter(|path| path.exists());
     let log = log.map(|path| format!(" The cause may be in {}.", path.display())).unwrap_or_default();
     format!("the instance ended unexpectedly. Open the song again to recover unsaved work.{log}")
+}
+
+/// Completes a sentence about an instance that is frozen or suspended.
+fn unanswering(process: Option<u32>) -> String {
+    let kill = process.map(|process| format!("; if `pintrack stop` fails too, `kill -9 {process}` ends it"));
+    format!("does not answer{}", kill.unwrap_or_default())
 }
 
 /// The one path of a file that may not exist yet.

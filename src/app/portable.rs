@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::sync::Mutex;
 use std::sync::mpsc::{self, Sender};
 use std::thread;
+use std::time::Instant;
 
 use windows_sys::Win32::System::Console::{CTRL_BREAK_EVENT, CTRL_C_EVENT, SetConsoleCtrlHandler};
 use windows_sys::core::BOOL;
@@ -35,7 +36,7 @@ pub fn launch(launch: Launch) -> io::Result<Link> {
     thread::Builder::new()
         .stack_size(INSTANCE_STACK_BYTES)
         .spawn(move || super::serve(launch, &peer, events, &inbox))?;
-    Ok(Link { to_app, from_app })
+    Ok(Link { to_app, from_app, process: None })
 }
 
 pub fn meet_launcher(_events: &Sender<Event>) -> io::Result<(Launch, Peer)> {
@@ -46,9 +47,11 @@ pub fn instance_names() -> io::Result<Vec<String>> {
     Err(unsupported())
 }
 
-pub fn connect(_name: &str) -> Result<Link, String> {
+pub fn connect(_name: &str, _deadline: Instant) -> Result<Link, String> {
     Err(format!("cannot be reached: {}", unsupported()))
 }
+
+pub fn resume(_name: &str) {}
 
 pub struct Doorway {
     pub name: String,
@@ -71,6 +74,15 @@ pub fn on_signals(handle: impl FnMut(Signal) + Send + 'static) -> io::Result<()>
     signalled.push(sender);
     thread::spawn(move || signals.iter().for_each(handle));
     Ok(())
+}
+
+/// No shell here suspends a program.
+pub fn on_job_control(_handle: impl FnMut(bool) + Send + 'static) -> io::Result<()> {
+    Ok(())
+}
+
+pub fn is_raw() -> bool {
+    true
 }
 
 extern "system" fn hear_console(event: u32) -> BOOL {

@@ -15,7 +15,7 @@ use crate::ui::Look;
 
 /// Both ends must have the same. Raise the last number when a message, or a type in one, changes.
 #[cfg(unix)]
-pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "+2");
+pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "+3");
 
 /// How an instance starts.
 #[derive(Serialize, Deserialize)]
@@ -48,6 +48,8 @@ pub enum ToApp {
     Hangup,
     Stop,
     Describe,
+    /// Asks for a `Pong`, which shows that the instance is not frozen.
+    Ping,
     Listen,
 }
 
@@ -67,6 +69,7 @@ pub enum FromApp {
     /// Text and escape sequences for the terminal.
     Draw(String),
     Description(Description),
+    Pong,
     Sound {
         rate: u32,
         frames: Vec<Frame>,
@@ -98,6 +101,8 @@ impl Description {
 pub struct Link {
     pub to_app: Sender<ToApp>,
     pub from_app: Receiver<FromApp>,
+    /// The instance's, if it has one of its own.
+    pub process: Option<u32>,
 }
 
 /// The instance's end of a conversation.

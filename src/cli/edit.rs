@@ -37,7 +37,7 @@ pub fn run(args: Args, choice: Choice) -> Outcome {
 /// The instance that has the song open, if there is one and the user wants it.
 fn offer_to_attach(song: Option<&Path>) -> Result<Option<String>, String> {
     let path = song.map(|song| app::resolved(song).into_os_string());
-    for (name, description) in app::instances().unwrap_or_default() {
+    for (name, description) in app::instances_for(song).unwrap_or_default() {
         // Songs with no file are all different, so only one that has lost its terminal is worth offering.
         let Some(open) = description.ok().filter(|it| it.path == path && (path.is_some() || !it.is_attached)) else {
             continue;

@@ -12,5 +12,5 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Outcome {
-    last_words(Client::connect(args.name.as_deref())?.stop())
+    last_words(Client::stop_instance(args.name.as_deref()))
 }

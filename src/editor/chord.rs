@@ -69,13 +69,29 @@ impl Chord {
         }
     }
 
-    /// The character that it types, if it is no shortcut.
-    pub fn typed(self) -> Option<char> {
+    /// The same chord with a small letter in place of a capital.
+    pub fn lowercase(self) -> Self {
+        let small = self.character().and_then(|letter| letter.to_lowercase().next());
+        Self { code: small.map_or(self.code, Code::Char), ..self }
+    }
+
+    pub fn character(self) -> Option<char> {
         match self.code {
-            Code::Char(letter) if !self.ctrl && !self.alt && !letter.is_control() => Some(letter),
+            Code::Char(letter) => Some(letter),
             _ => None,
         }
     }
+
+    /// The character that it types, if it is no shortcut.
+    pub fn typed(self) -> Option<char> {
+        self.character().filter(|letter| !self.ctrl && !self.alt && !letter.is_control())
+    }
+}
+
+/// Whether it belongs to another script than the Latin one, as Greek, Cyrillic, Hebrew and Thai letters do.
+pub fn is_non_latin(letter: char) -> bool {
+    // From Greek up to the Latin letters with rare accents, which come before punctuation and currency signs.
+    ('\u{370}'..'\u{1e00}').contains(&letter) || (letter >= '\u{2e80}' && letter.is_alphabetic())
 }
 
 impl FromStr for Chord {
@@ -112,7 +128,7 @@ fn code_named(name: &str) -> Option<Code> {
 
 impl fmt::Display for Chord {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let capital = matches!(self.code, Code::Char(letter) if letter.is_uppercase());
+        let capital = self.character().is_some_and(char::is_uppercase);
         for (held, name) in [(self.ctrl, "Ctrl+"), (self.alt, "Alt+"), (self.shift || capital, "Shift+")] {
             if held {
                 f.write_str(name)?;

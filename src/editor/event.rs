@@ -2,14 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Chord;
+use super::Keystroke;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Event {
-    Key(Chord),
+    Key(Keystroke),
     /// A held key, from a terminal that tells repeats from presses.
-    Repeat(Chord),
-    Release(Chord),
+    Repeat(Keystroke),
+    Release(Keystroke),
     Mouse(Mouse),
     Paste(String),
     Resize {

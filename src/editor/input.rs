@@ -2,15 +2,15 @@
 
 use std::time::Instant;
 
-use super::{Chord, Editor, Event, Mouse, MouseAction};
+use super::{Editor, Event, Keystroke, Mouse, MouseAction, is_non_latin};
 
 impl Editor {
     pub fn handle(&mut self, event: Event) {
         self.now = self.now.max(Instant::now());
         match event {
-            Event::Key(chord) => self.press(chord, false),
-            Event::Repeat(chord) => self.press(chord, true),
-            Event::Release(chord) => self.lift_key(chord),
+            Event::Key(key) => self.press(key, false),
+            Event::Repeat(key) => self.press(key, true),
+            Event::Release(key) => self.lift_key(key),
             Event::Mouse(mouse) => self.mouse(mouse),
             Event::Paste(text) => self.paste(&text),
             Event::Resize { width, height } => self.view.size = (width, height),
@@ -20,12 +20,13 @@ impl Editor {
         self.settle();
     }
 
-    fn press(&mut self, chord: Chord, repeated: bool) {
+    fn press(&mut self, key: Keystroke, repeated: bool) {
         self.message = None;
-        self.keyboard.note_press(chord);
+        self.note_press(key);
         if self.prompt.is_some() {
-            return self.prompt_key(chord);
+            return self.prompt_key(key);
         }
+        let chord = self.chord_of(key, self.contexts());
         let piano_key = chord.typed().and_then(|letter| self.config.piano.key(letter));
         let command = self.keymap.command(self.contexts(), chord);
         let outcome = match (piano_key, command, chord.typed()) {
@@ -33,6 +34,9 @@ impl Editor {
             // A held Space would start and stop the song thirty times a second.
             (_, Some(command), _) if repeated && command.name.starts_with("play.") => Ok(()),
             (_, Some(command), _) => return self.run_command(command),
+            (None, None, Some(letter)) if is_non_latin(letter) => {
+                return self.say(format!("This terminal does not say which key {letter} is: switch to a Latin layout"));
+            }
             (_, None, Some(letter)) => self.typed_in_pane(letter, repeated),
             (_, None, None) if chord.ctrl || chord.alt => {
                 let (help, quit) = (self.key_for("help.keys"), self.key_for("file.quit"));

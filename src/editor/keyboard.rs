@@ -6,7 +6,7 @@
 use std::time::{Duration, Instant};
 
 use super::Context::Global;
-use super::{Chord, Code, Command, Editor, Outcome};
+use super::{Command, Editor, Keystroke, Outcome};
 use crate::files::piano::PianoKey;
 use crate::song::{Cell, Key};
 
@@ -20,8 +20,8 @@ const REPEAT_DELAY: Duration = Duration::from_millis(200);
 const DOUBT: Duration = Duration::from_millis(50);
 /// Notes this close together are a chord.
 const CHORD_GAP: Duration = Duration::from_millis(120);
-/// The gate of a note that is only heard in passing.
-const SHORT_GATE: Duration = Duration::from_millis(350);
+/// The gate of a note that no note key holds, such as the patch browser's.
+const AUDITION_GATE: Duration = Duration::from_millis(350);
 const HIGHEST_OCTAVE: u8 = 8;
 
 pub struct Keyboard {
@@ -81,12 +81,6 @@ impl Keyboard {
             held.track = if held.slot == Some(slot) { Some(track) } else { held.track.filter(|other| *other != track) };
         }
     }
-
-    pub fn note_press(&mut self, chord: Chord) {
-        if let Some(letter) = letter_of(chord).filter(|letter| self.has_releases && !self.down.contains(letter)) {
-            self.down.push(letter);
-        }
-    }
 }
 
 impl Editor {
@@ -138,7 +132,8 @@ impl Editor {
     /// Returns whether the press struck a note, rather than held one.
     pub(super) fn sound_slot(&mut self, slot: u8, repeated: bool) -> Result<bool, String> {
         let (key, instrument, now) = (self.key_at(slot)?, self.instrument, self.now);
-        let may_wait = self.keyboard.play_mode && !self.is_recording();
+        // A take and a chord are written from what was struck, so they must know at once.
+        let may_wait = !self.is_recording() && (self.keyboard.play_mode || !self.pattern.chords);
         let timed = !self.keyboard.has_releases;
         if let Some(held) = self.keyboard.held.iter_mut().find(|held| timed && held.slot == Some(slot)) {
             let gap = now - std::mem::replace(&mut held.pressed, now);
@@ -155,18 +150,16 @@ impl Editor {
         if repeated || (!timed && self.keyboard.held.iter().any(|held| held.slot == Some(slot))) {
             return Ok(false);
         }
-        let is_played = self.keyboard.play_mode || self.is_recording();
         let alone = timed && !self.keyboard.play_mode && !self.pattern.chords;
         self.release_where(|held| alone || held.slot == Some(slot));
-        let gate = if is_played { self.config.gate } else { SHORT_GATE };
-        self.strike(Some(slot), instrument, key, timed.then_some(now + gate));
+        self.strike(Some(slot), instrument, key, timed.then_some(now + self.config.gate));
         Ok(true)
     }
 
     /// Plays a short note, which ends by itself.
     pub(super) fn audition(&mut self, instrument: usize, key: Key) {
         self.release_where(|held| held.slot.is_none());
-        self.strike(None, instrument, key, Some(self.now + SHORT_GATE));
+        self.strike(None, instrument, key, Some(self.now + AUDITION_GATE));
     }
 
     fn strike(&mut self, slot: Option<u8>, instrument: usize, key: Key, until: Option<Instant>) {
@@ -175,8 +168,14 @@ impl Editor {
         self.keyboard.held.push(Held { slot, instrument, key, pressed: self.now, until, strike_at: None, track: None });
     }
 
-    pub(super) fn lift_key(&mut self, chord: Chord) {
-        let Some(letter) = letter_of(chord) else { return };
+    pub(super) fn note_press(&mut self, key: Keystroke) {
+        let is_new = |letter: &char| self.keyboard.has_releases && !self.keyboard.down.contains(letter);
+        let letter = self.letter_of(key).filter(is_new);
+        self.keyboard.down.extend(letter);
+    }
+
+    pub(super) fn lift_key(&mut self, key: Keystroke) {
+        let Some(letter) = self.letter_of(key) else { return };
         let was_down = self.keyboard.down.contains(&letter);
         self.keyboard.down.retain(|down| *down != letter);
         match self.config.piano.key(letter) {
@@ -214,13 +213,6 @@ impl Editor {
             }
         }
         self.release_where(|held| held.until.is_some_and(|until| until <= now));
-    }
-}
-
-fn letter_of(chord: Chord) -> Option<char> {
-    match chord.code {
-        Code::Char(letter) => letter.to_lowercase().next(),
-        _ => None,
     }
 }
 

@@ -46,7 +46,17 @@ impl Piano {
     pub fn key(&self, letter: char) -> Option<PianoKey> {
         let letter = letter.to_lowercase().next()?;
         let note = self.letters().position(|key| key == letter).map(|semitones| PianoKey::Note(semitones as u8));
-        // AZERTY sends the digit with Shift, and it is still the same key.
-        note.or((letter == self.off || letter == '1').then_some(PianoKey::Off))
+        // AZERTY types digits with Shift or Caps Lock, and they are still the same keys.
+        let digit = || letter.is_ascii_digit().then(|| self.letter_at(letter)).filter(|other| *other != letter);
+        note.or((letter == self.off || letter == '1').then_some(PianoKey::Off)).or_else(|| self.key(digit()?))
+    }
+
+    /// The letter that this layout has where QWERTY has a key of the piano. A piano of one's own has no known shape.
+    pub fn letter_at(&self, qwerty: char) -> char {
+        let keys =
+            |(lower, upper, off): (&'static str, &'static str, char)| lower.chars().chain(upper.chars()).chain([off]);
+        let layout = LAYOUTS.iter().find(|(_, rows)| keys(*rows).eq(self.letters().chain([self.off])));
+        let place = keys(LAYOUTS[0].1).position(|key| key == qwerty);
+        layout.zip(place).and_then(|((_, rows), place)| keys(*rows).nth(place)).unwrap_or(qwerty)
     }
 }

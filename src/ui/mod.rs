@@ -5,7 +5,6 @@ mod braille;
 mod canvas;
 mod grid;
 mod hint;
-mod input;
 mod lists;
 mod look;
 mod matrix;
@@ -21,7 +20,6 @@ pub mod tests;
 use ratatui::buffer::Buffer;
 
 use canvas::Canvas;
-pub use input::translate;
 pub use look::Look;
 pub use painter::Painter;
 

@@ -1,5 +1,7 @@
 //! Instances that outlive their terminal, and terminals at the far end of SSH.
 
+mod frozen;
+
 use std::io::Write;
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::net::UnixListener;

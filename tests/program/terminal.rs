@@ -1,5 +1,8 @@
 //! The editor's terminal: what it is asked for, and that it is always given back.
 
+mod job_control;
+mod keys;
+
 use rustix::process::Signal;
 
 use crate::support::Home;

@@ -16,6 +16,7 @@ impl Instance<'_> {
         match (message, screen) {
             (ToApp::Attach(display), _) => self.attach(peer, display),
             (ToApp::Describe, _) => peer.send(FromApp::Description(self.describe())),
+            (ToApp::Ping, _) => peer.send(FromApp::Pong),
             (ToApp::Listen, _) => self.listeners.add(peer),
             (ToApp::Stop, _) => self.begin_ending(EndCause::Stop(peer)),
             (ToApp::Shown, Some(screen)) => screen.count_shown(),

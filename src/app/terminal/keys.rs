@@ -1,8 +1,8 @@
 //! Tells a held key's repeats from fresh presses.
 
-use crossterm::event::{KeyCode, KeyEvent, KeyEventKind};
+use crate::editor::Event;
 
-/// A terminal that reports releases still sends a held letter as plain text, over and over.
+/// A terminal that reports releases may still send a held letter as plain text, over and over.
 #[derive(Default)]
 pub(super) struct HeldKeys {
     pub has_releases: bool,
@@ -10,55 +10,60 @@ pub(super) struct HeldKeys {
 }
 
 impl HeldKeys {
-    pub fn mark_repeat(&mut self, key: &mut KeyEvent) {
-        let (true, KeyCode::Char(typed)) = (self.has_releases, key.code) else { return };
-        // Shift may be let go before the key is.
-        let letter = typed.to_ascii_lowercase();
-        match (key.kind, self.held.contains(&letter)) {
-            (KeyEventKind::Press, true) => key.kind = KeyEventKind::Repeat,
-            (KeyEventKind::Press, false) => self.held.push(letter),
-            (KeyEventKind::Release, true) => self.held.retain(|held| *held != letter),
-            // It was pressed under another name, as with AltGr, and must not count as held for ever.
-            (KeyEventKind::Release, false) => self.forget(),
-            (KeyEventKind::Repeat, _) => {}
-        }
+    pub fn new(has_releases: bool) -> Self {
+        Self { has_releases, held: Vec::new() }
     }
 
-    pub fn forget(&mut self) {
-        self.held.clear();
+    pub fn mark_repeat(&mut self, event: Event) -> Event {
+        if event == Event::FocusLost {
+            self.held.clear();
+        }
+        let (Event::Key(key) | Event::Release(key)) = event else { return event };
+        // Shift may be let go before the key is.
+        let Some(letter) = key.chord.lowercase().character().filter(|_| self.has_releases) else { return event };
+        match (&event, self.held.contains(&letter)) {
+            (Event::Key(_), true) => return Event::Repeat(key),
+            (Event::Key(_), false) => self.held.push(letter),
+            (_, true) => self.held.retain(|held| *held != letter),
+            // It was pressed under another name, as with AltGr, and must not count as held for ever.
+            (_, false) => self.held.clear(),
+        }
+        event
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use crossterm::event::KeyEventKind::{Press, Release, Repeat};
-    use crossterm::event::KeyModifiers;
-
     use super::*;
+    use crate::editor::Event::{Key, Release, Repeat};
+    use crate::editor::Keystroke;
 
-    fn kinds(has_releases: bool, keys: &[(char, KeyEventKind)]) -> Vec<KeyEventKind> {
-        let mut held = HeldKeys { has_releases, ..HeldKeys::default() };
-        let mark = |&(letter, kind)| {
-            let mut key = KeyEvent::new_with_kind(KeyCode::Char(letter), KeyModifiers::NONE, kind);
-            held.mark_repeat(&mut key);
-            key.kind
-        };
-        keys.iter().map(mark).collect()
+    fn marked<const N: usize>(has_releases: bool, events: [Event; N]) -> [Event; N] {
+        let mut held = HeldKeys::new(has_releases);
+        events.map(|event| held.mark_repeat(event))
+    }
+
+    fn keys<const N: usize>(names: [&str; N]) -> [Keystroke; N] {
+        names.map(|name| name.parse().unwrap())
     }
 
     #[test]
     fn a_press_of_a_held_key_is_a_repeat() {
-        let keys = [('z', Press), ('x', Press), ('z', Press), ('z', Release), ('z', Press)];
-        assert_eq!(kinds(true, &keys), [Press, Press, Repeat, Release, Press]);
+        let [z, x] = keys(["z", "x"]);
+        let events = [Key(z), Key(x), Key(z), Release(z), Key(z)];
+        assert_eq!(marked(true, events), [Key(z), Key(x), Repeat(z), Release(z), Key(z)]);
     }
 
     #[test]
     fn without_releases_every_press_is_fresh() {
-        assert_eq!(kinds(false, &[('z', Press), ('z', Press)]), [Press, Press]);
+        let [z] = keys(["z"]);
+        assert_eq!(marked(false, [Key(z), Key(z)]), [Key(z), Key(z)]);
     }
 
     #[test]
     fn a_key_released_under_another_name_is_not_held() {
-        assert_eq!(kinds(true, &[('[', Press), ('8', Release), ('[', Press)]), [Press, Release, Press]);
+        let [bracket, eight] = keys(["[", "8"]);
+        let events = [Key(bracket), Release(eight), Key(bracket)];
+        assert_eq!(marked(true, events.clone()), events);
     }
 }

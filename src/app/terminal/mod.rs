@@ -4,31 +4,35 @@
 pub mod console;
 mod keys;
 mod modes;
+mod questions;
+mod watchdog;
 
-use std::io::{self, Write};
+use std::io;
 use std::sync::Arc;
-use std::sync::atomic::Ordering::SeqCst;
-use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use crossterm::event::Event;
 use keys::HeldKeys;
 use modes::{Modes, QUESTION};
+use questions::Questions;
+use watchdog::Watchdog;
 
 use super::protocol::{Display, FromApp, Link, ToApp};
-use super::{Farewell, Signal, ended_unexpectedly, is_over_ssh, platform};
+use super::{Farewell, Signal, ended_unexpectedly, is_over_ssh, platform, unanswering};
+use crate::editor::Event;
 use crate::ui::Look;
-use crate::{editor, ui};
 
-/// After this long, an answer is taken to be lost.
-const ANSWER_TIMEOUT: Duration = Duration::from_secs(5);
+/// How often the client looks up while the instance says nothing. It counts these, and not the time, since a client
+/// that was stopped or stuck in a write has not been listening.
+const TICK: Duration = Duration::from_millis(250);
+/// After so many, the terminal's answer is taken to be lost.
+const TICKS_FOR_AN_ANSWER: u32 = 20;
 /// How long a signal waits for an instance that does not react.
 const SIGNAL_TIMEOUT: Duration = Duration::from_secs(5);
 
 /// What a terminal sends.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Heard {
     Input(Event),
     /// To [`QUESTION`].
@@ -39,33 +43,30 @@ pub enum Heard {
     },
 }
 
-/// SSH takes megabytes ahead of a slow link, so a write that returns says nothing. Each frame is followed by a
-/// question instead, and counts as shown when the terminal at the far end has answered.
-struct Questions {
-    /// The first is asked as the terminal is set up, and shows whether it answers at all.
-    unanswered: AtomicUsize,
-    are_answered: AtomicBool,
+/// What the client's threads share.
+struct Terminal {
+    to_app: Sender<ToApp>,
+    has_mouse: bool,
+    questions: Questions,
+    watchdog: Watchdog,
 }
 
 /// Is the instance's terminal until it says farewell, and returns what it said.
 pub fn attach(link: Link, look: Look, has_mouse: bool) -> Farewell {
     let unusable = |error: io::Error| format!("the terminal cannot be used: {error}");
-    let Link { to_app, from_app } = link;
-    let questions = Arc::new(Questions { unanswered: usize::from(cfg!(unix)).into(), are_answered: false.into() });
-    forward_signals(to_app.clone()).map_err(unusable)?;
-    let _modes = Modes::enter(has_mouse).map_err(unusable)?;
+    let Link { to_app, from_app, process } = link;
+    let terminal =
+        Arc::new(Terminal { to_app, has_mouse, questions: Questions::default(), watchdog: Watchdog::default() });
+    let [signalled, controlled, reading] = [(); 3].map(|()| Arc::clone(&terminal));
+    platform::on_signals(move |signal| signalled.forward_signal(signal)).map_err(unusable)?;
+    let _modes = Modes::guard();
+    terminal.enter().map_err(unusable)?;
+    platform::on_job_control(move |wants_terminal| controlled.follow_job_control(wants_terminal)).map_err(unusable)?;
     let (width, height) = size();
-    to_app.send(ToApp::Attach(Display { width, height, look, is_remote: is_over_ssh() })).ok();
-    thread::spawn({
-        let (to_app, questions) = (to_app.clone(), Arc::clone(&questions));
-        move || forward_input(&to_app, &questions)
-    });
-    let farewell = show_frames(&from_app, &to_app, &questions);
-    // An answer that came after this would be typed into the shell.
-    let deadline = Instant::now() + Duration::from_secs(1);
-    while questions.are_answered.load(SeqCst) && questions.unanswered.load(SeqCst) > 0 && Instant::now() < deadline {
-        thread::sleep(Duration::from_millis(5));
-    }
+    terminal.send(ToApp::Attach(Display { width, height, look, is_remote: is_over_ssh() }));
+    thread::spawn(move || reading.forward_input());
+    let farewell = terminal.show_frames(&from_app, process);
+    terminal.leave();
     farewell
 }
 
@@ -74,75 +75,130 @@ fn size() -> (u16, u16) {
     crossterm::terminal::size().ok().filter(|&(width, height)| width > 0 && height > 0).unwrap_or((80, 24))
 }
 
-fn show_frames(from_app: &Receiver<FromApp>, to_app: &Sender<ToApp>, questions: &Questions) -> Farewell {
-    let is_remote = is_over_ssh();
-    loop {
-        match from_app.recv_timeout(ANSWER_TIMEOUT) {
-            Ok(FromApp::Draw(mut frame)) => {
-                let asks = is_remote && questions.are_answered.load(SeqCst);
-                if asks {
-                    questions.unanswered.fetch_add(1, SeqCst);
-                    frame.push_str(QUESTION);
-                }
-                let mut out = io::stdout().lock();
-                if out.write_all(frame.as_bytes()).and_then(|()| out.flush()).is_err() {
-                    to_app.send(ToApp::Hangup).ok();
-                } else if !asks {
-                    to_app.send(ToApp::Shown).ok();
-                }
+impl Terminal {
+    fn send(&self, message: ToApp) {
+        self.to_app.send(message).ok();
+    }
+
+    fn redraw(&self) {
+        let (width, height) = size();
+        self.send(ToApp::Input(Event::Resize { width, height }));
+    }
+
+    fn enter(&self) -> io::Result<()> {
+        if cfg!(unix) {
+            self.questions.count_asked();
+        }
+        modes::enter(self.has_mouse)
+    }
+
+    /// Key releases, mouse reports and answers that are still on their way would be typed into the shell. So they
+    /// are turned off first, and one last answer shows that all have come.
+    fn leave(&self) {
+        if self.questions.are_answered() && modes::is_entered() {
+            self.questions.count_asked();
+            if modes::stop_reports() {
+                self.questions.wait_for_answers();
             }
-            Ok(FromApp::Farewell(farewell)) => return farewell,
-            Ok(_) => {}
-            Err(RecvTimeoutError::Timeout) => {
-                (0..questions.unanswered.swap(0, SeqCst)).try_for_each(|_| to_app.send(ToApp::Shown)).ok();
-            }
-            Err(RecvTimeoutError::Disconnected) => return Err(ended_unexpectedly()),
+        }
+        modes::restore();
+    }
+
+    /// The music plays on while the client is suspended.
+    fn follow_job_control(&self, wants_terminal: bool) {
+        if !wants_terminal {
+            self.send(ToApp::Input(Event::FocusLost));
+            self.leave();
+        } else if !modes::are_intact() {
+            // After SIGSTOP, which cannot be caught, the modes are half ours and half the shell's.
+            modes::restore();
+            self.enter().ok();
+            self.redraw();
         }
     }
-}
 
-fn forward_input(to_app: &Sender<ToApp>, questions: &Questions) {
-    let send = |message| drop(to_app.send(message));
-    let mut keys = HeldKeys::default();
-    platform::read_terminal(|heard| match heard {
-        Heard::Input(mut event) => {
-            match &mut event {
-                Event::Key(key) => keys.mark_repeat(key),
-                Event::FocusLost => keys.forget(),
-                _ => {}
+    fn show_frames(&self, from_app: &Receiver<FromApp>, process: Option<u32>) -> Farewell {
+        let is_remote = is_over_ssh();
+        let mut silent_ticks = 0;
+        while !self.watchdog.is_left() {
+            match from_app.recv_timeout(TICK) {
+                Ok(FromApp::Draw(frame)) => {
+                    silent_ticks = 0;
+                    self.show(frame, is_remote && self.questions.are_answered());
+                }
+                Ok(FromApp::Pong) if self.watchdog.count_pong() => {
+                    // The keys that came meanwhile were dropped, releases and all.
+                    self.send(ToApp::Input(Event::FocusLost));
+                    self.redraw();
+                }
+                Ok(FromApp::Farewell(farewell)) => return farewell,
+                Ok(_) => {}
+                Err(RecvTimeoutError::Timeout) => {
+                    silent_ticks += 1;
+                    if silent_ticks % TICKS_FOR_AN_ANSWER == 0 {
+                        (0..self.questions.give_up()).for_each(|_| self.send(ToApp::Shown));
+                    }
+                    if self.watchdog.tick() {
+                        modes::write(&watchdog::notice(size().1)).ok();
+                    }
+                }
+                Err(RecvTimeoutError::Disconnected) => return Err(ended_unexpectedly()),
             }
-            ui::translate(event).into_iter().map(ToApp::Input).for_each(send);
         }
-        Heard::Answer => {
-            let was_awaited = questions.unanswered.fetch_update(SeqCst, SeqCst, |count| count.checked_sub(1)).is_ok();
-            if questions.are_answered.swap(true, SeqCst) && was_awaited {
-                send(ToApp::Shown);
-            }
-        }
-        Heard::Keyboard { has_releases } => {
-            keys.forget();
-            keys.has_releases = modes::ask_for_key_releases() || has_releases;
-            send(ToApp::Input(editor::Event::KeyReleases(keys.has_releases)));
-        }
-    });
-    send(ToApp::Hangup);
-}
+        Err(format!("the instance {}", unanswering(process)))
+    }
 
-fn forward_signals(to_app: Sender<ToApp>) -> io::Result<()> {
-    platform::on_signals(move |signal| {
-        let (width, height) = size();
-        let message = match signal {
-            Signal::Redraw => ToApp::Input(editor::Event::Resize { width, height }),
+    /// SSH takes megabytes ahead of a slow link, so a write that returns says nothing. There each frame `asks` a
+    /// question instead, and counts as shown when the terminal at the far end has answered.
+    fn show(&self, mut frame: String, asks: bool) {
+        if asks {
+            self.questions.count_asked();
+            frame.push_str(QUESTION);
+        }
+        match modes::write(&frame) {
+            Err(_) => self.send(ToApp::Hangup),
+            Ok(true) if asks => {}
+            Ok(_) => {
+                if asks {
+                    self.questions.count_settled();
+                }
+                self.send(ToApp::Shown);
+            }
+        }
+    }
+
+    fn forward_input(&self) {
+        let mut keys = HeldKeys::default();
+        platform::read_terminal(|heard| match heard {
+            Heard::Input(event) => {
+                let event = keys.mark_repeat(event);
+                if self.watchdog.lets_pass(&event) {
+                    self.send(ToApp::Input(event));
+                    if self.watchdog.start_waiting() {
+                        self.send(ToApp::Ping);
+                    }
+                }
+            }
+            Heard::Answer if self.questions.count_answer() => self.send(ToApp::Shown),
+            Heard::Answer => {}
+            Heard::Keyboard { has_releases } => {
+                keys = HeldKeys::new(modes::ask_for_key_releases() || has_releases);
+                self.send(ToApp::Input(Event::KeyReleases(keys.has_releases)));
+            }
+        });
+        self.send(ToApp::Hangup);
+    }
+
+    fn forward_signal(&self, signal: Signal) {
+        self.send(match signal {
+            Signal::Redraw => return self.redraw(),
             Signal::Hangup => ToApp::Hangup,
             Signal::End => ToApp::Stop,
-        };
-        to_app.send(message).ok();
-        if signal != Signal::Redraw {
-            thread::sleep(SIGNAL_TIMEOUT);
-            // On a thread of its own, in case it is the terminal that hangs.
-            thread::spawn(modes::restore);
-            thread::sleep(Duration::from_millis(200));
-            std::process::exit(1);
-        }
-    })
+        });
+        thread::sleep(SIGNAL_TIMEOUT);
+        // On a thread of its own, in case it is the terminal that hangs.
+        thread::spawn(modes::restore);
+        thread::sleep(Duration::from_millis(200));
+        std::process::exit(1);
+    }
 }

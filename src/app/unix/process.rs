@@ -7,6 +7,7 @@ use std::os::unix::net::UnixStream;
 use std::process::{Command, Stdio};
 use std::sync::mpsc::Sender;
 use std::thread;
+use std::time::{Duration, Instant};
 
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH};
 use signal_hook::iterator::Signals;
@@ -14,6 +15,9 @@ use signal_hook::iterator::Signals;
 use super::wire::Wire;
 use crate::app::protocol::{Launch, Link, Peer};
 use crate::app::{Event, INSTANCE_SUBCOMMAND, Signal, log_path};
+
+/// Long enough for a slow board to load the program from a memory card.
+const LAUNCH_TIMEOUT: Duration = Duration::from_secs(10);
 
 /// Starts an instance in a process of its own, so that it can outlive this one and its terminal.
 pub fn launch(launch: Launch) -> io::Result<Link> {
@@ -26,9 +30,11 @@ pub fn launch(launch: Launch) -> io::Result<Link> {
         .spawn()?;
     thread::spawn(move || child.wait());
     let mut wire = Wire::new(ours)?;
-    wire.expect_greeting().map_err(|cause| io::Error::other(format!("it {cause}")))?;
+    let process = wire
+        .expect_greeting(Instant::now() + LAUNCH_TIMEOUT)
+        .map_err(|cause| io::Error::other(format!("it {cause}")))?;
     wire.send(&launch)?;
-    Ok(wire.into_link())
+    Ok(wire.into_link(process))
 }
 
 /// The other side of [`launch`].

@@ -2,7 +2,7 @@
 //!
 //! The folder is under the state folder, because the runtime folder is removed at logout.
 
-use std::fs::{self, File, Permissions};
+use std::fs::{self, File, Permissions, TryLockError};
 use std::io::{self, ErrorKind};
 use std::os::fd::AsRawFd;
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
@@ -10,14 +10,19 @@ use std::os::unix::net::{UnixListener, UnixStream};
 use std::path::PathBuf;
 use std::sync::mpsc::Sender;
 use std::thread;
+use std::time::{Duration, Instant};
 
-use super::wire::Wire;
-use crate::app::Event;
+use rustix::net::{AddressFamily, SocketAddrUnix, SocketType};
+use rustix::process::{Pid, Signal};
+
+use super::wire::{Wire, peer_process};
 use crate::app::protocol::Link;
-use crate::app::state_folder;
+use crate::app::{Event, state_folder, unanswering};
 
 /// A socket's address holds little more than this many bytes.
 const LONGEST_ADDRESS: usize = 100;
+/// Whoever has the folder locked for longer than this was frozen while it did.
+const LOCK_TIMEOUT: Duration = Duration::from_millis(500);
 const EXTENSION: &str = ".sock";
 
 struct Folder {
@@ -56,16 +61,29 @@ impl Folder {
         socket
     }
 
+    /// Never waits. A frozen instance accepts no connection, and an ordinary call would block once its queue is full.
+    fn connect(&self, name: &str) -> io::Result<UnixStream> {
+        let stream = UnixStream::from(rustix::net::socket(AddressFamily::UNIX, SocketType::STREAM, None)?);
+        rustix::io::fcntl_setfd(&stream, rustix::io::FdFlags::CLOEXEC)?;
+        stream.set_nonblocking(true)?;
+        rustix::net::connect(&stream, &SocketAddrUnix::new(self.address(name))?)?;
+        stream.set_nonblocking(false)?;
+        Ok(stream)
+    }
+
     /// The names that are in use, once stale sockets are removed. The folder stays locked until it is dropped, so
     /// that a socket is never taken for stale between its making and its listening.
     fn lock_and_list(&self) -> io::Result<Vec<String>> {
         // Some network file systems have no locks. The race is rare enough to run.
-        self.handle.lock().ok();
+        let deadline = Instant::now() + LOCK_TIMEOUT;
+        while matches!(self.handle.try_lock(), Err(TryLockError::WouldBlock)) && Instant::now() < deadline {
+            thread::sleep(Duration::from_millis(1));
+        }
         let mut names = Vec::new();
         for entry in fs::read_dir(&self.path)? {
             let file_name = entry?.file_name();
             let Some(name) = file_name.to_str().and_then(|name| name.strip_suffix(EXTENSION)) else { continue };
-            match UnixStream::connect(self.address(name)) {
+            match self.connect(name) {
                 Err(error) if error.kind() == ErrorKind::ConnectionRefused => drop(fs::remove_file(self.socket(name))),
                 Err(error) if error.kind() == ErrorKind::NotFound => {}
                 _ => names.push(name.to_owned()),
@@ -82,11 +100,22 @@ pub fn instance_names() -> io::Result<Vec<String>> {
 }
 
 /// The error completes a sentence about the instance.
-pub fn connect(name: &str) -> Result<Link, String> {
-    let reach = || Wire::new(UnixStream::connect(Folder::open()?.address(name))?);
-    let mut wire = reach().map_err(|error| format!("cannot be reached: {error}"))?;
-    wire.expect_greeting()?;
-    Ok(wire.into_link())
+pub fn connect(name: &str, deadline: Instant) -> Result<Link, String> {
+    let reach = || Wire::new(Folder::open()?.connect(name)?);
+    let mut wire = reach().map_err(|error| match error.kind() {
+        ErrorKind::WouldBlock => unanswering(None),
+        _ => format!("cannot be reached: {error}"),
+    })?;
+    let process = wire.expect_greeting(deadline)?;
+    Ok(wire.into_link(process))
+}
+
+/// Lets an instance run on if it is suspended, as `pintrack play` is by Ctrl+Z. One that runs takes no notice.
+pub fn resume(name: &str) {
+    let stream = Folder::open().and_then(|folder| folder.connect(name)).ok();
+    if let Some(process) = stream.and_then(|stream| Pid::from_raw(peer_process(&stream)?.try_into().ok()?)) {
+        rustix::process::kill_process(process, Signal::CONT).ok();
+    }
 }
 
 /// An instance's socket, removed when this is dropped.
@@ -114,7 +143,7 @@ impl Doorway {
             for stream in listener.incoming() {
                 let Ok(mut wire) = stream.and_then(Wire::new) else {
                     // Out of file handles, most likely. That must not spin a core.
-                    thread::sleep(std::time::Duration::from_millis(100));
+                    thread::sleep(Duration::from_millis(100));
                     continue;
                 };
                 if wire.greet().is_ok() {

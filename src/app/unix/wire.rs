@@ -4,15 +4,13 @@ use std::io::{self, BufRead, BufReader, Write};
 use std::os::unix::net::UnixStream;
 use std::sync::mpsc::{self, Sender};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::app::Event;
 use crate::app::protocol::{FromApp, Link, Peer, ToApp, VERSION};
-
-const GREETING_TIMEOUT: Duration = Duration::from_secs(10);
+use crate::app::{Event, unanswering};
 
 pub(super) struct Wire {
     reader: BufReader<UnixStream>,
@@ -36,24 +34,26 @@ impl Wire {
         writeln!(self.writer, "pintrack {VERSION} {}", std::process::id())
     }
 
-    /// The error completes a sentence about the instance.
-    pub fn expect_greeting(&mut self) -> Result<(), String> {
+    /// Returns the instance's process. The error completes a sentence about the instance.
+    pub fn expect_greeting(&mut self, deadline: Instant) -> Result<Option<u32>, String> {
         let mut line = String::new();
-        self.writer.set_read_timeout(Some(GREETING_TIMEOUT)).ok();
+        // A timeout of zero is refused, which would leave none.
+        let timeout = deadline.saturating_duration_since(Instant::now()).max(Duration::from_millis(1));
+        self.writer.set_read_timeout(Some(timeout)).ok();
         self.reader.read_line(&mut line).ok();
         self.writer.set_read_timeout(None).ok();
         match line.split_whitespace().collect::<Vec<_>>()[..] {
-            ["pintrack", VERSION, ..] => Ok(()),
+            ["pintrack", VERSION, process, ..] => Ok(process.parse().ok()),
             ["pintrack", version, process, ..] => Err(format!(
                 "runs version {version}, and this is {VERSION}: use that version, or end it with `kill {process}`, \
                  which keeps unsaved work"
             )),
-            _ => Err("does not answer".to_owned()),
+            _ => Err(unanswering(peer_process(&self.writer))),
         }
     }
 
     /// The client's side. Threads carry the messages.
-    pub fn into_link(self) -> Link {
+    pub fn into_link(self, process: Option<u32>) -> Link {
         let Self { mut reader, mut writer } = self;
         let (to_app, outbox) = mpsc::channel::<ToApp>();
         // Unbuffered, so that a slow client leaves its backlog with the instance, which bounds it.
@@ -65,7 +65,7 @@ impl Wire {
         thread::spawn(move || {
             std::iter::from_fn(|| read_message(&mut reader)).try_for_each(|message| inbox.send(message))
         });
-        Link { to_app, from_app }
+        Link { to_app, from_app, process }
     }
 
     /// The instance's side. Threads carry the messages, so a frozen client holds up nothing else.
@@ -88,6 +88,23 @@ impl Wire {
         });
         peer
     }
+}
+
+/// The process that listens at the other end, which the kernel knows even if it is frozen.
+#[cfg(target_os = "linux")]
+pub(super) fn peer_process(stream: &UnixStream) -> Option<u32> {
+    let mut peer = libc::ucred { pid: 0, uid: 0, gid: 0 };
+    let mut length = size_of_val(&peer) as libc::socklen_t;
+    let socket = std::os::fd::AsRawFd::as_raw_fd(stream);
+    // SAFETY: the kernel writes at most `length` bytes to `peer`. rustix's own call cannot hold the 0 that stands for a
+    // process in another container.
+    unsafe { libc::getsockopt(socket, libc::SOL_SOCKET, libc::SO_PEERCRED, (&raw mut peer).cast(), &mut length) };
+    u32::try_from(peer.pid).ok().filter(|process| *process > 0)
+}
+
+#[cfg(not(target_os = "linux"))]
+pub(super) fn peer_process(_stream: &UnixStream) -> Option<u32> {
+    None
 }
 
 fn write_message(writer: &mut UnixStream, message: &impl Serialize) -> io::Result<()> {

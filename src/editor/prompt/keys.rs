@@ -3,7 +3,7 @@
 use self::Stroke::*;
 use super::Prompt;
 use super::line::Change::{self, *};
-use crate::editor::{Chord, Command, Context, Editor, Outcome};
+use crate::editor::{Command, Context, Editor, Keystroke, Outcome};
 
 /// What a key asks of a prompt, whichever key that is.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -59,10 +59,14 @@ impl Stroke {
 }
 
 impl Editor {
-    pub(in crate::editor) fn prompt_key(&mut self, chord: Chord) {
+    pub(in crate::editor) fn prompt_key(&mut self, key: Keystroke) {
+        let chord = self.chord_of(key, &[Context::Prompt]);
         let is_page = matches!(self.prompt, Some(Prompt::Page(_)));
+        // A question and a page take a letter as a key, whatever its case or script.
+        let typed =
+            if matches!(self.prompt, Some(Prompt::Text(_) | Prompt::Pick(_))) { key.text } else { chord.typed() };
         // Only a page has no other use for a character.
-        let command = self.keymap.command(&[Context::Prompt], chord).filter(|_| is_page || chord.typed().is_none());
+        let command = self.keymap.command(&[Context::Prompt], chord).filter(|_| is_page || typed.is_none());
         match (command, command.map(|command| command.name)) {
             (Some(command), _) if command.context == Context::Prompt => self.run_command(command),
             (Some(command), Some("play.silence" | "play.stop")) => self.run_command(command),
@@ -71,7 +75,7 @@ impl Editor {
                 self.prompt = None;
                 self.run_command(command);
             }
-            _ => chord.typed().into_iter().for_each(|letter| self.pass_to_prompt(Line(Type(letter)))),
+            _ => typed.into_iter().for_each(|letter| self.pass_to_prompt(Line(Type(letter)))),
         }
     }
 

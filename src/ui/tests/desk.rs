@@ -101,8 +101,8 @@ impl Desk {
     }
 
     pub fn type_text(&mut self, text: &str) -> &mut Self {
-        text.chars()
-            .for_each(|letter| self.editor.handle(Event::Key(Chord::new(Code::Char(letter), false, false, false))));
+        let key = |letter| Event::Key(Chord::new(Code::Char(letter), false, false, false).into());
+        text.chars().map(key).for_each(|event| self.editor.handle(event));
         self
     }
 

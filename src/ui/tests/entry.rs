@@ -21,7 +21,8 @@ fn the_two_rows_of_keys_are_two_chromatic_octaves() {
     for (key, number) in "z s x d c v g b h n j m q 2 w 3 e r 5 t 6 y 7 u".split(' ').zip(60..) {
         assert_eq!(desk.keys(key).pitch(), Some(number), "{key}");
     }
-    assert_eq!(desk.wait(0.4).pitch(), None);
+    // The default gate is 0.7 s, and each pitch takes 0.1 s to measure.
+    assert_eq!((desk.wait(0.45).pitch(), desk.wait(0.05).pitch()), (Some(83), None));
 }
 
 #[test]

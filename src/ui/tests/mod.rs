@@ -7,6 +7,7 @@ mod document;
 mod drawing;
 mod entry;
 mod export;
+mod keyboards;
 mod keys;
 mod looks;
 mod matrix;

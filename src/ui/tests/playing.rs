@@ -145,6 +145,20 @@ fn a_held_key_strikes_once_and_a_tapped_key_each_time() {
 }
 
 #[test]
+fn the_gate_is_the_configs_in_every_pane_and_outlasts_the_repeat_delay() {
+    for pane in ["f2", "f2 ctrl+e", "f3", "f4", "alt+o", "alt+i"] {
+        let mut desk = Desk::with(Desk::song(&[]), None, "gate: 1.5 s");
+        assert_eq!((desk.keys(pane).keys("z").wait(1.3).pitch(), desk.wait(0.15).pitch()), (Some(60), None), "{pane}");
+        let held = strikes(|press| {
+            press(&format!("{pane} z"), 0.66);
+            (0..10).for_each(|_| press("z", 0.035));
+        });
+        let tapped = strikes(|press| [&format!("{pane} z"), "z", "z"].iter().for_each(|keys| press(keys, 0.3)));
+        assert_eq!((held, tapped), (1, 3), "{pane}");
+    }
+}
+
+#[test]
 fn repeats_hold_a_timed_gate_open() {
     let mut desk = Desk::new(&[]);
     desk.keys("f9 z").wait(0.5);

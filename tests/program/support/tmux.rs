@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU32, Ordering};
+use std::time::Duration;
 
 use super::Home;
-use super::process::eventually;
+use super::process::{children, eventually};
 
 pub struct Terminal<'a> {
     home: &'a Home,
@@ -61,6 +62,16 @@ impl<'a> Terminal<'a> {
         self.tmux(&["send-keys", "-l", "--", text]);
     }
 
+    /// As a link delivers keys that it has cut into packets, at least `gap` apart.
+    pub fn type_in_pieces(&self, pieces: &[&str], gap: Duration) {
+        for piece in pieces {
+            // In hex, since tmux takes a last `;` for the end of a command.
+            let hex: Vec<_> = piece.bytes().map(|byte| format!("{byte:x}")).collect();
+            self.tmux(&["send-keys", "-H"].into_iter().chain(hex.iter().map(String::as_str)).collect::<Vec<_>>());
+            std::thread::sleep(gap);
+        }
+    }
+
     /// Runs a command from the palette.
     pub fn run(&self, command: &str) {
         self.type_text(&format!(":{command}\r"));
@@ -103,10 +114,7 @@ impl<'a> Terminal<'a> {
 
     /// The id of the program's process.
     pub fn process(&self) -> u32 {
-        let shell = self.tmux(&["display", "-p", "#{pane_pid}"]);
-        let shell = shell.trim();
-        let children = std::fs::read_to_string(format!("/proc/{shell}/task/{shell}/children")).unwrap();
-        children.trim().parse().unwrap()
+        children(self.tmux(&["display", "-p", "#{pane_pid}"]).trim().parse().unwrap())[0]
     }
 }
 

@@ -3,7 +3,10 @@
 //! A held key is pressed again and again. Pasted text is typed. A terminal that knows no releases, such as one at the
 //! far end of SSH, has each made up for it, right behind the press. What arrives together tells these apart.
 
+mod events;
+
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+use events::translate;
 
 use super::Heard;
 
@@ -47,7 +50,11 @@ impl Console {
             self.repeating = None;
             // The release of a held note may be among the keys that are dropped here, so all are let go.
             let others = burst.iter().filter(|event| !event.is_key()).cloned();
-            return others.chain([Event::FocusLost, Event::Paste(text)]).map(Heard::Input).collect();
+            return others
+                .chain([Event::FocusLost, Event::Paste(text)])
+                .filter_map(translate)
+                .map(Heard::Input)
+                .collect();
         }
         let mut heard = Vec::new();
         let mut events = burst.into_iter().peekable();
@@ -67,7 +74,7 @@ impl Console {
                 Event::Key(_) | Event::FocusLost => self.repeating = None,
                 _ => {}
             }
-            heard.push(Heard::Input(event));
+            heard.extend(translate(event).map(Heard::Input));
         }
         heard
     }
@@ -115,6 +122,7 @@ mod tests {
     use KeyEventKind::{Press, Release, Repeat};
 
     use super::*;
+    use crate::editor;
 
     fn key(code: KeyCode, kind: KeyEventKind) -> Event {
         Event::Key(KeyEvent::new_with_kind(code, KeyModifiers::NONE, kind))
@@ -130,7 +138,7 @@ mod tests {
     }
 
     fn input(code: KeyCode, kind: KeyEventKind) -> Heard {
-        Heard::Input(key(code, kind))
+        Heard::Input(translate(key(code, kind)).unwrap())
     }
 
     #[test]
@@ -166,8 +174,8 @@ mod tests {
         burst.extend(tapped("00 | C-4 é".chars().map(Char).chain([Enter])));
         burst.push(key(Char('│'), Release));
         let heard = heard([burst]);
-        assert_eq!(heard.last(), Some(&Heard::Input(Event::Paste("00 | C-4 é\n│".into()))));
-        assert!(!heard.iter().any(|heard| matches!(heard, Heard::Input(Event::Key(_)))));
+        assert_eq!(heard.last(), Some(&Heard::Input(editor::Event::Paste("00 | C-4 é\n│".into()))));
+        assert!(!heard.iter().any(|heard| matches!(heard, Heard::Input(editor::Event::Key(_)))));
     }
 
     #[test]

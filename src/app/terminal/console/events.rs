@@ -1,10 +1,10 @@
-//! Turns a terminal's events into the editor's.
+//! Turns the console's events into the editor's.
 
 use crossterm::event::{self, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
-use crate::editor::{Chord, Code, Event, Mouse, MouseAction};
+use crate::editor::{Chord, Code, Event, Keystroke, Mouse, MouseAction};
 
-pub fn translate(event: event::Event) -> Option<Event> {
+pub(super) fn translate(event: event::Event) -> Option<Event> {
     match event {
         event::Event::Key(key) => translate_key(key),
         event::Event::Mouse(mouse) => translate_mouse(mouse),
@@ -41,12 +41,14 @@ fn translate_key(key: KeyEvent) -> Option<Event> {
         && matches!(code, Code::Char(letter) if !letter.is_ascii_alphabetic());
     let shift = holds(KeyModifiers::SHIFT) || key.code == KeyCode::BackTab;
     let chord = Chord::new(code, holds(KeyModifiers::CONTROL) && !alt_gr, holds(KeyModifiers::ALT) && !alt_gr, shift);
+    // The console tells Shift from Caps Lock, so a capital that was typed without Shift is the plain key.
+    let stroke = Keystroke { chord: if shift { chord } else { chord.lowercase() }, ..chord.into() };
     let is_the_systems = key.modifiers.intersects(KeyModifiers::SUPER | KeyModifiers::HYPER);
     match key.kind {
-        KeyEventKind::Release => Some(Event::Release(chord)),
+        KeyEventKind::Release => Some(Event::Release(stroke)),
         _ if is_the_systems => None,
-        KeyEventKind::Press => Some(Event::Key(chord)),
-        KeyEventKind::Repeat => Some(Event::Repeat(chord)),
+        KeyEventKind::Press => Some(Event::Key(stroke)),
+        KeyEventKind::Repeat => Some(Event::Repeat(stroke)),
     }
 }
 
@@ -82,5 +84,11 @@ mod tests {
         for (code, modifiers, chord) in cases {
             assert_eq!(translate_key(KeyEvent::new(code, modifiers)), Some(Event::Key(chord.parse().unwrap())));
         }
+    }
+
+    #[test]
+    fn caps_lock_changes_the_text_and_not_the_key() {
+        let key = Keystroke { text: Some('X'), .."x".parse().unwrap() };
+        assert_eq!(translate_key(KeyEvent::new(KeyCode::Char('X'), KeyModifiers::NONE)), Some(Event::Key(key)));
     }
 }
