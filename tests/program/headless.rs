@@ -1,6 +1,7 @@
 //! Instances that outlive their terminal, and terminals at the far end of SSH.
 
 mod frozen;
+mod putty;
 
 use std::io::Write;
 use std::os::unix::fs::PermissionsExt;
