@@ -52,6 +52,11 @@ impl Desk<'_> {
         self.outbox.release_where(self.start, chosen);
     }
 
+    /// Puts back what the song's effects have moved on other gear.
+    pub fn put_back_effects(&mut self, frame: usize) {
+        self.outbox.put_back_effects(self.in_block(frame));
+    }
+
     /// Tells whether the song has a knob for that controller.
     pub fn turn(&mut self, channel: Channel, controller: u8, value: u8) -> bool {
         self.knobs.turn((channel, controller, value), self.start, self.now(), self.score, self.rig)

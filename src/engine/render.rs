@@ -233,7 +233,7 @@ impl Engine {
                 self.transport.stop(desk);
                 desk.rig.pools().for_each(|pool| pool.fade_all());
                 self.keyboard.silence(desk, &mut teller(&mut self.link, &self.transport, self.frames));
-                desk.outbox.release_where(0, |_| true);
+                desk.outbox.silence();
                 self.hush.go_to(0.0, (EDIT_RAMP_SECONDS * self.rate as f32) as u32);
             }
             Command::NoteOn { instrument, key, velocity } => {

@@ -113,6 +113,9 @@ impl Transport {
         } else if own_frames > 0 {
             desk.stretch = frames as f64 / own_frames as f64;
             self.is_playing = self.sequencer.run(desk.score, own_frames, desk);
+            if !self.is_playing {
+                desk.put_back_effects((self.sequencer.now - from) as usize);
+            }
             if let Some(clock) = &mut self.clock {
                 clock.follow(&self.sequencer, from, desk);
                 if !self.is_playing {
@@ -150,6 +153,7 @@ impl Transport {
 
     fn end(&mut self, desk: &mut Desk) {
         desk.release_where(|owner| matches!(owner, Owner::Track(_)));
+        desk.put_back_effects(0);
         self.clock.iter_mut().filter(|_| self.is_playing).for_each(|clock| clock.stop(desk));
         (self.is_playing, self.is_led) = (false, false);
     }

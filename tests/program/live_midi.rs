@@ -135,6 +135,26 @@ fn notes_and_clock_reach_another_client_and_nothing_hangs_after_the_end() {
 }
 
 #[test]
+fn a_fade_leaves_no_gear_silent_after_the_end_of_the_song_or_a_signal() {
+    let song = "instruments: [{ name: rack, midi_out: synth }]\n\
+                patterns: { p: { rows: ROWS, grid: \"0 | C-4 01 7F O40\\n1 | ... .. .. O40\\n4 | OFF\" } }";
+    for signal in [None, Some(Signal::INT), Some(Signal::TERM), Some(Signal::HUP)] {
+        let home = Home::new();
+        home.write("song.yaml", song.replace("ROWS", if signal.is_some() { "4000" } else { "8" }));
+        let jack = Jack::start(&home, 48_000);
+        let _monitor = jack.monitor();
+        let mut player = play(&home, &["song.yaml", "--host", "jack"]);
+        let levels = || -> Vec<_> {
+            jack.monitored().into_iter().filter_map(|(_, it)| it.strip_prefix(&[0xB0, 11]).map(|it| it[0])).collect()
+        };
+        wait_until("it has not faded", || levels().contains(&0));
+        signal.into_iter().for_each(|signal| player.signal(signal));
+        player.wait();
+        wait_until("the gear is left silent", || levels().ends_with(&[0, 127]));
+    }
+}
+
+#[test]
 fn one_instance_follows_the_clock_of_another() {
     let home = Home::new();
     home.write("leader.yaml", "tempo: 240\npatterns: { p: { rows: 16 } }");

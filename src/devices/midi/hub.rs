@@ -104,10 +104,9 @@ impl Branch {
             let Some(plug) = place else { continue };
             let wanted = routes.get(plug.port.as_str());
             // The engine's own note-offs may come too late, under a name that leads here no more.
-            if plug.ids.iter().any(|id| wanted.is_none_or(|wanted| !wanted.contains(id))) {
-                backend.wire(Wire::Clear(socket));
+            for id in plug.ids.extract_if(.., |id| wanted.is_none_or(|wanted| !wanted.contains(id))) {
+                backend.wire(Wire::Unroute(id, socket));
                 backend.settle();
-                plug.ids.clear();
             }
             place.take_if(|_| wanted.is_none()).into_iter().for_each(|_| backend.unplug(socket));
         }

@@ -1,9 +1,10 @@
-//! Takes each outgoing message to its ports, and keeps count of what it has started there, so that all can be ended.
+//! Takes each outgoing message to its ports, and keeps count of what it has started and moved there,
+//! so that all can be ended and put back.
 
 use std::time::Instant;
 
 use super::cable::{Departure, STALE};
-use crate::engine::midi::{Body, Message, PortId};
+use crate::engine::midi::{Body, Message, Moved, PortId};
 use crate::song::{Channel, Key, limits};
 
 /// The ports that one system can send to at once.
@@ -14,8 +15,8 @@ const MOST_ROUTES: usize = limits::INSTRUMENTS + SOCKETS;
 pub enum Wire {
     /// What is meant for this name goes to this socket too.
     Route(PortId, usize),
-    /// Ends what a socket has started, and takes its routes away.
-    Clear(usize),
+    /// Takes a route away, and ends and puts back what has come by it.
+    Unroute(PortId, usize),
 }
 
 /// Writes a message's bytes to a socket.
@@ -29,10 +30,17 @@ pub struct Switchboard {
 
 #[derive(Clone, Copy, Default)]
 struct Ledger {
-    /// For each channel, a bit for each key that is down.
-    keys: [u128; Channel::COUNT],
-    is_bent: [bool; Channel::COUNT],
+    channels: [OnChannel; Channel::COUNT],
     is_running: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+struct OnChannel {
+    /// The name under which it was last sent to.
+    sender: PortId,
+    /// A bit for each key that is down.
+    keys: u128,
+    moved: Moved,
 }
 
 impl Switchboard {
@@ -48,50 +56,113 @@ impl Switchboard {
         match wire {
             Wire::Route(id, socket) if self.routes.len() < MOST_ROUTES => self.routes.push((id, socket)),
             Wire::Route(..) => {}
-            Wire::Clear(socket) => {
-                self.routes.retain(|(_, other)| *other != socket);
-                self.release(socket, write);
+            Wire::Unroute(id, socket) => {
+                self.routes.retain(|route| *route != (id, socket));
+                self.ledgers[socket].release(|sender| sender == id, |bytes| write(socket, bytes));
             }
         }
     }
 
     pub fn send(&mut self, departure: &Departure, now: Instant, write: &mut Write) {
         let Some(outgoing) = departure.outgoing else {
-            return (0..SOCKETS).for_each(|socket| self.release(socket, write));
+            let ledgers = self.ledgers.iter_mut().enumerate();
+            return ledgers.for_each(|(socket, ledger)| ledger.release(|_| true, |bytes| write(socket, bytes)));
         };
-        if now.saturating_duration_since(departure.heard.max(departure.made)) < STALE
-            || outgoing.message.ends_something()
-        {
-            for &(_, socket) in self.routes.iter().filter(|(id, _)| *id == outgoing.port) {
-                self.ledgers[socket].note(outgoing.message);
+        let puts_back = matches!(outgoing.message, Message::To(_, body) if Moved::is_rest(body));
+        let is_fresh = now.saturating_duration_since(departure.heard.max(departure.made)) < STALE;
+        if is_fresh || puts_back || outgoing.message.ends_something() {
+            for &(id, socket) in self.routes.iter().filter(|(id, _)| *id == outgoing.port) {
+                self.ledgers[socket].note(id, outgoing.message);
                 write(socket, outgoing.message.encode(&mut [0; 3]));
             }
-        }
-    }
-
-    fn release(&mut self, socket: usize, write: &mut Write) {
-        let ledger = std::mem::take(&mut self.ledgers[socket]);
-        let mut send = |message: Message| write(socket, message.encode(&mut [0; 3]));
-        for channel in Channel::all() {
-            let keys = (0..128).filter(|key| ledger.keys[channel.index()] >> key & 1 == 1).filter_map(Key::new);
-            let straight = ledger.is_bent[channel.index()].then_some(Body::Bend(0));
-            keys.map(Body::NoteOff).chain(straight).for_each(|body| send(Message::To(channel, body)));
-        }
-        if ledger.is_running {
-            send(Message::Stop);
         }
     }
 }
 
 impl Ledger {
-    fn note(&mut self, message: Message) {
+    fn note(&mut self, sender: PortId, message: Message) {
         match message {
-            Message::To(channel, Body::NoteOn(key, _)) => self.keys[channel.index()] |= 1 << key.number(),
-            Message::To(channel, Body::NoteOff(key)) => self.keys[channel.index()] &= !(1 << key.number()),
-            Message::To(channel, Body::Bend(bend)) => self.is_bent[channel.index()] = bend != 0,
+            Message::To(channel, body) => {
+                let on_channel = &mut self.channels[channel.index()];
+                on_channel.sender = sender;
+                match body {
+                    Body::NoteOn(key, _) => on_channel.keys |= 1 << key.number(),
+                    Body::NoteOff(key) => on_channel.keys &= !(1 << key.number()),
+                    _ => on_channel.moved.note(body),
+                }
+            }
             Message::Start | Message::Continue => self.is_running = true,
             Message::Stop => self.is_running = false,
             _ => {}
         }
+    }
+
+    /// Ends and puts back what the chosen senders have left.
+    fn release(&mut self, chosen: impl Fn(PortId) -> bool, mut write: impl FnMut(&[u8])) {
+        let mut send = |message: Message| write(message.encode(&mut [0; 3]));
+        for (channel, on_channel) in Channel::all().zip(&mut self.channels).filter(|(_, it)| chosen(it.sender)) {
+            let OnChannel { keys, moved, .. } = std::mem::take(on_channel);
+            let down = (0..128).filter(|key| keys >> key & 1 == 1).filter_map(Key::new);
+            down.map(Body::NoteOff).chain(moved.put_back()).for_each(|body| send(Message::To(channel, body)));
+        }
+        if chosen(PortId::CLOCK) && std::mem::take(&mut self.is_running) {
+            send(Message::Stop);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::midi::Outgoing;
+
+    const FADED_NOTE: [&[u8]; 4] = [&[0x90, 60, 99], &[0xB0, 10, 0], &[0xE0, 0, 0], &[0xB0, 11, 0]];
+    const PUT_BACK: [[u8; 3]; 5] = [[0x80, 60, 64], [0xB0, 120, 0], [0xE0, 0, 64], [0xB0, 10, 64], [0xB0, 11, 127]];
+
+    /// What is written for a message that has waited so many times too long. With no message, the engine has gone.
+    fn send(board: &mut Switchboard, message: Option<(PortId, &[u8])>, stale_times: u32) -> Vec<Vec<u8>> {
+        let outgoing = message.map(|(port, bytes)| Outgoing { port, message: Message::parse(bytes).unwrap() });
+        let (made, mut written) = (Instant::now(), Vec::new());
+        let departure = Departure { heard: made, made, frame: None, outgoing };
+        board.send(&departure, made + stale_times * STALE, &mut |_, bytes| written.push(bytes.to_vec()));
+        written
+    }
+
+    fn wire(board: &mut Switchboard, wire: Wire) -> Vec<Vec<u8>> {
+        let mut written = Vec::new();
+        board.wire(wire, &mut |_, bytes| written.push(bytes.to_vec()));
+        written
+    }
+
+    fn after_a_fade(synth: PortId) -> Switchboard {
+        let mut board = Switchboard::new();
+        [synth, PortId::CLOCK].into_iter().for_each(|id| _ = wire(&mut board, Wire::Route(id, 3)));
+        FADED_NOTE.into_iter().for_each(|bytes| _ = send(&mut board, Some((synth, bytes)), 0));
+        board
+    }
+
+    #[test]
+    fn gear_is_put_back_once_when_the_engine_has_gone() {
+        let mut board = after_a_fade(PortId::of("synth"));
+        assert_eq!(send(&mut board, None, 0), PUT_BACK);
+        assert!(send(&mut board, None, 0).is_empty());
+    }
+
+    #[test]
+    fn giving_up_one_name_of_a_port_leaves_what_came_by_another() {
+        let synth = PortId::of("synth");
+        let mut board = after_a_fade(synth);
+        send(&mut board, Some((PortId::CLOCK, &[0xFA])), 0);
+        assert_eq!(wire(&mut board, Wire::Unroute(PortId::CLOCK, 3)), [[0xFC]]);
+        assert_eq!(wire(&mut board, Wire::Unroute(synth, 3)), PUT_BACK);
+        assert!(board.is_unused());
+    }
+
+    #[test]
+    fn what_puts_a_control_back_is_never_too_late() {
+        let synth = PortId::of("synth");
+        let mut board = after_a_fade(synth);
+        assert!(send(&mut board, Some((synth, &[0xB0, 11, 50])), 2).is_empty());
+        assert_eq!(send(&mut board, Some((synth, &[0xB0, 11, 127])), 2), [[0xB0, 11, 127]]);
     }
 }

@@ -6,12 +6,14 @@ mod follower;
 mod keyboard;
 mod knobs;
 mod message;
+mod moved;
 mod outbox;
 mod pulse;
 mod timeline;
 
 pub use self::knobs::knob_position;
 pub use self::message::{Body, Message, controller};
+pub use self::moved::Moved;
 pub(super) use self::{
     clock_out::ClockOut,
     follower::{Follower, Lead},

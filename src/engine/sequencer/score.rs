@@ -20,6 +20,7 @@ struct Connections {
     /// A bit for each controller that its patch pipes somewhere.
     piped_controllers: u128,
     address: Option<(PortId, Channel)>,
+    is_muted: bool,
 }
 
 impl Score {
@@ -60,7 +61,12 @@ impl Score {
 
     /// The gear that an instrument drives, unless it is muted.
     pub fn midi_address(&self, instrument: usize) -> Option<(PortId, Channel)> {
-        self.instruments.get(instrument)?.address
+        self.instruments.get(instrument).filter(|it| !it.is_muted)?.address
+    }
+
+    /// For each instrument that is routed to some gear, whether it is muted.
+    pub fn routed_to(&self, address: (PortId, Channel)) -> impl Iterator<Item = bool> + Clone {
+        self.instruments.iter().filter(move |it| it.address == Some(address)).map(|it| it.is_muted)
     }
 }
 
@@ -74,7 +80,7 @@ impl Connections {
                 _ => {}
             });
         }
-        let out = instrument.midi_out.as_ref().filter(|_| !instrument.muted);
-        Self { piped_controllers, address: out.map(|out| (PortId::of(&out.port), out.channel)) }
+        let address = instrument.midi_out.as_ref().map(|out| (PortId::of(&out.port), out.channel));
+        Self { piped_controllers, address, is_muted: instrument.muted }
     }
 }

@@ -70,23 +70,95 @@ fn an_arpeggio_goes_out_as_notes_and_a_slide_as_a_bend_that_the_next_note_resets
     );
 }
 
+type Deed = fn(&mut Controller, &mut Song);
+
+/// After each of these, the song has no more to say to the gear.
+const PARTINGS: [Deed; 7] = [
+    |controller, _| controller.stop(),
+    |controller, _| controller.silence(),
+    |controller, _| controller.play(Play::Pattern { from: crate::engine::Position { order: 0, row: 8 } }),
+    |_, song| song.instruments[0].muted = true,
+    |_, song| song.instruments[0].midi_out = None,
+    |_, song| song.instruments[0].midi_out.as_mut().unwrap().channel = Channel::default(),
+    |_, song| {
+        song.duplicate_instrument(0).unwrap();
+        song.instruments[1].midi_out = None;
+        song.remove_instrument(0).unwrap();
+    },
+];
+
+/// A note that is panned, bent and faded out within two rows.
+const SHAPED: &str = "00 | C-4 .. .. P00 U10 O40; 01 | ... .. .. O40";
+const WIDE: &str = "bend_range: 12 st, midi_out: { port: synth, channel: 3 }";
+const UNSHAPED: [[u8; 3]; 10] = [
+    [0xB2, 120, 0],
+    [0xE2, 0, 64],
+    [0xB2, 11, 127],
+    [0xB2, 10, 64],
+    [0xB2, 101, 0],
+    [0xB2, 100, 0],
+    [0xB2, 6, 2],
+    [0xB2, 38, 0],
+    [0xB2, 101, 127],
+    [0xB2, 100, 127],
+];
+
+impl Live {
+    /// What goes out within the next so many rows, and nothing from before.
+    fn sends(&mut self, rows: usize) -> Vec<Vec<u8>> {
+        self.take_sent();
+        self.run(rows * ROW);
+        self.take_sent().into_iter().map(|(_, bytes)| bytes).collect()
+    }
+}
+
+#[test]
+fn whenever_the_song_parts_with_gear_it_puts_back_what_it_moved() {
+    for (index, deed) in PARTINGS.into_iter().enumerate() {
+        let mut song = song(WIDE, SHAPED);
+        let mut live = Live::playing(&song);
+        assert!(live.sends(3).ends_with(&[vec![0xB2, 11, 0]]));
+        deed(&mut live.controller, &mut song);
+        live.controller.update(&song);
+        let mut sent = live.sends(2);
+        sent[3..5].sort_by_key(|bytes| std::cmp::Reverse(bytes[1]));
+        assert!(sent[0] == [OFF, 60, 64] && sent[1..] == UNSHAPED, "deed {index}: {sent:?}");
+    }
+}
+
+#[test]
+fn the_end_of_a_song_puts_gear_back_and_the_next_start_shapes_it_anew() {
+    let mut live = Live::stopped(&song(WIDE, SHAPED), Settings::new(RATE));
+    for _ in 0..2 {
+        live.controller.play(Play::ONCE);
+        let sent = live.sends(17);
+        assert!(
+            sent[0] == [0xB2, 10, 0] && sent.contains(&vec![0xB2, 6, 12]) && sent.ends_with(&UNSHAPED.map(Vec::from))
+        );
+    }
+}
+
+#[test]
+fn a_player_gets_their_own_level_back_from_the_song_and_silence_puts_that_back_too() {
+    let mut live = Live::playing(&song(OUT, "01 | C-4 .. .. O40; 02 | OFF"));
+    live.midi(0, &[0xB0, 11, 50]).midi(0, &[0xB0, 1, 90]).run(3 * ROW);
+    assert_eq!(live.midi(0, &[0x90, 64, 99]).sends(1), [[0xB2, 11, 50], [ON, 64, 99]]);
+    live.controller.stop();
+    assert!(live.sends(1).is_empty());
+    live.controller.silence();
+    assert_eq!(live.sends(1), [[OFF, 64, 64], [0xB2, 1, 0], [0xB2, 11, 127]]);
+}
+
 #[test]
 fn whatever_takes_a_note_away_ends_it() {
-    type Deed = fn(&mut Controller, &mut Song);
-    let deeds: [Deed; 8] = [
-        |controller, _| controller.stop(),
-        |controller, _| controller.silence(),
-        |controller, _| controller.play(Play::Pattern { from: crate::engine::Position { order: 0, row: 8 } }),
+    let others: [Deed; 2] = [
         |_, song| song.tracks[0].muted = true,
-        |_, song| song.instruments[0].muted = true,
-        |_, song| song.instruments[0].midi_out = None,
-        |_, song| song.instruments[0].midi_out.as_mut().unwrap().channel = Channel::default(),
         |_, song| {
             song.duplicate_instrument(0).unwrap();
             song.remove_instrument(0).unwrap();
         },
     ];
-    for (index, deed) in deeds.into_iter().enumerate() {
+    for (index, deed) in PARTINGS.into_iter().chain(others).enumerate() {
         let mut song = song(OUT, "00 | C-4");
         let mut live = Live::playing(&song);
         live.run(ROW);

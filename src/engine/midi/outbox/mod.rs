@@ -1,6 +1,9 @@
 //! Turns the notes of instruments that drive other gear into MIDI messages, and sees that each note ends.
 
-use super::message::controller::{DATA, DATA_FINE, EXPRESSION, PAN, RPN, RPN_FINE};
+mod line;
+
+use self::line::Line;
+use super::message::controller::{EXPRESSION, PAN};
 use super::{Body, Message, Outgoing, PortId, Timeline};
 use crate::dsp::BLOCK;
 use crate::engine::sequencer::Score;
@@ -38,18 +41,6 @@ struct Sent {
     followed: u64,
 }
 
-/// What the gear on one channel has last been told.
-#[derive(Clone, Copy)]
-struct Line {
-    address: Address,
-    program: Option<u8>,
-    bend_range: Option<f64>,
-    /// Bend, expression and pan.
-    shape: [Body; 3],
-}
-
-const PLAIN_SHAPE: [Body; 3] = [Body::Bend(0), Body::Controller(EXPRESSION, 127), Body::Controller(PAN, 64)];
-
 impl Outbox {
     pub fn new(rate: u32) -> Self {
         let (notes, lines) = (Vec::with_capacity(MOST_NOTES), Vec::with_capacity(MOST_LINES));
@@ -67,6 +58,7 @@ impl Outbox {
 
     pub fn pass_on(&mut self, frame: usize, instrument: usize, body: Body, score: &Score) {
         if let Some(address) = score.midi_address(instrument) {
+            self.line(address).note_players(body);
             self.say(frame, address, body);
         }
     }
@@ -111,13 +103,32 @@ impl Outbox {
         }
     }
 
-    /// Ends the notes of instruments that have gone, been muted or been sent elsewhere.
+    /// Puts back what the song's effects have moved. What a player has moved stays, since their hands are still there.
+    pub fn put_back_effects(&mut self, frame: usize) {
+        (0..self.lines.len()).for_each(|index| self.put_back_effects_on(frame, index));
+    }
+
+    /// Ends every note, and puts back all that has been moved.
+    pub fn silence(&mut self) {
+        self.release_where(0, |_| true);
+        (0..self.lines.len()).for_each(|index| self.put_back_all_on(index));
+    }
+
+    /// Ends the notes of instruments that have gone, been muted or been sent elsewhere, and puts their gear back.
     pub fn follow_edit(&mut self, score: &Score, new_position: impl Fn(usize) -> Option<usize>) {
         for index in (0..self.notes.len()).rev() {
             let note = &mut self.notes[index];
             match new_position(note.instrument).filter(|it| score.midi_address(*it) == Some(note.address)) {
                 Some(instrument) => note.instrument = instrument,
                 None => self.end(0, index),
+            }
+        }
+        for index in 0..self.lines.len() {
+            let mut are_muted = score.routed_to(self.lines[index].address).peekable();
+            if are_muted.peek().is_none() {
+                self.put_back_all_on(index);
+            } else if are_muted.all(|is_muted| is_muted) {
+                self.put_back_effects_on(0, index);
             }
         }
     }
@@ -138,7 +149,24 @@ impl Outbox {
         }
     }
 
-    fn say(&mut self, frame: usize, (port, channel): Address, body: Body) {
+    fn put_back_effects_on(&mut self, frame: usize, index: usize) {
+        let address = self.lines[index].address;
+        self.put_back_shape(frame, address);
+        self.lines[index].put_back_bend_range().for_each(|body| self.say(frame, address, body));
+    }
+
+    fn put_back_shape(&mut self, frame: usize, address: Address) {
+        let is_silent = self.notes.iter().all(|note| note.address != address);
+        self.line(address).put_back_shape(is_silent).for_each(|body| self.say(frame, address, body));
+    }
+
+    fn put_back_all_on(&mut self, index: usize) {
+        let address = self.lines[index].address;
+        self.lines[index].put_back_all().for_each(|body| self.say(0, address, body));
+    }
+
+    fn say(&mut self, frame: usize, address @ (port, channel): Address, body: Body) {
+        self.line(address).moved.note(body);
         self.send(frame, port, Message::To(channel, body));
     }
 
@@ -159,6 +187,11 @@ impl Outbox {
         // A key that two tracks share is struck again, and comes up once.
         if self.is_down(note.address, note.key) {
             self.say(frame, note.address, Body::NoteOff(note.key));
+        }
+        // A player's note must not come out faded or bent by a note of the song that is over.
+        let is_the_songs = |other: &Sent| other.address == note.address && !matches!(other.owner, Owner::Midi(..));
+        if matches!(note.owner, Owner::Midi(..)) && !self.notes.iter().any(is_the_songs) {
+            self.put_back_shape(frame, note.address);
         }
         self.shape(frame, &note, score);
         self.say(frame, note.address, Body::NoteOn(note.key, seven_bits(note.strike.velocity).max(1)));
@@ -188,25 +221,13 @@ impl Outbox {
             ),
             Body::Controller(PAN, seven_bits(0.5 + 0.5 * pan)),
         ];
-        let line = self.line(note.address);
-        let before = std::mem::replace(&mut line.shape, shape);
-        if shape[0] != Body::Bend(0) && line.bend_range.replace(range) != Some(range) {
-            let cents = (100.0 * range.fract()) as u8;
-            for (number, value) in
-                [(RPN, 0), (RPN_FINE, 0), (DATA, range as u8), (DATA_FINE, cents), (RPN, 127), (RPN_FINE, 127)]
-            {
-                self.say(frame, note.address, Body::Controller(number, value));
-            }
-        }
-        for (body, _) in shape.into_iter().zip(before).filter(|(now, before)| now != before) {
-            self.say(frame, note.address, body);
-        }
+        self.line(note.address).reshape(shape, range).for_each(|body| self.say(frame, note.address, body));
     }
 
     fn line(&mut self, address: Address) -> &mut Line {
         let index = self.lines.iter().position(|line| line.address == address).unwrap_or_else(|| {
             self.lines.truncate(MOST_LINES - 1);
-            self.lines.push(Line { address, program: None, bend_range: None, shape: PLAIN_SHAPE });
+            self.lines.push(Line::new(address));
             self.lines.len() - 1
         });
         &mut self.lines[index]
@@ -214,7 +235,7 @@ impl Outbox {
 
     /// Has programs and bend ranges told anew, as gear that has just been plugged in needs.
     pub fn forget_lines(&mut self) {
-        self.lines.iter_mut().for_each(|line| (line.program, line.bend_range) = (None, None));
+        self.lines.iter_mut().for_each(Line::forget);
     }
 }
 
