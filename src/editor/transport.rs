@@ -228,3 +228,51 @@ fn follow(editor: &mut Editor) -> Outcome {
     editor.say(if editor.transport.follow { "The cursor follows the music" } else { "The cursor stays where it is" });
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use std::time::Instant;
+
+    use super::*;
+    use crate::engine::midi::{Incoming, Message, PortId};
+    use crate::engine::{self, Engine, Settings};
+    use crate::song::Note;
+    use crate::ui::tests::Desk;
+
+    /// Gives the editor a new engine, and returns the half that a device would run.
+    fn change_rate(editor: &mut Editor, rate: u32) -> Engine {
+        let (engine, controller) = engine::start(editor.song(), Settings::new(rate));
+        editor.replace_engine(controller);
+        engine
+    }
+
+    /// Sends a MIDI message, and lets so many hundredths of a second pass.
+    fn play(editor: &mut Editor, engine: &mut Engine, bytes: &[u8], hundredths: usize) {
+        engine.receive(0, Incoming::Midi(PortId::of("keys"), Message::parse(bytes).unwrap()));
+        for _ in 0..hundredths {
+            engine.render(&mut vec![[0.0; 2]; engine.rate() as usize / 100]);
+            editor.tick(Instant::now());
+        }
+    }
+
+    #[test]
+    fn a_take_goes_on_from_its_place_as_one_undo_step_and_no_note_of_it_is_left_open() {
+        let mut desk = Desk::new(&[]);
+        let editor = &mut desk.editor;
+        let mut engine = change_rate(editor, 48_000);
+        editor.run("play.pattern");
+        editor.run("play.record");
+        play(editor, &mut engine, &[0x90, 60, 127], 51);
+
+        let mut engine = change_rate(editor, 44_100);
+        assert_eq!(editor.play_head(), Some(Position { order: 0, row: 4 }));
+        play(editor, &mut engine, &[0x80, 60, 0], 25);
+        play(editor, &mut engine, &[0x90, 64, 127], 25);
+        play(editor, &mut engine, &[0x80, 64, 0], 5);
+        assert!(editor.is_recording() && editor.loops_pattern());
+        editor.run("play.stop");
+        let notes = editor.shown_pattern().cells().map(|(row, _, cell)| (row, cell.note != Some(Note::Off)));
+        assert_eq!(notes.collect::<Vec<_>>(), [(0, true), (4, false), (6, true), (8, false)]);
+        desk.keys("ctrl+z").holds(&[]);
+    }
+}
