@@ -116,6 +116,17 @@ impl Convolution {
         2 * HEAD + self.stages.iter().map(Partitions::memory).sum::<usize>()
     }
 
+    /// Empties it for a `now` that starts again at 0. The spectra of the past, which are nearly all of the memory,
+    /// can stay: none is read before it has been written again.
+    pub fn clear(&self, memory: &mut [f32]) {
+        let (history, mut memory) = memory.split_at_mut(2 * HEAD);
+        history.fill(0.0);
+        for stage in &self.stages {
+            memory[..3 * stage.block].fill(0.0);
+            memory = &mut memory[stage.memory()..];
+        }
+    }
+
     /// `now` counts the frames.
     #[inline]
     pub fn tick(&self, memory: &mut [f32], now: usize, input: f32) -> f32 {
@@ -167,7 +178,7 @@ impl Partitions {
         let newest = (pieces - 1 - count % pieces) * size;
         self.transform.analyse(|signal| signal.copy_from_slice(input), &mut past[newest..][..size], work);
         input.copy_within(self.block.., 0);
-        let newest_first = past[newest..].chunks(size).chain(past[..newest].chunks(size));
+        let newest_first = past[newest..].chunks(size).chain(past[..newest].chunks(size)).take(count + 1);
         output.copy_from_slice(
             &self.transform.synthesize(newest_first.zip(self.spectra.chunks(size)), work)[self.block..],
         );

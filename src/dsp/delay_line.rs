@@ -21,6 +21,12 @@ pub struct Tap {
     weights: [f32; 4],
 }
 
+/// Counts frames. Where the count is full it goes on from its middle, and so never passes for a new start.
+#[inline(always)]
+pub fn next_frame(now: usize) -> usize {
+    now.checked_add(1).unwrap_or(1 << (usize::BITS - 1))
+}
+
 impl DelayLine {
     /// Adds a line of at least `frames` to a memory of `size` floats so far.
     pub fn reserve(size: &mut usize, frames: f32) -> Self {
@@ -66,6 +72,17 @@ impl DelayLine {
         let frames = frames.within(1.0, self.longest());
         let whole = frames as i32;
         Tap { whole: whole as usize, weights: hermite_weights(frames - whole as f32) }
+    }
+
+    /// Empties a line that is only ever read by [`DelayLine::read_since_start`], for a `now` that starts again at 0.
+    pub fn clear_start(self, memory: &mut [f32]) {
+        memory[self.start + self.mask + 1 - WINDOW..][..WINDOW].fill(0.0);
+    }
+
+    /// As [`DelayLine::read_tap`], but silent for what lies before frame 0, whatever the memory holds there.
+    #[inline(always)]
+    pub fn read_since_start(self, memory: &[f32], now: usize, tap: Tap) -> f32 {
+        if tap.whole.saturating_sub(WINDOW / 2) > now { 0.0 } else { self.read_tap(memory, now, tap) }
     }
 
     /// As [`DelayLine::read`], with a tap of this line or of one as long.

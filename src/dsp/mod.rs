@@ -22,7 +22,7 @@ pub mod svf;
 mod swing;
 mod wave_table;
 
-pub use delay_line::DelayLine;
+pub use delay_line::{DelayLine, next_frame};
 pub use denormals::FlushDenormals;
 pub use knots::Knots;
 pub use lanes::{Lanes, Pack};

@@ -1,14 +1,20 @@
 //! The MIDI messages that still hold, so that a new player can be told them again.
 
-use crate::engine::midi::{Body, controller::*};
+use crate::engine::midi::{Body, Incoming, Message, MidiNote, NoteAct, NoteFilter, PortId, controller::*};
 use crate::song::{Channel, Key, limits};
 
 /// What "reset all controllers" returns to rest, besides bend and pressure.
 const SPRUNG: [u8; 6] = [WHEEL, EXPRESSION, SUSTAIN, SOSTENUTO, RPN, RPN_FINE];
 const NO_PARAMETER: u8 = 127;
 
-#[derive(Default)]
-pub struct Hands([OnChannel; Channel::COUNT]);
+/// Beyond so many keys with ids, the oldest is forgotten.
+const MOST_IDS: usize = 1024;
+
+pub struct Hands {
+    channels: [OnChannel; Channel::COUNT],
+    /// The keys that are down under an id, oldest first, each with its velocity.
+    with_ids: Vec<(MidiNote, u8)>,
+}
 
 struct OnChannel {
     /// The velocity of each key that is down, and the note-offs that it waits for.
@@ -27,8 +33,46 @@ impl Default for OnChannel {
 }
 
 impl Hands {
-    pub fn note(&mut self, channel: Channel, body: Body) {
-        let OnChannel { keys, controllers, range, bend, pressure } = &mut self.0[channel.index()];
+    pub fn new() -> Self {
+        Self { channels: Default::default(), with_ids: Vec::with_capacity(MOST_IDS) }
+    }
+
+    pub fn clear(&mut self) {
+        self.channels = Default::default();
+        self.with_ids.clear();
+    }
+
+    pub fn note(&mut self, incoming: Incoming) {
+        match incoming {
+            Incoming::Midi(_, Message::To(channel, body)) => self.note_message(channel, body),
+            Incoming::Strike(MidiNote { channel, key, id: None }, velocity) => {
+                let is_down = self.channels[channel.index()].keys[usize::from(key.number())].1 > 0;
+                if velocity > 0 || !is_down {
+                    self.note_message(channel, Body::NoteOn(key, velocity.max(1)));
+                }
+            }
+            Incoming::Strike(note, velocity) => {
+                if self.with_ids.len() == MOST_IDS {
+                    self.with_ids.remove(0);
+                }
+                self.with_ids.push((note, velocity));
+            }
+            Incoming::Notes(notes, NoteAct::Release | NoteAct::Choke) => self.lift(notes),
+            _ => {}
+        }
+    }
+
+    fn lift(&mut self, notes: NoteFilter) {
+        self.with_ids.retain(|(note, _)| !notes.matches(*note));
+        for channel in Channel::all().filter(|channel| notes.channel.is_none_or(|named| named == *channel)) {
+            let keys = (0..).map_while(Key::new).zip(&mut self.channels[channel.index()].keys);
+            keys.filter(|(key, _)| notes.matches(MidiNote { channel, key: *key, id: None }))
+                .for_each(|it| *it.1 = (0, 0));
+        }
+    }
+
+    fn note_message(&mut self, channel: Channel, body: Body) {
+        let OnChannel { keys, controllers, range, bend, pressure } = &mut self.channels[channel.index()];
         let sets_range = [RPN, RPN_FINE].iter().all(|number| controllers[usize::from(*number)] == Some(0));
         let mut forget = |numbers: &[u8]| numbers.iter().for_each(|number| controllers[usize::from(*number)] = None);
         match body {
@@ -39,6 +83,7 @@ impl Hands {
             Body::NoteOff(key) => {
                 let (_, strikes) = &mut keys[usize::from(key.number())];
                 *strikes = strikes.saturating_sub(1);
+                self.with_ids.retain(|(note, _)| (note.channel, note.key) != (channel, key));
             }
             Body::Bend(_) => *bend = Some(body),
             Body::Pressure(_) => *pressure = Some(body),
@@ -50,16 +95,18 @@ impl Hands {
                 forget(&SPRUNG);
                 (*bend, *pressure) = (None, None);
             }
-            Body::Controller(ALL_SOUND_OFF | ALL_NOTES_OFF.., _) => keys.fill((0, 0)),
+            Body::Controller(ALL_SOUND_OFF | ALL_NOTES_OFF.., _) => {
+                self.lift(NoteFilter { channel: Some(channel), ..NoteFilter::default() })
+            }
             Body::Controller(number @ ..limits::CONTROLLERS, value) => controllers[usize::from(number)] = Some(value),
             Body::Controller(..) | Body::KeyPressure(..) | Body::Program(_) => {}
         }
     }
 
     /// Keys come last, so that they start as the controls stand. A note that only a pedal holds is left out.
-    pub fn recall(&self, mut send: impl FnMut(Channel, Body)) {
+    pub fn recall(&self, mut send: impl FnMut(Incoming)) {
         let choose = |parameter| [RPN, RPN_FINE].map(|number| Body::Controller(number, parameter));
-        for (channel, held) in Channel::all().zip(&self.0) {
+        for (channel, held) in Channel::all().zip(&self.channels) {
             let range = held.range[0].map(|_| choose(0).into_iter().chain(held.range.into_iter().flatten()));
             let range = range.into_iter().flat_map(|entry| entry.chain(choose(NO_PARAMETER)));
             let controllers =
@@ -71,7 +118,8 @@ impl Hands {
                 .chain(held.bend)
                 .chain(held.pressure)
                 .chain(keys)
-                .for_each(|body| send(channel, body));
+                .for_each(|body| send(Incoming::Midi(PortId::default(), Message::To(channel, body))));
         }
+        self.with_ids.iter().for_each(|(note, velocity)| send(Incoming::Strike(*note, *velocity)));
     }
 }

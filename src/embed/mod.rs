@@ -15,12 +15,16 @@
 //! ```
 
 mod hands;
+mod note;
 mod patch;
 mod player;
 mod source;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 
+pub use note::{Note, NoteFilter};
 pub use patch::{Macro, Patch};
 pub use player::{LATENCY, Player, Remote, start};
 pub use source::Source;

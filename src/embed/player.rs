@@ -6,10 +6,10 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::hands::Hands;
 use super::patch::{macro_named, value_at};
-use super::{Error, Patch};
-use crate::engine::midi::{Body, Incoming, Message, PortId, controller};
-use crate::engine::{self, BLOCK, Controller, Engine, Settings};
-use crate::modules;
+use super::{Error, Note, NoteFilter, Patch};
+use crate::engine::midi::{Body, Incoming, Message, NoteAct, PortId, controller};
+use crate::engine::{self, BLOCK, Controller, Engine, SMOOTHING_SECONDS, Settings};
+use crate::modules::{self, Clock};
 use crate::song::{Channel, Graph, GraphRef, Module, OUT_INPUTS, Pipe, Port, Song, Target, limits};
 
 /// The frames from an event to its sound, at any rate.
@@ -36,9 +36,13 @@ type MacroSettings = [Option<f64>; FADER_TRACK];
 /// samples are those of `pintrack render` for the same notes, however the frames are divided among calls.
 pub struct Player {
     engine: Engine,
-    /// The frames handed out. The engine begins after the first [`LATENCY`], so this is its frame for an event.
+    /// The engine's frame for an event. The sound that is handed out lies [`LATENCY`] frames behind it.
     now: u64,
+    /// The frames of silence that are yet to be handed out before the engine's first.
+    lead_in: usize,
     turns: [f64; MOST_MACROS],
+    /// For each track, the frame by which its last smoothed move has arrived.
+    settled: [u64; FADER_TRACK + 1],
     settings: triple_buffer::Output<MacroSettings>,
     /// An edit brings the song's tempo with it, so the remote must know it.
     tempo: Arc<AtomicU64>,
@@ -68,10 +72,12 @@ pub fn start(patch: &Patch, rate: u32) -> Result<(Player, Remote), Error> {
     let player = Player {
         engine,
         now: 0,
+        lead_in: LATENCY as usize,
+        settled: [0; _],
         turns: [0.0; _],
         settings: from_remote,
         tempo: tempo.clone(),
-        hands: Box::default(),
+        hands: Box::new(Hands::new()),
         has_played: false,
     };
     Ok((player, Remote { controller, settings, is_editing: false, to_player, tempo }))
@@ -84,8 +90,8 @@ impl Player {
             (0..MOST_MACROS).for_each(|index| self.turn_macro(index, self.turns[index]));
         }
         self.engine.clock().tempo = self.tempo() as f32;
-        let (before, sound) =
-            frames.split_at_mut(frames.len().min(u64::from(LATENCY).saturating_sub(self.now) as usize));
+        let (before, sound) = frames.split_at_mut(frames.len().min(self.lead_in));
+        self.lead_in -= before.len();
         before.fill([0.0; 2]);
         self.engine.render(sound);
         self.now += frames.len() as u64;
@@ -98,20 +104,49 @@ impl Player {
         }
     }
 
+    /// Starts a note, with a velocity of up to 127. One of 0 is the softest, and ends no note.
+    pub fn strike(&mut self, note: Note, velocity: u8) {
+        note.checked().into_iter().for_each(|note| self.take(Incoming::Strike(note, velocity)));
+    }
+
+    /// Lifts the key of every note that matches. A pedal may hold them on.
+    pub fn release(&mut self, notes: NoteFilter) {
+        self.act(notes, NoteAct::Release);
+    }
+
+    /// Fades out every note that matches within 5 ms, under a pedal or in its release too.
+    pub fn choke(&mut self, notes: NoteFilter) {
+        self.act(notes, NoteAct::Choke);
+    }
+
+    /// Sets the pressure, up to 127, of every note that matches.
+    pub fn press(&mut self, notes: NoteFilter, pressure: u8) {
+        self.act(notes, NoteAct::Press(pressure.min(127)));
+    }
+
+    /// The notes that are held or have yet to end their release. One may come more than once.
+    pub fn notes(&self) -> impl Iterator<Item = Note> {
+        self.engine.midi_notes().map(Note::of)
+    }
+
     /// Turns the macro at `index` in [`Patch::macros`], smoothly if anything sounds. The first 16 can be turned.
     pub fn turn_macro(&mut self, index: usize, turn: f64) {
-        let Some(kept) = self.turns.get_mut(index).filter(|_| !turn.is_nan()) else { return };
-        *kept = turn;
-        for track in [2 * index, 2 * index + 1] {
-            if let Some(setting) = self.settings.output_buffer()[track] {
-                self.engine.receive_at(self.now, Incoming::Knob { track, value: value_at(setting, turn) as f32 });
-            }
-        }
+        self.move_macro(index, turn, None);
+    }
+
+    /// As [`Player::turn_macro`], but its value goes in a straight line that arrives after `frames`.
+    pub fn ramp_macro(&mut self, index: usize, turn: f64, frames: u32) {
+        self.move_macro(index, turn, Some(frames));
     }
 
     /// Scales the sound, smoothly if anything sounds. The output never passes full scale.
     pub fn set_gain(&mut self, gain: f64) {
-        self.engine.receive_at(self.now, Incoming::Knob { track: FADER_TRACK, value: gain as f32 });
+        self.move_input(FADER_TRACK, gain, None);
+    }
+
+    /// As [`Player::set_gain`], but in a straight line that arrives after `frames`.
+    pub fn ramp_gain(&mut self, gain: f64, frames: u32) {
+        self.move_input(FADER_TRACK, gain, Some(frames));
     }
 
     /// In beats a minute, for what a patch times in beats. It starts at 120.
@@ -144,17 +179,55 @@ impl Player {
         self.has_played = false;
     }
 
+    /// From the next frame, gives the samples that [`start`] would for its patch: with no notes, tails or controllers,
+    /// and with the macros, the gain, the tempo and the beat as they begin. Its cost does not grow with the length of
+    /// a delay or an impulse response.
+    pub fn reset(&mut self) {
+        self.engine.restart();
+        self.hands.clear();
+        self.set_tempo(Clock::default().tempo.into());
+        (self.now, self.lead_in, self.has_played) = (self.engine.now(), LATENCY as usize, false);
+        (self.turns, self.settled) = ([0.0; _], [0; _]);
+    }
+
     /// Goes on where another player is: in its tempo and beat, with its controllers, and striking the keys that are down.
     pub fn take_over(&mut self, other: &Self) {
         self.set_tempo(other.tempo());
         self.set_beat(other.beat());
-        other.hands.recall(|channel, body| self.play(channel, body));
+        other.hands.recall(|incoming| self.take(incoming));
     }
 
     fn play(&mut self, channel: Channel, body: Body) {
-        self.hands.note(channel, body);
+        self.take(Incoming::Midi(PortId::default(), Message::To(channel, body)));
+    }
+
+    fn act(&mut self, notes: NoteFilter, act: NoteAct) {
+        notes.checked().into_iter().for_each(|notes| self.take(Incoming::Notes(notes, act)));
+    }
+
+    fn take(&mut self, incoming: Incoming) {
+        self.hands.note(incoming);
         self.has_played = true;
-        self.engine.receive_at(self.now, Incoming::Midi(PortId::default(), Message::To(channel, body)));
+        self.engine.receive_at(self.now, incoming);
+    }
+
+    fn move_macro(&mut self, index: usize, turn: f64, frames: Option<u32>) {
+        let Some(kept) = self.turns.get_mut(index).filter(|_| !turn.is_nan()) else { return };
+        *kept = turn;
+        for track in [2 * index, 2 * index + 1] {
+            if let Some(setting) = self.settings.output_buffer()[track] {
+                self.move_input(track, value_at(setting, turn), frames);
+            }
+        }
+    }
+
+    fn move_input(&mut self, track: usize, value: f64, frames: Option<u32>) {
+        if frames.is_none() && self.has_played {
+            self.settled[track] = self.now + (SMOOTHING_SECONDS * self.engine.rate() as f32) as u64;
+        }
+        // A short ramp just after a jump would take the rest of the jump with it, and click.
+        let frames = frames.map(|frames| frames.max(self.settled[track].saturating_sub(self.now) as u32));
+        self.engine.receive_at(self.now, Incoming::Knob { track, value: value as f32, frames });
     }
 
     fn tempo(&self) -> f64 {

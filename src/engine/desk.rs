@@ -1,9 +1,10 @@
 //! What notes are played on: the instruments, and the MIDI gear that they drive.
 
+use super::instrument::Instrument;
 use super::midi::{Body, Knobs, Message, Outbox, PortId};
 use super::rig::Rig;
 use super::sequencer::{Score, Stage};
-use super::voices::{Gesture, NoteEvent, Owner};
+use super::voices::{Gesture, NoteEvent, NoteFilter, Owner};
 use crate::dsp::BLOCK;
 use crate::song::{Channel, GraphRef};
 
@@ -43,8 +44,12 @@ impl Desk<'_> {
         self.rig.instrument_at(instrument, self.start).into_iter().for_each(|it| it.gesture(gesture));
     }
 
-    pub fn fade_channel(&mut self, channel: Channel) {
-        self.rig.pools().for_each(|pool| pool.fade_channel(channel));
+    /// Ends notes with no release, those in their release too.
+    pub fn fade_notes(&mut self, notes: NoteFilter) {
+        for index in 0..self.rig.instrument_count() {
+            let pools = self.rig.instrument_at(index, self.start).into_iter().flat_map(Instrument::pools);
+            pools.for_each(|pool| pool.fade_notes(notes));
+        }
     }
 
     pub fn release_where(&mut self, chosen: fn(Owner) -> bool) {

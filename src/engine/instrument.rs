@@ -69,6 +69,12 @@ impl Instrument {
         }
     }
 
+    pub fn restart(&mut self) {
+        self.pools.iter_mut().for_each(|pool| pool.restart());
+        self.effects.restart();
+        (self.gain, self.has_sounded, self.idle_frames) = (Ramp::steady(self.gain.target), false, 0);
+    }
+
     pub fn set_rules(&mut self, rules: Rules, muted: bool, ramp_frames: u32) {
         self.stir();
         self.pools[0].set_rules(rules);

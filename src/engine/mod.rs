@@ -39,6 +39,8 @@ pub use performance::{Performance, PerformedNote, Point, length_within};
 pub use render::Engine;
 pub use sequencer::{Play, Position};
 
+pub use self::voices::SMOOTHING_SECONDS;
+
 use self::sequencer::{Score, Sequencer};
 use self::sound::{Sound, Taps};
 pub use crate::dsp::{BLOCK, Quality, SimdLevel};

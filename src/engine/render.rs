@@ -3,12 +3,14 @@
 use super::desk::Studio;
 use super::guard::Guard;
 use super::link::{Command, EngineEnd, Returned, Status};
-use super::midi::{Act, Body, Incoming, Keyboard, Knobs, Message, Outbox, Outgoing, Played, Timeline, controller};
+use super::midi::{
+    Act, Body, Incoming, Keyboard, Knobs, Message, MidiNote, Outbox, Outgoing, Played, Timeline, controller,
+};
 use super::plan::Plan;
 use super::rig::Rig;
 use super::sequencer::Stage;
 use super::transport::Transport;
-use super::voices::{NoteEvent, Owner};
+use super::voices::{NoteEvent, Owner, Voice};
 use super::{EDIT_RAMP_SECONDS, Frame, Sound};
 use crate::dsp::{BLOCK, FlushDenormals, Ramp};
 use crate::modules::Clock;
@@ -126,6 +128,27 @@ impl Engine {
         self.studio.outbox.queue.take_before(now)
     }
 
+    /// The notes from outside that are yet to start, are held or can still be heard. One may come more than once.
+    pub fn midi_notes(&self) -> impl Iterator<Item = MidiNote> {
+        let coming = self.inbox.events().filter_map(|incoming| match *incoming {
+            Incoming::Strike(note, _) => Some(note),
+            Incoming::Midi(_, Message::To(channel, Body::NoteOn(key, _))) => Some(MidiNote { channel, key, id: None }),
+            _ => None,
+        });
+        coming.chain(self.keyboard.notes()).chain(self.studio.rig.voices().filter_map(Voice::midi_note))
+    }
+
+    /// Makes an engine that plays no song and drives no gear sound as a new one would, from the next frame. Only the
+    /// count of frames goes on. It allocates nothing, and does not go through the memories of delays and convolvers.
+    pub fn restart(&mut self) {
+        self.studio.rig.restart();
+        self.studio.knobs = Knobs::new();
+        self.keyboard.restart();
+        self.inbox.clear();
+        (self.guard, self.hush) = (Guard::new(self.rate), Ramp::steady(1.0));
+        (self.is_flooded, self.taken) = (false, BLOCK);
+    }
+
     /// Whether every voice and tail has ended.
     pub(super) fn is_quiet(&self) -> bool {
         self.studio.rig.is_quiet()
@@ -212,7 +235,9 @@ impl Engine {
                 self.keyboard.let_go(port, &mut desk, &mut tell)
             }
             Incoming::Midi(port, message) => self.transport.hear(port, message, desk.now()),
-            Incoming::Knob { track, value } => Knobs::glide(track, value, frame, desk.score, desk.rig),
+            Incoming::Strike(note, velocity) => self.keyboard.take_strike(note, velocity, &mut desk, &mut tell),
+            Incoming::Notes(notes, act) => self.keyboard.act(notes, act, &mut desk, &mut tell),
+            Incoming::Knob { track, value, frames } => Knobs::glide(track, value, frames, frame, desk.score, desk.rig),
         }
     }
 

@@ -116,6 +116,13 @@ impl Rig {
         }
     }
 
+    /// Becomes as it was before its first block, but for the edits since.
+    pub fn restart(&mut self) {
+        self.instruments.iter_mut().flatten().for_each(|instrument| instrument.restart());
+        self.mix.restart();
+        (self.awake, self.block.clock) = (Awake::all(self.instruments.len()), Clock::default());
+    }
+
     pub fn reset_effects(&mut self) {
         let effects = self.instruments.iter_mut().flatten().map(|instrument| &mut instrument.effects);
         effects.chain([&mut self.mix]).for_each(|effects| effects.reset(self.block.clock));

@@ -1,6 +1,7 @@
 //! Convolution with a recorded impulse response, or with a brick-wall filter.
 
 use super::*;
+use crate::dsp::next_frame;
 use crate::dsp::Resampler;
 use crate::dsp::convolution::{BrickWall, Convolution, WallShape};
 
@@ -75,6 +76,10 @@ impl<const SIDES: usize> VoiceDsp for Response<SIDES> {
         SIDES * self.memory_a_side
     }
 
+    fn clear(&self, memory: &mut [f32]) {
+        self.sides.iter().zip(memory.chunks_mut(self.memory_a_side)).for_each(|(side, memory)| side.clear(memory));
+    }
+
     fn start(&self, _: &Birth) -> usize {
         0
     }
@@ -94,7 +99,7 @@ impl<const SIDES: usize> VoiceDsp for Response<SIDES> {
         for (index, (sample, side)) in sound.iter_mut().zip(&self.sides).enumerate() {
             *sample = dry * *sample + wet * side.tick(&mut memory[index * self.memory_a_side..], *now, *sample);
         }
-        *now = now.wrapping_add(1);
+        *now = next_frame(*now);
         sound
     }
 

@@ -1,7 +1,7 @@
 //! An echo, straight or bouncing between the sides, with three more taps on the same line.
 
 use super::*;
-use crate::dsp::{DelayLine, Lanes, one_pole};
+use crate::dsp::{DelayLine, Lanes, next_frame, one_pole};
 
 const LONGEST_SECONDS: f64 = 5.0;
 
@@ -79,7 +79,7 @@ impl<const SIDES: usize, const OUTPUTS: usize> Delay<SIDES, OUTPUTS> {
     fn echoes(&self, memory: &[f32], now: usize, frames: f32) -> [f32; SIDES] {
         let (tap, mut echoes) = (self.lines[0].tap(frames), [0.0; SIDES]);
         for (echo, line) in echoes.iter_mut().zip(self.lines) {
-            *echo = line.read_tap(memory, now, tap);
+            *echo = line.read_since_start(memory, now, tap);
         }
         echoes
     }
@@ -96,6 +96,10 @@ impl<const SIDES: usize, const OUTPUTS: usize> VoiceDsp for Delay<SIDES, OUTPUTS
 
     fn memory(&self) -> usize {
         self.memory
+    }
+
+    fn clear(&self, memory: &mut [f32]) {
+        self.lines.iter().for_each(|line| line.clear_start(memory));
     }
 
     fn start(&self, _: &Birth) -> State {
@@ -123,7 +127,7 @@ impl<const SIDES: usize, const OUTPUTS: usize> VoiceDsp for Delay<SIDES, OUTPUTS
         };
         if self.has_taps {
             for (output, share) in outputs[SIDES..].iter_mut().zip(taps) {
-                *output = self.lines[0].read(memory, now, frames * share);
+                *output = self.lines[0].read_since_start(memory, now, self.lines[0].tap(frames * share));
             }
         }
         for side in 0..SIDES {
@@ -134,7 +138,7 @@ impl<const SIDES: usize, const OUTPUTS: usize> VoiceDsp for Delay<SIDES, OUTPUTS
             let fresh = if side == 0 { input.iter().sum::<f32>() / SIDES as f32 } else { 0.0 };
             self.lines[side].write(memory, now, fresh + (state.dulled[side] * feedback).clamp(-HEADROOM, HEADROOM));
         }
-        state.now = now.wrapping_add(1);
+        state.now = next_frame(now);
         outputs
     }
 

@@ -37,6 +37,12 @@ impl Inlets {
         Self { sounding: Vec::with_capacity(slots.len()), has_run: false, slots, is_inlet, sums }
     }
 
+    /// For slots that have all been silenced.
+    pub fn clear(&mut self) {
+        self.sounding.clear();
+        self.has_run = false;
+    }
+
     pub fn listens_to(&self, position: usize) -> bool {
         self.slots_of(position).is_some()
     }

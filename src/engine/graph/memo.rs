@@ -54,6 +54,11 @@ impl<L: Lanes> Memo<L> {
         }
     }
 
+    pub fn clear(&mut self) {
+        self.seen.fill(None);
+        self.notes.fill(None);
+    }
+
     pub fn forget(&mut self) {
         self.edition += 1;
     }

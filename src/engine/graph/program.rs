@@ -169,6 +169,17 @@ impl<L: Lanes> Graph<L> {
         }
     }
 
+    /// Becomes as [`Graph::new`] made it. Idle lanes count too, since they have a say in the pace of their group.
+    pub fn restart(&mut self) {
+        self.units.iter_mut().flatten().for_each(|unit| unit.restart());
+        self.params.iter_mut().for_each(|param| *param = Param::steady(param.setting));
+        self.is_ramping = false;
+        self.carries.fill(L::from(0.0));
+        self.slots.iter_mut().chain(&mut self.controls).for_each(|slot| *slot = Slot::silent());
+        self.memo.clear();
+        self.inlets.clear();
+    }
+
     /// Goes on from `old`, whose `sounding` voices each come with their birth. Changed params ramp over `frames`.
     pub fn take_over(&mut self, old: &mut Self, sounding: impl Iterator<Item = (usize, Birth)> + Clone, frames: u32) {
         for (plan, unit) in self.program.units.iter().zip(&mut self.units) {

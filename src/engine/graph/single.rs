@@ -65,6 +65,13 @@ impl SingleGraph {
         self.quiet = if self.graph.program.sounds_by_itself { 0 } else { u32::MAX };
     }
 
+    /// Becomes as it was when it was made.
+    pub fn restart(&mut self) {
+        self.graph.restart();
+        self.reset(Clock::default());
+        (self.gap, self.age, self.sound, self.is_blank) = (0.0, 0.0, Sound::SILENT, true);
+    }
+
     /// Has it compute the next span, even if it is silent.
     pub fn wake(&mut self) {
         self.quiet = 0;

@@ -56,12 +56,14 @@ impl Knobs {
         turn.is_some_and(|turn| now < turn.until)
     }
 
-    pub fn glide(lane: usize, value: f32, frame: usize, score: &Score, rig: &mut Rig) {
+    /// It takes `frames`, or else as long as hides a controller's steps.
+    pub fn glide(lane: usize, value: f32, frames: Option<u32>, frame: usize, score: &Score, rig: &mut Rig) {
         if let Some((graph, input)) = score.automation(lane).filter(|_| value.is_finite()) {
             // A move before any sound is a setting, and the first note must start on it.
-            let seconds = if rig.is_quiet() { 0.0 } else { SMOOTHING_SECONDS };
+            let smoothing = (SMOOTHING_SECONDS * rig.block.rate as f32) as u32;
+            let frames = if rig.is_quiet() { 0 } else { frames.unwrap_or(smoothing) };
             let value = value.clamp(input.min as f32, input.max as f32);
-            rig.automate(frame, graph, lane, Some(value), (seconds * rig.block.rate as f32) as u32);
+            rig.automate(frame, graph, lane, Some(value), frames);
         }
     }
 }
@@ -72,7 +74,7 @@ impl Turn {
         let lanes = answering
             .filter_map(|(index, _)| Some((Song::knob_lane(index), score.automation(Song::knob_lane(index))?.1)));
         lanes.fold(false, |_, (lane, input)| {
-            Knobs::glide(lane, input.value_at(knob_position(self.value)) as f32, frame, score, rig);
+            Knobs::glide(lane, input.value_at(knob_position(self.value)) as f32, None, frame, score, rig);
             true
         })
     }

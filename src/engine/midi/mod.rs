@@ -23,6 +23,7 @@ pub(super) use self::{
     timeline::Timeline,
 };
 use super::Position;
+pub use super::voices::{MidiNote, NoteFilter};
 use crate::song::{Channel, Key};
 
 const PULSES_A_BEAT: u64 = 24;
@@ -38,11 +39,26 @@ pub enum Incoming {
     Midi(PortId, Message),
     /// A port has gone, and with it whoever held its keys and pedals.
     Unplugged(PortId),
-    /// Moves the input that a track automates smoothly to a value, in the input's own unit.
+    /// A plugin host's note-on, with its velocity. One of 0 is a note too.
+    Strike(MidiNote, u8),
+    /// What a plugin's host does to any number of notes.
+    Notes(NoteFilter, NoteAct),
+    /// Moves the input that a track automates to a value, in the input's own unit: in a straight line over `frames`,
+    /// or else as smoothly as a knob does.
     Knob {
         track: usize,
         value: f32,
+        frames: Option<u32>,
     },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum NoteAct {
+    /// Lifts their keys, however often they were struck.
+    Release,
+    /// Ends them at once, whatever holds them.
+    Choke,
+    Press(u8),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -120,7 +136,8 @@ impl Incoming {
         match self {
             Self::Midi(_, message) => message.ends_something(),
             Self::Unplugged(_) => true,
-            Self::Knob { .. } => false,
+            Self::Notes(_, act) => !matches!(act, NoteAct::Press(_)),
+            Self::Strike(..) | Self::Knob { .. } => false,
         }
     }
 }

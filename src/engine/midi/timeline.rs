@@ -29,6 +29,14 @@ impl<T> Timeline<T> {
         self.events.pop_front_if(|(frame, _)| *frame < end)
     }
 
+    pub fn events(&self) -> impl Iterator<Item = &T> {
+        self.events.iter().map(|(_, event)| event)
+    }
+
+    pub fn clear(&mut self) {
+        self.events.clear();
+    }
+
     pub fn is_empty(&self) -> bool {
         self.events.is_empty()
     }

@@ -89,6 +89,11 @@ impl<L: Lanes> Mixdown<L> {
         Self { sums, filled: [false; 2], gains, controls: Controls::AT_REST }
     }
 
+    pub fn restart(&mut self) {
+        self.gains.fill(Gains::of(&[], 0));
+        self.controls = Controls::AT_REST;
+    }
+
     /// Adds the voices to `sound` from `start` on, and tells whether one ran away. The `newest` is the one tapped.
     #[expect(clippy::too_many_arguments, reason = "the pool lends its parts one by one")]
     pub fn render(

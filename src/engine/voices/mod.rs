@@ -1,6 +1,7 @@
 //! Voice pools: which note plays where, and the sum of them all.
 
 mod controls;
+mod midi_note;
 mod mixdown;
 mod pool;
 mod voice;
@@ -9,13 +10,14 @@ use std::any::Any;
 use std::ops::Range;
 
 pub use self::controls::{Controls, Gesture, SMOOTHING_SECONDS, Touch, VIBRATO_HERTZ, WHEEL};
+pub use self::midi_note::{MidiNote, NoteFilter};
 use self::pool::Pool;
 pub use self::voice::{Change, Owner, Strike, Voice};
 use super::graph::{Graph, Program, Span};
 use super::{Sound, Taps};
 use crate::dsp::{LaneKind, Lanes, SimdLevel, WithLanes};
 use crate::modules::Clock;
-use crate::song::{Channel, NoteSource, Patch, Steal, VoiceMode};
+use crate::song::{NoteSource, Patch, Steal, VoiceMode};
 
 /// What can happen to the note of one owner.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,9 +34,11 @@ pub trait Voices: Send {
     /// `is_heard` tells whether the instrument sounds, and so whether a step would click.
     fn gesture(&mut self, gesture: Gesture, is_heard: bool);
     fn controls(&mut self) -> &mut Controls;
-    fn fade_channel(&mut self, channel: Channel);
+    fn fade_notes(&mut self, notes: NoteFilter);
     fn release_where(&mut self, chosen: fn(Owner) -> bool);
     fn fade_all(&mut self);
+    /// Becomes as it was when it was made.
+    fn restart(&mut self);
     /// Adds `frames` of its voices to `sound`.
     fn render(&mut self, frames: Range<usize>, span: &Span, sound: &mut Sound, taps: &mut Taps);
     /// Lets time pass while no voice sounds.

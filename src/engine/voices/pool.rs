@@ -6,12 +6,12 @@ use std::ops::Range;
 use super::controls::{Controls, Gesture, Touch};
 use super::mixdown::Mixdown;
 use super::voice::{Change, Life, Owner, Strike, Voice};
-use super::{NoteEvent, Rules, Voices};
+use super::{NoteEvent, NoteFilter, Rules, Voices};
 use crate::dsp::{Lanes, Random};
 use crate::engine::graph::{Graph, Span};
 use crate::engine::{Sound, Taps};
 use crate::modules::{Birth, Clock};
-use crate::song::{Channel, NoteSource, Steal, VoiceMode};
+use crate::song::{NoteSource, Steal, VoiceMode};
 
 /// More keys than ten fingers and a pedal hold down on a mono instrument.
 const MOST_HELD: usize = 32;
@@ -24,6 +24,7 @@ pub struct Pool<L> {
     used: usize,
     rules: Rules,
     rate: f32,
+    seed: u32,
     random: Random,
     /// The newest note, and its voice while that lasts.
     latest: Voice,
@@ -42,6 +43,7 @@ impl<L: Lanes> Pool<L> {
             used: 0,
             rules,
             rate: rate as f32,
+            seed,
             random: Random::new(seed),
             latest: Voice::default(),
             latest_at: 0,
@@ -116,8 +118,8 @@ impl<L: Lanes> Pool<L> {
         }
         let mut voice = Voice::new(owner, strike, self.rules.follows_velocity, self.rate);
         (voice.serial, voice.seed) = (self.latest.serial + 1, self.random.bits());
-        if let Owner::Midi(channel, _) = owner {
-            self.mixdown.controls.touches[channel.index()].apply(Touch::NONE, &mut voice, self.rate);
+        if let Owner::Midi(note) = owner {
+            self.mixdown.controls.touches[note.channel.index()].apply(Touch::NONE, &mut voice, self.rate);
         }
         self.graph.start_voice(place, &Birth { seed: voice.seed, clock });
         (self.voices[place], self.latest, self.latest_at) = (voice, voice, place);
@@ -162,7 +164,8 @@ impl<L: Lanes> Voices for Pool<L> {
             Gesture::Source(source, value) => controls.set(source, value, rate, is_heard),
             Gesture::Touch(channel, touch) => {
                 let before = std::mem::replace(&mut controls.touches[channel.index()], touch);
-                let is_touched = |voice: &&mut Voice| matches!(voice.owner, Some(Owner::Midi(on, _)) if on == channel);
+                let is_touched =
+                    |voice: &&mut Voice| matches!(voice.owner, Some(Owner::Midi(note)) if note.channel == channel);
                 self.in_use().filter(is_touched).for_each(|voice| touch.apply(before, voice, rate));
             }
         }
@@ -172,10 +175,10 @@ impl<L: Lanes> Voices for Pool<L> {
         &mut self.mixdown.controls
     }
 
-    fn fade_channel(&mut self, channel: Channel) {
-        let is_on_it = |owner: Owner| matches!(owner, Owner::Midi(on, _) if on == channel);
-        self.held.retain(|(owner, _)| !is_on_it(*owner));
-        self.in_use().filter(|voice| voice.owner.is_some_and(is_on_it)).for_each(Voice::fade_out);
+    fn fade_notes(&mut self, notes: NoteFilter) {
+        let is_chosen = |owner: Owner| matches!(owner, Owner::Midi(note) if notes.matches(note));
+        self.held.retain(|(owner, _)| !is_chosen(*owner));
+        self.in_use().filter(|voice| voice.owner.is_some_and(is_chosen)).for_each(Voice::fade_out);
     }
 
     fn release_where(&mut self, chosen: fn(Owner) -> bool) {
@@ -186,6 +189,14 @@ impl<L: Lanes> Voices for Pool<L> {
     fn fade_all(&mut self) {
         self.held.clear();
         self.in_use().for_each(Voice::fade_out);
+    }
+
+    fn restart(&mut self) {
+        self.graph.restart();
+        self.mixdown.restart();
+        self.voices.fill(Voice::default());
+        self.held.clear();
+        (self.used, self.random, self.latest, self.latest_at) = (0, Random::new(self.seed), Voice::default(), 0);
     }
 
     fn render(&mut self, mut frames: Range<usize>, span: &Span, sound: &mut Sound, taps: &mut Taps) {

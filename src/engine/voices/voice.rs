@@ -1,10 +1,11 @@
 //! One note as it sounds: its pitch, level and place over time, and when it is over.
 
 use super::controls::{Controls, SMOOTHING_SECONDS};
+use super::midi_note::MidiNote;
 use crate::dsp::math::{quarter_sine, sine};
 use crate::dsp::{Ramp, SILENCE};
 use crate::modules::Tail;
-use crate::song::{Channel, Key, NoteSource};
+use crate::song::{Key, NoteSource};
 
 /// Long enough not to click under a bass note, short enough to pass for a cut.
 const FADE_SECONDS: f32 = 0.005;
@@ -22,7 +23,7 @@ const FAINT: f32 = 1.0 / 32.0;
 pub enum Owner {
     Track(usize),
     Live(Key),
-    Midi(Channel, Key),
+    Midi(MidiNote),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -165,6 +166,14 @@ impl Voice {
             level_scale: if ignores_velocity { 1.0 / strike.velocity } else { 1.0 },
             pan: Ramp::steady(strike.pan),
             ..Self::default()
+        }
+    }
+
+    /// Its note, if that was played from outside and can still be heard.
+    pub fn midi_note(&self) -> Option<MidiNote> {
+        match self.owner {
+            Some(Owner::Midi(note)) if self.life != Life::Free => Some(note),
+            _ => None,
         }
     }
 

@@ -4,6 +4,7 @@ mod dynamics;
 mod formula;
 mod input;
 mod lane_dsp;
+mod lane_ports;
 mod option;
 mod spec;
 mod swept_delay;

@@ -102,6 +102,8 @@ pub trait Unit<L: Lanes>: Any + Send {
         false
     }
     fn start(&mut self, voice: usize, birth: &Birth);
+    /// Forgets whatever of its voices could reach one that starts later.
+    fn restart(&mut self) {}
     /// Lets the voice in `from` go on in `to`. What is left in `from` must be started anew.
     fn move_voice(&mut self, from: usize, to: usize);
     fn tail(&self, voice: usize) -> Tail;

@@ -22,9 +22,15 @@ pub trait VoiceDsp: Send + Sync + 'static {
     const STEREO_INPUTS: usize = 0;
     const STEREO_OUTPUTS: usize = 0;
 
-    /// The floats that each voice needs. They are all 0 when it starts.
+    /// The floats that each voice needs. They are all 0 when it first starts.
     fn memory(&self) -> usize {
         0
+    }
+
+    /// Makes a used memory sound as a new one does. This runs on the audio thread, so a module that can hold seconds
+    /// of sound must not go through them: it takes care instead to read only what it has written since its start.
+    fn clear(&self, memory: &mut [f32]) {
+        memory.fill(0.0);
     }
 
     fn start(&self, birth: &Birth) -> Self::State;
@@ -240,7 +246,7 @@ impl<D: VoiceDsp, L: Lanes> Unit<L> for VoiceUnit<D> {
     fn start(&mut self, voice: usize, birth: &Birth) {
         let voice = &mut self.voices[voice];
         if !std::mem::replace(&mut voice.memory_is_clear, true) {
-            voice.memory.fill(0.0);
+            self.dsp.clear(&mut voice.memory);
         }
         (voice.state, voice.quiet, voice.gap) = (self.dsp.start(birth), 0, None);
     }

@@ -1,20 +1,20 @@
 //! Plays the instruments as MIDI's channel messages say: keys, pedals, wheels and programs.
 
+mod hands;
+
+use self::hands::{Hands, NO_PARAMETER};
 use super::band::Band;
 use super::message::controller::*;
 use super::message::{bend_share, share};
-use super::{Act, Body, PortId, Sway};
+use super::{Act, Body, MidiNote, NoteAct, NoteFilter, PortId, Sway};
 use crate::engine::desk::Desk;
 use crate::engine::sequencer::{Score, Stage};
-use crate::engine::voices::{Change, Gesture, NoteEvent, Owner, Touch};
+use crate::engine::voices::{Change, Gesture, NoteEvent, Owner};
 use crate::song::{Channel, Key, NoteSource, limits};
 
 /// Every key of eight channels. Beyond that, the oldest note ends.
 const MOST_NOTES: usize = 1024;
-/// Each way, with the wheel at its top.
-const VIBRATO_SEMITONES: f32 = 0.5;
 const BEND_RANGE_PARAMETER: [u8; 2] = [0, 0];
-const NO_PARAMETER: [u8; 2] = [127, 127];
 
 pub type Tell<'a> = dyn FnMut(Act) + 'a;
 
@@ -31,6 +31,7 @@ struct Sounding {
     port: PortId,
     channel: Channel,
     key: Key,
+    id: Option<u32>,
     band: Band,
     /// Note-ons that have not had their note-off. So an old note's end never ends a new one on its key.
     strikes: u8,
@@ -38,59 +39,9 @@ struct Sounding {
     is_caught: bool,
 }
 
-/// Where one channel's controls stand.
-#[derive(Clone, Copy)]
-struct Hands {
-    /// The last to move one.
-    port: PortId,
-    program: Option<usize>,
-    sustains: bool,
-    catches: bool,
-    bend: f32,
-    /// In semitones, if the keyboard has stated it.
-    bend_range: Option<f32>,
-    parameter: [u8; 2],
-    wheel: f32,
-    pressure: f32,
-    volume: f32,
-    expression: f32,
-    /// The instruments that have been bent or pressed, and must hear of it when that ends.
-    strained: Band,
-    /// What the editor has last been told.
-    told: Sway,
-}
-
-impl Hands {
-    fn new() -> Self {
-        Self {
-            port: PortId::default(),
-            program: None,
-            sustains: false,
-            catches: false,
-            bend: 0.0,
-            bend_range: None,
-            parameter: NO_PARAMETER,
-            wheel: 0.0,
-            pressure: 0.0,
-            volume: 1.0,
-            expression: 1.0,
-            strained: Band::default(),
-            told: Sway::default(),
-        }
-    }
-
-    /// A controller that a patch pipes somewhere is the patch's to use, and does nothing else.
-    fn touch(&self, instrument: usize, score: &Score) -> Touch {
-        let unless_piped = |number, value, rest| if score.pipes_controller(instrument, number) { rest } else { value };
-        let own_range = score.song.instruments.get(instrument).map_or(0.0, |it| it.patch.bend_range as f32);
-        let level = unless_piped(VOLUME, self.volume, 1.0) * unless_piped(EXPRESSION, self.expression, 1.0);
-        Touch {
-            bend: self.bend * self.bend_range.unwrap_or(own_range) / 12.0,
-            vibrato: unless_piped(WHEEL, self.wheel, 0.0) * VIBRATO_SEMITONES / 12.0,
-            pressure: self.pressure,
-            // General MIDI's curve.
-            volume: level * level,
-        }
+impl Sounding {
+    fn note(&self) -> MidiNote {
+        MidiNote { channel: self.channel, key: self.key, id: self.id }
     }
 }
 
@@ -102,6 +53,17 @@ impl Keyboard {
     pub fn select(&mut self, instrument: usize) {
         self.selected = instrument;
         self.channels.iter_mut().for_each(|hands| hands.program = None);
+    }
+
+    /// Forgets every note and control, and tells no instrument.
+    pub fn restart(&mut self) {
+        self.notes.clear();
+        self.channels.fill(Hands::new());
+    }
+
+    /// Those that a key or a pedal holds.
+    pub fn notes(&self) -> impl Iterator<Item = MidiNote> {
+        self.notes.iter().map(Sounding::note)
     }
 
     pub fn is_idle(&self) -> bool {
@@ -122,17 +84,9 @@ impl Keyboard {
         }
         let is_here = |note: &Sounding, key| (note.port, note.channel, note.key) == (port, channel, key);
         match body {
-            Body::NoteOn(key, velocity) => self.strike(port, channel, key, velocity, desk, tell),
+            Body::NoteOn(key, velocity) => self.strike(port, MidiNote { channel, key, id: None }, velocity, desk, tell),
             Body::NoteOff(key) => self.lift(|note| is_here(note, key), 1, desk, tell),
-            Body::KeyPressure(key, pressure) => {
-                let pressed = NoteEvent::Change(Change::Pressure(share(pressure)));
-                for instrument in
-                    self.notes.iter().filter(|note| is_here(note, key)).flat_map(|note| note.band.members())
-                {
-                    desk.note(0, instrument, Owner::Midi(channel, key), pressed);
-                    desk.pass_on(instrument, body);
-                }
-            }
+            Body::KeyPressure(key, pressure) => self.press(|note| is_here(note, key), pressure, desk),
             Body::Program(number) if claimants(channel, desk.score) == Band::default() => {
                 if usize::from(number) < desk.score.song.instruments.len() {
                     self.selected = number.into();
@@ -143,13 +97,31 @@ impl Keyboard {
             Body::Program(_) => claimants(channel, desk.score).members().for_each(|it| desk.pass_on(it, body)),
             Body::Pressure(_) | Body::Bend(_) => self.strain(channel, body, desk, tell),
             Body::Controller(ALL_SOUND_OFF, _) => {
-                desk.fade_channel(channel);
-                self.end(|note| note.channel == channel, desk, tell);
+                self.act(NoteFilter { channel: Some(channel), ..NoteFilter::default() }, NoteAct::Choke, desk, tell)
             }
             Body::Controller(RESET, _) => self.rest(channel, desk, tell),
             Body::Controller(ALL_NOTES_OFF.., _) => self.lift(|note| note.channel == channel, u8::MAX, desk, tell),
             Body::Controller(limits::CONTROLLERS.., _) => {}
             Body::Controller(number, value) => self.control(channel, number, value, desk, tell),
+        }
+    }
+
+    /// A host's note of velocity 0 is the softest there is, and must not end one that cannot be told from it.
+    pub fn take_strike(&mut self, note: MidiNote, velocity: u8, desk: &mut Desk, tell: &mut Tell) {
+        if velocity > 0 || !self.notes.iter().any(|held| held.note() == note && held.strikes > 0) {
+            self.strike(PortId::default(), note, velocity.max(1), desk, tell);
+        }
+    }
+
+    pub fn act(&mut self, notes: NoteFilter, act: NoteAct, desk: &mut Desk, tell: &mut Tell) {
+        let chosen = |sounding: &Sounding| notes.matches(sounding.note());
+        match act {
+            NoteAct::Release => self.lift(chosen, u8::MAX, desk, tell),
+            NoteAct::Choke => {
+                desk.fade_notes(notes);
+                self.end(chosen, desk, tell);
+            }
+            NoteAct::Press(pressure) => self.press(chosen, pressure, desk),
         }
     }
 
@@ -185,14 +157,20 @@ impl Keyboard {
         playing.fold(self.band(channel, score), |band, note| band | note.band)
     }
 
-    fn strike(&mut self, port: PortId, channel: Channel, key: Key, velocity: u8, desk: &mut Desk, tell: &mut Tell) {
+    fn strike(&mut self, port: PortId, struck: MidiNote, velocity: u8, desk: &mut Desk, tell: &mut Tell) {
+        let MidiNote { channel, key, id } = struck;
         let Some(strike) = desk.score.strike(key, velocity) else { return };
-        let (band, owner) = (self.band(channel, desk.score), Owner::Midi(channel, key));
-        let mut note = Sounding { port, channel, key, band, strikes: 1, is_caught: false };
-        if let Some(index) = self.notes.iter().position(|it| (it.port, it.channel, it.key) == (port, channel, key)) {
-            let before = self.notes.remove(index);
+        let (band, owner) = (self.band(channel, desk.score), Owner::Midi(struck));
+        let mut note = Sounding { port, channel, key, id, band, strikes: 1, is_caught: false };
+        // It takes over from itself, or from a note on its key that only a pedal holds.
+        let on_key =
+            self.notes.iter().enumerate().filter(|(_, it)| (it.port, it.channel, it.key) == (port, channel, key));
+        let earlier = on_key.filter(|(_, it)| it.id == id || it.strikes == 0).min_by_key(|(_, it)| it.id != id);
+        let before = earlier.map(|(index, _)| index).map(|index| self.notes.remove(index));
+        if let Some(before) = before {
             (note.strikes, note.is_caught) = (before.strikes.saturating_add(1), before.is_caught);
-            before.band.without(band).members().for_each(|instrument| desk.note(0, instrument, owner, NoteEvent::Off));
+            let left = before.band.without(band).members();
+            left.for_each(|instrument| desk.note(0, instrument, Owner::Midi(before.note()), NoteEvent::Off));
         } else if self.notes.len() == MOST_NOTES {
             let mut is_oldest = true;
             self.end(|_| std::mem::take(&mut is_oldest), desk, tell);
@@ -200,7 +178,21 @@ impl Keyboard {
         self.notes.push(note);
         self.touch(channel, band, desk, tell);
         band.members().for_each(|instrument| desk.note(0, instrument, owner, NoteEvent::On(strike)));
+        if let Some(before) = before.filter(|before| before.id != id) {
+            // Only now, so that a legato instrument carries on.
+            band.members().for_each(|instrument| desk.note(0, instrument, Owner::Midi(before.note()), NoteEvent::Off));
+        }
         band.members().take(1).for_each(|instrument| tell(Act::Strike { channel, key, velocity, instrument }));
+    }
+
+    fn press(&self, chosen: impl Fn(&Sounding) -> bool, pressure: u8, desk: &mut Desk) {
+        let pressed = NoteEvent::Change(Change::Pressure(share(pressure)));
+        for sounding in self.notes.iter().filter(|note| chosen(note)) {
+            for instrument in sounding.band.members() {
+                desk.note(0, instrument, Owner::Midi(sounding.note()), pressed);
+                desk.pass_on(instrument, Body::KeyPressure(sounding.key, pressure));
+            }
+        }
     }
 
     /// Takes so many note-offs for the chosen keys, and ends the notes that nothing holds any more.
@@ -224,11 +216,11 @@ impl Keyboard {
         let mut from = 0;
         while let Some(found) = self.notes[from..].iter().position(&mut chosen) {
             from += found;
-            let Sounding { channel, key, band, strikes, .. } = self.notes.remove(from);
+            let ended @ Sounding { channel, key, band, strikes, .. } = self.notes.remove(from);
             // Another keyboard may be holding the same note.
-            let twins = self.notes.iter().filter(|note| (note.channel, note.key) == (channel, key));
+            let twins = self.notes.iter().filter(|note| note.note() == ended.note());
             for instrument in twins.fold(band, |band, twin| band.without(twin.band)).members() {
-                desk.note(0, instrument, Owner::Midi(channel, key), NoteEvent::Off);
+                desk.note(0, instrument, Owner::Midi(ended.note()), NoteEvent::Off);
             }
             if strikes > 0 {
                 tell(Act::Lift { channel, key });
