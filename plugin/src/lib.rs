@@ -10,6 +10,7 @@ mod menu;
 mod midi;
 mod params;
 mod performer;
+mod ramp;
 mod stage;
 mod state;
 mod vst3;

@@ -14,9 +14,13 @@ pub type Message = [u8; 3];
 /// `None` if there is no such channel or key. A velocity or a pressure runs from 0 to 1.
 pub fn key_message(kind: u8, channel: impl TryInto<u8>, key: impl TryInto<u8>, share: f64) -> Option<Message> {
     let (channel, key) = (channel.try_into().ok()?, key.try_into().ok()?);
-    // The softest touch is still a note, where MIDI's 0 would be a release.
-    let value = seven_bits(share).max(u8::from(kind == NOTE_ON && share > 0.0));
+    let value = if kind == NOTE_ON { velocity(share) } else { seven_bits(share) };
     (channel < CHANNELS && key < KEYS).then_some([kind | channel, key, value])
+}
+
+/// The softest touch is still 1, since MIDI's 0 would be a release.
+pub fn velocity(share: f64) -> u8 {
+    seven_bits(share).max(u8::from(share > 0.0))
 }
 
 pub fn seven_bits(share: f64) -> u8 {

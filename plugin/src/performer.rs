@@ -4,12 +4,16 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use pintrack::embed;
+use pintrack::embed::{self, Player};
 
 use crate::midi::Message;
 use crate::params::{Param, Values, gain_of};
+use crate::ramp::Ramp;
 use crate::stage::{self, CHUNK, Stage};
 use crate::worker::Worker;
+
+/// A line that would cross a parameter's whole range in less time than this is a jump, and is smoothed as one.
+const STEEPEST_SECONDS: f64 = 0.001;
 
 /// There is one while the plugin is active.
 pub struct Performer {
@@ -17,13 +21,16 @@ pub struct Performer {
     stage: Stage,
     /// What the player has been told. Some hosts repeat every value in every block.
     told: Values,
+    ramps: [Option<Ramp>; Param::COUNT],
+    rate: f64,
 }
 
 impl Performer {
     pub fn start(worker: &Arc<Worker>, sample_rate: f64) -> Result<Self, embed::Error> {
         let (rate, (handover, wings)) = (sample_rate.round() as u32, stage::handover());
         let stage = Stage::new(worker.desk().activate(rate, handover)?, rate, wings);
-        let mut performer = Self { worker: worker.clone(), stage, told: Values::default() };
+        let mut performer =
+            Self { worker: worker.clone(), stage, told: Values::default(), ramps: [None; _], rate: rate.into() };
         performer.tell_all();
         Ok(performer)
     }
@@ -37,6 +44,7 @@ impl Performer {
 
     /// Within a frame, parameters must come first, so that a note starts on the patch and the values of its frame.
     pub fn set(&mut self, param: Param, value: f64) {
+        self.ramps[param.index()] = None;
         let has_moved = self.worker.values.set(param, value);
         if param == Param::Patch && has_moved {
             self.worker.wake();
@@ -44,6 +52,21 @@ impl Performer {
         } else if self.told.get(param) != self.worker.values.get(param) {
             self.tell(param);
         }
+    }
+
+    /// Takes Volume or a macro to a value in a straight line, from this frame on.
+    pub fn ramp(&mut self, param: Param, value: f64, frames: usize) {
+        let (from, to, range) = (self.told.get(param), param.nearest(value), param.range());
+        let least_frames = (to - from).abs() / (range.end() - range.start()) * STEEPEST_SECONDS * self.rate;
+        if from == to || frames as f64 <= least_frames {
+            return self.set(param, value);
+        }
+        self.worker.values.set(param, to);
+        self.ramps[param.index()] = Some(Ramp::new(from, to, frames));
+    }
+
+    pub fn play(&mut self, action: impl FnOnce(&mut Player)) {
+        self.stage.play(action);
     }
 
     pub fn midi(&mut self, message: Message) {
@@ -58,20 +81,40 @@ impl Performer {
         });
     }
 
-    pub fn silence(&mut self) {
-        self.stage.silence();
+    /// Becomes as it would start with the present parameters.
+    pub fn reset(&mut self) {
+        self.stage.reset();
+        self.ramps.fill(None);
+        self.tell_all();
     }
 
     /// Time passes even if the host gives nowhere to write.
     pub fn render(&mut self, frames: Range<usize>, sides: &mut [Option<&mut [f32]>; 2]) {
-        for start in frames.clone().step_by(CHUNK) {
-            let chunk = &mut [[0.0; 2]; CHUNK][..CHUNK.min(frames.end - start)];
+        let mut start = frames.start;
+        while start < frames.end {
+            let chunk = &mut [[0.0; 2]; CHUNK][..self.step_ramps().min(frames.end - start)];
             self.stage.render(chunk);
             for (side, samples) in sides.iter_mut().enumerate() {
                 let samples = samples.iter_mut().flat_map(|samples| &mut samples[start..]);
                 samples.zip(&*chunk).for_each(|(sample, frame)| *sample = frame[side]);
             }
+            self.ramps.iter_mut().for_each(|ramp| *ramp = ramp.and_then(|ramp| ramp.after(chunk.len())));
+            start += chunk.len();
         }
+    }
+
+    /// Tells the player of the steps that begin now, and gives the frames that can be rendered before the next.
+    fn step_ramps(&mut self) -> usize {
+        for (param, ramp) in Param::all().zip(&mut self.ramps) {
+            let Some((value, frames)) = ramp.as_mut().and_then(Ramp::take_step) else { continue };
+            self.told.set(param, value);
+            self.stage.play(|player| match param {
+                Param::Patch => {}
+                Param::Volume => player.ramp_gain(gain_of(value), frames as u32),
+                Param::Macro(index) => player.ramp_macro(index, value, frames as u32),
+            });
+        }
+        self.ramps.iter().flatten().map(Ramp::frames_to_step).fold(CHUNK, usize::min)
     }
 
     fn tell_all(&mut self) {
@@ -79,7 +122,7 @@ impl Performer {
     }
 
     fn tell(&mut self, param: Param) {
-        let value = self.worker.values.get(param);
+        let value = if self.ramps[param.index()].is_some() { &self.told } else { &self.worker.values }.get(param);
         self.told.set(param, value);
         self.stage.play(|player| match param {
             Param::Patch => {}

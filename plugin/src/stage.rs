@@ -118,9 +118,11 @@ impl Stage {
         }
     }
 
-    pub fn silence(&mut self) {
+    pub fn reset(&mut self) {
+        // Or the player that is reset would be heard fading, should it sound by itself.
+        self.take_offer(true);
         self.dismiss();
-        self.play(Player::silence);
+        self.play(Player::reset);
     }
 
     fn dismiss(&mut self) {

@@ -1,13 +1,15 @@
 //! The audio call: the host's events, each on its frame, and the sound between them.
 
 use clack_extensions::params::PluginAudioProcessorParams;
-use clack_plugin::events::event_types::{NoteEndEvent, NoteExpressionType, TransportEvent, TransportFlags};
+use clack_plugin::events::event_types::{NoteExpressionType, TransportEvent, TransportFlags};
 use clack_plugin::events::spaces::CoreEventSpace;
 use clack_plugin::prelude::*;
+use pintrack::embed::{NoteFilter, Player};
 
 use super::main_thread::MainThread;
-use super::notes::Notes;
+use super::notes::{Notes, filter_of};
 use super::{Shared, param_moved_by};
+use crate::midi::{seven_bits, velocity};
 use crate::performer::Performer;
 
 pub struct AudioThread {
@@ -33,59 +35,68 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for AudioThread {
         let mut sides = [channels.next(), channels.next()];
         self.performer.take_offer();
         process.transport.into_iter().for_each(|transport| self.follow(transport));
-        let (mut done, mut next) = (0, 0);
-        while let Some(first) = events.input.get(next) {
-            let time = first.header().time();
-            let is_due = |index: &u32| events.input.get(*index).is_some_and(|event| event.header().time() <= time);
-            let together = next..next + (next..).take_while(is_due).count() as u32;
+        // A host promises nothing for an index past the count, and some end the process there.
+        let (input, count, mut done, mut next) = (events.input, events.input.len(), 0, 0);
+        while next < count {
+            let time = input.get(next).map_or(0, |event| event.header().time());
+            let is_due = |index: &u32| input.get(*index).is_none_or(|event| event.header().time() <= time);
+            let together = next..next + 1 + (next + 1..count).take_while(is_due).count() as u32;
             let frame = (time as usize).clamp(done, length);
             self.performer.render(done..frame, &mut sides);
             (done, next) = (frame, together.end);
-            self.handle(together.filter_map(|index| events.input.get(index)), events.output);
+            self.handle(together.filter_map(|index| input.get(index)));
         }
         self.performer.render(done..length, &mut sides);
+        if !self.notes.is_empty() {
+            self.performer.play(|player| player.notes().for_each(|note| self.notes.mark_alive(note)));
+            self.notes.end_unmarked(length.saturating_sub(1) as u32, events.output);
+        }
         Ok(ProcessStatus::Continue)
     }
 
+    /// The host hears of the notes' ends in the next audio call.
     fn reset(&mut self) {
-        self.notes.forget();
-        self.performer.silence();
+        self.performer.reset();
     }
 }
 
 impl PluginAudioProcessorParams for AudioThread {
-    fn flush(&mut self, input: &InputEvents, output: &mut OutputEvents) {
+    fn flush(&mut self, input: &InputEvents, _: &mut OutputEvents) {
         self.performer.take_offer();
-        self.handle((0..input.len()).filter_map(|index| input.get(index)), output);
+        self.handle((0..input.len()).filter_map(|index| input.get(index)));
     }
 }
 
 impl AudioThread {
     /// Takes the events of one frame.
-    fn handle<'e>(&mut self, events: impl Iterator<Item = &'e UnknownEvent> + Clone, output: &mut OutputEvents) {
+    fn handle<'e>(&mut self, events: impl Iterator<Item = &'e UnknownEvent> + Clone) {
         events.clone().filter_map(param_moved_by).for_each(|(param, value)| self.performer.set(param, value));
-        events.for_each(|event| self.perform(event, output));
+        events.for_each(|event| self.perform(event));
     }
 
-    fn perform(&mut self, event: &UnknownEvent, output: &mut OutputEvents) {
-        let mut send = |message| self.performer.midi(message);
-        let mut release = |notes: Pckn| {
-            self.notes.release(notes, &mut send);
-            // No note is modulated, so the host need not keep it through its tail.
-            _ = output.try_push(NoteEndEvent::new(event.header().time(), notes));
-        };
+    fn perform(&mut self, event: &UnknownEvent) {
         match event.as_core_event() {
-            Some(CoreEventSpace::NoteOff(note)) => release(note.pckn()),
-            Some(CoreEventSpace::NoteChoke(note)) => release(note.pckn()),
-            Some(CoreEventSpace::NoteOn(note)) => self.notes.strike(note.pckn(), note.velocity(), send),
+            Some(CoreEventSpace::NoteOn(on)) if !on.velocity().is_nan() => {
+                if let Some(note) = self.notes.add(on.pckn()) {
+                    self.performer.play(|player| player.strike(note, velocity(on.velocity())));
+                }
+            }
+            Some(CoreEventSpace::NoteOff(off)) => self.act(off.pckn(), Player::release),
+            Some(CoreEventSpace::NoteChoke(choke)) => self.act(choke.pckn(), Player::choke),
             Some(CoreEventSpace::NoteExpression(touch))
                 if touch.expression_type() == Some(NoteExpressionType::Pressure) =>
             {
-                self.notes.press(touch.pckn(), touch.value(), send);
+                self.act(touch.pckn(), |player, notes| player.press(notes, seven_bits(touch.value())));
             }
-            Some(CoreEventSpace::Midi(message)) => send(message.data()),
+            Some(CoreEventSpace::Midi(message)) => self.performer.midi(message.data()),
             Some(CoreEventSpace::Transport(transport)) => self.follow(transport),
             _ => {}
+        }
+    }
+
+    fn act(&mut self, address: Pckn, action: impl FnOnce(&mut Player, NoteFilter)) {
+        if let Some(notes) = filter_of(address) {
+            self.performer.play(|player| action(player, notes));
         }
     }
 

@@ -1,49 +1,72 @@
-//! CLAP's notes as MIDI messages.
+//! CLAP's notes: which ones an event names, and telling the host when each is over.
 
-use clack_plugin::prelude::Pckn;
+use clack_plugin::events::event_types::NoteEndEvent;
+use clack_plugin::prelude::{OutputEvents, Pckn};
+use pintrack::embed::{Note, NoteFilter};
 
-use crate::midi::{CHANNELS, KEY_PRESSURE, KEYS, Message, NOTE_OFF, NOTE_ON, key_message};
+use crate::midi::{CHANNELS, KEYS};
 
-const MOST_HELD: usize = CHANNELS as usize * KEYS as usize;
+const NOTE_PORT: u16 = 0;
+/// More than can be held and ringing at once.
+const MOST_NOTES: usize = 4096;
 
-/// The notes that are down, oldest first, since a host may name them by a wildcard or by their id alone.
-pub struct Notes(Vec<Pckn>);
+/// The notes that the host has yet to hear the end of, sorted.
+pub struct Notes(Vec<Struck>);
+
+struct Struck {
+    note: Note,
+    /// As its note-on had it.
+    address: Pckn,
+    is_alive: bool,
+}
 
 impl Notes {
     pub fn new() -> Self {
-        Self(Vec::with_capacity(MOST_HELD))
+        Self(Vec::with_capacity(MOST_NOTES))
     }
 
-    pub fn strike(&mut self, note: Pckn, velocity: f64, send: impl FnOnce(Message)) {
-        let note = Pckn { channel: note.channel.into_specific().unwrap_or(0).into(), ..note };
-        let Some(message) = message(NOTE_ON, note, velocity) else { return };
-        if self.0.len() == MOST_HELD {
-            self.0.remove(0);
+    /// Gives the note that a note-on starts, if it starts one. One that is struck again while it lasts ends only once.
+    pub fn add(&mut self, address: Pckn) -> Option<Note> {
+        let NoteFilter { channel, key, id } = filter_of(address)?;
+        let note = Note { channel: channel.unwrap_or(0), key: key?, id };
+        if let Err(place) = self.find(note) {
+            (self.0.len() < MOST_NOTES).then_some(())?;
+            self.0.insert(place, Struck { note, address, is_alive: false });
         }
-        self.0.push(note);
-        send(message);
+        Some(note)
     }
 
-    /// A key that is named in full is released once, as in MIDI, since it may have been struck again already.
-    pub fn release(&mut self, notes: Pckn, mut send: impl FnMut(Message)) {
-        if let Some(named) = message(NOTE_OFF, notes, 0.0) {
-            self.0.iter().position(|held| notes.matches(held)).map(|oldest| self.0.remove(oldest));
-            return send(named);
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn mark_alive(&mut self, note: Note) {
+        if let Ok(place) = self.find(note) {
+            self.0[place].is_alive = true;
         }
-        let released = self.0.extract_if(.., |held| notes.matches(held));
-        released.filter_map(|held| message(NOTE_OFF, held, 0.0)).for_each(send);
     }
 
-    pub fn press(&self, notes: Pckn, pressure: f64, send: impl FnMut(Message)) {
-        let pressed = self.0.iter().filter(|held| notes.matches(held));
-        pressed.filter_map(|held| message(KEY_PRESSURE, *held, pressure)).for_each(send);
+    /// Ends those that have not been marked since the last call. What the host has no room for waits for the next.
+    pub fn end_unmarked(&mut self, frame: u32, output: &mut OutputEvents) {
+        self.0.retain_mut(|struck| {
+            std::mem::take(&mut struck.is_alive) || output.try_push(NoteEndEvent::new(frame, struck.address)).is_err()
+        });
     }
 
-    pub fn forget(&mut self) {
-        self.0.clear();
+    fn find(&self, note: Note) -> Result<usize, usize> {
+        self.0.binary_search_by_key(&note, |struck| struck.note)
     }
 }
 
-fn message(kind: u8, note: Pckn, share: f64) -> Option<Message> {
-    key_message(kind, note.channel.into_specific()?, note.key.into_specific()?, share)
+/// `None` if it names a port, a channel or a key that there is not.
+pub fn filter_of(Pckn { port_index, channel, key, note_id }: Pckn) -> Option<NoteFilter> {
+    let below = |part: Option<u16>, limit: u8| match part {
+        Some(number) => (number < u16::from(limit)).then_some(Some(number as u8)),
+        None => Some(None),
+    };
+    port_index.matches(NOTE_PORT).then_some(NoteFilter {
+        channel: below(channel.into_specific(), CHANNELS)?,
+        key: below(key.into_specific(), KEYS)?,
+        id: note_id.into_specific(),
+    })
 }

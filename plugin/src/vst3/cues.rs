@@ -33,6 +33,8 @@ enum Turn {
 
 enum Act {
     Set(Param, f64),
+    /// Arrives there after so many frames.
+    Ramp(Param, f64, usize),
     Midi(Message),
 }
 
@@ -40,6 +42,7 @@ impl Cue {
     pub fn perform(self, performer: &mut Performer) {
         match self.act {
             Act::Set(param, value) => performer.set(param, value),
+            Act::Ramp(param, value, frames) => performer.ramp(param, value, frames),
             Act::Midi(message) => performer.midi(message),
         }
     }
@@ -50,7 +53,9 @@ impl Cues {
         Self(Vec::with_capacity(ROOM))
     }
 
-    pub fn add_changes(&mut self, changes: ComRef<IParameterChanges>, performer: &mut Performer) {
+    /// The points of Volume and the macros are the corners of a line, which sets out from the last block's value.
+    /// Those of Patch and of MIDI's controllers are steps.
+    pub fn add_changes(&mut self, changes: ComRef<IParameterChanges>, length: usize, performer: &mut Performer) {
         // SAFETY: the list and its queues last for the audio call.
         let queues =
             unsafe { (0..changes.getParameterCount()).map(|index| ComRef::from_raw(changes.getParameterData(index))) };
@@ -66,8 +71,14 @@ impl Cues {
                     continue;
                 }
                 let rank = last.filter(|(before, _)| *before == frame).map_or(0, |(_, rank)| rank + 1);
-                last = Some((frame, rank));
+                let from = last.replace((frame, rank)).map_or(0, |(before, _)| before.max(0));
+                let frames = (frame.max(0) as usize).min(length).saturating_sub(from as usize);
                 let (turn, act) = match knob {
+                    // Points on neighbouring frames are how a host writes a jump.
+                    Knob::Own(param) if param != Param::Patch && frames > 1 => {
+                        frame = from;
+                        (Turn::Param, Act::Ramp(param, knob.value_at(position), frames))
+                    }
                     Knob::Own(param) => (Turn::Param, Act::Set(param, knob.value_at(position))),
                     Knob::Midi { channel, number } => {
                         (Turn::Controller(rank), Act::Midi(midi_message(channel, number, position)))

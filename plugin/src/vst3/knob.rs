@@ -80,7 +80,11 @@ impl Knob {
 
     pub fn value_at(self, position: f64) -> f64 {
         let (least, most) = self.range().into_inner();
-        let value = least + (most - least) * position;
+        let value = match self {
+            // VST3 gives each step an equal share of the travel.
+            Self::Own(Param::Patch) => (position * (most + 1.0)).floor(),
+            _ => least + (most - least) * position,
+        };
         if let Self::Own(param) = self { param.nearest(value) } else { value }
     }
 

@@ -46,7 +46,7 @@ impl Audio {
             let beat = has(kPlaying | kProjectTimeMusicValid).then_some(context.projectTimeMusic);
             performer.keep_time(has(kTempoValid).then_some(context.tempo), beat);
         }
-        changes.into_iter().for_each(|changes| cues.add_changes(changes, performer));
+        changes.into_iter().for_each(|changes| cues.add_changes(changes, length, performer));
         events.into_iter().for_each(|events| cues.add_keys(events, performer));
         let mut done = 0;
         for cue in cues.take_in_order() {
@@ -117,7 +117,7 @@ impl IAudioProcessorTrait for Instance {
     unsafe fn setProcessing(&self, is_processing: TBool) -> tresult {
         guarded(|| {
             if let Some(audio) = try_lock(&self.audio)?.as_mut().filter(|_| is_processing == 0) {
-                audio.performer.silence();
+                audio.performer.reset();
             }
             Some(())
         })

@@ -12,12 +12,16 @@ use clack_extensions::params::{
 };
 use clack_extensions::render::{PluginRender, RenderMode};
 use clack_extensions::state::{HostState, HostStateImpl, PluginState};
-use clack_host::events::event_types::{MidiEvent, NoteOffEvent, NoteOnEvent, ParamValueEvent, TransportEvent};
+use clack_host::events::event_types::{
+    MidiEvent, NoteChokeEvent, NoteEndEvent, NoteExpressionEvent, NoteExpressionType, NoteOffEvent, NoteOnEvent,
+    ParamValueEvent, TransportEvent,
+};
 use clack_host::extensions::{Extension, PluginExtensionSide};
 use clack_host::prelude::*;
 
 use crate::home;
 use crate::sound::{Frame, RATE};
+use crate::strict::with_events;
 
 pub const PATCH: u32 = 0;
 pub const VOLUME: u32 = 1;
@@ -29,6 +33,8 @@ pub enum Cue {
     Midi([u8; 3]),
     On(Pckn, f64),
     Off(Pckn),
+    Choke(Pckn),
+    Press(Pckn, f64),
     Set(u32, f64),
 }
 
@@ -59,7 +65,9 @@ pub struct Daw {
     /// Given with the next call.
     pub transport: Option<TransportEvent>,
     /// The events that the plugin has sent.
-    pub received: EventBuffer,
+    received: EventBuffer,
+    /// How many it may send in one call.
+    pub room: usize,
 }
 
 impl Daw {
@@ -101,7 +109,14 @@ impl Daw {
             &info,
         );
         let received = EventBuffer::with_capacity(4096);
-        Self { processor: None, instance: instance.unwrap(), blocks: vec![512], transport: None, received }
+        Self {
+            processor: None,
+            instance: instance.unwrap(),
+            blocks: vec![512],
+            transport: None,
+            received,
+            room: usize::MAX,
+        }
     }
 
     pub fn activate(&mut self, sample_rate: f64) -> Result<(), PluginInstanceError> {
@@ -144,14 +159,23 @@ impl Daw {
             let channels = AudioPortBufferType::f32_output_only(sides.iter_mut().map(Vec::as_mut_slice));
             let mut output = ports.with_output_buffers([AudioPortBuffer { latency: 0, channels }]);
             let (processor, transport) = (self.processor.as_mut().unwrap(), self.transport.take());
-            let (input, received) = (InputAudioBuffers::empty(), &mut self.received.as_output());
-            without_allocation(|| {
-                processor.process(&input, &mut output, &events.as_input(), received, None, transport.as_ref()).unwrap();
+            with_events((&events, &mut self.received), span.len(), self.room, |given, received| {
+                let (input, transport) = (&InputAudioBuffers::empty(), transport.as_ref());
+                without_allocation(|| {
+                    _ = processor.process(input, &mut output, given, received, None, transport).unwrap()
+                });
             });
             frames.extend(sides[0].iter().zip(&sides[1]).map(|(left, right)| [*left, *right]));
         }
         assert!(frames.as_flattened().iter().all(|sample| sample.abs() <= 1.0));
         frames
+    }
+
+    /// The notes whose ends the plugin has told of since the last call.
+    pub fn take_ended(&mut self) -> Vec<Pckn> {
+        let ended = self.received.iter().map(|event| event.as_event::<NoteEndEvent>().unwrap().pckn()).collect();
+        self.received.clear();
+        ended
     }
 
     /// C-4 for a fifth of a second, from silence and back to it.
@@ -163,13 +187,12 @@ impl Daw {
     /// Sets a parameter between audio calls.
     pub fn set(&mut self, id: u32, value: f64) {
         let (params, events) = (self.extension::<PluginParams>(), events_of([(0, Cue::Set(id, value))]));
-        let (input, output) = (&events.as_input(), &mut OutputEvents::void());
-        match &mut self.processor {
+        with_events((&events, &mut self.received), 0, self.room, |input, output| match &mut self.processor {
             Some(processor) => {
                 without_allocation(|| params.flush_active(&mut processor.plugin_handle(), input, output))
             }
             None => params.flush(&mut self.instance.inactive_plugin_handle().unwrap(), input, output),
-        }
+        });
     }
 
     #[track_caller]
@@ -245,6 +268,10 @@ fn events_of(cues: impl IntoIterator<Item = (u32, Cue)>) -> EventBuffer {
             Cue::Midi(bytes) => events.push(&MidiEvent::new(time, 0, bytes)),
             Cue::On(note, velocity) => events.push(&NoteOnEvent::new(time, note, velocity)),
             Cue::Off(note) => events.push(&NoteOffEvent::new(time, note, 0.5)),
+            Cue::Choke(notes) => events.push(&NoteChokeEvent::new(time, notes)),
+            Cue::Press(notes, to) => {
+                events.push(&NoteExpressionEvent::new(time, notes, NoteExpressionType::Pressure, to))
+            }
             Cue::Set(id, value) => events.push(&ParamValueEvent::new(time, ClapId::new(id), Pckn::match_all(), value)),
         }
     }

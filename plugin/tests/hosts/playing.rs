@@ -1,7 +1,7 @@
 //! Notes, wheels and pedals, in any host's rate and blocks.
 
 use clack_extensions::latency::PluginLatency;
-use clack_host::events::event_types::{NoteEndEvent, TransportEvent, TransportFlags};
+use clack_host::events::event_types::{TransportEvent, TransportFlags};
 use clack_host::events::{EventFlags, Match};
 use clack_host::prelude::*;
 use clack_host::utils::BeatTime;
@@ -10,12 +10,12 @@ use crate::daw::{Cue, Daw, MACRO, off, on};
 use crate::home;
 use crate::sound::{LATENCY, RATE, assert_key, first_difference, onset, peak};
 
-const BEND_UP: Cue = Cue::Midi([0xE0, 0x7F, 0x7F]);
-const PEDAL_DOWN: Cue = Cue::Midi([0xB0, 64, 127]);
-const PEDAL_UP: Cue = Cue::Midi([0xB0, 64, 0]);
+pub const BEND_UP: Cue = Cue::Midi([0xE0, 0x7F, 0x7F]);
+pub const PEDAL_DOWN: Cue = Cue::Midi([0xB0, 64, 127]);
+pub const PEDAL_UP: Cue = Cue::Midi([0xB0, 64, 0]);
 
 /// A song of three notes that overlap, at 480 beats a minute, and its cues. Delays put them off the engine's grid.
-fn phrase(instrument: &str, rate: u32) -> (String, Vec<(usize, Cue)>) {
+pub fn phrase(instrument: &str, rate: u32) -> (String, Vec<(usize, Cue)>) {
     let grid = "0 | C-4 01 7F\n1 | | G-4 01 50 Q33\n3 | OFF\n4 | D-3 01 64 Q07\n6 | OFF | OFF .. .. Q81\n";
     let song =
         format!("rows_per_beat: 16\ninstruments: [{instrument}]\npatterns: {{ p: {{ rows: 8, grid: {grid:?} }} }}");
@@ -129,7 +129,7 @@ fn a_note_ends_by_its_id_or_by_a_wildcard_and_the_host_hears_of_it() {
     assert_key(&daw.play(&[(0, on(60)), (0, on(64)), (100, by_id)], 20_000)[6000..], RATE, 60.0);
     let frames = daw.play(&[(0, on(60)), (0, on(70)), (100, Cue::Off(Pckn::match_all()))], 10_000);
     assert_eq!(peak(&frames[6000..]), 0.0);
-    assert_eq!(daw.received.iter().filter(|event| event.as_event::<NoteEndEvent>().is_some()).count(), 2);
+    assert_eq!(daw.take_ended().iter().map(Pckn::raw_note_id).collect::<Vec<_>>(), [64, 60, 70]);
 }
 
 #[test]

@@ -49,7 +49,7 @@ impl Vst3 {
         }
     }
 
-    /// One offline call. Positions pass through 32-bit floats, as they do in many hosts.
+    /// One offline call. A parameter jumps to its value, by a point on the frame before.
     pub fn play(&mut self, cues: &[(usize, Cue)], length: usize) -> Vec<Frame> {
         let (mut queues, mut keys) = (Vec::<Queue>::new(), Vec::new());
         for &(frame, cue) in cues {
@@ -65,14 +65,37 @@ impl Vst3 {
                 }
                 // SAFETY: it takes no pointer.
                 Cue::Set(id, value) => (id, unsafe { self.controller.plainParamToNormalized(id, value) }),
-                Cue::On(..) | Cue::Off(_) => panic!("those are CLAP's"),
+                _ => panic!("those are CLAP's"),
             };
-            let point = (frame as i32, f64::from(position as f32));
-            match queues.iter_mut().find(|queue| queue.0 == id) {
-                Some(queue) => queue.1.push(point),
-                None => queues.push(Queue(id, vec![point])),
-            }
+            let index = queues.iter().position(|queue| queue.0 == id).unwrap_or(queues.len());
+            queues.extend((index == queues.len()).then(|| Queue(id, Vec::new())));
+            let (points, frame) = (&mut queues[index].1, frame as i32);
+            // SAFETY: it takes no pointer.
+            let (before, held) =
+                points.last().copied().unwrap_or((-1, unsafe { self.controller.getParamNormalized(id) }));
+            points.extend((matches!(cue, Cue::Set(..)) && before < frame - 1).then_some((frame - 1, held)));
+            // Positions pass through 32-bit floats, as they do in many hosts.
+            points.push((frame, f64::from(position as f32)));
         }
+        self.process(queues, keys, length)
+    }
+
+    /// One offline call with just these points of one parameter, each a frame and a position.
+    pub fn play_points(&mut self, id: u32, points: &[(i32, f64)], length: usize) -> Vec<Frame> {
+        self.process(vec![Queue(id, points.to_vec())], Vec::new(), length)
+    }
+
+    pub fn pause(&self) {
+        // SAFETY: it takes no pointer.
+        without_allocation(|| assert_eq!([0, 1].map(|it| unsafe { self.processor.setProcessing(it) }), [kResultOk; 2]));
+    }
+
+    pub fn plain(&self, id: u32, position: f64) -> f64 {
+        // SAFETY: it takes no pointer.
+        unsafe { self.controller.normalizedParamToPlain(id, position) }
+    }
+
+    fn process(&mut self, queues: Vec<Queue>, keys: Vec<Event>, length: usize) -> Vec<Frame> {
         let changes = ComWrapper::new(Changes(queues.into_iter().map(ComWrapper::new).collect()));
         let (keys, mut sides) = (ComWrapper::new(Keys(keys)), [vec![f32::NAN; length], vec![f32::NAN; length]]);
         let mut channels = sides.each_mut().map(|side| side.as_mut_ptr());
@@ -109,8 +132,8 @@ impl Vst3 {
     }
 
     pub fn shown(&self, id: u32) -> f64 {
-        // SAFETY: they take no pointer.
-        unsafe { self.controller.normalizedParamToPlain(id, self.controller.getParamNormalized(id)) }
+        // SAFETY: it takes no pointer.
+        self.plain(id, unsafe { self.controller.getParamNormalized(id) })
     }
 
     /// Types a value into the host's control, and tells the controller alone.
