@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Outcome, print};
+use super::{Outcome, print, tell};
 use crate::editor::{config_faults, counted};
 use crate::files::theme::Theme;
 use crate::files::yaml::Checker;
-use crate::files::{self, Config, Document, Faults, Kind, Origin, midi, printable, scala};
+use crate::files::{self, Config, Document, Faults, Kind, Loaded, Origin, midi, printable, scala};
 
 /// Validate songs, patches, themes, config, Scala and MIDI files, and report every fault
 #[derive(clap::Args)]
@@ -36,10 +36,12 @@ pub fn run(args: Args) -> Outcome {
 
 /// What the file holds, in a few words, if nothing is wrong with it.
 fn check(path: &Path) -> Result<String, Faults> {
-    if files::has_extension(path, &["scl"]) {
-        return scala::load_scale(path).map(|tuning| format!("a scale of {}", counted(tuning.scale.len(), "note")));
+    if files::has_extension(path, scala::SCALE_FILES) {
+        let Loaded { value, warnings } = scala::load_scale(path)?;
+        let remarks: String = warnings.iter().map(|warning| format!("; {}", warning.cause)).collect();
+        return Ok(format!("a scale of {}{remarks}", counted(value.scale.len(), "note")));
     }
-    if files::has_extension(path, &["kbm"]) {
+    if files::has_extension(path, scala::KEYMAP_FILES) {
         return scala::load_keymap(path).map(|_| "a keymap".into());
     }
     if midi::is_midi(path) {
@@ -54,15 +56,22 @@ fn check(path: &Path) -> Result<String, Faults> {
             let faults = config_faults(&Config::parse(&text, path));
             if faults.is_empty() { Ok("a config".into()) } else { Err(Faults(faults)) }
         }
-        _ => Ok(match files::read_document((checker, root), &Origin::File(path.into()))?.complete()? {
-            Document::Patch(patch) => {
-                format!("a patch of {}", counted(patch.voice.modules.len() + patch.effects.modules.len(), "module"))
-            }
-            Document::Song(song) => format!(
-                "a song of {} and {}",
-                counted(song.instruments.len(), "instrument"),
-                counted(song.patterns.len(), "pattern")
-            ),
-        }),
+        _ => {
+            Ok(match files::read_document((checker, root), &Origin::File(path.into())).and_then(with_remarks_told)? {
+                Document::Patch(patch) => {
+                    format!("a patch of {}", counted(patch.voice.modules.len() + patch.effects.modules.len(), "module"))
+                }
+                Document::Song(song) => format!(
+                    "a song of {} and {}",
+                    counted(song.instruments.len(), "instrument"),
+                    counted(song.patterns.len(), "pattern")
+                ),
+            })
+        }
     }
+}
+
+fn with_remarks_told(loaded: Loaded<Document>) -> Result<Document, Faults> {
+    let remarks = loaded.warnings.clone();
+    loaded.complete().inspect(|_| remarks.iter().for_each(tell))
 }

@@ -103,7 +103,7 @@ fn tuning(editor: &mut Editor) -> Outcome {
         [
             ("Standard", "12 equal steps, with A-4 at 440 Hz".into(), |editor| retune(editor, Tuning::default())),
             ("Equal steps", "any number to the octave, one to a key".into(), equal_steps),
-            ("Scale", "from a Scala .scl file".into(), scale),
+            ("Scale", "from a Scala .scl or .ascl file".into(), scale),
             ("Keymap", "from a Scala .kbm file".into(), keymap),
             ("Pitch of A-4", pitch, concert_pitch),
         ],
@@ -124,13 +124,16 @@ fn equal_steps(editor: &mut Editor) -> Outcome {
 }
 
 fn scale(editor: &mut Editor) -> Outcome {
-    editor.ask_path("Scala scale", editor.folder_text(), &["scl"], |editor, path| {
-        retune(editor, scala::load_scale(&path).map_err(|faults| faults.summary())?)
+    editor.ask_path("Scala scale", editor.folder_text(), scala::SCALE_FILES, |editor, path| {
+        let loaded = scala::load_scale(&path).map_err(|faults| faults.summary())?;
+        retune(editor, loaded.value)?;
+        editor.report("Tuning", loaded.warnings.iter().map(ToString::to_string).collect());
+        Ok(())
     })
 }
 
 fn keymap(editor: &mut Editor) -> Outcome {
-    editor.ask_path("Scala keymap", editor.folder_text(), &["kbm"], |editor, path| {
+    editor.ask_path("Scala keymap", editor.folder_text(), scala::KEYMAP_FILES, |editor, path| {
         with_keymap(editor, scala::load_keymap(&path).map_err(|faults| faults.summary())?)
     })
 }

@@ -23,7 +23,7 @@ pub struct Faults(pub Vec<Fault>);
 pub struct Loaded<T> {
     pub value: T,
     /// The sound files that could not be read, whose modules are silent and keep the reference.
-    /// Or, with no line, what an import left out.
+    /// Or, with no line, remarks, such as what an import left out.
     pub warnings: Vec<Fault>,
 }
 

@@ -5,7 +5,6 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::fault::{Faults, Loaded};
-use super::limits::TEXT_BYTES;
 use super::read::{self, Origin};
 use super::{file_stem_for, folders, is_yaml, paths, printable, text};
 use crate::song::{Patch, Song};
@@ -139,7 +138,7 @@ pub fn user_patch_path(name: &str) -> Result<PathBuf, Faults> {
 /// The error is a cause, without the path.
 pub(super) fn text_of(origin: &Origin) -> Result<Cow<'static, str>, String> {
     match origin {
-        Origin::File(path) => text::read_bytes(path, TEXT_BYTES).map(|bytes| text::decode(&bytes).into()),
+        Origin::File(path) => text::read_referenced(path).map(Cow::Owned),
         Origin::BuiltIn(path) => {
             let found = EMBEDDED.iter().find(|(known, _)| known == path);
             found.map(|(_, text)| Cow::Borrowed(*text)).ok_or_else(|| "it is not built in".into())

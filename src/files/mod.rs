@@ -1,5 +1,6 @@
 //! Everything that is read from or written to a file: YAML, WAV, MIDI and Scala, and safe saving.
 
+mod binary;
 mod comments;
 pub mod config;
 pub mod export;
@@ -9,6 +10,7 @@ pub mod grid;
 pub mod library;
 mod limits;
 pub mod midi;
+mod names;
 pub mod packed;
 pub mod paths;
 pub mod piano;
@@ -32,6 +34,7 @@ use std::path::{Path, PathBuf};
 
 pub use config::Config;
 pub use fault::{Fault, Faults, Loaded, io_cause, quoted, unknown};
+pub use names::{clean_names, is_invisible};
 pub use read::{Origin, check_memory, document as read_document, nested_graph};
 pub use replace::{Replacement, is_same_file, replace_file};
 pub use synthesizer::synthesizer;

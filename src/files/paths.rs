@@ -3,6 +3,7 @@
 use std::io;
 use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 
+use super::names::{clean, is_invisible};
 use crate::modules::{OptionValue, SoundFile};
 use crate::song::{Graph, GraphRef, Module, ModuleKind, Patch, Song};
 
@@ -14,8 +15,16 @@ pub fn folder_of(file: &Path) -> &Path {
 /// The file that a path means when it is written in a file in `folder`.
 /// Songs go from one system to another, so either kind of slash will do, and so will another letter case.
 pub fn resolve(folder: &Path, written: &str) -> PathBuf {
-    let path = folder.join(written.replace('\\', "/"));
-    if path.exists() { path } else { in_any_case(&path).unwrap_or(path) }
+    let exact = folder.join(written);
+    if exact.exists() && !cfg!(windows) {
+        return exact;
+    }
+    let find = |written: &str| {
+        let path = folder.join(written.replace('\\', "/"));
+        if path.exists() { Ok(path) } else { in_any_case(&path).ok_or(path) }
+    };
+    // A pasted path may have spaces or invisible marks around it.
+    find(written).or_else(|_| find(&clean(&written.replace(is_invisible, "")))).unwrap_or_else(|missing| missing)
 }
 
 /// What Windows or macOS would find at a path. `None` if there is nothing, or if a name in it could mean two.
@@ -43,7 +52,11 @@ pub fn reference_to(target: &Path, folder: &Path) -> String {
         return with_slashes(&target);
     }
     let up = folder.components().skip(shared.len()).map(|_| Component::ParentDir);
-    with_slashes(&up.chain(target.components().skip(shared.len())).collect::<PathBuf>())
+    match with_slashes(&up.chain(target.components().skip(shared.len())).collect::<PathBuf>()) {
+        // Alone, these stand for no file.
+        name if name == "~" || name == "null" => format!("./{name}"),
+        relative => relative,
+    }
 }
 
 /// A path as a file writes it on every system.

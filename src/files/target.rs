@@ -1,11 +1,14 @@
 //! How a file names an input anywhere in a song: `bass.lpf.cutoff`, `effects:bass.echo.mix`, `mix:hall.size`.
 
 use super::fault::{quoted, unknown};
+use super::names::clean;
 use crate::song::{GraphRef, Port, Song, Target};
 
 const VOICE: &str = "voice:";
 const EFFECTS: &str = "effects:";
 const MIX: &str = "mix:";
+const NUMBERED_VOICE: &str = "voice#";
+const NUMBERED_EFFECTS: &str = "effects#";
 
 pub fn print(target: &Target, song: &Song) -> String {
     let name = |index: usize| song.instruments.get(index).map_or("", |instrument| &instrument.patch.name);
@@ -16,10 +19,30 @@ pub fn print(target: &Target, song: &Song) -> String {
         GraphRef::Mix => MIX.into(),
     };
     let within: String = target.within.iter().map(|name| format!("{name}.")).collect();
-    format!("{start}{within}{}.{}", target.port.module, target.port.port)
+    let path = format!("{within}{}.{}", target.port.module, target.port.port);
+    let by_name = format!("{start}{path}");
+    // The instrument `a.b` cannot always be told from a nested patch `b` in the instrument `a`.
+    let is_clear = || parse(&by_name, song).as_ref() == Ok(target);
+    match target.graph {
+        GraphRef::Voice(index) if !is_clear() => format!("{NUMBERED_VOICE}{:02X}:{path}", index + 1),
+        GraphRef::Effects(index) if !is_clear() => format!("{NUMBERED_EFFECTS}{:02X}:{path}", index + 1),
+        _ => by_name,
+    }
 }
 
 pub fn parse(text: &str, song: &Song) -> Result<Target, String> {
+    let text = &*clean(text);
+    by_number(text, song).map_or_else(|| by_name(text, song), Ok)
+}
+
+fn by_number(text: &str, song: &Song) -> Option<Target> {
+    let (start, path) = text.split_once(':')?;
+    let index = |prefix| usize::from_str_radix(start.strip_prefix(prefix)?, 16).ok()?.checked_sub(1);
+    let graph = index(NUMBERED_VOICE).map(GraphRef::Voice).or(index(NUMBERED_EFFECTS).map(GraphRef::Effects))?;
+    input_in(graph, path, song).ok()
+}
+
+fn by_name(text: &str, song: &Song) -> Result<Target, String> {
     if let Some(path) = text.strip_prefix(MIX) {
         return input_in(GraphRef::Mix, path, song);
     }

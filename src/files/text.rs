@@ -5,16 +5,33 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
 
-use super::fault::{Faults, io_cause};
+use super::fault::{Fault, Faults, io_cause};
 use super::limits::{MEGABYTE, TEXT_BYTES};
-use super::windows_names;
+use super::{binary, windows_names};
 
 /// What Windows-1252 has at 0x80 to 0x9F. The rest of it is Latin-1.
 const WINDOWS_1252: &str = "€\u{FFFD}‚ƒ„…†‡ˆ‰Š‹Œ\u{FFFD}Ž\u{FFFD}\u{FFFD}‘’“”•–—˜™š›œ\u{FFFD}žŸ";
 
 /// Reads a text file in any usual encoding.
 pub fn read_text(path: &Path) -> Result<String, Faults> {
-    read_bytes(path, TEXT_BYTES).map(|bytes| decode(&bytes)).map_err(|cause| Faults::of_file(path, cause))
+    let refusal = |line, cause| Faults(vec![Fault { file: path.display().to_string(), line, cause }]);
+    refuse_binary(path).map_err(|cause| refusal(Some(1), cause))?;
+    read_bytes(path, TEXT_BYTES).map(|bytes| decode(&bytes)).map_err(|cause| refusal(None, cause))
+}
+
+/// As [`read_text`]. The error is a cause, without the path.
+pub fn read_referenced(path: &Path) -> Result<String, String> {
+    read_text(path).map_err(|faults| faults.0.into_iter().map(|fault| fault.cause).collect())
+}
+
+/// Looks at a file's start alone, so that a long recording is named for what it is and not for its size.
+fn refuse_binary(path: &Path) -> Result<(), String> {
+    let mut start = Vec::new();
+    if let Ok((file, _)) = open_regular(path) {
+        // Reading the whole file tells of any failure.
+        _ = file.take(binary::START_BYTES).read_to_end(&mut start);
+    }
+    binary::describe(&start, &decode(&start)).map_or(Ok(()), Err)
 }
 
 /// Reads a regular file of at most `limit` bytes. The error is a cause, without the path.
@@ -41,10 +58,12 @@ pub fn open_regular(path: &Path) -> Result<(File, u64), String> {
     Ok((File::open(path).map_err(|error| io_cause(&error))?, metadata.len()))
 }
 
-/// Decodes UTF-8, UTF-16 or, failing those, Windows-1252.
+/// Decodes UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252.
 pub fn decode(bytes: &[u8]) -> String {
     match bytes {
         [0xEF, 0xBB, 0xBF, rest @ ..] => decode_narrow(rest),
+        [0xFF, 0xFE, 0, 0, rest @ ..] => decode_utf32(rest, u32::from_le_bytes),
+        [0, 0, 0xFE, 0xFF, rest @ ..] => decode_utf32(rest, u32::from_be_bytes),
         [0xFF, 0xFE, rest @ ..] => decode_wide(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => decode_wide(rest, u16::from_be_bytes),
         [1..=255, 0, ..] => decode_wide(bytes, u16::from_le_bytes),
@@ -61,6 +80,10 @@ pub fn is_legacy_text(path: &Path) -> bool {
 fn decode_wide(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     let units = bytes.as_chunks().0.iter().map(|&pair| unit(pair));
     char::decode_utf16(units).map(|letter| letter.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+}
+
+fn decode_utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
+    bytes.as_chunks().0.iter().map(|&four| char::from_u32(unit(four)).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }
 
 /// Takes each byte that is not UTF-8 as Windows-1252, so a file that was edited in both reads right too.
@@ -129,6 +152,7 @@ mod tests {
             [b"\xEF\xBB\xBF", text.as_bytes()].concat(),
             wide(b"\xFF\xFE", u16::to_le_bytes),
             wide(b"\xFE\xFF", u16::to_be_bytes),
+            format!("\u{FEFF}{text}").chars().flat_map(|letter| u32::from(letter).to_le_bytes()).collect(),
             wide(b"", u16::to_le_bytes),
             wide(b"", u16::to_be_bytes),
             b"title: Caf\xE9 \x96 \x93\x80\x94\n".to_vec(),

@@ -73,3 +73,43 @@ fn the_completions_and_the_man_page_know_the_flags() {
     let page = home.succeed(&["man"]).stdout;
     assert!(page.contains(".TH pintrack 1") && page.contains(r"\-\-seamless"));
 }
+
+#[test]
+fn a_file_that_is_not_text_is_named_for_what_it_is_once_wherever_text_is_read() {
+    let home = Home::new();
+    home.succeed(&["render", "pluck", "-o", "sound.wav", "--rate", "8000", "--tail", "0"]);
+    home.succeed(&["convert", "tour", "notes.mid"]);
+    let noise: Vec<u8> = (1..9000_u64).map(|n| (n * n).wrapping_mul(0x9E37_79B9_7F4A_7C15).to_be_bytes()[0]).collect();
+    let read = |name| std::fs::read(home.path(name)).unwrap();
+    let pattern = "patterns: { p: { rows: 1 } }";
+    home.write("instrument.yaml", format!("instruments: [x.yaml]\n{pattern}"));
+    home.write("scale.yaml", format!("tuning: {{ scale: x.scl }}\n{pattern}"));
+    home.write("theme.yaml", "inherits: x\npalette: {}");
+    for (content, what) in [
+        (read("sound.wav"), "a WAV sound"),
+        ([read("sound.wav"), vec![0; 33 << 20]].concat(), "a WAV sound"),
+        (read("notes.mid"), "a MIDI file"),
+        (noise.clone(), "a binary file"),
+        ([b"a\0", &noise[..]].concat(), "a binary file"),
+        (vec![0; 512], "nothing but zeros"),
+        (br"{\rtf1\ansi tempo: 120}".to_vec(), "rich text"),
+        (b"\n<!DOCTYPE html>\n<html>".to_vec(), "a web page"),
+    ] {
+        let direct = ["x.yaml", "x.scl", "x.ascl", "x.kbm", "config.yaml"];
+        direct.iter().for_each(|name| _ = home.write(name, &content));
+        let checks =
+            direct.iter().chain(&["instrument.yaml", "scale.yaml", "theme.yaml"]).map(|name| vec!["check", name]);
+        for args in checks.chain([vec!["render", "x.yaml", "-o", "x.wav"], vec!["convert", "x.yaml", "y.yaml"]]) {
+            let said = home.fail(&args);
+            assert!(said.contains(what) && said.lines().count() == 1, "{args:?}: {said}");
+        }
+    }
+}
+
+#[test]
+fn a_scale_is_checked_whatever_its_kind_and_however_its_text_begins_or_ends() {
+    let home = Home::new();
+    home.write("padded.scl", [&b"MThd in C\n1\n2/1\n\x1A"[..], &[0; 100]].concat());
+    let said = home.succeed(&["check", &Home::project_file("tests/cases/scala/five.ascl"), "padded.scl"]).stdout;
+    assert!(said.contains("ok, a scale of 5 notes; its reference pitch puts C-4 at 300 Hz\n"), "{said}");
+}

@@ -1,5 +1,7 @@
 //! One line of text being typed.
 
+use crate::files::is_invisible;
+
 /// Longer than any name or path, and short enough that a stray paste stays quick to draw.
 const MOST_BYTES: usize = 4096;
 
@@ -50,13 +52,13 @@ impl LineInput {
         self.suggested
     }
 
-    /// Takes the first line of `text` that holds anything.
+    /// Takes the first line of `text` that holds anything, without the marks that copied text brings along.
     pub fn insert(&mut self, text: &str) {
         if std::mem::take(&mut self.suggested) {
             *self = Self::default();
         }
-        let line = text.split(['\n', '\r']).find(|line| !line.is_empty()).unwrap_or("");
-        for letter in line.chars().filter(|letter| !letter.is_control()) {
+        let line = text.split(['\n', '\r', '\u{2028}', '\u{2029}']).find(|line| !line.is_empty()).unwrap_or("");
+        for letter in line.chars().filter(|letter| !letter.is_control() && !is_invisible(*letter)) {
             if self.text.len() >= MOST_BYTES {
                 break;
             }

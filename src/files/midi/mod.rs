@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::fault::{Fault, Faults, Loaded};
-use super::{check_memory, has_extension, printable, replace_file, text};
+use super::{check_memory, clean_names, has_extension, replace_file, text};
 use crate::song::Song;
 
 pub const EXTENSIONS: [&str; 5] = ["mid", "midi", "kar", "rmi", "smf"];
@@ -43,8 +43,9 @@ pub fn load(path: &Path) -> Result<Loaded<Song>, Faults> {
     let imported = text::read_bytes(path, MOST_BYTES).and_then(|bytes| import(&bytes));
     let (mut song, left_out) = imported.map_err(|cause| Faults::of_file(path, cause))?;
     if song.title.is_empty() {
-        song.title = printable(&path.file_stem().unwrap_or_default().to_string_lossy()).trim().into();
+        song.title = path.file_stem().unwrap_or_default().to_string_lossy().into();
     }
+    clean_names(&mut song);
     Ok(Loaded { value: song, warnings: left_out.remarks(path) })
 }
 

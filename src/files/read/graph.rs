@@ -147,7 +147,8 @@ impl Reader<'_> {
     }
 
     fn sound(&mut self, node: &Node) -> Option<SoundFile> {
-        let written = self.check.name(node)?;
+        // Not cleaned as a name is, since a file may be called anything.
+        let written = self.check.text(node)?.to_owned();
         if self.references.is_sealed {
             let audio = self.references.sounds.get(Path::new(&written)).cloned();
             let audio = audio.ok_or_else(|| format!("the sound {} is not included", quoted(&written)));

@@ -52,7 +52,7 @@ impl Origin {
     }
 
     fn stem(&self) -> String {
-        super::printable(&self.path().file_stem().unwrap_or_default().to_string_lossy())
+        super::names::clean(&self.path().file_stem().unwrap_or_default().to_string_lossy()).into()
     }
 }
 

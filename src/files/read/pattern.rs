@@ -6,9 +6,10 @@ use std::sync::Arc;
 use super::Reader;
 use super::song::track_name;
 use crate::files::fault::quoted;
+use crate::files::grid;
 use crate::files::limits::CELLS;
+use crate::files::names::clean;
 use crate::files::yaml::{Entry, Node, strip_comment};
-use crate::files::{grid, printable};
 use crate::song::{Cell, Pattern, Song, Track, limits, validate_name};
 
 /// What the cells of a song may refer to, and what they have needed so far.
@@ -49,7 +50,7 @@ impl Reader<'_> {
         let mut room = Room { instruments: song.instruments.len(), tracks, effect_columns: vec![1] };
         song.patterns.clear();
         for entry in entries {
-            let name = printable(&entry.key).trim().to_owned();
+            let name = clean(&entry.key).into_owned();
             self.check.take(entry.line, validate_name("pattern", &name));
             let fields = self.check.fields(&entry.value, &["rows", "grid"]);
             if fields.get("rows").is_none() {

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::files::fault::{quoted, unknown};
+use crate::files::names::clean;
 use crate::files::value;
 use crate::modules::Measure;
 use crate::song::{Graph, NOTE, OUT, Pipe, Place, Port, Ports, VOICES, limits};
@@ -27,7 +28,7 @@ impl<'a> PipeReader<'a> {
             return Err(format!("{} is not a pipe, which is `source -> module.input * amount`{hint}", quoted(text)));
         };
         let (to, amount) = rest.split_once(['*', '×']).unwrap_or((rest, "1"));
-        let from = self.port(from.trim(), &self.ports.outputs, "output");
+        let from = self.port(&clean(from), &self.ports.outputs, "output");
         let to = self.port(to.trim(), &self.ports.inputs, "input");
         let amount = value::parse_within(amount, "the amount", Measure::Gain, limits::PIPE_AMOUNT);
         match (from, to, amount) {

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use super::Reader;
 use crate::files::fault::unknown;
+use crate::files::names::clean;
 use crate::files::yaml::{Node, Value};
-use crate::files::{Kind, printable, target, value};
+use crate::files::{Kind, target, value};
 use crate::modules::Measure;
 use crate::song::{Instrument, Place, Song, Track, limits};
 
@@ -126,9 +127,7 @@ impl Reader<'_> {
         if entries.is_empty() && self.check.count() == faults {
             self.check.fault(node.line, "the order is empty; list at least one pattern");
         }
-        let find = |name: &str| {
-            positions.get(printable(name).as_str()).copied().ok_or_else(|| unknown("pattern", name, names()))
-        };
+        let find = |name: &str| positions.get(&*clean(name)).copied().ok_or_else(|| unknown("pattern", name, names()));
         entries.iter().map(|entry| self.check.parse(entry, find).unwrap_or(0)).collect()
     }
 }

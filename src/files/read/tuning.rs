@@ -4,7 +4,6 @@ use std::path::Path;
 
 use super::Reader;
 use crate::files::fault::{Faults, quoted};
-use crate::files::limits::TEXT_BYTES;
 use crate::files::yaml::{Fields, Node, Value};
 use crate::files::{grid, scala, text, value};
 use crate::modules::Measure;
@@ -21,7 +20,7 @@ impl Reader<'_> {
                 self.check.fault(other.line, "give either `scale`, or `divisions` and perhaps their `period`");
                 None
             }
-            (Some(scale), ..) => self.scale(scale),
+            (Some(scale), ..) => self.scale(scale, fields.get("keymap").or(fields.get("reference")).is_some()),
             (None, Some(divisions), period) => self.divisions(divisions, period),
             (None, None, None) => None,
         }
@@ -41,8 +40,13 @@ impl Reader<'_> {
         tuning
     }
 
-    fn scale(&mut self, node: &Node) -> Option<Tuning> {
-        let Value::List(items) = &node.value else { return self.scala_file(node, scala::parse_scale) };
+    /// A song that `has_keymap` or a reference of its own does not take the one in a scale's file.
+    fn scale(&mut self, node: &Node, has_keymap: bool) -> Option<Tuning> {
+        let Value::List(items) = &node.value else {
+            let loaded = self.scala_file(node, |text, path| scala::scale_with_remarks(text, path, !has_keymap))?;
+            self.references.warnings.extend(loaded.warnings);
+            return Some(loaded.value);
+        };
         self.check.refuse_decimal_commas(items)?;
         let scale = items.iter().filter_map(|item| self.check.parse(item, parse_pitch)).collect();
         Some(Tuning { scale, ..Tuning::default() })
@@ -102,13 +106,12 @@ impl Reader<'_> {
         self.check.parse(fields.get(name)?, parse).map(Key::number)
     }
 
-    fn scala_file<T>(&mut self, node: &Node, parse: fn(&str, &Path) -> Result<T, Faults>) -> Option<T> {
+    fn scala_file<T>(&mut self, node: &Node, parse: impl FnOnce(&str, &Path) -> Result<T, Faults>) -> Option<T> {
         let written = self.check.text(node)?.trim();
         let path = self.beside(written);
-        let bytes =
-            text::read_bytes(&path, TEXT_BYTES).map_err(|cause| format!("cannot read {}: {cause}", quoted(written)));
-        let bytes = self.check.take(node.line, bytes)?;
-        parse(&text::decode(&bytes), &path).map_err(|faults| self.check.extend(faults)).ok()
+        let text = text::read_referenced(&path).map_err(|cause| format!("cannot read {}: {cause}", quoted(written)));
+        let text = self.check.take(node.line, text)?;
+        parse(&text, &path).map_err(|faults| self.check.extend(faults)).ok()
     }
 }
 

@@ -3,9 +3,11 @@
 mod bench;
 mod comments;
 mod midi_ties;
+mod names;
 mod properties;
 mod random_song;
 mod references;
+mod scala;
 mod spelling;
 
 use std::path::Path;
@@ -22,6 +24,18 @@ const PATCH: &str = include_str!("../../../tests/formats/1/patch.yaml");
 /// A property test that tries the same cases in every run.
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+/// Text made of any characters, and often of those that mean something to YAML, to a pipe or to a terminal.
+pub fn any_text() -> impl Strategy<Value = String> {
+    #[rustfmt::skip]
+    const PIECES: &[&str] = &[
+        "a", "b", "1", " ", ".", ":", ": ", "#", " #", "-", "->", "→", "*", "|", ",", "'", "\"", "\\", "[", "}", "&", "!",
+        "~", "null", "out", "mix:", "\t", "\n", "\0", "\x1B", "\u{85}", "\u{A0}", "\u{AD}", "\u{301}", "\u{200B}",
+        "\u{200D}", "\u{200F}", "\u{2028}", "\u{202A}", "\u{202E}", "\u{2069}", "\u{3000}", "\u{FEFF}", "\u{FFFF}", "🎹",
+    ];
+    let piece = prop_oneof![4 => prop::sample::select(PIECES).prop_map(String::from), 1 => any::<char>().prop_map(String::from)];
+    prop::collection::vec(piece, 0..7).prop_map(|pieces| pieces.concat())
 }
 
 /// Where [`SONG`] lies.

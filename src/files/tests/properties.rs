@@ -17,7 +17,7 @@ const KEYMAP: &str = "! a.kbm\n3\n0\n127\n60\n60\n261.6\n3\n0\nx\n2\n";
 const THEME: &str = include_str!("../../../tests/formats/1/theme.yaml");
 const CONFIG: &str = include_str!("../../../tests/formats/1/config.yaml");
 
-fn sound() -> Vec<u8> {
+pub fn sound() -> Vec<u8> {
     let mut writer = WavWriter::new(Cursor::new(Vec::new()), 8000, Bits::Float).unwrap();
     writer.write(&[[0.5, -0.5]; 4]).unwrap();
     writer.finish().unwrap().into_inner()

@@ -125,7 +125,7 @@ fn the_public_scala_files_give_their_pitches() {
         ("12-intune.scl", Some("mapping-whitekeys-a440.kbm"), 61, None),
     ] {
         let keymap = keymap.map(|name| scala::load_keymap(&folder.join(name)).unwrap()).unwrap_or_default();
-        let tuning = Tuning { keymap, ..scala::load_scale(&folder.join(scale)).unwrap() };
+        let tuning = Tuning { keymap, ..scala::load_scale(&folder.join(scale)).unwrap().value };
         let heard = tuning.pitch(Key::new(key).unwrap()).map(|octaves| MIDDLE_C_HZ * octaves.exp2());
         assert_eq!(heard.map(|hertz| (hertz * 1e3).round()), hertz.map(|hertz| (hertz * 1e3).round()), "{scale}");
     }

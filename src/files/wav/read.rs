@@ -26,7 +26,11 @@ struct Format {
 /// Loads a sound for a song that lies in `folder`.
 pub fn load_sound(file: &Path, folder: &Path) -> Result<SoundFile, Faults> {
     let audio = read(file, SOUND_BYTES).map_err(|cause| Faults::of_file(file, cause))?;
-    Ok(SoundFile { path: paths::reference_to(file, folder), audio: Some(Arc::new(audio)) })
+    let path = paths::reference_to(file, folder);
+    if path.contains(char::REPLACEMENT_CHARACTER) && !paths::resolve(folder, &path).exists() {
+        return Err(Faults::of_file(file, "its path is not Unicode, so a song cannot hold it; rename it"));
+    }
+    Ok(SoundFile { path, audio: Some(Arc::new(audio)) })
 }
 
 /// Reads a sound that takes at most `most_bytes` once decoded. The error is a cause, without the path.

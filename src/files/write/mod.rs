@@ -19,6 +19,8 @@ struct Writer {
     depth: usize,
     /// Whether the next line starts an item of a list.
     starts_item: bool,
+    /// How many levels have been written as items of lists.
+    listed_levels: usize,
 }
 
 impl Writer {

@@ -1,6 +1,7 @@
 //! Patches, graphs, modules and pipes.
 
 use super::{Writer, flow_list, flow_map};
+use crate::files::limits::YAML_NODES;
 use crate::files::yaml::scalar;
 use crate::files::{FORMAT, value};
 use crate::modules::{Measure, OptionKind, OptionSpec, OptionValue};
@@ -8,6 +9,8 @@ use crate::song::{Graph, Module, ModuleKind, OUT_INPUTS, Patch, Pipe, Place, Por
 
 /// Longer runs of levels are written as one text, which is far quicker to read than a list.
 const LONGEST_LIST: usize = 256;
+/// So are all beyond this many in a file, or they could take it past the limit on its keys and values.
+const MOST_LISTED: usize = YAML_NODES / 10;
 
 pub fn patch_text(patch: &Patch) -> String {
     let mut writer = Writer::default();
@@ -63,8 +66,10 @@ impl Writer {
             }),
             ModuleKind::Builtin { spec, values, options } => {
                 let options =
-                    spec.options.iter().zip(options).filter(|(spec, option)| **option != spec.default_value());
-                entries.extend(options.map(|(spec, option)| (spec.name, option_text(spec, option))));
+                    spec.options.iter().zip(options.iter()).filter(|(spec, option)| **option != spec.default_value());
+                entries.extend(
+                    options.map(|(spec, option)| (spec.name, option_text(spec, option, &mut self.listed_levels))),
+                );
                 let values = spec.inputs.iter().zip(values).filter(|(input, value)| **value != input.default);
                 entries.extend(values.map(|(input, &value)| (input.name, value::print(value, input.measure))));
                 self.entry(&scalar(&module.name), flow_map(&entries));
@@ -73,23 +78,25 @@ impl Writer {
     }
 }
 
-fn option_text(spec: &OptionSpec, option: &OptionValue) -> String {
+fn option_text(spec: &OptionSpec, option: &OptionValue, listed: &mut usize) -> String {
     match (option, &spec.kind) {
         (OptionValue::Choice(index), OptionKind::Choice(words)) => {
             words.get(*index).copied().unwrap_or_default().into()
         }
-        (OptionValue::Harmonics(levels), _) => levels_text(levels),
+        (OptionValue::Harmonics(levels), _) => levels_text(levels, listed),
         (OptionValue::Cycles(cycles), _) => {
-            flow_list(&cycles.iter().map(|cycle| levels_text(cycle)).collect::<Vec<_>>())
+            flow_list(&cycles.iter().map(|cycle| levels_text(cycle, listed)).collect::<Vec<_>>())
         }
         (OptionValue::Sound(Some(sound)), _) => scalar(&sound.path).into(),
         _ => "~".into(),
     }
 }
 
-fn levels_text(levels: &[f64]) -> String {
+fn levels_text(levels: &[f64], listed: &mut usize) -> String {
     let levels = levels.iter().map(|&level| value::print(level, Measure::Gain));
-    if levels.len() <= LONGEST_LIST {
+    // A text of one level would be read as a point of the cycle around it.
+    if levels.len() <= 1 || (levels.len() <= LONGEST_LIST && *listed < MOST_LISTED) {
+        *listed += levels.len();
         return flow_list(&levels.collect::<Vec<_>>());
     }
     format!("\"{}\"", levels.map(|level| level.replace(' ', "")).collect::<Vec<_>>().join(" "))

@@ -8,7 +8,7 @@ use super::{Entry, Node, Value, parse};
 use crate::files::FORMAT;
 use crate::files::fault::{Fault, Faults, quoted, unknown};
 use crate::files::limits::FAULTS;
-use crate::files::text::printable;
+use crate::files::names::clean;
 
 /// A method that meets a fault notes it and returns `None` or nothing, so that reading goes on.
 pub struct Checker {
@@ -106,7 +106,7 @@ impl Checker {
 
     /// Text that will be shown.
     pub fn name(&mut self, node: &Node) -> Option<String> {
-        self.text(node).map(|text| printable(text).trim().into())
+        self.text(node).map(|text| clean(text).into())
     }
 
     pub fn parse<T>(&mut self, node: &Node, parse: impl FnOnce(&str) -> Result<T, String>) -> Option<T> {

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use crate::files::is_invisible;
+
 /// Words that other YAML readers would not take as text.
 const SPECIAL: [&str; 9] = ["null", "true", "false", "yes", "no", "on", "off", "nan", "inf"];
 
@@ -19,12 +21,10 @@ pub fn scalar(text: &str) -> Cow<'_, str> {
     }
     let mut quoted = String::from('"');
     for letter in text.chars() {
-        let is_invisible = letter.is_control()
-            || (letter.is_whitespace() && letter != ' ')
-            || matches!(letter, '\u{200B}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}');
+        let is_hidden = letter.is_control() || (letter.is_whitespace() && letter != ' ') || is_invisible(letter);
         match letter {
             '"' | '\\' => quoted.extend(['\\', letter]),
-            _ if is_invisible => _ = write!(quoted, "\\u{:04X}", u32::from(letter)),
+            _ if is_hidden => _ = write!(quoted, "\\u{:04X}", u32::from(letter)),
             _ => quoted.push(letter),
         }
     }

@@ -27,6 +27,8 @@ pub(super) struct Scan {
     /// The lines that end with `|` or `>`, in order.
     pub block_headers: Vec<u32>,
     pub faults: Vec<(u32, String)>,
+    /// The lines that hold a control character, each with its first.
+    unreadable: Vec<(u32, char)>,
     comments: Option<Vec<Comment>>,
     line: u32,
     /// Of `[` and `{`.
@@ -59,7 +61,18 @@ pub fn strip_comment(line: &str) -> (&str, &str) {
 }
 
 impl Scan {
-    pub fn run(mut self, text: &str) -> Self {
+    pub fn run(self, text: &str) -> Self {
+        let mut scan = self.scan_lines(text);
+        // They have one cause, and whatever else seems wrong may follow from the lines that were passed over.
+        if let [(line, letter), others @ ..] = &scan.unreadable[..] {
+            let more = if others.is_empty() { String::new() } else { format!("; {} lines hold one", others.len() + 1) };
+            let cause = format!("a control character (U+{:04X}) has no place in a text file{more}", u32::from(*letter));
+            scan.faults = vec![(*line, cause)];
+        }
+        scan
+    }
+
+    fn scan_lines(mut self, text: &str) -> Self {
         self.text.reserve(text.len() + 1);
         for line in normalize(text).lines() {
             self.line += 1;
@@ -88,7 +101,7 @@ impl Scan {
         let content = line.trim_start_matches([' ', '\t']);
         let indent = line.len() - line.trim_start_matches(' ').len();
         if let Some(letter) = content.chars().find(|&letter| is_unreadable(letter)) {
-            self.fault(format!("a control character (U+{:04X}) has no place in a text file", u32::from(letter)));
+            self.unreadable.push((self.line, letter));
             return;
         }
         let block = self.block.filter(|block| indent > block.indent);

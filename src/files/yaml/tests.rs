@@ -67,6 +67,7 @@ fn broken_yaml_is_refused_at_the_line_to_mend() {
         ("a: 1\nb: \"x\nc: 2\n", "f:2: this quote is never closed"),
         ("a: 1\ntitle: One: two\n", "f:2: a `:` is out of place"),
         ("a: 1\nb: \x1b[2J\n", "f:2: a control character (U+001B)"),
+        ("a: \x1b[1m\nb: \x07\n", "f:1: a control character (U+001B) has no place in a text file; 2 lines hold one"),
         ("---\na: 1\n---\nb: 2\n", "f:3: a second YAML document"),
         ("a: 1\nb: !x y\n", "f:2: `!` starts a YAML tag"),
         ("```yaml\na: 1\n```\n", "f:1: a value cannot start with `@`, `%` or a backquote"),

@@ -44,9 +44,16 @@ impl Song {
         let old = self.patch_mut(index)?.name.clone();
         validate_name("instrument", new)?;
         names::check_free(new, new != old && Site::top(GraphRef::Mix).has_name(self, new))?;
-        new.clone_into(&mut self.patch_mut(index)?.name);
-        rename_ends(&mut Arc::make_mut(&mut self.mix).pipes, &old, new);
+        self.set_instrument_name(index, new);
         Ok(())
+    }
+
+    /// As [`Song::rename_instrument`], but leaves it to validation whether the name will do.
+    pub fn set_instrument_name(&mut self, index: usize, new: &str) {
+        if let Ok(patch) = self.patch_mut(index) {
+            let old = std::mem::replace(&mut patch.name, new.into());
+            rename_ends(&mut Arc::make_mut(&mut self.mix).pipes, &old, new);
+        }
     }
 
     /// Changes an instrument's number. Every note is still played by the same instrument.

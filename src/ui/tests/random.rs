@@ -3,11 +3,12 @@
 use super::{Desk, SIZES};
 use crate::dsp::Random;
 use crate::editor::{Command, Context, Event, MouseAction, Prompt};
-use crate::files::library;
+use crate::files::{self, library};
 
 const STEPS: usize = 1500;
 const TYPED: [&str; 14] = ["z", "q", "1", "0", "7", "f", "x", "j", "b", "g", "-", ".", "é", "m"];
-const ANSWERS: [&str; 12] = ["1", "3", "0", "0.5", "-6 dB", "200", "1e99", "nan", "lpf", "名前", "a b", ""];
+const ANSWERS: [&str; 14] =
+    ["1", "3", "0", "0.5", "-6 dB", "200", "1e99", "nan", "lpf", "名前", "a b", "", "\u{202A}a.b", "x\u{2028}: #"];
 const CLICKS: [MouseAction; 6] = [
     MouseAction::Press,
     MouseAction::RightPress,
@@ -103,6 +104,11 @@ fn random_commands_never_panic_and_undoing_them_all_gives_back_the_first_song() 
             monkey.act(&commands);
             assert!(monkey.desk.listen(0.005).iter().all(|sample| sample.abs() <= 1.0), "seed {seed}, step {step}");
             monkey.desk.buffer();
+            if step % 25 == 0 {
+                let text = files::song_text(monkey.desk.editor.song());
+                let read = files::parse_song(&text, "song.yaml".as_ref()).unwrap_or_else(|faults| panic!("{faults}"));
+                assert!(read.value == *monkey.desk.editor.song(), "seed {seed}, step {step}:\n{text}");
+            }
         }
         monkey.exhaust("edit.redo");
         let last = monkey.desk.editor.song().clone();

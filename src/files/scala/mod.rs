@@ -1,15 +1,40 @@
-//! Scala's scales (`.scl`) and keyboard maps (`.kbm`).
+//! Scala's scales (`.scl`) and keyboard maps (`.kbm`), and Ableton's scales (`.ascl`).
+
+mod ableton;
 
 use std::path::Path;
 
-use super::fault::{Faults, quoted};
-use super::text::{normalize, printable, read_text};
+use super::fault::{Faults, Loaded, quoted};
+use super::has_extension;
+use super::names::clean;
+use super::text::{normalize, read_text};
 use super::yaml::Checker;
 use crate::song::{Keymap, Pitch, Tuning, limits};
 
+pub const SCALE_FILES: &[&str] = &["scl", ableton::EXTENSION];
+pub const KEYMAP_FILES: &[&str] = &["kbm"];
+/// Degree 0, which no file lists. It is all that a scale of no notes has.
+const UNISON: Pitch = Pitch::Ratio(1, 1);
+
+pub fn is_scala(path: &Path) -> bool {
+    has_extension(path, SCALE_FILES) || has_extension(path, KEYMAP_FILES)
+}
+
 /// Loads a scale, with degree 0 on C-4.
-pub fn load_scale(path: &Path) -> Result<Tuning, Faults> {
-    parse_scale(&read_text(path)?, path)
+pub fn load_scale(path: &Path) -> Result<Loaded<Tuning>, Faults> {
+    scale_with_remarks(&read_text(path)?, path, true)
+}
+
+/// A scale, and what its user should know. If it states a reference pitch, `takes_reference` tells whether that counts.
+pub fn scale_with_remarks(text: &str, path: &Path, takes_reference: bool) -> Result<Loaded<Tuning>, Faults> {
+    let mut tuning = parse_scale(text, path)?;
+    let is_unison = tuning.scale == [UNISON];
+    let remarks = [
+        is_unison.then(|| "the scale holds only 1/1, so every key has the same pitch".to_owned()),
+        ableton::follow_reference(&normalize(text), path, takes_reference, &mut tuning),
+    ];
+    let warnings = remarks.into_iter().flatten().flat_map(|remark| Faults::of_file(path, remark).0).collect();
+    Ok(Loaded { value: tuning, warnings })
 }
 
 pub fn load_keymap(path: &Path) -> Result<Keymap, Faults> {
@@ -20,16 +45,17 @@ pub fn parse_scale(text: &str, path: &Path) -> Result<Tuning, Faults> {
     let text = normalize(text);
     let mut lines = Lines::new(&text, path);
     let name = lines.description();
-    let count = lines.value("the number of notes", |text| parse_count(text, 1)).unwrap_or(0);
-    let mut scale = Vec::new();
+    let count = lines.value("the number of notes", parse_count);
+    let (is_counted, count) = (count.is_some(), count.unwrap_or(0));
+    let mut scale = if count == 0 { vec![UNISON] } else { Vec::new() };
     for index in 0..count {
         if lines.is_at_end() {
             lines.fault(format!("the scale ends after {index} of its {count} notes"));
             break;
         }
-        scale.extend(lines.value("a note", parse_pitch));
+        scale.extend(lines.value("a note", parse_note));
     }
-    if count > 0 && !lines.is_at_end() && parse_pitch(lines.rest[lines.at].1).is_ok() {
+    if is_counted && !lines.is_at_end() && parse_pitch(lines.rest[lines.at].1).is_ok() {
         lines.at += 1;
         lines.fault(format!("the scale has more notes than the {count} that it states"));
     }
@@ -47,7 +73,7 @@ pub fn parse_keymap(text: &str, path: &Path) -> Result<Keymap, Faults> {
 }
 
 fn read_keymap(lines: &mut Lines) -> Option<Keymap> {
-    let size = lines.value("the size of the map", |text| parse_count(text, 0))?;
+    let size = lines.value("the size of the map", parse_count)?;
     let key = |text: &str| {
         let key = first_word(text).parse().ok().filter(|key| *key < 128_u8);
         key.ok_or_else(|| format!("{} is not a MIDI key, 0 to 127", quoted(text)))
@@ -74,9 +100,29 @@ fn read_keymap(lines: &mut Lines) -> Option<Keymap> {
     Some(keymap)
 }
 
+/// A line of a scale. Whatever follows the pitch is a remark, unless it makes one longer number of it, as in `7\12`.
+fn parse_note(line: &str) -> Result<Pitch, String> {
+    parse_pitch(line).or_else(|refusal| {
+        let is_numeric = |letter: char| letter.is_ascii_digit() || "./".contains(letter);
+        let line = without_spaces_at_slashes(line);
+        let word = first_word(&line);
+        let remark = word.trim_start_matches(['-', '+']).trim_start_matches(is_numeric);
+        let after_mark = remark.strip_prefix([',', '\\', '^', '*', ':', '-', '+', 'e', 'E']).unwrap_or_default();
+        let digits = after_mark.trim_end_matches("cents").trim_end_matches('c');
+        if !digits.is_empty() && digits.chars().all(is_numeric) {
+            return Err(refusal);
+        }
+        parse_pitch(&word[..word.len() - remark.len()]).map_err(|_| refusal)
+    })
+}
+
+fn without_spaces_at_slashes(text: &str) -> String {
+    text.split('/').map(str::trim).collect::<Vec<_>>().join("/")
+}
+
 /// Cents if it has a point, else a ratio. Words after it are a remark.
 pub fn parse_pitch(text: &str) -> Result<Pitch, String> {
-    let joined = text.split('/').map(str::trim).collect::<Vec<_>>().join("/");
+    let joined = without_spaces_at_slashes(text);
     let word = first_word(&joined).trim_end_matches(|letter: char| letter.is_alphabetic());
     let pitch = if word.contains(',') {
         return Err(format!("{} has a decimal comma; write a point", quoted(word)));
@@ -106,9 +152,9 @@ pub fn parse_degree(text: &str) -> Result<Option<i32>, String> {
     degree.map(Some).ok_or_else(|| format!("{} is neither a degree of the scale nor `x`", quoted(text)))
 }
 
-fn parse_count(text: &str, least: usize) -> Result<usize, String> {
-    let count = first_word(text).parse().ok().filter(|count| (least..=limits::SCALE_DEGREES).contains(count));
-    count.ok_or_else(|| format!("{} is not a count from {least} to {}", quoted(text), limits::SCALE_DEGREES))
+fn parse_count(text: &str) -> Result<usize, String> {
+    let count = first_word(text).parse().ok().filter(|count| *count <= limits::SCALE_DEGREES);
+    count.ok_or_else(|| format!("{} is not a count from 0 to {}", quoted(text), limits::SCALE_DEGREES))
 }
 
 fn first_word(text: &str) -> &str {
@@ -131,15 +177,19 @@ impl<'a> Lines<'a> {
 
     /// A scale's first line describes it, and may be blank. So it is absent if the first line counts the rest.
     fn description(&mut self) -> String {
-        let count = |index: usize| self.rest.get(index).and_then(|(_, line)| parse_count(line, 1).ok());
-        let pitches = self.rest.iter().skip(1).take_while(|(_, line)| parse_pitch(line).is_ok()).count();
+        let count = |index: usize| self.rest.get(index).and_then(|(_, line)| parse_count(line).ok());
+        let pitches_from =
+            |index| self.rest.iter().skip(index).take_while(|(_, line)| parse_note(line).is_ok()).count();
         let is_bare = self.rest.first().is_some_and(|(_, line)| line.parse::<usize>().is_ok());
-        let is_counted_by_second = count(1).is_some_and(|count| count + 1 == pitches);
-        if self.is_at_end() || (!is_counted_by_second && (is_bare || count(0) == Some(pitches))) {
+        let is_counted_by_second = count(1) == Some(pitches_from(2));
+        if self.is_at_end()
+            || (!is_counted_by_second
+                && (is_bare || count(0).is_some_and(|count| count > 0 && count == pitches_from(1))))
+        {
             return String::new();
         }
         self.at = 1;
-        printable(self.rest[0].1)
+        clean(self.rest[0].1).into()
     }
 
     fn is_at_end(&self) -> bool {

@@ -1,0 +1,43 @@
+//! The one form that a title or a name has, in memory and in a file, so that what is saved reads back the same.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::text::printable;
+use crate::song::Song;
+
+/// Whether a character shows as nothing and only comes along with copied text, such as a mark of direction.
+/// Joiners are not among them, since emoji and several scripts need those.
+pub fn is_invisible(letter: char) -> bool {
+    let is_direction =
+        matches!(letter, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    is_direction || matches!(letter, '\u{AD}' | '\u{200B}' | '\u{2060}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
+}
+
+/// A name as it is read, and as a pipe or the order is matched with it: printable, with no spaces around it.
+pub fn clean(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+        Cow::Borrowed(text.trim())
+    } else {
+        Cow::Owned(printable(text).trim().into())
+    }
+}
+
+/// Gives every text of a song the form that reading would, wherever it came from. Modules need none of this.
+pub fn clean_names(song: &mut Song) {
+    let cleaned = |text: &str| Some(clean(text)).filter(|clean| clean != text).map(Cow::into_owned);
+    let tracks = song.tracks.iter_mut().map(|track| &mut track.name);
+    let ports = song.instruments.iter_mut().flat_map(|instrument| &mut instrument.midi_out).map(|out| &mut out.port);
+    for text in tracks.chain(ports).chain([&mut song.title]) {
+        cleaned(text).into_iter().for_each(|clean| *text = clean);
+    }
+    for pattern in &mut song.patterns {
+        cleaned(&pattern.name).into_iter().for_each(|clean| Arc::make_mut(pattern).name = clean);
+    }
+    cleaned(&song.tuning.name).into_iter().for_each(|clean| Arc::make_mut(&mut song.tuning).name = clean);
+    for index in 0..song.instruments.len() {
+        let patch = &mut song.instruments[index].patch;
+        cleaned(&patch.about).into_iter().for_each(|clean| Arc::make_mut(patch).about = clean);
+        cleaned(&patch.name).into_iter().for_each(|clean| song.set_instrument_name(index, &clean));
+    }
+}
