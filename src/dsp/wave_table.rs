@@ -10,6 +10,7 @@ const MOST_HARMONICS: usize = 1023;
 const LEVELS: usize = 21;
 const HEARING_HZ: f32 = 20_000.0;
 
+#[derive(Default)]
 pub struct WaveTable {
     /// From the fewest harmonics up, and no further than the waves need.
     levels: Vec<Level>,
@@ -28,13 +29,27 @@ fn harmonics_at(level: usize) -> usize {
     ((0.5 * level as f32).exp2() as usize).min(MOST_HARMONICS)
 }
 
+/// The harmonics of each level, for waves that have so many.
+fn levels_for(needed: usize) -> impl Iterator<Item = usize> {
+    let count = (0..LEVELS).position(|level| harmonics_at(level) >= needed).map_or(LEVELS, |level| level + 1);
+    (0..count).map(harmonics_at)
+}
+
+fn length_for(harmonics: usize) -> usize {
+    (4 * harmonics).max((32 * harmonics).min(2048)).next_power_of_two()
+}
+
 impl WaveTable {
+    /// What a table of so many waves takes.
+    pub fn bytes(waves: usize, harmonics: usize) -> usize {
+        levels_for(harmonics).map(|harmonics| waves * (length_for(harmonics) + 3) * size_of::<f32>()).sum()
+    }
+
     /// From waves given as the cosine and minus the sine part of harmonics 1, 2, 3…
     pub fn new(spectra: &[Vec<Complex32>], rate: f32) -> Self {
         let needed = spectra.iter().map(Vec::len).max().unwrap_or(0);
-        let count = (0..LEVELS).position(|level| harmonics_at(level) >= needed).map_or(LEVELS, |level| level + 1);
         let mut planner = RealFftPlanner::new();
-        let levels = (0..count).map(|level| Level::new(spectra, harmonics_at(level), &mut planner)).collect();
+        let levels = levels_for(needed).map(|harmonics| Level::new(spectra, harmonics, &mut planner)).collect();
         Self { levels, waves: spectra.len(), highest: (1.0 - HEARING_HZ / rate).max(0.5) }
     }
 
@@ -80,7 +95,7 @@ impl WaveTable {
 
 impl Level {
     fn new(spectra: &[Vec<Complex32>], harmonics: usize, planner: &mut RealFftPlanner<f32>) -> Self {
-        let length = (4 * harmonics).max((32 * harmonics).min(2048)).next_power_of_two();
+        let length = length_for(harmonics);
         let transform = planner.plan_fft_inverse(length);
         let (mut points, mut cycle) = (Vec::with_capacity(spectra.len() * (length + 3)), transform.make_output_vec());
         for spectrum in spectra {
@@ -95,5 +110,19 @@ impl Level {
             points.extend([&cycle[length - 1..], &cycle, &cycle[..2]].concat());
         }
         Self { length, points }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_table_takes_the_bytes_that_were_foretold() {
+        for (waves, harmonics) in [(1, 4), (3, 299), (2, 1023), (1, 4000)] {
+            let table = WaveTable::new(&vec![vec![Complex32::I; harmonics]; waves], 48_000.0);
+            let taken: usize = table.levels.iter().map(|level| level.points.capacity() * size_of::<f32>()).sum();
+            assert_eq!(WaveTable::bytes(waves, harmonics), taken);
+        }
     }
 }

@@ -34,6 +34,7 @@ mod voices;
 use std::ops::RangeInclusive;
 
 pub use bounce::{Bounce, Report};
+pub use compile::table_bytes;
 pub use controller::{Controller, start};
 pub use performance::{Performance, PerformedNote, Point, length_within};
 pub use render::Engine;
@@ -76,7 +77,7 @@ pub fn length(song: &Song, play: Play, rate: u32) -> Option<u64> {
     Sequencer::new(&score, play, rate).length(&score)
 }
 
-/// The bytes of delay memory that [`start`] would allocate.
-pub fn memory_needed(song: &Song, settings: Settings) -> usize {
+/// What [`start`] would allocate, besides its [`table_bytes`].
+pub fn memory_needed(song: &Song, settings: Settings) -> compile::Memory {
     compile::Compiler::memory(&compile::Wanted::new(song, settings))
 }

@@ -34,8 +34,9 @@ use std::path::{Path, PathBuf};
 
 pub use config::Config;
 pub use fault::{Fault, Faults, Loaded, io_cause, quoted, unknown};
+pub use limits::{check_cells, check_memory};
 pub use names::{clean_names, is_invisible};
-pub use read::{Origin, check_memory, document as read_document, nested_graph};
+pub use read::{Origin, document as read_document, nested_graph};
 pub use replace::{Replacement, is_same_file, replace_file};
 pub use synthesizer::synthesizer;
 pub use text::{file_stem_for, is_legacy_text, normalize, printable, read_text};

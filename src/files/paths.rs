@@ -1,11 +1,13 @@
 //! The paths by which one file refers to another.
 
+use std::collections::HashMap;
 use std::io;
 use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
+use std::sync::Arc;
 
 use super::names::{clean, is_invisible};
 use crate::modules::{OptionValue, SoundFile};
-use crate::song::{Graph, GraphRef, Module, ModuleKind, Patch, Song};
+use crate::song::{Graph, Module, ModuleKind, Patch, Song};
 
 /// The folder that holds a file.
 pub fn folder_of(file: &Path) -> &Path {
@@ -97,13 +99,38 @@ pub fn moved(written: &str, from: &Path, to: &Path) -> String {
 
 /// Keeps a song's sound files in reach when it goes from one folder to another.
 pub fn relocate_song(song: &mut Song, from: &Path, to: &Path) {
-    let graphs = (0..song.instruments.len()).flat_map(|index| [GraphRef::Voice(index), GraphRef::Effects(index)]);
-    for place in graphs.chain([GraphRef::Mix]) {
-        if song.graph(place).is_some_and(has_sounds)
-            && let Some(graph) = song.graph_mut(place)
-        {
-            relocate(graph, from, to);
+    Relocation::new(from, to).apply(song);
+}
+
+/// As [`relocate_song`], for many songs. What they share stays shared.
+pub struct Relocation<'a> {
+    from: &'a Path,
+    to: &'a Path,
+    patches: Done<Patch>,
+    mixes: Done<Graph>,
+}
+
+/// By address, each thing before and after. The first is kept so that nothing else gets its address.
+type Done<T> = HashMap<*const T, [Arc<T>; 2]>;
+
+impl<'a> Relocation<'a> {
+    pub fn new(from: &'a Path, to: &'a Path) -> Self {
+        Self { from, to, patches: Done::new(), mixes: Done::new() }
+    }
+
+    pub fn apply(&mut self, song: &mut Song) {
+        fn once<T: Clone + PartialEq>(done: &mut Done<T>, shared: &mut Arc<T>, change: impl FnOnce(&mut T)) {
+            let [_, after] = done.entry(Arc::as_ptr(shared)).or_insert_with(|| {
+                let mut changed = T::clone(shared);
+                change(&mut changed);
+                [Arc::clone(shared), if changed == **shared { Arc::clone(shared) } else { Arc::new(changed) }]
+            });
+            *shared = Arc::clone(after);
         }
+        for instrument in &mut song.instruments {
+            once(&mut self.patches, &mut instrument.patch, |patch| relocate_patch(patch, self.from, self.to));
+        }
+        once(&mut self.mixes, &mut song.mix, |mix| relocate(mix, self.from, self.to));
     }
 }
 
@@ -119,11 +146,11 @@ fn relocate(graph: &mut Graph, from: &Path, to: &Path) {
 
 /// Applies `change` to each sound of a graph and of those nested in it.
 pub(super) fn change_sounds(graph: &mut Graph, change: &mut impl FnMut(&mut SoundFile)) {
-    for module in &mut graph.modules {
+    for module in graph.modules.iter_mut().filter(|module| !sound_paths(module).is_empty()) {
         match &mut module.kind {
-            ModuleKind::Patch(inner) => change_sounds(std::sync::Arc::make_mut(inner), change),
+            ModuleKind::Patch(inner) => change_sounds(Arc::make_mut(inner), change),
             ModuleKind::Builtin { options, .. } => {
-                for option in options {
+                for option in options.iter_mut() {
                     if let OptionValue::Sound(Some(sound)) = option {
                         change(sound);
                     }
@@ -131,10 +158,6 @@ pub(super) fn change_sounds(graph: &mut Graph, change: &mut impl FnMut(&mut Soun
             }
         }
     }
-}
-
-fn has_sounds(graph: &Graph) -> bool {
-    graph.modules.iter().any(|module| !sound_paths(module).is_empty())
 }
 
 /// The sound files of a module and of those nested in it, as written.

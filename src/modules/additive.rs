@@ -16,13 +16,17 @@ pub static SPEC: Spec = Spec {
         kind: OptionKind::Harmonics { default: &[0.6, 0.3, 0.2, 0.1], most: 256 },
         help: "the level of each harmonic, from the fundamental up",
     }],
-    role: Role::audio(build),
+    role: Role::with_tables(build, |options, _| WaveTable::bytes(1, levels(options).len())),
 };
 
+fn levels(options: &[OptionValue]) -> &[f64] {
+    if let [OptionValue::Harmonics(levels)] = options { levels } else { &[] }
+}
+
 fn build(setup: &Setup) -> Box<dyn Blueprint> {
-    let levels = if let OptionValue::Harmonics(levels) = &setup.options[0] { &levels[..] } else { &[] };
-    let sines = levels.iter().map(|&level| Complex32::new(0.0, -level as f32)).collect();
-    per_voice(TablePlayer::<2> { table: WaveTable::new(&[sines], setup.rate), rate: setup.rate })
+    let sines = levels(setup.options).iter().map(|&level| Complex32::new(0.0, -level as f32)).collect();
+    let rate = setup.rate;
+    TablePlayer::<2>::blueprint(rate, move || WaveTable::new(&[sines], rate))
 }
 
 #[cfg(test)]

@@ -27,8 +27,15 @@ pub static SPEC: Spec = Spec {
             help: "a WAV of an impulse response; with none, the sound passes as it is",
         },
     ],
-    role: Role::audio(build),
+    role: Role::with_tables(build, table_bytes),
 };
+
+/// A response is kept as spectra, of two floats a tap.
+fn table_bytes(options: &[OptionValue], rate: f32) -> usize {
+    let Some(audio) = options[1].as_audio().filter(|_| options[0].as_choice() == 0) else { return 0 };
+    let seconds = (audio.channels[0].len() as f32 / audio.rate as f32).min(LONGEST_SECONDS as f32);
+    audio.channels.len() * (seconds * rate) as usize * 2 * size_of::<f32>()
+}
 
 fn build(setup: &Setup) -> Box<dyn Blueprint> {
     let unit_impulse = Audio { rate: setup.rate as u32, channels: vec![vec![1.0]] };

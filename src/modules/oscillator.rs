@@ -24,7 +24,7 @@ pub static SPEC: Spec = Spec {
     ],
     outputs: &[Output::main("the wave")],
     options: &[OptionSpec::choice("wave", &["sine", "triangle", "saw", "square"], "the wave's shape")],
-    role: Role::Dsp { build, pace },
+    role: Role::Dsp { build, pace, tables: None },
 };
 
 const PHASE: usize = 2;

@@ -32,30 +32,43 @@ pub static SPEC: Spec = Spec {
             help: "a WAV, used instead: one cycle, or up to 256 of 2048 samples each",
         },
     ],
-    role: Role::audio(build),
+    role: Role::with_tables(build, table_bytes),
 };
 
 fn build(setup: &Setup) -> Box<dyn Blueprint> {
-    let cycles: Vec<Vec<f32>> = match setup.options {
-        [_, file @ OptionValue::Sound(Some(_))] => {
-            let samples = file.as_audio().and_then(|audio| audio.channels.first()).map_or(&[][..], Vec::as_slice);
-            // A file that is not quite a whole number of waves is still a table if it is too long for a cycle.
-            let is_table = samples.len().is_multiple_of(TABLE_WAVE) || samples.len() > 4 * TABLE_WAVE;
-            samples
-                .chunks_exact(if is_table { TABLE_WAVE } else { samples.len() })
-                .take(MOST_WAVES)
-                .map(<[f32]>::to_vec)
-                .collect()
-        }
+    let (options, rate) = (setup.options.to_vec(), setup.rate);
+    TablePlayer::<3>::blueprint(rate, move || {
+        let mut planner = RealFftPlanner::new();
+        let spectra: Vec<_> = cycles(&options).iter().map(|cycle| WaveTable::spectrum_of(cycle, &mut planner)).collect();
+        WaveTable::new(&spectra, rate)
+    })
+}
+
+fn table_bytes(options: &[OptionValue], _: f32) -> usize {
+    let (waves, points) = match options {
+        [_, file @ OptionValue::Sound(Some(_))] => (waves_in(file).len(), waves_in(file).next().map_or(0, <[f32]>::len)),
+        [OptionValue::Cycles(waves), _] if !waves.is_empty() => (waves.len(), TABLE_WAVE),
+        _ => (2, TABLE_WAVE),
+    };
+    WaveTable::bytes(waves, points.saturating_sub(1) / 2)
+}
+
+fn cycles(options: &[OptionValue]) -> Vec<Vec<f32>> {
+    match options {
+        [_, file @ OptionValue::Sound(Some(_))] => waves_in(file).map(<[f32]>::to_vec).collect(),
         [OptionValue::Cycles(waves), _] if !waves.is_empty() => waves.iter().map(|points| joined(points)).collect(),
         _ => vec![
             joined(&[0.0, 1.0, 0.0, -1.0]),
             (0..TABLE_WAVE).map(|point| (2.0 * point as f32 / TABLE_WAVE as f32 + 1.0) % 2.0 - 1.0).collect(),
         ],
-    };
-    let mut planner = RealFftPlanner::new();
-    let spectra: Vec<_> = cycles.iter().map(|cycle| WaveTable::spectrum_of(cycle, &mut planner)).collect();
-    per_voice(TablePlayer::<3> { table: WaveTable::new(&spectra, setup.rate), rate: setup.rate })
+    }
+}
+
+fn waves_in(file: &OptionValue) -> impl ExactSizeIterator<Item = &[f32]> {
+    let samples = file.as_audio().and_then(|audio| audio.channels.first()).map_or(&[][..], Vec::as_slice);
+    // A file that is not quite a whole number of waves is still a table if it is too long for a cycle.
+    let is_table = samples.len().is_multiple_of(TABLE_WAVE) || samples.len() > 4 * TABLE_WAVE;
+    samples.chunks_exact(if is_table { TABLE_WAVE } else { samples.len() }).take(MOST_WAVES)
 }
 
 /// One cycle through the points in straight lines, and back to the first.

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::Graph;
-use crate::modules::{Input, OptionValue, Role, Spec};
+use super::{Graph, Options};
+use crate::modules::{Input, Role, Spec};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Module {
@@ -16,7 +16,7 @@ pub struct Module {
 #[derive(Clone, Debug, PartialEq)]
 pub enum ModuleKind {
     /// `values` and `options` follow the order of the description.
-    Builtin { spec: &'static Spec, values: Vec<f64>, options: Vec<OptionValue> },
+    Builtin { spec: &'static Spec, values: Vec<f64>, options: Options },
     /// A nested patch. Its `input` modules are its inputs and hold their settings. Its outputs are
     /// `out`, then its `output` modules.
     Patch(Arc<Graph>),
@@ -118,7 +118,7 @@ impl Module {
     }
 
     #[cfg(test)]
-    pub fn option_mut(&mut self, option: &str) -> Option<&mut OptionValue> {
+    pub fn option_mut(&mut self, option: &str) -> Option<&mut crate::modules::OptionValue> {
         match &mut self.kind {
             ModuleKind::Builtin { spec, options, .. } => options.get_mut(spec.option_index(option)?),
             ModuleKind::Patch(_) => None,

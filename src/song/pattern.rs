@@ -1,6 +1,6 @@
 //! A pattern: a grid of cells, of which only the filled ones are stored.
 
-use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::{Effect, Note};
 
@@ -8,9 +8,12 @@ use super::{Effect, Note};
 pub struct Pattern {
     pub name: String,
     pub rows: u32,
-    /// By row, then track. No cell here is empty.
-    cells: BTreeMap<(u32, usize), Cell>,
+    /// The rows that hold anything, in order. Copies share them, so that an edit copies only its own row.
+    pub(super) filled: Vec<(u32, Arc<Row>)>,
 }
+
+/// The filled cells of a row with their tracks, in order.
+type Row = Vec<(usize, Cell)>;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Cell {
@@ -38,11 +41,12 @@ impl Cell {
 
 impl Pattern {
     pub fn new(name: impl Into<String>, rows: u32) -> Self {
-        Self { name: name.into(), rows, cells: BTreeMap::new() }
+        Self { name: name.into(), rows, filled: Vec::new() }
     }
 
     pub fn cell(&self, row: u32, track: usize) -> Option<&Cell> {
-        self.cells.get(&(row, track))
+        let cells = &self.filled[self.find(row).ok()?].1;
+        Some(&cells[find_track(cells, track).ok()?].1)
     }
 
     /// Stores a cell in its one canonical form, so that equal music compares equal.
@@ -50,16 +54,30 @@ impl Pattern {
         while cell.effects.last() == Some(&None) {
             cell.effects.pop();
         }
-        if cell.is_empty() {
-            self.cells.remove(&(row, track));
-        } else {
-            self.cells.insert((row, track), cell);
+        let cell = Some(cell).filter(|cell| !cell.is_empty());
+        if self.cell(row, track) == cell.as_ref() {
+            return;
+        }
+        let at = self.find(row).unwrap_or_else(|at| {
+            self.filled.insert(at, (row, Arc::new(Row::with_capacity(1))));
+            at
+        });
+        let cells = Arc::make_mut(&mut self.filled[at].1);
+        let replaced = find_track(cells, track).map_or_else(|place| place..place, |place| place..place + 1);
+        cells.splice(replaced, cell.map(|cell| (track, cell)));
+        if cells.is_empty() {
+            self.filled.remove(at);
         }
     }
 
     /// The filled cells of one row, each with its track.
     pub fn row(&self, row: u32) -> impl Iterator<Item = (usize, &Cell)> {
-        self.cells.range((row, 0)..=(row, usize::MAX)).map(|(&(_, track), cell)| (track, cell))
+        let cells = self.find(row).map_or(&[][..], |at| &self.filled[at].1);
+        cells.iter().map(|(track, cell)| (*track, cell))
+    }
+
+    pub fn filled_cells(&self) -> usize {
+        self.filled.iter().map(|(_, cells)| cells.len()).sum()
     }
 
     /// Every filled cell as `(row, track, cell)`, in reading order.
@@ -69,15 +87,29 @@ impl Pattern {
 
     /// As [`Pattern::cells`], from a row on.
     pub fn cells_from(&self, row: u32) -> impl Iterator<Item = (u32, usize, &Cell)> {
-        self.cells.range((row, 0)..).map(|(&(row, track), cell)| (row, track, cell))
+        let rows = self.filled[self.find(row).unwrap_or_else(|at| at)..].iter();
+        rows.flat_map(|(row, cells)| cells.iter().map(|(track, cell)| (*row, *track, cell)))
     }
 
     /// Moves, changes or drops every filled cell.
     pub fn rearrange(&mut self, mut change: impl FnMut(u32, usize, Cell) -> Option<(u32, usize, Cell)>) {
-        for ((row, track), cell) in std::mem::take(&mut self.cells) {
-            if let Some((row, track, cell)) = change(row, track, cell) {
-                self.set(row, track, cell);
+        let before = Self { filled: std::mem::take(&mut self.filled), ..Self::new("", 0) };
+        for (row, track, cell) in before.cells().filter_map(|(row, track, cell)| change(row, track, cell.clone())) {
+            self.set(row, track, cell);
+        }
+        for (row, cells) in &mut self.filled {
+            if let Some(same) = before.find(*row).ok().map(|at| &before.filled[at].1).filter(|old| *old == cells) {
+                *cells = Arc::clone(same);
             }
         }
     }
+
+    /// Where a row is among the filled ones, or where it would go.
+    fn find(&self, row: u32) -> Result<usize, usize> {
+        self.filled.binary_search_by_key(&row, |(row, _)| *row)
+    }
+}
+
+fn find_track(cells: &Row, track: usize) -> Result<usize, usize> {
+    cells.binary_search_by_key(&track, |(track, _)| *track)
 }

@@ -178,7 +178,7 @@ impl Module {
                     .iter()
                     .zip(values)
                     .try_for_each(|(input, &value)| within(input.name, value, input.min..=input.max))?;
-                spec.options.iter().zip(options).try_for_each(|(spec, value)| validate_option(spec, value))
+                spec.options.iter().zip(options.iter()).try_for_each(|(spec, value)| validate_option(spec, value))
             }
         }
     }

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::{Graph, Module, ModuleKind, NOTE, NoteSource, OUT, OUT_INPUTS, Place, Port};
-use crate::modules::{Measure, OptionValue, Role, Spec};
+use super::{Graph, Module, ModuleKind, NOTE, NoteSource, OUT, OUT_INPUTS, Options, Place, Port};
+use crate::modules::{Measure, Role, Spec};
 
 #[derive(Clone, Debug, Default)]
 pub struct Wiring {
@@ -24,7 +24,7 @@ pub struct Node {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum NodeKind {
-    Module(&'static Spec, Vec<OptionValue>),
+    Module(&'static Spec, Options),
     /// Passes the sum of its one input on: `out`, a patch's input or output, or a bypassed module.
     Junction,
     /// Its outputs follow [`NoteSource::all`].

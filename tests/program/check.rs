@@ -113,3 +113,15 @@ fn a_scale_is_checked_whatever_its_kind_and_however_its_text_begins_or_ends() {
     let said = home.succeed(&["check", &Home::project_file("tests/cases/scala/five.ascl"), "padded.scl"]).stdout;
     assert!(said.contains("ok, a scale of 5 notes; its reference pitch puts C-4 at 300 Hz\n"), "{said}");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn forty_equal_wavetables_play_in_less_memory_than_they_would_take_apart() {
+    let home = Home::new();
+    let table = format!("{{ type: wavetable, waves: [{}] }}", "'0 1 0 -1',".repeat(256));
+    let instruments = format!("[&a {{ modules: {{ w: {table} }}, pipes: [w -> out] }}{}]", ", *a".repeat(39));
+    home.write("song.yaml", format!("instruments: {instruments}\npatterns: {{ p: {{ rows: 1, grid: 0 | C-4 }} }}"));
+    let script = r#"ulimit -v 1000000 && "$0" render song.yaml -o song.wav --threads 1"#;
+    assert!(home.command("sh").args(["-c", script, Home::PROGRAM]).output().unwrap().status.success());
+    assert!(home.wav("song.wav").frames.iter().any(|[left, _]| *left > 0.5));
+}

@@ -7,6 +7,7 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::identity::{Serial, Turn, match_names};
+use super::tables::Recipe;
 use crate::dsp::{Quality, mix_seed};
 use crate::engine::Settings;
 use crate::modules::{Blueprint, Input, OutputPace, Role, Setup};
@@ -171,7 +172,7 @@ impl Circuit {
         let mut same = forebear.filter(|old| old.kind == kind || external.is_some());
         let mut dsp = None;
         if let NodeKind::Module(spec, options) = &kind
-            && let Role::Dsp { build, pace } = spec.role
+            && let Role::Dsp { build, pace, tables } = spec.role
         {
             let fixed: Vec<_> = (0..)
                 .zip(&values)
@@ -190,7 +191,11 @@ impl Circuit {
             let built_for = BuiltFor::of(&setup);
             let running = same.and_then(|old| old.dsp.as_ref()).filter(|old| old.built_for == built_for);
             same = same.filter(|_| running.is_some());
-            let blueprint = running.map_or_else(|| build(&setup).into(), |old| Arc::clone(&old.blueprint));
+            let blueprint = match (running, tables) {
+                (Some(old), _) => Arc::clone(&old.blueprint),
+                (None, Some(_)) => Recipe::new(spec, options, context.settings).blueprint(|| build(&setup)),
+                (None, None) => build(&setup).into(),
+            };
             let seed = label.bytes().fold(0, |seed, byte| mix_seed(seed, byte.into()));
             dsp = Some(Dsp { blueprint, inputs: spec.inputs, pace: pace(&setup), seed, built_for });
         }

@@ -5,13 +5,17 @@ mod circuit;
 mod emit;
 mod graph_compiler;
 mod identity;
+mod memory;
 mod shortcuts;
 mod slots;
+mod tables;
 
 use std::sync::Arc;
 
 pub use circuit::PartId;
 pub use identity::{Serial, Turn};
+pub use memory::Memory;
+pub use tables::table_bytes;
 
 use self::circuit::External;
 use self::graph_compiler::{GraphCompiler, Request};
@@ -119,19 +123,6 @@ impl Compiler {
         plans.extend(came_from[plans.len()..].iter().flatten().map(|&from| InstrumentPlan::Leaving { from }));
         let mix = self.mix_program(wanted, turn).map(SingleGraph::prepare);
         Box::new(Plan::new(turn.serial, Score::new(song), wanted.settings.quality, plans, mix, wanted.probe.is_some()))
-    }
-
-    /// The bytes of delay memory that a first plan would take.
-    pub fn memory(wanted: &Wanted) -> usize {
-        let (mut compiler, turn) = (Self::default(), Turn::FIRST);
-        compiler.rearrange(&wanted.song, turn);
-        let memory = |program: Option<Program>, voices| program.map_or(0, |program| program.memory(voices));
-        let instruments =
-            compiler.programs(wanted, turn).into_iter().zip(&wanted.song.instruments).map(|(programs, instrument)| {
-                memory(programs.voice, PoolSize::of(&instrument.patch, wanted.settings.simd).lanes)
-                    .saturating_add(memory(programs.effects, 1))
-            });
-        instruments.fold(memory(compiler.mix_program(wanted, turn), 1), usize::saturating_add)
     }
 
     /// The earliest plan whose edit has yet to be tidied away.

@@ -16,10 +16,9 @@ use std::sync::Arc;
 pub use nest::nested_graph;
 
 use super::fault::{Fault, Faults, Loaded};
-use super::limits::{MEGABYTE, SOUND_BYTES};
+use super::limits::check_memory;
 use super::yaml::{Checker, Node};
 use super::{Document, Kind};
-use crate::engine::{self, Settings};
 use crate::modules::Audio;
 use crate::song::{Patch, Song};
 
@@ -106,19 +105,6 @@ pub fn document(opened: (Checker, Node), origin: &Origin) -> Result<Loaded<Docum
         Kind::Patch => Document::Patch(reader.whole_patch(root)),
         Kind::Song | Kind::Other => Document::Song(reader.whole_song(root)),
     })
-}
-
-/// Refuses a song whose delay lines and sounds would take more memory than a song may.
-pub fn check_memory(song: &Song) -> Result<(), String> {
-    let needed = engine::memory_needed(song, Settings::new(48_000));
-    if needed <= SOUND_BYTES {
-        return Ok(());
-    }
-    Err(format!(
-        "delays and sounds need {} MB, more than the limit of {} MB; use fewer voices, or move delays to the effects",
-        needed.div_ceil(MEGABYTE),
-        SOUND_BYTES / MEGABYTE
-    ))
 }
 
 fn outermost<T>(

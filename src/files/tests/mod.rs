@@ -2,6 +2,7 @@
 
 mod bench;
 mod comments;
+mod memory;
 mod midi_ties;
 mod names;
 mod properties;

@@ -38,6 +38,8 @@ pub enum Role {
         build: fn(&Setup) -> Box<dyn Blueprint>,
         /// How fast its outputs can move.
         pace: fn(&Setup) -> OutputPace,
+        /// See [`Role::with_tables`].
+        tables: Option<fn(&[OptionValue], f32) -> usize>,
     },
     /// Becomes an input of the patch that holds it.
     Inlet,
@@ -57,17 +59,23 @@ pub enum OutputPace {
 impl Role {
     /// A module that makes audio.
     pub const fn audio(build: fn(&Setup) -> Box<dyn Blueprint>) -> Self {
-        Self::Dsp { build, pace: |_| OutputPace::Fixed(Pace::Audio) }
+        Self::Dsp { build, pace: |_| OutputPace::Fixed(Pace::Audio), tables: None }
+    }
+
+    /// A module that makes audio from large tables, whose `bytes` are known from its options and the rate.
+    /// Equal modules share one blueprint, so it may depend on nothing but those and the quality.
+    pub const fn with_tables(build: fn(&Setup) -> Box<dyn Blueprint>, bytes: fn(&[OptionValue], f32) -> usize) -> Self {
+        Self::Dsp { build, pace: |_| OutputPace::Fixed(Pace::Audio), tables: Some(bytes) }
     }
 
     /// A module that makes a control signal, such as an envelope.
     pub const fn slow(build: fn(&Setup) -> Box<dyn Blueprint>) -> Self {
-        Self::Dsp { build, pace: |_| OutputPace::Fixed(Pace::Slow) }
+        Self::Dsp { build, pace: |_| OutputPace::Fixed(Pace::Slow), tables: None }
     }
 
     /// A module whose outputs depend on nothing but its present inputs.
     pub const fn stateless(build: fn(&Setup) -> Box<dyn Blueprint>) -> Self {
-        Self::Dsp { build, pace: |_| OutputPace::OfInputs }
+        Self::Dsp { build, pace: |_| OutputPace::OfInputs, tables: None }
     }
 }
 

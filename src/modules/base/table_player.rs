@@ -1,13 +1,39 @@
 //! The DSP that plays a band-limited table, whatever it was made from.
 
-use super::{Birth, Clock, VoiceDsp};
-use crate::dsp::WaveTable;
+use std::any::Any;
+use std::sync::LazyLock;
+
+use super::{Birth, Blueprint, Clock, Shape, VoiceDsp, per_voice};
 use crate::dsp::math::{cycles_a_sample, to_phase, wrap};
+use crate::dsp::{LaneKind, WaveTable};
 
 /// Its controls are a frequency, a tuning and, if there are three, a position. Its signal is a phase.
 pub struct TablePlayer<const CONTROLS: usize> {
-    pub table: WaveTable,
-    pub rate: f32,
+    table: WaveTable,
+    rate: f32,
+}
+
+/// A blueprint that is built for its first unit. A song is compiled at each edit only to be measured.
+struct Deferred<F> {
+    shape: Shape,
+    built: LazyLock<Box<dyn Blueprint>, F>,
+}
+
+impl<const CONTROLS: usize> TablePlayer<CONTROLS> {
+    pub fn blueprint(rate: f32, table: impl FnOnce() -> WaveTable + Send + 'static) -> Box<dyn Blueprint> {
+        let shape = per_voice(Self { table: WaveTable::default(), rate }).shape();
+        Box::new(Deferred { shape, built: LazyLock::new(move || per_voice(Self { table: table(), rate })) })
+    }
+}
+
+impl<F: FnOnce() -> Box<dyn Blueprint> + Send> Blueprint for Deferred<F> {
+    fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    fn erased_unit(&self, kind: LaneKind, voices: usize) -> Box<dyn Any> {
+        self.built.erased_unit(kind, voices)
+    }
 }
 
 impl<const CONTROLS: usize> VoiceDsp for TablePlayer<CONTROLS> {

@@ -77,7 +77,7 @@ impl Opened {
     fn new(mut graph: Graph, name: &str, is_taken: impl Fn(&str) -> bool) -> Outcome<Self> {
         let constant = spec_of("constant")?;
         let sum = |name: &str, value| Module {
-            kind: ModuleKind::Builtin { spec: constant, values: vec![value], options: Vec::new() },
+            kind: ModuleKind::Builtin { spec: constant, values: vec![value], options: Default::default() },
             ..Module::new(name, constant)
         };
         let is_sided = |pipe: &Pipe| pipe.to.module == OUT && pipe.to.port != OUT_INPUTS[0];

@@ -1,0 +1,66 @@
+//! What counts towards the limits on memory, and what is shared.
+
+use std::sync::Arc;
+
+use super::{refusal, song};
+use crate::engine::{Settings, table_bytes};
+use crate::files::check_memory;
+use crate::modules::{Audio, OptionValue, SoundFile};
+use crate::song::Song;
+
+const MEGABYTE: usize = 1 << 20;
+
+/// Forty instruments, each with a table of 256 waves. `level` gives the first point of each table.
+fn wavetables(level: fn(usize) -> f64) -> String {
+    let waves = |index| format!("['{} 1', {}]", level(index), "'0 1 0 -1',".repeat(255));
+    let patch = |index| {
+        format!("- {{ modules: {{ w: {{ type: wavetable, waves: {} }} }}, pipes: [w -> out] }}\n", waves(index))
+    };
+    format!("patterns: {{ p: {{ rows: 1 }} }}\ninstruments:\n{}", (0..40).map(patch).collect::<String>())
+}
+
+/// A mix of modules that reach no output, each with one of the sounds.
+fn mix_of(kind: &str, sounds: impl Iterator<Item = Audio>) -> Song {
+    let mut song = song(&format!("mix: {{ modules: {{ m: {kind} }} }}\npatterns: {{ p: {{ rows: 1 }} }}"));
+    let modules = &mut Arc::make_mut(&mut song.mix).modules;
+    let plain = modules.remove(0);
+    for (index, audio) in sounds.enumerate() {
+        let mut module = crate::song::Module { name: format!("m{index}"), ..plain.clone() };
+        let file = SoundFile { path: format!("{index}.wav"), audio: Some(Arc::new(audio)) };
+        *module.option_mut("file").unwrap() = OptionValue::Sound(Some(file));
+        modules.push(module);
+    }
+    song
+}
+
+#[test]
+fn equal_wavetables_count_once_and_different_ones_are_refused_past_the_limit() {
+    assert_eq!(table_bytes(&song(&wavetables(|_| 0.0)), Settings::new(48_000)) / MEGABYTE, 27);
+    let said = refusal(&wavetables(|index| index as f64 / 40.0));
+    assert!(said.contains("wavetables and impulse responses need 11") && said.contains("limit of 512 MB"), "{said}");
+}
+
+#[test]
+fn impulse_responses_count_at_the_rate_that_they_are_played_at() {
+    let response = |level| Audio { rate: 10, channels: vec![vec![level; 200]; 2] };
+    let bytes = |song: &Song| table_bytes(song, Settings::new(48_000));
+    assert_eq!(bytes(&mix_of("convolver", (0..40).map(|_| response(0.5)))), 2 * 20 * 48_000 * 8);
+    let refusal = check_memory(&mix_of("convolver", (0..40).map(|index| response(index as f32)))).unwrap_err();
+    assert!(refusal.starts_with("wavetables and impulse responses need 586 MB"), "{refusal}");
+}
+
+#[test]
+fn sounds_that_were_loaded_one_by_one_count_together() {
+    // Zeros that are never touched take no real memory.
+    let sounds = (0..3).map(|_| Audio { rate: 48_000, channels: vec![vec![0.0; 50 * MEGABYTE]] });
+    assert!(check_memory(&mix_of("sampler", sounds)).unwrap_err().starts_with("the sound files need 600 MB"));
+}
+
+#[test]
+fn the_buffers_of_a_huge_loop_count() {
+    let modules: String = (0..4000).map(|index| format!("m{index}: filter, ")).collect();
+    let pipes: String = (0..4000).map(|index| format!("m{index} -> m{}, ", (index + 1) % 4000)).collect();
+    let patch = format!("{{ modules: {{ {modules} }}, pipes: [{pipes} m0 -> out] }}");
+    let said = refusal(&format!("patterns: {{ p: {{ rows: 1 }} }}\ninstruments: [&a {patch}, *a, *a, *a]"));
+    assert!(said.contains("the signals between modules need"), "{said}");
+}

@@ -1,0 +1,201 @@
+//! The memory that a song takes, with each shared part counted once.
+
+use std::collections::HashSet;
+use std::iter::Sum;
+use std::ops::{Add, Sub};
+use std::sync::Arc;
+
+use super::{Graph, ModuleKind, Options, Pattern, Port, Song, Target};
+use crate::modules::OptionValue;
+
+/// What an allocator adds to each block, for its own header and by rounding up.
+const BLOCK_OVERHEAD: usize = 16;
+/// The two counts at the start of an `Arc`.
+const COUNTS: usize = 2 * size_of::<usize>();
+
+/// In bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Size {
+    /// Decoded sound files.
+    pub sounds: usize,
+    pub rest: usize,
+}
+
+impl Song {
+    /// The bytes of its decoded sound files.
+    pub fn sound_bytes(&self) -> usize {
+        let mut tally = Tally::default();
+        tally.graphs(self);
+        tally.size.sounds
+    }
+
+    /// What it takes to keep this song beside `other`, with which it shares what no edit has touched.
+    pub fn size_beside(&self, other: &Song) -> Size {
+        let mut tally = Tally::default();
+        // The patterns that both have are not gone through, so that the cost follows the change.
+        tally.song(other, self);
+        tally.size = Size::default();
+        tally.song(self, other);
+        tally.size
+    }
+
+    /// Takes the patches and patterns that are equal from `other`, so that the two share them.
+    pub fn share_with(&mut self, other: &Song) {
+        fn share<T: PartialEq>(ours: &mut Arc<T>, theirs: &Arc<T>) {
+            if ours == theirs {
+                *ours = Arc::clone(theirs);
+            }
+        }
+        for (ours, theirs) in self.instruments.iter_mut().zip(&other.instruments) {
+            share(&mut ours.patch, &theirs.patch);
+        }
+        self.patterns.iter_mut().zip(&other.patterns).for_each(|(ours, theirs)| share(ours, theirs));
+        share(&mut self.mix, &other.mix);
+    }
+}
+
+#[derive(Default)]
+struct Tally {
+    /// The addresses of the shared parts that have been counted.
+    seen: HashSet<usize>,
+    size: Size,
+}
+
+impl Tally {
+    fn block(&mut self, bytes: usize) {
+        self.size.rest += if bytes == 0 { 0 } else { bytes + BLOCK_OVERHEAD };
+    }
+
+    fn list<T>(&mut self, list: &Vec<T>) {
+        self.block(list.capacity() * size_of::<T>());
+    }
+
+    fn text(&mut self, text: &String) {
+        self.block(text.capacity());
+    }
+
+    /// Counts the content of an `Arc` if it has not been met before, and tells whether that is so.
+    fn is_new<T: ?Sized>(&mut self, shared: &T) -> bool {
+        let is_new = self.seen.insert(std::ptr::from_ref(shared).addr());
+        self.block(if is_new { COUNTS + size_of_val(shared) } else { 0 });
+        is_new
+    }
+
+    /// Leaves out the patterns that `other` has too.
+    fn song(&mut self, song: &Song, other: &Song) {
+        self.text(&song.title);
+        self.list(&song.instruments);
+        self.list(&song.tracks);
+        self.list(&song.knobs);
+        self.list(&song.patterns);
+        self.list(&song.order);
+        song.tracks.iter().for_each(|track| self.text(&track.name));
+        song.instruments.iter().flat_map(|instrument| &instrument.midi_out).for_each(|out| self.text(&out.port));
+        song.lanes().for_each(|(_, target)| self.target(target));
+        if self.is_new(&*song.tuning) {
+            self.text(&song.tuning.name);
+            self.list(&song.tuning.scale);
+            self.list(&song.tuning.keymap.degrees);
+        }
+        self.graphs(song);
+        let theirs: HashSet<_> = other.patterns.iter().map(Arc::as_ptr).collect();
+        let own = song.patterns.iter().filter(|pattern| !theirs.contains(&Arc::as_ptr(pattern)));
+        own.for_each(|pattern| self.pattern(pattern));
+    }
+
+    fn pattern(&mut self, pattern: &Pattern) {
+        self.is_new(pattern);
+        self.text(&pattern.name);
+        self.list(&pattern.filled);
+        for (_, row) in &pattern.filled {
+            if self.is_new(&**row) {
+                self.list(row);
+                row.iter().for_each(|(_, cell)| self.list(&cell.effects));
+            }
+        }
+    }
+
+    fn graphs(&mut self, song: &Song) {
+        for patch in song.instruments.iter().map(|instrument| &*instrument.patch) {
+            if self.is_new(patch) {
+                self.text(&patch.name);
+                self.text(&patch.about);
+                self.graph(&patch.voice);
+                self.graph(&patch.effects);
+            }
+        }
+        if self.is_new(&*song.mix) {
+            self.graph(&song.mix);
+        }
+    }
+
+    fn graph(&mut self, graph: &Graph) {
+        self.list(&graph.modules);
+        self.list(&graph.pipes);
+        graph.pipes.iter().flat_map(|pipe| [&pipe.from, &pipe.to]).for_each(|port| self.port(port));
+        for module in &graph.modules {
+            self.text(&module.name);
+            match &module.kind {
+                ModuleKind::Builtin { values, options, .. } => {
+                    self.list(values);
+                    self.options(options);
+                }
+                ModuleKind::Patch(inner) if self.is_new(&**inner) => self.graph(inner),
+                ModuleKind::Patch(_) => {}
+            }
+        }
+    }
+
+    fn options(&mut self, options: &Options) {
+        if !self.is_new(&**options) {
+            return;
+        }
+        for option in options.iter() {
+            match option {
+                OptionValue::Choice(_) | OptionValue::Sound(None) => {}
+                OptionValue::Harmonics(levels) => self.list(levels),
+                OptionValue::Cycles(cycles) => {
+                    self.list(cycles);
+                    cycles.iter().for_each(|cycle| self.list(cycle));
+                }
+                OptionValue::Sound(Some(file)) => self.text(&file.path),
+            }
+            if let Some(audio) = option.as_audio().filter(|audio| self.is_new(&***audio)) {
+                self.size.sounds += audio.channels.iter().map(|samples| size_of_val(&samples[..])).sum::<usize>();
+            }
+        }
+    }
+
+    fn target(&mut self, target: &Target) {
+        self.list(&target.within);
+        target.within.iter().for_each(|name| self.text(name));
+        self.port(&target.port);
+    }
+
+    fn port(&mut self, port: &Port) {
+        self.text(&port.module);
+        self.text(&port.port);
+    }
+}
+
+impl Add for Size {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { sounds: self.sounds + other.sounds, rest: self.rest + other.rest }
+    }
+}
+
+impl Sub for Size {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self { sounds: self.sounds - other.sounds, rest: self.rest - other.rest }
+    }
+}
+
+impl Sum for Size {
+    fn sum<I: Iterator<Item = Self>>(sizes: I) -> Self {
+        sizes.fold(Self::default(), Self::add)
+    }
+}
