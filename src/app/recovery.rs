@@ -11,18 +11,22 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant, SystemTime};
 
 use super::state_folder;
-use crate::files;
+use crate::files::{self, Fingerprint};
 use crate::song::Song;
 
 /// The least time between two writes. With the write itself, an edit is safe well within two seconds.
 const PAUSE: Duration = Duration::from_millis(500);
 const RETRY_AFTER: Duration = Duration::from_secs(5);
+/// The first line of a recovery file is this comment, and then the fingerprint of the work's base.
+const BASE: &str = "# Unsaved edits to a file whose fingerprint was ";
 
 /// Unsaved work, and the file that it belongs in.
 #[derive(Clone)]
 pub struct Work {
     pub song: Song,
     pub path: Option<PathBuf>,
+    /// What that file held when the work set out from it.
+    pub base: Fingerprint,
 }
 
 enum Job {
@@ -47,8 +51,15 @@ impl Recovery {
         Self { jobs: Some(jobs), writer: Some(writer) }
     }
 
-    pub fn keep(&self, work: Option<Work>) {
-        self.send(Job::Keep(work));
+    pub fn keep(&self, work: Work) {
+        self.send(Job::Keep(Some(work)));
+    }
+
+    /// Nothing is unsaved. It waits until the file is gone, so that no kill can bring back what was given up.
+    pub fn clear(&self) {
+        self.send(Job::Keep(None));
+        // Only writing can fail.
+        _ = self.flush();
     }
 
     /// For a leftover whose song has been passed to [`Recovery::keep`].
@@ -125,7 +136,9 @@ impl Writer {
                 Some(own) => own,
                 none => none.insert((Claim::new(work.path.as_deref())?, work.path.clone())),
             };
-            files::replace_file(&claim.file, files::song_text(&work.song).as_bytes())?;
+            let text = format!("{BASE}{}\n{}", work.base, files::song_text(&work.song));
+            files::check_text(&text).map_err(io::Error::other)?;
+            files::replace_file(&claim.file, text.as_bytes())?;
         }
         self.superseded.drain(..).for_each(Claim::remove);
         Ok(())
@@ -169,18 +182,27 @@ pub struct Leftover {
 }
 
 impl Leftover {
-    /// Those of a song, or of songs that never had a file. The newest is last.
+    /// Those of a song, or of songs that never had a file.
     pub fn all_for(song: Option<&Path>) -> Vec<Self> {
         let key = key(song);
         let entries = folder().and_then(fs::read_dir).into_iter().flatten().flatten();
         let is_ours = |name: &str| name.starts_with(&key) && name.ends_with(".yaml");
-        let mut leftovers: Vec<_> = entries
+        entries
             .filter(|entry| entry.file_name().to_str().is_some_and(is_ours))
             .filter_map(|entry| Claim::take(entry.path()).ok())
             .filter_map(|claim| Some(Self { written: fs::metadata(&claim.file).ok()?.modified().ok()?, claim }))
-            .collect();
-        leftovers.sort_by_key(|leftover| leftover.written);
-        leftovers
+            .collect()
+    }
+
+    /// Whether the song's `file` has been given other content since this work was kept.
+    pub fn is_older_than(&self, file: &Path) -> bool {
+        let Ok(file_written) = fs::metadata(file).and_then(|about| about.modified()) else { return false };
+        let text = files::read_text(&self.claim.file).unwrap_or_default();
+        match text.lines().next().and_then(|line| line.strip_prefix(BASE)) {
+            Some(base) => base != Fingerprint::of(file).to_string(),
+            // Version 0.1 wrote no base. Times are second best: clocks differ, and a copy renews them.
+            None => self.written < file_written,
+        }
     }
 
     /// Its references are followed from `original`, where it belongs.

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::{Outcome, bad_arguments, tell};
-use crate::files::{self, Document, Faults, midi};
+use crate::files::{self, Document, Faults, Fingerprint, midi};
 
 /// Convert by extension: .mid to .yaml, .yaml to .mid, or .yaml to its saved form
 #[derive(clap::Args)]
@@ -29,6 +29,7 @@ pub fn run(Args { input, output, in_place }: Args) -> Outcome {
     if files::is_same_file(&input, &output) && !in_place {
         return Err(Faults::of_file(&output, "this is the input; give another name, or --in-place").into());
     }
+    let old = Fingerprint::of(&output);
     let (loaded, source) = files::open(&input)?;
     loaded.warnings.iter().for_each(tell);
     match loaded.value {
@@ -36,8 +37,8 @@ pub fn run(Args { input, output, in_place }: Args) -> Outcome {
         Document::Patch(_) if midi::is_midi(&output) => {
             return Err(Faults::of_file(&input, "a patch has no notes for a MIDI file").into());
         }
-        Document::Song(song) => _ = files::save_song_as(source.as_deref(), &output, &song)?,
-        Document::Patch(patch) => files::save_patch_as(source.as_deref().unwrap_or(&output), &output, &patch)?,
+        Document::Song(song) => _ = files::save_song_as(source.as_deref(), &output, &song, old)?,
+        Document::Patch(patch) => files::save_patch_as(source.as_deref().unwrap_or(&output), &output, &patch, old)?,
     }
     Ok(())
 }

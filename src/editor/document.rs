@@ -7,11 +7,14 @@ use super::Context::Global;
 use super::pattern::Cursor;
 use super::{Answer, Command, Editor, Item, Outcome, Pane, Request};
 use crate::files::library::{self, Shelf};
-use crate::files::{self, Faults, Loaded, paths, recent};
+use crate::files::{self, Faults, Fingerprint, Loaded, paths, recent};
 use crate::song::Song;
 
 /// What to go on with once a question is answered.
 type Then = Rc<dyn Fn(&mut Editor) -> Outcome>;
+
+/// Where a song was read from, and what was there just before.
+type SongFile = (PathBuf, Fingerprint);
 
 const SONG_FILES: &[&str] = &["yaml", "yml"];
 
@@ -39,11 +42,12 @@ impl Editor {
     }
 
     /// Goes over to another song, with nothing to undo and nothing unsaved.
-    pub fn open_song(&mut self, song: Song, path: Option<PathBuf>) {
+    pub fn open_song(&mut self, song: Song, file: Option<SongFile>) {
+        let (path, known) = file.unzip();
         self.release_keys();
         self.stop();
         self.engine.silence();
-        (self.song, self.path, self.history) = (song, path, self.history.restarted());
+        (self.song, self.path, self.history) = (song, path, self.history.restarted(known.unwrap_or_default()));
         (self.instrument, self.pattern.cursor, self.pattern.anchor) = (0, Cursor::default(), None);
         self.matrix.start_afresh();
         self.prompt = None;
@@ -51,6 +55,10 @@ impl Editor {
         self.engine.update(&self.song);
         self.remember_file();
         self.settle();
+    }
+
+    fn is_own_file(&self, path: &Path) -> bool {
+        self.path.as_deref().is_some_and(|own| files::is_same_file(own, path))
     }
 
     pub(super) fn remember_file(&self) {
@@ -89,18 +97,21 @@ impl Editor {
         self.ask_choice(format!("{} has unsaved changes. Save them before {before_what}?", self.song_name()), answers)
     }
 
-    fn write(&mut self, path: PathBuf) -> Outcome {
-        if self.path.as_ref() == Some(&path) {
-            files::save_song(&path, &self.song).map_err(|faults| faults.summary())?;
-        } else {
-            self.song =
-                files::save_song_as(self.path.as_deref(), &path, &self.song).map_err(|faults| faults.summary())?;
-            let from = self.path.as_deref().map_or(Path::new("."), paths::folder_of);
-            self.history.songs_mut().for_each(|song| paths::relocate_song(song, from, paths::folder_of(&path)));
+    /// Writes over nothing but `old`.
+    fn write(&mut self, path: PathBuf, old: Fingerprint) -> Outcome {
+        self.history.before_save.iter().for_each(|prepare| prepare());
+        let from = self.path.as_deref();
+        let written = files::save_song_as(from, &path, &self.song, old).map_err(|faults| faults.summary())?;
+        if from != Some(&path) {
+            self.history.relocate(
+                &mut self.song,
+                from.map_or(Path::new("."), paths::folder_of),
+                paths::folder_of(&path),
+            );
         }
         self.say(format!("Saved {}", path.display()));
         self.path = Some(path);
-        self.history.mark_saved();
+        self.history.mark_saved(written);
         self.remember_file();
         self.request(Request::Saved);
         Ok(())
@@ -109,9 +120,7 @@ impl Editor {
 
 fn save(editor: &mut Editor, then: Then) -> Outcome {
     match editor.path.clone().filter(|path| !files::midi::is_midi(path)) {
-        Some(path) => {
-            editor.unless_file_is_broken(move |editor| editor.write(path.clone()).and_then(|()| then(editor)))
-        }
+        Some(path) => save_to(editor, path, editor.history.known_file, then),
         None => save_as(editor, then),
     }
 }
@@ -119,14 +128,28 @@ fn save(editor: &mut Editor, then: Then) -> Outcome {
 fn save_as(editor: &mut Editor, then: Then) -> Outcome {
     editor.ask_path("Save the song as", editor.suggested_file(".yaml"), SONG_FILES, move |editor, typed| {
         let path = with_extension(typed, SONG_FILES);
-        let is_another = path.exists() && !editor.path.as_deref().is_some_and(|own| files::is_same_file(own, &path));
-        if is_another && files::load_song(&path).is_err() {
-            return Err(format!("{} is there and does not load as a song, so it is left alone", path.display()));
-        }
-        let (question, then) = (format!("{} is there already. Replace it?", path.display()), then.clone());
-        let write = move |editor: &mut Editor| editor.write(path.clone()).and_then(|()| then(editor));
-        if is_another { editor.confirm(question, write) } else { write(editor) }
+        let known = if editor.is_own_file(&path) { editor.history.known_file } else { Fingerprint::default() };
+        save_to(editor, path, known, then.clone())
     })
+}
+
+/// Asks first if the file holds anything but what the user has `accepted` to lose. An answer is for the file as it
+/// was at the question, so one that changes meanwhile is asked about again.
+fn save_to(editor: &mut Editor, path: PathBuf, accepted: Fingerprint, then: Then) -> Outcome {
+    let found = Fingerprint::of(&path);
+    if found == accepted || found == Fingerprint::default() {
+        return editor.write(path, found).and_then(|()| then(editor));
+    }
+    let (is_own, faults, name) = (editor.is_own_file(&path), files::load_song(&path).err(), path.display().to_string());
+    let go_on = move |editor: &mut Editor| save_to(editor, path.clone(), found, then.clone());
+    match (is_own, faults) {
+        (true, None) => editor.ask_before_saving_over(go_on),
+        (true, Some(faults)) => {
+            editor.confirm(format!("The file on disk does not load. Save over it? {}", faults.summary()), go_on)
+        }
+        (false, None) => editor.confirm(format!("{name} is there already. Replace it?"), go_on),
+        (false, Some(_)) => Err(format!("{name} is there and does not load as a song, so it is left alone")),
+    }
 }
 
 /// Adds the first of `extensions`, unless the path has one of them.
@@ -147,18 +170,18 @@ fn quit(editor: &mut Editor) -> Outcome {
     }
 }
 
-fn replace_song(editor: &mut Editor, song: Song, path: Option<PathBuf>, warnings: Vec<String>) -> Outcome {
+fn replace_song(editor: &mut Editor, song: Song, file: Option<SongFile>, warnings: Vec<String>) -> Outcome {
     editor.after_saving("leaving it", move |editor| {
-        editor.open_song(song.clone(), path.clone());
+        editor.open_song(song.clone(), file.clone());
         editor.report("Opened with warnings", warnings.clone());
         Ok(())
     })
 }
 
-fn open_loaded(editor: &mut Editor, loaded: Result<Loaded<Song>, Faults>, path: Option<PathBuf>) -> Outcome {
+fn open_loaded(editor: &mut Editor, loaded: Result<Loaded<Song>, Faults>, file: Option<SongFile>) -> Outcome {
     match loaded {
         Ok(Loaded { value, warnings }) => {
-            replace_song(editor, value, path, warnings.iter().map(ToString::to_string).collect())
+            replace_song(editor, value, file, warnings.iter().map(ToString::to_string).collect())
         }
         Err(faults) if faults.0.len() == 1 => Err(faults.summary()),
         Err(faults) => editor.show_text("Not opened", faults.0.iter().map(ToString::to_string).collect()),
@@ -166,16 +189,17 @@ fn open_loaded(editor: &mut Editor, loaded: Result<Loaded<Song>, Faults>, path: 
 }
 
 fn open_file(editor: &mut Editor, path: PathBuf) -> Outcome {
-    let is_open = editor.path.as_deref().is_some_and(|own| files::is_same_file(own, &path));
-    if is_open && editor.is_unsaved() {
+    if editor.is_own_file(&path) && editor.is_unsaved() {
         // Saving first would make what is read now out of date.
         return editor.confirm("That is this song. Give up the unsaved changes, and read it again?", move |editor| {
+            let found = Fingerprint::of(&path);
             let loaded = files::load_song(&path).map_err(|faults| faults.summary())?;
-            editor.history.mark_saved();
-            open_loaded(editor, Ok(loaded), Some(path.clone()))
+            editor.history.mark_saved(found);
+            open_loaded(editor, Ok(loaded), Some((path.clone(), found)))
         });
     }
-    open_loaded(editor, files::load_song(&path), Some(path))
+    let found = Fingerprint::of(&path);
+    open_loaded(editor, files::load_song(&path), Some((path, found)))
 }
 
 fn open(editor: &mut Editor) -> Outcome {

@@ -5,6 +5,7 @@ mod comments;
 pub mod config;
 pub mod export;
 mod fault;
+mod fingerprint;
 pub mod folders;
 pub mod grid;
 pub mod library;
@@ -17,6 +18,7 @@ pub mod piano;
 mod read;
 pub mod recent;
 mod replace;
+mod save;
 pub mod scala;
 pub mod synthesizer;
 mod target;
@@ -34,10 +36,14 @@ use std::path::{Path, PathBuf};
 
 pub use config::Config;
 pub use fault::{Fault, Faults, Loaded, io_cause, quoted, unknown};
+pub use fingerprint::Fingerprint;
 pub use limits::{check_cells, check_memory};
 pub use names::{clean_names, is_invisible};
 pub use read::{Origin, document as read_document, nested_graph};
 pub use replace::{Replacement, is_same_file, replace_file};
+#[cfg(test)]
+pub use save::save_song;
+pub use save::{check_text, save_patch, save_patch_as, save_song_as};
 pub use synthesizer::synthesizer;
 pub use text::{file_stem_for, is_legacy_text, normalize, printable, read_text};
 pub use write::{patch_text, song_text};
@@ -116,53 +122,5 @@ pub fn parse_patch(text: &str, path: &Path) -> Result<Loaded<Patch>, Faults> {
     read::patch(text, &Origin::File(path.into()))
 }
 
-/// Saves a song over its file, keeping that file's comments, and its old content among the [`versions`].
-pub fn save_song(path: &Path, song: &Song) -> Result<(), Faults> {
-    save(Some(path), path, song_text(song))
-}
-
-/// Saves a song under a new name, with the comments of the file that it came `from`.
-/// It returns the song with the paths of its sounds as they are from the new place.
-pub fn save_song_as(from: Option<&Path>, to: &Path, song: &Song) -> Result<Song, Faults> {
-    let mut song = song.clone();
-    paths::relocate_song(&mut song, from.map_or(Path::new("."), paths::folder_of), paths::folder_of(to));
-    save(from, to, song_text(&song)).map(|()| song)
-}
-
-/// Saves a patch whose sounds' paths start from `folder`, as [`save_song`] does a song.
-pub fn save_patch(path: &Path, patch: &Patch, folder: &Path) -> Result<(), Faults> {
-    save(Some(path), path, moved_patch_text(patch, folder, path))
-}
-
-/// Saves a patch under a new name, with the comments of the file that it came `from`.
-pub fn save_patch_as(from: &Path, to: &Path, patch: &Patch) -> Result<(), Faults> {
-    save(Some(from), to, moved_patch_text(patch, paths::folder_of(from), to))
-}
-
-fn moved_patch_text(patch: &Patch, folder: &Path, to: &Path) -> String {
-    let mut patch = patch.clone();
-    paths::relocate_patch(&mut patch, folder, paths::folder_of(to));
-    patch_text(&patch)
-}
-
-fn save(commented: Option<&Path>, path: &Path, text: String) -> Result<(), Faults> {
-    let text = match commented.filter(|file| !midi::is_midi(file)).map(read_text) {
-        Some(Ok(old)) => comments::carry_over(&old, text),
-        _ => text,
-    };
-    let failure = |cause: String| Faults::of_file(path, format!("not saved: {cause}"));
-    if midi::is_midi(path) {
-        return Err(failure("a MIDI file cannot hold the song; save it under a name that ends in .yaml".into()));
-    }
-    if text.len() > limits::TEXT_BYTES {
-        return Err(failure(format!("it would pass the limit of {} MB", limits::TEXT_BYTES / limits::MEGABYTE)));
-    }
-    if let Some(old) = text::read_bytes(path, limits::TEXT_BYTES).ok().filter(|old| old != text.as_bytes()) {
-        // A data folder that is full or missing must not stand in the way of the save itself.
-        _ = versions::keep(path, &old);
-    }
-    replace_file(path, text.as_bytes()).map_err(|error| failure(io_cause(&error)))
-}
-
 #[cfg(test)]
-mod tests;
+pub mod tests;

@@ -78,6 +78,11 @@ impl Replacement {
         }
     }
 
+    /// Does the slow part of a commit ahead of it.
+    pub fn sync(&mut self) -> io::Result<()> {
+        self.file().sync_all()
+    }
+
     pub fn commit(self) -> io::Result<()> {
         match self.0 {
             Destination::File(temporary, target) => {

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use super::fault::{Faults, Loaded};
+use super::fingerprint::stable_hash;
 use super::{file_stem_for, folders, parse_song, paths, read_text, replace_file};
 use crate::song::Song;
 
@@ -66,9 +67,7 @@ pub fn key_of(original: &Path) -> String {
     let real =
         original.canonicalize().or_else(|_| paths::folder_of(original).canonicalize().map(|folder| folder.join(name)));
     let real = real.unwrap_or_else(|_| original.into());
-    // FNV-1a, since the standard library's hash may change between releases.
-    let step = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
-    let hash = real.as_os_str().as_encoded_bytes().iter().fold(0xCBF2_9CE4_8422_2325, step);
+    let hash = stable_hash(real.as_os_str().as_encoded_bytes());
     format!("{}-{hash:016x}", file_stem_for(&real.file_stem().unwrap_or_default().to_string_lossy()))
 }
 

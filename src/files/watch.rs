@@ -30,6 +30,11 @@ impl Watch {
         Self { path: path.map(Path::to_owned), known, latest: known, looks: 0 }
     }
 
+    /// Takes the file as it is now to be news.
+    pub fn forget(&mut self) {
+        self.known = None;
+    }
+
     pub fn path(&self) -> Option<&Path> {
         self.path.as_deref()
     }

@@ -69,6 +69,91 @@ fn work_that_is_put_off_stays_and_work_that_is_declined_goes() {
 }
 
 #[test]
+fn a_kill_the_moment_that_work_is_saved_or_given_up_leaves_none_to_offer() {
+    // The second note comes within the pause between two writes of the recovery file.
+    for (keys, notes) in [(&["s", "C-s"][..], 2), (&["C-z"], 0), (&["s", "C-n", "n"], 0)] {
+        let home = Home::new();
+        home.write("song.yaml", drone());
+        let terminal = Terminal::editing(&home, "song.yaml");
+        let instance = home.wait_for_instance("attached");
+        terminal.press(&["s"]);
+        wait_until("the edit is not kept", || home.recovery_files().len() == 1);
+        terminal.press(keys);
+        if notes == 0 {
+            terminal.wait_for_no("C#4");
+        }
+        let deadline = Instant::now() + Duration::from_secs(30);
+        while home.read("song.yaml").matches("C#4").count() != notes && Instant::now() < deadline {}
+        signal(instance, Signal::KILL);
+        terminal.expect_exit(1);
+        let screen = Terminal::editing(&home, "song.yaml").screen();
+        assert!(!screen.contains(OFFER) && home.recovery_files().is_empty(), "{keys:?}: {screen}");
+        assert_eq!(home.read("song.yaml").matches("C#4").count(), notes);
+    }
+}
+
+#[test]
+fn work_that_is_older_than_the_file_is_kept_but_neither_offered_nor_recovered_by_enter() {
+    for has_base in [true, false] {
+        let home = Home::new();
+        home.write("song.yaml", drone());
+        crash_after_an_edit(&home, &["song.yaml"]);
+        let files = std::fs::read_dir(home.path("state/pintrack/recovery")).unwrap().map(|file| file.unwrap().path());
+        for file in files.filter(|file| !has_base && file.extension().is_some_and(|it| it == "yaml")) {
+            std::fs::write(&file, std::fs::read_to_string(&file).unwrap().split_once('\n').unwrap().1).unwrap();
+        }
+        let terminal = Terminal::editing(&home, "song.yaml");
+        terminal.wait_for(OFFER);
+        terminal.press(&["Escape"]);
+        terminal.wait_for_no(OFFER);
+        terminal.press(&["d", "C-s"]);
+        terminal.wait_for("Saved");
+        home.kill_instances();
+        let terminal = Terminal::editing(&home, "song.yaml");
+        assert!(!terminal.wait_for("older than this file").contains(OFFER));
+        terminal.run("file.recover");
+        terminal.wait_for("but the file");
+        // Had Enter recovered it, `y` would be a note.
+        terminal.press(&["Enter", "y"]);
+        assert!(terminal.wait_for("Recovered").contains("C#4 01 2B"));
+    }
+}
+
+#[test]
+fn work_is_still_offered_when_the_file_was_only_touched_or_its_change_was_declined() {
+    let home = Home::new();
+    home.write("song.yaml", drone());
+    crash_after_an_edit(&home, &["song.yaml"]);
+    home.write("song.yaml", drone());
+    let terminal = Terminal::editing(&home, "song.yaml");
+    terminal.wait_for(OFFER);
+    terminal.press(&["Enter"]);
+    terminal.wait_for("C#4 01 2B");
+    let before = home.recovery_files();
+    home.write("song.yaml", drone().replace("tempo: 120", "tempo: 99"));
+    terminal.wait_for("changed on disk");
+    terminal.press(&["k"]);
+    wait_until("the work is not kept anew", || home.recovery_files().iter().any(|text| !before.contains(text)));
+    home.kill_instances();
+    Terminal::editing(&home, "song.yaml").wait_for(OFFER);
+}
+
+#[test]
+fn a_save_just_after_a_change_on_disk_asks() {
+    let home = Home::new();
+    home.write("song.yaml", drone());
+    let terminal = Terminal::editing(&home, "song.yaml");
+    terminal.press(&["s"]);
+    terminal.wait_for("C#4");
+    let theirs = drone().replace("tempo: 120", "tempo: 99");
+    home.write("song.yaml", &theirs);
+    terminal.press(&["C-s"]);
+    // The question is the save's, or the watch's if that came first.
+    terminal.wait_for("on disk");
+    assert_eq!(home.read("song.yaml"), theirs);
+}
+
+#[test]
 fn two_instances_of_one_song_keep_their_own_files() {
     let home = Home::new();
     home.write("song.yaml", drone());

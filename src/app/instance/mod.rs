@@ -23,7 +23,7 @@ use super::{Event, Farewell, Signal, is_over_ssh, name_of};
 use crate::devices::midi::{Midi, Wants};
 use crate::editor::{Editor, Request};
 use crate::files::watch::Watch;
-use crate::files::{self, Config, Loaded, library};
+use crate::files::{self, Config, Fingerprint, Loaded, library};
 use crate::song::Song;
 
 /// How often the load is measured and the song's file is looked at.
@@ -65,6 +65,7 @@ impl<'a> Instance<'a> {
             Task::Synthesize(patches) => (None, Some(Playlist::standby()), paths(patches)),
         };
         let watch = Watch::new(path.as_deref());
+        let found = path.as_deref().map(Fingerprint::of).unwrap_or_default();
         let Loaded { value: song, warnings } = open(path.as_ref(), &patches)?;
         let signalled = events.clone();
         platform::on_signals(move |signal| drop(signalled.send(Event::Signal(signal))))
@@ -79,6 +80,7 @@ impl<'a> Instance<'a> {
         let named = path.as_ref().or(patches.first());
         let name = named.map_or(Some("demo".to_owned()), |path| name_of(path)).unwrap_or_else(|| "song".to_owned());
         let mut editor = Editor::new(song, path, controller, Config::load());
+        editor.set_known_file(found);
         editor.set_midi_choice(launch.midi);
         if !patches.is_empty() {
             editor.run("piano.play-mode");
@@ -86,13 +88,14 @@ impl<'a> Instance<'a> {
         editor.report("Warnings", warnings.iter().map(ToString::to_string).collect());
         let failed = events.clone();
         let recovery = Recovery::start(move |cause| drop(failed.send(Event::Failure(cause))));
+        let document = Document::new(watch, recovery, &mut editor);
         let now = Instant::now();
         let instance = Self {
             editor,
             listeners: Listeners::new(audio.tap()),
             audio,
             midi,
-            document: Document::new(watch, recovery),
+            document,
             playlist,
             screen: None,
             launcher,
@@ -157,7 +160,7 @@ impl<'a> Instance<'a> {
         for request in self.editor.take_requests() {
             match request {
                 Request::Quit => self.begin_ending(EndCause::Quit),
-                Request::Saved => self.document.mark_saved(),
+                Request::Saved => self.document.watch_afresh(&self.editor),
                 Request::Clipboard(text) => self.screen.iter_mut().for_each(|screen| screen.copy_to_clipboard(&text)),
                 Request::Detach => self.detach(),
                 Request::Redraw => self.screen.iter_mut().for_each(Screen::redraw),

@@ -70,9 +70,10 @@ impl Instance<'_> {
         let mut failure = None;
         for _ in 0..playlist.len() {
             let Some(path) = playlist.advance() else { break };
+            let found = files::Fingerprint::of(path);
             match files::load_song(path) {
                 Ok(loaded) => {
-                    self.editor.open_song(loaded.value, Some(path.to_owned()));
+                    self.editor.open_song(loaded.value, Some((path.to_owned(), found)));
                     return self.start_song();
                 }
                 Err(faults) => {

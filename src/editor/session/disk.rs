@@ -1,10 +1,11 @@
 //! Takes in another copy of the song: recovered work, a file changed on disk, a kept version. Each is one undo step.
 
+use std::rc::Rc;
 use std::time::SystemTime;
 
 use super::ask;
 use crate::editor::{Answer, Editor, Item, Outcome, Prompt, Request, counted};
-use crate::files;
+use crate::files::{self, Fingerprint};
 use crate::song::Song;
 
 const NO_FILE: &str = "This song has no file yet";
@@ -15,12 +16,35 @@ impl Editor {
         matches!(self.prompt, None | Some(Prompt::Page(_)))
     }
 
+    /// What the song's file held when it was last read or written, or when the user chose to keep their own.
+    pub fn known_file(&self) -> Fingerprint {
+        self.history.known_file
+    }
+
+    /// For the song that the editor starts with.
+    pub fn set_known_file(&mut self, file: Fingerprint) {
+        self.history.known_file = file;
+    }
+
+    /// Has `prepare` run each time just before the song's file is written.
+    pub fn before_each_save(&mut self, prepare: impl Fn() + 'static) {
+        self.history.before_save = Some(Rc::new(prepare));
+    }
+
+    /// Tells of work that is older than the song's file, without offering it.
+    pub fn mention_older_work(&mut self, written: SystemTime) {
+        let (age, key) = (ago(written), self.key_for("file.recover"));
+        self.warn(format!("Edits from {age}, older than this file, are kept: {key}"));
+    }
+
     /// The answer comes as [`Request::Recover`]. Esc gives none.
-    pub fn offer_recovery(&mut self, written: SystemTime) {
-        let question = format!("Unsaved work on this song was left {}. Recover it?", ago(written));
+    pub fn offer_recovery(&mut self, written: SystemTime, is_older_than_file: bool) {
+        let since = if is_older_than_file { ", but the file has been written since" } else { "" };
+        let question = format!("Unsaved work on this song was left {}{since}. Recover it?", ago(written));
         // Not `n` or `d`, which a hand that has started on the piano might hit.
+        let recover = Answer::new('y', "recover", |editor| ask(editor, Request::Recover(true)));
         let answers = vec![
-            Answer::new('y', "recover", |editor| ask(editor, Request::Recover(true))).or_enter(),
+            if is_older_than_file { recover } else { recover.or_enter() },
             Answer::new('k', "throw it away", |editor| ask(editor, Request::Recover(false))),
         ];
         let outcome = self.ask_choice(question, answers);
@@ -44,21 +68,22 @@ impl Editor {
         self.settle();
     }
 
-    /// Goes on to a save, but asks first if the song's file has become something that does not load.
-    pub(in crate::editor) fn unless_file_is_broken(
+    /// For a song's file that another program has changed.
+    pub(in crate::editor) fn ask_before_saving_over(
         &mut self,
         save: impl Fn(&mut Self) -> Outcome + 'static,
     ) -> Outcome {
-        match self.path().filter(|path| path.is_file()).map(files::load_song) {
-            Some(Err(faults)) => {
-                self.confirm(format!("The file on disk does not load. Save over it? {}", faults.summary()), save)
-            }
-            _ => save(self),
-        }
+        let answers = vec![
+            Answer::new('y', "save over it", save),
+            Answer::new('l', "load it", reload),
+            Answer::new('n', "neither", |_| Ok(())),
+        ];
+        self.ask_choice("Another program has changed the file on disk. Save over it?", answers)
     }
 
-    fn replace_song(&mut self, label: &str, replacement: Song) -> Outcome {
+    fn replace_song(&mut self, label: &str, mut replacement: Song) -> Outcome {
         self.release_keys();
+        replacement.share_with(&self.song);
         self.edit(label, |song| {
             *song = replacement;
             Ok(())
@@ -67,18 +92,27 @@ impl Editor {
 }
 
 fn ask_before_reload(editor: &mut Editor) -> Outcome {
+    let found = Fingerprint::of(editor.path().ok_or(NO_FILE)?);
+    if found == editor.known_file() {
+        return Ok(());
+    }
     // No step of the history is what the file holds any more.
     editor.mark_unsaved();
+    let keep = move |editor: &mut Editor| {
+        editor.set_known_file(found);
+        Ok(())
+    };
     let answers =
-        vec![Answer::new('l', "load it (undo brings yours back)", reload), Answer::new('k', "keep mine", |_| Ok(()))];
+        vec![Answer::new('l', "load it (undo brings yours back)", reload), Answer::new('k', "keep mine", keep)];
     editor.ask_choice("The file has changed on disk, and you have unsaved edits.", answers)
 }
 
 pub(super) fn reload(editor: &mut Editor) -> Outcome {
     let path = editor.path().ok_or(NO_FILE)?;
+    let found = Fingerprint::of(path);
     let loaded = files::load_song(path).map_err(|faults| format!("Not reloaded: {}", faults.summary()))?;
     editor.replace_song("reload from disk", loaded.value)?;
-    editor.history.mark_saved();
+    editor.history.mark_saved(found);
     match loaded.warnings.first() {
         Some(warning) => editor.warn(format!("Reloaded, but {warning}")),
         None => editor.say("Reloaded from disk"),

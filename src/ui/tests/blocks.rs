@@ -51,13 +51,6 @@ fn lines_of_a_song_file_paste_with_their_gaps_and_effect_columns() {
 }
 
 #[test]
-fn undo_forgets_the_oldest_steps_once_they_hold_a_million_cells() {
-    let mut desk = Desk::new(&["00 | C-4 | C-4 | C-4"]);
-    desk.keys("alt+p").answer("4096").keys("shift+right shift+right ctrl+c ctrl+alt+v").keys(&"1 ".repeat(100));
-    desk.keys(&"ctrl+z ".repeat(81)).shows("Undid").keys("ctrl+z").shows("Nothing to undo");
-}
-
-#[test]
 fn mix_paste_fills_only_what_is_empty() {
     let mut desk = Desk::new(&["00 | C-4 01 40 V11 | E-4 02", "01 | D-4 01"]);
     desk.keys("shift+down ctrl+c tab home alt+v")

@@ -2,8 +2,11 @@
 
 use std::path::Path;
 
+use proptest::prelude::*;
+
 use super::Desk;
-use crate::editor::Request;
+use crate::editor::{Event, Request};
+use crate::files::tests::{any_text, seeded};
 use crate::files::{self, Config};
 
 fn quits(desk: &mut Desk) -> bool {
@@ -78,4 +81,113 @@ fn a_song_is_opened_by_completing_its_name_and_again_from_the_recent_list() {
     desk.keys("ctrl+z").shows("Nothing to undo").keys("ctrl+o down down enter").holds(&["00 | B-4"]);
     desk.keys("ctrl+n").shows("Untitled").holds(&[]).command("file.recent").keys("down enter").holds(&["00 | A-4"]);
     assert_eq!(desk.wait(0.1).keys("f5").pitch(), Some(69));
+}
+
+/// Changes a file's tempo as another program might, and leaves its size and its time as they were.
+fn change_unseen(path: &Path, from: u32, to: u32) {
+    let (text, time) = (std::fs::read_to_string(path).unwrap(), path.metadata().unwrap().modified().unwrap());
+    std::fs::write(path, text.replace(&format!("tempo: {from}"), &format!("tempo: {to}"))).unwrap();
+    std::fs::File::options().write(true).open(path).unwrap().set_modified(time).unwrap();
+}
+
+fn tempo_in(path: &Path) -> f64 {
+    files::load_song(path).unwrap().value.tempo
+}
+
+#[test]
+fn every_way_to_save_asks_before_it_replaces_what_another_program_wrote() {
+    const QUESTION: &str = "Another program has changed";
+    let ways: [fn(&mut Desk, &Path); 4] = [
+        |desk, _| _ = desk.keys("ctrl+s"),
+        |desk, _| _ = desk.keys("ctrl+q y"),
+        |desk, _| _ = desk.keys("ctrl+n y"),
+        |desk, path| _ = desk.command("file.save-as").answer(text_of(path)),
+    ];
+    for save in ways {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("song.yaml");
+        let mut desk = Desk::with(Desk::song(&[]), Some(&path), "");
+        desk.keys("ctrl+s z");
+        change_unseen(&path, 120, 121);
+        save(&mut desk, &path);
+        assert!(!quits(desk.shows(QUESTION).keys("enter n")) && tempo_in(&path) == 121.0);
+        save(&mut desk, &path);
+        change_unseen(&path, 121, 122);
+        assert_eq!((desk.keys("y").shows(QUESTION), tempo_in(&path)).1, 122.0);
+        assert_eq!((desk.keys("y").lacks(QUESTION), tempo_in(&path)).1, 120.0);
+        assert_eq!(files::versions::list(&path)[0].song(&path).unwrap().value.tempo, 122.0);
+    }
+}
+
+#[test]
+fn only_loading_a_changed_file_or_keeping_ones_own_lets_a_save_go_ahead() {
+    for (answer, asks) in [("esc", true), ("k", false), ("l", false)] {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("song.yaml");
+        let mut desk = Desk::with(Desk::song(&[]), Some(&path), "");
+        desk.keys("ctrl+s z").editor.file_changed();
+        desk.lacks("changed on disk");
+        change_unseen(&path, 120, 121);
+        desk.editor.file_changed();
+        desk.shows("changed on disk").keys(answer).keys("ctrl+s").shows(if asks { "Save over it?" } else { "Saved" });
+    }
+}
+
+#[test]
+fn a_file_that_changes_while_its_opening_waits_for_an_answer_is_not_saved_over() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("song.yaml");
+    files::save_song(&path, &Desk::song(&[])).unwrap();
+    let mut desk = Desk::new(&[]);
+    desk.keys("z ctrl+o").answer(text_of(&path));
+    change_unseen(&path, 120, 121);
+    desk.keys("n z ctrl+s").shows("Save over it?").keys("l").shows("121 BPM");
+}
+
+#[test]
+fn a_pasted_name_loses_its_invisible_marks() {
+    let mut desk = Desk::new(&[]);
+    desk.editor.run("instrument.rename");
+    desk.editor.handle(Event::Paste("\u{202A}my\u{200B}bass\u{202C} 👩\u{200D}🎤".into()));
+    assert_eq!(desk.keys("enter").editor.song().instruments[0].patch.name, "mybass 👩\u{200D}🎤");
+}
+
+/// Each command that takes text for the song, or makes a name from another, after the one that shows its pane.
+const NAMING: [(&str, &str); 9] = [
+    ("view.pattern", "song.title"),
+    ("view.pattern", "track.rename"),
+    ("view.order", "order.rename-pattern"),
+    ("view.order", "order.clone"),
+    ("view.instruments", "instrument.rename"),
+    ("view.instruments", "instrument.describe"),
+    ("view.instruments", "instrument.duplicate"),
+    ("view.matrix", "matrix.rename"),
+    ("view.matrix", "matrix.group"),
+];
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn whatever_is_pasted_or_typed_wherever_is_saved_and_read_back(
+        edits in prop::collection::vec((prop::sample::select(&NAMING[..]), any_text(), any::<bool>()), 12),
+    ) {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("song.yaml");
+        // The mix and a track then refer to the first instrument by its name.
+        let text = files::song_text(&Desk::song(&[])).replace("[one,", "[{ automates: sine.osc.tune },");
+        let text = text + "mix: { pipes: [sine -> out * 0.5] }";
+        let first = files::parse_song(&text, &path).unwrap().value;
+        let mut desk = Desk::with(first.clone(), Some(&path), "");
+        for ((view, command), text, is_typed) in edits {
+            [view, command].into_iter().for_each(|name| desk.editor.run(name));
+            if desk.editor.prompt().is_some() {
+                if is_typed { _ = desk.type_text(&text) } else { desk.editor.handle(Event::Paste(text)) }
+                desk.keys("enter esc");
+            }
+        }
+        desk.keys("ctrl+s").shows("Saved");
+        prop_assert!(first.lanes().count() == 1 && *desk.editor.song() != first);
+        prop_assert_eq!(&files::load_song(&path).unwrap().value, desk.editor.song());
+    }
 }

@@ -1,23 +1,23 @@
 //! The gateway that every change to the song passes, and undo.
 
-use std::collections::{HashSet, VecDeque};
+mod steps;
+#[cfg(test)]
+mod tests;
+
+use std::path::Path;
+use std::rc::Rc;
 use std::sync::Arc;
 
-use super::panes::Cursors;
+use self::steps::{Step, Steps};
 use super::{Editor, Outcome};
-use crate::files;
+use crate::files::paths::Relocation;
+use crate::files::{self, Fingerprint};
 use crate::song::{Cell, Effect, EffectKind, Pattern, Song};
-
-/// Steps share whatever they did not change, so each costs about one pattern or one patch.
-const MOST_STEPS: usize = 10_000;
-/// The cells that the steps may hold between them, at about 100 bytes each. The latest few are kept regardless.
-const MOST_CELLS: usize = 1_000_000;
-const FEWEST_STEPS: usize = 20;
 
 #[derive(Default)]
 pub struct History {
-    undo: VecDeque<Step>,
-    redo: Vec<Step>,
+    undo: Steps,
+    redo: Steps,
     /// Whether the last step takes in further edits with its label.
     open: bool,
     /// Grows with every change of the song, undo included.
@@ -26,23 +26,17 @@ pub struct History {
     version: u64,
     /// The version that is on disk.
     saved: u64,
-}
-
-/// The song on the other side of an edit, and where that edit was made.
-struct Step {
-    label: String,
-    song: Song,
-    version: u64,
-    cursors: Cursors,
-    /// Of the patterns that the edit replaced.
-    cells: usize,
+    /// What the song's file held when it was last read or written, or when the user chose to keep their own.
+    pub known_file: Fingerprint,
+    /// Runs before the song's file is written.
+    pub before_save: Option<Rc<dyn Fn()>>,
 }
 
 impl History {
     /// A history with nothing to undo, whose revisions go on from this one's.
-    pub fn restarted(&self) -> Self {
-        let revision = self.revision + 1;
-        Self { revision, version: revision, saved: revision, ..Self::default() }
+    pub fn restarted(&self, known_file: Fingerprint) -> Self {
+        let (revision, before_save) = (self.revision + 1, self.before_save.clone());
+        Self { revision, version: revision, saved: revision, known_file, before_save, ..Self::default() }
     }
 
     /// Makes the next edit a step of its own.
@@ -55,20 +49,18 @@ impl History {
         self.open = true;
     }
 
-    fn push(&mut self, step: Step) {
-        self.undo.push_back(step);
-        let mut cells: usize = self.undo.iter().map(|step| step.cells).sum();
-        while self.undo.len() > MOST_STEPS || (cells > MOST_CELLS && self.undo.len() > FEWEST_STEPS) {
-            cells -= self.undo.pop_front().map_or(0, |step| step.cells);
+    /// Keeps the sound files in reach of the `present` song, and of every song that undo or redo can bring back.
+    pub fn relocate(&mut self, present: &mut Song, from: &Path, to: &Path) {
+        let mut relocation = Relocation::new(from, to);
+        relocation.apply(present);
+        for steps in [&mut self.undo, &mut self.redo] {
+            steps.change(present, |song| relocation.apply(song));
         }
     }
 
-    /// Every song that undo or redo can bring back.
-    pub fn songs_mut(&mut self) -> impl Iterator<Item = &mut Song> {
-        self.undo.iter_mut().chain(&mut self.redo).map(|step| &mut step.song)
-    }
-
-    pub fn mark_saved(&mut self) {
+    /// The present song is what its `file` holds.
+    pub fn mark_saved(&mut self, file: Fingerprint) {
+        self.known_file = file;
         self.saved = self.version;
         self.close_step();
     }
@@ -81,12 +73,6 @@ fn at_its_largest(song: &Song) -> Song {
     let pan = Effect { kind: EffectKind::Pan, value: 0 };
     pattern.set(0, 0, Cell { effects: vec![Some(pan)], ..Cell::default() });
     Song { patterns: vec![Arc::new(pattern)], order: vec![0], loop_to: 0, ..song.clone() }
-}
-
-fn replaced_cells(before: &Song, after: &Song) -> usize {
-    let kept: HashSet<_> = after.patterns.iter().map(Arc::as_ptr).collect();
-    let replaced = before.patterns.iter().filter(|pattern| !kept.contains(&Arc::as_ptr(pattern)));
-    replaced.map(|pattern| pattern.cells().count()).sum()
 }
 
 impl Editor {
@@ -116,6 +102,7 @@ impl Editor {
     fn pass_gateway(&mut self, label: &str, merging: bool, change: impl FnOnce(&mut Song) -> Outcome) -> Outcome {
         let mut song = self.song.clone();
         change(&mut song)?;
+        files::clean_names(&mut song);
         if song == self.song {
             return Ok(());
         }
@@ -127,11 +114,14 @@ impl Editor {
             self.release_keys();
         }
         let history = &mut self.history;
-        if !(merging && history.open && history.undo.back().is_some_and(|step| step.label == label)) {
-            let cells = replaced_cells(&before, &self.song);
-            history.push(Step { label: label.to_owned(), song: before, version: history.version, cursors, cells });
-        }
-        history.redo.clear();
+        let goes_on = merging && history.open && history.undo.last().is_some_and(|step| step.label == label);
+        // A step that goes on is measured again, since it shares less with the song at each edit.
+        let step = goes_on.then(|| history.undo.pop()).flatten();
+        let step =
+            step.unwrap_or_else(|| Step { label: label.into(), song: before, version: history.version, cursors });
+        history.undo.push(step, &self.song);
+        history.undo.trim();
+        history.redo = Steps::default();
         history.open = merging;
         history.version = history.revision + 1;
         self.song_changed();
@@ -141,6 +131,7 @@ impl Editor {
     /// Refuses a song that would not play, or would not load again once saved.
     fn check(&self, song: &Song) -> Outcome {
         song.validate_change(&self.song)?;
+        files::check_cells(song)?;
         let sounds_the_same = song.instruments.len() == self.song.instruments.len()
             && song
                 .instruments
@@ -157,16 +148,16 @@ impl Editor {
     }
 
     pub(super) fn undo(&mut self) -> Outcome {
-        let step = self.history.undo.pop_back().ok_or("Nothing to undo")?;
+        let step = self.history.undo.pop().ok_or("Nothing to undo")?;
         let step = self.cross(step, "Undid");
-        self.history.redo.push(step);
+        self.history.redo.push(step, &self.song);
         Ok(())
     }
 
     pub(super) fn redo(&mut self) -> Outcome {
         let step = self.history.redo.pop().ok_or("Nothing to redo")?;
         let step = self.cross(step, "Redid");
-        self.history.undo.push_back(step);
+        self.history.undo.push(step, &self.song);
         Ok(())
     }
 
