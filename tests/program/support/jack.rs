@@ -1,7 +1,7 @@
 //! A real JACK server on its dummy driver.
 
+use std::fs::File;
 use std::process::Stdio;
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rustix::process::Signal;
 
@@ -9,18 +9,18 @@ use super::Home;
 use super::process::{Running, wait_until};
 use super::sound::Sound;
 
-/// JACK names a client's socket after the client alone, so two servers' clients would collide.
-static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
-
 pub struct Jack<'a> {
     home: &'a Home,
     server: Running,
-    _turn: MutexGuard<'static, ()>,
+    /// JACK names a client's socket after the user and the client alone, so two servers' clients would collide.
+    _turn: File,
 }
 
 impl<'a> Jack<'a> {
     pub fn start(home: &'a Home, rate: u32) -> Self {
-        let turn = ONE_AT_A_TIME.lock().unwrap_or_else(PoisonError::into_inner);
+        let lock = format!("pintrack-tests-jack-{}.lock", rustix::process::getuid().as_raw());
+        let turn = File::options().create(true).append(true).open(std::env::temp_dir().join(lock)).unwrap();
+        turn.lock().unwrap();
         Self { home, server: Self::server(home, rate), _turn: turn }.started()
     }
 
