@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal, Write};
 
 use super::Outcome;
 use crate::app::Client;
+use crate::devices::RateConverter;
 use crate::engine::Frame;
 
 /// Write a running instance's sound to standard output, as a WAV stream
@@ -18,18 +19,12 @@ pub fn run(args: Args) -> Outcome {
     if io::stdout().is_terminal() {
         return Err("this writes a WAV stream: pipe it to a player, as in `pintrack listen | aplay`".into());
     }
-    let mut stream_rate = None;
+    // A WAV stream cannot change its rate, though the device may.
+    let mut converter = None;
     let farewell = client.listen(|rate, frames| {
-        let mut bytes = match stream_rate.replace(rate) {
-            None => header(rate),
-            Some(earlier) if earlier == rate => Vec::new(),
-            Some(_) => {
-                return Some(Err(format!(
-                    "the output has changed to {rate} Hz, which a WAV stream cannot: listen again"
-                )));
-            }
-        };
-        bytes.extend(samples(frames).flat_map(i16::to_le_bytes));
+        let mut bytes = if converter.is_none() { header(rate) } else { Vec::new() };
+        let frames = converter.get_or_insert_with(|| RateConverter::to(rate)).convert(rate, frames);
+        bytes.extend(samples(&frames).flat_map(i16::to_le_bytes));
         let mut out = io::stdout().lock();
         match out.write_all(&bytes).and_then(|()| out.flush()) {
             Ok(()) => None,

@@ -16,6 +16,7 @@ mod priority;
 #[cfg(target_os = "linux")]
 mod pulse;
 mod pulse_cookie;
+mod rate_converter;
 mod supervisor;
 mod underrun;
 
@@ -27,4 +28,5 @@ pub use outlet::{Route, probe};
 pub use output::Output;
 pub use player::Tap;
 pub use pulse_cookie::point_to_pulse_cookie;
+pub use rate_converter::RateConverter;
 pub use supervisor::Report;
