@@ -66,6 +66,7 @@ class Box:
             "HOME": str(home),
             "PATH": os.environ["PATH"],
             "PULSE_SERVER": f"unix:{home}/pulse",
+            "DBUS_SYSTEM_BUS_ADDRESS": f"unix:path={home}/system-bus",
             "TERM": "xterm-256color",
         }
 

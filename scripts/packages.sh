@@ -12,6 +12,11 @@ packages_of() {
     alsa-pulse) echo libasound2-plugins alsa-plugins-pulseaudio alsa-plugins alsa-plugins-pulse alsa-plugins-pulse ;;
     pulseaudio) echo pulseaudio pulseaudio pulseaudio pulseaudio pulseaudio ;;
     parec) echo pulseaudio-utils pulseaudio-utils libpulse pulseaudio-utils pulseaudio-utils ;;
+    pipewire) echo pipewire pipewire pipewire pipewire pipewire ;;
+    wireplumber) echo wireplumber wireplumber wireplumber wireplumber wireplumber ;;
+    dbus-daemon) echo dbus-daemon dbus-daemon dbus dbus-1-daemon dbus ;;
+    dbus-headers) echo libdbus-1-dev dbus-devel dbus dbus-1-devel dbus-dev ;;
+    prlimit | setpriv) echo util-linux util-linux util-linux util-linux util-linux ;;
     jackd) echo jackd2 jack-audio-connection-kit jack2 jack jack ;;
     jack_rec) echo jackd2 jack-example-tools jack-example-tools jack-example-tools jack-example-clients ;;
     sshd) echo openssh-server openssh-server openssh openssh-server openssh-server ;;
@@ -32,6 +37,7 @@ is_met() {
     compiler) has_command cc ;;
     alsa-headers) pkg-config --exists alsa 2>/dev/null ;;
     jack-headers) pkg-config --exists jack 2>/dev/null ;;
+    dbus-headers) pkg-config --exists dbus-1 2>/dev/null ;;
     alsa-pulse) [ -n "$(find /usr/lib* -maxdepth 3 -name libasound_module_pcm_pulse.so -print -quit 2>/dev/null)" ] ;;
     libatomic) [ -n "$(find /usr/lib* -maxdepth 2 -name libatomic.so.1 -print -quit 2>/dev/null)" ] ;;
     midi-songs) [ -d /usr/share/planetblupi/music ] ;;

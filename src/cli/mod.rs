@@ -74,10 +74,6 @@ pub fn run() -> ExitCode {
     #[cfg(not(windows))]
     let arguments = std::env::args_os();
     let Cli { command, edit, output } = Cli::parse_from(arguments);
-    if matches!(command, Some(Command::Play(_) | Command::Devices | Command::Instance)) {
-        // SAFETY: no thread has been started yet.
-        unsafe { crate::devices::point_to_pulse_cookie() };
-    }
     let outcome = match command {
         None => edit::run(edit, output.choice()),
         Some(_) if edit.song.is_some() => Err(bad_arguments("a song goes after the subcommand, not before it")),

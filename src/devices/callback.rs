@@ -4,10 +4,11 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use cpal::traits::DeviceTrait;
-use cpal::{Device, ErrorKind, FromSample, SampleFormat, SizedSample, Stream, StreamConfig};
+use cpal::{ErrorKind, FromSample, SampleFormat, SizedSample, StreamConfig};
 
+use super::device::{Device, Stream};
 use super::jack_lease::Lease;
+use super::meter::Meter;
 use super::midi::Moment;
 use super::offer::Attempt;
 use super::player::Feed;
@@ -15,7 +16,6 @@ use super::underrun::UnderrunDetector;
 use super::{Host, Pair, Route, priority};
 use crate::engine::Frame;
 
-const OPEN_TIMEOUT: Duration = Duration::from_secs(2);
 /// More errors in a row than any hiccup brings.
 const ERROR_STORM: u64 = 50;
 
@@ -25,20 +25,13 @@ pub(super) fn build_stream(
     Attempt { config, ring_period }: Attempt,
     route: &Route,
     feed: &Feed,
-) -> Result<Stream, cpal::Error> {
+) -> Result<Box<dyn Stream>, cpal::Error> {
     let callback = Callback {
         feed: feed.clone(),
         channels: config.channels.into(),
         pair: route.pair,
-        // PulseAudio reports no dropouts, so they are told from the time between callbacks.
-        longest_gap: match config.buffer_size {
-            cpal::BufferSize::Fixed(frames) if route.device.host == Host::Pulse => {
-                Some(feed.time_of(frames as usize * 9 / 4))
-            }
-            _ => None,
-        },
         underruns: ring_period.map(|period| UnderrunDetector::new(period as usize, feed.rate)),
-        last_end: None,
+        thread: None,
         is_jack: route.device.host == Host::Jack,
     };
     match route.format {
@@ -56,41 +49,37 @@ pub(super) fn build_stream(
     }
 }
 
-fn build<T: SizedSample + FromSample<f32>>(
+fn build<T: SizedSample + FromSample<f32> + Send + 'static>(
     device: &Device,
     config: StreamConfig,
     mut callback: Callback,
-) -> Result<Stream, cpal::Error> {
+) -> Result<Box<dyn Stream>, cpal::Error> {
     let feed = callback.feed.clone();
     let mut lease = callback.is_jack.then(Lease::default);
     let on_error = move |error: cpal::Error| {
         if error.kind() == ErrorKind::DeviceNotAvailable {
             lease.iter_mut().for_each(Lease::lose_server);
         }
-        let in_storm = match feed.meter() {
-            Some(meter) if error.kind() == ErrorKind::Xrun => return meter.count_dropout(),
-            Some(meter) => meter.errors.fetch_add(1, Relaxed) > ERROR_STORM,
-            None => true,
+        let in_storm = match (feed.meter(), error.kind()) {
+            (meter, ErrorKind::Xrun) => return meter.into_iter().for_each(Meter::count_dropout),
+            (Some(meter), ErrorKind::StreamInvalidated) => return meter.is_invalid.store(true, Relaxed),
+            (Some(meter), _) => meter.errors.fetch_add(1, Relaxed) > ERROR_STORM,
+            (None, _) => true,
         };
         // With its server gone, ALSA calls this in a tight loop until the stream is dropped. No sound is waiting.
         if in_storm {
             thread::sleep(Duration::from_millis(5));
         }
     };
-    let on_data = move |samples: &mut [T], info: &cpal::OutputCallbackInfo| {
-        let times = info.timestamp();
-        callback.fill(samples, times.playback.saturating_duration_since(times.callback));
-    };
-    device.build_output_stream(config, on_data, on_error, Some(OPEN_TIMEOUT))
+    device.build(config, move |samples: &mut [T], latency| callback.fill(samples, latency), on_error)
 }
 
 struct Callback {
     feed: Feed,
     channels: usize,
     pair: Pair,
-    longest_gap: Option<Duration>,
     underruns: Option<UnderrunDetector>,
-    last_end: Option<Instant>,
+    thread: Option<i32>,
     is_jack: bool,
 }
 
@@ -109,12 +98,7 @@ impl Callback {
         if ran_dry {
             meter.count_dropout();
         }
-        match (self.last_end.replace(end), self.longest_gap) {
-            (None, _) => meter.thread.store(priority::this_thread(), Relaxed),
-            _ if meter.is_resuming.swap(false, Relaxed) => {}
-            (Some(last), Some(longest)) if end - last > longest => meter.count_dropout(),
-            _ => {}
-        }
+        meter.thread.store(*self.thread.get_or_insert_with(priority::this_thread), Relaxed);
         meter.count_buffer(self.feed.time_of(frames), end - began, latency);
     }
 }

@@ -1,9 +1,10 @@
 //! The devices that each host has, and which of them to try.
 
+use cpal::DeviceDirection;
 use cpal::traits::{DeviceTrait, HostTrait};
-use cpal::{Device, DeviceDirection};
 
 use super::Host;
+use super::device::Device;
 use super::diagnosis;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -15,14 +16,31 @@ pub struct DeviceInfo {
     pub is_default: bool,
 }
 
+/// An output as its host lists it.
+#[derive(Clone)]
+pub(super) struct Listed<D = Device> {
+    pub name: String,
+    pub description: String,
+    pub device: D,
+}
+
+/// A host's default output and all its outputs. The first may lead to whichever is the default at any later time.
+type Outputs<D = Device> = (Option<Listed<D>>, Vec<Listed<D>>);
+/// The error is why the host cannot be reached.
+pub(super) type Found = Result<Outputs, String>;
+
 /// A host's outputs, its default first; or why the host cannot be reached.
 pub fn devices_of(host: Host) -> Result<Vec<DeviceInfo>, String> {
-    Ok(outputs(host)?.into_iter().map(|(info, _)| info).collect())
+    Ok(each_once(host, reach(host)?, false).into_iter().map(|(info, _)| info).collect())
 }
 
 /// The devices to try for a name, or for none, best first.
 pub(super) fn candidates(host: Host, name: Option<&str>) -> Result<Vec<(DeviceInfo, Device)>, String> {
-    let outputs = outputs(host)?;
+    pick(host, reach(host)?, name)
+}
+
+fn pick<D: Clone>(host: Host, outputs: Outputs<D>, name: Option<&str>) -> Result<Vec<(DeviceInfo, D)>, String> {
+    let outputs = each_once(host, outputs, name.is_some());
     let infos: Vec<_> = outputs.iter().map(|(info, _)| info.clone()).collect();
     let picks = match name {
         Some(name) => vec![find(&infos, name)?],
@@ -31,25 +49,23 @@ pub(super) fn candidates(host: Host, name: Option<&str>) -> Result<Vec<(DeviceIn
     Ok(picks.into_iter().map(|index| outputs[index].clone()).collect())
 }
 
-fn outputs(host: Host) -> Result<Vec<(DeviceInfo, Device)>, String> {
-    let (default, mut others) = reach(host)?;
-    others.retain(|device| device.description().is_ok_and(|about| about.direction() != DeviceDirection::Input));
+/// The default comes first. If it `is_pinned`, it stays the device that it is now.
+fn each_once<D>(host: Host, (default, others): Outputs<D>, is_pinned: bool) -> Vec<(DeviceInfo, D)> {
     let has_default = default.is_some();
-    let mut outputs: Vec<(DeviceInfo, Device)> = Vec::new();
-    for device in default.into_iter().chain(others) {
-        let (Ok(id), Ok(about)) = (device.id(), device.description()) else { continue };
-        if (host == Host::Alsa && !is_alsa_output(id.id())) || outputs.iter().any(|(info, _)| info.name == id.id()) {
-            continue;
+    let mut outputs: Vec<(DeviceInfo, D)> = Vec::new();
+    for Listed { name, description, device } in default.into_iter().chain(others) {
+        match outputs.iter_mut().find(|(info, _)| info.name == name) {
+            Some((info, follower)) if info.is_default && is_pinned => *follower = device,
+            Some(_) => {}
+            None if host == Host::Alsa && !is_alsa_output(&name) => {}
+            None => {
+                let is_default = has_default && outputs.is_empty();
+                outputs.push((DeviceInfo { host, name, description, is_default }, device));
+            }
         }
-        let description = if host == Host::Jack { "The server's playback ports" } else { about.name() }.to_owned();
-        let is_default = has_default && outputs.is_empty();
-        outputs.push((DeviceInfo { host, name: id.id().to_owned(), description, is_default }, device));
     }
-    Ok(outputs)
+    outputs
 }
-
-/// A host's default output and all its devices, or why it cannot be reached.
-pub(super) type Found = Result<(Option<Device>, Vec<Device>), String>;
 
 fn reach(host: Host) -> Found {
     match host {
@@ -62,7 +78,8 @@ fn reach(host: Host) -> Found {
             // Made directly, since cpal's host would name the client after itself and the process.
             let device =
                 <cpal::platform::JackHost as HostTrait>::Device::default_output_device("pintrack", true, false);
-            Ok((Some(device.map_err(why_unreachable)?.into()), Vec::new()))
+            let description = "The server's playback ports".to_owned();
+            Ok((listed(device.map_err(why_unreachable)?.into()).map(|it| Listed { description, ..it }), Vec::new()))
         }
         #[cfg(target_os = "linux")]
         Host::Alsa => devices_in(&cpal::host_from_id(cpal::HostId::Alsa).map_err(|error| error.to_string())?),
@@ -70,13 +87,20 @@ fn reach(host: Host) -> Found {
     }
 }
 
-pub(super) fn devices_in(host: &cpal::Host) -> Found {
-    let devices = host.devices().map_err(|error| error.to_string())?.collect();
-    Ok((host.default_output_device(), devices))
+fn devices_in(host: &cpal::Host) -> Found {
+    let devices = host.devices().map_err(|error| error.to_string())?;
+    let plays = |device: &cpal::Device| device.description().is_ok_and(|it| it.direction() != DeviceDirection::Input);
+    let outputs = devices.filter(plays).filter_map(listed).collect();
+    Ok((host.default_output_device().and_then(listed), outputs))
+}
+
+fn listed(device: cpal::Device) -> Option<Listed> {
+    let (name, description) = (device.id().ok()?.id().to_owned(), device.description().ok()?.name().to_owned());
+    Some(Listed { name, description, device: Device::Cpal(device) })
 }
 
 #[cfg(target_os = "linux")]
-pub(super) fn why_unreachable(error: cpal::Error) -> String {
+fn why_unreachable(error: cpal::Error) -> String {
     match error.kind() {
         cpal::ErrorKind::PermissionDenied => "the server does not let this user in".to_owned(),
         _ => "no server is running".to_owned(),
@@ -186,6 +210,16 @@ mod tests {
         assert_eq!(find(&devices, "hw:1"), Ok(3));
         assert_eq!(find(&devices, "scarlett"), Ok(4));
         assert_eq!(find(&devices, "moog"), Err("there is no device 'moog'".into()));
+    }
+
+    #[test]
+    fn only_a_device_that_was_not_named_follows_the_default() {
+        let listed = |name: &str, device| Listed { name: name.into(), description: String::new(), device };
+        let outputs = (Some(listed("usb", "any default")), vec![listed("built-in", "built-in"), listed("usb", "usb")]);
+        let picked = |name| -> Vec<_> {
+            pick(Host::System, outputs.clone(), name).unwrap().into_iter().map(|(_, device)| device).collect()
+        };
+        assert_eq!((picked(None), picked(Some("usb"))), (vec!["any default", "built-in"], vec!["usb"]));
     }
 
     #[test]

@@ -14,8 +14,8 @@ pub(super) struct Meter {
     pub errors: AtomicU64,
     /// The system's id of the thread that feeds the device, or 0.
     pub thread: AtomicI32,
-    /// Whether the wait before the next buffer was a pause, and so no dropout.
-    pub is_resuming: AtomicBool,
+    /// Whether the host has said that the stream must be opened anew.
+    pub is_invalid: AtomicBool,
 }
 
 /// Totals since the output started.

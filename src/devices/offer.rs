@@ -6,7 +6,7 @@
 use cpal::{BufferSize, ErrorKind, SampleFormat, StreamConfig};
 use cpal::{SupportedBufferSize, SupportedStreamConfig, SupportedStreamConfigRange};
 
-use super::{Choice, Host, Pair};
+use super::{Choice, Pair};
 use crate::engine::{BLOCK, Settings};
 
 /// Tried after the device's own.
@@ -48,16 +48,11 @@ pub(super) struct Attempt {
 impl Offer {
     /// The device's own format and channels, widened if the pair needs it.
     pub fn new(
-        host: Host,
         own: SupportedStreamConfig,
         offered: impl Iterator<Item = SupportedStreamConfigRange>,
         pair: Option<Pair>,
     ) -> Result<Self, cpal::Error> {
-        let offered: Vec<_> = offered
-            .filter(|range| range.sample_format() == own.sample_format())
-            // PulseAudio takes any number of channels, and folds them into those that the card has.
-            .filter(|range| host != Host::Pulse || range.channels() == own.channels())
-            .collect();
+        let offered: Vec<_> = offered.filter(|range| range.sample_format() == own.sample_format()).collect();
         let most_channels = offered.iter().map(SupportedStreamConfigRange::channels).fold(own.channels(), u16::max);
         let needed = pair.map_or(0, Pair::reach).max(own.channels());
         let mut rates = vec![own.sample_rate().clamp(*Settings::RATES.start(), *Settings::RATES.end())];
@@ -148,7 +143,7 @@ mod tests {
     fn offer(min: u32, max: u32) -> Offer {
         let buffers = SupportedBufferSize::Range { min, max };
         let range = SupportedStreamConfigRange::new(2, 4_000, 192_000, buffers, SampleFormat::F32);
-        Offer::new(Host::System, range.with_sample_rate(48_000), [range].into_iter(), None).unwrap()
+        Offer::new(range.with_sample_rate(48_000), [range].into_iter(), None).unwrap()
     }
 
     /// What opens on a card that takes just these rates and sizes.

@@ -4,12 +4,12 @@ use std::sync::{Arc, mpsc};
 use std::thread;
 use std::time::Duration;
 
-use cpal::traits::{DeviceTrait, StreamTrait};
-use cpal::{Device, ErrorKind, SampleFormat, Stream};
+use cpal::{ErrorKind, SampleFormat};
 
 use super::callback::build_stream;
 use super::catalog::{self, DeviceInfo};
-use super::offer::{Attempt, Buffering, Offer, first_that_opens};
+use super::device::{Device, Stream};
+use super::offer::{Attempt, Buffering, first_that_opens};
 use super::player::{Feed, Shared};
 use super::{Choice, Host, Pair};
 
@@ -82,7 +82,7 @@ pub(super) struct Outlet {
     attempt: Attempt,
     rest: Rest,
     /// `None` while it rests by being closed.
-    stream: Option<Stream>,
+    stream: Option<Box<dyn Stream>>,
 }
 
 /// How an outlet rests.
@@ -97,8 +97,7 @@ enum Rest {
 
 impl Outlet {
     fn open(info: DeviceInfo, device: Device, choice: &Choice, shared: &Arc<Shared>) -> Result<Self, cpal::Error> {
-        let (own, offered) = (device.default_output_config()?, device.supported_output_configs()?);
-        let offer = Offer::new(info.host, own, offered, choice.pair)?;
+        let offer = device.offer(choice.pair)?;
         let rest = match (info.host, info.name.as_str()) {
             (Host::Pulse, _) => Rest::Pause,
             (Host::Alsa, "default" | "pulse" | "pipewire") if catalog::devices_of(Host::Pulse).is_ok() => Rest::Close,
@@ -115,18 +114,22 @@ impl Outlet {
                 rest,
                 stream: None,
             };
-            outlet.route.buffer = attempt.buffer(outlet.play()?.buffer_size().ok());
+            let stream = outlet.play()?;
+            let (period, destination) = (stream.period(), stream.destination().map(str::to_owned));
+            outlet.route.buffer = attempt.buffer(period);
+            // A server may remember that the user once moved the sound elsewhere.
+            outlet.route.device.name = destination.unwrap_or_else(|| info.name.clone());
             Ok(outlet)
         })
     }
 
     /// Starts it, or ends its rest.
-    pub fn play(&mut self) -> Result<&Stream, cpal::Error> {
+    pub fn play(&mut self) -> Result<&dyn Stream, cpal::Error> {
         let stream = match &mut self.stream {
             Some(stream) => stream,
             none => none.insert(build_stream(&self.device, self.attempt, &self.route, &self.feed)?),
         };
-        stream.play().map(|()| &*stream)
+        stream.set_paused(false).map(|()| &**stream)
     }
 
     /// Whether this is a server's dummy output, and the server has since found a card.
@@ -140,7 +143,7 @@ impl Outlet {
     pub fn rest(&mut self) -> bool {
         match self.rest {
             Rest::Never => false,
-            Rest::Pause => self.stream.as_ref().is_some_and(|stream| stream.pause().is_ok()),
+            Rest::Pause => self.stream.as_ref().is_some_and(|stream| stream.set_paused(true).is_ok()),
             Rest::Close => self.stream.take().map(close).is_some(),
         }
     }
@@ -155,7 +158,7 @@ impl Drop for Outlet {
 }
 
 /// Waits for the device to be free again, but not for a server that hangs.
-fn close(stream: Stream) {
+fn close(stream: Box<dyn Stream>) {
     let (closing, closed) = mpsc::channel::<()>();
     thread::spawn(move || drop((stream, closing)));
     closed.recv_timeout(Duration::from_millis(500)).ok();

@@ -95,6 +95,7 @@ impl Feed {
         self.shared.turn.store(self.turn, Relaxed);
         self.shared.meter.errors.store(0, Relaxed);
         self.shared.meter.thread.store(0, Relaxed);
+        self.shared.meter.is_invalid.store(false, Relaxed);
     }
 
     /// The meter, while it is this feed's turn.

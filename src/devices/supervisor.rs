@@ -8,7 +8,8 @@ use std::time::Duration;
 
 use super::outlet::{self, Outlet, Route};
 use super::player::Shared;
-use super::{Choice, Host, clock, priority};
+use super::priority::Promotion;
+use super::{Choice, Host, clock};
 
 const WATCH_EVERY: Duration = Duration::from_millis(200);
 /// Looks at a stream that has taken no sound before it counts as gone: when it reports errors, and when it is mute.
@@ -45,6 +46,15 @@ enum Interruption {
     Closed,
 }
 
+/// Why a stream is given up.
+#[derive(PartialEq)]
+enum Failure {
+    /// It takes no more sound.
+    Stalled,
+    /// Its host says that it no longer fits, as when Windows has a new default. It may well open again at once.
+    Invalid,
+}
+
 pub(super) struct Supervisor<F> {
     shared: Arc<Shared>,
     orders: Receiver<Order>,
@@ -70,7 +80,7 @@ impl<F: Fn(Report)> Supervisor<F> {
             }
         }
         let mut retry_after = RETRY_AFTER;
-        let mut is_reported = false;
+        let (mut is_reported, mut is_reopening) = (false, false);
         loop {
             match outlet::open(&choice, &self.shared) {
                 Ok(mut outlet) => {
@@ -86,10 +96,14 @@ impl<F: Fn(Report)> Supervisor<F> {
                     let watched = self.watch(&mut outlet);
                     clock::stop(&self.shared);
                     drop(outlet);
-                    watched?;
-                    (self.report)(Report::Lost);
                     retry_after = RETRY_AFTER;
+                    is_reopening = watched? == Failure::Invalid;
+                    if is_reopening {
+                        continue;
+                    }
+                    (self.report)(Report::Lost);
                 }
+                Err(_) if std::mem::take(&mut is_reopening) => (self.report)(Report::Lost),
                 Err(_) if is_reported => {}
                 Err(cause) => (self.report)(Report::Failed(cause)),
             }
@@ -99,30 +113,33 @@ impl<F: Fn(Report)> Supervisor<F> {
         }
     }
 
-    /// Returns when the stream has stopped taking sound. Errors alone prove nothing, as some come with a mere dropout.
-    fn watch(&mut self, outlet: &mut Outlet) -> Result<(), Interruption> {
+    /// Returns when the stream has failed. Most errors prove nothing, as some come with a mere dropout.
+    fn watch(&mut self, outlet: &mut Outlet) -> Result<Failure, Interruption> {
         let shared = Arc::clone(&self.shared);
         let meter = &shared.meter;
-        let (mut played, mut stalls, mut promoted, mut is_paused) = (meter.read().played, 0, 0, false);
+        let (mut played, mut stalls, mut is_paused) = (meter.read().played, 0, false);
+        // JACK's thread is libjack's, which need not let through the signal that guards against rtkit's limit.
+        let (mut promotion, may_ask_rtkit) = (Promotion::default(), outlet.route.device.host != Host::Jack);
         loop {
             self.wait(WATCH_EVERY)?;
             let before = std::mem::replace(&mut played, meter.read().played);
             let has_errors = meter.errors.load(Relaxed) > 0;
             stalls = if played == before && (has_errors || !is_paused) { stalls + 1 } else { 0 };
-            if stalls >= PATIENCE[usize::from(!has_errors)] || (!is_paused && outlet.is_dummy_replaced()) {
-                return Ok(());
+            if meter.is_invalid.load(Relaxed) || (!is_paused && outlet.is_dummy_replaced()) {
+                return Ok(Failure::Invalid);
             }
-            let thread = meter.thread.load(Relaxed);
-            if thread != std::mem::replace(&mut promoted, thread) {
-                (self.report)(Report::Priority(priority::promote(thread)));
+            if stalls >= PATIENCE[usize::from(!has_errors)] {
+                return Ok(Failure::Stalled);
+            }
+            // A stream that rests may have no thread.
+            let thread = if played == before || is_paused { 0 } else { meter.thread.load(Relaxed) };
+            if let Some(is_realtime) = promotion.follow(thread, may_ask_rtkit) {
+                (self.report)(Report::Priority(is_realtime));
             }
             if self.may_rest && !is_paused {
                 is_paused = outlet.rest();
-            } else if !self.may_rest && std::mem::take(&mut is_paused) {
-                meter.is_resuming.store(true, Relaxed);
-                if outlet.play().is_err() {
-                    return Ok(());
-                }
+            } else if !self.may_rest && std::mem::take(&mut is_paused) && outlet.play().is_err() {
+                return Ok(Failure::Stalled);
             }
         }
     }

@@ -9,12 +9,20 @@ use crate::support::jack::Jack;
 use crate::support::process::{Running, wait_until};
 use crate::support::pulse::Pulse;
 use crate::support::tmux::Terminal;
-use crate::support::tone::{A4, C4, E5, drone, tone};
+use crate::support::tone::{A4, C4, E5, drone, tone, too_heavy};
 
 fn home_with_drone() -> Home {
     let home = Home::new();
     home.write("song.yaml", drone());
     home
+}
+
+pub fn output_status(terminal: &Terminal) -> String {
+    terminal.run("output.status");
+    let status = terminal.wait_for("DSP load");
+    terminal.press(&["Escape"]);
+    terminal.wait_for_no("DSP load");
+    status
 }
 
 #[test]
@@ -111,7 +119,7 @@ fn a_device_that_is_waited_for_plays_when_it_comes_and_takes_one_connection() {
     pulse.record(2.0);
     pulse.control(&["load-module", "module-remap-sink", "sink_name=late", "master=test"]);
     pulse.wait_for_pitch(A4);
-    assert_eq!(pulse.control(&["list", "clients"]).matches("application.name = \"cpal").count(), 1);
+    assert_eq!(pulse.control(&["list", "clients"]).matches("application.name = \"Pintrack").count(), 1);
 }
 
 #[test]
@@ -126,13 +134,7 @@ fn a_servers_dummy_output_counts_as_no_sound_until_a_card_comes() {
     pulse.control(&["unload-module", dummy.trim()]);
     terminal.press(&["Space"]);
     pulse.wait_for_pitch(A4);
-    wait_until("the dummy is still named as the output", || {
-        terminal.run("output.status");
-        let status = terminal.wait_for("DSP load");
-        terminal.press(&["Escape"]);
-        terminal.wait_for_no("DSP load");
-        status.contains("Output: pulse 'test'")
-    });
+    wait_until("the dummy is still named as the output", || output_status(&terminal).contains("Output: pulse 'test'"));
 }
 
 #[test]
@@ -277,17 +279,7 @@ fn listen_streams_what_plays_and_a_frozen_listener_disturbs_nothing() {
 #[test]
 fn an_overload_is_met_by_doing_less_and_is_told() {
     let home = Home::new();
-    // 256 voices of a loop of 100 filters, which no machine plays in real time.
-    let modules: String = (0..100).map(|index| format!("      f{index}: {{ type: filter }}\n")).collect();
-    let pipes: String = (0..100)
-        .map(|index| format!("      - f{index} -> f{}.cutoff\n      - osc -> f{index}\n", (index + 1) % 100))
-        .collect();
-    let song = drone()
-        .replace("    modules:\n", &format!("    voices: 256\n    modules:\n{modules}"))
-        .replace("    pipes:\n", &format!("    pipes:\n{pipes}      - f0 -> amp * 0.001\n"))
-        .replace("[lead, other]", &format!("{:?}", (0..256).map(|track| format!("t{track}")).collect::<Vec<_>>()))
-        .replace("| A-4 01", &"| A-4 01 01 ".repeat(256));
-    home.write("heavy.yaml", song);
+    home.write("heavy.yaml", too_heavy());
     let terminal = Terminal::pintrack(&home, &["heavy.yaml", "--host", "none"]);
     terminal.wait_for_editor();
     terminal.press(&["Space"]);

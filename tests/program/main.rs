@@ -18,8 +18,12 @@ mod live_midi;
 mod matrix;
 mod midi;
 #[cfg(target_os = "linux")]
+mod priority;
+#[cfg(target_os = "linux")]
 mod recovery;
 mod render;
+#[cfg(target_os = "linux")]
+mod servers;
 mod sounds;
 #[cfg(target_os = "linux")]
 mod terminal;

@@ -191,7 +191,7 @@ pub(super) fn wait_for(errands: &Sender<Errand>) {
 }
 
 fn send_in_time(mut outlet: Consumer<Departure>, errands: &Receiver<Errand>) {
-    priority::promote(priority::this_thread());
+    priority::request(priority::this_thread(), false);
     let (mut board, mut sinks) = (Switchboard::new(), [const { None::<Sink> }; SOCKETS]);
     let due = |departure: &Departure| departure.heard.max(departure.made);
     loop {

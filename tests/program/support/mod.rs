@@ -12,11 +12,15 @@ pub mod link;
 #[cfg(target_os = "linux")]
 mod mocks;
 #[cfg(target_os = "linux")]
+mod pipewire;
+#[cfg(target_os = "linux")]
 pub mod process;
 #[cfg(target_os = "linux")]
 pub mod pulse;
 #[cfg(target_os = "linux")]
 pub mod recording;
+#[cfg(target_os = "linux")]
+pub mod rtkit;
 #[cfg(target_os = "linux")]
 pub mod sound;
 #[cfg(target_os = "linux")]

@@ -59,10 +59,19 @@ impl Sound {
         assert!(self.has_pitch(hertz), "the pitch is {:?}", self.pitch());
         let envelope = self.envelope();
         assert!(envelope.iter().all(|level| *level > self.peak() * 0.9), "the level varies: {envelope:?}");
+        assert_eq!(self.jumps(hertz).next(), None, "the wave jumps at this frame of {}", self.samples.len());
+    }
+
+    /// The places at which a sine stops, starts or skips.
+    pub fn breaks_in_sine(&self, hertz: f64) -> usize {
+        self.jumps(hertz).collect::<Vec<_>>().chunk_by(|earlier, later| later - earlier == 1).count()
+    }
+
+    fn jumps(&self, hertz: f64) -> impl Iterator<Item = usize> {
         // In a sine, each sample follows from the two before it.
         let turn = 2.0 * (std::f64::consts::TAU * hertz / f64::from(self.rate)).cos() as f32;
-        let jump = self.samples.windows(3).position(|three| (three[2] - turn * three[1] + three[0]).abs() > 1e-3);
-        assert_eq!(jump, None, "the wave jumps at this frame of {}", self.samples.len());
+        let is_jump = move |three: &[f32]| (three[2] - turn * three[1] + three[0]).abs() > 1e-3;
+        self.samples.windows(3).enumerate().filter(move |(_, three)| is_jump(three)).map(|(frame, _)| frame)
     }
 }
 

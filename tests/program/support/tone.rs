@@ -39,3 +39,16 @@ order: [main]
 pub fn drone() -> String {
     tone("A-4", 1000)
 }
+
+/// 256 voices of a loop of 100 filters, which no machine plays in real time.
+pub fn too_heavy() -> String {
+    let modules: String = (0..100).map(|index| format!("      f{index}: {{ type: filter }}\n")).collect();
+    let pipes: String = (0..100)
+        .map(|index| format!("      - f{index} -> f{}.cutoff\n      - osc -> f{index}\n", (index + 1) % 100))
+        .collect();
+    drone()
+        .replace("    modules:\n", &format!("    voices: 256\n    modules:\n{modules}"))
+        .replace("    pipes:\n", &format!("    pipes:\n{pipes}      - f0 -> amp * 0.001\n"))
+        .replace("[lead, other]", &format!("{:?}", (0..256).map(|track| format!("t{track}")).collect::<Vec<_>>()))
+        .replace("| A-4 01", &"| A-4 01 01 ".repeat(256))
+}
