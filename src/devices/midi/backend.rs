@@ -16,7 +16,8 @@ pub trait Backend {
     /// Other programs' ports. After an error, nothing that was opened is open.
     fn ports(&mut self) -> Result<Vec<Port>, String>;
     /// Listens to these sources and lets go of the others. Tells which are heard, with any that the user has patched in.
-    fn listen(&mut self, sources: &[&str]) -> Vec<String>;
+    /// Adds a sentence to `troubles` for each that refuses.
+    fn listen(&mut self, sources: &[&str], troubles: &mut Vec<String>) -> Vec<String>;
     /// Joins one of the switchboard's sockets to a port, unless it is joined already.
     fn plug(&mut self, socket: usize, port: &str) -> Result<(), String>;
     fn wire(&mut self, wire: Wire);

@@ -86,7 +86,7 @@ impl Hub {
                 branch.plugs = Default::default();
                 continue;
             }
-            gear.heard.extend(branch.backend.listen(&sources[index]));
+            gear.heard.extend(branch.backend.listen(&sources[index], &mut gear.troubles));
             branch.follow(&routes[index], &mut gear.troubles);
             for Plug { port, ids } in branch.plugs.iter().flatten() {
                 gear.driven.push(port.clone());

@@ -5,10 +5,15 @@
 mod backend;
 mod bell;
 mod cable;
+mod echo;
 mod envelope;
 mod hub;
 #[cfg(target_os = "linux")]
 mod jack;
+mod midir_driver;
+#[cfg(target_os = "macos")]
+mod run_loop;
+mod sender;
 mod switchboard;
 mod system;
 #[cfg(test)]
@@ -139,7 +144,7 @@ fn backends(ends: cable::Ends, wake: &Sender<Order>) -> Vec<Box<dyn Backend>> {
     vec![
         #[cfg(target_os = "linux")]
         Box::new(jack::Jack::new(jack_end, system_end.inlet.clone(), wake.clone())),
-        Box::new(system::Native::new(system_end)),
+        Box::new(system::Native::new(midir_driver::Midir::default(), system_end)),
     ]
 }
 

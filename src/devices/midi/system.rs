@@ -1,75 +1,121 @@
-//! The system's own MIDI, through midir: ALSA's sequencer, CoreMIDI or Windows'.
+//! The system's own MIDI. What differs between ALSA, CoreMIDI and Windows is met here, above a [`Driver`].
+
+#[cfg(test)]
+mod tests;
 
 use std::collections::HashMap;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::sync::{Arc, Mutex, PoisonError};
-use std::thread;
+use std::sync::mpsc::Sender;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
-
-use midir::{Ignore, MidiIO, MidiInput, MidiInputConnection, MidiOutput};
-use rtrb::Consumer;
 
 use super::CLIENT;
 use super::backend::{Backend, Port, is_ours};
-use super::cable::{Arrival, Departure, End, Inlet};
+use super::cable::{Arrival, End, Inlet};
+use super::echo::EchoFilter;
 use super::envelope::Envelope;
-use super::switchboard::{SOCKETS, Switchboard, Wire};
-use crate::devices::priority;
+use super::sender::{Errand, Sink, start_sender, wait_for};
+use super::switchboard::{SOCKETS, Wire};
 use crate::engine::midi::{Incoming, Message, PortId};
 
-/// The audio thread cannot wake another, so new messages are looked for this often while any port is open.
-const SENDER_PACE: Duration = Duration::from_millis(1);
 /// Over which a port's timestamps are compared with the clock.
 const STAMP_MEMORY_SECONDS: f64 = 10.0;
 
-pub(super) type Sink = Box<dyn FnMut(&[u8]) + Send>;
+/// Takes a message's stamp in microseconds, its bytes, and the time at which it was handed over.
+pub type Listener = Box<dyn FnMut(u64, &[u8], Instant) + Send>;
 
-pub(super) enum Errand {
-    Plug(usize, Option<Sink>),
-    Wire(Wire),
-    /// Dropped once all before it is done.
-    Witness(#[expect(dead_code, reason = "it only travels to be dropped")] Sender<()>),
+/// A port as the system lists it. Two may have one name.
+#[derive(Clone, PartialEq)]
+pub struct Endpoint {
+    pub name: String,
+    pub id: String,
+    pub is_source: bool,
 }
 
-pub struct Native {
-    /// Clients that only list ports, since midir uses one up for each connection.
-    lookouts: Option<(MidiInput, MidiOutput)>,
+pub trait Driver {
+    /// Dropping it ends the connection, though a message that is on its way may still come.
+    type Input;
+
+    /// As `std::env::consts::OS`.
+    const OS: &str;
+
+    fn endpoints(&mut self) -> Result<Vec<Endpoint>, String>;
+    fn connect_input(&mut self, source: &Endpoint, hear: Listener) -> Result<Self::Input, String>;
+    /// A port of our own, if the system has such.
+    fn create_input(&mut self, name: &str, hear: Listener) -> Option<Self::Input>;
+    fn connect_output(&mut self, destination: &Endpoint) -> Result<Sink, String>;
+}
+
+pub struct Native<D: Driver> {
+    driver: D,
+    /// Each has a name of its own, which it keeps while it is there.
+    ports: Vec<(String, Endpoint)>,
     inlet: Arc<Mutex<Inlet>>,
-    listening: HashMap<String, MidiInputConnection<()>>,
+    /// Each with whether it is still to be heard.
+    listening: HashMap<String, (D::Input, Arc<Mutex<bool>>)>,
+    /// By the name that a source and a destination share.
+    echoes: HashMap<String, Arc<Mutex<EchoFilter>>>,
     /// A port of our own, for other programs to connect to.
-    door: Option<MidiInputConnection<()>>,
+    door: Option<D::Input>,
     plugged: [bool; SOCKETS],
     errands: Sender<Errand>,
 }
 
-impl Native {
-    pub fn new(End { inlet, outlet, .. }: End) -> Self {
-        let errands = start_sender(outlet);
-        Self { lookouts: None, inlet, listening: HashMap::new(), door: None, plugged: [false; _], errands }
+impl<D: Driver> Native<D> {
+    pub fn new(driver: D, End { inlet, outlet, .. }: End) -> Self {
+        Self {
+            driver,
+            ports: Vec::new(),
+            inlet,
+            listening: HashMap::new(),
+            echoes: HashMap::new(),
+            door: None,
+            plugged: [false; _],
+            errands: start_sender(outlet),
+        }
     }
 
-    fn connect(&self, name: &str) -> Option<MidiInputConnection<()>> {
-        let input = new_input()?;
-        let (port, mut hear) = (find(&input, name)?, listener(name, &self.inlet));
-        input.connect(&port, "midi_in", move |stamp, bytes, ()| hear(stamp, bytes, Instant::now()), ()).ok()
+    fn endpoint(&self, name: &str, is_source: bool) -> Option<Endpoint> {
+        self.ports.iter().find(|(own, it)| own == name && it.is_source == is_source).map(|(_, it)| it.clone())
     }
 
-    #[cfg(unix)]
-    fn open_door(&self) -> Option<MidiInputConnection<()>> {
-        use midir::os::unix::VirtualInput;
-        let mut hear = listener(CLIENT, &self.inlet);
-        new_input()?.create_virtual("midi_in", move |stamp, bytes, ()| hear(stamp, bytes, Instant::now()), ()).ok()
+    /// The second of one name is `name #2`, and so on.
+    fn name_ports(&mut self, endpoints: Vec<Endpoint>) {
+        let gone: Vec<_> = self.ports.extract_if(.., |(_, known)| !endpoints.contains(known)).collect();
+        self.echoes.retain(|name, _| self.ports.iter().any(|(own, _)| own == name));
+        for endpoint in endpoints {
+            // One that replaces another waits for the next look, so that the old one's connections are closed first.
+            let replaces =
+                |(_, old): &(_, Endpoint)| (&old.name, old.is_source) == (&endpoint.name, endpoint.is_source);
+            if !self.ports.iter().any(|(_, known)| *known == endpoint) && !gone.iter().any(replaces) {
+                let numbered = (2..).map(|number| format!("{} #{number}", endpoint.name));
+                let mut names = std::iter::once(endpoint.name.clone()).chain(numbered);
+                let name = names.find(|name| self.endpoint(name, endpoint.is_source).is_none());
+                self.ports.extend(name.map(|name| (name, endpoint)));
+            }
+        }
     }
 
-    #[cfg(not(unix))]
-    fn open_door(&self) -> Option<MidiInputConnection<()>> {
-        None
+    fn connect(&mut self, name: &str) -> Result<(), String> {
+        let source = self.endpoint(name, true).ok_or("it has gone")?;
+        let (echoes, is_open) =
+            (Arc::clone(self.echoes.entry(name.to_owned()).or_default()), Arc::new(Mutex::new(true)));
+        // What was sent while nobody listened proves nothing.
+        *lock(&echoes) = EchoFilter::default();
+        let (mut hear, still_open) = (listener(name, &self.inlet), Arc::clone(&is_open));
+        let filtered = move |stamp, bytes: &[u8], now| {
+            let is_open = lock(&still_open);
+            if *is_open && !lock(&echoes).is_echo(bytes, now) {
+                hear(stamp, bytes, now);
+            }
+        };
+        self.listening.insert(name.to_owned(), (self.driver.connect_input(&source, Box::new(filtered))?, is_open));
+        Ok(())
     }
 }
 
-impl Backend for Native {
+impl<D: Driver> Backend for Native<D> {
     fn name(&self) -> &'static str {
-        match std::env::consts::OS {
+        match D::OS {
             "macos" => "core",
             "windows" => "windows",
             _ => "alsa",
@@ -77,42 +123,45 @@ impl Backend for Native {
     }
 
     fn ports(&mut self) -> Result<Vec<Port>, String> {
-        let (input, output) = match &mut self.lookouts {
-            Some(lookouts) => lookouts,
-            none => {
-                check_sequencer()?;
-                let both = MidiInput::new(CLIENT).and_then(|input| Ok((input, MidiOutput::new(CLIENT)?)));
-                none.insert(both.map_err(|error| error.to_string())?)
-            }
-        };
-        let sources = names(input).into_iter().map(|name| Port { name, is_source: true, is_hardware: true });
-        let sinks = names(output).into_iter().map(|name| Port { name, is_source: false, is_hardware: true });
-        Ok(sources.chain(sinks).filter(|port| !is_ours(&port.name)).collect())
+        let endpoints = self.driver.endpoints()?;
+        self.name_ports(endpoints.into_iter().filter(|endpoint| !is_ours(&endpoint.name)).collect());
+        let port =
+            |(name, it): &(String, Endpoint)| Port { name: name.clone(), is_source: it.is_source, is_hardware: true };
+        Ok(self.ports.iter().map(port).collect())
     }
 
-    fn listen(&mut self, sources: &[&str]) -> Vec<String> {
-        let inlet = || self.inlet.lock().unwrap_or_else(PoisonError::into_inner);
-        for (name, connection) in self.listening.extract_if(|name, _| !sources.contains(&name.as_str())) {
-            connection.close();
-            inlet().unplug(PortId::of(&name));
+    fn listen(&mut self, sources: &[&str], troubles: &mut Vec<String>) -> Vec<String> {
+        for (name, (_connection, is_open)) in self.listening.extract_if(|name, _| !sources.contains(&name.as_str())) {
+            // No note may start after the port's notes have been released.
+            *lock(&is_open) = false;
+            lock(&self.inlet).unplug(PortId::of(&name));
         }
-        inlet().settle(Instant::now());
-        self.door = self.door.take().or_else(|| self.open_door());
+        lock(&self.inlet).settle(Instant::now());
+        if self.door.is_none() {
+            // ALSA puts the client's name before a port's. CoreMIDI does not, and we must know our own.
+            let name = if D::OS == "macos" { format!("{CLIENT}:midi_in") } else { "midi_in".to_owned() };
+            self.door = self.driver.create_input(&name, Box::new(listener(CLIENT, &self.inlet)));
+        }
+        let mut heard = Vec::new();
         for &name in sources {
-            if !self.listening.contains_key(name) {
-                self.listening.extend(self.connect(name).map(|connection| (name.to_owned(), connection)));
+            match if self.listening.contains_key(name) { Ok(()) } else { self.connect(name) } {
+                Ok(()) => heard.push(name.to_owned()),
+                Err(cause) => troubles.push(format!("MIDI cannot come from '{name}': {cause}")),
             }
         }
-        sources.iter().filter(|name| self.listening.contains_key(**name)).map(|name| (*name).to_owned()).collect()
+        heard
     }
 
     fn plug(&mut self, socket: usize, name: &str) -> Result<(), String> {
         if !self.plugged[socket] {
-            let output = MidiOutput::new(CLIENT).map_err(|error| error.to_string())?;
-            let port = find(&output, name).ok_or("it has gone")?;
-            let mut connection = output.connect(&port, "midi_out").map_err(|error| error.to_string())?;
-            // A port that fails has gone, which the next look finds out.
-            self.errands.send(Errand::Plug(socket, Some(Box::new(move |bytes| _ = connection.send(bytes))))).ok();
+            let destination = self.endpoint(name, false).ok_or("it has gone")?;
+            let mut send = self.driver.connect_output(&destination)?;
+            let echoes = Arc::clone(self.echoes.entry(name.to_owned()).or_default());
+            let sink = move |bytes: &[u8]| {
+                lock(&echoes).note_sent(bytes, Instant::now());
+                send(bytes);
+            };
+            self.errands.send(Errand::Plug(socket, Some(Box::new(sink)))).ok();
             self.plugged[socket] = true;
         }
         Ok(())
@@ -132,36 +181,11 @@ impl Backend for Native {
     }
 }
 
-/// Says why ALSA would fail, which it only prints.
-fn check_sequencer() -> Result<(), String> {
-    let opened = cfg!(target_os = "linux").then(|| std::fs::File::open("/dev/snd/seq"));
-    match opened.and_then(Result::err).map(|error| (error.kind(), error)) {
-        None => Ok(()),
-        Some((std::io::ErrorKind::PermissionDenied, _)) => {
-            Err("the sequencer is closed to this user; join the group `audio`, and log in again".into())
-        }
-        Some((std::io::ErrorKind::NotFound, _)) => {
-            Err("there is no sequencer (/dev/snd/seq); `sudo modprobe snd-seq` loads it".into())
-        }
-        Some((_, error)) => Err(format!("the sequencer cannot be opened: {error}")),
-    }
+fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn new_input() -> Option<MidiInput> {
-    let mut input = MidiInput::new(CLIENT).ok()?;
-    input.ignore(Ignore::SysexAndActiveSense);
-    Some(input)
-}
-
-fn names(client: &impl MidiIO) -> Vec<String> {
-    client.ports().iter().filter_map(|port| client.port_name(port).ok()).collect()
-}
-
-fn find<T: MidiIO>(client: &T, name: &str) -> Option<T::Port> {
-    client.ports().into_iter().find(|port| client.port_name(port).is_ok_and(|own| own == name))
-}
-
-/// Takes one port's messages, each with its stamp in microseconds and the time at which it was handed over.
+/// The [`Listener`] for one port.
 pub(super) fn listener(name: &str, inlet: &Arc<Mutex<Inlet>>) -> impl FnMut(u64, &[u8], Instant) + Send + use<> {
     let (port, inlet, origin) = (PortId::of(name), Arc::clone(inlet), Instant::now());
     let mut promptest = Envelope::new(STAMP_MEMORY_SECONDS);
@@ -173,41 +197,6 @@ pub(super) fn listener(name: &str, inlet: &Arc<Mutex<Inlet>>) -> impl FnMut(u64,
         let delay = Duration::from_secs_f64((promptest.add(seconds, promptness) - promptness).min(0.1));
         let arrival =
             Arrival { at: now.checked_sub(delay).unwrap_or(now), frame: None, incoming: Incoming::Midi(port, message) };
-        inlet.lock().unwrap_or_else(PoisonError::into_inner).put(arrival);
-    }
-}
-
-/// Starts the thread that sends each message at its time. It ends when its errands do.
-pub(super) fn start_sender(outlet: Consumer<Departure>) -> Sender<Errand> {
-    let (errands, inbox) = mpsc::channel();
-    thread::spawn(move || send_in_time(outlet, &inbox));
-    errands
-}
-
-pub(super) fn wait_for(errands: &Sender<Errand>) {
-    let (witness, dropped) = mpsc::channel();
-    errands.send(Errand::Witness(witness)).ok();
-    dropped.recv_timeout(Duration::from_secs(1)).ok();
-}
-
-fn send_in_time(mut outlet: Consumer<Departure>, errands: &Receiver<Errand>) {
-    priority::request(priority::this_thread(), false);
-    let (mut board, mut sinks) = (Switchboard::new(), [const { None::<Sink> }; SOCKETS]);
-    let due = |departure: &Departure| departure.heard.max(departure.made);
-    loop {
-        let next = outlet.peek().map_or(SENDER_PACE, |next| due(next).saturating_duration_since(Instant::now()));
-        let errand = errands.recv_timeout(if board.is_unused() { Duration::MAX } else { next });
-        let mut write = |socket: usize, bytes: &[u8]| sinks[socket].iter_mut().for_each(|sink| sink(bytes));
-        // Before the errand, so that what piled up while no port was open goes nowhere.
-        let now = Instant::now();
-        while outlet.peek().is_ok_and(|next| due(next) <= now) {
-            outlet.pop().into_iter().for_each(|departure| board.send(&departure, now, &mut write));
-        }
-        match errand {
-            Ok(Errand::Wire(wire)) => board.wire(wire, &mut write),
-            Ok(Errand::Plug(socket, sink)) => sinks[socket] = sink,
-            Ok(Errand::Witness(_)) | Err(RecvTimeoutError::Timeout) => {}
-            Err(RecvTimeoutError::Disconnected) => return,
-        }
+        lock(&inlet).put(arrival);
     }
 }

@@ -7,8 +7,9 @@ use std::time::Instant;
 use assert_no_alloc::{assert_no_alloc, reset_violation_count, violation_count};
 
 use super::cable::{Arrival, End};
+use super::sender::{Errand, start_sender, wait_for};
 use super::switchboard::Wire;
-use super::system::{Errand, listener, start_sender, wait_for};
+use super::system::listener;
 use super::*;
 use crate::dsp::Random;
 use crate::engine::midi::{Incoming, Message, PortId};
@@ -16,14 +17,14 @@ use crate::engine::{self, Controller, Engine, Play, Settings};
 
 const RATE: u32 = 48_000;
 
-fn start_engine() -> (Engine, Controller) {
+pub(super) fn start_engine() -> (Engine, Controller) {
     let text = "instruments: [{ pipes: [note.gate -> out * 0.5], midi_out: synth }]\n\
                 patterns: { p: { rows: 2, grid: \"0 | C-4\\n1 | D-4\" } }";
     engine::start(&crate::files::parse_song(text, Path::new("test.yaml")).unwrap().value, Settings::new(RATE))
 }
 
 /// One callback, which must not allocate. Gives the left side.
-fn call_back(cable: &mut Cable, engine: &mut Engine, frames: usize, moment: Moment) -> Vec<f32> {
+pub(super) fn call_back(cable: &mut Cable, engine: &mut Engine, frames: usize, moment: Moment) -> Vec<f32> {
     let mut buffer = vec![[0.0; 2]; frames];
     reset_violation_count();
     assert_no_alloc(|| {
@@ -154,7 +155,7 @@ impl Backend for Mock {
         Ok(self.bench.lock().unwrap().ports[self.index].clone())
     }
 
-    fn listen(&mut self, sources: &[&str]) -> Vec<String> {
+    fn listen(&mut self, sources: &[&str], _: &mut Vec<String>) -> Vec<String> {
         sources.iter().map(|name| (*name).to_owned()).collect()
     }
 
@@ -214,7 +215,7 @@ impl Studio {
     }
 }
 
-fn wanting(inputs: Option<&[&str]>, outputs: &[&str]) -> Wants {
+pub(super) fn wanting(inputs: Option<&[&str]>, outputs: &[&str]) -> Wants {
     let texts = |names: &[&str]| names.iter().map(|name| (*name).to_owned()).collect();
     Wants { choice: MidiChoice { inputs: inputs.map(texts), ..MidiChoice::default() }, outputs: texts(outputs) }
 }

@@ -137,7 +137,7 @@ impl Backend for Jack {
         Ok(names.into_iter().filter_map(describe).collect())
     }
 
-    fn listen(&mut self, sources: &[&str]) -> Vec<String> {
+    fn listen(&mut self, sources: &[&str], _: &mut Vec<String>) -> Vec<String> {
         let Some(mut session) = self.session.take() else { return Vec::new() };
         session.withdraw_from(sources);
         for input in &mut session.inputs {
