@@ -4,6 +4,9 @@ use std::time::Duration;
 
 use super::{Editor, Outcome};
 
+/// Joins two warnings.
+const BETWEEN: &str = ". ";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tone {
     Plain,
@@ -77,11 +80,16 @@ impl Editor {
 
     pub fn set_device(&mut self, device: DeviceLine) {
         if device.trouble != self.device.trouble {
-            if self.message.as_ref().map(|(_, text)| text) == self.device.trouble.as_ref() {
-                self.message = None;
+            let old = self.device.trouble.as_deref().unwrap_or_default();
+            if let Some((_, text)) = &mut self.message {
+                text.truncate(text.strip_suffix(old).map_or(text.len(), |rest| rest.trim_end_matches(BETWEEN).len()));
             }
-            if let Some(trouble) = &device.trouble {
-                self.warn(trouble);
+            self.message.take_if(|(_, text)| text.is_empty());
+            match (&mut self.message, &device.trouble) {
+                // It comes just after a song is opened, and must not hide what was found then.
+                (Some((Tone::Warning | Tone::Error, unread)), Some(trouble)) => unread.extend([BETWEEN, trouble]),
+                (_, Some(trouble)) => self.warn(trouble),
+                (_, None) => {}
             }
         }
         self.device = device;

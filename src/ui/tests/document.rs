@@ -5,7 +5,7 @@ use std::path::Path;
 use proptest::prelude::*;
 
 use super::Desk;
-use crate::editor::{Event, Request};
+use crate::editor::{DeviceLine, Event, Request};
 use crate::files::tests::{any_text, seeded};
 use crate::files::{self, Config};
 
@@ -142,6 +142,16 @@ fn a_file_that_changes_while_its_opening_waits_for_an_answer_is_not_saved_over()
     desk.keys("z ctrl+o").answer(text_of(&path));
     change_unseen(&path, 120, 121);
     desk.keys("n z ctrl+s").shows("Save over it?").keys("l").shows("121 BPM");
+}
+
+#[test]
+fn trouble_with_the_sound_does_not_hide_the_word_on_older_work() {
+    let mut desk = Desk::new(&[]);
+    let line = |trouble: Option<&str>| DeviceLine { trouble: trouble.map(Into::into), ..DeviceLine::default() };
+    desk.editor.mention_older_work(std::time::SystemTime::now());
+    desk.editor.set_device(line(Some("Unplugged")));
+    desk.shows("older than this file").shows("Unplugged").editor.set_device(line(None));
+    desk.shows("older than this file").lacks("Unplugged");
 }
 
 #[test]
