@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::Reader;
 use crate::files::fault::{Faults, quoted};
+use crate::files::scala::ReferenceUse;
 use crate::files::yaml::{Fields, Node, Value};
 use crate::files::{grid, scala, text, value};
 use crate::modules::Measure;
@@ -40,10 +41,10 @@ impl Reader<'_> {
         tuning
     }
 
-    /// A song that `has_keymap` or a reference of its own does not take the one in a scale's file.
-    fn scale(&mut self, node: &Node, has_keymap: bool) -> Option<Tuning> {
+    fn scale(&mut self, node: &Node, has_own_reference: bool) -> Option<Tuning> {
         let Value::List(items) = &node.value else {
-            let loaded = self.scala_file(node, |text, path| scala::scale_with_remarks(text, path, !has_keymap))?;
+            let reference = if has_own_reference { ReferenceUse::Ignore } else { ReferenceUse::Suggest };
+            let loaded = self.scala_file(node, |text, path| scala::scale_with_remarks(text, path, reference))?;
             self.references.warnings.extend(loaded.warnings);
             return Some(loaded.value);
         };

@@ -8,20 +8,35 @@ use crate::song::{Key, Keymap, Tuning, limits};
 
 pub const EXTENSION: &str = "ascl";
 
-/// Tunes a scale to the reference pitch in its file if that `is_wanted`, and says what became of it.
-pub fn follow_reference(text: &str, path: &Path, is_wanted: bool, tuning: &mut Tuning) -> Option<String> {
+/// What to do with the reference pitch in a scale's file.
+#[derive(Clone, Copy, PartialEq)]
+pub enum ReferenceUse {
+    Follow,
+    /// For a song that names the file: in format 1, only the song itself can move its pitch.
+    Suggest,
+    /// For a song that states a keymap or a reference.
+    Ignore,
+}
+
+/// Says what became of the reference pitch, if the file has one.
+pub fn use_reference(text: &str, path: &Path, usage: ReferenceUse, tuning: &mut Tuning) -> Option<String> {
     let stated = text.lines().rev().find_map(|line| {
         let directive = line.trim().strip_prefix('!')?.trim_start().strip_prefix("@ABL")?;
         directive.trim_start().strip_prefix("REFERENCE_PITCH").map(str::trim)
     })?;
     let unused = |cause: &str| format!("its reference pitch, {}, is not used: {cause}", quoted(stated));
     Some(match keymap(stated, tuning) {
-        _ if !is_wanted => unused("the song states a keymap or a reference"),
+        _ if usage == ReferenceUse::Ignore => unused("the song states a keymap or a reference"),
         _ if !has_extension(path, &[EXTENSION]) => unused("the file's name does not end in .ascl"),
         None => unused(&format!("write an octave, a degree from 0 to {} and a frequency", tuning.scale.len() - 1)),
         Some((key, keymap)) => {
-            tuning.keymap = keymap;
-            format!("its reference pitch puts {key} at {} Hz", (tuning.keymap.reference_hz * 1e3).round() / 1e3)
+            let hertz = (keymap.reference_hz * 1e3).round() / 1e3;
+            if usage == ReferenceUse::Suggest {
+                unused(&format!("to follow it, add `reference: {{ note: {key}, freq: {hertz} }}` to the song's tuning"))
+            } else {
+                tuning.keymap = keymap;
+                format!("its reference pitch puts {key} at {hertz} Hz")
+            }
         }
     })
 }

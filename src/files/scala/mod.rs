@@ -4,6 +4,7 @@ mod ableton;
 
 use std::path::Path;
 
+pub use self::ableton::ReferenceUse;
 use super::fault::{Faults, Loaded, quoted};
 use super::has_extension;
 use super::names::clean;
@@ -22,16 +23,16 @@ pub fn is_scala(path: &Path) -> bool {
 
 /// Loads a scale, with degree 0 on C-4.
 pub fn load_scale(path: &Path) -> Result<Loaded<Tuning>, Faults> {
-    scale_with_remarks(&read_text(path)?, path, true)
+    scale_with_remarks(&read_text(path)?, path, ReferenceUse::Follow)
 }
 
-/// A scale, and what its user should know. If it states a reference pitch, `takes_reference` tells whether that counts.
-pub fn scale_with_remarks(text: &str, path: &Path, takes_reference: bool) -> Result<Loaded<Tuning>, Faults> {
+/// A scale, and what its user should know.
+pub fn scale_with_remarks(text: &str, path: &Path, reference: ReferenceUse) -> Result<Loaded<Tuning>, Faults> {
     let mut tuning = parse_scale(text, path)?;
     let is_unison = tuning.scale == [UNISON];
     let remarks = [
         is_unison.then(|| "the scale holds only 1/1, so every key has the same pitch".to_owned()),
-        ableton::follow_reference(&normalize(text), path, takes_reference, &mut tuning),
+        ableton::use_reference(&normalize(text), path, reference, &mut tuning),
     ];
     let warnings = remarks.into_iter().flatten().flat_map(|remark| Faults::of_file(path, remark).0).collect();
     Ok(Loaded { value: tuning, warnings })

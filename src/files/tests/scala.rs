@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::dsp::MIDDLE_C_HZ;
-use crate::files::scala::{load_scale, parse_scale, scale_with_remarks};
+use crate::files::scala::{ReferenceUse, load_scale, parse_scale, scale_with_remarks};
 use crate::files::{Loaded, parse_song};
 use crate::song::{Key, Pitch, Tuning};
 
@@ -39,15 +39,22 @@ fn a_scale_of_no_notes_gives_every_key_one_pitch_and_says_so() {
 }
 
 #[test]
-fn a_song_follows_the_reference_pitch_of_its_scale_unless_it_states_one() {
-    for (own, c4, remark) in
-        [("", 300.0, "puts C-4 at 300 Hz"), ("reference: { note: C-4, freq: 250 }", 250.0, "not used")]
-    {
+fn a_song_that_names_a_scale_keeps_its_pitch_and_is_told_how_to_follow_the_reference() {
+    let open = |own: &str| {
         let text = format!("tuning: {{ scale: five.ascl, {own} }}\npatterns: {{ p: {{ rows: 1 }} }}");
         let Loaded { value, warnings } = parse_song(&text, &case("song.yaml")).unwrap();
-        assert_eq!([60, 65].map(|key| hertz(&value.tuning, key)), [c4, 2.0 * c4]);
-        assert!(warnings[0].cause.contains(remark), "{warnings:?}");
-    }
+        ([60, 65].map(|key| hertz(&value.tuning, key)), warnings[0].cause.clone())
+    };
+    let (pitches, advice) = open("");
+    assert_eq!(pitches, [261.63, 523.25]);
+    assert_eq!(open(advice.split('`').nth_back(1).unwrap()).0, [300.0, 600.0], "{advice}");
+    let (pitches, remark) = open("reference: { note: C-4, freq: 250 }");
+    assert!(pitches == [250.0, 500.0] && remark.contains("the song states a keymap or a reference"), "{remark}");
+}
+
+#[test]
+fn a_scale_that_is_loaded_by_itself_follows_its_reference() {
+    assert_eq!(hertz(&load_scale(&case("five.ascl")).unwrap().value, 60), 300.0);
 }
 
 #[test]
@@ -61,7 +68,7 @@ fn a_reference_pitch_lands_on_the_usual_key_or_is_left_out_with_the_cause() {
         ("x.scl", "3 9 432", 440.0, "does not end in .ascl"),
     ] {
         let text = format!("x\n12\n{steps}! @ABL REFERENCE_PITCH {directive}\n!! @ABL REFERENCE_PITCH 3 9 400\n");
-        let Loaded { value, warnings } = scale_with_remarks(&text, Path::new(file), true).unwrap();
+        let Loaded { value, warnings } = scale_with_remarks(&text, Path::new(file), ReferenceUse::Follow).unwrap();
         assert!(hertz(&value, 69) == a4 && warnings[0].cause.contains(remark), "{directive}: {warnings:?}");
     }
 }
