@@ -7,7 +7,7 @@ use crate::engine::link::{Command, Status};
 use crate::engine::sequencer::{Play, Score, Sequencer};
 
 /// The rows and cells that are gone through before a start is left to another thread: a few milliseconds' worth.
-const MOST_WORK_AT_ONCE: usize = 50_000;
+const MOST_WORK_AT_ONCE: usize = 20_000;
 
 pub(super) enum Intent {
     Play(Play),

@@ -1,15 +1,15 @@
 //! Finds what holds at a row in the middle of a song, without playing every row before it.
 //!
 //! All that a track keeps from its cells (instrument, pan, effect memory, automation) is whatever was written last.
-//! So cells count only the last time that their stretch of a pattern is played. The other times only take time, and
-//! that follows from the few rows that change the tempo or the swing.
+//! So the cells of an order entry count only if they are the last to write one of those. The other entries only take
+//! time, and that follows from the few rows that change the tempo or the swing.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
 
 use super::route::Onward;
 use super::{Nowhere, Play, Position, Score, Sequencer};
-use crate::song::{EffectKind, Pattern, Song};
+use crate::song::{EFFECTS, EffectKind, Pattern, Song, limits};
 
 /// Is told of each piece of work, in rows and cells, and answers whether to go on.
 pub type Allowance<'a> = dyn FnMut(usize) -> bool + 'a;
@@ -18,21 +18,26 @@ pub type Allowance<'a> = dyn FnMut(usize) -> bool + 'a;
 struct Visit {
     order: usize,
     rows: RangeInclusive<u32>,
+    /// Whether its cells leave anything that still holds at the goal.
+    is_lasting: bool,
 }
 
-/// The rows of a pattern that have a cell, a tempo or a swing, and a jump or a break. Each list rises.
+/// What a chase needs to know of a pattern.
 #[derive(Default)]
-struct RowIndex {
+struct PatternIndex {
+    /// The rows that have a cell, a tempo or a swing, and a jump or a break. Each list rises.
     filled: Vec<u32>,
     grooves: Vec<u32>,
     exits: Vec<u32>,
+    /// For each track, a bit for its instrument and two for each effect, since a value of 00 may write nothing.
+    writes: Vec<u64>,
 }
 
 /// The way from the start of a song to one of its rows.
 pub(super) struct Chase<'a> {
     score: &'a Score,
     /// By pattern, for those that have been reached.
-    indexes: HashMap<usize, RowIndex>,
+    indexes: HashMap<usize, PatternIndex>,
     allowance: &'a mut Allowance<'a>,
 }
 
@@ -49,12 +54,11 @@ impl<'a> Chase<'a> {
         if !sequencer.obeys_jumps {
             self.find_visits(goal, false, &mut visits)?;
         }
-        let stretch = |visit: &Visit| (score.song.order[visit.order], visit.rows.clone());
-        let last_times: HashMap<_, _> = visits.iter().map(stretch).zip(0..).collect();
-        for (count, visit) in visits.iter().enumerate() {
-            let (is_last_time, (first, last)) = (last_times[&stretch(visit)] == count, visit.rows.clone().into_inner());
+        self.mark_lasting(&mut visits);
+        for visit in &visits {
+            let (first, last) = visit.rows.clone().into_inner();
             let (index, mut unplayed) = (&self.indexes[&score.song.order[visit.order]], first);
-            let marked = if is_last_time { &index.filled } else { &index.grooves };
+            let marked = if visit.is_lasting { &index.filled } else { &index.grooves };
             let inner = marked[marked.partition_point(|row| *row <= first)..].iter().take_while(|row| **row < last);
             for row in [first].into_iter().chain(inner.copied()).chain((last > first).then_some(last)) {
                 let onward = |row| Onward::To(Position { order: visit.order, row });
@@ -63,7 +67,7 @@ impl<'a> Chase<'a> {
                     sequencer.rows_begun += u64::from(row - unplayed - 1);
                     sequencer.enter_row(score, onward(row - 1), 0, &mut Nowhere);
                 }
-                if is_last_time {
+                if visit.is_lasting {
                     sequencer.next = Some(onward(row));
                     sequencer.skip_row(score);
                 } else {
@@ -76,6 +80,22 @@ impl<'a> Chase<'a> {
         Some(())
     }
 
+    fn mark_lasting(&self, visits: &mut [Visit]) {
+        let (song, mut overwritten, mut seen) = (&self.score.song, [0; limits::TRACKS], HashSet::new());
+        for visit in visits.iter_mut().rev() {
+            let number = song.order[visit.order];
+            if seen.insert((number, visit.rows.clone())) {
+                let is_whole = visit.rows == (0..=song.patterns[number].rows - 1);
+                for (writes, overwritten) in self.indexes[&number].writes.iter().zip(&mut overwritten) {
+                    visit.is_lasting |= writes & !*overwritten != 0;
+                    *overwritten |= if is_whole { *writes } else { 0 };
+                }
+            }
+        }
+        // Its last row may leave a vibrato for the goal's row to end.
+        visits.last_mut().into_iter().for_each(|visit| visit.is_lasting = true);
+    }
+
     /// Lists what is played before `goal`, and tells whether the first pass gets there.
     fn find_visits(&mut self, goal: Position, obeys_jumps: bool, visits: &mut Vec<Visit>) -> Option<bool> {
         let (song, mut at): (&Song, _) = (&self.score.song, Position::default());
@@ -83,11 +103,11 @@ impl<'a> Chase<'a> {
         while at < goal {
             let (number, mut work) = (song.order[at.order], 1);
             let pattern = &song.patterns[number];
-            let index = self.indexes.entry(number).or_insert_with(|| RowIndex::of(pattern, &mut work));
+            let index = self.indexes.entry(number).or_insert_with(|| PatternIndex::of(pattern, &mut work));
             let exit = index.exits.get(index.exits.partition_point(|row| *row < at.row)).filter(|_| obeys_jumps);
             let end = if at.order == goal.order { goal.row } else { pattern.rows };
             let last = exit.map_or(end - 1, |exit| (end - 1).min(*exit));
-            visits.push(Visit { order: at.order, rows: at.row..=last });
+            visits.push(Visit { order: at.order, rows: at.row..=last, is_lasting: false });
             (self.allowance)(work).then_some(())?;
             match Play::ONCE.onward(song, Position { row: last, ..at }, obeys_jumps) {
                 Onward::To(next) => at = next,
@@ -98,15 +118,19 @@ impl<'a> Chase<'a> {
     }
 }
 
-impl RowIndex {
+impl PatternIndex {
     /// Adds the number of its cells to `work`.
     fn of(pattern: &Pattern, work: &mut usize) -> Self {
         let mark = |rows: &mut Vec<u32>, row| rows.extend((rows.last() != Some(&row)).then_some(row));
         let mut index = Self::default();
-        for (row, _, cell) in pattern.cells() {
+        for (row, track, cell) in pattern.cells() {
             *work += 1;
             mark(&mut index.filled, row);
+            index.writes.resize(index.writes.len().max(track + 1), 0);
+            index.writes[track] |= u64::from(cell.instrument.is_some());
             for effect in cell.effects() {
+                const { assert!(2 * EFFECTS.len() < u64::BITS as usize) };
+                index.writes[track] |= 2 << (2 * effect.kind as usize + usize::from(effect.value == 0));
                 match effect.kind {
                     EffectKind::Tempo | EffectKind::Swing => mark(&mut index.grooves, row),
                     EffectKind::Jump | EffectKind::Break => mark(&mut index.exits, row),
