@@ -1,9 +1,9 @@
 //! Convolution with a recorded impulse response, or with a brick-wall filter.
 
 use super::*;
-use crate::dsp::next_frame;
 use crate::dsp::Resampler;
 use crate::dsp::convolution::{BrickWall, Convolution, WallShape};
+use crate::dsp::next_frame;
 
 /// The rest of a longer file is left out.
 const LONGEST_SECONDS: usize = 20;

@@ -39,14 +39,17 @@ fn build(setup: &Setup) -> Box<dyn Blueprint> {
     let (options, rate) = (setup.options.to_vec(), setup.rate);
     TablePlayer::<3>::blueprint(rate, move || {
         let mut planner = RealFftPlanner::new();
-        let spectra: Vec<_> = cycles(&options).iter().map(|cycle| WaveTable::spectrum_of(cycle, &mut planner)).collect();
+        let spectra: Vec<_> =
+            cycles(&options).iter().map(|cycle| WaveTable::spectrum_of(cycle, &mut planner)).collect();
         WaveTable::new(&spectra, rate)
     })
 }
 
 fn table_bytes(options: &[OptionValue], _: f32) -> usize {
     let (waves, points) = match options {
-        [_, file @ OptionValue::Sound(Some(_))] => (waves_in(file).len(), waves_in(file).next().map_or(0, <[f32]>::len)),
+        [_, file @ OptionValue::Sound(Some(_))] => {
+            (waves_in(file).len(), waves_in(file).next().map_or(0, <[f32]>::len))
+        }
         [OptionValue::Cycles(waves), _] if !waves.is_empty() => (waves.len(), TABLE_WAVE),
         _ => (2, TABLE_WAVE),
     };
