@@ -2,11 +2,12 @@
 
 use std::fs::File;
 use std::process::Stdio;
+use std::time::{Duration, Instant};
 
 use rustix::process::Signal;
 
 use super::Home;
-use super::process::{Running, wait_until};
+use super::process::{Running, eventually, wait_until};
 use super::sound::Sound;
 
 pub struct Jack<'a> {
@@ -44,7 +45,13 @@ impl<'a> Jack<'a> {
 
     /// Each port, with those that it is connected to indented beneath it.
     pub fn connections(&self) -> String {
-        String::from_utf8_lossy(&self.home.command("jack_lsp").arg("-c").output().unwrap().stdout).into_owned()
+        let list = self.home.path("ports.txt");
+        eventually(|| {
+            let mut command = self.home.command("jack_lsp");
+            let mut lister =
+                Running::start(command.arg("-c").stdout(File::create(&list).unwrap()).stderr(Stdio::null()));
+            if has_left(&mut lister) { Ok(self.home.read("ports.txt")) } else { Err("jack_lsp hangs".to_owned()) }
+        })
     }
 
     /// A second of Pintrack's left side, once that is connected to the speakers.
@@ -72,7 +79,7 @@ impl Jack<'_> {
 
     /// A client called `synth` that notes what it is sent.
     pub fn monitor(&self) -> Client {
-        let log = std::fs::File::create(self.home.path("midi.txt")).unwrap();
+        let log = File::create(self.home.path("midi.txt")).unwrap();
         let client = Client(Running::start(
             self.home.command("jack_midi_dump").args(["-a", "synth"]).stdout(log).stderr(Stdio::null()),
         ));
@@ -97,8 +104,20 @@ pub struct Client(Running);
 impl Drop for Client {
     fn drop(&mut self) {
         self.0.signal(Signal::INT);
-        self.0.0.wait().ok();
+        has_left(&mut self.0);
     }
+}
+
+/// Waits for a client to end, but not for good: libjack can deadlock in closing one while another comes or goes.
+fn has_left(client: &mut Running) -> bool {
+    let deadline = Instant::now() + Duration::from_secs(5);
+    while client.0.try_wait().unwrap().is_none() {
+        if Instant::now() > deadline {
+            return false;
+        }
+        std::thread::sleep(Duration::from_millis(2));
+    }
+    true
 }
 
 /// Gently, so that the server gives up its place in the machine's short list of servers.
