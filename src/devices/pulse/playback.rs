@@ -66,7 +66,11 @@ impl Playback {
         mut on_error: impl FnMut(cpal::Error),
     ) {
         let mut samples = vec![T::EQUILIBRIUM; MOST_FRAMES * usize::from(self.spec.channels)];
-        while self.turn(pauses, &mut samples, &mut on_data, &mut on_error).is_ok() {}
+        // The server is first filled with silence. Sound made for that would come a period nearer to its time than
+        // all that follows, and outgoing MIDI would allow for it for seconds.
+        if self.write(&mut samples, &mut |_, _| {}).is_ok() {
+            while self.turn(pauses, &mut samples, &mut on_data, &mut on_error).is_ok() {}
+        }
         on_error(ErrorKind::StreamInvalidated.into());
     }
 
@@ -170,15 +174,37 @@ mod tests {
 
     use super::*;
 
+    const SPEC: SampleSpec = SampleSpec { format: SampleFormat::Float32Le, channels: 2, sample_rate: 48_000 };
+
+    fn say(mut server: &UnixStream, command: Command) {
+        write_command_message(&mut server, !0, &command, MAX_VERSION).unwrap();
+    }
+
+    fn request(frames: u32) -> Command {
+        Command::Request(Request { channel: 0, length: 8 * frames })
+    }
+
+    #[test]
+    fn the_server_is_filled_with_silence_before_any_sound_is_made() {
+        let ((ours, mut server), (_pauses, paused)) = (UnixStream::pair().unwrap(), UnixStream::pair().unwrap());
+        let granted = CreatePlaybackStreamReply { requested_bytes: 8 * 768, ..CreatePlaybackStreamReply::default() };
+        [request(384), Command::PlaybackStreamKilled(0)].into_iter().for_each(|it| say(&server, it));
+        let mut buffers = Vec::new();
+        let on_data = |samples: &mut [f32], _| {
+            samples.fill(0.5);
+            buffers.push(samples.len() / 2);
+        };
+        Playback::new(Connection::over(ours), &granted, SPEC).run(&paused, on_data, |_| {});
+        let mut first = [1; DESCRIPTOR_SIZE + 8 * 768];
+        server.read_exact(&mut first).unwrap();
+        assert_eq!((buffers, &first[DESCRIPTOR_SIZE..]), (vec![384], &[0; 8 * 768][..]));
+    }
+
     #[test]
     fn a_stream_follows_its_server_without_allocating() {
         let ((ours, mut server), (mut pauses, paused)) = (UnixStream::pair().unwrap(), UnixStream::pair().unwrap());
-        let spec = SampleSpec { format: SampleFormat::Float32Le, channels: 2, sample_rate: 48_000 };
-        let mut playback = Playback::new(Connection::over(ours), &CreatePlaybackStreamReply::default(), spec);
+        let mut playback = Playback::new(Connection::over(ours), &CreatePlaybackStreamReply::default(), SPEC);
         playback.measured_at -= MEASURE_EVERY;
-        let say =
-            |mut server: &UnixStream, command| write_command_message(&mut server, !0, &command, MAX_VERSION).unwrap();
-        let request = |frames: u32| Command::Request(Request { channel: 0, length: 8 * frames });
         // The sink is a minute behind, and the server holds another.
         let latency = PlaybackLatency {
             sink_usec: 60_000_000,
