@@ -7,7 +7,7 @@ use proptest::prelude::*;
 
 use super::random_song::random_song;
 use super::{any_text, seeded, song};
-use crate::files::{clean_names, load_song, paths, save_song, song_text, wav};
+use crate::files::{clean_names, paths, song_text};
 use crate::modules::OptionValue;
 use crate::song::GraphRef;
 
@@ -38,6 +38,8 @@ patterns: { p: { rows: 1 } }";
 #[cfg(unix)]
 #[test]
 fn a_sound_is_found_again_whatever_its_file_is_called() {
+    use crate::files::{load_song, save_song, wav};
+
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("song.yaml");
     let mut saved = song("mix: { modules: { s: sampler } }\npatterns: { p: { rows: 1 } }");
