@@ -85,7 +85,7 @@ fn only_a_device_that_was_not_named_follows_the_default() {
         let _unnamed = Running::quietly(&mut home.pintrack(&["play", "song.yaml"]));
         server.wait_for_pitch(A4);
         let _named = Running::quietly(&mut home.pintrack(&["play", "named.yaml", "--device", "test"]));
-        wait_until("both do not play", || server.since(server.now() - 4800).peak() > 0.6);
+        wait_until("both do not play", || server.latest().peak() > 0.6);
         server.control(&["set-default-sink", "spare"]);
         server.wait_for_pitch(E5);
         server.record(1.0);

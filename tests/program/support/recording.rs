@@ -37,7 +37,8 @@ impl Recording {
         wait_until("the recording has stopped", || self.now() >= end);
     }
 
-    fn latest(&self) -> Sound {
+    /// The last fifth of a second, or as much of it as there is.
+    pub fn latest(&self) -> Sound {
         self.since(self.now().saturating_sub(self.rate as usize / 5))
     }
 
