@@ -107,7 +107,8 @@ def main() -> None:
     pintrack = Path(sys.argv[1] if len(sys.argv) > 1 else "target/release/pintrack").resolve(strict=True)
     with tempfile.TemporaryDirectory() as home:
         box = Box(Path(home), str(pintrack))
-        box.variables |= {"JACK_DEFAULT_SERVER": box.home.name, "JACK_NO_START_SERVER": "1"}
+        # A machine has room for eight servers, and only one of the same name takes the place of one that died.
+        box.variables |= {"JACK_DEFAULT_SERVER": "pintrack-benches", "JACK_NO_START_SERVER": "1"}
         box.variables["JACK_NO_AUDIO_RESERVATION"] = "1"
         (box.home / "gate.yaml").write_text(GATE)
         (box.home / "tone.yaml").write_text(TONE)

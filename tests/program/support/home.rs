@@ -3,11 +3,16 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::OnceLock;
 
 use tempfile::TempDir;
 
 /// A fresh folder that is the program's home and its working folder.
-pub struct Home(TempDir);
+pub struct Home {
+    folder: TempDir,
+    /// The lock on the tests' one JACK server, once this home has started it.
+    pub(super) jack_turn: OnceLock<fs::File>,
+}
 
 /// How a run ended.
 #[derive(Debug)]
@@ -21,7 +26,7 @@ impl Home {
     pub const PROGRAM: &str = env!("CARGO_BIN_EXE_pintrack");
 
     pub fn new() -> Self {
-        let home = Self(tempfile::tempdir().unwrap());
+        let home = Self { folder: tempfile::tempdir().unwrap(), jack_turn: OnceLock::new() };
         fs::create_dir(home.path("run")).unwrap();
         #[cfg(unix)]
         fs::set_permissions(home.path("run"), std::os::unix::fs::PermissionsExt::from_mode(0o700)).unwrap();
@@ -39,7 +44,7 @@ impl Home {
     }
 
     pub fn folder(&self) -> &Path {
-        self.0.path()
+        self.folder.path()
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -67,6 +72,8 @@ impl Home {
             ("XDG_CACHE_HOME", "cache"),
             ("XDG_RUNTIME_DIR", "run"),
         ];
+        // A machine has room for eight JACK servers, and only one of the same name takes the place of one that died.
+        let jack = self.jack_turn.get().map_or(self.folder().file_name().unwrap(), |_| "pintrack-tests".as_ref());
         folders
             .into_iter()
             .map(|(name, folder)| (name, self.path(folder)))
@@ -78,7 +85,7 @@ impl Home {
                 ("PIPEWIRE_REMOTE", "pipewire-0".into()),
                 ("DBUS_SYSTEM_BUS_ADDRESS", format!("unix:path={}", self.path("system-bus").display()).into()),
                 ("DBUS_SESSION_BUS_ADDRESS", format!("unix:path={}", self.path("session-bus").display()).into()),
-                ("JACK_DEFAULT_SERVER", self.folder().file_name().unwrap().into()),
+                ("JACK_DEFAULT_SERVER", jack.into()),
                 ("JACK_NO_START_SERVER", "1".into()),
                 ("JACK_NO_AUDIO_RESERVATION", "1".into()),
             ])

@@ -13,16 +13,17 @@ use super::sound::Sound;
 pub struct Jack<'a> {
     home: &'a Home,
     server: Running,
-    /// JACK names a client's socket after the user and the client alone, so two servers' clients would collide.
-    _turn: File,
 }
 
 impl<'a> Jack<'a> {
+    /// Homes take turns: JACK names a client's socket after the user and the client alone, so two servers' clients
+    /// would collide. Only programs that start after this find the server.
     pub fn start(home: &'a Home, rate: u32) -> Self {
         let lock = format!("pintrack-tests-jack-{}.lock", rustix::process::getuid().as_raw());
         let turn = File::options().create(true).append(true).open(std::env::temp_dir().join(lock)).unwrap();
         turn.lock().unwrap();
-        Self { home, server: Self::server(home, rate), _turn: turn }.started()
+        home.jack_turn.set(turn).unwrap();
+        Self { home, server: Self::server(home, rate) }.started()
     }
 
     pub fn restart(mut self, rate: u32) -> Self {
