@@ -6,9 +6,7 @@ use midir::{ConnectError, Ignore, MidiIO, MidiInput, MidiInputConnection, MidiOu
 
 use super::CLIENT;
 use super::sender::Sink;
-use super::system::{Driver, Endpoint, Listener};
-
-const GONE: &str = "it has gone";
+use super::system::{Driver, Endpoint, GONE, Listener};
 
 #[derive(Default)]
 pub struct Midir {

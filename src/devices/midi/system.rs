@@ -17,6 +17,8 @@ use super::sender::{Errand, Sink, start_sender, wait_for};
 use super::switchboard::{SOCKETS, Wire};
 use crate::engine::midi::{Incoming, Message, PortId};
 
+/// Why a port that was listed cannot be connected.
+pub const GONE: &str = "it has gone";
 /// Over which a port's timestamps are compared with the clock.
 const STAMP_MEMORY_SECONDS: f64 = 10.0;
 
@@ -96,7 +98,7 @@ impl<D: Driver> Native<D> {
     }
 
     fn connect(&mut self, name: &str) -> Result<(), String> {
-        let source = self.endpoint(name, true).ok_or("it has gone")?;
+        let source = self.endpoint(name, true).ok_or(GONE)?;
         let (echoes, is_open) =
             (Arc::clone(self.echoes.entry(name.to_owned()).or_default()), Arc::new(Mutex::new(true)));
         // What was sent while nobody listened proves nothing.
@@ -154,7 +156,7 @@ impl<D: Driver> Backend for Native<D> {
 
     fn plug(&mut self, socket: usize, name: &str) -> Result<(), String> {
         if !self.plugged[socket] {
-            let destination = self.endpoint(name, false).ok_or("it has gone")?;
+            let destination = self.endpoint(name, false).ok_or(GONE)?;
             let mut send = self.driver.connect_output(&destination)?;
             let echoes = Arc::clone(self.echoes.entry(name.to_owned()).or_default());
             let sink = move |bytes: &[u8]| {

@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 
 use crate::editor::panes::Cursors;
+use crate::files::MEGABYTE;
 use crate::song::{Size, Song};
 
-const MEGABYTE: usize = 1 << 20;
 /// Sounds have a share of their own, or replacing one long sample would push out every earlier step.
 const MOST: Size = Size { sounds: 256 * MEGABYTE, rest: 32 * MEGABYTE };
 
