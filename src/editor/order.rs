@@ -34,7 +34,7 @@ pub static COMMANDS: &[Command] = &[
 impl Editor {
     /// How many positions play the pattern on the screen.
     pub fn pattern_uses(&self) -> usize {
-        self.song.order.iter().filter(|pattern| **pattern == self.pattern_index()).count()
+        self.song.order.iter().filter(|entry| entry.pattern == self.pattern_index()).count()
     }
 
     pub(super) fn step_order(&mut self, by: isize) -> Outcome {
@@ -88,7 +88,7 @@ impl Editor {
         self.edit(label, |song| {
             let pattern = make(song);
             renumber(song, |old| old + usize::from(old >= position));
-            song.order.insert(position, pattern);
+            song.order.insert(position, crate::song::OrderEntry::new(pattern));
             Ok(())
         })?;
         self.show_position(position);
@@ -104,7 +104,7 @@ impl Editor {
     fn play_here(&mut self, pattern: usize) -> Outcome {
         let position = self.pattern.cursor.order;
         self.edit_merging(&format!("change the pattern at position {position:02X}"), |song| {
-            song.order[position] = pattern;
+            song.order[position].pattern = pattern;
             Ok(())
         })
     }
@@ -132,6 +132,7 @@ fn renumber(song: &mut Song, moved: impl Fn(usize) -> usize) {
 /// Adds a pattern under the first free name like its own: `verse2`, `verse3`.
 fn add_pattern(song: &mut Song, mut pattern: Pattern) -> usize {
     pattern.name = numbered(&pattern.name, 2, |name| song.patterns.iter().any(|pattern| pattern.name == name));
+    pattern.id = crate::song::PatternId::fresh();
     song.patterns.push(Arc::new(pattern));
     song.patterns.len() - 1
 }
@@ -163,7 +164,7 @@ fn make_unique(editor: &mut Editor) -> Outcome {
         return Err(format!("{} is played only here already", copy.name));
     }
     editor.edit("make a pattern unique", |song| {
-        song.order[position] = add_pattern(song, copy);
+        song.order[position].pattern = add_pattern(song, copy);
         Ok(())
     })
 }
@@ -212,7 +213,7 @@ fn cycle(editor: &mut Editor, by: isize) -> Outcome {
 
 fn choose(editor: &mut Editor) -> Outcome {
     let item = |(index, pattern): (usize, &Arc<Pattern>)| {
-        let tag = if editor.song.order.contains(&index) { "" } else { "unused" };
+        let tag = if editor.song.order.iter().any(|entry| entry.pattern == index) { "" } else { "unused" };
         Item::new(&pattern.name, counted(pattern.rows as usize, "row")).tag(tag)
     };
     let items = editor.song.patterns.iter().enumerate().map(item).collect();
@@ -269,11 +270,11 @@ fn pattern_mut(song: &mut Song, index: usize) -> Result<&mut Pattern, String> {
 fn delete_unused(editor: &mut Editor) -> Outcome {
     let before = editor.song.patterns.len();
     editor.edit("delete unused patterns", |song| {
-        let mut used = song.order.clone();
+        let mut used: Vec<_> = song.order.iter().map(|entry| entry.pattern).collect();
         used.sort_unstable();
         used.dedup();
         song.patterns = used.iter().map(|&index| song.patterns[index].clone()).collect();
-        song.order.iter_mut().for_each(|pattern| *pattern = used.partition_point(|index| index < pattern));
+        song.order.iter_mut().for_each(|entry| entry.pattern = used.partition_point(|index| *index < entry.pattern));
         Ok(())
     })?;
     editor.say(format!("Deleted {}", counted(before - editor.song.patterns.len(), "unused pattern")));

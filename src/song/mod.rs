@@ -5,14 +5,17 @@
 pub mod edit;
 mod effect;
 mod graph;
+mod id;
 pub mod limits;
 mod midi;
 mod module;
 mod note;
 mod note_source;
 mod options;
+mod order;
 mod patch;
 mod pattern;
+mod position;
 mod size;
 mod track;
 mod tuning;
@@ -24,13 +27,16 @@ use std::sync::Arc;
 pub use effect::{EFFECTS, Effect, EffectKind};
 pub use graph::{Graph, Pipe, Place, Port, Source, is_valid_name};
 pub use graph::{NOTE, OUT, OUT_INPUTS, VOICES};
+pub use id::{EntryId, InstrumentId, PatternId, TrackId};
 pub use midi::{Channel, Knob, MidiOut};
 pub use module::{InputView, Module, ModuleKind};
 pub use note::{Key, Note};
 pub use note_source::NoteSource;
 pub use options::Options;
+pub use order::OrderEntry;
 pub use patch::{Patch, Steal, VoiceMode};
 pub use pattern::{Cell, Pattern};
+pub use position::PartId;
 pub use size::Size;
 pub use track::{GraphRef, Target, Track};
 pub use tuning::{Keymap, Pitch, Tuning};
@@ -51,15 +57,15 @@ pub struct Song {
     pub knobs: Vec<Knob>,
     /// Their names differ.
     pub patterns: Vec<Arc<Pattern>>,
-    /// Positions in `patterns`.
-    pub order: Vec<usize>,
+    pub order: Vec<OrderEntry>,
     /// The position in `order` at which a looping song starts again.
     pub loop_to: usize,
 }
 
 /// A patch at work in a song.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Instrument {
+    pub id: InstrumentId,
     pub patch: Arc<Patch>,
     pub muted: bool,
     /// The MIDI channel that plays it, whichever instrument is selected.
@@ -69,7 +75,14 @@ pub struct Instrument {
 
 impl Instrument {
     pub fn new(patch: Patch) -> Self {
-        Self { patch: Arc::new(patch), muted: false, midi_in: None, midi_out: None }
+        Self { id: InstrumentId::fresh(), patch: Arc::new(patch), muted: false, midi_in: None, midi_out: None }
+    }
+}
+
+impl PartialEq for Instrument {
+    fn eq(&self, other: &Self) -> bool {
+        let Self { id: _, patch, muted, midi_in, midi_out } = self;
+        (patch, muted, midi_in, midi_out) == (&other.patch, &other.muted, &other.midi_in, &other.midi_out)
     }
 }
 
@@ -87,7 +100,7 @@ impl Song {
             instruments,
             tracks: (1..=tracks).map(|number| Track::new(format!("track{number}"))).collect(),
             patterns: vec![Arc::new(Pattern::new("main", rows))],
-            order: vec![0],
+            order: OrderEntry::list([0]),
             loop_to: 0,
         }
     }
@@ -114,7 +127,7 @@ impl Song {
 
     /// The pattern at a position in the order.
     pub fn pattern_at(&self, position: usize) -> Option<&Pattern> {
-        self.patterns.get(*self.order.get(position)?).map(Arc::as_ref)
+        self.patterns.get(self.order.get(position)?.pattern).map(Arc::as_ref)
     }
 
     pub fn graph(&self, graph: GraphRef) -> Option<&Graph> {

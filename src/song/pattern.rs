@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Effect, Note};
+use super::{Effect, Note, PatternId};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Pattern {
+    pub id: PatternId,
     pub name: String,
     pub rows: u32,
     /// The rows that hold anything, in order. Copies share them, so that an edit copies only its own row.
@@ -41,7 +42,7 @@ impl Cell {
 
 impl Pattern {
     pub fn new(name: impl Into<String>, rows: u32) -> Self {
-        Self { name: name.into(), rows, filled: Vec::new() }
+        Self { id: PatternId::fresh(), name: name.into(), rows, filled: Vec::new() }
     }
 
     pub fn cell(&self, row: u32, track: usize) -> Option<&Cell> {
@@ -109,6 +110,16 @@ impl Pattern {
         self.filled.binary_search_by_key(&row, |(row, _)| *row)
     }
 }
+
+impl PartialEq for Pattern {
+    fn eq(&self, other: &Self) -> bool {
+        let Self { id: _, name, rows, filled } = self;
+        (name, rows, filled) == (&other.name, &other.rows, &other.filled)
+    }
+}
+
+// So that `Arc` takes a shared pattern as equal without looking inside.
+impl Eq for Pattern {}
 
 fn find_track(cells: &Row, track: usize) -> Result<usize, usize> {
     cells.binary_search_by_key(&track, |(track, _)| *track)

@@ -44,7 +44,7 @@ impl Song {
         within("the number of patterns", self.patterns.len(), 1..=limits::PATTERNS)?;
         within("the order's length", self.order.len(), 1..=limits::ORDER)?;
         within("the loop point", self.loop_to, 0..=self.order.len() - 1)?;
-        ensure(self.order.iter().all(|&index| index < self.patterns.len()), || {
+        ensure(self.order.iter().all(|entry| entry.pattern < self.patterns.len()), || {
             "the order names a missing pattern".into()
         })?;
         self.tuning.validate()?;
@@ -328,7 +328,7 @@ mod tests {
         let edits: [(Edit, &str); 9] = [
             (|song| song.tempo = f64::NAN, "the tempo must be"),
             (|song| song.tracks.truncate(1), "past the last track"),
-            (|song| song.order.push(1), "missing pattern"),
+            (|song| song.order.push(crate::song::OrderEntry::new(1)), "missing pattern"),
             (|song| Arc::make_mut(&mut song.patterns[0]).rows = 3, "past the pattern's end"),
             (|song| song.instruments.push(song.instruments[0].clone()), "already one instrument called lead"),
             (|song| voice(song).modules.clear(), "osc.out, which is not there"),

@@ -27,7 +27,7 @@ pub fn draw_order(canvas: &mut Canvas, area: Rect, editor: &Editor) {
         if position == song.loop_to {
             right = canvas.text_right(right, line.y, 1, "↺", Ink::Accent);
         }
-        canvas.text(x, line.y, right.saturating_sub(x), &pattern.name, Ink::hue(song.order[position]));
+        canvas.text(x, line.y, right.saturating_sub(x), &pattern.name, Ink::hue(song.order[position].pattern));
         if !rest.is_empty() {
             draw_track_map(canvas, rest, pattern, song.tracks.len());
         }

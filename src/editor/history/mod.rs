@@ -72,7 +72,7 @@ fn at_its_largest(song: &Song) -> Song {
     let mut pattern = Pattern::new("pan", 1);
     let pan = Effect { kind: EffectKind::Pan, value: 0 };
     pattern.set(0, 0, Cell { effects: vec![Some(pan)], ..Cell::default() });
-    Song { patterns: vec![Arc::new(pattern)], order: vec![0], loop_to: 0, ..song.clone() }
+    Song { patterns: vec![Arc::new(pattern)], order: crate::song::OrderEntry::list([0]), loop_to: 0, ..song.clone() }
 }
 
 impl Editor {

@@ -100,7 +100,7 @@ impl Editor {
     ) -> Outcome {
         let patch = cell.instrument.and_then(|index| self.song.instruments.get(usize::from(index)));
         let is_mono = patch.is_some_and(|it| it.patch.mode != VoiceMode::Poly);
-        let Some(&pattern) = self.song.order.get(position.order) else { return Ok(()) };
+        let Some(pattern) = self.song.order.get(position.order).map(|it| it.pattern) else { return Ok(()) };
         let fingers = &mut self.midi.fingers;
         if std::mem::replace(&mut fingers.latest_row.0, position) != position {
             fingers.latest_row.1.clear();
@@ -203,7 +203,9 @@ fn slider_at(song: &Song, target: &Target, track: usize, at: Position) -> f64 {
 }
 
 fn put_point(song: &mut Song, at: Position, track: usize, kind: EffectKind, slider: f64) -> Outcome {
-    let Some(&index) = song.order.get(at.order).filter(|index| at.row < song.patterns[**index].rows) else {
+    let Some(index) =
+        song.order.get(at.order).map(|entry| entry.pattern).filter(|index| at.row < song.patterns[*index].rows)
+    else {
         return Ok(());
     };
     let point = Effect { kind, value: (slider * f64::from(kind.max_value())).round() as u32 };

@@ -93,7 +93,7 @@ impl Editor {
 
     /// The position among the song's patterns of the one on the screen.
     pub(super) fn pattern_index(&self) -> usize {
-        self.song.order[self.pattern.cursor.order]
+        self.song.order[self.pattern.cursor.order].pattern
     }
 
     pub fn shown_pattern(&self) -> &Pattern {

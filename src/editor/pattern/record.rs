@@ -70,7 +70,7 @@ impl Editor {
         };
         // Moving the cursor in the middle of a take does not split it.
         self.history.reopen_step();
-        let place = (self.song.order[position.order], position.row, track);
+        let place = (self.song.order[position.order].pattern, position.row, track);
         self.edit_cell_at(&self.take_label(), place, |cell| {
             if played.note.is_some() {
                 (cell.note, cell.instrument, cell.velocity) = (played.note, played.instrument, played.velocity);

@@ -111,7 +111,7 @@ fn probability_plays_its_share_of_notes_and_the_same_ones_every_time() {
         let grid: Vec<_> =
             (0..8).map(|pair| format!("{:02} | C-4 .. .. Y{chance}; {:02} | OFF", 2 * pair, 2 * pair + 1)).collect();
         let mut song = song_with("tempo: 960\ntracks: [a]", GATE, &grid.join("; "));
-        song.order = vec![0; 50];
+        song.order = crate::song::OrderEntry::list([0; 50]);
         onsets(&hear(&song))
     };
     assert_eq!((played("00").len(), played("FF").len()), (0, 400));
@@ -132,7 +132,7 @@ fn swing_delays_every_second_row() {
 fn a_break_and_a_jump_lead_on_and_a_jump_back_ends_the_render() {
     let rows = |grid| {
         let mut song = song(GATE, grid);
-        song.order = vec![0; 3];
+        song.order = crate::song::OrderEntry::list([0; 3]);
         assert_eq!(length(&song, Play::ONCE, RATE), Some(bounce(&song).len() as u64));
         bounce(&song).len() / ROW
     };

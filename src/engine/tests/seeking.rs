@@ -24,7 +24,8 @@ fn large_song() -> Song {
         }
         Arc::new(pattern)
     };
-    (song.patterns, song.order) = ((0..=LAST.order).map(pattern).collect(), (0..=LAST.order).collect());
+    (song.patterns, song.order) =
+        ((0..=LAST.order).map(pattern).collect(), crate::song::OrderEntry::list(0..=LAST.order));
     song
 }
 

@@ -9,7 +9,7 @@ fn for_ten_minutes_each_note_starts_on_its_nearest_frame() {
     let grid: Vec<_> =
         (0..16).map(|row| format!("{row:02} | {}", ["C-4 01", "OFF", "C-4 .. .. Q55", "OFF"][row % 4])).collect();
     let mut song = song_with("tempo: 172\ntracks: [a]", GATE, &grid.join("; "));
-    song.order = vec![0; 430];
+    song.order = crate::song::OrderEntry::list([0; 430]);
     let starts = onsets(&side(&bounce_in(&song, Settings::new(44_100), Play::ONCE, 4096), 0));
     // In whole numbers, so that the expectation has no rounding of its own: a row is 44,100 × 60 / 688 frames.
     let nearest = |note: usize| ((note * 512 + note % 2 * 0x55) * 44_100 * 60 + 688 * 128) / (688 * 256);
@@ -108,14 +108,14 @@ fn a_looping_song_starts_again_at_its_loop_point_and_first_tempo() {
     let twice = Play::Song { from: Position::default(), until: None, passes: Some(2) };
     assert_eq!(onsets(&side(&bounce_in(&song, Settings::new(RATE), twice, 4096), 0)), [0, 12 * ROW]);
     assert_eq!(length(&song, twice, RATE), Some(24 * ROW as u64));
-    (song.order, song.loop_to) = (vec![0, 0], 1);
+    (song.order, song.loop_to) = (crate::song::OrderEntry::list([0, 0]), 1);
     assert_eq!(length(&song, twice, RATE), Some(28 * ROW as u64));
 }
 
 #[test]
 fn a_pattern_that_loops_from_its_middle_keeps_the_tempo_that_holds_there() {
     let mut song = song(GATE, "00 | C-4; 01 | OFF; 12 | ... .. .. F0F000");
-    song.order = vec![0, 0];
+    song.order = crate::song::OrderEntry::list([0, 0]);
     let mut live = Live::stopped(&song, Settings::new(RATE));
     live.controller.play(Play::Pattern { from: Position { order: 1, row: 8 } });
     assert_eq!(onsets(&live.run(13 * ROW)), [4 * ROW, 12 * ROW]);

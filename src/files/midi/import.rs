@@ -160,7 +160,7 @@ fn cut_into_patterns(lanes: Vec<Lane>, timeline: &Timeline, song: &mut Song) {
             song.patterns.push(Arc::new(pattern));
             song.patterns.len() - 1
         });
-        song.order.push(*index);
+        song.order.push(crate::song::OrderEntry::new(*index));
     }
     let track = |lane: Lane| Track {
         effect_columns: lane.cells.values().map(|cell| cell.effects.len()).fold(1, usize::max),

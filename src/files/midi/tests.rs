@@ -195,7 +195,7 @@ fn patterns_follow_the_bars_and_equal_ones_are_shared() {
         (0..10).flat_map(|bar| note(bar * 1440, bar * 1440 + 480, 60)).chain([(0, vec![0xFF, 0x58, 4, 3, 2, 24, 8])]);
     let song = song_of(&file(0, TICKS_A_BEAT, &[waltz.collect()]));
     assert_eq!(song.patterns.iter().map(|pattern| pattern.rows).collect::<Vec<_>>(), [48, 24]);
-    assert_eq!((song.order, song.tempo), (vec![0, 0, 1], 120.0));
+    assert_eq!((song.order, song.tempo), (crate::song::OrderEntry::list([0, 0, 1]), 120.0));
 }
 
 #[test]

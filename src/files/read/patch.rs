@@ -75,7 +75,7 @@ impl Reader<'_> {
         let muted = fields.get("muted").and_then(|node| self.check.flag(node)).unwrap_or(false);
         let midi_in = fields.get("midi_in").and_then(|node| self.channel(node));
         let midi_out = fields.get("midi_out").and_then(|node| self.midi_out(node));
-        Instrument { patch: Arc::new(patch), muted, midi_in, midi_out }
+        Instrument { muted, midi_in, midi_out, ..Instrument::new(patch) }
     }
 
     /// Reads how a patch plays its notes.

@@ -70,10 +70,11 @@ impl Reader<'_> {
             song.tracks = tracks.iter().enumerate().map(|(index, node)| self.track(node, index, sound)).collect();
         }
         self.patterns(fields.get("patterns"), &mut song);
-        song.order = match fields.get("order") {
+        let order = match fields.get("order") {
             Some(node) => self.order(node, &song),
             None => (0..song.patterns.len()).collect(),
         };
+        song.order = crate::song::OrderEntry::list(order);
         if let Some(node) = fields.get("loop_to") {
             let last = song.order.len().saturating_sub(1) as u32;
             song.loop_to =
@@ -106,6 +107,7 @@ impl Reader<'_> {
         let fields = self.check.fields(node, &["name", "effects", "muted", "automates"]);
         let columns = 1..=limits::EFFECT_COLUMNS as u32;
         Track {
+            id: crate::song::TrackId::fresh(),
             name: fields.get("name").and_then(|node| self.check.name(node)).unwrap_or_else(|| track_name(index)),
             effect_columns: fields
                 .get("effects")

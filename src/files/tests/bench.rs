@@ -36,7 +36,7 @@ fn bench_load_and_save() {
             Arc::new(pattern)
         };
         song.patterns = (0..notes / NOTES_A_PATTERN).map(pattern).collect();
-        song.order = (0..song.patterns.len()).collect();
+        song.order = crate::song::OrderEntry::list(0..song.patterns.len());
         let path = folder.path().join(format!("{notes}.yaml"));
         let save = median_millis(|| save_song(&path, &song).unwrap());
         let load = median_millis(|| assert!(load_song(&path).unwrap().value == song));

@@ -32,7 +32,7 @@ pub fn random_song(seed: u32) -> Song {
     song.tracks = (0..=dice.below(5)).map(|_| dice.track(&song)).collect();
     song.knobs = (0..dice.below(4)).filter_map(|_| dice.knob(&song)).collect();
     song.patterns = dice.some(&TEXTS, 1, 3).into_iter().map(|name| Arc::new(dice.pattern(name, &song))).collect();
-    song.order = (0..=dice.below(40)).map(|_| dice.below(song.patterns.len())).collect();
+    song.order = crate::song::OrderEntry::list((0..=dice.below(40)).map(|_| dice.below(song.patterns.len())));
     song.loop_to = dice.below(song.order.len());
     song
 }
@@ -173,7 +173,13 @@ impl Dice {
             let (within, module) = inner.map_or((Vec::new(), outer), |inner| (vec![outer.name.clone()], inner));
             Some(Target { graph: place, within, port: Port::new(&module.name, module.inputs().last()?.name) })
         });
-        Track { name: self.pick(&TEXTS).into(), effect_columns: 1 + self.below(3), muted: self.chance(), automates }
+        Track {
+            id: crate::song::TrackId::fresh(),
+            name: self.pick(&TEXTS).into(),
+            effect_columns: 1 + self.below(3),
+            muted: self.chance(),
+            automates,
+        }
     }
 
     fn pattern(&mut self, name: &str, song: &Song) -> Pattern {

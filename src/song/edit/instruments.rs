@@ -119,8 +119,9 @@ impl Song {
         let originals = self.patterns.clone();
         let mut is_visited = vec![false; originals.len()];
         let mut tracks = vec![TrackState::default(); self.tracks.len()];
-        let unused: Vec<usize> = (0..originals.len()).filter(|pattern| !self.order.contains(pattern)).collect();
-        for (turn, &pattern) in self.order.iter().chain(&unused).enumerate() {
+        let played: Vec<_> = self.order.iter().map(|entry| entry.pattern).collect();
+        let unused: Vec<usize> = (0..originals.len()).filter(|pattern| !played.contains(pattern)).collect();
+        for (turn, &pattern) in played.iter().chain(&unused).enumerate() {
             if turn >= self.order.len() {
                 tracks.fill(TrackState::default());
             }

@@ -27,7 +27,7 @@ fn large_song() -> Song {
     };
     song.tracks = (1..=TRACKS).map(|number| Track::new(format!("track{number}"))).collect();
     song.patterns = (0..PATTERNS).map(pattern).collect();
-    (song.order, song.loop_to) = ((0..PATTERNS).collect(), 0);
+    (song.order, song.loop_to) = (crate::song::OrderEntry::list(0..PATTERNS), 0);
     assert_eq!(song.validate(), Ok(()));
     song
 }

@@ -6,7 +6,7 @@ use crate::song::{GraphRef, Module, Pipe, Port};
 
 fn order(desk: &Desk) -> Vec<&str> {
     let song = desk.editor.song();
-    song.order.iter().map(|index| song.patterns[*index].name.as_str()).collect()
+    song.order.iter().map(|entry| song.patterns[entry.pattern].name.as_str()).collect()
 }
 
 #[test]

@@ -57,7 +57,7 @@ impl<'a> Chase<'a> {
         self.mark_lasting(&mut visits);
         for visit in &visits {
             let (first, last) = visit.rows.clone().into_inner();
-            let (index, mut unplayed) = (&self.indexes[&score.song.order[visit.order]], first);
+            let (index, mut unplayed) = (&self.indexes[&score.song.order[visit.order].pattern], first);
             let marked = if visit.is_lasting { &index.filled } else { &index.grooves };
             let inner = marked[marked.partition_point(|row| *row <= first)..].iter().take_while(|row| **row < last);
             for row in [first].into_iter().chain(inner.copied()).chain((last > first).then_some(last)) {
@@ -83,7 +83,7 @@ impl<'a> Chase<'a> {
     fn mark_lasting(&self, visits: &mut [Visit]) {
         let (song, mut overwritten, mut seen) = (&self.score.song, [0; limits::TRACKS], HashSet::new());
         for visit in visits.iter_mut().rev() {
-            let number = song.order[visit.order];
+            let number = song.order[visit.order].pattern;
             if seen.insert((number, visit.rows.clone())) {
                 let is_whole = visit.rows == (0..=song.patterns[number].rows - 1);
                 for (writes, overwritten) in self.indexes[&number].writes.iter().zip(&mut overwritten) {
@@ -101,7 +101,7 @@ impl<'a> Chase<'a> {
         let (song, mut at): (&Song, _) = (&self.score.song, Position::default());
         visits.clear();
         while at < goal {
-            let (number, mut work) = (song.order[at.order], 1);
+            let (number, mut work) = (song.order[at.order].pattern, 1);
             let pattern = &song.patterns[number];
             let index = self.indexes.entry(number).or_insert_with(|| PatternIndex::of(pattern, &mut work));
             let exit = index.exits.get(index.exits.partition_point(|row| *row < at.row)).filter(|_| obeys_jumps);

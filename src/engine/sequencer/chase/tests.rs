@@ -69,7 +69,7 @@ fn random_song(below: &mut impl FnMut(u32) -> u32) -> Song {
         Arc::new(pattern)
     };
     song.patterns = (0..4).map(pattern).collect();
-    song.order = (0..entries).map(|_| below(4) as usize).collect();
+    song.order = crate::song::OrderEntry::list((0..entries).map(|_| below(4) as usize));
     Song { loop_to: below(entries) as usize, ..song }
 }
 
@@ -95,7 +95,7 @@ fn a_start_in_the_middle_plays_as_if_every_row_before_it_had_been_played() {
 fn a_pattern_that_is_repeated_costs_a_few_rows_each_time() {
     let (mut song, mut pattern) = (blank(), Pattern::new("p", 4096));
     (0..4096).for_each(|row| pattern.set(row, 0, Cell { note: Some(Note::On(Key::MIDDLE_C)), ..Cell::default() }));
-    (song.patterns, song.order) = (vec![Arc::new(pattern)], std::iter::repeat_n(0, 10_000).collect());
+    (song.patterns, song.order) = (vec![Arc::new(pattern)], crate::song::OrderEntry::list([0; 10_000]));
     let (play, mut total) = (Play::Pattern { from: Position { order: 9999, row: 0 } }, 0);
     let sequencer = Sequencer::seek(&Score::new(&song), play, RATE, &mut |work| {
         total += work;
