@@ -2,6 +2,7 @@
 //!
 //! A song is cheap to clone, because its large parts are shared. Edit one with `Arc::make_mut`.
 
+mod adopt;
 pub mod edit;
 mod effect;
 mod graph;
@@ -17,6 +18,8 @@ mod patch;
 mod pattern;
 mod position;
 mod size;
+#[cfg(test)]
+pub mod tests;
 mod track;
 mod tuning;
 mod validate;

@@ -98,8 +98,13 @@ impl Pattern {
         for (row, track, cell) in before.cells().filter_map(|(row, track, cell)| change(row, track, cell.clone())) {
             self.set(row, track, cell);
         }
+        self.share_rows(&before);
+    }
+
+    /// Takes the rows that are equal from `other`.
+    pub(super) fn share_rows(&mut self, other: &Self) {
         for (row, cells) in &mut self.filled {
-            if let Some(same) = before.find(*row).ok().map(|at| &before.filled[at].1).filter(|old| *old == cells) {
+            if let Some(same) = other.find(*row).ok().map(|at| &other.filled[at].1).filter(|old| *old == cells) {
                 *cells = Arc::clone(same);
             }
         }

@@ -38,20 +38,6 @@ impl Song {
         tally.song(self, other);
         tally.size
     }
-
-    /// Takes the patches and patterns that are equal from `other`, so that the two share them.
-    pub fn share_with(&mut self, other: &Song) {
-        fn share<T: PartialEq>(ours: &mut Arc<T>, theirs: &Arc<T>) {
-            if ours == theirs {
-                *ours = Arc::clone(theirs);
-            }
-        }
-        for (ours, theirs) in self.instruments.iter_mut().zip(&other.instruments) {
-            share(&mut ours.patch, &theirs.patch);
-        }
-        self.patterns.iter_mut().zip(&other.patterns).for_each(|(ours, theirs)| share(ours, theirs));
-        share(&mut self.mix, &other.mix);
-    }
 }
 
 #[derive(Default)]

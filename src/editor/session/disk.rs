@@ -83,7 +83,7 @@ impl Editor {
 
     fn replace_song(&mut self, label: &str, mut replacement: Song) -> Outcome {
         self.release_keys();
-        replacement.share_with(&self.song);
+        replacement.adopt_ids(&self.song);
         self.edit(label, |song| {
             *song = replacement;
             Ok(())
