@@ -1,7 +1,10 @@
 //! The bounds of a file, set well above real use. Those of a song are in [`crate::song::limits`].
 
+use std::sync::Arc;
+
+use super::names::clean_names;
 use crate::engine::{self, Settings};
-use crate::song::Song;
+use crate::song::{Cell, Effect, EffectKind, OrderEntry, Pattern, Song};
 
 pub const MEGABYTE: usize = 1 << 20;
 /// Of a YAML or Scala file, and of the text that a YAML file's aliases expand to.
@@ -20,6 +23,40 @@ pub const SOUND_BYTES: usize = 512 * MEGABYTE;
 const ENGINE_BYTES: usize = 512 * MEGABYTE;
 /// Reading stops after this many faults.
 pub const FAULTS: usize = 200;
+
+/// Checks each edit of one song.
+#[derive(Default)]
+pub struct ChangeChecker {}
+
+impl ChangeChecker {
+    /// Cleans the names of `new`, and tells whether it differs from `old`, which is valid. It refuses a song that would
+    /// not play, or would not load again once saved.
+    pub fn check(&mut self, new: &mut Song, old: &Song) -> Result<bool, String> {
+        clean_names(new);
+        if new == old {
+            return Ok(false);
+        }
+        new.validate_change(old)?;
+        check_cells(new)?;
+        let sounds_the_same = new.instruments.len() == old.instruments.len()
+            && new.instruments.iter().zip(&old.instruments).all(|(new, old)| Arc::ptr_eq(&new.patch, &old.patch))
+            && Arc::ptr_eq(&new.mix, &old.mix)
+            && new.lanes().eq(old.lanes());
+        if !sounds_the_same {
+            check_memory(&at_its_largest(new)).or_else(|_| check_memory(new))?;
+        }
+        Ok(true)
+    }
+}
+
+/// Patterns bear on memory only by panning, which makes voices stereo. A song that surely pans needs at least as
+/// much, and spares a search of every cell at each step of a slider.
+fn at_its_largest(song: &Song) -> Song {
+    let mut pattern = Pattern::new("pan", 1);
+    let pan = Effect { kind: EffectKind::Pan, value: 0 };
+    pattern.set(0, 0, Cell { effects: vec![Some(pan)], ..Cell::default() });
+    Song { patterns: vec![Arc::new(pattern)], order: OrderEntry::list([0]), loop_to: 0, ..song.clone() }
+}
 
 /// Refuses a song that has more cells than a file may.
 pub fn check_cells(song: &Song) -> Result<(), String> {

@@ -37,7 +37,7 @@ use std::path::{Path, PathBuf};
 pub use config::Config;
 pub use fault::{Fault, Faults, Loaded, io_cause, quoted, unknown};
 pub use fingerprint::Fingerprint;
-pub use limits::{MEGABYTE, check_cells, check_memory};
+pub use limits::{ChangeChecker, MEGABYTE, check_memory};
 pub use names::{clean_names, is_invisible};
 pub use read::{Origin, document as read_document, nested_graph};
 pub use replace::{Replacement, is_same_file, replace_file};

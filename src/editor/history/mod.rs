@@ -6,18 +6,18 @@ mod tests;
 
 use std::path::Path;
 use std::rc::Rc;
-use std::sync::Arc;
 
 use self::steps::{Step, Steps};
 use super::{Editor, Outcome};
 use crate::files::paths::Relocation;
 use crate::files::{self, Fingerprint};
-use crate::song::{Cell, Effect, EffectKind, Pattern, Song};
+use crate::song::Song;
 
 #[derive(Default)]
 pub struct History {
     undo: Steps,
     redo: Steps,
+    checker: files::ChangeChecker,
     /// Whether the last step takes in further edits with its label.
     open: bool,
     /// Grows with every change of the song, undo included.
@@ -66,15 +66,6 @@ impl History {
     }
 }
 
-/// Patterns bear on memory only by panning, which makes voices stereo. A song that surely pans needs at least as
-/// much, and spares a search of every cell at each step of a slider.
-fn at_its_largest(song: &Song) -> Song {
-    let mut pattern = Pattern::new("pan", 1);
-    let pan = Effect { kind: EffectKind::Pan, value: 0 };
-    pattern.set(0, 0, Cell { effects: vec![Some(pan)], ..Cell::default() });
-    Song { patterns: vec![Arc::new(pattern)], order: crate::song::OrderEntry::list([0]), loop_to: 0, ..song.clone() }
-}
-
 impl Editor {
     pub fn revision(&self) -> u64 {
         self.history.revision
@@ -102,11 +93,9 @@ impl Editor {
     fn pass_gateway(&mut self, label: &str, merging: bool, change: impl FnOnce(&mut Song) -> Outcome) -> Outcome {
         let mut song = self.song.clone();
         change(&mut song)?;
-        files::clean_names(&mut song);
-        if song == self.song {
+        if !self.history.checker.check(&mut song, &self.song).map_err(|fault| format!("Cannot {label}: {fault}"))? {
             return Ok(());
         }
-        self.check(&song).map_err(|fault| format!("Cannot {label}: {fault}"))?;
         let cursors = self.cursors();
         let before = std::mem::replace(&mut self.song, song);
         if before.instruments.len() != self.song.instruments.len() {
@@ -126,25 +115,6 @@ impl Editor {
         history.version = history.revision + 1;
         self.song_changed();
         Ok(())
-    }
-
-    /// Refuses a song that would not play, or would not load again once saved.
-    fn check(&self, song: &Song) -> Outcome {
-        song.validate_change(&self.song)?;
-        files::check_cells(song)?;
-        let sounds_the_same = song.instruments.len() == self.song.instruments.len()
-            && song
-                .instruments
-                .iter()
-                .zip(&self.song.instruments)
-                .all(|(new, old)| Arc::ptr_eq(&new.patch, &old.patch))
-            && Arc::ptr_eq(&song.mix, &self.song.mix)
-            && song.lanes().eq(self.song.lanes());
-        if sounds_the_same {
-            Ok(())
-        } else {
-            files::check_memory(&at_its_largest(song)).or_else(|_| files::check_memory(song))
-        }
     }
 
     pub(super) fn undo(&mut self) -> Outcome {
