@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::modules::rename_ends;
+use super::order::position_after_move;
 use super::{Outcome, Site, names};
 use crate::song::{Cell, GraphRef, Instrument, Note, Patch, Pipe, Song, Target, limits, validate_name};
 
@@ -69,10 +70,7 @@ impl Song {
         }
         let instrument = self.instruments.remove(from);
         self.instruments.insert(to, instrument);
-        self.renumber(|index| {
-            let without = index - usize::from(index > from);
-            Some(if index == from { to } else { without + usize::from(without >= to) })
-        });
+        self.renumber(|index| Some(position_after_move(index, from, to)));
         Ok(())
     }
 

@@ -1,4 +1,4 @@
-//! Edits of a song's graphs and instruments. Each keeps pipes, the mix, cells and automation consistent.
+//! Edits of a song's graphs, instruments, tracks and order. Each keeps pipes, the mix, cells and automation consistent.
 //!
 //! An edit that is refused may leave the song half changed, so make it on a clone.
 
@@ -7,14 +7,18 @@ mod group;
 mod instruments;
 mod modules;
 mod names;
+mod order;
 mod path;
 mod pins;
 mod signal;
 #[cfg(test)]
 mod tests;
+mod tracks;
 mod ungroup;
 
 pub use chain::Chain;
+#[allow(unused_imports)]
+pub use names::numbered;
 pub use path::reaches_output;
 pub use signal::{Signal, final_input, is_envelope, is_sound_input, is_usual_source, sets_pitch};
 

@@ -30,6 +30,12 @@ pub fn free(wanted: &str, is_taken: impl Fn(&str) -> bool) -> String {
     name
 }
 
+/// `name` with the lowest number from `first` on that makes it one of a kind.
+pub fn numbered(name: &str, first: usize, is_taken: impl Fn(&str) -> bool) -> String {
+    let stem = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
+    (first..).map(|number| format!("{stem}{number}")).find(|name| !is_taken(name)).unwrap_or_default()
+}
+
 /// Gives modules that are moving into a graph names that are free there. Returns each new name by its old one.
 pub fn take_free(modules: &mut [Module], is_taken: impl Fn(&str) -> bool) -> HashMap<String, String> {
     let mut renamed = HashMap::new();
