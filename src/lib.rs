@@ -17,6 +17,8 @@ mod editor;
 pub mod embed;
 mod engine;
 mod files;
+#[cfg(feature = "program")]
+mod formats;
 mod modules;
 mod song;
 #[cfg(feature = "program")]

@@ -2,16 +2,20 @@
 
 use std::path::{Path, PathBuf};
 
+use super::format_names::with_formats;
 use super::{Outcome, print, tell};
 use crate::editor::{config_faults, counted};
 use crate::files::theme::Theme;
 use crate::files::yaml::Checker;
-use crate::files::{self, Config, Document, Faults, Kind, Loaded, Origin, midi, printable, scala};
+use crate::files::{self, Config, Faults, Loaded, Origin, SongOrPatch, YamlKind, printable, scala};
+use crate::formats;
 
-/// Validate songs, patches, themes, config, Scala and MIDI files, and report every fault
+const OWN_KINDS: [&str; 5] = ["a song", "a patch", "a theme", "the config", "a Scala file"];
+
+/// Validate files, and report every fault
 #[derive(clap::Args)]
 pub struct Args {
-    /// The files to check
+    #[arg(help = format!("The files to check, each {}", with_formats(&OWN_KINDS)))]
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
 }
@@ -21,7 +25,7 @@ pub fn run(args: Args) -> Outcome {
     for path in &args.files {
         match check(path) {
             Ok(what) => {
-                let guess = if !midi::is_midi(path) && files::is_legacy_text(path) {
+                let guess = if !formats::is_foreign(path) && files::is_legacy_text(path) {
                     "; it is not Unicode, and was read as Windows-1252"
                 } else {
                     ""
@@ -36,6 +40,10 @@ pub fn run(args: Args) -> Outcome {
 
 /// What the file holds, in a few words, if nothing is wrong with it.
 fn check(path: &Path) -> Result<String, Faults> {
+    if let Some(format) = formats::format_of(path) {
+        let song = format.import(path)?.value;
+        return Ok(format!("{} of {}", format.name, counted(song.instruments.len(), "instrument")));
+    }
     if files::has_extension(path, scala::SCALE_FILES) {
         let Loaded { value, warnings } = scala::load_scale(path)?;
         let remarks: String = warnings.iter().map(|warning| format!("; {}", warning.cause)).collect();
@@ -44,34 +52,30 @@ fn check(path: &Path) -> Result<String, Faults> {
     if files::has_extension(path, scala::KEYMAP_FILES) {
         return scala::load_keymap(path).map(|_| "a keymap".into());
     }
-    if midi::is_midi(path) {
-        return midi::load(path)
-            .map(|loaded| format!("a MIDI file of {}", counted(loaded.value.instruments.len(), "instrument")));
-    }
     let text = files::read_text(path)?;
     let (checker, root) = Checker::open(&text, path)?;
-    match Kind::of(&root) {
-        Kind::Other if Theme::is_in(&root) => Theme::load(path).map(|_| "a theme".into()),
-        Kind::Other if Config::is_in(&root) || path.ends_with("config.yaml") => {
+    match YamlKind::of(&root) {
+        YamlKind::Other if Theme::is_in(&root) => Theme::load(path).map(|_| "a theme".into()),
+        YamlKind::Other if Config::is_in(&root) || path.ends_with("config.yaml") => {
             let faults = config_faults(&Config::parse(&text, path));
             if faults.is_empty() { Ok("a config".into()) } else { Err(Faults(faults)) }
         }
-        _ => {
-            Ok(match files::read_document((checker, root), &Origin::File(path.into())).and_then(with_remarks_told)? {
-                Document::Patch(patch) => {
+        _ => Ok(
+            match files::read_song_or_patch((checker, root), &Origin::File(path.into())).and_then(with_remarks_told)? {
+                SongOrPatch::Patch(patch) => {
                     format!("a patch of {}", counted(patch.voice.modules.len() + patch.effects.modules.len(), "module"))
                 }
-                Document::Song(song) => format!(
+                SongOrPatch::Song(song) => format!(
                     "a song of {} and {}",
                     counted(song.instruments.len(), "instrument"),
                     counted(song.patterns.len(), "pattern")
                 ),
-            })
-        }
+            },
+        ),
     }
 }
 
-fn with_remarks_told(loaded: Loaded<Document>) -> Result<Document, Faults> {
+fn with_remarks_told(loaded: Loaded<SongOrPatch>) -> Result<SongOrPatch, Faults> {
     let remarks = loaded.warnings.clone();
     loaded.complete().inspect(|_| remarks.iter().for_each(tell))
 }

@@ -2,17 +2,18 @@
 
 use std::path::PathBuf;
 
+use super::format_names::{with_formats, written_endings};
 use super::{Outcome, bad_arguments, tell};
-use crate::files::{self, Document, Faults, Fingerprint, midi};
+use crate::files::{self, Faults, Fingerprint, SongOrPatch};
+use crate::formats;
 
-/// Convert by extension: .mid to .yaml, .yaml to .mid, or .yaml to its saved form
+/// Convert a song to another format, or a song or a patch to its saved form
 #[derive(clap::Args)]
 pub struct Args {
-    /// The file to read, or the name of a built-in song or patch
     #[arg(value_name = "IN")]
+    #[arg(help = format!("What to read: {}; a built-in one goes by its name", with_formats(&["a song", "a patch"])))]
     input: PathBuf,
-    /// The file to write: .yaml or .mid
-    #[arg(value_name = "OUT")]
+    #[arg(value_name = "OUT", help = format!("The file to write, whose name gives its format: {}", written_endings()))]
     output: PathBuf,
     /// Allow OUT to be the same file as IN
     #[arg(long)]
@@ -20,25 +21,27 @@ pub struct Args {
 }
 
 pub fn run(Args { input, output, in_place }: Args) -> Outcome {
-    if !files::is_yaml(&output) && !midi::is_midi(&output) {
-        return Err(bad_arguments(format!(
-            "cannot convert to {}: its name must end in .yaml or .mid",
-            output.display()
-        )));
+    let foreign = formats::format_named_by(&output).filter(|format| format.can_export());
+    if foreign.is_none() && !files::has_extension(&output, formats::native_extensions()) {
+        let endings = written_endings();
+        return Err(bad_arguments(format!("cannot convert to {}: its name must end in {endings}", output.display())));
     }
     if files::is_same_file(&input, &output) && !in_place {
         return Err(Faults::of_file(&output, "this is the input; give another name, or --in-place").into());
     }
     let old = Fingerprint::of(&output);
-    let (loaded, source) = files::open(&input)?;
+    let (loaded, source) = formats::open(&input)?;
     loaded.warnings.iter().for_each(tell);
-    match loaded.value {
-        Document::Song(song) if midi::is_midi(&output) => midi::save(&output, &song)?.iter().for_each(tell),
-        Document::Patch(_) if midi::is_midi(&output) => {
-            return Err(Faults::of_file(&input, "a patch has no notes for a MIDI file").into());
+    match (loaded.value, foreign) {
+        (SongOrPatch::Song(song), Some(format)) => format.export(&output, &song)?.iter().for_each(tell),
+        (SongOrPatch::Patch(_), Some(format)) => {
+            return Err(Faults::of_file(&input, format!("a patch has no notes for {}", format.name)).into());
         }
-        Document::Song(song) => _ = files::save_song_as(source.as_deref(), &output, &song, old)?,
-        Document::Patch(patch) => files::save_patch_as(source.as_deref().unwrap_or(&output), &output, &patch, old)?,
+        (SongOrPatch::Song(song), None) => _ = formats::save_song_as(source.as_deref(), &output, &song, old)?,
+        (SongOrPatch::Patch(patch), None) => {
+            formats::check_not_foreign(&output)?;
+            files::save_patch_as(source.as_deref().unwrap_or(&output), &output, &patch, old)?;
+        }
     }
     Ok(())
 }

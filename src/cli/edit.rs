@@ -28,7 +28,7 @@ pub fn run(args: Args, choice: Choice) -> Outcome {
         Ok(client) => args.terminal.attach(client),
         Err(cause) => {
             // Whatever else stood in the way, the faults of the song are the most useful thing to be told.
-            song.filter(|song| song.exists()).map(files::load_song).transpose()?;
+            song.filter(|song| song.exists()).map(crate::formats::load_song).transpose()?;
             Err(cause.into())
         }
     }

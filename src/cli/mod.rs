@@ -6,6 +6,7 @@ mod completions;
 mod convert;
 mod devices;
 mod edit;
+mod format_names;
 mod list;
 mod listen;
 mod live_options;

@@ -6,7 +6,7 @@ use super::live_options::{MidiOptions, last_words};
 use super::{Outcome, tell};
 use crate::app::{self, Client, Launch, Task};
 use crate::devices::Choice;
-use crate::files::{self, Document, Faults, Loaded};
+use crate::files::{self, Faults, Loaded, SongOrPatch};
 
 /// Play songs, or let a MIDI keyboard play patches, with no editor and no need of a terminal
 #[derive(clap::Args)]
@@ -46,14 +46,14 @@ pub fn run(args: Args, choice: Choice) -> Outcome {
 /// Loads every file first, since a fault in the last song should not be found an hour into the set.
 fn task_for(paths: Vec<PathBuf>, looped: bool) -> Result<Task, Faults> {
     let names = || paths.iter().map(Into::into).collect();
-    if matches!(files::open(&paths[0]), Ok((Loaded { value: Document::Patch(_), .. }, _))) {
+    if matches!(crate::formats::open(&paths[0]), Ok((Loaded { value: SongOrPatch::Patch(_), .. }, _))) {
         files::synthesizer(&paths)?.warnings.iter().for_each(tell);
         return Ok(Task::Synthesize(names()));
     }
     let mut faults = Vec::new();
     for path in &paths {
         // What is wrong with a patch is worth more than that it is no song.
-        match files::load_song(path).map_err(|as_song| files::open(path).err().unwrap_or(as_song)) {
+        match crate::formats::load_song(path).map_err(|as_song| crate::formats::open(path).err().unwrap_or(as_song)) {
             Ok(loaded) => loaded.warnings.iter().for_each(tell),
             Err(found) => faults.extend(found.0),
         }

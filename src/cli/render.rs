@@ -9,12 +9,14 @@ use std::time::Duration;
 use clap::value_parser;
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::format_names::with_formats;
 use super::{Outcome, bad_arguments, one_of, tell};
 use crate::dsp::{Quality, SimdLevel};
 use crate::engine::Settings;
 use crate::files::export::{Ending, Export, Job, Output, Stems, Summary, note_song};
 use crate::files::wav::Bits;
-use crate::files::{self, Document, Faults, grid, library, printable, unknown, value};
+use crate::files::{Faults, SongOrPatch, grid, library, printable, unknown, value};
+use crate::formats;
 use crate::modules::Measure;
 use crate::song::{Cell, Key, Song};
 
@@ -23,7 +25,7 @@ const NOTE_SECONDS: f64 = 1.0;
 /// Write a song, or one note of a patch, to a WAV file
 #[derive(clap::Args)]
 pub struct Args {
-    /// A song, a MIDI file or a patch: its file, or its name if it is built in [default: the demo song]
+    #[arg(help = song_help())]
     song: Option<PathBuf>,
     /// The WAV file, or - for standard output; with --stems, a folder will do
     #[arg(short, long, value_name = "OUT.wav")]
@@ -98,16 +100,22 @@ pub fn run(args: Args) -> Outcome {
     if output == Output::Stdout && args.stems.is_some() {
         return Err(bad_arguments("--stems writes several files, so -o must name a folder or a file"));
     }
-    let (document, source) = match &args.song {
+    if let (Output::File(path), None) = (&output, args.stems)
+        && let Some(format) = formats::format_of(path)
+    {
+        let cause = format!("this is the name of {}; give another name, which ends in .wav", format.name);
+        return Err(Faults::of_file(path, cause).into());
+    }
+    let (opened, source) = match &args.song {
         Some(path) => {
-            let (loaded, source) = files::open(path)?;
-            let (left_out, document) = (loaded.warnings.clone(), loaded.complete()?);
+            let (loaded, source) = formats::open(path)?;
+            let (left_out, opened) = (loaded.warnings.clone(), loaded.complete()?);
             left_out.iter().for_each(tell);
-            (document, source)
+            (opened, source)
         }
-        None => (Document::Song(library::demo_song()), None),
+        None => (SongOrPatch::Song(library::demo_song()), None),
     };
-    let song = args.note.song_of(document)?;
+    let song = args.note.song_of(opened)?;
     let ending = match args.fade {
         _ if args.seamless => Ending::Seamless,
         Some(seconds) => Ending::Fade { loops: args.loops, seconds },
@@ -126,13 +134,13 @@ pub fn run(args: Args) -> Outcome {
 }
 
 impl NoteArgs {
-    fn song_of(self, document: Document) -> Result<Song, Box<dyn std::error::Error>> {
-        let (patch, like) = match &document {
-            Document::Song(song) if self == Self::default() => return Ok(song.clone()),
-            Document::Song(song) => {
+    fn song_of(self, opened: SongOrPatch) -> Result<Song, Box<dyn std::error::Error>> {
+        let (patch, like) = match &opened {
+            SongOrPatch::Song(song) if self == Self::default() => return Ok(song.clone()),
+            SongOrPatch::Song(song) => {
                 (&*song.instruments[self.instrument_in(song).map_err(bad_arguments)?].patch, Some(song))
             }
-            Document::Patch(patch) => (patch, None),
+            SongOrPatch::Patch(patch) => (patch, None),
         };
         let (key, velocity) = (self.note.unwrap_or(Key::MIDDLE_C), self.velocity.unwrap_or(Cell::FULL_VELOCITY));
         note_song(patch, key, velocity, self.length.unwrap_or(NOTE_SECONDS), like).map_err(bad_arguments)
@@ -145,6 +153,11 @@ impl NoteArgs {
         let names = song.instruments.iter().map(|instrument| instrument.patch.name.as_str());
         song.instrument_index(name).or_else(numbered).ok_or_else(|| unknown("instrument", name, names))
     }
+}
+
+fn song_help() -> String {
+    let kinds = with_formats(&["a song", "a patch"]);
+    format!("What to render: {kinds}; a built-in one goes by its name [default: the demo song]")
 }
 
 fn simd_level(name: &str) -> Result<SimdLevel, String> {

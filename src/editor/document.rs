@@ -16,8 +16,6 @@ type Then = Rc<dyn Fn(&mut Editor) -> Outcome>;
 /// Where a song was read from, and what was there just before.
 type SongFile = (PathBuf, Fingerprint);
 
-const SONG_FILES: &[&str] = &["yaml", "yml"];
-
 #[rustfmt::skip]
 pub static COMMANDS: &[Command] = &[
     Command::new("file.save", Global, &["ctrl+s"], "Save the song", |editor| save(editor, Rc::new(|_| Ok(())))),
@@ -101,7 +99,7 @@ impl Editor {
     fn write(&mut self, path: PathBuf, old: Fingerprint) -> Outcome {
         self.history.before_save.iter().for_each(|prepare| prepare());
         let from = self.path.as_deref();
-        let written = files::save_song_as(from, &path, &self.song, old).map_err(|faults| faults.summary())?;
+        let written = crate::formats::save_song_as(from, &path, &self.song, old).map_err(|faults| faults.summary())?;
         if from != Some(&path) {
             self.history.relocate(
                 &mut self.song,
@@ -119,18 +117,23 @@ impl Editor {
 }
 
 fn save(editor: &mut Editor, then: Then) -> Outcome {
-    match editor.path.clone().filter(|path| !files::midi::is_midi(path)) {
+    match editor.path.clone().filter(|path| !crate::formats::is_foreign(path)) {
         Some(path) => save_to(editor, path, editor.history.known_file, then),
         None => save_as(editor, then),
     }
 }
 
 fn save_as(editor: &mut Editor, then: Then) -> Outcome {
-    editor.ask_path("Save the song as", editor.suggested_file(".yaml"), SONG_FILES, move |editor, typed| {
-        let path = with_extension(typed, SONG_FILES);
-        let known = if editor.is_own_file(&path) { editor.history.known_file } else { Fingerprint::default() };
-        save_to(editor, path, known, then.clone())
-    })
+    editor.ask_path(
+        "Save the song as",
+        editor.suggested_file(".yaml"),
+        crate::formats::native_extensions(),
+        move |editor, typed| {
+            let path = with_extension(typed, crate::formats::native_extensions());
+            let known = if editor.is_own_file(&path) { editor.history.known_file } else { Fingerprint::default() };
+            save_to(editor, path, known, then.clone())
+        },
+    )
 }
 
 /// Asks first if the file holds anything but what the user has `accepted` to lose. An answer is for the file as it
@@ -140,7 +143,8 @@ fn save_to(editor: &mut Editor, path: PathBuf, accepted: Fingerprint, then: Then
     if found == accepted || found == Fingerprint::default() {
         return editor.write(path, found).and_then(|()| then(editor));
     }
-    let (is_own, faults, name) = (editor.is_own_file(&path), files::load_song(&path).err(), path.display().to_string());
+    let (is_own, faults, name) =
+        (editor.is_own_file(&path), crate::formats::load_song(&path).err(), path.display().to_string());
     let go_on = move |editor: &mut Editor| save_to(editor, path.clone(), found, then.clone());
     match (is_own, faults) {
         (true, None) => editor.ask_before_saving_over(go_on),
@@ -193,18 +197,21 @@ fn open_file(editor: &mut Editor, path: PathBuf) -> Outcome {
         // Saving first would make what is read now out of date.
         return editor.confirm("That is this song. Give up the unsaved changes, and read it again?", move |editor| {
             let found = Fingerprint::of(&path);
-            let loaded = files::load_song(&path).map_err(|faults| faults.summary())?;
+            let loaded = crate::formats::load_song(&path).map_err(|faults| faults.summary())?;
             editor.history.mark_saved(found);
             open_loaded(editor, Ok(loaded), Some((path.clone(), found)))
         });
     }
     let found = Fingerprint::of(&path);
-    open_loaded(editor, files::load_song(&path), Some((path, found)))
+    open_loaded(editor, crate::formats::load_song(&path), Some((path, found)))
 }
 
 fn open(editor: &mut Editor) -> Outcome {
-    editor.ask_path("Open a song", editor.folder_text(), &["yaml", "yml", "mid", "midi"], |editor, typed| {
-        open_file(editor, if typed.exists() { typed } else { with_extension(typed, SONG_FILES) })
+    editor.ask_path("Open a song", editor.folder_text(), &crate::formats::song_extensions(), |editor, typed| {
+        open_file(
+            editor,
+            if typed.exists() { typed } else { with_extension(typed, crate::formats::native_extensions()) },
+        )
     })
 }
 

@@ -3,7 +3,7 @@
 /// How much of a file is looked at.
 pub const START_BYTES: u64 = 4096;
 
-const MIDI: &str = "a MIDI file; give it a name that ends in .mid";
+const MIDI: &str = "a MIDI file";
 const MODULE: &str = "another tracker's module";
 
 /// Where a signature stands, the signature, and what it is the sign of.

@@ -1,4 +1,4 @@
-//! Everything that is read from or written to a file: YAML, WAV, MIDI and Scala, and safe saving.
+//! Pintrack's own files, sound files and Scala's tunings; safe saving.
 
 mod binary;
 mod comments;
@@ -9,8 +9,7 @@ mod fingerprint;
 pub mod folders;
 pub mod grid;
 pub mod library;
-mod limits;
-pub mod midi;
+pub mod limits;
 mod names;
 pub mod packed;
 pub mod paths;
@@ -39,13 +38,13 @@ pub use fault::{Fault, Faults, Loaded, io_cause, quoted, unknown};
 pub use fingerprint::Fingerprint;
 pub use limits::{ChangeChecker, MEGABYTE, check_memory};
 pub use names::{clean_names, is_invisible};
-pub use read::{Origin, document as read_document, nested_graph};
+pub use read::{Origin, nested_graph, song_or_patch as read_song_or_patch};
 pub use replace::{Replacement, is_same_file, replace_file};
 #[cfg(test)]
 pub use save::save_song;
 pub use save::{check_text, save_patch, save_patch_as, save_song_as};
 pub use synthesizer::synthesizer;
-pub use text::{file_stem_for, is_legacy_text, normalize, printable, read_text};
+pub use text::{decode_narrow, file_stem_for, is_legacy_text, normalize, printable, read_bytes, read_start, read_text};
 pub use write::{patch_text, song_text};
 
 use crate::song::{Patch, Song};
@@ -55,13 +54,13 @@ pub const FORMAT: u32 = 1;
 
 /// What a YAML file holds, to judge by its keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum YamlKind {
     Song,
     Patch,
     Other,
 }
 
-impl Kind {
+impl YamlKind {
     pub fn of(root: &yaml::Node) -> Self {
         let has_any = |keys: &[&str]| keys.iter().any(|key| root.get(key).is_some());
         if has_any(&["instruments", "patterns", "order", "tracks", "tempo"]) {
@@ -75,30 +74,29 @@ impl Kind {
 }
 
 /// What a file that makes sound holds.
-pub enum Document {
+pub enum SongOrPatch {
     Song(Song),
     Patch(Patch),
 }
 
 /// Loads a song or a patch from its file or, if there is no such file, from the library by its name.
 /// It also gives the file that was read, if any was.
-pub fn open(path: &Path) -> Result<(Loaded<Document>, Option<PathBuf>), Faults> {
-    if midi::is_midi(path) {
-        let Loaded { value, warnings } = midi::load(path)?;
-        return Ok((Loaded { value: Document::Song(value), warnings }, Some(path.into())));
-    }
+pub fn open_native(path: &Path) -> Result<(Loaded<SongOrPatch>, Option<PathBuf>), Faults> {
     let shelved = || {
         let entries = [library::Shelf::Songs.entries(), library::Shelf::Patches.entries()].concat();
         Some(library::find(&entries, path.to_str()?)?.origin.clone())
     };
     let origin = if path.is_file() { None } else { shelved() }.unwrap_or_else(|| Origin::File(path.into()));
     let text = library::text_of(&origin).map_err(|cause| Faults::of_file(path, cause))?;
-    let loaded = read_document(yaml::Checker::open(&text, origin.path())?, &origin)?;
+    let loaded = read_song_or_patch(yaml::Checker::open(&text, origin.path())?, &origin)?;
     Ok((loaded, if let Origin::File(file) = origin { Some(file) } else { None }))
 }
 
+/// The usual one first.
+pub const YAML_EXTENSIONS: &[&str] = &["yaml", "yml"];
+
 pub fn is_yaml(path: &Path) -> bool {
-    has_extension(path, &["yaml", "yml"])
+    has_extension(path, YAML_EXTENSIONS)
 }
 
 /// In any letter case.
@@ -106,9 +104,9 @@ pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|extension| extensions.iter().any(|known| extension.eq_ignore_ascii_case(known)))
 }
 
-/// Loads a song, or imports a MIDI file as one.
+#[cfg(test)]
 pub fn load_song(path: &Path) -> Result<Loaded<Song>, Faults> {
-    if midi::is_midi(path) { midi::load(path) } else { parse_song(&read_text(path)?, path) }
+    parse_song(&read_text(path)?, path)
 }
 
 /// Reads a song as if it stood at `path`: faults name that file, and references start from its folder.

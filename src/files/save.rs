@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::fingerprint::{Fingerprint, stable_hash};
 use super::limits::{MEGABYTE, TEXT_BYTES, YAML_NODES};
-use super::{Faults, Replacement, comments, io_cause, midi, patch_text, paths, song_text, text, versions, yaml};
+use super::{Faults, Replacement, comments, io_cause, patch_text, paths, song_text, text, versions, yaml};
 use crate::song::{Patch, Song};
 
 /// Saves a song over whatever its file holds.
@@ -54,14 +54,11 @@ fn moved_patch_text(patch: &Patch, folder: &Path, to: &Path) -> String {
 }
 
 fn save(commented: Option<&Path>, path: &Path, text: String, old: Fingerprint) -> Result<Fingerprint, Faults> {
-    let text = match commented.filter(|file| !midi::is_midi(file)).map(text::read_text) {
+    let text = match commented.map(text::read_text) {
         Some(Ok(old)) => comments::carry_over(&old, text),
         _ => text,
     };
     let failure = |cause: String| Faults::of_file(path, format!("not saved: {cause}"));
-    if midi::is_midi(path) {
-        return Err(failure("a MIDI file cannot hold the song; save it under a name that ends in .yaml".into()));
-    }
     check_text(&text).map_err(failure)?;
     if let Some(old) = text::read_bytes(path, TEXT_BYTES).ok().filter(|old| old != text.as_bytes()) {
         // A data folder that is full or missing must not stand in the way of the save itself.

@@ -2,15 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Document, Faults, Loaded, open, paths};
+use super::{Faults, Loaded, SongOrPatch, open_native, paths};
 use crate::song::{Channel, Song};
 
 /// The second patch has channel 2, and so on. The first plays all channels that are left, where programs choose too.
 pub fn synthesizer(patches: &[PathBuf]) -> Result<Loaded<Song>, Faults> {
     let (mut song, mut warnings) = (Song::new(Vec::new(), 4, 64), Vec::new());
     for path in patches {
-        let (loaded, file) = open(path)?;
-        let Document::Patch(mut patch) = loaded.value else {
+        let (loaded, file) = open_native(path)?;
+        let SongOrPatch::Patch(mut patch) = loaded.value else {
             return Err(Faults::of_file(path, "this is a song; give either songs or patches, not both"));
         };
         warnings.extend(loaded.warnings);

@@ -26,12 +26,17 @@ pub fn read_referenced(path: &Path) -> Result<String, String> {
 
 /// Looks at a file's start alone, so that a long recording is named for what it is and not for its size.
 fn refuse_binary(path: &Path) -> Result<(), String> {
+    let start = read_start(path);
+    binary::describe(&start, &decode(&start)).map_or(Ok(()), Err)
+}
+
+/// Enough of a file to tell what it is, or nothing if it cannot be read. Reading the whole file tells why.
+pub fn read_start(path: &Path) -> Vec<u8> {
     let mut start = Vec::new();
     if let Ok((file, _)) = open_regular(path) {
-        // Reading the whole file tells of any failure.
         _ = file.take(binary::START_BYTES).read_to_end(&mut start);
     }
-    binary::describe(&start, &decode(&start)).map_or(Ok(()), Err)
+    start
 }
 
 /// Reads a regular file of at most `limit` bytes. The error is a cause, without the path.

@@ -78,7 +78,6 @@ fn the_completions_and_the_man_page_know_the_flags() {
 fn a_file_that_is_not_text_is_named_for_what_it_is_once_wherever_text_is_read() {
     let home = Home::new();
     home.succeed(&["render", "pluck", "-o", "sound.wav", "--rate", "8000", "--tail", "0"]);
-    home.succeed(&["convert", "tour", "notes.mid"]);
     let noise: Vec<u8> = (1..9000_u64).map(|n| (n * n).wrapping_mul(0x9E37_79B9_7F4A_7C15).to_be_bytes()[0]).collect();
     let read = |name| std::fs::read(home.path(name)).unwrap();
     let pattern = "patterns: { p: { rows: 1 } }";
@@ -88,7 +87,6 @@ fn a_file_that_is_not_text_is_named_for_what_it_is_once_wherever_text_is_read() 
     for (content, what) in [
         (read("sound.wav"), "a WAV sound"),
         ([read("sound.wav"), vec![0; 33 << 20]].concat(), "a WAV sound"),
-        (read("notes.mid"), "a MIDI file"),
         (noise.clone(), "a binary file"),
         ([b"a\0", &noise[..]].concat(), "a binary file"),
         (vec![0; 512], "nothing but zeros"),

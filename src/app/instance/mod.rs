@@ -241,6 +241,6 @@ fn open(path: Option<&PathBuf>, patches: &[PathBuf]) -> Result<Loaded<Song>, Str
         Some(path) if path.symlink_metadata().is_err_and(|error| error.kind() == std::io::ErrorKind::NotFound) => {
             fresh(library::new_song())
         }
-        Some(path) => files::load_song(path).map_err(|faults| faults.to_string()),
+        Some(path) => crate::formats::load_song(path).map_err(|faults| faults.to_string()),
     }
 }

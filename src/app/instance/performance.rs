@@ -71,7 +71,7 @@ impl Instance<'_> {
         for _ in 0..playlist.len() {
             let Some(path) = playlist.advance() else { break };
             let found = files::Fingerprint::of(path);
-            match files::load_song(path) {
+            match crate::formats::load_song(path) {
                 Ok(loaded) => {
                     self.editor.open_song(loaded.value, Some((path.to_owned(), found)));
                     return self.start_song();

@@ -16,7 +16,7 @@ pub struct TextPrompt {
     pub completions: Vec<String>,
     pub highlighted: Option<usize>,
     /// The kinds of file to offer, if it asks for one.
-    extensions: Option<&'static [&'static str]>,
+    extensions: Option<Vec<&'static str>>,
     accept: Accept,
 }
 
@@ -39,21 +39,21 @@ impl Editor {
         &mut self,
         title: impl Into<String>,
         initial: impl AsRef<str>,
-        extensions: &'static [&'static str],
+        extensions: &[&'static str],
         accept: impl Fn(&mut Editor, PathBuf) -> Outcome + 'static,
     ) -> Outcome {
         let accept = move |editor: &mut Editor, text: &str| match text {
             "" => Err("Type the name of a file".to_owned()),
             _ => accept(editor, paths::expand(text)),
         };
-        TextPrompt::new(title.into(), initial.as_ref(), Some(extensions), Box::new(accept)).open(self);
+        TextPrompt::new(title.into(), initial.as_ref(), Some(extensions.into()), Box::new(accept)).open(self);
         self.release_keys();
         Ok(())
     }
 }
 
 impl TextPrompt {
-    fn new(title: String, initial: &str, extensions: Option<&'static [&'static str]>, accept: Accept) -> Self {
+    fn new(title: String, initial: &str, extensions: Option<Vec<&'static str>>, accept: Accept) -> Self {
         let is_folder = extensions.is_some() && initial.ends_with(std::path::is_separator);
         let line = if is_folder { LineInput::holding(initial) } else { LineInput::suggesting(initial) };
         Self { title, line, completions: Vec::new(), highlighted: None, extensions, accept }
@@ -93,7 +93,7 @@ impl TextPrompt {
     }
 
     fn open(mut self, editor: &mut Editor) {
-        if let Some(extensions) = self.extensions {
+        if let Some(extensions) = &self.extensions {
             self.completions = paths::completions(self.line.text(), extensions);
         }
         self.highlighted = None;

@@ -110,7 +110,7 @@ fn ask_before_reload(editor: &mut Editor) -> Outcome {
 pub(super) fn reload(editor: &mut Editor) -> Outcome {
     let path = editor.path().ok_or(NO_FILE)?;
     let found = Fingerprint::of(path);
-    let loaded = files::load_song(path).map_err(|faults| format!("Not reloaded: {}", faults.summary()))?;
+    let loaded = crate::formats::load_song(path).map_err(|faults| format!("Not reloaded: {}", faults.summary()))?;
     editor.replace_song("reload from disk", loaded.value)?;
     editor.history.mark_saved(found);
     match loaded.warnings.first() {

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use crate::files::{Faults, Replacement, has_extension, is_same_file, is_yaml, midi, paths, scala};
+use crate::files::{Faults, Replacement, has_extension, is_same_file, is_yaml, paths, scala};
 use crate::song::Song;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +39,7 @@ impl Output {
             Self::File(path) if inputs.iter().any(|input| is_same_file(input, path)) => {
                 return Err(self.refusal("the song is read from this file; give the output another name"));
             }
-            Self::File(path) if is_yaml(path) || midi::is_midi(path) || scala::is_scala(path) => {
+            Self::File(path) if is_yaml(path) || scala::is_scala(path) => {
                 return Err(self.refusal("this is no name for a WAV file; give one that ends in .wav"));
             }
             Self::File(path) => Replacement::new(path),

@@ -18,7 +18,7 @@ pub use nest::nested_graph;
 use super::fault::{Fault, Faults, Loaded};
 use super::limits::check_memory;
 use super::yaml::{Checker, Node};
-use super::{Document, Kind};
+use super::{SongOrPatch, YamlKind};
 use crate::modules::Audio;
 use crate::song::{Patch, Song};
 
@@ -100,10 +100,10 @@ pub fn sealed_patch(text: &str, origin: &Origin, sounds: HashMap<PathBuf, Arc<Au
 }
 
 /// A song or a patch, from what [`Checker::open`] has made of its text.
-pub fn document(opened: (Checker, Node), origin: &Origin) -> Result<Loaded<Document>, Faults> {
-    outermost(opened, origin, |reader, root| match Kind::of(root) {
-        Kind::Patch => Document::Patch(reader.whole_patch(root)),
-        Kind::Song | Kind::Other => Document::Song(reader.whole_song(root)),
+pub fn song_or_patch(opened: (Checker, Node), origin: &Origin) -> Result<Loaded<SongOrPatch>, Faults> {
+    outermost(opened, origin, |reader, root| match YamlKind::of(root) {
+        YamlKind::Patch => SongOrPatch::Patch(reader.whole_patch(root)),
+        YamlKind::Song | YamlKind::Other => SongOrPatch::Song(reader.whole_song(root)),
     })
 }
 

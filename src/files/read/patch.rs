@@ -7,7 +7,7 @@ use crate::files::fault::{quoted, unknown};
 use crate::files::library::{self, Shelf};
 use crate::files::limits::REFERENCED_PATCHES;
 use crate::files::yaml::{Checker, Fields, Node};
-use crate::files::{Kind, is_yaml, value};
+use crate::files::{YamlKind, is_yaml, value};
 use crate::modules::Measure;
 use crate::song::{Graph, Instrument, Patch, Place, Steal, VoiceMode, limits, validate_name};
 
@@ -30,7 +30,7 @@ const KEYS: [&str; 13] = [
 impl Reader<'_> {
     pub(super) fn patch_file(&mut self, root: &Node) -> Patch {
         let name = self.origin.stem();
-        if Kind::of(root) == Kind::Song {
+        if YamlKind::of(root) == YamlKind::Song {
             self.check.fault(root.line, "this is a song, not a patch");
             return Patch::new(name, Graph::default());
         }

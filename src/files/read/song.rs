@@ -7,7 +7,7 @@ use super::Reader;
 use crate::files::fault::unknown;
 use crate::files::names::clean;
 use crate::files::yaml::{Node, Value};
-use crate::files::{Kind, target, value};
+use crate::files::{YamlKind, target, value};
 use crate::modules::Measure;
 use crate::song::{Instrument, Place, Song, Track, limits};
 
@@ -29,7 +29,7 @@ const KEYS: [&str; 12] = [
 impl Reader<'_> {
     pub(super) fn song(&mut self, root: &Node) -> Song {
         let mut song = Song::new(Vec::new(), 0, 1);
-        if Kind::of(root) == Kind::Patch {
+        if YamlKind::of(root) == YamlKind::Patch {
             self.check.fault(root.line, "this is a patch, not a song");
             return song;
         }

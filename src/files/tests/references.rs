@@ -8,7 +8,7 @@ use tempfile::TempDir;
 use super::{PATCH, song};
 use crate::dsp::MIDDLE_C_HZ;
 use crate::engine::{Bounce, Frame, Play, Settings};
-use crate::files::{open, scala};
+use crate::files::{open_native, scala};
 use crate::song::{Key, Pitch, Song, Tuning};
 
 fn folder_with(files: &[(&str, &str)]) -> TempDir {
@@ -18,7 +18,7 @@ fn folder_with(files: &[(&str, &str)]) -> TempDir {
 }
 
 fn patch_refusal(folder: &TempDir, name: &str) -> String {
-    let faults = open(&folder.path().join(name)).err().expect("the patch was accepted");
+    let faults = open_native(&folder.path().join(name)).err().expect("the patch was accepted");
     faults.to_string().replace(&folder.path().join("").display().to_string(), "")
 }
 

@@ -3,16 +3,16 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use super::LeftOut;
-use super::band::{Band, Control};
+use super::instruments::{AutomatedInput, InstrumentsAndMix};
 use super::parts::{Part, parts_of};
-use super::sequence::Sequence;
-use super::timeline::{STEPS_A_ROW, Timeline};
+use super::row_map::{RowMap, STEPS_A_ROW};
+use super::sequence;
 use crate::files::limits::CELLS;
+use crate::formats::left_out::LeftOut;
 use crate::song::{Cell, Effect, EffectKind, Key, Note, Pattern, Song, Target, Track, limits};
 
 /// One track of the whole song, before it is cut into patterns.
-struct Lane {
+struct WholeTrack {
     track: Track,
     /// By row.
     cells: BTreeMap<u64, Cell>,
@@ -21,41 +21,45 @@ struct Lane {
     last_off: Option<u64>,
 }
 
-pub fn song_of(sequence: &Sequence, left_out: &mut LeftOut) -> Result<Song, String> {
+pub fn read(bytes: &[u8], left_out: &mut LeftOut) -> Result<Song, String> {
+    let sequence = &sequence::read(bytes, left_out)?;
     let parts = parts_of(sequence, left_out);
     if parts.is_empty() {
         return Err("the MIDI file holds no notes".into());
     }
-    let timeline = Timeline::new(sequence, &parts)?;
-    let Band { mut song, instruments, controls } = Band::new(sequence, &parts, left_out)?;
-    (song.title, song.tempo, song.rows_per_beat) = (sequence.title.clone(), timeline.tempo, timeline.rows_per_beat);
-    let mut lanes = Vec::new();
+    let row_map = RowMap::new(sequence, &parts)?;
+    let InstrumentsAndMix { mut song, instruments, controls } = InstrumentsAndMix::new(sequence, &parts, left_out)?;
+    (song.title, song.tempo, song.rows_per_beat) = (sequence.title.clone(), row_map.tempo, row_map.rows_per_beat);
+    let mut tracks = Vec::new();
     for (index, (part, instruments)) in parts.iter().zip(&instruments).enumerate() {
         let stated = Some(&sequence.names[part.track]).filter(|name| !name.is_empty() && part.track > 0);
         let name = stated.unwrap_or(&song.instruments[usize::from(instruments[0])].patch.name);
         // Every later part keeps a track, and so does the tempo.
-        let room = limits::TRACKS.saturating_sub(lanes.len() + parts.len() - index);
-        lanes.extend(note_lanes(part, instruments, name, room, &timeline, left_out));
+        let room = limits::TRACKS.saturating_sub(tracks.len() + parts.len() - index);
+        tracks.extend(note_tracks(part, instruments, name, room, &row_map, left_out));
     }
     for control in controls {
-        if lanes.len() + 1 < limits::TRACKS {
-            lanes.push(control_lane(&control, &song, &timeline));
+        if tracks.len() + 1 < limits::TRACKS {
+            tracks.push(automation_track(&control, &song, &row_map));
         } else {
             left_out.add("controls that found no free track");
         }
     }
-    if !timeline.changes.is_empty() {
+    if !row_map.changes.is_empty() {
         let cell = |&(row, value): &(u64, u32)| (row, cell_at(0, Some(Effect { kind: EffectKind::Tempo, value })));
-        lanes.push(Lane { cells: timeline.changes.iter().map(cell).collect(), ..Lane::new("tempo".into(), None) });
+        tracks.push(WholeTrack {
+            cells: row_map.changes.iter().map(cell).collect(),
+            ..WholeTrack::new("tempo".into(), None)
+        });
     }
-    if lanes.iter().map(|lane| lane.cells.len()).sum::<usize>() > CELLS || timeline.patterns.len() > limits::ORDER {
+    if tracks.iter().map(|whole| whole.cells.len()).sum::<usize>() > CELLS || row_map.patterns.len() > limits::ORDER {
         return Err("the MIDI file holds more notes or bars than a song can".into());
     }
-    cut_into_patterns(lanes, &timeline, &mut song);
+    cut_into_patterns(tracks, &row_map, &mut song);
     Ok(song)
 }
 
-impl Lane {
+impl WholeTrack {
     fn new(name: String, automates: Option<Target>) -> Self {
         Self { track: Track { automates, ..Track::new(name) }, cells: BTreeMap::new(), free_from: 0, last_off: None }
     }
@@ -84,44 +88,44 @@ fn cell_at(step: u64, effect: Option<Effect>) -> Cell {
 }
 
 /// Spreads a part's notes over as few tracks as their overlaps allow, but at most `room`.
-fn note_lanes(
+fn note_tracks(
     part: &Part,
     instruments: &[u8],
     name: &str,
     room: usize,
-    timeline: &Timeline,
+    row_map: &RowMap,
     left_out: &mut LeftOut,
-) -> Vec<Lane> {
-    let last_step = timeline.rows() * STEPS_A_ROW - 1;
+) -> Vec<WholeTrack> {
+    let last_step = row_map.rows() * STEPS_A_ROW - 1;
     let mut notes: Vec<_> =
-        part.notes.iter().zip(instruments).map(|note| (timeline.step(note.0.start).min(last_step), note)).collect();
+        part.notes.iter().zip(instruments).map(|note| (row_map.step(note.0.start).min(last_step), note)).collect();
     // A chord always lies the same way, so that equal bars give equal patterns.
     notes.sort_by_key(|(start, (note, _))| (*start, note.key));
-    let mut lanes: Vec<Lane> = Vec::new();
+    let mut tracks: Vec<WholeTrack> = Vec::new();
     for (start, (note, &instrument)) in notes {
-        let lane = lanes.iter().position(|lane| lane.has_room_at(start)).unwrap_or(lanes.len());
-        if lane == room {
+        let index = tracks.iter().position(|whole| whole.has_room_at(start)).unwrap_or(tracks.len());
+        if index == room {
             left_out.add("notes that found no free track");
             continue;
         }
-        if lane == lanes.len() {
-            lanes.push(Lane::new(if lane == 0 { name.into() } else { format!("{name} {}", lane + 1) }, None));
+        if index == tracks.len() {
+            tracks.push(WholeTrack::new(if index == 0 { name.into() } else { format!("{name} {}", index + 1) }, None));
         }
         let key = Key::new(note.key.into()).map(Note::On);
         let cell = Cell { note: key, instrument: Some(instrument), velocity: Some(note.velocity), effects: Vec::new() };
-        lanes[lane].add_note(start, timeline.step(note.end).max(start + 1), cell);
+        tracks[index].add_note(start, row_map.step(note.end).max(start + 1), cell);
     }
-    lanes
+    tracks
 }
 
 /// A row holds one point. It stands where a note starts, if one does, so that the note starts right.
-fn control_lane(control: &Control, song: &Song, timeline: &Timeline) -> Lane {
-    let mut lane = Lane::new(control.target.port.module.clone(), Some(control.target.clone()));
-    let Some(input) = control.target.input(song).map(|input| input.spec) else { return lane };
+fn automation_track(control: &AutomatedInput, song: &Song, row_map: &RowMap) -> WholeTrack {
+    let mut whole = WholeTrack::new(control.target.port.module.clone(), Some(control.target.clone()));
+    let Some(input) = control.target.input(song).map(|input| input.spec) else { return whole };
     let code =
         |value: f64| (input.position_of(value * control.scale) * f64::from(EffectKind::Set.max_value())).round() as u32;
-    let changes: Vec<_> = control.points.iter().map(|&(beat, value)| (timeline.step(beat), code(value))).collect();
-    let starts: Vec<_> = control.notes.iter().map(|note| timeline.step(note.start)).collect();
+    let changes: Vec<_> = control.points.iter().map(|&(beat, value)| (row_map.step(beat), code(value))).collect();
+    let starts: Vec<_> = control.notes.iter().map(|note| row_map.step(note.start)).collect();
     // The first point stands at the very start, so that a song that loops begins the same way again.
     let mut points = vec![(0_u64, 0)];
     while let Some(&(step, index)) = points.last()
@@ -138,22 +142,23 @@ fn control_lane(control: &Control, song: &Song, timeline: &Timeline) -> Lane {
         // Where changes had to be passed over between two near points, a ramp stands for them.
         let ramps = points.get(at + 1).is_some_and(|next| next.1 > index + 2 && next.0 - step < 2 * STEPS_A_ROW);
         let kind = if ramps { EffectKind::Ramp } else { EffectKind::Set };
-        lane.cells.insert(step / STEPS_A_ROW, cell_at(step, Some(Effect { kind, value: changes[index].1 })));
+        whole.cells.insert(step / STEPS_A_ROW, cell_at(step, Some(Effect { kind, value: changes[index].1 })));
     }
-    lane
+    whole
 }
 
-fn cut_into_patterns(lanes: Vec<Lane>, timeline: &Timeline, song: &mut Song) {
+fn cut_into_patterns(tracks: Vec<WholeTrack>, row_map: &RowMap, song: &mut Song) {
     let mut known = HashMap::new();
     (song.patterns, song.order) = Default::default();
-    for &[start, end] in timeline.patterns.array_windows() {
-        let cells = |(track, lane): (usize, &Lane)| {
-            lane.cells
+    for &[start, end] in row_map.patterns.array_windows() {
+        let cells = |(track, whole): (usize, &WholeTrack)| {
+            whole
+                .cells
                 .range(start..end)
                 .map(|(row, cell)| ((row - start) as u32, track, cell.clone()))
                 .collect::<Vec<_>>()
         };
-        let content = ((end - start) as u32, lanes.iter().enumerate().flat_map(cells).collect::<Vec<_>>());
+        let content = ((end - start) as u32, tracks.iter().enumerate().flat_map(cells).collect::<Vec<_>>());
         let index = known.entry(content).or_insert_with_key(|(rows, cells)| {
             let mut pattern = Pattern::new(format!("p{:02}", song.patterns.len() + 1), *rows);
             cells.iter().for_each(|(row, track, cell)| pattern.set(*row, *track, cell.clone()));
@@ -162,9 +167,9 @@ fn cut_into_patterns(lanes: Vec<Lane>, timeline: &Timeline, song: &mut Song) {
         });
         song.order.push(crate::song::OrderEntry::new(*index));
     }
-    let track = |lane: Lane| Track {
-        effect_columns: lane.cells.values().map(|cell| cell.effects.len()).fold(1, usize::max),
-        ..lane.track
+    let track = |whole: WholeTrack| Track {
+        effect_columns: whole.cells.values().map(|cell| cell.effects.len()).fold(1, usize::max),
+        ..whole.track
     };
-    song.tracks = lanes.into_iter().map(track).collect();
+    song.tracks = tracks.into_iter().map(track).collect();
 }

@@ -1,4 +1,4 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use midly::{MidiMessage, Smf, TrackEventKind};
 use proptest::prelude::*;
@@ -8,7 +8,9 @@ use crate::dsp::Random;
 use crate::engine::{Bounce, Frame, Performance, Play, Settings};
 use crate::files::tests::{damaged, seeded};
 use crate::files::{parse_patch, parse_song, song_text};
-use crate::song::Port;
+use crate::formats::left_out::LeftOut;
+use crate::formats::{format_named_by, is_foreign, load_song};
+use crate::song::{Port, Song};
 
 /// Key, velocity, and start and end in seconds.
 type Heard = (u8, u8, f64, f64);
@@ -42,6 +44,16 @@ fn note(start: u32, end: u32, key: u8) -> Vec<(u32, Vec<u8>)> {
 
 fn tempo(tick: u32, micros: u32) -> (u32, Vec<u8>) {
     (tick, [&[0xFF, 0x51, 3], &micros.to_be_bytes()[1..]].concat())
+}
+
+fn import(bytes: &[u8]) -> Result<(Song, LeftOut), String> {
+    let mut left_out = LeftOut::default();
+    let song = format_named_by(Path::new("a.mid")).unwrap().song_from(bytes, &mut left_out)?;
+    Ok((song, left_out))
+}
+
+fn exported(song: &Song) -> Vec<u8> {
+    write(song, &mut LeftOut::default()).unwrap()
 }
 
 fn song_of(bytes: &[u8]) -> Song {
@@ -143,7 +155,7 @@ proptest! {
         let bytes = busy_file(seed);
         let song = parse_song(&song_text(&song_of(&bytes)), Path::new("x")).unwrap().value;
         assert_same(played(&song), written(&bytes), 0.001);
-        assert_same(written(&export::bytes_of(&song).unwrap().0), written(&bytes), 0.002);
+        assert_same(written(&exported(&song)), written(&bytes), 0.002);
     }
 }
 
@@ -237,6 +249,14 @@ fn a_loud_chord_on_every_channel_stays_clear_of_the_output_guard() {
 }
 
 #[test]
+fn a_wrapped_file_is_known_by_its_content_but_an_archive_that_holds_one_is_not() {
+    let bare = file(0, TICKS_A_BEAT, &[note(0, 480, 60)]);
+    let starts = |wrapping: &[u8]| is_start(&[wrapping, &bare].concat());
+    assert!(starts(b"") && starts(b"RIFF\x40\0\0\0RMIDdata\x30\0\0\0") && starts(&[0; 128]));
+    assert!(!starts(&[b"PK\x03\x04", &[0; 124][..]].concat()));
+}
+
+#[test]
 fn every_program_has_a_built_in_patch_and_comes_back_from_its_name() {
     for program in (0..128).map(Some).chain([None]) {
         assert!(crate::files::library::built_in_patch(gm::patch_name(program)).is_some(), "{program:?}");
@@ -250,7 +270,7 @@ fn effects_are_exported_as_they_are_played() {
     let text = format!(
         "tempo: 60\nrows_per_beat: 1\ninstruments: [{{ name: Tenor Sax }}]\npatterns: {{ p: {{ rows: 8, grid: {grid:?} }} }}"
     );
-    let bytes = export::bytes_of(&parse_song(&text, Path::new("x")).unwrap().value).unwrap().0;
+    let bytes = exported(&parse_song(&text, Path::new("x")).unwrap().value);
     let third = 1.0 / 3.0;
     let arpeggio = [(60, 64, 0.0, third), (64, 64, third, 2.0 * third), (67, 64, 2.0 * third, 1.0)];
     let rest = [(62, 127, 1.0, 1.5), (62, 127, 1.5, 2.25), (64, 127, 2.25, 3.0), (67, 127, 3.0, 3.75)];
@@ -265,7 +285,7 @@ fn effects_are_exported_as_they_are_played() {
 fn an_instrument_that_drives_gear_is_exported_on_its_channel_with_its_program() {
     let text = "instruments: [{ name: cello }, { name: bass, midi_out: { port: rack, channel: 1, program: 9 } }]\n\
                 patterns: { p: { rows: 1, grid: '0 | C-4 01 | C-2 02' } }";
-    let bytes = export::bytes_of(&parse_song(text, Path::new("x")).unwrap().value).unwrap().0;
+    let bytes = exported(&parse_song(text, Path::new("x")).unwrap().value);
     let program = |event: &midly::TrackEvent| match event.kind {
         TrackEventKind::Midi { channel, message: MidiMessage::ProgramChange { program } } => {
             Some((channel.as_int(), program.as_int()))
@@ -282,7 +302,7 @@ fn an_instrument_that_drives_gear_is_exported_on_its_channel_with_its_program() 
 #[ignore = "reads the shared files"]
 fn the_public_midi_files_give_what_their_text_says() {
     let folder = PathBuf::from(std::env::var_os("PINTRACK_SHARED").unwrap()).join("data/midi");
-    let song = |name: &str| load(&folder.join(format!("{name}.mid"))).map(|loaded| loaded.value);
+    let song = |name: &str| load_song(&folder.join(format!("{name}.mid"))).map(|loaded| loaded.value);
     let notes = |name: &str| played(&song(name).unwrap());
     for name in ["c-major-scale", "non-midi-track", "running-status-metaevent", "smpte-offset", "vlq-4-byte"] {
         assert_eq!(
@@ -316,12 +336,12 @@ fn the_public_midi_files_give_what_their_text_says() {
 #[ignore = "reads Debian's planetblupi-music-midi"]
 fn real_songs_go_in_and_out_again_with_every_note_within_2_ms() {
     let songs = std::fs::read_dir("/usr/share/planetblupi/music").expect("planetblupi-music-midi is installed");
-    let songs: Vec<_> = songs.flatten().map(|entry| entry.path()).filter(|path| is_midi(path)).collect();
+    let songs: Vec<_> = songs.flatten().map(|entry| entry.path()).filter(|path| is_foreign(path)).collect();
     assert_eq!(songs.len(), 10);
     for path in songs {
         let bytes = std::fs::read(&path).unwrap();
         let song = song_of(&bytes);
         assert_same(played(&song), written(&bytes), 0.001);
-        assert_same(written(&export::bytes_of(&song).unwrap().0), written(&bytes), 0.002);
+        assert_same(written(&exported(&song)), written(&bytes), 0.002);
     }
 }

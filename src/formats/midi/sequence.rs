@@ -2,8 +2,8 @@
 
 use midly::{EventIter, Format, MetaMessage, MidiMessage, Timing, TrackEventKind};
 
-use super::LeftOut;
-use crate::files::text::{decode_narrow, printable};
+use crate::files::{decode_narrow, printable};
+use crate::formats::left_out::LeftOut;
 
 const USUAL_BEAT_SECONDS: f64 = 0.5;
 /// How far in the header may lie, behind a RIFF or MacBinary wrapping.
@@ -27,12 +27,12 @@ pub struct Sequence {
 pub struct Event {
     pub beat: f64,
     pub track: usize,
-    pub channel: Channel,
+    pub channel: PortChannel,
     pub message: MidiMessage,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Channel {
+pub struct PortChannel {
     pub port: u8,
     pub number: u8,
 }
@@ -42,6 +42,15 @@ pub struct Tempo {
     pub beat: f64,
     pub seconds: f64,
     pub beat_seconds: f64,
+}
+
+/// A header, bare or in one of the two known wrappings. The zeros of its length tell it from text.
+pub fn is_start(bytes: &[u8]) -> bool {
+    const AFTER_RIFF: usize = 20;
+    const AFTER_MAC_BINARY: usize = 128;
+    let has = |at: usize, signature: &[u8]| bytes.get(at..).is_some_and(|rest| rest.starts_with(signature));
+    let has_header = |at| has(at, b"MThd\0\0\0");
+    has_header(0) || (has(8, b"RMID") && has_header(AFTER_RIFF)) || (has(0, b"\0") && has_header(AFTER_MAC_BINARY))
 }
 
 pub fn read(bytes: &[u8], left_out: &mut LeftOut) -> Result<Sequence, String> {
@@ -102,7 +111,7 @@ impl Sequence {
                     self.events.push(Event {
                         beat,
                         track,
-                        channel: Channel { port, number: channel.as_int() },
+                        channel: PortChannel { port, number: channel.as_int() },
                         message,
                     });
                 }

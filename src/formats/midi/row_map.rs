@@ -18,7 +18,7 @@ const MOST_ROWS: f64 = 500_000.0;
 /// A pattern holds as many bars as fit in this, as a power of two.
 const PATTERN_ROWS: f64 = 64.0;
 
-pub struct Timeline<'a> {
+pub struct RowMap<'a> {
     sequence: &'a Sequence,
     pub rows_per_beat: u32,
     /// The song's, which holds until the first change.
@@ -31,7 +31,7 @@ pub struct Timeline<'a> {
     pub patterns: Vec<u64>,
 }
 
-impl<'a> Timeline<'a> {
+impl<'a> RowMap<'a> {
     pub fn new(sequence: &'a Sequence, parts: &[Part]) -> Result<Self, String> {
         let rows_per_beat = fitting_grid(sequence, parts);
         let rows = sequence.end * f64::from(rows_per_beat);
@@ -43,9 +43,9 @@ impl<'a> Timeline<'a> {
         }
         let patterns = pattern_starts(sequence, rows_per_beat, (rows.ceil() as u64).max(1));
         let tempo = usable(roundest(60.0 / sequence.tempo_at(0.0).beat_seconds));
-        let mut timeline = Self { sequence, rows_per_beat, tempo, changes: Vec::new(), times: vec![0.0], patterns };
-        timeline.time_rows();
-        Ok(timeline)
+        let mut row_map = Self { sequence, rows_per_beat, tempo, changes: Vec::new(), times: vec![0.0], patterns };
+        row_map.time_rows();
+        Ok(row_map)
     }
 
     pub fn rows(&self) -> u64 {

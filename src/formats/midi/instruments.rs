@@ -3,13 +3,14 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::gm;
 use super::parts::{Curve, Part, PlayedNote};
 use super::sequence::Sequence;
-use super::{LeftOut, gm};
 use crate::engine::{Bounce, Play, Settings};
 use crate::files::export::note_song;
 use crate::files::library;
 use crate::files::value::from_decibels;
+use crate::formats::left_out::LeftOut;
 use crate::modules;
 use crate::song::edit::Site;
 use crate::song::{Cell, Graph, GraphRef, Key, Module, ModuleKind, NOTE, NoteSource, Patch, Pipe, Port, Song};
@@ -22,16 +23,16 @@ const CREST: f64 = 2.5;
 const HIGHEST_PEAK: f64 = 0.8;
 const MOST_MASTER_GAIN: f64 = 2.0;
 
-pub struct Band<'a> {
+pub struct InstrumentsAndMix<'a> {
     /// With no tracks or notes yet.
     pub song: Song,
     /// For each part, the instrument of each note.
     pub instruments: Vec<Vec<u8>>,
-    pub controls: Vec<Control<'a>>,
+    pub controls: Vec<AutomatedInput<'a>>,
 }
 
 /// An input that moves while its notes play.
-pub struct Control<'a> {
+pub struct AutomatedInput<'a> {
     pub target: Target,
     pub points: &'a [(f64, f64)],
     /// From a point's value to the input's.
@@ -39,16 +40,16 @@ pub struct Control<'a> {
     pub notes: Vec<PlayedNote>,
 }
 
-impl<'a> Band<'a> {
+impl<'a> InstrumentsAndMix<'a> {
     pub fn new(sequence: &Sequence, parts: &'a [Part], left_out: &mut LeftOut) -> Result<Self, String> {
-        let mut band = Self { song: Song::new(Vec::new(), 0, 1), instruments: Vec::new(), controls: Vec::new() };
+        let mut made = Self { song: Song::new(Vec::new(), 0, 1), instruments: Vec::new(), controls: Vec::new() };
         let mut patches = HashMap::new();
         let mut peaks = Vec::new();
         for (index, part) in parts.iter().enumerate() {
             let mut by_program = HashMap::new();
             let mut instruments: Vec<u8> = Vec::new();
             for note in &part.notes {
-                let is_full = band.song.instruments.len() + parts.len() - index > limits::INSTRUMENTS;
+                let is_full = made.song.instruments.len() + parts.len() - index > limits::INSTRUMENTS;
                 let instrument = match (by_program.get(&note.program), instruments.last()) {
                     (Some(&known), _) => known,
                     (None, Some(&last)) if is_full => {
@@ -58,25 +59,25 @@ impl<'a> Band<'a> {
                     (None, _) => {
                         let (patch, peak) = measured(note, &mut patches)?;
                         peaks.push(peak);
-                        band.song.add_instrument(Patch { name: gm::name(note.program).into(), ..patch })? as u8
+                        made.song.add_instrument(Patch { name: gm::name(note.program).into(), ..patch })? as u8
                     }
                 };
                 by_program.insert(note.program, instrument);
                 instruments.push(instrument);
             }
-            band.instruments.push(instruments);
+            made.instruments.push(instruments);
         }
-        Arc::make_mut(&mut band.song.mix).pipes.clear();
-        let master = band.add_to_mix("master", "amplifier")?;
+        Arc::make_mut(&mut made.song.mix).pipes.clear();
+        let master = made.add_to_mix("master", "amplifier")?;
         for (index, part) in parts.iter().enumerate() {
-            band.add_part(part, band.instruments[index].clone(), &master, sequence)?;
+            made.add_part(part, made.instruments[index].clone(), &master, sequence)?;
         }
-        let gain = (HIGHEST_PEAK / band.likely_peak(parts, &peaks, sequence)).min(MOST_MASTER_GAIN);
-        let mix = Arc::make_mut(&mut band.song.mix);
+        let gain = (HIGHEST_PEAK / made.likely_peak(parts, &peaks, sequence)).min(MOST_MASTER_GAIN);
+        let mix = Arc::make_mut(&mut made.song.mix);
         set(&mut mix.modules[0], "gain", from_decibels((20.0 * gain.log10()).floor()));
         mix.modules.rotate_left(1);
         mix.pipes.push(Pipe::to_out(&master));
-        Ok(band)
+        Ok(made)
     }
 
     /// Sends a part's instruments through its fader and its pan.
@@ -135,7 +136,7 @@ impl<'a> Band<'a> {
         let module = Site::top(graph).module_mut(&mut self.song, &port.module)?;
         set(module, &port.port, (points[0].1 * scale * 1e4).round() / 1e4);
         if points.len() > 1 {
-            self.controls.push(Control { target: Site::top(graph).target(port), points, scale, notes });
+            self.controls.push(AutomatedInput { target: Site::top(graph).target(port), points, scale, notes });
         }
         Ok(())
     }
@@ -156,7 +157,7 @@ impl<'a> Band<'a> {
             })
         });
         let (mut sum, mut squares, mut peak) = (0.0, 0.0, 0.0_f64);
-        for (_, change) in comings_and_goings(notes, sequence) {
+        for (_, change) in starts_and_ends(notes, sequence) {
             (sum, squares) = (sum + change, squares + change * change.abs());
             peak = peak.max(f64::min(sum, CREST * f64::max(squares, 0.0).sqrt()));
         }
@@ -165,7 +166,7 @@ impl<'a> Band<'a> {
 }
 
 /// In order of time: each note's weight where it starts, and its negative where it has rung out.
-fn comings_and_goings<'a>(notes: impl Iterator<Item = (&'a PlayedNote, f64)>, sequence: &Sequence) -> Vec<(f64, f64)> {
+fn starts_and_ends<'a>(notes: impl Iterator<Item = (&'a PlayedNote, f64)>, sequence: &Sequence) -> Vec<(f64, f64)> {
     let ends = |(note, weight): (&PlayedNote, f64)| {
         [(sequence.seconds(note.start), weight), (sequence.seconds(note.end) + RINGING_SECONDS, -weight)]
     };
@@ -175,7 +176,7 @@ fn comings_and_goings<'a>(notes: impl Iterator<Item = (&'a PlayedNote, f64)>, se
 }
 
 fn voices_for(notes: &[PlayedNote], sequence: &Sequence) -> u32 {
-    let changes = comings_and_goings(notes.iter().map(|note| (note, 1.0)), sequence);
+    let changes = starts_and_ends(notes.iter().map(|note| (note, 1.0)), sequence);
     let count = |(now, most): (f64, f64), (_, change): &(f64, f64)| (now + change, most.max(now + change));
     (changes.iter().fold((0.0, 0.0), count).1 as u32).next_multiple_of(4).clamp(8, 64)
 }

@@ -5,8 +5,10 @@ use std::ops::Range;
 
 use midly::{Format, Header, MetaMessage, MidiMessage, PitchBend, Smf, Timing, TrackEvent, TrackEventKind};
 
-use super::{DATA_ENTRY, DATA_ENTRY_FINE, DRUM_CHANNEL, EXPRESSION, LeftOut, PAN, PARAMETER, PARAMETER_FINE, gm};
+use super::gm;
+use super::numbers::{DATA_ENTRY, DATA_ENTRY_FINE, DRUM_CHANNEL, EXPRESSION, PAN, PARAMETER, PARAMETER_FINE};
 use crate::engine::{Performance, PerformedNote, Point};
+use crate::formats::left_out::LeftOut;
 use crate::song::{Cell, Instrument, Song, Tuning};
 
 const TICKS_A_BEAT: u16 = 1920;
@@ -17,21 +19,20 @@ const MELODIC_CHANNELS: u8 = 15;
 
 /// What lands on one tick goes in this order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Turn {
-    Release,
+enum EventOrder {
+    NoteOff,
     Control,
-    Strike,
+    NoteOn,
 }
 
-type Timed<'a> = (u64, Turn, TrackEventKind<'a>);
+type Timed<'a> = (u64, EventOrder, TrackEventKind<'a>);
 
 /// Each change of tempo as it is written: its time in seconds, its tick, and the microseconds of a beat.
 struct TempoMap(Vec<(f64, u64, u32)>);
 
-pub fn bytes_of(song: &Song) -> Result<(Vec<u8>, LeftOut), String> {
+pub fn write(song: &Song, left_out: &mut LeftOut) -> Result<Vec<u8>, String> {
     let performance = Performance::of(song)?;
     let map = TempoMap::new(&performance.tempos);
-    let mut left_out = LeftOut::default();
     let automated = song.tracks.iter().filter(|track| track.automates.is_some());
     automated.for_each(|_| left_out.add("tracks of automation"));
     if (&song.tuning.scale, &song.tuning.keymap) != (&Tuning::default().scale, &Tuning::default().keymap) {
@@ -40,13 +41,13 @@ pub fn bytes_of(song: &Song) -> Result<(Vec<u8>, LeftOut), String> {
     let tempos = map
         .0
         .iter()
-        .map(|&(_, tick, micros)| (tick, Turn::Control, TrackEventKind::Meta(MetaMessage::Tempo(micros.into()))));
+        .map(|&(_, tick, micros)| (tick, EventOrder::Control, TrackEventKind::Meta(MetaMessage::Tempo(micros.into()))));
     let mut tracks = vec![(song.title.as_str(), tempos.collect())];
     let own_channel = |instrument: &Instrument| instrument.midi_out.as_ref().map(|out| out.channel.index() as u8);
     let mut melodic: Vec<_> = (0..MELODIC_CHANNELS).map(|number| number + u8::from(number >= DRUM_CHANNEL)).collect();
     melodic.sort_by_key(|channel| song.instruments.iter().any(|instrument| own_channel(instrument) == Some(*channel)));
     let mut melodic = melodic.into_iter().cycle();
-    let mut players = Vec::new();
+    let mut playing = Vec::new();
     for (index, instrument) in song.instruments.iter().enumerate() {
         let notes: Vec<_> = performance.notes.iter().filter(|note| note.instrument == index).collect();
         let program = gm::program_for(&instrument.patch.name);
@@ -54,13 +55,13 @@ pub fn bytes_of(song: &Song) -> Result<(Vec<u8>, LeftOut), String> {
             let channel =
                 own_channel(instrument).or_else(|| program.and_then(|_| melodic.next())).unwrap_or(DRUM_CHANNEL);
             let program = instrument.midi_out.as_ref().map_or(program, |out| out.program);
-            players.push((instrument.patch.name.as_str(), channel, program, notes));
+            playing.push((instrument.patch.name.as_str(), channel, program, notes));
         }
     }
-    for (name, channel, program, notes) in &players {
-        let is_shared = players.iter().filter(|other| other.1 == *channel).count() > 1;
+    for (name, channel, program, notes) in &playing {
+        let is_shared = playing.iter().filter(|other| other.1 == *channel).count() > 1;
         let mut writer = ChannelWriter { channel: *channel, map: &map, events: Vec::new(), sent: HashMap::new() };
-        writer.write(notes, *program, is_shared, &mut left_out);
+        writer.write(notes, *program, is_shared, left_out);
         tracks.push((name, writer.events));
     }
     let end = map.tick(performance.seconds);
@@ -68,11 +69,11 @@ pub fn bytes_of(song: &Song) -> Result<(Vec<u8>, LeftOut), String> {
     file.tracks = tracks.into_iter().map(|(name, events)| track(name, events, end)).collect::<Result<_, _>>()?;
     let mut bytes = Vec::new();
     file.write(&mut bytes)?;
-    Ok((bytes, left_out))
+    Ok(bytes)
 }
 
 fn track<'a>(name: &'a str, mut events: Vec<Timed<'a>>, end: u64) -> Result<Vec<TrackEvent<'a>>, String> {
-    events.sort_by_key(|&(tick, turn, _)| (tick, turn));
+    events.sort_by_key(|&(tick, order, _)| (tick, order));
     let end = events.last().map_or(end, |last| last.0.max(end));
     let [first, last] = [MetaMessage::TrackName(name.as_bytes()), MetaMessage::EndOfTrack].map(TrackEventKind::Meta);
     let mut now = 0;
@@ -80,7 +81,12 @@ fn track<'a>(name: &'a str, mut events: Vec<Timed<'a>>, end: u64) -> Result<Vec<
         delta @ ..=LONGEST_DELTA => Ok(TrackEvent { delta: (delta as u32).into(), kind }),
         _ => Err("the song is too long for a MIDI file".to_owned()),
     };
-    [(0, Turn::Control, first)].into_iter().chain(events).chain([(end, Turn::Control, last)]).map(event).collect()
+    [(0, EventOrder::Control, first)]
+        .into_iter()
+        .chain(events)
+        .chain([(end, EventOrder::Control, last)])
+        .map(event)
+        .collect()
 }
 
 impl TempoMap {
@@ -129,7 +135,7 @@ impl ChannelWriter<'_> {
         for (index, note) in notes.iter().enumerate() {
             if let Some(program) = program.filter(|_| index == 0 || is_shared) {
                 let tick = if is_shared { self.map.tick(note.start) } else { 0 };
-                self.push(tick, Turn::Control, MidiMessage::ProgramChange { program: program.into() });
+                self.push(tick, EventOrder::Control, MidiMessage::ProgramChange { program: program.into() });
             }
             // Bends and levels are a whole channel's, so only a note that sounds alone can have its own.
             if held_until <= note.start && notes.get(index + 1).is_none_or(|next| next.start >= note.end) {
@@ -150,8 +156,12 @@ impl ChannelWriter<'_> {
         let key = ((f32::from(note.key.number()) + keys_up).clamp(0.0, 127.0) as u8).into();
         let velocity = (note.velocity * f32::from(Cell::FULL_VELOCITY)).round().max(1.0) as u8;
         let start = self.map.tick(time.start);
-        self.push(start, Turn::Strike, MidiMessage::NoteOn { key, vel: velocity.into() });
-        self.push(self.map.tick(time.end).max(start + 1), Turn::Release, MidiMessage::NoteOff { key, vel: 64.into() });
+        self.push(start, EventOrder::NoteOn, MidiMessage::NoteOn { key, vel: velocity.into() });
+        self.push(
+            self.map.tick(time.end).max(start + 1),
+            EventOrder::NoteOff,
+            MidiMessage::NoteOff { key, vel: 64.into() },
+        );
     }
 
     /// Plays a note that slides as each key that it passes.
@@ -180,11 +190,11 @@ impl ChannelWriter<'_> {
                 }
                 None => MidiMessage::PitchBend { bend: PitchBend::from_int(value) },
             };
-            self.push(tick, Turn::Control, message);
+            self.push(tick, EventOrder::Control, message);
         }
     }
 
-    fn push(&mut self, tick: u64, turn: Turn, message: MidiMessage) {
-        self.events.push((tick, turn, TrackEventKind::Midi { channel: self.channel.into(), message }));
+    fn push(&mut self, tick: u64, order: EventOrder, message: MidiMessage) {
+        self.events.push((tick, order, TrackEventKind::Midi { channel: self.channel.into(), message }));
     }
 }

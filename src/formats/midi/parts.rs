@@ -4,16 +4,17 @@ use std::collections::BTreeMap;
 
 use midly::MidiMessage;
 
-use super::sequence::{Channel, Sequence};
-use super::{DATA_ENTRY, DATA_ENTRY_FINE, DRUM_CHANNEL, EXPRESSION, LeftOut, MODULATION, PAN, PARAMETER};
-use super::{PARAMETER_FINE, SUSTAIN, VOLUME};
+use super::numbers::{DATA_ENTRY, DATA_ENTRY_FINE, DRUM_CHANNEL, EXPRESSION, MODULATION, PAN, PARAMETER};
+use super::numbers::{PARAMETER_FINE, SUSTAIN, VOLUME};
+use super::sequence::{PortChannel, Sequence};
+use crate::formats::left_out::LeftOut;
 
 const BEND_RANGE_PARAMETER: [u8; 2] = [0, 0];
 const NO_PARAMETER: [u8; 2] = [127, 127];
 const USUAL_VOLUME: u8 = 100;
 
 pub struct Part {
-    pub channel: Channel,
+    pub channel: PortChannel,
     /// The track of its first note.
     pub track: usize,
     /// In order of their starts. Never empty.
@@ -93,7 +94,7 @@ impl Player {
     /// Beyond this many at once, the oldest note is taken to have lost its end.
     const MOST_SOUNDING: usize = 128;
 
-    fn new(channel: Channel) -> Self {
+    fn new(channel: PortChannel) -> Self {
         let [level, pan, bend] = [(); 3].map(|()| Curve(Vec::new()));
         let part = Part { channel, track: 0, notes: Vec::new(), level, pan, bend };
         let mut player =
@@ -131,7 +132,7 @@ impl Player {
             MidiMessage::PitchBend { bend } if bend.as_int() == 0 => {}
             MidiMessage::PitchBend { .. } => left_out.add("bends of the drums"),
             MidiMessage::Controller { controller, value } => {
-                self.turn(beat, controller.as_int(), value.as_int(), left_out)
+                self.order(beat, controller.as_int(), value.as_int(), left_out)
             }
             MidiMessage::Aftertouch { .. } | MidiMessage::ChannelAftertouch { .. } => left_out.add("pressure"),
         }
@@ -152,7 +153,7 @@ impl Player {
         self.part.notes.push(PlayedNote { start: beat, end: beat, key, velocity, program });
     }
 
-    fn turn(&mut self, beat: f64, controller: u8, value: u8, left_out: &mut LeftOut) {
+    fn order(&mut self, beat: f64, controller: u8, value: u8, left_out: &mut LeftOut) {
         const OTHER_PARAMETER: [u8; 2] = [98, 99];
         const SOUND_OFF: u8 = 120;
         const RESET: u8 = 121;

@@ -1,0 +1,59 @@
+//! What describes a format, and the steps of an import and an export that all formats share.
+
+use std::path::Path;
+
+use super::left_out::LeftOut;
+use crate::files::{Fault, Faults, Loaded, check_cells, check_memory, clean_names, read_bytes, replace_file};
+use crate::song::Song;
+
+/// A reader and a writer see bytes, not files. Their error is a cause, without the path.
+type Reader = fn(&[u8], &mut LeftOut) -> Result<Song, String>;
+type Writer = fn(&Song, &mut LeftOut) -> Result<Vec<u8>, String>;
+
+pub struct Format {
+    /// As it stands in a sentence: "a MIDI file".
+    pub name: &'static str,
+    /// In lower case, the usual one first.
+    pub extensions: &'static [&'static str],
+    /// Whether a file that starts with these bytes, a few thousand at most, is of this format.
+    /// It must be false of any text, since it overrules the file's name.
+    pub(super) is_start: fn(&[u8]) -> bool,
+    /// A larger file is refused before it is read.
+    pub(super) most_bytes: usize,
+    pub(super) read: Reader,
+    pub(super) write: Option<Writer>,
+}
+
+impl Format {
+    /// Makes a song of a file. The warnings say what was left out.
+    pub fn import(&self, path: &Path) -> Result<Loaded<Song>, Faults> {
+        let mut left_out = LeftOut::default();
+        let song = read_bytes(path, self.most_bytes).and_then(|bytes| self.song_from(&bytes, &mut left_out));
+        let mut song = song.map_err(|cause| Faults::of_file(path, cause))?;
+        if song.title.is_empty() {
+            song.title = path.file_stem().unwrap_or_default().to_string_lossy().into();
+        }
+        clean_names(&mut song);
+        Ok(Loaded { value: song, warnings: left_out.remarks(path) })
+    }
+
+    /// Holds whatever the reader makes to the limits of any song.
+    pub(super) fn song_from(&self, bytes: &[u8], left_out: &mut LeftOut) -> Result<Song, String> {
+        let song = (self.read)(bytes, left_out)?;
+        song.validate().and_then(|()| check_cells(&song)).and_then(|()| check_memory(&song))?;
+        Ok(song)
+    }
+
+    pub fn can_export(&self) -> bool {
+        self.write.is_some()
+    }
+
+    /// Writes a song, and says what was left out.
+    pub fn export(&self, path: &Path, song: &Song) -> Result<Vec<Fault>, Faults> {
+        let write = self.write.ok_or_else(|| Faults::of_file(path, format!("{} can only be read", self.name)))?;
+        let mut left_out = LeftOut::default();
+        let bytes = write(song, &mut left_out).map_err(|cause| Faults::of_file(path, cause))?;
+        replace_file(path, &bytes).map_err(|error| Faults::of_io(path, &error))?;
+        Ok(left_out.remarks(path))
+    }
+}

@@ -1,0 +1,15 @@
+//! Other programs' songs: a folder for each format, behind one table.
+
+mod format;
+mod left_out;
+mod midi;
+mod open;
+mod save;
+mod table;
+
+pub use open::{load_song, open};
+pub use save::{check_not_foreign, is_foreign, save_song_as};
+pub use table::{FORMATS, format_named_by, format_of, native_extensions, song_extensions, written_extensions};
+
+#[cfg(test)]
+mod tests;
