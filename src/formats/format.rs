@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::left_out::LeftOut;
-use crate::files::{Fault, Faults, Loaded, check_cells, check_memory, clean_names, read_bytes, replace_file};
+use crate::files::{Fault, Faults, Loaded, check_memory, clean_names, read_bytes, replace_file};
 use crate::song::Song;
 
 /// A reader and a writer see bytes, not files. Their error is a cause, without the path.
@@ -40,7 +40,7 @@ impl Format {
     /// Holds whatever the reader makes to the limits of any song.
     pub(super) fn song_from(&self, bytes: &[u8], left_out: &mut LeftOut) -> Result<Song, String> {
         let song = (self.read)(bytes, left_out)?;
-        song.validate().and_then(|()| check_cells(&song)).and_then(|()| check_memory(&song))?;
+        song.validate().and_then(|()| check_memory(&song))?;
         Ok(song)
     }
 
