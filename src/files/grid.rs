@@ -95,7 +95,7 @@ fn parse_byte(field: &str, what: &str, least: u8, most: u8) -> Result<u8, String
     })
 }
 
-/// Reads an effect. It may have fewer digits where that can mean only one thing, as in `Q8` and `F7C`.
+/// Reads an effect such as `Q80`.
 pub fn parse_effect(field: &str) -> Result<Effect, String> {
     let mut letters = field.chars();
     let Some(kind) = letters.next().and_then(EffectKind::from_letter) else {
@@ -103,16 +103,9 @@ pub fn parse_effect(field: &str) -> Result<Effect, String> {
         return Err(format!("unknown effect {}; an effect starts with one of {}", quoted(field), known.join(" ")));
     };
     let (digits, info) = (letters.as_str(), kind.info());
-    let value = parse_hex(digits).and_then(|value| match (kind, digits.len()) {
-        (_, count) if count == kind.digits() => Some(value),
-        (EffectKind::Tempo, ..=3) => Some(value << 8),
-        (EffectKind::Tempo, 4) => Some(value),
-        (_, 1) if info.digits == "xx" => Some(value),
-        _ => None,
-    });
     let form =
         || format!("{} is no {} effect, which is {}{} in hex", quoted(field), info.name, info.letter, info.digits);
-    value.map(|value| Effect { kind, value }).ok_or_else(form)
+    Effect::from_digits(kind, digits).ok_or_else(form)
 }
 
 /// Appends a row's cells, each given with its track's effect columns, as `| C-4 01    | OFF`.

@@ -27,7 +27,7 @@ mod wiring;
 
 use std::sync::Arc;
 
-pub use effect::{EFFECTS, Effect, EffectKind};
+pub use effect::{EFFECTS, Effect, EffectClass, EffectKind, EffectUnit};
 pub use graph::{Graph, Pipe, Place, Port, Source, is_valid_name};
 pub use graph::{NOTE, OUT, OUT_INPUTS, VOICES};
 pub use id::{EntryId, InstrumentId, PatternId, TrackId};

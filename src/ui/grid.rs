@@ -3,7 +3,7 @@
 use super::canvas::Canvas;
 use crate::editor::{Automation, Editor, Field, GridLayout, Pane, Rect, TrackLayout};
 use crate::files::theme::Ink;
-use crate::song::{Cell, EffectKind, Note, Pattern};
+use crate::song::{Cell, EffectClass, Note, Pattern};
 
 /// As many as the widest field needs.
 const DOTS: &str = "······";
@@ -120,17 +120,16 @@ fn draw_cell(canvas: &mut Canvas, line: Rect, track: &TrackLayout, cell: Option<
 }
 
 fn field_ink(field: Field, cell: &Cell) -> Ink {
-    use EffectKind::*;
-    match (field, field.effect(cell).map(|effect| effect.kind)) {
+    match (field, field.effect(cell).map(|effect| effect.kind.info().class)) {
         (Field::Note, _) if cell.note == Some(Note::Off) => Ink::NoteOff,
         (Field::Note, _) => Ink::Note,
         (Field::Instrument, _) => Ink::hue(cell.instrument.unwrap_or(0).into()),
         (_, None) => Ink::Velocity,
-        (_, Some(Arpeggio | SlideUp | SlideDown | Glide | Vibrato)) => Ink::EffectPitch,
-        (_, Some(Tremolo | FadeIn | FadeOut | Pan)) => Ink::EffectLevel,
-        (_, Some(Offset | Retrigger | Cut | Length | Delay | Probability)) => Ink::EffectTime,
-        (_, Some(Tempo | Swing | Break | Jump)) => Ink::EffectSong,
-        (_, Some(Set | Ramp)) => Ink::Automated,
+        (_, Some(EffectClass::Pitch)) => Ink::EffectPitch,
+        (_, Some(EffectClass::Level)) => Ink::EffectLevel,
+        (_, Some(EffectClass::Time)) => Ink::EffectTime,
+        (_, Some(EffectClass::Song)) => Ink::EffectSong,
+        (_, Some(EffectClass::Automation)) => Ink::Automated,
     }
 }
 

@@ -1,12 +1,11 @@
 //! Says in words what the grid's cursor is on.
 
 use super::automation::position_of;
-use super::values::tempo_of;
 use super::{Automation, Block, Cursor, Field};
 use crate::dsp::MIDDLE_C_HZ;
 use crate::editor::message::counted;
 use crate::editor::{Editor, Hint};
-use crate::song::{Cell, Effect, EffectKind, Key, Note};
+use crate::song::{Cell, Effect, EffectKind, EffectUnit, Key, Note};
 
 const OCTAVE: (&str, &str) = ("piano.octave-down piano.octave-up", "octave");
 const INSTRUMENT: (&str, &str) = ("instrument.previous instrument.next", "instrument");
@@ -133,7 +132,8 @@ impl Editor {
                 )
             }
             (Some(effect), _) => {
-                let enter = if effect.kind == EffectKind::Tempo { typed } else { ("pattern.enter", "effects") };
+                let enter =
+                    if effect.kind.info().unit == EffectUnit::Tempo { typed } else { ("pattern.enter", "effects") };
                 let text = format!("{effect} {}: {}", effect.kind.info().name, self.effect_words(effect));
                 Hint::new(text, &[enter, NUDGE, more, CLEAR, ("track.add-column", "add column")])
             }
@@ -144,58 +144,13 @@ impl Editor {
         }
     }
 
-    /// What these digits do, where [`crate::song::EFFECTS`] says what any would.
     fn effect_words(&self, effect: Effect) -> String {
-        use EffectKind::*;
-        let (value, (x, y), info) = (effect.value, effect.nibbles(), effect.kind.info());
-        let share = |part: u32, whole: u32| format!("{:.0}%", 100.0 * f64::from(part) / f64::from(whole));
-        let ratio = |part: u32, whole: u32| (100.0 * f64::from(part) / f64::from(whole)).round() / 100.0;
-        let cycle = || {
-            if x == 0 {
-                "standing still".into()
-            } else {
-                format!("a cycle every {} rows", ratio(Effect::STEPS_A_CYCLE, x))
-            }
-        };
-        match effect.kind {
-            Arpeggio | SlideUp | SlideDown | Glide | Vibrato | Tremolo | FadeIn | FadeOut if value == 0 => {
-                format!("as last time; {}", info.help)
-            }
-            Arpeggio => format!("the note, {x} keys up, then {y} keys up, a third of the row each"),
-            SlideUp | SlideDown => {
-                format!("by {} semitones over the row", ratio(value, Effect::SLIDE_STEPS_A_SEMITONE))
-            }
-            Glide if value == 0xFF => "to the note at once, without striking it".into(),
-            Glide => format!(
-                "to the note without striking it, {} semitones a row",
-                ratio(value, Effect::SLIDE_STEPS_A_SEMITONE)
-            ),
-            Vibrato => format!("{}, {} semitones each way", cycle(), ratio(y, Effect::VIBRATO_STEPS_A_SEMITONE)),
-            Tremolo => format!("{}, dipping by {}", cycle(), share(y, 15)),
-            FadeIn => format!("raises the velocity by {value} of 127 over the row"),
-            FadeOut => format!("lowers the velocity by {value} of 127 over the row"),
-            Pan if value == 0x80 => "this track in the centre from here on; 00 is left, FF right".into(),
-            Pan if value < 0x80 => {
-                format!("this track {} to the left from here on; 80 is the centre", share(0x80 - value, 0x80))
-            }
-            Pan => format!("this track {} to the right from here on; 80 is the centre", share(value - 0x80, 0x7F)),
-            Offset => format!("starts {} of the way in; any module can read it as note.offset", share(value, 256)),
-            Retrigger if y > 0 => format!("strikes again every {y}/12 of a row, {} softer each time", share(x, 16)),
-            Cut if x == 0 => format!("ends the note after {y}/12 of the row"),
-            Cut => format!("drops to {} of the level after {y}/12 of the row", share(x, 15)),
-            Length => format!("releases the note {} of a row after the cell plays", share(value, 256)),
-            Delay => format!("plays the cell {} of a row late", share(value, 256)),
-            Probability => format!("plays the note {} of the time, the same in every render", share(value, 255)),
-            Tempo => format!("{} beats a minute from here on", (tempo_of(effect) * 100.0).round() / 100.0),
-            Swing => format!("every second row comes {} of a row late, from here on", share(value, 256)),
-            Break => format!("after this row, goes to row {value:02} of the next pattern"),
-            Jump => {
-                let name = self.song.pattern_at(value as usize).map_or("which is not there", |pattern| &pattern.name);
-                format!("after this row, goes to position {value:02X} of the order, {name}")
-            }
-            Set | Ramp => "does nothing, since this track automates no input".into(),
-            Retrigger => info.help.into(),
+        let words = effect.explanation();
+        if effect.kind.info().unit != EffectUnit::OrderPosition {
+            return words;
         }
+        let name = self.song.pattern_at(effect.value as usize).map_or("which is not there", |pattern| &pattern.name);
+        format!("{words}, {name}")
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{SONG, refusal, song};
 use crate::files::text::decode;
-use crate::song::{EFFECTS, NoteSource};
+use crate::song::NoteSource;
 
 #[test]
 fn every_way_of_saving_the_file_gives_the_same_song() {
@@ -116,11 +116,9 @@ fn a_song_past_a_limit_is_refused_with_the_limit() {
 }
 
 #[test]
-fn the_format_reference_names_every_effect_and_every_source_of_a_note() {
+fn the_format_reference_names_every_source_of_a_note() {
     let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/format.md")).unwrap();
-    let effects =
-        EFFECTS.iter().map(|info| format!("| `{}{}` | {} | {} |", info.letter, info.digits, info.name, info.help));
-    for row in effects.chain(NoteSource::NAMED.map(|source| format!("| `note.{}` |", source.name()))) {
+    for row in NoteSource::NAMED.map(|source| format!("| `note.{}` |", source.name())) {
         assert!(page.contains(&row), "docs/format.md lacks: {row}");
     }
 }

@@ -1,0 +1,15 @@
+//! The effect column. A new effect is a row in `table.rs`, and its behaviour in the sequencer.
+
+mod class;
+mod table;
+mod unit;
+mod value;
+mod words;
+
+pub use class::EffectClass;
+pub use table::{EFFECTS, EffectKind};
+pub use unit::EffectUnit;
+pub use value::Effect;
+
+#[cfg(test)]
+mod tests;
