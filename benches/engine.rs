@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::time::Duration;
 
-use super::{Bounce, Controller, Engine, Play, Settings, start};
+use super::{Controller, Engine, OfflineRenderer, Play, Settings, start};
 use crate::files::library::Shelf;
 use crate::modules::{Measure, REGISTRY};
 use crate::song::{GraphRef, Key, Module, NOTE, Pipe, Port, Song};
@@ -70,9 +70,10 @@ fn chain(filters: usize) -> String {
 
 fn shipped_songs() -> Vec<(String, Song, f64)> {
     let speed = |song: &Song| {
-        let (mut bounce, mut buffer) = (Bounce::new(song, Settings::new(RATE), Play::ONCE, 0.0), vec![[0.0; 2]; 4096]);
-        let time = timed(|| while bounce.render(&mut buffer) == buffer.len() {});
-        bounce.song_frames() as f64 / f64::from(RATE) / time.as_secs_f64()
+        let (mut renderer, mut buffer) =
+            (OfflineRenderer::new(song, Settings::new(RATE), Play::ONCE, 0.0), vec![[0.0; 2]; 4096]);
+        let time = timed(|| while renderer.render(&mut buffer) == buffer.len() {});
+        renderer.song_frames() as f64 / f64::from(RATE) / time.as_secs_f64()
     };
     let songs = Shelf::Songs.built_in().into_iter().map(|entry| (entry.song().unwrap().value, entry.name));
     songs.map(|(song, name)| (name, song.clone(), speed(&song))).collect()

@@ -154,12 +154,12 @@ impl Editor {
     /// Returns whether there is news beyond the play head's moving.
     pub(super) fn tick_transport(&mut self) -> bool {
         let status = self.engine.status();
-        if status.is_led {
+        if status.is_clock_driven {
             self.transport.playing = Some(Play::LOOPED);
         } else if !status.playing && self.is_playing() {
             self.mark_stopped();
         }
-        let leader_tempo = status.hears_clock.then_some((10.0 * status.tempo).round() / 10.0);
+        let leader_tempo = status.has_clock.then_some((10.0 * status.tempo).round() / 10.0);
         let has_new_tempo = std::mem::replace(&mut self.transport.leader_tempo, leader_tempo) != leader_tempo;
         if let Some(head) = self.play_head().filter(|_| self.is_following()) {
             (self.pattern.cursor.order, self.pattern.cursor.row) = (head.order, head.row);

@@ -1,6 +1,6 @@
 //! The MIDI messages that still hold, so that a new player can be told them again.
 
-use crate::engine::midi::{Body, Incoming, Message, MidiNote, NoteAct, NoteFilter, PortId, controller::*};
+use crate::engine::midi::{ChannelMessage, Incoming, Message, MidiNote, NoteAction, NoteFilter, PortId, controller::*};
 use crate::song::{Channel, Key, limits};
 
 /// What "reset all controllers" returns to rest, besides bend and pressure.
@@ -21,9 +21,9 @@ struct OnChannel {
     keys: [(u8, u8); 128],
     controllers: [Option<u8>; limits::CONTROLLERS as usize],
     /// The data that was entered for the bend's range.
-    range: [Option<Body>; 2],
-    bend: Option<Body>,
-    pressure: Option<Body>,
+    range: [Option<ChannelMessage>; 2],
+    bend: Option<ChannelMessage>,
+    pressure: Option<ChannelMessage>,
 }
 
 impl Default for OnChannel {
@@ -44,20 +44,20 @@ impl Hands {
 
     pub fn note(&mut self, incoming: Incoming) {
         match incoming {
-            Incoming::Midi(_, Message::To(channel, body)) => self.note_message(channel, body),
-            Incoming::Strike(MidiNote { channel, key, id: None }, velocity) => {
+            Incoming::Midi(_, Message::Channel(channel, body)) => self.note_message(channel, body),
+            Incoming::HostNoteOn(MidiNote { channel, key, id: None }, velocity) => {
                 let is_down = self.channels[channel.index()].keys[usize::from(key.number())].1 > 0;
                 if velocity > 0 || !is_down {
-                    self.note_message(channel, Body::NoteOn(key, velocity.max(1)));
+                    self.note_message(channel, ChannelMessage::NoteOn(key, velocity.max(1)));
                 }
             }
-            Incoming::Strike(note, velocity) => {
+            Incoming::HostNoteOn(note, velocity) => {
                 if self.with_ids.len() == MOST_IDS {
                     self.with_ids.remove(0);
                 }
                 self.with_ids.push((note, velocity));
             }
-            Incoming::Notes(notes, NoteAct::Release | NoteAct::Choke) => self.lift(notes),
+            Incoming::Notes(notes, NoteAction::Release | NoteAction::Choke) => self.lift(notes),
             _ => {}
         }
     }
@@ -71,55 +71,58 @@ impl Hands {
         }
     }
 
-    fn note_message(&mut self, channel: Channel, body: Body) {
+    fn note_message(&mut self, channel: Channel, body: ChannelMessage) {
         let OnChannel { keys, controllers, range, bend, pressure } = &mut self.channels[channel.index()];
         let sets_range = [RPN, RPN_FINE].iter().all(|number| controllers[usize::from(*number)] == Some(0));
         let mut forget = |numbers: &[u8]| numbers.iter().for_each(|number| controllers[usize::from(*number)] = None);
         match body {
-            Body::NoteOn(key, velocity) => {
+            ChannelMessage::NoteOn(key, velocity) => {
                 let down = &mut keys[usize::from(key.number())];
                 *down = (velocity, down.1.saturating_add(1));
             }
-            Body::NoteOff(key) => {
+            ChannelMessage::NoteOff(key) => {
                 let (_, strikes) = &mut keys[usize::from(key.number())];
                 *strikes = strikes.saturating_sub(1);
                 self.with_ids.retain(|(note, _)| (note.channel, note.key) != (channel, key));
             }
-            Body::Bend(_) => *bend = Some(body),
-            Body::Pressure(_) => *pressure = Some(body),
-            Body::Controller(DATA, _) if sets_range => *range = [Some(body), None],
-            Body::Controller(DATA_FINE, _) if sets_range => range[1] = Some(body),
-            Body::Controller(DATA | DATA_FINE, _) => {}
-            Body::Controller(NRPN | NRPN_FINE, _) => forget(&[RPN, RPN_FINE]),
-            Body::Controller(RESET, _) => {
+            ChannelMessage::Bend(_) => *bend = Some(body),
+            ChannelMessage::Pressure(_) => *pressure = Some(body),
+            ChannelMessage::Controller(DATA, _) if sets_range => *range = [Some(body), None],
+            ChannelMessage::Controller(DATA_FINE, _) if sets_range => range[1] = Some(body),
+            ChannelMessage::Controller(DATA | DATA_FINE, _) => {}
+            ChannelMessage::Controller(NRPN | NRPN_FINE, _) => forget(&[RPN, RPN_FINE]),
+            ChannelMessage::Controller(RESET, _) => {
                 forget(&SPRUNG);
                 (*bend, *pressure) = (None, None);
             }
-            Body::Controller(ALL_SOUND_OFF | ALL_NOTES_OFF.., _) => {
+            ChannelMessage::Controller(ALL_SOUND_OFF | ALL_NOTES_OFF.., _) => {
                 self.lift(NoteFilter { channel: Some(channel), ..NoteFilter::default() })
             }
-            Body::Controller(number @ ..limits::CONTROLLERS, value) => controllers[usize::from(number)] = Some(value),
-            Body::Controller(..) | Body::KeyPressure(..) | Body::Program(_) => {}
+            ChannelMessage::Controller(number @ ..limits::CONTROLLERS, value) => {
+                controllers[usize::from(number)] = Some(value)
+            }
+            ChannelMessage::Controller(..) | ChannelMessage::KeyPressure(..) | ChannelMessage::Program(_) => {}
         }
     }
 
     /// Keys come last, so that they start as the controls stand. A note that only a pedal holds is left out.
     pub fn recall(&self, mut send: impl FnMut(Incoming)) {
-        let choose = |parameter| [RPN, RPN_FINE].map(|number| Body::Controller(number, parameter));
+        let choose = |parameter| [RPN, RPN_FINE].map(|number| ChannelMessage::Controller(number, parameter));
         for (channel, held) in Channel::all().zip(&self.channels) {
             let range = held.range[0].map(|_| choose(0).into_iter().chain(held.range.into_iter().flatten()));
             let range = range.into_iter().flat_map(|entry| entry.chain(choose(NO_PARAMETER)));
-            let controllers =
-                (0..).zip(held.controllers).filter_map(|(number, value)| Some(Body::Controller(number, value?)));
+            let controllers = (0..)
+                .zip(held.controllers)
+                .filter_map(|(number, value)| Some(ChannelMessage::Controller(number, value?)));
             let down = (0..).zip(held.keys).filter(|(_, (_, strikes))| *strikes > 0);
-            let keys = down.filter_map(|(key, (velocity, _))| Some(Body::NoteOn(Key::new(key)?, velocity)));
+            let keys = down.filter_map(|(key, (velocity, _))| Some(ChannelMessage::NoteOn(Key::new(key)?, velocity)));
             range
                 .chain(controllers)
                 .chain(held.bend)
                 .chain(held.pressure)
                 .chain(keys)
-                .for_each(|body| send(Incoming::Midi(PortId::default(), Message::To(channel, body))));
+                .for_each(|body| send(Incoming::Midi(PortId::default(), Message::Channel(channel, body))));
         }
-        self.with_ids.iter().for_each(|(note, velocity)| send(Incoming::Strike(*note, *velocity)));
+        self.with_ids.iter().for_each(|(note, velocity)| send(Incoming::HostNoteOn(*note, *velocity)));
     }
 }

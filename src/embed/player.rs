@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use super::hands::Hands;
 use super::patch::{macro_named, value_at};
 use super::{Error, Note, NoteFilter, Patch};
-use crate::engine::midi::{Body, Incoming, Message, NoteAct, PortId, controller};
+use crate::engine::midi::{ChannelMessage, Incoming, Message, NoteAction, PortId, controller};
 use crate::engine::{self, BLOCK, Controller, Engine, SMOOTHING_SECONDS, Settings};
 use crate::modules::{self, Clock};
 use crate::song::{Channel, Graph, GraphRef, Module, OUT_INPUTS, Pipe, Port, Song, Target, limits};
@@ -99,29 +99,29 @@ impl Player {
 
     /// Takes one whole MIDI channel message, on any channel. Any other bytes are ignored.
     pub fn midi(&mut self, bytes: &[u8]) {
-        if let Some(Message::To(channel, body)) = Message::parse(bytes) {
+        if let Some(Message::Channel(channel, body)) = Message::parse(bytes) {
             self.play(channel, body);
         }
     }
 
     /// Starts a note, with a velocity of up to 127. One of 0 is the softest, and ends no note.
     pub fn strike(&mut self, note: Note, velocity: u8) {
-        note.checked().into_iter().for_each(|note| self.take(Incoming::Strike(note, velocity)));
+        note.checked().into_iter().for_each(|note| self.take(Incoming::HostNoteOn(note, velocity)));
     }
 
     /// Lifts the key of every note that matches. A pedal may hold them on.
     pub fn release(&mut self, notes: NoteFilter) {
-        self.act(notes, NoteAct::Release);
+        self.act(notes, NoteAction::Release);
     }
 
     /// Fades out every note that matches within 5 ms, under a pedal or in its release too.
     pub fn choke(&mut self, notes: NoteFilter) {
-        self.act(notes, NoteAct::Choke);
+        self.act(notes, NoteAction::Choke);
     }
 
     /// Sets the pressure, up to 127, of every note that matches.
     pub fn press(&mut self, notes: NoteFilter, pressure: u8) {
-        self.act(notes, NoteAct::Press(pressure.min(127)));
+        self.act(notes, NoteAction::Pressure(pressure.min(127)));
     }
 
     /// The notes that are held or have yet to end their release. One may come more than once.
@@ -170,8 +170,8 @@ impl Player {
             return;
         }
         for channel in Channel::all() {
-            self.play(channel, Body::Controller(controller::RESET, 0));
-            self.play(channel, Body::Controller(controller::ALL_SOUND_OFF, 0));
+            self.play(channel, ChannelMessage::Controller(controller::RESET, 0));
+            self.play(channel, ChannelMessage::Controller(controller::ALL_SOUND_OFF, 0));
         }
         let (beat, blocks) = (self.beat(), (SILENCING_SECONDS * f64::from(self.engine.rate())) as usize / BLOCK + 4);
         (0..blocks).for_each(|_| self.render(&mut [[0.0; 2]; BLOCK]));
@@ -197,11 +197,11 @@ impl Player {
         other.hands.recall(|incoming| self.take(incoming));
     }
 
-    fn play(&mut self, channel: Channel, body: Body) {
-        self.take(Incoming::Midi(PortId::default(), Message::To(channel, body)));
+    fn play(&mut self, channel: Channel, body: ChannelMessage) {
+        self.take(Incoming::Midi(PortId::default(), Message::Channel(channel, body)));
     }
 
-    fn act(&mut self, notes: NoteFilter, act: NoteAct) {
+    fn act(&mut self, notes: NoteFilter, act: NoteAction) {
         notes.checked().into_iter().for_each(|notes| self.take(Incoming::Notes(notes, act)));
     }
 

@@ -33,10 +33,10 @@ fn build(setup: &Setup) -> Box<dyn Blueprint> {
 mod tests {
     use super::*;
     use crate::dsp::measure::{amplitude_at, worst_alias};
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     fn playing(levels: Vec<f64>, hertz: f64) -> Vec<f32> {
-        Jig::of("additive").option("harmonics", OptionValue::Harmonics(levels)).set("freq", hertz).run(32_768)
+        ModuleRunner::of("additive").option("harmonics", OptionValue::Harmonics(levels)).set("freq", hertz).run(32_768)
     }
 
     #[test]

@@ -19,12 +19,12 @@ pub static SPEC: Spec = Spec {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn its_gain_is_its_setting_plus_its_pipes() {
         assert_eq!(
-            Jig::of("amplifier").set("gain", 0.5).feed("in", &[2.0, 2.0]).feed("gain", &[1.0]).run(2),
+            ModuleRunner::of("amplifier").set("gain", 0.5).feed("in", &[2.0, 2.0]).feed("gain", &[1.0]).run(2),
             [3.0, 1.0]
         );
     }

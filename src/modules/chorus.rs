@@ -95,11 +95,11 @@ impl VoiceDsp for Chorus {
 #[cfg(test)]
 mod tests {
     use crate::dsp::measure::{decibels, noise, rms, sine_wave, spectrum};
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn it_spreads_a_tone_as_far_as_its_delays_swing() {
-        let heard = Jig::of("chorus")
+        let heard = ModuleRunner::of("chorus")
             .set("rate", 2.0)
             .set("mix", 1.0)
             .feed("in", &sine_wave(4000.0, 48_000.0, 96_000))
@@ -116,7 +116,7 @@ mod tests {
     #[test]
     fn mono_becomes_stereo_at_the_same_loudness() {
         let input = noise(1, 48_000);
-        let [left, right] = Jig::of("chorus").feed("in", &input).run_stereo(48_000);
+        let [left, right] = ModuleRunner::of("chorus").feed("in", &input).run_stereo(48_000);
         let difference: Vec<_> = left.iter().zip(&right).map(|(left, right)| left - right).collect();
         assert!(decibels(rms(&left) / rms(&input)).abs() < 1.0 && rms(&difference) > 0.5 * rms(&input));
     }

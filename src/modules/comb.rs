@@ -82,12 +82,12 @@ impl VoiceDsp for Comb {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn its_peaks_lie_on_the_harmonics_or_between_them() {
         for (feedback, peak, dip) in [(0.5, 900.0, 750.0), (-0.5, 750.0, 900.0)] {
-            let comb = Jig::of("comb").set("freq", 300.0).set("feedback", feedback);
+            let comb = ModuleRunner::of("comb").set("freq", 300.0).set("feedback", feedback);
             assert!((comb.decibels_at(peak) - 6.02).abs() < 0.05 && (comb.decibels_at(dip) + 3.52).abs() < 0.05);
         }
     }

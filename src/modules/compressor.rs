@@ -59,13 +59,13 @@ impl GainRule for Compressor {
 #[cfg(test)]
 mod tests {
     use crate::dsp::measure::{decibels, peak, scaled, sine_wave};
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn above_the_threshold_the_level_rises_by_one_over_the_ratio() {
         for (level, ratio, wanted) in [(0.01, 4.0, -40.0), (1.0, 4.0, -15.0), (1.0, 2.0, -10.0), (0.3162, 10.0, -19.0)]
         {
-            let heard = Jig::of("compressor")
+            let heard = ModuleRunner::of("compressor")
                 .set("ratio", ratio)
                 .feed("in", &scaled(&sine_wave(1000.0, 48_000.0, 12_000), level))
                 .run(12_000);
@@ -75,7 +75,7 @@ mod tests {
 
     #[test]
     fn a_side_chain_ducks_it_in_the_attack_and_release_times() {
-        let ducked = Jig::of("compressor")
+        let ducked = ModuleRunner::of("compressor")
             .set("release", 0.5)
             .feed("in", &vec![1.0; 30_000])
             .feed("side", &[1.0; 4800])

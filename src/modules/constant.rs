@@ -24,10 +24,10 @@ impl Formula<1> for Constant {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn it_gives_its_setting_plus_its_pipes() {
-        assert_eq!(Jig::of("constant").set("value", 3.0).feed("value", &[0.5]).run(2), [3.5, 3.0]);
+        assert_eq!(ModuleRunner::of("constant").set("value", 3.0).feed("value", &[0.5]).run(2), [3.5, 3.0]);
     }
 }

@@ -160,13 +160,13 @@ impl VoiceDsp for Wall {
 #[cfg(test)]
 mod tests {
     use crate::dsp::measure::{noise, roughness, sine_wave};
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn it_gives_the_direct_convolution_with_no_latency() {
         let (input, responses) = (noise(1, 700), [noise(2, 13_000), noise(3, 13_000)]);
         let heard =
-            Jig::of("convolver").sound("file", 48_000, responses.to_vec()).feed("in", &input).run_stereo(14_000);
+            ModuleRunner::of("convolver").sound("file", 48_000, responses.to_vec()).feed("in", &input).run_stereo(14_000);
         for (heard, response) in heard.iter().zip(responses) {
             for (frame, sample) in heard.iter().enumerate() {
                 let wanted: f32 = input
@@ -182,14 +182,14 @@ mod tests {
 
     #[test]
     fn a_response_at_another_rate_keeps_its_time_and_gain() {
-        let echo = Jig::of("convolver").sound("file", 96_000, vec![[&[0.0; 960][..], &[0.5], &[0.0; 200]].concat()]);
+        let echo = ModuleRunner::of("convolver").sound("file", 96_000, vec![[&[0.0; 960][..], &[0.5], &[0.0; 200]].concat()]);
         assert!((echo.decibels_at(3000.0) + 6.02).abs() < 0.05 && echo.feed("in", &[1.0]).run(600)[480] > 0.49);
     }
 
     #[test]
     fn a_brick_wall_is_flat_up_to_100_hz_from_its_cutoff_and_85_db_down_beyond() {
         for (mode, passed, stopped) in [("lowpass", 1900.0, 2100.0), ("highpass", 2100.0, 1900.0)] {
-            let wall = Jig::of("convolver").choose("mode", mode).set("cutoff", 2000.0);
+            let wall = ModuleRunner::of("convolver").choose("mode", mode).set("cutoff", 2000.0);
             assert!(wall.decibels_at(passed).abs() < 0.01 && wall.decibels_at(stopped) < -85.0, "{mode}");
         }
     }
@@ -197,7 +197,7 @@ mod tests {
     #[test]
     fn a_brick_wall_moves_across_a_tone_without_a_click() {
         let octaves = [vec![0.0; 12_000], vec![-5.0; 12_000]].concat();
-        let heard = Jig::of("convolver")
+        let heard = ModuleRunner::of("convolver")
             .choose("mode", "lowpass")
             .feed("in", &sine_wave(200.0, 48_000.0, 24_000))
             .feed("cutoff", &octaves)

@@ -47,11 +47,11 @@ impl LaneDsp for Crossfade {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn the_gains_add_up_to_one_or_their_squares_do() {
-        let fade = Jig::of("crossfade").set("position", 0.25).feed("a", &[1.0]).feed("b", &[0.0, 1.0]);
+        let fade = ModuleRunner::of("crossfade").set("position", 0.25).feed("a", &[1.0]).feed("b", &[0.0, 1.0]);
         assert_eq!(fade.run(2), [0.75, 0.25]);
         let gains = fade.choose("law", "power").run(2);
         assert!(gains[0] > gains[1] && (gains[0].hypot(gains[1]) - 1.0).abs() < 1e-6);

@@ -48,13 +48,13 @@ impl LaneDsp for Crusher {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn it_rounds_to_its_bits_and_holds_to_its_rate() {
         let ramp = [0.1, 0.2, 0.3, 0.4, -0.7, 0.0];
         assert_eq!(
-            Jig::of("crusher")
+            ModuleRunner::of("crusher")
                 .set("bits", 3.0)
                 .feed("in", &ramp)
                 .run(4)
@@ -63,7 +63,7 @@ mod tests {
                 .collect::<Vec<_>>(),
             [0.0, 100.0, 100.0, 200.0]
         );
-        let held = Jig::of("crusher").set("bits", 16.0).set("rate", 12_000.0).feed("in", &ramp).run(6);
+        let held = ModuleRunner::of("crusher").set("bits", 16.0).set("rate", 12_000.0).feed("in", &ramp).run(6);
         assert!(held.iter().zip([0.1, 0.1, 0.1, 0.1, -0.7, -0.7]).all(|(held, wanted)| (held - wanted).abs() < 1e-4));
     }
 }

@@ -150,10 +150,10 @@ impl<const SIDES: usize, const OUTPUTS: usize> VoiceDsp for Delay<SIDES, OUTPUTS
 #[cfg(test)]
 mod tests {
     use crate::dsp::measure::{decibels, response_at};
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
-    fn delay() -> Jig {
-        Jig::of("delay").set("time", 0.125).set("feedback", 0.5).set("mix", 1.0).feed("in", &[1.0])
+    fn delay() -> ModuleRunner {
+        ModuleRunner::of("delay").set("time", 0.125).set("feedback", 0.5).set("mix", 1.0).feed("in", &[1.0])
     }
 
     fn echoes(samples: &[f32]) -> Vec<(usize, f32)> {

@@ -101,10 +101,10 @@ impl VoiceDsp for Distortion {
 mod tests {
     use crate::dsp::Quality;
     use crate::dsp::measure::{amplitude_at, sine_wave, worst_alias};
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
-    fn driven(jig: Jig, hertz: f64) -> Vec<f32> {
-        jig.feed("in", &sine_wave(hertz, 48_000.0, 17_000)).run(17_000).split_off(616)
+    fn driven(runner: ModuleRunner, hertz: f64) -> Vec<f32> {
+        runner.feed("in", &sine_wave(hertz, 48_000.0, 17_000)).run(17_000).split_off(616)
     }
 
     #[test]
@@ -118,7 +118,7 @@ mod tests {
         for (mode, curve) in curves {
             let ideal: Vec<_> =
                 sine_wave(100.0, 48_000.0, 16_384).iter().map(|&x| curve(4.0 * f64::from(x) + 0.3) as f32).collect();
-            let heard = driven(Jig::of("distortion").choose("mode", mode).set("bias", 0.3), 100.0);
+            let heard = driven(ModuleRunner::of("distortion").choose("mode", mode).set("bias", 0.3), 100.0);
             for hertz in [100.0, 200.0, 300.0, 700.0] {
                 assert!(
                     (amplitude_at(&heard, hertz, 48_000.0) - amplitude_at(&ideal, hertz, 48_000.0)).abs() < 1e-3,
@@ -133,7 +133,7 @@ mod tests {
         for mode in ["soft", "hard", "fold"] {
             let alias = |quality| {
                 worst_alias(
-                    &driven(Jig::of("distortion").choose("mode", mode).set("drive", 8.0).quality(quality), 2093.0),
+                    &driven(ModuleRunner::of("distortion").choose("mode", mode).set("drive", 8.0).quality(quality), 2093.0),
                     2093.0,
                     48_000.0,
                 )

@@ -129,10 +129,10 @@ impl LaneDsp for Envelope {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
-    fn envelope(held: usize) -> Jig {
-        let times = Jig::of("envelope").set("attack", 0.01).set("decay", 0.02).set("release", 0.04);
+    fn envelope(held: usize) -> ModuleRunner {
+        let times = ModuleRunner::of("envelope").set("attack", 0.01).set("decay", 0.02).set("release", 0.04);
         times.set("sustain", 0.5).feed("gate", &vec![1.0; held])
     }
 

@@ -59,7 +59,7 @@ impl LaneDsp for Equalizer {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn a_peak_has_its_gain_at_its_frequency_and_a_shelf_half_of_it() {
@@ -67,7 +67,7 @@ mod tests {
             [("peak", [0.0, 12.0, 0.0]), ("lowshelf", [12.0, 6.0, 0.0]), ("highshelf", [0.0, 6.0, 12.0])]
         {
             for (gain, sign) in [(3.981, 1.0), (0.2512, -1.0)] {
-                let eq = Jig::of("eq").choose("mode", mode).set("gain", gain);
+                let eq = ModuleRunner::of("eq").choose("mode", mode).set("gain", gain);
                 for (hertz, wanted) in [10.0, 1000.0, 23_000.0].into_iter().zip(wanted) {
                     assert!((eq.decibels_at(hertz) - sign * wanted).abs() < 0.05, "{mode} at {hertz} Hz");
                 }

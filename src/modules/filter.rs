@@ -61,7 +61,7 @@ mod tests {
 
     use crate::dsp::Random;
     use crate::dsp::measure::{decibels, peak, response_at};
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     /// The gain of the Audio EQ Cookbook's biquad. Its band-pass is the one that peaks at 0 dB.
     fn cookbook(mode: &str, cutoff: f64, q: f64, hertz: f64, rate: f64) -> f64 {
@@ -84,8 +84,8 @@ mod tests {
             for (cutoff, q, rate) in
                 [(40.0, 2.0, 48_000), (800.0, 0.5, 44_100), (3000.0, 12.0, 96_000), (18_000.0, 3.0, 44_100)]
             {
-                let jig = Jig::of("filter").choose("mode", mode).set("cutoff", cutoff).set("q", q).rate(rate);
-                let response = jig.feed("in", &[1.0]).run(16_384);
+                let runner = ModuleRunner::of("filter").choose("mode", mode).set("cutoff", cutoff).set("q", q).rate(rate);
+                let response = runner.feed("in", &[1.0]).run(16_384);
                 for hertz in [20.0, 110.0, 0.9 * cutoff, 1.02 * cutoff, 5000.0, 15_000.0] {
                     let wanted = decibels(cookbook(mode, cutoff, q, hertz, rate.into()));
                     let measured = decibels(response_at(&response, hertz, rate.into()));
@@ -104,8 +104,8 @@ mod tests {
         let mut random = Random::new(7);
         let mut noise = |size: f32| (0..96_000).map(|_| size * random.bipolar()).collect::<Vec<_>>();
         for mode in ["lowpass", "highpass", "bandpass", "notch"] {
-            let jig = Jig::of("filter").choose("mode", mode).set("q", 50.0);
-            let heard = jig.feed("in", &noise(1.0)).feed("cutoff", &noise(11.0)).feed("q", &noise(60.0)).run(96_000);
+            let runner = ModuleRunner::of("filter").choose("mode", mode).set("q", 50.0);
+            let heard = runner.feed("in", &noise(1.0)).feed("cutoff", &noise(11.0)).feed("q", &noise(60.0)).run(96_000);
             let (early, late) = heard.split_at(48_000);
             assert!(
                 peak(late) > 0.5 && peak(late) < 2.0 * peak(early) && peak(&heard) < 200.0,

@@ -26,11 +26,11 @@ pub static SPEC: Spec = Spec {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn its_notches_lie_where_the_delay_is_an_odd_number_of_half_cycles() {
-        let still = Jig::of("flanger").set("depth", 0.0).set("feedback", 0.0);
+        let still = ModuleRunner::of("flanger").set("depth", 0.0).set("feedback", 0.0);
         assert!(
             still.decibels_at(500.0) < -60.0
                 && still.decibels_at(1500.0) < -60.0
@@ -41,7 +41,7 @@ mod tests {
     #[test]
     fn half_a_cycle_on_the_delay_is_longer_by_the_depth() {
         let click = [&[0.001; 11_808][..], &[1.0]].concat();
-        let heard = Jig::of("flanger").set("rate", 2.0).set("mix", 1.0).feed("in", &click).run(12_100);
+        let heard = ModuleRunner::of("flanger").set("rate", 2.0).set("mix", 1.0).feed("in", &click).run(12_100);
         assert!(heard[12_000] > 0.99);
     }
 }

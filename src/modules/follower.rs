@@ -44,11 +44,11 @@ impl LaneDsp for Follower {
 #[cfg(test)]
 mod tests {
     use crate::dsp::measure::sine_wave;
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn it_rises_to_the_peak_level_and_falls_in_its_release_time() {
-        let levels = Jig::of("follower").feed("in", &sine_wave(1000.0, 48_000.0, 4800)).run(12_000);
+        let levels = ModuleRunner::of("follower").feed("in", &sine_wave(1000.0, 48_000.0, 4800)).run(12_000);
         assert!((levels[250] - 0.63).abs() < 0.03 && levels[4700] > 0.99 && (levels[9840] - 0.37).abs() < 0.01);
     }
 }

@@ -54,12 +54,12 @@ impl GainRule for Gate {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn it_opens_above_the_threshold_holds_and_then_closes() {
         let input = [vec![0.009; 100], vec![0.5; 1000], vec![0.005; 6000]].concat();
-        let gains = Jig::of("gate").feed("in", &input).listen("gain").run(7000);
+        let gains = ModuleRunner::of("gate").feed("in", &input).listen("gain").run(7000);
         let wanted = [(99, 0.0), (123, 0.5), (147, 1.0), (1100 + 1430, 1.0), (1100 + 1440 + 1920, 0.5), (6500, 0.0)];
         assert!(wanted.iter().all(|&(frame, gain)| (gains[frame] - gain).abs() < 0.01));
     }

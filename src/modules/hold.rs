@@ -35,11 +35,11 @@ impl LaneDsp for Hold {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn it_takes_a_value_only_as_the_trigger_opens() {
-        let jig = Jig::of("hold").feed("in", &[1.0, 2.0, 3.0, 4.0, 5.0]).feed("trigger", &[0.0, 1.0, 1.0, 0.0, 1.0]);
-        assert_eq!(jig.run(6), [0.0, 2.0, 2.0, 2.0, 5.0, 5.0]);
+        let runner = ModuleRunner::of("hold").feed("in", &[1.0, 2.0, 3.0, 4.0, 5.0]).feed("trigger", &[0.0, 1.0, 1.0, 0.0, 1.0]);
+        assert_eq!(runner.run(6), [0.0, 2.0, 2.0, 2.0, 5.0, 5.0]);
     }
 }

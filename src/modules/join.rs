@@ -31,12 +31,12 @@ impl LaneDsp for Join {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn each_input_becomes_a_side_and_stereo_is_first_made_mono() {
         assert_eq!(
-            Jig::of("join").feed("left", &[0.5]).feed_stereo("right", &[3.0], &[1.0]).run_stereo(1),
+            ModuleRunner::of("join").feed("left", &[0.5]).feed_stereo("right", &[3.0], &[1.0]).run_stereo(1),
             [[0.5], [2.0]]
         );
     }

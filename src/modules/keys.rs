@@ -33,15 +33,15 @@ impl Formula<4> for Keys {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn both_ends_of_the_range_pass() {
-        let jig = Jig::of("keys")
+        let runner = ModuleRunner::of("keys")
             .set("low", 36.0)
             .set("high", 38.0)
             .feed("in", &[0.5; 4])
             .feed("key", &[35.0, 36.0, 38.0, 39.0]);
-        assert_eq!(jig.run(4), [0.0, 0.5, 0.5, 0.0]);
+        assert_eq!(runner.run(4), [0.0, 0.5, 0.5, 0.0]);
     }
 }

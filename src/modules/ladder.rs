@@ -67,11 +67,11 @@ impl LaneDsp for Ladder {
 #[cfg(test)]
 mod tests {
     use crate::dsp::measure::{peak, strongest};
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn it_falls_by_24_db_an_octave() {
-        let ladder = Jig::of("ladder").set("cutoff", 100.0).set("resonance", 0.0);
+        let ladder = ModuleRunner::of("ladder").set("cutoff", 100.0).set("resonance", 0.0);
         assert!((ladder.decibels_at(100.0) + 12.04).abs() < 0.05);
         assert!((ladder.decibels_at(800.0) - ladder.decibels_at(1600.0) - 24.0).abs() < 0.3);
         let high = ladder.choose("mode", "highpass").set("cutoff", 4000.0);
@@ -81,7 +81,7 @@ mod tests {
     #[test]
     fn at_full_resonance_it_sings_at_its_cutoff() {
         for cutoff in [440.0, 5000.0] {
-            let song = Jig::of("ladder")
+            let song = ModuleRunner::of("ladder")
                 .set("cutoff", cutoff)
                 .set("resonance", 1.0)
                 .feed("in", &[1.0])

@@ -126,7 +126,7 @@ impl LaneDsp for Lfo {
 #[cfg(test)]
 mod tests {
     use crate::dsp::measure::{peak, roughness, strongest};
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn each_shape_passes_through_its_points() {
@@ -138,28 +138,28 @@ mod tests {
             ("square", [1.0, -1.0]),
         ];
         for (shape, wanted) in shapes {
-            let wave = Jig::of("lfo").choose("shape", shape).set("rate", 10.0).run(4800);
+            let wave = ModuleRunner::of("lfo").choose("shape", shape).set("rate", 10.0).run(4800);
             assert_eq!([wave[600], wave[3000]].map(|value| (value * 100.0).round() / 100.0), wanted, "{shape}");
         }
-        assert_eq!(Jig::of("lfo").choose("swing", "up").set("phase", 0.75).run(1)[0].abs().round(), 0.0);
+        assert_eq!(ModuleRunner::of("lfo").choose("swing", "up").set("phase", 0.75).run(1)[0].abs().round(), 0.0);
     }
 
     #[test]
     fn in_beats_it_follows_the_tempo() {
-        assert!((strongest(&Jig::of("lfo").set("beats", 0.125).run(96_000), 48_000.0, 1.0..100.0) - 16.0).abs() < 0.01);
+        assert!((strongest(&ModuleRunner::of("lfo").set("beats", 0.125).run(96_000), 48_000.0, 1.0..100.0) - 16.0).abs() < 0.01);
     }
 
     #[test]
     fn random_shapes_take_one_new_value_a_cycle() {
         let [mut steps, drift] =
-            ["steps", "drift"].map(|shape| Jig::of("lfo").choose("shape", shape).set("rate", 20.0).run(47_000));
+            ["steps", "drift"].map(|shape| ModuleRunner::of("lfo").choose("shape", shape).set("rate", 20.0).run(47_000));
         steps.dedup();
         assert!(steps.len() == 20 && peak(&drift) > 0.5 && roughness(&drift) < 1e-4);
     }
 
     #[test]
     fn reset_restarts_the_cycle() {
-        let wave = Jig::of("lfo").set("beats", 0.25).feed("reset", &[[0.0; 1000], [1.0; 1000]].concat()).run(3000);
+        let wave = ModuleRunner::of("lfo").set("beats", 0.25).feed("reset", &[[0.0; 1000], [1.0; 1000]].concat()).run(3000);
         assert!(wave[1000] == 0.0 && (wave[2500] - 1.0).abs() < 1e-4);
     }
 }

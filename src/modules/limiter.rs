@@ -100,22 +100,22 @@ impl VoiceDsp for Limiter {
 #[cfg(test)]
 mod tests {
     use crate::dsp::measure::{amplitude_at, noise, peak, scaled, sine_wave};
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn what_is_below_the_ceiling_is_only_delayed() {
         let input = noise(1, 1000);
-        assert_eq!(Jig::of("limiter").feed("in", &input).run(1072)[72..], input);
+        assert_eq!(ModuleRunner::of("limiter").feed("in", &input).run(1072)[72..], input);
     }
 
     #[test]
     fn a_sudden_loud_tone_is_held_at_the_ceiling_and_not_clipped() {
-        let heard = Jig::of("limiter")
+        let heard = ModuleRunner::of("limiter")
             .set("ceiling", 0.5)
             .feed("in", &scaled(&sine_wave(60.0, 48_000.0, 24_000), 10.0))
             .run(24_000);
         assert!((0.499..=0.5).contains(&peak(&heard)) && amplitude_at(&heard[4000..], 180.0, 48_000.0) < 1e-4);
-        let at_the_ceiling = Jig::of("limiter")
+        let at_the_ceiling = ModuleRunner::of("limiter")
             .set("gain", 20.0)
             .feed("in", &noise(2, 9600))
             .run(9600)

@@ -14,10 +14,10 @@ pub static SPEC: Spec = Spec {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn it_gives_the_product() {
-        assert_eq!(Jig::of("multiply").feed("a", &[2.0, -3.0]).feed("b", &[0.5, 4.0]).run(2), [1.0, -12.0]);
+        assert_eq!(ModuleRunner::of("multiply").feed("a", &[2.0, -3.0]).feed("b", &[0.5, 4.0]).run(2), [1.0, -12.0]);
     }
 }

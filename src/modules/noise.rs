@@ -64,12 +64,12 @@ impl LaneDsp for Noise {
 #[cfg(test)]
 mod tests {
     use crate::dsp::measure::{peak, spectrum};
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn white_rises_3_db_an_octave_and_pink_is_level() {
         for (colour, slope) in [("white", 3.01), ("pink", 0.0)] {
-            let samples = Jig::of("noise").choose("colour", colour).run(1 << 20);
+            let samples = ModuleRunner::of("noise").choose("colour", colour).run(1 << 20);
             let bins = spectrum(&samples, 48_000.0);
             let octave = |index: i32| {
                 let low = 62.5 * 2_f64.powi(index);

@@ -257,16 +257,16 @@ mod tests {
 
     use crate::dsp::Quality;
     use crate::dsp::measure::{amplitude_at, decibels, sine_wave, worst_alias};
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     const FRAMES: usize = 16_384;
 
-    fn wave(wave: &str, hertz: f64) -> Jig {
-        Jig::of("oscillator").choose("wave", wave).set("freq", hertz)
+    fn wave(wave: &str, hertz: f64) -> ModuleRunner {
+        ModuleRunner::of("oscillator").choose("wave", wave).set("freq", hertz)
     }
 
-    fn settled(jig: &Jig) -> Vec<f32> {
-        jig.run(FRAMES + 256).split_off(256)
+    fn settled(runner: &ModuleRunner) -> Vec<f32> {
+        runner.run(FRAMES + 256).split_off(256)
     }
 
     fn fourier(wave: &str, harmonic: f64) -> f64 {
@@ -311,7 +311,7 @@ mod tests {
 
     #[test]
     fn a_high_saw_has_no_offset_and_a_pulse_that_of_its_width() {
-        let mean = |jig: Jig| settled(&jig).iter().sum::<f32>() / FRAMES as f32;
+        let mean = |runner: ModuleRunner| settled(&runner).iter().sum::<f32>() / FRAMES as f32;
         assert!(mean(wave("saw", 3000.0)).abs() < 1e-3);
         assert!((mean(wave("square", 375.0).set("width", 0.2)) + 0.6).abs() < 1e-3);
     }

@@ -41,13 +41,13 @@ impl LaneDsp for Pan {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn the_power_is_the_same_everywhere() {
         for (position, right_share) in [(-1.0, 0.0), (0.0, 0.5), (1.0 / 3.0, 0.75), (1.0, 1.0)] {
             let [left, right] =
-                Jig::of("pan").set("position", position).feed("in", &[1.0]).run_stereo(1).map(|side| side[0].powi(2));
+                ModuleRunner::of("pan").set("position", position).feed("in", &[1.0]).run_stereo(1).map(|side| side[0].powi(2));
             assert!((left + right - 1.0).abs() < 1e-5 && (right - right_share).abs() < 1e-5, "{position}");
         }
     }

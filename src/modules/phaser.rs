@@ -76,7 +76,7 @@ impl VoiceDsp for Phaser {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
     use std::f64::consts::PI;
 
     use crate::dsp::measure::{peak, sine_wave};
@@ -84,7 +84,7 @@ mod tests {
     #[test]
     fn its_notches_lie_where_the_stages_turn_the_phase_by_half_a_cycle() {
         for (word, notches) in [("two", 2), ("six", 6)] {
-            let still = Jig::of("phaser").choose("notches", word).set("depth", 0.0).set("feedback", 0.0);
+            let still = ModuleRunner::of("phaser").choose("notches", word).set("depth", 0.0).set("feedback", 0.0);
             let turning = |halves: i32| {
                 48_000.0 / PI
                     * ((PI * 800.0 / 48_000.0).tan() * (PI * f64::from(halves) / f64::from(4 * notches)).tan()).atan()
@@ -100,7 +100,7 @@ mod tests {
 
     #[test]
     fn the_sweep_takes_a_notch_across_a_tone() {
-        let heard = Jig::of("phaser")
+        let heard = ModuleRunner::of("phaser")
             .set("rate", 1.0)
             .set("feedback", 0.0)
             .feed("in", &sine_wave(800.0, 48_000.0, 24_000))

@@ -243,10 +243,10 @@ impl VoiceDsp for Reverb {
 #[cfg(test)]
 mod tests {
     use crate::dsp::measure::{decibels, noise, rms, spectrum};
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
-    fn tail(jig: Jig, frames: usize) -> [Vec<f32>; 2] {
-        jig.set("mix", 1.0).feed("in", &[1.0]).run_stereo(frames)
+    fn tail(runner: ModuleRunner, frames: usize) -> [Vec<f32>; 2] {
+        runner.set("mix", 1.0).feed("in", &[1.0]).run_stereo(frames)
     }
 
     /// The time to fall by 60 dB in a band, from the fall between two stretches a third of `about` apart.
@@ -265,17 +265,17 @@ mod tests {
     #[test]
     fn the_tail_takes_its_decay_time_and_damping_shortens_the_highs() {
         for (decay, size) in [(1.0, 0.1), (2.0, 0.6), (6.0, 1.0)] {
-            let [left, _] = tail(Jig::of("reverb").set("decay", decay).set("size", size).set("damping", 0.0), 200_000);
+            let [left, _] = tail(ModuleRunner::of("reverb").set("decay", decay).set("size", size).set("damping", 0.0), 200_000);
             let measured = decay_time(&left, 200.0..3000.0, decay);
             assert!((measured / decay - 1.0).abs() < 0.05, "{measured} s for {decay} s");
         }
-        let [damped, _] = tail(Jig::of("reverb"), 48_000);
+        let [damped, _] = tail(ModuleRunner::of("reverb"), 48_000);
         assert!((decay_time(&damped, 4500.0..5500.0, 1.0) - 1.05).abs() < 0.12);
     }
 
     #[test]
     fn the_tail_is_as_dense_and_as_even_as_noise() {
-        let [left, right] = tail(Jig::of("reverb").set("decay", 6.0).set("damping", 0.0), 96_000);
+        let [left, right] = tail(ModuleRunner::of("reverb").set("decay", 6.0).set("damping", 0.0), 96_000);
         // In Gaussian noise 32 % of the samples lie beyond one standard deviation.
         let early = &left[5760..8160];
         let beyond =
@@ -294,11 +294,11 @@ mod tests {
 
     #[test]
     fn it_starts_after_the_predelay_and_is_about_as_loud_at_any_decay() {
-        let [left, _] = tail(Jig::of("reverb").set("predelay", 0.1), 9600);
+        let [left, _] = tail(ModuleRunner::of("reverb").set("predelay", 0.1), 9600);
         assert!((4800..6000).contains(&left.iter().position(|sample| *sample != 0.0).unwrap()));
         for decay in [0.3, 3.0] {
             let input = noise(1, 96_000);
-            let heard = Jig::of("reverb")
+            let heard = ModuleRunner::of("reverb")
                 .set("decay", decay)
                 .set("damping", 0.0)
                 .set("mix", 1.0)

@@ -126,10 +126,10 @@ impl<const SIDES: usize> VoiceDsp for Sampler<SIDES> {
 #[cfg(test)]
 mod tests {
     use crate::dsp::measure::{amplitude_at, decibels, noise, peak, sine_wave, worst_alias};
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
-    fn sampler(rate: u32, channels: Vec<Vec<f32>>) -> Jig {
-        Jig::of("sampler").sound("file", rate, channels).feed("gate", &[1.0])
+    fn sampler(rate: u32, channels: Vec<Vec<f32>>) -> ModuleRunner {
+        ModuleRunner::of("sampler").sound("file", rate, channels).feed("gate", &[1.0])
     }
 
     fn assert_same(heard: &[f32], wanted: &[f32]) {
@@ -162,11 +162,11 @@ mod tests {
     #[test]
     fn another_pitch_or_rate_is_clean_across_the_seam_of_a_loop() {
         for (root, freq) in [(440.0, 440.0), (440.0, 293.66), (220.0, 830.6)] {
-            let jig = sampler(44_100, vec![sine_wave(3000.0, 44_100.0, 1470)])
+            let runner = sampler(44_100, vec![sine_wave(3000.0, 44_100.0, 1470)])
                 .choose("loop", "forward")
                 .set("root", root)
                 .set("freq", freq);
-            let (samples, hertz) = (jig.run(17_000).split_off(616), 3000.0 * freq / root);
+            let (samples, hertz) = (runner.run(17_000).split_off(616), 3000.0 * freq / root);
             assert!(
                 (amplitude_at(&samples, hertz, 48_000.0) - 1.0).abs() < 1e-3
                     && worst_alias(&samples, hertz, 48_000.0) < -85.0,

@@ -61,11 +61,11 @@ impl LaneDsp for Slew {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn a_step_takes_the_time_of_its_direction() {
-        let slew = Jig::of("slew").set("rise", 0.01).set("fall", 0.02).feed("in", &[1.0; 4800]);
+        let slew = ModuleRunner::of("slew").set("rise", 0.01).set("fall", 0.02).feed("in", &[1.0; 4800]);
         for (shape, wanted) in [("straight", [1.0, 0.5]), ("curved", [0.63, 0.61])] {
             let values = slew.clone().choose("shape", shape).run(6000);
             assert_eq!([values[479], values[5279]].map(|value| (value * 100.0).round() / 100.0), wanted);

@@ -36,12 +36,12 @@ impl LaneDsp for Split {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn each_output_is_mono() {
         for (output, wanted) in [("left", 3.0), ("right", 1.0), ("mid", 2.0), ("side", 1.0)] {
-            assert_eq!(Jig::of("split").feed_stereo("in", &[3.0], &[1.0]).listen(output).run_stereo(1), [[wanted]; 2]);
+            assert_eq!(ModuleRunner::of("split").feed_stereo("in", &[3.0], &[1.0]).listen(output).run_stereo(1), [[wanted]; 2]);
         }
     }
 }

@@ -144,15 +144,15 @@ impl VoiceDsp for PluckedString {
 #[cfg(test)]
 mod tests {
     use crate::dsp::measure::{amplitude_at, decibels, noise, peak, roughness, strongest};
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
-    fn plucked(hertz: f64) -> Jig {
-        Jig::of("string").set("freq", hertz).feed("gate", &vec![1.0; 48_000])
+    fn plucked(hertz: f64) -> ModuleRunner {
+        ModuleRunner::of("string").set("freq", hertz).feed("gate", &vec![1.0; 48_000])
     }
 
     /// How far a harmonic of 220 Hz falls in half a second, from `frame` on.
-    fn fall(jig: Jig, harmonic: f64, frame: usize) -> f64 {
-        let samples = jig.run(frame + 28_800);
+    fn fall(runner: ModuleRunner, harmonic: f64, frame: usize) -> f64 {
+        let samples = runner.run(frame + 28_800);
         let level = |from: usize| amplitude_at(&samples[from..][..4800], 220.0 * harmonic, 48_000.0);
         decibels(level(frame) / level(frame + 24_000))
     }
@@ -199,7 +199,7 @@ mod tests {
 
     #[test]
     fn any_sound_sets_it_ringing() {
-        let samples = Jig::of("string").set("freq", 300.0).feed("in", &noise(1, 200)).run(24_000).split_off(12_000);
+        let samples = ModuleRunner::of("string").set("freq", 300.0).feed("in", &noise(1, 200)).run(24_000).split_off(12_000);
         assert!(peak(&samples) > 0.01 && (strongest(&samples, 48_000.0, 200.0..400.0) - 300.0).abs() < 0.3);
     }
 }

@@ -47,11 +47,11 @@ impl LaneDsp for Tremolo {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn it_dips_by_its_depth_once_a_cycle() {
-        let levels = Jig::of("tremolo").set("rate", 10.0).set("depth", 0.8).feed("in", &[1.0; 4801]).run(4801);
+        let levels = ModuleRunner::of("tremolo").set("rate", 10.0).set("depth", 0.8).feed("in", &[1.0; 4801]).run(4801);
         assert_eq!([0, 1200, 2400, 4800].map(|frame| (levels[frame] * 100.0).round()), [100.0, 60.0, 20.0, 100.0]);
     }
 }

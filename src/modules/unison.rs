@@ -97,12 +97,12 @@ impl LaneDsp for Unison {
 #[cfg(test)]
 mod tests {
     use crate::dsp::measure::{amplitude_at, decibels, spectrum};
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn its_outer_waves_lie_a_detune_away_on_opposite_sides() {
-        let jig = Jig::of("unison").choose("stack", "three").set("freq", 440.0).set("detune", 1.0).set("spread", 1.0);
-        let [left, right] = jig.run_stereo(48_000);
+        let runner = ModuleRunner::of("unison").choose("stack", "three").set("freq", 440.0).set("detune", 1.0).set("spread", 1.0);
+        let [left, right] = runner.run_stereo(48_000);
         let level = |side: &[f32], semitones: f64| amplitude_at(side, 440.0 * (semitones / 12.0).exp2(), 48_000.0);
         assert!(level(&left, -1.0) > 0.6 && level(&right, -1.0) < 1e-3 && level(&right, 0.97) > 0.6);
         assert!((level(&left, 0.0) - level(&right, 0.0)).abs() < 1e-3);
@@ -111,7 +111,7 @@ mod tests {
     #[test]
     fn nothing_folds_down_below_a_high_note() {
         for wave in ["saw", "square"] {
-            let samples = Jig::of("unison").choose("wave", wave).set("freq", 3001.0).run(32_768);
+            let samples = ModuleRunner::of("unison").choose("wave", wave).set("freq", 3001.0).run(32_768);
             let below = spectrum(&samples, 48_000.0).into_iter().filter(|(at, _)| *at < 2900.0).map(|(_, level)| level);
             assert!(decibels(below.fold(0.0, f64::max) / amplitude_at(&samples, 3001.0, 48_000.0)) < -85.0, "{wave}");
         }

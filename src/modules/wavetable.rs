@@ -89,11 +89,11 @@ fn joined(points: &[f64]) -> Vec<f32> {
 mod tests {
     use super::*;
     use crate::dsp::measure::{amplitude_at, sine_wave, worst_alias};
-    use crate::engine::preview::Jig;
+    use crate::engine::preview::ModuleRunner;
 
     #[test]
     fn points_are_joined_by_straight_lines() {
-        let samples = Jig::of("wavetable")
+        let samples = ModuleRunner::of("wavetable")
             .option("waves", OptionValue::Cycles(vec![vec![0.0, 1.0, 0.0, -1.0]]))
             .set("freq", 60.0)
             .run(800);
@@ -108,7 +108,7 @@ mod tests {
     fn position_morphs_through_the_waves_of_a_file() {
         let table = [1.0, 2.0, 3.0].map(|harmonic| sine_wave(harmonic, 2048.0, 2048)).concat();
         let samples =
-            Jig::of("wavetable").sound("file", 44_100, vec![table]).set("freq", 200.0).set("position", 0.625).run(9600);
+            ModuleRunner::of("wavetable").sound("file", 44_100, vec![table]).set("freq", 200.0).set("position", 0.625).run(9600);
         let levels = [200.0, 400.0, 600.0].map(|hertz| (100.0 * amplitude_at(&samples, hertz, 48_000.0)).round());
         assert_eq!(levels, [0.0, 75.0, 25.0]);
     }
@@ -116,7 +116,7 @@ mod tests {
     #[test]
     fn a_short_file_is_one_cycle() {
         let samples =
-            Jig::of("wavetable").sound("file", 44_100, vec![sine_wave(1.0, 600.0, 600)]).set("freq", 200.0).run(9600);
+            ModuleRunner::of("wavetable").sound("file", 44_100, vec![sine_wave(1.0, 600.0, 600)]).set("freq", 200.0).run(9600);
         assert!((amplitude_at(&samples, 200.0, 48_000.0) - 1.0).abs() < 1e-3);
     }
 
@@ -124,7 +124,7 @@ mod tests {
     fn its_saw_does_not_alias() {
         for hertz in [131.0, 587.0, 3951.0] {
             assert!(
-                worst_alias(&Jig::of("wavetable").set("position", 1.0).set("freq", hertz).run(32_768), hertz, 48_000.0)
+                worst_alias(&ModuleRunner::of("wavetable").set("position", 1.0).set("freq", hertz).run(32_768), hertz, 48_000.0)
                     < -90.0,
                 "{hertz}"
             );

@@ -118,13 +118,13 @@ impl Song {
         self.instruments.iter().position(|instrument| instrument.patch.name == name)
     }
 
-    /// The inputs that are moved while it plays, each with its lane: a track's number, or [`Song::knob_lane`].
-    pub fn lanes(&self) -> impl Iterator<Item = (usize, &Target)> {
-        let tracks = self.tracks.iter().enumerate().filter_map(|(lane, track)| Some((lane, track.automates.as_ref()?)));
-        tracks.chain(self.knobs.iter().enumerate().map(|(index, knob)| (Self::knob_lane(index), &knob.target)))
+    /// The inputs that are moved while it plays, each with its slot: a track's number, or [`Song::knob_slot`].
+    pub fn automation_slots(&self) -> impl Iterator<Item = (usize, &Target)> {
+        let tracks = self.tracks.iter().enumerate().filter_map(|(slot, track)| Some((slot, track.automates.as_ref()?)));
+        tracks.chain(self.knobs.iter().enumerate().map(|(index, knob)| (Self::knob_slot(index), &knob.target)))
     }
 
-    pub fn knob_lane(knob: usize) -> usize {
+    pub fn knob_slot(knob: usize) -> usize {
         limits::TRACKS + knob
     }
 

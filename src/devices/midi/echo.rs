@@ -34,7 +34,7 @@ impl EchoFilter {
         let place = self.sent.iter().position(|(sent, _)| Some(*sent) == message);
         let Some((message, _)) = place.and_then(|place| self.sent.remove(place)) else { return false };
         // Gear with a clock of its own matches each pulse by chance.
-        self.add(i32::from(message != Message::Pulse));
+        self.add(i32::from(message != Message::Clock));
         is_loopback
     }
 

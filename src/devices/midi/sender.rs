@@ -81,7 +81,7 @@ mod tests {
         let (origin, (mut departures, outlet)) = (Instant::now(), rtrb::RingBuffer::new(8));
         let times = [300, 20_833, 20_833, 41_667].map(|micros| origin + Duration::from_micros(micros));
         for heard in times {
-            let outgoing = Some(Outgoing { port: PortId::CLOCK, message: Message::Pulse });
+            let outgoing = Some(Outgoing { port: PortId::CLOCK, message: Message::Clock });
             assert!(departures.push(Departure { heard, made: origin, frame: None, outgoing }).is_ok());
         }
         let (clock, (errands, inbox), (sending, sent)) =

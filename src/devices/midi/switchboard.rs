@@ -4,7 +4,7 @@
 use std::time::Instant;
 
 use super::cable::{Departure, STALE};
-use crate::engine::midi::{Body, Message, Moved, PortId};
+use crate::engine::midi::{ChangedControls, ChannelMessage, Message, PortId};
 use crate::song::{Channel, Key, limits};
 
 /// The ports that one system can send to at once.
@@ -40,7 +40,7 @@ struct OnChannel {
     sender: PortId,
     /// A bit for each key that is down.
     keys: u128,
-    moved: Moved,
+    moved: ChangedControls,
 }
 
 impl Switchboard {
@@ -68,7 +68,7 @@ impl Switchboard {
             let ledgers = self.ledgers.iter_mut().enumerate();
             return ledgers.for_each(|(socket, ledger)| ledger.release(|_| true, |bytes| write(socket, bytes)));
         };
-        let puts_back = matches!(outgoing.message, Message::To(_, body) if Moved::is_rest(body));
+        let puts_back = matches!(outgoing.message, Message::Channel(_, body) if ChangedControls::is_default(body));
         let is_fresh = now.saturating_duration_since(departure.heard.max(departure.made)) < STALE;
         if is_fresh || puts_back || outgoing.message.ends_something() {
             for &(id, socket) in self.routes.iter().filter(|(id, _)| *id == outgoing.port) {
@@ -82,13 +82,13 @@ impl Switchboard {
 impl Ledger {
     fn note(&mut self, sender: PortId, message: Message) {
         match message {
-            Message::To(channel, body) => {
+            Message::Channel(channel, body) => {
                 let on_channel = &mut self.channels[channel.index()];
                 on_channel.sender = sender;
                 match body {
-                    Body::NoteOn(key, _) => on_channel.keys |= 1 << key.number(),
-                    Body::NoteOff(key) => on_channel.keys &= !(1 << key.number()),
-                    _ => on_channel.moved.note(body),
+                    ChannelMessage::NoteOn(key, _) => on_channel.keys |= 1 << key.number(),
+                    ChannelMessage::NoteOff(key) => on_channel.keys &= !(1 << key.number()),
+                    _ => on_channel.moved.record(body),
                 }
             }
             Message::Start | Message::Continue => self.is_running = true,
@@ -103,7 +103,9 @@ impl Ledger {
         for (channel, on_channel) in Channel::all().zip(&mut self.channels).filter(|(_, it)| chosen(it.sender)) {
             let OnChannel { keys, moved, .. } = std::mem::take(on_channel);
             let down = (0..128).filter(|key| keys >> key & 1 == 1).filter_map(Key::new);
-            down.map(Body::NoteOff).chain(moved.put_back()).for_each(|body| send(Message::To(channel, body)));
+            down.map(ChannelMessage::NoteOff)
+                .chain(moved.restore())
+                .for_each(|body| send(Message::Channel(channel, body)));
         }
         if chosen(PortId::CLOCK) && std::mem::take(&mut self.is_running) {
             send(Message::Stop);

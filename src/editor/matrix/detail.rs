@@ -8,7 +8,7 @@ use super::hint::about;
 use super::numbers::rounded;
 use crate::editor::Editor;
 use crate::editor::scope::{Analyser, Spectrum};
-use crate::engine::preview::{Jig, cycle, gated_response, impulse_response};
+use crate::engine::preview::{ModuleRunner, cycle, gated_response, impulse_response};
 use crate::modules::{Family, Measure, OptionValue};
 use crate::song::edit::{Site, is_envelope, sets_pitch};
 use crate::song::{Module, ModuleKind};
@@ -104,7 +104,8 @@ fn plot(module: &Module) -> Option<Plot> {
         }
         Family::Filter => {
             // A faint click, since a filter may saturate.
-            let response = Jig::new(module, RATE).feed(spec.inputs.first()?.name, &[FAINT]).run(RESPONSE_FRAMES);
+            let response =
+                ModuleRunner::new(module, RATE).feed(spec.inputs.first()?.name, &[FAINT]).run(RESPONSE_FRAMES);
             let response: Vec<f32> = response.iter().map(|sample| sample / FAINT).collect();
             Some(Plot::Response(Analyser::new(RESPONSE_FRAMES).of_response(&response, RATE)))
         }
@@ -118,7 +119,7 @@ fn plot(module: &Module) -> Option<Plot> {
         Family::Effect if !takes(Measure::Seconds) && usual(Measure::Hertz).all(|hertz| hertz > 20.0) => {
             let sine = |point: usize| (TAU * point as f32 / CYCLE_POINTS as f32).sin();
             let sine: Vec<f32> = (0..4 * CYCLE_POINTS).map(sine).collect();
-            let shaped = Jig::new(module, RATE).feed(spec.inputs.first()?.name, &sine).run(sine.len());
+            let shaped = ModuleRunner::new(module, RATE).feed(spec.inputs.first()?.name, &sine).run(sine.len());
             Some(Plot::Wave(shaped[2 * CYCLE_POINTS..].to_vec(), "what it makes of a sine"))
         }
         _ => None,

@@ -8,7 +8,7 @@ use super::matrix::Turn;
 use super::pattern::Fingers;
 use super::{Editor, Outcome};
 use crate::devices::midi::{Gear, MidiChoice, Wants};
-use crate::engine::midi::{Act, Played};
+use crate::engine::midi::{Played, PlayedEvent};
 
 /// How long the status line's light stays on after a message.
 const GLOW: Duration = Duration::from_millis(120);
@@ -65,7 +65,7 @@ impl Editor {
         };
         let driven = added(&gear.driven, &before.driven, "MIDI goes to {}");
         if !driven.is_empty() {
-            self.engine.note_new_gear();
+            self.engine.resend_midi_setup();
         }
         if gear.clocked.iter().any(|port| !before.clocked.contains(port)) && self.is_playing() {
             // It has missed the start, and must be told where the song is.
@@ -134,17 +134,17 @@ impl Editor {
     fn take_played(&mut self, played: Played, is_overtaken: bool) -> Outcome {
         let recorded_at = played.at.filter(|_| self.is_recording());
         let may_edit = !self.midi.is_unattended && self.prompt.is_none();
-        match played.act {
-            Act::Select(instrument) => {
+        match played.event {
+            PlayedEvent::Select(instrument) => {
                 self.select_instrument(instrument);
                 self.midi.selected = self.instrument;
                 Ok(())
             }
-            Act::Sway(channel, sway) => {
+            PlayedEvent::Wheels(channel, sway) => {
                 self.note_sway(channel, sway);
                 Ok(())
             }
-            Act::Turn { channel, controller, value } => {
+            PlayedEvent::Controller { channel, controller, value } => {
                 let turn = Turn { channel, controller, value };
                 let may_learn = may_edit && recorded_at.is_none();
                 may_learn.then(|| self.learn(turn)).transpose()?;
@@ -161,8 +161,10 @@ impl Editor {
 }
 
 fn overtakes(later: &Played, earlier: &Played) -> bool {
-    let knob_and_row = |played: &Played| match played.act {
-        Act::Turn { channel, controller, .. } => Some((channel, controller, played.at.map(|(position, _)| position))),
+    let knob_and_row = |played: &Played| match played.event {
+        PlayedEvent::Controller { channel, controller, .. } => {
+            Some((channel, controller, played.at.map(|(position, _)| position)))
+        }
         _ => None,
     };
     knob_and_row(earlier).is_some() && knob_and_row(earlier) == knob_and_row(later)

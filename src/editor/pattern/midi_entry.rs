@@ -8,7 +8,7 @@ use super::{change_cell, change_pattern};
 use crate::editor::matrix::Turn;
 use crate::editor::{Editor, Outcome, Pane};
 use crate::engine::Position;
-use crate::engine::midi::{Act, Played, knob_position};
+use crate::engine::midi::{Played, PlayedEvent, knob_position};
 use crate::song::{Cell, Channel, Effect, EffectKind, Key, Note, Song, Target, Track, VoiceMode};
 
 /// Keys that go down this close to the first are a chord. Later ones, even legato, are the next step.
@@ -42,19 +42,19 @@ impl Editor {
         let at = played.at.filter(|_| self.is_recording()).map(|(position, share)| self.place_in_take(position, share));
         let is_performing = played.at.is_some() || self.is_recording() || self.in_play_mode();
         let takes_steps = may_edit && self.pattern.editing && self.focus == Pane::Pattern && !is_performing;
-        match (played.act, at) {
-            (Act::Strike { channel, key, velocity, instrument }, Some(at)) => {
+        match (played.event, at) {
+            (PlayedEvent::NoteOn { channel, key, velocity, instrument }, Some(at)) => {
                 let (bent, slid) = self.bent_key((channel, key), instrument);
                 self.record_strike((channel, key), struck(bent, velocity, instrument), slid, at)
             }
-            (Act::Strike { channel, key, velocity, instrument }, None) if takes_steps => {
+            (PlayedEvent::NoteOn { channel, key, velocity, instrument }, None) if takes_steps => {
                 self.enter_step((channel, key), struck(key, velocity, instrument), played.frame)
             }
-            (Act::Lift { channel, key }, _) => {
+            (PlayedEvent::KeyUp { channel, key }, _) => {
                 self.midi.fingers.notes.retain(|note| note.at.is_some() || note.key != (channel, key));
                 Ok(())
             }
-            (Act::Release { channel, key }, _) => {
+            (PlayedEvent::NoteOff { channel, key }, _) => {
                 self.record_ends(|note| note.key == (channel, key), at);
                 Ok(())
             }

@@ -3,7 +3,7 @@
 use super::record::Recorded;
 use crate::editor::Editor;
 use crate::engine::Position;
-use crate::engine::midi::Sway;
+use crate::engine::midi::PitchWheels;
 use crate::song::{Cell, Channel, Effect, EffectKind, Key, NoteSource, Tuning};
 
 /// More than pass between two looks at the play head, unless the song has jumped.
@@ -11,13 +11,13 @@ const MOST_ROWS: usize = 16;
 
 #[derive(Default)]
 pub(super) struct Wheels {
-    sways: [Sway; Channel::COUNT],
+    sways: [PitchWheels; Channel::COUNT],
     /// The row that the take has got to. Its effects are written once it is over.
     row: Option<Position>,
 }
 
 impl Editor {
-    pub(in crate::editor) fn note_sway(&mut self, channel: Channel, sway: Sway) {
+    pub(in crate::editor) fn note_sway(&mut self, channel: Channel, sway: PitchWheels) {
         self.midi.fingers.wheels.sways[channel.index()] = sway;
     }
 
@@ -46,7 +46,7 @@ impl Editor {
 
     fn record_wheels_on(&mut self, position: Position) {
         let rows_a_second = self.engine.status().tempo / 60.0 * f64::from(self.song.rows_per_beat);
-        let cycles_a_row = f64::from(Sway::VIBRATO_HERTZ) / rows_a_second;
+        let cycles_a_row = f64::from(PitchWheels::VIBRATO_HERTZ) / rows_a_second;
         let speed = (cycles_a_row * f64::from(Effect::STEPS_A_CYCLE)).round().clamp(1.0, 15.0) as u32;
         let (next, fingers) = (self.row_after(position), &mut self.midi.fingers);
         let mut recorded = Vec::new();

@@ -1,16 +1,16 @@
 //! Keeps one graph's program up to date, and compiles only when something about it has changed.
 
-use super::circuit::{Circuit, Context, External, PartId};
-use super::emit::{Layout, Wishes, emit};
-use super::identity::{Serial, Turn};
-use super::shortcuts::hand_over_last_gain;
-use crate::engine::Settings;
-use crate::engine::graph::Program;
+use super::emit::{EmitOptions, StateLayout, emit};
+use super::identity::{PlanProgress, PlanSerial};
+use super::netlist::{Context, External, Netlist};
+use super::optimize::fold_output_gain;
+use crate::engine::graph::{ElementId, Program};
+use crate::engine::settings::Settings;
 use crate::song::{Graph, Place, Target, Wiring};
 
 /// All that a graph's program depends on, besides the graph.
 #[derive(Clone, PartialEq)]
-pub struct Request {
+pub struct GraphRequest {
     pub settings: Settings,
     pub externals: Vec<External>,
     /// Each with its track.
@@ -22,24 +22,30 @@ pub struct Request {
 
 #[derive(Default)]
 pub struct GraphCompiler {
-    compiled: Option<(Graph, Request)>,
-    circuit: Circuit,
-    layout: Layout,
+    compiled: Option<(Graph, GraphRequest)>,
+    netlist: Netlist,
+    layout: StateLayout,
     /// The plan that brought the last edit, until its ramps have ended and it has been tidied up.
-    pub edited_in: Option<Serial>,
+    pub edited_in: Option<PlanSerial>,
     pub is_stereo: bool,
 }
 
 impl GraphCompiler {
     /// The next program, if there needs to be one.
-    pub fn update(&mut self, graph: &Graph, place: Place, request: Request, turn: Turn) -> Option<Program> {
-        let has_faded = self.edited_in.take_if(|serial| *serial <= turn.faded).is_some();
+    pub fn update(
+        &mut self,
+        graph: &Graph,
+        place: Place,
+        request: GraphRequest,
+        progress: PlanProgress,
+    ) -> Option<Program> {
+        let has_faded = self.edited_in.take_if(|serial| *serial <= progress.faded).is_some();
         if let Some((old_graph, old)) = &self.compiled {
             if old_graph != graph
                 || (old.settings, &old.externals, &old.automated)
                     != (request.settings, &request.externals, &request.automated)
             {
-                self.edited_in = Some(turn.serial);
+                self.edited_in = Some(progress.serial);
             } else if *old == request && !has_faded {
                 return None;
             }
@@ -50,7 +56,7 @@ impl GraphCompiler {
             let found = targets.iter().filter_map(|(index, target)| Some((*index, find(target, true)?)));
             found.filter(|(_, (node, input))| *input < wiring.nodes[*node].values.len()).collect()
         };
-        let wishes = Wishes {
+        let options = EmitOptions {
             externals: &request.externals,
             automated: inputs(&request.automated),
             watched: inputs(&request.watched),
@@ -61,21 +67,21 @@ impl GraphCompiler {
             settings: request.settings,
             in_voice: matches!(place, Place::Voice),
             externals: &request.externals,
-            automated: &wishes.automated.iter().map(|(_, port)| *port).collect::<Vec<_>>(),
-            probe: wishes.probe,
-            turn,
+            automated: &options.automated.iter().map(|(_, port)| *port).collect::<Vec<_>>(),
+            probe: options.probe,
+            progress,
         };
-        self.circuit = self.circuit.followed_by(wiring, &context);
-        let (mut program, layout) = emit(&self.circuit, &wishes, &self.layout);
-        if context.in_voice && wishes.is_settled {
-            hand_over_last_gain(&mut program);
+        self.netlist = self.netlist.followed_by(wiring, &context);
+        let (mut program, layout) = emit(&self.netlist, &options, &self.layout);
+        if context.in_voice && options.is_settled {
+            fold_output_gain(&mut program);
         }
         (self.layout, self.is_stereo) = (layout, program.is_stereo());
         self.compiled = Some((graph.clone(), request));
         Some(program)
     }
 
-    pub fn label(&self, part: PartId) -> Option<&str> {
-        self.circuit.parts.iter().find(|found| found.id == part).map(|part| part.label.as_str())
+    pub fn label(&self, element: ElementId) -> Option<&str> {
+        self.netlist.elements.iter().find(|found| found.id == element).map(|element| element.label.as_str())
     }
 }

@@ -13,17 +13,17 @@ pub fn match_names(old: &[&str], new: &[&str]) -> Vec<Option<usize>> {
 
 /// Counts the plans that have been sent to the engine.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Serial(pub u64);
+pub struct PlanSerial(pub u64);
 
 /// The plan being made, and the last one whose ramps have ended.
 #[derive(Clone, Copy)]
-pub struct Turn {
-    pub serial: Serial,
-    pub faded: Serial,
+pub struct PlanProgress {
+    pub serial: PlanSerial,
+    pub faded: PlanSerial,
 }
 
-impl Turn {
-    pub const FIRST: Self = Self { serial: Serial(1), faded: Serial(0) };
+impl PlanProgress {
+    pub const FIRST: Self = Self { serial: PlanSerial(1), faded: PlanSerial(0) };
 }
 
 #[cfg(test)]

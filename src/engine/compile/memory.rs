@@ -1,9 +1,12 @@
 //! The memory that a song's programs will take, known before any of it is allocated.
 
-use super::{Compiler, Turn, Wanted};
+use super::compiler::{CompileInput, Compiler};
+use super::identity::PlanProgress;
 use crate::dsp::BLOCK;
 use crate::engine::graph::Program;
+use crate::engine::settings::Settings;
 use crate::engine::voices::PoolSize;
+use crate::song::Song;
 
 /// In bytes. Tables are counted apart, since that must be done before anything is built.
 #[derive(Default)]
@@ -29,16 +32,21 @@ impl Memory {
     }
 }
 
+/// What starting an engine would allocate, besides its tables.
+pub fn memory_needed(song: &Song, settings: Settings) -> Memory {
+    Compiler::memory(&CompileInput::new(song, settings))
+}
+
 impl Compiler {
     /// What a first plan would take.
-    pub fn memory(wanted: &Wanted) -> Memory {
-        let (mut compiler, mut memory, turn) = (Self::default(), Memory::default(), Turn::FIRST);
-        compiler.rearrange(&wanted.song, turn);
-        for (programs, instrument) in compiler.programs(wanted, turn).into_iter().zip(&wanted.song.instruments) {
-            memory.add(programs.voice, PoolSize::of(&instrument.patch, wanted.settings.simd).lanes);
+    fn memory(input: &CompileInput) -> Memory {
+        let (mut compiler, mut memory, progress) = (Self::default(), Memory::default(), PlanProgress::FIRST);
+        compiler.rearrange(&input.song, progress);
+        for (programs, instrument) in compiler.programs(input, progress).into_iter().zip(&input.song.instruments) {
+            memory.add(programs.voice, PoolSize::of(&instrument.patch, input.settings.simd).lanes);
             memory.add(programs.effects, 1);
         }
-        memory.add(compiler.mix_program(wanted, turn), 1);
+        memory.add(compiler.mix_program(input, progress), 1);
         memory
     }
 }

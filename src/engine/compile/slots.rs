@@ -1,14 +1,14 @@
 //! Lets signals that are never alive together share a buffer, so that a graph stays in the cache.
 
-use crate::engine::graph::{Program, Stage};
+use crate::engine::graph::{Program, Step};
 
 const UNPLACED: u32 = u32::MAX;
 
 /// Renumbers a program that has one slot for each signal.
 pub fn share_slots(program: &mut Program) {
     let mut last_use = vec![None; program.slots];
-    for (index, stage) in program.stages.iter_mut().enumerate() {
-        stage.ops_mut().iter_mut().for_each(|op| op.for_each_slot(|signal| last_use[*signal as usize] = Some(index)));
+    for (index, step) in program.steps.iter_mut().enumerate() {
+        step.ops_mut().iter_mut().for_each(|op| op.for_each_slot(|signal| last_use[*signal as usize] = Some(index)));
     }
     let externals = program.externals.iter().flat_map(|(_, sides)| sides);
     for &signal in program.out.iter().chain(program.probe.iter().flatten()).chain(&program.silence).chain(externals) {
@@ -16,37 +16,37 @@ pub fn share_slots(program: &mut Program) {
     }
     program.note.retain(|&(_, signal)| last_use[signal as usize].is_some());
 
-    let mut shelf = Shelf { places: vec![UNPLACED; program.slots], free: Vec::new(), count: 0 };
-    program.silence.iter_mut().for_each(|signal| shelf.place(signal));
-    program.note.iter_mut().for_each(|(_, signal)| shelf.place(signal));
-    program.externals.iter_mut().flat_map(|(_, sides)| sides).for_each(|signal| shelf.place(signal));
+    let mut allocator = SlotAllocator { places: vec![UNPLACED; program.slots], free: Vec::new(), count: 0 };
+    program.silence.iter_mut().for_each(|signal| allocator.place(signal));
+    program.note.iter_mut().for_each(|(_, signal)| allocator.place(signal));
+    program.externals.iter_mut().flat_map(|(_, sides)| sides).for_each(|signal| allocator.place(signal));
     let mut ending = Vec::new();
-    for (index, stage) in program.stages.iter_mut().enumerate() {
-        for op in stage.ops_mut() {
+    for (index, step) in program.steps.iter_mut().enumerate() {
+        for op in step.ops_mut() {
             op.for_each_slot(|signal| {
                 let ends = last_use[*signal as usize].take_if(|last| *last == index).is_some();
-                shelf.place(signal);
+                allocator.place(signal);
                 ending.extend(ends.then_some(*signal));
             });
         }
-        if let Stage::Loop { carried, .. } = stage {
-            carried.iter_mut().for_each(|(signal, _)| shelf.place(signal));
+        if let Step::Loop { carried, .. } = step {
+            carried.iter_mut().for_each(|(signal, _)| allocator.place(signal));
         }
-        // Only now, so that no stage writes where it reads.
-        shelf.free.append(&mut ending);
+        // Only now, so that no step writes where it reads.
+        allocator.free.append(&mut ending);
     }
-    program.out.iter_mut().chain(program.probe.iter_mut().flatten()).for_each(|signal| shelf.place(signal));
-    program.slots = shelf.count as usize;
+    program.out.iter_mut().chain(program.probe.iter_mut().flatten()).for_each(|signal| allocator.place(signal));
+    program.slots = allocator.count as usize;
 }
 
-struct Shelf {
+struct SlotAllocator {
     /// Each signal's slot.
     places: Vec<u32>,
     free: Vec<u32>,
     count: u32,
 }
 
-impl Shelf {
+impl SlotAllocator {
     /// Turns a signal into its slot, giving it one if it has none.
     fn place(&mut self, signal: &mut u32) {
         let place = &mut self.places[*signal as usize];

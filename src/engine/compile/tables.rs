@@ -6,16 +6,16 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError, Weak};
 
 use crate::dsp::{LaneKind, Quality};
-use crate::engine::Settings;
+use crate::engine::settings::Settings;
 use crate::modules::{Blueprint, OptionValue, Role, Shape, Spec};
 use crate::song::{Graph, ModuleKind, Options, Song};
 
-/// Those in use anywhere in the process, by the hash of their recipe. So an export shares them with the song that
+/// Those in use anywhere in the process, by the hash of their key. So an export shares them with the song that
 /// plays, and one plugin with the next. The audio thread never comes here.
 static IN_USE: LazyLock<Mutex<HashMap<u64, Vec<Weak<Shared>>>>> = LazyLock::new(Mutex::default);
 
 /// All that a module's tables are made from.
-pub struct Recipe {
+pub struct TableKey {
     spec: &'static Spec,
     options: Options,
     rate: u32,
@@ -23,7 +23,7 @@ pub struct Recipe {
 }
 
 struct Shared {
-    recipe: Recipe,
+    key: TableKey,
     blueprint: Box<dyn Blueprint>,
 }
 
@@ -34,11 +34,11 @@ pub fn table_bytes(song: &Song, settings: Settings) -> usize {
     patches.chain([&*song.mix]).map(|graph| unseen_bytes(graph, settings, &mut seen)).fold(0, usize::saturating_add)
 }
 
-fn unseen_bytes(graph: &Graph, settings: Settings, seen: &mut HashSet<Recipe>) -> usize {
+fn unseen_bytes(graph: &Graph, settings: Settings, seen: &mut HashSet<TableKey>) -> usize {
     let bytes = graph.modules.iter().filter(|module| !module.bypassed).map(|module| match &module.kind {
         ModuleKind::Patch(inner) => unseen_bytes(inner, settings, seen),
         ModuleKind::Builtin { spec, options, .. } => match spec.role {
-            Role::Dsp { tables: Some(bytes), .. } if seen.insert(Recipe::new(spec, options, settings)) => {
+            Role::Dsp { tables: Some(bytes), .. } if seen.insert(TableKey::new(spec, options, settings)) => {
                 bytes(options, settings.rate as f32)
             }
             _ => 0,
@@ -47,19 +47,19 @@ fn unseen_bytes(graph: &Graph, settings: Settings, seen: &mut HashSet<Recipe>) -
     bytes.fold(0, usize::saturating_add)
 }
 
-impl Recipe {
+impl TableKey {
     pub fn new(spec: &'static Spec, options: &Options, settings: Settings) -> Self {
         Self { spec, options: options.clone(), rate: settings.rate, quality: settings.quality }
     }
 
-    /// The blueprint that is in use for this recipe, or else the one that `build` makes.
+    /// The blueprint that is in use for this key, or else the one that `build` makes.
     pub fn blueprint(self, build: impl FnOnce() -> Box<dyn Blueprint>) -> Arc<dyn Blueprint> {
         let mut hasher = DefaultHasher::new();
         self.hash(&mut hasher);
         let in_use = || IN_USE.lock().unwrap_or_else(PoisonError::into_inner);
         let known = in_use().get(&hasher.finish()).cloned().unwrap_or_default();
-        known.iter().filter_map(Weak::upgrade).find(|known| known.recipe == self).unwrap_or_else(|| {
-            let shared = Arc::new(Shared { recipe: self, blueprint: build() });
+        known.iter().filter_map(Weak::upgrade).find(|known| known.key == self).unwrap_or_else(|| {
+            let shared = Arc::new(Shared { key: self, blueprint: build() });
             let (mut in_use, is_alive) = (in_use(), |entry: &Weak<Shared>| entry.strong_count() > 0);
             if in_use.len() == in_use.capacity() {
                 in_use.retain(|_, alike| alike.iter().any(is_alive));
@@ -72,7 +72,7 @@ impl Recipe {
     }
 }
 
-impl PartialEq for Recipe {
+impl PartialEq for TableKey {
     fn eq(&self, other: &Self) -> bool {
         // Copies of one sound file make the same table.
         let is_alike = |(ours, theirs): (&OptionValue, &OptionValue)| {
@@ -84,9 +84,9 @@ impl PartialEq for Recipe {
 }
 
 /// Options hold only finite numbers.
-impl Eq for Recipe {}
+impl Eq for TableKey {}
 
-impl Hash for Recipe {
+impl Hash for TableKey {
     fn hash<H: Hasher>(&self, state: &mut H) {
         // Far quicker than the hasher. Adding zero turns −0 into 0.
         fn digest(values: impl Iterator<Item = f64>) -> u64 {

@@ -3,26 +3,30 @@
 use std::sync::{Arc, mpsc};
 use std::{io, thread};
 
-use super::have_same_instruments;
-use crate::engine::sequencer::{Play, Score, Sequencer};
+use crate::engine::sequencer::{Play, PreparedSong, Sequencer};
 use crate::song::Song;
 
 /// Its thread ends soon after it is dropped.
 pub struct Seek {
     pub play: Play,
-    score: Arc<Score>,
+    prepared: Arc<PreparedSong>,
     found: mpsc::Receiver<Sequencer>,
 }
 
+/// Whether a position means the same instrument in both.
+pub fn have_same_instruments(first: &Song, second: &Song) -> bool {
+    first.instruments.iter().map(|it| &it.patch.name).eq(second.instruments.iter().map(|it| &it.patch.name))
+}
+
 impl Seek {
-    pub fn start(score: Score, play: Play, rate: u32) -> io::Result<Self> {
-        let (score, (sender, found)) = (Arc::new(score), mpsc::channel());
-        let theirs = Arc::clone(&score);
+    pub fn start(prepared: PreparedSong, play: Play, rate: u32) -> io::Result<Self> {
+        let (prepared, (sender, found)) = (Arc::new(prepared), mpsc::channel());
+        let theirs = Arc::clone(&prepared);
         thread::Builder::new().name("seek".into()).spawn(move || {
             let mut is_wanted = |_| Arc::strong_count(&theirs) > 1;
             Sequencer::seek(&theirs, play, rate, &mut is_wanted).into_iter().for_each(|found| _ = sender.send(found));
         })?;
-        Ok(Self { play, score, found })
+        Ok(Self { play, prepared, found })
     }
 
     pub fn take(&self) -> Option<Sequencer> {
@@ -31,7 +35,7 @@ impl Seek {
 
     /// Whether a song has its tracks and instruments where the one that is searched has them.
     pub fn fits(&self, song: &Song) -> bool {
-        let searched = &self.score.song;
+        let searched = &self.prepared.song;
         have_same_instruments(song, searched)
             && song.tracks.iter().map(|track| &track.name).eq(searched.tracks.iter().map(|track| &track.name))
     }

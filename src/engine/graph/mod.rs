@@ -1,18 +1,22 @@
 //! A compiled graph, and the running of it.
 
-mod feed;
-mod inlets;
-mod memo;
+mod block;
+mod bus;
+mod cache;
+mod dependencies;
+mod externals;
+mod input_sum;
 mod program;
 mod run;
-mod single;
+mod running;
+mod taps;
 
-pub use feed::{Control, Feed, Term};
-pub use inlets::Sides;
-pub use memo::Causes;
-pub use program::{Graph, Inherit, Op, ParamStart, Program, Stage, UnitPlan};
-pub use run::{Batch, MOST_GROUPS, Span};
-pub use single::SingleGraph;
-
-/// 100 dB above full scale. A signal beyond this has run away, as has one that is not finite.
-pub const RUNAWAY: f32 = 1e5;
+pub use self::block::StereoBlock;
+pub use self::bus::BusGraph;
+pub use self::dependencies::Dependencies;
+pub use self::externals::Sides;
+pub use self::input_sum::{ControlInput, InputSum, Term};
+pub use self::program::{ElementId, Inherit, MOST_GROUPS, Op, ParamStart, Program, Step, UnitPlan};
+pub use self::run::{Batch, RUNAWAY, Span};
+pub use self::running::RunningGraph;
+pub use self::taps::{MOST_WATCHED, Taps};

@@ -2,17 +2,17 @@
 
 use std::ops::Range;
 
-use super::RUNAWAY;
-use super::feed::{Control, Scene};
-use super::memo::Causes;
-use super::program::{Graph, Op, Stage};
+use super::dependencies::Dependencies;
+use super::input_sum::{ControlInput, SumContext};
+use super::program::{MOST_GROUPS, Op, Step};
+use super::running::RunningGraph;
 use crate::dsp::{BLOCK, Knots, Lanes, Pace, Quality, Slot};
 use crate::modules::{Birth, Clock, Group, OutputPace, Unit};
 
-/// How many groups step round a loop together, so that one's waiting overlaps another's work.
-pub const MOST_GROUPS: usize = 4;
+/// 100 dB above full scale. A signal beyond this has run away, as has one that is not finite.
+pub const RUNAWAY: f32 = 1e5;
 
-/// A stretch of one block in which no event falls.
+/// The frames of one block in which no event falls.
 #[derive(Clone, Copy)]
 pub struct Span {
     pub frames: usize,
@@ -56,12 +56,12 @@ struct Runner<'a, L> {
     units: &'a mut [Option<Box<dyn Unit<L>>>],
     controls: &'a [Slot<L>],
     groups: &'a [Group<'a, L>],
-    scenes: &'a [Scene<'a, L>],
+    contexts: &'a [SumContext<'a, L>],
     span: &'a Span,
     knots: Knots,
 }
 
-impl<L: Lanes> Graph<L> {
+impl<L: Lanes> RunningGraph<L> {
     /// One slot of one member of the batch.
     #[inline(always)]
     pub fn slot(&self, member: usize, slot: u32) -> &Slot<L> {
@@ -73,60 +73,60 @@ impl<L: Lanes> Graph<L> {
     pub fn run(&mut self, batch: &Batch<L>, span: &Span) {
         L::enabled(
             #[inline(always)]
-            || self.run_stages(batch, span),
+            || self.run_steps(batch, span),
         );
     }
 
     #[inline(always)]
-    fn run_stages(&mut self, batch: &Batch<L>, span: &Span) {
+    fn run_steps(&mut self, batch: &Batch<L>, span: &Span) {
         let has_ramps = self.is_ramping;
-        let Self { program, units, params, carries, slots, controls, memo, watched, runaway, .. } = self;
+        let Self { program, units, params, carries, slots, controls, cache, watched, runaway, .. } = self;
         let slots_of = |member: usize| &slots[member.min(batch.count - 1) * program.slots..][..program.slots];
         let groups: [_; MOST_GROUPS] = std::array::from_fn(|member| Group {
             index: batch.groups[member].0,
             active: batch.groups[member].1,
             slots: slots_of(member),
         });
-        let scenes: [_; MOST_GROUPS] = std::array::from_fn(|member| Scene {
+        let contexts: [_; MOST_GROUPS] = std::array::from_fn(|member| SumContext {
             slots: slots_of(member),
             params,
             has_ramps,
             ages: &batch.ages[member],
         });
-        let (groups, scenes) = (&groups[..batch.count], &scenes[..batch.count]);
+        let (groups, contexts) = (&groups[..batch.count], &contexts[..batch.count]);
         let knots = Knots::new(span.frames, span.control_interval);
-        let mut runner = Runner { units, controls, groups, scenes, span, knots };
-        let mut news = [Causes::NONE; MOST_GROUPS];
-        for (news, group) in news.iter_mut().zip(groups) {
-            *news = memo.news(program, group, span.clock.tempo, has_ramps);
+        let mut runner = Runner { units, controls, groups, contexts, span, knots };
+        let mut changes = [Dependencies::NONE; MOST_GROUPS];
+        for (changes, group) in changes.iter_mut().zip(groups) {
+            *changes = cache.changes(program, group, span.clock.tempo, has_ramps);
         }
-        let has_news = news != [Causes::NONE; MOST_GROUPS];
+        let has_changes = changes != [Dependencies::NONE; MOST_GROUPS];
 
-        for stage in &program.stages {
-            let ops = match stage {
-                Stage::Block(Op::Watch { control, index }) => {
-                    watched[*index] = control.at(&scenes[batch.watched], span.frames - 1);
+        for step in &program.steps {
+            let ops = match step {
+                Step::Block(Op::Watch { control, index }) => {
+                    watched[*index] = control.at(&contexts[batch.watched], span.frames - 1);
                     continue;
                 }
-                Stage::Block(op) => {
-                    for (group, scene) in groups.iter().zip(scenes) {
-                        runner.run_block(op, group, scene);
+                Step::Block(op) => {
+                    for (group, context) in groups.iter().zip(contexts) {
+                        runner.run_block(op, group, context);
                     }
                     std::slice::from_ref(op)
                 }
-                Stage::Kept { is_inner: true, .. } if !has_news => continue,
-                Stage::Kept { op, causes, at, .. } => {
-                    for ((group, scene), news) in groups.iter().zip(scenes).zip(&news) {
-                        if news.meets(*causes) {
-                            runner.run_block(op, group, scene);
-                            memo.keep(group, *at, op.written());
+                Step::Cached { is_inner: true, .. } if !has_changes => continue,
+                Step::Cached { op, dependencies, at, .. } => {
+                    for ((group, context), changes) in groups.iter().zip(contexts).zip(&changes) {
+                        if changes.intersects(*dependencies) {
+                            runner.run_block(op, group, context);
+                            cache.store(group, *at, op.written());
                         } else {
-                            memo.recall(group, *at, op.written());
+                            cache.load(group, *at, op.written());
                         }
                     }
                     continue;
                 }
-                Stage::Loop { ops, carried } => {
+                Step::Loop { ops, carried } => {
                     runner.run_loop(ops, carried, carries, program.carries.len());
                     ops
                 }
@@ -138,10 +138,10 @@ impl<L: Lanes> Graph<L> {
                     if let Op::Run { unit, .. } = *op {
                         let plan = &program.units[unit];
                         runner.unit(unit).start(0, &plan.birth(&Birth { seed: 1, clock: span.clock }));
-                        *runaway = Some(plan.part);
+                        *runaway = Some(plan.element);
                     }
                 }
-                if let Stage::Loop { carried, .. } = stage {
+                if let Step::Loop { carried, .. } = step {
                     carried.iter().for_each(|&(_, carry)| carries[carry] = L::from(0.0));
                 }
             }
@@ -162,14 +162,14 @@ impl<L: Lanes> Runner<'_, L> {
     }
 
     #[inline(always)]
-    fn run_block(&mut self, op: &Op, group: &Group<L>, scene: &Scene<L>) {
+    fn run_block(&mut self, op: &Op, group: &Group<L>, context: &SumContext<L>) {
         match op {
-            Op::Sum { feed, to } => feed.fill(scene, self.span.frames, &group.slots[*to as usize]),
-            Op::Coefs { unit, controls, to, needs_lines } => {
-                let pace = self.fill_coefs(group, scene, *unit, controls, to);
+            Op::Sum { sum, to } => sum.fill(context, self.span.frames, &group.slots[*to as usize]),
+            Op::Coefs { unit, controls, to, needs_interpolation } => {
+                let pace = self.fill_coefs(group, context, *unit, controls, to);
                 for &slot in to {
                     match &group.slots[slot as usize] {
-                        slot if *needs_lines && pace == Pace::Slow => slot.join(self.knots),
+                        slot if *needs_interpolation && pace == Pace::Slow => slot.join(self.knots),
                         slot => slot.set_pace(pace),
                     }
                 }
@@ -218,21 +218,21 @@ impl<L: Lanes> Runner<'_, L> {
     fn fill_coefs(
         &mut self,
         group: &Group<L>,
-        scene: &Scene<L>,
+        context: &SumContext<L>,
         unit: usize,
-        controls: &[Control],
+        controls: &[ControlInput],
         to: &[u32],
     ) -> Pace {
         let mut pace = Pace::Steady;
         for (control, slot) in controls.iter().zip(self.controls) {
-            slot.set_pace(control.feed.pace(scene));
+            slot.set_pace(control.sum.pace(context));
             pace = pace.max(slot.pace());
         }
         let knots = if pace == Pace::Audio { self.knots.at_every_frame() } else { self.knots };
         for (control, slot) in controls.iter().zip(self.controls) {
             match slot.pace() {
-                Pace::Steady => slot.set(0, control.at(scene, 0)),
-                _ => control.fill(scene, knots, slot),
+                Pace::Steady => slot.set(0, control.at(context, 0)),
+                _ => control.fill(context, knots, slot),
             }
         }
         let (values, span) = (self.controls, self.span);
@@ -252,12 +252,12 @@ impl<L: Lanes> Runner<'_, L> {
         for frame in 0..frames {
             for op in ops {
                 match op {
-                    Op::Sum { feed, to } => feed.step(self.scenes, frame, *to as usize),
+                    Op::Sum { sum, to } => sum.step(self.contexts, frame, *to as usize),
                     Op::Coefs { unit, controls, to, .. } => {
                         let (values, span) = (self.controls, self.span);
-                        for (group, scene) in groups.iter().zip(self.scenes) {
+                        for (group, context) in groups.iter().zip(self.contexts) {
                             for (control, slot) in controls.iter().zip(values) {
-                                slot.hold(control.at(scene, frame));
+                                slot.hold(control.at(context, frame));
                             }
                             self.unit(*unit).coefs(group, values, &span.clock, to, frame..frame + 1);
                         }

@@ -1,29 +1,30 @@
 //! Learnt knobs move their inputs at once. The editor follows, and writes the settings into the song.
 
-use crate::engine::rig::Rig;
-use crate::engine::sequencer::{Score, Stage};
+use crate::engine::events::EventSink;
+use crate::engine::instruments::Mixer;
+use crate::engine::sequencer::PreparedSong;
 use crate::engine::voices::SMOOTHING_SECONDS;
 use crate::song::{Channel, Song, limits};
 
-/// For this long after a turn, the hand is taken to be on the knob.
-const GRIP_SECONDS: f64 = 0.3;
+/// For this long after it has moved, a knob counts as held.
+const HOLD_SECONDS: f64 = 0.3;
 
 #[derive(Clone, Copy)]
-struct Turn {
+struct KnobMove {
     channel: Channel,
     value: u8,
-    /// The frame on which the hand lets go.
+    /// The frame on which it no longer counts as held.
     until: u64,
 }
 
 pub struct Knobs {
     /// The latest of each controller.
-    turns: [Option<Turn>; limits::CONTROLLERS as usize],
+    moves: [Option<KnobMove>; limits::CONTROLLERS as usize],
 }
 
 impl Knobs {
     pub fn new() -> Self {
-        Self { turns: [None; _] }
+        Self { moves: [None; _] }
     }
 
     /// Tells whether the song has a knob for that controller.
@@ -32,49 +33,57 @@ impl Knobs {
         (channel, controller, value): (Channel, u8, u8),
         frame: usize,
         now: u64,
-        score: &Score,
-        rig: &mut Rig,
+        prepared: &PreparedSong,
+        mixer: &mut Mixer,
     ) -> bool {
-        let turn = Turn { channel, value, until: now + (GRIP_SECONDS * f64::from(rig.block.rate)) as u64 };
-        let is_learnt = turn.apply(controller, frame, score, rig);
-        if let Some(latest) = self.turns.get_mut(usize::from(controller)).filter(|_| is_learnt) {
-            *latest = Some(turn);
+        let moved = KnobMove { channel, value, until: now + (HOLD_SECONDS * f64::from(mixer.block.rate)) as u64 };
+        let is_learnt = moved.apply(controller, frame, prepared, mixer);
+        if let Some(latest) = self.moves.get_mut(usize::from(controller)).filter(|_| is_learnt) {
+            *latest = Some(moved);
         }
         is_learnt
     }
 
     /// An edit may bring a setting that the knob has already left behind.
-    pub fn follow_edit(&self, now: u64, score: &Score, rig: &mut Rig) {
-        for (controller, turn) in (0..).zip(self.turns) {
-            turn.filter(|turn| now < turn.until).map(|turn| turn.apply(controller, 0, score, rig));
+    pub fn follow_edit(&self, now: u64, prepared: &PreparedSong, mixer: &mut Mixer) {
+        for (controller, moved) in (0..).zip(self.moves) {
+            moved.filter(|moved| now < moved.until).map(|moved| moved.apply(controller, 0, prepared, mixer));
         }
     }
 
-    /// Whether a hand is on the knob for a track's input, which the track's automation must then leave alone.
-    pub fn grips(&self, track: usize, now: u64, score: &Score) -> bool {
-        let turn = score.controller_of(track).and_then(|controller| *self.turns.get(usize::from(controller))?);
-        turn.is_some_and(|turn| now < turn.until)
+    /// Whether the knob for a track's input is held, which the track's automation must then leave alone.
+    pub fn is_held(&self, track: usize, now: u64, prepared: &PreparedSong) -> bool {
+        let moved = prepared.controller_of(track).and_then(|controller| *self.moves.get(usize::from(controller))?);
+        moved.is_some_and(|moved| now < moved.until)
     }
 
     /// It takes `frames`, or else as long as hides a controller's steps.
-    pub fn glide(lane: usize, value: f32, frames: Option<u32>, frame: usize, score: &Score, rig: &mut Rig) {
-        if let Some((graph, input)) = score.automation(lane).filter(|_| value.is_finite()) {
+    pub fn glide(
+        slot: usize,
+        value: f32,
+        frames: Option<u32>,
+        frame: usize,
+        prepared: &PreparedSong,
+        mixer: &mut Mixer,
+    ) {
+        if let Some((graph, input)) = prepared.automation(slot).filter(|_| value.is_finite()) {
             // A move before any sound is a setting, and the first note must start on it.
-            let smoothing = (SMOOTHING_SECONDS * rig.block.rate as f32) as u32;
-            let frames = if rig.is_quiet() { 0 } else { frames.unwrap_or(smoothing) };
+            let smoothing = (SMOOTHING_SECONDS * mixer.block.rate as f32) as u32;
+            let frames = if mixer.is_quiet() { 0 } else { frames.unwrap_or(smoothing) };
             let value = value.clamp(input.min as f32, input.max as f32);
-            rig.automate(frame, graph, lane, Some(value), frames);
+            mixer.automate(frame, graph, slot, Some(value), frames);
         }
     }
 }
 
-impl Turn {
-    fn apply(self, controller: u8, frame: usize, score: &Score, rig: &mut Rig) -> bool {
-        let answering = score.song.knobs.iter().enumerate().filter(|(_, knob)| knob.answers(self.channel, controller));
-        let lanes = answering
-            .filter_map(|(index, _)| Some((Song::knob_lane(index), score.automation(Song::knob_lane(index))?.1)));
-        lanes.fold(false, |_, (lane, input)| {
-            Knobs::glide(lane, input.value_at(knob_position(self.value)) as f32, None, frame, score, rig);
+impl KnobMove {
+    fn apply(self, controller: u8, frame: usize, prepared: &PreparedSong, mixer: &mut Mixer) -> bool {
+        let answering =
+            prepared.song.knobs.iter().enumerate().filter(|(_, knob)| knob.answers(self.channel, controller));
+        let slots = answering
+            .filter_map(|(index, _)| Some((Song::knob_slot(index), prepared.automation(Song::knob_slot(index))?.1)));
+        slots.fold(false, |_, (slot, input)| {
+            Knobs::glide(slot, input.value_at(knob_position(self.value)) as f32, None, frame, prepared, mixer);
             true
         })
     }

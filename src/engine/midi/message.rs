@@ -2,42 +2,15 @@
 
 use crate::song::{Channel, Key};
 
-/// The controller numbers that have a fixed meaning.
-pub mod controller {
-    pub const BANK: u8 = 0;
-    pub const WHEEL: u8 = crate::engine::voices::WHEEL;
-    pub const BREATH: u8 = 2;
-    pub const FOOT: u8 = 4;
-    pub const DATA: u8 = 6;
-    pub const VOLUME: u8 = 7;
-    pub const BALANCE: u8 = 8;
-    pub const PAN: u8 = 10;
-    pub const EXPRESSION: u8 = 11;
-    pub const BANK_FINE: u8 = 32;
-    pub const DATA_FINE: u8 = 38;
-    pub const SUSTAIN: u8 = 64;
-    pub const SOSTENUTO: u8 = 66;
-    /// The last of the pedals and switches that begin with sustain.
-    pub const SECOND_HOLD: u8 = 69;
-    /// The first and the last of those that move a sound's own settings either way.
-    pub const RESONANCE: u8 = 71;
-    pub const VIBRATO_DELAY: u8 = 78;
-    pub const REVERB: u8 = 91;
-    pub const CHORUS: u8 = 93;
-    pub const NRPN_FINE: u8 = 98;
-    pub const NRPN: u8 = 99;
-    pub const RPN_FINE: u8 = 100;
-    pub const RPN: u8 = 101;
-    pub const ALL_SOUND_OFF: u8 = 120;
-    pub const RESET: u8 = 121;
-    /// The changes of mode after it end all notes too.
-    pub const ALL_NOTES_OFF: u8 = 123;
-}
+pub const PULSES_A_BEAT: u64 = 24;
+
+/// A song position counts sixteenth notes.
+pub const PULSES_A_STEP: u64 = PULSES_A_BEAT / 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Message {
-    To(Channel, Body),
-    Pulse,
+    Channel(Channel, ChannelMessage),
+    Clock,
     Start,
     Continue,
     Stop,
@@ -47,7 +20,7 @@ pub enum Message {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Body {
+pub enum ChannelMessage {
     /// Its velocity is never 0.
     NoteOn(Key, u8),
     NoteOff(Key),
@@ -71,23 +44,23 @@ impl Message {
         let wide = || Some(u16::from(data(1)?) | u16::from(data(2)?) << 7);
         let status = *bytes.first()?;
         let body = match status {
-            0x80..0x90 => Body::NoteOff(key()?),
-            0x90..0xA0 if data(2)? == 0 => Body::NoteOff(key()?),
-            0x90..0xA0 => Body::NoteOn(key()?, data(2)?),
-            0xA0..0xB0 => Body::KeyPressure(key()?, data(2)?),
-            0xB0..0xC0 => Body::Controller(data(1)?, data(2)?),
-            0xC0..0xD0 => Body::Program(data(1)?),
-            0xD0..0xE0 => Body::Pressure(data(1)?),
-            0xE0..0xF0 => Body::Bend(wide()? as i16 - BEND_CENTRE),
+            0x80..0x90 => ChannelMessage::NoteOff(key()?),
+            0x90..0xA0 if data(2)? == 0 => ChannelMessage::NoteOff(key()?),
+            0x90..0xA0 => ChannelMessage::NoteOn(key()?, data(2)?),
+            0xA0..0xB0 => ChannelMessage::KeyPressure(key()?, data(2)?),
+            0xB0..0xC0 => ChannelMessage::Controller(data(1)?, data(2)?),
+            0xC0..0xD0 => ChannelMessage::Program(data(1)?),
+            0xD0..0xE0 => ChannelMessage::Pressure(data(1)?),
+            0xE0..0xF0 => ChannelMessage::Bend(wide()? as i16 - BEND_CENTRE),
             0xF2 => return wide().map(Self::SongPosition),
-            0xF8 => return Some(Self::Pulse),
+            0xF8 => return Some(Self::Clock),
             0xFA => return Some(Self::Start),
             0xFB => return Some(Self::Continue),
             0xFC => return Some(Self::Stop),
             0xFF => return Some(Self::Reset),
             _ => return None,
         };
-        Some(Self::To(Channel::from_index(status), body))
+        Some(Self::Channel(Channel::from_index(status), body))
     }
 
     /// Its bytes, written into `room`.
@@ -96,21 +69,21 @@ impl Message {
         let alone = |status| ([status, 0, 0], 1);
         let length;
         (*room, length) = match self {
-            Self::To(_, Body::NoteOff(key)) => ([0x80, key.number(), PLAIN_RELEASE], 3),
-            Self::To(_, Body::NoteOn(key, velocity)) => ([0x90, key.number(), velocity], 3),
-            Self::To(_, Body::KeyPressure(key, pressure)) => ([0xA0, key.number(), pressure], 3),
-            Self::To(_, Body::Controller(number, value)) => ([0xB0, number, value], 3),
-            Self::To(_, Body::Program(number)) => ([0xC0, number, 0], 2),
-            Self::To(_, Body::Pressure(pressure)) => ([0xD0, pressure, 0], 2),
-            Self::To(_, Body::Bend(bend)) => wide(0xE0, (bend + BEND_CENTRE) as u16),
+            Self::Channel(_, ChannelMessage::NoteOff(key)) => ([0x80, key.number(), PLAIN_RELEASE], 3),
+            Self::Channel(_, ChannelMessage::NoteOn(key, velocity)) => ([0x90, key.number(), velocity], 3),
+            Self::Channel(_, ChannelMessage::KeyPressure(key, pressure)) => ([0xA0, key.number(), pressure], 3),
+            Self::Channel(_, ChannelMessage::Controller(number, value)) => ([0xB0, number, value], 3),
+            Self::Channel(_, ChannelMessage::Program(number)) => ([0xC0, number, 0], 2),
+            Self::Channel(_, ChannelMessage::Pressure(pressure)) => ([0xD0, pressure, 0], 2),
+            Self::Channel(_, ChannelMessage::Bend(bend)) => wide(0xE0, (bend + BEND_CENTRE) as u16),
             Self::SongPosition(steps) => wide(0xF2, steps),
-            Self::Pulse => alone(0xF8),
+            Self::Clock => alone(0xF8),
             Self::Start => alone(0xFA),
             Self::Continue => alone(0xFB),
             Self::Stop => alone(0xFC),
             Self::Reset => alone(0xFF),
         };
-        if let Self::To(channel, _) = self {
+        if let Self::Channel(channel, _) = self {
             room[0] |= channel.index() as u8;
         }
         &room[..length]
@@ -118,22 +91,22 @@ impl Message {
 
     /// Whether something would go on sounding if it were lost.
     pub fn ends_something(self) -> bool {
-        use controller::{ALL_SOUND_OFF, SOSTENUTO, SUSTAIN};
+        use super::controller::{ALL_SOUND_OFF, SOSTENUTO, SUSTAIN};
         matches!(
             self,
             Self::Stop
                 | Self::Reset
-                | Self::To(
+                | Self::Channel(
                     _,
-                    Body::NoteOff(_)
-                        | Body::Controller(SUSTAIN | SOSTENUTO, ..64)
-                        | Body::Controller(ALL_SOUND_OFF.., _)
+                    ChannelMessage::NoteOff(_)
+                        | ChannelMessage::Controller(SUSTAIN | SOSTENUTO, ..64)
+                        | ChannelMessage::Controller(ALL_SOUND_OFF.., _)
                 )
         )
     }
 }
 
-impl Body {
+impl ChannelMessage {
     /// A bend from -1 to 1. Each way reaches its end exactly, though they differ by a step.
     pub fn bend(share: f32) -> Self {
         Self::Bend((share.clamp(-1.0, 1.0) * bend_reach(share > 0.0)).round() as i16)
@@ -173,11 +146,11 @@ mod tests {
 
     #[test]
     fn the_bytes_mean_what_the_standard_says() {
-        let third = |body| Some(Message::To(Channel::numbered(3).unwrap(), body));
-        assert_eq!(Message::parse(&[0x92, 60, 100]), third(Body::NoteOn(Key::MIDDLE_C, 100)));
-        assert_eq!(Message::parse(&[0x92, 60, 0]), third(Body::NoteOff(Key::MIDDLE_C)));
-        assert_eq!(Message::parse(&[0xE2, 0, 0x40]), third(Body::Bend(0)));
-        assert_eq!(Message::parse(&[0xE2, 0x7F, 0x7F]), third(Body::bend(1.0)));
+        let third = |body| Some(Message::Channel(Channel::numbered(3).unwrap(), body));
+        assert_eq!(Message::parse(&[0x92, 60, 100]), third(ChannelMessage::NoteOn(Key::MIDDLE_C, 100)));
+        assert_eq!(Message::parse(&[0x92, 60, 0]), third(ChannelMessage::NoteOff(Key::MIDDLE_C)));
+        assert_eq!(Message::parse(&[0xE2, 0, 0x40]), third(ChannelMessage::Bend(0)));
+        assert_eq!(Message::parse(&[0xE2, 0x7F, 0x7F]), third(ChannelMessage::bend(1.0)));
         assert_eq!(Message::parse(&[0xF2, 1, 2]), Some(Message::SongPosition(257)));
         assert_eq!([&[][..], &[0x92, 60], &[0xF0, 1, 0xF7], &[0xFE]].map(Message::parse), [None; 4]);
     }

@@ -1,7 +1,7 @@
 //! Where a track's automated input stands: at a point, or on a ramp to the next one.
 
 use super::route::Position;
-use super::track::Cue;
+use super::track::PreparedCell;
 use crate::song::{Cell, EffectKind, Pattern, Song};
 
 /// Times are in rows since playing began; values run from 0 to 1 along the input's slider.
@@ -20,11 +20,18 @@ fn value_of(cell: &Cell, kinds: &[EffectKind]) -> Option<u32> {
 }
 
 impl Curve {
-    /// The curve that a cue starts, on the row `at`, which is `row_time` rows into the playing.
+    /// The curve that a cell starts, on the row `at`, which is `row_time` rows into the playing.
     /// `following` is the order position that comes after this one.
-    pub fn of(cue: &Cue, song: &Song, track: usize, at: Position, following: usize, row_time: f64) -> Option<Self> {
-        let ramp = cue.effect(EffectKind::Ramp);
-        let start = (row_time + cue.delay(), share(ramp.or(cue.effect(EffectKind::Set))?));
+    pub fn of(
+        cell: &PreparedCell,
+        song: &Song,
+        track: usize,
+        at: Position,
+        following: usize,
+        row_time: f64,
+    ) -> Option<Self> {
+        let ramp = cell.effect(EffectKind::Ramp);
+        let start = (row_time + cell.delay(), share(ramp.or(cell.effect(EffectKind::Set))?));
         let first_point = |pattern: &Pattern, from: u32| {
             (from..pattern.rows).find_map(|row| {
                 let cell = pattern.cell(row, track)?;

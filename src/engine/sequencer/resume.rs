@@ -1,7 +1,8 @@
 //! Copies a sequencer as it plays, so that another engine can go on from there, at any rate.
 
-use super::{Score, Sequencer, Stage};
-use crate::engine::voices::Owner;
+use super::prepared::PreparedSong;
+use super::run::Sequencer;
+use crate::engine::events::{EventSink, Owner};
 use crate::song::limits;
 
 impl Sequencer {
@@ -10,9 +11,9 @@ impl Sequencer {
         let used = ..tracks.min(limits::TRACKS);
         self.tracks[used].copy_from_slice(&other.tracks[used]);
         self.automation[used].copy_from_slice(&other.automation[used]);
-        self.agenda.clone_from(&other.agenda);
+        self.pending.clone_from(&other.pending);
         *self = Self {
-            agenda: std::mem::take(&mut self.agenda),
+            pending: std::mem::take(&mut self.pending),
             tracks: std::mem::take(&mut self.tracks),
             automation: std::mem::take(&mut self.automation),
             row: other.row.clone(),
@@ -27,7 +28,7 @@ impl Sequencer {
             *time *= ratio;
         }
         self.row = self.row.start * ratio..self.row.end * ratio;
-        for frame in self.agenda.iter_mut().map(|(due, ..)| due).chain([&mut self.now]) {
+        for frame in self.pending.iter_mut().map(|(due, ..)| due).chain([&mut self.now]) {
             *frame = (*frame as f64 * ratio).round() as u64;
         }
         // The new engine's inputs stand at their settings.
@@ -37,13 +38,13 @@ impl Sequencer {
 
     /// Strikes the notes that tracks hold, as they stand now. One that has died away is left out, unless it went to
     /// other gear, where there is no telling.
-    pub fn strike_held(&mut self, score: &Score, is_audible: &[bool], stage: &mut impl Stage) {
+    pub fn restart_held(&mut self, prepared: &PreparedSong, is_audible: &[bool], sink: &mut impl EventSink) {
         let time = self.row_time();
-        for (index, track) in self.tracks.iter_mut().enumerate().take(score.song.tracks.len()) {
-            let goes_out = track.sounding.is_some_and(|(instrument, _)| score.midi_address(instrument).is_some());
+        for (index, track) in self.tracks.iter_mut().enumerate().take(prepared.song.tracks.len()) {
+            let goes_out = track.sounding.is_some_and(|(instrument, _)| prepared.midi_address(instrument).is_some());
             if is_audible[index] || goes_out {
-                track.strike_held(score, time, &mut |instrument, event| {
-                    stage.note(0, instrument, Owner::Track(index), event)
+                track.restart_held(prepared, time, &mut |instrument, event| {
+                    sink.note(0, instrument, Owner::Track(index), event)
                 });
             }
         }
@@ -53,8 +54,8 @@ impl Sequencer {
 /// A derived clone would lack the room that the audio thread counts on.
 impl Clone for Sequencer {
     fn clone(&self) -> Self {
-        let (agenda, tracks, automation) = Default::default();
-        let mut clone = Self { agenda, tracks, automation, row: self.row.clone(), ..*self }.with_memory();
+        let (pending, tracks, automation) = Default::default();
+        let mut clone = Self { pending, tracks, automation, row: self.row.clone(), ..*self }.with_memory();
         clone.copy_from(self, limits::TRACKS);
         clone
     }

@@ -20,12 +20,12 @@ pub enum Play {
 
 /// The row after another.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Onward {
-    To(Position),
+pub enum NextRow {
+    Forward(Position),
     /// A new pass begins there, by a jump.
-    Back(Position),
+    JumpBack(Position),
     /// A new pass begins there, as the first one did.
-    Again(Position),
+    Restart(Position),
 }
 
 impl Play {
@@ -57,7 +57,7 @@ impl Play {
     }
 
     /// What follows the row `at`. Its breaks and jumps count only if `obeys_jumps`.
-    pub(super) fn onward(self, song: &Song, at: Position, obeys_jumps: bool) -> Onward {
+    pub(super) fn next_row(self, song: &Song, at: Position, obeys_jumps: bool) -> NextRow {
         let (mut jump, mut break_to) = (None, None);
         let cells =
             song.pattern_at(at.order).filter(|_| obeys_jumps).into_iter().flat_map(|pattern| pattern.row(at.row));
@@ -70,18 +70,18 @@ impl Play {
         }
         let rows = |order| song.pattern_at(order).map_or(0, |pattern| pattern.rows);
         if jump.is_none() && break_to.is_none() && at.row + 1 < rows(at.order) {
-            return Onward::To(Position { row: at.row + 1, ..at });
+            return NextRow::Forward(Position { row: at.row + 1, ..at });
         }
         let order = jump.unwrap_or(at.order + 1);
         let next = Position { order, row: break_to.filter(|row| *row < rows(order)).unwrap_or(0) };
         match self {
-            Self::Song { until: None, .. } if next <= at => Onward::Back(next),
+            Self::Song { until: None, .. } if next <= at => NextRow::JumpBack(next),
             Self::Song { until, .. }
                 if next > at && order < song.order.len() && until.is_none_or(|last| order <= last) =>
             {
-                Onward::To(next)
+                NextRow::Forward(next)
             }
-            _ => Onward::Again(self.restart(song)),
+            _ => NextRow::Restart(self.restart(song)),
         }
     }
 }

@@ -1,59 +1,60 @@
 //! Gets a sequencer to where it is to start, with all that holds there.
 
-use super::chase::{Allowance, Chase};
-use super::route::Onward;
+use super::chase::{Chase, WorkBudget};
+use super::prepared::PreparedSong;
+use super::route::{NextRow, Play, Position};
+use super::run::{Automation, MOST_ACTIONS_A_CELL, Sequencer, TempoAndSwing};
 use super::track::TrackState;
-use super::{Automation, Groove, MOST_ACTIONS_A_CELL, Play, Position, Score, Sequencer};
 use crate::song::limits;
 
 impl Sequencer {
     /// It takes as long as it needs, which in a very large song is too long for the event loop.
-    pub fn new(score: &Score, play: Play, rate: u32) -> Self {
-        Self::seek(score, play, rate, &mut |_| true).expect("it may do any amount of work")
+    pub fn new(prepared: &PreparedSong, play: Play, rate: u32) -> Self {
+        Self::seek(prepared, play, rate, &mut |_| true).expect("it may do any amount of work")
     }
 
-    /// `None` if the allowance ran out.
-    pub fn seek(score: &Score, play: Play, rate: u32, allowance: &mut Allowance) -> Option<Self> {
-        let mut sequencer = Self::at_start(score, Play::ONCE, rate.into()).with_memory();
-        Chase::new(score, &mut |work| allowance(work)).run(&mut sequencer, play.from().within(&score.song))?;
-        Some(sequencer.cued_for(score, play))
+    /// `None` if the budget ran out.
+    pub fn seek(prepared: &PreparedSong, play: Play, rate: u32, budget: &mut WorkBudget) -> Option<Self> {
+        let mut sequencer = Self::at_start(prepared, Play::ONCE, rate.into()).with_memory();
+        Chase::new(prepared, &mut |work| budget(work)).run(&mut sequencer, play.from().within(&prepared.song))?;
+        Some(sequencer.positioned_for(prepared, play))
     }
 
     /// Turns one that has been through all that comes before the start of `play` into one that plays it.
-    pub(super) fn cued_for(mut self, score: &Score, play: Play) -> Self {
-        self.groove_at_restart.take_if(|_| play.restart(&score.song) != Play::ONCE.restart(&score.song));
-        let next = Some(Onward::To(play.from().within(&score.song)));
+    pub(super) fn positioned_for(mut self, prepared: &PreparedSong, play: Play) -> Self {
+        self.timing_at_restart.take_if(|_| play.restart(&prepared.song) != Play::ONCE.restart(&prepared.song));
+        let next = Some(NextRow::Forward(play.from().within(&prepared.song)));
         let mut sequencer = Self { play, obeys_jumps: true, next, passes: 0, ..self };
-        sequencer.begin_here(score);
+        sequencer.begin_here(prepared);
         sequencer
     }
 
     /// Goes back to the start of a song that loops. It neither allocates nor frees.
-    pub fn rewind(&mut self, score: &Score) {
-        let mut fresh = Self::at_start(score, Play::LOOPED, self.rate);
-        std::mem::swap(&mut fresh.agenda, &mut self.agenda);
+    pub fn rewind(&mut self, prepared: &PreparedSong) {
+        let mut fresh = Self::at_start(prepared, Play::LOOPED, self.rate);
+        std::mem::swap(&mut fresh.pending, &mut self.pending);
         std::mem::swap(&mut fresh.tracks, &mut self.tracks);
         std::mem::swap(&mut fresh.automation, &mut self.automation);
         *self = fresh.with_memory();
     }
 
     /// Skips up to `most_rows` of the rows that begin before a beat, and tells whether that was all of them.
-    pub fn skip_towards(&mut self, score: &Score, beats: f64, most_rows: usize) -> bool {
-        let rows = (beats * f64::from(score.song.rows_per_beat) - 1e-6).ceil() as u64;
+    pub fn skip_towards(&mut self, prepared: &PreparedSong, beats: f64, most_rows: usize) -> bool {
+        let rows = (beats * f64::from(prepared.song.rows_per_beat) - 1e-6).ceil() as u64;
         for _ in (self.rows_begun..rows).take(most_rows) {
-            self.skip_row(score);
+            self.skip_row(prepared);
         }
         self.rows_begun >= rows
     }
 
     /// Makes the next row the first that is heard, at frame 0.
-    pub fn begin_here(&mut self, score: &Score) {
-        let beats = self.rows_begun as f64 / f64::from(score.song.rows_per_beat);
+    pub fn begin_here(&mut self, prepared: &PreparedSong) {
+        let beats = self.rows_begun as f64 / f64::from(prepared.song.rows_per_beat);
         self.start_seconds = self.row.end / self.rate;
         for (track, automation) in self.tracks.iter_mut().zip(&mut self.automation) {
             (track.sounding, track.is_held, automation.due) = (None, false, Some(0));
         }
-        if let Some(Onward::To(next) | Onward::Back(next) | Onward::Again(next)) = self.next {
+        if let Some(NextRow::Forward(next) | NextRow::JumpBack(next) | NextRow::Restart(next)) = self.next {
             self.position = next;
         }
         (self.anchor, self.anchor_beats) = ((0.0, self.rows_begun), beats);
@@ -61,27 +62,27 @@ impl Sequencer {
     }
 
     /// It cannot run until it has its memory.
-    fn at_start(score: &Score, play: Play, rate: f64) -> Self {
+    fn at_start(prepared: &PreparedSong, play: Play, rate: f64) -> Self {
         Self {
             play,
             rate,
             obeys_jumps: true,
             position: Position::default(),
-            next: Some(Onward::To(Position::default())),
+            next: Some(NextRow::Forward(Position::default())),
             passes: 0,
             rows_begun: 0,
-            groove: Groove::default(),
-            groove_at_restart: None,
-            tempo: score.song.tempo,
-            lead_tempo: None,
+            timing: TempoAndSwing::default(),
+            timing_at_restart: None,
+            tempo: prepared.song.tempo,
+            leader_tempo: None,
             anchor: (0.0, 0),
             anchor_beats: 0.0,
             row_frames: 0.0,
-            beat_frames: 60.0 * rate / score.song.tempo,
+            beat_frames: 60.0 * rate / prepared.song.tempo,
             row: 0.0..0.0,
             now: 0,
             start_seconds: 0.0,
-            agenda: Vec::new(),
+            pending: Vec::new(),
             tracks: Vec::new(),
             automation: Vec::new(),
             is_automating: false,
@@ -90,8 +91,8 @@ impl Sequencer {
 
     /// Allocates only what it lacks.
     pub(super) fn with_memory(mut self) -> Self {
-        self.agenda.clear();
-        self.agenda.reserve(limits::TRACKS * MOST_ACTIONS_A_CELL);
+        self.pending.clear();
+        self.pending.reserve(limits::TRACKS * MOST_ACTIONS_A_CELL);
         self.tracks.clear();
         self.tracks.resize(limits::TRACKS, TrackState::default());
         self.automation.clear();

@@ -1,7 +1,7 @@
 //! One track as it plays: its note, and what the effects do to it.
 
-use super::score::Score;
-use crate::engine::voices::{Change, NoteEvent, Strike};
+use super::prepared::PreparedSong;
+use crate::engine::events::{Change, NoteEvent, NoteStart};
 use crate::song::{Cell, EFFECTS, Effect, EffectKind, Key, Note};
 
 const SLIDE_STEPS_AN_OCTAVE: f32 = 12.0 * Effect::SLIDE_STEPS_A_SEMITONE as f32;
@@ -11,7 +11,7 @@ const INSTANT_GLIDE: u32 = 0xFF;
 
 /// A cell, copied so that it outlives an edit of its pattern.
 #[derive(Clone, Copy, Default)]
-pub struct Cue {
+pub struct PreparedCell {
     pub note: Option<Note>,
     instrument: Option<u8>,
     velocity: Option<u8>,
@@ -22,7 +22,7 @@ pub struct Cue {
 /// Something that a track does within a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Action {
-    Cue,
+    Start,
     /// Goes so many keys above the note.
     Arpeggio(u32),
     Retrigger,
@@ -39,25 +39,25 @@ pub struct RowTime {
 
 #[derive(Clone, Copy, Default)]
 pub struct TrackState {
-    pub cue: Cue,
+    pub cell: PreparedCell,
     pub instrument: usize,
     /// The instrument that plays its last note, and how that note stands now.
-    pub sounding: Option<(usize, Strike)>,
+    pub sounding: Option<(usize, NoteStart)>,
     pub is_held: bool,
     /// That of the note when it was last struck, which a fade does not change.
-    struck_velocity: f32,
+    start_velocity: f32,
     glide_to: Option<f32>,
     pan: f32,
     /// The last value of each kind of effect, which 00 repeats.
     memory: [u32; EFFECTS.len()],
     /// Whether an arpeggio, a vibrato and a tremolo are at work, and so must be ended.
-    lasting: [bool; 3],
+    modulations: [bool; 3],
 }
 
 /// Takes an event to an instrument.
-pub type Send<'a> = dyn FnMut(usize, NoteEvent) + 'a;
+pub type SendEvent<'a> = dyn FnMut(usize, NoteEvent) + 'a;
 
-impl Cue {
+impl PreparedCell {
     pub fn effect(&self, kind: EffectKind) -> Option<u32> {
         self.effects[kind as usize]
     }
@@ -74,7 +74,7 @@ impl Cue {
     /// Calls `at` with each action and its share of the way through the row.
     pub fn actions(&self, mut at: impl FnMut(f64, Action)) {
         let start = self.delay();
-        at(start, Action::Cue);
+        at(start, Action::Start);
         let mut after = |share: f64, action| (start + share < 1.0).then(|| at(start + share, action));
         if let Some((second, third)) = self.nibbles(EffectKind::Arpeggio) {
             after(1.0 / 3.0, Action::Arpeggio(second));
@@ -97,15 +97,15 @@ impl Cue {
 
 impl TrackState {
     /// Whether it has something to end even on an empty row.
-    pub fn has_lasting_effect(&self) -> bool {
-        self.lasting.contains(&true)
+    pub fn has_modulation(&self) -> bool {
+        self.modulations.contains(&true)
     }
 
     pub fn prepare(&mut self, cell: Option<&Cell>) {
         use EffectKind::{Arpeggio, FadeIn, FadeOut, Glide, SlideDown, SlideUp, Tremolo, Vibrato};
-        self.cue = Cue::default();
+        self.cell = PreparedCell::default();
         let Some(cell) = cell else { return };
-        (self.cue.note, self.cue.instrument, self.cue.velocity) = (cell.note, cell.instrument, cell.velocity);
+        (self.cell.note, self.cell.instrument, self.cell.velocity) = (cell.note, cell.instrument, cell.velocity);
         for Effect { kind, value } in cell.effects() {
             let remembered = &mut self.memory[kind as usize];
             if value != 0
@@ -113,58 +113,59 @@ impl TrackState {
             {
                 *remembered = value;
             }
-            self.cue.effects[kind as usize] = Some(*remembered);
+            self.cell.effects[kind as usize] = Some(*remembered);
         }
     }
 
-    pub fn release(&mut self, send: &mut Send) {
+    pub fn release(&mut self, send: &mut SendEvent) {
         if let (true, Some((instrument, _))) = (std::mem::take(&mut self.is_held), self.sounding) {
             send(instrument, NoteEvent::Off);
         }
     }
 
     /// Starts the note that it holds once more, with what its effects have made of it.
-    pub fn strike_held(&mut self, score: &Score, time: RowTime, send: &mut Send) {
+    pub fn restart_held(&mut self, prepared: &PreparedSong, time: RowTime, send: &mut SendEvent) {
         let Some((instrument, note)) = self.sounding.filter(|_| self.is_held) else { return };
         // From its key's pitch, since other gear hears a slide as a bend away from there.
-        let pitch = score.pitch(note.key).unwrap_or(note.pitch);
-        send(instrument, NoteEvent::On(Strike { pitch, velocity: self.struck_velocity, ..note }));
+        let pitch = prepared.pitch(note.key).unwrap_or(note.pitch);
+        send(instrument, NoteEvent::On(NoteStart { pitch, velocity: self.start_velocity, ..note }));
         if note.pitch != pitch {
             self.change(Change::Pitch { to: note.pitch, frames: 0 }, send);
         }
         self.change(Change::Level { to: note.velocity, frames: 0 }, send);
-        self.renew_lasting(time, send);
+        self.renew_modulations(time, send);
     }
 
-    pub fn act(&mut self, action: Action, score: &Score, time: RowTime, send: &mut Send) {
+    pub fn run_action(&mut self, action: Action, prepared: &PreparedSong, time: RowTime, send: &mut SendEvent) {
         match action {
-            Action::Cue => {
-                self.play_note(score, send);
+            Action::Start => {
+                self.play_note(prepared, send);
                 self.move_pitch(time, send);
                 self.move_level(time, send);
-                self.renew_lasting(time, send);
+                self.renew_modulations(time, send);
             }
             Action::Arpeggio(keys) => {
-                let interval =
-                    |key: Key| Some(score.pitch(Key::new(i32::from(key.number()) + keys as i32)?)? - score.pitch(key)?);
+                let interval = |key: Key| {
+                    Some(prepared.pitch(Key::new(i32::from(key.number()) + keys as i32)?)? - prepared.pitch(key)?)
+                };
                 self.change(
                     Change::Transpose(self.sounding.and_then(|(_, note)| interval(note.key)).unwrap_or(0.0)),
                     send,
                 );
             }
             Action::Retrigger => {
-                let softer = self.cue.nibbles(EffectKind::Retrigger).map_or(0, |(softer, _)| softer);
+                let softer = self.cell.nibbles(EffectKind::Retrigger).map_or(0, |(softer, _)| softer);
                 if let (true, Some((instrument, note))) = (self.is_held, &mut self.sounding) {
                     note.velocity *= 1.0 - softer as f32 / 16.0;
-                    self.struck_velocity = note.velocity;
+                    self.start_velocity = note.velocity;
                     // Released first, or a legato instrument would not strike again.
                     send(*instrument, NoteEvent::Off);
                     send(*instrument, NoteEvent::On(*note));
-                    self.renew_lasting(time, send);
+                    self.renew_modulations(time, send);
                 }
             }
             Action::Release => self.release(send),
-            Action::Cut => match self.cue.nibbles(EffectKind::Cut) {
+            Action::Cut => match self.cell.nibbles(EffectKind::Cut) {
                 Some((share @ 1.., _)) => self.set_level(|level| level * share as f32 / 15.0, 0, send),
                 _ => {
                     self.change(Change::Cut, send);
@@ -175,23 +176,23 @@ impl TrackState {
         }
     }
 
-    fn change(&self, change: Change, send: &mut Send) {
+    fn change(&self, change: Change, send: &mut SendEvent) {
         if let Some((instrument, _)) = self.sounding {
             send(instrument, NoteEvent::Change(change));
         }
     }
 
-    fn play_note(&mut self, score: &Score, send: &mut Send) {
-        let cue = self.cue;
-        self.instrument = cue.instrument.map_or(self.instrument, usize::from);
+    fn play_note(&mut self, prepared: &PreparedSong, send: &mut SendEvent) {
+        let cell = self.cell;
+        self.instrument = cell.instrument.map_or(self.instrument, usize::from);
         let pan =
-            cue.effect(EffectKind::Pan).map(|value| (value as f32 - 128.0) / if value > 128 { 127.0 } else { 128.0 });
+            cell.effect(EffectKind::Pan).map(|value| (value as f32 - 128.0) / if value > 128 { 127.0 } else { 128.0 });
         self.pan = pan.unwrap_or(self.pan);
-        let velocity = cue.velocity.map(|velocity| f32::from(velocity) / FULL_VELOCITY);
-        let glides = self.is_held && cue.effect(EffectKind::Glide).is_some();
-        match (cue.note, &mut self.sounding) {
-            (Some(Note::On(key)), Some((_, note))) if glides => (note.key, self.glide_to) = (key, score.pitch(key)),
-            (Some(Note::On(key)), _) => return self.strike(key, velocity.unwrap_or(1.0), score, send),
+        let velocity = cell.velocity.map(|velocity| f32::from(velocity) / FULL_VELOCITY);
+        let glides = self.is_held && cell.effect(EffectKind::Glide).is_some();
+        match (cell.note, &mut self.sounding) {
+            (Some(Note::On(key)), Some((_, note))) if glides => (note.key, self.glide_to) = (key, prepared.pitch(key)),
+            (Some(Note::On(key)), _) => return self.start_note(key, velocity.unwrap_or(1.0), prepared, send),
             (Some(Note::Off), _) => self.release(send),
             (None, _) => {}
         }
@@ -204,25 +205,25 @@ impl TrackState {
         }
     }
 
-    fn strike(&mut self, key: Key, velocity: f32, score: &Score, send: &mut Send) {
-        let pitch = score.pitch(key).filter(|_| self.instrument < score.song.instruments.len());
+    fn start_note(&mut self, key: Key, velocity: f32, prepared: &PreparedSong, send: &mut SendEvent) {
+        let pitch = prepared.pitch(key).filter(|_| self.instrument < prepared.song.instruments.len());
         // On the same instrument the pool releases the last note itself, or glides from it in legato.
         if pitch.is_none() || self.sounding.is_some_and(|(instrument, _)| instrument != self.instrument) {
             self.release(send);
         }
-        let offset = self.cue.effect(EffectKind::Offset).unwrap_or(0) as f32 / 256.0;
-        self.sounding = pitch.map(|pitch| (self.instrument, Strike { key, pitch, velocity, pan: self.pan, offset }));
-        (self.is_held, self.struck_velocity, self.glide_to) = (pitch.is_some(), velocity, None);
+        let offset = self.cell.effect(EffectKind::Offset).unwrap_or(0) as f32 / 256.0;
+        self.sounding = pitch.map(|pitch| (self.instrument, NoteStart { key, pitch, velocity, pan: self.pan, offset }));
+        (self.is_held, self.start_velocity, self.glide_to) = (pitch.is_some(), velocity, None);
         if let Some((instrument, note)) = self.sounding {
             send(instrument, NoteEvent::On(note));
         }
     }
 
-    fn move_pitch(&mut self, time: RowTime, send: &mut Send) {
+    fn move_pitch(&mut self, time: RowTime, send: &mut SendEvent) {
         let Some((_, note)) = &mut self.sounding else { return };
-        let octaves = |kind| self.cue.effect(kind).unwrap_or(0) as f32 / SLIDE_STEPS_AN_OCTAVE;
+        let octaves = |kind| self.cell.effect(kind).unwrap_or(0) as f32 / SLIDE_STEPS_AN_OCTAVE;
         let slide = octaves(EffectKind::SlideUp) - octaves(EffectKind::SlideDown);
-        let (to, frames) = match (self.cue.effect(EffectKind::Glide), self.glide_to) {
+        let (to, frames) = match (self.cell.effect(EffectKind::Glide), self.glide_to) {
             (Some(INSTANT_GLIDE), Some(goal)) => (goal, 0.0),
             (Some(1..), Some(goal)) => {
                 let needed = (goal - note.pitch).abs() / octaves(EffectKind::Glide) * time.length;
@@ -239,15 +240,15 @@ impl TrackState {
         self.change(Change::Pitch { to, frames: frames as u32 }, send);
     }
 
-    fn move_level(&mut self, time: RowTime, send: &mut Send) {
-        let amount = |kind| self.cue.effect(kind).unwrap_or(0) as f32 / FULL_VELOCITY;
+    fn move_level(&mut self, time: RowTime, send: &mut SendEvent) {
+        let amount = |kind| self.cell.effect(kind).unwrap_or(0) as f32 / FULL_VELOCITY;
         let fade = amount(EffectKind::FadeIn) - amount(EffectKind::FadeOut);
         if fade != 0.0 {
             self.set_level(|level| level + fade, time.left as u32, send);
         }
     }
 
-    fn set_level(&mut self, level: impl FnOnce(f32) -> f32, frames: u32, send: &mut Send) {
+    fn set_level(&mut self, level: impl FnOnce(f32) -> f32, frames: u32, send: &mut SendEvent) {
         if let Some((instrument, note)) = &mut self.sounding {
             note.velocity = level(note.velocity).clamp(0.0, 1.0);
             send(*instrument, NoteEvent::Change(Change::Level { to: note.velocity, frames }));
@@ -255,10 +256,10 @@ impl TrackState {
     }
 
     /// Starts this row's arpeggio, vibrato and tremolo, and ends those of the last row.
-    fn renew_lasting(&mut self, time: RowTime, send: &mut Send) {
+    fn renew_modulations(&mut self, time: RowTime, send: &mut SendEvent) {
         for (index, kind) in [EffectKind::Arpeggio, EffectKind::Vibrato, EffectKind::Tremolo].into_iter().enumerate() {
-            let digits = self.cue.nibbles(kind);
-            if std::mem::replace(&mut self.lasting[index], digits.is_some()) || digits.is_some() {
+            let digits = self.cell.nibbles(kind);
+            if std::mem::replace(&mut self.modulations[index], digits.is_some()) || digits.is_some() {
                 let (speed, depth) = digits.map_or((0.0, 0.0), |(speed, depth)| {
                     (speed as f32 / Effect::STEPS_A_CYCLE as f32 / time.length, depth as f32)
                 });

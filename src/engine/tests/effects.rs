@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::dsp::measure::peak;
-use crate::engine::length;
+use crate::engine::offline::length;
 use crate::song::{GraphRef, Port, Target};
 
 /// The note's pitch in semitones from C-4, at each frame.
@@ -62,7 +62,7 @@ fn fades_and_a_bare_velocity_move_the_level() {
 #[test]
 fn a_pan_holds_for_the_track_and_reaches_through_the_effects() {
     let effects = "effects: { modules: { a: { type: amplifier } }, pipes: [voices -> a, a -> out] }";
-    let heard = bounce(&song(
+    let heard = render_song(&song(
         &format!("{GATE}, {effects}"),
         "00 | C-4 .. .. P00; 01 | C-4; 02 | ... .. .. PFF; 03 | ... .. .. P80",
     ));
@@ -133,8 +133,8 @@ fn a_break_and_a_jump_lead_on_and_a_jump_back_ends_the_render() {
     let rows = |grid| {
         let mut song = song(GATE, grid);
         song.order = crate::song::OrderEntry::list([0; 3]);
-        assert_eq!(length(&song, Play::ONCE, RATE), Some(bounce(&song).len() as u64));
-        bounce(&song).len() / ROW
+        assert_eq!(length(&song, Play::ONCE, RATE), Some(render_song(&song).len() as u64));
+        render_song(&song).len() / ROW
     };
     assert_eq!(
         [rows("03 | ... .. .. B02"), rows("03 | ... .. .. J02"), rows("03 | ... .. .. J00")],

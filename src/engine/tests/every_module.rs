@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::*;
 use crate::dsp::measure::{noise, peak, sine_wave};
 use crate::dsp::{Quality, Random, SimdLevel};
-use crate::engine::preview::Jig;
+use crate::engine::preview::ModuleRunner;
 use crate::modules::{Audio, Measure, OptionKind, OptionValue, REGISTRY, Role, Setup, SoundFile};
 use crate::song::{GraphRef, Module, NOTE, Pipe, Port};
 
@@ -45,11 +45,13 @@ fn variants() -> Vec<Module> {
 }
 
 /// With noise at its sound inputs and its gates open.
-fn driven(module: &Module, rate: u32, frames: usize) -> Jig {
-    module.inputs().iter().zip(1..).fold(Jig::new(module, rate), |jig, (input, seed)| match input.spec.measure {
-        Measure::Sound => jig.feed(input.name, &noise(seed, frames)),
-        Measure::Gate => jig.feed(input.name, &vec![1.0; frames * 3 / 4]),
-        _ => jig,
+fn driven(module: &Module, rate: u32, frames: usize) -> ModuleRunner {
+    module.inputs().iter().zip(1..).fold(ModuleRunner::new(module, rate), |runner, (input, seed)| {
+        match input.spec.measure {
+            Measure::Sound => runner.feed(input.name, &noise(seed, frames)),
+            Measure::Gate => runner.feed(input.name, &vec![1.0; frames * 3 / 4]),
+            _ => runner,
+        }
     })
 }
 
@@ -111,10 +113,10 @@ fn output_is_finite_and_bounded_at_the_ends_of_every_range_and_at_any_rate() {
         let together: Vec<Vec<_>> =
             (0..6).map(|_| ends.iter().map(|pair| pair[random.bits() as usize % 2].clone()).collect()).collect();
         for (index, settings) in singly.chain(together).enumerate() {
-            let jig = driven(module, rate, 3000).quality(Quality::NAMED[index % 3].1);
-            let mut jig = settings.iter().fold(jig, |jig, (input, value)| jig.set(input, *value));
-            jig.output = module.outputs()[index % module.outputs().len()].to_owned();
-            let (sides, ran_away) = jig.run_watched(3000);
+            let runner = driven(module, rate, 3000).quality(Quality::NAMED[index % 3].1);
+            let mut runner = settings.iter().fold(runner, |runner, (input, value)| runner.set(input, *value));
+            runner.output = module.outputs()[index % module.outputs().len()].to_owned();
+            let (sides, ran_away) = runner.run_watched(3000);
             assert!(
                 !ran_away && sides.iter().all(|side| peak(side) < BOUND),
                 "{module:?} at {rate} Hz with {settings:?}"

@@ -72,7 +72,7 @@ fn frequencies_move_in_octaves_and_a4_is_440_hz() {
 
 #[test]
 fn a_pipe_to_one_side_leaves_the_other_alone() {
-    let first_frame = |pipes| bounce(&song(&format!("velocity: false, pipes: [{pipes}]"), "00 | C-4"))[0];
+    let first_frame = |pipes| render_song(&song(&format!("velocity: false, pipes: [{pipes}]"), "00 | C-4"))[0];
     assert_eq!(first_frame("note.gate -> out.left"), [1.0, 0.0]);
     assert_eq!(first_frame("note.gate -> out.right"), [0.0, 1.0]);
     assert_eq!(first_frame("note.gate -> out.left, note.gate -> out.right * 0.5"), [1.0, 0.5]);
@@ -82,7 +82,7 @@ fn a_pipe_to_one_side_leaves_the_other_alone() {
 fn a_mono_module_that_is_fed_stereo_runs_on_both_sides() {
     let effects =
         "effects: { modules: { d: { type: delay, time: 1 ms, mix: 1, feedback: 0 } }, pipes: [voices -> d, d -> out] }";
-    let heard = bounce(&song(
+    let heard = render_song(&song(
         &format!("pipes: [note.gate -> out.left * 0.25, note.gate -> out.right * -0.5], {effects}"),
         "00 | C-4",
     ));

@@ -94,7 +94,7 @@ fn a_steady_clock_is_followed_to_the_frame_from_its_second_row() {
     let due = live.midi(0, &[START]).pulses([period(157.3); 24 * 20].into_iter(), 0.0);
     assert!(worst(&live.errors(&due)) <= 2.0, "{:?}", live.errors(&due));
     let status = live.controller.status();
-    assert!(status.is_led && (status.tempo - 157.3).abs() < 0.02, "{status:?}");
+    assert!(status.is_clock_driven && (status.tempo - 157.3).abs() < 0.02, "{status:?}");
 }
 
 #[test]
@@ -149,7 +149,7 @@ fn a_clock_that_falls_silent_stops_the_song_and_a_second_one_is_ignored() {
     assert!(live.controller.status().playing);
     live.run(RATE as usize);
     let status = live.controller.status();
-    assert!(!status.playing && !status.hears_clock && live.clicks().len() == 2);
+    assert!(!status.playing && !status.has_clock && live.clicks().len() == 2);
 }
 
 #[test]
@@ -169,7 +169,7 @@ fn a_new_engine_goes_on_following_the_leader() {
     let mut live = live.replaced(&clicks(), RATE / 2, |controller| controller.follow_clock(true));
     let due = live.pulses(std::iter::repeat_n(period(120.0) / 2.0, 30), 0.0);
     let (frames, rows): (Vec<_>, Vec<_>) = live.clicks().into_iter().unzip();
-    assert_eq!((rows, live.controller.status().is_led), (vec![6, 7, 8, 9, 10], true));
+    assert_eq!((rows, live.controller.status().is_clock_driven), (vec![6, 7, 8, 9, 10], true));
     assert!(frames.iter().zip(due[3..].iter().step_by(6)).all(|(frame, due)| (*frame as f64 - due).abs() < 64.0));
     live.midi(0, &[STOP]).run(ROW);
     assert!(!live.controller.status().playing);

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::engine::BLOCK;
-use crate::engine::midi::Act;
+use crate::engine::midi::PlayedEvent;
 use crate::song::{Channel, Key};
 
 const ON: u8 = 0x90;
@@ -37,8 +37,8 @@ impl Live {
         (4.0 * self.run(2400)[2399] * 1000.0).round() / 1000.0
     }
 
-    fn acts(&mut self) -> Vec<Act> {
-        std::iter::from_fn(|| self.controller.take_played()).map(|played| played.act).collect()
+    fn acts(&mut self) -> Vec<PlayedEvent> {
+        std::iter::from_fn(|| self.controller.take_played()).map(|played| played.event).collect()
     }
 }
 
@@ -179,8 +179,8 @@ fn a_channel_plays_the_instrument_that_claims_it_and_any_other_the_selected_one(
 fn a_program_change_selects_an_instrument_if_there_is_one_of_that_number() {
     let mut live = playable(&duo(""));
     assert_eq!(live.after(&[&[0xC0, 1], &[0xC0, 2], &[ON, 60, 127]]), 2.0);
-    let struck = Act::Strike { channel: Channel::default(), key: Key::MIDDLE_C, velocity: 127, instrument: 1 };
-    assert_eq!(live.acts(), [Act::Select(1), struck]);
+    let struck = PlayedEvent::NoteOn { channel: Channel::default(), key: Key::MIDDLE_C, velocity: 127, instrument: 1 };
+    assert_eq!(live.acts(), [PlayedEvent::Select(1), struck]);
 }
 
 #[test]

@@ -7,9 +7,9 @@ mod graphs;
 mod midi_clock;
 mod midi_in;
 mod midi_out;
+mod optimize;
 mod resuming;
 mod seeking;
-mod shortcuts;
 mod timing;
 mod voices;
 
@@ -18,7 +18,7 @@ use std::path::Path;
 use assert_no_alloc::{AllocDisabler, assert_no_alloc, reset_violation_count, violation_count};
 
 use super::midi::{Incoming, Message, Outgoing, PortId};
-use super::{Bounce, Controller, Engine, Frame, Play, Settings, start};
+use super::{Controller, Engine, Frame, OfflineRenderer, Play, Settings, start};
 use crate::song::Song;
 
 #[global_allocator]
@@ -48,11 +48,11 @@ fn song_with(keys: &str, patch: &str, grid: &str) -> Song {
     ))
 }
 
-fn bounce_in(song: &Song, settings: Settings, play: Play, buffer: usize) -> Vec<Frame> {
-    let (mut bounce, mut frames, mut buffer) =
-        (Bounce::new(song, settings, play, 20.0), Vec::new(), vec![[0.0; 2]; buffer]);
+fn render_in(song: &Song, settings: Settings, play: Play, buffer: usize) -> Vec<Frame> {
+    let (mut renderer, mut frames, mut buffer) =
+        (OfflineRenderer::new(song, settings, play, 20.0), Vec::new(), vec![[0.0; 2]; buffer]);
     loop {
-        let filled = bounce.render(&mut buffer);
+        let filled = renderer.render(&mut buffer);
         frames.extend(&buffer[..filled]);
         if filled < buffer.len() {
             return frames;
@@ -60,8 +60,8 @@ fn bounce_in(song: &Song, settings: Settings, play: Play, buffer: usize) -> Vec<
     }
 }
 
-fn bounce(song: &Song) -> Vec<Frame> {
-    bounce_in(song, Settings::new(RATE), Play::ONCE, 4096)
+fn render_song(song: &Song) -> Vec<Frame> {
+    render_in(song, Settings::new(RATE), Play::ONCE, 4096)
 }
 
 fn side(frames: &[Frame], side: usize) -> Vec<f32> {
@@ -70,7 +70,7 @@ fn side(frames: &[Frame], side: usize) -> Vec<f32> {
 
 /// The left side of the whole song.
 fn hear(song: &Song) -> Vec<f32> {
-    side(&bounce(song), 0)
+    side(&render_song(song), 0)
 }
 
 /// The frames on which sound follows silence.

@@ -55,7 +55,7 @@ fn the_start_is_found_elsewhere_while_live_notes_play_and_then_sounds_as_it_shou
     assert_eq!(live.run(64), [0.5; 64]);
 
     assert_eq!(first_level(&mut seeking(&large_song())), 0.25);
-    assert_eq!(bounce_in(&large_song(), Settings::new(RATE), PLAY, 64)[0], [0.25; 2]);
+    assert_eq!(render_in(&large_song(), Settings::new(RATE), PLAY, 64)[0], [0.25; 2]);
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! When things happen.
 
 use super::*;
-use crate::engine::{Position, SimdLevel, length};
+use crate::dsp::SimdLevel;
+use crate::engine::Position;
+use crate::engine::offline::length;
 use crate::files::library::demo_song;
 
 #[test]
@@ -10,7 +12,7 @@ fn for_ten_minutes_each_note_starts_on_its_nearest_frame() {
         (0..16).map(|row| format!("{row:02} | {}", ["C-4 01", "OFF", "C-4 .. .. Q55", "OFF"][row % 4])).collect();
     let mut song = song_with("tempo: 172\ntracks: [a]", GATE, &grid.join("; "));
     song.order = crate::song::OrderEntry::list([0; 430]);
-    let starts = onsets(&side(&bounce_in(&song, Settings::new(44_100), Play::ONCE, 4096), 0));
+    let starts = onsets(&side(&render_in(&song, Settings::new(44_100), Play::ONCE, 4096), 0));
     // In whole numbers, so that the expectation has no rounding of its own: a row is 44,100 × 60 / 688 frames.
     let nearest = |note: usize| ((note * 512 + note % 2 * 0x55) * 44_100 * 60 + 688 * 128) / (688 * 256);
     assert_eq!(starts, (0..430 * 8).map(nearest).collect::<Vec<_>>());
@@ -27,20 +29,20 @@ fn opening_of_the_demo() -> Song {
 #[test]
 fn the_samples_are_the_same_for_any_length_of_buffer() {
     let song = opening_of_the_demo();
-    let reference = bounce(&song);
+    let reference = render_song(&song);
     assert!(crate::dsp::measure::peak(&side(&reference, 0)) > 0.1);
     for buffer in [1, 37, 64, 100_000] {
-        assert!(bounce_in(&song, Settings::new(RATE), Play::ONCE, buffer) == reference, "{buffer}");
+        assert!(render_in(&song, Settings::new(RATE), Play::ONCE, buffer) == reference, "{buffer}");
     }
 }
 
 #[test]
 fn the_samples_are_the_same_on_any_number_of_threads() {
     let song = opening_of_the_demo();
-    let reference = bounce(&song);
+    let reference = render_song(&song);
     for (threads, buffer) in [(2, 4096), (7, 37)] {
         assert!(
-            bounce_in(&song, Settings { threads, ..Settings::new(RATE) }, Play::ONCE, buffer) == reference,
+            render_in(&song, Settings { threads, ..Settings::new(RATE) }, Play::ONCE, buffer) == reference,
             "{threads}"
         );
     }
@@ -57,7 +59,7 @@ fn every_instruction_set_gives_the_same_sound() {
             &format!("voices: {voices}, modules: {{ {modules} }}, pipes: [{pipes}]"),
             "00 | C-3 | E-4 | G-5; 02 | OFF | OFF | OFF",
         );
-        side(&bounce_in(&song, Settings { simd, ..Settings::new(RATE) }, Play::ONCE, 4096), 0)
+        side(&render_in(&song, Settings { simd, ..Settings::new(RATE) }, Play::ONCE, 4096), 0)
     };
     let reference = render(4, SimdLevel::available()[0]);
     assert!(crate::dsp::measure::peak(&reference) > 0.1);
@@ -69,7 +71,7 @@ fn every_instruction_set_gives_the_same_sound() {
 
 #[test]
 fn a_render_lasts_as_long_as_the_song_or_its_tails() {
-    assert_eq!(bounce(&song(GATE, "00 | C-4; 01 | OFF")).len(), 16 * ROW);
+    assert_eq!(render_song(&song(GATE, "00 | C-4; 01 | OFF")).len(), 16 * ROW);
     let echo = "mix: { modules: { e: { type: delay, time: 1 s, feedback: 0, mix: 1 } }, pipes: [i -> e, e -> out] }\ntracks: [a]";
     let heard = hear(&song_with(echo, GATE, "15 | C-4"));
     assert_eq!(onsets(&heard), [15 * ROW + 48_000]);
@@ -83,9 +85,10 @@ fn a_sound_that_never_ends_is_faded_at_the_cap() {
         GATE,
         "00 | C-4",
     );
-    let (mut bounce, mut frames) = (Bounce::new(&drone, Settings::new(RATE), Play::ONCE, 1.0), vec![[0.0; 2]; 200_000]);
-    assert_eq!(bounce.render(&mut frames), 16 * ROW + 48_000);
-    assert!(bounce.report().tail_cut && frames[16 * ROW + 47_999][0].abs() < 1e-3);
+    let (mut renderer, mut frames) =
+        (OfflineRenderer::new(&drone, Settings::new(RATE), Play::ONCE, 1.0), vec![[0.0; 2]; 200_000]);
+    assert_eq!(renderer.render(&mut frames), 16 * ROW + 48_000);
+    assert!(renderer.report().tail_cut && frames[16 * ROW + 47_999][0].abs() < 1e-3);
 }
 
 #[test]
@@ -97,7 +100,7 @@ fn playing_from_the_middle_starts_with_what_holds_there() {
         "00 | ... 02 .. F0F000 | ... .. .. XC000; 09 | C-4",
     );
     let play = Play::Song { from: Position { order: 0, row: 8 }, until: None, passes: Some(1) };
-    let heard = side(&bounce_in(&song, Settings::new(RATE), play, 4096), 0);
+    let heard = side(&render_in(&song, Settings::new(RATE), play, 4096), 0);
     assert_eq!((onsets(&heard), length(&song, play, RATE)), (vec![ROW / 2], Some(4 * ROW as u64)));
     assert!((heard[ROW / 2] - 0.5).abs() < 1e-3);
 }
@@ -106,7 +109,7 @@ fn playing_from_the_middle_starts_with_what_holds_there() {
 fn a_looping_song_starts_again_at_its_loop_point_and_first_tempo() {
     let mut song = song(GATE, "00 | C-4; 01 | OFF; 08 | ... .. .. F0F000");
     let twice = Play::Song { from: Position::default(), until: None, passes: Some(2) };
-    assert_eq!(onsets(&side(&bounce_in(&song, Settings::new(RATE), twice, 4096), 0)), [0, 12 * ROW]);
+    assert_eq!(onsets(&side(&render_in(&song, Settings::new(RATE), twice, 4096), 0)), [0, 12 * ROW]);
     assert_eq!(length(&song, twice, RATE), Some(24 * ROW as u64));
     (song.order, song.loop_to) = (crate::song::OrderEntry::list([0, 0]), 1);
     assert_eq!(length(&song, twice, RATE), Some(28 * ROW as u64));

@@ -88,7 +88,7 @@ fn legato_glides_without_striking_and_mono_strikes_again() {
         let patch = format!(
             "mode: {mode}, glide: 250 ms, pipes: [note.pitch -> out.left * 0.5, note.time -> out.right * 0.25]"
         );
-        let heard = bounce(&song(&patch, "00 | C-4; 02 | C-5"));
+        let heard = render_song(&song(&patch, "00 | C-4; 02 | C-5"));
         assert!((heard[3 * ROW][0] - 0.25).abs() < 1e-3 && heard[5 * ROW][0] == 0.5, "{mode}");
         assert!((heard[4 * ROW][1] - 0.25 * age).abs() < 1e-4, "{mode}");
     }

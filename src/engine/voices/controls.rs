@@ -1,26 +1,25 @@
-//! What a player's hands do to an instrument besides striking keys.
+//! An instrument's controllers, pitch bend and pressure.
 
-use super::voice::{Change, Voice};
 use crate::dsp::Ramp;
+use crate::engine::events::WHEEL;
 use crate::song::{Channel, NoteSource, limits};
 
 /// Hides the steps of a 7-bit controller, and is too short to be felt.
 pub const SMOOTHING_SECONDS: f32 = 0.015;
-pub const WHEEL: u8 = 1;
 const BEND: usize = limits::CONTROLLERS as usize;
 const PRESSURE: usize = BEND + 1;
 pub const VIBRATO_HERTZ: f32 = 5.5;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Gesture {
+pub enum ControlChange {
     /// Moves one of the note's outputs, for every voice and the effects.
     Source(NoteSource, f32),
-    Touch(Channel, Touch),
+    Expression(Channel, ChannelExpression),
 }
 
 /// What holds for the notes of one MIDI channel.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Touch {
+pub struct ChannelExpression {
     /// Both in octaves.
     pub bend: f32,
     pub vibrato: f32,
@@ -34,26 +33,16 @@ pub struct Controls {
     sources: [Ramp; PRESSURE + 1],
     /// Frames until none of them moves.
     moving: usize,
-    pub touches: [Touch; Channel::COUNT],
+    pub expressions: [ChannelExpression; Channel::COUNT],
 }
 
-impl Touch {
+impl ChannelExpression {
     pub const NONE: Self = Self { bend: 0.0, vibrato: 0.0, pressure: 0.0, volume: 1.0 };
-
-    /// Gives a voice what differs from `before`.
-    pub fn apply(self, before: Self, voice: &mut Voice, rate: f32) {
-        let changes = [
-            (self.bend != before.bend, Change::Bend(self.bend)),
-            (self.vibrato != before.vibrato, Change::Vibrato { speed: VIBRATO_HERTZ / rate, depth: self.vibrato }),
-            (self.pressure != before.pressure, Change::Pressure(self.pressure)),
-            (self.volume != before.volume, Change::Volume(self.volume)),
-        ];
-        changes.into_iter().filter(|(differs, _)| *differs).for_each(|(_, change)| voice.change(change));
-    }
 }
 
 impl Controls {
-    pub const AT_REST: Self = Self { sources: [Ramp::steady(0.0); _], moving: 0, touches: [Touch::NONE; _] };
+    pub const NEUTRAL: Self =
+        Self { sources: [Ramp::steady(0.0); _], moving: 0, expressions: [ChannelExpression::NONE; _] };
 
     /// `is_heard` is false while the instrument is silent, so that its next note starts on the new value.
     pub fn set(&mut self, source: NoteSource, value: f32, rate: f32, is_heard: bool) {

@@ -3,10 +3,9 @@
 use std::ops::Range;
 
 use super::controls::Controls;
-use super::voice::{Life, Voice};
+use super::voice::{Voice, VoiceState};
 use crate::dsp::{BLOCK, Lanes, Pace, Quad, Slot};
-use crate::engine::graph::{Batch, Graph, MOST_GROUPS, RUNAWAY, Span};
-use crate::engine::{Sound, Taps};
+use crate::engine::graph::{Batch, MOST_GROUPS, RUNAWAY, RunningGraph, Span, StereoBlock, Taps};
 
 pub struct Mixdown<L> {
     /// The groups' sums on each side, still in lanes, so that lanes are added across only once.
@@ -20,7 +19,7 @@ pub struct Mixdown<L> {
 
 #[derive(Clone, Copy)]
 struct Gains<L> {
-    sides: [Line<L>; 2],
+    sides: [Segment<L>; 2],
     /// One bit for each lane that they were found for, and 1 in each such lane.
     active: u32,
     heard: L,
@@ -31,11 +30,11 @@ impl<L: Lanes> Gains<L> {
     #[inline(always)]
     fn of(voices: &[Voice], frames: usize) -> Self {
         let zero = L::from(0.0);
-        let mut gains = Self { sides: [Line { from: zero, to: zero }; 2], active: 0, heard: zero, is_panned: false };
-        for (lane, voice) in voices.iter().enumerate().filter(|(_, voice)| voice.life != Life::Free) {
+        let mut gains = Self { sides: [Segment { from: zero, to: zero }; 2], active: 0, heard: zero, is_panned: false };
+        for (lane, voice) in voices.iter().enumerate().filter(|(_, voice)| voice.state != VoiceState::Free) {
             let [from, to] = voice.gains_over(frames);
-            for (side, line) in gains.sides.iter_mut().enumerate() {
-                (line.from.each_mut()[lane], line.to.each_mut()[lane]) = (from[side], to[side]);
+            for (side, segment) in gains.sides.iter_mut().enumerate() {
+                (segment.from.each_mut()[lane], segment.to.each_mut()[lane]) = (from[side], to[side]);
             }
             gains.active |= 1 << lane;
             gains.heard.each_mut()[lane] = 1.0;
@@ -47,23 +46,23 @@ impl<L: Lanes> Gains<L> {
 
 /// One bit for each voice that is alive, and whether they all stand still.
 #[inline(always)]
-fn survey(voices: &[Voice]) -> (u32, bool) {
-    let (mut active, mut are_still) = (0, true);
+fn active_lanes(voices: &[Voice]) -> (u32, bool) {
+    let (mut active, mut are_steady) = (0, true);
     for (lane, voice) in voices.iter().enumerate() {
-        active |= u32::from(voice.life != Life::Free) << lane;
-        are_still &= voice.is_still | (voice.life == Life::Free);
+        active |= u32::from(voice.state != VoiceState::Free) << lane;
+        are_steady &= voice.is_steady | (voice.state == VoiceState::Free);
     }
-    (active, are_still)
+    (active, are_steady)
 }
 
 /// A value that moves in a straight line over a span.
 #[derive(Clone, Copy)]
-struct Line<L> {
+struct Segment<L> {
     from: L,
     to: L,
 }
 
-impl<L: Lanes> Line<L> {
+impl<L: Lanes> Segment<L> {
     #[inline(always)]
     fn step(self, frames: usize) -> L {
         (self.to - self.from) * (1.0 / frames as f32)
@@ -86,24 +85,24 @@ impl<L: Lanes> Line<L> {
 impl<L: Lanes> Mixdown<L> {
     pub fn new(lanes: usize) -> Self {
         let (sums, gains) = (Box::new([[L::from(0.0); BLOCK]; 2]), vec![Gains::of(&[], 0); lanes.div_ceil(L::COUNT)]);
-        Self { sums, filled: [false; 2], gains, controls: Controls::AT_REST }
+        Self { sums, filled: [false; 2], gains, controls: Controls::NEUTRAL }
     }
 
     pub fn restart(&mut self) {
         self.gains.fill(Gains::of(&[], 0));
-        self.controls = Controls::AT_REST;
+        self.controls = Controls::NEUTRAL;
     }
 
     /// Adds the voices to `sound` from `start` on, and tells whether one ran away. The `newest` is the one tapped.
     #[expect(clippy::too_many_arguments, reason = "the pool lends its parts one by one")]
     pub fn render(
         &mut self,
-        graph: &mut Graph<L>,
+        graph: &mut RunningGraph<L>,
         voices: &mut [Voice],
         newest: Option<usize>,
         start: usize,
         span: &Span,
-        sound: &mut Sound,
+        sound: &mut StereoBlock,
         taps: &mut Taps,
     ) -> bool {
         let frames = start..start + span.frames;
@@ -111,14 +110,14 @@ impl<L: Lanes> Mixdown<L> {
             #[inline(always)]
             || {
                 let (mut next_group, mut has_run_away) = (0, false);
-                let (mut batch, mut are_still) = (Batch::empty(), [false; MOST_GROUPS]);
+                let (mut batch, mut are_steady) = (Batch::empty(), [false; MOST_GROUPS]);
                 self.filled = [false; 2];
                 loop {
                     batch.count = 0;
                     while batch.count < graph.program.batch_size() && next_group * L::COUNT < voices.len() {
                         let voices = &voices[next_group * L::COUNT..][..L::COUNT];
                         let member = batch.count;
-                        are_still[member] = self.enlist(graph, voices, next_group, &mut batch, span.frames);
+                        are_steady[member] = self.add_to_batch(graph, voices, next_group, &mut batch, span.frames);
                         next_group += 1;
                     }
                     if batch.count == 0 {
@@ -136,7 +135,7 @@ impl<L: Lanes> Mixdown<L> {
                     }
                     for (member, &(group, active)) in batch.groups[..batch.count].iter().enumerate() {
                         let voices = &mut voices[group * L::COUNT..][..L::COUNT];
-                        if !are_still[member] || self.gains[group].active != active {
+                        if !are_steady[member] || self.gains[group].active != active {
                             self.gains[group] = Gains::of(voices, span.frames);
                         }
                         has_run_away |= self.add_group(graph, member, group, voices, span.frames);
@@ -150,39 +149,46 @@ impl<L: Lanes> Mixdown<L> {
 
     /// Adds a group to the batch if a voice is alive in it, fills its note slots, and tells whether it stands still.
     #[inline(always)]
-    fn enlist(&self, graph: &Graph<L>, voices: &[Voice], group: usize, batch: &mut Batch<L>, frames: usize) -> bool {
-        let (active, are_still) = survey(voices);
+    fn add_to_batch(
+        &self,
+        graph: &RunningGraph<L>,
+        voices: &[Voice],
+        group: usize,
+        batch: &mut Batch<L>,
+        frames: usize,
+    ) -> bool {
+        let (active, are_steady) = active_lanes(voices);
         if active == 0 {
             return false;
         }
         for (position, &(source, slot)) in graph.program.note.iter().enumerate() {
             let slot = graph.slot(batch.count, slot);
-            if are_still
+            if are_steady
                 && Voice::owns(source)
                 && let Some(as_before) = graph.last_note(group, position)
             {
                 slot.hold(as_before);
                 continue;
             }
-            let mut line = Line { from: L::from(0.0), to: L::from(0.0) };
-            for (lane, voice) in voices.iter().enumerate().filter(|(_, voice)| voice.life != Life::Free) {
-                (line.from.each_mut()[lane], line.to.each_mut()[lane]) =
+            let mut segment = Segment { from: L::from(0.0), to: L::from(0.0) };
+            for (lane, voice) in voices.iter().enumerate().filter(|(_, voice)| voice.state != VoiceState::Free) {
+                (segment.from.each_mut()[lane], segment.to.each_mut()[lane]) =
                     (voice.source(source, 0, &self.controls), voice.source(source, frames, &self.controls));
             }
-            line.write(slot, frames);
+            segment.write(slot, frames);
         }
         if graph.is_ramping() {
             batch.ages[batch.count] = L::from_fn(|lane| voices[lane].age as f32);
         }
         batch.groups[batch.count] = (group, active);
         batch.count += 1;
-        are_still
+        are_steady
     }
 
     #[inline(always)]
     fn add_group(
         &mut self,
-        graph: &Graph<L>,
+        graph: &RunningGraph<L>,
         member: usize,
         group: usize,
         voices: &mut [Voice],
@@ -198,9 +204,9 @@ impl<L: Lanes> Mixdown<L> {
         let (zero, mut has_run_away) = (L::from(0.0), false);
         // Unused lanes may hold anything, NaN included, which a gain of 0 would not remove.
         let is_clean = !L::any(!peaks.below(RUNAWAY));
-        for (lane, voice) in voices.iter_mut().enumerate().filter(|(_, voice)| voice.life != Life::Free) {
+        for (lane, voice) in voices.iter_mut().enumerate().filter(|(_, voice)| voice.state != VoiceState::Free) {
             if !is_clean && peaks.each()[lane] >= RUNAWAY {
-                (voice.life, has_run_away) = (Life::Free, true);
+                (voice.state, has_run_away) = (VoiceState::Free, true);
                 self.gains[group].heard.each_mut()[lane] = 0.0;
                 continue;
             }
@@ -241,7 +247,7 @@ impl<L: Lanes> Mixdown<L> {
     }
 
     #[inline(always)]
-    fn add_to(&self, Sound([left, right]): &mut Sound, frames: Range<usize>) {
+    fn add_to(&self, StereoBlock([left, right]): &mut StereoBlock, frames: Range<usize>) {
         let mut totals = [0.0; BLOCK];
         for ((side, sums), is_filled) in [left, right].into_iter().zip(&*self.sums).zip(self.filled) {
             let fours = totals.as_chunks_mut::<4>().0.iter_mut().zip(sums.as_chunks().0);

@@ -3,13 +3,14 @@
 use std::any::Any;
 use std::ops::Range;
 
-use super::controls::{Controls, Gesture, Touch};
+use super::any_pool::VoicePool;
+use super::controls::{ChannelExpression, ControlChange, Controls};
 use super::mixdown::Mixdown;
-use super::voice::{Change, Life, Owner, Strike, Voice};
-use super::{NoteEvent, NoteFilter, Rules, Voices};
+use super::rules::VoiceRules;
+use super::voice::{Voice, VoiceState};
 use crate::dsp::{Lanes, Random};
-use crate::engine::graph::{Graph, Span};
-use crate::engine::{Sound, Taps};
+use crate::engine::events::{Change, NoteEvent, NoteFilter, NoteStart, Owner};
+use crate::engine::graph::{RunningGraph, Span, StereoBlock, Taps};
 use crate::modules::{Birth, Clock};
 use crate::song::{NoteSource, Steal, VoiceMode};
 
@@ -17,12 +18,12 @@ use crate::song::{NoteSource, Steal, VoiceMode};
 const MOST_HELD: usize = 32;
 
 pub struct Pool<L> {
-    graph: Graph<L>,
+    graph: RunningGraph<L>,
     mixdown: Mixdown<L>,
     voices: Vec<Voice>,
     /// No voice from here on is in use.
     used: usize,
-    rules: Rules,
+    rules: VoiceRules,
     rate: f32,
     seed: u32,
     random: Random,
@@ -30,12 +31,12 @@ pub struct Pool<L> {
     latest: Voice,
     latest_at: usize,
     /// In mono and legato, the notes that are down, the sounding one last.
-    held: Vec<(Owner, Strike)>,
+    held: Vec<(Owner, NoteStart)>,
     has_run_away: bool,
 }
 
 impl<L: Lanes> Pool<L> {
-    pub fn new(graph: Graph<L>, lanes: usize, rules: Rules, rate: u32, seed: u32) -> Self {
+    pub fn new(graph: RunningGraph<L>, lanes: usize, rules: VoiceRules, rate: u32, seed: u32) -> Self {
         Self {
             graph,
             mixdown: Mixdown::new(lanes),
@@ -60,66 +61,67 @@ impl<L: Lanes> Pool<L> {
         self.voices[..self.used].iter().enumerate().filter(|(_, voice)| voice.is_sounding())
     }
 
-    fn note_on(&mut self, owner: Owner, strike: Strike, clock: Clock) {
+    fn note_on(&mut self, owner: Owner, start: NoteStart, clock: Clock) {
         if self.rules.mode == VoiceMode::Poly {
             self.in_use().filter(|voice| voice.owner == Some(owner)).for_each(Voice::release);
-            self.start(owner, &strike, clock);
+            self.start(owner, &start, clock);
             return;
         }
         self.held.retain(|(held, _)| *held != owner);
         if self.held.len() == MOST_HELD {
             self.held.remove(0);
         }
-        self.held.push((owner, strike));
-        self.take_single_voice(owner, &strike, clock);
+        self.held.push((owner, start));
+        self.take_single_voice(owner, &start, clock);
     }
 
     fn note_off(&mut self, owner: Owner, clock: Clock) {
         let was_sounding = self.held.last().is_some_and(|(held, _)| *held == owner);
         self.held.retain(|(held, _)| *held != owner);
         match self.held.last() {
-            Some(&(earlier, strike)) if was_sounding && self.rules.mode != VoiceMode::Poly => {
-                self.take_single_voice(earlier, &strike, clock)
+            Some(&(earlier, start)) if was_sounding && self.rules.mode != VoiceMode::Poly => {
+                self.take_single_voice(earlier, &start, clock)
             }
             _ => self.in_use().filter(|voice| voice.owner == Some(owner)).for_each(Voice::release),
         }
     }
 
-    fn take_single_voice(&mut self, owner: Owner, strike: &Strike, clock: Clock) {
-        let Rules { mode, glide_frames, .. } = self.rules;
-        if let (VoiceMode::Legato, Some(voice)) = (mode, self.in_use().find(|voice| voice.life == Life::Held)) {
+    fn take_single_voice(&mut self, owner: Owner, start: &NoteStart, clock: Clock) {
+        let VoiceRules { mode, glide_frames, .. } = self.rules;
+        if let (VoiceMode::Legato, Some(voice)) = (mode, self.in_use().find(|voice| voice.state == VoiceState::Held)) {
             voice.owner = Some(owner);
-            voice.change(Change::Pitch { to: strike.pitch, frames: glide_frames });
+            voice.change(Change::Pitch { to: start.pitch, frames: glide_frames });
             return;
         }
         let glides_from = (mode == VoiceMode::Mono && self.latest.serial > 0).then(|| self.latest.pitch().value());
-        self.start(owner, strike, clock);
+        self.start(owner, start, clock);
         if let Some(pitch) = glides_from {
             let voice = &mut self.voices[self.latest_at];
             voice.change(Change::Pitch { to: pitch, frames: 0 });
-            voice.change(Change::Pitch { to: strike.pitch, frames: glide_frames });
+            voice.change(Change::Pitch { to: start.pitch, frames: glide_frames });
         }
     }
 
-    fn start(&mut self, owner: Owner, strike: &Strike, clock: Clock) {
+    fn start(&mut self, owner: Owner, start: &NoteStart, clock: Clock) {
         while self.sounding() >= self.rules.voices {
             let victim = self.victim();
             self.voices[victim].fade_out();
         }
         // Notes keep to the lowest lanes, so that few groups run. A fading voice moves out of the way.
         let place = self.voices.iter().position(|voice| !voice.is_sounding()).unwrap_or(0);
-        if self.voices[place].life == Life::Fading {
-            let left_to_fade = |voice: &Voice| if voice.life == Life::Free { 0 } else { 1 + voice.frames_to_fade() };
+        if self.voices[place].state == VoiceState::Fading {
+            let left_to_fade =
+                |voice: &Voice| if voice.state == VoiceState::Free { 0 } else { 1 + voice.frames_to_fade() };
             let spare = self.voices.iter().enumerate().filter(|(_, voice)| !voice.is_sounding());
-            let refuge = spare.min_by_key(|(_, voice)| left_to_fade(voice)).map_or(place, |(index, _)| index);
-            self.graph.move_voice(place, refuge);
-            self.voices[refuge] = self.voices[place];
-            self.used = self.used.max(refuge + 1);
+            let spare_lane = spare.min_by_key(|(_, voice)| left_to_fade(voice)).map_or(place, |(index, _)| index);
+            self.graph.move_voice(place, spare_lane);
+            self.voices[spare_lane] = self.voices[place];
+            self.used = self.used.max(spare_lane + 1);
         }
-        let mut voice = Voice::new(owner, strike, self.rules.follows_velocity, self.rate);
+        let mut voice = Voice::new(owner, start, self.rules.follows_velocity, self.rate);
         (voice.serial, voice.seed) = (self.latest.serial + 1, self.random.bits());
         if let Owner::Midi(note) = owner {
-            self.mixdown.controls.touches[note.channel.index()].apply(Touch::NONE, &mut voice, self.rate);
+            voice.express(ChannelExpression::NONE, self.mixdown.controls.expressions[note.channel.index()]);
         }
         self.graph.start_voice(place, &Birth { seed: voice.seed, clock });
         (self.voices[place], self.latest, self.latest_at) = (voice, voice, place);
@@ -136,7 +138,7 @@ impl<L: Lanes> Pool<L> {
             Steal::Quietest => f64::from(voice.peak),
             Steal::Random => f64::from(random.bipolar()),
         };
-        let ranked = self.sounding_voices().map(|(index, voice)| (voice.life, rank(voice), voice.serial, index));
+        let ranked = self.sounding_voices().map(|(index, voice)| (voice.state, rank(voice), voice.serial, index));
         let victim =
             ranked.min_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal)).map_or(0, |best| best.3);
         self.random = random;
@@ -144,10 +146,10 @@ impl<L: Lanes> Pool<L> {
     }
 }
 
-impl<L: Lanes> Voices for Pool<L> {
+impl<L: Lanes> VoicePool for Pool<L> {
     fn handle(&mut self, owner: Owner, event: NoteEvent, clock: Clock) {
         match event {
-            NoteEvent::On(strike) => self.note_on(owner, strike, clock),
+            NoteEvent::On(start) => self.note_on(owner, start, clock),
             NoteEvent::Off => self.note_off(owner, clock),
             NoteEvent::Change(change) => {
                 let owned = self.in_use().filter(|voice| voice.owner == Some(owner) && voice.is_sounding());
@@ -158,15 +160,15 @@ impl<L: Lanes> Voices for Pool<L> {
         }
     }
 
-    fn gesture(&mut self, gesture: Gesture, is_heard: bool) {
+    fn control_change(&mut self, control_change: ControlChange, is_heard: bool) {
         let (controls, rate) = (&mut self.mixdown.controls, self.rate);
-        match gesture {
-            Gesture::Source(source, value) => controls.set(source, value, rate, is_heard),
-            Gesture::Touch(channel, touch) => {
-                let before = std::mem::replace(&mut controls.touches[channel.index()], touch);
-                let is_touched =
+        match control_change {
+            ControlChange::Source(source, value) => controls.set(source, value, rate, is_heard),
+            ControlChange::Expression(channel, expression) => {
+                let before = std::mem::replace(&mut controls.expressions[channel.index()], expression);
+                let is_on_channel =
                     |voice: &&mut Voice| matches!(voice.owner, Some(Owner::Midi(note)) if note.channel == channel);
-                self.in_use().filter(is_touched).for_each(|voice| touch.apply(before, voice, rate));
+                self.in_use().filter(is_on_channel).for_each(|voice| voice.express(before, expression));
             }
         }
     }
@@ -199,14 +201,14 @@ impl<L: Lanes> Voices for Pool<L> {
         (self.used, self.random, self.latest, self.latest_at) = (0, Random::new(self.seed), Voice::default(), 0);
     }
 
-    fn render(&mut self, mut frames: Range<usize>, span: &Span, sound: &mut Sound, taps: &mut Taps) {
+    fn render(&mut self, mut frames: Range<usize>, span: &Span, sound: &mut StereoBlock, taps: &mut Taps) {
         let newest = || self.sounding_voices().max_by_key(|(_, voice)| voice.serial).map(|(index, _)| index);
         let newest = self.graph.program.is_tapped().then(newest).flatten();
         while !frames.is_empty() {
             // Pitches and levels are straight lines within a span, so one ends where a slide or a fade does.
             let voices = &mut self.voices[..self.used.next_multiple_of(L::COUNT)];
             let span = Span {
-                frames: voices.iter().filter_map(Voice::frames_to_corner).fold(frames.len(), usize::min),
+                frames: voices.iter().filter_map(Voice::frames_to_ramp_end).fold(frames.len(), usize::min),
                 ..*span
             };
             self.has_run_away |= self.mixdown.render(&mut self.graph, voices, newest, frames.start, &span, sound, taps);
@@ -216,8 +218,10 @@ impl<L: Lanes> Voices for Pool<L> {
         if self.voices[self.latest_at].serial == self.latest.serial {
             self.latest = self.voices[self.latest_at];
         }
-        self.used =
-            self.voices[..self.used].iter().rposition(|voice| voice.life != Life::Free).map_or(0, |last| last + 1);
+        self.used = self.voices[..self.used]
+            .iter()
+            .rposition(|voice| voice.state != VoiceState::Free)
+            .map_or(0, |last| last + 1);
     }
 
     fn idle(&mut self, frames: usize) {
@@ -226,8 +230,8 @@ impl<L: Lanes> Voices for Pool<L> {
     }
 
     fn adopt(&mut self, next: &mut (dyn Any + Send), clock: Clock, ramp_frames: u32) {
-        let Some(next) = next.downcast_mut::<Graph<L>>() else { return };
-        let alive = self.voices[..self.used].iter().enumerate().filter(|(_, voice)| voice.life != Life::Free);
+        let Some(next) = next.downcast_mut::<RunningGraph<L>>() else { return };
+        let alive = self.voices[..self.used].iter().enumerate().filter(|(_, voice)| voice.state != VoiceState::Free);
         next.take_over(
             &mut self.graph,
             alive.map(|(index, voice)| (index, Birth { seed: voice.seed, clock })),
@@ -236,7 +240,7 @@ impl<L: Lanes> Voices for Pool<L> {
         std::mem::swap(&mut self.graph, next);
     }
 
-    fn set_rules(&mut self, rules: Rules) {
+    fn set_rules(&mut self, rules: VoiceRules) {
         self.rules = rules;
     }
 
@@ -266,7 +270,7 @@ impl<L: Lanes> Voices for Pool<L> {
 
     fn latest(&self, source: NoteSource) -> f32 {
         match source {
-            NoteSource::Gate => f32::from(self.sounding_voices().any(|(_, voice)| voice.life == Life::Held)),
+            NoteSource::Gate => f32::from(self.sounding_voices().any(|(_, voice)| voice.state == VoiceState::Held)),
             // The latest voice may have ended while it was still pressed.
             NoteSource::Pressure => self.mixdown.controls.value(source, 0),
             _ => self.latest.source(source, 0, &self.mixdown.controls),

@@ -1,11 +1,11 @@
 //! One note as it sounds: its pitch, level and place over time, and when it is over.
 
-use super::controls::{Controls, SMOOTHING_SECONDS};
-use super::midi_note::MidiNote;
+use super::controls::{ChannelExpression, Controls, SMOOTHING_SECONDS, VIBRATO_HERTZ};
 use crate::dsp::math::{quarter_sine, sine};
 use crate::dsp::{Ramp, SILENCE};
+use crate::engine::events::{Change, MidiNote, NoteStart, Owner};
 use crate::modules::Tail;
-use crate::song::{Key, NoteSource};
+use crate::song::NoteSource;
 
 /// Long enough not to click under a bass note, short enough to pass for a cut.
 const FADE_SECONDS: f32 = 0.005;
@@ -18,60 +18,9 @@ const LONGEST_TAIL_SECONDS: f32 = 120.0;
 /// −30 dB. A held note that has fallen so far from its loudest is as good as over.
 const FAINT: f32 = 1.0 / 32.0;
 
-/// Who plays a note. Each holds one at a time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Owner {
-    Track(usize),
-    Live(Key),
-    Midi(MidiNote),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Strike {
-    pub key: Key,
-    /// In octaves from C-4.
-    pub pitch: f32,
-    pub velocity: f32,
-    pub pan: f32,
-    pub offset: f32,
-}
-
-/// What an effect does to a note that is sounding.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Change {
-    Pitch {
-        to: f32,
-        frames: u32,
-    },
-    /// Octaves above its pitch, at once.
-    Transpose(f32),
-    /// To the level of this velocity, over at least a short fade.
-    Level {
-        to: f32,
-        frames: u32,
-    },
-    Pan(f32),
-    /// `speed` is in cycles a frame, `depth` in octaves.
-    Vibrato {
-        speed: f32,
-        depth: f32,
-    },
-    Tremolo {
-        speed: f32,
-        depth: f32,
-    },
-    /// Octaves above its pitch, smoothly.
-    Bend(f32),
-    Pressure(f32),
-    /// A share of the level that it was struck at.
-    Volume(f32),
-    /// Ends it with no release.
-    Cut,
-}
-
 /// In the order in which voices are stolen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Life {
+pub enum VoiceState {
     #[default]
     Free,
     Fading,
@@ -80,7 +29,7 @@ pub enum Life {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Wobble {
+struct Modulation {
     phase: f32,
     speed: f32,
     depth: Ramp,
@@ -88,7 +37,7 @@ struct Wobble {
 
 #[derive(Clone, Copy, Default)]
 pub struct Voice {
-    pub life: Life,
+    pub state: VoiceState,
     pub owner: Option<Owner>,
     /// Counts the pool's notes.
     pub serial: u64,
@@ -97,7 +46,7 @@ pub struct Voice {
     /// The loudest sample of its last span.
     pub peak: f32,
     /// Whether its gains and its own outputs are just as they were all through its last span.
-    pub is_still: bool,
+    pub is_steady: bool,
     pitch: Ramp,
     fade: Ramp,
     rate: f32,
@@ -112,8 +61,8 @@ pub struct Voice {
     /// Turns a velocity into a level.
     level_scale: f32,
     pan: Ramp,
-    vibrato: Wobble,
-    tremolo: Wobble,
+    vibrato: Modulation,
+    tremolo: Modulation,
     /// Frames since its release, since it was last audible, and since a module last kept it alive.
     released: u32,
     quiet: u32,
@@ -123,14 +72,14 @@ pub struct Voice {
     faint: u64,
 }
 
-impl Wobble {
+impl Modulation {
     /// The wave, a share of a cycle ahead, and the depth, `frames` from now.
     fn after(&self, frames: usize, ahead: f32) -> (f32, f32) {
         let depth = self.depth.after(frames);
         (if depth == 0.0 { 0.0 } else { sine(self.phase + self.speed * frames as f32 + ahead) }, depth)
     }
 
-    fn is_still(&self) -> bool {
+    fn is_steady(&self) -> bool {
         self.speed == 0.0 && !self.depth.is_moving()
     }
 
@@ -148,23 +97,23 @@ impl Wobble {
 }
 
 impl Voice {
-    pub fn new(owner: Owner, strike: &Strike, follows_velocity: bool, rate: f32) -> Self {
-        let ignores_velocity = !follows_velocity && strike.velocity > 0.0;
+    pub fn new(owner: Owner, start: &NoteStart, follows_velocity: bool, rate: f32) -> Self {
+        let ignores_velocity = !follows_velocity && start.velocity > 0.0;
         Self {
-            life: Life::Held,
+            state: VoiceState::Held,
             owner: Some(owner),
             // Until it has been heard, it must not pass for the quietest.
             peak: f32::MAX,
-            pitch: Ramp::steady(strike.pitch),
+            pitch: Ramp::steady(start.pitch),
             fade: Ramp::steady(1.0),
             rate,
             gate: true,
-            velocity: strike.velocity,
-            offset: strike.offset,
-            key: strike.key.number().into(),
-            level: Ramp::steady(if follows_velocity { strike.velocity } else { 1.0 }),
-            level_scale: if ignores_velocity { 1.0 / strike.velocity } else { 1.0 },
-            pan: Ramp::steady(strike.pan),
+            velocity: start.velocity,
+            offset: start.offset,
+            key: start.key.number().into(),
+            level: Ramp::steady(if follows_velocity { start.velocity } else { 1.0 }),
+            level_scale: if ignores_velocity { 1.0 / start.velocity } else { 1.0 },
+            pan: Ramp::steady(start.pan),
             ..Self::default()
         }
     }
@@ -172,18 +121,18 @@ impl Voice {
     /// Its note, if that was played from outside and can still be heard.
     pub fn midi_note(&self) -> Option<MidiNote> {
         match self.owner {
-            Some(Owner::Midi(note)) if self.life != Life::Free => Some(note),
+            Some(Owner::Midi(note)) if self.state != VoiceState::Free => Some(note),
             _ => None,
         }
     }
 
     pub fn is_sounding(&self) -> bool {
-        self.life >= Life::Released
+        self.state >= VoiceState::Released
     }
 
     /// Whether it is held and has not died away, as a drum does. A gap in a long note, such as a gate's, is no end.
     pub fn is_sustaining(&self) -> bool {
-        self.life == Life::Held && 4 * self.faint <= self.age
+        self.state == VoiceState::Held && 4 * self.faint <= self.age
     }
 
     /// Where its pitch is, and where it is going.
@@ -197,8 +146,8 @@ impl Voice {
 
     /// The frames until its pitch or its level stops moving, if one is moving.
     #[inline]
-    pub fn frames_to_corner(&self) -> Option<usize> {
-        if self.is_still || !self.is_sounding() {
+    pub fn frames_to_ramp_end(&self) -> Option<usize> {
+        if self.is_steady || !self.is_sounding() {
             return None;
         }
         let moving = [self.pitch, self.level].into_iter().filter(|ramp| ramp.is_moving());
@@ -206,8 +155,8 @@ impl Voice {
     }
 
     pub fn release(&mut self) {
-        if self.life == Life::Held {
-            (self.life, self.is_still) = (Life::Released, false);
+        if self.state == VoiceState::Held {
+            (self.state, self.is_steady) = (VoiceState::Released, false);
             // A note of no length still opens its gate for one span, or a drum would not be struck.
             self.gate = self.age == 0;
         }
@@ -216,9 +165,9 @@ impl Voice {
     pub fn fade_out(&mut self) {
         if self.is_sounding() {
             // A voice that has not been heard has nothing to fade.
-            self.life = if self.age == 0 { Life::Free } else { Life::Fading };
+            self.state = if self.age == 0 { VoiceState::Free } else { VoiceState::Fading };
             self.fade.go_to(0.0, self.fade_frames());
-            self.is_still = false;
+            self.is_steady = false;
         }
     }
 
@@ -229,7 +178,7 @@ impl Voice {
     pub fn change(&mut self, change: Change) {
         let smoothing = if self.age == 0 { 0 } else { self.fade_frames() };
         let gliding = if self.age == 0 { 0 } else { (SMOOTHING_SECONDS * self.rate) as u32 };
-        self.is_still = false;
+        self.is_steady = false;
         match change {
             Change::Pitch { to, frames } => self.pitch.go_to(to, frames),
             Change::Transpose(octaves) => self.transposition = octaves,
@@ -242,6 +191,20 @@ impl Voice {
             Change::Volume(share) => self.level.go_to(self.velocity * self.level_scale * share, gliding),
             Change::Cut => self.fade_out(),
         }
+    }
+
+    /// Takes up what differs in its MIDI channel.
+    pub fn express(&mut self, before: ChannelExpression, after: ChannelExpression) {
+        let changes = [
+            (after.bend != before.bend, Change::Bend(after.bend)),
+            (
+                after.vibrato != before.vibrato,
+                Change::Vibrato { speed: VIBRATO_HERTZ / self.rate, depth: after.vibrato },
+            ),
+            (after.pressure != before.pressure, Change::Pressure(after.pressure)),
+            (after.volume != before.volume, Change::Volume(after.volume)),
+        ];
+        changes.into_iter().filter(|(differs, _)| *differs).for_each(|(_, change)| self.change(change));
     }
 
     /// One of the note's outputs, `frames` from now.
@@ -301,17 +264,17 @@ impl Voice {
     /// Lets a span pass. `tail` tells what the modules hold, given whether loops may still ring.
     #[inline(always)]
     pub fn advance(&mut self, frames: usize, peak: f32, tail: impl FnOnce(bool) -> Tail) {
-        if !self.is_still {
+        if !self.is_steady {
             self.move_on(frames);
         }
         self.age += frames as u64;
         self.peak = peak * self.level.value();
-        match self.life {
-            Life::Held if peak < FAINT * self.loudest => self.faint += frames as u64,
-            Life::Held => (self.loudest, self.faint) = (self.loudest.max(peak), 0),
-            Life::Fading if !self.fade.is_moving() => self.life = Life::Free,
-            Life::Released if self.gate => (self.gate, self.is_still) = (false, false),
-            Life::Released => {
+        match self.state {
+            VoiceState::Held if peak < FAINT * self.loudest => self.faint += frames as u64,
+            VoiceState::Held => (self.loudest, self.faint) = (self.loudest.max(peak), 0),
+            VoiceState::Fading if !self.fade.is_moving() => self.state = VoiceState::Free,
+            VoiceState::Released if self.gate => (self.gate, self.is_steady) = (false, false),
+            VoiceState::Released => {
                 self.end_if_finished(frames as u32, peak, tail(self.released as f32 <= LOOP_SECONDS * self.rate))
             }
             _ => {}
@@ -319,11 +282,11 @@ impl Voice {
     }
 
     fn move_on(&mut self, frames: usize) {
-        self.is_still = self.vibrato.is_still() && self.tremolo.is_still();
+        self.is_steady = self.vibrato.is_steady() && self.tremolo.is_steady();
         for ramp in
             [&mut self.pitch, &mut self.level, &mut self.pan, &mut self.fade, &mut self.bend, &mut self.pressure]
         {
-            self.is_still &= !ramp.is_moving();
+            self.is_steady &= !ramp.is_moving();
             ramp.advance(frames);
         }
         self.vibrato.advance(frames);

@@ -5,7 +5,7 @@ use std::io;
 
 use super::job::Progress;
 use super::{Ending, Export};
-use crate::engine::{self, Bounce, Frame, Play, Position, Report, Settings};
+use crate::engine::{self, Frame, OfflineRenderer, Play, Position, Report, Settings};
 use crate::files::Replacement;
 use crate::files::wav::WavWriter;
 use crate::song::Song;
@@ -67,7 +67,7 @@ impl<'a> Take<'a> {
 
     pub fn record(&self, song: &Song, file: Replacement, progress: &Progress) -> io::Result<Recording> {
         let Export { rate, bits, quality, simd, threads, block, tail, ending, .. } = *self.export;
-        let mut bounce = Bounce::new(song, Settings { rate, quality, simd, threads }, self.play, tail);
+        let mut bounce = OfflineRenderer::new(song, Settings { rate, quality, simd, threads }, self.play, tail);
         let mut wav = WavWriter::new(file, rate, bits)?;
         let mut fold = (ending == Ending::Seamless).then(|| Fold::new(self.length, (tail * f64::from(rate)) as u64));
         let mut buffer = vec![[0.0; 2]; CHUNK.next_multiple_of(block)];
@@ -103,7 +103,7 @@ impl<'a> Take<'a> {
 }
 
 /// Fills a buffer a block at a time. Fewer frames than its length mean that the sound has ended.
-fn fill(bounce: &mut Bounce, buffer: &mut [Frame], block: usize) -> usize {
+fn fill(bounce: &mut OfflineRenderer, buffer: &mut [Frame], block: usize) -> usize {
     let mut filled = 0;
     for part in buffer.chunks_mut(block) {
         let rendered = bounce.render(part);

@@ -7,7 +7,7 @@ use tempfile::TempDir;
 
 use super::{PATCH, song};
 use crate::dsp::MIDDLE_C_HZ;
-use crate::engine::{Bounce, Frame, Play, Settings};
+use crate::engine::{Frame, OfflineRenderer, Play, Settings};
 use crate::files::{open_native, scala};
 use crate::song::{Key, Pitch, Song, Tuning};
 
@@ -28,7 +28,7 @@ fn one_note(instrument: &str) -> Song {
 
 fn heard(song: &Song) -> Vec<Frame> {
     let mut frames = vec![[0.0; 2]; 12_000];
-    Bounce::new(song, Settings::new(48_000), Play::ONCE, 0.0).render(&mut frames);
+    OfflineRenderer::new(song, Settings::new(48_000), Play::ONCE, 0.0).render(&mut frames);
     frames
 }
 

@@ -7,7 +7,7 @@ use midly::{Format, Header, MetaMessage, MidiMessage, PitchBend, Smf, Timing, Tr
 
 use super::gm;
 use super::numbers::{DATA_ENTRY, DATA_ENTRY_FINE, DRUM_CHANNEL, EXPRESSION, PAN, PARAMETER, PARAMETER_FINE};
-use crate::engine::{Performance, PerformedNote, Point};
+use crate::engine::{ListedNote, NoteList, ShapePoint};
 use crate::formats::left_out::LeftOut;
 use crate::song::{Cell, Instrument, Song, Tuning};
 
@@ -31,7 +31,7 @@ type Timed<'a> = (u64, EventOrder, TrackEventKind<'a>);
 struct TempoMap(Vec<(f64, u64, u32)>);
 
 pub fn write(song: &Song, left_out: &mut LeftOut) -> Result<Vec<u8>, String> {
-    let performance = Performance::of(song)?;
+    let performance = NoteList::of(song)?;
     let map = TempoMap::new(&performance.tempos);
     let automated = song.tracks.iter().filter(|track| track.automates.is_some());
     automated.for_each(|_| left_out.add("tracks of automation"));
@@ -122,7 +122,7 @@ struct ChannelWriter<'a> {
 
 impl ChannelWriter<'_> {
     /// An instrument that shares its channel states its program anew with each note.
-    fn write(&mut self, notes: &[&PerformedNote], program: Option<u8>, is_shared: bool, left_out: &mut LeftOut) {
+    fn write(&mut self, notes: &[&ListedNote], program: Option<u8>, is_shared: bool, left_out: &mut LeftOut) {
         self.sent.extend([(None, 0), (Some(EXPRESSION), 127), (Some(PAN), 64)]);
         if notes.iter().any(|note| note.shape.iter().any(|point| point.semitones != 0.0)) {
             for (controller, value) in
@@ -142,7 +142,7 @@ impl ChannelWriter<'_> {
                 self.strike(note, 0.0, note.start..note.end);
                 note.shape.iter().for_each(|point| self.follow(point, note));
             } else {
-                self.follow(&Point { semitones: 0.0, level: note.velocity, ..note.shape[0] }, note);
+                self.follow(&ShapePoint { semitones: 0.0, level: note.velocity, ..note.shape[0] }, note);
                 self.strike_by_steps(note);
                 if note.shape.len() > 1 {
                     left_out.add("vibrato, fades and smooth slides of notes in chords");
@@ -152,7 +152,7 @@ impl ChannelWriter<'_> {
         }
     }
 
-    fn strike(&mut self, note: &PerformedNote, keys_up: f32, time: Range<f64>) {
+    fn strike(&mut self, note: &ListedNote, keys_up: f32, time: Range<f64>) {
         let key = ((f32::from(note.key.number()) + keys_up).clamp(0.0, 127.0) as u8).into();
         let velocity = (note.velocity * f32::from(Cell::FULL_VELOCITY)).round().max(1.0) as u8;
         let start = self.map.tick(time.start);
@@ -165,7 +165,7 @@ impl ChannelWriter<'_> {
     }
 
     /// Plays a note that slides as each key that it passes.
-    fn strike_by_steps(&mut self, note: &PerformedNote) {
+    fn strike_by_steps(&mut self, note: &ListedNote) {
         let mut steps: Vec<_> = note.shape.iter().map(|point| (point.seconds, point.slid.round())).collect();
         steps.dedup_by_key(|step| step.1);
         steps.retain(|step| step.0 < note.end);
@@ -173,7 +173,7 @@ impl ChannelWriter<'_> {
         steps.array_windows().for_each(|[step, next]| self.strike(note, step.1, step.0..next.0));
     }
 
-    fn follow(&mut self, point: &Point, note: &PerformedNote) {
+    fn follow(&mut self, point: &ShapePoint, note: &ListedNote) {
         let tick = self.map.tick(point.seconds);
         let level = if note.velocity > 0.0 { (point.level / note.velocity).min(1.0) } else { 1.0 };
         self.control(tick, None, PitchBend::from_f32(point.semitones / f32::from(BEND_SEMITONES)).as_int());

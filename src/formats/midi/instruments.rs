@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::gm;
 use super::parts::{Curve, Part, PlayedNote};
 use super::sequence::Sequence;
-use crate::engine::{Bounce, Play, Settings};
+use crate::engine::{OfflineRenderer, Play, Settings};
 use crate::files::export::note_song;
 use crate::files::library;
 use crate::files::value::from_decibels;
@@ -192,7 +192,7 @@ fn measured(note: &PlayedNote, known: &mut HashMap<&str, (Patch, f64)>) -> Resul
         let patch = library::built_in_patch(name).ok_or_else(|| format!("the patch {name} is not built in"))?;
         let key = Key::new(KICK).filter(|_| note.program.is_none()).unwrap_or(Key::MIDDLE_C);
         let song = note_song(&Patch { voices: 1, ..patch.clone() }, key, Cell::FULL_VELOCITY, SECONDS, None)?;
-        let mut bounce = Bounce::new(&song, Settings::new(RATE), Play::ONCE, 0.0);
+        let mut bounce = OfflineRenderer::new(&song, Settings::new(RATE), Play::ONCE, 0.0);
         bounce.render(&mut vec![[0.0; 2]; (SECONDS * f64::from(RATE)) as usize]);
         known.insert(name, (patch, bounce.report().peak.into()));
     }

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::dsp::Random;
-use crate::engine::{Bounce, Frame, Performance, Play, Settings};
+use crate::engine::{Frame, NoteList, OfflineRenderer, Play, Settings};
 use crate::files::tests::{damaged, seeded};
 use crate::files::{parse_patch, parse_song, song_text};
 use crate::formats::left_out::LeftOut;
@@ -66,7 +66,7 @@ fn sorted(mut notes: Vec<Heard>) -> Vec<Heard> {
 }
 
 fn played(song: &Song) -> Vec<Heard> {
-    let notes = Performance::of(song).unwrap().notes;
+    let notes = NoteList::of(song).unwrap().notes;
     notes.iter().map(|note| (note.key.number(), (note.velocity * 127.0).round() as u8, note.start, note.end)).collect()
 }
 
@@ -124,7 +124,7 @@ fn assert_same(heard: Vec<Heard>, expected: Vec<Heard>, tolerance: f64) {
 
 fn rendered(song: &Song, seconds: f64) -> Vec<Frame> {
     let mut frames = vec![[0.0; 2]; (seconds * 48_000.0) as usize];
-    Bounce::new(song, Settings::new(48_000), Play::ONCE, 1.0).render(&mut frames);
+    OfflineRenderer::new(song, Settings::new(48_000), Play::ONCE, 1.0).render(&mut frames);
     frames
 }
 

@@ -4,7 +4,7 @@ use super::Desk;
 use crate::editor::Prompt;
 use crate::editor::matrix::Plot;
 use crate::editor::scope::Spectrum;
-use crate::engine::{Bounce, Play, Settings};
+use crate::engine::{OfflineRenderer, Play, Settings};
 use crate::files::{self, library};
 use crate::song::edit::Site;
 use crate::song::{Graph, GraphRef, Pipe, Port, Song};
@@ -46,7 +46,7 @@ fn instruments_are_renamed_moved_copied_and_removed_with_their_notes() {
 
 fn render(song: &Song) -> Vec<f32> {
     let mut frames = vec![[0.0; 2]; 2000];
-    Bounce::new(song, Settings::new(16_000), Play::ONCE, 1.0).render(&mut frames);
+    OfflineRenderer::new(song, Settings::new(16_000), Play::ONCE, 1.0).render(&mut frames);
     frames.into_flattened()
 }
 

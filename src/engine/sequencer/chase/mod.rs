@@ -7,15 +7,17 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
 
-use super::route::Onward;
-use super::{Nowhere, Play, Position, Score, Sequencer};
+use super::prepared::PreparedSong;
+use super::route::{NextRow, Play, Position};
+use super::run::Sequencer;
+use crate::engine::events::NullSink;
 use crate::song::{EFFECTS, EffectKind, Pattern, Song, limits};
 
 /// Is told of each piece of work, in rows and cells, and answers whether to go on.
-pub type Allowance<'a> = dyn FnMut(usize) -> bool + 'a;
+pub type WorkBudget<'a> = dyn FnMut(usize) -> bool + 'a;
 
 /// Rows of one order entry that are played one after another.
-struct Visit {
+struct RowRange {
     order: usize,
     rows: RangeInclusive<u32>,
     /// Whether its cells leave anything that still holds at the goal.
@@ -27,79 +29,79 @@ struct Visit {
 struct PatternIndex {
     /// The rows that have a cell, a tempo or a swing, and a jump or a break. Each list rises.
     filled: Vec<u32>,
-    grooves: Vec<u32>,
+    timings: Vec<u32>,
     exits: Vec<u32>,
     /// For each track, a bit for its instrument and two for each effect, since a value of 00 may write nothing.
     writes: Vec<u64>,
 }
 
 /// The way from the start of a song to one of its rows.
-pub(super) struct Chase<'a> {
-    score: &'a Score,
+pub struct Chase<'a> {
+    prepared: &'a PreparedSong,
     /// By pattern, for those that have been reached.
     indexes: HashMap<usize, PatternIndex>,
-    allowance: &'a mut Allowance<'a>,
+    budget: &'a mut WorkBudget<'a>,
 }
 
 impl<'a> Chase<'a> {
-    pub fn new(score: &'a Score, allowance: &'a mut Allowance<'a>) -> Self {
-        Self { score, indexes: HashMap::new(), allowance }
+    pub fn new(prepared: &'a PreparedSong, budget: &'a mut WorkBudget<'a>) -> Self {
+        Self { prepared, indexes: HashMap::new(), budget }
     }
 
-    /// Takes a sequencer from the start of the song to just before `goal`. `None` if the allowance ran out.
+    /// Takes a sequencer from the start of the song to just before `goal`. `None` if the budget ran out.
     pub fn run(mut self, sequencer: &mut Sequencer, goal: Position) -> Option<()> {
-        let (score, mut visits) = (self.score, Vec::new());
+        let (prepared, mut ranges) = (self.prepared, Vec::new());
         // Where jumps pass a row by, the order as it is written says what holds there.
-        sequencer.obeys_jumps = self.find_visits(goal, true, &mut visits)?;
+        sequencer.obeys_jumps = self.find_ranges(goal, true, &mut ranges)?;
         if !sequencer.obeys_jumps {
-            self.find_visits(goal, false, &mut visits)?;
+            self.find_ranges(goal, false, &mut ranges)?;
         }
-        self.mark_lasting(&mut visits);
-        for visit in &visits {
-            let (first, last) = visit.rows.clone().into_inner();
-            let (index, mut unplayed) = (&self.indexes[&score.song.order[visit.order].pattern], first);
-            let marked = if visit.is_lasting { &index.filled } else { &index.grooves };
+        self.mark_lasting(&mut ranges);
+        for range in &ranges {
+            let (first, last) = range.rows.clone().into_inner();
+            let (index, mut unplayed) = (&self.indexes[&prepared.song.order[range.order].pattern], first);
+            let marked = if range.is_lasting { &index.filled } else { &index.timings };
             let inner = marked[marked.partition_point(|row| *row <= first)..].iter().take_while(|row| **row < last);
             for row in [first].into_iter().chain(inner.copied()).chain((last > first).then_some(last)) {
-                let onward = |row| Onward::To(Position { order: visit.order, row });
+                let next_row = |row| NextRow::Forward(Position { order: range.order, row });
                 // The end of the row before counts too: swing may have pushed it past the rows of a faster tempo.
                 if row > unplayed {
                     sequencer.rows_begun += u64::from(row - unplayed - 1);
-                    sequencer.enter_row(score, onward(row - 1), 0, &mut Nowhere);
+                    sequencer.enter_row(prepared, next_row(row - 1), 0, &mut NullSink);
                 }
-                if visit.is_lasting {
-                    sequencer.next = Some(onward(row));
-                    sequencer.skip_row(score);
+                if range.is_lasting {
+                    sequencer.next = Some(next_row(row));
+                    sequencer.skip_row(prepared);
                 } else {
-                    sequencer.enter_row(score, onward(row), 0, &mut Nowhere);
+                    sequencer.enter_row(prepared, next_row(row), 0, &mut NullSink);
                 }
                 unplayed = row + 1;
-                (self.allowance)(1 + score.song.tracks.len() / 4).then_some(())?;
+                (self.budget)(1 + prepared.song.tracks.len() / 4).then_some(())?;
             }
         }
         Some(())
     }
 
-    fn mark_lasting(&self, visits: &mut [Visit]) {
-        let (song, mut overwritten, mut seen) = (&self.score.song, [0; limits::TRACKS], HashSet::new());
-        for visit in visits.iter_mut().rev() {
-            let number = song.order[visit.order].pattern;
-            if seen.insert((number, visit.rows.clone())) {
-                let is_whole = visit.rows == (0..=song.patterns[number].rows - 1);
+    fn mark_lasting(&self, ranges: &mut [RowRange]) {
+        let (song, mut overwritten, mut seen) = (&self.prepared.song, [0; limits::TRACKS], HashSet::new());
+        for range in ranges.iter_mut().rev() {
+            let number = song.order[range.order].pattern;
+            if seen.insert((number, range.rows.clone())) {
+                let is_whole = range.rows == (0..=song.patterns[number].rows - 1);
                 for (writes, overwritten) in self.indexes[&number].writes.iter().zip(&mut overwritten) {
-                    visit.is_lasting |= writes & !*overwritten != 0;
+                    range.is_lasting |= writes & !*overwritten != 0;
                     *overwritten |= if is_whole { *writes } else { 0 };
                 }
             }
         }
         // Its last row may leave a vibrato for the goal's row to end.
-        visits.last_mut().into_iter().for_each(|visit| visit.is_lasting = true);
+        ranges.last_mut().into_iter().for_each(|range| range.is_lasting = true);
     }
 
     /// Lists what is played before `goal`, and tells whether the first pass gets there.
-    fn find_visits(&mut self, goal: Position, obeys_jumps: bool, visits: &mut Vec<Visit>) -> Option<bool> {
-        let (song, mut at): (&Song, _) = (&self.score.song, Position::default());
-        visits.clear();
+    fn find_ranges(&mut self, goal: Position, obeys_jumps: bool, ranges: &mut Vec<RowRange>) -> Option<bool> {
+        let (song, mut at): (&Song, _) = (&self.prepared.song, Position::default());
+        ranges.clear();
         while at < goal {
             let (number, mut work) = (song.order[at.order].pattern, 1);
             let pattern = &song.patterns[number];
@@ -107,11 +109,11 @@ impl<'a> Chase<'a> {
             let exit = index.exits.get(index.exits.partition_point(|row| *row < at.row)).filter(|_| obeys_jumps);
             let end = if at.order == goal.order { goal.row } else { pattern.rows };
             let last = exit.map_or(end - 1, |exit| (end - 1).min(*exit));
-            visits.push(Visit { order: at.order, rows: at.row..=last, is_lasting: false });
-            (self.allowance)(work).then_some(())?;
-            match Play::ONCE.onward(song, Position { row: last, ..at }, obeys_jumps) {
-                Onward::To(next) => at = next,
-                Onward::Back(_) | Onward::Again(_) => break,
+            ranges.push(RowRange { order: at.order, rows: at.row..=last, is_lasting: false });
+            (self.budget)(work).then_some(())?;
+            match Play::ONCE.next_row(song, Position { row: last, ..at }, obeys_jumps) {
+                NextRow::Forward(next) => at = next,
+                NextRow::JumpBack(_) | NextRow::Restart(_) => break,
             }
         }
         Some(at == goal)
@@ -132,7 +134,7 @@ impl PatternIndex {
                 const { assert!(2 * EFFECTS.len() < u64::BITS as usize) };
                 index.writes[track] |= 2 << (2 * effect.kind as usize + usize::from(effect.value == 0));
                 match effect.kind {
-                    EffectKind::Tempo | EffectKind::Swing => mark(&mut index.grooves, row),
+                    EffectKind::Tempo | EffectKind::Swing => mark(&mut index.timings, row),
                     EffectKind::Jump | EffectKind::Break => mark(&mut index.exits, row),
                     _ => {}
                 }

@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 use super::*;
 use crate::dsp::Random;
-use crate::engine::sequencer::Stage;
-use crate::engine::voices::{NoteEvent, Owner};
+use crate::engine::events::{EventSink, NoteEvent, Owner};
 use crate::song::{Cell, EFFECTS, Effect, GraphRef, Key, Note};
 
 const RATE: u32 = 8000;
@@ -20,7 +19,7 @@ patterns: { p: { rows: 1 } }
 #[derive(Default)]
 struct Log(Vec<String>);
 
-impl Stage for Log {
+impl EventSink for Log {
     fn note(&mut self, frame: usize, instrument: usize, owner: Owner, event: NoteEvent) {
         self.0.push(format!("{frame} {instrument} {owner:?} {event:?}"));
     }
@@ -34,16 +33,16 @@ impl Stage for Log {
     }
 }
 
-fn row_by_row(score: &Score, play: Play) -> Sequencer {
+fn row_by_row(prepared: &PreparedSong, play: Play) -> Sequencer {
     let chase = |obeys_jumps| {
-        let mut sequencer = Sequencer { obeys_jumps, ..Sequencer::new(score, Play::ONCE, RATE) };
-        while sequencer.next.is_some_and(|next| next != Onward::To(play.from())) {
-            sequencer.skip_row(score);
+        let mut sequencer = Sequencer { obeys_jumps, ..Sequencer::new(prepared, Play::ONCE, RATE) };
+        while sequencer.next.is_some_and(|next| next != NextRow::Forward(play.from())) {
+            sequencer.skip_row(prepared);
         }
         sequencer
     };
     let chased = Some(chase(true)).filter(|chased| chased.next.is_some()).unwrap_or_else(|| chase(false));
-    chased.cued_for(score, play)
+    chased.positioned_for(prepared, play)
 }
 
 fn blank() -> Song {
@@ -78,15 +77,16 @@ fn a_start_in_the_middle_plays_as_if_every_row_before_it_had_been_played() {
     let mut random = Random::new(12);
     let mut below = |limit: u32| (random.bits() >> 8) % limit;
     for case in 0..1000 {
-        let score = Score::new(&random_song(&mut below));
-        let order = below(score.song.order.len() as u32) as usize;
-        let from = Position { order, row: below(score.song.pattern_at(order).unwrap().rows) };
+        let prepared = PreparedSong::new(&random_song(&mut below));
+        let order = below(prepared.song.order.len() as u32) as usize;
+        let from = Position { order, row: below(prepared.song.pattern_at(order).unwrap().rows) };
         let play = [Play::Song { from, until: None, passes: None }, Play::Pattern { from }][case % 2];
-        let [quick, slow] = [Sequencer::new(&score, play, RATE), row_by_row(&score, play)].map(|mut sequencer| {
-            let mut log = Log(vec![format!("{:?}", sequencer.clock())]);
-            (0..60).for_each(|_| _ = sequencer.run(&score, 1000, &mut log));
-            log.0
-        });
+        let [quick, slow] =
+            [Sequencer::new(&prepared, play, RATE), row_by_row(&prepared, play)].map(|mut sequencer| {
+                let mut log = Log(vec![format!("{:?}", sequencer.clock())]);
+                (0..60).for_each(|_| _ = sequencer.run(&prepared, 1000, &mut log));
+                log.0
+            });
         assert_eq!(quick, slow, "case {case}");
     }
 }
@@ -97,7 +97,7 @@ fn a_pattern_that_is_repeated_costs_a_few_rows_each_time() {
     (0..4096).for_each(|row| pattern.set(row, 0, Cell { note: Some(Note::On(Key::MIDDLE_C)), ..Cell::default() }));
     (song.patterns, song.order) = (vec![Arc::new(pattern)], crate::song::OrderEntry::list([0; 10_000]));
     let (play, mut total) = (Play::Pattern { from: Position { order: 9999, row: 0 } }, 0);
-    let sequencer = Sequencer::seek(&Score::new(&song), play, RATE, &mut |work| {
+    let sequencer = Sequencer::seek(&PreparedSong::new(&song), play, RATE, &mut |work| {
         total += work;
         total < 40_000
     });

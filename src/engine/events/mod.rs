@@ -1,0 +1,11 @@
+//! The events that pass from the sequencer and from MIDI to the instruments.
+
+mod midi_note;
+mod note;
+mod port;
+mod sink;
+
+pub use self::midi_note::{MidiNote, NoteFilter, WHEEL};
+pub use self::note::{Change, NoteEvent, NoteStart, Owner};
+pub use self::port::PortId;
+pub use self::sink::{EventSink, NullSink};

@@ -1,0 +1,156 @@
+//! A graph that runs once, not once a voice: an instrument's effects, or the mix.
+
+use std::ops::Range;
+
+use super::block::StereoBlock;
+use super::externals::Sides;
+use super::program::{ElementId, Program};
+use super::run::{Batch, Span};
+use super::running::RunningGraph;
+use super::taps::Taps;
+use crate::dsp::{LaneKind, SILENCE};
+use crate::modules::{Birth, Clock};
+use crate::song::NoteSource;
+
+/// Longer than half a cycle of the lowest tone, whose zero crossing must not pass for silence.
+const LONGEST_CROSSING_SECONDS: f32 = 0.03;
+/// Silent effects run on for this long before they sleep, so that a compressor, say, has let go.
+const SLEEP_SECONDS: f32 = 1.0;
+
+pub struct BusGraph {
+    graph: RunningGraph<f32>,
+    rate: f32,
+    seed: u32,
+    /// Frames since anything came in or went out, and how many such frames mean that all tails have ended.
+    quiet: u32,
+    gap: f32,
+    /// Frames since it woke.
+    age: f32,
+    pub sound: StereoBlock,
+    /// Whether `sound` is all zeros.
+    pub is_blank: bool,
+}
+
+impl BusGraph {
+    pub fn new(program: Program, rate: u32, seed: u32) -> Self {
+        let mut single = Self {
+            graph: Self::prepare(program),
+            rate: rate as f32,
+            seed,
+            quiet: 0,
+            gap: 0.0,
+            age: 0.0,
+            sound: StereoBlock::SILENT,
+            is_blank: true,
+        };
+        single.reset(Clock::default());
+        single
+    }
+
+    pub fn prepare(program: Program) -> RunningGraph<f32> {
+        RunningGraph::new(program, LaneKind::SINGLE, 1)
+    }
+
+    /// Goes on with `next`, which is left holding the old graph.
+    pub fn adopt(&mut self, next: &mut RunningGraph<f32>, clock: Clock, ramp_frames: u32) {
+        next.take_over(&mut self.graph, [(0, Birth { seed: self.seed, clock })].into_iter(), ramp_frames);
+        std::mem::swap(&mut self.graph, next);
+        if self.graph.program.sounds_by_itself {
+            // It may be about to sound, and must then fade in.
+            self.wake();
+            self.age = self.age.max(1.0);
+        }
+    }
+
+    /// Empties every delay and tail.
+    pub fn reset(&mut self, clock: Clock) {
+        self.graph.start_voice(0, &Birth { seed: self.seed, clock });
+        self.quiet = if self.graph.program.sounds_by_itself { 0 } else { u32::MAX };
+    }
+
+    /// Becomes as it was when it was made.
+    pub fn restart(&mut self) {
+        self.graph.restart();
+        self.reset(Clock::default());
+        (self.gap, self.age, self.sound, self.is_blank) = (0.0, 0.0, StereoBlock::SILENT, true);
+    }
+
+    /// Has it compute the next span, even if it is silent.
+    pub fn wake(&mut self) {
+        self.quiet = 0;
+    }
+
+    pub fn automate(&mut self, track: usize, value: Option<f32>, frames: u32) {
+        self.graph.automate(track, value, frames);
+    }
+
+    /// The positions of the external sounds that reach its output.
+    pub fn heard_externals(&self) -> impl Iterator<Item = usize> {
+        self.graph.program.externals.iter().map(|(index, _)| *index)
+    }
+
+    /// The last block.
+    pub fn sides(&self) -> Sides<'_> {
+        [&self.sound.0[0], &self.sound.0[usize::from(self.graph.program.is_stereo())]]
+    }
+
+    pub fn take_runaway(&mut self) -> Option<ElementId> {
+        self.graph.runaway.take()
+    }
+
+    /// Whether every tail has ended.
+    pub fn is_quiet(&self) -> bool {
+        self.quiet as f32 > self.gap
+    }
+
+    pub fn is_asleep(&self) -> bool {
+        !self.graph.program.sounds_by_itself && self.quiet as f32 > self.gap + SLEEP_SECONDS * self.rate
+    }
+
+    /// Computes `frames` of `sound`. `sounds` are those that come in and are not silent, each with its position.
+    pub fn render<'a>(
+        &mut self,
+        frames: Range<usize>,
+        span: &Span,
+        sounds: impl Iterator<Item = (usize, Sides<'a>)> + Clone,
+        note: impl Fn(NoteSource) -> f32,
+        taps: &mut Taps,
+    ) {
+        let is_fed = sounds.clone().any(|(position, _)| self.graph.externals.listens_to(position));
+        if !is_fed && self.is_asleep() {
+            if !self.is_blank {
+                self.sound.clear(frames.clone());
+                self.is_blank = frames.len() == self.sound.0[0].len();
+            }
+            self.age = 0.0;
+            self.graph.advance(span.frames);
+            return;
+        }
+        let graph = &mut self.graph;
+        for &(source, slot) in &graph.program.note {
+            graph.slot(0, slot).hold(note(source));
+        }
+        graph.externals.fill(&mut graph.program, &graph.slots, frames.clone(), sounds);
+        if !graph.program.steps.is_empty() {
+            let mut batch = Batch::empty();
+            (batch.count, batch.groups[0], batch.ages[0]) = (1, (0, 1), self.age);
+            graph.run(&batch, span);
+        }
+        graph.advance(span.frames);
+
+        let sides = graph.program.out.map(|slot| graph.slot(0, slot));
+        for (slot, side) in sides.iter().zip(&mut self.sound.0) {
+            slot.copy_to(&mut side[frames.clone()]);
+        }
+        if graph.program.is_tapped() {
+            taps.read(graph, 0, 0, frames);
+        }
+        let is_loud = is_fed || sides.iter().any(|slot| slot.peak_bits(span.frames) > SILENCE.to_bits());
+        self.quiet = if is_loud { 0 } else { self.quiet.saturating_add(span.frames as u32) };
+        if !is_loud && !graph.program.units.is_empty() {
+            self.gap = graph.tail(0, true).gap + LONGEST_CROSSING_SECONDS * self.rate;
+        }
+        self.age += span.frames as f32;
+        self.is_blank = false;
+    }
+}

@@ -1,0 +1,175 @@
+//! A program with its state and buffers, and how it takes over from the one before it.
+
+use super::cache::StepCache;
+use super::externals::ExternalInputs;
+use super::input_sum::Param;
+use super::program::{ElementId, Inherit, ParamStart, Program, UnitPlan};
+use crate::dsp::{LaneKind, Lanes, Slot};
+use crate::modules::{Birth, Tail, Unit, instantiate};
+
+/// A program with its state and buffers.
+pub struct RunningGraph<L> {
+    pub program: Program,
+    /// A unit that is to be taken from the graph before is missing until then.
+    pub(super) units: Vec<Option<Box<dyn Unit<L>>>>,
+    pub(super) params: Vec<Param>,
+    pub(super) is_ramping: bool,
+    /// For each group, its carried samples.
+    pub(super) carries: Vec<L>,
+    /// For each group of a batch, its slots.
+    pub(super) slots: Vec<Slot<L>>,
+    /// Room for one unit's controls.
+    pub(super) controls: Vec<Slot<L>>,
+    pub(super) cache: StepCache<L>,
+    pub(super) externals: ExternalInputs,
+    pub(super) watched: Vec<L>,
+    /// An element that was reset because it ran away.
+    pub runaway: Option<ElementId>,
+}
+
+impl<L: Lanes> RunningGraph<L> {
+    /// Allocates all that the program needs and cannot take from the graph before it.
+    pub fn new(program: Program, kind: LaneKind, voices: usize) -> Self {
+        let groups = voices.div_ceil(L::COUNT);
+        let make = |plan: &UnitPlan| {
+            (!matches!(plan.inherit, Inherit::Take(_))).then(|| instantiate(&*plan.blueprint, kind, voices))
+        };
+        let most_controls = program.units.iter().map(|unit| unit.blueprint.shape().controls).max();
+        let zeros = |count| vec![L::from(0.0); count];
+        Self {
+            units: program.units.iter().map(make).collect(),
+            params: program.params.iter().map(|&(setting, _)| Param::steady(setting)).collect(),
+            is_ramping: false,
+            carries: zeros(groups * program.carries.len()),
+            slots: (0..program.slots * program.batch_size().min(groups)).map(|_| Slot::silent()).collect(),
+            controls: (0..most_controls.unwrap_or(0)).map(|_| Slot::silent()).collect(),
+            cache: StepCache::new(&program, groups),
+            externals: ExternalInputs::new(&program),
+            watched: zeros(program.watches.len()),
+            runaway: None,
+            program,
+        }
+    }
+
+    /// Becomes as [`RunningGraph::new`] made it. Idle lanes count too, since they have a say in the pace of their group.
+    pub fn restart(&mut self) {
+        self.units.iter_mut().flatten().for_each(|unit| unit.restart());
+        self.params.iter_mut().for_each(|param| *param = Param::steady(param.setting));
+        self.is_ramping = false;
+        self.carries.fill(L::from(0.0));
+        self.slots.iter_mut().chain(&mut self.controls).for_each(|slot| *slot = Slot::silent());
+        self.cache.clear();
+        self.externals.clear();
+    }
+
+    /// Goes on from `old`, whose `sounding` voices each come with their birth. Changed params ramp over `frames`.
+    pub fn take_over(&mut self, old: &mut Self, sounding: impl Iterator<Item = (usize, Birth)> + Clone, frames: u32) {
+        for (plan, unit) in self.program.units.iter().zip(&mut self.units) {
+            let Some(unit) = unit else { continue };
+            for (voice, birth) in sounding.clone() {
+                unit.start(voice, &plan.birth(&birth));
+            }
+            if let Inherit::Copy(index) = plan.inherit
+                && let Some(predecessor) = &old.units[index]
+            {
+                unit.inherit(&**predecessor);
+            }
+        }
+        for (plan, unit) in self.program.units.iter().zip(&mut self.units) {
+            if let Inherit::Take(index) = plan.inherit {
+                *unit = old.units[index].take();
+            }
+        }
+        self.take_over_params(old, frames);
+        let (ours, theirs) = (self.program.carries.len(), old.program.carries.len());
+        for (index, carry) in self.carries.iter_mut().enumerate() {
+            if let Some(before) = self.program.carries[index % ours] {
+                *carry = old.carries[index / ours * theirs + before];
+            }
+        }
+    }
+
+    fn take_over_params(&mut self, old: &Self, frames: u32) {
+        for (index, (&(setting, start), param)) in self.program.params.iter().zip(&mut self.params).enumerate() {
+            let before = match start {
+                ParamStart::AtSetting => continue,
+                ParamStart::FromZero => Param::steady(0.0),
+                ParamStart::From(index) => old.params[index],
+            };
+            *param = Param { setting, ..before };
+            let stays_automated =
+                || before.setting == setting && self.program.automation.iter().any(|&(_, moved)| moved == index);
+            if before.ramp.target != setting && !stays_automated() {
+                param.go_to(setting, frames);
+            }
+        }
+        self.is_ramping = true;
+    }
+
+    /// Moves the input that a track automates: to `value`, or with `None` back to its setting.
+    pub fn automate(&mut self, track: usize, value: Option<f32>, frames: u32) {
+        for &(_, index) in self.program.automation.iter().filter(|(bound, _)| *bound == track) {
+            let param = &mut self.params[index];
+            param.go_to(value.unwrap_or(param.setting), frames);
+            self.is_ramping = true;
+        }
+    }
+
+    /// Lets time pass for the ramps, once every group has run.
+    pub fn advance(&mut self, frames: usize) {
+        if std::mem::take(&mut self.is_ramping) {
+            self.cache.invalidate();
+            for param in self.params.iter_mut().filter(|param| param.ramp.is_moving()) {
+                param.ramp.advance(frames);
+                param.elapsed += frames as f32;
+                self.is_ramping = true;
+            }
+        }
+    }
+
+    pub fn start_voice(&mut self, voice: usize, birth: &Birth) {
+        for (plan, unit) in self.program.units.iter().zip(self.units.iter_mut().flatten()) {
+            unit.start(voice, &plan.birth(birth));
+        }
+        (0..self.program.carries.len()).for_each(|carry| *self.carry(voice, carry) = 0.0);
+    }
+
+    pub fn move_voice(&mut self, from: usize, to: usize) {
+        self.units.iter_mut().flatten().for_each(|unit| unit.move_voice(from, to));
+        (0..self.program.carries.len()).for_each(|carry| *self.carry(to, carry) = *self.carry(from, carry));
+    }
+
+    /// All its units' tails as one. A module on a loop drives itself, so it rings only if `loops_ring`.
+    pub fn tail(&self, voice: usize, loops_ring: bool) -> Tail {
+        let tails =
+            self.program.units.iter().zip(self.units.iter().flatten()).map(|(plan, unit)| (plan, unit.tail(voice)));
+        tails.fold(Tail::default(), |all, (plan, one)| Tail {
+            playing: all.playing || one.playing,
+            ringing: all.ringing || (one.ringing && if plan.on_loop { loops_ring } else { !one.driven }),
+            driven: false,
+            gap: all.gap + one.gap,
+        })
+    }
+
+    /// Whether any param may be moving, which is the only time that the voices' ages count.
+    pub fn is_ramping(&self) -> bool {
+        self.is_ramping
+    }
+
+    /// What a group's note gave at this position of [`Program::note`] in its last span, if that was steady.
+    #[inline(always)]
+    pub fn last_note(&self, group: usize, position: usize) -> Option<L> {
+        self.cache.notes[group * self.program.note.len() + position]
+    }
+
+    /// Copies one lane of what the last batch saw at the watched inputs.
+    pub fn read_watches(&self, lane: usize, values: &mut [Option<f32>]) {
+        for (&index, seen) in self.program.watches.iter().zip(&self.watched) {
+            values[index] = Some(seen.each()[lane]);
+        }
+    }
+
+    fn carry(&mut self, voice: usize, carry: usize) -> &mut f32 {
+        &mut self.carries[voice / L::COUNT * self.program.carries.len() + carry].each_mut()[voice % L::COUNT]
+    }
+}

@@ -1,0 +1,178 @@
+//! One instrument on the audio thread: its voices, then its effects.
+
+use std::any::Any;
+use std::ops::Range;
+
+use crate::dsp::{BLOCK, Ramp};
+use crate::engine::events::{NoteEvent, Owner};
+use crate::engine::graph::{BusGraph, ElementId, RunningGraph, Sides, Span, StereoBlock, Taps};
+use crate::engine::settings::EDIT_RAMP_SECONDS;
+use crate::engine::voices::{ControlChange, Voice, VoicePool, VoiceRules};
+use crate::modules::Clock;
+
+/// How many replaced pools may play their notes out at once.
+const MOST_OLD_POOLS: usize = 4;
+
+/// Where something ran away: an instrument's id or else the mix, and an effect or else a voice.
+pub type Runaway = (Option<u32>, Option<ElementId>);
+
+pub enum VoicePlan {
+    /// A `RunningGraph` in the pool's lanes.
+    Graph(Box<dyn Any + Send>),
+    /// A pool of another size. The old one plays its notes out beside it.
+    Pool(Box<dyn VoicePool>),
+}
+
+pub struct RunningInstrument {
+    pub id: u32,
+    /// The pool that takes notes, then any that it replaced.
+    pools: Vec<Box<dyn VoicePool>>,
+    pub effects: BusGraph,
+    voices: StereoBlock,
+    /// 0 while muted.
+    gain: Ramp,
+    /// Whether the mix takes it anywhere.
+    pub is_heard: bool,
+    /// The frames of this block that have been computed.
+    done: usize,
+    has_sounded: bool,
+    /// Frames since it sounded or was changed.
+    idle_frames: usize,
+}
+
+impl RunningInstrument {
+    pub fn new(id: u32, pool: Box<dyn VoicePool>, effects: BusGraph, muted: bool) -> Self {
+        let mut pools = Vec::with_capacity(1 + MOST_OLD_POOLS);
+        pools.push(pool);
+        Self {
+            id,
+            pools,
+            effects,
+            voices: StereoBlock::SILENT,
+            gain: Ramp::steady(f32::from(!muted)),
+            is_heard: true,
+            done: 0,
+            has_sounded: false,
+            idle_frames: 0,
+        }
+    }
+
+    /// Takes up an edit. What it replaces is left in `voice` and `effects`.
+    pub fn adopt(
+        &mut self,
+        voice: &mut Option<VoicePlan>,
+        effects: Option<&mut RunningGraph<f32>>,
+        clock: Clock,
+        ramp_frames: u32,
+    ) {
+        if let Some(VoicePlan::Graph(graph)) = voice {
+            self.pools[0].adopt(&mut **graph, clock, ramp_frames);
+        } else if let Some(VoicePlan::Pool(mut pool)) = voice.take() {
+            pool.controls().clone_from(self.pools[0].controls());
+            let spent = self.pools.iter().position(|pool| pool.is_silent());
+            let leaving = spent.or((self.pools.len() > MOST_OLD_POOLS).then_some(MOST_OLD_POOLS));
+            *voice = leaving.map(|index| VoicePlan::Pool(self.pools.remove(index)));
+            self.pools.insert(0, pool);
+        }
+        if let Some(graph) = effects {
+            self.effects.adopt(graph, clock, ramp_frames);
+        }
+    }
+
+    pub fn restart(&mut self) {
+        self.pools.iter_mut().for_each(|pool| pool.restart());
+        self.effects.restart();
+        (self.gain, self.has_sounded, self.idle_frames) = (Ramp::steady(self.gain.target), false, 0);
+    }
+
+    pub fn set_rules(&mut self, rules: VoiceRules, muted: bool, ramp_frames: u32) {
+        self.wake();
+        self.pools[0].set_rules(rules);
+        if self.gain.target != f32::from(!muted) {
+            self.gain.go_to(f32::from(!muted), ramp_frames);
+        }
+    }
+
+    pub fn handle(&mut self, owner: Owner, event: NoteEvent, clock: Clock) {
+        let is_note_on = matches!(event, NoteEvent::On(_));
+        let plays = self.is_heard && self.gain.target > 0.0;
+        for (index, pool) in self.pools.iter_mut().enumerate() {
+            pool.handle(owner, if is_note_on && (index > 0 || !plays) { NoteEvent::Off } else { event }, clock);
+        }
+    }
+
+    pub fn control_change(&mut self, control_change: ControlChange) {
+        let is_heard = !self.is_quiet();
+        self.pools.iter_mut().for_each(|pool| pool.control_change(control_change, is_heard));
+    }
+
+    pub fn pools(&mut self) -> impl Iterator<Item = &mut Box<dyn VoicePool>> {
+        self.pools.iter_mut()
+    }
+
+    pub fn voices(&self) -> impl Iterator<Item = &Voice> {
+        self.pools.iter().flat_map(|pool| pool.voices())
+    }
+
+    /// Says that an event or an edit has reached it.
+    pub fn wake(&mut self) {
+        self.idle_frames = 0;
+    }
+
+    /// Whether it is silent and its ramps must have ended, so that it need not be run until it is woken.
+    pub fn can_sleep(&self, rate: u32) -> bool {
+        self.idle_frames as f32 > 2.0 * EDIT_RAMP_SECONDS * rate as f32 && self.is_quiet()
+    }
+
+    pub fn sounding(&self) -> usize {
+        self.pools.iter().map(|pool| pool.sounding()).sum()
+    }
+
+    pub fn is_quiet(&self) -> bool {
+        self.effects.is_quiet() && self.pools.iter().all(|pool| pool.is_silent())
+    }
+
+    /// This block's sound, or `None` if nothing has sounded in it.
+    pub fn sound(&self) -> Option<Sides<'_>> {
+        self.has_sounded.then(|| self.effects.sides())
+    }
+
+    /// Computes this block up to `frame`, so that an event can land there.
+    pub fn catch_up(&mut self, frame: usize, block: &Span, taps: &mut Taps) {
+        let frames = std::mem::replace(&mut self.done, frame)..frame;
+        if !frames.is_empty() {
+            self.render(frames.clone(), &block.part(&frames), taps);
+        }
+    }
+
+    /// Computes what is left of the block, and tells if something ran away in it.
+    pub fn finish_block(&mut self, block: &Span, taps: &mut Taps) -> Option<Runaway> {
+        self.catch_up(BLOCK, block, taps);
+        self.done = 0;
+        self.idle_frames = if self.effects.is_blank { self.idle_frames + BLOCK } else { 0 };
+        let in_voice = self.pools.iter_mut().any(|pool| pool.take_runaway()).then_some(None);
+        in_voice.or_else(|| self.effects.take_runaway().map(Some)).map(|element| (Some(self.id), element))
+    }
+
+    fn render(&mut self, frames: Range<usize>, span: &Span, taps: &mut Taps) {
+        let mut is_sounding = false;
+        self.has_sounded &= frames.start > 0;
+        for pool in &mut self.pools {
+            if pool.is_silent() {
+                pool.idle(span.frames);
+                continue;
+            }
+            if !std::mem::replace(&mut is_sounding, true) {
+                self.voices.clear(frames.clone());
+            }
+            pool.render(frames.clone(), span, &mut self.voices, taps);
+        }
+        let voices = is_sounding.then(|| (0, self.voices.0.each_ref())).into_iter();
+        self.effects.render(frames.clone(), span, voices, |source| self.pools[0].latest(source), taps);
+        self.has_sounded |= !self.effects.is_quiet();
+        if !self.effects.is_blank {
+            self.effects.sound.scale(frames, self.gain);
+        }
+        self.gain.advance(span.frames);
+    }
+}

@@ -1,0 +1,233 @@
+//! All the instruments and the mix: what the sequencer plays on.
+
+use super::active::ActiveInstruments;
+use super::instrument::{Runaway, RunningInstrument};
+use super::metronome::Metronome;
+use super::plan::{InstrumentPlan, Plan};
+use super::rendered::RenderedBlocks;
+use crate::dsp::{BLOCK, Quality};
+use crate::engine::events::{EventSink, NoteEvent, Owner};
+use crate::engine::graph::{BusGraph, Program, Span, StereoBlock, Taps};
+use crate::engine::settings::EDIT_RAMP_SECONDS;
+use crate::engine::voices::{Voice, VoicePool};
+use crate::modules::Clock;
+use crate::song::GraphRef;
+
+/// Any more in one block take effect at its start.
+const MOST_MIX_MOVES: usize = 1024;
+
+#[derive(Clone, Copy)]
+struct MixMove {
+    frame: usize,
+    track: usize,
+    value: Option<f32>,
+    frames: u32,
+}
+
+pub struct Mixer {
+    /// `None` while a plan moves one, or another thread plays it.
+    instruments: Vec<Option<Box<RunningInstrument>>>,
+    active: ActiveInstruments,
+    mix: BusGraph,
+    /// The mix's automation in this block. The mix runs last, so that it never cuts the instruments' spans.
+    mix_moves: Vec<MixMove>,
+    /// What each other thread has played, when they have the instruments.
+    pub from_workers: Vec<RenderedBlocks>,
+    /// The block being computed.
+    pub block: Span,
+    pub taps: Taps,
+    pub metronome: Metronome,
+}
+
+impl Mixer {
+    /// Empty and silent, until it has applied a plan.
+    pub fn new(rate: u32) -> Self {
+        Self {
+            instruments: Vec::new(),
+            active: ActiveInstruments::all(0),
+            mix: BusGraph::new(Program { slots: 1, ..Program::default() }, rate, 0),
+            mix_moves: Vec::with_capacity(MOST_MIX_MOVES),
+            from_workers: Vec::new(),
+            block: Span::block(Clock::default(), rate, Quality::default()),
+            taps: Taps::new(),
+            metronome: Metronome::default(),
+        }
+    }
+
+    /// Takes up a plan, between blocks, and leaves in it all that is to be freed.
+    pub fn apply(&mut self, plan: &mut Plan) {
+        let (clock, ramp_frames) = (self.block.clock, (EDIT_RAMP_SECONDS * self.block.rate as f32) as u32);
+        for entry in &mut plan.instruments {
+            plan.list.push(match entry {
+                InstrumentPlan::New(instrument) => instrument.take(),
+                InstrumentPlan::Leaving { from } => self.instruments[*from].take(),
+                InstrumentPlan::Kept { from, rules, muted, voice, effects } => {
+                    self.instruments[*from].take().map(|mut instrument| {
+                        instrument.adopt(voice, effects.as_deref_mut(), clock, ramp_frames);
+                        instrument.set_rules(*rules, *muted, ramp_frames);
+                        instrument
+                    })
+                }
+            });
+        }
+        std::mem::swap(&mut self.instruments, &mut plan.list);
+        self.active = ActiveInstruments::all(self.instruments.len());
+        self.block.control_interval = plan.quality.control_interval();
+        if let Some(mix) = &mut plan.mix {
+            self.mix.adopt(mix, clock, ramp_frames);
+            self.instruments.iter_mut().flatten().for_each(|instrument| instrument.is_heard = false);
+            for index in self.mix.heard_externals() {
+                self.instruments.get_mut(index).into_iter().flatten().for_each(|instrument| instrument.is_heard = true);
+            }
+        }
+    }
+
+    pub fn pools(&mut self) -> impl Iterator<Item = &mut Box<dyn VoicePool>> {
+        self.instruments.iter_mut().flatten().flat_map(|instrument| instrument.pools())
+    }
+
+    /// Each with its position.
+    fn active(&self) -> impl Iterator<Item = (usize, &RunningInstrument)> + Clone {
+        self.active.positions().filter_map(|position| Some((position, self.instruments[position].as_deref()?)))
+    }
+
+    /// The position of each instrument that may sound, and its number of sounding voices.
+    pub fn sounding(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.active().map(|(position, instrument)| (position, instrument.sounding()))
+    }
+
+    /// Every voice that is in use, and perhaps some that are free.
+    pub fn voices(&self) -> impl Iterator<Item = &Voice> {
+        self.active().flat_map(|(_, instrument)| instrument.voices())
+    }
+
+    /// Fades out the quietest voices until no more than `limit` sound.
+    pub fn limit_voices(&mut self, limit: usize) {
+        for _ in limit..self.sounding().map(|(_, voices)| voices).sum() {
+            let quietest =
+                self.pools().filter_map(|pool| Some((pool.quietest()?, pool))).min_by(|a, b| a.0.0.total_cmp(&b.0.0));
+            if let Some(((_, voice), pool)) = quietest {
+                pool.fade(voice);
+            }
+        }
+    }
+
+    /// Becomes as it was before its first block, but for the edits since.
+    pub fn restart(&mut self) {
+        self.instruments.iter_mut().flatten().for_each(|instrument| instrument.restart());
+        self.mix.restart();
+        (self.active, self.block.clock) = (ActiveInstruments::all(self.instruments.len()), Clock::default());
+    }
+
+    pub fn reset_effects(&mut self) {
+        let effects = self.instruments.iter_mut().flatten().map(|instrument| &mut instrument.effects);
+        effects.chain([&mut self.mix]).for_each(|effects| effects.reset(self.block.clock));
+    }
+
+    /// Whether every voice and tail has ended.
+    pub fn is_quiet(&self) -> bool {
+        let are_quiet = || self.active().all(|(_, instrument)| instrument.is_quiet());
+        self.mix.is_quiet()
+            && are_quiet()
+            && self.from_workers.iter().flat_map(RenderedBlocks::now).all(|block| block.is_quiet)
+    }
+
+    /// Computes what is left of each instrument's block, and lets those sleep that can.
+    fn finish_instruments(&mut self, mut finished: impl FnMut(usize, &RunningInstrument, Option<Runaway>)) {
+        for position in self.active.positions() {
+            let can_sleep = self.instruments[position].as_deref_mut().is_none_or(|instrument| {
+                let runaway = instrument.finish_block(&self.block, &mut self.taps);
+                finished(position, instrument, runaway);
+                instrument.can_sleep(self.block.rate)
+            });
+            self.active.set(position, !can_sleep);
+        }
+    }
+
+    /// Computes what is left of the block, and moves on to the next.
+    pub fn finish_block(&mut self, sound: &mut StereoBlock, mut report: impl FnMut(Runaway)) {
+        self.finish_instruments(|_, _, runaway| runaway.into_iter().for_each(&mut report));
+        self.from_workers.iter().flat_map(RenderedBlocks::now).filter_map(|block| block.runaway).for_each(&mut report);
+        let here = |position: usize| Some((position, self.instruments[position].as_ref()?.sound()?));
+        let sounds =
+            self.active.positions().filter_map(here).chain(self.from_workers.iter().flat_map(RenderedBlocks::sounds));
+        let mut mixed = 0;
+        for next in self.mix_moves.drain(..).map(Some).chain([None]) {
+            let end = next.map_or(BLOCK, |next| next.frame);
+            let frames = std::mem::replace(&mut mixed, end)..end;
+            if !frames.is_empty() {
+                self.mix.render(frames.clone(), &self.block.part(&frames), sounds.clone(), |_| 0.0, &mut self.taps);
+            }
+            if let Some(MixMove { track, value, frames, .. }) = next {
+                self.mix.automate(track, value, frames);
+            }
+        }
+        self.mix.take_runaway().into_iter().for_each(|element| report((None, Some(element))));
+        sound.clone_from(&self.mix.sound);
+        self.metronome.add_to(sound, self.block.rate);
+        self.block.clock = self.block.clock.after(BLOCK, self.block.rate);
+    }
+
+    pub fn instrument_count(&self) -> usize {
+        self.instruments.len()
+    }
+
+    /// A mixer with no mix, to which these instruments move. They keep their positions.
+    pub fn split_off(&mut self, chosen: &[usize]) -> Self {
+        let moved =
+            self.instruments.iter_mut().enumerate().map(|(index, place)| place.take_if(|_| chosen.contains(&index)));
+        Self { instruments: moved.collect(), active: self.active, block: self.block, ..Self::new(self.block.rate) }
+    }
+
+    /// As [`Mixer::finish_block`] with no mix: adds what the instruments made to `blocks`.
+    pub fn finish_without_mix(&mut self, blocks: &mut RenderedBlocks) {
+        self.finish_instruments(|position, instrument, runaway| blocks.add(position, instrument, runaway));
+        blocks.end_block();
+        self.mix_moves.clear();
+        self.block.clock = self.block.clock.after(BLOCK, self.block.rate);
+    }
+
+    /// An instrument that has been computed up to `frame`, so that what is done to it lands there.
+    pub fn instrument_at(&mut self, index: usize, frame: usize) -> Option<&mut RunningInstrument> {
+        let instrument = self.instruments.get_mut(index)?.as_deref_mut()?;
+        instrument.wake();
+        self.active.set(index, true);
+        instrument.catch_up(frame, &self.block, &mut self.taps);
+        Some(instrument)
+    }
+}
+
+impl EventSink for Mixer {
+    fn note(&mut self, frame: usize, instrument: usize, owner: Owner, event: NoteEvent) {
+        let clock = self.block.clock.after(frame, self.block.rate);
+        if let Some(instrument) = self.instrument_at(instrument, frame) {
+            instrument.handle(owner, event, clock);
+        }
+    }
+
+    fn automate(&mut self, frame: usize, graph: GraphRef, track: usize, value: Option<f32>, frames: u32) {
+        match graph {
+            GraphRef::Voice(index) => {
+                let pools = self.instrument_at(index, frame).into_iter().flat_map(RunningInstrument::pools);
+                pools.for_each(|pool| pool.automate(track, value, frames));
+            }
+            GraphRef::Effects(index) => {
+                self.instrument_at(index, frame)
+                    .into_iter()
+                    .for_each(|instrument| instrument.effects.automate(track, value, frames));
+            }
+            GraphRef::Mix if self.mix_moves.len() < MOST_MIX_MOVES => {
+                self.mix_moves.push(MixMove { frame, track, value, frames })
+            }
+            GraphRef::Mix => self.mix.automate(track, value, frames),
+        }
+    }
+
+    fn tempo(&mut self, _: usize, tempo: f64) {
+        self.block.clock.tempo = tempo as f32;
+    }
+
+    fn beat(&mut self, frame: usize, starts_bar: bool) {
+        self.metronome.click(frame, starts_bar);
+    }
+}

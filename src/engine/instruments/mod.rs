@@ -1,0 +1,13 @@
+//! The instruments and the mix as they run, and the plans that change them.
+
+mod active;
+mod instrument;
+mod metronome;
+mod mixer;
+mod plan;
+mod rendered;
+
+pub use self::instrument::{Runaway, RunningInstrument, VoicePlan};
+pub use self::mixer::Mixer;
+pub use self::plan::{InstrumentPlan, Plan};
+pub use self::rendered::RenderedBlocks;

@@ -1,0 +1,54 @@
+//! What an edit sends to the audio thread. Once applied, the same plan holds all that it replaced, and
+//! goes back to be freed.
+
+use super::instrument::{RunningInstrument, VoicePlan};
+use crate::dsp::Quality;
+use crate::engine::compile::PlanSerial;
+use crate::engine::graph::RunningGraph;
+use crate::engine::sequencer::PreparedSong;
+use crate::engine::voices::VoiceRules;
+
+pub struct Plan {
+    pub serial: PlanSerial,
+    pub prepared: PreparedSong,
+    pub quality: Quality,
+    pub instruments: Vec<InstrumentPlan>,
+    /// Empty, with room for the new list of instruments.
+    pub list: Vec<Option<Box<RunningInstrument>>>,
+    pub mix: Option<RunningGraph<f32>>,
+    pub is_probing: bool,
+}
+
+/// `from` is the instrument's position before this plan.
+pub enum InstrumentPlan {
+    New(Option<Box<RunningInstrument>>),
+    Kept {
+        from: usize,
+        rules: VoiceRules,
+        muted: bool,
+        voice: Option<VoicePlan>,
+        effects: Option<Box<RunningGraph<f32>>>,
+    },
+    /// It has left the song, and sounds on while the mix fades it out.
+    Leaving {
+        from: usize,
+    },
+}
+
+impl Plan {
+    pub fn new(
+        serial: PlanSerial,
+        prepared: PreparedSong,
+        quality: Quality,
+        instruments: Vec<InstrumentPlan>,
+        mix: Option<RunningGraph<f32>>,
+        is_probing: bool,
+    ) -> Self {
+        Self { serial, prepared, quality, list: Vec::with_capacity(instruments.len()), instruments, mix, is_probing }
+    }
+
+    /// Where the song's instrument that stood at `old` stands now.
+    pub fn new_position(&self, old: usize) -> Option<usize> {
+        self.instruments.iter().position(|plan| matches!(plan, InstrumentPlan::Kept { from, .. } if *from == old))
+    }
+}

@@ -1,0 +1,53 @@
+//! What the engine reports of live playing, so that the editor can record it.
+
+use crate::engine::sequencer::Position;
+use crate::song::{Channel, Key};
+
+/// What a player has done, for the editor to record. It has been heard already.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Played {
+    pub event: PlayedEvent,
+    pub frame: u64,
+    /// The row, and how far through it, if the song was playing.
+    pub at: Option<(Position, f64)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum PlayedEvent {
+    NoteOn {
+        channel: Channel,
+        key: Key,
+        velocity: u8,
+        instrument: usize,
+    },
+    /// The key is up, though a pedal may hold its note.
+    KeyUp {
+        channel: Channel,
+        key: Key,
+    },
+    NoteOff {
+        channel: Channel,
+        key: Key,
+    },
+    Controller {
+        channel: Channel,
+        controller: u8,
+        value: u8,
+    },
+    /// A wheel has moved, or means another interval for the instrument that it now plays.
+    Wheels(Channel, PitchWheels),
+    /// A program change has selected this instrument.
+    Select(usize),
+}
+
+/// What the wheels do to a channel's notes, in semitones.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct PitchWheels {
+    pub bend: f32,
+    /// Each way.
+    pub vibrato: f32,
+}
+
+impl PitchWheels {
+    pub const VIBRATO_HERTZ: f32 = crate::engine::voices::VIBRATO_HERTZ;
+}

@@ -1,0 +1,168 @@
+//! The notes of a song as the sequencer plays them, with no sound made.
+
+use crate::engine::events::{Change, EventSink, NoteEvent, NoteStart, Owner};
+use crate::engine::sequencer::{Play, PreparedSong, Sequencer};
+use crate::engine::voices::{Controls, Voice};
+use crate::modules::Tail;
+use crate::song::{Key, NoteSource, Song};
+
+const RATE: u32 = 96_000;
+/// Frames between the points of a note's shape.
+const POINT_FRAMES: u64 = RATE as u64 / 100;
+const MOST_HOURS: u64 = 24;
+const MOST_POINTS: usize = 8_000_000;
+
+/// One pass through a song. Its times are seconds.
+#[derive(Default)]
+pub struct NoteList {
+    /// In order of their starts. Each step of an arpeggio is a note.
+    pub notes: Vec<ListedNote>,
+    /// Each change of tempo, the first at 0.
+    pub tempos: Vec<(f64, f64)>,
+    pub seconds: f64,
+}
+
+pub struct ListedNote {
+    pub instrument: usize,
+    pub key: Key,
+    /// 0 to 1.
+    pub velocity: f32,
+    pub start: f64,
+    pub end: f64,
+    /// What its effects do to it. The first point is at its start.
+    pub shape: Vec<ShapePoint>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct ShapePoint {
+    pub seconds: f64,
+    /// Away from its key: in all, and by slides and glides alone.
+    pub semitones: f32,
+    pub slid: f32,
+    /// As a velocity.
+    pub level: f32,
+    pub pan: f32,
+}
+
+/// The note that a track holds.
+struct Held {
+    /// Its position among the list's notes.
+    index: usize,
+    start: NoteStart,
+    voice: Voice,
+    /// The frame up to which the voice has been followed.
+    followed: u64,
+    has_effects: bool,
+}
+
+struct NoteCollector<'a> {
+    prepared: &'a PreparedSong,
+    list: NoteList,
+    held: Vec<Option<Held>>,
+    /// The frame at which the present run began.
+    base: u64,
+    points: usize,
+}
+
+impl NoteList {
+    pub fn of(song: &Song) -> Result<Self, String> {
+        let prepared = PreparedSong::new(song);
+        let mut sequencer = Sequencer::new(&prepared, Play::ONCE, RATE);
+        let held = song.tracks.iter().map(|_| None).collect();
+        let mut collector = NoteCollector { prepared: &prepared, list: Self::default(), held, base: 0, points: 0 };
+        while sequencer.run(&prepared, RATE as usize, &mut collector) {
+            collector.base = sequencer.now;
+            if collector.base > MOST_HOURS * 3600 * u64::from(RATE) || collector.points > MOST_POINTS {
+                return Err(format!("the song lasts over {MOST_HOURS} hours, or has over {MOST_POINTS} events"));
+            }
+        }
+        // An arpeggio's last step hands back to its first key just as the next note takes over.
+        collector.list.notes.retain(|note| note.end > note.start);
+        Ok(Self { seconds: seconds(sequencer.now), ..collector.list })
+    }
+}
+
+impl EventSink for NoteCollector<'_> {
+    fn note(&mut self, frame: usize, instrument: usize, owner: Owner, event: NoteEvent) {
+        let Owner::Track(track) = owner else { return };
+        let now = self.base + frame as u64;
+        let mut held = self.held[track].take();
+        if let Some(held) = &mut held {
+            self.follow(held, now);
+        }
+        self.held[track] = match (event, held) {
+            (NoteEvent::On(start), _) => {
+                let voice = Voice::new(owner, &start, true, RATE as f32);
+                Some(self.begin(
+                    Held { index: 0, start, voice, followed: now, has_effects: false },
+                    instrument,
+                    start.key,
+                ))
+            }
+            (NoteEvent::Off | NoteEvent::Change(Change::Cut), _) | (_, None) => None,
+            (NoteEvent::Change(Change::Transpose(octaves)), Some(held)) => {
+                let key = Key::new(i32::from(held.start.key.number()) + (12.0 * octaves).round() as i32);
+                match key.filter(|key| *key != self.list.notes[held.index].key) {
+                    Some(key) => Some(self.begin(held, instrument, key)),
+                    None => Some(held),
+                }
+            }
+            (NoteEvent::Change(change), Some(mut held)) => {
+                held.voice.change(change);
+                held.has_effects = true;
+                self.add_point(&held);
+                Some(held)
+            }
+        };
+    }
+
+    fn tempo(&mut self, frame: usize, tempo: f64) {
+        if self.list.tempos.last().is_none_or(|last| last.1 != tempo) {
+            self.list.tempos.push((seconds(self.base + frame as u64), tempo));
+        }
+    }
+}
+
+impl NoteCollector<'_> {
+    fn begin(&mut self, held: Held, instrument: usize, key: Key) -> Held {
+        let (start, velocity) = (seconds(held.followed), held.start.velocity);
+        let held = Held { index: self.list.notes.len(), ..held };
+        self.list.notes.push(ListedNote { instrument, key, velocity, start, end: start, shape: Vec::new() });
+        self.add_point(&held);
+        held
+    }
+
+    /// Lets a note sound until `now`.
+    fn follow(&mut self, held: &mut Held, now: u64) {
+        while held.has_effects && held.followed < now {
+            let frames = POINT_FRAMES.min(now - held.followed);
+            held.voice.advance(frames as usize, 1.0, |_| Tail::default());
+            held.followed += frames;
+            self.add_point(held);
+        }
+        held.followed = now;
+        self.list.notes[held.index].end = seconds(now);
+    }
+
+    fn add_point(&mut self, Held { index, start, voice, followed, .. }: &Held) {
+        let shape = &mut self.list.notes[*index].shape;
+        let semitones = |pitch: f32| 12.0 * (pitch - self.prepared.pitch(start.key).unwrap_or(start.pitch));
+        let (level, pan) = voice.level_and_pan();
+        let point = ShapePoint {
+            seconds: seconds(*followed),
+            semitones: semitones(voice.source(NoteSource::Pitch, 0, &Controls::NEUTRAL)),
+            slid: semitones(voice.pitch().value()),
+            level,
+            pan,
+        };
+        shape.pop_if(|last| last.seconds == point.seconds);
+        if shape.last().is_none_or(|last| ShapePoint { seconds: point.seconds, ..*last } != point) {
+            shape.push(point);
+            self.points += 1;
+        }
+    }
+}
+
+fn seconds(frame: u64) -> f64 {
+    frame as f64 / f64::from(RATE)
+}

@@ -1,0 +1,45 @@
+//! A voice pool as its instrument sees it, whatever its SIMD lanes.
+
+use std::any::Any;
+use std::ops::Range;
+
+use super::controls::{ControlChange, Controls};
+use super::rules::VoiceRules;
+use super::voice::Voice;
+use crate::engine::events::{NoteEvent, NoteFilter, Owner};
+use crate::engine::graph::{Span, StereoBlock, Taps};
+use crate::modules::Clock;
+use crate::song::NoteSource;
+
+/// A pool, whatever its lanes.
+pub trait VoicePool: Send {
+    fn handle(&mut self, owner: Owner, event: NoteEvent, clock: Clock);
+    /// `is_heard` tells whether the instrument sounds, and so whether a step would click.
+    fn control_change(&mut self, control_change: ControlChange, is_heard: bool);
+    fn controls(&mut self) -> &mut Controls;
+    fn fade_notes(&mut self, notes: NoteFilter);
+    fn release_where(&mut self, chosen: fn(Owner) -> bool);
+    fn fade_all(&mut self);
+    /// Becomes as it was when it was made.
+    fn restart(&mut self);
+    /// Adds `frames` of its voices to `sound`.
+    fn render(&mut self, frames: Range<usize>, span: &Span, sound: &mut StereoBlock, taps: &mut Taps);
+    /// Lets time pass while no voice sounds.
+    fn idle(&mut self, frames: usize);
+    /// Goes on with the graph in `next`, which is left holding the old one.
+    fn adopt(&mut self, next: &mut (dyn Any + Send), clock: Clock, ramp_frames: u32);
+    fn set_rules(&mut self, rules: VoiceRules);
+    fn automate(&mut self, track: usize, value: Option<f32>, frames: u32);
+    fn is_silent(&self) -> bool;
+    /// Every voice that is in use, and perhaps some that are free.
+    fn voices(&self) -> &[Voice];
+    /// Not counting those that are fading out.
+    fn sounding(&self) -> usize;
+    /// The level and the place of the quietest sounding voice.
+    fn quietest(&self) -> Option<(f32, usize)>;
+    fn fade(&mut self, voice: usize);
+    /// The latest note, as the instrument's effects see it. Its gate is open while any note is held.
+    fn latest(&self, source: NoteSource) -> f32;
+    /// Whether a voice has run away since the last call.
+    fn take_runaway(&mut self) -> bool;
+}
