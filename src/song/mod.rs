@@ -8,6 +8,7 @@ mod effect;
 mod graph;
 mod id;
 pub mod limits;
+mod merge;
 mod midi;
 mod module;
 mod note;

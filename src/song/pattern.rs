@@ -14,7 +14,7 @@ pub struct Pattern {
 }
 
 /// The filled cells of a row with their tracks, in order.
-type Row = Vec<(usize, Cell)>;
+pub(super) type Row = Vec<(usize, Cell)>;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Cell {
@@ -99,6 +99,19 @@ impl Pattern {
             self.set(row, track, cell);
         }
         self.share_rows(&before);
+    }
+
+    /// `None` if it is empty.
+    pub(super) fn shared_row(&self, row: u32) -> Option<&Arc<Row>> {
+        Some(&self.filled[self.find(row).ok()?].1)
+    }
+
+    /// Replaces a whole row, unless it is equal.
+    pub(super) fn set_row(&mut self, row: u32, cells: Option<Arc<Row>>) {
+        if self.shared_row(row) != cells.as_ref() {
+            let replaced = self.find(row).map_or_else(|at| at..at, |at| at..at + 1);
+            self.filled.splice(replaced, cells.map(|cells| (row, cells)));
+        }
     }
 
     /// Takes the rows that are equal from `other`.

@@ -1,0 +1,106 @@
+//! A three-way merge of songs, by which undo takes back one client's edit and leaves the later edits of the others.
+
+mod graph;
+mod list;
+mod numbering;
+mod pattern;
+#[cfg(test)]
+mod tests;
+mod versions;
+
+use std::sync::Arc;
+
+use self::list::{align, numbered};
+use self::numbering::{Ids, TargetById, try_map};
+use self::pattern::PatternMerger;
+use self::versions::{Merged, Versions};
+use super::{Knob, OrderEntry, PatternId, Song, Track};
+
+impl Song {
+    /// Applies the change `from` → `to` to this song, which other edits have made of `from`. All three are valid, but
+    /// the result may not be: the two sides may pass a limit together, or give two parts one name.
+    ///
+    /// It keeps all that the other edits did. If they have touched what the change touches, or used what it removes,
+    /// the error names that, such as `lead.filter.cutoff` or `row 10 of track bass in verse`.
+    #[cfg_attr(not(test), allow(dead_code))]
+    pub fn with_change(&self, from: &Song, to: &Song) -> Result<Song, String> {
+        let songs = Versions { from, to, present: self };
+        let instruments = graph::instruments(songs)?;
+        // The lists that are left empty refer to the parts before them, and are filled in that order.
+        let mut merged = Song {
+            title: songs.merge(|song| &song.title, || "the title".into())?.clone(),
+            tempo: songs.merge(|song| song.tempo, || "the tempo".into())?,
+            rows_per_beat: songs.merge(|song| song.rows_per_beat, || "the rows per beat".into())?,
+            tuning: Arc::clone(songs.merge(|song| &song.tuning, || "the tuning".into())?),
+            mix: graph::mix(songs, &instruments)?,
+            instruments,
+            tracks: Vec::new(),
+            knobs: Vec::new(),
+            order: Vec::new(),
+            loop_to: 0,
+            patterns: Vec::new(),
+        };
+        merged.tracks = tracks(songs, &merged)?;
+        merged.knobs = knobs(songs, &merged)?;
+        let lists = songs.map(|song| song.patterns.iter().map(|pattern| (pattern.id, (song, pattern))).collect());
+        let patterns = align(lists, pattern::is_same, |(_, pattern)| format!("pattern {}", pattern.name))?;
+        merged.order = order(songs, &Ids::of(patterns.iter().map(|versions| versions.present.1.id)))?;
+        let loop_entry = songs.map(|song| song.order[song.loop_to].id).only_change(|one, other| one == other);
+        merged.loop_to = loop_entry.and_then(|entry| merged.position_of(entry)).ok_or("the loop point")?;
+        let merger = PatternMerger::new(songs, &merged);
+        merged.patterns = patterns.into_iter().map(|versions| merger.merge(versions)).collect::<Merged<_>>()?;
+        Ok(merged)
+    }
+}
+
+fn tracks(songs: Versions<&Song>, merged: &Song) -> Merged<Vec<Track>> {
+    fn target<'a>((song, track): (&Song, &'a Track)) -> Option<TargetById<'a>> {
+        track.automates.as_ref().map(|target| TargetById::of(target, song))
+    }
+    let is_same = |one: (&Song, &Track), other: (&Song, &Track)| {
+        target(one) == target(other) && Track { automates: other.1.automates.clone(), ..one.1.clone() } == *other.1
+    };
+    let merge = |versions: Versions<(&Song, &Track)>| {
+        let name = |setting: &str| format!("the {setting} of track {}", versions.present.1.name);
+        let automates = versions.merge(target, || name("automated input"))?;
+        Ok(Track {
+            id: versions.present.1.id,
+            name: versions.merge(|it| &it.1.name, || name("name"))?.clone(),
+            effect_columns: versions.merge(|it| it.1.effect_columns, || name("effect columns"))?,
+            muted: versions.merge(|it| it.1.muted, || name("muting"))?,
+            automates: try_map(automates, |target| target.in_song(merged)).ok_or_else(|| name("automated input"))?,
+        })
+    };
+    let lists = songs.map(|song| song.tracks.iter().map(|track| (track.id, (song, track))).collect());
+    align(lists, is_same, |(_, track)| format!("track {}", track.name))?.into_iter().map(merge).collect()
+}
+
+/// A knob is known by its controller and channel.
+fn knobs(songs: Versions<&Song>, merged: &Song) -> Merged<Vec<Knob>> {
+    fn target<'a>((song, knob): (&Song, &'a Knob)) -> TargetById<'a> {
+        TargetById::of(&knob.target, song)
+    }
+    let name = |(_, knob): (&Song, &Knob)| format!("the knob {knob}");
+    let merge = |versions: Versions<(&Song, &Knob)>| {
+        let (Knob { controller, channel, .. }, name) = (versions.present.1, || name(versions.present));
+        let target = versions.merge(target, name)?.in_song(merged).ok_or_else(name)?;
+        Ok(Knob { controller: *controller, channel: *channel, target })
+    };
+    let key = |knob: &Knob| (knob.controller, knob.channel.map(|channel| channel.index()));
+    let lists = songs.map(|song| numbered(song.knobs.iter().map(|knob| (key(knob), (song, knob)))));
+    align(lists, |one, other| target(one) == target(other), name)?.into_iter().map(merge).collect()
+}
+
+/// `patterns` are the merged ones.
+fn order(songs: Versions<&Song>, patterns: &Ids<PatternId>) -> Merged<Vec<OrderEntry>> {
+    let pattern = |(song, position): (&Song, usize)| song.patterns[song.order[position].pattern].id;
+    let name = |(_, position): (&Song, usize)| format!("position {position:02X} of the order");
+    let merge = |versions: Versions<(&Song, usize)>| {
+        let (song, position) = versions.present;
+        let pattern = patterns.position(versions.merge(pattern, || name(versions.present))?);
+        Ok(OrderEntry { id: song.order[position].id, pattern: pattern.ok_or_else(|| name(versions.present))? })
+    };
+    let lists =
+        songs.map(|song| (0..).zip(&song.order).map(|(position, entry)| (entry.id, (song, position))).collect());
+    align(lists, |one, other| pattern(one) == pattern(other), name)?.into_iter().map(merge).collect()
+}
