@@ -4,7 +4,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use super::{Controller, Engine, OfflineRenderer, Play, Settings, start};
-use crate::files::library::Shelf;
+use crate::files::library::Collection;
 use crate::modules::{Measure, REGISTRY};
 use crate::song::{GraphRef, Key, Module, NOTE, Pipe, Port, Song};
 
@@ -75,7 +75,7 @@ fn shipped_songs() -> Vec<(String, Song, f64)> {
         let time = timed(|| while renderer.render(&mut buffer) == buffer.len() {});
         renderer.song_frames() as f64 / f64::from(RATE) / time.as_secs_f64()
     };
-    let songs = Shelf::Songs.built_in().into_iter().map(|entry| (entry.song().unwrap().value, entry.name));
+    let songs = Collection::Songs.built_in().into_iter().map(|entry| (entry.song().unwrap().value, entry.name));
     songs.map(|(song, name)| (name, song.clone(), speed(&song))).collect()
 }
 

@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 
 use super::overload::{Effort, Governor};
 use super::{Event, state_folder};
-use crate::devices::midi::Cable;
-use crate::devices::{self, Choice, Host, Output, Reading, Report, Route, Tap};
+use crate::devices::midi::MidiBridge;
+use crate::devices::{self, AudioHost, AudioOutput, OutputChoice, OutputEvent, OutputRoute, OutputStats, OutputTap};
 use crate::editor::{DeviceLine, Editor, OutputTopic, counted};
 use crate::engine::{self, Controller, Settings};
 use crate::files;
@@ -21,25 +21,25 @@ const REMEMBERED: &str = "output.json";
 
 enum State {
     Opening,
-    Playing(Route),
+    Playing(OutputRoute),
     Clock,
     /// Why.
     Silent(String),
 }
 
 pub struct Audio {
-    output: Output,
+    output: AudioOutput,
     settings: Settings,
-    choice: Choice,
+    choice: OutputChoice,
     /// What to go back to if `choice` turns out not to work.
-    fallback: Option<Choice>,
+    fallback: Option<OutputChoice>,
     /// Whether to remember `choice` once it works.
     is_new_choice: bool,
     state: State,
     is_realtime: bool,
     last_needed: Instant,
     governor: Governor,
-    reading: Reading,
+    reading: OutputStats,
     load: f32,
     dropouts: u64,
     /// Measured only while there is sound, so that an idle screen stays still.
@@ -48,12 +48,12 @@ pub struct Audio {
 
 impl Audio {
     /// `asked` is completed from the choice last made in the editor.
-    pub fn start(song: &Song, asked: Choice, cable: Cable, events: Sender<Event>) -> (Self, Controller) {
+    pub fn start(song: &Song, asked: OutputChoice, cable: MidiBridge, events: Sender<Event>) -> (Self, Controller) {
         let settings = Settings::new(USUAL_RATE);
         let (engine, controller) = engine::start(song, settings);
         let choice = asked.clone().over(&remembered().unwrap_or_default());
         let audio = Self {
-            output: Output::start(engine, cable, choice.clone(), move |report| {
+            output: AudioOutput::start(engine, cable, choice.clone(), move |report| {
                 drop(events.send(Event::Device(report)))
             }),
             settings,
@@ -64,7 +64,7 @@ impl Audio {
             is_realtime: false,
             last_needed: Instant::now(),
             governor: Governor::new(settings.quality),
-            reading: Reading::default(),
+            reading: OutputStats::default(),
             load: 0.0,
             dropouts: 0,
             latency: None,
@@ -72,7 +72,7 @@ impl Audio {
         (audio, controller)
     }
 
-    pub fn tap(&self) -> Tap {
+    pub fn tap(&self) -> OutputTap {
         self.output.tap()
     }
 
@@ -81,7 +81,7 @@ impl Audio {
         if is_needed {
             self.last_needed = now;
         }
-        self.output.set_resting(now.saturating_duration_since(self.last_needed) > REST_AFTER);
+        self.output.set_idle(now.saturating_duration_since(self.last_needed) > REST_AFTER);
     }
 
     pub fn close(self, fade: Duration) {
@@ -98,17 +98,17 @@ impl Audio {
         }
     }
 
-    pub fn choose(&mut self, choice: Choice) {
+    pub fn choose(&mut self, choice: OutputChoice) {
         let earlier = std::mem::replace(&mut self.choice, choice);
         self.fallback.get_or_insert(earlier);
         self.is_new_choice = true;
         self.output.choose(self.choice.clone());
     }
 
-    pub fn take_report(&mut self, report: Report, editor: &mut Editor) {
+    pub fn take_report(&mut self, report: OutputEvent, editor: &mut Editor) {
         self.state = match report {
-            Report::Priority(is_realtime) => return self.is_realtime = is_realtime,
-            Report::Playing(route) => {
+            OutputEvent::Priority(is_realtime) => return self.is_realtime = is_realtime,
+            OutputEvent::Playing(route) => {
                 if route.rate != self.settings.rate {
                     self.settings.rate = route.rate;
                     self.restart_engine(editor);
@@ -116,9 +116,11 @@ impl Audio {
                 (self.dropouts, self.latency) = (0, None);
                 State::Playing(route)
             }
-            Report::Clock => State::Clock,
-            Report::Lost => State::Silent("the device has gone. It will play again as soon as it is back".to_owned()),
-            Report::Failed(cause) => match self.fallback.take() {
+            OutputEvent::Clock => State::Clock,
+            OutputEvent::Lost => {
+                State::Silent("the device has gone. It will play again as soon as it is back".to_owned())
+            }
+            OutputEvent::Failed(cause) => match self.fallback.take() {
                 Some(fallback) => {
                     editor.warn(format!("The chosen output does not work ({cause})"));
                     (self.choice, self.is_new_choice) = (fallback, false);
@@ -156,7 +158,7 @@ impl Audio {
             self.restart_engine(editor);
             editor.fail("The engine failed, and was started again");
         }
-        let earlier = std::mem::replace(&mut self.reading, self.output.reading());
+        let earlier = std::mem::replace(&mut self.reading, self.output.stats());
         let is_sounding = !editor.engine().status().silent;
         let change = if is_sounding {
             let load = self.reading.load_since(&earlier);
@@ -207,7 +209,7 @@ impl Audio {
             (OutputTopic::Device, _) => {
                 editor.say("Looking for devices…");
                 let events = events.clone();
-                let found = || Host::REAL.iter().flat_map(|host| devices::devices_of(*host).unwrap_or_default());
+                let found = || AudioHost::REAL.iter().flat_map(|host| devices::devices_of(*host).unwrap_or_default());
                 thread::spawn(move || events.send(Event::Devices(found().collect())));
             }
             (OutputTopic::Buffer, State::Playing(route)) => editor.pick_buffer(route, &self.choice),
@@ -217,7 +219,7 @@ impl Audio {
         }
     }
 
-    pub fn choice(&self) -> &Choice {
+    pub fn choice(&self) -> &OutputChoice {
         &self.choice
     }
 
@@ -245,15 +247,16 @@ fn in_words(effort: Effort) -> String {
 }
 
 /// The choice that was last made in the editor.
-pub fn remembered() -> Option<Choice> {
-    let choice: Choice = serde_json::from_slice(&std::fs::read(state_folder().ok()?.join(REMEMBERED)).ok()?).ok()?;
-    let is_sound = choice.buffer.is_none_or(|frames| Choice::BUFFERS.contains(&frames));
+pub fn remembered() -> Option<OutputChoice> {
+    let choice: OutputChoice =
+        serde_json::from_slice(&std::fs::read(state_folder().ok()?.join(REMEMBERED)).ok()?).ok()?;
+    let is_sound = choice.buffer.is_none_or(|frames| OutputChoice::BUFFERS.contains(&frames));
     is_sound.then_some(choice)
 }
 
-fn remember(choice: &Choice) -> std::io::Result<()> {
+fn remember(choice: &OutputChoice) -> std::io::Result<()> {
     // Nobody expects a later run to be silent because an earlier one was.
-    if choice.host == Some(Host::None) {
+    if choice.host == Some(AudioHost::None) {
         return Ok(());
     }
     let folder = state_folder()?;

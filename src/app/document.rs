@@ -7,7 +7,7 @@ use std::rc::Rc;
 use super::recovery::{Leftover, Recovery, Work};
 use crate::editor::Editor;
 use crate::files::Fingerprint;
-use crate::files::watch::{Change, Watch};
+use crate::files::watch::{FileChange, Watch};
 use crate::song::Song;
 
 pub struct Document {
@@ -72,8 +72,8 @@ impl Document {
     /// Returns whether the editor has something new to show.
     pub fn reload_if_changed(&mut self, editor: &mut Editor) -> bool {
         match editor.may_be_interrupted().then(|| self.watch.look()).flatten() {
-            Some(Change::Written) => editor.file_changed(),
-            Some(Change::Removed) => {
+            Some(FileChange::Written) => editor.file_changed(),
+            Some(FileChange::Removed) => {
                 editor.mark_unsaved();
                 editor.warn("The song's file has gone from the disk. Save to write it again");
             }

@@ -5,7 +5,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::protocol::{FromApp, Peer};
-use crate::devices::Tap;
+use crate::devices::OutputTap;
 
 const SEND_EVERY: Duration = Duration::from_millis(20);
 
@@ -16,7 +16,7 @@ pub struct Listeners {
 }
 
 impl Listeners {
-    pub fn new(tap: Tap) -> Self {
+    pub fn new(tap: OutputTap) -> Self {
         let (changes, changed) = mpsc::channel::<Vec<Peer>>();
         thread::spawn(move || {
             let mut peers = Vec::new();

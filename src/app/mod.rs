@@ -30,8 +30,8 @@ pub use platform::{CAN_DETACH, Log};
 use protocol::{FromApp, Peer, ToApp};
 pub use protocol::{Launch, Task};
 
-use crate::devices::midi::Gear;
-use crate::devices::{DeviceInfo, Report};
+use crate::devices::midi::MidiStatus;
+use crate::devices::{DeviceInfo, OutputEvent};
 use crate::files;
 
 /// The hidden subcommand that runs [`run_launched`].
@@ -45,10 +45,10 @@ pub type Farewell = Result<String, String>;
 pub enum Event {
     Message(Peer, ToApp),
     Signal(Signal),
-    Device(Report),
+    Device(OutputEvent),
     /// What a search for devices found.
     Devices(Vec<DeviceInfo>),
-    Gear(Gear),
+    Gear(MidiStatus),
     /// MIDI messages have come in.
     Midi,
     /// Something that the user must know of.

@@ -7,7 +7,7 @@ use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
 
 use serde::{Deserialize, Serialize};
 
-use crate::devices::Choice;
+use crate::devices::OutputChoice;
 use crate::devices::midi::MidiChoice;
 use crate::editor;
 use crate::engine::Frame;
@@ -21,7 +21,7 @@ pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "+3");
 #[derive(Serialize, Deserialize)]
 pub struct Launch {
     pub task: Task,
-    pub choice: Choice,
+    pub choice: OutputChoice,
     pub midi: MidiChoice,
 }
 

@@ -2,17 +2,17 @@
 
 use super::{Outcome, print};
 use crate::app::{self, Log};
-use crate::devices::midi::{self, System};
-use crate::devices::{self, Choice, Host};
+use crate::devices::midi::{self, BackendPorts};
+use crate::devices::{self, AudioHost, OutputChoice};
 use crate::files::printable;
 
-pub fn run(asked: Choice) -> Outcome {
+pub fn run(asked: OutputChoice) -> Outcome {
     let _log = Log::start();
-    let hosts = Host::all().filter(|host| asked.host.is_none_or(|asked| asked == *host));
+    let hosts = AudioHost::all().filter(|host| asked.host.is_none_or(|asked| asked == *host));
     let mut lines: Vec<_> = hosts.flat_map(listing).collect();
-    if asked.host != Some(Host::None) {
+    if asked.host != Some(AudioHost::None) {
         lines.push(String::new());
-        lines.extend(midi::survey().iter().flat_map(System::lines));
+        lines.extend(midi::list_ports().iter().flat_map(BackendPorts::lines));
         lines.push(String::new());
         lines.extend(verdict(asked));
     }
@@ -20,9 +20,9 @@ pub fn run(asked: Choice) -> Outcome {
     print(text)
 }
 
-fn listing(host: Host) -> Vec<String> {
+fn listing(host: AudioHost) -> Vec<String> {
     let devices = match devices::devices_of(host) {
-        Ok(_) if host == Host::None => return vec![format!("{host}: runs in real time and plays nowhere")],
+        Ok(_) if host == AudioHost::None => return vec![format!("{host}: runs in real time and plays nowhere")],
         Ok(devices) => devices,
         Err(cause) => return vec![format!("{host}: {cause}")],
     };
@@ -34,7 +34,7 @@ fn listing(host: Host) -> Vec<String> {
 }
 
 /// Opens the output as the editor would, and says what came of it.
-fn verdict(asked: Choice) -> Vec<String> {
+fn verdict(asked: OutputChoice) -> Vec<String> {
     let mut lines = Vec::new();
     let choice = asked.clone().over(&app::remembered_choice().unwrap_or_default());
     let outcome = devices::probe(&choice).or_else(|cause| {
@@ -51,7 +51,7 @@ fn verdict(asked: Choice) -> Vec<String> {
     };
     lines.push(format!("There is no sound: {causes}."));
     let mut advice = devices::advice();
-    if Host::REAL.contains(&Host::Pulse) && devices::devices_of(Host::Pulse).is_err() {
+    if AudioHost::REAL.contains(&AudioHost::Pulse) && devices::devices_of(AudioHost::Pulse).is_err() {
         advice.push(
             "no sound server is running, which matters only if programs are to share the card: \
              `systemctl --user start pipewire-pulse`, or `pulseaudio`, starts one"

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::Outcome;
 use super::live_options::{MidiOptions, TerminalOptions};
 use crate::app::{self, Client, Launch, Task};
-use crate::devices::Choice;
+use crate::devices::OutputChoice;
 use crate::files;
 
 #[derive(clap::Args)]
@@ -18,7 +18,7 @@ pub struct Args {
     midi: MidiOptions,
 }
 
-pub fn run(args: Args, choice: Choice) -> Outcome {
+pub fn run(args: Args, choice: OutputChoice) -> Outcome {
     let (song, midi) = (args.song.as_deref(), args.midi.choice());
     let client = TerminalOptions::require_terminal().and_then(|()| match offer_to_attach(song)? {
         Some(name) => Client::connect(Some(&name)),

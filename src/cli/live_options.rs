@@ -8,7 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use super::{Outcome, one_of, tell};
 use crate::app::{Client, Farewell};
 use crate::devices::midi::MidiChoice;
-use crate::devices::{Choice, Host, Pair};
+use crate::devices::{AudioHost, ChannelPair, OutputChoice};
 use crate::files::Config;
 use crate::files::config::{Colours, chosen_inputs, chosen_ports};
 use crate::ui::Look;
@@ -18,23 +18,23 @@ use crate::ui::Look;
 pub struct OutputOptions {
     /// The sound system; `none` runs in real time and plays nowhere [default: the first that works]
     #[arg(long, global = true, ignore_case = true)]
-    #[arg(value_parser = PossibleValuesParser::new(Host::all().map(Host::name)).try_map(|name| name.parse::<Host>()))]
-    host: Option<Host>,
+    #[arg(value_parser = PossibleValuesParser::new(AudioHost::all().map(AudioHost::name)).try_map(|name| name.parse::<AudioHost>()))]
+    host: Option<AudioHost>,
     /// A device from `pintrack devices`, or a part of its name
     #[arg(long, global = true, value_name = "NAME")]
     device: Option<String>,
     /// The frames that the device takes at a time [default: about 8 ms]
     #[arg(long, global = true, value_name = "FRAMES")]
-    #[arg(value_parser = clap::value_parser!(u32).range(i64::from(*Choice::BUFFERS.start())..=i64::from(*Choice::BUFFERS.end())))]
+    #[arg(value_parser = clap::value_parser!(u32).range(i64::from(*OutputChoice::BUFFERS.start())..=i64::from(*OutputChoice::BUFFERS.end())))]
     buffer: Option<u32>,
     /// The device's channels for left and right [default: 1,2]
     #[arg(long, global = true, value_name = "LEFT,RIGHT")]
-    channels: Option<Pair>,
+    channels: Option<ChannelPair>,
 }
 
 impl OutputOptions {
-    pub fn choice(self) -> Choice {
-        Choice { host: self.host, device: self.device, buffer: self.buffer, pair: self.channels }
+    pub fn choice(self) -> OutputChoice {
+        OutputChoice { host: self.host, device: self.device, buffer: self.buffer, pair: self.channels }
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::live_options::{MidiOptions, last_words};
 use super::{Outcome, tell};
 use crate::app::{self, Client, Launch, Task};
-use crate::devices::Choice;
+use crate::devices::OutputChoice;
 use crate::files::{self, Faults, Loaded, SongOrPatch};
 
 /// Play songs, or let a MIDI keyboard play patches, with no editor and no need of a terminal
@@ -24,7 +24,7 @@ pub struct Args {
     midi: MidiOptions,
 }
 
-pub fn run(args: Args, choice: Choice) -> Outcome {
+pub fn run(args: Args, choice: OutputChoice) -> Outcome {
     if args.detach {
         app::require_detaching()?;
     }

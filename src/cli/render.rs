@@ -13,7 +13,7 @@ use super::format_names::with_formats;
 use super::{Outcome, bad_arguments, one_of, tell};
 use crate::dsp::{Quality, SimdLevel};
 use crate::engine::Settings;
-use crate::files::export::{Ending, Export, Job, Output, Stems, Summary, note_song};
+use crate::files::export::{Export, ExportEnding, ExportJob, ExportSummary, ExportTarget, Stems, note_song};
 use crate::files::wav::Bits;
 use crate::files::{Faults, SongOrPatch, grid, library, printable, unknown, value};
 use crate::formats;
@@ -96,11 +96,11 @@ struct NoteArgs {
 }
 
 pub fn run(args: Args) -> Outcome {
-    let output = if args.output == Path::new("-") { Output::Stdout } else { Output::File(args.output) };
-    if output == Output::Stdout && args.stems.is_some() {
+    let output = if args.output == Path::new("-") { ExportTarget::Stdout } else { ExportTarget::File(args.output) };
+    if output == ExportTarget::Stdout && args.stems.is_some() {
         return Err(bad_arguments("--stems writes several files, so -o must name a folder or a file"));
     }
-    if let (Output::File(path), None) = (&output, args.stems)
+    if let (ExportTarget::File(path), None) = (&output, args.stems)
         && let Some(format) = formats::format_of(path)
     {
         let cause = format!("this is the name of {}; give another name, which ends in .wav", format.name);
@@ -117,9 +117,9 @@ pub fn run(args: Args) -> Outcome {
     };
     let song = args.note.song_of(opened)?;
     let ending = match args.fade {
-        _ if args.seamless => Ending::Seamless,
-        Some(seconds) => Ending::Fade { loops: args.loops, seconds },
-        None => Ending::Tail { loops: args.loops },
+        _ if args.seamless => ExportEnding::Seamless,
+        Some(seconds) => ExportEnding::Fade { loops: args.loops, seconds },
+        None => ExportEnding::Tail { loops: args.loops },
     };
     let Args { rate, bits, quality, from, to, tail, stems, .. } = args;
     let block = args.block.map_or(Export::default().block, |block| block as usize);
@@ -180,7 +180,7 @@ fn catch_interrupts() -> std::io::Result<Arc<AtomicBool>> {
 }
 
 /// Waits for a job, and shows its progress if standard error is a terminal.
-fn watch(job: &Job, interrupted: &AtomicBool) -> Result<Summary, Faults> {
+fn watch(job: &ExportJob, interrupted: &AtomicBool) -> Result<ExportSummary, Faults> {
     const STEPS: u64 = 1000;
     let style = ProgressStyle::with_template("rendering [{bar:40}] {percent:>3}%  {eta} left");
     let bar = ProgressBar::new(STEPS)

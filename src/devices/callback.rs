@@ -6,14 +6,14 @@ use std::time::{Duration, Instant};
 
 use cpal::{ErrorKind, FromSample, SampleFormat, SizedSample, StreamConfig};
 
+use super::capabilities::Attempt;
+use super::counters::Counters;
 use super::device::{Device, Stream};
-use super::jack_lease::Lease;
-use super::meter::Meter;
-use super::midi::Moment;
-use super::offer::Attempt;
-use super::player::Feed;
+use super::engine_slot::EngineAccess;
+use super::jack_guard::ClientGuard;
+use super::midi::CallbackTime;
 use super::underrun::UnderrunDetector;
-use super::{Host, Pair, Route, priority};
+use super::{AudioHost, ChannelPair, OutputRoute, priority};
 use crate::engine::Frame;
 
 /// More errors in a row than any hiccup brings.
@@ -23,16 +23,16 @@ const ERROR_STORM: u64 = 50;
 pub(super) fn build_stream(
     device: &Device,
     Attempt { config, ring_period }: Attempt,
-    route: &Route,
-    feed: &Feed,
+    route: &OutputRoute,
+    access: &EngineAccess,
 ) -> Result<Box<dyn Stream>, cpal::Error> {
-    let callback = Callback {
-        feed: feed.clone(),
+    let callback = AudioCallback {
+        access: access.clone(),
         channels: config.channels.into(),
         pair: route.pair,
-        underruns: ring_period.map(|period| UnderrunDetector::new(period as usize, feed.rate)),
+        underruns: ring_period.map(|period| UnderrunDetector::new(period as usize, access.rate)),
         thread: None,
-        is_jack: route.device.host == Host::Jack,
+        is_jack: route.device.host == AudioHost::Jack,
     };
     match route.format {
         SampleFormat::F32 => build::<f32>(device, config, callback),
@@ -52,18 +52,18 @@ pub(super) fn build_stream(
 fn build<T: SizedSample + FromSample<f32> + Send + 'static>(
     device: &Device,
     config: StreamConfig,
-    mut callback: Callback,
+    mut callback: AudioCallback,
 ) -> Result<Box<dyn Stream>, cpal::Error> {
-    let feed = callback.feed.clone();
-    let mut lease = callback.is_jack.then(Lease::default);
+    let access = callback.access.clone();
+    let mut guard = callback.is_jack.then(ClientGuard::default);
     let on_error = move |error: cpal::Error| {
         if error.kind() == ErrorKind::DeviceNotAvailable {
-            lease.iter_mut().for_each(Lease::lose_server);
+            guard.iter_mut().for_each(ClientGuard::lose_server);
         }
-        let in_storm = match (feed.meter(), error.kind()) {
-            (meter, ErrorKind::Xrun) => return meter.into_iter().for_each(Meter::count_dropout),
-            (Some(meter), ErrorKind::StreamInvalidated) => return meter.is_invalid.store(true, Relaxed),
-            (Some(meter), _) => meter.errors.fetch_add(1, Relaxed) > ERROR_STORM,
+        let in_storm = match (access.counters(), error.kind()) {
+            (counters, ErrorKind::Xrun) => return counters.into_iter().for_each(Counters::count_dropout),
+            (Some(counters), ErrorKind::StreamInvalidated) => return counters.is_invalid.store(true, Relaxed),
+            (Some(counters), _) => counters.errors.fetch_add(1, Relaxed) > ERROR_STORM,
             (None, _) => true,
         };
         // With its server gone, ALSA calls this in a tight loop until the stream is dropped. No sound is waiting.
@@ -74,36 +74,41 @@ fn build<T: SizedSample + FromSample<f32> + Send + 'static>(
     device.build(config, move |samples: &mut [T], latency| callback.fill(samples, latency), on_error)
 }
 
-struct Callback {
-    feed: Feed,
+struct AudioCallback {
+    access: EngineAccess,
     channels: usize,
-    pair: Pair,
+    pair: ChannelPair,
     underruns: Option<UnderrunDetector>,
     thread: Option<i32>,
     is_jack: bool,
 }
 
-impl Callback {
+impl AudioCallback {
     fn fill<T: SizedSample + FromSample<f32>>(&mut self, samples: &mut [T], latency: Duration) {
         samples.fill(T::EQUILIBRIUM);
         let began = Instant::now();
         let frames = samples.len() / self.channels;
-        self.feed.pull(frames, Moment { now: began, latency, is_jack: self.is_jack }, |offset, chunk| {
+        self.access.pull(frames, CallbackTime { now: began, latency, is_jack: self.is_jack }, |offset, chunk| {
             interleave(chunk, &mut samples[offset * self.channels..], self.channels, self.pair);
         });
         let end = Instant::now();
-        // Even before this stream's turn, since its first callback tells the ring's size.
+        // Even before this stream has the engine, since its first callback tells the ring's size.
         let ran_dry = self.underruns.as_mut().is_some_and(|underruns| underruns.ran_dry(frames, began, end));
-        let Some(meter) = self.feed.meter() else { return };
+        let Some(counters) = self.access.counters() else { return };
         if ran_dry {
-            meter.count_dropout();
+            counters.count_dropout();
         }
-        meter.thread.store(*self.thread.get_or_insert_with(priority::this_thread), Relaxed);
-        meter.count_buffer(self.feed.time_of(frames), end - began, latency);
+        counters.thread.store(*self.thread.get_or_insert_with(priority::this_thread), Relaxed);
+        counters.count_buffer(self.access.time_of(frames), end - began, latency);
     }
 }
 
-fn interleave<T: SizedSample + FromSample<f32>>(frames: &[Frame], samples: &mut [T], channels: usize, pair: Pair) {
+fn interleave<T: SizedSample + FromSample<f32>>(
+    frames: &[Frame],
+    samples: &mut [T],
+    channels: usize,
+    pair: ChannelPair,
+) {
     // Exactly 1.0 is one step past the top of an integer format, and wraps around in the 24-bit ones.
     const TOP: f32 = 1.0 - f32::EPSILON;
     let convert = |sample: f32| T::from_sample(sample.min(TOP));
@@ -124,21 +129,21 @@ mod tests {
     #[test]
     fn sound_goes_to_the_chosen_pair_only() {
         let mut samples = [0i16; 8];
-        interleave(&[[0.5, -0.5], [1.0, -1.0]], &mut samples, 4, Pair([2, 3]));
+        interleave(&[[0.5, -0.5], [1.0, -1.0]], &mut samples, 4, ChannelPair([2, 3]));
         assert_eq!(samples, [0, 0, 16_384, -16_384, 0, 0, i16::MAX, i16::MIN]);
     }
 
     #[test]
     fn a_mono_device_gets_both_sides() {
         let mut samples = [0.0f32; 1];
-        interleave(&[[0.5, 0.25]], &mut samples, 1, Pair::default());
+        interleave(&[[0.5, 0.25]], &mut samples, 1, ChannelPair::default());
         assert_eq!(samples, [0.375]);
     }
 
     #[test]
     fn full_scale_fits_in_24_bits() {
         let mut samples = [cpal::I24::from(0); 2];
-        interleave(&[[1.0, -1.0]], &mut samples, 2, Pair::default());
+        interleave(&[[1.0, -1.0]], &mut samples, 2, ChannelPair::default());
         assert_eq!(samples.map(cpal::I24::inner), [(1 << 23) - 1, -(1 << 23)]);
     }
 }

@@ -3,13 +3,13 @@
 use cpal::DeviceDirection;
 use cpal::traits::{DeviceTrait, HostTrait};
 
-use super::Host;
+use super::AudioHost;
 use super::device::Device;
 use super::diagnosis;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct DeviceInfo {
-    pub host: Host,
+    pub host: AudioHost,
     /// What `--device` takes.
     pub name: String,
     pub description: String,
@@ -18,28 +18,28 @@ pub struct DeviceInfo {
 
 /// An output as its host lists it.
 #[derive(Clone)]
-pub(super) struct Listed<D = Device> {
+pub(super) struct ListedOutput<D = Device> {
     pub name: String,
     pub description: String,
     pub device: D,
 }
 
 /// A host's default output and all its outputs. The first may lead to whichever is the default at any later time.
-type Outputs<D = Device> = (Option<Listed<D>>, Vec<Listed<D>>);
+type Outputs<D = Device> = (Option<ListedOutput<D>>, Vec<ListedOutput<D>>);
 /// The error is why the host cannot be reached.
 pub(super) type Found = Result<Outputs, String>;
 
 /// A host's outputs, its default first; or why the host cannot be reached.
-pub fn devices_of(host: Host) -> Result<Vec<DeviceInfo>, String> {
+pub fn devices_of(host: AudioHost) -> Result<Vec<DeviceInfo>, String> {
     Ok(each_once(host, reach(host)?, false).into_iter().map(|(info, _)| info).collect())
 }
 
 /// The devices to try for a name, or for none, best first.
-pub(super) fn candidates(host: Host, name: Option<&str>) -> Result<Vec<(DeviceInfo, Device)>, String> {
+pub(super) fn candidates(host: AudioHost, name: Option<&str>) -> Result<Vec<(DeviceInfo, Device)>, String> {
     pick(host, reach(host)?, name)
 }
 
-fn pick<D: Clone>(host: Host, outputs: Outputs<D>, name: Option<&str>) -> Result<Vec<(DeviceInfo, D)>, String> {
+fn pick<D: Clone>(host: AudioHost, outputs: Outputs<D>, name: Option<&str>) -> Result<Vec<(DeviceInfo, D)>, String> {
     let outputs = each_once(host, outputs, name.is_some());
     let infos: Vec<_> = outputs.iter().map(|(info, _)| info.clone()).collect();
     let picks = match name {
@@ -50,14 +50,14 @@ fn pick<D: Clone>(host: Host, outputs: Outputs<D>, name: Option<&str>) -> Result
 }
 
 /// The default comes first. If it `is_pinned`, it stays the device that it is now.
-fn each_once<D>(host: Host, (default, others): Outputs<D>, is_pinned: bool) -> Vec<(DeviceInfo, D)> {
+fn each_once<D>(host: AudioHost, (default, others): Outputs<D>, is_pinned: bool) -> Vec<(DeviceInfo, D)> {
     let has_default = default.is_some();
     let mut outputs: Vec<(DeviceInfo, D)> = Vec::new();
-    for Listed { name, description, device } in default.into_iter().chain(others) {
+    for ListedOutput { name, description, device } in default.into_iter().chain(others) {
         match outputs.iter_mut().find(|(info, _)| info.name == name) {
             Some((info, follower)) if info.is_default && is_pinned => *follower = device,
             Some(_) => {}
-            None if host == Host::Alsa && !is_alsa_output(&name) => {}
+            None if host == AudioHost::Alsa && !is_alsa_output(&name) => {}
             None => {
                 let is_default = has_default && outputs.is_empty();
                 outputs.push((DeviceInfo { host, name, description, is_default }, device));
@@ -67,22 +67,25 @@ fn each_once<D>(host: Host, (default, others): Outputs<D>, is_pinned: bool) -> V
     outputs
 }
 
-fn reach(host: Host) -> Found {
+fn reach(host: AudioHost) -> Found {
     match host {
-        Host::None => Ok((None, Vec::new())),
+        AudioHost::None => Ok((None, Vec::new())),
         #[cfg(target_os = "linux")]
-        Host::Pulse => super::pulse::devices(),
+        AudioHost::Pulse => super::pulse::devices(),
         #[cfg(target_os = "linux")]
-        Host::Jack => {
-            super::jack_lease::Lease::take().ok_or("the server has just gone")?;
+        AudioHost::Jack => {
+            super::jack_guard::ClientGuard::take().ok_or("the server has just gone")?;
             // Made directly, since cpal's host would name the client after itself and the process.
             let device =
                 <cpal::platform::JackHost as HostTrait>::Device::default_output_device("pintrack", true, false);
             let description = "The server's playback ports".to_owned();
-            Ok((listed(device.map_err(why_unreachable)?.into()).map(|it| Listed { description, ..it }), Vec::new()))
+            Ok((
+                listed(device.map_err(why_unreachable)?.into()).map(|it| ListedOutput { description, ..it }),
+                Vec::new(),
+            ))
         }
         #[cfg(target_os = "linux")]
-        Host::Alsa => devices_in(&cpal::host_from_id(cpal::HostId::Alsa).map_err(|error| error.to_string())?),
+        AudioHost::Alsa => devices_in(&cpal::host_from_id(cpal::HostId::Alsa).map_err(|error| error.to_string())?),
         _ => devices_in(&cpal::default_host()),
     }
 }
@@ -94,9 +97,9 @@ fn devices_in(host: &cpal::Host) -> Found {
     Ok((host.default_output_device().and_then(listed), outputs))
 }
 
-fn listed(device: cpal::Device) -> Option<Listed> {
+fn listed(device: cpal::Device) -> Option<ListedOutput> {
     let (name, description) = (device.id().ok()?.id().to_owned(), device.description().ok()?.name().to_owned());
-    Some(Listed { name, description, device: Device::Cpal(device) })
+    Some(ListedOutput { name, description, device: Device::Cpal(device) })
 }
 
 #[cfg(target_os = "linux")]
@@ -146,7 +149,7 @@ fn rank(devices: &[DeviceInfo], hdmi_is_connected: bool, alsa_is_configured: boo
     let first_card = devices.iter().find(|device| device.is_whole_output());
     let is_hdmi = |device: &DeviceInfo| {
         // Unless it is configured, ALSA's default is the first card.
-        let is_first_card = device.host == Host::Alsa && device.is_default && !alsa_is_configured;
+        let is_first_card = device.host == AudioHost::Alsa && device.is_default && !alsa_is_configured;
         first_card.filter(|_| is_first_card).unwrap_or(device).words().contains("hdmi")
     };
     let mut picks: Vec<_> =
@@ -158,7 +161,7 @@ fn rank(devices: &[DeviceInfo], hdmi_is_connected: bool, alsa_is_configured: boo
 impl DeviceInfo {
     /// Whether it is the dummy that PulseAudio and PipeWire put up when they find no card.
     pub fn plays_nowhere(&self) -> bool {
-        self.host == Host::Pulse && self.name == "auto_null"
+        self.host == AudioHost::Pulse && self.name == "auto_null"
     }
 
     fn words(&self) -> String {
@@ -167,7 +170,7 @@ impl DeviceInfo {
 
     /// ALSA lists each output of a card many times over. `plughw` is the one that takes any format.
     fn is_whole_output(&self) -> bool {
-        self.host != Host::Alsa || self.name.starts_with("plughw:")
+        self.host != AudioHost::Alsa || self.name.starts_with("plughw:")
     }
 }
 
@@ -184,7 +187,7 @@ mod tests {
             ("plughw:CARD=1,DEV=0", "Scarlett 4i4, USB Audio"),
         ]
         .map(|(name, description)| DeviceInfo {
-            host: Host::Alsa,
+            host: AudioHost::Alsa,
             name: name.into(),
             description: description.into(),
             is_default: name == "default",
@@ -214,10 +217,10 @@ mod tests {
 
     #[test]
     fn only_a_device_that_was_not_named_follows_the_default() {
-        let listed = |name: &str, device| Listed { name: name.into(), description: String::new(), device };
+        let listed = |name: &str, device| ListedOutput { name: name.into(), description: String::new(), device };
         let outputs = (Some(listed("usb", "any default")), vec![listed("built-in", "built-in"), listed("usb", "usb")]);
         let picked = |name| -> Vec<_> {
-            pick(Host::System, outputs.clone(), name).unwrap().into_iter().map(|(_, device)| device).collect()
+            pick(AudioHost::System, outputs.clone(), name).unwrap().into_iter().map(|(_, device)| device).collect()
         };
         assert_eq!((picked(None), picked(Some("usb"))), (vec!["any default", "built-in"], vec!["usb"]));
     }

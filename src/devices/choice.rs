@@ -8,15 +8,15 @@ use serde::{Deserialize, Serialize};
 
 /// What is left out is chosen automatically.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Choice {
-    pub host: Option<Host>,
+pub struct OutputChoice {
+    pub host: Option<AudioHost>,
     pub device: Option<String>,
     /// Frames that the device takes at a time.
     pub buffer: Option<u32>,
-    pub pair: Option<Pair>,
+    pub pair: Option<ChannelPair>,
 }
 
-impl Choice {
+impl OutputChoice {
     pub const BUFFERS: RangeInclusive<u32> = 16..=16_384;
 
     /// This choice, completed from an earlier one as far as both are about the same device.
@@ -32,7 +32,7 @@ impl Choice {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Host {
+pub enum AudioHost {
     Pulse,
     Jack,
     Alsa,
@@ -42,7 +42,7 @@ pub enum Host {
     None,
 }
 
-impl Host {
+impl AudioHost {
     /// The hosts that make sound, in the order they are tried. A server comes before the card that it holds.
     pub const REAL: &[Self] =
         if cfg!(target_os = "linux") { &[Self::Pulse, Self::Jack, Self::Alsa] } else { &[Self::System] };
@@ -62,13 +62,13 @@ impl Host {
     }
 }
 
-impl fmt::Display for Host {
+impl fmt::Display for AudioHost {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
     }
 }
 
-impl FromStr for Host {
+impl FromStr for AudioHost {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
@@ -81,9 +81,9 @@ impl FromStr for Host {
 /// The two channels of a device that carry left and right, counted from 0 and written from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
-pub struct Pair(pub [u16; 2]);
+pub struct ChannelPair(pub [u16; 2]);
 
-impl Pair {
+impl ChannelPair {
     const MOST_CHANNELS: u16 = 64;
 
     /// How many channels a device needs to have both.
@@ -92,19 +92,19 @@ impl Pair {
     }
 }
 
-impl Default for Pair {
+impl Default for ChannelPair {
     fn default() -> Self {
         Self([0, 1])
     }
 }
 
-impl fmt::Display for Pair {
+impl fmt::Display for ChannelPair {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{},{}", self.0[0] + 1, self.0[1] + 1)
     }
 }
 
-impl FromStr for Pair {
+impl FromStr for ChannelPair {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
@@ -116,7 +116,7 @@ impl FromStr for Pair {
     }
 }
 
-impl TryFrom<String> for Pair {
+impl TryFrom<String> for ChannelPair {
     type Error = String;
 
     fn try_from(text: String) -> Result<Self, String> {
@@ -124,8 +124,8 @@ impl TryFrom<String> for Pair {
     }
 }
 
-impl From<Pair> for String {
-    fn from(pair: Pair) -> Self {
+impl From<ChannelPair> for String {
+    fn from(pair: ChannelPair) -> Self {
         pair.to_string()
     }
 }
@@ -136,20 +136,21 @@ mod tests {
 
     #[test]
     fn a_pair_is_written_from_one() {
-        assert_eq!("3,4".parse(), Ok(Pair([2, 3])));
-        assert_eq!(Pair([5, 0]).to_string(), "6,1");
+        assert_eq!("3,4".parse(), Ok(ChannelPair([2, 3])));
+        assert_eq!(ChannelPair([5, 0]).to_string(), "6,1");
         for bad in ["0,1", "2,2", "3", "1,65", "left,right"] {
-            assert!(bad.parse::<Pair>().is_err(), "{bad}");
+            assert!(bad.parse::<ChannelPair>().is_err(), "{bad}");
         }
     }
 
     #[test]
     fn a_remembered_choice_fills_in_only_for_its_own_device() {
         let device = Some("usb".to_owned());
-        let remembered = Choice { host: Some(Host::Alsa), device, buffer: Some(128), pair: Some(Pair([2, 3])) };
-        let bigger = Choice { buffer: Some(512), ..Choice::default() };
-        assert_eq!(bigger.over(&remembered), Choice { buffer: Some(512), ..remembered.clone() });
-        let elsewhere = Choice { host: Some(Host::Jack), ..Choice::default() };
+        let remembered =
+            OutputChoice { host: Some(AudioHost::Alsa), device, buffer: Some(128), pair: Some(ChannelPair([2, 3])) };
+        let bigger = OutputChoice { buffer: Some(512), ..OutputChoice::default() };
+        assert_eq!(bigger.over(&remembered), OutputChoice { buffer: Some(512), ..remembered.clone() });
+        let elsewhere = OutputChoice { host: Some(AudioHost::Jack), ..OutputChoice::default() };
         assert_eq!(elsewhere.clone().over(&remembered), elsewhere);
     }
 }

@@ -5,8 +5,8 @@ use std::time::Duration;
 use cpal::traits::{DeviceTrait, StreamTrait};
 use cpal::{SizedSample, StreamConfig};
 
-use super::Pair;
-use super::offer::Offer;
+use super::ChannelPair;
+use super::capabilities::Capabilities;
 
 const OPEN_TIMEOUT: Duration = Duration::from_secs(2);
 
@@ -30,15 +30,17 @@ pub(super) trait Stream: Send {
 }
 
 impl Device {
-    pub fn offer(&self, pair: Option<Pair>) -> Result<Offer, cpal::Error> {
+    pub fn capabilities(&self, pair: Option<ChannelPair>) -> Result<Capabilities, cpal::Error> {
         match self {
-            Self::Cpal(device) => Offer::new(device.default_output_config()?, device.supported_output_configs()?, pair),
+            Self::Cpal(device) => {
+                Capabilities::new(device.default_output_config()?, device.supported_output_configs()?, pair)
+            }
             #[cfg(target_os = "linux")]
             Self::Pulse(sink) => {
                 let own = sink.own_config();
                 let (buffers, format) = (*own.buffer_size(), own.sample_format());
                 let any_rate = cpal::SupportedStreamConfigRange::new(own.channels(), 1, u32::MAX, buffers, format);
-                Offer::new(own, std::iter::once(any_rate), pair)
+                Capabilities::new(own, std::iter::once(any_rate), pair)
             }
         }
     }

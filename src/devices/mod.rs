@@ -1,31 +1,31 @@
 //! Sound output and MIDI ports: finds the devices, joins them to the engine, and carries on when they go.
 
 mod callback;
+mod capabilities;
 mod catalog;
 mod choice;
-mod clock;
+mod counters;
 mod device;
 mod diagnosis;
-mod jack_lease;
-mod meter;
+mod engine_slot;
+mod jack_guard;
 pub mod midi;
-mod offer;
-mod outlet;
+mod open_device;
 mod output;
-mod player;
 mod priority;
 #[cfg(target_os = "linux")]
 mod pulse;
 mod rate_converter;
+mod silent_clock;
 mod supervisor;
 mod underrun;
 
 pub use catalog::{DeviceInfo, devices_of};
-pub use choice::{Choice, Host, Pair};
+pub use choice::{AudioHost, ChannelPair, OutputChoice};
+pub use counters::OutputStats;
 pub use diagnosis::advice;
-pub use meter::Reading;
-pub use outlet::{Route, probe};
-pub use output::Output;
-pub use player::Tap;
+pub use engine_slot::OutputTap;
+pub use open_device::{OutputRoute, probe};
+pub use output::AudioOutput;
 pub use rate_converter::RateConverter;
-pub use supervisor::Report;
+pub use supervisor::OutputEvent;

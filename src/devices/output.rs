@@ -5,45 +5,50 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
 use std::time::Duration;
 
-use super::midi::Cable;
-use super::player::{Shared, Tap};
-use super::supervisor::{Order, Report, Supervisor};
-use super::{Choice, Reading};
+use super::engine_slot::{EngineSlot, OutputTap};
+use super::midi::MidiBridge;
+use super::supervisor::{OutputEvent, Supervisor, SupervisorCommand};
+use super::{OutputChoice, OutputStats};
 use crate::engine::Engine;
 
 /// Runs an engine on the chosen device, or on the silent clock while there is none. No method waits for a device.
-pub struct Output {
-    shared: Arc<Shared>,
-    orders: Sender<Order>,
-    is_resting: bool,
+pub struct AudioOutput {
+    shared: Arc<EngineSlot>,
+    commands: Sender<SupervisorCommand>,
+    is_idle: bool,
     /// Disconnects when the supervisor has ended.
     ended: Receiver<()>,
 }
 
-impl Output {
+impl AudioOutput {
     /// `report` is called from another thread whenever the device comes or goes.
-    pub fn start(engine: Engine, cable: Cable, choice: Choice, report: impl Fn(Report) + Send + 'static) -> Self {
-        let shared = Arc::new(Shared::default());
-        shared.load(engine, Some(cable));
-        let (orders, ordered) = mpsc::channel();
+    pub fn start(
+        engine: Engine,
+        bridge: MidiBridge,
+        choice: OutputChoice,
+        report: impl Fn(OutputEvent) + Send + 'static,
+    ) -> Self {
+        let shared = Arc::new(EngineSlot::default());
+        shared.load(engine, Some(bridge));
+        let (commands, inbox) = mpsc::channel();
         let (running, ended) = mpsc::channel();
         let supervised = Arc::clone(&shared);
         thread::spawn(move || {
-            Supervisor::run(supervised, ordered, report, choice);
+            Supervisor::run(supervised, inbox, report, choice);
             drop(running);
         });
-        Self { shared, orders, is_resting: false, ended }
+        Self { shared, commands, is_idle: false, ended }
     }
 
-    pub fn choose(&self, choice: Choice) {
-        self.orders.send(Order::Choose(choice)).ok();
+    pub fn choose(&self, choice: OutputChoice) {
+        self.commands.send(SupervisorCommand::Choose(choice)).ok();
     }
 
-    /// While it rests, the engine may not be run at all. Feeding a sound server with silence costs several percent of
+    /// While it is idle, the engine may not be run at all. Feeding a sound server with silence costs several percent of
     /// a core.
-    pub fn set_resting(&mut self, is_resting: bool) {
-        if std::mem::replace(&mut self.is_resting, is_resting) != is_resting {
-            self.orders.send(Order::Rest(is_resting)).ok();
+    pub fn set_idle(&mut self, is_idle: bool) {
+        if std::mem::replace(&mut self.is_idle, is_idle) != is_idle {
+            self.commands.send(SupervisorCommand::Idle(is_idle)).ok();
         }
     }
 
@@ -57,19 +62,19 @@ impl Output {
         self.shared.is_broken()
     }
 
-    pub fn reading(&self) -> Reading {
-        self.shared.meter.read()
+    pub fn stats(&self) -> OutputStats {
+        self.shared.counters.read()
     }
 
-    pub fn tap(&self) -> Tap {
-        Tap(Arc::clone(&self.shared))
+    pub fn tap(&self) -> OutputTap {
+        OutputTap(Arc::clone(&self.shared))
     }
 
     /// Fades the sound out, lets the device play what it holds, and closes it.
     pub fn close(self, fade: Duration) {
         self.shared.fade_out(fade);
-        thread::sleep(fade + (self.reading().latency * 2).min(Duration::from_secs(1)) + Duration::from_millis(20));
-        drop(self.orders);
+        thread::sleep(fade + (self.stats().latency * 2).min(Duration::from_secs(1)) + Duration::from_millis(20));
+        drop(self.commands);
         self.ended.recv_timeout(Duration::from_secs(1)).ok();
     }
 }

@@ -6,24 +6,24 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-use super::outlet::{self, Outlet, Route};
-use super::player::Shared;
-use super::priority::Promotion;
-use super::{Choice, Host, clock};
+use super::engine_slot::EngineSlot;
+use super::open_device::{self, OpenDevice, OutputRoute};
+use super::priority::RealtimePriority;
+use super::{AudioHost, OutputChoice, silent_clock};
 
 const WATCH_EVERY: Duration = Duration::from_millis(200);
 /// Looks at a stream that has taken no sound before it counts as gone: when it reports errors, and when it is mute.
-const PATIENCE: [u32; 2] = [2, 12];
+const STALLS_ALLOWED: [u32; 2] = [2, 12];
 const RETRY_AFTER: Duration = Duration::from_millis(250);
 /// Retries slow down to this, which still finds a device within three seconds.
 const LONGEST_RETRY: Duration = Duration::from_millis(1500);
 /// With nothing to play, only the status line waits for the device.
-const RESTING_RETRY: Duration = Duration::from_millis(2500);
+const IDLE_RETRY: Duration = Duration::from_millis(2500);
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Report {
+pub enum OutputEvent {
     /// A device plays, once the engine is at its rate.
-    Playing(Route),
+    Playing(OutputRoute),
     /// Whether the system granted the audio thread real-time priority.
     Priority(bool),
     /// The host `none` was chosen.
@@ -34,15 +34,15 @@ pub enum Report {
     Lost,
 }
 
-pub(super) enum Order {
-    Choose(Choice),
+pub(super) enum SupervisorCommand {
+    Choose(OutputChoice),
     /// Whether there is nothing to play for now.
-    Rest(bool),
+    Idle(bool),
 }
 
 /// Why a choice is no longer followed.
 enum Interruption {
-    Chosen(Choice),
+    Chosen(OutputChoice),
     Closed,
 }
 
@@ -56,25 +56,25 @@ enum Failure {
 }
 
 pub(super) struct Supervisor<F> {
-    shared: Arc<Shared>,
-    orders: Receiver<Order>,
+    shared: Arc<EngineSlot>,
+    commands: Receiver<SupervisorCommand>,
     report: F,
-    may_rest: bool,
+    is_idle: bool,
     is_clock_running: bool,
 }
 
-impl<F: Fn(Report)> Supervisor<F> {
-    pub fn run(shared: Arc<Shared>, orders: Receiver<Order>, report: F, mut choice: Choice) {
-        let mut supervisor = Self { shared, orders, report, may_rest: false, is_clock_running: false };
+impl<F: Fn(OutputEvent)> Supervisor<F> {
+    pub fn run(shared: Arc<EngineSlot>, commands: Receiver<SupervisorCommand>, report: F, mut choice: OutputChoice) {
+        let mut supervisor = Self { shared, commands, report, is_idle: false, is_clock_running: false };
         while let Err(Interruption::Chosen(next)) = supervisor.follow(choice) {
             choice = next;
         }
-        clock::stop(&supervisor.shared);
+        silent_clock::stop(&supervisor.shared);
     }
 
-    fn follow(&mut self, mut choice: Choice) -> Result<Infallible, Interruption> {
-        if choice.host == Some(Host::None) {
-            (self.report)(Report::Clock);
+    fn follow(&mut self, mut choice: OutputChoice) -> Result<Infallible, Interruption> {
+        if choice.host == Some(AudioHost::None) {
+            (self.report)(OutputEvent::Clock);
             loop {
                 self.wait_on_clock(Duration::MAX)?;
             }
@@ -82,82 +82,82 @@ impl<F: Fn(Report)> Supervisor<F> {
         let mut retry_after = RETRY_AFTER;
         let (mut is_reported, mut is_reopening) = (false, false);
         loop {
-            match outlet::open(&choice, &self.shared) {
-                Ok(mut outlet) => {
+            match open_device::open(&choice, &self.shared) {
+                Ok(mut opened) => {
                     // Falling back from a restarting server to its card would keep the server from taking it again.
-                    choice.host = Some(outlet.route.device.host);
+                    choice.host = Some(opened.route.device.host);
                     // Nor is a card that was unplugged given up for another, from which the sound would never return.
-                    if outlet.route.device.host == Host::Alsa {
-                        choice.device = Some(outlet.route.device.name.clone());
+                    if opened.route.device.host == AudioHost::Alsa {
+                        choice.device = Some(opened.route.device.name.clone());
                     }
-                    outlet.feed.take_over();
+                    opened.access.take_over();
                     self.is_clock_running = false;
-                    (self.report)(Report::Playing(outlet.route.clone()));
-                    let watched = self.watch(&mut outlet);
-                    clock::stop(&self.shared);
-                    drop(outlet);
+                    (self.report)(OutputEvent::Playing(opened.route.clone()));
+                    let watched = self.watch(&mut opened);
+                    silent_clock::stop(&self.shared);
+                    drop(opened);
                     retry_after = RETRY_AFTER;
                     is_reopening = watched? == Failure::Invalid;
                     if is_reopening {
                         continue;
                     }
-                    (self.report)(Report::Lost);
+                    (self.report)(OutputEvent::Lost);
                 }
-                Err(_) if std::mem::take(&mut is_reopening) => (self.report)(Report::Lost),
+                Err(_) if std::mem::take(&mut is_reopening) => (self.report)(OutputEvent::Lost),
                 Err(_) if is_reported => {}
-                Err(cause) => (self.report)(Report::Failed(cause)),
+                Err(cause) => (self.report)(OutputEvent::Failed(cause)),
             }
             is_reported = true;
-            self.wait_on_clock(if self.may_rest { RESTING_RETRY } else { retry_after })?;
+            self.wait_on_clock(if self.is_idle { IDLE_RETRY } else { retry_after })?;
             retry_after = retry_after.mul_f32(1.2).min(LONGEST_RETRY);
         }
     }
 
     /// Returns when the stream has failed. Most errors prove nothing, as some come with a mere dropout.
-    fn watch(&mut self, outlet: &mut Outlet) -> Result<Failure, Interruption> {
+    fn watch(&mut self, opened: &mut OpenDevice) -> Result<Failure, Interruption> {
         let shared = Arc::clone(&self.shared);
-        let meter = &shared.meter;
-        let (mut played, mut stalls, mut is_paused) = (meter.read().played, 0, false);
+        let counters = &shared.counters;
+        let (mut played, mut stalls, mut is_paused) = (counters.read().played, 0, false);
         // JACK's thread is libjack's, which need not let through the signal that guards against rtkit's limit.
-        let (mut promotion, may_ask_rtkit) = (Promotion::default(), outlet.route.device.host != Host::Jack);
+        let (mut realtime, may_ask_rtkit) = (RealtimePriority::default(), opened.route.device.host != AudioHost::Jack);
         loop {
             self.wait(WATCH_EVERY)?;
-            let before = std::mem::replace(&mut played, meter.read().played);
-            let has_errors = meter.errors.load(Relaxed) > 0;
+            let before = std::mem::replace(&mut played, counters.read().played);
+            let has_errors = counters.errors.load(Relaxed) > 0;
             stalls = if played == before && (has_errors || !is_paused) { stalls + 1 } else { 0 };
-            if meter.is_invalid.load(Relaxed) || (!is_paused && outlet.is_dummy_replaced()) {
+            if counters.is_invalid.load(Relaxed) || (!is_paused && opened.is_dummy_replaced()) {
                 return Ok(Failure::Invalid);
             }
-            if stalls >= PATIENCE[usize::from(!has_errors)] {
+            if stalls >= STALLS_ALLOWED[usize::from(!has_errors)] {
                 return Ok(Failure::Stalled);
             }
-            // A stream that rests may have no thread.
-            let thread = if played == before || is_paused { 0 } else { meter.thread.load(Relaxed) };
-            if let Some(is_realtime) = promotion.follow(thread, may_ask_rtkit) {
-                (self.report)(Report::Priority(is_realtime));
+            // A suspended stream may have no thread.
+            let thread = if played == before || is_paused { 0 } else { counters.thread.load(Relaxed) };
+            if let Some(is_realtime) = realtime.follow(thread, may_ask_rtkit) {
+                (self.report)(OutputEvent::Priority(is_realtime));
             }
-            if self.may_rest && !is_paused {
-                is_paused = outlet.rest();
-            } else if !self.may_rest && std::mem::take(&mut is_paused) && outlet.play().is_err() {
+            if self.is_idle && !is_paused {
+                is_paused = opened.suspend();
+            } else if !self.is_idle && std::mem::take(&mut is_paused) && opened.play().is_err() {
                 return Ok(Failure::Stalled);
             }
         }
     }
 
     fn wait_on_clock(&mut self, time: Duration) -> Result<(), Interruption> {
-        match (std::mem::replace(&mut self.is_clock_running, !self.may_rest), self.is_clock_running) {
-            (false, true) => clock::start(&self.shared),
-            (true, false) => clock::stop(&self.shared),
+        match (std::mem::replace(&mut self.is_clock_running, !self.is_idle), self.is_clock_running) {
+            (false, true) => silent_clock::start(&self.shared),
+            (true, false) => silent_clock::stop(&self.shared),
             _ => {}
         }
         self.wait(time)
     }
 
-    /// An order cuts the wait short.
+    /// A command cuts the wait short.
     fn wait(&mut self, time: Duration) -> Result<(), Interruption> {
-        match self.orders.recv_timeout(time) {
-            Ok(Order::Choose(choice)) => return Err(Interruption::Chosen(choice)),
-            Ok(Order::Rest(may_rest)) => self.may_rest = may_rest,
+        match self.commands.recv_timeout(time) {
+            Ok(SupervisorCommand::Choose(choice)) => return Err(Interruption::Chosen(choice)),
+            Ok(SupervisorCommand::Idle(is_idle)) => self.is_idle = is_idle,
             Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => return Err(Interruption::Closed),
         }

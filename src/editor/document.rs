@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::Context::Global;
 use super::pattern::Cursor;
 use super::{Answer, Command, Editor, Item, Outcome, Pane, Request};
-use crate::files::library::{self, Shelf};
+use crate::files::library::{self, Collection};
 use crate::files::{self, Faults, Fingerprint, Loaded, paths, recent};
 use crate::song::Song;
 
@@ -229,7 +229,7 @@ fn open_recent(editor: &mut Editor) -> Outcome {
 }
 
 fn open_example(editor: &mut Editor) -> Outcome {
-    let entries = Shelf::Songs.entries();
+    let entries = Collection::Songs.entries();
     let items = entries.iter().map(|entry| Item::new(&entry.name, &entry.group)).collect();
     editor.pick("Songs", items, move |editor, index| match &entries[index].origin {
         files::Origin::File(path) => open_file(editor, path.clone()),

@@ -10,7 +10,7 @@ use super::settings::number_within;
 use super::{Command, Editor, Item, Outcome};
 use crate::dsp::Quality;
 use crate::engine::Settings;
-use crate::files::export::{Ending, Export, Job, Output, Stems, note_song};
+use crate::files::export::{Export, ExportEnding, ExportJob, ExportTarget, Stems, note_song};
 use crate::files::wav::Bits;
 use crate::files::{self, grid, paths, value};
 use crate::modules::Measure;
@@ -20,7 +20,7 @@ use crate::song::{Cell, Song};
 pub struct Exporter {
     /// They last from one export to the next.
     settings: Export,
-    job: Option<Job>,
+    job: Option<ExportJob>,
     /// The percentage on the screen.
     percent: u8,
 }
@@ -108,7 +108,7 @@ impl Editor {
                 Some(path.clone()).filter(|path| path.exists())
             };
             let start = move |editor: &mut Editor| {
-                let job = export.clone().start(song.clone(), editor.path.clone(), Output::File(path.clone()));
+                let job = export.clone().start(song.clone(), editor.path.clone(), ExportTarget::File(path.clone()));
                 (editor.exporter.job, editor.exporter.percent) = (Some(job), 0);
                 Ok(())
             };
@@ -168,9 +168,9 @@ fn range_words(export: &Export) -> String {
 fn ending_words(export: &Export) -> String {
     let times = |loops: u32| if loops == 1 { "once".into() } else { counted(loops as usize, "time") };
     match export.ending {
-        Ending::Tail { loops } => format!("play {}, then let the tails ring", times(loops)),
-        Ending::Fade { loops, seconds } => format!("play {}, then fade out over {seconds} s", times(loops)),
-        Ending::Seamless => "a seamless loop, with its tail folded into its start".into(),
+        ExportEnding::Tail { loops } => format!("play {}, then let the tails ring", times(loops)),
+        ExportEnding::Fade { loops, seconds } => format!("play {}, then fade out over {seconds} s", times(loops)),
+        ExportEnding::Seamless => "a seamless loop, with its tail folded into its start".into(),
     }
 }
 
@@ -196,13 +196,15 @@ fn ending(editor: &mut Editor) -> Outcome {
         Item::new("Seamless", "a loop of exact length, with its tail folded into its start"),
     ];
     editor.pick("Ending", items, |editor, index| match index {
-        0 => ask_loops(editor, "1", |editor, loops| set(editor, 0, |export| export.ending = Ending::Tail { loops })),
+        0 => ask_loops(editor, "1", |editor, loops| {
+            set(editor, 0, |export| export.ending = ExportEnding::Tail { loops })
+        }),
         1 => ask_loops(editor, "2", |editor, loops| {
             ask_seconds(editor, "Length of the fade", USUAL_FADE_SECONDS, move |editor, seconds| {
-                set(editor, 0, |export| export.ending = Ending::Fade { loops, seconds })
+                set(editor, 0, |export| export.ending = ExportEnding::Fade { loops, seconds })
             })
         }),
-        _ => set(editor, 0, |export| export.ending = Ending::Seamless),
+        _ => set(editor, 0, |export| export.ending = ExportEnding::Seamless),
     })
 }
 

@@ -20,7 +20,7 @@ pub enum Request {
     Recover(bool),
     AskAboutOutput(OutputTopic),
     /// Play through this from now on.
-    Output(devices::Choice),
+    Output(devices::OutputChoice),
 }
 
 impl Editor {

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::{Error, Patch};
-use crate::files::library::{self, Entry, Shelf};
-use crate::files::watch::{Change, Watch};
+use crate::files::library::{self, Collection, LibraryEntry};
+use crate::files::watch::{FileChange, Watch};
 use crate::files::{Origin, unknown};
 
 /// The built-in chains of effects, which make no sound from notes.
@@ -23,10 +23,12 @@ pub struct Source {
 impl Source {
     /// Of the built-in patches, then of the user's others. One whose name is taken is called `folder/name`.
     pub fn names() -> Vec<String> {
-        let built_in = Shelf::Patches.built_in().into_iter().filter(|entry| entry.group != UNPLAYABLE_GROUP);
+        let built_in = Collection::Patches.built_in().into_iter().filter(|entry| entry.group != UNPLAYABLE_GROUP);
         let mut names: Vec<_> = built_in.map(|entry| entry.name).collect();
         let mut taken = HashSet::new();
-        for Entry { name, group, .. } in Shelf::Patches.entries().into_iter().filter(|entry| file_of(entry).is_some()) {
+        for LibraryEntry { name, group, .. } in
+            Collection::Patches.entries().into_iter().filter(|entry| file_of(entry).is_some())
+        {
             let name = if taken.insert(name.clone()) || group.is_empty() { name } else { format!("{group}/{name}") };
             if !names.contains(&name) {
                 names.push(name);
@@ -40,7 +42,7 @@ impl Source {
     }
 
     pub fn read(&mut self) -> Result<Patch, Error> {
-        let entries = Shelf::Patches.entries();
+        let entries = Collection::Patches.entries();
         let entry = library::find(&entries, &self.name);
         self.file = entry.and_then(file_of);
         // This one starts before the reading, so that a save meanwhile is not missed.
@@ -54,14 +56,14 @@ impl Source {
     /// Whether the patch, or a patch or sound within it, has been saved since it was read. Ask a few times a second:
     /// a file counts once it has been the same twice. One that is removed does not count.
     pub fn has_changed(&mut self) -> bool {
-        let file = library::find(&Shelf::Patches.entries(), &self.name).and_then(file_of);
+        let file = library::find(&Collection::Patches.entries(), &self.name).and_then(file_of);
         let is_new = std::mem::replace(&mut self.file, file.clone()) != file && file.is_some();
-        let written = self.watches.iter_mut().filter_map(Watch::look).filter(|change| *change == Change::Written);
+        let written = self.watches.iter_mut().filter_map(Watch::look).filter(|change| *change == FileChange::Written);
         written.count() > 0 || is_new
     }
 }
 
-fn file_of(entry: &Entry) -> Option<PathBuf> {
+fn file_of(entry: &LibraryEntry) -> Option<PathBuf> {
     match &entry.origin {
         Origin::File(path) => Some(path.clone()),
         Origin::BuiltIn(_) => None,

@@ -20,15 +20,15 @@ const STARTER_ROWS: u32 = 64;
 const DEEPEST_FOLDER: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shelf {
+pub enum Collection {
     Patches,
     Songs,
     Themes,
 }
 
-/// One file on a shelf.
+/// One file of a collection.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Entry {
+pub struct LibraryEntry {
     /// The file's name without its extension.
     pub name: String,
     /// The sub-folder that it lies in, such as `drums`, or nothing.
@@ -36,7 +36,7 @@ pub struct Entry {
     pub origin: Origin,
 }
 
-impl Shelf {
+impl Collection {
     fn name(self) -> &'static str {
         match self {
             Self::Patches => "patches",
@@ -51,7 +51,7 @@ impl Shelf {
     }
 
     /// The user's, then the built-in ones that no file of the user's is named after. Each part is sorted.
-    pub fn entries(self) -> Vec<Entry> {
+    pub fn entries(self) -> Vec<LibraryEntry> {
         let mut entries = Vec::new();
         if let Some(folder) = self.user_folder() {
             collect(&folder, Path::new(""), &mut entries);
@@ -62,18 +62,18 @@ impl Shelf {
         [entries, built_in].concat()
     }
 
-    pub fn built_in(self) -> Vec<Entry> {
+    pub fn built_in(self) -> Vec<LibraryEntry> {
         let entry = |&(path, _): &(&'static str, _)| {
-            Some(Entry::new(Path::new(path).strip_prefix(self.name()).ok()?, Origin::BuiltIn(path)))
+            Some(LibraryEntry::new(Path::new(path).strip_prefix(self.name()).ok()?, Origin::BuiltIn(path)))
         };
         EMBEDDED.iter().filter_map(entry).collect()
     }
 }
 
-impl Entry {
-    fn new(within_shelf: &Path, origin: Origin) -> Self {
-        let name = printable(&within_shelf.file_stem().unwrap_or_default().to_string_lossy());
-        let group = printable(&paths::with_slashes(within_shelf.parent().unwrap_or(Path::new(""))));
+impl LibraryEntry {
+    fn new(within_collection: &Path, origin: Origin) -> Self {
+        let name = printable(&within_collection.file_stem().unwrap_or_default().to_string_lossy());
+        let group = printable(&paths::with_slashes(within_collection.parent().unwrap_or(Path::new(""))));
         Self { name, group, origin }
     }
 
@@ -102,7 +102,7 @@ impl Entry {
 }
 
 /// By `name` or `group/name`, in any letter case.
-pub fn find<'a>(entries: &'a [Entry], reference: &str) -> Option<&'a Entry> {
+pub fn find<'a>(entries: &'a [LibraryEntry], reference: &str) -> Option<&'a LibraryEntry> {
     let reference = reference.replace('\\', "/");
     let (group, name) = reference.rsplit_once('/').map_or((None, &*reference), |(group, name)| (Some(group), name));
     let in_group = || entries.iter().filter(|entry| group.is_none_or(|group| entry.group.eq_ignore_ascii_case(group)));
@@ -113,7 +113,7 @@ pub fn find<'a>(entries: &'a [Entry], reference: &str) -> Option<&'a Entry> {
 
 /// The song that opens when none is named.
 pub fn demo_song() -> Song {
-    let song = find(&Shelf::Songs.built_in(), DEMO_SONG).and_then(|entry| entry.song().ok());
+    let song = find(&Collection::Songs.built_in(), DEMO_SONG).and_then(|entry| entry.song().ok());
     song.map_or_else(new_song, |loaded| loaded.value)
 }
 
@@ -124,13 +124,13 @@ pub fn new_song() -> Song {
 }
 
 pub fn built_in_patch(name: &str) -> Option<Patch> {
-    Some(find(&Shelf::Patches.built_in(), name)?.patch(Path::new(".")).ok()?.value)
+    Some(find(&Collection::Patches.built_in(), name)?.patch(Path::new(".")).ok()?.value)
 }
 
 /// Where a patch of this name goes among the user's. The folder is made if it is not there.
 pub fn user_patch_path(name: &str) -> Result<PathBuf, Faults> {
     let folder =
-        Shelf::Patches.user_folder().ok_or_else(|| Faults::of_file(Path::new(name), "there is no home folder"))?;
+        Collection::Patches.user_folder().ok_or_else(|| Faults::of_file(Path::new(name), "there is no home folder"))?;
     fs::create_dir_all(&folder).map_err(|error| Faults::of_io(&folder, &error))?;
     Ok(folder.join(file_stem_for(name) + ".yaml"))
 }
@@ -146,16 +146,16 @@ pub(super) fn text_of(origin: &Origin) -> Result<Cow<'static, str>, String> {
     }
 }
 
-fn collect(shelf: &Path, within: &Path, entries: &mut Vec<Entry>) {
-    for file in fs::read_dir(shelf.join(within)).into_iter().flatten().flatten() {
+fn collect(folder: &Path, within: &Path, entries: &mut Vec<LibraryEntry>) {
+    for file in fs::read_dir(folder.join(within)).into_iter().flatten().flatten() {
         let (path, within) = (file.path(), within.join(file.file_name()));
         if file.file_name().as_encoded_bytes().starts_with(b".") {
             continue;
         }
         if is_yaml(&path) {
-            entries.push(Entry::new(&within, Origin::File(path)));
+            entries.push(LibraryEntry::new(&within, Origin::File(path)));
         } else if path.is_dir() && within.components().count() <= DEEPEST_FOLDER {
-            collect(shelf, &within, entries);
+            collect(folder, &within, entries);
         }
     }
 }
@@ -166,7 +166,7 @@ mod tests {
 
     #[test]
     fn every_built_in_patch_and_song_loads_and_has_a_name_of_its_own() {
-        let (patches, songs) = (Shelf::Patches.built_in(), Shelf::Songs.built_in());
+        let (patches, songs) = (Collection::Patches.built_in(), Collection::Songs.built_in());
         assert!(find(&songs, DEMO_SONG).is_some());
         for entry in &patches {
             entry.patch(Path::new(".")).and_then(Loaded::complete).unwrap_or_else(|faults| panic!("{faults}"));

@@ -82,11 +82,11 @@ pub enum SongOrPatch {
 /// Loads a song or a patch from its file or, if there is no such file, from the library by its name.
 /// It also gives the file that was read, if any was.
 pub fn open_native(path: &Path) -> Result<(Loaded<SongOrPatch>, Option<PathBuf>), Faults> {
-    let shelved = || {
-        let entries = [library::Shelf::Songs.entries(), library::Shelf::Patches.entries()].concat();
+    let in_library = || {
+        let entries = [library::Collection::Songs.entries(), library::Collection::Patches.entries()].concat();
         Some(library::find(&entries, path.to_str()?)?.origin.clone())
     };
-    let origin = if path.is_file() { None } else { shelved() }.unwrap_or_else(|| Origin::File(path.into()));
+    let origin = if path.is_file() { None } else { in_library() }.unwrap_or_else(|| Origin::File(path.into()));
     let text = library::text_of(&origin).map_err(|cause| Faults::of_file(path, cause))?;
     let loaded = read_song_or_patch(yaml::Checker::open(&text, origin.path())?, &origin)?;
     Ok((loaded, if let Origin::File(file) = origin { Some(file) } else { None }))

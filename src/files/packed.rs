@@ -95,7 +95,7 @@ mod tests {
     use std::path::Path;
 
     use super::*;
-    use crate::files::library::Shelf;
+    use crate::files::library::Collection;
     use crate::files::parse_patch;
 
     const SAMPLERS: &str = "modules:
@@ -116,7 +116,7 @@ pipes: [a -> out, inner -> out]";
 
     #[test]
     fn every_built_in_patch_comes_back_the_same() {
-        for entry in Shelf::Patches.built_in() {
+        for entry in Collection::Patches.built_in() {
             let patch = entry.patch(Path::new(".")).unwrap().value;
             assert!(unpack(&pack(&patch)).unwrap() == patch, "{}", entry.name);
         }

@@ -10,7 +10,7 @@ use std::time::SystemTime;
 type Stamp = Option<(SystemTime, u64)>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Change {
+pub enum FileChange {
     Written,
     Removed,
 }
@@ -40,11 +40,11 @@ impl Watch {
     }
 
     /// Tells each change once, when the file has stayed as it is for a while and so is not being written.
-    pub fn look(&mut self) -> Option<Change> {
+    pub fn look(&mut self) -> Option<FileChange> {
         let now = stamp(self.path());
         self.looks = if std::mem::replace(&mut self.latest, now) == now { self.looks.saturating_add(1) } else { 1 };
         // Some programs remove a file, and take their time over putting the new one in its place.
-        let (change, patience) = if now.is_some() { (Change::Written, 2) } else { (Change::Removed, 12) };
+        let (change, patience) = if now.is_some() { (FileChange::Written, 2) } else { (FileChange::Removed, 12) };
         (self.looks >= patience && std::mem::replace(&mut self.known, now) != now).then_some(change)
     }
 }
@@ -68,9 +68,9 @@ mod tests {
         fs::write(&path, "ab").unwrap();
         assert_eq!(watch.look(), None);
         fs::write(&path, "abc").unwrap();
-        assert_eq!([(); 3].map(|()| watch.look()), [None, Some(Change::Written), None]);
+        assert_eq!([(); 3].map(|()| watch.look()), [None, Some(FileChange::Written), None]);
         fs::remove_file(&path).unwrap();
         assert_eq!([(); 3].map(|()| watch.look()), [None; 3]);
-        assert_eq!((0..100).filter_map(|_| watch.look()).collect::<Vec<_>>(), [Change::Removed]);
+        assert_eq!((0..100).filter_map(|_| watch.look()).collect::<Vec<_>>(), [FileChange::Removed]);
     }
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::format::Format;
 use super::*;
-use crate::files::library::{Shelf, demo_song};
+use crate::files::library::{Collection, demo_song};
 use crate::files::{Fingerprint, SongOrPatch, song_text};
 
 /// `tests/cases/formats` holds a small file of each format, named after its usual extension.
@@ -85,7 +85,7 @@ fn an_export_is_known_by_its_content_and_opens_again() {
 
 #[test]
 fn no_text_is_taken_for_another_format() {
-    let built_in = [Shelf::Songs, Shelf::Patches].map(Shelf::built_in).concat();
+    let built_in = [Collection::Songs, Collection::Patches].map(Collection::built_in).concat();
     let mut texts: Vec<_> = built_in.iter().map(|entry| entry.text().unwrap().into_owned()).collect();
     for format in FORMATS {
         // Its signature, in the right place, with spaces for all that is not text.

@@ -2,7 +2,7 @@
 
 use super::canvas::Canvas;
 use crate::editor::Rect;
-use crate::files::theme::Ink;
+use crate::files::theme::StyleRole;
 
 /// Places are given from 0 to 1: `x` from the left and `y` from the bottom.
 pub struct Dots {
@@ -68,7 +68,7 @@ impl Dots {
     }
 
     /// Draws the cells that have dots, over whatever was there.
-    pub fn show(&self, canvas: &mut Canvas, ink: Ink) {
+    pub fn show(&self, canvas: &mut Canvas, ink: StyleRole) {
         let width = usize::from(self.area.width);
         for (index, bits) in self.cells.iter().enumerate().filter(|(_, bits)| **bits != 0) {
             let glyph = char::from_u32(BLANK + u32::from(*bits)).unwrap_or(' ');

@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Look;
 use crate::editor::{Editor, Pane, Rect};
-use crate::files::theme::{Ink, Theme};
+use crate::files::theme::{StyleRole, Theme};
 
 pub struct Canvas<'a> {
     buffer: &'a mut Buffer,
@@ -29,7 +29,7 @@ impl<'a> Canvas<'a> {
     }
 
     /// Writes at most `room` columns, and returns the column after them. Text that is cut ends in `…`.
-    pub fn text(&mut self, x: u16, y: u16, room: u16, text: &str, ink: Ink) -> u16 {
+    pub fn text(&mut self, x: u16, y: u16, room: u16, text: &str, ink: StyleRole) -> u16 {
         if room == 0 || self.buffer.cell((x, y)).is_none() {
             return x;
         }
@@ -52,13 +52,13 @@ impl<'a> Canvas<'a> {
     }
 
     /// Writes so that the text ends before column `right`, and returns its first column.
-    pub fn text_right(&mut self, right: u16, y: u16, room: u16, text: &str, ink: Ink) -> u16 {
+    pub fn text_right(&mut self, right: u16, y: u16, room: u16, text: &str, ink: StyleRole) -> u16 {
         let room = room.min(right).min(width(text));
         self.text(right - room, y, room, text, ink);
         right - room
     }
 
-    pub fn glyph(&mut self, x: u16, y: u16, glyph: char, ink: Ink) {
+    pub fn glyph(&mut self, x: u16, y: u16, glyph: char, ink: StyleRole) {
         let style = self.pen(ink);
         if let Some(cell) = self.buffer.cell_mut((x, y)) {
             cell.set_char(glyph).set_style(style);
@@ -66,14 +66,14 @@ impl<'a> Canvas<'a> {
     }
 
     /// Draws a glyph in an ink's background colour, to carry a filled shape into half a cell.
-    pub fn edge(&mut self, x: u16, y: u16, glyph: char, ink: Ink) {
+    pub fn edge(&mut self, x: u16, y: u16, glyph: char, ink: StyleRole) {
         if let Some(cell) = self.buffer.cell_mut((x, y)) {
             cell.set_char(glyph).set_fg(self.styles[ink as usize].bg.unwrap_or(Color::Reset));
         }
     }
 
     /// Lays an ink over what is there. Reversing twice undoes it, so that a cursor shows inside a selection.
-    pub fn tint(&mut self, area: Rect, ink: Ink) {
+    pub fn tint(&mut self, area: Rect, ink: StyleRole) {
         let reversed = self.styles[ink as usize].add_modifier & Modifier::REVERSED;
         let recolours = !reversed.is_empty() || self.styles[ink as usize].fg.is_some();
         let style = if recolours { self.pen(ink) } else { self.styles[ink as usize] };
@@ -84,9 +84,9 @@ impl<'a> Canvas<'a> {
     }
 
     /// Blanks an area in an ink.
-    pub fn clear(&mut self, area: Rect, ink: Ink) {
+    pub fn clear(&mut self, area: Rect, ink: StyleRole) {
         let mut blank = Cell::EMPTY;
-        blank.set_style(self.styles[Ink::Text as usize]).set_style(self.styles[ink as usize]);
+        blank.set_style(self.styles[StyleRole::Text as usize]).set_style(self.styles[ink as usize]);
         (area.y..area.bottom()).for_each(|y| self.part_wide_glyph(area.x, y));
         self.each_cell(area, |cell| cell.clone_from(&blank));
     }
@@ -111,7 +111,7 @@ impl<'a> Canvas<'a> {
                 inside.bottom(),
                 inside.width.saturating_sub(2),
                 &text,
-                Ink::Dim,
+                StyleRole::Dim,
             );
         }
         inside
@@ -119,7 +119,11 @@ impl<'a> Canvas<'a> {
 
     /// Draws any box, and returns what lies inside.
     pub fn frame(&mut self, area: Rect, focused: bool, title: &str, note: &str) -> Rect {
-        let (border, title_ink) = if focused { (Ink::BorderFocus, Ink::TitleFocus) } else { (Ink::Border, Ink::Title) };
+        let (border, title_ink) = if focused {
+            (StyleRole::BorderFocus, StyleRole::TitleFocus)
+        } else {
+            (StyleRole::Border, StyleRole::Title)
+        };
         let inside = area.inner();
         self.rule(area.line(0), ['╭', '╮'], border);
         self.rule(area.line(area.height.saturating_sub(1)), ['╰', '╯'], border);
@@ -133,13 +137,13 @@ impl<'a> Canvas<'a> {
         }
         let room = inside.right().saturating_sub(end + 2);
         if !note.is_empty() && width(note) + 2 <= room {
-            self.text_right(inside.right() - 1, area.y, room, &format!(" {note} "), Ink::Dim);
+            self.text_right(inside.right() - 1, area.y, room, &format!(" {note} "), StyleRole::Dim);
         }
         inside
     }
 
     /// A horizontal line between two end glyphs.
-    pub fn rule(&mut self, line: Rect, [left, right]: [char; 2], ink: Ink) {
+    pub fn rule(&mut self, line: Rect, [left, right]: [char; 2], ink: StyleRole) {
         for x in line.x..line.right() {
             self.glyph(
                 x,
@@ -163,12 +167,12 @@ impl<'a> Canvas<'a> {
             let length = (visible * visible / count).max(1);
             let top = (first.min(count - visible) * (visible - length) + (count - visible) / 2) / (count - visible);
             let thumb = if self.unicode { '┃' } else { '#' };
-            (top..top + length).for_each(|row| self.glyph(list.right(), list.y + row as u16, thumb, Ink::Dim));
+            (top..top + length).for_each(|row| self.glyph(list.right(), list.y + row as u16, thumb, StyleRole::Dim));
         }
     }
 
     /// An ink's style, which does not take on the dimness of what it is drawn over.
-    fn pen(&self, ink: Ink) -> Style {
+    fn pen(&self, ink: StyleRole) -> Style {
         let style = self.styles[ink as usize];
         style.remove_modifier(Modifier::DIM - style.add_modifier)
     }

@@ -2,7 +2,7 @@
 
 use super::canvas::Canvas;
 use crate::editor::{Automation, Editor, Field, GridLayout, Pane, Rect, TrackLayout};
-use crate::files::theme::Ink;
+use crate::files::theme::StyleRole;
 use crate::song::{Cell, EffectClass, Note, Pattern};
 
 /// As many as the widest field needs.
@@ -24,7 +24,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
         let muted = editor.song().tracks[track.track].muted;
         for line in 0..own_rows {
             let (row, line) = (grid.first_row + u32::from(line), grid.body.line(line));
-            draw_cell(canvas, line, track, pattern.cell(row, track.track), muted.then_some(Ink::Bypassed));
+            draw_cell(canvas, line, track, pattern.cell(row, track.track), muted.then_some(StyleRole::Bypassed));
             if let Some(automation) = &automation {
                 draw_readout(canvas, line, track, automation, row);
             }
@@ -50,28 +50,28 @@ fn modes(editor: &Editor) -> String {
 
 fn draw_header(canvas: &mut Canvas, grid: &GridLayout, editor: &Editor) {
     let (header, tracks) = (grid.header, &editor.song().tracks);
-    canvas.tint(header, Ink::Header);
+    canvas.tint(header, StyleRole::Header);
     for layout in &grid.tracks {
         let track = &tracks[layout.track];
         let mut right = (layout.x + layout.width).min(header.right());
         if track.muted && right > layout.x + 8 {
-            right = canvas.text_right(right, header.y, 6, " muted", Ink::Warning);
+            right = canvas.text_right(right, header.y, 6, " muted", StyleRole::Warning);
         }
         let (name, ink) = match &track.automates {
-            Some(target) => (Automation::name(editor.song(), target), Ink::Automated),
-            None => (track.name.clone(), Ink::hue(layout.track)),
+            Some(target) => (Automation::name(editor.song(), target), StyleRole::Automated),
+            None => (track.name.clone(), StyleRole::hue(layout.track)),
         };
         let room = right.saturating_sub(layout.x + 1);
-        let end = canvas.text(layout.x + 1, header.y, room, &name, if track.muted { Ink::Dim } else { ink });
+        let end = canvas.text(layout.x + 1, header.y, room, &name, if track.muted { StyleRole::Dim } else { ink });
         if layout.track == editor.grid_cursor().track {
-            canvas.tint(Rect::new(layout.x + 1, header.y, end - layout.x - 1, 1), Ink::Strong);
+            canvas.tint(Rect::new(layout.x + 1, header.y, end - layout.x - 1, 1), StyleRole::Strong);
         }
     }
     if let Some(first) = grid.tracks.first().filter(|first| first.track > 0) {
-        canvas.text(header.x, header.y, grid.digits + 2, &format!("‹{}", first.track), Ink::Dim);
+        canvas.text(header.x, header.y, grid.digits + 2, &format!("‹{}", first.track), StyleRole::Dim);
     }
     if grid.tracks.last().is_some_and(|last| last.track + 1 < tracks.len() || last.x + last.width > header.right()) {
-        canvas.glyph(header.right(), header.y, '›', Ink::Accent);
+        canvas.glyph(header.right(), header.y, '›', StyleRole::Accent);
     }
 }
 
@@ -83,53 +83,53 @@ fn draw_row_start(canvas: &mut Canvas, grid: &GridLayout, line: Rect, editor: &E
         .play_head()
         .is_some_and(|head| head.row == row && song.order.get(head.order) == song.order.get(cursor.order));
     let backgrounds = [
-        (playing, Ink::PlayRow),
-        (row == cursor.row, Ink::CursorRow),
-        (row.is_multiple_of(4 * song.rows_per_beat), Ink::BarRow),
-        (on_beat, Ink::BeatRow),
+        (playing, StyleRole::PlayRow),
+        (row == cursor.row, StyleRole::CursorRow),
+        (row.is_multiple_of(4 * song.rows_per_beat), StyleRole::BarRow),
+        (on_beat, StyleRole::BeatRow),
     ];
     if let Some((_, ink)) = backgrounds.into_iter().find(|(applies, _)| *applies) {
         canvas.tint(line, ink);
     }
     let ink = if row == cursor.row {
-        Ink::Accent
+        StyleRole::Accent
     } else if on_beat {
-        Ink::Strong
+        StyleRole::Strong
     } else {
-        Ink::Dim
+        StyleRole::Dim
     };
     draw_row_number(canvas, grid, line, row, ink);
     if playing {
-        canvas.glyph(line.x, line.y, '▶', Ink::Good);
+        canvas.glyph(line.x, line.y, '▶', StyleRole::Good);
     }
 }
 
-fn draw_row_number(canvas: &mut Canvas, grid: &GridLayout, line: Rect, row: u32, ink: Ink) {
+fn draw_row_number(canvas: &mut Canvas, grid: &GridLayout, line: Rect, row: u32, ink: StyleRole) {
     canvas.text(line.x + 1, line.y, grid.digits + 1, &format!("{row:00$}", usize::from(grid.digits)), ink);
 }
 
 /// `plain` is one ink for all that is filled, in place of each field's own.
-fn draw_cell(canvas: &mut Canvas, line: Rect, track: &TrackLayout, cell: Option<&Cell>, plain: Option<Ink>) {
+fn draw_cell(canvas: &mut Canvas, line: Rect, track: &TrackLayout, cell: Option<&Cell>, plain: Option<StyleRole>) {
     for &(field, x, width) in track.fields.iter().filter(|(_, x, width)| x + width <= line.right()) {
         let filled = cell.and_then(|cell| Some((field.text(cell)?, plain.unwrap_or_else(|| field_ink(field, cell)))));
-        let (text, ink) = filled.as_ref().map_or((DOTS, Ink::Faint), |(text, ink)| (text, *ink));
+        let (text, ink) = filled.as_ref().map_or((DOTS, StyleRole::Faint), |(text, ink)| (text, *ink));
         for (glyph, x) in text.chars().zip(x..x + width) {
             canvas.glyph(x, line.y, glyph, ink);
         }
     }
 }
 
-fn field_ink(field: Field, cell: &Cell) -> Ink {
+fn field_ink(field: Field, cell: &Cell) -> StyleRole {
     match (field, field.effect(cell).map(|effect| effect.kind.info().class)) {
-        (Field::Note, _) if cell.note == Some(Note::Off) => Ink::NoteOff,
-        (Field::Note, _) => Ink::Note,
-        (Field::Instrument, _) => Ink::hue(cell.instrument.unwrap_or(0).into()),
-        (_, None) => Ink::Velocity,
-        (_, Some(EffectClass::Pitch)) => Ink::EffectPitch,
-        (_, Some(EffectClass::Level)) => Ink::EffectLevel,
-        (_, Some(EffectClass::Time)) => Ink::EffectTime,
-        (_, Some(EffectClass::Song)) => Ink::EffectSong,
-        (_, Some(EffectClass::Automation)) => Ink::Automated,
+        (Field::Note, _) if cell.note == Some(Note::Off) => StyleRole::NoteOff,
+        (Field::Note, _) => StyleRole::Note,
+        (Field::Instrument, _) => StyleRole::hue(cell.instrument.unwrap_or(0).into()),
+        (_, None) => StyleRole::Velocity,
+        (_, Some(EffectClass::Pitch)) => StyleRole::EffectPitch,
+        (_, Some(EffectClass::Level)) => StyleRole::EffectLevel,
+        (_, Some(EffectClass::Time)) => StyleRole::EffectTime,
+        (_, Some(EffectClass::Song)) => StyleRole::EffectSong,
+        (_, Some(EffectClass::Automation)) => StyleRole::Automated,
     }
 }
 
@@ -138,18 +138,18 @@ fn draw_readout(canvas: &mut Canvas, line: Rect, track: &TrackLayout, automation
     let right = track.x + track.width;
     let Some(reading) = automation.at(row).filter(|_| right <= line.right()) else { return };
     if reading.is_point || reading.is_moving {
-        let ink = if reading.is_point { Ink::Value } else { Ink::Dim };
+        let ink = if reading.is_point { StyleRole::Value } else { StyleRole::Dim };
         let room = TrackLayout::READOUT - BAR_WIDTH - 2;
         canvas.text_right(right - BAR_WIDTH - 1, line.y, room, &automation.text(reading.position), ink);
     }
     let filled = (reading.position * f64::from(BAR_WIDTH)).round() as u16;
     for step in 0..BAR_WIDTH {
         let ink = if step >= filled {
-            Ink::SliderTrack
+            StyleRole::SliderTrack
         } else if reading.is_point || reading.is_moving {
-            Ink::Automated
+            StyleRole::Automated
         } else {
-            Ink::Dim
+            StyleRole::Dim
         };
         canvas.glyph(right - BAR_WIDTH + step, line.y, if step < filled { '▰' } else { '▱' }, ink);
     }
@@ -161,10 +161,10 @@ fn draw_what_follows(canvas: &mut Canvas, grid: &GridLayout, editor: &Editor, fr
     let rows = following.flat_map(|pattern: &Pattern| (0..pattern.rows).map(move |row| (pattern, row)));
     for (line, (pattern, row)) in (from_line..grid.body.height).zip(rows) {
         let line = grid.body.line(line);
-        draw_row_number(canvas, grid, line, row, Ink::Faint);
+        draw_row_number(canvas, grid, line, row, StyleRole::Faint);
         for track in &grid.tracks {
             if let Some(cell) = pattern.cell(row, track.track) {
-                draw_cell(canvas, line, track, Some(cell), Some(Ink::Faint));
+                draw_cell(canvas, line, track, Some(cell), Some(StyleRole::Faint));
             }
         }
     }
@@ -173,7 +173,7 @@ fn draw_what_follows(canvas: &mut Canvas, grid: &GridLayout, editor: &Editor, fr
 fn draw_rules(canvas: &mut Canvas, grid: &GridLayout) {
     let last = grid.tracks.last().map(|track| track.x + track.width).filter(|x| *x < grid.body.right());
     for x in grid.tracks.iter().map(|track| track.x).chain(last) {
-        (grid.header.y..grid.body.bottom()).for_each(|y| canvas.glyph(x, y, '│', Ink::Border));
+        (grid.header.y..grid.body.bottom()).for_each(|y| canvas.glyph(x, y, '│', StyleRole::Border));
     }
 }
 
@@ -192,7 +192,7 @@ fn draw_selection_and_cursor(canvas: &mut Canvas, grid: &GridLayout, editor: &Ed
         let spans =
             fields().filter(|(track, field, ..)| block.holds(*track, *field)).map(|(.., x, width)| (x, x + width));
         if let Some(span) = spans.reduce(|(left, _), (_, right)| (left, right)) {
-            tint(span, (block.top, block.bottom), Ink::Selection);
+            tint(span, (block.top, block.bottom), StyleRole::Selection);
         }
     }
     let cursor = editor.grid_cursor();
@@ -202,7 +202,7 @@ fn draw_selection_and_cursor(canvas: &mut Canvas, grid: &GridLayout, editor: &Ed
         tint(
             span,
             (cursor.row, cursor.row),
-            if editor.focus() == Pane::Pattern { Ink::Cursor } else { Ink::CursorIdle },
+            if editor.focus() == Pane::Pattern { StyleRole::Cursor } else { StyleRole::CursorIdle },
         );
     }
 }

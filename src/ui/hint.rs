@@ -2,7 +2,7 @@
 
 use super::canvas::{Canvas, width};
 use crate::editor::{Editor, Prompt, Rect, Tone, wrap};
-use crate::files::theme::Ink;
+use crate::files::theme::StyleRole;
 
 /// A message that is too long for its line grows upwards, to this many.
 const MOST_MESSAGE_LINES: usize = 5;
@@ -19,7 +19,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
     if editor.prompt().is_some() && editor.message().is_none() && area.height > 1 && width(&words) > right - left {
         // A list's keys are plain enough to make way for the whole of a description.
         for (line, y) in wrap(&words, right - left).iter().zip(area.y..area.bottom()) {
-            canvas.text(left, y, right - left, line, Ink::Text);
+            canvas.text(left, y, right - left, line, StyleRole::Text);
         }
         return;
     }
@@ -39,21 +39,21 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
             area.y,
             if area.height > 1 { right } else { keys_start.min(right) } - left,
             &words,
-            Ink::Text,
+            StyleRole::Text,
         )),
     }
 }
 
 fn draw_message(canvas: &mut Canvas, area: Rect, tone: Tone, text: &str) {
     let (mark, ink) = match tone {
-        Tone::Plain => ("", Ink::Good),
-        Tone::Warning => ("! ", Ink::Warning),
-        Tone::Error => ("! ", Ink::Error),
+        Tone::Plain => ("", StyleRole::Good),
+        Tone::Warning => ("! ", StyleRole::Warning),
+        Tone::Error => ("! ", StyleRole::Error),
     };
     let lines = wrap(&format!("{mark}{text}"), area.width - 2);
     let count = lines.len().min(MOST_MESSAGE_LINES) as u16;
     if count > 1 {
-        canvas.clear(Rect::new(area.x, area.y + 1 - count, area.width, count), Ink::Text);
+        canvas.clear(Rect::new(area.x, area.y + 1 - count, area.width, count), StyleRole::Text);
     }
     for (line, y) in lines.iter().zip(area.y + 1 - count..=area.y) {
         canvas.text(area.x + 1, y, area.width - 2, line, ink);
@@ -71,8 +71,8 @@ fn draw_keys(canvas: &mut Canvas, line: Rect, keys: &Keys, always: &Keys, flush_
     let start = if flush_right { line.x + room - used } else { line.x };
     for (group, mut x) in [(shown, start), (always.iter().collect(), line.x + room)] {
         for (key, label) in group {
-            x = canvas.text(x, line.y, line.width, key, Ink::Key);
-            x = canvas.text(x + 1, line.y, line.width, label, Ink::Dim) + GAP;
+            x = canvas.text(x, line.y, line.width, key, StyleRole::Key);
+            x = canvas.text(x + 1, line.y, line.width, label, StyleRole::Dim) + GAP;
         }
     }
     start

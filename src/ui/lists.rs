@@ -2,7 +2,7 @@
 
 use super::canvas::Canvas;
 use crate::editor::{Editor, Pane, Rect};
-use crate::files::theme::Ink;
+use crate::files::theme::StyleRole;
 use crate::song::Pattern;
 
 /// In a zoomed list, the columns that the number and the name keep.
@@ -16,18 +16,19 @@ pub fn draw_order(canvas: &mut Canvas, area: Rect, editor: &Editor) {
         let Some(pattern) = song.pattern_at(position) else { continue };
         let mut rest = list.line(row);
         let line = rest.cut_left(NAME_COLUMNS);
-        let x = draw_number(canvas, list.line(row), editor, Pane::Order, (position, position == cursor), Ink::Dim);
+        let x =
+            draw_number(canvas, list.line(row), editor, Pane::Order, (position, position == cursor), StyleRole::Dim);
         if editor.play_head().is_some_and(|head| head.order == position) {
-            canvas.glyph(line.x, line.y, '▶', Ink::Good);
+            canvas.glyph(line.x, line.y, '▶', StyleRole::Good);
         }
         let mut right = line.right() - 1;
         if line.width >= 24 {
-            right = canvas.text_right(right, line.y, 4, &pattern.rows.to_string(), Ink::Dim).min(right - 3) - 1;
+            right = canvas.text_right(right, line.y, 4, &pattern.rows.to_string(), StyleRole::Dim).min(right - 3) - 1;
         }
         if position == song.loop_to {
-            right = canvas.text_right(right, line.y, 1, "↺", Ink::Accent);
+            right = canvas.text_right(right, line.y, 1, "↺", StyleRole::Accent);
         }
-        canvas.text(x, line.y, right.saturating_sub(x), &pattern.name, Ink::hue(song.order[position].pattern));
+        canvas.text(x, line.y, right.saturating_sub(x), &pattern.name, StyleRole::hue(song.order[position].pattern));
         if !rest.is_empty() {
             draw_track_map(canvas, rest, pattern, song.tracks.len());
         }
@@ -40,7 +41,12 @@ fn draw_track_map(canvas: &mut Canvas, line: Rect, pattern: &Pattern, tracks: us
     let mut used = vec![false; tracks];
     pattern.cells().for_each(|(_, track, _)| used[track] = true);
     for ((track, used), x) in used.into_iter().enumerate().zip((line.x + 1..line.right()).step_by(2)) {
-        canvas.glyph(x, line.y, if used { '■' } else { '·' }, if used { Ink::hue(track) } else { Ink::Faint });
+        canvas.glyph(
+            x,
+            line.y,
+            if used { '■' } else { '·' },
+            if used { StyleRole::hue(track) } else { StyleRole::Faint },
+        );
     }
 }
 
@@ -49,16 +55,18 @@ pub fn draw_instruments(canvas: &mut Canvas, area: Rect, editor: &Editor) {
     let list = canvas.pane(area, Pane::Instruments, editor, "Instruments", "");
     let first = editor.first_in_list(Pane::Instruments);
     if instruments.is_empty() {
-        canvas.text(list.x + 1, list.y, list.width - 1, "None yet", Ink::Dim);
+        canvas.text(list.x + 1, list.y, list.width - 1, "None yet", StyleRole::Dim);
     }
     for ((index, instrument), row) in instruments.iter().enumerate().skip(first).zip(0..list.height) {
         let mut rest = list.line(row);
         let line = rest.cut_left(NAME_COLUMNS);
         let entry = (index + 1, index == editor.instrument());
-        let x = draw_number(canvas, list.line(row), editor, Pane::Instruments, entry, Ink::hue(index));
+        let x = draw_number(canvas, list.line(row), editor, Pane::Instruments, entry, StyleRole::hue(index));
         let (state, state_ink, name_ink) = match instrument.muted {
-            true => ("muted".to_owned(), Ink::Warning, Ink::Dim),
-            false => ("•".repeat(editor.engine().voices(index).min(4) as usize), Ink::hue(index), Ink::Title),
+            true => ("muted".to_owned(), StyleRole::Warning, StyleRole::Dim),
+            false => {
+                ("•".repeat(editor.engine().voices(index).min(4) as usize), StyleRole::hue(index), StyleRole::Title)
+            }
         };
         let right = canvas.text_right(line.right() - 1, line.y, 5, &state, state_ink);
         canvas.text(
@@ -68,20 +76,27 @@ pub fn draw_instruments(canvas: &mut Canvas, area: Rect, editor: &Editor) {
             &instrument.patch.name,
             name_ink,
         );
-        canvas.text(rest.x, rest.y, rest.width, &instrument.patch.about, Ink::Dim);
+        canvas.text(rest.x, rest.y, rest.width, &instrument.patch.about, StyleRole::Dim);
     }
     canvas.scrollbar(list, first, instruments.len());
 }
 
 /// Begins a list's line with its number, which carries the cursor. Returns where its name goes.
-fn draw_number(canvas: &mut Canvas, line: Rect, editor: &Editor, pane: Pane, entry: (usize, bool), ink: Ink) -> u16 {
+fn draw_number(
+    canvas: &mut Canvas,
+    line: Rect,
+    editor: &Editor,
+    pane: Pane,
+    entry: (usize, bool),
+    ink: StyleRole,
+) -> u16 {
     let (number, is_selected) = entry;
     if is_selected {
-        canvas.tint(line, Ink::CursorRow);
+        canvas.tint(line, StyleRole::CursorRow);
     }
     let end = canvas.text(line.x + 1, line.y, 4, &format!("{number:02X}"), ink);
     if is_selected {
-        let cursor = if editor.focus() == pane { Ink::Cursor } else { Ink::CursorIdle };
+        let cursor = if editor.focus() == pane { StyleRole::Cursor } else { StyleRole::CursorIdle };
         canvas.tint(Rect::new(line.x + 1, line.y, end - line.x - 1, 1), cursor);
     }
     end + 1

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::files::Config;
 use crate::files::config::Colours;
-use crate::files::theme::{Colour, Ink, Paint, Theme};
+use crate::files::theme::{Colour, StyleRole, TextStyle, Theme};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Look {
@@ -48,18 +48,18 @@ impl Look {
         Self { colours: config.colours.unwrap_or(colours), unicode: config.ascii.map_or(unicode, |ascii| !ascii) }
     }
 
-    /// By [`Ink`].
+    /// By [`StyleRole`].
     pub(super) fn styles(&self, theme: &Theme) -> Vec<Style> {
         let theme =
             if self.colours == Colours::Ansi && !theme.has_sixteen_colours() { &SIXTEEN_COLOURS } else { theme };
-        let style = |&(_, ink): &(&str, Ink)| match self.colours {
+        let style = |&(_, ink): &(&str, StyleRole)| match self.colours {
             Colours::None => without_colour(ink),
-            _ => self.style(theme.paint(ink)),
+            _ => self.style(theme.style(ink)),
         };
-        Ink::NAMED.iter().map(style).collect()
+        StyleRole::NAMED.iter().map(style).collect()
     }
 
-    fn style(&self, paint: Paint) -> Style {
+    fn style(&self, paint: TextStyle) -> Style {
         let attributes = [
             (paint.bold, Modifier::BOLD),
             (paint.dim, Modifier::DIM),
@@ -100,8 +100,8 @@ fn nearest_indexed(rgb: [u8; 3]) -> u8 {
     }
 }
 
-fn without_colour(ink: Ink) -> Style {
-    use Ink::*;
+fn without_colour(ink: StyleRole) -> Style {
+    use StyleRole::*;
     Style::new().add_modifier(match ink {
         Cursor => Modifier::REVERSED | Modifier::BOLD | Modifier::UNDERLINED,
         Selection | TitleFocus | Playing | Recording | PianoBlack => Modifier::REVERSED,

@@ -24,12 +24,12 @@ pub use look::Look;
 pub use painter::Painter;
 
 use crate::editor::{Editor, Layout, Pane, Rect, wrap};
-use crate::files::theme::Ink;
+use crate::files::theme::StyleRole;
 
 pub fn draw_into(buffer: &mut Buffer, editor: &Editor, look: &Look) {
     let layout = editor.layout();
     let mut canvas = Canvas::new(buffer, look, editor.theme());
-    canvas.clear(layout.screen, Ink::Text);
+    canvas.clear(layout.screen, StyleRole::Text);
     if layout.is_too_small() {
         draw_too_small(&mut canvas, layout.screen, editor);
     } else {
@@ -69,6 +69,6 @@ fn draw_too_small(canvas: &mut Canvas, screen: Rect, editor: &Editor) {
     let lines = wrap(&text, screen.width);
     let top = screen.height.saturating_sub(lines.len() as u16) / 2;
     for (line, y) in lines.iter().zip(top..screen.height) {
-        canvas.text(screen.width.saturating_sub(canvas::width(line)) / 2, y, screen.width, line, Ink::Warning);
+        canvas.text(screen.width.saturating_sub(canvas::width(line)) / 2, y, screen.width, line, StyleRole::Warning);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::canvas::Canvas;
 use crate::editor::{Editor, Rect};
-use crate::files::theme::Ink;
+use crate::files::theme::StyleRole;
 
 /// A white key's columns, the first of which is the line between it and the one before.
 const KEY_WIDTH: u16 = 3;
@@ -42,28 +42,28 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
             let octave = slot.is_multiple_of(12).then(|| usize::from(editor.octave()) + slot / 12);
             draw_white(canvas, key, letters[slot], is_down, octave);
             if slot == 0 {
-                canvas.clear(Rect { width: 1, ..key }, Ink::Text);
+                canvas.clear(Rect { width: 1, ..key }, StyleRole::Text);
             }
         }
     }
 }
 
 fn draw_white(canvas: &mut Canvas, key: Rect, letter: char, is_down: bool, octave: Option<usize>) {
-    let ink = if is_down { Ink::PianoDown } else { Ink::PianoWhite };
-    canvas.clear(key, Ink::PianoWhite);
+    let ink = if is_down { StyleRole::PianoDown } else { StyleRole::PianoWhite };
+    canvas.clear(key, StyleRole::PianoWhite);
     canvas.clear(Rect { x: key.x + 1, width: KEY_WIDTH - 1, ..key }, ink);
-    (key.y..key.bottom()).for_each(|y| canvas.glyph(key.x, y, '│', Ink::PianoLine));
+    (key.y..key.bottom()).for_each(|y| canvas.glyph(key.x, y, '│', StyleRole::PianoLine));
     canvas.glyph(key.x + 1, key.bottom() - 1, letter, ink);
     match octave {
         _ if is_down => canvas.glyph(key.x + 1, key.bottom() - 2, '●', ink),
-        Some(octave) => drop(canvas.text(key.x + 1, key.bottom() - 2, 2, &format!("C{octave}"), Ink::PianoLine)),
+        Some(octave) => drop(canvas.text(key.x + 1, key.bottom() - 2, 2, &format!("C{octave}"), StyleRole::PianoLine)),
         None => {}
     }
 }
 
 /// It stands on the line between two white keys, and reaches half a column into each.
 fn draw_black(canvas: &mut Canvas, key: Rect, letter: char, is_down: bool) {
-    let ink = if is_down { Ink::PianoDown } else { Ink::PianoBlack };
+    let ink = if is_down { StyleRole::PianoDown } else { StyleRole::PianoBlack };
     canvas.clear(key, ink);
     for y in key.y..key.bottom() {
         canvas.edge(key.x - 1, y, '▐', ink);

@@ -4,7 +4,7 @@ use super::braille::Dots;
 use super::canvas::{Canvas, width};
 use crate::editor::Rect;
 use crate::editor::scope::{Spectrum, sample_at};
-use crate::files::theme::Ink;
+use crate::files::theme::StyleRole;
 
 /// `count` samples from `start` on, where `low` lies at the bottom and `high` at the top.
 pub fn signal(area: Rect, samples: &[f32], start: f32, count: usize, (low, high): (f32, f32)) -> Dots {
@@ -34,7 +34,7 @@ pub fn frequency_labels(canvas: &mut Canvas, line: Rect, (left, right): (f32, f3
         let to = from + width(&label);
         let fits = place > 0.0 && place < 1.0 && from > line.x && to < line.right();
         if fits && taken.iter().all(|other| to + 3 < other.0 || other.1 + 3 < from) {
-            canvas.text(from, line.y, line.width, &label, Ink::Dim);
+            canvas.text(from, line.y, line.width, &label, StyleRole::Dim);
             taken.push((from, to));
             places.push(place);
         }

@@ -5,7 +5,7 @@ use super::canvas::{Canvas, width};
 use super::plot;
 use crate::editor::scope::{Meter, Scope, View};
 use crate::editor::{Editor, Pane, Rect};
-use crate::files::theme::Ink;
+use crate::files::theme::StyleRole;
 
 /// From the top of the spectrum to its bottom.
 const DEPTH_DB: f32 = 90.0;
@@ -40,24 +40,24 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
             if scope.is_empty() { String::new() } else { format!(" {level}  correlation {:+.2} ", scope.correlation()) }
         }
     };
-    canvas.text(axis.x + 1, axis.y, axis.width.saturating_sub(7), &note, Ink::Dim);
+    canvas.text(axis.x + 1, axis.y, axis.width.saturating_sub(7), &note, StyleRole::Dim);
 }
 
 fn draw_waveform(canvas: &mut Canvas, area: Rect, scope: &Scope) {
     if scope.is_empty() {
         let mut line = Dots::new(area);
         line.curve(|_| (0.5, 0.5));
-        return line.show(canvas, Ink::Axis);
+        return line.show(canvas, StyleRole::Axis);
     }
     let mut axis = Dots::new(area);
     axis.rule(0.5);
     // In ASCII a dotted line would be as bold as the wave.
     if canvas.unicode() {
-        axis.show(canvas, Ink::Axis);
+        axis.show(canvas, StyleRole::Axis);
     }
     let range = (-scope.height(), scope.height());
     let trace = |side: usize| plot::signal(area, &scope.sides[side], scope.start, scope.window(), range);
-    let inks = [Ink::Wave, Ink::WaveRight];
+    let inks = [StyleRole::Wave, StyleRole::WaveRight];
     let mut leading = trace(scope.leading_side);
     if area.height >= ROOM_FOR_BOTH_SIDES && canvas.unicode() {
         let other = trace(1 - scope.leading_side);
@@ -83,10 +83,10 @@ fn draw_spectrum(canvas: &mut Canvas, inside: Rect, scope: &Scope) {
     for level in (-180..=60).step_by(step as usize).filter(|level| (0.01..=1.0).contains(&height_of(*level as f32))) {
         let row = ((1.0 - height_of(level as f32)) * f32::from(area.height)) as u16;
         let label = if level == 0 { "0dB".into() } else { level.to_string() };
-        canvas.text_right(scale.right() - 1, area.y + row, scale.width - 1, &label, Ink::Dim);
+        canvas.text_right(scale.right() - 1, area.y + row, scale.width - 1, &label, StyleRole::Dim);
     }
     if canvas.unicode() {
-        grid.show(canvas, Ink::Axis);
+        grid.show(canvas, StyleRole::Axis);
     }
 
     let mut bars = Dots::new(area);
@@ -95,7 +95,7 @@ fn draw_spectrum(canvas: &mut Canvas, inside: Rect, scope: &Scope) {
             bars.stroke(column, 0.0, height_of(level));
         }
     }
-    bars.show(canvas, Ink::Spectrum);
+    bars.show(canvas, StyleRole::Spectrum);
 }
 
 fn draw_xy(canvas: &mut Canvas, inside: Rect, scope: &Scope) {
@@ -106,26 +106,26 @@ fn draw_xy(canvas: &mut Canvas, inside: Rect, scope: &Scope) {
     let mut axes = Dots::new(square);
     axes.rule(0.5);
     axes.upright(0.5);
-    axes.show(canvas, Ink::Axis);
+    axes.show(canvas, StyleRole::Axis);
     if square.right() + 2 <= inside.right() {
-        canvas.glyph(square.right() + 1, square.y + side / 2, 'L', Ink::Dim);
-        canvas.glyph(square.x + side - side.min(2), square.y, 'R', Ink::Dim);
+        canvas.glyph(square.right() + 1, square.y + side / 2, 'L', StyleRole::Dim);
+        canvas.glyph(square.x + side - side.min(2), square.y, 'R', StyleRole::Dim);
     }
     let mut dots = Dots::new(square);
     let place = |sample: &f32| 0.5 + 0.5 * sample / scope.height();
     for (left, right) in scope.sides[0].iter().zip(&scope.sides[1]).rev().take(XY_FRAMES) {
         dots.dot(place(left), place(right));
     }
-    dots.show(canvas, Ink::Wave);
+    dots.show(canvas, StyleRole::Wave);
 }
 
 /// Draws both meters at the right end of `line`, as long as it has room for.
 fn draw_meters(canvas: &mut Canvas, line: Rect, scope: &Scope) {
     let peak = scope.meters[0].held.max(scope.meters[1].held);
     let (figure, ink) = match () {
-        () if scope.guard_shown > 0.0 => ("    OVER ".into(), Ink::MeterClip),
-        () if peak <= Meter::FLOOR => ("       - ".into(), Ink::Dim),
-        () => (format!("{peak:>5.1} dB "), Ink::Dim),
+        () if scope.guard_shown > 0.0 => ("    OVER ".into(), StyleRole::MeterClip),
+        () if peak <= Meter::FLOOR => ("       - ".into(), StyleRole::Dim),
+        () => (format!("{peak:>5.1} dB "), StyleRole::Dim),
     };
     let figure_width = if line.width >= 32 { width(&figure) } else { 0 };
     let length = (line.width.saturating_sub(figure_width + 8) / 2).min(18);
@@ -140,22 +140,22 @@ fn draw_meters(canvas: &mut Canvas, line: Rect, scope: &Scope) {
             line.y,
             3,
             if is_over { " ! " } else { name },
-            if is_over { Ink::MeterClip } else { Ink::Dim },
+            if is_over { StyleRole::MeterClip } else { StyleRole::Dim },
         );
         let segment_db = -Meter::FLOOR / f32::from(length);
         for segment in 0..length {
             let from = Meter::FLOOR + f32::from(segment) * segment_db;
             let is_lit = meter.level > from || (meter.held > from && meter.held <= from + segment_db);
             let ink = match meter.held.min(from + segment_db) {
-                _ if !is_lit => Ink::Faint,
-                CLIP_DB.. => Ink::MeterClip,
-                HOT_DB.. => Ink::MeterHot,
-                _ => Ink::Meter,
+                _ if !is_lit => StyleRole::Faint,
+                CLIP_DB.. => StyleRole::MeterClip,
+                HOT_DB.. => StyleRole::MeterHot,
+                _ => StyleRole::Meter,
             };
             canvas.glyph(x + segment, line.y, if is_lit { '▮' } else { '·' }, ink);
         }
         x += length;
     }
-    x = canvas.text(x, line.y, 1, " ", Ink::Dim);
+    x = canvas.text(x, line.y, 1, " ", StyleRole::Dim);
     canvas.text(x, line.y, figure_width, &figure, ink);
 }

@@ -2,24 +2,24 @@
 
 use super::canvas::{Canvas, width};
 use crate::editor::{Editor, Rect};
-use crate::files::theme::Ink;
+use crate::files::theme::StyleRole;
 
 /// A label and a value, or either alone. Where the line is too short, the least needed go first.
 struct Part {
     need: u8,
-    spans: Vec<(String, Ink)>,
+    spans: Vec<(String, StyleRole)>,
 }
 
 const GAP: u16 = 2;
 const LONGEST_TITLE: usize = 28;
 
 pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
-    canvas.clear(area, Ink::Status);
+    canvas.clear(area, StyleRole::Status);
     let (badge, ink) = match () {
-        _ if editor.is_recording() => (" ● RECORD  ", Ink::Recording),
-        _ if editor.loops_pattern() => (" ↺ LOOPING ", Ink::Playing),
-        _ if editor.is_playing() => (" ▶ PLAYING ", Ink::Playing),
-        _ => (" ■ STOPPED ", Ink::Stopped),
+        _ if editor.is_recording() => (" ● RECORD  ", StyleRole::Recording),
+        _ if editor.loops_pattern() => (" ↺ LOOPING ", StyleRole::Playing),
+        _ if editor.is_playing() => (" ▶ PLAYING ", StyleRole::Playing),
+        _ => (" ■ STOPPED ", StyleRole::Stopped),
     };
     let left = canvas.text(area.x, area.y, area.width, badge, ink) + 1;
     let right = area.right() - 1;
@@ -42,12 +42,12 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
 }
 
 impl Part {
-    fn new<const N: usize>(need: u8, spans: [(String, Ink); N]) -> Self {
+    fn new<const N: usize>(need: u8, spans: [(String, StyleRole); N]) -> Self {
         Self { need, spans: spans.into() }
     }
 
     fn labelled(need: u8, label: &str, value: impl ToString) -> Self {
-        Self::new(need, [(format!("{label} "), Ink::Dim), (value.to_string(), Ink::Status)])
+        Self::new(need, [(format!("{label} "), StyleRole::Dim), (value.to_string(), StyleRole::Status)])
     }
 
     fn width(&self) -> u16 {
@@ -63,20 +63,23 @@ fn song_parts(editor: &Editor, line_width: u16) -> Vec<Part> {
     let title = shortened(&editor.song_name(), usize::from(line_width / 5).min(LONGEST_TITLE));
     let unsaved = if editor.is_unsaved() { " •" } else { "" };
     let mut parts = vec![
-        Part::new(9, [(title, Ink::Heading), (unsaved.into(), Ink::Warning)]),
-        Part::new(6, [(format!("{}", (tempo * 100.0).round() / 100.0), Ink::Status), (" BPM".into(), Ink::Dim)]),
+        Part::new(9, [(title, StyleRole::Heading), (unsaved.into(), StyleRole::Warning)]),
+        Part::new(
+            6,
+            [(format!("{}", (tempo * 100.0).round() / 100.0), StyleRole::Status), (" BPM".into(), StyleRole::Dim)],
+        ),
         Part::labelled(0, &shortened(pattern, 16), format!("{}/{}", position + 1, song.order.len())),
         Part::labelled(8, "oct", editor.octave()),
         Part::labelled(5, "step", editor.edit_step()),
     ];
     if editor.follows_clock() {
         let (text, ink) =
-            if editor.leader_tempo().is_some() { ("synced", Ink::Dim) } else { ("no clock", Ink::Warning) };
+            if editor.leader_tempo().is_some() { ("synced", StyleRole::Dim) } else { ("no clock", StyleRole::Warning) };
         parts.insert(2, Part::new(6, [(text.into(), ink)]));
     }
     if editor.is_playing() {
         let seconds = status.seconds as u64;
-        parts.push(Part::new(2, [(format!("{}:{:02}", seconds / 60, seconds % 60), Ink::Status)]));
+        parts.push(Part::new(2, [(format!("{}:{:02}", seconds / 60, seconds % 60), StyleRole::Status)]));
     }
     parts
 }
@@ -84,19 +87,22 @@ fn song_parts(editor: &Editor, line_width: u16) -> Vec<Part> {
 fn device_parts(editor: &Editor) -> Vec<Part> {
     let device = editor.device();
     let mut parts = Vec::new();
-    parts.extend(editor.runaway().map(|text| Part::new(9, [(format!("! {text}"), Ink::Error)])));
+    parts.extend(editor.runaway().map(|text| Part::new(9, [(format!("! {text}"), StyleRole::Error)])));
     parts.extend(editor.export_progress().map(|percent| Part::labelled(9, "export", format!("{percent}%"))));
-    if editor.midi_glows() || editor.gear().is_some_and(|gear| gear.has_player()) {
-        parts.push(Part::new(4, [("MIDI".into(), if editor.midi_glows() { Ink::Heading } else { Ink::Dim })]));
+    if editor.midi_glows() || editor.gear().is_some_and(|gear| gear.has_input_device()) {
+        parts.push(Part::new(
+            4,
+            [("MIDI".into(), if editor.midi_glows() { StyleRole::Heading } else { StyleRole::Dim })],
+        ));
     }
     parts.push(match &device.trouble {
-        Some(_) if device.text.is_empty() => Part::new(7, [("no sound".into(), Ink::Warning)]),
-        Some(_) => Part::new(7, [(device.text.clone(), Ink::Warning)]),
-        None => Part::new(3, [(device.text.clone(), Ink::Dim)]),
+        Some(_) if device.text.is_empty() => Part::new(7, [("no sound".into(), StyleRole::Warning)]),
+        Some(_) => Part::new(7, [(device.text.clone(), StyleRole::Warning)]),
+        None => Part::new(3, [(device.text.clone(), StyleRole::Dim)]),
     });
     parts.extend(device.load.map(|load| match load {
         ..0.8 => Part::labelled(1, "DSP", format!("{:.0}%", load * 100.0)),
-        _ => Part::new(7, [(format!("DSP {:.0}%!", load * 100.0), Ink::Error)]),
+        _ => Part::new(7, [(format!("DSP {:.0}%!", load * 100.0), StyleRole::Error)]),
     }));
     parts
 }

@@ -20,7 +20,7 @@ use super::protocol::{FromApp, Launch, Peer, Task};
 use super::recovery::Recovery;
 use super::screen::{Cause, Screen};
 use super::{Event, Farewell, Signal, is_over_ssh, name_of};
-use crate::devices::midi::{Midi, Wants};
+use crate::devices::midi::{Midi, WantedPorts};
 use crate::editor::{Editor, Request};
 use crate::files::watch::Watch;
 use crate::files::{self, Config, Fingerprint, Loaded, library};
@@ -72,7 +72,7 @@ impl<'a> Instance<'a> {
             .map_err(|error| format!("signals cannot be handled: {error}"))?;
         let (reported, woken) = (events.clone(), events.clone());
         let (midi, cable) = Midi::start(
-            Wants::of(&song, &launch.midi),
+            WantedPorts::of(&song, &launch.midi),
             move |gear| drop(reported.send(Event::Gear(gear))),
             move || drop(woken.send(Event::Midi)),
         );
@@ -182,7 +182,7 @@ impl<'a> Instance<'a> {
 
     fn follow_song(&mut self) {
         self.document.follow(&self.editor);
-        self.midi.want(self.editor.midi_wants());
+        self.midi.set_wanted(self.editor.midi_wants());
         self.editor.set_attended(self.screen.is_some());
         if self.screen.is_some() && self.document.offer_leftover_once(&mut self.editor) {
             self.outdate(Cause::User);

@@ -6,15 +6,15 @@ use super::Instance;
 use super::ending::Cause as EndCause;
 use crate::app::playlist::Playlist;
 use crate::app::protocol::FromApp;
-use crate::devices::Report;
-use crate::devices::midi::Gear;
+use crate::devices::OutputEvent;
+use crate::devices::midi::MidiStatus;
 use crate::editor::Event;
 use crate::files;
 
 impl Instance<'_> {
-    pub(super) fn take_report(&mut self, report: Report) {
+    pub(super) fn take_report(&mut self, report: OutputEvent) {
         let before = self.audio.outcome();
-        let is_failure = matches!(report, Report::Failed(_));
+        let is_failure = matches!(report, OutputEvent::Failed(_));
         self.audio.take_report(report, &mut self.editor);
         let Some(playlist) = &self.playlist else { return };
         match (self.audio.outcome(), playlist.has_started()) {
@@ -29,7 +29,7 @@ impl Instance<'_> {
         }
     }
 
-    pub(super) fn take_gear(&mut self, gear: Gear) {
+    pub(super) fn take_gear(&mut self, gear: MidiStatus) {
         let news = self.editor.set_gear(gear);
         news.iter().filter(|_| self.playlist.is_some()).for_each(|line| self.log.tell(line));
         self.start_when_ready();
@@ -90,12 +90,12 @@ impl Instance<'_> {
 
     fn start_song(&mut self) {
         // The ports must be connected for this song and, on JACK, in step with a sound that has only just opened.
-        self.midi.want(self.editor.midi_wants());
-        self.midi.settle();
+        self.midi.set_wanted(self.editor.midi_wants());
+        self.midi.flush();
         let name = self.editor.song_name();
         if self.playlist.as_ref().is_some_and(Playlist::is_standby) {
             self.log.tell(&format!("Ready for MIDI to play {name}"));
-            if !self.editor.gear().is_some_and(Gear::has_player) {
+            if !self.editor.gear().is_some_and(MidiStatus::has_input_device) {
                 self.log.tell("Nothing sends MIDI yet. `pintrack devices` lists the ports, or says why there are none");
             }
         } else {

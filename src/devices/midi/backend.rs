@@ -1,9 +1,9 @@
-//! What the hub asks of a MIDI system, and how ports are found by name.
+//! What the manager asks of a MIDI system, and how ports are found by name.
 
-use super::switchboard::Wire;
+use super::router::RouteChange;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Port {
+pub struct MidiPort {
     pub name: String,
     /// Whether messages come from it, as from a keyboard, or go to it.
     pub is_source: bool,
@@ -14,19 +14,19 @@ pub struct Port {
 pub trait Backend {
     fn name(&self) -> &'static str;
     /// Other programs' ports. After an error, nothing that was opened is open.
-    fn ports(&mut self) -> Result<Vec<Port>, String>;
+    fn ports(&mut self) -> Result<Vec<MidiPort>, String>;
     /// Listens to these sources and lets go of the others. Tells which are heard, with any that the user has patched in.
-    /// Adds a sentence to `troubles` for each that refuses.
-    fn listen(&mut self, sources: &[&str], troubles: &mut Vec<String>) -> Vec<String>;
-    /// Joins one of the switchboard's sockets to a port, unless it is joined already.
-    fn plug(&mut self, socket: usize, port: &str) -> Result<(), String>;
-    fn wire(&mut self, wire: Wire);
-    /// Waits until the wires have taken effect, and what they send has gone out.
-    fn settle(&mut self);
-    fn unplug(&mut self, socket: usize);
+    /// Adds a sentence to `problems` for each that refuses.
+    fn listen(&mut self, sources: &[&str], problems: &mut Vec<String>) -> Vec<String>;
+    /// Joins one of the router's outputs to a port, unless it is joined already.
+    fn open_output(&mut self, output_index: usize, port: &str) -> Result<(), String>;
+    fn change_route(&mut self, change: RouteChange);
+    /// Waits until the route changes have taken effect, and what they send has gone out.
+    fn flush(&mut self);
+    fn close_output(&mut self, output_index: usize);
 }
 
-impl Port {
+impl MidiPort {
     /// Whether `name` is a part of its own, in any letter case.
     pub fn answers_to(&self, name: &str) -> bool {
         self.name.to_lowercase().contains(&name.to_lowercase())

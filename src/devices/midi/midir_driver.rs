@@ -5,8 +5,8 @@ use std::time::Instant;
 use midir::{ConnectError, Ignore, MidiIO, MidiInput, MidiInputConnection, MidiOutput};
 
 use super::CLIENT;
-use super::sender::Sink;
-use super::system::{Driver, Endpoint, GONE, Listener};
+use super::sender::SendBytes;
+use super::system::{Driver, Endpoint, GONE, InputCallback};
 
 #[derive(Default)]
 pub struct Midir {
@@ -32,12 +32,12 @@ impl Driver for Midir {
             }
         };
         let sources = input.ports().into_iter().map(|port| (input.port_name(&port), port.id(), true));
-        let sinks = output.ports().into_iter().map(|port| (output.port_name(&port), port.id(), false));
+        let senders = output.ports().into_iter().map(|port| (output.port_name(&port), port.id(), false));
         let named = |(name, id, is_source): (Result<_, _>, _, _)| Some(Endpoint { name: name.ok()?, id, is_source });
-        Ok(sources.chain(sinks).filter_map(named).collect())
+        Ok(sources.chain(senders).filter_map(named).collect())
     }
 
-    fn connect_input(&mut self, source: &Endpoint, mut hear: Listener) -> Result<Self::Input, String> {
+    fn connect_input(&mut self, source: &Endpoint, mut hear: InputCallback) -> Result<Self::Input, String> {
         let input = new_input()?;
         let port = find(&input, source, midir::MidiInputPort::id)?;
         input
@@ -46,21 +46,21 @@ impl Driver for Midir {
     }
 
     #[cfg(unix)]
-    fn create_input(&mut self, name: &str, mut hear: Listener) -> Option<Self::Input> {
+    fn create_input(&mut self, name: &str, mut hear: InputCallback) -> Option<Self::Input> {
         use midir::os::unix::VirtualInput;
         new_input().ok()?.create_virtual(name, move |stamp, bytes, ()| hear(stamp, bytes, Instant::now()), ()).ok()
     }
 
     #[cfg(not(unix))]
-    fn create_input(&mut self, _: &str, _: Listener) -> Option<Self::Input> {
+    fn create_input(&mut self, _: &str, _: InputCallback) -> Option<Self::Input> {
         None
     }
 
-    fn connect_output(&mut self, destination: &Endpoint) -> Result<Sink, String> {
+    fn connect_output(&mut self, destination: &Endpoint) -> Result<SendBytes, String> {
         let output = MidiOutput::new(CLIENT).map_err(|error| error.to_string())?;
         let port = find(&output, destination, midir::MidiOutputPort::id)?;
         let mut connection = output.connect(&port, "midi_out").map_err(in_words)?;
-        // A port that fails has gone, which the next look finds out.
+        // A port that fails has gone, which the next scan finds out.
         Ok(Box::new(move |bytes| _ = connection.send(bytes)))
     }
 }

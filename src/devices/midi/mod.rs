@@ -1,20 +1,20 @@
 //! MIDI ports: finds them, and carries their messages to and from the audio thread with their timing intact.
 //!
-//! A hub thread watches each back end's ports and makes the connections. Messages never pass through it.
+//! A manager thread watches each back end's ports and makes the connections. Messages never pass through it.
 
 mod backend;
-mod bell;
-mod cable;
-mod echo;
-mod envelope;
-mod hub;
+mod bridge;
 #[cfg(target_os = "linux")]
 mod jack;
+mod loopback;
+mod manager;
 mod midir_driver;
+mod notifier;
+mod router;
 #[cfg(target_os = "macos")]
 mod run_loop;
+mod running_max;
 mod sender;
-mod switchboard;
 mod system;
 #[cfg(test)]
 mod tests;
@@ -26,11 +26,11 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use self::backend::Backend;
-pub use self::backend::Port;
-use self::bell::Bell;
-pub use self::cable::Cable;
-pub(super) use self::cable::Moment;
-use self::hub::{Hub, Order};
+pub use self::backend::MidiPort;
+pub(super) use self::bridge::CallbackTime;
+pub use self::bridge::MidiBridge;
+use self::manager::{ConnectionManager, ManagerCommand};
+use self::notifier::Notifier;
 use crate::song::Song;
 
 /// The name by which other programs see ours, and by which we know our own ports.
@@ -47,129 +47,129 @@ pub struct MidiChoice {
 
 /// The connections to keep up.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Wants {
+pub struct WantedPorts {
     pub choice: MidiChoice,
     /// The ports that instruments name.
     pub outputs: Vec<String>,
 }
 
-/// What is there, and what has become of the [`Wants`].
+/// What is there, and what has become of the [`WantedPorts`].
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Gear {
-    pub systems: Vec<System>,
+pub struct MidiStatus {
+    pub systems: Vec<BackendPorts>,
     /// The ports that are listened to, those that are sent to, and those among them that get the clock.
-    pub heard: Vec<String>,
-    pub driven: Vec<String>,
-    pub clocked: Vec<String>,
+    pub inputs: Vec<String>,
+    pub outputs: Vec<String>,
+    pub clock_outputs: Vec<String>,
     /// A sentence for each name that leads nowhere.
-    pub troubles: Vec<String>,
+    pub problems: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct System {
+pub struct BackendPorts {
     pub name: &'static str,
     /// The error is why it cannot be used.
-    pub ports: Result<Vec<Port>, String>,
+    pub ports: Result<Vec<MidiPort>, String>,
 }
 
 /// When it is dropped, every note that it has started on other gear is ended.
 pub struct Midi {
-    orders: Sender<Order>,
-    wants: Wants,
-    bell: Bell,
-    /// Disconnects when the hub has ended.
+    commands: Sender<ManagerCommand>,
+    wanted_ports: WantedPorts,
+    notifier: Notifier,
+    /// Disconnects when the manager has ended.
     ended: Receiver<()>,
 }
 
 impl Midi {
-    /// The cable is for the audio thread. `report` is called from another thread, at first and at each change.
-    /// So is `wake` when messages come in, even while the engine rests.
+    /// The bridge is for the audio thread. `report` is called from another thread, at first and at each change.
+    /// So is `wake` when messages come in, even while the engine is idle.
     pub fn start(
-        wants: Wants,
-        report: impl Fn(Gear) + Send + 'static,
+        wanted_ports: WantedPorts,
+        report: impl Fn(MidiStatus) + Send + 'static,
         wake: impl Fn() + Send + 'static,
-    ) -> (Self, Cable) {
-        Self::start_on(wants, report, Bell::answered_by(wake), backends)
+    ) -> (Self, MidiBridge) {
+        Self::start_on(wanted_ports, report, Notifier::calling(wake), backends)
     }
 
     fn start_on(
-        wants: Wants,
-        report: impl Fn(Gear) + Send + 'static,
-        bell: Bell,
-        backends: impl FnOnce(cable::Ends, &Sender<Order>) -> Vec<Box<dyn Backend>> + Send + 'static,
-    ) -> (Self, Cable) {
-        let ((orders, ordered), (running, ended)) = (mpsc::channel(), mpsc::channel());
-        let (cable, ends) = Cable::new(&bell);
-        let (first, wake) = (wants.clone(), orders.clone());
+        wanted_ports: WantedPorts,
+        report: impl Fn(MidiStatus) + Send + 'static,
+        notifier: Notifier,
+        backends: impl FnOnce(bridge::AllBackendQueues, &Sender<ManagerCommand>) -> Vec<Box<dyn Backend>> + Send + 'static,
+    ) -> (Self, MidiBridge) {
+        let ((commands, inbox), (running, ended)) = (mpsc::channel(), mpsc::channel());
+        let (bridge, queues) = MidiBridge::new(&notifier);
+        let (first, wake) = (wanted_ports.clone(), commands.clone());
         thread::spawn(move || {
-            Hub::new(backends(ends, &wake), first).run(&ordered, report);
+            ConnectionManager::new(backends(queues, &wake), first).run(&inbox, report);
             drop(running);
         });
-        (Self { orders, wants, bell, ended }, cable)
+        (Self { commands, wanted_ports, notifier, ended }, bridge)
     }
 
-    pub fn want(&mut self, wants: Wants) {
-        if self.wants != wants {
-            self.wants = wants.clone();
-            self.orders.send(Order::Want(wants)).ok();
+    pub fn set_wanted(&mut self, wanted_ports: WantedPorts) {
+        if self.wanted_ports != wanted_ports {
+            self.wanted_ports = wanted_ports.clone();
+            self.commands.send(ManagerCommand::SetWanted(wanted_ports)).ok();
         }
     }
 
     /// Waits, though not for long, until what has been wanted is connected or found missing.
-    pub fn settle(&self) {
-        let (witness, dropped) = mpsc::channel();
-        self.orders.send(Order::Witness(witness)).ok();
+    pub fn flush(&self) {
+        let (barrier, dropped) = mpsc::channel();
+        self.commands.send(ManagerCommand::Barrier(barrier)).ok();
         dropped.recv_timeout(Duration::from_secs(1)).ok();
     }
 }
 
 impl Drop for Midi {
     fn drop(&mut self) {
-        self.bell.close();
-        self.orders.send(Order::Close).ok();
+        self.notifier.close();
+        self.commands.send(ManagerCommand::Close).ok();
         self.ended.recv_timeout(Duration::from_secs(2)).ok();
     }
 }
 
 /// Each system's ports, with no connection made.
-pub fn survey() -> Vec<System> {
-    let mut backends = backends(Cable::new(&Bell::default()).1, &mpsc::channel().0);
-    backends.iter_mut().map(|backend| System { name: backend.name(), ports: backend.ports() }).collect()
+pub fn list_ports() -> Vec<BackendPorts> {
+    let mut backends = backends(MidiBridge::new(&Notifier::default()).1, &mpsc::channel().0);
+    backends.iter_mut().map(|backend| BackendPorts { name: backend.name(), ports: backend.ports() }).collect()
 }
 
 /// In the order in which a name is looked for.
 #[cfg_attr(not(target_os = "linux"), expect(unused_variables, reason = "only JACK tells of changes"))]
-fn backends(ends: cable::Ends, wake: &Sender<Order>) -> Vec<Box<dyn Backend>> {
-    let [jack_end, system_end] = ends;
+fn backends(queues: bridge::AllBackendQueues, wake: &Sender<ManagerCommand>) -> Vec<Box<dyn Backend>> {
+    let [jack_queues, system_queues] = queues;
     vec![
         #[cfg(target_os = "linux")]
-        Box::new(jack::Jack::new(jack_end, system_end.inlet.clone(), wake.clone())),
-        Box::new(system::Native::new(midir_driver::Midir::default(), system_end)),
+        Box::new(jack::Jack::new(jack_queues, system_queues.input_queue.clone(), wake.clone())),
+        Box::new(system::SystemBackend::new(midir_driver::Midir::default(), system_queues)),
     ]
 }
 
-impl Wants {
+impl WantedPorts {
     pub fn of(song: &Song, choice: &MidiChoice) -> Self {
         let outputs = song.instruments.iter().filter_map(|instrument| instrument.midi_out.as_ref());
         Self { choice: choice.clone(), outputs: outputs.map(|out| out.port.clone()).collect() }
     }
 }
 
-impl Gear {
-    pub fn ports(&self) -> impl Iterator<Item = &Port> {
+impl MidiStatus {
+    pub fn ports(&self) -> impl Iterator<Item = &MidiPort> {
         self.systems.iter().flat_map(|system| system.ports.iter().flatten())
     }
 
     /// Whether someone may play at any moment. ALSA's loopback port is always there, and proves nothing.
-    pub fn has_player(&self) -> bool {
-        self.heard.iter().any(|name| !backend::is_loopback(name))
+    pub fn has_input_device(&self) -> bool {
+        self.inputs.iter().any(|name| !backend::is_loopback(name))
     }
 }
 
-impl System {
+impl BackendPorts {
     /// As `pintrack devices` and the editor list it.
     pub fn lines(&self) -> Vec<String> {
-        let line = |port: &Port| format!("  {} {}", if port.is_source { "from" } else { "to  " }, port.name);
+        let line = |port: &MidiPort| format!("  {} {}", if port.is_source { "from" } else { "to  " }, port.name);
         match &self.ports {
             Ok(ports) if ports.is_empty() => vec![format!("{} MIDI: no ports", self.name)],
             Ok(ports) => [format!("{} MIDI:", self.name)].into_iter().chain(ports.iter().map(line)).collect(),

@@ -13,7 +13,7 @@ pub fn start() {
     STARTED.call_once(|| {
         let (starting, started) = mpsc::channel::<()>();
         thread::spawn(move || {
-            // The hub looks for itself, but only a client that asks for changes is sure to be sent them.
+            // The manager scans for itself, but only a client that asks for changes is sure to be sent them.
             let _client = Client::new_with_notifications(super::CLIENT, |_: &Notification| {});
             drop(starting);
             loop {

@@ -9,12 +9,12 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::CLIENT;
-use super::backend::{Backend, Port, is_ours};
-use super::cable::{Arrival, End, Inlet};
-use super::echo::EchoFilter;
-use super::envelope::Envelope;
-use super::sender::{Errand, Sink, start_sender, wait_for};
-use super::switchboard::{SOCKETS, Wire};
+use super::backend::{Backend, MidiPort, is_ours};
+use super::bridge::{BackendQueues, InputQueue, TimedInput};
+use super::loopback::LoopbackFilter;
+use super::router::{MOST_OUTPUTS, RouteChange};
+use super::running_max::RunningMax;
+use super::sender::{SendBytes, SenderCommand, start_sender, wait_for};
 use crate::engine::midi::{Incoming, Message, PortId};
 
 /// Why a port that was listed cannot be connected.
@@ -23,7 +23,7 @@ pub const GONE: &str = "it has gone";
 const STAMP_MEMORY_SECONDS: f64 = 10.0;
 
 /// Takes a message's stamp in microseconds, its bytes, and the time at which it was handed over.
-pub type Listener = Box<dyn FnMut(u64, &[u8], Instant) + Send>;
+pub type InputCallback = Box<dyn FnMut(u64, &[u8], Instant) + Send>;
 
 /// A port as the system lists it. Two may have one name.
 #[derive(Clone, PartialEq)]
@@ -41,38 +41,38 @@ pub trait Driver {
     const OS: &str;
 
     fn endpoints(&mut self) -> Result<Vec<Endpoint>, String>;
-    fn connect_input(&mut self, source: &Endpoint, hear: Listener) -> Result<Self::Input, String>;
+    fn connect_input(&mut self, source: &Endpoint, hear: InputCallback) -> Result<Self::Input, String>;
     /// A port of our own, if the system has such.
-    fn create_input(&mut self, name: &str, hear: Listener) -> Option<Self::Input>;
-    fn connect_output(&mut self, destination: &Endpoint) -> Result<Sink, String>;
+    fn create_input(&mut self, name: &str, hear: InputCallback) -> Option<Self::Input>;
+    fn connect_output(&mut self, destination: &Endpoint) -> Result<SendBytes, String>;
 }
 
-pub struct Native<D: Driver> {
+pub struct SystemBackend<D: Driver> {
     driver: D,
     /// Each has a name of its own, which it keeps while it is there.
     ports: Vec<(String, Endpoint)>,
-    inlet: Arc<Mutex<Inlet>>,
+    input_queue: Arc<Mutex<InputQueue>>,
     /// Each with whether it is still to be heard.
     listening: HashMap<String, (D::Input, Arc<Mutex<bool>>)>,
     /// By the name that a source and a destination share.
-    echoes: HashMap<String, Arc<Mutex<EchoFilter>>>,
+    loopbacks: HashMap<String, Arc<Mutex<LoopbackFilter>>>,
     /// A port of our own, for other programs to connect to.
-    door: Option<D::Input>,
-    plugged: [bool; SOCKETS],
-    errands: Sender<Errand>,
+    virtual_input: Option<D::Input>,
+    open_outputs: [bool; MOST_OUTPUTS],
+    commands: Sender<SenderCommand>,
 }
 
-impl<D: Driver> Native<D> {
-    pub fn new(driver: D, End { inlet, outlet, .. }: End) -> Self {
+impl<D: Driver> SystemBackend<D> {
+    pub fn new(driver: D, BackendQueues { input_queue, output_queue, .. }: BackendQueues) -> Self {
         Self {
             driver,
             ports: Vec::new(),
-            inlet,
+            input_queue,
             listening: HashMap::new(),
-            echoes: HashMap::new(),
-            door: None,
-            plugged: [false; _],
-            errands: start_sender(outlet),
+            loopbacks: HashMap::new(),
+            virtual_input: None,
+            open_outputs: [false; _],
+            commands: start_sender(output_queue),
         }
     }
 
@@ -83,9 +83,9 @@ impl<D: Driver> Native<D> {
     /// The second of one name is `name #2`, and so on.
     fn name_ports(&mut self, endpoints: Vec<Endpoint>) {
         let gone: Vec<_> = self.ports.extract_if(.., |(_, known)| !endpoints.contains(known)).collect();
-        self.echoes.retain(|name, _| self.ports.iter().any(|(own, _)| own == name));
+        self.loopbacks.retain(|name, _| self.ports.iter().any(|(own, _)| own == name));
         for endpoint in endpoints {
-            // One that replaces another waits for the next look, so that the old one's connections are closed first.
+            // One that replaces another waits for the next scan, so that the old one's connections are closed first.
             let replaces =
                 |(_, old): &(_, Endpoint)| (&old.name, old.is_source) == (&endpoint.name, endpoint.is_source);
             if !self.ports.iter().any(|(_, known)| *known == endpoint) && !gone.iter().any(replaces) {
@@ -99,14 +99,14 @@ impl<D: Driver> Native<D> {
 
     fn connect(&mut self, name: &str) -> Result<(), String> {
         let source = self.endpoint(name, true).ok_or(GONE)?;
-        let (echoes, is_open) =
-            (Arc::clone(self.echoes.entry(name.to_owned()).or_default()), Arc::new(Mutex::new(true)));
+        let (loopbacks, is_open) =
+            (Arc::clone(self.loopbacks.entry(name.to_owned()).or_default()), Arc::new(Mutex::new(true)));
         // What was sent while nobody listened proves nothing.
-        *lock(&echoes) = EchoFilter::default();
-        let (mut hear, still_open) = (listener(name, &self.inlet), Arc::clone(&is_open));
+        *lock(&loopbacks) = LoopbackFilter::default();
+        let (mut hear, still_open) = (input_callback(name, &self.input_queue), Arc::clone(&is_open));
         let filtered = move |stamp, bytes: &[u8], now| {
             let is_open = lock(&still_open);
-            if *is_open && !lock(&echoes).is_echo(bytes, now) {
+            if *is_open && !lock(&loopbacks).is_own_message(bytes, now) {
                 hear(stamp, bytes, now);
             }
         };
@@ -115,7 +115,7 @@ impl<D: Driver> Native<D> {
     }
 }
 
-impl<D: Driver> Backend for Native<D> {
+impl<D: Driver> Backend for SystemBackend<D> {
     fn name(&self) -> &'static str {
         match D::OS {
             "macos" => "core",
@@ -124,62 +124,65 @@ impl<D: Driver> Backend for Native<D> {
         }
     }
 
-    fn ports(&mut self) -> Result<Vec<Port>, String> {
+    fn ports(&mut self) -> Result<Vec<MidiPort>, String> {
         let endpoints = self.driver.endpoints()?;
         self.name_ports(endpoints.into_iter().filter(|endpoint| !is_ours(&endpoint.name)).collect());
-        let port =
-            |(name, it): &(String, Endpoint)| Port { name: name.clone(), is_source: it.is_source, is_hardware: true };
+        let port = |(name, it): &(String, Endpoint)| MidiPort {
+            name: name.clone(),
+            is_source: it.is_source,
+            is_hardware: true,
+        };
         Ok(self.ports.iter().map(port).collect())
     }
 
-    fn listen(&mut self, sources: &[&str], troubles: &mut Vec<String>) -> Vec<String> {
+    fn listen(&mut self, sources: &[&str], problems: &mut Vec<String>) -> Vec<String> {
         for (name, (_connection, is_open)) in self.listening.extract_if(|name, _| !sources.contains(&name.as_str())) {
             // No note may start after the port's notes have been released.
             *lock(&is_open) = false;
-            lock(&self.inlet).unplug(PortId::of(&name));
+            lock(&self.input_queue).release_port(PortId::of(&name));
         }
-        lock(&self.inlet).settle(Instant::now());
-        if self.door.is_none() {
+        lock(&self.input_queue).retry_release(Instant::now());
+        if self.virtual_input.is_none() {
             // ALSA puts the client's name before a port's. CoreMIDI does not, and we must know our own.
             let name = if D::OS == "macos" { format!("{CLIENT}:midi_in") } else { "midi_in".to_owned() };
-            self.door = self.driver.create_input(&name, Box::new(listener(CLIENT, &self.inlet)));
+            self.virtual_input = self.driver.create_input(&name, Box::new(input_callback(CLIENT, &self.input_queue)));
         }
         let mut heard = Vec::new();
         for &name in sources {
             match if self.listening.contains_key(name) { Ok(()) } else { self.connect(name) } {
                 Ok(()) => heard.push(name.to_owned()),
-                Err(cause) => troubles.push(format!("MIDI cannot come from '{name}': {cause}")),
+                Err(cause) => problems.push(format!("MIDI cannot come from '{name}': {cause}")),
             }
         }
         heard
     }
 
-    fn plug(&mut self, socket: usize, name: &str) -> Result<(), String> {
-        if !self.plugged[socket] {
+    fn open_output(&mut self, output_index: usize, name: &str) -> Result<(), String> {
+        if !self.open_outputs[output_index] {
             let destination = self.endpoint(name, false).ok_or(GONE)?;
             let mut send = self.driver.connect_output(&destination)?;
-            let echoes = Arc::clone(self.echoes.entry(name.to_owned()).or_default());
-            let sink = move |bytes: &[u8]| {
-                lock(&echoes).note_sent(bytes, Instant::now());
+            let loopbacks = Arc::clone(self.loopbacks.entry(name.to_owned()).or_default());
+            let send_bytes = move |bytes: &[u8]| {
+                lock(&loopbacks).note_sent(bytes, Instant::now());
                 send(bytes);
             };
-            self.errands.send(Errand::Plug(socket, Some(Box::new(sink)))).ok();
-            self.plugged[socket] = true;
+            self.commands.send(SenderCommand::SetOutput(output_index, Some(Box::new(send_bytes)))).ok();
+            self.open_outputs[output_index] = true;
         }
         Ok(())
     }
 
-    fn wire(&mut self, wire: Wire) {
-        self.errands.send(Errand::Wire(wire)).ok();
+    fn change_route(&mut self, change: RouteChange) {
+        self.commands.send(SenderCommand::ChangeRoute(change)).ok();
     }
 
-    fn settle(&mut self) {
-        wait_for(&self.errands);
+    fn flush(&mut self) {
+        wait_for(&self.commands);
     }
 
-    fn unplug(&mut self, socket: usize) {
-        self.plugged[socket] = false;
-        self.errands.send(Errand::Plug(socket, None)).ok();
+    fn close_output(&mut self, output_index: usize) {
+        self.open_outputs[output_index] = false;
+        self.commands.send(SenderCommand::SetOutput(output_index, None)).ok();
     }
 }
 
@@ -187,18 +190,24 @@ fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
     shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// The [`Listener`] for one port.
-pub(super) fn listener(name: &str, inlet: &Arc<Mutex<Inlet>>) -> impl FnMut(u64, &[u8], Instant) + Send + use<> {
-    let (port, inlet, origin) = (PortId::of(name), Arc::clone(inlet), Instant::now());
-    let mut promptest = Envelope::new(STAMP_MEMORY_SECONDS);
+/// The [`InputCallback`] for one port.
+pub(super) fn input_callback(
+    name: &str,
+    input_queue: &Arc<Mutex<InputQueue>>,
+) -> impl FnMut(u64, &[u8], Instant) + Send + use<> {
+    let (port, input_queue, origin) = (PortId::of(name), Arc::clone(input_queue), Instant::now());
+    let mut promptest = RunningMax::new(STAMP_MEMORY_SECONDS);
     move |stamp, bytes, now| {
         let Some(message) = Message::parse(bytes) else { return };
         // Stamps count from a time unknown. The message that was handed over soonest tells it best.
         let seconds = now.saturating_duration_since(origin).as_secs_f64();
         let promptness = stamp as f64 / 1e6 - seconds;
         let delay = Duration::from_secs_f64((promptest.add(seconds, promptness) - promptness).min(0.1));
-        let arrival =
-            Arrival { at: now.checked_sub(delay).unwrap_or(now), frame: None, incoming: Incoming::Midi(port, message) };
-        lock(&inlet).put(arrival);
+        let timed_input = TimedInput {
+            at: now.checked_sub(delay).unwrap_or(now),
+            frame: None,
+            incoming: Incoming::Midi(port, message),
+        };
+        lock(&input_queue).put(timed_input);
     }
 }

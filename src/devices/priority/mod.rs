@@ -18,13 +18,13 @@ const ASK_AGAIN_AFTER: Duration = Duration::from_secs(10);
 
 /// Keeps one stream's thread at real-time priority.
 #[derive(Default)]
-pub(super) struct Promotion {
+pub(super) struct RealtimePriority {
     thread: i32,
     is_realtime: Option<bool>,
     lost_at: Option<Instant>,
 }
 
-impl Promotion {
+impl RealtimePriority {
     /// Call a few times a second, with 0 while the thread is unknown. Tells whether it is real-time, if that is news.
     pub fn follow(&mut self, thread: i32, may_ask_rtkit: bool) -> Option<bool> {
         if thread == 0 {

@@ -13,7 +13,7 @@ use pulseaudio::protocol::{self, ChannelMap, Command, SampleSpec, ServerInfo, Si
 
 use self::connection::{Connection, in_words};
 pub(super) use self::stream::Stream;
-use super::catalog::{Found, Listed};
+use super::catalog::{Found, ListedOutput};
 use super::device::Device;
 
 /// Ours, and the server's in each byte order.
@@ -44,7 +44,7 @@ pub(super) fn devices() -> Found {
         Ok((server.default_sink_name, connection.ask::<SinkInfoList>(&Command::GetSinkInfoList)?))
     };
     let (default_name, sinks) = list().map_err(|error| in_words(&error))?;
-    let listed = |sink: &SinkInfo, name| Listed {
+    let listed = |sink: &SinkInfo, name| ListedOutput {
         name: sink.name.to_string_lossy().into_owned(),
         description: sink.description.as_ref().unwrap_or(&sink.name).to_string_lossy().into_owned(),
         device: Device::Pulse(Sink { name, spec: sink.sample_spec, channel_map: sink.channel_map }),

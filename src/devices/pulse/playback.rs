@@ -11,10 +11,10 @@ use pulseaudio::protocol::{Descriptor, DescriptorFlags, LatencyParams, PlaybackL
 use rustix::event::{PollFd, PollFlags, poll};
 
 use super::connection::Connection;
-use crate::devices::Choice;
+use crate::devices::OutputChoice;
 
 /// A larger request is met in pieces.
-const MOST_FRAMES: usize = 2 * *Choice::BUFFERS.end() as usize;
+const MOST_FRAMES: usize = 2 * *OutputChoice::BUFFERS.end() as usize;
 const MEASURE_EVERY: Duration = Duration::from_millis(40);
 /// The serial numbers of our two commands.
 const CORK: u32 = 1;
@@ -35,7 +35,7 @@ pub struct Playback {
     written_since: Option<Duration>,
 }
 
-enum News {
+enum ServerEvent {
     Request(usize),
     Underflow,
     Latency(PlaybackLatency),
@@ -69,13 +69,13 @@ impl Playback {
         // The server is first filled with silence. Sound made for that would come a period nearer to its time than
         // all that follows, and outgoing MIDI would allow for it for seconds.
         if self.write(&mut samples, &mut |_, _| {}).is_ok() {
-            while self.turn(pauses, &mut samples, &mut on_data, &mut on_error).is_ok() {}
+            while self.generation(pauses, &mut samples, &mut on_data, &mut on_error).is_ok() {}
         }
         on_error(ErrorKind::StreamInvalidated.into());
     }
 
-    /// Writes what is owed, and waits for one message or order.
-    fn turn<T: SizedSample>(
+    /// Writes what is owed, and waits for one message or command.
+    fn generation<T: SizedSample>(
         &mut self,
         pauses: &UnixStream,
         samples: &mut [T],
@@ -83,11 +83,11 @@ impl Playback {
         on_error: &mut impl FnMut(cpal::Error),
     ) -> Result<(), ProtocolError> {
         self.write(samples, on_data)?;
-        let [has_news, has_order] = wait_for([&self.connection.socket, pauses])?;
-        if has_order {
+        let [has_message, has_command] = wait_for([&self.connection.socket, pauses])?;
+        if has_command {
             self.obey(pauses)?;
         }
-        if has_news { self.hear(on_error) } else { Ok(()) }
+        if has_message { self.hear(on_error) } else { Ok(()) }
     }
 
     fn write<T: SizedSample>(
@@ -123,38 +123,38 @@ impl Playback {
     }
 
     fn obey(&mut self, mut pauses: &UnixStream) -> Result<(), ProtocolError> {
-        let mut order = [0];
-        pauses.read_exact(&mut order)?;
+        let mut command = [0];
+        pauses.read_exact(&mut command)?;
         self.heard_at = None;
-        let cork = CorkStreamParams { channel: self.channel, cork: order != [0] };
+        let cork = CorkStreamParams { channel: self.channel, cork: command != [0] };
         self.connection.tell(CORK, &Command::CorkPlaybackStream(cork))
     }
 
     fn hear(&mut self, on_error: &mut impl FnMut(cpal::Error)) -> Result<(), ProtocolError> {
-        let news = self.connection.receive(|kind, serial, rest| {
+        let event = self.connection.receive(|kind, serial, rest| {
             Ok(match (kind, serial) {
-                (CommandTag::Request, _) => News::Request(rest.read::<Request>()?.length as usize),
-                (CommandTag::Underflow, _) => News::Underflow,
-                (CommandTag::Reply, MEASURE) => News::Latency(rest.read()?),
-                (CommandTag::PlaybackStreamKilled | CommandTag::Error, _) => News::Killed,
-                _ => News::Other,
+                (CommandTag::Request, _) => ServerEvent::Request(rest.read::<Request>()?.length as usize),
+                (CommandTag::Underflow, _) => ServerEvent::Underflow,
+                (CommandTag::Reply, MEASURE) => ServerEvent::Latency(rest.read()?),
+                (CommandTag::PlaybackStreamKilled | CommandTag::Error, _) => ServerEvent::Killed,
+                _ => ServerEvent::Other,
             })
         });
-        match news? {
-            News::Request(bytes) => self.owed += bytes,
-            News::Underflow => {
+        match event? {
+            ServerEvent::Request(bytes) => self.owed += bytes,
+            ServerEvent::Underflow => {
                 self.heard_at = None;
                 on_error(ErrorKind::Xrun.into());
             }
-            News::Latency(PlaybackLatency { sink_usec, write_offset, read_offset, playing, .. }) => {
+            ServerEvent::Latency(PlaybackLatency { sink_usec, write_offset, read_offset, playing, .. }) => {
                 let held = usize::try_from(write_offset.saturating_sub(read_offset)).unwrap_or(0);
                 let answered_at = self.measured_at + self.measured_at.elapsed() / 2;
                 let written = self.written_since.take().unwrap_or_default();
                 let ahead = Duration::from_micros(sink_usec) + self.spec.bytes_to_duration(held) + written;
                 self.heard_at = answered_at.checked_add(ahead).filter(|_| playing);
             }
-            News::Killed => return Err(io::Error::from(io::ErrorKind::ConnectionAborted).into()),
-            News::Other => {}
+            ServerEvent::Killed => return Err(io::Error::from(io::ErrorKind::ConnectionAborted).into()),
+            ServerEvent::Other => {}
         }
         Ok(())
     }
@@ -229,7 +229,7 @@ mod tests {
         };
         let mut on_error = |error: cpal::Error| errors.push(error.kind());
         reset_violation_count();
-        assert_no_alloc(|| while playback.turn(&paused, &mut samples, &mut on_data, &mut on_error).is_ok() {});
+        assert_no_alloc(|| while playback.generation(&paused, &mut samples, &mut on_data, &mut on_error).is_ok() {});
         assert_eq!((violation_count(), buffers, errors), (0, vec![(384, 0.0), (1024, 2.0)], vec![ErrorKind::Xrun]));
     }
 }

@@ -6,7 +6,7 @@ use super::Level;
 use crate::editor::Context::{Global, Instruments, Matrix};
 use crate::editor::message::counted;
 use crate::editor::{Command, Editor, Item, Outcome};
-use crate::files::library::{self, Entry, Shelf};
+use crate::files::library::{self, Collection, LibraryEntry};
 use crate::files::{self, Origin};
 use crate::song::edit::Site;
 use crate::song::{Graph, GraphRef, Key, Note, Patch, Song, validate_name};
@@ -37,13 +37,13 @@ impl Editor {
     }
 
     fn library_patches(&self) -> Vec<Offer> {
-        let offer = |entry: Entry| {
+        let offer = |entry: LibraryEntry| {
             let patch = entry.patch(self.song_folder()).map(|loaded| loaded.value).map_err(|faults| faults.summary());
             let owner = if matches!(entry.origin, Origin::File(_)) { "yours " } else { "" };
             let detail = patch.as_ref().map_or_else(String::clone, |patch| patch.about.clone());
             (Item::new(&entry.name, detail).tag(format!("{owner}{}", entry.group).trim_end()), patch)
         };
-        Shelf::Patches.entries().into_iter().map(offer).collect()
+        Collection::Patches.entries().into_iter().map(offer).collect()
     }
 
     /// Lists the patches. `place` puts one into a song and says which instrument it became.

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use super::matrix::Turn;
 use super::pattern::Fingers;
 use super::{Editor, Outcome};
-use crate::devices::midi::{Gear, MidiChoice, Wants};
+use crate::devices::midi::{MidiChoice, MidiStatus, WantedPorts};
 use crate::engine::midi::{Played, PlayedEvent};
 
 /// How long the status line's light stays on after a message.
@@ -19,7 +19,7 @@ const LONGEST_PAUSE: Duration = Duration::from_secs(60);
 pub struct MidiState {
     choice: MidiChoice,
     /// `None` until the ports have first been looked at.
-    gear: Option<Gear>,
+    gear: Option<MidiStatus>,
     /// With no terminal, what is played is only heard.
     is_unattended: bool,
     /// The instrument that the engine takes to be selected.
@@ -48,32 +48,32 @@ impl Editor {
         self.set_midi_choice(choice);
     }
 
-    pub fn midi_wants(&self) -> Wants {
-        Wants::of(&self.song, &self.midi.choice)
+    pub fn midi_wants(&self) -> WantedPorts {
+        WantedPorts::of(&self.song, &self.midi.choice)
     }
 
-    pub fn gear(&self) -> Option<&Gear> {
+    pub fn gear(&self) -> Option<&MidiStatus> {
         self.midi.gear.as_ref()
     }
 
     /// Says what has changed, and gives those sentences.
-    pub fn set_gear(&mut self, gear: Gear) -> Vec<String> {
+    pub fn set_gear(&mut self, gear: MidiStatus) -> Vec<String> {
         let is_first = self.midi.gear.is_none();
         let before = self.midi.gear.replace(gear.clone()).unwrap_or_default();
         let added = |now: &[String], before: &[String], words: &str| -> Vec<_> {
             now.iter().filter(|it| !before.contains(it)).map(|it| words.replace("{}", it)).collect()
         };
-        let driven = added(&gear.driven, &before.driven, "MIDI goes to {}");
+        let driven = added(&gear.outputs, &before.outputs, "MIDI goes to {}");
         if !driven.is_empty() {
             self.engine.resend_midi_setup();
         }
-        if gear.clocked.iter().any(|port| !before.clocked.contains(port)) && self.is_playing() {
+        if gear.clock_outputs.iter().any(|port| !before.clock_outputs.contains(port)) && self.is_playing() {
             // It has missed the start, and must be told where the song is.
             self.engine.send_clock(true);
         }
-        let heard = added(&gear.heard, &before.heard, "MIDI comes from {}");
-        let news = [added(&before.heard, &gear.heard, "MIDI no longer comes from {}"), heard, driven].concat();
-        let troubles = added(&gear.troubles, &before.troubles, "{}");
+        let heard = added(&gear.inputs, &before.inputs, "MIDI comes from {}");
+        let news = [added(&before.inputs, &gear.inputs, "MIDI no longer comes from {}"), heard, driven].concat();
+        let troubles = added(&gear.problems, &before.problems, "{}");
         match (troubles.last(), news.last()) {
             (Some(trouble), _) => self.warn(trouble),
             (None, Some(line)) if !is_first => self.say(line),
@@ -97,7 +97,8 @@ impl Editor {
 
     /// Whether the engine must run although nothing sounds.
     pub fn awaits_midi(&self) -> bool {
-        let keeps_time = |gear: &Gear| (self.follows_clock() && gear.has_player()) || !gear.clocked.is_empty();
+        let keeps_time =
+            |gear: &MidiStatus| (self.follows_clock() && gear.has_input_device()) || !gear.clock_outputs.is_empty();
         self.midi.expected_until.is_some_and(|until| self.now < until) || self.gear().is_some_and(keeps_time)
     }
 

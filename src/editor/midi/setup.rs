@@ -1,6 +1,6 @@
 //! The commands that tie instruments and the clock to MIDI gear.
 
-use crate::devices::midi::{MidiChoice, Port, System};
+use crate::devices::midi::{BackendPorts, MidiChoice, MidiPort};
 use crate::editor::Context::Global;
 use crate::editor::pattern::Automation;
 use crate::editor::settings::{menu, number_within};
@@ -38,7 +38,7 @@ fn settings(editor: &mut Editor) -> Outcome {
     let played = midi_in.map(|channel| format!("channel {channel}"));
     let driven = midi_out.as_ref().map(|out| format!("{}, channel {}", out.port, out.channel));
     let chosen = midi_out.as_ref().and_then(|out| Some((u32::from(out.program?) + 1).to_string()));
-    let heard = editor.gear().map(|gear| gear.heard.join(", "));
+    let heard = editor.gear().map(|gear| gear.inputs.join(", "));
     menu(
         editor,
         &format!("MIDI for {}", patch.name),
@@ -72,7 +72,8 @@ fn input(editor: &mut Editor) -> Outcome {
 fn destinations(editor: &Editor) -> Vec<String> {
     let ports: Vec<_> =
         editor.gear().into_iter().flat_map(|gear| gear.ports()).filter(|port| !port.is_source).collect();
-    let has_twin = |port: &Port| ports.iter().filter(|other| other.lasting_name() == port.lasting_name()).count() > 1;
+    let has_twin =
+        |port: &MidiPort| ports.iter().filter(|other| other.lasting_name() == port.lasting_name()).count() > 1;
     ports.iter().map(|port| if has_twin(port) { &port.name } else { port.lasting_name() }.to_owned()).collect()
 }
 
@@ -152,16 +153,16 @@ fn follow_clock(editor: &mut Editor) -> Outcome {
 
 fn status(editor: &mut Editor) -> Outcome {
     let gear = editor.gear().cloned().unwrap_or_default();
-    let mut lines: Vec<_> = gear.systems.iter().flat_map(System::lines).collect();
+    let mut lines: Vec<_> = gear.systems.iter().flat_map(BackendPorts::lines).collect();
     let mut section = |title: &str, entries: Vec<String>| {
         lines.extend([String::new(), format!("{title}:{}", if entries.is_empty() { " none" } else { "" })]);
         lines.extend(entries.iter().map(|entry| format!("  {entry}")));
     };
-    section("Listening to", gear.heard);
-    section("Sending to", gear.driven);
+    section("Listening to", gear.inputs);
+    section("Sending to", gear.outputs);
     let knobs =
         editor.song.knobs.iter().map(|knob| format!("{knob}: {}", Automation::name(&editor.song, &knob.target)));
     section("Knobs", knobs.collect());
-    lines.extend(gear.troubles);
+    lines.extend(gear.problems);
     editor.show_text("MIDI", lines)
 }

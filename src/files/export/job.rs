@@ -7,14 +7,14 @@ use std::sync::{Arc, mpsc};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use super::Summary;
+use super::ExportSummary;
 use crate::files::Faults;
 
 /// Dropping it cancels the export, and waits until what was half written is gone.
-pub struct Job {
+pub struct ExportJob {
     output: PathBuf,
     progress: Arc<Progress>,
-    result: mpsc::Receiver<Result<Summary, Faults>>,
+    result: mpsc::Receiver<Result<ExportSummary, Faults>>,
     thread: Option<JoinHandle<()>>,
 }
 
@@ -37,10 +37,10 @@ impl Progress {
     }
 }
 
-impl Job {
+impl ExportJob {
     pub(super) fn spawn(
         output: PathBuf,
-        work: impl FnOnce(&Progress) -> Result<Summary, Faults> + Send + 'static,
+        work: impl FnOnce(&Progress) -> Result<ExportSummary, Faults> + Send + 'static,
     ) -> Self {
         let progress = Arc::new(Progress::default());
         let (sender, result) = mpsc::channel();
@@ -62,7 +62,7 @@ impl Job {
     }
 
     /// The outcome, if the job ends within `patience`, which may be zero. It is given once.
-    pub fn wait(&self, patience: Duration) -> Option<Result<Summary, Faults>> {
+    pub fn wait(&self, patience: Duration) -> Option<Result<ExportSummary, Faults>> {
         match self.result.recv_timeout(patience) {
             Ok(result) => Some(result),
             Err(mpsc::RecvTimeoutError::Timeout) => None,
@@ -73,7 +73,7 @@ impl Job {
     }
 }
 
-impl Drop for Job {
+impl Drop for ExportJob {
     fn drop(&mut self) {
         self.cancel();
         _ = self.thread.take().map(JoinHandle::join);

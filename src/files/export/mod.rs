@@ -8,9 +8,9 @@ mod take;
 use std::fmt;
 use std::path::PathBuf;
 
-pub use job::Job;
+pub use job::ExportJob;
 pub use note::note_song;
-pub use output::Output;
+pub use output::ExportTarget;
 
 use super::fault::Faults;
 use super::wav::Bits;
@@ -29,18 +29,18 @@ pub struct Export {
     pub threads: usize,
     /// Frames asked of the engine at a time. The samples do not depend on it.
     pub block: usize,
-    /// The first position in the order. `None` is the start, or the loop point for [`Ending::Seamless`].
+    /// The first position in the order. `None` is the start, or the loop point for [`ExportEnding::Seamless`].
     pub from: Option<usize>,
     /// The last position in the order. `None` is the end.
     pub to: Option<usize>,
-    pub ending: Ending,
+    pub ending: ExportEnding,
     /// The longest that tails may ring on, in seconds.
     pub tail: f64,
     pub stems: Option<Stems>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Ending {
+pub enum ExportEnding {
     /// Plays so many times, then lets the tails ring.
     Tail { loops: u32 },
     /// Plays so many times, then goes on looping while it fades out.
@@ -58,7 +58,7 @@ pub enum Stems {
 
 /// What was written. It displays as one line.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Summary {
+pub struct ExportSummary {
     pub files: Vec<PathBuf>,
     pub seconds: f64,
     /// The highest sample, before the output guard.
@@ -102,7 +102,7 @@ impl Default for Export {
             block: 4096,
             from: None,
             to: None,
-            ending: Ending::Tail { loops: 1 },
+            ending: ExportEnding::Tail { loops: 1 },
             tail: 30.0,
             stems: None,
         }
@@ -116,17 +116,17 @@ impl Export {
 
     /// Starts to render. `source` is the song's file: neither it nor its sounds are ever written over.
     /// No file appears until all are whole.
-    pub fn start(self, song: Song, source: Option<PathBuf>, output: Output) -> Job {
-        Job::spawn(output.path().into(), move |progress| self.run(&song, source, &output, progress))
+    pub fn start(self, song: Song, source: Option<PathBuf>, output: ExportTarget) -> ExportJob {
+        ExportJob::spawn(output.path().into(), move |progress| self.run(&song, source, &output, progress))
     }
 
     fn run(
         &self,
         song: &Song,
         source: Option<PathBuf>,
-        output: &Output,
+        output: &ExportTarget,
         progress: &Progress,
-    ) -> Result<Summary, Faults> {
+    ) -> Result<ExportSummary, Faults> {
         let take = Take::plan(self, song)
             .map_err(|cause| Faults::of_file(source.as_deref().unwrap_or(output.path()), cause))?;
         let parts: Vec<_> = match self.stems {
@@ -135,7 +135,7 @@ impl Export {
         };
         progress.expect(take.frames() * parts.len() as u64);
         let inputs = output::inputs_of(song, source);
-        let mut summary = Summary::default();
+        let mut summary = ExportSummary::default();
         let mut recordings = Vec::new();
         for (output, song) in parts {
             let output = output?;
@@ -161,8 +161,8 @@ impl Export {
     }
 }
 
-impl Summary {
-    fn add(&mut self, output: &Output, Recording { report, .. }: &Recording, tail: f64) {
+impl ExportSummary {
+    fn add(&mut self, output: &ExportTarget, Recording { report, .. }: &Recording, tail: f64) {
         self.files.push(output.path().into());
         self.peak = self.peak.max(report.peak);
         self.guarded_frames += report.guarded_frames;
@@ -175,7 +175,7 @@ impl Summary {
     }
 }
 
-impl fmt::Display for Summary {
+impl fmt::Display for ExportSummary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.files.as_slice() {
             [only] => write!(f, "{}", super::printable(&only.to_string_lossy()))?,

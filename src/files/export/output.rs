@@ -7,13 +7,13 @@ use crate::files::{Faults, Replacement, has_extension, is_same_file, is_yaml, pa
 use crate::song::Song;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Output {
+pub enum ExportTarget {
     /// Stems go into it as a folder; or, if it ends in `.wav`, beside it, with its name before theirs.
     File(PathBuf),
     Stdout,
 }
 
-impl Output {
+impl ExportTarget {
     pub(super) fn path(&self) -> &Path {
         match self {
             Self::File(path) => path,

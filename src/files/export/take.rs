@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 use std::io;
 
 use super::job::Progress;
-use super::{Ending, Export};
+use super::{Export, ExportEnding};
 use crate::engine::{self, Frame, OfflineRenderer, Play, Position, Report, Settings};
 use crate::files::Replacement;
 use crate::files::wav::WavWriter;
@@ -36,16 +36,16 @@ impl<'a> Take<'a> {
         }
         let has_range = export.from.or(export.to).is_some();
         let from =
-            export.from.unwrap_or(if export.ending == Ending::Seamless && !has_range { song.loop_to } else { 0 });
+            export.from.unwrap_or(if export.ending == ExportEnding::Seamless && !has_range { song.loop_to } else { 0 });
         let until = has_range.then_some(export.to.unwrap_or(last));
         if until.is_some_and(|until| until < from) {
             return Err(format!("the range of the order ends before its start, {from}"));
         }
         let play = |passes| Play::Song { from: Position { order: from, row: 0 }, until, passes: Some(passes) };
         let (loops, fade) = match export.ending {
-            Ending::Tail { loops } => (loops, None),
-            Ending::Fade { loops, seconds } => (loops, Some((seconds * f64::from(export.rate)).round() as u64)),
-            Ending::Seamless => (1, None),
+            ExportEnding::Tail { loops } => (loops, None),
+            ExportEnding::Fade { loops, seconds } => (loops, Some((seconds * f64::from(export.rate)).round() as u64)),
+            ExportEnding::Seamless => (1, None),
         };
         let most = export.bits.most_frames();
         let length_of = |passes| engine::length_within(song, play(passes), export.rate, most - fade.unwrap_or(0));
@@ -69,7 +69,8 @@ impl<'a> Take<'a> {
         let Export { rate, bits, quality, simd, threads, block, tail, ending, .. } = *self.export;
         let mut bounce = OfflineRenderer::new(song, Settings { rate, quality, simd, threads }, self.play, tail);
         let mut wav = WavWriter::new(file, rate, bits)?;
-        let mut fold = (ending == Ending::Seamless).then(|| Fold::new(self.length, (tail * f64::from(rate)) as u64));
+        let mut fold =
+            (ending == ExportEnding::Seamless).then(|| Fold::new(self.length, (tail * f64::from(rate)) as u64));
         let mut buffer = vec![[0.0; 2]; CHUNK.next_multiple_of(block)];
         let (mut at, end) = (0, if self.fade.is_some() { self.frames() } else { u64::MAX });
         loop {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Origin, Reader};
 use crate::files::fault::{quoted, unknown};
-use crate::files::library::{self, Shelf};
+use crate::files::library::{self, Collection};
 use crate::files::limits::REFERENCED_PATCHES;
 use crate::files::yaml::{Checker, Fields, Node};
 use crate::files::{YamlKind, is_yaml, value};
@@ -151,8 +151,8 @@ impl Reader<'_> {
             return Ok(Origin::File(self.beside(reference)));
         }
         let entries = match self.origin {
-            Origin::File(_) => Shelf::Patches.entries(),
-            Origin::BuiltIn(_) => Shelf::Patches.built_in(),
+            Origin::File(_) => Collection::Patches.entries(),
+            Origin::BuiltIn(_) => Collection::Patches.built_in(),
         };
         let found = library::find(&entries, reference).map(|entry| entry.origin.clone());
         found.ok_or_else(|| unknown("patch", reference, entries.iter().map(|entry| entry.name.as_str())))

@@ -1,34 +1,34 @@
 //! Colour themes. A theme holds only what differs from the one that it inherits.
 
-mod ink;
-mod paint;
+mod role;
+mod style;
 #[cfg(test)]
 mod tests;
 
 use std::path::{Path, PathBuf};
 
-pub use ink::Ink;
-use paint::Palette;
-pub use paint::{Colour, Paint};
+pub use role::StyleRole;
+use style::Palette;
+pub use style::{Colour, TextStyle};
 
 use super::fault::{Faults, quoted, unknown};
-use super::library::{self, Entry, Shelf};
+use super::library::{self, Collection, LibraryEntry};
 use super::yaml::{Checker, Node};
 use super::{Origin, paths, text};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Theme {
     pub about: String,
-    /// By [`Ink`].
-    paints: Vec<Paint>,
+    /// By [`StyleRole`].
+    styles: Vec<TextStyle>,
 }
 
-/// A theme before its styles are looked up in its palette, so that an heir's palette recolours them.
+/// A theme before its styles are looked up in its palette, so that a derived theme's palette recolours them.
 #[derive(Default)]
-struct Draft {
+struct UnresolvedTheme {
     about: String,
     palette: Palette,
-    styles: Vec<(Ink, String)>,
+    styles: Vec<(StyleRole, String)>,
 }
 
 pub const DEFAULT: &str = "dark";
@@ -37,27 +37,30 @@ const KEYS: [&str; 5] = ["format", "about", "inherits", "palette", "styles"];
 impl Theme {
     /// The user's theme of that name, or else the built-in one.
     pub fn named(name: &str) -> Result<Self, Faults> {
-        let mut reader = Reader { own: Shelf::Themes.entries(), ..Reader::default() };
+        let mut reader = ThemeReader { own: Collection::Themes.entries(), ..ThemeReader::default() };
         let missing = || Faults::of_file(Path::new("theme"), unknown_theme(name));
-        reader.named(name).ok_or_else(missing)?.map(Draft::finish)
+        reader.named(name).ok_or_else(missing)?.map(UnresolvedTheme::finish)
     }
 
     /// A theme file, whose parent may lie beside it.
     pub fn load(path: &Path) -> Result<Self, Faults> {
-        let mut reader =
-            Reader { own: Shelf::Themes.entries(), folder: Some(paths::folder_of(path).into()), open: Vec::new() };
-        reader.file(path).map(Draft::finish)
+        let mut reader = ThemeReader {
+            own: Collection::Themes.entries(),
+            folder: Some(paths::folder_of(path).into()),
+            open: Vec::new(),
+        };
+        reader.file(path).map(UnresolvedTheme::finish)
     }
 
     /// One of Pintrack's own, whatever the user's folder holds.
     pub fn built_in(name: &str) -> Self {
-        let draft = Reader::default().named(name);
-        draft.and_then(Result::ok).unwrap_or_default().finish()
+        let unresolved = ThemeReader::default().named(name);
+        unresolved.and_then(Result::ok).unwrap_or_default().finish()
     }
 
     /// The user's first.
     pub fn names() -> Vec<String> {
-        Shelf::Themes.entries().into_iter().map(|entry| entry.name).collect()
+        Collection::Themes.entries().into_iter().map(|entry| entry.name).collect()
     }
 
     /// Whether a YAML file is meant as a theme.
@@ -65,15 +68,15 @@ impl Theme {
         KEYS[2..].iter().any(|key| root.get(key).is_some())
     }
 
-    pub fn paint(&self, ink: Ink) -> Paint {
-        self.paints[ink as usize]
+    pub fn style(&self, role: StyleRole) -> TextStyle {
+        self.styles[role as usize]
     }
 
     pub fn has_sixteen_colours(&self) -> bool {
         !self
-            .paints
+            .styles
             .iter()
-            .flat_map(|paint| [paint.text, paint.background])
+            .flat_map(|style| [style.text, style.background])
             .any(|colour| matches!(colour, Some(Colour::Rgb(_))))
     }
 }
@@ -88,32 +91,32 @@ fn unknown_theme(name: &str) -> String {
     unknown("theme", name, Theme::names().iter().map(String::as_str))
 }
 
-impl Draft {
+impl UnresolvedTheme {
     fn finish(self) -> Theme {
-        let mut paints = vec![Paint::default(); Ink::NAMED.len()];
-        for (ink, style) in &self.styles {
-            // Each was read against its own palette, to which heirs only add.
-            paints[*ink as usize] = Paint::parse(style, &self.palette).unwrap_or_default();
+        let mut styles = vec![TextStyle::default(); StyleRole::NAMED.len()];
+        for (role, style) in &self.styles {
+            // Each was read against its own palette, to which derived themes only add.
+            styles[*role as usize] = TextStyle::parse(style, &self.palette).unwrap_or_default();
         }
-        Theme { about: self.about, paints }
+        Theme { about: self.about, styles }
     }
 }
 
 #[derive(Default)]
-struct Reader {
-    /// Where to look for a theme before the built-in ones: a folder, then the user's shelf.
+struct ThemeReader {
+    /// Where to look for a theme before the built-in ones: a folder, then the user's themes.
     folder: Option<PathBuf>,
-    own: Vec<Entry>,
+    own: Vec<LibraryEntry>,
     /// The files being read. One that inherits its own name gets the built-in theme.
     open: Vec<PathBuf>,
 }
 
-impl Reader {
-    fn named(&mut self, name: &str) -> Option<Result<Draft, Faults>> {
+impl ThemeReader {
+    fn named(&mut self, name: &str) -> Option<Result<UnresolvedTheme, Faults>> {
         if let Some(file) = self.files_named(name).into_iter().find(|file| !self.is_open(file)) {
             return Some(self.file(&file));
         }
-        let entry = library::find(&Shelf::Themes.built_in(), name)?.clone();
+        let entry = library::find(&Collection::Themes.built_in(), name)?.clone();
         Some(entry.text().and_then(|text| Self::default().read(&text, entry.origin.path(), entry.name != DEFAULT)))
     }
 
@@ -127,36 +130,37 @@ impl Reader {
         file.canonicalize().is_ok_and(|file| self.open.contains(&file))
     }
 
-    fn file(&mut self, path: &Path) -> Result<Draft, Faults> {
+    fn file(&mut self, path: &Path) -> Result<UnresolvedTheme, Faults> {
         self.open.extend(path.canonicalize());
         self.read(&text::read_text(path)?, path, true)
     }
 
-    fn read(&mut self, text: &str, path: &Path, has_parent: bool) -> Result<Draft, Faults> {
+    fn read(&mut self, text: &str, path: &Path, has_parent: bool) -> Result<UnresolvedTheme, Faults> {
         let (mut checker, root) = Checker::open(text, path)?;
         let fields = checker.fields(&root, &KEYS);
-        let mut draft = Draft::default();
+        let mut unresolved = UnresolvedTheme::default();
         if has_parent {
             let named = fields.get("inherits").and_then(|node| Some((checker.text(node)?, node.line)));
-            draft = self.parent(named, &checker)?;
+            unresolved = self.parent(named, &checker)?;
         }
-        draft.about = fields.get("about").and_then(|node| checker.name(node)).unwrap_or_default();
+        unresolved.about = fields.get("about").and_then(|node| checker.name(node)).unwrap_or_default();
         for entry in fields.get("palette").map(|node| checker.entries(node)).unwrap_or_default() {
-            let colour = checker.parse(&entry.value, |word| Colour::parse(written(word)?, &draft.palette));
-            draft.palette.insert(entry.key.clone(), colour.unwrap_or(Colour::Terminal));
+            let colour = checker.parse(&entry.value, |word| Colour::parse(written(word)?, &unresolved.palette));
+            unresolved.palette.insert(entry.key.clone(), colour.unwrap_or(Colour::Terminal));
         }
         if let Some(node) = fields.get("styles") {
-            let styles = checker.fields(node, &Ink::NAMED.iter().map(|(name, _)| *name).collect::<Vec<_>>());
-            for (node, ink) in Ink::NAMED.iter().filter_map(|(name, ink)| Some((styles.get(name)?, *ink))) {
-                let style = checker
-                    .parse(node, |style| Paint::parse(written(style)?, &draft.palette).map(|_| style.to_owned()));
-                draft.styles.extend(style.map(|style| (ink, style)));
+            let styles = checker.fields(node, &StyleRole::NAMED.iter().map(|(name, _)| *name).collect::<Vec<_>>());
+            for (node, role) in StyleRole::NAMED.iter().filter_map(|(name, role)| Some((styles.get(name)?, *role))) {
+                let style = checker.parse(node, |style| {
+                    TextStyle::parse(written(style)?, &unresolved.palette).map(|_| style.to_owned())
+                });
+                unresolved.styles.extend(style.map(|style| (role, style)));
             }
         }
-        checker.finish(draft)
+        checker.finish(unresolved)
     }
 
-    fn parent(&mut self, named: Option<(&str, u32)>, checker: &Checker) -> Result<Draft, Faults> {
+    fn parent(&mut self, named: Option<(&str, u32)>, checker: &Checker) -> Result<UnresolvedTheme, Faults> {
         let (name, line) = named.unwrap_or((DEFAULT, 1));
         if named.is_none() {
             *self = Self::default();

@@ -19,12 +19,12 @@ fn contrast(colours: [Option<Colour>; 2]) -> f64 {
 
 #[test]
 fn every_built_in_theme_styles_every_role() {
-    let entries = Shelf::Themes.built_in();
+    let entries = Collection::Themes.built_in();
     assert!(entries.len() >= 5);
-    for Entry { name, .. } in &entries {
+    for LibraryEntry { name, .. } in &entries {
         let theme = Theme::built_in(name);
-        for (role, ink) in Ink::NAMED {
-            assert_ne!(theme.paint(*ink), Paint::default(), "{role} in {name}");
+        for (role_name, role) in StyleRole::NAMED {
+            assert_ne!(theme.style(*role), TextStyle::default(), "{role_name} in {name}");
         }
         assert_eq!(theme.has_sixteen_colours(), *name == "ansi", "{name}");
     }
@@ -32,40 +32,42 @@ fn every_built_in_theme_styles_every_role() {
 
 #[test]
 fn text_stands_out_from_every_row_that_it_can_lie_on() {
-    use Ink::*;
+    use StyleRole::*;
     for (name, least) in [("dark", 4.0), ("light", 4.0), ("ember", 4.0), ("contrast", 7.0)] {
         let theme = Theme::built_in(name);
-        let is_backdrop = |ink| matches!(ink, Faint | Border | SliderTrack | PinEmpty | Axis | PianoLine);
-        for (role, ink) in Ink::NAMED.iter().filter(|(_, ink)| theme.paint(*ink).text.is_some() && !is_backdrop(*ink)) {
+        let is_backdrop = |role| matches!(role, Faint | Border | SliderTrack | PinEmpty | Axis | PianoLine);
+        for (role_name, role) in
+            StyleRole::NAMED.iter().filter(|(_, role)| theme.style(*role).text.is_some() && !is_backdrop(*role))
+        {
             for row in [Text, BarRow, CursorRow, PlayRow, Popup] {
-                let paint = theme.paint(*ink);
-                let ratio = contrast([paint.text, paint.background.or(theme.paint(row).background)]);
-                assert!(ratio >= least - 0.1, "{role} on {row:?} in {name}: {ratio:.2}");
+                let style = theme.style(*role);
+                let ratio = contrast([style.text, style.background.or(theme.style(row).background)]);
+                assert!(ratio >= least - 0.1, "{role_name} on {row:?} in {name}: {ratio:.2}");
             }
         }
     }
 }
 
 #[test]
-fn an_heirs_palette_recolours_the_styles_that_it_inherits() {
+fn a_derived_theme_s_palette_recolours_the_styles_that_it_inherits() {
     let theme = load(&[
         ("mine.yaml", "inherits: parent\npalette: { accent: '#f80' }"),
         ("parent.yaml", "inherits: light\nstyles: { note: accent on ansi-bright-red italic }"),
     ])
     .unwrap();
-    let note = theme.paint(Ink::Note);
+    let note = theme.style(StyleRole::Note);
     assert_eq!(
         (note.text, note.background, note.italic),
         (Some(Colour::Rgb([255, 136, 0])), Some(Colour::Ansi(9)), true)
     );
-    assert_eq!(theme.paint(Ink::Cursor).background, note.text);
-    assert_eq!(theme.paint(Ink::Text), Theme::built_in("light").paint(Ink::Text));
+    assert_eq!(theme.style(StyleRole::Cursor).background, note.text);
+    assert_eq!(theme.style(StyleRole::Text), Theme::built_in("light").style(StyleRole::Text));
 }
 
 #[test]
 fn a_theme_that_inherits_its_own_name_gets_the_built_in_one() {
     let theme = load(&[("light.yaml", "inherits: light")]).unwrap();
-    assert_eq!(theme.paints, Theme::built_in("light").paints);
+    assert_eq!(theme.styles, Theme::built_in("light").styles);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use crate::editor::matrix::{Matrix, Plot};
 use crate::editor::scope::Spectrum;
 use crate::editor::{Editor, Rect, wrap};
-use crate::files::theme::Ink;
+use crate::files::theme::StyleRole;
 use crate::song::{Graph, VOICES};
 use crate::ui::braille::Dots;
 use crate::ui::canvas::{Canvas, width};
@@ -19,31 +19,37 @@ pub fn draw(canvas: &mut Canvas, editor: &Editor, graph: &Graph) {
     let is_beside = area.y == geometry.header.y;
     if is_beside {
         let edge = area.cut_left(2);
-        (edge.y..edge.bottom()).for_each(|y| canvas.glyph(edge.x, y, '│', Ink::Border));
+        (edge.y..edge.bottom()).for_each(|y| canvas.glyph(edge.x, y, '│', StyleRole::Border));
     }
     let top = area.cut_top(1);
     if !is_beside {
-        canvas.rule(top, ['─', '─'], Ink::Border);
+        canvas.rule(top, ['─', '─'], StyleRole::Border);
         area.cut_left(1);
     }
     area.width = area.width.saturating_sub(1);
     let Some(row) = grid.rows.get(*row) else { return };
     let title = detail.as_ref().map_or(row.heading(), |detail| &detail.title);
-    canvas.text(area.x, top.y, area.width, &if is_beside { title.into() } else { format!(" {title} ") }, Ink::Heading);
+    canvas.text(
+        area.x,
+        top.y,
+        area.width,
+        &if is_beside { title.into() } else { format!(" {title} ") },
+        StyleRole::Heading,
+    );
 
     let about = detail.as_ref().map_or(Vec::new(), |detail| wrap(&detail.about, area.width));
     let Some(plot) = detail.as_ref().and_then(|detail| detail.plot.as_ref()) else {
         // With no picture, the room goes to the module's pipes in words.
-        write(canvas, &mut area, &about, Ink::Dim);
+        write(canvas, &mut area, &about, StyleRole::Dim);
         let pipes = graph.pipes.iter().filter(|pipe| pipe.to.module == row.module || pipe.from.module == row.module);
         for pipe in pipes.filter(|_| row.module != VOICES).take(area.height.into()) {
             let lines = wrap(&editor.pipe_words(pipe), area.width);
-            write(canvas, &mut area, &lines, Ink::Text);
+            write(canvas, &mut area, &lines, StyleRole::Text);
         }
         return;
     };
     if about.len() <= usize::from(area.height.saturating_sub(LEAST_PLOT_ROWS).min(2)) {
-        write(canvas, &mut area, &about, Ink::Dim);
+        write(canvas, &mut area, &about, StyleRole::Dim);
     }
     let axis = area.cut_bottom(1);
     match plot {
@@ -56,7 +62,7 @@ pub fn draw(canvas: &mut Canvas, editor: &Editor, graph: &Graph) {
 }
 
 /// Writes as many lines as fit, and takes them off the top of `area`.
-fn write(canvas: &mut Canvas, area: &mut Rect, lines: &[String], ink: Ink) {
+fn write(canvas: &mut Canvas, area: &mut Rect, lines: &[String], ink: StyleRole) {
     for line in lines.iter().take(area.height.into()) {
         let place = area.cut_top(1);
         canvas.text(place.x, place.y, place.width, line, ink);
@@ -69,20 +75,20 @@ fn draw_signal(canvas: &mut Canvas, area: Rect, axis: Rect, samples: &[f32], end
     let low = if least < -0.01 || most <= 0.0 { -high } else { 0.0 };
     let mut guides = Dots::new(area);
     guides.rule(low / (low - high));
-    let end_x = canvas.text_right(axis.right(), axis.y, axis.width, end, Ink::Dim);
+    let end_x = canvas.text_right(axis.right(), axis.y, axis.width, end, StyleRole::Dim);
     if let Some(release) = release {
         guides.upright(release);
-        canvas.text(axis.x, axis.y, axis.width, "key down", Ink::Dim);
+        canvas.text(axis.x, axis.y, axis.width, "key down", StyleRole::Dim);
         let x = axis.x + (release * f32::from(axis.width)) as u16;
         let x = x.saturating_sub(3).min(end_x.saturating_sub(width("key up") + 3));
         if x > axis.x + width("key down") {
-            canvas.text(x, axis.y, axis.width, "key up", Ink::Dim);
+            canvas.text(x, axis.y, axis.width, "key up", StyleRole::Dim);
         }
     }
     if canvas.unicode() {
-        guides.show(canvas, Ink::Axis);
+        guides.show(canvas, StyleRole::Axis);
     }
-    plot::signal(area, samples, 0.0, samples.len(), (low, high)).show(canvas, Ink::Curve);
+    plot::signal(area, samples, 0.0, samples.len(), (low, high)).show(canvas, StyleRole::Curve);
 }
 
 fn draw_response(canvas: &mut Canvas, mut area: Rect, mut axis: Rect, response: &Spectrum) {
@@ -94,13 +100,13 @@ fn draw_response(canvas: &mut Canvas, mut area: Rect, mut axis: Rect, response: 
     guides.rule(height_of(0.0));
     for (level, label) in [(18.0, "+18"), (-24.0, "-24"), (0.0, "0dB")] {
         let row = ((1.0 - height_of(level)) * f32::from(area.height)) as u16;
-        canvas.text(scale.x, scale.y + row, scale.width * u16::from(row < area.height), label, Ink::Dim);
+        canvas.text(scale.x, scale.y + row, scale.width * u16::from(row < area.height), label, StyleRole::Dim);
     }
     if canvas.unicode() {
-        guides.show(canvas, Ink::Axis);
+        guides.show(canvas, StyleRole::Axis);
     }
     let mut curve = Dots::new(area);
     let bands = response.bands(curve.columns(), (0.0, 1.0));
     curve.curve(|column| (height_of(bands[column]), height_of(bands[column])));
-    curve.show(canvas, Ink::Curve);
+    curve.show(canvas, StyleRole::Curve);
 }

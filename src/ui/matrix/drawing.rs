@@ -4,7 +4,7 @@ use std::f32::consts::TAU;
 
 use crate::editor::matrix::Drawing;
 use crate::editor::{Editor, Pane, Rect};
-use crate::files::theme::Ink;
+use crate::files::theme::StyleRole;
 use crate::ui::braille::Dots;
 use crate::ui::canvas::Canvas;
 use crate::ui::plot;
@@ -18,14 +18,14 @@ pub fn draw(canvas: &mut Canvas, pane: Rect, editor: &Editor, drawing: &Drawing)
         return;
     }
     for (row, label) in [(0, "+1"), (area.height / 2, "0"), (area.height - 1, "-1")] {
-        canvas.text_right(area.x - 1, area.y + row, 2, label, Ink::Dim);
+        canvas.text_right(area.x - 1, area.y + row, 2, label, StyleRole::Dim);
     }
 
     let count = drawing.levels.len();
     let cell_of = |point: usize| area.x + (point * usize::from(area.width) / count) as u16;
     let pen =
         Rect { x: cell_of(sketch.point), width: (cell_of(sketch.point + 1) - cell_of(sketch.point)).max(1), ..area };
-    canvas.tint(pen, Ink::CursorRow);
+    canvas.tint(pen, StyleRole::CursorRow);
     let (mut bars, mut held) = (Dots::new(area), Dots::new(area));
     let columns = bars.columns();
     for (point, level) in drawing.levels.iter().enumerate() {
@@ -38,15 +38,15 @@ pub fn draw(canvas: &mut Canvas, pane: Rect, editor: &Editor, drawing: &Drawing)
         (from..to.saturating_sub(1).max(from + 1))
             .for_each(|column| dots.stroke(column, 0.5, 0.5 + *level as f32 / 2.0));
     }
-    bars.show(canvas, Ink::Curve);
+    bars.show(canvas, StyleRole::Curve);
     held.absorb(&bars);
-    held.show(canvas, Ink::Accent);
+    held.show(canvas, StyleRole::Accent);
 
     let every = (count * 6).div_ceil(area.width.into()).next_power_of_two();
     for number in (every..=count).step_by(every) {
         let x = cell_of(number - 1);
         if x.abs_diff(pen.x) > 4 {
-            canvas.text(x, area.bottom(), area.right() - x, &number.to_string(), Ink::Dim);
+            canvas.text(x, area.bottom(), area.right() - x, &number.to_string(), StyleRole::Dim);
         }
     }
     let label = format!("▲{}", sketch.point + 1);
@@ -55,7 +55,7 @@ pub fn draw(canvas: &mut Canvas, pane: Rect, editor: &Editor, drawing: &Drawing)
         area.bottom(),
         area.width,
         &label,
-        Ink::Accent,
+        StyleRole::Accent,
     );
     draw_sum(canvas, wave, &drawing.levels);
 }
@@ -70,5 +70,5 @@ fn draw_sum(canvas: &mut Canvas, area: Rect, harmonics: &[f64]) {
     };
     let samples: Vec<f32> = (0..count).map(sum_at).collect();
     let peak = samples.iter().fold(f32::EPSILON, |peak, sample| peak.max(sample.abs()));
-    plot::signal(area, &samples, 0.0, count, (-peak, peak)).show(canvas, Ink::Wave);
+    plot::signal(area, &samples, 0.0, count, (-peak, peak)).show(canvas, StyleRole::Wave);
 }

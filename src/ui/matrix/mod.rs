@@ -7,7 +7,7 @@ mod row;
 use super::canvas::{Canvas, width};
 use crate::editor::matrix::{Level, Matrix, Part, column_heading};
 use crate::editor::{Editor, Pane, Rect};
-use crate::files::theme::Ink;
+use crate::files::theme::StyleRole;
 use crate::song::Graph;
 
 pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
@@ -23,7 +23,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
 
     for row in rows.clone().filter(|row| matrix.grid.starts_module(*row) && matrix.grid.rows[*row].part != Part::Whole)
     {
-        canvas.tint(geometry.body.line((row - matrix.first_row) as u16), Ink::BeatRow);
+        canvas.tint(geometry.body.line((row - matrix.first_row) as u16), StyleRole::BeatRow);
     }
     // A cross through the cursor leads the eye to both of its headings.
     let cursor_line = rows.contains(&matrix.row).then(|| (matrix.row - matrix.first_row) as u16);
@@ -31,11 +31,11 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
     if let Some(column) = cursor_column {
         canvas.tint(
             Rect { y: geometry.header.y, height: geometry.header.height + rows.len() as u16, ..column },
-            Ink::CursorRow,
+            StyleRole::CursorRow,
         );
     }
     if let Some(line) = cursor_line {
-        canvas.tint(geometry.body.line(line), Ink::CursorRow);
+        canvas.tint(geometry.body.line(line), StyleRole::CursorRow);
     }
 
     draw_corner(canvas, editor);
@@ -45,12 +45,15 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
     }
     if let Some(line) = cursor_line {
         let own = Rect { width: geometry.values.right() - geometry.labels.x, ..geometry.labels };
-        canvas.tint(cursor_column.unwrap_or(own).line(line), if is_focused { Ink::Cursor } else { Ink::CursorIdle });
+        canvas.tint(
+            cursor_column.unwrap_or(own).line(line),
+            if is_focused { StyleRole::Cursor } else { StyleRole::CursorIdle },
+        );
     }
     canvas.scrollbar(Rect { width: area.inner().width, ..geometry.body }, matrix.first_row, matrix.grid.rows.len());
     if is_focused {
         let keys: String = editor.config().piano.letters().take(5).flat_map(|letter| [letter, ' ']).collect();
-        canvas.text(area.x + 2, area.bottom() - 1, area.width / 2, &format!(" {keys}… play notes "), Ink::Dim);
+        canvas.text(area.x + 2, area.bottom() - 1, area.width / 2, &format!(" {keys}… play notes "), StyleRole::Dim);
     }
     if !geometry.detail.is_empty() {
         detail::draw(canvas, editor, graph);
@@ -82,18 +85,18 @@ fn draw_corner(canvas: &mut Canvas, editor: &Editor) {
     let geometry = &matrix.geometry;
     for (level, tab) in geometry.tabs() {
         let (text, ink) = match level == matrix.level() {
-            true => (format!("[{}]", level.name()), Ink::Accent),
-            false => (format!(" {} ", level.name()), Ink::Dim),
+            true => (format!("[{}]", level.name()), StyleRole::Accent),
+            false => (format!(" {} ", level.name()), StyleRole::Dim),
         };
         canvas.text(tab.x, tab.y, tab.width, &text, ink);
     }
     let (after, key) = (geometry.tabs()[2].1.right(), editor.key_label("matrix.next-level").unwrap_or_default());
     if editor.focus() == Pane::Matrix && after + width(&key) < geometry.corner.right() {
-        canvas.text(after, geometry.corner.y, width(&key), &key, Ink::Key);
+        canvas.text(after, geometry.corner.y, width(&key), &key, StyleRole::Key);
     }
     let line = geometry.corner.line(1);
-    let end = canvas.text(line.x + 1, line.y, line.width.saturating_sub(1), "↓ inputs", Ink::Dim);
-    canvas.text_right(line.right(), line.y, line.right().saturating_sub(end), "sources →", Ink::Dim);
+    let end = canvas.text(line.x + 1, line.y, line.width.saturating_sub(1), "↓ inputs", StyleRole::Dim);
+    canvas.text_right(line.right(), line.y, line.right().saturating_sub(end), "sources →", StyleRole::Dim);
 }
 
 fn draw_header(canvas: &mut Canvas, matrix: &Matrix, graph: &Graph) {
@@ -102,10 +105,10 @@ fn draw_header(canvas: &mut Canvas, matrix: &Matrix, graph: &Graph) {
     for &(index, area) in &geometry.columns {
         let port = &matrix.grid.columns[index];
         let ink = match graph.module(&port.module) {
-            _ if matrix.column == Some(index) => Ink::Accent,
-            Some(module) if module.bypassed => Ink::Bypassed,
-            Some(_) => Ink::Module,
-            None => Ink::Source,
+            _ if matrix.column == Some(index) => StyleRole::Accent,
+            Some(module) if module.bypassed => StyleRole::Bypassed,
+            Some(_) => StyleRole::Module,
+            None => StyleRole::Source,
         };
         let [module, output] = column_heading(port);
         // A name alone stands on the lower line, next to its pins.
@@ -115,10 +118,10 @@ fn draw_header(canvas: &mut Canvas, matrix: &Matrix, graph: &Graph) {
         }
     }
     if matrix.first_column > 0 {
-        canvas.glyph(header.x, header.y, '‹', Ink::Accent);
+        canvas.glyph(header.x, header.y, '‹', StyleRole::Accent);
     }
     if geometry.columns.last().is_some_and(|(last, _)| last + 1 < matrix.grid.columns.len()) {
-        canvas.glyph(header.right() - 1, header.y, '›', Ink::Accent);
+        canvas.glyph(header.right() - 1, header.y, '›', StyleRole::Accent);
     }
 }
 
@@ -130,7 +133,7 @@ fn fitted(name: &str, room: u16) -> String {
 }
 
 /// Writes in the middle of a column, whose first cell is the gap to its neighbour.
-fn centred(canvas: &mut Canvas, cell: Rect, text: &str, ink: Ink) -> u16 {
+fn centred(canvas: &mut Canvas, cell: Rect, text: &str, ink: StyleRole) -> u16 {
     let room = cell.width.saturating_sub(1);
     let x = cell.x + 1 + room.saturating_sub(width(text)) / 2;
     canvas.text(x, cell.y, room, text, ink);

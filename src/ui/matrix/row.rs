@@ -3,7 +3,7 @@
 use super::{centred, fitted};
 use crate::editor::matrix::{Field, Matrix, Part, Pin, automating_track, value_text};
 use crate::editor::{Editor, Rect};
-use crate::files::theme::Ink;
+use crate::files::theme::StyleRole;
 use crate::modules::{Input, OptionValue};
 use crate::song::Graph;
 use crate::song::edit::Site;
@@ -16,39 +16,41 @@ pub fn draw(canvas: &mut Canvas, editor: &Editor, site: &Site, graph: &Graph, in
     let y = geometry.body.y + line;
     let module = graph.module(&row.module);
     let is_bypassed = module.is_some_and(|module| module.bypassed);
-    let ink = |usual| if is_bypassed { Ink::Bypassed } else { usual };
+    let ink = |usual| if is_bypassed { StyleRole::Bypassed } else { usual };
 
     let is_marked = matrix.marked.contains(&row.module);
     // A module whose first row has scrolled away is still named on the top line.
     if matrix.grid.starts_module(index) || line == 0 {
         let sign = match module {
-            _ if is_marked => Some(('•', Ink::Accent)),
-            _ if is_bypassed => Some(('×', Ink::Warning)),
-            _ if matrix.grid.unheard.contains(&row.module) => Some(('!', Ink::Warning)),
-            Some(module) if module.nested().is_some() => Some(('◆', Ink::Accent)),
-            _ => matrix.is_folded(site, &row.module).then_some(('▸', Ink::Dim)),
+            _ if is_marked => Some(('•', StyleRole::Accent)),
+            _ if is_bypassed => Some(('×', StyleRole::Warning)),
+            _ if matrix.grid.unheard.contains(&row.module) => Some(('!', StyleRole::Warning)),
+            Some(module) if module.nested().is_some() => Some(('◆', StyleRole::Accent)),
+            _ => matrix.is_folded(site, &row.module).then_some(('▸', StyleRole::Dim)),
         };
         sign.into_iter().for_each(|(sign, ink)| canvas.glyph(geometry.names.x, y, sign, ink));
-        let name_ink = if module.is_some() { Ink::Module } else { Ink::Source };
+        let name_ink = if module.is_some() { StyleRole::Module } else { StyleRole::Source };
         let room = geometry.names.width.saturating_sub(2);
         canvas.text(geometry.names.x + 1, y, room, &fitted(row.heading(), room), ink(name_ink));
     }
     if is_marked {
-        canvas.tint(geometry.names.line(line), Ink::Selection);
+        canvas.tint(geometry.names.line(line), StyleRole::Selection);
     }
 
     let (labels, values, sliders) = (geometry.labels, geometry.values, geometry.sliders);
     let field = row.field(editor.song(), site);
     let (label_room, label_ink) = match row.part {
-        Part::Whole => (sliders.right() - labels.x, Ink::Dim),
-        _ if matches!(field, Field::Number { .. }) && !field.has_slider() => (values.right() - labels.x, Ink::Input),
-        _ => (labels.width.saturating_sub(1), Ink::Input),
+        Part::Whole => (sliders.right() - labels.x, StyleRole::Dim),
+        _ if matches!(field, Field::Number { .. }) && !field.has_slider() => {
+            (values.right() - labels.x, StyleRole::Input)
+        }
+        _ => (labels.width.saturating_sub(1), StyleRole::Input),
     };
     canvas.text(labels.x, y, label_room, row.label(graph), ink(label_ink));
     match &field {
         Field::Number { spec, value } if field.has_slider() => {
             let is_automated = row.port().is_some_and(|port| automating_track(editor.song(), site, &port).is_some());
-            let value_ink = if is_automated { Ink::Automated } else { Ink::Value };
+            let value_ink = if is_automated { StyleRole::Automated } else { StyleRole::Value };
             canvas.text_right(
                 values.right(),
                 y,
@@ -57,21 +59,23 @@ pub fn draw(canvas: &mut Canvas, editor: &Editor, site: &Site, graph: &Graph, in
                 ink(value_ink),
             );
             if is_automated {
-                canvas.glyph(values.right(), y, '~', Ink::Automated);
+                canvas.glyph(values.right(), y, '~', StyleRole::Automated);
             }
-            draw_slider(canvas, sliders.line(line), spec, *value, editor.live_value(index), ink(Ink::Slider));
+            draw_slider(canvas, sliders.line(line), spec, *value, editor.live_value(index), ink(StyleRole::Slider));
         }
         Field::Choice { words, chosen, .. } => {
-            draw_word(canvas, values.line(line), sliders, words[*chosen], ink(Ink::Value))
+            draw_word(canvas, values.line(line), sliders, words[*chosen], ink(StyleRole::Value))
         }
-        Field::Data { value, .. } => draw_word(canvas, values.line(line), sliders, &data_text(value), ink(Ink::Value)),
+        Field::Data { value, .. } => {
+            draw_word(canvas, values.line(line), sliders, &data_text(value), ink(StyleRole::Value))
+        }
         Field::Number { .. } | Field::Nothing => {}
     }
     draw_pins(canvas, matrix, index, y);
 }
 
 /// A word stands where a value would, and runs on into the slider's place if it must.
-fn draw_word(canvas: &mut Canvas, cell: Rect, sliders: Rect, word: &str, ink: Ink) {
+fn draw_word(canvas: &mut Canvas, cell: Rect, sliders: Rect, word: &str, ink: StyleRole) {
     let x = cell.right() - width(word).min(cell.width);
     canvas.text(x, cell.y, sliders.right() - x, word, ink);
 }
@@ -89,7 +93,7 @@ fn data_text(value: &OptionValue) -> String {
 }
 
 /// A bar from the slider's zero to the value, and a mark where pipes or automation have taken it.
-fn draw_slider(canvas: &mut Canvas, area: Rect, input: &Input, value: f64, live: Option<f64>, ink: Ink) {
+fn draw_slider(canvas: &mut Canvas, area: Rect, input: &Input, value: f64, live: Option<f64>, ink: StyleRole) {
     let cells = f64::from(area.width);
     let [zero, at] = [0.0, value].map(|value| input.position_of(value) * cells);
     let cell_of = |place: f64| (place as u16).min(area.width.saturating_sub(1));
@@ -100,13 +104,13 @@ fn draw_slider(canvas: &mut Canvas, area: Rect, input: &Input, value: f64, live:
             () if covered > 0.25 || (covered > 0.0 && (at - zero).abs() < 1.0) => {
                 (if (at > zero) == (cell_of(at) == cell) { '╸' } else { '╺' }, ink)
             }
-            () if zero > 0.0 && cell == cell_of(zero) && at == zero => ('┴', Ink::SliderTrack),
-            () => ('─', Ink::SliderTrack),
+            () if zero > 0.0 && cell == cell_of(zero) && at == zero => ('┴', StyleRole::SliderTrack),
+            () => ('─', StyleRole::SliderTrack),
         };
         canvas.glyph(area.x + cell, area.y, glyph, ink);
     }
     if let Some(live) = live.filter(|_| !area.is_empty()) {
-        canvas.glyph(area.x + cell_of(input.position_of(live) * cells), area.y, '◇', Ink::SliderLive);
+        canvas.glyph(area.x + cell_of(input.position_of(live) * cells), area.y, '◇', StyleRole::SliderLive);
     }
 }
 
@@ -116,13 +120,13 @@ fn draw_pins(canvas: &mut Canvas, matrix: &Matrix, index: usize, y: u16) {
     for &(column, area) in geometry.columns.iter().filter(|_| takes_pins) {
         let cell = Rect { y, ..area };
         let Some(pin) = grid.pin(index, column) else {
-            centred(canvas, cell, "·", Ink::PinEmpty);
+            centred(canvas, cell, "·", StyleRole::PinEmpty);
             continue;
         };
         let ink = match pin {
-            Pin { closes_loop: true, .. } => Ink::PinLoop,
-            Pin { amount: ..0.0, .. } => Ink::PinNegative,
-            _ => Ink::Pin,
+            Pin { closes_loop: true, .. } => StyleRole::PinLoop,
+            Pin { amount: ..0.0, .. } => StyleRole::PinNegative,
+            _ => StyleRole::Pin,
         };
         let x = centred(canvas, cell, &pin.text, ink);
         if pin.closes_loop && pin.text != "↺" {
@@ -131,9 +135,9 @@ fn draw_pins(canvas: &mut Canvas, matrix: &Matrix, index: usize, y: u16) {
     }
     let shown = |end: Option<&(usize, Rect)>| end.map_or(0, |(column, _)| *column);
     if grid.pinned_columns(index).next().is_some_and(|first| first < shown(geometry.columns.first())) {
-        canvas.glyph(geometry.pins.x, y, '‹', Ink::Pin);
+        canvas.glyph(geometry.pins.x, y, '‹', StyleRole::Pin);
     }
     if grid.pinned_columns(index).next_back().is_some_and(|last| last > shown(geometry.columns.last())) {
-        canvas.glyph(geometry.pins.right() - 1, y, '›', Ink::Pin);
+        canvas.glyph(geometry.pins.right() - 1, y, '›', StyleRole::Pin);
     }
 }

@@ -1,7 +1,7 @@
 //! A MIDI keyboard at the editor: entry, recording, learning knobs, and the gear's settings.
 
 use super::{Desk, SIZES};
-use crate::devices::midi::{Gear, Port, System};
+use crate::devices::midi::{BackendPorts, MidiPort, MidiStatus};
 use crate::files;
 use crate::song::GraphRef;
 
@@ -41,8 +41,11 @@ impl Desk {
     }
 
     fn with_synth(&mut self) -> &mut Self {
-        let ports = vec![Port { name: "Volca:MIDI 1 24:0".into(), is_source: false, is_hardware: true }];
-        self.editor.set_gear(Gear { systems: vec![System { name: "alsa", ports: Ok(ports) }], ..Gear::default() });
+        let ports = vec![MidiPort { name: "Volca:MIDI 1 24:0".into(), is_source: false, is_hardware: true }];
+        self.editor.set_gear(MidiStatus {
+            systems: vec![BackendPorts { name: "alsa", ports: Ok(ports) }],
+            ..MidiStatus::default()
+        });
         self
     }
 }
@@ -162,7 +165,7 @@ fn a_take_has_vibrato_on_every_row_for_which_the_wheel_is_up() {
 #[test]
 fn a_keyboard_keeps_the_editor_awake_only_while_it_is_played_or_may_lead() {
     let mut desk = Desk::new(&[]);
-    desk.editor.set_gear(Gear { heard: vec!["keys".into()], ..Gear::default() });
+    desk.editor.set_gear(MidiStatus { inputs: vec!["keys".into()], ..MidiStatus::default() });
     assert_eq!(desk.wait(0.1).editor.next_tick(), None);
     desk.editor.expect_midi(std::time::Instant::now());
     assert!(desk.wait(59.0).editor.next_tick().is_some());

@@ -97,7 +97,7 @@ fn an_automated_port_keeps_its_range_when_ungrouped_at_any_depth() {
 
 #[test]
 fn every_shipped_patch_sounds_as_itself_once_nested_and_ungrouped() {
-    for entry in library::Shelf::Patches.built_in() {
+    for entry in library::Collection::Patches.built_in() {
         let (mut song, patch) = (Desk::song(&["00 | C-4 01"]), library::built_in_patch(&entry.name).unwrap());
         let (site, itself, empty) = match patch.voice.pipes.is_empty() {
             true => (Site::top(GraphRef::Effects(0)), patch.effects.clone(), Graph::plain_effects()),

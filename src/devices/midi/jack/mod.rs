@@ -10,13 +10,13 @@ use std::time::{Duration, Instant};
 
 use jack::{AsyncClient, AudioIn, Client, ClientOptions, ClientStatus, MidiIn, MidiOut, PortFlags, PortSpec, Unowned};
 
-use self::cycle::{Cycle, Errand, MOST_INPUTS};
+use self::cycle::{Cycle, CycleCommand, MOST_INPUTS};
 use super::CLIENT;
-use super::backend::{Backend, Port};
-use super::cable::{End, Inlet};
-use super::hub::Order;
-use super::switchboard::{SOCKETS, Wire};
-use crate::devices::jack_lease::Lease;
+use super::backend::{Backend, MidiPort};
+use super::bridge::{BackendQueues, InputQueue};
+use super::manager::ManagerCommand;
+use super::router::{MOST_OUTPUTS, RouteChange};
+use crate::devices::jack_guard::ClientGuard;
 use crate::engine::midi::PortId;
 
 /// The left side of every instance's sound. Ours is among them.
@@ -25,28 +25,28 @@ const NO_SERVER: &str = "no server is running";
 
 pub struct Jack {
     /// Outlives each client. Only the running client's cycle takes the lock, so it is never contended.
-    end: Arc<Mutex<End>>,
+    backend_queues: Arc<Mutex<BackendQueues>>,
     is_in_step: Arc<AtomicBool>,
-    /// The system's inlet, since JACK's own is the cycle's alone.
-    inlet: Arc<Mutex<Inlet>>,
-    wake: Sender<Order>,
-    session: Option<Session>,
+    /// The system's queue, since JACK's own is the cycle's alone.
+    input_queue: Arc<Mutex<InputQueue>>,
+    wake: Sender<ManagerCommand>,
+    active: Option<ActiveClient>,
 }
 
-struct Session {
-    client: AsyncClient<Watcher, Cycle>,
-    errands: rtrb::Producer<Errand>,
-    news: Arc<News>,
+struct ActiveClient {
+    client: AsyncClient<Notifications, Cycle>,
+    commands: rtrb::Producer<CycleCommand>,
+    state: Arc<ClientState>,
     /// Each source gets an input of its own, so that one can go without ending the others' notes.
-    inputs: Vec<Input>,
-    outputs: [Option<jack::Port<Unowned>>; SOCKETS],
+    inputs: Vec<InputPort>,
+    outputs: [Option<jack::Port<Unowned>>; MOST_OUTPUTS],
     /// Takes no sound. Its connection only makes JACK run this client after the sound's.
     sync: Option<jack::Port<Unowned>>,
     /// The sources that have been connected once. One that the user then disconnects is left alone.
-    offered: HashSet<String>,
+    connected_once: HashSet<String>,
 }
 
-struct Input {
+struct InputPort {
     port: jack::Port<Unowned>,
     name: String,
     sources: Vec<String>,
@@ -54,64 +54,74 @@ struct Input {
 
 /// What the client's own threads have to tell.
 #[derive(Default)]
-struct News {
+struct ClientState {
     is_over: AtomicBool,
     cycles: AtomicU64,
-    /// Ports that have been made since the last look, perhaps in the place of one of the same name.
+    /// Ports that have been made since the last scan, perhaps in the place of one of the same name.
     fresh: Mutex<Vec<String>>,
 }
 
-struct Watcher {
-    news: Arc<News>,
-    wake: Sender<Order>,
-    lease: Lease,
+struct Notifications {
+    state: Arc<ClientState>,
+    wake: Sender<ManagerCommand>,
+    guard: ClientGuard,
 }
 
-impl jack::NotificationHandler for Watcher {
+impl jack::NotificationHandler for Notifications {
     unsafe fn shutdown(&mut self, _: ClientStatus, _: &str) {
-        self.lease.lose_server();
-        self.news.is_over.store(true, Relaxed);
+        self.guard.lose_server();
+        self.state.is_over.store(true, Relaxed);
     }
 
     fn port_registration(&mut self, client: &Client, port: jack::PortId, is_registered: bool) {
         let name = client.port_by_id(port).filter(|_| is_registered).and_then(|port| port.name().ok());
-        self.news.fresh.lock().unwrap_or_else(PoisonError::into_inner).extend(name);
-        self.wake.send(Order::Look).ok();
+        self.state.fresh.lock().unwrap_or_else(PoisonError::into_inner).extend(name);
+        self.wake.send(ManagerCommand::Rescan).ok();
     }
 
     fn ports_connected(&mut self, _: &Client, _: jack::PortId, _: jack::PortId, _: bool) {
-        self.wake.send(Order::Look).ok();
+        self.wake.send(ManagerCommand::Rescan).ok();
     }
 }
 
 impl Jack {
-    pub fn new(end: End, inlet: Arc<Mutex<Inlet>>, wake: Sender<Order>) -> Self {
-        Self { is_in_step: Arc::clone(&end.is_in_step), end: Arc::new(Mutex::new(end)), inlet, wake, session: None }
+    pub fn new(
+        backend_queues: BackendQueues,
+        input_queue: Arc<Mutex<InputQueue>>,
+        wake: Sender<ManagerCommand>,
+    ) -> Self {
+        Self {
+            is_in_step: Arc::clone(&backend_queues.is_in_step),
+            backend_queues: Arc::new(Mutex::new(backend_queues)),
+            input_queue,
+            wake,
+            active: None,
+        }
     }
 
-    fn open(&self) -> Result<Session, String> {
-        let lease = Lease::take().ok_or(NO_SERVER)?;
+    fn open(&self) -> Result<ActiveClient, String> {
+        let guard = ClientGuard::take().ok_or(NO_SERVER)?;
         let (client, _) = Client::new(CLIENT, ClientOptions::NO_START_SERVER).map_err(|error| match error {
             jack::Error::LibraryError(_) => "JACK is not installed",
             _ => NO_SERVER,
         })?;
-        let (news, (errands, inbox)) = (Arc::<News>::default(), rtrb::RingBuffer::new(1024));
-        let watcher = Watcher { news: Arc::clone(&news), wake: self.wake.clone(), lease };
-        let cycle = Cycle::new(Arc::clone(&self.end), inbox, Arc::clone(&news));
-        let client = client.activate_async(watcher, cycle).map_err(|error| error.to_string())?;
-        Ok(Session {
+        let (state, (commands, inbox)) = (Arc::<ClientState>::default(), rtrb::RingBuffer::new(1024));
+        let notifications = Notifications { state: Arc::clone(&state), wake: self.wake.clone(), guard };
+        let cycle = Cycle::new(Arc::clone(&self.backend_queues), inbox, Arc::clone(&state));
+        let client = client.activate_async(notifications, cycle).map_err(|error| error.to_string())?;
+        Ok(ActiveClient {
             client,
-            errands,
-            news,
+            commands,
+            state,
             inputs: Vec::new(),
             outputs: Default::default(),
             sync: None,
-            offered: HashSet::new(),
+            connected_once: HashSet::new(),
         })
     }
 
-    fn release(&self, input: &Input) {
-        self.inlet.lock().unwrap_or_else(PoisonError::into_inner).unplug(PortId::of(&input.name));
+    fn release(&self, input: &InputPort) {
+        self.input_queue.lock().unwrap_or_else(PoisonError::into_inner).release_port(PortId::of(&input.name));
     }
 }
 
@@ -120,54 +130,57 @@ impl Backend for Jack {
         "jack"
     }
 
-    fn ports(&mut self) -> Result<Vec<Port>, String> {
-        if let Some(over) = self.session.take_if(|session| session.news.is_over.load(Relaxed)) {
+    fn ports(&mut self) -> Result<Vec<MidiPort>, String> {
+        if let Some(over) = self.active.take_if(|active| active.state.is_over.load(Relaxed)) {
             self.is_in_step.store(false, Relaxed);
             over.inputs.iter().for_each(|input| self.release(input));
             return Err(NO_SERVER.into());
         }
-        let session = self.session.take().map_or_else(|| self.open(), Ok)?;
-        let client = self.session.insert(session).client.as_client();
+        let active = self.active.take().map_or_else(|| self.open(), Ok)?;
+        let client = self.active.insert(active).client.as_client();
         let describe = |name: String| {
             let flags = client.port_by_name(&name).filter(|port| !client.is_mine(port))?.flags();
             let is_source = flags.contains(PortFlags::IS_OUTPUT);
-            Some(Port { name, is_source, is_hardware: flags.contains(PortFlags::IS_PHYSICAL) })
+            Some(MidiPort { name, is_source, is_hardware: flags.contains(PortFlags::IS_PHYSICAL) })
         };
         let names = client.ports(None, Some(MidiIn::default().jack_port_type()), PortFlags::empty());
         Ok(names.into_iter().filter_map(describe).collect())
     }
 
     fn listen(&mut self, sources: &[&str], _: &mut Vec<String>) -> Vec<String> {
-        let Some(mut session) = self.session.take() else { return Vec::new() };
-        session.withdraw_from(sources);
-        for input in &mut session.inputs {
+        let Some(mut active) = self.active.take() else { return Vec::new() };
+        active.disconnect_unwanted(sources);
+        for input in &mut active.inputs {
             let before = std::mem::replace(&mut input.sources, input.port.get_connections());
             if before.iter().any(|source| !input.sources.contains(source)) {
                 self.release(input);
             }
         }
-        if session.inputs.is_empty() {
-            session.add_input();
+        if active.inputs.is_empty() {
+            active.add_input();
         }
-        sources.iter().for_each(|source| session.offer_input(source));
-        let heard: Vec<_> = session.inputs.iter().flat_map(|input| input.sources.clone()).collect();
-        if !heard.is_empty() || session.outputs.iter().any(Option::is_some) {
-            self.is_in_step.store(session.keep_in_step(), Relaxed);
+        sources.iter().for_each(|source| active.connect_once(source));
+        let heard: Vec<_> = active.inputs.iter().flat_map(|input| input.sources.clone()).collect();
+        if !heard.is_empty() || active.outputs.iter().any(Option::is_some) {
+            self.is_in_step.store(active.keep_in_step(), Relaxed);
         }
-        self.session = Some(session);
+        self.active = Some(active);
         heard
     }
 
-    fn plug(&mut self, socket: usize, port: &str) -> Result<(), String> {
-        let session = self.session.as_mut().ok_or(NO_SERVER)?;
-        let client = session.client.as_client();
-        let own = match &mut session.outputs[socket] {
+    fn open_output(&mut self, output_index: usize, port: &str) -> Result<(), String> {
+        let active = self.active.as_mut().ok_or(NO_SERVER)?;
+        let client = active.client.as_client();
+        let own = match &mut active.outputs[output_index] {
             Some(own) => own,
             none => {
-                let made = client.register_port(&numbered("midi_out", socket), MidiOut::default());
+                let made = client.register_port(&numbered("midi_out", output_index), MidiOut::default());
                 let made = made.map_err(|error| error.to_string())?;
                 let own = none.insert(made.clone_unowned());
-                session.errands.push(Errand::Output(socket, made)).map_err(|_| "the server does not answer")?;
+                active
+                    .commands
+                    .push(CycleCommand::Output(output_index, made))
+                    .map_err(|_| "the server does not answer")?;
                 own
             }
         };
@@ -175,41 +188,42 @@ impl Backend for Jack {
             own.name()
                 .and_then(|own| client.connect_ports_by_name(&own, port))
                 .map_err(|_| "JACK refuses the connection")?;
-            self.is_in_step.store(session.keep_in_step(), Relaxed);
+            self.is_in_step.store(active.keep_in_step(), Relaxed);
         }
         Ok(())
     }
 
-    fn wire(&mut self, wire: Wire) {
-        self.session.iter_mut().for_each(|session| _ = session.errands.push(Errand::Wire(wire)));
+    fn change_route(&mut self, change: RouteChange) {
+        self.active.iter_mut().for_each(|active| _ = active.commands.push(CycleCommand::ChangeRoute(change)));
     }
 
-    /// One cycle may be under way, one does the errands, and in one more a listener that runs before us hears them.
-    fn settle(&mut self) {
-        let Some(Session { news, .. }) = &self.session else { return };
-        let (goal, began) = (news.cycles.load(Relaxed) + 3, Instant::now());
-        while news.cycles.load(Relaxed) < goal && began.elapsed() < Duration::from_millis(600) {
+    /// One cycle may be under way, one does the commands, and in one more a listener that runs before us hears them.
+    fn flush(&mut self) {
+        let Some(ActiveClient { state, .. }) = &self.active else { return };
+        let (goal, began) = (state.cycles.load(Relaxed) + 3, Instant::now());
+        while state.cycles.load(Relaxed) < goal && began.elapsed() < Duration::from_millis(600) {
             std::thread::sleep(Duration::from_millis(2));
         }
     }
 
-    fn unplug(&mut self, socket: usize) {
-        if let Some((session, own)) = self.session.as_ref().and_then(|it| Some((it, it.outputs[socket].as_ref()?))) {
-            session.client.as_client().disconnect(own).ok();
+    fn close_output(&mut self, output_index: usize) {
+        if let Some((active, own)) = self.active.as_ref().and_then(|it| Some((it, it.outputs[output_index].as_ref()?)))
+        {
+            active.client.as_client().disconnect(own).ok();
         }
     }
 }
 
-impl Session {
+impl ActiveClient {
     /// Disconnects what it once connected and is no longer to hear.
-    fn withdraw_from(&mut self, wanted: &[&str]) {
-        for source in self.offered.extract_if(|source| !wanted.contains(&source.as_str())) {
+    fn disconnect_unwanted(&mut self, wanted: &[&str]) {
+        for source in self.connected_once.extract_if(|source| !wanted.contains(&source.as_str())) {
             for input in self.inputs.iter().filter(|input| input.port.is_connected_to(&source).unwrap_or(false)) {
                 self.client.as_client().disconnect_ports_by_name(&source, &input.name).ok();
             }
         }
-        for source in self.news.fresh.lock().unwrap_or_else(PoisonError::into_inner).drain(..) {
-            self.offered.remove(&source);
+        for source in self.state.fresh.lock().unwrap_or_else(PoisonError::into_inner).drain(..) {
+            self.connected_once.remove(&source);
         }
     }
 
@@ -217,18 +231,18 @@ impl Session {
         let index = Some(self.inputs.len()).filter(|index| *index < MOST_INPUTS)?;
         let made = self.client.as_client().register_port(&numbered("midi_in", index), MidiIn::default()).ok()?;
         let (port, name) = (made.clone_unowned(), made.name().ok()?);
-        self.errands.push(Errand::Input(PortId::of(&name), made)).ok()?;
-        self.inputs.push(Input { port, name, sources: Vec::new() });
+        self.commands.push(CycleCommand::Input(PortId::of(&name), made)).ok()?;
+        self.inputs.push(InputPort { port, name, sources: Vec::new() });
         Some(index)
     }
 
-    fn offer_input(&mut self, source: &str) {
-        let has_it = |input: &&Input| input.sources.iter().any(|other| other == source);
+    fn connect_once(&mut self, source: &str) {
+        let has_it = |input: &&InputPort| input.sources.iter().any(|other| other == source);
         // Patched in by hand as well, it would strike every note twice.
         if let Some(second) = self.inputs.iter().filter(has_it).nth(1) {
             self.client.as_client().disconnect_ports_by_name(source, &second.name).ok();
         }
-        if !self.offered.contains(source) && !self.inputs.iter().any(|input| has_it(&input)) {
+        if !self.connected_once.contains(source) && !self.inputs.iter().any(|input| has_it(&input)) {
             let free = self.inputs.iter().position(|input| input.sources.is_empty()).or_else(|| self.add_input());
             let Some(input) = self.inputs.get_mut(free.unwrap_or(0)) else { return };
             if self.client.as_client().connect_ports_by_name(source, &input.name).is_err() {
@@ -236,7 +250,7 @@ impl Session {
             }
             input.sources.push(source.to_owned());
         }
-        self.offered.insert(source.to_owned());
+        self.connected_once.insert(source.to_owned());
     }
 
     /// Tells whether this client now runs after the sound's.

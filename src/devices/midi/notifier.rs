@@ -1,4 +1,4 @@
-//! Tells that a message has come, so that an output that rests is woken for it.
+//! Tells that a message has come, so that an idle output is woken for it.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
@@ -10,34 +10,34 @@ const LEAST_GAP: Duration = Duration::from_millis(200);
 
 /// The default is heard by nobody.
 #[derive(Clone, Default)]
-pub struct Bell {
-    listener: Option<Thread>,
+pub struct Notifier {
+    waiter: Option<Thread>,
     is_closed: Arc<AtomicBool>,
 }
 
-impl Bell {
-    /// `answer` is called from a thread of its own, until the bell is closed.
-    pub fn answered_by(answer: impl Fn() + Send + 'static) -> Self {
+impl Notifier {
+    /// `callback` is called from a thread of its own, until the notifier is closed.
+    pub fn calling(callback: impl Fn() + Send + 'static) -> Self {
         let is_closed = Arc::<AtomicBool>::default();
         let closed = Arc::clone(&is_closed);
-        let listener = thread::spawn(move || {
+        let waiter = thread::spawn(move || {
             thread::park();
             while !closed.load(SeqCst) {
-                answer();
+                callback();
                 thread::sleep(LEAST_GAP);
                 thread::park();
             }
         });
-        Self { listener: Some(listener.thread().clone()), is_closed }
+        Self { waiter: Some(waiter.thread().clone()), is_closed }
     }
 
     /// It neither allocates nor waits, as a channel might, so JACK's thread may call it.
-    pub fn ring(&self) {
-        self.listener.iter().for_each(Thread::unpark);
+    pub fn notify(&self) {
+        self.waiter.iter().for_each(Thread::unpark);
     }
 
     pub fn close(&self) {
         self.is_closed.store(true, SeqCst);
-        self.ring();
+        self.notify();
     }
 }

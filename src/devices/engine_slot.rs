@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, TryLockError};
 use std::time::Duration;
 
-use super::meter::Meter;
-use super::midi::{Cable, Moment};
+use super::counters::Counters;
+use super::midi::{CallbackTime, MidiBridge};
 use crate::engine::{Engine, Frame};
 
 /// The most frames rendered at once. A longer buffer is filled in pieces.
@@ -14,47 +14,47 @@ const CHUNK: usize = 512;
 /// Over half a second at 48 kHz.
 const TAP_FRAMES: usize = 1 << 15;
 
-struct Player {
+struct LoadedEngine {
     engine: Engine,
     gain: f32,
     tap: rtrb::Producer<Frame>,
-    cable: Option<Cable>,
+    bridge: Option<MidiBridge>,
 }
 
 /// What the audio thread shares with the rest.
 #[derive(Default)]
-pub(super) struct Shared {
+pub(super) struct EngineSlot {
     /// Only ever tried, so that the audio thread neither waits for it nor has a sleeper to wake when it lets go.
-    player: Mutex<Option<Player>>,
-    /// Counts the feeds handed out. Only the latest plays, since a stream on a hung server can outlive its turn.
-    turn: AtomicU64,
+    loaded: Mutex<Option<LoadedEngine>>,
+    /// That of the one [`EngineAccess`] that may play. A stream on a hung server can outlive its replacement.
+    generation: AtomicU64,
     /// Milliseconds of the closing fade, or 0 before it.
     fade_millis: AtomicU32,
     tapped: AtomicBool,
     tap: Mutex<Option<rtrb::Consumer<Frame>>>,
     rate: AtomicU32,
-    pub meter: Meter,
+    pub counters: Counters,
 }
 
-impl Shared {
-    /// With no `cable`, it takes that of the last engine.
-    pub fn load(&self, engine: Engine, cable: Option<Cable>) {
+impl EngineSlot {
+    /// With no `bridge`, it takes that of the last engine.
+    pub fn load(&self, engine: Engine, bridge: Option<MidiBridge>) {
         let (tap, reader) = rtrb::RingBuffer::new(TAP_FRAMES);
         *self.tap.lock().unwrap_or_else(PoisonError::into_inner) = Some(reader);
         self.rate.store(engine.rate(), Relaxed);
-        let mut slot = self.between_buffers();
-        let mut cable = cable.or_else(|| slot.as_mut()?.cable.take());
-        cable.iter_mut().for_each(Cable::start_afresh);
-        let old = slot.replace(Player { engine, gain: 1.0, tap, cable });
+        let mut guard = self.between_buffers();
+        let mut bridge = bridge.or_else(|| guard.as_mut()?.bridge.take());
+        bridge.iter_mut().for_each(MidiBridge::start_afresh);
+        let old = guard.replace(LoadedEngine { engine, gain: 1.0, tap, bridge });
         // In this order, so that the audio thread does not wait for the freeing.
-        drop((slot, old));
-        self.player.clear_poison();
+        drop((guard, old));
+        self.loaded.clear_poison();
     }
 
-    fn between_buffers(&self) -> MutexGuard<'_, Option<Player>> {
+    fn between_buffers(&self) -> MutexGuard<'_, Option<LoadedEngine>> {
         loop {
-            match self.player.try_lock() {
-                Ok(slot) => return slot,
+            match self.loaded.try_lock() {
+                Ok(guard) => return guard,
                 Err(TryLockError::Poisoned(poisoned)) => return poisoned.into_inner(),
                 Err(TryLockError::WouldBlock) => std::thread::yield_now(),
             }
@@ -63,7 +63,7 @@ impl Shared {
 
     /// Whether the engine panicked, and so plays no more.
     pub fn is_broken(&self) -> bool {
-        self.player.is_poisoned()
+        self.loaded.is_poisoned()
     }
 
     /// The engine's rate.
@@ -78,29 +78,29 @@ impl Shared {
 
 /// One stream's right to the engine.
 #[derive(Clone)]
-pub(super) struct Feed {
-    shared: Arc<Shared>,
-    turn: u64,
+pub(super) struct EngineAccess {
+    shared: Arc<EngineSlot>,
+    generation: u64,
     pub rate: u32,
 }
 
-impl Feed {
-    /// A feed that stays silent until [`Feed::take_over`].
-    pub fn next(shared: &Arc<Shared>, rate: u32) -> Self {
-        static TURNS: AtomicU64 = AtomicU64::new(1);
-        Self { shared: Arc::clone(shared), turn: TURNS.fetch_add(1, Relaxed), rate }
+impl EngineAccess {
+    /// It stays silent until [`EngineAccess::take_over`].
+    pub fn next(shared: &Arc<EngineSlot>, rate: u32) -> Self {
+        static GENERATIONS: AtomicU64 = AtomicU64::new(1);
+        Self { shared: Arc::clone(shared), generation: GENERATIONS.fetch_add(1, Relaxed), rate }
     }
 
     pub fn take_over(&self) {
-        self.shared.turn.store(self.turn, Relaxed);
-        self.shared.meter.errors.store(0, Relaxed);
-        self.shared.meter.thread.store(0, Relaxed);
-        self.shared.meter.is_invalid.store(false, Relaxed);
+        self.shared.generation.store(self.generation, Relaxed);
+        self.shared.counters.errors.store(0, Relaxed);
+        self.shared.counters.thread.store(0, Relaxed);
+        self.shared.counters.is_invalid.store(false, Relaxed);
     }
 
-    /// The meter, while it is this feed's turn.
-    pub fn meter(&self) -> Option<&Meter> {
-        (self.shared.turn.load(Relaxed) == self.turn).then_some(&self.shared.meter)
+    /// The counters, while this stream has the engine.
+    pub fn counters(&self) -> Option<&Counters> {
+        (self.shared.generation.load(Relaxed) == self.generation).then_some(&self.shared.counters)
     }
 
     pub fn time_of(&self, frames: usize) -> Duration {
@@ -108,29 +108,29 @@ impl Feed {
     }
 
     /// Gives `take` the next `frames` frames in pieces, each with its offset. With no engine at this rate it gives none.
-    pub fn pull(&self, frames: usize, moment: Moment, mut take: impl FnMut(usize, &[Frame])) {
-        let Some(Ok(mut slot)) = self.meter().map(|_| self.shared.player.try_lock()) else { return };
-        let Some(player) = slot.as_mut().filter(|player| player.engine.rate() == self.rate) else { return };
+    pub fn pull(&self, frames: usize, timing: CallbackTime, mut take: impl FnMut(usize, &[Frame])) {
+        let Some(Ok(mut guard)) = self.counters().map(|_| self.shared.loaded.try_lock()) else { return };
+        let Some(loaded) = guard.as_mut().filter(|loaded| loaded.engine.rate() == self.rate) else { return };
         let fade_millis = self.shared.fade_millis.load(Relaxed);
         let mut chunk = [[0.0; 2]; CHUNK];
-        player.cable.iter_mut().for_each(|cable| cable.deliver(&mut player.engine, frames, moment));
+        loaded.bridge.iter_mut().for_each(|bridge| bridge.deliver(&mut loaded.engine, frames, timing));
         for offset in (0..frames).step_by(CHUNK) {
             let chunk = &mut chunk[..CHUNK.min(frames - offset)];
-            player.engine.render(chunk);
+            loaded.engine.render(chunk);
             if fade_millis > 0 {
-                player.fade(chunk, 1000.0 / (fade_millis as f32 * self.rate as f32));
+                loaded.fade(chunk, 1000.0 / (fade_millis as f32 * self.rate as f32));
             }
             if self.shared.tapped.load(Relaxed) {
                 // A full ring means that its reader is late, which is no reason to hold up the device.
-                chunk.iter().try_for_each(|frame| player.tap.push(*frame)).ok();
+                chunk.iter().try_for_each(|frame| loaded.tap.push(*frame)).ok();
             }
             take(offset, chunk);
         }
-        player.cable.iter_mut().for_each(|cable| cable.collect(&mut player.engine, moment));
+        loaded.bridge.iter_mut().for_each(|bridge| bridge.collect(&mut loaded.engine, timing));
     }
 }
 
-impl Player {
+impl LoadedEngine {
     fn fade(&mut self, frames: &mut [Frame], step: f32) {
         for frame in frames {
             self.gain = (self.gain - step).max(0.0);
@@ -142,9 +142,9 @@ impl Player {
 
 /// A copy of what the device is given, for one reader at a time.
 #[derive(Clone)]
-pub struct Tap(pub(super) Arc<Shared>);
+pub struct OutputTap(pub(super) Arc<EngineSlot>);
 
-impl Tap {
+impl OutputTap {
     pub fn set_open(&self, open: bool) {
         self.0.tapped.store(open, Relaxed);
         self.drain(&mut Vec::new());

@@ -1,18 +1,18 @@
 //! The roles that a theme gives a style to.
 
-macro_rules! inks {
-    ($($ink:ident $name:literal,)*) => {
+macro_rules! style_roles {
+    ($($role:ident $name:literal,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Ink { $($ink,)* }
+        pub enum StyleRole { $($role,)* }
 
-        impl Ink {
+        impl StyleRole {
             /// Each with its word in a theme, in the order of the variants.
-            pub const NAMED: &[(&str, Self)] = &[$(($name, Self::$ink),)*];
+            pub const NAMED: &[(&str, Self)] = &[$(($name, Self::$role),)*];
         }
     };
 }
 
-inks! {
+style_roles! {
     Text "text", Strong "strong", Dim "dim", Faint "faint", Accent "accent", Heading "heading",
     Good "good", Warning "warning", Error "error", Key "key",
     Border "border", BorderFocus "border_focus", Title "title", TitleFocus "title_focus",
@@ -34,7 +34,7 @@ inks! {
     Meter "meter", MeterHot "meter_hot", MeterClip "meter_clip",
 }
 
-impl Ink {
+impl StyleRole {
     /// One of the colours that tell neighbouring tracks, instruments or patterns apart.
     pub fn hue(index: usize) -> Self {
         [Self::Hue1, Self::Hue2, Self::Hue3, Self::Hue4, Self::Hue5, Self::Hue6][index % 6]

@@ -8,11 +8,11 @@ static ORPHANS: AtomicUsize = AtomicUsize::new(0);
 
 /// Must be dropped after its client is closed, as it is when one of the client's own callbacks owns it.
 #[derive(Default)]
-pub(super) struct Lease {
+pub(super) struct ClientGuard {
     is_orphan: bool,
 }
 
-impl Lease {
+impl ClientGuard {
     /// `None` while no client may be opened.
     #[cfg(target_os = "linux")]
     pub fn take() -> Option<Self> {
@@ -24,7 +24,7 @@ impl Lease {
     }
 }
 
-impl Drop for Lease {
+impl Drop for ClientGuard {
     fn drop(&mut self) {
         ORPHANS.fetch_sub(self.is_orphan.into(), SeqCst);
     }

@@ -6,7 +6,7 @@
 use cpal::{BufferSize, ErrorKind, SampleFormat, StreamConfig};
 use cpal::{SupportedBufferSize, SupportedStreamConfig, SupportedStreamConfigRange};
 
-use super::{Choice, Pair};
+use super::{ChannelPair, OutputChoice};
 use crate::engine::{BLOCK, Settings};
 
 /// Tried after the device's own.
@@ -31,7 +31,7 @@ impl Buffering {
     pub const NATIVE: Self = if cfg!(windows) { Self::Ring } else { Self::Periods };
 }
 
-pub(super) struct Offer {
+pub(super) struct Capabilities {
     /// One for each rate, best first. Never empty.
     configs: Vec<SupportedStreamConfig>,
     pub most_channels: u16,
@@ -45,16 +45,16 @@ pub(super) struct Attempt {
     pub ring_period: Option<u32>,
 }
 
-impl Offer {
+impl Capabilities {
     /// The device's own format and channels, widened if the pair needs it.
     pub fn new(
         own: SupportedStreamConfig,
         offered: impl Iterator<Item = SupportedStreamConfigRange>,
-        pair: Option<Pair>,
+        pair: Option<ChannelPair>,
     ) -> Result<Self, cpal::Error> {
         let offered: Vec<_> = offered.filter(|range| range.sample_format() == own.sample_format()).collect();
         let most_channels = offered.iter().map(SupportedStreamConfigRange::channels).fold(own.channels(), u16::max);
-        let needed = pair.map_or(0, Pair::reach).max(own.channels());
+        let needed = pair.map_or(0, ChannelPair::reach).max(own.channels());
         let mut rates = vec![own.sample_rate().clamp(*Settings::RATES.start(), *Settings::RATES.end())];
         rates.extend(USUAL_RATES.into_iter().filter(|rate| *rate != own.sample_rate()));
         let at = |rate: u32| {
@@ -101,7 +101,7 @@ impl Offer {
 
 fn sizes_near(wanted: u32, least: u32, most: u32) -> Vec<u32> {
     let wanted = wanted.min(most).max(least);
-    let powers = (0..u32::BITS).map(|power| 1 << power).filter(|size| Choice::BUFFERS.contains(size));
+    let powers = (0..u32::BITS).map(|power| 1 << power).filter(|size| OutputChoice::BUFFERS.contains(size));
     let mut sizes: Vec<_> = powers.filter(|size| *size != wanted && (least..=most).contains(size)).collect();
     // Too large a buffer is late, but too small a one breaks up.
     sizes.sort_by_key(|size| (*size < wanted, size.abs_diff(wanted)));
@@ -140,10 +140,10 @@ mod tests {
     use super::*;
 
     /// Stereo at any rate, 48 kHz being its own.
-    fn offer(min: u32, max: u32) -> Offer {
+    fn capabilities(min: u32, max: u32) -> Capabilities {
         let buffers = SupportedBufferSize::Range { min, max };
         let range = SupportedStreamConfigRange::new(2, 4_000, 192_000, buffers, SampleFormat::F32);
-        Offer::new(range.with_sample_rate(48_000), [range].into_iter(), None).unwrap()
+        Capabilities::new(range.with_sample_rate(48_000), [range].into_iter(), None).unwrap()
     }
 
     /// What opens on a card that takes just these rates and sizes.
@@ -152,7 +152,8 @@ mod tests {
             let tried = (config.sample_rate, config.buffer_size);
             if takes.contains(&tried) { Ok(tried) } else { Err(ErrorKind::UnsupportedConfig.into()) }
         };
-        first_that_opens(offer(85, 4096).attempts(buffer, Buffering::Periods), open).map_err(|error| error.kind())
+        first_that_opens(capabilities(85, 4096).attempts(buffer, Buffering::Periods), open)
+            .map_err(|error| error.kind())
     }
 
     #[test]
@@ -175,7 +176,7 @@ mod tests {
     #[test]
     fn a_busy_device_is_tried_once() {
         let mut tries = 0;
-        let outcome = first_that_opens::<()>(offer(85, 4096).attempts(None, Buffering::Periods), |_| {
+        let outcome = first_that_opens::<()>(capabilities(85, 4096).attempts(None, Buffering::Periods), |_| {
             tries += 1;
             Err(ErrorKind::DeviceBusy.into())
         });
@@ -184,7 +185,7 @@ mod tests {
 
     #[test]
     fn wasapi_is_asked_for_two_buffers_whatever_size_it_reports() {
-        let first = |buffer| offer(480, 480).attempts(Some(buffer), Buffering::Ring).next().unwrap();
+        let first = |buffer| capabilities(480, 480).attempts(Some(buffer), Buffering::Ring).next().unwrap();
         assert_eq!((first(2048).config.buffer_size, first(2048).ring_period), (BufferSize::Fixed(4096), Some(480)));
         assert_eq!([2048, 64].map(|buffer| first(buffer).buffer(Some(480))), [2048, 480]);
     }

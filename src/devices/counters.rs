@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU64};
 use std::time::Duration;
 
 #[derive(Default)]
-pub(super) struct Meter {
+pub(super) struct Counters {
     played_nanos: AtomicU64,
     busy_nanos: AtomicU64,
     latency_nanos: AtomicU64,
@@ -20,7 +20,7 @@ pub(super) struct Meter {
 
 /// Totals since the output started.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Reading {
+pub struct OutputStats {
     /// The length of all the sound made.
     pub played: Duration,
     /// The time taken to make it.
@@ -30,7 +30,7 @@ pub struct Reading {
     pub latency: Duration,
 }
 
-impl Reading {
+impl OutputStats {
     /// The share of real time that the engine took since an earlier reading, if it has finished a buffer since.
     pub fn load_since(&self, earlier: &Self) -> Option<f32> {
         let played = self.played.saturating_sub(earlier.played);
@@ -38,7 +38,7 @@ impl Reading {
     }
 }
 
-impl Meter {
+impl Counters {
     pub fn count_buffer(&self, played: Duration, busy: Duration, latency: Duration) {
         self.played_nanos.fetch_add(played.as_nanos() as u64, Relaxed);
         self.busy_nanos.fetch_add(busy.as_nanos() as u64, Relaxed);
@@ -52,9 +52,9 @@ impl Meter {
         self.dropouts.fetch_add(1, Relaxed);
     }
 
-    pub fn read(&self) -> Reading {
+    pub fn read(&self) -> OutputStats {
         let time = |nanos: &AtomicU64| Duration::from_nanos(nanos.load(Relaxed));
-        Reading {
+        OutputStats {
             played: time(&self.played_nanos),
             busy: time(&self.busy_nanos),
             dropouts: self.dropouts.load(Relaxed),

@@ -7,41 +7,41 @@ use std::time::Duration;
 use cpal::{ErrorKind, SampleFormat};
 
 use super::callback::build_stream;
+use super::capabilities::{Attempt, Buffering, first_that_opens};
 use super::catalog::{self, DeviceInfo};
 use super::device::{Device, Stream};
-use super::offer::{Attempt, Buffering, first_that_opens};
-use super::player::{Feed, Shared};
-use super::{Choice, Host, Pair};
+use super::engine_slot::{EngineAccess, EngineSlot};
+use super::{AudioHost, ChannelPair, OutputChoice};
 
 /// Where the sound goes.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Route {
+pub struct OutputRoute {
     pub device: DeviceInfo,
     pub rate: u32,
     pub buffer: u32,
     /// The most channels that the device offers.
     pub channels: u16,
-    pub pair: Pair,
+    pub pair: ChannelPair,
     pub format: SampleFormat,
 }
 
-impl std::fmt::Display for Route {
+impl std::fmt::Display for OutputRoute {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let DeviceInfo { host, name, description, .. } = &self.device;
         // Windows and macOS name a device by a long number.
-        let name = if *host == Host::System { description } else { name };
+        let name = if *host == AudioHost::System { description } else { name };
         write!(f, "{host} '{name}' at {} Hz, {} frames at a time", self.rate, self.buffer)
     }
 }
 
 /// Opens a choice without playing on it, to see whether it works.
-pub fn probe(choice: &Choice) -> Result<Route, String> {
-    open(choice, &Arc::default()).map(|outlet| outlet.route.clone())
+pub fn probe(choice: &OutputChoice) -> Result<OutputRoute, String> {
+    open(choice, &Arc::default()).map(|opened| opened.route.clone())
 }
 
-/// Starts the best stream that fits a choice. It is silent until its feed takes over.
-pub(super) fn open(choice: &Choice, shared: &Arc<Shared>) -> Result<Outlet, String> {
-    let hosts = choice.host.as_ref().map_or(Host::REAL, std::slice::from_ref);
+/// Starts the best stream that fits a choice. It is silent until it takes the engine over.
+pub(super) fn open(choice: &OutputChoice, shared: &Arc<EngineSlot>) -> Result<OpenDevice, String> {
+    let hosts = choice.host.as_ref().map_or(AudioHost::REAL, std::slice::from_ref);
     let mut failures = Vec::new();
     for &host in hosts {
         match open_on(host, choice, shared) {
@@ -52,11 +52,11 @@ pub(super) fn open(choice: &Choice, shared: &Arc<Shared>) -> Result<Outlet, Stri
     Err(failures.join("; "))
 }
 
-fn open_on(host: Host, choice: &Choice, shared: &Arc<Shared>) -> Result<Outlet, String> {
+fn open_on(host: AudioHost, choice: &OutputChoice, shared: &Arc<EngineSlot>) -> Result<OpenDevice, String> {
     let mut first_failure = None;
     for (info, device) in catalog::candidates(host, choice.device.as_deref())? {
         let name = info.name.clone();
-        match Outlet::open(info, device, choice, shared) {
+        match OpenDevice::open(info, device, choice, shared) {
             Ok(opened) => return Ok(opened),
             Err(error) => first_failure.get_or_insert(format!("'{name}' {}", in_words(&error))),
         };
@@ -75,19 +75,19 @@ fn in_words(error: &cpal::Error) -> String {
 }
 
 /// A device that is ours to play on.
-pub(super) struct Outlet {
-    pub route: Route,
-    pub feed: Feed,
+pub(super) struct OpenDevice {
+    pub route: OutputRoute,
+    pub access: EngineAccess,
     device: Device,
     attempt: Attempt,
-    rest: Rest,
-    /// `None` while it rests by being closed.
+    idle_mode: IdleMode,
+    /// `None` while it is suspended by being closed.
     stream: Option<Box<dyn Stream>>,
 }
 
-/// How an outlet rests.
+/// What becomes of the stream while there is nothing to play.
 #[derive(Clone, Copy, PartialEq)]
-enum Rest {
+enum IdleMode {
     /// A card that is played directly costs next to nothing, and may click when it stops. JACK runs regardless.
     Never,
     Pause,
@@ -95,39 +95,53 @@ enum Rest {
     Close,
 }
 
-impl Outlet {
-    fn open(info: DeviceInfo, device: Device, choice: &Choice, shared: &Arc<Shared>) -> Result<Self, cpal::Error> {
-        let offer = device.offer(choice.pair)?;
-        let rest = match (info.host, info.name.as_str()) {
-            (Host::Pulse, _) => Rest::Pause,
-            (Host::Alsa, "default" | "pulse" | "pipewire") if catalog::devices_of(Host::Pulse).is_ok() => Rest::Close,
-            _ => Rest::Never,
+impl OpenDevice {
+    fn open(
+        info: DeviceInfo,
+        device: Device,
+        choice: &OutputChoice,
+        shared: &Arc<EngineSlot>,
+    ) -> Result<Self, cpal::Error> {
+        let capabilities = device.capabilities(choice.pair)?;
+        let idle_mode = match (info.host, info.name.as_str()) {
+            (AudioHost::Pulse, _) => IdleMode::Pause,
+            (AudioHost::Alsa, "default" | "pulse" | "pipewire") if catalog::devices_of(AudioHost::Pulse).is_ok() => {
+                IdleMode::Close
+            }
+            _ => IdleMode::Never,
         };
-        let (pair, format) = (choice.pair.unwrap_or_default(), offer.format());
-        first_that_opens(offer.attempts(choice.buffer, Buffering::NATIVE), |attempt| {
+        let (pair, format) = (choice.pair.unwrap_or_default(), capabilities.format());
+        first_that_opens(capabilities.attempts(choice.buffer, Buffering::NATIVE), |attempt| {
             let rate = attempt.config.sample_rate;
-            let mut outlet = Self {
-                route: Route { device: info.clone(), rate, buffer: 0, channels: offer.most_channels, pair, format },
-                feed: Feed::next(shared, rate),
+            let mut opened = Self {
+                route: OutputRoute {
+                    device: info.clone(),
+                    rate,
+                    buffer: 0,
+                    channels: capabilities.most_channels,
+                    pair,
+                    format,
+                },
+                access: EngineAccess::next(shared, rate),
                 device: device.clone(),
                 attempt,
-                rest,
+                idle_mode,
                 stream: None,
             };
-            let stream = outlet.play()?;
+            let stream = opened.play()?;
             let (period, destination) = (stream.period(), stream.destination().map(str::to_owned));
-            outlet.route.buffer = attempt.buffer(period);
+            opened.route.buffer = attempt.buffer(period);
             // A server may remember that the user once moved the sound elsewhere.
-            outlet.route.device.name = destination.unwrap_or_else(|| info.name.clone());
-            Ok(outlet)
+            opened.route.device.name = destination.unwrap_or_else(|| info.name.clone());
+            Ok(opened)
         })
     }
 
-    /// Starts it, or ends its rest.
+    /// Starts it, or resumes it.
     pub fn play(&mut self) -> Result<&dyn Stream, cpal::Error> {
         let stream = match &mut self.stream {
             Some(stream) => stream,
-            none => none.insert(build_stream(&self.device, self.attempt, &self.route, &self.feed)?),
+            none => none.insert(build_stream(&self.device, self.attempt, &self.route, &self.access)?),
         };
         stream.set_paused(false).map(|()| &**stream)
     }
@@ -140,16 +154,16 @@ impl Outlet {
     }
 
     /// Returns whether it has stopped taking sound.
-    pub fn rest(&mut self) -> bool {
-        match self.rest {
-            Rest::Never => false,
-            Rest::Pause => self.stream.as_ref().is_some_and(|stream| stream.set_paused(true).is_ok()),
-            Rest::Close => self.stream.take().map(close).is_some(),
+    pub fn suspend(&mut self) -> bool {
+        match self.idle_mode {
+            IdleMode::Never => false,
+            IdleMode::Pause => self.stream.as_ref().is_some_and(|stream| stream.set_paused(true).is_ok()),
+            IdleMode::Close => self.stream.take().map(close).is_some(),
         }
     }
 }
 
-impl Drop for Outlet {
+impl Drop for OpenDevice {
     fn drop(&mut self) {
         if let Some(stream) = self.stream.take() {
             close(stream);

@@ -9,8 +9,8 @@ use std::time::{Duration, Instant};
 
 use rtrb::{Consumer, Producer, RingBuffer};
 
-use super::bell::Bell;
-use super::envelope::Envelope;
+use super::notifier::Notifier;
+use super::running_max::RunningMax;
 use crate::engine::Engine;
 use crate::engine::midi::{Incoming, Outgoing, PortId};
 
@@ -18,14 +18,14 @@ const RING: usize = 4096;
 /// For a message to get from its system to the ring, or the other way.
 const MARGIN_SECONDS: f64 = 0.001;
 const MEMORY_SECONDS: f64 = 2.0;
-/// A longer wait between callbacks is a rest or another device, after which the line starts afresh.
+/// A longer wait between callbacks is an idle time or another device, after which the line starts afresh.
 const LONGEST_PAUSE_SECONDS: f64 = 0.25;
 /// A message that has waited longer is no longer music. Only what ends a note is then passed on.
 pub const STALE: Duration = Duration::from_millis(500);
 
 /// What is known of the callback that is running.
 #[derive(Clone, Copy)]
-pub struct Moment {
+pub struct CallbackTime {
     pub now: Instant,
     /// Until its first frame is heard.
     pub latency: Duration,
@@ -34,7 +34,7 @@ pub struct Moment {
 }
 
 #[derive(Clone, Copy)]
-pub struct Arrival {
+pub struct TimedInput {
     pub at: Instant,
     /// Within its JACK cycle.
     pub frame: Option<u32>,
@@ -42,7 +42,7 @@ pub struct Arrival {
 }
 
 #[derive(Clone, Copy)]
-pub struct Departure {
+pub struct TimedOutput {
     /// When its sound is heard, and by when it has surely been made.
     pub heard: Instant,
     pub made: Instant,
@@ -54,30 +54,30 @@ pub struct Departure {
 }
 
 /// Where a back end puts what comes in.
-pub struct Inlet {
-    ring: Producer<Arrival>,
+pub struct InputQueue {
+    ring: Producer<TimedInput>,
     /// A port whose notes must be released, since the ring had no room for one of their ends.
     owed: Option<PortId>,
-    bell: Bell,
+    notifier: Notifier,
 }
 
-/// A back end's side of the cable.
-pub struct End {
-    pub inlet: Arc<Mutex<Inlet>>,
-    pub outlet: Consumer<Departure>,
+/// A back end's side of the bridge.
+pub struct BackendQueues {
+    pub input_queue: Arc<Mutex<InputQueue>>,
+    pub output_queue: Consumer<TimedOutput>,
     /// Whether JACK runs the back end straight after the sound in each cycle, so that the two can count in its frames.
     #[cfg_attr(not(target_os = "linux"), expect(dead_code, reason = "only JACK has cycles"))]
     pub is_in_step: Arc<AtomicBool>,
 }
 
 /// JACK's, then the system's.
-pub type Ends = [End; 2];
+pub type AllBackendQueues = [BackendQueues; 2];
 
-struct Strand {
-    arrivals: Consumer<Arrival>,
-    departures: Producer<Departure>,
+struct EngineQueues {
+    inputs: Consumer<TimedInput>,
+    outputs: Producer<TimedOutput>,
     is_in_step: Arc<AtomicBool>,
-    /// The engine's frame of the last arrival. The line may move, but messages keep their order.
+    /// The engine's frame of the last input. The line may move, but messages keep their order.
     last_frame: u64,
     /// Whether the end of a note may have been lost on its way out.
     owes_release: bool,
@@ -85,10 +85,10 @@ struct Strand {
 
 /// Times are seconds since `origin`. A frame's lead is its place in the engine's own time, less the real time.
 #[derive(Clone, Copy)]
-struct Line {
+struct ClockFit {
     /// The greatest lead at a callback's end, and the negative of the least at a callback's start.
-    ahead: Envelope,
-    behind: Envelope,
+    ahead: RunningMax,
+    behind: RunningMax,
     least_lead: f64,
     /// The mean lead of a frame as it is heard.
     heard_lead: f64,
@@ -96,40 +96,41 @@ struct Line {
     expected: f64,
 }
 
-pub struct Cable {
-    strands: [Strand; 2],
+pub struct MidiBridge {
+    backends: [EngineQueues; 2],
     origin: Instant,
-    line: Line,
+    fit: ClockFit,
     /// The engine's frame at the start of this callback.
     first_frame: u64,
 }
 
-impl Inlet {
-    pub fn put(&mut self, arrival: Arrival) {
-        self.settle(arrival.at);
-        self.bell.ring();
+impl InputQueue {
+    pub fn put(&mut self, timed_input: TimedInput) {
+        self.retry_release(timed_input.at);
+        self.notifier.notify();
         if let (Err(_), Incoming::Midi(port, _) | Incoming::Unplugged(port)) =
-            (self.ring.push(arrival), arrival.incoming)
+            (self.ring.push(timed_input), timed_input.incoming)
         {
-            self.owed = self.owed.or(Some(port).filter(|_| arrival.incoming.ends_something()));
+            self.owed = self.owed.or(Some(port).filter(|_| timed_input.incoming.ends_something()));
         }
     }
 
-    pub fn unplug(&mut self, port: PortId) {
-        self.put(Arrival { at: Instant::now(), frame: None, incoming: Incoming::Unplugged(port) });
+    pub fn release_port(&mut self, port: PortId) {
+        self.put(TimedInput { at: Instant::now(), frame: None, incoming: Incoming::Unplugged(port) });
     }
 
     /// Makes up for what was lost, once there is room.
-    pub fn settle(&mut self, at: Instant) {
-        self.owed
-            .take_if(|port| self.ring.push(Arrival { at, frame: None, incoming: Incoming::Unplugged(*port) }).is_ok());
+    pub fn retry_release(&mut self, at: Instant) {
+        self.owed.take_if(|port| {
+            self.ring.push(TimedInput { at, frame: None, incoming: Incoming::Unplugged(*port) }).is_ok()
+        });
     }
 }
 
-impl Line {
+impl ClockFit {
     const UNKNOWN: Self = Self {
-        ahead: Envelope::new(MEMORY_SECONDS),
-        behind: Envelope::new(MEMORY_SECONDS),
+        ahead: RunningMax::new(MEMORY_SECONDS),
+        behind: RunningMax::new(MEMORY_SECONDS),
         least_lead: 0.0,
         heard_lead: 0.0,
         callbacks: 0.0,
@@ -137,79 +138,88 @@ impl Line {
     };
 }
 
-impl Cable {
-    pub(super) fn new(bell: &Bell) -> (Self, Ends) {
+impl MidiBridge {
+    pub(super) fn new(notifier: &Notifier) -> (Self, AllBackendQueues) {
         let [first, second] = [(); 2].map(|()| {
             let (incoming, outgoing, is_in_step) = (RingBuffer::new(RING), RingBuffer::new(RING), Arc::default());
-            let inlet = Arc::new(Mutex::new(Inlet { ring: incoming.0, owed: None, bell: bell.clone() }));
-            let end = End { inlet, outlet: outgoing.1, is_in_step: Arc::clone(&is_in_step) };
+            let input_queue =
+                Arc::new(Mutex::new(InputQueue { ring: incoming.0, owed: None, notifier: notifier.clone() }));
+            let backend_queues =
+                BackendQueues { input_queue, output_queue: outgoing.1, is_in_step: Arc::clone(&is_in_step) };
             (
-                Strand { arrivals: incoming.1, departures: outgoing.0, is_in_step, last_frame: 0, owes_release: false },
-                end,
+                EngineQueues {
+                    inputs: incoming.1,
+                    outputs: outgoing.0,
+                    is_in_step,
+                    last_frame: 0,
+                    owes_release: false,
+                },
+                backend_queues,
             )
         });
-        let cable = Self { strands: [first.0, second.0], origin: Instant::now(), line: Line::UNKNOWN, first_frame: 0 };
-        (cable, [first.1, second.1])
+        let bridge =
+            Self { backends: [first.0, second.0], origin: Instant::now(), fit: ClockFit::UNKNOWN, first_frame: 0 };
+        (bridge, [first.1, second.1])
     }
 
     /// For another engine, which knows nothing of the notes that the last one started.
     pub(in crate::devices) fn start_afresh(&mut self) {
-        self.line = Line::UNKNOWN;
-        self.strands.iter_mut().for_each(|strand| (strand.last_frame, strand.owes_release) = (0, true));
+        self.fit = ClockFit::UNKNOWN;
+        self.backends.iter_mut().for_each(|backend| (backend.last_frame, backend.owes_release) = (0, true));
     }
 
     /// Gives the engine what has come in, before it makes so many frames.
-    pub(in crate::devices) fn deliver(&mut self, engine: &mut Engine, frames: usize, moment: Moment) {
-        let (rate, first, now) = (f64::from(engine.rate()), engine.now(), self.seconds(moment.now));
+    pub(in crate::devices) fn deliver(&mut self, engine: &mut Engine, frames: usize, timing: CallbackTime) {
+        let (rate, first, now) = (f64::from(engine.rate()), engine.now(), self.seconds(timing.now));
         self.first_frame = first;
         let (lead, length) = (first as f64 / rate - now, frames as f64 / rate);
-        if now > self.line.expected + LONGEST_PAUSE_SECONDS {
-            self.line = Line::UNKNOWN;
+        if now > self.fit.expected + LONGEST_PAUSE_SECONDS {
+            self.fit = ClockFit::UNKNOWN;
         }
-        let line = &mut self.line;
-        let greatest_lead = line.ahead.add(now, lead + length) + MARGIN_SECONDS;
-        line.least_lead = -line.behind.add(now, -lead) - MARGIN_SECONDS;
-        line.callbacks = (line.callbacks + 1.0).min(MEMORY_SECONDS / length).max(1.0);
-        line.heard_lead += (lead - moment.latency.as_secs_f64() - line.heard_lead) / line.callbacks;
-        line.expected = now + length;
+        let fit = &mut self.fit;
+        let greatest_lead = fit.ahead.add(now, lead + length) + MARGIN_SECONDS;
+        fit.least_lead = -fit.behind.add(now, -lead) - MARGIN_SECONDS;
+        fit.callbacks = (fit.callbacks + 1.0).min(MEMORY_SECONDS / length).max(1.0);
+        fit.heard_lead += (lead - timing.latency.as_secs_f64() - fit.heard_lead) / fit.callbacks;
+        fit.expected = now + length;
 
         let (origin, mut latest) = (self.origin, first);
-        for strand in &mut self.strands {
-            let is_in_step = moment.is_jack && strand.is_in_step.load(Relaxed);
-            while let Ok(Arrival { at, frame, incoming }) = strand.arrivals.pop() {
-                if moment.now.saturating_duration_since(at) > STALE && !incoming.ends_something() {
+        for backend in &mut self.backends {
+            let is_in_step = timing.is_jack && backend.is_in_step.load(Relaxed);
+            while let Ok(TimedInput { at, frame, incoming }) = backend.inputs.pop() {
+                if timing.now.saturating_duration_since(at) > STALE && !incoming.ends_something() {
                     continue;
                 }
                 let due = match (incoming, frame.filter(|_| is_in_step)) {
-                    // It comes by the system's strand, and must follow all that its port sent by JACK's.
+                    // It comes by the system's queue, and must follow all that its port sent by JACK's.
                     (Incoming::Unplugged(_), _) => latest,
                     (_, Some(frame)) => first + u64::from(frame),
                     _ => ((at.saturating_duration_since(origin).as_secs_f64() + greatest_lead) * rate) as u64,
                 };
-                strand.last_frame = strand.last_frame.max(due).max(first);
-                engine.receive((strand.last_frame - first) as usize, incoming);
+                backend.last_frame = backend.last_frame.max(due).max(first);
+                engine.receive((backend.last_frame - first) as usize, incoming);
             }
-            latest = latest.max(strand.last_frame);
+            latest = latest.max(backend.last_frame);
         }
     }
 
     /// Sends off what goes with the frames that the engine has just made.
-    pub(in crate::devices) fn collect(&mut self, engine: &mut Engine, moment: Moment) {
-        let release = Departure { heard: moment.now, made: moment.now, frame: None, outgoing: None };
-        for strand in &mut self.strands {
-            strand.owes_release = strand.owes_release && strand.departures.push(release).is_err();
+    pub(in crate::devices) fn collect(&mut self, engine: &mut Engine, timing: CallbackTime) {
+        let release = TimedOutput { heard: timing.now, made: timing.now, frame: None, outgoing: None };
+        for backend in &mut self.backends {
+            backend.owes_release = backend.owes_release && backend.outputs.push(release).is_err();
         }
         while let Some((frame, outgoing)) = engine.take_outgoing() {
             let time = |lead: f64| {
                 self.origin + Duration::from_secs_f64((frame as f64 / f64::from(engine.rate()) - lead).max(0.0))
             };
-            let (heard, made) = (time(self.line.heard_lead), time(self.line.least_lead));
-            for strand in &mut self.strands {
-                let is_in_step = moment.is_jack && strand.is_in_step.load(Relaxed);
+            let (heard, made) = (time(self.fit.heard_lead), time(self.fit.least_lead));
+            for backend in &mut self.backends {
+                let is_in_step = timing.is_jack && backend.is_in_step.load(Relaxed);
                 let frame = is_in_step.then(|| frame.saturating_sub(self.first_frame) as u32);
                 let is_lost =
-                    strand.departures.push(Departure { heard, made, frame, outgoing: Some(outgoing) }).is_err();
-                strand.owes_release |= is_lost && outgoing.message.ends_something();
+                    backend.outputs.push(TimedOutput { heard, made, frame, outgoing: Some(outgoing) }).is_err();
+                backend.owes_release |= is_lost && outgoing.message.ends_something();
             }
         }
     }

@@ -2,14 +2,14 @@
 
 /// It remembers for between one and two spans.
 #[derive(Clone, Copy)]
-pub struct Envelope {
+pub struct RunningMax {
     span: f64,
     /// The highest values of the last span and of this one, which began at `began`.
     highest: [f64; 2],
     began: f64,
 }
 
-impl Envelope {
+impl RunningMax {
     pub const fn new(span: f64) -> Self {
         Self { span, highest: [f64::MIN; 2], began: f64::MIN }
     }

@@ -15,7 +15,7 @@ pub enum Colour {
 
 /// What it leaves unsaid shows through from beneath.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Paint {
+pub struct TextStyle {
     pub text: Option<Colour>,
     pub background: Option<Colour>,
     pub bold: bool,
@@ -54,28 +54,28 @@ fn hex(digits: &str) -> Option<Colour> {
     }
 }
 
-impl Paint {
+impl TextStyle {
     pub fn parse(text: &str, palette: &Palette) -> Result<Self, String> {
-        let mut paint = Self::default();
+        let mut style = Self::default();
         let mut words = text.split_whitespace();
         while let Some(word) = words.next() {
             match word {
-                "bold" => paint.bold = true,
-                "dim" => paint.dim = true,
-                "italic" => paint.italic = true,
-                "underline" => paint.underline = true,
-                "reverse" => paint.reverse = true,
+                "bold" => style.bold = true,
+                "dim" => style.dim = true,
+                "italic" => style.italic = true,
+                "underline" => style.underline = true,
+                "reverse" => style.reverse = true,
                 "on" => {
-                    paint.background =
+                    style.background =
                         Some(Colour::parse(words.next().ok_or("`on` needs a colour after it")?, palette)?)
                 }
                 _ => {
-                    if paint.text.replace(Colour::parse(word, palette)?).is_some() {
+                    if style.text.replace(Colour::parse(word, palette)?).is_some() {
                         return Err(format!("{} has two colours; write `on` before the background", quoted(text)));
                     }
                 }
             }
         }
-        Ok(paint)
+        Ok(style)
     }
 }

@@ -16,19 +16,19 @@ const SCORES: RangeInclusive<i32> = -4..=256;
 
 /// For a source and a destination of one name.
 #[derive(Default)]
-pub struct EchoFilter {
+pub struct LoopbackFilter {
     sent: VecDeque<(Message, Instant)>,
     /// The messages that came back, less those that did not. Below 0, the port is no loopback.
     score: i32,
 }
 
-impl EchoFilter {
+impl LoopbackFilter {
     pub fn note_sent(&mut self, bytes: &[u8], now: Instant) {
         self.expire(now);
         self.sent.extend(Message::parse(bytes).map(|message| (message, now)));
     }
 
-    pub fn is_echo(&mut self, bytes: &[u8], now: Instant) -> bool {
+    pub fn is_own_message(&mut self, bytes: &[u8], now: Instant) -> bool {
         self.expire(now);
         let (message, is_loopback) = (Message::parse(bytes), self.score >= 0);
         let place = self.sent.iter().position(|(sent, _)| Some(*sent) == message);
@@ -57,19 +57,19 @@ mod tests {
 
     /// Sends a note every tenth of a second, which comes back so many milliseconds later. Tells which were dropped.
     fn dropped(delays: &[u64]) -> Vec<bool> {
-        let (mut filter, origin) = (EchoFilter::default(), Instant::now());
+        let (mut filter, origin) = (LoopbackFilter::default(), Instant::now());
         let round_trip = |(count, delay): (u64, &u64)| {
             filter.note_sent(NOTE, origin + Duration::from_millis(100 * count));
-            filter.is_echo(NOTE, origin + Duration::from_millis(100 * count + delay))
+            filter.is_own_message(NOTE, origin + Duration::from_millis(100 * count + delay))
         };
         (0..).zip(delays).map(round_trip).collect()
     }
 
     #[test]
     fn each_message_that_is_sent_cancels_one_like_it_and_no_other() {
-        let (mut filter, now) = (EchoFilter::default(), Instant::now());
+        let (mut filter, now) = (LoopbackFilter::default(), Instant::now());
         filter.note_sent(NOTE, now);
-        assert_eq!([&[0x91, 60, 100], NOTE, NOTE].map(|bytes| filter.is_echo(bytes, now)), [false, true, false]);
+        assert_eq!([&[0x91, 60, 100], NOTE, NOTE].map(|bytes| filter.is_own_message(bytes, now)), [false, true, false]);
     }
 
     #[test]
@@ -78,7 +78,7 @@ mod tests {
     }
 
     #[test]
-    fn a_late_echo_does_not_let_the_next_ones_through() {
+    fn a_late_return_does_not_let_the_next_ones_through() {
         assert_eq!(dropped(&[1, 1, 90, 1]), [true, true, false, true]);
     }
 }
