@@ -1,14 +1,11 @@
 //! A graph of modules and pipes: a voice, an instrument's effects, the mix or a nested patch.
+//!
+//! A module may hold a graph, so both types are here.
 
-use super::{Instrument, Module, NoteSource};
+use std::sync::Arc;
 
-/// The note that a voice plays. In an instrument's effects it is the latest note.
-pub const NOTE: &str = "note";
-/// The sum of an instrument's voices, in its effects.
-pub const VOICES: &str = "voices";
-pub const OUT: &str = "out";
-/// The inputs of [`OUT`]: both sides, then each alone.
-pub const OUT_INPUTS: [&str; 3] = ["in", "left", "right"];
+use super::{NOTE, NoteSource, Options, Pipe, VOICES};
+use crate::modules::{Input, Role, Spec};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Graph {
@@ -18,67 +15,28 @@ pub struct Graph {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Pipe {
-    pub from: Port,
-    pub to: Port,
-    pub amount: f64,
+pub struct Module {
+    pub name: String,
+    pub kind: ModuleKind,
+    /// A bypassed module passes its main input on if that is sound, and is otherwise silent.
+    pub bypassed: bool,
 }
 
-/// One end of a pipe. The port is always named, even where a file leaves it out.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Port {
-    pub module: String,
-    pub port: String,
-}
-
-/// Where a graph stands in a song.
-#[derive(Clone, Copy, Debug)]
-pub enum Place<'a> {
-    Voice,
-    Effects,
-    Mix(&'a [Instrument]),
-    /// Inside a module. It hears the note of the graph around it, and in the mix none.
-    Nested,
-}
-
-/// Something that pipes can start from: a module, the note, the voices or an instrument.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Source<'a> {
+pub enum ModuleKind {
+    /// `values` and `options` follow the order of the description.
+    Builtin { spec: &'static Spec, values: Vec<f64>, options: Options },
+    /// A nested patch. Its `input` modules are its inputs and hold their settings. Its outputs are
+    /// `out`, then its `output` modules.
+    Patch(Arc<Graph>),
+}
+
+/// One input of a module, whether built in or nested.
+#[derive(Clone, Copy, Debug)]
+pub struct InputView<'a> {
     pub name: &'a str,
-    /// The first is the main one.
-    pub outputs: Vec<&'a str>,
-}
-
-/// Whether a module may have this name: letters, digits, `_` and `-`, and not a reserved word.
-pub fn is_valid_name(name: &str) -> bool {
-    let allowed = |letter: char| letter.is_alphanumeric() || letter == '_' || letter == '-';
-    !name.is_empty() && name.chars().all(allowed) && ![NOTE, VOICES, OUT].contains(&name)
-}
-
-impl Port {
-    pub fn new(module: impl Into<String>, port: impl Into<String>) -> Self {
-        Self { module: module.into(), port: port.into() }
-    }
-}
-
-impl Pipe {
-    /// From the main output of `source` to both sides of the output, at unity.
-    pub fn to_out(source: &str) -> Self {
-        Self { from: Port::new(source, "out"), to: Port::new(OUT, OUT_INPUTS[0]), amount: 1.0 }
-    }
-}
-
-impl<'a> Place<'a> {
-    /// The sources that a graph has here besides its modules.
-    pub fn sources(self) -> Vec<Source<'a>> {
-        let note = Source { name: NOTE, outputs: NoteSource::all().map(NoteSource::name).collect() };
-        let sound = |name| Source { name, outputs: vec!["out"] };
-        match self {
-            Self::Voice | Self::Nested => vec![note],
-            Self::Effects => vec![sound(VOICES), note],
-            Self::Mix(instruments) => instruments.iter().map(|instrument| sound(&instrument.patch.name)).collect(),
-        }
-    }
+    pub spec: &'static Input,
+    pub value: f64,
 }
 
 impl Graph {
@@ -95,12 +53,6 @@ impl Graph {
         self.modules.iter_mut().find(|module| module.name == name)
     }
 
-    /// Everything that a pipe can start from: what the place gives, then the modules.
-    pub fn sources<'a>(&'a self, place: Place<'a>) -> Vec<Source<'a>> {
-        let modules = self.modules.iter().map(|module| Source { name: &module.name, outputs: module.outputs() });
-        place.sources().into_iter().chain(modules).collect()
-    }
-
     /// Visits what its pipes take from the note, in its nested patches too.
     pub fn visit_note_sources(&self, visit: &mut impl FnMut(NoteSource)) {
         let from_note = self.pipes.iter().filter(|pipe| pipe.from.module == NOTE);
@@ -115,5 +67,101 @@ impl Graph {
 
     pub fn nested_mut(&mut self, path: &[String]) -> Option<&mut Graph> {
         path.iter().try_fold(self, |graph, name| graph.module_mut(name)?.nested_mut())
+    }
+}
+
+impl Module {
+    /// A module with every setting at its default.
+    pub fn new(name: impl Into<String>, spec: &'static Spec) -> Self {
+        let values = spec.inputs.iter().map(|input| input.default).collect();
+        let options = spec.options.iter().map(|option| option.default_value()).collect();
+        Self { name: name.into(), kind: ModuleKind::Builtin { spec, values, options }, bypassed: false }
+    }
+
+    /// `None` for a nested patch.
+    pub fn spec(&self) -> Option<&'static Spec> {
+        match self.kind {
+            ModuleKind::Builtin { spec, .. } => Some(spec),
+            ModuleKind::Patch(_) => None,
+        }
+    }
+
+    /// What follows `type:` in a file.
+    pub fn type_name(&self) -> &'static str {
+        self.spec().map_or("patch", |spec| spec.name)
+    }
+
+    pub fn nested(&self) -> Option<&Graph> {
+        match &self.kind {
+            ModuleKind::Patch(graph) => Some(graph),
+            ModuleKind::Builtin { .. } => None,
+        }
+    }
+
+    pub fn nested_mut(&mut self) -> Option<&mut Graph> {
+        match &mut self.kind {
+            ModuleKind::Patch(graph) => Some(Arc::make_mut(graph)),
+            ModuleKind::Builtin { .. } => None,
+        }
+    }
+
+    /// Whether it is an input of the patch that holds it. At the top of an instrument, that is a macro.
+    pub fn is_inlet(&self) -> bool {
+        self.spec().is_some_and(|spec| matches!(spec.role, Role::Inlet))
+    }
+
+    pub fn is_outlet(&self) -> bool {
+        self.spec().is_some_and(|spec| matches!(spec.role, Role::Outlet))
+    }
+
+    /// The first is the main one.
+    pub fn inputs(&self) -> Vec<InputView<'_>> {
+        match &self.kind {
+            ModuleKind::Builtin { spec, values, .. } => spec
+                .inputs
+                .iter()
+                .zip(values)
+                .map(|(spec, &value)| InputView { name: spec.name, spec, value })
+                .collect(),
+            ModuleKind::Patch(graph) => {
+                let inlets = graph.modules.iter().filter(|module| module.is_inlet());
+                inlets.map(|inlet| InputView { name: &inlet.name, ..inlet.inputs()[0] }).collect()
+            }
+        }
+    }
+
+    pub fn input(&self, name: &str) -> Option<InputView<'_>> {
+        self.inputs().into_iter().find(|input| input.name == name)
+    }
+
+    /// The first is the main one.
+    pub fn outputs(&self) -> Vec<&str> {
+        match &self.kind {
+            ModuleKind::Builtin { spec, .. } => spec.outputs.iter().map(|output| output.name).collect(),
+            ModuleKind::Patch(graph) => {
+                let outlets = graph.modules.iter().filter(|module| module.is_outlet());
+                std::iter::once("out").chain(outlets.map(|outlet| outlet.name.as_str())).collect()
+            }
+        }
+    }
+
+    /// The setting of an input.
+    pub fn value_mut(&mut self, input: &str) -> Option<&mut f64> {
+        match &mut self.kind {
+            ModuleKind::Builtin { spec, values, .. } => values.get_mut(spec.input_index(input)?),
+            ModuleKind::Patch(graph) => {
+                let inlet = Arc::make_mut(graph).module_mut(input).filter(|module| module.is_inlet())?;
+                let name = inlet.spec()?.inputs[0].name;
+                inlet.value_mut(name)
+            }
+        }
+    }
+
+    #[cfg(test)]
+    pub fn option_mut(&mut self, option: &str) -> Option<&mut crate::modules::OptionValue> {
+        match &mut self.kind {
+            ModuleKind::Builtin { spec, options, .. } => options.get_mut(spec.option_index(option)?),
+            ModuleKind::Patch(_) => None,
+        }
     }
 }

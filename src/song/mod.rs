@@ -1,24 +1,27 @@
 //! Plain data: songs, patterns, patches and tunings, and their validation.
-//!
-//! A song is cheap to clone, because its large parts are shared. Edit one with `Arc::make_mut`.
 
 mod adopt;
 pub mod edit;
 mod effect;
 mod graph;
 mod id;
+mod instrument;
 pub mod limits;
 mod merge;
 mod midi;
-mod module;
 mod note;
 mod note_source;
 mod options;
 mod order;
 mod patch;
 mod pattern;
+mod pipe;
+mod place;
 mod position;
 mod size;
+#[expect(clippy::module_inception, reason = "a type in this file would form a circle with the others")]
+mod song;
+mod target;
 #[cfg(test)]
 pub mod tests;
 mod track;
@@ -26,136 +29,24 @@ mod tuning;
 mod validate;
 mod wiring;
 
-use std::sync::Arc;
-
 pub use effect::{EFFECTS, Effect, EffectClass, EffectKind, EffectUnit};
-pub use graph::{Graph, Pipe, Place, Port, Source, is_valid_name};
-pub use graph::{NOTE, OUT, OUT_INPUTS, VOICES};
+pub use graph::{Graph, InputView, Module, ModuleKind};
 pub use id::{EntryId, InstrumentId, PatternId, TrackId};
+pub use instrument::Instrument;
 pub use midi::{Channel, Knob, MidiOut};
-pub use module::{InputView, Module, ModuleKind};
 pub use note::{Key, Note};
 pub use note_source::NoteSource;
 pub use options::Options;
 pub use order::OrderEntry;
 pub use patch::{Patch, Steal, VoiceMode};
 pub use pattern::{Cell, Pattern};
+pub use pipe::{NOTE, OUT, OUT_INPUTS, Pipe, Port, VOICES, is_valid_name};
+pub use place::{Place, Ports, Source};
 pub use position::PartId;
 pub use size::Size;
-pub use track::{GraphRef, Target, Track};
+pub use song::Song;
+pub use target::{GraphRef, Target};
+pub use track::Track;
 pub use tuning::{Keymap, Pitch, Tuning};
-pub use validate::{Extent, Ports, validate_module_name, validate_name, validate_option};
+pub use validate::{GraphSize, validate_module_name, validate_name, validate_option};
 pub use wiring::{NodeKind, Side, Wiring, late_links};
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Song {
-    pub title: String,
-    /// Beats a minute.
-    pub tempo: f64,
-    pub rows_per_beat: u32,
-    pub tuning: Arc<Tuning>,
-    /// Their names differ, since the mix refers to them by name.
-    pub instruments: Vec<Instrument>,
-    pub tracks: Vec<Track>,
-    pub mix: Arc<Graph>,
-    pub knobs: Vec<Knob>,
-    /// Their names differ.
-    pub patterns: Vec<Arc<Pattern>>,
-    pub order: Vec<OrderEntry>,
-    /// The position in `order` at which a looping song starts again.
-    pub loop_to: usize,
-}
-
-/// A patch at work in a song.
-#[derive(Clone, Debug)]
-pub struct Instrument {
-    pub id: InstrumentId,
-    pub patch: Arc<Patch>,
-    pub muted: bool,
-    /// The MIDI channel that plays it, whichever instrument is selected.
-    pub midi_in: Option<Channel>,
-    pub midi_out: Option<MidiOut>,
-}
-
-impl Instrument {
-    pub fn new(patch: Patch) -> Self {
-        Self { id: InstrumentId::fresh(), patch: Arc::new(patch), muted: false, midi_in: None, midi_out: None }
-    }
-}
-
-impl PartialEq for Instrument {
-    fn eq(&self, other: &Self) -> bool {
-        let Self { id: _, patch, muted, midi_in, midi_out } = self;
-        (patch, muted, midi_in, midi_out) == (&other.patch, &other.muted, &other.midi_in, &other.midi_out)
-    }
-}
-
-impl Song {
-    /// A song of one empty pattern, with every instrument piped to the output at unity.
-    pub fn new(patches: Vec<Patch>, tracks: usize, rows: u32) -> Self {
-        let instruments: Vec<_> = patches.into_iter().map(Instrument::new).collect();
-        Self {
-            title: String::new(),
-            tempo: 120.0,
-            rows_per_beat: 4,
-            tuning: Arc::default(),
-            mix: Arc::new(Self::plain_mix(&instruments)),
-            knobs: Vec::new(),
-            instruments,
-            tracks: (1..=tracks).map(|number| Track::new(format!("track{number}"))).collect(),
-            patterns: vec![Arc::new(Pattern::new("main", rows))],
-            order: OrderEntry::list([0]),
-            loop_to: 0,
-        }
-    }
-
-    /// The mix of a song that states none.
-    pub fn plain_mix(instruments: &[Instrument]) -> Graph {
-        let pipes = instruments.iter().map(|instrument| Pipe::to_out(&instrument.patch.name)).collect();
-        Graph { modules: Vec::new(), pipes }
-    }
-
-    pub fn instrument_index(&self, name: &str) -> Option<usize> {
-        self.instruments.iter().position(|instrument| instrument.patch.name == name)
-    }
-
-    /// The inputs that are moved while it plays, each with its slot: a track's number, or [`Song::knob_slot`].
-    pub fn automation_slots(&self) -> impl Iterator<Item = (usize, &Target)> {
-        let tracks = self.tracks.iter().enumerate().filter_map(|(slot, track)| Some((slot, track.automates.as_ref()?)));
-        tracks.chain(self.knobs.iter().enumerate().map(|(index, knob)| (Self::knob_slot(index), &knob.target)))
-    }
-
-    pub fn knob_slot(knob: usize) -> usize {
-        limits::TRACKS + knob
-    }
-
-    /// The pattern at a position in the order.
-    pub fn pattern_at(&self, position: usize) -> Option<&Pattern> {
-        self.patterns.get(self.order.get(position)?.pattern).map(Arc::as_ref)
-    }
-
-    pub fn graph(&self, graph: GraphRef) -> Option<&Graph> {
-        match graph {
-            GraphRef::Voice(index) => Some(&self.instruments.get(index)?.patch.voice),
-            GraphRef::Effects(index) => Some(&self.instruments.get(index)?.patch.effects),
-            GraphRef::Mix => Some(&self.mix),
-        }
-    }
-
-    pub fn graph_mut(&mut self, graph: GraphRef) -> Option<&mut Graph> {
-        match graph {
-            GraphRef::Voice(index) => Some(&mut Arc::make_mut(&mut self.instruments.get_mut(index)?.patch).voice),
-            GraphRef::Effects(index) => Some(&mut Arc::make_mut(&mut self.instruments.get_mut(index)?.patch).effects),
-            GraphRef::Mix => Some(Arc::make_mut(&mut self.mix)),
-        }
-    }
-
-    /// Where a graph stands, which decides the sources that it has besides its modules.
-    pub fn place(&self, graph: GraphRef) -> Place<'_> {
-        match graph {
-            GraphRef::Voice(_) => Place::Voice,
-            GraphRef::Effects(_) => Place::Effects,
-            GraphRef::Mix => Place::Mix(&self.instruments),
-        }
-    }
-}

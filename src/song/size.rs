@@ -24,30 +24,30 @@ pub struct Size {
 impl Song {
     /// The bytes of its decoded sound files.
     pub fn sound_bytes(&self) -> usize {
-        let mut tally = Tally::default();
-        tally.graphs(self);
-        tally.size.sounds
+        let mut counter = SizeCounter::default();
+        counter.graphs(self);
+        counter.size.sounds
     }
 
     /// What it takes to keep this song beside `other`, with which it shares what no edit has touched.
     pub fn size_beside(&self, other: &Song) -> Size {
-        let mut tally = Tally::default();
+        let mut counter = SizeCounter::default();
         // The patterns that both have are not gone through, so that the cost follows the change.
-        tally.song(other, self);
-        tally.size = Size::default();
-        tally.song(self, other);
-        tally.size
+        counter.song(other, self);
+        counter.size = Size::default();
+        counter.song(self, other);
+        counter.size
     }
 }
 
 #[derive(Default)]
-struct Tally {
+struct SizeCounter {
     /// The addresses of the shared parts that have been counted.
     seen: HashSet<usize>,
     size: Size,
 }
 
-impl Tally {
+impl SizeCounter {
     fn block(&mut self, bytes: usize) {
         self.size.rest += if bytes == 0 { 0 } else { bytes + BLOCK_OVERHEAD };
     }

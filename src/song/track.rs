@@ -1,6 +1,6 @@
 //! A track, and the input that it may automate.
 
-use super::{InputView, Port, Song, TrackId};
+use super::{Target, TrackId};
 
 #[derive(Clone, Debug)]
 pub struct Track {
@@ -11,23 +11,6 @@ pub struct Track {
     pub muted: bool,
     /// The input that this track's `X` and `Z` effects move.
     pub automates: Option<Target>,
-}
-
-/// One of a song's top-level graphs. The number is a position in its instruments.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum GraphRef {
-    Voice(usize),
-    Effects(usize),
-    Mix,
-}
-
-/// A port anywhere in a song.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Target {
-    pub graph: GraphRef,
-    /// The nested patches that it lies within, outermost first.
-    pub within: Vec<String>,
-    pub port: Port,
 }
 
 impl Track {
@@ -46,12 +29,5 @@ impl PartialEq for Track {
     fn eq(&self, other: &Self) -> bool {
         let Self { id: _, name, effect_columns, muted, automates } = self;
         (name, effect_columns, muted, automates) == (&other.name, &other.effect_columns, &other.muted, &other.automates)
-    }
-}
-
-impl Target {
-    /// The input that it names, if the song has it.
-    pub fn input<'a>(&self, song: &'a Song) -> Option<InputView<'a>> {
-        song.graph(self.graph)?.nested(&self.within)?.module(&self.port.module)?.input(&self.port.port)
     }
 }

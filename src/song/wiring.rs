@@ -54,9 +54,9 @@ pub struct Link {
 }
 
 /// The nodes that the names in one graph stand for.
-type Scope<'a> = HashMap<&'a str, Entry<'a>>;
+type Scope<'a> = HashMap<&'a str, Binding<'a>>;
 
-enum Entry<'a> {
+enum Binding<'a> {
     Plain(usize),
     Module(usize, &'a Module),
     Patch { out: usize, graph: &'a Graph, inner: Scope<'a> },
@@ -78,7 +78,7 @@ impl Wiring {
         for (index, source) in outside.enumerate() {
             scope.insert(
                 source.name,
-                Entry::Plain(wiring.add(None, source.name, NodeKind::External(index), Vec::new())),
+                Binding::Plain(wiring.add(None, source.name, NodeKind::External(index), Vec::new())),
             );
         }
         wiring.open(graph, None, scope);
@@ -126,8 +126,8 @@ impl Wiring {
 
     fn open<'a>(&mut self, graph: &'a Graph, parent: Option<usize>, mut scope: Scope<'a>) -> Scope<'a> {
         for module in &graph.modules {
-            let entry = self.open_module(module, parent);
-            scope.insert(&module.name, entry);
+            let binding = self.open_module(module, parent);
+            scope.insert(&module.name, binding);
         }
         for (index, pipe) in graph.pipes.iter().enumerate() {
             let side = OUT_INPUTS.iter().position(|name| pipe.to.module == OUT && *name == pipe.to.port);
@@ -143,20 +143,20 @@ impl Wiring {
         scope
     }
 
-    fn open_module<'a>(&mut self, module: &'a Module, parent: Option<usize>) -> Entry<'a> {
+    fn open_module<'a>(&mut self, module: &'a Module, parent: Option<usize>) -> Binding<'a> {
         let mut add = |kind, values| self.add(parent, &module.name, kind, values);
         match &module.kind {
-            _ if module.bypassed => Entry::Module(add(NodeKind::Junction, vec![0.0]), module),
+            _ if module.bypassed => Binding::Module(add(NodeKind::Junction, vec![0.0]), module),
             ModuleKind::Builtin { spec, values, options } => {
                 let kind = match spec.role {
                     Role::Dsp { .. } => NodeKind::Module(spec, options.clone()),
                     Role::Inlet | Role::Outlet => NodeKind::Junction,
                 };
-                Entry::Module(add(kind, values.clone()), module)
+                Binding::Module(add(kind, values.clone()), module)
             }
             ModuleKind::Patch(graph) => {
                 let out = add(NodeKind::Junction, vec![0.0]);
-                Entry::Patch { out, graph, inner: self.open(graph, Some(out), Scope::new()) }
+                Binding::Patch { out, graph, inner: self.open(graph, Some(out), Scope::new()) }
             }
         }
     }
@@ -164,33 +164,33 @@ impl Wiring {
 
 fn input_of(scope: &Scope, port: &Port) -> Option<(usize, usize)> {
     match scope.get(port.module.as_str())? {
-        Entry::Plain(_) => None,
-        Entry::Module(node, module) if module.bypassed => {
+        Binding::Plain(_) => None,
+        Binding::Module(node, module) if module.bypassed => {
             let main = *module.inputs().first()?;
             let passes = main.spec.measure == Measure::Sound || module.nested().is_some();
             (passes && main.name == port.port).then_some((*node, 0))
         }
-        Entry::Module(node, module) => Some((*node, module.spec()?.input_index(&port.port)?)),
-        Entry::Patch { graph, inner, .. } => {
+        Binding::Module(node, module) => Some((*node, module.spec()?.input_index(&port.port)?)),
+        Binding::Patch { graph, inner, .. } => {
             graph.module(&port.port).filter(|module| module.is_inlet()).and(inner_node(inner, port))
         }
     }
 }
 
 fn output_of(scope: &Scope, port: &Port) -> Option<(usize, usize)> {
-    let Some(entry) = scope.get(port.module.as_str()) else {
+    let Some(binding) = scope.get(port.module.as_str()) else {
         return NoteSource::named(&port.port)
             .filter(|_| port.module == NOTE)
             .map(|source| (Wiring::NOTE, source.index()));
     };
-    match entry {
-        Entry::Plain(node) => Some((*node, 0)),
-        Entry::Module(node, module) if module.bypassed => Some((*node, 0)),
-        Entry::Module(node, module) => {
+    match binding {
+        Binding::Plain(node) => Some((*node, 0)),
+        Binding::Module(node, module) if module.bypassed => Some((*node, 0)),
+        Binding::Module(node, module) => {
             Some((*node, module.spec()?.outputs.iter().position(|output| output.name == port.port)?))
         }
-        Entry::Patch { out, .. } if port.port == OUT => Some((*out, 0)),
-        Entry::Patch { graph, inner, .. } => {
+        Binding::Patch { out, .. } if port.port == OUT => Some((*out, 0)),
+        Binding::Patch { graph, inner, .. } => {
             graph.module(&port.port).filter(|module| module.is_outlet()).and(inner_node(inner, port))
         }
     }
@@ -198,7 +198,7 @@ fn output_of(scope: &Scope, port: &Port) -> Option<(usize, usize)> {
 
 fn inner_node(inner: &Scope, port: &Port) -> Option<(usize, usize)> {
     match inner.get(port.port.as_str())? {
-        Entry::Module(node, _) => Some((*node, 0)),
+        Binding::Module(node, _) => Some((*node, 0)),
         _ => None,
     }
 }

@@ -12,7 +12,7 @@ use crate::files::limits::SOUND_BYTES;
 use crate::files::yaml::{Fields, Node, Value};
 use crate::files::{paths, value, wav};
 use crate::modules::{self, Measure, OptionKind, OptionSpec, OptionValue, SoundFile, Spec};
-use crate::song::{Extent, Graph, Module, ModuleKind, Place, limits, validate_module_name, validate_option};
+use crate::song::{Graph, GraphSize, Module, ModuleKind, Place, limits, validate_module_name, validate_option};
 
 const NESTED_TYPE: &str = "patch";
 const NESTED_KEYS: [&str; 5] = ["type", "bypass", "patch", "modules", "pipes"];
@@ -28,7 +28,7 @@ impl Reader<'_> {
         let mut graph = Graph::default();
         // Pipes to modules that could not be read are passed over, so that one slip is one fault.
         let mut broken = HashSet::new();
-        let mut extent = Extent::default();
+        let mut size = GraphSize::default();
         let sources = place.sources();
         for entry in fields.get("modules").map(|node| self.check.entries(node)).unwrap_or_default() {
             let mut named = validate_module_name(&entry.key);
@@ -40,8 +40,8 @@ impl Reader<'_> {
                 broken.insert(entry.key.as_str());
                 continue;
             };
-            extent = extent.with(&module);
-            if self.check.take(entry.line, extent.validate()).is_none() {
+            size = size.with(&module);
+            if self.check.take(entry.line, size.validate()).is_none() {
                 return Graph::default();
             }
             graph.modules.push(module);

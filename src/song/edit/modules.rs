@@ -19,8 +19,8 @@ impl Song {
             _ if !matches!(spec.role, Role::Dsp { .. }) => {}
             (Family::Source, _, Some(exit)) => path::join_sources(graph, near, exit),
             (Family::Modulator, Some(entry), _) => {
-                let taps = path::taps(graph, near).into_iter();
-                graph.pipes.extend(taps.map(|from| Pipe { from, to: entry.clone(), amount: 1.0 }));
+                let sound_sources = path::sound_sources(graph, near).into_iter();
+                graph.pipes.extend(sound_sources.map(|from| Pipe { from, to: entry.clone(), amount: 1.0 }));
             }
             (Family::Utility, ..) if !adjusts_sound(spec) => {}
             (_, Some(entry), Some(exit)) => path::splice(graph, near, entry, exit),
@@ -113,13 +113,13 @@ impl Song {
 
     /// Removes a module with its pipes and automation. Sound that passed through it goes straight on.
     pub fn remove_module(&mut self, site: &Site, name: &str) -> Outcome {
-        let bridges = path::bridges(site.graph(self)?, site.module(self, name)?);
+        let bypass_pipes = path::bypass_pipes(site.graph(self)?, site.module(self, name)?);
         let graph = site.graph_mut(self)?;
         let touches = |pipe: &Pipe| pipe.from.module == name || pipe.to.module == name;
         let first = graph.pipes.iter().position(touches).unwrap_or(0);
         graph.modules.retain(|module| module.name != name);
         graph.pipes.retain(|pipe| !touches(pipe));
-        graph.pipes.splice(first..first, bridges);
+        graph.pipes.splice(first..first, bypass_pipes);
         if let Some((parent, patch)) = site.parent() {
             let outside = Port::new(patch, name);
             parent.graph_mut(self)?.pipes.retain(|pipe| pipe.from != outside && pipe.to != outside);

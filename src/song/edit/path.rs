@@ -42,7 +42,7 @@ pub fn onward_pipes(graph: &Graph, from: &Port) -> Vec<usize> {
 }
 
 /// Where to listen to the sound: the module `near` if its sound goes somewhere, or else all that feeds the output.
-pub fn taps(graph: &Graph, near: Option<&str>) -> Vec<Port> {
+pub fn sound_sources(graph: &Graph, near: Option<&str>) -> Vec<Port> {
     let near = near.and_then(|name| main_output(graph.module(name)?));
     if let Some(port) =
         near.filter(|port| Signal::of(graph, port) == Signal::Sound && !onward_pipes(graph, port).is_empty())
@@ -60,13 +60,13 @@ pub fn taps(graph: &Graph, near: Option<&str>) -> Vec<Port> {
 
 /// Leads the sound through `entry` and `exit`: after the module `near`, or else just before the output.
 pub fn splice(graph: &mut Graph, near: Option<&str>, entry: Port, exit: Port) {
-    if let [tap] = taps(graph, near).as_slice() {
+    if let [source] = sound_sources(graph, near).as_slice() {
         // The amounts stay after it, so that it works on the sound at full level.
-        for index in onward_pipes(graph, tap) {
+        for index in onward_pipes(graph, source) {
             graph.pipes[index].from = exit.clone();
         }
         // First, so that whichever pipe closed a loop still does.
-        graph.pipes.insert(0, Pipe { from: tap.clone(), to: entry, amount: 1.0 });
+        graph.pipes.insert(0, Pipe { from: source.clone(), to: entry, amount: 1.0 });
     } else {
         // A pipe to one side alone stays as it is: no input of a module could keep it on that side.
         for pipe in graph.pipes.iter_mut().filter(|pipe| pipe.to == both_sides()) {
@@ -92,11 +92,11 @@ pub fn join_sources(graph: &mut Graph, near: Option<&str>, from: Port) {
 }
 
 /// The pipes that would carry sound past a module, were it taken out.
-pub fn bridges(graph: &Graph, module: &Module) -> Vec<Pipe> {
+pub fn bypass_pipes(graph: &Graph, module: &Module) -> Vec<Pipe> {
     let is_modulator = module.spec().is_some_and(|spec| spec.family == Family::Modulator);
     let entry = main_input(module).filter(|port| !is_modulator && is_sound_input(graph, port));
     let (Some(entry), Some(exit)) = (entry, main_output(module)) else { return Vec::new() };
-    let mut bridges = Vec::new();
+    let mut bypass_pipes = Vec::new();
     for before in graph.pipes.iter().filter(|pipe| pipe.to == entry && pipe.from.module != module.name) {
         for after in onward_pipes(graph, &exit).into_iter().map(|index| &graph.pipes[index]) {
             // Sound that already gets there was only sent to the module on the side.
@@ -104,9 +104,9 @@ pub fn bridges(graph: &Graph, module: &Module) -> Vec<Pipe> {
                 graph.pipes.iter().any(|pipe| pipe.from == before.from && pipe.to.module == after.to.module);
             if !gets_there && before.from.module != after.to.module {
                 let amount = before.amount * after.amount;
-                bridges.push(Pipe { from: before.from.clone(), to: after.to.clone(), amount });
+                bypass_pipes.push(Pipe { from: before.from.clone(), to: after.to.clone(), amount });
             }
         }
     }
-    bridges
+    bypass_pipes
 }

@@ -1,6 +1,6 @@
 use super::*;
 use crate::modules::{Family, REGISTRY, find};
-use crate::song::{Cell, Key, Note, Patch, Pipe, Track, Wiring};
+use crate::song::{Cell, Graph, GraphRef, Key, Module, Note, Patch, Pipe, Port, Song, Track, Wiring};
 
 /// A graph from `name:type` words and `from.port to.port amount` lines.
 fn graph(modules: &str, pipes: &[&str]) -> Graph {

@@ -57,7 +57,7 @@ impl Song {
         for port in &ports {
             let own = site.target(Port::new(port, SUM));
             let is_automated = self.targets_mut().any(|target| *target == own);
-            if !is_automated && dissolve(site.graph_mut(self)?, port) {
+            if !is_automated && remove_former_port(site.graph_mut(self)?, port) {
                 members.retain(|member| member != port);
             }
         }
@@ -114,7 +114,7 @@ fn spec_of(name: &str) -> Outcome<&'static Spec> {
 }
 
 /// Joins the pipes into a former port with those out of it and removes it, if that changes no sound and adds no pipes.
-fn dissolve(graph: &mut Graph, name: &str) -> bool {
+fn remove_former_port(graph: &mut Graph, name: &str) -> bool {
     let positions = |is_its: &dyn Fn(&Pipe) -> bool| -> Vec<usize> {
         (0..graph.pipes.len()).filter(|&index| is_its(&graph.pipes[index])).collect()
     };

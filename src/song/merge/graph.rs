@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::list::{align, numbered};
+use super::list::{align, with_occurrences};
 use super::versions::{Merged, Versions};
 use crate::song::{Graph, Instrument, InstrumentId, Module, ModuleKind, Patch, Pipe, Place, Port, Ports, Song};
 
@@ -85,7 +85,7 @@ fn graph(versions: Versions<(&Graph, &[Instrument])>, place: Place, path: &str) 
 fn pipes(versions: Versions<(&Graph, &[Instrument])>, place: Place, path: &str) -> Merged<Vec<Pipe>> {
     let lists = versions.map(|(graph, instruments)| {
         let ids: HashMap<_, _> = instruments.iter().map(|instrument| (&instrument.patch.name, instrument.id)).collect();
-        numbered(graph.pipes.iter().map(|pipe| {
+        with_occurrences(graph.pipes.iter().map(|pipe| {
             let instrument = ids.get(&pipe.from.module).copied();
             let source = instrument.ok_or(&pipe.from.module);
             ((source, &pipe.from.port, &pipe.to.module, &pipe.to.port), (instrument, pipe))

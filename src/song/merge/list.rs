@@ -61,7 +61,9 @@ pub fn align<Key: Copy + Ord + Hash, Item: Copy>(
 }
 
 /// Tells equal keys apart by counting them, for a list whose items have no ids.
-pub fn numbered<Key: Copy + Eq + Hash, Item>(items: impl Iterator<Item = (Key, Item)>) -> Vec<((Key, usize), Item)> {
+pub fn with_occurrences<Key: Copy + Eq + Hash, Item>(
+    items: impl Iterator<Item = (Key, Item)>,
+) -> Vec<((Key, usize), Item)> {
     let mut counts = HashMap::new();
     items.map(|(key, item)| ((key, *counts.entry(key).and_modify(|count| *count += 1).or_insert(0)), item)).collect()
 }

@@ -10,7 +10,7 @@ mod versions;
 
 use std::sync::Arc;
 
-use self::list::{align, numbered};
+use self::list::{align, with_occurrences};
 use self::numbering::{Ids, TargetById, try_map};
 use self::pattern::PatternMerger;
 use self::versions::{Merged, Versions};
@@ -87,7 +87,7 @@ fn knobs(songs: Versions<&Song>, merged: &Song) -> Merged<Vec<Knob>> {
         Ok(Knob { controller: *controller, channel: *channel, target })
     };
     let key = |knob: &Knob| (knob.controller, knob.channel.map(|channel| channel.index()));
-    let lists = songs.map(|song| numbered(song.knobs.iter().map(|knob| (key(knob), (song, knob)))));
+    let lists = songs.map(|song| with_occurrences(song.knobs.iter().map(|knob| (key(knob), (song, knob)))));
     align(lists, |one, other| target(one) == target(other), name)?.into_iter().map(merge).collect()
 }
 

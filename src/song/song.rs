@@ -1,0 +1,102 @@
+//! The song itself. It is cheap to clone, because its large parts are shared. Edit one with `Arc::make_mut`.
+
+use std::sync::Arc;
+
+use super::{Graph, GraphRef, InputView, Instrument, Knob, OrderEntry, Patch, Pattern, Pipe, Place, Target, Track};
+use super::{Tuning, limits};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Song {
+    pub title: String,
+    /// Beats a minute.
+    pub tempo: f64,
+    pub rows_per_beat: u32,
+    pub tuning: Arc<Tuning>,
+    /// Their names differ, since the mix refers to them by name.
+    pub instruments: Vec<Instrument>,
+    pub tracks: Vec<Track>,
+    pub mix: Arc<Graph>,
+    pub knobs: Vec<Knob>,
+    /// Their names differ.
+    pub patterns: Vec<Arc<Pattern>>,
+    pub order: Vec<OrderEntry>,
+    /// The position in `order` at which a looping song starts again.
+    pub loop_to: usize,
+}
+
+impl Song {
+    /// A song of one empty pattern, with every instrument piped to the output at unity.
+    pub fn new(patches: Vec<Patch>, tracks: usize, rows: u32) -> Self {
+        let instruments: Vec<_> = patches.into_iter().map(Instrument::new).collect();
+        Self {
+            title: String::new(),
+            tempo: 120.0,
+            rows_per_beat: 4,
+            tuning: Arc::default(),
+            mix: Arc::new(Self::plain_mix(&instruments)),
+            knobs: Vec::new(),
+            instruments,
+            tracks: (1..=tracks).map(|number| Track::new(format!("track{number}"))).collect(),
+            patterns: vec![Arc::new(Pattern::new("main", rows))],
+            order: OrderEntry::list([0]),
+            loop_to: 0,
+        }
+    }
+
+    /// The mix of a song that states none.
+    pub fn plain_mix(instruments: &[Instrument]) -> Graph {
+        let pipes = instruments.iter().map(|instrument| Pipe::to_out(&instrument.patch.name)).collect();
+        Graph { modules: Vec::new(), pipes }
+    }
+
+    pub fn instrument_index(&self, name: &str) -> Option<usize> {
+        self.instruments.iter().position(|instrument| instrument.patch.name == name)
+    }
+
+    /// The inputs that are moved while it plays, each with its slot: a track's number, or [`Song::knob_slot`].
+    pub fn automation_slots(&self) -> impl Iterator<Item = (usize, &Target)> {
+        let tracks = self.tracks.iter().enumerate().filter_map(|(slot, track)| Some((slot, track.automates.as_ref()?)));
+        tracks.chain(self.knobs.iter().enumerate().map(|(index, knob)| (Self::knob_slot(index), &knob.target)))
+    }
+
+    pub fn knob_slot(knob: usize) -> usize {
+        limits::TRACKS + knob
+    }
+
+    /// The pattern at a position in the order.
+    pub fn pattern_at(&self, position: usize) -> Option<&Pattern> {
+        self.patterns.get(self.order.get(position)?.pattern).map(Arc::as_ref)
+    }
+
+    pub fn graph(&self, graph: GraphRef) -> Option<&Graph> {
+        match graph {
+            GraphRef::Voice(index) => Some(&self.instruments.get(index)?.patch.voice),
+            GraphRef::Effects(index) => Some(&self.instruments.get(index)?.patch.effects),
+            GraphRef::Mix => Some(&self.mix),
+        }
+    }
+
+    pub fn graph_mut(&mut self, graph: GraphRef) -> Option<&mut Graph> {
+        match graph {
+            GraphRef::Voice(index) => Some(&mut Arc::make_mut(&mut self.instruments.get_mut(index)?.patch).voice),
+            GraphRef::Effects(index) => Some(&mut Arc::make_mut(&mut self.instruments.get_mut(index)?.patch).effects),
+            GraphRef::Mix => Some(Arc::make_mut(&mut self.mix)),
+        }
+    }
+
+    /// Where a graph stands, which decides the sources that it has besides its modules.
+    pub fn place(&self, graph: GraphRef) -> Place<'_> {
+        match graph {
+            GraphRef::Voice(_) => Place::Voice,
+            GraphRef::Effects(_) => Place::Effects,
+            GraphRef::Mix => Place::Mix(&self.instruments),
+        }
+    }
+}
+
+impl Target {
+    /// The input that it names, if the song has it.
+    pub fn input<'a>(&self, song: &'a Song) -> Option<InputView<'a>> {
+        song.graph(self.graph)?.nested(&self.within)?.module(&self.port.module)?.input(&self.port.port)
+    }
+}

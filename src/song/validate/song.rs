@@ -1,0 +1,118 @@
+//! The rules for a whole song. After an edit, only what the edit has replaced is gone through.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use super::graph::GraphSize;
+use super::rules::{Validity, at_most, distinct, ensure, validate_name, within};
+use crate::song::{Cell, Pattern, Place, Song, limits};
+
+impl Song {
+    pub fn validate(&self) -> Validity {
+        self.validate_since(None)
+    }
+
+    /// As [`Song::validate`], but passes over what it still shares with `before`, which is valid.
+    pub fn validate_change(&self, before: &Song) -> Validity {
+        self.validate_since(Some(before))
+    }
+
+    fn validate_since(&self, before: Option<&Song>) -> Validity {
+        within("the tempo", self.tempo, limits::TEMPO)?;
+        within("rows per beat", self.rows_per_beat, limits::ROWS_PER_BEAT)?;
+        within("the number of instruments", self.instruments.len(), 0..=limits::INSTRUMENTS)?;
+        within("the number of tracks", self.tracks.len(), 1..=limits::TRACKS)?;
+        within("the number of patterns", self.patterns.len(), 1..=limits::PATTERNS)?;
+        within("the order's length", self.order.len(), 1..=limits::ORDER)?;
+        within("the loop point", self.loop_to, 0..=self.order.len() - 1)?;
+        ensure(self.order.iter().all(|entry| entry.pattern < self.patterns.len()), || {
+            "the order names a missing pattern".into()
+        })?;
+        self.tuning.validate()?;
+        self.validate_sound(before)?;
+        self.validate_tracks()?;
+        self.validate_midi()?;
+        self.validate_patterns(before)
+    }
+
+    fn validate_sound(&self, before: Option<&Song>) -> Validity {
+        let patches = || self.instruments.iter().map(|instrument| &instrument.patch);
+        distinct("instrument", patches().map(|patch| patch.name.as_str()))?;
+        // The sums come first, so that a song that is far too large is not gone through.
+        let (mut whole, mut voice_modules) = (GraphSize::of(&self.mix), 0);
+        for patch in patches() {
+            let voice = GraphSize::of(&patch.voice);
+            whole = whole.beside(voice).beside(GraphSize::of(&patch.effects));
+            voice_modules += voice.modules * patch.voices as usize;
+        }
+        at_most(whole.modules, "modules in the song", limits::SONG_MODULES)?;
+        at_most(whole.pipes, "pipes in the song", limits::SONG_PIPES)?;
+        at_most(voice_modules, "modules in all the song's voices", limits::VOICE_MODULES)?;
+        let known = addresses(before.iter().flat_map(|song| &song.instruments).map(|instrument| &instrument.patch));
+        for patch in patches().filter(|patch| !known.contains(&Arc::as_ptr(patch))) {
+            patch.validate().map_err(|cause| format!("{}: {cause}", patch.name))?;
+        }
+        self.mix.validate(Place::Mix(&self.instruments)).map_err(|cause| format!("the mix: {cause}"))
+    }
+
+    fn validate_tracks(&self) -> Validity {
+        self.tracks.iter().try_for_each(|track| {
+            within("a track's effect columns", track.effect_columns, 1..=limits::EFFECT_COLUMNS)?;
+            let is_there = track.automates.as_ref().is_none_or(|target| target.input(self).is_some());
+            ensure(is_there, || format!("track {} automates an input that is not there", track.name))
+        })
+    }
+
+    fn validate_midi(&self) -> Validity {
+        at_most(self.knobs.len(), "knobs", limits::KNOBS)?;
+        for knob in &self.knobs {
+            within("a knob's controller", knob.controller, 0..=limits::CONTROLLERS - 1)?;
+            let is_there = knob.target.input(self).is_some();
+            ensure(is_there, || format!("controller {} sets an input that is not there", knob.controller))?;
+        }
+        self.instruments.iter().filter_map(|instrument| instrument.midi_out.as_ref()).try_for_each(|out| {
+            validate_name("MIDI port", &out.port)?;
+            within("a program", u32::from(out.program.unwrap_or(0)) + 1, 1..=128)
+        })
+    }
+
+    fn validate_patterns(&self, before: Option<&Song>) -> Validity {
+        distinct("pattern", self.patterns.iter().map(|pattern| pattern.name.as_str()))?;
+        let has_room_of = |before: &&Song| {
+            self.instruments.len() >= before.instruments.len()
+                && self.tracks.len() >= before.tracks.len()
+                && self.tracks.iter().zip(&before.tracks).all(|(now, then)| now.effect_columns >= then.effect_columns)
+        };
+        let known = addresses(before.filter(has_room_of).into_iter().flat_map(|song| &song.patterns));
+        let mut changed = self.patterns.iter().filter(|pattern| !known.contains(&Arc::as_ptr(pattern)));
+        changed.try_for_each(|pattern| {
+            self.validate_pattern(pattern).map_err(|cause| format!("{}: {cause}", pattern.name))
+        })
+    }
+
+    fn validate_pattern(&self, pattern: &Pattern) -> Validity {
+        within("the number of rows", pattern.rows, limits::ROWS)?;
+        pattern.cells().try_for_each(|(row, track, cell)| {
+            let cause = match self.tracks.get(track) {
+                _ if row >= pattern.rows => "lies past the pattern's end",
+                None => "lies past the last track",
+                Some(track) if cell.effects.len() > track.effect_columns => {
+                    "has more effects than its track has columns"
+                }
+                _ if cell.instrument.is_some_and(|index| usize::from(index) >= self.instruments.len()) => {
+                    "names an instrument that is not there"
+                }
+                _ if cell.velocity > Some(Cell::FULL_VELOCITY) => "has a velocity above 7F",
+                _ if cell.effects().any(|effect| effect.value > effect.kind.max_value()) => {
+                    "has an effect with too many digits"
+                }
+                _ => return Ok(()),
+            };
+            Err(format!("the cell in row {row} of track {} {cause}", track + 1))
+        })
+    }
+}
+
+fn addresses<'a, T: 'a>(shared: impl Iterator<Item = &'a Arc<T>>) -> HashSet<*const T> {
+    shared.map(Arc::as_ptr).collect()
+}

@@ -1,0 +1,45 @@
+use std::sync::Arc;
+
+use crate::modules::find;
+use crate::song::*;
+
+fn song() -> Song {
+    let modules = vec![Module::new("osc", find("oscillator").unwrap())];
+    let mut song = Song::new(vec![Patch::new("lead", Graph { modules, pipes: vec![Pipe::to_out("osc")] })], 2, 16);
+    Arc::make_mut(&mut song.patterns[0]).set(3, 1, Cell { instrument: Some(0), ..Cell::default() });
+    song
+}
+
+fn voice(song: &mut Song) -> &mut Graph {
+    song.graph_mut(GraphRef::Voice(0)).unwrap()
+}
+
+#[test]
+fn each_broken_edit_is_refused_whether_or_not_the_unchanged_parts_are_skipped() {
+    type Edit = fn(&mut Song);
+    let edits: [(Edit, &str); 9] = [
+        (|song| song.tempo = f64::NAN, "the tempo must be"),
+        (|song| song.tracks.truncate(1), "past the last track"),
+        (|song| song.order.push(OrderEntry::new(1)), "missing pattern"),
+        (|song| Arc::make_mut(&mut song.patterns[0]).rows = 3, "past the pattern's end"),
+        (|song| song.instruments.push(song.instruments[0].clone()), "already one instrument called lead"),
+        (|song| voice(song).modules.clear(), "osc.out, which is not there"),
+        (|song| *voice(song).modules[0].value_mut("width").unwrap() = 7.0, "lead: osc: width must be"),
+        (|song| (song.instruments, song.mix) = Default::default(), "an instrument that is not there"),
+        (
+            |song| {
+                song.tracks[0].automates =
+                    Some(Target { graph: GraphRef::Mix, within: vec![], port: Port::new("a", "b") })
+            },
+            "automates an input that is not there",
+        ),
+    ];
+    let before = song();
+    assert_eq!(before.validate(), Ok(()));
+    for (edit, cause) in edits {
+        let mut after = before.clone();
+        edit(&mut after);
+        assert!(after.validate().is_err_and(|refusal| refusal.contains(cause)), "{cause}: {:?}", after.validate());
+        assert_eq!(after.validate_change(&before), after.validate());
+    }
+}
