@@ -10,7 +10,7 @@ use clack_plugin::prelude::HostSharedHandle;
 
 /// What the host may hear only on its main thread.
 #[derive(Clone, Copy)]
-pub enum News {
+pub enum Notice {
     /// The parameters' values read differently.
     Texts = 1,
     /// The project differs from what was saved, though no parameter has moved.
@@ -21,12 +21,12 @@ pub enum News {
 pub struct Host {
     /// A VST3's host has no log, and cannot be asked to call back.
     clap: Option<HostSharedHandle<'static>>,
-    news: AtomicU8,
+    notice: AtomicU8,
 }
 
 impl Host {
     pub fn of_clap(handle: HostSharedHandle<'static>) -> Self {
-        Self { clap: Some(handle), news: AtomicU8::new(0) }
+        Self { clap: Some(handle), notice: AtomicU8::new(0) }
     }
 
     /// Writes to the host's log, or else to standard error.
@@ -39,13 +39,13 @@ impl Host {
         }
     }
 
-    pub fn announce(&self, news: News) {
-        self.news.fetch_or(news as u8, Ordering::AcqRel);
+    pub fn announce(&self, notice: Notice) {
+        self.notice.fetch_or(notice as u8, Ordering::AcqRel);
         self.clap.iter().for_each(HostSharedHandle::request_callback);
     }
 
     /// Whether it has been announced since it was last taken.
-    pub fn take(&self, news: News) -> bool {
-        self.news.fetch_and(!(news as u8), Ordering::AcqRel) & news as u8 != 0
+    pub fn take(&self, notice: Notice) -> bool {
+        self.notice.fetch_and(!(notice as u8), Ordering::AcqRel) & notice as u8 != 0
     }
 }

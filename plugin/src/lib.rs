@@ -3,21 +3,19 @@
 //! The VST3 does not go through clap-wrapper 0.3, which keeps only the last point of a parameter or pedal in each
 //! block, rounds controllers down, and crashes if a state is loaded before the host has given its handler.
 
+mod about;
 mod clap;
-mod desk;
 mod host;
 mod menu;
 mod midi;
 mod params;
-mod performer;
+mod patch_loader;
+mod player_swap;
+mod processor;
 mod ramp;
-mod stage;
 mod state;
 mod vst3;
 mod worker;
 
 pub use self::clap::clap_entry;
 pub use self::vst3::GetPluginFactory;
-
-const NAME: &str = "Pintrack";
-const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -3,7 +3,7 @@
 const STEP_FRAMES: usize = 32;
 
 #[derive(Clone, Copy)]
-pub struct Ramp {
+pub struct SteppedRamp {
     from: f64,
     to: f64,
     frames: usize,
@@ -12,7 +12,7 @@ pub struct Ramp {
     covered: usize,
 }
 
-impl Ramp {
+impl SteppedRamp {
     pub fn new(from: f64, to: f64, frames: usize) -> Self {
         Self { from, to, frames, passed: 0, covered: 0 }
     }

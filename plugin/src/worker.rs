@@ -9,9 +9,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use crate::desk::Desk;
 use crate::host::Host;
 use crate::params::Values;
+use crate::patch_loader::PatchLoader;
 use crate::state::State;
 
 const LOOK_INTERVAL: Duration = Duration::from_millis(200);
@@ -28,7 +28,7 @@ pub struct Worker {
 }
 
 struct Shared {
-    desk: Mutex<Desk>,
+    loader: Mutex<PatchLoader>,
     /// How often the thread has been woken, and how many of those it has seen to.
     asked: AtomicU64,
     answered: AtomicU64,
@@ -38,19 +38,19 @@ struct Shared {
 impl Worker {
     pub fn start(host: Host) -> io::Result<Arc<Self>> {
         let (host, values) = (Arc::new(host), Arc::<Values>::default());
-        let desk = Mutex::new(Desk::new(host.clone(), values.clone()));
-        let shared = Arc::new(Shared { desk, asked: 0.into(), answered: 0.into(), is_ending: false.into() });
+        let loader = Mutex::new(PatchLoader::new(host.clone(), values.clone()));
+        let shared = Arc::new(Shared { loader, asked: 0.into(), answered: 0.into(), is_ending: false.into() });
         let theirs = shared.clone();
         let thread = thread::Builder::new().name("pintrack".into()).spawn(move || theirs.work())?;
         Ok(Arc::new(Self { host, values, is_offline: false.into(), shared, thread: Some(thread) }))
     }
 
-    pub fn desk(&self) -> MutexGuard<'_, Desk> {
-        self.shared.desk()
+    pub fn loader(&self) -> MutexGuard<'_, PatchLoader> {
+        self.shared.loader()
     }
 
     pub fn save(&self, output: &mut impl Write) -> io::Result<()> {
-        let state = self.desk().state();
+        let state = self.loader().state();
         state.write(output).inspect_err(|cause| self.host.warn(format!("the state was not saved: {cause}")))
     }
 
@@ -58,7 +58,7 @@ impl Worker {
     pub fn load(&self, input: &mut impl Read) -> io::Result<()> {
         let state = State::read(input)
             .inspect_err(|cause| self.host.warn(format!("the saved state was not loaded: {cause}")))?;
-        self.desk().restore(state);
+        self.loader().restore(state);
         Ok(())
     }
 
@@ -88,8 +88,8 @@ impl Drop for Worker {
 }
 
 impl Shared {
-    fn desk(&self) -> MutexGuard<'_, Desk> {
-        self.desk.lock().unwrap_or_else(PoisonError::into_inner)
+    fn loader(&self) -> MutexGuard<'_, PatchLoader> {
+        self.loader.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn work(&self) {
@@ -102,11 +102,11 @@ impl Shared {
             }
             // The panic hook has said what happened, and the last good sound plays on.
             _ = catch_unwind(AssertUnwindSafe(|| {
-                let mut desk = self.desk();
-                desk.tidy();
-                desk.follow_choice();
+                let mut loader = self.loader();
+                loader.free_and_send();
+                loader.follow_choice();
                 if is_time_to_look {
-                    desk.follow_files();
+                    loader.follow_files();
                 }
             }));
             self.answered.store(asked, Ordering::Release);

@@ -8,10 +8,11 @@ use cpal::{ErrorKind, FromSample, SampleFormat, SizedSample, StreamConfig};
 
 use super::capabilities::Attempt;
 use super::counters::Counters;
-use super::device::{Device, Stream};
+use super::device::Device;
 use super::engine_slot::EngineAccess;
 use super::jack_guard::ClientGuard;
 use super::midi::CallbackTime;
+use super::stream::Stream;
 use super::underrun::UnderrunDetector;
 use super::{AudioHost, ChannelPair, OutputRoute, priority};
 use crate::engine::Frame;

@@ -6,6 +6,7 @@ use cpal::traits::{DeviceTrait, HostTrait};
 use super::AudioHost;
 use super::device::Device;
 use super::diagnosis;
+use super::listed::{ListedOutput, Outputs};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct DeviceInfo {
@@ -16,18 +17,8 @@ pub struct DeviceInfo {
     pub is_default: bool,
 }
 
-/// An output as its host lists it.
-#[derive(Clone)]
-pub(super) struct ListedOutput<D = Device> {
-    pub name: String,
-    pub description: String,
-    pub device: D,
-}
-
-/// A host's default output and all its outputs. The first may lead to whichever is the default at any later time.
-type Outputs<D = Device> = (Option<ListedOutput<D>>, Vec<ListedOutput<D>>);
 /// The error is why the host cannot be reached.
-pub(super) type Found = Result<Outputs, String>;
+type Found = Result<Outputs<Device>, String>;
 
 /// A host's outputs, its default first; or why the host cannot be reached.
 pub fn devices_of(host: AudioHost) -> Result<Vec<DeviceInfo>, String> {
@@ -71,7 +62,7 @@ fn reach(host: AudioHost) -> Found {
     match host {
         AudioHost::None => Ok((None, Vec::new())),
         #[cfg(target_os = "linux")]
-        AudioHost::Pulse => super::pulse::devices(),
+        AudioHost::Pulse => super::pulse::devices(Device::Pulse),
         #[cfg(target_os = "linux")]
         AudioHost::Jack => {
             super::jack_guard::ClientGuard::take().ok_or("the server has just gone")?;
@@ -97,7 +88,7 @@ fn devices_in(host: &cpal::Host) -> Found {
     Ok((host.default_output_device().and_then(listed), outputs))
 }
 
-fn listed(device: cpal::Device) -> Option<ListedOutput> {
+fn listed(device: cpal::Device) -> Option<ListedOutput<Device>> {
     let (name, description) = (device.id().ok()?.id().to_owned(), device.description().ok()?.name().to_owned());
     Some(ListedOutput { name, description, device: Device::Cpal(device) })
 }

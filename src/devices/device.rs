@@ -1,12 +1,13 @@
-//! A device and its stream, whether cpal or our own PulseAudio client reaches it.
+//! A device, whether cpal or our own PulseAudio client reaches it.
 
 use std::time::Duration;
 
-use cpal::traits::{DeviceTrait, StreamTrait};
+use cpal::traits::DeviceTrait;
 use cpal::{SizedSample, StreamConfig};
 
 use super::ChannelPair;
 use super::capabilities::Capabilities;
+use super::stream::Stream;
 
 const OPEN_TIMEOUT: Duration = Duration::from_secs(2);
 
@@ -15,18 +16,6 @@ pub(super) enum Device {
     Cpal(cpal::Device),
     #[cfg(target_os = "linux")]
     Pulse(super::pulse::Sink),
-}
-
-pub(super) trait Stream: Send {
-    fn set_paused(&self, is_paused: bool) -> Result<(), cpal::Error>;
-
-    /// The frames that it takes at a time.
-    fn period(&self) -> Option<u32>;
-
-    /// The device's name, from a host that may have chosen another than its default.
-    fn destination(&self) -> Option<&str> {
-        None
-    }
 }
 
 impl Device {
@@ -61,17 +50,7 @@ impl Device {
                 Ok(Box::new(device.build_output_stream(config, on_data, on_error, Some(OPEN_TIMEOUT))?))
             }
             #[cfg(target_os = "linux")]
-            Self::Pulse(sink) => Ok(Box::new(super::pulse::Stream::open(sink, config, on_data, on_error)?)),
+            Self::Pulse(sink) => Ok(Box::new(super::pulse::PulseStream::open(sink, config, on_data, on_error)?)),
         }
-    }
-}
-
-impl Stream for cpal::Stream {
-    fn set_paused(&self, is_paused: bool) -> Result<(), cpal::Error> {
-        if is_paused { self.pause() } else { self.play() }
-    }
-
-    fn period(&self) -> Option<u32> {
-        self.buffer_size().ok()
     }
 }

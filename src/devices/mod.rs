@@ -9,6 +9,7 @@ mod device;
 mod diagnosis;
 mod engine_slot;
 mod jack_guard;
+mod listed;
 pub mod midi;
 mod open_device;
 mod output;
@@ -16,7 +17,9 @@ mod priority;
 #[cfg(target_os = "linux")]
 mod pulse;
 mod rate_converter;
+mod route;
 mod silent_clock;
+mod stream;
 mod supervisor;
 mod underrun;
 
@@ -25,7 +28,8 @@ pub use choice::{AudioHost, ChannelPair, OutputChoice};
 pub use counters::OutputStats;
 pub use diagnosis::advice;
 pub use engine_slot::OutputTap;
-pub use open_device::{OutputRoute, probe};
+pub use open_device::probe;
 pub use output::AudioOutput;
 pub use rate_converter::RateConverter;
+pub use route::OutputRoute;
 pub use supervisor::OutputEvent;

@@ -4,35 +4,16 @@ use std::sync::{Arc, mpsc};
 use std::thread;
 use std::time::Duration;
 
-use cpal::{ErrorKind, SampleFormat};
+use cpal::ErrorKind;
 
 use super::callback::build_stream;
 use super::capabilities::{Attempt, Buffering, first_that_opens};
 use super::catalog::{self, DeviceInfo};
-use super::device::{Device, Stream};
+use super::device::Device;
 use super::engine_slot::{EngineAccess, EngineSlot};
-use super::{AudioHost, ChannelPair, OutputChoice};
-
-/// Where the sound goes.
-#[derive(Clone, Debug, PartialEq)]
-pub struct OutputRoute {
-    pub device: DeviceInfo,
-    pub rate: u32,
-    pub buffer: u32,
-    /// The most channels that the device offers.
-    pub channels: u16,
-    pub pair: ChannelPair,
-    pub format: SampleFormat,
-}
-
-impl std::fmt::Display for OutputRoute {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let DeviceInfo { host, name, description, .. } = &self.device;
-        // Windows and macOS name a device by a long number.
-        let name = if *host == AudioHost::System { description } else { name };
-        write!(f, "{host} '{name}' at {} Hz, {} frames at a time", self.rate, self.buffer)
-    }
-}
+use super::route::OutputRoute;
+use super::stream::Stream;
+use super::{AudioHost, OutputChoice};
 
 /// Opens a choice without playing on it, to see whether it works.
 pub fn probe(choice: &OutputChoice) -> Result<OutputRoute, String> {

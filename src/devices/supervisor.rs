@@ -7,8 +7,9 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::Duration;
 
 use super::engine_slot::EngineSlot;
-use super::open_device::{self, OpenDevice, OutputRoute};
+use super::open_device::{self, OpenDevice};
 use super::priority::RealtimePriority;
+use super::route::OutputRoute;
 use super::{AudioHost, OutputChoice, silent_clock};
 
 const WATCH_EVERY: Duration = Duration::from_millis(200);

@@ -70,9 +70,9 @@ pub type Ringing<L, const ORDER: usize> = [L; ORDER];
 /// A constant, repeated so that lanes can take it straight from memory.
 #[derive(Clone, Copy)]
 #[repr(align(32))]
-struct Spread([f32; 8]);
+struct Splat([f32; 8]);
 
-impl Spread {
+impl Splat {
     #[inline(always)]
     fn get<L: Lanes>(&self) -> L {
         if L::COUNT <= self.0.len() { L::load(&self.0) } else { L::from(self.0[0]) }
@@ -80,10 +80,10 @@ impl Spread {
 }
 
 /// What an edge of size 1 adds to each value of [`Ringing`], for each power of its age less ½.
-type Onset<const ORDER: usize> = [[Spread; ORDER]; TERMS];
+type Onset<const ORDER: usize> = [[Splat; ORDER]; TERMS];
 
 pub struct Edges<const ORDER: usize> {
-    feedback: [Spread; ORDER],
+    feedback: [Splat; ORDER],
     jump: Onset<ORDER>,
     corner: Onset<ORDER>,
     /// The filter's delay in samples. A slope must be set back by as much, or the wave gains an offset.
@@ -103,12 +103,10 @@ impl<const ORDER: usize> Edges<ORDER> {
         let onset = |integrations| {
             let terms: [_; ORDER] =
                 std::array::from_fn(|index| series(|offset| state(index, integrations, 0.5 + offset)));
-            std::array::from_fn(|power| terms.map(|terms| Spread([terms[power]; _])))
+            std::array::from_fn(|power| terms.map(|terms| Splat([terms[power]; _])))
         };
         Self {
-            feedback: std::array::from_fn(|index| {
-                Spread([-denominator(section(index))[index % SECTION + 1] as f32; _])
-            }),
+            feedback: std::array::from_fn(|index| Splat([-denominator(section(index))[index % SECTION + 1] as f32; _])),
             jump: onset(1),
             corner: onset(2),
             delay: design.iter().map(|pair| pair.ringing(2, 0.0)).sum::<f64>() as f32,

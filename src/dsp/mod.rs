@@ -11,6 +11,7 @@ pub mod math;
 pub mod measure;
 pub mod one_pole;
 mod oversample;
+mod quadrature_sine;
 mod quality;
 mod ramp;
 mod random;
@@ -19,7 +20,6 @@ pub mod ring;
 mod simd;
 mod slot;
 pub mod svf;
-mod swing;
 mod wave_table;
 
 pub use delay_line::{DelayLine, next_frame};
@@ -27,13 +27,13 @@ pub use denormals::FlushDenormals;
 pub use knots::Knots;
 pub use lanes::{Lanes, Pack};
 pub use oversample::Oversampler;
+pub use quadrature_sine::QuadratureSine;
 pub use quality::Quality;
 pub use ramp::Ramp;
 pub use random::{Random, mix_seed};
 pub use resample::Resampler;
 pub use simd::{LaneKind, Quad, SimdLevel, WithLanes};
-pub use slot::{BLOCK, Pace, Reader, Slot};
-pub use swing::Swing;
+pub use slot::{BLOCK, Pace, Slot, SlotReader};
 pub use wave_table::WaveTable;
 
 /// C-4, with A-4 at 440 Hz.

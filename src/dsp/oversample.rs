@@ -8,16 +8,16 @@ const GENTLE: [f32; 4] = [0.042_454_7, 0.170_739_9, 0.393_319_9, 0.745_713_6];
 
 /// One doubling of the rate, there and back.
 #[derive(Clone, Copy)]
-struct Stage<const N: usize> {
+struct HalfBand<const N: usize> {
     up: [f32; N],
     down: [f32; N],
 }
 
 #[derive(Clone, Copy)]
 pub struct Oversampler {
-    first: Stage<8>,
-    second: Stage<4>,
-    third: Stage<4>,
+    first: HalfBand<8>,
+    second: HalfBand<4>,
+    third: HalfBand<4>,
 }
 
 /// Sends two samples through the even and the odd all-passes.
@@ -31,8 +31,8 @@ fn all_passes<const N: usize>(mut pair: [f32; 2], state: &mut [f32; N], coefs: &
     pair
 }
 
-impl<const N: usize> Stage<N> {
-    const RESTING: Self = Self { up: [0.0; N], down: [0.0; N] };
+impl<const N: usize> HalfBand<N> {
+    const SILENT: Self = Self { up: [0.0; N], down: [0.0; N] };
 
     #[inline(always)]
     fn around(&mut self, coefs: &[f32; N], input: f32, mut inner: impl FnMut(f32) -> f32) -> f32 {
@@ -44,7 +44,7 @@ impl<const N: usize> Stage<N> {
 }
 
 impl Oversampler {
-    pub const RESTING: Self = Self { first: Stage::RESTING, second: Stage::RESTING, third: Stage::RESTING };
+    pub const SILENT: Self = Self { first: HalfBand::SILENT, second: HalfBand::SILENT, third: HalfBand::SILENT };
 
     /// Calls `shape` 2, 4 or 8 times, for 1, 2 or 3 `doublings`.
     #[inline(always)]

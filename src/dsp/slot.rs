@@ -21,12 +21,12 @@ pub enum Pace {
 #[repr(C, align(64))]
 pub struct Slot<L> {
     // In front, where it shares a line of the cache with a steady value.
-    head: Head,
+    header: SlotHeader,
     frames: [Cell<L>; BLOCK],
 }
 
 #[repr(align(32))]
-struct Head {
+struct SlotHeader {
     /// Turns a frame into its place: always 0 for a steady signal.
     mask: Cell<u8>,
     pace: Cell<Pace>,
@@ -34,12 +34,12 @@ struct Head {
 
 /// A slot whose pace has been looked at once, for a loop over its frames.
 #[derive(Clone, Copy)]
-pub struct Reader<'a, L> {
+pub struct SlotReader<'a, L> {
     frames: &'a [Cell<L>; BLOCK],
     mask: usize,
 }
 
-impl<L: Lanes> Reader<'_, L> {
+impl<L: Lanes> SlotReader<'_, L> {
     #[inline(always)]
     pub fn get(self, frame: usize) -> L {
         self.frames[frame & self.mask & (BLOCK - 1)].get()
@@ -60,25 +60,25 @@ impl<L: Lanes> Reader<'_, L> {
 impl<L: Lanes> Slot<L> {
     pub fn silent() -> Self {
         Self {
-            head: Head { mask: Cell::new(0), pace: Cell::new(Pace::Steady) },
+            header: SlotHeader { mask: Cell::new(0), pace: Cell::new(Pace::Steady) },
             frames: std::array::from_fn(|_| Cell::new(L::from(0.0))),
         }
     }
 
     #[inline(always)]
     pub fn pace(&self) -> Pace {
-        self.head.pace.get()
+        self.header.pace.get()
     }
 
     #[inline(always)]
     pub fn set_pace(&self, pace: Pace) {
-        self.head.pace.set(pace);
-        self.head.mask.set(if pace == Pace::Steady { 0 } else { BLOCK as u8 - 1 });
+        self.header.pace.set(pace);
+        self.header.mask.set(if pace == Pace::Steady { 0 } else { BLOCK as u8 - 1 });
     }
 
     #[inline(always)]
-    pub fn reader(&self) -> Reader<'_, L> {
-        Reader { frames: &self.frames, mask: usize::from(self.head.mask.get()) & (BLOCK - 1) }
+    pub fn reader(&self) -> SlotReader<'_, L> {
+        SlotReader { frames: &self.frames, mask: usize::from(self.header.mask.get()) & (BLOCK - 1) }
     }
 
     /// Frames count round, so the last place also serves as frame −1.

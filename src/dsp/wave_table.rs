@@ -13,13 +13,13 @@ const HEARING_HZ: f32 = 20_000.0;
 #[derive(Default)]
 pub struct WaveTable {
     /// From the fewest harmonics up, and no further than the waves need.
-    levels: Vec<Level>,
+    levels: Vec<MipLevel>,
     waves: usize,
     /// In cycles a sample. A harmonic may lie above half the rate so long as its alias cannot be heard.
     highest: f32,
 }
 
-struct Level {
+struct MipLevel {
     length: usize,
     /// Each wave in turn, with three points of overlap.
     points: Vec<f32>,
@@ -49,7 +49,7 @@ impl WaveTable {
     pub fn new(spectra: &[Vec<Complex32>], rate: f32) -> Self {
         let needed = spectra.iter().map(Vec::len).max().unwrap_or(0);
         let mut planner = RealFftPlanner::new();
-        let levels = levels_for(needed).map(|harmonics| Level::new(spectra, harmonics, &mut planner)).collect();
+        let levels = levels_for(needed).map(|harmonics| MipLevel::new(spectra, harmonics, &mut planner)).collect();
         Self { levels, waves: spectra.len(), highest: (1.0 - HEARING_HZ / rate).max(0.5) }
     }
 
@@ -74,7 +74,7 @@ impl WaveTable {
     /// The wave at `position`, from 0 for the first to 1 for the last, and at an integer `phase`.
     #[inline(always)]
     pub fn read(&self, level: f32, position: f32, phase: u32) -> f32 {
-        let Level { length, ref points } = self.levels[(level as usize).min(self.levels.len() - 1)];
+        let MipLevel { length, ref points } = self.levels[(level as usize).min(self.levels.len() - 1)];
         let place = u64::from(phase) * length as u64;
         let (index, part) = ((place >> 32) as usize, (place as u32 >> 8) as f32 / (1 << 24) as f32);
         // A cubic B-spline, whose images are far weaker than those of an interpolating cubic.
@@ -93,7 +93,7 @@ impl WaveTable {
     }
 }
 
-impl Level {
+impl MipLevel {
     fn new(spectra: &[Vec<Complex32>], harmonics: usize, planner: &mut RealFftPlanner<f32>) -> Self {
         let length = length_for(harmonics);
         let transform = planner.plan_fft_inverse(length);

@@ -14,7 +14,8 @@
 //! # Ok::<(), embed::Error>(())
 //! ```
 
-mod hands;
+mod error;
+mod midi_state;
 mod note;
 mod patch;
 mod player;
@@ -22,29 +23,8 @@ mod source;
 #[cfg(test)]
 mod tests;
 
-use std::fmt;
-
+pub use error::Error;
 pub use note::{Note, NoteFilter};
 pub use patch::{Macro, Patch};
 pub use player::{LATENCY, Player, Remote, start};
 pub use source::Source;
-
-use crate::files::Faults;
-
-/// What went wrong, in words for the user: a line for each fault, with its place and its cause.
-#[derive(Clone, Debug)]
-pub struct Error(String);
-
-impl Error {
-    fn of(faults: Faults) -> Self {
-        Self(faults.to_string())
-    }
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for Error {}

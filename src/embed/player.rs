@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::hands::Hands;
+use super::midi_state::MidiState;
 use super::patch::{macro_named, value_at};
 use super::{Error, Note, NoteFilter, Patch};
 use crate::engine::midi::{ChannelMessage, Incoming, Message, NoteAction, PortId, controller};
@@ -46,7 +46,7 @@ pub struct Player {
     settings: triple_buffer::Output<MacroSettings>,
     /// An edit brings the song's tempo with it, so the remote must know it.
     tempo: Arc<AtomicU64>,
-    hands: Box<Hands>,
+    midi_state: Box<MidiState>,
     has_played: bool,
 }
 
@@ -77,7 +77,7 @@ pub fn start(patch: &Patch, rate: u32) -> Result<(Player, Remote), Error> {
         turns: [0.0; _],
         settings: from_remote,
         tempo: tempo.clone(),
-        hands: Box::new(Hands::new()),
+        midi_state: Box::new(MidiState::new()),
         has_played: false,
     };
     Ok((player, Remote { controller, settings, is_editing: false, to_player, tempo }))
@@ -184,7 +184,7 @@ impl Player {
     /// a delay or an impulse response.
     pub fn reset(&mut self) {
         self.engine.restart();
-        self.hands.clear();
+        self.midi_state.clear();
         self.set_tempo(Clock::default().tempo.into());
         (self.now, self.lead_in, self.has_played) = (self.engine.now(), LATENCY as usize, false);
         (self.turns, self.settled) = ([0.0; _], [0; _]);
@@ -194,7 +194,7 @@ impl Player {
     pub fn take_over(&mut self, other: &Self) {
         self.set_tempo(other.tempo());
         self.set_beat(other.beat());
-        other.hands.recall(|incoming| self.take(incoming));
+        other.midi_state.replay(|incoming| self.take(incoming));
     }
 
     fn play(&mut self, channel: Channel, body: ChannelMessage) {
@@ -206,7 +206,7 @@ impl Player {
     }
 
     fn take(&mut self, incoming: Incoming) {
-        self.hands.note(incoming);
+        self.midi_state.note(incoming);
         self.has_played = true;
         self.engine.receive_at(self.now, incoming);
     }

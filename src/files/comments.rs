@@ -9,11 +9,11 @@ use std::path::Path;
 use super::yaml::{self, Checker, Comment, Node, Value};
 
 /// The keys, names and row numbers that lead to something in a file.
-type Address = Vec<String>;
+type NodePath = Vec<String>;
 
 /// The comments for one line of the new text.
 #[derive(Default)]
-struct Remarks<'a> {
+struct LineComments<'a> {
     above: Vec<&'a str>,
     beside: Option<&'a str>,
 }
@@ -26,24 +26,23 @@ pub fn carry_over(old: &str, new: String) -> String {
     }
     let (old_places, new_places) = (places(old), places(&new));
     let mut first_on_line = BTreeMap::new();
-    for (line, address) in &old_places {
-        first_on_line.entry(*line).or_insert(address);
+    for (line, path) in &old_places {
+        first_on_line.entry(*line).or_insert(path);
     }
-    let new_lines: HashMap<_, _> = new_places.iter().rev().map(|(line, address)| (address.as_slice(), *line)).collect();
+    let new_lines: HashMap<_, _> = new_places.iter().rev().map(|(line, path)| (path.as_slice(), *line)).collect();
     let end = new.lines().count() as u32 + 1;
-    let mut remarks: HashMap<u32, Remarks> = HashMap::new();
+    let mut remarks: HashMap<u32, LineComments> = HashMap::new();
     for Comment { line, text, alone } in &comments {
         let heads_file = first_on_line.keys().next().is_none_or(|first| line < first);
         let owner = if *alone { first_on_line.range(line..).next() } else { first_on_line.range(..=line).next_back() };
         let (line, is_exact) = match owner {
             _ if heads_file => (1, false),
             None => (end, false),
-            Some((line, address)) => match new_lines.get(address.as_slice()) {
+            Some((line, path)) => match new_lines.get(path.as_slice()) {
                 Some(line) => (*line, true),
-                None => (
-                    heir(address, first_on_line.range(line..).map(|(_, next)| *next), &new_lines).unwrap_or(end),
-                    false,
-                ),
+                None => {
+                    (heir(path, first_on_line.range(line..).map(|(_, next)| *next), &new_lines).unwrap_or(end), false)
+                }
             },
         };
         let remarks = remarks.entry(line).or_default();
@@ -57,7 +56,11 @@ pub fn carry_over(old: &str, new: String) -> String {
 }
 
 /// The line for the comments of something that is gone: that of the next thing beside it, or of what held it.
-fn heir<'a>(gone: &Address, later: impl Iterator<Item = &'a Address>, lines: &HashMap<&[String], u32>) -> Option<u32> {
+fn heir<'a>(
+    gone: &NodePath,
+    later: impl Iterator<Item = &'a NodePath>,
+    lines: &HashMap<&[String], u32>,
+) -> Option<u32> {
     /// So that many orphans still take linear time.
     const LOOK_AHEAD: usize = 256;
     let holder = (0..gone.len())
@@ -68,9 +71,9 @@ fn heir<'a>(gone: &Address, later: impl Iterator<Item = &'a Address>, lines: &Ha
     beside.find_map(|next| lines.get(next.as_slice())).or_else(|| lines.get(holder)).copied()
 }
 
-fn merge(text: &str, remarks: &HashMap<u32, Remarks>) -> String {
+fn merge(text: &str, remarks: &HashMap<u32, LineComments>) -> String {
     let mut merged = String::with_capacity(text.len());
-    let plain = Remarks::default();
+    let plain = LineComments::default();
     for (number, line) in (1..).zip(text.split('\n')) {
         let remarks = remarks.get(&number).unwrap_or(&plain);
         let indent = &line[..line.len() - line.trim_start().len()];
@@ -84,7 +87,7 @@ fn merge(text: &str, remarks: &HashMap<u32, Remarks>) -> String {
 }
 
 /// Everything in a file with its line, outermost first.
-fn places(text: &str) -> Vec<(u32, Address)> {
+fn places(text: &str) -> Vec<(u32, NodePath)> {
     let mut places = Vec::new();
     if let Ok((_, root)) = Checker::open(text, Path::new("")) {
         collect(&root, &mut Vec::new(), &mut places);
@@ -92,13 +95,13 @@ fn places(text: &str) -> Vec<(u32, Address)> {
     places
 }
 
-fn collect(node: &Node, address: &mut Address, places: &mut Vec<(u32, Address)>) {
+fn collect(node: &Node, path: &mut NodePath, places: &mut Vec<(u32, NodePath)>) {
     let children: Vec<(u32, String, Option<&Node>)> = match &node.value {
         Value::Map(entries) => {
             entries.iter().map(|entry| (entry.line, entry.key.to_lowercase(), Some(&entry.value))).collect()
         }
         Value::List(items) => items.iter().map(|item| (item.line, identity(item), Some(item))).collect(),
-        Value::Text(text) if address.last().is_some_and(|key| key == "grid") => {
+        Value::Text(text) if path.last().is_some_and(|key| key == "grid") => {
             let row = |line: &str| Some(line.split('|').next()?.trim().parse::<u32>().ok()?.to_string());
             (node.line..).zip(text.lines()).filter_map(|(number, line)| Some((number, row(line)?, None))).collect()
         }
@@ -107,12 +110,12 @@ fn collect(node: &Node, address: &mut Address, places: &mut Vec<(u32, Address)>)
     let mut counts = HashMap::new();
     for (line, name, child) in children {
         let count = counts.entry(name.clone()).and_modify(|count| *count += 1).or_insert(0);
-        address.push(if *count == 0 { name } else { format!("{name}\n{count}") });
-        places.push((line, address.clone()));
+        path.push(if *count == 0 { name } else { format!("{name}\n{count}") });
+        places.push((line, path.clone()));
         if let Some(child) = child {
-            collect(child, address, places);
+            collect(child, path, places);
         }
-        address.pop();
+        path.pop();
     }
 }
 

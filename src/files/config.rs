@@ -9,7 +9,7 @@ use super::fault::{Fault, Faults, io_cause, quoted};
 use super::limits::TEXT_BYTES;
 use super::paths::folder_of;
 use super::piano::{LAYOUTS, Piano};
-use super::yaml::{Checker, Entry, Node, Value, scalar, strip_comment};
+use super::yaml::{Checker, MapEntry, Node, Value, scalar, strip_comment};
 use super::{folders, replace_file, text, theme, value};
 use crate::modules::Measure;
 
@@ -268,8 +268,8 @@ fn names(node: &Node, checker: &mut Checker) -> Vec<String> {
 
 fn bindings(node: &Node, checker: &mut Checker) -> Vec<Binding> {
     let entries = checker.entries(node);
-    let binding = |entry: &Entry| Binding {
-        command: text::printable(&entry.key),
+    let binding = |entry: &MapEntry| Binding {
+        command: super::printable(&entry.key),
         keys: names(&entry.value, checker),
         line: entry.line,
     };

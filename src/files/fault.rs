@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
-use super::text::printable;
+use super::printable::printable;
 
 /// One thing that is wrong. It displays as `file:line: cause`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::text::printable;
+use super::printable::printable;
 use crate::song::Song;
 
 /// Whether a character shows as nothing and only comes along with copied text, such as a mark of direction.

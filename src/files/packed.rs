@@ -43,7 +43,7 @@ pub fn pack(patch: &Patch) -> Vec<u8> {
 /// Opens no file, whatever the bytes say.
 pub fn unpack(bytes: &[u8]) -> Result<Patch, Faults> {
     let (text, sounds) = Unread(bytes).parts().map_err(|cause| Faults::of_file(ORIGIN.path(), cause))?;
-    read::sealed_patch(text, &ORIGIN, sounds)
+    read::self_contained_patch(text, &ORIGIN, sounds)
 }
 
 fn sound_name(index: usize) -> String {

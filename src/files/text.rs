@@ -118,17 +118,6 @@ pub fn normalize(text: &str) -> Cow<'_, str> {
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").chars().filter_map(plain).collect()
 }
 
-/// The text on one line, with nothing in it that a terminal would act on.
-pub fn printable(text: &str) -> String {
-    let harmless = |letter: char| match letter {
-        '\t' | '\n' | '\r' | '\u{2028}' | '\u{2029}' => ' ',
-        '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
-        _ if letter.is_control() => char::REPLACEMENT_CHARACTER,
-        _ => letter,
-    };
-    text.chars().map(harmless).collect()
-}
-
 /// A file name, without extension, made from any text. It can lead to no other folder, on any system.
 pub fn file_stem_for(name: &str) -> String {
     const DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];

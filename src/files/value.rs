@@ -15,14 +15,15 @@ enum Scale {
     Decibels,
 }
 
-type Unit = (&'static str, Scale);
+type UnitSuffix = (&'static str, Scale);
 
-const HERTZ: [Unit; 3] = [("Hz", Scale::Decimal(0)), ("kHz", Scale::Decimal(3)), ("k", Scale::Decimal(3))];
-const SECONDS: [Unit; 3] = [("s", Scale::Decimal(0)), ("ms", Scale::Decimal(-3)), ("sec", Scale::Decimal(0))];
-const FACTOR: [Unit; 2] = [("%", Scale::Decimal(-2)), ("dB", Scale::Decibels)];
-const BEATS: [Unit; 2] = [("beats", Scale::Decimal(0)), ("beat", Scale::Decimal(0))];
-const CYCLES: [Unit; 3] = [("cycles", Scale::Decimal(0)), ("cycle", Scale::Decimal(0)), ("%", Scale::Decimal(-2))];
-const SEMITONES: [Unit; 5] = [
+const HERTZ: [UnitSuffix; 3] = [("Hz", Scale::Decimal(0)), ("kHz", Scale::Decimal(3)), ("k", Scale::Decimal(3))];
+const SECONDS: [UnitSuffix; 3] = [("s", Scale::Decimal(0)), ("ms", Scale::Decimal(-3)), ("sec", Scale::Decimal(0))];
+const FACTOR: [UnitSuffix; 2] = [("%", Scale::Decimal(-2)), ("dB", Scale::Decibels)];
+const BEATS: [UnitSuffix; 2] = [("beats", Scale::Decimal(0)), ("beat", Scale::Decimal(0))];
+const CYCLES: [UnitSuffix; 3] =
+    [("cycles", Scale::Decimal(0)), ("cycle", Scale::Decimal(0)), ("%", Scale::Decimal(-2))];
+const SEMITONES: [UnitSuffix; 5] = [
     ("semitones", Scale::Decimal(0)),
     ("semitone", Scale::Decimal(0)),
     ("st", Scale::Decimal(0)),
@@ -30,7 +31,7 @@ const SEMITONES: [Unit; 5] = [
     ("cent", Scale::Decimal(-2)),
 ];
 
-fn units(measure: Measure) -> Vec<Unit> {
+fn units(measure: Measure) -> Vec<UnitSuffix> {
     match measure {
         Measure::Hertz => HERTZ.into(),
         Measure::Seconds => SECONDS.into(),

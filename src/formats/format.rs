@@ -7,8 +7,8 @@ use crate::files::{Fault, Faults, Loaded, check_memory, clean_names, read_bytes,
 use crate::song::Song;
 
 /// A reader and a writer see bytes, not files. Their error is a cause, without the path.
-type Reader = fn(&[u8], &mut LeftOut) -> Result<Song, String>;
-type Writer = fn(&Song, &mut LeftOut) -> Result<Vec<u8>, String>;
+type ReadFn = fn(&[u8], &mut LeftOut) -> Result<Song, String>;
+type WriteFn = fn(&Song, &mut LeftOut) -> Result<Vec<u8>, String>;
 
 pub struct Format {
     /// As it stands in a sentence: "a MIDI file".
@@ -20,8 +20,8 @@ pub struct Format {
     pub(super) is_start: fn(&[u8]) -> bool,
     /// A larger file is refused before it is read.
     pub(super) most_bytes: usize,
-    pub(super) read: Reader,
-    pub(super) write: Option<Writer>,
+    pub(super) read: ReadFn,
+    pub(super) write: Option<WriteFn>,
 }
 
 impl Format {

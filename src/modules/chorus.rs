@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::dsp::math::{hermite, sine};
-use crate::dsp::{DelayLine, Lanes, Quad, Swing};
+use crate::dsp::{DelayLine, Lanes, Quad, QuadratureSine};
 
 pub static SPEC: Spec = Spec {
     name: "chorus",
@@ -38,7 +38,7 @@ struct Chorus {
 }
 
 /// The frame counter and each copy's sine.
-type State = (usize, Swing<Quad>);
+type State = (usize, QuadratureSine<Quad>);
 
 impl VoiceDsp for Chorus {
     type Signals = [f32; 2];
@@ -66,14 +66,14 @@ impl VoiceDsp for Chorus {
     #[inline(always)]
     fn tick(
         &self,
-        (now, swing): &mut State,
+        (now, lfo): &mut State,
         memory: &mut [f32],
         input: [f32; 2],
         &[step, depth, delay, dry, wet]: &[f32; 5],
     ) -> [f32; 2] {
         let lateness = Quad::load(&LATENESS);
-        let swings = swing.next(Quad::from(step) / lateness, Quad::load(&PHASES));
-        let delays = swings.madd(depth, lateness.madd(delay, depth)).within(1.0, self.lines[0].longest());
+        let waves = lfo.next(Quad::from(step) / lateness, Quad::load(&PHASES));
+        let delays = waves.madd(depth, lateness.madd(delay, depth)).within(1.0, self.lines[0].longest());
         let wholes = delays.to_int();
         self.lines.iter().zip(input).for_each(|(line, sample)| line.write(memory, *now, sample));
         let mut windows = [wholes; 4];

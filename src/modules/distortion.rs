@@ -69,7 +69,7 @@ impl VoiceDsp for Distortion {
     type Outputs = [f32; 1];
 
     fn start(&self, _: &Birth) -> State {
-        State { oversampler: Oversampler::RESTING, last: 0.0 }
+        State { oversampler: Oversampler::SILENT, last: 0.0 }
     }
 
     fn coefs(&self, [drive, bias, level, mix]: [f32; 4], _: &Clock) -> [f32; 5] {
@@ -109,8 +109,8 @@ mod tests {
 
     #[test]
     fn each_mode_gives_the_harmonics_of_its_curve() {
-        type Curve = fn(f64) -> f64;
-        let curves: [(_, Curve); 3] = [
+        type ClipCurve = fn(f64) -> f64;
+        let curves: [(_, ClipCurve); 3] = [
             ("soft", |x| x / x.hypot(1.0)),
             ("hard", |x| x.clamp(-1.0, 1.0)),
             ("fold", |x| (std::f64::consts::FRAC_PI_2 * x).sin()),

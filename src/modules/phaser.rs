@@ -1,7 +1,7 @@
 //! A row of first-order all-passes whose corner sweeps. Each pair makes one notch.
 
 use super::*;
-use crate::dsp::Swing;
+use crate::dsp::QuadratureSine;
 use crate::dsp::math::{exp2, prewarp};
 
 pub static SPEC: Spec = Spec {
@@ -30,7 +30,7 @@ struct Phaser {
 
 #[derive(Clone, Copy, Default)]
 struct State {
-    swing: Swing<f32>,
+    lfo: QuadratureSine<f32>,
     last: f32,
     sums: [f32; MOST_STAGES],
 }
@@ -58,7 +58,7 @@ impl VoiceDsp for Phaser {
         [input]: [f32; 1],
         &[step, freq, depth, feedback, mix]: &[f32; 5],
     ) -> [f32; 1] {
-        let (sin, cos) = prewarp(freq * exp2(depth * state.swing.next(step, 0.0)), self.rate);
+        let (sin, cos) = prewarp(freq * exp2(depth * state.lfo.next(step, 0.0)), self.rate);
         // Each stage is a rotation, which keeps its energy however fast the corner moves.
         let (reflected, passed) = ((sin - cos) / (sin + cos), 2.0 * (sin * cos).sqrt() / (sin + cos));
         let mut sound = input + feedback * state.last;

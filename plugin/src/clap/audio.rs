@@ -8,12 +8,12 @@ use pintrack::embed::{NoteFilter, Player};
 
 use super::main_thread::MainThread;
 use super::notes::{Notes, filter_of};
-use super::{Shared, param_moved_by};
+use super::shared::{Shared, param_moved_by};
 use crate::midi::{seven_bits, velocity};
-use crate::performer::Performer;
+use crate::processor::Processor;
 
 pub struct AudioThread {
-    performer: Performer,
+    processor: Processor,
     notes: Notes,
 }
 
@@ -24,7 +24,7 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for AudioThread {
         Shared(worker): &'a Shared,
         config: PluginAudioConfiguration,
     ) -> Result<Self, PluginError> {
-        Ok(Self { performer: Performer::start(worker, config.sample_rate)?, notes: Notes::new() })
+        Ok(Self { processor: Processor::start(worker, config.sample_rate)?, notes: Notes::new() })
     }
 
     fn process(&mut self, process: Process, mut audio: Audio, events: Events) -> Result<ProcessStatus, PluginError> {
@@ -33,7 +33,7 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for AudioThread {
         port.iter_mut().for_each(|port| port.set_constant_mask(Default::default()));
         let mut channels = port.as_mut().and_then(|port| port.channels().ok()?.into_f32()).into_iter().flatten();
         let mut sides = [channels.next(), channels.next()];
-        self.performer.take_offer();
+        self.processor.take_next_player();
         process.transport.into_iter().for_each(|transport| self.follow(transport));
         // A host promises nothing for an index past the count, and some end the process there.
         let (input, count, mut done, mut next) = (events.input, events.input.len(), 0, 0);
@@ -42,13 +42,13 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for AudioThread {
             let is_due = |index: &u32| input.get(*index).is_none_or(|event| event.header().time() <= time);
             let together = next..next + 1 + (next + 1..count).take_while(is_due).count() as u32;
             let frame = (time as usize).clamp(done, length);
-            self.performer.render(done..frame, &mut sides);
+            self.processor.render(done..frame, &mut sides);
             (done, next) = (frame, together.end);
             self.handle(together.filter_map(|index| input.get(index)));
         }
-        self.performer.render(done..length, &mut sides);
+        self.processor.render(done..length, &mut sides);
         if !self.notes.is_empty() {
-            self.performer.play(|player| player.notes().for_each(|note| self.notes.mark_alive(note)));
+            self.processor.play(|player| player.notes().for_each(|note| self.notes.mark_alive(note)));
             self.notes.end_unmarked(length.saturating_sub(1) as u32, events.output);
         }
         Ok(ProcessStatus::Continue)
@@ -56,13 +56,13 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for AudioThread {
 
     /// The host hears of the notes' ends in the next audio call.
     fn reset(&mut self) {
-        self.performer.reset();
+        self.processor.reset();
     }
 }
 
 impl PluginAudioProcessorParams for AudioThread {
     fn flush(&mut self, input: &InputEvents, _: &mut OutputEvents) {
-        self.performer.take_offer();
+        self.processor.take_next_player();
         self.handle((0..input.len()).filter_map(|index| input.get(index)));
     }
 }
@@ -70,7 +70,7 @@ impl PluginAudioProcessorParams for AudioThread {
 impl AudioThread {
     /// Takes the events of one frame.
     fn handle<'e>(&mut self, events: impl Iterator<Item = &'e UnknownEvent> + Clone) {
-        events.clone().filter_map(param_moved_by).for_each(|(param, value)| self.performer.set(param, value));
+        events.clone().filter_map(param_moved_by).for_each(|(param, value)| self.processor.set(param, value));
         events.for_each(|event| self.perform(event));
     }
 
@@ -78,7 +78,7 @@ impl AudioThread {
         match event.as_core_event() {
             Some(CoreEventSpace::NoteOn(on)) if !on.velocity().is_nan() => {
                 if let Some(note) = self.notes.add(on.pckn()) {
-                    self.performer.play(|player| player.strike(note, velocity(on.velocity())));
+                    self.processor.play(|player| player.strike(note, velocity(on.velocity())));
                 }
             }
             Some(CoreEventSpace::NoteOff(off)) => self.act(off.pckn(), Player::release),
@@ -88,7 +88,7 @@ impl AudioThread {
             {
                 self.act(touch.pckn(), |player, notes| player.press(notes, seven_bits(touch.value())));
             }
-            Some(CoreEventSpace::Midi(message)) => self.performer.midi(message.data()),
+            Some(CoreEventSpace::Midi(message)) => self.processor.midi(message.data()),
             Some(CoreEventSpace::Transport(transport)) => self.follow(transport),
             _ => {}
         }
@@ -96,13 +96,13 @@ impl AudioThread {
 
     fn act(&mut self, address: Pckn, action: impl FnOnce(&mut Player, NoteFilter)) {
         if let Some(notes) = filter_of(address) {
-            self.performer.play(|player| action(player, notes));
+            self.processor.play(|player| action(player, notes));
         }
     }
 
     fn follow(&mut self, TransportEvent { flags, tempo, song_pos_beats, .. }: &TransportEvent) {
         let has_beat = flags.contains(TransportFlags::HAS_BEATS_TIMELINE | TransportFlags::IS_PLAYING);
         let tempo = flags.contains(TransportFlags::HAS_TEMPO).then_some(*tempo);
-        self.performer.keep_time(tempo, has_beat.then(|| song_pos_beats.to_float()));
+        self.processor.keep_time(tempo, has_beat.then(|| song_pos_beats.to_float()));
     }
 }

@@ -15,8 +15,8 @@ use clack_plugin::prelude::*;
 use clack_plugin::stream::{InputStream, OutputStream};
 use pintrack::embed::LATENCY;
 
-use super::{Shared, param_moved_by};
-use crate::host::News;
+use super::shared::{Shared, param_moved_by};
+use crate::host::Notice;
 use crate::params::Param;
 use crate::worker::Worker;
 
@@ -30,7 +30,7 @@ impl<'a> MainThread<'a> {
         Self { host, worker }
     }
 
-    /// The host may ask for values and texts from within, so the desk must not be locked.
+    /// The host may ask for values and texts from within, so the loader must not be locked.
     fn rescan(&self, flags: ParamRescanFlags) {
         self.host.get_extension::<HostParams>().into_iter().for_each(|params| params.rescan(&self.host, flags));
     }
@@ -38,10 +38,10 @@ impl<'a> MainThread<'a> {
 
 impl<'a> PluginMainThread<'a, Shared> for MainThread<'a> {
     fn on_main_thread(&self) {
-        if self.worker.host.take(News::Texts) {
+        if self.worker.host.take(Notice::Texts) {
             self.rescan(ParamRescanFlags::TEXT);
         }
-        if self.worker.host.take(News::Unsaved) {
+        if self.worker.host.take(Notice::Unsaved) {
             self.host.get_extension::<HostState>().into_iter().for_each(|state| state.mark_dirty(&self.host));
         }
     }
@@ -74,17 +74,17 @@ impl PluginMainThreadParams for MainThread<'_> {
     }
 
     fn value_to_text(&self, id: ClapId, value: f64, writer: &mut ParamDisplayWriter) -> fmt::Result {
-        let text = self.worker.desk().text(Param::with_id(id.get()).ok_or(fmt::Error)?, value);
+        let text = self.worker.loader().text(Param::with_id(id.get()).ok_or(fmt::Error)?, value);
         writer.write_str(&text[..text.floor_char_boundary(writer.remaining_len())])
     }
 
     fn text_to_value(&self, id: ClapId, text: &CStr) -> Option<f64> {
-        self.worker.desk().parse(Param::with_id(id.get())?, text.to_str().ok()?)
+        self.worker.loader().parse(Param::with_id(id.get())?, text.to_str().ok()?)
     }
 
     fn flush(&self, input: &InputEvents, _: &mut OutputEvents) {
         input.iter().filter_map(param_moved_by).for_each(|(param, value)| _ = self.worker.values.set(param, value));
-        self.worker.desk().follow_choice();
+        self.worker.loader().follow_choice();
     }
 }
 

@@ -4,8 +4,7 @@ mod audio;
 mod main_thread;
 mod notes;
 mod ports;
-
-use std::sync::Arc;
+mod shared;
 
 use clack_extensions::audio_ports::PluginAudioPorts;
 use clack_extensions::latency::PluginLatency;
@@ -13,23 +12,20 @@ use clack_extensions::note_ports::PluginNotePorts;
 use clack_extensions::params::PluginParams;
 use clack_extensions::render::PluginRender;
 use clack_extensions::state::PluginState;
-use clack_plugin::events::event_types::ParamValueEvent;
 use clack_plugin::plugin::features;
 use clack_plugin::prelude::*;
 
 use self::audio::AudioThread;
 use self::main_thread::MainThread;
+use self::shared::Shared;
+use crate::about::{NAME, VERSION};
 use crate::host::Host;
-use crate::params::Param;
 use crate::worker::Worker;
-use crate::{NAME, VERSION};
 
 /// Projects find the plugin by this, so it can never change.
 const ID: &str = "pintrack.instrument";
 
 struct Pintrack;
-
-pub struct Shared(Arc<Worker>);
 
 impl Plugin for Pintrack {
     type AudioProcessor<'a> = AudioThread;
@@ -60,14 +56,6 @@ impl DefaultPluginFactory for Pintrack {
     fn new_main_thread<'a>(host: HostMainThreadHandle<'a>, shared: &'a Shared) -> Result<MainThread<'a>, PluginError> {
         Ok(MainThread::new(host, &shared.0))
     }
-}
-
-impl PluginShared<'_> for Shared {}
-
-/// The parameter that an event sets, and the value.
-fn param_moved_by(event: &UnknownEvent) -> Option<(Param, f64)> {
-    let event = event.as_event::<ParamValueEvent>()?;
-    Some((Param::with_id(event.param_id()?.get())?, event.value()))
 }
 
 clack_export_entry!(SinglePluginEntry<Pintrack>);

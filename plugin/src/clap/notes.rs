@@ -11,9 +11,9 @@ const NOTE_PORT: u16 = 0;
 const MOST_NOTES: usize = 4096;
 
 /// The notes that the host has yet to hear the end of, sorted.
-pub struct Notes(Vec<Struck>);
+pub struct Notes(Vec<SoundingNote>);
 
-struct Struck {
+struct SoundingNote {
     note: Note,
     /// As its note-on had it.
     address: Pckn,
@@ -31,7 +31,7 @@ impl Notes {
         let note = Note { channel: channel.unwrap_or(0), key: key?, id };
         if let Err(place) = self.find(note) {
             (self.0.len() < MOST_NOTES).then_some(())?;
-            self.0.insert(place, Struck { note, address, is_alive: false });
+            self.0.insert(place, SoundingNote { note, address, is_alive: false });
         }
         Some(note)
     }

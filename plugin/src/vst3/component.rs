@@ -6,9 +6,10 @@ use vst3::Steinberg::Vst::MediaTypes_::{kAudio, kEvent};
 use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::*;
 
-use super::processor::Audio;
+use super::audio::AudioState;
+use super::com::{answer, give, guarded, lock, wide};
+use super::instance::Instance;
 use super::stream::Stream;
-use super::{Instance, answer, give, guarded, lock, wide};
 use crate::midi::CHANNELS;
 
 /// Each with its medium, direction, channels and name.
@@ -61,8 +62,8 @@ impl IComponentTrait for Instance {
             // Some hosts activate it again for a longer block, and expect the notes to go on.
             audio.take_if(|audio| is_active == 0 || audio.sample_rate != sample_rate);
             if is_active != 0 && audio.is_none() {
-                self.panel.send_unsent(&self.worker.values);
-                *audio = Some(Audio::start(&self.worker, sample_rate)?);
+                self.positions.send_unsent(&self.worker.values);
+                *audio = Some(AudioState::start(&self.worker, sample_rate)?);
             }
             Some(())
         })
@@ -72,7 +73,7 @@ impl IComponentTrait for Instance {
         guarded(|| {
             // SAFETY: the stream lasts for this call.
             self.worker.load(&mut Stream(unsafe { ComRef::from_raw(stream) }?)).ok()?;
-            self.panel.show(&self.worker.values);
+            self.positions.show(&self.worker.values);
             let handler = lock(&self.handler).clone();
             // SAFETY: this holds a reference to the handler.
             handler.map(|handler| unsafe { handler.restartComponent(RestartFlags_::kParamValuesChanged as i32) });
@@ -82,7 +83,7 @@ impl IComponentTrait for Instance {
 
     unsafe fn getState(&self, stream: *mut IBStream) -> tresult {
         guarded(|| {
-            self.panel.send_unsent(&self.worker.values);
+            self.positions.send_unsent(&self.worker.values);
             // SAFETY: the stream lasts for this call.
             self.worker.save(&mut Stream(unsafe { ComRef::from_raw(stream) }?)).ok()
         })

@@ -1,57 +1,14 @@
 //! The parameters, as the host shows and edits them.
 
-use std::sync::atomic::{AtomicU32, AtomicU64, Ordering};
-
 use vst3::ComRef;
 use vst3::Steinberg::Vst::ParameterInfo_::ParameterFlags_::{kCanAutomate, kIsList};
 use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::*;
 
-use super::knob::Knob;
-use super::{Instance, give, guarded, lock, wide};
-use crate::params::{Param, Values, parse_number};
-
-/// Each knob's position. The sound does not follow these, which a host sets late, but the changes in the audio call.
-pub struct Panel {
-    positions: Vec<AtomicU64>,
-    /// A bit for each of the plugin's own that has moved since the last audio call.
-    unsent: AtomicU32,
-}
-
-impl Panel {
-    pub fn new() -> Self {
-        let knobs = (0..Knob::COUNT).filter_map(Knob::at);
-        Self { positions: knobs.map(|knob| knob.default_position().to_bits().into()).collect(), unsent: 0.into() }
-    }
-
-    pub fn show(&self, values: &Values) {
-        Param::all().for_each(|param| self.set(Knob::Own(param), Knob::Own(param).position_of(values.get(param))));
-        self.forget_unsent();
-    }
-
-    /// So that what the user chose is saved, even by a host that makes no audio call while it is stopped.
-    pub fn send_unsent(&self, values: &Values) {
-        let unsent = self.unsent.swap(0, Ordering::AcqRel);
-        for param in Param::all().filter(|param| unsent >> param.index() & 1 == 1) {
-            values.set(param, Knob::Own(param).value_at(self.get(Knob::Own(param))));
-        }
-    }
-
-    pub fn forget_unsent(&self) {
-        self.unsent.store(0, Ordering::Release);
-    }
-
-    fn get(&self, knob: Knob) -> f64 {
-        f64::from_bits(self.positions[knob.index()].load(Ordering::Acquire))
-    }
-
-    fn set(&self, knob: Knob, position: f64) {
-        let before = self.positions[knob.index()].swap(position.to_bits(), Ordering::AcqRel);
-        if matches!(knob, Knob::Own(_)) && before != position.to_bits() {
-            self.unsent.fetch_or(1 << knob.index(), Ordering::AcqRel);
-        }
-    }
-}
+use super::com::{give, guarded, lock, wide};
+use super::instance::Instance;
+use super::parameter::Vst3Parameter;
+use crate::params::{Param, parse_number};
 
 impl IEditControllerTrait for Instance {
     /// The component has loaded it already, and the controller has no state of its own.
@@ -68,32 +25,32 @@ impl IEditControllerTrait for Instance {
     }
 
     unsafe fn getParameterCount(&self) -> i32 {
-        Knob::COUNT as i32
+        Vst3Parameter::COUNT as i32
     }
 
     unsafe fn getParameterInfo(&self, index: i32, info: *mut ParameterInfo) -> tresult {
         // SAFETY: it is the host's to be filled.
-        unsafe { give(info, || Knob::at(index.try_into().ok()?).map(describe)) }
+        unsafe { give(info, || Vst3Parameter::at(index.try_into().ok()?).map(describe)) }
     }
 
     unsafe fn getParamStringByValue(&self, id: ParamID, position: f64, text: *mut String128) -> tresult {
-        let text_of = |knob| match knob {
-            Knob::Own(param) => self.worker.desk().text(param, knob.value_at(position)),
-            Knob::Midi { .. } => format!("{position:.3}"),
+        let text_of = |parameter| match parameter {
+            Vst3Parameter::Own(param) => self.worker.loader().text(param, parameter.value_at(position)),
+            Vst3Parameter::Midi { .. } => format!("{position:.3}"),
         };
         // SAFETY: it is the host's to be filled.
-        unsafe { give(text, || Some(wide(&text_of(Knob::with_id(id)?)))) }
+        unsafe { give(text, || Some(wide(&text_of(Vst3Parameter::with_id(id)?)))) }
     }
 
     unsafe fn getParamValueByString(&self, id: ParamID, text: *mut TChar, position: *mut f64) -> tresult {
         let parse = || {
-            let knob = Knob::with_id(id).filter(|_| !text.is_null())?;
+            let parameter = Vst3Parameter::with_id(id).filter(|_| !text.is_null())?;
             // SAFETY: the text ends in a zero, and nothing after that is read.
             let units: Vec<_> = (0..).map(|at| unsafe { *text.add(at) }).take_while(|unit| *unit != 0).collect();
             let text = String::from_utf16(&units).ok()?;
-            Some(knob.position_of(match knob {
-                Knob::Own(param) => self.worker.desk().parse(param, &text)?,
-                Knob::Midi { .. } => parse_number(&text)?,
+            Some(parameter.position_of(match parameter {
+                Vst3Parameter::Own(param) => self.worker.loader().parse(param, &text)?,
+                Vst3Parameter::Midi { .. } => parse_number(&text)?,
             }))
         };
         // SAFETY: it is the host's to be filled.
@@ -101,20 +58,20 @@ impl IEditControllerTrait for Instance {
     }
 
     unsafe fn normalizedParamToPlain(&self, id: ParamID, position: f64) -> f64 {
-        Knob::with_id(id).map_or(position, |knob| knob.value_at(position))
+        Vst3Parameter::with_id(id).map_or(position, |parameter| parameter.value_at(position))
     }
 
     unsafe fn plainParamToNormalized(&self, id: ParamID, value: f64) -> f64 {
-        Knob::with_id(id).map_or(value, |knob| knob.position_of(value))
+        Vst3Parameter::with_id(id).map_or(value, |parameter| parameter.position_of(value))
     }
 
     unsafe fn getParamNormalized(&self, id: ParamID) -> f64 {
-        Knob::with_id(id).map_or(0.0, |knob| self.panel.get(knob))
+        Vst3Parameter::with_id(id).map_or(0.0, |parameter| self.positions.get(parameter))
     }
 
     unsafe fn setParamNormalized(&self, id: ParamID, position: f64) -> tresult {
-        let knob = Knob::with_id(id).filter(|_| !position.is_nan());
-        guarded(|| knob.map(|knob| self.panel.set(knob, position.clamp(0.0, 1.0))))
+        let parameter = Vst3Parameter::with_id(id).filter(|_| !position.is_nan());
+        guarded(|| parameter.map(|parameter| self.positions.set(parameter, position.clamp(0.0, 1.0))))
     }
 
     unsafe fn setComponentHandler(&self, handler: *mut IComponentHandler) -> tresult {
@@ -137,23 +94,23 @@ impl IMidiMappingTrait for Instance {
         id: *mut ParamID,
     ) -> tresult {
         // SAFETY: it is the host's to be filled.
-        unsafe { give(id, || Knob::midi(channel, number).filter(|_| bus == 0).map(Knob::id)) }
+        unsafe { give(id, || Vst3Parameter::midi(channel, number).filter(|_| bus == 0).map(Vst3Parameter::id)) }
     }
 }
 
-fn describe(knob: Knob) -> ParameterInfo {
-    let (steps, flags) = match knob {
-        Knob::Own(Param::Patch) => (*Param::Patch.range().end(), kCanAutomate | kIsList),
-        Knob::Own(_) => (0.0, kCanAutomate),
-        Knob::Midi { .. } => (0.0, 0),
+fn describe(parameter: Vst3Parameter) -> ParameterInfo {
+    let (steps, flags) = match parameter {
+        Vst3Parameter::Own(Param::Patch) => (*Param::Patch.range().end(), kCanAutomate | kIsList),
+        Vst3Parameter::Own(_) => (0.0, kCanAutomate),
+        Vst3Parameter::Midi { .. } => (0.0, 0),
     };
     ParameterInfo {
-        id: knob.id(),
-        title: wide(&knob.name()),
-        shortTitle: wide(&knob.name()),
+        id: parameter.id(),
+        title: wide(&parameter.name()),
+        shortTitle: wide(&parameter.name()),
         units: wide(""),
         stepCount: steps as i32,
-        defaultNormalizedValue: knob.default_position(),
+        defaultNormalizedValue: parameter.default_position(),
         unitId: kRootUnitId,
         flags: flags as i32,
     }

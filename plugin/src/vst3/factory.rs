@@ -8,8 +8,9 @@ use vst3::Steinberg::PFactoryInfo_::FactoryFlags_::kUnicode;
 use vst3::Steinberg::*;
 use vst3::{Class, ComWrapper, uid};
 
-use super::{Instance, give, guarded, zero_ended};
-use crate::{NAME, VERSION};
+use super::com::{give, guarded, zero_ended};
+use super::instance::Instance;
+use crate::about::{NAME, VERSION};
 
 /// Projects find the plugin by this, so it can never change.
 const CLASS: TUID = uid(0x11E4_230B, 0xD221_7752, 0xB9F3_2E51, 0x7ADB_B2D5);

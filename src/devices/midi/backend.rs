@@ -2,6 +2,9 @@
 
 use super::router::RouteChange;
 
+/// The name by which other programs see ours, and by which we know our own ports.
+pub const CLIENT: &str = "pintrack";
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct MidiPort {
     pub name: String,
@@ -47,5 +50,5 @@ pub fn is_loopback(name: &str) -> bool {
 /// Whether it belongs to an instance of this program, which JACK may have numbered.
 pub fn is_ours(name: &str) -> bool {
     let client = name.split(':').next().unwrap_or_default();
-    client.strip_prefix(super::CLIENT).is_some_and(|rest| rest.chars().all(|it| it == '-' || it.is_ascii_digit()))
+    client.strip_prefix(CLIENT).is_some_and(|rest| rest.chars().all(|it| it == '-' || it.is_ascii_digit()))
 }

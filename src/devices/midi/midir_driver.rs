@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use midir::{ConnectError, Ignore, MidiIO, MidiInput, MidiInputConnection, MidiOutput};
 
-use super::CLIENT;
+use super::backend::CLIENT;
 use super::sender::SendBytes;
 use super::system::{Driver, Endpoint, GONE, InputCallback};
 

@@ -14,7 +14,7 @@ pub fn start() {
         let (starting, started) = mpsc::channel::<()>();
         thread::spawn(move || {
             // The manager scans for itself, but only a client that asks for changes is sure to be sent them.
-            let _client = Client::new_with_notifications(super::CLIENT, |_: &Notification| {});
+            let _client = Client::new_with_notifications(super::backend::CLIENT, |_: &Notification| {});
             drop(starting);
             loop {
                 CFRunLoop::run_current();

@@ -8,8 +8,7 @@ use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::CLIENT;
-use super::backend::{Backend, MidiPort, is_ours};
+use super::backend::{Backend, CLIENT, MidiPort, is_ours};
 use super::bridge::{BackendQueues, InputQueue, TimedInput};
 use super::loopback::LoopbackFilter;
 use super::router::{MOST_OUTPUTS, RouteChange};

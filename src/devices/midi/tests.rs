@@ -1,12 +1,16 @@
 //! The manager on systems that exist only here, and the bridge's timing under callbacks that come unevenly.
 
 use std::path::Path;
+use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex};
-use std::time::Instant;
+use std::thread;
+use std::time::{Duration, Instant};
 
 use assert_no_alloc::{assert_no_alloc, reset_violation_count, violation_count};
 
+use super::backend::Backend;
 use super::bridge::{BackendQueues, TimedInput};
+use super::notifier::Notifier;
 use super::router::RouteChange;
 use super::sender::{SenderCommand, start_sender, wait_for};
 use super::system::input_callback;

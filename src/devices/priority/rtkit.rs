@@ -10,7 +10,7 @@ use std::sync::OnceLock;
 use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
 
 use super::dbus::{Bus, Method};
-use super::system::demote_this_thread;
+use super::policy::demote_this_thread;
 
 const SERVICE: &str = "org.freedesktop.RealtimeKit1";
 const PATH: &str = "/org/freedesktop/RealtimeKit1";

@@ -13,10 +13,10 @@ use pulseaudio::protocol::{ProtocolError, SampleSpec};
 
 use super::connection::{Connection, NAME, in_words};
 use super::playback::Playback;
-use super::{Sink, servers_format};
-use crate::devices::device;
+use super::sink::{Sink, servers_format};
+use crate::devices::stream;
 
-pub struct Stream {
+pub struct PulseStream {
     /// Takes a byte for each change: whether to pause.
     pauses: UnixStream,
     thread: Option<JoinHandle<()>>,
@@ -24,7 +24,7 @@ pub struct Stream {
     sink: Option<String>,
 }
 
-impl Stream {
+impl PulseStream {
     /// It starts paused.
     pub fn open<T: SizedSample + Send + 'static>(
         sink: &Sink,
@@ -78,7 +78,7 @@ impl Stream {
     }
 }
 
-impl device::Stream for Stream {
+impl stream::Stream for PulseStream {
     fn set_paused(&self, is_paused: bool) -> Result<(), cpal::Error> {
         (&self.pauses).write_all(&[is_paused.into()]).map_err(|_| ErrorKind::DeviceNotAvailable.into())
     }
@@ -92,7 +92,7 @@ impl device::Stream for Stream {
     }
 }
 
-impl Drop for Stream {
+impl Drop for PulseStream {
     fn drop(&mut self) {
         self.pauses.shutdown(Shutdown::Both).ok();
         self.thread.take().map(JoinHandle::join);

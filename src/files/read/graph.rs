@@ -4,9 +4,10 @@ use std::collections::HashSet;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::nested_graph;
 use super::patch::inlet_names;
 use super::pipe::PipeReader;
-use super::{Reader, nested_graph};
+use super::reader::FileReader;
 use crate::files::fault::{quoted, unknown};
 use crate::files::limits::SOUND_BYTES;
 use crate::files::yaml::{Fields, Node, Value};
@@ -17,7 +18,7 @@ use crate::song::{Graph, GraphSize, Module, ModuleKind, Place, limits, validate_
 const NESTED_TYPE: &str = "patch";
 const NESTED_KEYS: [&str; 5] = ["type", "bypass", "patch", "modules", "pipes"];
 
-impl Reader<'_> {
+impl FileReader<'_> {
     /// The graph of `effects` or `mix`, or `None` if it states nothing.
     pub(super) fn stated_graph(&mut self, node: &Node, place: Place) -> Option<Graph> {
         let fields = self.check.fields(node, &["modules", "pipes"]);
@@ -149,7 +150,7 @@ impl Reader<'_> {
     fn sound(&mut self, node: &Node) -> Option<SoundFile> {
         // Not cleaned as a name is, since a file may be called anything.
         let written = self.check.text(node)?.to_owned();
-        if self.references.is_sealed {
+        if self.references.is_self_contained {
             let audio = self.references.sounds.get(Path::new(&written)).cloned();
             let audio = audio.ok_or_else(|| format!("the sound {} is not included", quoted(&written)));
             return Some(SoundFile { audio: Some(self.check.take(node.line, audio)?), path: written });

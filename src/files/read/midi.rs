@@ -1,11 +1,11 @@
 //! A song's ties to MIDI gear: its instruments' channels and ports, and its knobs.
 
-use super::Reader;
+use super::reader::FileReader;
 use crate::files::target;
 use crate::files::yaml::Node;
 use crate::song::{Channel, Knob, MidiOut, Song, limits, validate_name};
 
-impl Reader<'_> {
+impl FileReader<'_> {
     pub(super) fn channel(&mut self, node: &Node) -> Option<Channel> {
         Channel::numbered(self.check.integer(node, "a MIDI channel", 1..=Channel::COUNT as u32)?)
     }
@@ -23,8 +23,8 @@ impl Reader<'_> {
         Some(MidiOut { port, channel, program: program.map(|number| number as u8 - 1) })
     }
 
-    /// `sound` is the song, unless its graphs have faults.
-    pub(super) fn knob(&mut self, node: &Node, sound: Option<&Song>) -> Option<Knob> {
+    /// `whole_song` is the song, unless its graphs have faults.
+    pub(super) fn knob(&mut self, node: &Node, whole_song: Option<&Song>) -> Option<Knob> {
         let faults = self.check.count();
         let fields = self.check.fields(node, &["cc", "channel", "sets"]);
         let (Some(controller), Some(input)) = (fields.get("cc"), fields.get("sets")) else {
@@ -35,7 +35,7 @@ impl Reader<'_> {
         };
         let controller = self.check.integer(controller, "cc", 0..=u32::from(limits::CONTROLLERS) - 1);
         let channel = fields.get("channel").and_then(|node| self.channel(node));
-        let target = sound.and_then(|song| self.check.parse(input, |text| target::parse(text, song)));
+        let target = whole_song.and_then(|song| self.check.parse(input, |text| target::parse(text, song)));
         Some(Knob { controller: controller? as u8, channel, target: target? })
     }
 }

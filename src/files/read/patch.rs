@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use super::{Origin, Reader};
+use super::YamlKind;
+use super::reader::FileReader;
+use crate::files::collection::{self, Collection};
 use crate::files::fault::{quoted, unknown};
-use crate::files::library::{self, Collection};
 use crate::files::limits::REFERENCED_PATCHES;
 use crate::files::yaml::{Checker, Fields, Node};
-use crate::files::{YamlKind, is_yaml, value};
+use crate::files::{Origin, is_yaml, value};
 use crate::modules::Measure;
 use crate::song::{Graph, Instrument, Patch, Place, Steal, VoiceMode, limits, validate_name};
 
@@ -27,7 +28,7 @@ const KEYS: [&str; 13] = [
     "effects",
 ];
 
-impl Reader<'_> {
+impl FileReader<'_> {
     pub(super) fn patch_file(&mut self, root: &Node) -> Patch {
         let name = self.origin.stem();
         if YamlKind::of(root) == YamlKind::Song {
@@ -132,8 +133,8 @@ impl Reader<'_> {
         if let Origin::File(file) = &origin {
             self.references.files.push(file.clone());
         }
-        let text = self.admit(&identity).and_then(|()| {
-            library::text_of(&origin).map_err(|cause| format!("cannot read the patch {}: {cause}", quoted(reference)))
+        let text = self.check_may_open(&identity).and_then(|()| {
+            origin.text().map_err(|cause| format!("cannot read the patch {}: {cause}", quoted(reference)))
         });
         let text = self.check.take(node.line, text)?;
         let read = Checker::open(&text, origin.path())
@@ -144,7 +145,7 @@ impl Reader<'_> {
     }
 
     fn find_patch(&self, reference: &str) -> Result<Origin, String> {
-        if self.references.is_sealed {
+        if self.references.is_self_contained {
             return Err(format!("the patch {} is not included", quoted(reference)));
         }
         if is_yaml(reference.as_ref()) {
@@ -154,12 +155,12 @@ impl Reader<'_> {
             Origin::File(_) => Collection::Patches.entries(),
             Origin::BuiltIn(_) => Collection::Patches.built_in(),
         };
-        let found = library::find(&entries, reference).map(|entry| entry.origin.clone());
+        let found = collection::find(&entries, reference).map(|entry| entry.origin.clone());
         found.ok_or_else(|| unknown("patch", reference, entries.iter().map(|entry| entry.name.as_str())))
     }
 
     /// Whether one more file may be opened from this one.
-    fn admit(&self, identity: &Origin) -> Result<(), String> {
+    fn check_may_open(&self, identity: &Origin) -> Result<(), String> {
         let chain = &self.references.chain;
         if let Some(start) = chain.iter().position(|open| open == identity) {
             let name = |origin: &Origin| origin.path().file_name().unwrap_or_default().to_string_lossy().into_owned();

@@ -3,17 +3,17 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::Reader;
+use super::reader::FileReader;
 use super::song::track_name;
 use crate::files::fault::quoted;
 use crate::files::grid;
 use crate::files::limits::CELLS;
 use crate::files::names::clean;
-use crate::files::yaml::{Entry, Node, strip_comment};
+use crate::files::yaml::{MapEntry, Node, strip_comment};
 use crate::song::{Cell, Pattern, Song, Track, limits, validate_name};
 
 /// What the cells of a song may refer to, and what they have needed so far.
-struct Room {
+struct CellBounds {
     instruments: usize,
     /// `None` if the song lists none, and so has as many as its grids fill.
     tracks: Option<usize>,
@@ -21,7 +21,7 @@ struct Room {
     effect_columns: Vec<usize>,
 }
 
-impl Reader<'_> {
+impl FileReader<'_> {
     /// Reads the patterns into the song, and widens its tracks to hold them.
     pub(super) fn patterns(&mut self, node: Option<&Node>, song: &mut Song) {
         let faults = self.check.count();
@@ -38,7 +38,7 @@ impl Reader<'_> {
         }
         // Counting is far quicker than reading, so a song that is too large is refused at once.
         let mut cells = 0;
-        let is_past_limit = |entry: &&&Entry| {
+        let is_past_limit = |entry: &&&MapEntry| {
             cells += entry.value.get("grid").and_then(Node::as_text).map_or(0, grid::count_cells);
             cells > CELLS
         };
@@ -47,7 +47,7 @@ impl Reader<'_> {
             self.check.fault(line, format!("the song has more than the limit of {CELLS} filled cells"));
         }
         let tracks = Some(song.tracks.len()).filter(|tracks| *tracks > 0);
-        let mut room = Room { instruments: song.instruments.len(), tracks, effect_columns: vec![1] };
+        let mut bounds = CellBounds { instruments: song.instruments.len(), tracks, effect_columns: vec![1] };
         song.patterns.clear();
         for entry in entries {
             let name = clean(&entry.key).into_owned();
@@ -59,11 +59,11 @@ impl Reader<'_> {
             let rows = fields.get("rows").and_then(|node| self.check.integer(node, "rows", limits::ROWS));
             let mut pattern = Pattern::new(name, rows.unwrap_or(*limits::ROWS.end()));
             if let Some(grid) = fields.get("grid").filter(|grid| !grid.is_blank() && too_full.is_none()) {
-                self.grid(grid, &mut pattern, &mut room);
+                self.grid(grid, &mut pattern, &mut bounds);
             }
             song.patterns.push(Arc::new(pattern));
         }
-        for (index, &columns) in room.effect_columns.iter().enumerate() {
+        for (index, &columns) in bounds.effect_columns.iter().enumerate() {
             if index == song.tracks.len() {
                 song.tracks.push(Track::new(track_name(index)));
             }
@@ -71,7 +71,7 @@ impl Reader<'_> {
         }
     }
 
-    fn grid(&mut self, node: &Node, pattern: &mut Pattern, room: &mut Room) {
+    fn grid(&mut self, node: &Node, pattern: &mut Pattern, bounds: &mut CellBounds) {
         let mut first_lines = HashMap::new();
         for (line, text) in (node.line..).zip(self.check.text(node).unwrap_or_default().lines()) {
             let text = strip_comment(text).0.trim();
@@ -91,10 +91,10 @@ impl Reader<'_> {
             }
             for (track, text) in parts.enumerate().filter(|(_, text)| !text.trim_start().is_empty()) {
                 if let Some(cell) =
-                    self.check.take(line, grid::parse_cell(text).and_then(|cell| room.admit(track, cell)))
+                    self.check.take(line, grid::parse_cell(text).and_then(|cell| bounds.check(track, cell)))
                 {
                     pattern.set(row, track, cell);
-                } else if track >= room.tracks.unwrap_or(limits::TRACKS) {
+                } else if track >= bounds.tracks.unwrap_or(limits::TRACKS) {
                     break;
                 }
             }
@@ -113,8 +113,8 @@ fn row_number(text: &str, rows: u32) -> Result<u32, String> {
     }
 }
 
-impl Room {
-    fn admit(&mut self, track: usize, cell: Cell) -> Result<Cell, String> {
+impl CellBounds {
+    fn check(&mut self, track: usize, cell: Cell) -> Result<Cell, String> {
         match self.tracks {
             Some(tracks) if track >= tracks => {
                 return Err(format!("more cells than tracks: this is cell {}, and `tracks` lists {tracks}", track + 1));

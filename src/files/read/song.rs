@@ -3,11 +3,12 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use super::Reader;
+use super::YamlKind;
+use super::reader::FileReader;
 use crate::files::fault::unknown;
 use crate::files::names::clean;
 use crate::files::yaml::{Node, Value};
-use crate::files::{YamlKind, target, value};
+use crate::files::{target, value};
 use crate::modules::Measure;
 use crate::song::{Instrument, Place, Song, Track, limits};
 
@@ -26,7 +27,7 @@ const KEYS: [&str; 12] = [
     "loop_to",
 ];
 
-impl Reader<'_> {
+impl FileReader<'_> {
     pub(super) fn song(&mut self, root: &Node) -> Song {
         let mut song = Song::new(Vec::new(), 0, 1);
         if YamlKind::of(root) == YamlKind::Patch {
@@ -60,14 +61,15 @@ impl Reader<'_> {
         }
         song.mix = Arc::new(mix.unwrap_or_else(|| Song::plain_mix(&song.instruments)));
         // An input may be missing only because its module could not be read.
-        let is_sound = self.check.count() == faults;
+        let are_graphs_whole = self.check.count() == faults;
         if let Some(node) = fields.get("knobs") {
             let knobs = self.check.bounded_list(node, "knobs", limits::KNOBS);
-            song.knobs = knobs.iter().filter_map(|node| self.knob(node, is_sound.then_some(&song))).collect();
+            song.knobs = knobs.iter().filter_map(|node| self.knob(node, are_graphs_whole.then_some(&song))).collect();
         }
         if let Some(node) = fields.get("tracks") {
-            let (tracks, sound) = (self.check.bounded_list(node, "tracks", limits::TRACKS), is_sound.then_some(&song));
-            song.tracks = tracks.iter().enumerate().map(|(index, node)| self.track(node, index, sound)).collect();
+            let (tracks, whole_song) =
+                (self.check.bounded_list(node, "tracks", limits::TRACKS), are_graphs_whole.then_some(&song));
+            song.tracks = tracks.iter().enumerate().map(|(index, node)| self.track(node, index, whole_song)).collect();
         }
         self.patterns(fields.get("patterns"), &mut song);
         let order = match fields.get("order") {
@@ -100,7 +102,7 @@ impl Reader<'_> {
         (instruments, shared)
     }
 
-    fn track(&mut self, node: &Node, index: usize, sound: Option<&Song>) -> Track {
+    fn track(&mut self, node: &Node, index: usize, whole_song: Option<&Song>) -> Track {
         if node.as_text().is_some() {
             return Track::new(self.check.name(node).unwrap_or_default());
         }
@@ -116,7 +118,7 @@ impl Reader<'_> {
             muted: fields.get("muted").and_then(|node| self.check.flag(node)).unwrap_or(false),
             automates: fields
                 .get("automates")
-                .zip(sound)
+                .zip(whole_song)
                 .and_then(|(node, song)| self.check.parse(node, |text| target::parse(text, song))),
         }
     }

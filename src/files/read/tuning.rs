@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::Reader;
+use super::reader::FileReader;
 use crate::files::fault::{Faults, quoted};
 use crate::files::scala::ReferenceUse;
 use crate::files::yaml::{Fields, Node, Value};
@@ -12,7 +12,7 @@ use crate::song::{Key, Keymap, Pitch, Tuning, limits};
 
 const A4: u8 = 69;
 
-impl Reader<'_> {
+impl FileReader<'_> {
     pub(super) fn tuning(&mut self, node: &Node) -> Tuning {
         let faults = self.check.count();
         let fields = self.check.fields(node, &["name", "scale", "divisions", "period", "keymap", "reference"]);

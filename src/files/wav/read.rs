@@ -16,7 +16,7 @@ const MOST_CHUNKS: usize = 1024;
 /// A float file may go over full scale, but not by more than this.
 const LOUDEST: f32 = 1000.0;
 
-struct Format {
+struct WavFormat {
     rate: u32,
     channels: usize,
     sample_bytes: usize,
@@ -52,7 +52,7 @@ pub(in crate::files) fn decode(mut file: impl Read + Seek, length: u64, most_byt
         let (name, size) = (bytes::<4>(&mut file)?, u64::from(u32::from_le_bytes(bytes(&mut file)?)));
         let start = file.stream_position()?;
         match &name {
-            b"fmt " => format = Some(Format::read(&mut file)?),
+            b"fmt " => format = Some(WavFormat::read(&mut file)?),
             // A file that was streamed or cut short states a wrong size, or none.
             b"data" if size == 0 => data = Some((start, length.saturating_sub(start))),
             b"data" => data = Some((start, size.min(length.saturating_sub(start)))),
@@ -67,7 +67,7 @@ pub(in crate::files) fn decode(mut file: impl Read + Seek, length: u64, most_byt
     Err(io::ErrorKind::UnexpectedEof.into())
 }
 
-impl Format {
+impl WavFormat {
     fn read(file: &mut impl Read) -> io::Result<Self> {
         let header: [u8; 16] = bytes(file)?;
         let word = |at: usize| u16::from_le_bytes([header[at], header[at + 1]]);

@@ -14,7 +14,7 @@ const LINE_WIDTH: usize = 100;
 
 /// YAML text, line by line.
 #[derive(Default)]
-struct Writer {
+struct YamlWriter {
     text: String,
     depth: usize,
     /// Whether the next line starts an item of a list.
@@ -23,7 +23,7 @@ struct Writer {
     listed_levels: usize,
 }
 
-impl Writer {
+impl YamlWriter {
     fn line(&mut self, line: impl Display) {
         self.text.extend(std::iter::repeat_n("  ", self.depth - usize::from(self.starts_item)));
         if std::mem::take(&mut self.starts_item) {

@@ -1,6 +1,6 @@
 //! Patches, graphs, modules and pipes.
 
-use super::{Writer, flow_list, flow_map};
+use super::{YamlWriter, flow_list, flow_map};
 use crate::files::limits::YAML_NODES;
 use crate::files::yaml::scalar;
 use crate::files::{FORMAT, value};
@@ -13,13 +13,13 @@ const LONGEST_LIST: usize = 256;
 const MOST_LISTED: usize = YAML_NODES / 10;
 
 pub fn patch_text(patch: &Patch) -> String {
-    let mut writer = Writer::default();
+    let mut writer = YamlWriter::default();
     writer.entry("format", FORMAT);
     writer.patch(patch, &[]);
     writer.text
 }
 
-impl Writer {
+impl YamlWriter {
     /// `in_song` are the keys that it has as an instrument.
     pub(super) fn patch(&mut self, patch: &Patch, in_song: &[(&str, String)]) {
         let plain = Patch::new("", Graph::default());

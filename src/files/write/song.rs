@@ -2,14 +2,14 @@
 
 use std::fmt::Write;
 
-use super::{Writer, flow_map};
+use super::{YamlWriter, flow_map};
 use crate::files::yaml::scalar;
 use crate::files::{FORMAT, grid, target};
 use crate::song::{Instrument, Knob, MidiOut, Pattern, Place, Song, Track};
 
 /// The song as a file holds it, with its patches and tuning in place.
 pub fn song_text(song: &Song) -> String {
-    let mut writer = Writer::default();
+    let mut writer = YamlWriter::default();
     writer.entry("format", FORMAT);
     if !song.title.is_empty() {
         writer.entry("title", scalar(&song.title));
@@ -38,7 +38,7 @@ pub fn song_text(song: &Song) -> String {
     writer.text
 }
 
-impl Writer {
+impl YamlWriter {
     fn instruments(&mut self, song: &Song) {
         if song.instruments.is_empty() {
             return;

@@ -1,12 +1,12 @@
 //! A tuning, in place.
 
-use super::{Writer, flow_list, flow_map};
+use super::{YamlWriter, flow_list, flow_map};
 use crate::files::value;
 use crate::files::yaml::scalar;
 use crate::modules::Measure;
 use crate::song::{Key, Keymap, Pitch, Tuning};
 
-impl Writer {
+impl YamlWriter {
     pub(super) fn tuning(&mut self, tuning: &Tuning) {
         if *tuning == Tuning::default() {
             return;

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use super::{Entry, Node, Value, parse};
+use super::{MapEntry, Node, Value, parse};
 use crate::files::FORMAT;
 use crate::files::fault::{Fault, Faults, quoted, unknown};
 use crate::files::limits::FAULTS;
@@ -174,7 +174,7 @@ impl Checker {
     }
 
     /// The entries of a map whose keys are the user's, each key once.
-    pub fn entries<'a>(&mut self, node: &'a Node) -> Vec<&'a Entry> {
+    pub fn entries<'a>(&mut self, node: &'a Node) -> Vec<&'a MapEntry> {
         let Value::Map(entries) = &node.value else {
             if !node.is_blank() {
                 self.fault(node.line, "expected `key: value` entries here");
@@ -182,7 +182,7 @@ impl Checker {
             return Vec::new();
         };
         let mut lines = HashMap::new();
-        let mut kept: Vec<&Entry> = Vec::new();
+        let mut kept: Vec<&MapEntry> = Vec::new();
         for entry in entries {
             if let Some(whole) = kept.last().and_then(|before| split_by_comma(before, entry)) {
                 self.fault(entry.line, decimal_comma(whole, &entry.key));
@@ -230,7 +230,7 @@ fn repeated(key: &str, first_line: u32) -> String {
 }
 
 /// In `{ q: 0,7 }` the comma ends an entry, and `7` is a key with no value. This finds the `0`.
-fn split_by_comma<'a>(before: &'a Entry, entry: &Entry) -> Option<&'a str> {
+fn split_by_comma<'a>(before: &'a MapEntry, entry: &MapEntry) -> Option<&'a str> {
     let is_digit = |letter: char| letter.is_ascii_digit();
     let is_rest =
         entry.key.starts_with(is_digit) && entry.value.as_text() == Some("") && entry.line == before.value.line;

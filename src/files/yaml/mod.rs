@@ -24,11 +24,11 @@ pub enum Value {
     Text(String),
     List(Vec<Node>),
     /// In file order, repeated keys included.
-    Map(Vec<Entry>),
+    Map(Vec<MapEntry>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Entry {
+pub struct MapEntry {
     pub key: String,
     /// The key's.
     pub line: u32,

@@ -10,7 +10,7 @@ use std::fmt::{self, Write};
 use serde::de::{self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, Visitor};
 
 use super::scan::{LIFTED, Scan, too_deep, too_many_nodes, too_much_text};
-use super::{Entry, Node, Value};
+use super::{MapEntry, Node, Value};
 use crate::files::limits::{MEGABYTE, TEXT_BYTES, YAML_DEPTH, YAML_NODES};
 
 /// The tree, or the lines and causes that keep the text from being one.
@@ -21,14 +21,14 @@ pub(super) fn parse(text: &str) -> Result<Node, Vec<(u32, String)>> {
     }
     // A file may end with the separator of a document that never comes.
     let text = scan.text.trim_end().strip_suffix("\n---").unwrap_or(&scan.text);
-    let build = |document: serde_yaml::Deserializer, Shapes { list, bytes, .. }| {
-        let mut builder = Builder { shapes: list.into_iter(), scan: &scan, line: 1, bytes, refusal: String::new() };
+    let build = |document: serde_yaml::Deserializer, NodeShapes { list, bytes, .. }| {
+        let mut builder = ValuePass { shapes: list.into_iter(), scan: &scan, line: 1, bytes, refusal: String::new() };
         let root = builder.deserialize(document);
         root.map_err(|error| vec![explain(&error, text, (builder.bytes > TEXT_BYTES).then(too_much_text))])
     };
     let outline = || {
-        let mut shapes = Shapes::default();
-        match (Outline { shapes: &mut shapes, depth: 0 }).deserialize(serde_yaml::Deserializer::from_str(text)) {
+        let mut shapes = NodeShapes::default();
+        match (ShapePass { shapes: &mut shapes, depth: 0 }).deserialize(serde_yaml::Deserializer::from_str(text)) {
             Ok(()) => Ok(shapes),
             Err(error) => Err(vec![explain(&error, text, shapes.excess)]),
         }
@@ -96,29 +96,29 @@ fn position_in(message: &str) -> Option<(u32, u32)> {
 }
 
 #[derive(Clone, Copy)]
-enum Shape {
+enum NodeShape {
     Text,
     List,
     Map,
 }
 
 #[derive(Default)]
-struct Shapes {
+struct NodeShapes {
     /// Of every node, in reading order.
-    list: Vec<Shape>,
+    list: Vec<NodeShape>,
     bytes: usize,
     /// The limit that ended the pass.
     excess: Option<String>,
 }
 
 /// The first pass.
-struct Outline<'a> {
-    shapes: &'a mut Shapes,
+struct ShapePass<'a> {
+    shapes: &'a mut NodeShapes,
     depth: usize,
 }
 
-impl Outline<'_> {
-    fn add<E: de::Error>(&mut self, shape: Shape, bytes: usize) -> Result<(), E> {
+impl ShapePass<'_> {
+    fn add<E: de::Error>(&mut self, shape: NodeShape, bytes: usize) -> Result<(), E> {
         let shapes = &mut *self.shapes;
         shapes.list.push(shape);
         shapes.bytes += bytes;
@@ -134,12 +134,12 @@ impl Outline<'_> {
         Err(E::custom("past a limit"))
     }
 
-    fn child(&mut self) -> Outline<'_> {
-        Outline { shapes: self.shapes, depth: self.depth + 1 }
+    fn child(&mut self) -> ShapePass<'_> {
+        ShapePass { shapes: self.shapes, depth: self.depth + 1 }
     }
 }
 
-impl<'de> DeserializeSeed<'de> for Outline<'_> {
+impl<'de> DeserializeSeed<'de> for ShapePass<'_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
@@ -150,12 +150,12 @@ impl<'de> DeserializeSeed<'de> for Outline<'_> {
 macro_rules! visit_as_text {
     ($($method:ident($($type:ty)?))*) => {
         $(fn $method<E: de::Error>(mut self $(, _: $type)?) -> Result<(), E> {
-            self.add(Shape::Text, 0)
+            self.add(NodeShape::Text, 0)
         })*
     };
 }
 
-impl<'de> Visitor<'de> for Outline<'_> {
+impl<'de> Visitor<'de> for ShapePass<'_> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -170,17 +170,17 @@ impl<'de> Visitor<'de> for Outline<'_> {
     }
 
     fn visit_str<E: de::Error>(mut self, text: &str) -> Result<(), E> {
-        self.add(Shape::Text, text.len())
+        self.add(NodeShape::Text, text.len())
     }
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> Result<(), A::Error> {
-        self.add(Shape::List, 0)?;
+        self.add(NodeShape::List, 0)?;
         while items.next_element_seed(self.child())?.is_some() {}
         Ok(())
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut entries: A) -> Result<(), A::Error> {
-        self.add(Shape::Map, 0)?;
+        self.add(NodeShape::Map, 0)?;
         while entries.next_key_seed(self.child())?.is_some() {
             entries.next_value_seed(self.child())?;
         }
@@ -194,8 +194,8 @@ impl<'de> Visitor<'de> for Outline<'_> {
 }
 
 /// The second pass.
-struct Builder<'a> {
-    shapes: std::vec::IntoIter<Shape>,
+struct ValuePass<'a> {
+    shapes: std::vec::IntoIter<NodeShape>,
     scan: &'a Scan,
     /// Of the latest scalar.
     line: u32,
@@ -205,17 +205,17 @@ struct Builder<'a> {
     refusal: String,
 }
 
-impl<'de> DeserializeSeed<'de> for &mut Builder<'_> {
+impl<'de> DeserializeSeed<'de> for &mut ValuePass<'_> {
     type Value = Node;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Node, D::Error> {
         match self.shapes.next() {
-            Some(Shape::List) => deserializer.deserialize_seq(self),
-            Some(Shape::Map) => deserializer.deserialize_map(self),
-            Some(Shape::Text) | None => {
+            Some(NodeShape::List) => deserializer.deserialize_seq(self),
+            Some(NodeShape::Map) => deserializer.deserialize_map(self),
+            Some(NodeShape::Text) | None => {
                 let mut text = String::new();
                 self.refusal.clear();
-                if let Err(refusal) = deserializer.deserialize_str(Refuse(&mut text)) {
+                if let Err(refusal) = deserializer.deserialize_str(ScalarCapture(&mut text)) {
                     _ = write!(self.refusal, "{refusal}");
                 }
                 // The very first character is given no position.
@@ -234,7 +234,7 @@ impl<'de> DeserializeSeed<'de> for &mut Builder<'_> {
     }
 }
 
-impl Builder<'_> {
+impl ValuePass<'_> {
     /// Moves a value to the line on which the user sees it.
     fn place(&self, node: &mut Node, key_line: u32) {
         match node.as_text() {
@@ -245,7 +245,7 @@ impl Builder<'_> {
     }
 }
 
-impl<'de> Visitor<'de> for &mut Builder<'_> {
+impl<'de> Visitor<'de> for &mut ValuePass<'_> {
     type Value = Node;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -266,7 +266,7 @@ impl<'de> Visitor<'de> for &mut Builder<'_> {
         while let Some(key) = access.next_key_seed(&mut *self)? {
             let mut value = access.next_value_seed(&mut *self)?;
             self.place(&mut value, key.line);
-            entries.push(Entry { key: key.as_text().unwrap_or_default().into(), line: key.line, value });
+            entries.push(MapEntry { key: key.as_text().unwrap_or_default().into(), line: key.line, value });
         }
         let line = entries.first().map_or(self.line, |entry| entry.line);
         Ok(Node { line, column: 0, value: Value::Map(entries) })
@@ -274,9 +274,9 @@ impl<'de> Visitor<'de> for &mut Builder<'_> {
 }
 
 /// Keeps a scalar's text, and answers with an error.
-struct Refuse<'a>(&'a mut String);
+struct ScalarCapture<'a>(&'a mut String);
 
-impl Visitor<'_> for Refuse<'_> {
+impl Visitor<'_> for ScalarCapture<'_> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {

@@ -37,11 +37,11 @@ pub(super) struct Scan {
     marks: usize,
     /// The open quote, and its line.
     quote: Option<(u8, u32)>,
-    block: Option<Block>,
+    block: Option<TextBlock>,
 }
 
 #[derive(Clone, Copy)]
-struct Block {
+struct TextBlock {
     /// Of its key. Its text lies further in.
     indent: usize,
     is_grid: bool,
@@ -107,7 +107,7 @@ impl Scan {
         let block = self.block.filter(|block| indent > block.indent);
         let (code, comment) = match block {
             _ if content.is_empty() => return,
-            Some(Block { is_grid: false, .. }) => (line, ""),
+            Some(TextBlock { is_grid: false, .. }) => (line, ""),
             _ if content.starts_with('#') && self.quote.is_none() => ("", content),
             Some(block) => {
                 // Rows may be ragged, as when their numbers are aligned on the right.
@@ -131,7 +131,7 @@ impl Scan {
         }
     }
 
-    fn lift_row(&mut self, block: Block, row: &str) {
+    fn lift_row(&mut self, block: TextBlock, row: &str) {
         let Some(&header) = self.block_headers.last() else { return };
         let grid = self.grids.entry(header).or_insert_with(|| {
             self.text.extend(std::iter::repeat_n(' ', block.indent + 1));
@@ -140,7 +140,7 @@ impl Scan {
         });
         grid.extend(std::iter::repeat_n('\n', (self.line - block.line - 1) as usize));
         grid.extend([row, "\n"]);
-        self.block = Some(Block { line: self.line, ..block });
+        self.block = Some(TextBlock { line: self.line, ..block });
     }
 
     /// Follows quotes, brackets and block headers along a line, and returns where its comment starts.
@@ -173,7 +173,7 @@ impl Scan {
                 }
                 (None, b'|' | b'>') if between_nodes && self.depth == 0 => {
                     let is_grid = line[key.clone()].trim_end().eq_ignore_ascii_case("grid");
-                    self.block = Some(Block { indent: key.start, is_grid, line: self.line });
+                    self.block = Some(TextBlock { indent: key.start, is_grid, line: self.line });
                     self.block_headers.push(self.line);
                     between_nodes = false;
                 }

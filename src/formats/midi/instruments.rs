@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::gm;
-use super::parts::{Curve, Part, PlayedNote};
+use super::parts::{ControlCurve, Part, PlayedNote};
 use super::sequence::Sequence;
 use crate::engine::{OfflineRenderer, Play, Settings};
 use crate::files::export::note_song;
@@ -111,7 +111,7 @@ impl<'a> InstrumentsAndMix<'a> {
     }
 
     /// Gives an instrument a source that moves everything that the note's pitch does.
-    fn add_bend(&mut self, instrument: usize, bend: &'a Curve, notes: Vec<PlayedNote>) -> Result<(), String> {
+    fn add_bend(&mut self, instrument: usize, bend: &'a ControlCurve, notes: Vec<PlayedNote>) -> Result<(), String> {
         if notes.iter().all(|note| bend.reach(note.start, note.end) == 0.0) {
             return Ok(());
         }
@@ -128,7 +128,7 @@ impl<'a> InstrumentsAndMix<'a> {
         &mut self,
         graph: GraphRef,
         port: Port,
-        curve: &'a Curve,
+        curve: &'a ControlCurve,
         scale: f64,
         notes: Vec<PlayedNote>,
     ) -> Result<(), String> {
@@ -192,9 +192,9 @@ fn measured(note: &PlayedNote, known: &mut HashMap<&str, (Patch, f64)>) -> Resul
         let patch = library::built_in_patch(name).ok_or_else(|| format!("the patch {name} is not built in"))?;
         let key = Key::new(KICK).filter(|_| note.program.is_none()).unwrap_or(Key::MIDDLE_C);
         let song = note_song(&Patch { voices: 1, ..patch.clone() }, key, Cell::FULL_VELOCITY, SECONDS, None)?;
-        let mut bounce = OfflineRenderer::new(&song, Settings::new(RATE), Play::ONCE, 0.0);
-        bounce.render(&mut vec![[0.0; 2]; (SECONDS * f64::from(RATE)) as usize]);
-        known.insert(name, (patch, bounce.report().peak.into()));
+        let mut renderer = OfflineRenderer::new(&song, Settings::new(RATE), Play::ONCE, 0.0);
+        renderer.render(&mut vec![[0.0; 2]; (SECONDS * f64::from(RATE)) as usize]);
+        known.insert(name, (patch, renderer.report().peak.into()));
     }
     Ok(known[name].clone())
 }

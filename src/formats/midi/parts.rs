@@ -20,11 +20,11 @@ pub struct Part {
     /// In order of their starts. Never empty.
     pub notes: Vec<PlayedNote>,
     /// Volume and expression together, as a factor up to 1.
-    pub level: Curve,
+    pub level: ControlCurve,
     /// −1 to 1.
-    pub pan: Curve,
+    pub pan: ControlCurve,
     /// In octaves.
-    pub bend: Curve,
+    pub bend: ControlCurve,
 }
 
 /// Its times are beats. The pedal has already lengthened it.
@@ -39,9 +39,9 @@ pub struct PlayedNote {
 }
 
 /// Each beat at which a value changes, and what to. The first is at beat 0.
-pub struct Curve(pub Vec<(f64, f64)>);
+pub struct ControlCurve(pub Vec<(f64, f64)>);
 
-impl Curve {
+impl ControlCurve {
     fn set(&mut self, beat: f64, value: f64) {
         self.0.pop_if(|last| last.0 == beat);
         if self.0.last().is_none_or(|last| last.1 != value) {
@@ -62,7 +62,7 @@ impl Curve {
 }
 
 /// A channel as its events arrive.
-struct Player {
+struct ChannelState {
     part: Part,
     /// Positions in the part's notes, oldest first, each with whether only the pedal holds it.
     sounding: Vec<(usize, bool)>,
@@ -75,34 +75,34 @@ struct Player {
 
 /// The channels that have notes.
 pub fn parts_of(sequence: &Sequence, left_out: &mut LeftOut) -> Vec<Part> {
-    let mut players = BTreeMap::new();
+    let mut states = BTreeMap::new();
     for event in &sequence.events {
-        let player = players.entry(event.channel).or_insert_with(|| Player::new(event.channel));
-        if player.part.notes.is_empty() {
-            player.part.track = event.track;
+        let state = states.entry(event.channel).or_insert_with(|| ChannelState::new(event.channel));
+        if state.part.notes.is_empty() {
+            state.part.track = event.track;
         }
-        player.hear(event.beat, event.message, left_out);
+        state.hear(event.beat, event.message, left_out);
     }
-    let finish = |mut player: Player| {
-        player.end_where(sequence.end, |_, _| true);
-        player.part
+    let finish = |mut state: ChannelState| {
+        state.end_where(sequence.end, |_, _| true);
+        state.part
     };
-    players.into_values().map(finish).filter(|part| !part.notes.is_empty()).collect()
+    states.into_values().map(finish).filter(|part| !part.notes.is_empty()).collect()
 }
 
-impl Player {
+impl ChannelState {
     /// Beyond this many at once, the oldest note is taken to have lost its end.
     const MOST_SOUNDING: usize = 128;
 
     fn new(channel: PortChannel) -> Self {
-        let [level, pan, bend] = [(); 3].map(|()| Curve(Vec::new()));
+        let [level, pan, bend] = [(); 3].map(|()| ControlCurve(Vec::new()));
         let part = Part { channel, track: 0, notes: Vec::new(), level, pan, bend };
-        let mut player =
+        let mut state =
             Self { part, sounding: Vec::new(), program: 0, controllers: [0; 128], wheel: 0.0, bend_semitones: 2.0 };
-        player.set(&[(VOLUME, USUAL_VOLUME), (PAN, 64)]);
-        player.reset();
-        player.follow_controls(0.0);
-        player
+        state.set(&[(VOLUME, USUAL_VOLUME), (PAN, 64)]);
+        state.reset();
+        state.follow_controls(0.0);
+        state
     }
 
     fn set(&mut self, values: &[(u8, u8)]) {

@@ -15,7 +15,7 @@ pub struct Sequence {
     /// Of each track.
     pub names: Vec<String>,
     /// In order of time.
-    pub events: Vec<Event>,
+    pub events: Vec<TimedMessage>,
     /// From each beat on, the beats in a bar.
     pub meters: Vec<(f64, f64)>,
     /// The first is at beat 0.
@@ -24,7 +24,7 @@ pub struct Sequence {
     pub end: f64,
 }
 
-pub struct Event {
+pub struct TimedMessage {
     pub beat: f64,
     pub track: usize,
     pub channel: PortChannel,
@@ -108,7 +108,7 @@ impl Sequence {
             self.end = self.end.max(beat);
             match event.kind {
                 TrackEventKind::Midi { channel, message } => {
-                    self.events.push(Event {
+                    self.events.push(TimedMessage {
                         beat,
                         track,
                         channel: PortChannel { port, number: channel.as_int() },

@@ -1,7 +1,7 @@
 //! A short delay whose length a slow sine moves: the heart of a flanger and a vibrato.
 
 use super::{Birth, Clock, VoiceDsp};
-use crate::dsp::{DelayLine, Swing};
+use crate::dsp::{DelayLine, QuadratureSine};
 
 /// How a swept delay stands. Times are in seconds.
 pub struct Sweep {
@@ -29,7 +29,7 @@ impl<const CONTROLS: usize> SweptDelay<CONTROLS> {
 }
 
 /// The frame counter and the sine.
-type State = (usize, Swing<f32>);
+type State = (usize, QuadratureSine<f32>);
 
 impl<const CONTROLS: usize> VoiceDsp for SweptDelay<CONTROLS> {
     type Signals = [f32; 1];
@@ -52,9 +52,9 @@ impl<const CONTROLS: usize> VoiceDsp for SweptDelay<CONTROLS> {
     }
 
     #[inline(always)]
-    fn tick(&self, (now, swing): &mut State, memory: &mut [f32], [input]: [f32; 1], coefs: &[f32; 5]) -> [f32; 1] {
+    fn tick(&self, (now, lfo): &mut State, memory: &mut [f32], [input]: [f32; 1], coefs: &[f32; 5]) -> [f32; 1] {
         let [step, shortest, half_span, feedback, mix] = *coefs;
-        let delayed = self.line.read(memory, *now, shortest + half_span * (1.0 - swing.next(step, 0.25)));
+        let delayed = self.line.read(memory, *now, shortest + half_span * (1.0 - lfo.next(step, 0.25)));
         self.line.write(memory, *now, input + feedback * delayed);
         *now = now.wrapping_add(1);
         [input + (delayed - input) * mix]

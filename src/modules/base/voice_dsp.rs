@@ -81,27 +81,27 @@ impl<D: VoiceDsp> Blueprint for PerVoice<D> {
     }
 
     fn erased_unit(&self, kind: LaneKind, voices: usize) -> Box<dyn Any> {
-        struct Make<D: VoiceDsp>(VoiceUnit<D>);
-        impl<D: VoiceDsp> WithLanes for Make<D> {
+        struct MakeUnit<D: VoiceDsp>(VoiceUnit<D>);
+        impl<D: VoiceDsp> WithLanes for MakeUnit<D> {
             type Output = Box<dyn Any>;
 
             fn run<L: Lanes>(self) -> Box<dyn Any> {
                 Box::new(Box::new(self.0) as Box<dyn Unit<L>>)
             }
         }
-        let voices = (0..voices).map(|_| Voice::new(&*self.0)).collect();
+        let voices = (0..voices).map(|_| VoiceState::new(&*self.0)).collect();
         let scratch = Scratch {
             signals: vec![Pack::filled(0.0); BLOCK],
             coefs: vec![Pack::filled(0.0); BLOCK],
             outputs: vec![Pack::filled(0.0); BLOCK],
         };
-        kind.run(Make(VoiceUnit { dsp: Arc::clone(&self.0), voices, scratch }))
+        kind.run(MakeUnit(VoiceUnit { dsp: Arc::clone(&self.0), voices, scratch }))
     }
 }
 
 struct VoiceUnit<D: VoiceDsp> {
     dsp: Arc<D>,
-    voices: Vec<Voice<D>>,
+    voices: Vec<VoiceState<D>>,
     scratch: Scratch<D>,
 }
 
@@ -112,7 +112,7 @@ struct Scratch<D: VoiceDsp> {
     outputs: Vec<D::Outputs>,
 }
 
-struct Voice<D: VoiceDsp> {
+struct VoiceState<D: VoiceDsp> {
     state: D::State,
     memory: Box<[f32]>,
     memory_is_clear: bool,
@@ -124,7 +124,7 @@ struct Voice<D: VoiceDsp> {
     driven: bool,
 }
 
-impl<D: VoiceDsp> Voice<D> {
+impl<D: VoiceDsp> VoiceState<D> {
     fn new(dsp: &D) -> Self {
         let mut memory = vec![0.0; dsp.memory()].into_boxed_slice();
         // Touched now, so that the audio thread meets no page fault.

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use jack::{Client, Control, MidiIn, MidiOut, MidiWriter, Port, ProcessScope, RawMidi};
 
-use super::ClientState;
+use super::state::ClientState;
 use crate::devices::midi::bridge::{BackendQueues, InputQueue, TimedInput};
 use crate::devices::midi::router::{MOST_OUTPUTS, RouteChange, Router};
 use crate::engine::midi::{Incoming, Message, PortId};

@@ -1,9 +1,10 @@
 //! JACK MIDI: a client of its own beside the sound's, and its connections.
 
 mod cycle;
+mod state;
 
 use std::collections::HashSet;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -11,8 +12,8 @@ use std::time::{Duration, Instant};
 use jack::{AsyncClient, AudioIn, Client, ClientOptions, ClientStatus, MidiIn, MidiOut, PortFlags, PortSpec, Unowned};
 
 use self::cycle::{Cycle, CycleCommand, MOST_INPUTS};
-use super::CLIENT;
-use super::backend::{Backend, MidiPort};
+use self::state::ClientState;
+use super::backend::{Backend, CLIENT, MidiPort};
 use super::bridge::{BackendQueues, InputQueue};
 use super::manager::ManagerCommand;
 use super::router::{MOST_OUTPUTS, RouteChange};
@@ -50,15 +51,6 @@ struct InputPort {
     port: jack::Port<Unowned>,
     name: String,
     sources: Vec<String>,
-}
-
-/// What the client's own threads have to tell.
-#[derive(Default)]
-struct ClientState {
-    is_over: AtomicBool,
-    cycles: AtomicU64,
-    /// Ports that have been made since the last scan, perhaps in the place of one of the same name.
-    fresh: Mutex<Vec<String>>,
 }
 
 struct Notifications {

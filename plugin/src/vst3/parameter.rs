@@ -19,12 +19,12 @@ const AT_REST_WHEN_FULL: [u8; 6] = [7, 11, 98, 99, 100, 101];
 
 /// A host gives each one's position, from 0 to 1.
 #[derive(Clone, Copy)]
-pub enum Knob {
+pub enum Vst3Parameter {
     Own(Param),
     Midi { channel: u8, number: u8 },
 }
 
-impl Knob {
+impl Vst3Parameter {
     pub const COUNT: usize = Param::COUNT + CHANNELS as usize * ON_A_CHANNEL as usize;
 
     pub fn at(index: usize) -> Option<Self> {
@@ -98,7 +98,7 @@ impl Knob {
     }
 }
 
-/// What a MIDI knob stands for at a position.
+/// What a MIDI parameter stands for at a position.
 pub fn midi_message(channel: u8, number: u8, position: f64) -> Message {
     match number {
         PRESSURE_NUMBER => [PRESSURE | channel, seven_bits(position), 0],

@@ -8,7 +8,7 @@ use pintrack::embed::{LATENCY, Player};
 use rtrb::{Consumer, Producer, RingBuffer};
 
 const FADE_SECONDS: f32 = 0.01;
-/// Each offer first collects, so there are never more than the one that played and the one that faded.
+/// Each sending first collects, so there are never more than the one that played and the one that faded.
 const MOST_SPENT: usize = 4;
 /// The most frames that are rendered at once.
 pub const CHUNK: usize = 256;
@@ -16,52 +16,52 @@ pub const CHUNK: usize = 256;
 type Frame = [f32; 2];
 
 #[derive(Default)]
-struct Mailbox {
-    /// The audio thread only tries this lock, and the desk holds it only to put a player in.
-    offered: Mutex<Option<Box<Player>>>,
+struct SwapState {
+    /// The audio thread only tries this lock, and the loader holds it only to put a player in.
+    pending: Mutex<Option<Box<Player>>>,
     has_failed: AtomicBool,
 }
 
-/// The desk's end.
-pub struct Handover {
-    mailbox: Arc<Mailbox>,
+/// The loader's end.
+pub struct PlayerSender {
+    shared: Arc<SwapState>,
     spent: Consumer<Box<Player>>,
 }
 
 /// The audio thread's end, until it has a player.
-pub struct Wings {
-    mailbox: Arc<Mailbox>,
+pub struct PlayerReceiver {
+    shared: Arc<SwapState>,
     spent: Producer<Box<Player>>,
 }
 
-pub struct Stage {
+pub struct PlayerSwap {
     player: Box<Player>,
     /// Whether the player has panicked, and is not to be used again.
     has_failed: bool,
     /// The player before it, and the frames until that is silent.
-    leaving: Option<(Box<Player>, u32)>,
+    fading_out: Option<(Box<Player>, u32)>,
     fade_frames: u32,
-    wings: Wings,
+    receiver: PlayerReceiver,
 }
 
-pub fn handover() -> (Handover, Wings) {
-    let (mailbox, (producer, consumer)) = (Arc::<Mailbox>::default(), RingBuffer::new(MOST_SPENT));
-    (Handover { mailbox: mailbox.clone(), spent: consumer }, Wings { mailbox, spent: producer })
+pub fn channel() -> (PlayerSender, PlayerReceiver) {
+    let (shared, (producer, consumer)) = (Arc::<SwapState>::default(), RingBuffer::new(MOST_SPENT));
+    (PlayerSender { shared: shared.clone(), spent: consumer }, PlayerReceiver { shared, spent: producer })
 }
 
-impl Handover {
-    /// It replaces an offer that has not been taken.
-    pub fn offer(&mut self, player: Player) {
+impl PlayerSender {
+    /// It replaces one that has not been taken.
+    pub fn send(&mut self, player: Player) {
         self.free_spent();
         let player = Box::new(player);
-        let untaken = self.mailbox.offered.lock().unwrap_or_else(PoisonError::into_inner).replace(player);
+        let untaken = self.shared.pending.lock().unwrap_or_else(PoisonError::into_inner).replace(player);
         drop(untaken);
     }
 
     /// Frees spent players, and tells whether the one that plays has failed.
     pub fn collect(&mut self) -> bool {
         self.free_spent();
-        self.mailbox.has_failed.swap(false, Ordering::AcqRel)
+        self.shared.has_failed.swap(false, Ordering::AcqRel)
     }
 
     fn free_spent(&mut self) {
@@ -69,33 +69,34 @@ impl Handover {
     }
 }
 
-impl Stage {
-    pub fn new(player: Player, rate: u32, wings: Wings) -> Self {
+impl PlayerSwap {
+    pub fn new(player: Player, rate: u32, receiver: PlayerReceiver) -> Self {
         let fade_frames = (FADE_SECONDS * rate as f32) as u32;
-        Self { player: Box::new(player), has_failed: false, leaving: None, fade_frames, wings }
+        Self { player: Box::new(player), has_failed: false, fading_out: None, fade_frames, receiver }
     }
 
-    /// Changes to the player on offer, and tells whether there was one. Unless it `is_urgent`, a fade ends first.
-    pub fn take_offer(&mut self, is_urgent: bool) -> bool {
-        let has_room = self.wings.spent.slots() >= 2 && (is_urgent || self.leaving.is_none());
-        let offered = self.wings.mailbox.offered.try_lock().ok().filter(|_| has_room).and_then(|mut held| held.take());
-        let Some(offered) = offered else { return false };
-        self.dismiss();
-        let old = std::mem::replace(&mut self.player, offered);
+    /// Changes to the player that has been sent, and tells whether there was one. Unless it `is_urgent`, a fade ends first.
+    pub fn take_next_player(&mut self, is_urgent: bool) -> bool {
+        let has_room = self.receiver.spent.slots() >= 2 && (is_urgent || self.fading_out.is_none());
+        let pending =
+            self.receiver.shared.pending.try_lock().ok().filter(|_| has_room).and_then(|mut held| held.take());
+        let Some(pending) = pending else { return false };
+        self.end_fade();
+        let old = std::mem::replace(&mut self.player, pending);
         if std::mem::take(&mut self.has_failed) {
             self.retire(old);
         } else {
             self.play(|player| player.take_over(&old));
-            self.leaving = Some((old, LATENCY + self.fade_frames));
+            self.fading_out = Some((old, LATENCY + self.fade_frames));
         }
         true
     }
 
-    /// Does something with the player. If that panics, there is silence until the desk offers another.
+    /// Does something with the player. If that panics, there is silence until the loader sends another.
     pub fn play(&mut self, action: impl FnOnce(&mut Player)) {
         if !self.has_failed && catch_unwind(AssertUnwindSafe(|| action(&mut self.player))).is_err() {
             self.has_failed = true;
-            self.wings.mailbox.has_failed.store(true, Ordering::Release);
+            self.receiver.shared.has_failed.store(true, Ordering::Release);
         }
     }
 
@@ -105,7 +106,7 @@ impl Stage {
         if self.has_failed {
             frames.fill([0.0; 2]);
         }
-        let Some((player, frames_left)) = &mut self.leaving else { return };
+        let Some((player, frames_left)) = &mut self.fading_out else { return };
         let fading = &mut [[0.0; 2]; CHUNK][..frames.len().min(*frames_left as usize)];
         let has_failed = catch_unwind(AssertUnwindSafe(|| player.render(fading))).is_err();
         for (frame, [left, right]) in frames.iter_mut().zip(&*fading) {
@@ -114,26 +115,26 @@ impl Stage {
             *frame = [frame[0] + gain * left, frame[1] + gain * right].map(|sample| sample.clamp(-1.0, 1.0));
         }
         if *frames_left == 0 || has_failed {
-            self.dismiss();
+            self.end_fade();
         }
     }
 
     pub fn reset(&mut self) {
         // Or the player that is reset would be heard fading, should it sound by itself.
-        self.take_offer(true);
-        self.dismiss();
+        self.take_next_player(true);
+        self.end_fade();
         self.play(Player::reset);
     }
 
-    fn dismiss(&mut self) {
-        if let Some((player, _)) = self.leaving.take() {
+    fn end_fade(&mut self) {
+        if let Some((player, _)) = self.fading_out.take() {
             self.retire(player);
         }
     }
 
     fn retire(&mut self, player: Box<Player>) {
-        let pushed = self.wings.spent.push(player);
-        debug_assert!(pushed.is_ok(), "there was room when its heir was taken");
+        let pushed = self.receiver.spent.push(player);
+        debug_assert!(pushed.is_ok(), "there was room when its replacement was taken");
     }
 }
 
@@ -146,18 +147,18 @@ mod tests {
     #[test]
     fn a_panic_gives_silence_until_a_new_player_comes() {
         let player = || embed::start(&Patch::default(), 48_000).unwrap().0;
-        let sounds = |stage: &mut Stage| {
+        let sounds = |swap: &mut PlayerSwap| {
             let mut frames = [[1.0; 2]; CHUNK];
-            stage.play(|player| player.midi(&[0x90, 60, 100]));
-            stage.render(&mut frames);
+            swap.play(|player| player.midi(&[0x90, 60, 100]));
+            swap.render(&mut frames);
             frames != [[0.0; 2]; CHUNK]
         };
-        let (mut desk, wings) = handover();
-        let mut stage = Stage::new(player(), 48_000, wings);
-        assert!(sounds(&mut stage) && !desk.collect());
-        stage.play(|_| panic!("on purpose"));
-        assert!(!sounds(&mut stage) && desk.collect());
-        desk.offer(player());
-        assert!(stage.take_offer(false) && sounds(&mut stage) && !desk.collect());
+        let (mut loader, receiver) = channel();
+        let mut swap = PlayerSwap::new(player(), 48_000, receiver);
+        assert!(sounds(&mut swap) && !loader.collect());
+        swap.play(|_| panic!("on purpose"));
+        assert!(!sounds(&mut swap) && loader.collect());
+        loader.send(player());
+        assert!(swap.take_next_player(false) && sounds(&mut swap) && !loader.collect());
     }
 }

@@ -4,19 +4,19 @@ use crate::engine::midi::{ChannelMessage, Incoming, Message, MidiNote, NoteActio
 use crate::song::{Channel, Key, limits};
 
 /// What "reset all controllers" returns to rest, besides bend and pressure.
-const SPRUNG: [u8; 6] = [WHEEL, EXPRESSION, SUSTAIN, SOSTENUTO, RPN, RPN_FINE];
+const RESET_CONTROLLERS: [u8; 6] = [WHEEL, EXPRESSION, SUSTAIN, SOSTENUTO, RPN, RPN_FINE];
 const NO_PARAMETER: u8 = 127;
 
 /// Beyond so many keys with ids, the oldest is forgotten.
 const MOST_IDS: usize = 1024;
 
-pub struct Hands {
-    channels: [OnChannel; Channel::COUNT],
+pub struct MidiState {
+    channels: [ChannelControls; Channel::COUNT],
     /// The keys that are down under an id, oldest first, each with its velocity.
     with_ids: Vec<(MidiNote, u8)>,
 }
 
-struct OnChannel {
+struct ChannelControls {
     /// The velocity of each key that is down, and the note-offs that it waits for.
     keys: [(u8, u8); 128],
     controllers: [Option<u8>; limits::CONTROLLERS as usize],
@@ -26,13 +26,13 @@ struct OnChannel {
     pressure: Option<ChannelMessage>,
 }
 
-impl Default for OnChannel {
+impl Default for ChannelControls {
     fn default() -> Self {
         Self { keys: [(0, 0); _], controllers: [None; _], range: [None; 2], bend: None, pressure: None }
     }
 }
 
-impl Hands {
+impl MidiState {
     pub fn new() -> Self {
         Self { channels: Default::default(), with_ids: Vec::with_capacity(MOST_IDS) }
     }
@@ -57,12 +57,12 @@ impl Hands {
                 }
                 self.with_ids.push((note, velocity));
             }
-            Incoming::Notes(notes, NoteAction::Release | NoteAction::Choke) => self.lift(notes),
+            Incoming::Notes(notes, NoteAction::Release | NoteAction::Choke) => self.release(notes),
             _ => {}
         }
     }
 
-    fn lift(&mut self, notes: NoteFilter) {
+    fn release(&mut self, notes: NoteFilter) {
         self.with_ids.retain(|(note, _)| !notes.matches(*note));
         for channel in Channel::all().filter(|channel| notes.channel.is_none_or(|named| named == *channel)) {
             let keys = (0..).map_while(Key::new).zip(&mut self.channels[channel.index()].keys);
@@ -72,7 +72,7 @@ impl Hands {
     }
 
     fn note_message(&mut self, channel: Channel, body: ChannelMessage) {
-        let OnChannel { keys, controllers, range, bend, pressure } = &mut self.channels[channel.index()];
+        let ChannelControls { keys, controllers, range, bend, pressure } = &mut self.channels[channel.index()];
         let sets_range = [RPN, RPN_FINE].iter().all(|number| controllers[usize::from(*number)] == Some(0));
         let mut forget = |numbers: &[u8]| numbers.iter().for_each(|number| controllers[usize::from(*number)] = None);
         match body {
@@ -92,11 +92,11 @@ impl Hands {
             ChannelMessage::Controller(DATA | DATA_FINE, _) => {}
             ChannelMessage::Controller(NRPN | NRPN_FINE, _) => forget(&[RPN, RPN_FINE]),
             ChannelMessage::Controller(RESET, _) => {
-                forget(&SPRUNG);
+                forget(&RESET_CONTROLLERS);
                 (*bend, *pressure) = (None, None);
             }
             ChannelMessage::Controller(ALL_SOUND_OFF | ALL_NOTES_OFF.., _) => {
-                self.lift(NoteFilter { channel: Some(channel), ..NoteFilter::default() })
+                self.release(NoteFilter { channel: Some(channel), ..NoteFilter::default() })
             }
             ChannelMessage::Controller(number @ ..limits::CONTROLLERS, value) => {
                 controllers[usize::from(number)] = Some(value)
@@ -106,7 +106,7 @@ impl Hands {
     }
 
     /// Keys come last, so that they start as the controls stand. A note that only a pedal holds is left out.
-    pub fn recall(&self, mut send: impl FnMut(Incoming)) {
+    pub fn replay(&self, mut send: impl FnMut(Incoming)) {
         let choose = |parameter| [RPN, RPN_FINE].map(|number| ChannelMessage::Controller(number, parameter));
         for (channel, held) in Channel::all().zip(&self.channels) {
             let range = held.range[0].map(|_| choose(0).into_iter().chain(held.range.into_iter().flatten()));

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use pintrack::embed::{self, Macro, Patch, Player, Remote, Source};
 
-use crate::host::{Host, News};
+use crate::host::{Host, Notice};
 use crate::menu::{Menu, SLOTS};
 use crate::params::{Param, Values, parse_number, parse_volume, volume_text};
-use crate::stage::Handover;
+use crate::player_swap::PlayerSender;
 use crate::state::{Controls, State};
 
-pub struct Desk {
+pub struct PatchLoader {
     host: Arc<Host>,
     values: Arc<Values>,
     /// The names in the library when it was last looked at.
@@ -25,19 +25,19 @@ pub struct Desk {
     patch: Patch,
     /// The project's own patch and its slot, to come back to on a machine whose library lacks it.
     stored: Option<(usize, Patch)>,
-    live: Option<Live>,
+    active: Option<Active>,
 }
 
 /// What there is while the plugin is active.
-struct Live {
+struct Active {
     rate: u32,
     remote: Remote,
-    handover: Handover,
+    sender: PlayerSender,
 }
 
-impl Desk {
+impl PatchLoader {
     pub fn new(host: Arc<Host>, values: Arc<Values>) -> Self {
-        let mut desk = Self {
+        let mut loader = Self {
             host,
             values,
             library: Source::names(),
@@ -47,23 +47,23 @@ impl Desk {
             has_failed: false,
             patch: Patch::default(),
             stored: None,
-            live: None,
+            active: None,
         };
-        desk.fill_menu();
-        desk.choose(0);
-        desk
+        loader.fill_menu();
+        loader.choose(0);
+        loader
     }
 
-    /// Gives the first player. Later ones go through `handover`.
-    pub fn activate(&mut self, rate: u32, handover: Handover) -> Result<Player, embed::Error> {
+    /// Gives the first player. Later ones go through `sender`.
+    pub fn activate(&mut self, rate: u32, sender: PlayerSender) -> Result<Player, embed::Error> {
         self.follow_choice();
         let (player, remote) = embed::start(&self.patch, rate).inspect_err(|error| self.host.warn(error))?;
-        self.live = Some(Live { rate, remote, handover });
+        self.active = Some(Active { rate, remote, sender });
         Ok(player)
     }
 
     pub fn deactivate(&mut self) {
-        self.live = None;
+        self.active = None;
     }
 
     /// Loads the patch that the Patch parameter has moved to, if it has moved.
@@ -71,7 +71,7 @@ impl Desk {
         let slot = self.values.slot();
         if slot != self.slot {
             self.choose(slot);
-            self.host.announce(News::Texts);
+            self.host.announce(Notice::Texts);
         }
     }
 
@@ -81,24 +81,24 @@ impl Desk {
         if library != self.library {
             self.library = library;
             self.fill_menu();
-            self.host.announce(News::Texts);
+            self.host.announce(Notice::Texts);
         }
         if !self.source.as_mut().is_some_and(Source::has_changed) {
             return;
         }
         if let Some(patch) = self.read().filter(|patch| *patch != self.patch) {
-            self.live.iter_mut().for_each(|live| live.remote.update(&patch));
+            self.active.iter_mut().for_each(|active| active.remote.update(&patch));
             self.patch = patch;
-            self.host.announce(News::Unsaved);
+            self.host.announce(Notice::Unsaved);
         }
-        self.host.announce(News::Texts);
+        self.host.announce(Notice::Texts);
     }
 
     /// Frees what the audio thread is done with, and sends what has waited.
-    pub fn tidy(&mut self) {
-        let Some(live) = &mut self.live else { return };
-        live.remote.poll().iter().for_each(|warning| self.host.warn(warning));
-        if live.handover.collect() {
+    pub fn free_and_send(&mut self) {
+        let Some(active) = &mut self.active else { return };
+        active.remote.poll().iter().for_each(|warning| self.host.warn(warning));
+        if active.sender.collect() {
             self.host.warn("the sound failed, and was started again");
             self.replace_player();
         }
@@ -194,11 +194,11 @@ impl Desk {
     }
 
     fn replace_player(&mut self) {
-        let Some(live) = &mut self.live else { return };
-        match embed::start(&self.patch, live.rate) {
+        let Some(active) = &mut self.active else { return };
+        match embed::start(&self.patch, active.rate) {
             Ok((player, remote)) => {
-                live.remote = remote;
-                live.handover.offer(player);
+                active.remote = remote;
+                active.sender.send(player);
             }
             Err(error) => self.host.warn(error),
         }

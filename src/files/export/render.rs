@@ -14,7 +14,7 @@ use crate::song::Song;
 const CHUNK: usize = 16_384;
 
 /// How an export plays its song.
-pub(super) struct Take<'a> {
+pub(super) struct RenderPlan<'a> {
     export: &'a Export,
     play: Play,
     /// Frames of the stated loops, without a fade or a tail.
@@ -23,13 +23,13 @@ pub(super) struct Take<'a> {
 }
 
 /// A file that is rendered, but not yet in its place.
-pub(super) struct Recording {
+pub(super) struct RenderedFile {
     wav: WavWriter<Replacement>,
     pub report: Report,
 }
 
-impl<'a> Take<'a> {
-    pub fn plan(export: &'a Export, song: &Song) -> Result<Self, String> {
+impl<'a> RenderPlan<'a> {
+    pub fn new(export: &'a Export, song: &Song) -> Result<Self, String> {
         let last = song.order.len().saturating_sub(1);
         if let Some(position) = export.from.max(export.to).filter(|position| *position > last) {
             return Err(format!("the order has no position {position}; it goes from 0 to {last}"));
@@ -65,20 +65,20 @@ impl<'a> Take<'a> {
         self.length + self.fade.unwrap_or(0)
     }
 
-    pub fn record(&self, song: &Song, file: Replacement, progress: &Progress) -> io::Result<Recording> {
+    pub fn render(&self, song: &Song, file: Replacement, progress: &Progress) -> io::Result<RenderedFile> {
         let Export { rate, bits, quality, simd, threads, block, tail, ending, .. } = *self.export;
-        let mut bounce = OfflineRenderer::new(song, Settings { rate, quality, simd, threads }, self.play, tail);
+        let mut renderer = OfflineRenderer::new(song, Settings { rate, quality, simd, threads }, self.play, tail);
         let mut wav = WavWriter::new(file, rate, bits)?;
-        let mut fold =
-            (ending == ExportEnding::Seamless).then(|| Fold::new(self.length, (tail * f64::from(rate)) as u64));
+        let mut loop_start =
+            (ending == ExportEnding::Seamless).then(|| LoopStart::new(self.length, (tail * f64::from(rate)) as u64));
         let mut buffer = vec![[0.0; 2]; CHUNK.next_multiple_of(block)];
         let (mut at, end) = (0, if self.fade.is_some() { self.frames() } else { u64::MAX });
         loop {
             let wanted = (end - at).min(buffer.len() as u64) as usize;
-            let filled = fill(&mut bounce, &mut buffer[..wanted], block);
+            let filled = fill(&mut renderer, &mut buffer[..wanted], block);
             let frames = &mut buffer[..filled];
             self.fade_out(at, frames);
-            let kept = fold.as_mut().map_or(filled, |fold| fold.take(at, frames));
+            let kept = loop_start.as_mut().map_or(filled, |loop_start| loop_start.add(at, frames));
             wav.write(&frames[..kept])?;
             progress.advance(self.frames().saturating_sub(at).min(filled as u64))?;
             at += filled as u64;
@@ -86,11 +86,11 @@ impl<'a> Take<'a> {
                 break;
             }
         }
-        let mut report = bounce.report();
-        if let Some(fold) = fold {
-            wav.overwrite_start(&fold.finish(&mut report))?;
+        let mut report = renderer.report();
+        if let Some(loop_start) = loop_start {
+            wav.overwrite_start(&loop_start.finish(&mut report))?;
         }
-        Ok(Recording { wav, report })
+        Ok(RenderedFile { wav, report })
     }
 
     /// Half a cosine, which leaves the music and reaches silence without a corner.
@@ -104,10 +104,10 @@ impl<'a> Take<'a> {
 }
 
 /// Fills a buffer a block at a time. Fewer frames than its length mean that the sound has ended.
-fn fill(bounce: &mut OfflineRenderer, buffer: &mut [Frame], block: usize) -> usize {
+fn fill(renderer: &mut OfflineRenderer, buffer: &mut [Frame], block: usize) -> usize {
     let mut filled = 0;
     for part in buffer.chunks_mut(block) {
-        let rendered = bounce.render(part);
+        let rendered = renderer.render(part);
         filled += rendered;
         if rendered < part.len() {
             break;
@@ -117,18 +117,18 @@ fn fill(bounce: &mut OfflineRenderer, buffer: &mut [Frame], block: usize) -> usi
 }
 
 /// The start of a seamless loop, gathering what rings on past the loop's end.
-struct Fold {
+struct LoopStart {
     length: u64,
     start: Vec<Frame>,
 }
 
-impl Fold {
+impl LoopStart {
     fn new(length: u64, longest_tail: u64) -> Self {
         Self { length: length.max(1), start: vec![[0.0; 2]; length.min(longest_tail + 1) as usize] }
     }
 
     /// Takes in frames from `at` on, and returns how many of them lie within the loop.
-    fn take(&mut self, at: u64, frames: &[Frame]) -> usize {
+    fn add(&mut self, at: u64, frames: &[Frame]) -> usize {
         for (index, frame) in (at..).zip(frames) {
             if let Some(sum) = self.start.get_mut((index % self.length) as usize) {
                 *sum = [sum[0] + frame[0], sum[1] + frame[1]];
@@ -149,7 +149,7 @@ impl Fold {
     }
 }
 
-impl Recording {
+impl RenderedFile {
     pub fn frames(&self) -> u64 {
         self.wav.frames()
     }

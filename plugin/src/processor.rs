@@ -8,36 +8,36 @@ use pintrack::embed::{self, Player};
 
 use crate::midi::Message;
 use crate::params::{Param, Values, gain_of};
-use crate::ramp::Ramp;
-use crate::stage::{self, CHUNK, Stage};
+use crate::player_swap::{self, CHUNK, PlayerSwap};
+use crate::ramp::SteppedRamp;
 use crate::worker::Worker;
 
 /// A line that would cross a parameter's whole range in less time than this is a jump, and is smoothed as one.
 const STEEPEST_SECONDS: f64 = 0.001;
 
 /// There is one while the plugin is active.
-pub struct Performer {
+pub struct Processor {
     worker: Arc<Worker>,
-    stage: Stage,
+    swap: PlayerSwap,
     /// What the player has been told. Some hosts repeat every value in every block.
     told: Values,
-    ramps: [Option<Ramp>; Param::COUNT],
+    ramps: [Option<SteppedRamp>; Param::COUNT],
     rate: f64,
 }
 
-impl Performer {
+impl Processor {
     pub fn start(worker: &Arc<Worker>, sample_rate: f64) -> Result<Self, embed::Error> {
-        let (rate, (handover, wings)) = (sample_rate.round() as u32, stage::handover());
-        let stage = Stage::new(worker.desk().activate(rate, handover)?, rate, wings);
-        let mut performer =
-            Self { worker: worker.clone(), stage, told: Values::default(), ramps: [None; _], rate: rate.into() };
-        performer.tell_all();
-        Ok(performer)
+        let (rate, (sender, receiver)) = (sample_rate.round() as u32, player_swap::channel());
+        let swap = PlayerSwap::new(worker.loader().activate(rate, sender)?, rate, receiver);
+        let mut processor =
+            Self { worker: worker.clone(), swap, told: Values::default(), ramps: [None; _], rate: rate.into() };
+        processor.tell_all();
+        Ok(processor)
     }
 
     /// Changes to a patch that has become ready. Each audio call begins with it.
-    pub fn take_offer(&mut self) {
-        if self.stage.take_offer(self.worker.is_offline.load(Ordering::Relaxed)) {
+    pub fn take_next_player(&mut self) {
+        if self.swap.take_next_player(self.worker.is_offline.load(Ordering::Relaxed)) {
             self.tell_all();
         }
     }
@@ -48,7 +48,7 @@ impl Performer {
         let has_moved = self.worker.values.set(param, value);
         if param == Param::Patch && has_moved {
             self.worker.wake();
-            self.take_offer();
+            self.take_next_player();
         } else if self.told.get(param) != self.worker.values.get(param) {
             self.tell(param);
         }
@@ -62,20 +62,20 @@ impl Performer {
             return self.set(param, value);
         }
         self.worker.values.set(param, to);
-        self.ramps[param.index()] = Some(Ramp::new(from, to, frames));
+        self.ramps[param.index()] = Some(SteppedRamp::new(from, to, frames));
     }
 
     pub fn play(&mut self, action: impl FnOnce(&mut Player)) {
-        self.stage.play(action);
+        self.swap.play(action);
     }
 
     pub fn midi(&mut self, message: Message) {
-        self.stage.play(|player| player.midi(&message));
+        self.swap.play(|player| player.midi(&message));
     }
 
     /// `beat` is `None` while the host is stopped.
     pub fn keep_time(&mut self, tempo: Option<f64>, beat: Option<f64>) {
-        self.stage.play(|player| {
+        self.swap.play(|player| {
             tempo.into_iter().for_each(|tempo| player.set_tempo(tempo));
             beat.into_iter().for_each(|beat| player.set_beat(beat));
         });
@@ -83,7 +83,7 @@ impl Performer {
 
     /// Becomes as it would start with the present parameters.
     pub fn reset(&mut self) {
-        self.stage.reset();
+        self.swap.reset();
         self.ramps.fill(None);
         self.tell_all();
     }
@@ -93,7 +93,7 @@ impl Performer {
         let mut start = frames.start;
         while start < frames.end {
             let chunk = &mut [[0.0; 2]; CHUNK][..self.step_ramps().min(frames.end - start)];
-            self.stage.render(chunk);
+            self.swap.render(chunk);
             for (side, samples) in sides.iter_mut().enumerate() {
                 let samples = samples.iter_mut().flat_map(|samples| &mut samples[start..]);
                 samples.zip(&*chunk).for_each(|(sample, frame)| *sample = frame[side]);
@@ -106,15 +106,15 @@ impl Performer {
     /// Tells the player of the steps that begin now, and gives the frames that can be rendered before the next.
     fn step_ramps(&mut self) -> usize {
         for (param, ramp) in Param::all().zip(&mut self.ramps) {
-            let Some((value, frames)) = ramp.as_mut().and_then(Ramp::take_step) else { continue };
+            let Some((value, frames)) = ramp.as_mut().and_then(SteppedRamp::take_step) else { continue };
             self.told.set(param, value);
-            self.stage.play(|player| match param {
+            self.swap.play(|player| match param {
                 Param::Patch => {}
                 Param::Volume => player.ramp_gain(gain_of(value), frames as u32),
                 Param::Macro(index) => player.ramp_macro(index, value, frames as u32),
             });
         }
-        self.ramps.iter().flatten().map(Ramp::frames_to_step).fold(CHUNK, usize::min)
+        self.ramps.iter().flatten().map(SteppedRamp::frames_to_step).fold(CHUNK, usize::min)
     }
 
     fn tell_all(&mut self) {
@@ -124,7 +124,7 @@ impl Performer {
     fn tell(&mut self, param: Param) {
         let value = if self.ramps[param.index()].is_some() { &self.told } else { &self.worker.values }.get(param);
         self.told.set(param, value);
-        self.stage.play(|player| match param {
+        self.swap.play(|player| match param {
             Param::Patch => {}
             Param::Volume => player.set_gain(gain_of(value)),
             Param::Macro(index) => player.turn_macro(index, value),
@@ -132,8 +132,8 @@ impl Performer {
     }
 }
 
-impl Drop for Performer {
+impl Drop for Processor {
     fn drop(&mut self) {
-        self.worker.desk().deactivate();
+        self.worker.loader().deactivate();
     }
 }

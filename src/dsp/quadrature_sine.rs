@@ -9,7 +9,7 @@ use super::math::{sine, turn};
 const REFRESH: u32 = 32;
 
 #[derive(Clone, Copy)]
-pub struct Swing<L> {
+pub struct QuadratureSine<L> {
     phase: L,
     /// The sine at the phase, and the cosine half a frame later.
     sin: L,
@@ -17,14 +17,14 @@ pub struct Swing<L> {
     frames: u32,
 }
 
-impl<L: Lanes> Default for Swing<L> {
+impl<L: Lanes> Default for QuadratureSine<L> {
     fn default() -> Self {
         let zero = L::from(0.0);
         Self { phase: zero, sin: zero, cos: zero, frames: 0 }
     }
 }
 
-impl<L: Lanes> Swing<L> {
+impl<L: Lanes> QuadratureSine<L> {
     /// The sine of the phase and a fixed `shift`, which then moves on by `step`. Both are in cycles.
     #[inline(always)]
     pub fn next(&mut self, step: L, shift: L) -> L {
@@ -48,8 +48,8 @@ mod tests {
     #[test]
     fn it_stays_on_the_sine_at_any_rate_of_a_modulator() {
         for hertz in [0.01, 0.6, 7.0, 100.0] {
-            let (mut swing, mut phase, step) = (Swing::default(), 0.0_f32, hertz / 48_000.0);
-            let error = |_| (swing.next(step, 0.25) - sine(turn(&mut phase, step) + 0.25)).abs();
+            let (mut lfo, mut phase, step) = (QuadratureSine::default(), 0.0_f32, hertz / 48_000.0);
+            let error = |_| (lfo.next(step, 0.25) - sine(turn(&mut phase, step) + 0.25)).abs();
             let worst = (0..100_000).map(error).fold(0.0, f32::max);
             assert!(worst < 1e-5, "{worst} at {hertz} Hz");
         }

@@ -4,23 +4,23 @@ use std::ops::Range;
 
 use super::LaneDsp;
 use super::unit::look_up;
-use crate::dsp::{BLOCK, Knots, Lanes, Pace, Pack, Reader, Slot};
+use crate::dsp::{BLOCK, Knots, Lanes, Pace, Pack, Slot, SlotReader};
 
 /// The slots of one group's signals, coefficients and outputs.
-pub struct Ports<'a, D: LaneDsp, L: Lanes> {
-    signals: <D::Signals<L> as Pack<L>>::Of<Reader<'a, L>>,
+pub struct GroupSlots<'a, D: LaneDsp, L: Lanes> {
+    signals: <D::Signals<L> as Pack<L>>::Of<SlotReader<'a, L>>,
     coefs: <D::Coefs<L> as Pack<L>>::Of<&'a Slot<L>>,
     outputs: <D::Outputs<L> as Pack<L>>::Of<&'a Slot<L>>,
 }
 
 /// The places of those slots, which are the same for every group. Held by value, they stay in registers.
-pub struct Wires<D: LaneDsp, L: Lanes> {
+pub struct SlotIndices<D: LaneDsp, L: Lanes> {
     signals: <D::Signals<L> as Pack<L>>::Of<u32>,
     coefs: <D::Coefs<L> as Pack<L>>::Of<u32>,
     outputs: <D::Outputs<L> as Pack<L>>::Of<u32>,
 }
 
-impl<D: LaneDsp, L: Lanes> Wires<D, L> {
+impl<D: LaneDsp, L: Lanes> SlotIndices<D, L> {
     #[inline(always)]
     pub fn new(wires: &[u32]) -> Self {
         let wires = &wires[..D::Signals::<L>::LEN + D::Coefs::<L>::LEN + D::Outputs::<L>::LEN];
@@ -38,13 +38,13 @@ impl<D: LaneDsp, L: Lanes> Wires<D, L> {
     }
 
     #[inline(always)]
-    pub fn ports<'a>(&self, slots: &'a [Slot<L>]) -> Ports<'a, D, L> {
+    pub fn ports<'a>(&self, slots: &'a [Slot<L>]) -> GroupSlots<'a, D, L> {
         let mut signals = D::Signals::<L>::as_many(slots[0].reader());
         for (reader, &wire) in signals.as_mut().iter_mut().zip(self.signals.as_ref()) {
             // Not indexed, since the check would stay even for a signal that `tick` ignores.
             *reader = slots.get(wire as usize).map_or(*reader, Slot::reader);
         }
-        Ports {
+        GroupSlots {
             signals,
             coefs: look_up::<L, D::Coefs<L>, L>(slots, self.coefs.as_ref()),
             outputs: look_up::<L, D::Outputs<L>, L>(slots, self.outputs.as_ref()),
@@ -52,7 +52,7 @@ impl<D: LaneDsp, L: Lanes> Wires<D, L> {
     }
 }
 
-impl<D: LaneDsp, L: Lanes> Ports<'_, D, L> {
+impl<D: LaneDsp, L: Lanes> GroupSlots<'_, D, L> {
     #[inline(always)]
     pub fn pace_of_coefs(&self) -> Pace {
         self.coefs.as_ref().first().map_or(Pace::Steady, |slot| slot.pace())

@@ -1,0 +1,91 @@
+//! The handle through which the app owns its MIDI connections.
+
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread;
+use std::time::Duration;
+
+use super::backend::Backend;
+use super::bridge::{self, MidiBridge};
+#[cfg(target_os = "linux")]
+use super::jack;
+use super::manager::{ConnectionManager, ManagerCommand};
+use super::notifier::Notifier;
+use super::status::{BackendPorts, MidiStatus};
+use super::wanted::WantedPorts;
+use super::{midir_driver, system};
+
+/// When it is dropped, every note that it has started on other gear is ended.
+pub struct Midi {
+    commands: Sender<ManagerCommand>,
+    wanted_ports: WantedPorts,
+    notifier: Notifier,
+    /// Disconnects when the manager has ended.
+    ended: Receiver<()>,
+}
+
+impl Midi {
+    /// The bridge is for the audio thread. `report` is called from another thread, at first and at each change.
+    /// So is `wake` when messages come in, even while the engine is idle.
+    pub fn start(
+        wanted_ports: WantedPorts,
+        report: impl Fn(MidiStatus) + Send + 'static,
+        wake: impl Fn() + Send + 'static,
+    ) -> (Self, MidiBridge) {
+        Self::start_on(wanted_ports, report, Notifier::calling(wake), backends)
+    }
+
+    pub(super) fn start_on(
+        wanted_ports: WantedPorts,
+        report: impl Fn(MidiStatus) + Send + 'static,
+        notifier: Notifier,
+        backends: impl FnOnce(bridge::AllBackendQueues, &Sender<ManagerCommand>) -> Vec<Box<dyn Backend>> + Send + 'static,
+    ) -> (Self, MidiBridge) {
+        let ((commands, inbox), (running, ended)) = (mpsc::channel(), mpsc::channel());
+        let (bridge, queues) = MidiBridge::new(&notifier);
+        let (first, wake) = (wanted_ports.clone(), commands.clone());
+        thread::spawn(move || {
+            ConnectionManager::new(backends(queues, &wake), first).run(&inbox, report);
+            drop(running);
+        });
+        (Self { commands, wanted_ports, notifier, ended }, bridge)
+    }
+
+    pub fn set_wanted(&mut self, wanted_ports: WantedPorts) {
+        if self.wanted_ports != wanted_ports {
+            self.wanted_ports = wanted_ports.clone();
+            self.commands.send(ManagerCommand::SetWanted(wanted_ports)).ok();
+        }
+    }
+
+    /// Waits, though not for long, until what has been wanted is connected or found missing.
+    pub fn flush(&self) {
+        let (barrier, dropped) = mpsc::channel();
+        self.commands.send(ManagerCommand::Barrier(barrier)).ok();
+        dropped.recv_timeout(Duration::from_secs(1)).ok();
+    }
+}
+
+impl Drop for Midi {
+    fn drop(&mut self) {
+        self.notifier.close();
+        self.commands.send(ManagerCommand::Close).ok();
+        self.ended.recv_timeout(Duration::from_secs(2)).ok();
+    }
+}
+
+/// Each system's ports, with no connection made.
+pub fn list_ports() -> Vec<BackendPorts> {
+    let mut backends = backends(MidiBridge::new(&Notifier::default()).1, &mpsc::channel().0);
+    backends.iter_mut().map(|backend| BackendPorts { name: backend.name(), ports: backend.ports() }).collect()
+}
+
+/// In the order in which a name is looked for.
+#[cfg_attr(not(target_os = "linux"), expect(unused_variables, reason = "only JACK tells of changes"))]
+fn backends(queues: bridge::AllBackendQueues, wake: &Sender<ManagerCommand>) -> Vec<Box<dyn Backend>> {
+    let [jack_queues, system_queues] = queues;
+    vec![
+        #[cfg(target_os = "linux")]
+        Box::new(jack::Jack::new(jack_queues, system_queues.input_queue.clone(), wake.clone())),
+        Box::new(system::SystemBackend::new(midir_driver::Midir::default(), system_queues)),
+    ]
+}

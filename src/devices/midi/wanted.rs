@@ -1,0 +1,29 @@
+//! Which MIDI ports the user and the song ask for.
+
+use serde::{Deserialize, Serialize};
+
+use crate::song::Song;
+
+/// What the user has said about MIDI ports. Each name may be a part of a port's.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct MidiChoice {
+    /// `None` listens to all.
+    pub inputs: Option<Vec<String>>,
+    pub clock_outputs: Vec<String>,
+    pub follows_clock: bool,
+}
+
+/// The connections to keep up.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct WantedPorts {
+    pub choice: MidiChoice,
+    /// The ports that instruments name.
+    pub outputs: Vec<String>,
+}
+
+impl WantedPorts {
+    pub fn of(song: &Song, choice: &MidiChoice) -> Self {
+        let outputs = song.instruments.iter().filter_map(|instrument| instrument.midi_out.as_ref());
+        Self { choice: choice.clone(), outputs: outputs.map(|out| out.port.clone()).collect() }
+    }
+}

@@ -1,0 +1,26 @@
+//! The device and the format that the sound goes out in.
+
+use cpal::SampleFormat;
+
+use super::{AudioHost, ChannelPair, DeviceInfo};
+
+/// Where the sound goes.
+#[derive(Clone, Debug, PartialEq)]
+pub struct OutputRoute {
+    pub device: DeviceInfo,
+    pub rate: u32,
+    pub buffer: u32,
+    /// The most channels that the device offers.
+    pub channels: u16,
+    pub pair: ChannelPair,
+    pub format: SampleFormat,
+}
+
+impl std::fmt::Display for OutputRoute {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let DeviceInfo { host, name, description, .. } = &self.device;
+        // Windows and macOS name a device by a long number.
+        let name = if *host == AudioHost::System { description } else { name };
+        write!(f, "{host} '{name}' at {} Hz, {} frames at a time", self.rate, self.buffer)
+    }
+}
