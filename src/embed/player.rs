@@ -9,7 +9,7 @@ use super::patch::{macro_named, value_at};
 use super::{Error, Note, NoteFilter, Patch};
 use crate::engine::midi::{ChannelMessage, Incoming, Message, NoteAction, PortId, controller};
 use crate::engine::{self, BLOCK, Controller, Engine, SMOOTHING_SECONDS, Settings};
-use crate::modules::{self, Clock};
+use crate::modules::{self, SongClock};
 use crate::song::{Channel, Graph, GraphRef, Module, OUT_INPUTS, Pipe, Port, Song, Target, limits};
 
 /// The frames from an event to its sound, at any rate.
@@ -185,7 +185,7 @@ impl Player {
     pub fn reset(&mut self) {
         self.engine.restart();
         self.midi_state.clear();
-        self.set_tempo(Clock::default().tempo.into());
+        self.set_tempo(SongClock::default().tempo.into());
         (self.now, self.lead_in, self.has_played) = (self.engine.now(), LATENCY as usize, false);
         (self.turns, self.settled) = ([0.0; _], [0; _]);
     }

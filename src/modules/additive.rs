@@ -23,10 +23,10 @@ fn levels(options: &[OptionValue]) -> &[f64] {
     if let [OptionValue::Harmonics(levels)] = options { levels } else { &[] }
 }
 
-fn build(setup: &Setup) -> Box<dyn Blueprint> {
+fn build(setup: &Setup) -> Box<dyn UnitFactory> {
     let sines = levels(setup.options).iter().map(|&level| Complex32::new(0.0, -level as f32)).collect();
     let rate = setup.rate;
-    TablePlayer::<2>::blueprint(rate, move || WaveTable::new(&[sines], rate))
+    TablePlayer::<2>::factory(rate, move || WaveTable::new(&[sines], rate))
 }
 
 #[cfg(test)]

@@ -53,11 +53,11 @@ impl VoiceDsp for Chorus {
         self.memory
     }
 
-    fn start(&self, _: &Birth) -> State {
+    fn start(&self, _: &VoiceStart) -> State {
         State::default()
     }
 
-    fn coefs(&self, [rate, depth, delay, mix]: [f32; 4], _: &Clock) -> [f32; 5] {
+    fn coefs(&self, [rate, depth, delay, mix]: [f32; 4], _: &SongClock) -> [f32; 5] {
         // The copies are unlike the sound and each other, so it is their powers that add up.
         let (dry, wet) = (sine(0.25 - 0.25 * mix), sine(0.25 * mix) * std::f32::consts::FRAC_1_SQRT_2);
         [rate / self.rate, depth * self.rate, delay * self.rate, dry, wet]

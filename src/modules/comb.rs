@@ -50,11 +50,11 @@ impl VoiceDsp for Comb {
         self.memory
     }
 
-    fn start(&self, _: &Birth) -> State {
+    fn start(&self, _: &VoiceStart) -> State {
         (0, 0.0)
     }
 
-    fn coefs(&self, [freq, feedback, damping]: [f32; 3], _: &Clock) -> [f32; 3] {
+    fn coefs(&self, [freq, feedback, damping]: [f32; 3], _: &SongClock) -> [f32; 3] {
         let (angle, pole) = (std::f32::consts::TAU * freq / self.rate, one_pole::for_damping(damping, self.rate));
         // The low-pass's own delay would flatten the pitch.
         let lag = if pole > 0.0 { one_pole::lag(pole.into(), angle.into()) as f32 } else { 0.0 };

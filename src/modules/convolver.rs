@@ -37,7 +37,7 @@ fn table_bytes(options: &[OptionValue], rate: f32) -> usize {
     audio.channels.len() * (seconds * rate) as usize * 2 * size_of::<f32>()
 }
 
-fn build(setup: &Setup) -> Box<dyn Blueprint> {
+fn build(setup: &Setup) -> Box<dyn UnitFactory> {
     let unit_impulse = Audio { rate: setup.rate as u32, channels: vec![vec![1.0]] };
     match (setup.choice(0), setup.options[1].as_audio().map_or(&unit_impulse, |audio| audio)) {
         (0, audio) if audio.channels.len() > 1 => per_voice(Response::<2>::new(audio, setup)),
@@ -87,11 +87,11 @@ impl<const SIDES: usize> VoiceDsp for Response<SIDES> {
         self.sides.iter().zip(memory.chunks_mut(self.memory_a_side)).for_each(|(side, memory)| side.clear(memory));
     }
 
-    fn start(&self, _: &Birth) -> usize {
+    fn start(&self, _: &VoiceStart) -> usize {
         0
     }
 
-    fn coefs(&self, [_, level, mix]: [f32; 3], _: &Clock) -> [f32; 2] {
+    fn coefs(&self, [_, level, mix]: [f32; 3], _: &SongClock) -> [f32; 2] {
         [1.0 - mix, level * mix]
     }
 
@@ -135,12 +135,12 @@ impl VoiceDsp for Wall {
         self.wall.memory()
     }
 
-    fn start(&self, _: &Birth) -> WallState {
+    fn start(&self, _: &VoiceStart) -> WallState {
         (0, None)
     }
 
     // The plain sound is part of the kernel, so that it is just as late.
-    fn coefs(&self, [cutoff, level, mix]: [f32; 3], _: &Clock) -> WallShape {
+    fn coefs(&self, [cutoff, level, mix]: [f32; 3], _: &SongClock) -> WallShape {
         let (cutoff, dry, wet) = ((cutoff / self.rate).min(0.5), 1.0 - mix, level * mix);
         if self.passes_highs { [cutoff, -wet, dry + wet] } else { [cutoff, wet, dry] }
     }
@@ -165,8 +165,10 @@ mod tests {
     #[test]
     fn it_gives_the_direct_convolution_with_no_latency() {
         let (input, responses) = (noise(1, 700), [noise(2, 13_000), noise(3, 13_000)]);
-        let heard =
-            ModuleRunner::of("convolver").sound("file", 48_000, responses.to_vec()).feed("in", &input).run_stereo(14_000);
+        let heard = ModuleRunner::of("convolver")
+            .sound("file", 48_000, responses.to_vec())
+            .feed("in", &input)
+            .run_stereo(14_000);
         for (heard, response) in heard.iter().zip(responses) {
             for (frame, sample) in heard.iter().enumerate() {
                 let wanted: f32 = input
@@ -182,7 +184,8 @@ mod tests {
 
     #[test]
     fn a_response_at_another_rate_keeps_its_time_and_gain() {
-        let echo = ModuleRunner::of("convolver").sound("file", 96_000, vec![[&[0.0; 960][..], &[0.5], &[0.0; 200]].concat()]);
+        let echo =
+            ModuleRunner::of("convolver").sound("file", 96_000, vec![[&[0.0; 960][..], &[0.5], &[0.0; 200]].concat()]);
         assert!((echo.decibels_at(3000.0) + 6.02).abs() < 0.05 && echo.feed("in", &[1.0]).run(600)[480] > 0.49);
     }
 

@@ -34,7 +34,7 @@ impl LaneDsp for Crossfade {
     type Outputs<L: Lanes> = [L; 1];
 
     #[inline(always)]
-    fn coefs<L: Lanes>(&self, [position]: [L; 1], _: &Clock) -> [L; 2] {
+    fn coefs<L: Lanes>(&self, [position]: [L; 1], _: &SongClock) -> [L; 2] {
         let rest = -position + 1.0;
         if self.keeps_power { [quarter_sine(rest * 0.25), quarter_sine(position * 0.25)] } else { [rest, position] }
     }

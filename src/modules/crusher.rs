@@ -32,7 +32,7 @@ impl LaneDsp for Crusher {
     type Outputs<L: Lanes> = [L; 1];
 
     #[inline(always)]
-    fn coefs<L: Lanes>(&self, [bits, rate, mix]: [L; 3], _: &Clock) -> [L; 4] {
+    fn coefs<L: Lanes>(&self, [bits, rate, mix]: [L; 3], _: &SongClock) -> [L; 4] {
         [exp2(bits - 1.0), exp2(-bits + 1.0), (rate / L::from(self.rate)).at_most(1.0), mix]
     }
 

@@ -102,11 +102,11 @@ impl<const SIDES: usize, const OUTPUTS: usize> VoiceDsp for Delay<SIDES, OUTPUTS
         self.lines.iter().for_each(|line| line.clear_start(memory));
     }
 
-    fn start(&self, _: &Birth) -> State {
+    fn start(&self, _: &VoiceStart) -> State {
         State::default()
     }
 
-    fn coefs(&self, [time, beats, feedback, damping, mix, tap1, tap2, tap3]: [f32; 8], clock: &Clock) -> [f32; 7] {
+    fn coefs(&self, [time, beats, feedback, damping, mix, tap1, tap2, tap3]: [f32; 8], clock: &SongClock) -> [f32; 7] {
         let seconds = if beats > 0.0 { beats * 60.0 / clock.tempo } else { time };
         let dullness = one_pole::for_damping(damping, self.rate);
         [seconds.min(LONGEST_SECONDS as f32) * self.rate, feedback, dullness, mix, tap1, tap2, tap3]

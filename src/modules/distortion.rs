@@ -68,11 +68,11 @@ impl VoiceDsp for Distortion {
     type State = State;
     type Outputs = [f32; 1];
 
-    fn start(&self, _: &Birth) -> State {
+    fn start(&self, _: &VoiceStart) -> State {
         State { oversampler: Oversampler::SILENT, last: 0.0 }
     }
 
-    fn coefs(&self, [drive, bias, level, mix]: [f32; 4], _: &Clock) -> [f32; 5] {
+    fn coefs(&self, [drive, bias, level, mix]: [f32; 4], _: &SongClock) -> [f32; 5] {
         [drive, bias, self.shape(bias, bias), level * mix, 1.0 - mix]
     }
 
@@ -133,7 +133,10 @@ mod tests {
         for mode in ["soft", "hard", "fold"] {
             let alias = |quality| {
                 worst_alias(
-                    &driven(ModuleRunner::of("distortion").choose("mode", mode).set("drive", 8.0).quality(quality), 2093.0),
+                    &driven(
+                        ModuleRunner::of("distortion").choose("mode", mode).set("drive", 8.0).quality(quality),
+                        2093.0,
+                    ),
                     2093.0,
                     48_000.0,
                 )

@@ -74,12 +74,12 @@ impl LaneDsp for Envelope {
     type Outputs<L: Lanes> = [L; 1];
 
     // At the end of a release, and so at rest.
-    fn start(&self, _: &Birth) -> [f32; 5] {
+    fn start(&self, _: &VoiceStart) -> [f32; 5] {
         [RELEASE, WHOLE.to_int(), 0.0, 0.0, 0.0]
     }
 
     #[inline(always)]
-    fn coefs<L: Lanes>(&self, [attack, decay, sustain, release, curve]: [L; 5], _: &Clock) -> [L; 5] {
+    fn coefs<L: Lanes>(&self, [attack, decay, sustain, release, curve]: [L; 5], _: &SongClock) -> [L; 5] {
         let sustain = if self.one_shot { L::from(0.0) } else { sustain };
         // Beyond a quarter, a negative bend would overshoot.
         let bend = curve.at_least(curve * 0.25);

@@ -33,7 +33,7 @@ impl LaneDsp for Equalizer {
     type Outputs<L: Lanes> = [L; 1];
 
     #[inline(always)]
-    fn coefs<L: Lanes>(&self, [freq, gain, q]: [L; 3], _: &Clock) -> [L; 6] {
+    fn coefs<L: Lanes>(&self, [freq, gain, q]: [L; 3], _: &SongClock) -> [L; 6] {
         let ((sin, cos), one, half_gain) = (prewarp(freq, self.rate), L::from(1.0), gain.root());
         let damping = one / if self.mode == 0 { q * half_gain } else { q };
         let (corner, [input, band, low]) = match self.mode {

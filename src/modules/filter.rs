@@ -42,7 +42,7 @@ impl<const IS_LOWPASS: bool> LaneDsp for Filter<IS_LOWPASS> {
     type Outputs<L: Lanes> = [L; 1];
 
     #[inline(always)]
-    fn coefs<L: Lanes>(&self, [cutoff, q]: [L; 2], _: &Clock) -> [L; 4] {
+    fn coefs<L: Lanes>(&self, [cutoff, q]: [L; 2], _: &SongClock) -> [L; 4] {
         let damping = L::from(1.0) / q;
         let [keep, cross, pass] = svf::coefs(prewarp(cutoff, self.rate), damping);
         [keep, cross, pass, damping * self.mix[1]]
@@ -84,7 +84,8 @@ mod tests {
             for (cutoff, q, rate) in
                 [(40.0, 2.0, 48_000), (800.0, 0.5, 44_100), (3000.0, 12.0, 96_000), (18_000.0, 3.0, 44_100)]
             {
-                let runner = ModuleRunner::of("filter").choose("mode", mode).set("cutoff", cutoff).set("q", q).rate(rate);
+                let runner =
+                    ModuleRunner::of("filter").choose("mode", mode).set("cutoff", cutoff).set("q", q).rate(rate);
                 let response = runner.feed("in", &[1.0]).run(16_384);
                 for hertz in [20.0, 110.0, 0.9 * cutoff, 1.02 * cutoff, 5000.0, 15_000.0] {
                     let wanted = decibels(cookbook(mode, cutoff, q, hertz, rate.into()));

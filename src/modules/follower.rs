@@ -29,7 +29,7 @@ impl LaneDsp for Follower {
     type Outputs<L: Lanes> = [L; 1];
 
     #[inline(always)]
-    fn coefs<L: Lanes>(&self, [attack, release]: [L; 2], _: &Clock) -> [L; 2] {
+    fn coefs<L: Lanes>(&self, [attack, release]: [L; 2], _: &SongClock) -> [L; 2] {
         [one_pole::for_time(attack, self.rate), one_pole::for_time(release, self.rate)]
     }
 

@@ -39,7 +39,8 @@ mod tests {
 
     #[test]
     fn it_takes_a_value_only_as_the_trigger_opens() {
-        let runner = ModuleRunner::of("hold").feed("in", &[1.0, 2.0, 3.0, 4.0, 5.0]).feed("trigger", &[0.0, 1.0, 1.0, 0.0, 1.0]);
+        let runner =
+            ModuleRunner::of("hold").feed("in", &[1.0, 2.0, 3.0, 4.0, 5.0]).feed("trigger", &[0.0, 1.0, 1.0, 0.0, 1.0]);
         assert_eq!(runner.run(6), [0.0, 2.0, 2.0, 2.0, 5.0, 5.0]);
     }
 }

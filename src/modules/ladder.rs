@@ -39,7 +39,7 @@ impl LaneDsp for Ladder {
     type Outputs<L: Lanes> = [L; 1];
 
     #[inline(always)]
-    fn coefs<L: Lanes>(&self, [cutoff, resonance, drive]: [L; 3], _: &Clock) -> [L; 3] {
+    fn coefs<L: Lanes>(&self, [cutoff, resonance, drive]: [L; 3], _: &SongClock) -> [L; 3] {
         let (sin, cos) = prewarp(cutoff, self.rate);
         let (gain, feedback) = (sin / (sin + cos), resonance * MOST_FEEDBACK);
         let solved = L::from(1.0) / (gain * gain * gain * gain).madd(feedback, 1.0);

@@ -54,14 +54,14 @@ impl LaneDsp for Lfo {
     type State<L: Lanes> = [L; 9];
     type Outputs<L: Lanes> = [L; 1];
 
-    fn start(&self, birth: &Birth) -> [f32; 9] {
-        let mut generator = f32::from_bits(mix_seed(birth.seed, 0));
+    fn start(&self, voice_start: &VoiceStart) -> [f32; 9] {
+        let mut generator = f32::from_bits(mix_seed(voice_start.seed, 0));
         let (from, to) = (white_noise(&mut generator), white_noise(&mut generator));
         [0.0, 0.0, 0.0, 0.0, 0.0, 0.0, generator, from, to]
     }
 
     #[inline(always)]
-    fn coefs<L: Lanes>(&self, [rate, beats, shift]: [L; 3], clock: &Clock) -> [L; 4] {
+    fn coefs<L: Lanes>(&self, [rate, beats, shift]: [L; 3], clock: &SongClock) -> [L; 4] {
         let in_beats = beats.above(0.0);
         let hertz = L::select(in_beats, L::from(clock.tempo / 60.0) / beats, rate);
         let song_phase = |lane: usize| match f64::from(beats.each()[lane]) {
@@ -146,20 +146,24 @@ mod tests {
 
     #[test]
     fn in_beats_it_follows_the_tempo() {
-        assert!((strongest(&ModuleRunner::of("lfo").set("beats", 0.125).run(96_000), 48_000.0, 1.0..100.0) - 16.0).abs() < 0.01);
+        assert!(
+            (strongest(&ModuleRunner::of("lfo").set("beats", 0.125).run(96_000), 48_000.0, 1.0..100.0) - 16.0).abs()
+                < 0.01
+        );
     }
 
     #[test]
     fn random_shapes_take_one_new_value_a_cycle() {
-        let [mut steps, drift] =
-            ["steps", "drift"].map(|shape| ModuleRunner::of("lfo").choose("shape", shape).set("rate", 20.0).run(47_000));
+        let [mut steps, drift] = ["steps", "drift"]
+            .map(|shape| ModuleRunner::of("lfo").choose("shape", shape).set("rate", 20.0).run(47_000));
         steps.dedup();
         assert!(steps.len() == 20 && peak(&drift) > 0.5 && roughness(&drift) < 1e-4);
     }
 
     #[test]
     fn reset_restarts_the_cycle() {
-        let wave = ModuleRunner::of("lfo").set("beats", 0.25).feed("reset", &[[0.0; 1000], [1.0; 1000]].concat()).run(3000);
+        let wave =
+            ModuleRunner::of("lfo").set("beats", 0.25).feed("reset", &[[0.0; 1000], [1.0; 1000]].concat()).run(3000);
         assert!(wave[1000] == 0.0 && (wave[2500] - 1.0).abs() < 1e-4);
     }
 }

@@ -57,11 +57,11 @@ impl VoiceDsp for Limiter {
         3 * self.ahead
     }
 
-    fn start(&self, _: &Birth) -> State {
+    fn start(&self, _: &VoiceStart) -> State {
         State::default()
     }
 
-    fn coefs(&self, [gain, ceiling, release]: [f32; 3], _: &Clock) -> [f32; 3] {
+    fn coefs(&self, [gain, ceiling, release]: [f32; 3], _: &SongClock) -> [f32; 3] {
         [gain, ceiling, one_pole::for_time(release, self.rate)]
     }
 

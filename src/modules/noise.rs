@@ -44,8 +44,8 @@ impl LaneDsp for Noise {
     type State<L: Lanes> = [L; POLES + 1];
     type Outputs<L: Lanes> = [L; 1];
 
-    fn start(&self, birth: &Birth) -> [f32; POLES + 1] {
-        std::array::from_fn(|index| if index == 0 { f32::from_bits(birth.seed) } else { 0.0 })
+    fn start(&self, voice_start: &VoiceStart) -> [f32; POLES + 1] {
+        std::array::from_fn(|index| if index == 0 { f32::from_bits(voice_start.seed) } else { 0.0 })
     }
 
     #[inline(always)]

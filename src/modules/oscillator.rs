@@ -41,7 +41,7 @@ const SHIFTED_SAW: usize = 5;
 /// A smooth wave up to this many hertz counts as a slow signal.
 const SLOW_HZ: f64 = 20.0;
 
-fn build(setup: &Setup) -> Box<dyn Blueprint> {
+fn build(setup: &Setup) -> Box<dyn UnitFactory> {
     let (wave, rate) = (setup.choice(0), setup.rate);
     let runs_freely = setup.is_unused(SYNC) && setup.is_unused(FM);
     let is_plain = runs_freely && setup.is_unused(PHASE);
@@ -91,7 +91,7 @@ impl<const HAS_FM: bool> LaneDsp for Sine<HAS_FM> {
     type Outputs<L: Lanes> = [L; 1];
 
     #[inline(always)]
-    fn coefs<L: Lanes>(&self, controls: [L; 3], _: &Clock) -> [L; 1] {
+    fn coefs<L: Lanes>(&self, controls: [L; 3], _: &SongClock) -> [L; 1] {
         [coefs(controls, self.rate)[0]]
     }
 
@@ -202,7 +202,7 @@ impl<const ORDER: usize, const STATE: usize, const PLAIN: usize> LaneDsp for Edg
     type Outputs<L: Lanes> = [L; 1];
 
     #[inline(always)]
-    fn coefs<L: Lanes>(&self, controls: [L; 3], _: &Clock) -> [L; 2] {
+    fn coefs<L: Lanes>(&self, controls: [L; 3], _: &SongClock) -> [L; 2] {
         let [step, width] = coefs(controls, self.rate);
         // A saw has no width. Its slope is always the same, so how far it is set back takes that place.
         [step, if matches!(PLAIN, SAW | SHIFTED_SAW) { step * (-2.0 * self.edges.delay) } else { width }]

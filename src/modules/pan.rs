@@ -29,7 +29,7 @@ impl LaneDsp for Pan {
     const STEREO_OUTPUTS: usize = 1;
 
     #[inline(always)]
-    fn coefs<L: Lanes>(&self, [position]: [L; 1], _: &Clock) -> [L; 2] {
+    fn coefs<L: Lanes>(&self, [position]: [L; 1], _: &SongClock) -> [L; 2] {
         [quarter_sine(position.madd(-0.125, 0.125)), quarter_sine(position.madd(0.125, 0.125))]
     }
 
@@ -46,8 +46,11 @@ mod tests {
     #[test]
     fn the_power_is_the_same_everywhere() {
         for (position, right_share) in [(-1.0, 0.0), (0.0, 0.5), (1.0 / 3.0, 0.75), (1.0, 1.0)] {
-            let [left, right] =
-                ModuleRunner::of("pan").set("position", position).feed("in", &[1.0]).run_stereo(1).map(|side| side[0].powi(2));
+            let [left, right] = ModuleRunner::of("pan")
+                .set("position", position)
+                .feed("in", &[1.0])
+                .run_stereo(1)
+                .map(|side| side[0].powi(2));
             assert!((left + right - 1.0).abs() < 1e-5 && (right - right_share).abs() < 1e-5, "{position}");
         }
     }

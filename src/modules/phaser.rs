@@ -42,11 +42,11 @@ impl VoiceDsp for Phaser {
     type State = State;
     type Outputs = [f32; 1];
 
-    fn start(&self, _: &Birth) -> State {
+    fn start(&self, _: &VoiceStart) -> State {
         State::default()
     }
 
-    fn coefs(&self, [rate, freq, depth, feedback, mix]: [f32; 5], _: &Clock) -> [f32; 5] {
+    fn coefs(&self, [rate, freq, depth, feedback, mix]: [f32; 5], _: &SongClock) -> [f32; 5] {
         [rate / self.rate, freq, depth, feedback, mix]
     }
 

@@ -41,7 +41,8 @@ mod tests {
 
     #[test]
     fn it_maps_the_ends_and_extends_or_clamps_beyond_them() {
-        let range = ModuleRunner::of("range").set("to_low", 10.0).set("to_high", 6.0).feed("in", &[-1.0, 0.0, 1.0, 2.0]);
+        let range =
+            ModuleRunner::of("range").set("to_low", 10.0).set("to_high", 6.0).feed("in", &[-1.0, 0.0, 1.0, 2.0]);
         assert_eq!(range.run(4), [10.0, 8.0, 6.0, 4.0]);
         assert_eq!(range.choose("beyond", "clamp").run(4), [10.0, 8.0, 6.0, 6.0]);
     }

@@ -191,11 +191,11 @@ impl VoiceDsp for Reverb {
         self.memory
     }
 
-    fn start(&self, _: &Birth) -> State {
+    fn start(&self, _: &VoiceStart) -> State {
         State::default()
     }
 
-    fn coefs(&self, [decay, size, damping, predelay, low_cut, mix]: [f32; 6], _: &Clock) -> [f32; COEFS] {
+    fn coefs(&self, [decay, size, damping, predelay, low_cut, mix]: [f32; 6], _: &SongClock) -> [f32; COEFS] {
         let scale = SMALLEST + (1.0 - SMALLEST) * size;
         // In doublings: 60 dB is very nearly ten of them.
         let loss = |ms: f32| 9.966 * ms * scale / (1000.0 * decay);
@@ -265,7 +265,8 @@ mod tests {
     #[test]
     fn the_tail_takes_its_decay_time_and_damping_shortens_the_highs() {
         for (decay, size) in [(1.0, 0.1), (2.0, 0.6), (6.0, 1.0)] {
-            let [left, _] = tail(ModuleRunner::of("reverb").set("decay", decay).set("size", size).set("damping", 0.0), 200_000);
+            let [left, _] =
+                tail(ModuleRunner::of("reverb").set("decay", decay).set("size", size).set("damping", 0.0), 200_000);
             let measured = decay_time(&left, 200.0..3000.0, decay);
             assert!((measured / decay - 1.0).abs() < 0.05, "{measured} s for {decay} s");
         }

@@ -73,11 +73,11 @@ impl<const SIDES: usize> VoiceDsp for Sampler<SIDES> {
     type Outputs = [f32; SIDES];
     const STEREO_OUTPUTS: usize = SIDES - 1;
 
-    fn start(&self, _: &Birth) -> State {
+    fn start(&self, _: &VoiceStart) -> State {
         State::default()
     }
 
-    fn coefs(&self, [freq, tune, root, start, loop_start, loop_end]: [f32; 6], _: &Clock) -> [f32; 5] {
+    fn coefs(&self, [freq, tune, root, start, loop_start, loop_end]: [f32; 6], _: &SongClock) -> [f32; 5] {
         let speed = (self.speed * (freq / root) * exp2(tune / 12.0)).min(256.0);
         [speed, Resampler::kernel_for(speed), start, loop_start, loop_end]
     }

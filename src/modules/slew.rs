@@ -45,7 +45,7 @@ impl LaneDsp for Slew {
     type Outputs<L: Lanes> = [L; 1];
 
     #[inline(always)]
-    fn coefs<L: Lanes>(&self, [rise, fall]: [L; 2], _: &Clock) -> [L; 2] {
+    fn coefs<L: Lanes>(&self, [rise, fall]: [L; 2], _: &SongClock) -> [L; 2] {
         [self.speed(rise), self.speed(fall)]
     }
 

@@ -41,7 +41,10 @@ mod tests {
     #[test]
     fn each_output_is_mono() {
         for (output, wanted) in [("left", 3.0), ("right", 1.0), ("mid", 2.0), ("side", 1.0)] {
-            assert_eq!(ModuleRunner::of("split").feed_stereo("in", &[3.0], &[1.0]).listen(output).run_stereo(1), [[wanted]; 2]);
+            assert_eq!(
+                ModuleRunner::of("split").feed_stereo("in", &[3.0], &[1.0]).listen(output).run_stereo(1),
+                [[wanted]; 2]
+            );
         }
     }
 }

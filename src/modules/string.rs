@@ -93,11 +93,11 @@ impl VoiceDsp for PluckedString {
         self.memory
     }
 
-    fn start(&self, birth: &Birth) -> State {
-        State { seed: birth.seed, ..State::default() }
+    fn start(&self, voice_start: &VoiceStart) -> State {
+        State { seed: voice_start.seed, ..State::default() }
     }
 
-    fn coefs(&self, [freq, decay, release, damping, position, pluck]: [f32; 6], _: &Clock) -> [f32; 7] {
+    fn coefs(&self, [freq, decay, release, damping, position, pluck]: [f32; 6], _: &SongClock) -> [f32; 7] {
         let period = f64::from(self.rate / freq).max(3.0);
         let (hertz, angle) = (f64::from(self.rate) / period, TAU / period);
         // In nepers a period. The low-pass takes part of the fundamental's loss, and may not take it all.
@@ -199,7 +199,8 @@ mod tests {
 
     #[test]
     fn any_sound_sets_it_ringing() {
-        let samples = ModuleRunner::of("string").set("freq", 300.0).feed("in", &noise(1, 200)).run(24_000).split_off(12_000);
+        let samples =
+            ModuleRunner::of("string").set("freq", 300.0).feed("in", &noise(1, 200)).run(24_000).split_off(12_000);
         assert!(peak(&samples) > 0.01 && (strongest(&samples, 48_000.0, 200.0..400.0) - 300.0).abs() < 0.3);
     }
 }

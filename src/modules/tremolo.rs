@@ -34,7 +34,7 @@ impl LaneDsp for Tremolo {
     type Outputs<L: Lanes> = [L; 1];
 
     #[inline(always)]
-    fn coefs<L: Lanes>(&self, [rate, depth, chop]: [L; 3], _: &Clock) -> [L; 3] {
+    fn coefs<L: Lanes>(&self, [rate, depth, chop]: [L; 3], _: &SongClock) -> [L; 3] {
         [rate * (1.0 / self.rate), depth * 0.5, (chop * chop).madd(STEEPEST, 1.0)]
     }
 

@@ -49,13 +49,13 @@ impl LaneDsp for Unison {
     const STEREO_OUTPUTS: usize = 1;
 
     // In phase, the waves would start each note with a loud swoop.
-    fn start(&self, birth: &Birth) -> [f32; MOST + 16] {
-        let mut random = Random::new(birth.seed);
+    fn start(&self, voice_start: &VoiceStart) -> [f32; MOST + 16] {
+        let mut random = Random::new(voice_start.seed);
         std::array::from_fn(|index| if index < MOST { f32::from_bits(random.bits()) } else { 0.0 })
     }
 
     #[inline(always)]
-    fn coefs<L: Lanes>(&self, [freq, tune, detune, spread]: [L; 4], _: &Clock) -> [L; MOST + 1] {
+    fn coefs<L: Lanes>(&self, [freq, tune, detune, spread]: [L; 4], _: &SongClock) -> [L; MOST + 1] {
         let (step, mut coefs) = (cycles_a_sample(freq, tune, self.rate), [spread; MOST + 1]);
         for (coef, share) in coefs.iter_mut().zip(DETUNES) {
             *coef = (step * exp2(detune * (share / 12.0))).at_most(FASTEST);
@@ -101,7 +101,11 @@ mod tests {
 
     #[test]
     fn its_outer_waves_lie_a_detune_away_on_opposite_sides() {
-        let runner = ModuleRunner::of("unison").choose("stack", "three").set("freq", 440.0).set("detune", 1.0).set("spread", 1.0);
+        let runner = ModuleRunner::of("unison")
+            .choose("stack", "three")
+            .set("freq", 440.0)
+            .set("detune", 1.0)
+            .set("spread", 1.0);
         let [left, right] = runner.run_stereo(48_000);
         let level = |side: &[f32], semitones: f64| amplitude_at(side, 440.0 * (semitones / 12.0).exp2(), 48_000.0);
         assert!(level(&left, -1.0) > 0.6 && level(&right, -1.0) < 1e-3 && level(&right, 0.97) > 0.6);

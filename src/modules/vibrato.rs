@@ -34,7 +34,8 @@ mod tests {
 
     #[test]
     fn the_pitch_swings_by_the_depth() {
-        let heard = ModuleRunner::of("vibrato").set("depth", 0.5).feed("in", &sine_wave(1000.0, 48_000.0, 20_000)).run(20_000);
+        let heard =
+            ModuleRunner::of("vibrato").set("depth", 0.5).feed("in", &sine_wave(1000.0, 48_000.0, 20_000)).run(20_000);
         let (lowest, highest) = pitch_swing(&heard[500..]);
         assert!((highest - 1029.3).abs() < 0.5 && (lowest - 970.7).abs() < 0.5, "{lowest} to {highest}");
     }

@@ -35,9 +35,9 @@ pub static SPEC: Spec = Spec {
     role: Role::with_tables(build, table_bytes),
 };
 
-fn build(setup: &Setup) -> Box<dyn Blueprint> {
+fn build(setup: &Setup) -> Box<dyn UnitFactory> {
     let (options, rate) = (setup.options.to_vec(), setup.rate);
-    TablePlayer::<3>::blueprint(rate, move || {
+    TablePlayer::<3>::factory(rate, move || {
         let mut planner = RealFftPlanner::new();
         let spectra: Vec<_> =
             cycles(&options).iter().map(|cycle| WaveTable::spectrum_of(cycle, &mut planner)).collect();
@@ -107,16 +107,21 @@ mod tests {
     #[test]
     fn position_morphs_through_the_waves_of_a_file() {
         let table = [1.0, 2.0, 3.0].map(|harmonic| sine_wave(harmonic, 2048.0, 2048)).concat();
-        let samples =
-            ModuleRunner::of("wavetable").sound("file", 44_100, vec![table]).set("freq", 200.0).set("position", 0.625).run(9600);
+        let samples = ModuleRunner::of("wavetable")
+            .sound("file", 44_100, vec![table])
+            .set("freq", 200.0)
+            .set("position", 0.625)
+            .run(9600);
         let levels = [200.0, 400.0, 600.0].map(|hertz| (100.0 * amplitude_at(&samples, hertz, 48_000.0)).round());
         assert_eq!(levels, [0.0, 75.0, 25.0]);
     }
 
     #[test]
     fn a_short_file_is_one_cycle() {
-        let samples =
-            ModuleRunner::of("wavetable").sound("file", 44_100, vec![sine_wave(1.0, 600.0, 600)]).set("freq", 200.0).run(9600);
+        let samples = ModuleRunner::of("wavetable")
+            .sound("file", 44_100, vec![sine_wave(1.0, 600.0, 600)])
+            .set("freq", 200.0)
+            .run(9600);
         assert!((amplitude_at(&samples, 200.0, 48_000.0) - 1.0).abs() < 1e-3);
     }
 
@@ -124,8 +129,11 @@ mod tests {
     fn its_saw_does_not_alias() {
         for hertz in [131.0, 587.0, 3951.0] {
             assert!(
-                worst_alias(&ModuleRunner::of("wavetable").set("position", 1.0).set("freq", hertz).run(32_768), hertz, 48_000.0)
-                    < -90.0,
+                worst_alias(
+                    &ModuleRunner::of("wavetable").set("position", 1.0).set("freq", hertz).run(32_768),
+                    hertz,
+                    48_000.0
+                ) < -90.0,
                 "{hertz}"
             );
         }

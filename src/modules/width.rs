@@ -41,7 +41,10 @@ mod tests {
     #[test]
     fn it_scales_the_difference_of_the_sides() {
         for (width, wanted) in [(0.0, [[2.0], [2.0]]), (1.0, [[3.0], [1.0]]), (2.0, [[4.0], [0.0]])] {
-            assert_eq!(ModuleRunner::of("width").set("width", width).feed_stereo("in", &[3.0], &[1.0]).run_stereo(1), wanted);
+            assert_eq!(
+                ModuleRunner::of("width").set("width", width).feed_stereo("in", &[3.0], &[1.0]).run_stereo(1),
+                wanted
+            );
         }
     }
 }

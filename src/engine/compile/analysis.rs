@@ -45,7 +45,7 @@ impl Analysis {
 
     pub fn is_stereo(&self, netlist: &Netlist, (element, output): (usize, usize)) -> bool {
         self.doubled[element]
-            || netlist.elements[element].dsp.as_ref().is_some_and(|dsp| output < dsp.blueprint.shape().stereo_outputs)
+            || netlist.elements[element].dsp.as_ref().is_some_and(|dsp| output < dsp.factory.shape().stereo_outputs)
     }
 
     /// Whether the output can sound with nothing coming in: a source reaches it through inputs for sound.
@@ -130,7 +130,7 @@ impl Analysis {
 
     fn spread_stereo(&mut self, netlist: &Netlist) {
         let can_double = |element: usize| {
-            let shape = netlist.elements[element].dsp.as_ref().map(|dsp| dsp.blueprint.shape());
+            let shape = netlist.elements[element].dsp.as_ref().map(|dsp| dsp.factory.shape());
             shape.is_none_or(|shape| shape.stereo_inputs + shape.stereo_outputs == 0)
         };
         for component in 0..self.components.len() {

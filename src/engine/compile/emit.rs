@@ -174,7 +174,7 @@ impl Emitter<'_> {
     }
 
     fn module(&mut self, element: usize, dsp: &Dsp, side: usize, on_loop: bool) {
-        let shape = dsp.blueprint.shape();
+        let shape = dsp.factory.shape();
         let is_mono = shape.stereo_inputs + shape.stereo_outputs == 0;
         let input_side = if is_mono { InputSide::Side(side) } else { InputSide::BothAsMono };
         let unit = self.unit(element, dsp, side, on_loop);
@@ -223,7 +223,7 @@ impl Emitter<'_> {
         self.layout.units.insert((element.id, side), self.program.units.len());
         self.program.units.push(UnitPlan {
             element: element.id,
-            blueprint: Arc::clone(&dsp.blueprint),
+            factory: Arc::clone(&dsp.factory),
             seed,
             on_loop,
             inherit,

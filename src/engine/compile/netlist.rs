@@ -11,7 +11,7 @@ use super::tables::TableKey;
 use crate::dsp::{Quality, mix_seed};
 use crate::engine::graph::ElementId;
 use crate::engine::settings::Settings;
-use crate::modules::{Blueprint, Input, OutputPace, Role, Setup};
+use crate::modules::{Input, OutputPace, Role, Setup, UnitFactory};
 use crate::song::{NodeKind, Side, Wiring};
 
 /// Sound that enters a graph: the voices, or one instrument.
@@ -39,7 +39,7 @@ pub struct Element {
 
 #[derive(Clone)]
 pub struct Dsp {
-    pub blueprint: Arc<dyn Blueprint>,
+    pub factory: Arc<dyn UnitFactory>,
     pub inputs: &'static [Input],
     pub pace: OutputPace,
     pub seed: u32,
@@ -189,13 +189,13 @@ impl Netlist {
             let built_for = BuiltFor::of(&setup);
             let running = same.and_then(|old| old.dsp.as_ref()).filter(|old| old.built_for == built_for);
             same = same.filter(|_| running.is_some());
-            let blueprint = match (running, tables) {
-                (Some(old), _) => Arc::clone(&old.blueprint),
-                (None, Some(_)) => TableKey::new(spec, options, context.settings).blueprint(|| build(&setup)),
+            let factory = match (running, tables) {
+                (Some(old), _) => Arc::clone(&old.factory),
+                (None, Some(_)) => TableKey::new(spec, options, context.settings).factory(|| build(&setup)),
                 (None, None) => build(&setup).into(),
             };
             let seed = label.bytes().fold(0, |seed, byte| mix_seed(seed, byte.into()));
-            dsp = Some(Dsp { blueprint, inputs: spec.inputs, pace: pace(&setup), seed, built_for });
+            dsp = Some(Dsp { factory, inputs: spec.inputs, pace: pace(&setup), seed, built_for });
         }
         let same_type = |old: &&Element| matches!((&old.kind, &kind), (NodeKind::Module(was, _), NodeKind::Module(is, _)) if was == is);
         let replaces = predecessor.filter(|_| same.is_none()).filter(same_type).map(|old| old.id);

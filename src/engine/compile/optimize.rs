@@ -46,7 +46,7 @@ fn skip_between_knots(program: &mut Program) {
         reads_knots.push(only_knots);
     }
 
-    let can_skip: Vec<_> = program.units.iter().map(|unit| unit.blueprint.shape().can_skip).collect();
+    let can_skip: Vec<_> = program.units.iter().map(|unit| unit.factory.shape().can_skip).collect();
     mark_unread(
         program,
         |index, _| !reads_knots[index],
@@ -85,7 +85,7 @@ fn cache_steady_steps(program: &mut Program) {
     for mut step in std::mem::take(&mut program.steps) {
         let mut dependencies = match &step {
             Step::Block(Op::Sum { .. } | Op::Run { pace: OutputPace::OfInputs, .. }) => Some(Dependencies::SETTINGS),
-            Step::Block(Op::Coefs { unit, .. }) if !program.units[*unit].blueprint.shape().follows_clock => {
+            Step::Block(Op::Coefs { unit, .. }) if !program.units[*unit].factory.shape().follows_clock => {
                 Some(Dependencies::SETTINGS)
             }
             _ => None,

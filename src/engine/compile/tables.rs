@@ -7,7 +7,7 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError, Weak};
 
 use crate::dsp::{LaneKind, Quality};
 use crate::engine::settings::Settings;
-use crate::modules::{Blueprint, OptionValue, Role, Shape, Spec};
+use crate::modules::{OptionValue, Role, Spec, UnitFactory, UnitShape};
 use crate::song::{Graph, ModuleKind, Options, Song};
 
 /// Those in use anywhere in the process, by the hash of their key. So an export shares them with the song that
@@ -24,7 +24,7 @@ pub struct TableKey {
 
 struct Shared {
     key: TableKey,
-    blueprint: Box<dyn Blueprint>,
+    factory: Box<dyn UnitFactory>,
 }
 
 /// The bytes of a song's tables, with equal ones counted once. Nothing is built.
@@ -52,14 +52,14 @@ impl TableKey {
         Self { spec, options: options.clone(), rate: settings.rate, quality: settings.quality }
     }
 
-    /// The blueprint that is in use for this key, or else the one that `build` makes.
-    pub fn blueprint(self, build: impl FnOnce() -> Box<dyn Blueprint>) -> Arc<dyn Blueprint> {
+    /// The factory that is in use for this key, or else the one that `build` makes.
+    pub fn factory(self, build: impl FnOnce() -> Box<dyn UnitFactory>) -> Arc<dyn UnitFactory> {
         let mut hasher = DefaultHasher::new();
         self.hash(&mut hasher);
         let in_use = || IN_USE.lock().unwrap_or_else(PoisonError::into_inner);
         let known = in_use().get(&hasher.finish()).cloned().unwrap_or_default();
         known.iter().filter_map(Weak::upgrade).find(|known| known.key == self).unwrap_or_else(|| {
-            let shared = Arc::new(Shared { key: self, blueprint: build() });
+            let shared = Arc::new(Shared { key: self, factory: build() });
             let (mut in_use, is_alive) = (in_use(), |entry: &Weak<Shared>| entry.strong_count() > 0);
             if in_use.len() == in_use.capacity() {
                 in_use.retain(|_, alike| alike.iter().any(is_alive));
@@ -109,13 +109,13 @@ impl Hash for TableKey {
     }
 }
 
-impl Blueprint for Shared {
-    fn shape(&self) -> Shape {
-        self.blueprint.shape()
+impl UnitFactory for Shared {
+    fn shape(&self) -> UnitShape {
+        self.factory.shape()
     }
 
     fn erased_unit(&self, kind: LaneKind, voices: usize) -> Box<dyn Any> {
-        self.blueprint.erased_unit(kind, voices)
+        self.factory.erased_unit(kind, voices)
     }
 }
 
@@ -125,17 +125,17 @@ mod tests {
     use crate::engine::compile::compile_alone;
     use crate::song::{Module, Pipe, Place};
 
-    fn blueprint(level: f64, rate: u32) -> Arc<dyn Blueprint> {
+    fn factory(level: f64, rate: u32) -> Arc<dyn UnitFactory> {
         let mut module = Module::new("w", crate::modules::find("wavetable").unwrap());
         *module.option_mut("waves").unwrap() = OptionValue::Cycles(vec![vec![0.123, level]]);
         let graph = Graph { modules: vec![module], pipes: vec![Pipe::to_out("w")] };
-        compile_alone(&graph, Place::Voice, &[], Settings::new(rate)).units.remove(0).blueprint
+        compile_alone(&graph, Place::Voice, &[], Settings::new(rate)).units.remove(0).factory
     }
 
     #[test]
     fn only_equal_tables_are_shared_and_they_are_freed_with_their_last_user() {
-        let first = blueprint(1.0, 48_000);
-        let others = [blueprint(1.0, 48_000), blueprint(0.5, 48_000), blueprint(1.0, 44_100)];
+        let first = factory(1.0, 48_000);
+        let others = [factory(1.0, 48_000), factory(0.5, 48_000), factory(1.0, 44_100)];
         assert_eq!(others.map(|other| Arc::ptr_eq(&first, &other)), [true, false, false]);
         assert_eq!(Arc::strong_count(&first), 1);
     }

@@ -9,7 +9,7 @@ use super::run::{Batch, Span};
 use super::running::RunningGraph;
 use super::taps::Taps;
 use crate::dsp::{LaneKind, SILENCE};
-use crate::modules::{Birth, Clock};
+use crate::modules::{SongClock, VoiceStart};
 use crate::song::NoteSource;
 
 /// Longer than half a cycle of the lowest tone, whose zero crossing must not pass for silence.
@@ -43,7 +43,7 @@ impl BusGraph {
             sound: StereoBlock::SILENT,
             is_blank: true,
         };
-        single.reset(Clock::default());
+        single.reset(SongClock::default());
         single
     }
 
@@ -52,8 +52,8 @@ impl BusGraph {
     }
 
     /// Goes on with `next`, which is left holding the old graph.
-    pub fn adopt(&mut self, next: &mut RunningGraph<f32>, clock: Clock, ramp_frames: u32) {
-        next.take_over(&mut self.graph, [(0, Birth { seed: self.seed, clock })].into_iter(), ramp_frames);
+    pub fn adopt(&mut self, next: &mut RunningGraph<f32>, clock: SongClock, ramp_frames: u32) {
+        next.take_over(&mut self.graph, [(0, VoiceStart { seed: self.seed, clock })].into_iter(), ramp_frames);
         std::mem::swap(&mut self.graph, next);
         if self.graph.program.sounds_by_itself {
             // It may be about to sound, and must then fade in.
@@ -63,15 +63,15 @@ impl BusGraph {
     }
 
     /// Empties every delay and tail.
-    pub fn reset(&mut self, clock: Clock) {
-        self.graph.start_voice(0, &Birth { seed: self.seed, clock });
+    pub fn reset(&mut self, clock: SongClock) {
+        self.graph.start_voice(0, &VoiceStart { seed: self.seed, clock });
         self.quiet = if self.graph.program.sounds_by_itself { 0 } else { u32::MAX };
     }
 
     /// Becomes as it was when it was made.
     pub fn restart(&mut self) {
         self.graph.restart();
-        self.reset(Clock::default());
+        self.reset(SongClock::default());
         (self.gap, self.age, self.sound, self.is_blank) = (0.0, 0.0, StereoBlock::SILENT, true);
     }
 

@@ -3,7 +3,7 @@
 use super::dependencies::Dependencies;
 use super::program::Program;
 use crate::dsp::{Lanes, Pace};
-use crate::modules::Group;
+use crate::modules::LaneGroup;
 
 pub struct StepCache<L> {
     /// Goes up whenever a param may have moved.
@@ -39,7 +39,7 @@ impl<L: Lanes> StepCache<L> {
 
     /// What has moved since the group last ran, or moves now. Its note slots have been filled.
     #[inline(always)]
-    pub fn changes(&mut self, program: &Program, group: &Group<L>, tempo: f32, has_ramps: bool) -> Dependencies {
+    pub fn changes(&mut self, program: &Program, group: &LaneGroup<L>, tempo: f32, has_ramps: bool) -> Dependencies {
         let now = (!has_ramps).then_some((self.generation, tempo, group.active));
         let is_same = std::mem::replace(&mut self.seen[group.index], now) == now && !has_ramps;
         let mut changes = if is_same { Dependencies::NONE } else { Dependencies::ALL };
@@ -58,14 +58,14 @@ impl<L: Lanes> StepCache<L> {
 
     /// Notes what a step has just given. If that is not steady, the step's dependencies will count as changed next time too.
     #[inline(always)]
-    pub fn store(&mut self, group: &Group<L>, at: usize, written: &[u32]) {
+    pub fn store(&mut self, group: &LaneGroup<L>, at: usize, written: &[u32]) {
         for (value, &slot) in self.values[group.index * self.values_a_group + at..].iter_mut().zip(written) {
             *value = group.slots[slot as usize].get_moving(0);
         }
     }
 
     #[inline(always)]
-    pub fn load(&self, group: &Group<L>, at: usize, written: &[u32]) {
+    pub fn load(&self, group: &LaneGroup<L>, at: usize, written: &[u32]) {
         for (value, &slot) in self.values[group.index * self.values_a_group + at..].iter().zip(written) {
             group.slots[slot as usize].hold(*value);
         }

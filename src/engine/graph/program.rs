@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::dependencies::Dependencies;
 use super::input_sum::{ControlInput, InputSum};
 use crate::dsp::mix_seed;
-use crate::modules::{Birth, Blueprint, OutputPace};
+use crate::modules::{OutputPace, UnitFactory, VoiceStart};
 use crate::song::NoteSource;
 
 /// How many groups step round a loop together, so that one's waiting overlaps another's work.
@@ -62,7 +62,7 @@ pub enum Inherit {
 
 pub struct UnitPlan {
     pub element: ElementId,
-    pub blueprint: Arc<dyn Blueprint>,
+    pub factory: Arc<dyn UnitFactory>,
     pub seed: u32,
     pub on_loop: bool,
     pub inherit: Inherit,
@@ -126,13 +126,13 @@ impl Program {
     pub fn memory(&self, voices: usize) -> usize {
         self.units
             .iter()
-            .fold(0, |sum: usize, unit| sum.saturating_add(unit.blueprint.shape().memory * voices * size_of::<f32>()))
+            .fold(0, |sum: usize, unit| sum.saturating_add(unit.factory.shape().memory * voices * size_of::<f32>()))
     }
 }
 
 impl UnitPlan {
-    pub(super) fn birth(&self, voice: &Birth) -> Birth {
-        Birth { seed: mix_seed(self.seed, voice.seed), clock: voice.clock }
+    pub(super) fn voice_start(&self, voice: &VoiceStart) -> VoiceStart {
+        VoiceStart { seed: mix_seed(self.seed, voice.seed), clock: voice.clock }
     }
 }
 

@@ -7,7 +7,7 @@ use super::input_sum::{ControlInput, SumContext};
 use super::program::{MOST_GROUPS, Op, Step};
 use super::running::RunningGraph;
 use crate::dsp::{BLOCK, Knots, Lanes, Pace, Quality, Slot};
-use crate::modules::{Birth, Clock, Group, OutputPace, Unit};
+use crate::modules::{LaneGroup, OutputPace, SongClock, Unit, VoiceStart};
 
 /// 100 dB above full scale. A signal beyond this has run away, as has one that is not finite.
 pub const RUNAWAY: f32 = 1e5;
@@ -16,7 +16,7 @@ pub const RUNAWAY: f32 = 1e5;
 #[derive(Clone, Copy)]
 pub struct Span {
     pub frames: usize,
-    pub clock: Clock,
+    pub clock: SongClock,
     /// Frames between the points at which slow coefficients are computed.
     pub control_interval: usize,
     pub rate: u32,
@@ -24,7 +24,7 @@ pub struct Span {
 
 impl Span {
     /// A whole block.
-    pub fn block(clock: Clock, rate: u32, quality: Quality) -> Self {
+    pub fn block(clock: SongClock, rate: u32, quality: Quality) -> Self {
         Self { frames: BLOCK, clock, control_interval: quality.control_interval(), rate }
     }
 
@@ -55,7 +55,7 @@ impl<L: Lanes> Batch<L> {
 struct Runner<'a, L> {
     units: &'a mut [Option<Box<dyn Unit<L>>>],
     controls: &'a [Slot<L>],
-    groups: &'a [Group<'a, L>],
+    groups: &'a [LaneGroup<'a, L>],
     contexts: &'a [SumContext<'a, L>],
     span: &'a Span,
     knots: Knots,
@@ -82,7 +82,7 @@ impl<L: Lanes> RunningGraph<L> {
         let has_ramps = self.is_ramping;
         let Self { program, units, params, carries, slots, controls, cache, watched, runaway, .. } = self;
         let slots_of = |member: usize| &slots[member.min(batch.count - 1) * program.slots..][..program.slots];
-        let groups: [_; MOST_GROUPS] = std::array::from_fn(|member| Group {
+        let groups: [_; MOST_GROUPS] = std::array::from_fn(|member| LaneGroup {
             index: batch.groups[member].0,
             active: batch.groups[member].1,
             slots: slots_of(member),
@@ -137,7 +137,7 @@ impl<L: Lanes> RunningGraph<L> {
                     op.written().iter().for_each(|&slot| groups[0].slots[slot as usize].hold(L::from(0.0)));
                     if let Op::Run { unit, .. } = *op {
                         let plan = &program.units[unit];
-                        runner.unit(unit).start(0, &plan.birth(&Birth { seed: 1, clock: span.clock }));
+                        runner.unit(unit).start(0, &plan.voice_start(&VoiceStart { seed: 1, clock: span.clock }));
                         *runaway = Some(plan.element);
                     }
                 }
@@ -162,7 +162,7 @@ impl<L: Lanes> Runner<'_, L> {
     }
 
     #[inline(always)]
-    fn run_block(&mut self, op: &Op, group: &Group<L>, context: &SumContext<L>) {
+    fn run_block(&mut self, op: &Op, group: &LaneGroup<L>, context: &SumContext<L>) {
         match op {
             Op::Sum { sum, to } => sum.fill(context, self.span.frames, &group.slots[*to as usize]),
             Op::Coefs { unit, controls, to, needs_interpolation } => {
@@ -187,7 +187,7 @@ impl<L: Lanes> Runner<'_, L> {
     #[inline(always)]
     fn run_unit(
         &mut self,
-        group: &Group<L>,
+        group: &LaneGroup<L>,
         unit: usize,
         wires: &[u32],
         inputs: &[u32],
@@ -217,7 +217,7 @@ impl<L: Lanes> Runner<'_, L> {
     #[inline(always)]
     fn fill_coefs(
         &mut self,
-        group: &Group<L>,
+        group: &LaneGroup<L>,
         context: &SumContext<L>,
         unit: usize,
         controls: &[ControlInput],

@@ -5,7 +5,7 @@ use super::externals::ExternalInputs;
 use super::input_sum::Param;
 use super::program::{ElementId, Inherit, ParamStart, Program, UnitPlan};
 use crate::dsp::{LaneKind, Lanes, Slot};
-use crate::modules::{Birth, Tail, Unit, instantiate};
+use crate::modules::{Tail, Unit, VoiceStart, instantiate};
 
 /// A program with its state and buffers.
 pub struct RunningGraph<L> {
@@ -32,9 +32,9 @@ impl<L: Lanes> RunningGraph<L> {
     pub fn new(program: Program, kind: LaneKind, voices: usize) -> Self {
         let groups = voices.div_ceil(L::COUNT);
         let make = |plan: &UnitPlan| {
-            (!matches!(plan.inherit, Inherit::Take(_))).then(|| instantiate(&*plan.blueprint, kind, voices))
+            (!matches!(plan.inherit, Inherit::Take(_))).then(|| instantiate(&*plan.factory, kind, voices))
         };
-        let most_controls = program.units.iter().map(|unit| unit.blueprint.shape().controls).max();
+        let most_controls = program.units.iter().map(|unit| unit.factory.shape().controls).max();
         let zeros = |count| vec![L::from(0.0); count];
         Self {
             units: program.units.iter().map(make).collect(),
@@ -63,11 +63,16 @@ impl<L: Lanes> RunningGraph<L> {
     }
 
     /// Goes on from `old`, whose `sounding` voices each come with their birth. Changed params ramp over `frames`.
-    pub fn take_over(&mut self, old: &mut Self, sounding: impl Iterator<Item = (usize, Birth)> + Clone, frames: u32) {
+    pub fn take_over(
+        &mut self,
+        old: &mut Self,
+        sounding: impl Iterator<Item = (usize, VoiceStart)> + Clone,
+        frames: u32,
+    ) {
         for (plan, unit) in self.program.units.iter().zip(&mut self.units) {
             let Some(unit) = unit else { continue };
-            for (voice, birth) in sounding.clone() {
-                unit.start(voice, &plan.birth(&birth));
+            for (voice, voice_start) in sounding.clone() {
+                unit.start(voice, &plan.voice_start(&voice_start));
             }
             if let Inherit::Copy(index) = plan.inherit
                 && let Some(predecessor) = &old.units[index]
@@ -127,9 +132,9 @@ impl<L: Lanes> RunningGraph<L> {
         }
     }
 
-    pub fn start_voice(&mut self, voice: usize, birth: &Birth) {
+    pub fn start_voice(&mut self, voice: usize, voice_start: &VoiceStart) {
         for (plan, unit) in self.program.units.iter().zip(self.units.iter_mut().flatten()) {
-            unit.start(voice, &plan.birth(birth));
+            unit.start(voice, &plan.voice_start(voice_start));
         }
         (0..self.program.carries.len()).for_each(|carry| *self.carry(voice, carry) = 0.0);
     }

@@ -8,7 +8,7 @@ use crate::engine::events::{NoteEvent, Owner};
 use crate::engine::graph::{BusGraph, ElementId, RunningGraph, Sides, Span, StereoBlock, Taps};
 use crate::engine::settings::EDIT_RAMP_SECONDS;
 use crate::engine::voices::{ControlChange, Voice, VoicePool, VoiceRules};
-use crate::modules::Clock;
+use crate::modules::SongClock;
 
 /// How many replaced pools may play their notes out at once.
 const MOST_OLD_POOLS: usize = 4;
@@ -62,7 +62,7 @@ impl RunningInstrument {
         &mut self,
         voice: &mut Option<VoicePlan>,
         effects: Option<&mut RunningGraph<f32>>,
-        clock: Clock,
+        clock: SongClock,
         ramp_frames: u32,
     ) {
         if let Some(VoicePlan::Graph(graph)) = voice {
@@ -93,7 +93,7 @@ impl RunningInstrument {
         }
     }
 
-    pub fn handle(&mut self, owner: Owner, event: NoteEvent, clock: Clock) {
+    pub fn handle(&mut self, owner: Owner, event: NoteEvent, clock: SongClock) {
         let is_note_on = matches!(event, NoteEvent::On(_));
         let plays = self.is_heard && self.gain.target > 0.0;
         for (index, pool) in self.pools.iter_mut().enumerate() {

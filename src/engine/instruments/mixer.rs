@@ -10,7 +10,7 @@ use crate::engine::events::{EventSink, NoteEvent, Owner};
 use crate::engine::graph::{BusGraph, Program, Span, StereoBlock, Taps};
 use crate::engine::settings::EDIT_RAMP_SECONDS;
 use crate::engine::voices::{Voice, VoicePool};
-use crate::modules::Clock;
+use crate::modules::SongClock;
 use crate::song::GraphRef;
 
 /// Any more in one block take effect at its start.
@@ -48,7 +48,7 @@ impl Mixer {
             mix: BusGraph::new(Program { slots: 1, ..Program::default() }, rate, 0),
             mix_moves: Vec::with_capacity(MOST_MIX_MOVES),
             from_workers: Vec::new(),
-            block: Span::block(Clock::default(), rate, Quality::default()),
+            block: Span::block(SongClock::default(), rate, Quality::default()),
             taps: Taps::new(),
             metronome: Metronome::default(),
         }
@@ -116,7 +116,7 @@ impl Mixer {
     pub fn restart(&mut self) {
         self.instruments.iter_mut().flatten().for_each(|instrument| instrument.restart());
         self.mix.restart();
-        (self.active, self.block.clock) = (ActiveInstruments::all(self.instruments.len()), Clock::default());
+        (self.active, self.block.clock) = (ActiveInstruments::all(self.instruments.len()), SongClock::default());
     }
 
     pub fn reset_effects(&mut self) {

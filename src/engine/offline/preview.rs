@@ -4,7 +4,7 @@ use crate::dsp::{BLOCK, FlushDenormals};
 use crate::engine::compile::compile_alone;
 use crate::engine::graph::{BusGraph, Span, StereoBlock, Taps};
 use crate::engine::settings::Settings;
-use crate::modules::{Clock, Measure};
+use crate::modules::{Measure, SongClock};
 use crate::song::{Graph, Instrument, Module, OUT, OUT_INPUTS, Patch, Pipe, Place, Port};
 
 /// A module with signals piped to its inputs. No guard follows it.
@@ -53,7 +53,7 @@ impl ModuleRunner {
                     *block = std::array::from_fn(|frame| side.get(start + frame).copied().unwrap_or(0.0));
                 }
             }
-            let clock = Clock::default().after(start, self.settings.rate);
+            let clock = SongClock::default().after(start, self.settings.rate);
             let span = Span::block(clock, self.settings.rate, self.settings.quality);
             graph.wake();
             graph.render(0..BLOCK, &span, fed.iter().map(|sound| sound.0.each_ref()).enumerate(), |_| 0.0, &mut taps);

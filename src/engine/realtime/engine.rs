@@ -15,7 +15,7 @@ use crate::engine::midi::{
 };
 use crate::engine::settings::{EDIT_RAMP_SECONDS, Frame};
 use crate::engine::voices::Voice;
-use crate::modules::Clock;
+use crate::modules::SongClock;
 use crate::song::limits;
 
 pub struct Engine {
@@ -120,7 +120,7 @@ impl Engine {
     }
 
     /// Musical time from that frame on, for a host that keeps it while no song plays.
-    pub fn clock(&mut self) -> &mut Clock {
+    pub fn clock(&mut self) -> &mut SongClock {
         &mut self.destinations.mixer.block.clock
     }
 

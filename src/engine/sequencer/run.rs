@@ -8,7 +8,7 @@ use super::route::{NextRow, Play, Position};
 use super::track::{Action, RowTime, TrackState};
 use crate::dsp::mix_seed;
 use crate::engine::events::{EventSink, NullSink, Owner};
-use crate::modules::Clock;
+use crate::modules::SongClock;
 use crate::song::{EffectKind, limits};
 
 /// How long an automated input takes to reach a new point.
@@ -74,8 +74,8 @@ impl Sequencer {
         Some(self.end_frame())
     }
 
-    pub fn clock(&self) -> Clock {
-        Clock { tempo: self.tempo as f32, beats: self.beats(), seconds: self.seconds() }
+    pub fn clock(&self) -> SongClock {
+        SongClock { tempo: self.tempo as f32, beats: self.beats(), seconds: self.seconds() }
     }
 
     pub fn seconds(&self) -> f64 {

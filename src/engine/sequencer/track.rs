@@ -102,15 +102,12 @@ impl TrackState {
     }
 
     pub fn prepare(&mut self, cell: Option<&Cell>) {
-        use EffectKind::{Arpeggio, FadeIn, FadeOut, Glide, SlideDown, SlideUp, Tremolo, Vibrato};
         self.cell = PreparedCell::default();
         let Some(cell) = cell else { return };
         (self.cell.note, self.cell.instrument, self.cell.velocity) = (cell.note, cell.instrument, cell.velocity);
-        for Effect { kind, value } in cell.effects() {
+        for effect @ Effect { kind, value } in cell.effects() {
             let remembered = &mut self.memory[kind as usize];
-            if value != 0
-                || !matches!(kind, Arpeggio | SlideUp | SlideDown | Glide | Vibrato | Tremolo | FadeIn | FadeOut)
-            {
+            if !effect.repeats_last() {
                 *remembered = value;
             }
             self.cell.effects[kind as usize] = Some(*remembered);

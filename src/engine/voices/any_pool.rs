@@ -8,12 +8,12 @@ use super::rules::VoiceRules;
 use super::voice::Voice;
 use crate::engine::events::{NoteEvent, NoteFilter, Owner};
 use crate::engine::graph::{Span, StereoBlock, Taps};
-use crate::modules::Clock;
+use crate::modules::SongClock;
 use crate::song::NoteSource;
 
 /// A pool, whatever its lanes.
 pub trait VoicePool: Send {
-    fn handle(&mut self, owner: Owner, event: NoteEvent, clock: Clock);
+    fn handle(&mut self, owner: Owner, event: NoteEvent, clock: SongClock);
     /// `is_heard` tells whether the instrument sounds, and so whether a step would click.
     fn control_change(&mut self, control_change: ControlChange, is_heard: bool);
     fn controls(&mut self) -> &mut Controls;
@@ -27,7 +27,7 @@ pub trait VoicePool: Send {
     /// Lets time pass while no voice sounds.
     fn idle(&mut self, frames: usize);
     /// Goes on with the graph in `next`, which is left holding the old one.
-    fn adopt(&mut self, next: &mut (dyn Any + Send), clock: Clock, ramp_frames: u32);
+    fn adopt(&mut self, next: &mut (dyn Any + Send), clock: SongClock, ramp_frames: u32);
     fn set_rules(&mut self, rules: VoiceRules);
     fn automate(&mut self, track: usize, value: Option<f32>, frames: u32);
     fn is_silent(&self) -> bool;

@@ -11,7 +11,7 @@ use super::voice::{Voice, VoiceState};
 use crate::dsp::{Lanes, Random};
 use crate::engine::events::{Change, NoteEvent, NoteFilter, NoteStart, Owner};
 use crate::engine::graph::{RunningGraph, Span, StereoBlock, Taps};
-use crate::modules::{Birth, Clock};
+use crate::modules::{SongClock, VoiceStart};
 use crate::song::{NoteSource, Steal, VoiceMode};
 
 /// More keys than ten fingers and a pedal hold down on a mono instrument.
@@ -61,7 +61,7 @@ impl<L: Lanes> Pool<L> {
         self.voices[..self.used].iter().enumerate().filter(|(_, voice)| voice.is_sounding())
     }
 
-    fn note_on(&mut self, owner: Owner, start: NoteStart, clock: Clock) {
+    fn note_on(&mut self, owner: Owner, start: NoteStart, clock: SongClock) {
         if self.rules.mode == VoiceMode::Poly {
             self.in_use().filter(|voice| voice.owner == Some(owner)).for_each(Voice::release);
             self.start(owner, &start, clock);
@@ -75,7 +75,7 @@ impl<L: Lanes> Pool<L> {
         self.take_single_voice(owner, &start, clock);
     }
 
-    fn note_off(&mut self, owner: Owner, clock: Clock) {
+    fn note_off(&mut self, owner: Owner, clock: SongClock) {
         let was_sounding = self.held.last().is_some_and(|(held, _)| *held == owner);
         self.held.retain(|(held, _)| *held != owner);
         match self.held.last() {
@@ -86,7 +86,7 @@ impl<L: Lanes> Pool<L> {
         }
     }
 
-    fn take_single_voice(&mut self, owner: Owner, start: &NoteStart, clock: Clock) {
+    fn take_single_voice(&mut self, owner: Owner, start: &NoteStart, clock: SongClock) {
         let VoiceRules { mode, glide_frames, .. } = self.rules;
         if let (VoiceMode::Legato, Some(voice)) = (mode, self.in_use().find(|voice| voice.state == VoiceState::Held)) {
             voice.owner = Some(owner);
@@ -102,7 +102,7 @@ impl<L: Lanes> Pool<L> {
         }
     }
 
-    fn start(&mut self, owner: Owner, start: &NoteStart, clock: Clock) {
+    fn start(&mut self, owner: Owner, start: &NoteStart, clock: SongClock) {
         while self.sounding() >= self.rules.voices {
             let victim = self.victim();
             self.voices[victim].fade_out();
@@ -123,7 +123,7 @@ impl<L: Lanes> Pool<L> {
         if let Owner::Midi(note) = owner {
             voice.express(ChannelExpression::NONE, self.mixdown.controls.expressions[note.channel.index()]);
         }
-        self.graph.start_voice(place, &Birth { seed: voice.seed, clock });
+        self.graph.start_voice(place, &VoiceStart { seed: voice.seed, clock });
         (self.voices[place], self.latest, self.latest_at) = (voice, voice, place);
         self.used = self.used.max(place + 1);
     }
@@ -147,7 +147,7 @@ impl<L: Lanes> Pool<L> {
 }
 
 impl<L: Lanes> VoicePool for Pool<L> {
-    fn handle(&mut self, owner: Owner, event: NoteEvent, clock: Clock) {
+    fn handle(&mut self, owner: Owner, event: NoteEvent, clock: SongClock) {
         match event {
             NoteEvent::On(start) => self.note_on(owner, start, clock),
             NoteEvent::Off => self.note_off(owner, clock),
@@ -229,12 +229,12 @@ impl<L: Lanes> VoicePool for Pool<L> {
         self.mixdown.controls.advance(frames);
     }
 
-    fn adopt(&mut self, next: &mut (dyn Any + Send), clock: Clock, ramp_frames: u32) {
+    fn adopt(&mut self, next: &mut (dyn Any + Send), clock: SongClock, ramp_frames: u32) {
         let Some(next) = next.downcast_mut::<RunningGraph<L>>() else { return };
         let alive = self.voices[..self.used].iter().enumerate().filter(|(_, voice)| voice.state != VoiceState::Free);
         next.take_over(
             &mut self.graph,
-            alive.map(|(index, voice)| (index, Birth { seed: voice.seed, clock })),
+            alive.map(|(index, voice)| (index, VoiceStart { seed: voice.seed, clock })),
             ramp_frames,
         );
         std::mem::swap(&mut self.graph, next);

@@ -1,6 +1,6 @@
 //! What a compressor and a gate share: one gain for both sides, set by the sound or by a side-chain.
 
-use super::{Birth, Blueprint, Clock, Input, Measure, Output, Setup, VoiceDsp, per_voice};
+use super::{Input, Measure, Output, Setup, SongClock, UnitFactory, VoiceDsp, VoiceStart, per_voice};
 use crate::dsp::Pack;
 
 /// The second input of such a module. The first is the sound.
@@ -25,7 +25,7 @@ pub trait GainRule: Send + Sync + 'static {
     fn gain(&self, state: &mut Self::State, level: f32, coefs: &Self::Coefs) -> f32;
 }
 
-pub fn dynamics(setup: &Setup, rule: impl GainRule) -> Box<dyn Blueprint> {
+pub fn dynamics(setup: &Setup, rule: impl GainRule) -> Box<dyn UnitFactory> {
     per_voice(Dynamics { rule, has_side_chain: !setup.is_unused(1) })
 }
 
@@ -43,11 +43,11 @@ impl<R: GainRule> VoiceDsp for Dynamics<R> {
     const STEREO_INPUTS: usize = 2;
     const STEREO_OUTPUTS: usize = 1;
 
-    fn start(&self, _: &Birth) -> R::State {
+    fn start(&self, _: &VoiceStart) -> R::State {
         R::State::default()
     }
 
-    fn coefs(&self, controls: R::Controls, _: &Clock) -> R::Coefs {
+    fn coefs(&self, controls: R::Controls, _: &SongClock) -> R::Coefs {
         self.rule.coefs(controls)
     }
 

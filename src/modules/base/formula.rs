@@ -1,6 +1,6 @@
 //! DSP that is only a formula of its signals, with no controls and no state.
 
-use super::{Blueprint, LaneDsp, in_lanes};
+use super::{LaneDsp, UnitFactory, in_lanes};
 use crate::dsp::Lanes;
 
 /// One output from `SIGNALS` signals. Mark `apply` `#[inline(always)]`.
@@ -8,8 +8,8 @@ pub trait Formula<const SIGNALS: usize>: Send + Sync + 'static {
     fn apply<L: Lanes>(&self, signals: [L; SIGNALS]) -> L;
 }
 
-/// The blueprint of a formula.
-pub fn formula<const SIGNALS: usize>(formula: impl Formula<SIGNALS>) -> Box<dyn Blueprint> {
+/// The factory of a formula.
+pub fn formula<const SIGNALS: usize>(formula: impl Formula<SIGNALS>) -> Box<dyn UnitFactory> {
     in_lanes(Applied(formula))
 }
 

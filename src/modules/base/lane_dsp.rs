@@ -1,6 +1,6 @@
 //! DSP that is written once over lanes, and runs several voices in each instruction.
 
-use super::{Birth, Clock};
+use super::{SongClock, VoiceStart};
 use crate::dsp::{Lanes, Pack};
 
 /// The DSP of a module with a little state and no memory. Mark `coefs` and `tick` `#[inline(always)]`.
@@ -23,7 +23,7 @@ pub trait LaneDsp: Send + Sync + 'static {
 
     /// Called as seldom as the controls' pace allows. By default the coefficients are the controls.
     #[inline(always)]
-    fn coefs<L: Lanes>(&self, controls: Self::Controls<L>, _clock: &Clock) -> Self::Coefs<L> {
+    fn coefs<L: Lanes>(&self, controls: Self::Controls<L>, _clock: &SongClock) -> Self::Coefs<L> {
         copy_of(controls.as_ref())
     }
 
@@ -50,7 +50,7 @@ pub trait LaneDsp: Send + Sync + 'static {
     fn skip<L: Lanes>(&self, _state: &mut Self::State<L>, _coefs: Self::Coefs<L>, _frames: usize) {}
 
     /// A new voice's state.
-    fn start(&self, _birth: &Birth) -> Self::State<f32> {
+    fn start(&self, _birth: &VoiceStart) -> Self::State<f32> {
         Pack::filled(0.0)
     }
 

@@ -7,19 +7,19 @@ use std::sync::Arc;
 use super::lane_dsp::{LaneDsp, copy_of};
 use super::lane_loops::SlotIndices;
 use super::unit::look_up;
-use super::{Birth, Blueprint, Clock, Group, Shape, Tail, Unit};
+use super::{LaneGroup, SongClock, Tail, Unit, UnitFactory, UnitShape, VoiceStart};
 use crate::dsp::{Knots, LaneKind, Lanes, Pace, Pack, Slot, WithLanes};
 
-/// The blueprint of a module whose voices run in lanes.
-pub fn in_lanes(dsp: impl LaneDsp) -> Box<dyn Blueprint> {
+/// The factory of a module whose voices run in lanes.
+pub fn in_lanes(dsp: impl LaneDsp) -> Box<dyn UnitFactory> {
     Box::new(InLanes(Arc::new(dsp)))
 }
 
 struct InLanes<D>(Arc<D>);
 
-impl<D: LaneDsp> Blueprint for InLanes<D> {
-    fn shape(&self) -> Shape {
-        Shape {
+impl<D: LaneDsp> UnitFactory for InLanes<D> {
+    fn shape(&self) -> UnitShape {
+        UnitShape {
             signals: D::Signals::<f32>::LEN,
             controls: D::Controls::<f32>::LEN,
             coefs: D::Coefs::<f32>::LEN,
@@ -77,7 +77,14 @@ impl<D: LaneDsp, L: Lanes> LaneUnit<D, L> {
 }
 
 impl<D: LaneDsp, L: Lanes> Unit<L> for LaneUnit<D, L> {
-    fn coefs(&mut self, group: &Group<L>, controls: &[Slot<L>], clock: &Clock, to: &[u32], places: Range<usize>) {
+    fn coefs(
+        &mut self,
+        group: &LaneGroup<L>,
+        controls: &[Slot<L>],
+        clock: &SongClock,
+        to: &[u32],
+        places: Range<usize>,
+    ) {
         L::enabled(
             #[inline(always)]
             || {
@@ -96,7 +103,7 @@ impl<D: LaneDsp, L: Lanes> Unit<L> for LaneUnit<D, L> {
         );
     }
 
-    fn run(&mut self, group: &Group<L>, wires: &[u32], frames: Range<usize>, knots: &Knots, skips: bool) {
+    fn run(&mut self, group: &LaneGroup<L>, wires: &[u32], frames: Range<usize>, knots: &Knots, skips: bool) {
         L::enabled(
             #[inline(always)]
             || {
@@ -117,7 +124,7 @@ impl<D: LaneDsp, L: Lanes> Unit<L> for LaneUnit<D, L> {
     }
 
     #[inline(never)]
-    fn step(&mut self, groups: &[Group<L>], wires: &[u32], frame: usize) {
+    fn step(&mut self, groups: &[LaneGroup<L>], wires: &[u32], frame: usize) {
         L::enabled(
             #[inline(always)]
             || {
@@ -137,7 +144,7 @@ impl<D: LaneDsp, L: Lanes> Unit<L> for LaneUnit<D, L> {
         );
     }
 
-    fn run_first_frame(&mut self, group: &Group<L>, wires: &[u32]) -> bool {
+    fn run_first_frame(&mut self, group: &LaneGroup<L>, wires: &[u32]) -> bool {
         L::enabled(
             #[inline(always)]
             || {
@@ -152,8 +159,8 @@ impl<D: LaneDsp, L: Lanes> Unit<L> for LaneUnit<D, L> {
         )
     }
 
-    fn start(&mut self, voice: usize, birth: &Birth) {
-        self.set_voice(voice, self.dsp.start(birth));
+    fn start(&mut self, voice: usize, voice_start: &VoiceStart) {
+        self.set_voice(voice, self.dsp.start(voice_start));
     }
 
     fn restart(&mut self) {

@@ -22,5 +22,5 @@ pub use option::{Audio, OptionKind, OptionSpec, OptionValue, SoundFile};
 pub use spec::{Family, Output, OutputPace, Role, Setup, Spec};
 pub use swept_delay::{Sweep, SweptDelay};
 pub use table_player::TablePlayer;
-pub use unit::{Birth, Blueprint, Clock, Group, Shape, Tail, Unit, instantiate};
+pub use unit::{LaneGroup, SongClock, Tail, Unit, UnitFactory, UnitShape, VoiceStart, instantiate};
 pub use voice_dsp::{VoiceDsp, per_voice};

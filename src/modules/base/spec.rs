@@ -2,7 +2,7 @@
 
 use super::input::Input;
 use super::option::{OptionSpec, OptionValue};
-use super::unit::Blueprint;
+use super::unit::UnitFactory;
 use crate::dsp::{Pace, Quality};
 
 /// One module type.
@@ -35,7 +35,7 @@ pub enum Family {
 pub enum Role {
     /// Runs DSP.
     Dsp {
-        build: fn(&Setup) -> Box<dyn Blueprint>,
+        build: fn(&Setup) -> Box<dyn UnitFactory>,
         /// How fast its outputs can move.
         pace: fn(&Setup) -> OutputPace,
         /// See [`Role::with_tables`].
@@ -58,23 +58,26 @@ pub enum OutputPace {
 
 impl Role {
     /// A module that makes audio.
-    pub const fn audio(build: fn(&Setup) -> Box<dyn Blueprint>) -> Self {
+    pub const fn audio(build: fn(&Setup) -> Box<dyn UnitFactory>) -> Self {
         Self::Dsp { build, pace: |_| OutputPace::Fixed(Pace::Audio), tables: None }
     }
 
     /// A module that makes audio from large tables, whose `bytes` are known from its options and the rate.
-    /// Equal modules share one blueprint, so it may depend on nothing but those and the quality.
-    pub const fn with_tables(build: fn(&Setup) -> Box<dyn Blueprint>, bytes: fn(&[OptionValue], f32) -> usize) -> Self {
+    /// Equal modules share one factory, so it may depend on nothing but those and the quality.
+    pub const fn with_tables(
+        build: fn(&Setup) -> Box<dyn UnitFactory>,
+        bytes: fn(&[OptionValue], f32) -> usize,
+    ) -> Self {
         Self::Dsp { build, pace: |_| OutputPace::Fixed(Pace::Audio), tables: Some(bytes) }
     }
 
     /// A module that makes a control signal, such as an envelope.
-    pub const fn slow(build: fn(&Setup) -> Box<dyn Blueprint>) -> Self {
+    pub const fn slow(build: fn(&Setup) -> Box<dyn UnitFactory>) -> Self {
         Self::Dsp { build, pace: |_| OutputPace::Fixed(Pace::Slow), tables: None }
     }
 
     /// A module whose outputs depend on nothing but its present inputs.
-    pub const fn stateless(build: fn(&Setup) -> Box<dyn Blueprint>) -> Self {
+    pub const fn stateless(build: fn(&Setup) -> Box<dyn UnitFactory>) -> Self {
         Self::Dsp { build, pace: |_| OutputPace::OfInputs, tables: None }
     }
 }

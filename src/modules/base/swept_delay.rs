@@ -1,6 +1,6 @@
 //! A short delay whose length a slow sine moves: the heart of a flanger and a vibrato.
 
-use super::{Birth, Clock, VoiceDsp};
+use super::{SongClock, VoiceDsp, VoiceStart};
 use crate::dsp::{DelayLine, QuadratureSine};
 
 /// How a swept delay stands. Times are in seconds.
@@ -42,11 +42,11 @@ impl<const CONTROLS: usize> VoiceDsp for SweptDelay<CONTROLS> {
         self.memory
     }
 
-    fn start(&self, _: &Birth) -> State {
+    fn start(&self, _: &VoiceStart) -> State {
         State::default()
     }
 
-    fn coefs(&self, controls: [f32; CONTROLS], _: &Clock) -> [f32; 5] {
+    fn coefs(&self, controls: [f32; CONTROLS], _: &SongClock) -> [f32; 5] {
         let Sweep { hertz, shortest, span, feedback, mix } = (self.sweep)(controls);
         [hertz / self.rate, (shortest * self.rate).max(2.0), 0.5 * span * self.rate, feedback, mix]
     }

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::sync::LazyLock;
 
-use super::{Birth, Blueprint, Clock, Shape, VoiceDsp, per_voice};
+use super::{SongClock, UnitFactory, UnitShape, VoiceDsp, VoiceStart, per_voice};
 use crate::dsp::math::{cycles_a_sample, to_phase, wrap};
 use crate::dsp::{LaneKind, WaveTable};
 
@@ -13,21 +13,21 @@ pub struct TablePlayer<const CONTROLS: usize> {
     rate: f32,
 }
 
-/// A blueprint that is built for its first unit. A song is compiled at each edit only to be measured.
+/// A factory that is built for its first unit. A song is compiled at each edit only to be measured.
 struct Deferred<F> {
-    shape: Shape,
-    built: LazyLock<Box<dyn Blueprint>, F>,
+    shape: UnitShape,
+    built: LazyLock<Box<dyn UnitFactory>, F>,
 }
 
 impl<const CONTROLS: usize> TablePlayer<CONTROLS> {
-    pub fn blueprint(rate: f32, table: impl FnOnce() -> WaveTable + Send + 'static) -> Box<dyn Blueprint> {
+    pub fn factory(rate: f32, table: impl FnOnce() -> WaveTable + Send + 'static) -> Box<dyn UnitFactory> {
         let shape = per_voice(Self { table: WaveTable::default(), rate }).shape();
         Box::new(Deferred { shape, built: LazyLock::new(move || per_voice(Self { table: table(), rate })) })
     }
 }
 
-impl<F: FnOnce() -> Box<dyn Blueprint> + Send> Blueprint for Deferred<F> {
-    fn shape(&self) -> Shape {
+impl<F: FnOnce() -> Box<dyn UnitFactory> + Send> UnitFactory for Deferred<F> {
+    fn shape(&self) -> UnitShape {
         self.shape
     }
 
@@ -43,11 +43,11 @@ impl<const CONTROLS: usize> VoiceDsp for TablePlayer<CONTROLS> {
     type State = u32;
     type Outputs = [f32; 1];
 
-    fn start(&self, _: &Birth) -> u32 {
+    fn start(&self, _: &VoiceStart) -> u32 {
         0
     }
 
-    fn coefs(&self, controls: [f32; CONTROLS], _: &Clock) -> [f32; 3] {
+    fn coefs(&self, controls: [f32; CONTROLS], _: &SongClock) -> [f32; 3] {
         let step = cycles_a_sample(controls[0], controls[1], self.rate);
         [step, self.table.level_for(step), controls.get(2).copied().unwrap_or(0.0)]
     }

@@ -7,7 +7,7 @@ use crate::dsp::{Knots, LaneKind, Lanes, Pack, Slot};
 
 /// Musical time, as of the first frame being computed.
 #[derive(Clone, Copy, Debug)]
-pub struct Clock {
+pub struct SongClock {
     /// Beats a minute.
     pub tempo: f32,
     /// Beats and seconds since the start of the song. Both run on while it is stopped.
@@ -15,13 +15,13 @@ pub struct Clock {
     pub seconds: f64,
 }
 
-impl Default for Clock {
+impl Default for SongClock {
     fn default() -> Self {
         Self { tempo: 120.0, beats: 0.0, seconds: 0.0 }
     }
 }
 
-impl Clock {
+impl SongClock {
     pub fn after(self, frames: usize, rate: u32) -> Self {
         let seconds = frames as f64 / f64::from(rate);
         Self { beats: self.beats + seconds * f64::from(self.tempo) / 60.0, seconds: self.seconds + seconds, ..self }
@@ -30,15 +30,15 @@ impl Clock {
 
 /// What a module knows when its voice starts. Outside a voice, that is when the module is made.
 #[derive(Clone, Copy, Debug)]
-pub struct Birth {
+pub struct VoiceStart {
     /// Never 0. It differs between modules, sides and notes, and repeats in every render.
     pub seed: u32,
-    pub clock: Clock,
+    pub clock: SongClock,
 }
 
 /// The numbers of values that a built module takes and gives. A stereo port counts twice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shape {
+pub struct UnitShape {
     pub signals: usize,
     pub controls: usize,
     pub coefs: usize,
@@ -59,7 +59,7 @@ pub struct Shape {
 
 /// Voices that share one set of lanes, and their signals.
 #[derive(Clone, Copy)]
-pub struct Group<'a, L> {
+pub struct LaneGroup<'a, L> {
     pub index: usize,
     /// One bit for each lane that sounds.
     pub active: u32,
@@ -80,8 +80,8 @@ pub struct Tail {
 }
 
 /// A module built for a sample rate and its options, from which units are made.
-pub trait Blueprint: Send + Sync {
-    fn shape(&self) -> Shape;
+pub trait UnitFactory: Send + Sync {
+    fn shape(&self) -> UnitShape;
     /// A `Box<dyn Unit<L>>` for the lanes of `kind`; see [`instantiate`].
     fn erased_unit(&self, kind: LaneKind, voices: usize) -> Box<dyn Any>;
 }
@@ -89,19 +89,26 @@ pub trait Blueprint: Send + Sync {
 /// One module's state for every voice of a pool. Nothing here allocates.
 pub trait Unit<L: Lanes>: Any + Send {
     /// Turns one group's controls into coefficients, in the slots `to`, at each of the `places` of those slots.
-    fn coefs(&mut self, group: &Group<L>, controls: &[Slot<L>], clock: &Clock, to: &[u32], places: Range<usize>);
+    fn coefs(
+        &mut self,
+        group: &LaneGroup<L>,
+        controls: &[Slot<L>],
+        clock: &SongClock,
+        to: &[u32],
+        places: Range<usize>,
+    );
     /// Computes `frames`, which reach to the end of the span. `wires` are the slots of its signals, then its
     /// coefficients, then its outputs. If it `skips`, its inputs are steady and only the knots are wanted.
-    fn run(&mut self, group: &Group<L>, wires: &[u32], frames: Range<usize>, knots: &Knots, skips: bool);
+    fn run(&mut self, group: &LaneGroup<L>, wires: &[u32], frames: Range<usize>, knots: &Knots, skips: bool);
     /// Computes one frame of a loop, whose coefficients are steady or given for each frame.
-    fn step(&mut self, groups: &[Group<L>], wires: &[u32], frame: usize);
+    fn step(&mut self, groups: &[LaneGroup<L>], wires: &[u32], frame: usize);
     /// Computes the first frame, and tells whether that left the state as it was. If so, and if the
     /// inputs are steady, every other frame would be the same.
-    fn run_first_frame(&mut self, group: &Group<L>, wires: &[u32]) -> bool {
+    fn run_first_frame(&mut self, group: &LaneGroup<L>, wires: &[u32]) -> bool {
         self.step(std::slice::from_ref(group), wires, 0);
         false
     }
-    fn start(&mut self, voice: usize, birth: &Birth);
+    fn start(&mut self, voice: usize, voice_start: &VoiceStart);
     /// Forgets whatever of its voices could reach one that starts later.
     fn restart(&mut self) {}
     /// Lets the voice in `from` go on in `to`. What is left in `from` must be started anew.
@@ -116,8 +123,8 @@ pub trait Unit<L: Lanes>: Any + Send {
 }
 
 /// Makes a unit. `L` must be the lanes of `kind`.
-pub fn instantiate<L: Lanes>(blueprint: &dyn Blueprint, kind: LaneKind, voices: usize) -> Box<dyn Unit<L>> {
-    *blueprint.erased_unit(kind, voices).downcast().expect("a graph and its units have the same lanes")
+pub fn instantiate<L: Lanes>(factory: &dyn UnitFactory, kind: LaneKind, voices: usize) -> Box<dyn Unit<L>> {
+    *factory.erased_unit(kind, voices).downcast().expect("a graph and its units have the same lanes")
 }
 
 /// Finds the slots of one pack of values once, so that the sample loop needs no bounds checks.

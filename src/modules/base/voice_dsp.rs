@@ -4,7 +4,7 @@ use std::any::Any;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Birth, Blueprint, Clock, Group, Shape, Tail, Unit};
+use super::{LaneGroup, SongClock, Tail, Unit, UnitFactory, UnitShape, VoiceStart};
 use crate::dsp::{BLOCK, Knots, LaneKind, Lanes, Pace, Pack, SILENCE, Slot, WithLanes};
 
 /// −60 dB. An input below this no longer drives a module, which is then ringing by itself.
@@ -33,10 +33,10 @@ pub trait VoiceDsp: Send + Sync + 'static {
         memory.fill(0.0);
     }
 
-    fn start(&self, birth: &Birth) -> Self::State;
+    fn start(&self, voice_start: &VoiceStart) -> Self::State;
 
     /// Of the clock, they may depend on the tempo alone.
-    fn coefs(&self, controls: Self::Controls, clock: &Clock) -> Self::Coefs;
+    fn coefs(&self, controls: Self::Controls, clock: &SongClock) -> Self::Coefs;
 
     fn tick(
         &self,
@@ -57,16 +57,16 @@ pub trait VoiceDsp: Send + Sync + 'static {
     }
 }
 
-/// The blueprint of a module that runs one voice at a time.
-pub fn per_voice(dsp: impl VoiceDsp) -> Box<dyn Blueprint> {
+/// The factory of a module that runs one voice at a time.
+pub fn per_voice(dsp: impl VoiceDsp) -> Box<dyn UnitFactory> {
     Box::new(PerVoice(Arc::new(dsp)))
 }
 
 struct PerVoice<D>(Arc<D>);
 
-impl<D: VoiceDsp> Blueprint for PerVoice<D> {
-    fn shape(&self) -> Shape {
-        Shape {
+impl<D: VoiceDsp> UnitFactory for PerVoice<D> {
+    fn shape(&self) -> UnitShape {
+        UnitShape {
             signals: D::Signals::LEN,
             controls: D::Controls::LEN,
             coefs: D::Coefs::LEN,
@@ -129,7 +129,7 @@ impl<D: VoiceDsp> VoiceState<D> {
         let mut memory = vec![0.0; dsp.memory()].into_boxed_slice();
         // Touched now, so that the audio thread meets no page fault.
         memory.iter_mut().step_by(1024).for_each(|value| *value = std::hint::black_box(0.0));
-        let state = dsp.start(&Birth { seed: 1, clock: Clock::default() });
+        let state = dsp.start(&VoiceStart { seed: 1, clock: SongClock::default() });
         Self { state, memory, memory_is_clear: true, known: None, quiet: 0, gap: None, driven: false }
     }
 
@@ -138,7 +138,7 @@ impl<D: VoiceDsp> VoiceState<D> {
     }
 
     #[inline(never)]
-    fn coefs(&mut self, dsp: &D, controls: D::Controls, clock: &Clock) -> D::Coefs {
+    fn coefs(&mut self, dsp: &D, controls: D::Controls, clock: &SongClock) -> D::Coefs {
         match self.known {
             Some((known, tempo, coefs)) if known.as_ref() == controls.as_ref() && tempo == clock.tempo => coefs,
             _ => {
@@ -192,7 +192,7 @@ fn active_lanes(mut active: u32) -> impl Iterator<Item = usize> {
 }
 
 impl<D: VoiceDsp> VoiceUnit<D> {
-    fn run_group<L: Lanes>(&mut self, group: &Group<L>, wires: &[u32], frames: Range<usize>) {
+    fn run_group<L: Lanes>(&mut self, group: &LaneGroup<L>, wires: &[u32], frames: Range<usize>) {
         let (signal_wires, wires) = wires.split_at(D::Signals::LEN);
         let (coef_wires, output_wires) = wires.split_at(D::Coefs::LEN);
         let slot = |wire: &u32| &group.slots[*wire as usize];
@@ -220,7 +220,14 @@ fn take_lane<L: Lanes, P: Pack<f32>>(slots: &[Slot<L>], wires: &[u32], lane: usi
 }
 
 impl<D: VoiceDsp, L: Lanes> Unit<L> for VoiceUnit<D> {
-    fn coefs(&mut self, group: &Group<L>, controls: &[Slot<L>], clock: &Clock, to: &[u32], places: Range<usize>) {
+    fn coefs(
+        &mut self,
+        group: &LaneGroup<L>,
+        controls: &[Slot<L>],
+        clock: &SongClock,
+        to: &[u32],
+        places: Range<usize>,
+    ) {
         for lane in active_lanes(group.active) {
             for place in places.clone() {
                 let mut own: D::Controls = Pack::filled(0.0);
@@ -235,20 +242,20 @@ impl<D: VoiceDsp, L: Lanes> Unit<L> for VoiceUnit<D> {
         }
     }
 
-    fn run(&mut self, group: &Group<L>, wires: &[u32], frames: Range<usize>, _: &Knots, _: bool) {
+    fn run(&mut self, group: &LaneGroup<L>, wires: &[u32], frames: Range<usize>, _: &Knots, _: bool) {
         self.run_group(group, wires, frames);
     }
 
-    fn step(&mut self, groups: &[Group<L>], wires: &[u32], frame: usize) {
+    fn step(&mut self, groups: &[LaneGroup<L>], wires: &[u32], frame: usize) {
         groups.iter().for_each(|group| self.run_group(group, wires, frame..frame + 1));
     }
 
-    fn start(&mut self, voice: usize, birth: &Birth) {
+    fn start(&mut self, voice: usize, voice_start: &VoiceStart) {
         let voice = &mut self.voices[voice];
         if !std::mem::replace(&mut voice.memory_is_clear, true) {
             self.dsp.clear(&mut voice.memory);
         }
-        (voice.state, voice.quiet, voice.gap) = (self.dsp.start(birth), 0, None);
+        (voice.state, voice.quiet, voice.gap) = (self.dsp.start(voice_start), 0, None);
     }
 
     fn move_voice(&mut self, from: usize, to: usize) {
