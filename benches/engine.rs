@@ -47,7 +47,11 @@ fn song_of(patches: &[String]) -> Song {
 fn holding(song: &Song, notes: usize) -> (Engine, Controller) {
     let (mut engine, mut controller) = start(song, Settings::new(RATE));
     for note in 0..notes {
-        controller.note_on(note / 128, Key::new((48 + note as i32 * 7) % 128).unwrap(), 127);
+        controller.note_on(
+            controller.song().instruments[note / 128].id,
+            Key::new((48 + note as i32 * 7) % 128).unwrap(),
+            127,
+        );
         engine.render(&mut [[0.0; 2]; BUFFER]);
     }
     (engine, controller)
@@ -98,7 +102,7 @@ fn bench_shipped_songs_and_the_worst_block() {
             controller.update(&song);
         }
         if block % a_second == 0 {
-            (30..94).for_each(|key| controller.note_on(last, Key::new(key).unwrap(), 100));
+            (30..94).for_each(|key| controller.note_on(song.instruments[last].id, Key::new(key).unwrap(), 100));
         }
         times.push(timed(|| engine.render(&mut [[0.0; 2]; BUFFER])));
         controller.poll();
@@ -139,7 +143,7 @@ fn bench_scaling() {
     let hall = "effects: { modules: { hall: { type: reverb, decay: 8 } }, pipes: [voices -> hall, hall -> out] }";
     let (mut engine, mut controller) = holding(&song_of(&[format!("{VOICE}, {hall}")]), 1);
     let loud = cost(&mut engine);
-    controller.note_off(0, Key::new(48).unwrap());
+    controller.note_off(controller.song().instruments[0].id, Key::new(48).unwrap());
     println!(
         "a decaying tail costs at most {:.2} times a loud one",
         (0..10).map(|_| cost(&mut engine)).fold(0.0, f64::max) / loud

@@ -34,6 +34,7 @@ pub struct Keyboard {
 }
 
 struct Held {
+    id: crate::song::InstrumentId,
     /// Its place on the piano, in semitones. An audition has none.
     slot: Option<u8>,
     instrument: usize,
@@ -164,8 +165,18 @@ impl Editor {
 
     fn strike(&mut self, slot: Option<u8>, instrument: usize, key: Key, until: Option<Instant>) {
         self.release_where(|held| (held.instrument, held.key) == (instrument, key));
-        self.engine.note_on(instrument, key, Cell::FULL_VELOCITY);
-        self.keyboard.held.push(Held { slot, instrument, key, pressed: self.now, until, strike_at: None, track: None });
+        let Some(id) = self.engine.song().instruments.get(instrument).map(|instrument| instrument.id) else { return };
+        self.engine.note_on(id, key, Cell::FULL_VELOCITY);
+        self.keyboard.held.push(Held {
+            slot,
+            id,
+            instrument,
+            key,
+            pressed: self.now,
+            until,
+            strike_at: None,
+            track: None,
+        });
     }
 
     pub(super) fn note_press(&mut self, key: Keystroke) {
@@ -200,7 +211,7 @@ impl Editor {
     fn release_where(&mut self, ends: impl Fn(&Held) -> bool) {
         let ended: Vec<_> = self.keyboard.held.extract_if(.., |held| ends(held)).collect();
         for held in ended {
-            self.engine.note_off(held.instrument, held.key);
+            self.engine.note_off(held.id, held.key);
         }
     }
 
@@ -208,8 +219,8 @@ impl Editor {
         let now = self.now;
         for held in &mut self.keyboard.held {
             if held.strike_at.take_if(|due| *due <= now).is_some() {
-                self.engine.note_off(held.instrument, held.key);
-                self.engine.note_on(held.instrument, held.key, Cell::FULL_VELOCITY);
+                self.engine.note_off(held.id, held.key);
+                self.engine.note_on(held.id, held.key, Cell::FULL_VELOCITY);
             }
         }
         self.release_where(|held| held.until.is_some_and(|until| until <= now));

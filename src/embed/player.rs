@@ -243,7 +243,8 @@ impl Player {
 impl Remote {
     /// Makes an edit heard. Sounding notes and tails go on, with no click.
     pub fn update(&mut self, patch: &Patch) {
-        let (song, settings) = song_of(patch);
+        let (mut song, settings) = song_of(patch);
+        song.adopt_ids(self.controller.song());
         self.controller.update(&Song { tempo: f64::from_bits(self.tempo.load(Ordering::Relaxed)), ..song });
         (self.settings, self.is_editing) = (settings, true);
         self.to_player.write(settings);

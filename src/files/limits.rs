@@ -41,7 +41,7 @@ impl ChangeChecker {
         let sounds_the_same = new.instruments.len() == old.instruments.len()
             && new.instruments.iter().zip(&old.instruments).all(|(new, old)| Arc::ptr_eq(&new.patch, &old.patch))
             && Arc::ptr_eq(&new.mix, &old.mix)
-            && new.automation_slots().eq(old.automation_slots());
+            && new.automated_inputs().eq(old.automated_inputs());
         if !sounds_the_same {
             check_memory(&at_its_largest(new)).or_else(|_| check_memory(new))?;
         }

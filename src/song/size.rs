@@ -77,7 +77,7 @@ impl SizeCounter {
         self.list(&song.order);
         song.tracks.iter().for_each(|track| self.text(&track.name));
         song.instruments.iter().flat_map(|instrument| &instrument.midi_out).for_each(|out| self.text(&out.port));
-        song.automation_slots().for_each(|(_, target)| self.target(target));
+        song.automated_inputs().for_each(|target| self.target(target));
         if self.is_new(&*song.tuning) {
             self.text(&song.tuning.name);
             self.list(&song.tuning.scale);

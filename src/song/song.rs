@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use super::Tuning;
 use super::{Graph, GraphRef, InputView, Instrument, Knob, OrderEntry, Patch, Pattern, Pipe, Place, Target, Track};
-use super::{Tuning, limits};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Song {
@@ -53,14 +53,10 @@ impl Song {
         self.instruments.iter().position(|instrument| instrument.patch.name == name)
     }
 
-    /// The inputs that are moved while it plays, each with its slot: a track's number, or [`Song::knob_slot`].
-    pub fn automation_slots(&self) -> impl Iterator<Item = (usize, &Target)> {
-        let tracks = self.tracks.iter().enumerate().filter_map(|(slot, track)| Some((slot, track.automates.as_ref()?)));
-        tracks.chain(self.knobs.iter().enumerate().map(|(index, knob)| (Self::knob_slot(index), &knob.target)))
-    }
-
-    pub fn knob_slot(knob: usize) -> usize {
-        limits::TRACKS + knob
+    /// The inputs that tracks and knobs move while it plays. One may come more than once.
+    pub fn automated_inputs(&self) -> impl Iterator<Item = &Target> {
+        let of_tracks = self.tracks.iter().filter_map(|track| track.automates.as_ref());
+        of_tracks.chain(self.knobs.iter().map(|knob| &knob.target))
     }
 
     /// The pattern at a position in the order.

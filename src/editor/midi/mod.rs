@@ -109,7 +109,7 @@ impl Editor {
 
     pub(super) fn settle_midi(&mut self) {
         if std::mem::replace(&mut self.midi.selected, self.instrument) != self.instrument {
-            self.engine.select(self.instrument);
+            self.engine.select(self.song.instruments[self.instrument].id);
         }
     }
 

@@ -1,41 +1,34 @@
 //! Turns a song into a plan for the audio thread, reusing all that an edit left alone.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::graph_compiler::{GraphCompiler, GraphRequest};
-use super::identity::{PlanProgress, PlanSerial, match_names};
+use super::input::CompileInput;
 use super::netlist::External;
+use super::progress::PlanProgress;
 use crate::dsp::mix_seed;
-use crate::engine::graph::{BusGraph, ElementId, Program};
-use crate::engine::instruments::{InstrumentPlan, Plan, RunningInstrument, VoicePlan};
-use crate::engine::sequencer::PreparedSong;
+use crate::engine::graph::{BusGraph, Program};
+use crate::engine::instruments::{InstrumentPlan, Plan, PlanSerial, Runaway, RunningInstrument, VoicePlan};
+use crate::engine::sequencer::{PreparedSong, match_ids};
 use crate::engine::settings::Settings;
 use crate::engine::voices::{PoolSize, VoiceRules};
-use crate::song::{EffectKind, Graph, GraphRef, Patch, Pattern, Place, Song, Target};
-
-/// A song, and what the app wants of it.
-#[derive(Clone)]
-pub struct CompileInput {
-    pub song: Song,
-    pub settings: Settings,
-    pub probe: Option<Target>,
-    pub watched: Vec<Target>,
-}
+use crate::song::{EffectKind, Graph, GraphRef, InstrumentId, Patch, Pattern, Place, Song};
 
 #[derive(Default)]
 pub struct Compiler {
     /// As the engine has them: the song's, then any that are fading out of the mix.
     instruments: Vec<InstrumentCompiler>,
     mix: GraphCompiler,
-    ids_given: u32,
+    instances: u32,
     /// The patterns already searched for a pan effect, and whether they have one.
     searched: Vec<(Arc<Pattern>, bool)>,
 }
 
-#[derive(Default)]
 struct InstrumentCompiler {
-    id: u32,
-    name: String,
+    id: InstrumentId,
+    /// Tells it from an earlier run of the same instrument, which may still be fading out after an undo.
+    instance: u32,
     size: Option<PoolSize>,
     voice: GraphCompiler,
     effects: GraphCompiler,
@@ -51,27 +44,10 @@ pub(super) struct Programs {
     needs_new_pool: bool,
 }
 
-impl CompileInput {
-    pub fn new(song: &Song, settings: Settings) -> Self {
-        Self { song: song.clone(), settings, probe: None, watched: Vec::new() }
-    }
-
-    fn request(&self, graph: GraphRef, externals: Vec<External>) -> GraphRequest {
-        let here = |(index, target): (usize, &Target)| (target.graph == graph).then(|| (index, target.clone()));
-        GraphRequest {
-            settings: self.settings,
-            externals,
-            automated: self.song.automation_slots().filter_map(here).collect(),
-            watched: self.watched.iter().enumerate().filter_map(here).collect(),
-            probe: self.probe.clone().filter(|target| target.graph == graph),
-        }
-    }
-}
-
 /// The program of one graph that is never edited. `stereo` tells which of its external sounds are.
 pub fn compile_alone(graph: &Graph, place: Place, stereo: &[bool], settings: Settings) -> Program {
     let externals = (0..).zip(stereo).map(|(id, &stereo)| External { id, stereo }).collect();
-    let request = GraphRequest { settings, externals, automated: Vec::new(), watched: Vec::new(), probe: None };
+    let request = GraphRequest { settings, externals, automated: BTreeMap::new(), watched: Vec::new(), probe: None };
     GraphCompiler::default().update(graph, place, request, PlanProgress::FIRST).unwrap_or_default()
 }
 
@@ -93,7 +69,7 @@ impl Compiler {
             let (from, muted) = (came_from[plans.len()], instrument.muted);
             plans.push(match (from, voice, programs.effects) {
                 (None, Some(VoicePlan::Pool(pool)), Some(effects)) => InstrumentPlan::New(Some(Box::new(
-                    RunningInstrument::new(compiler.id, pool, BusGraph::new(effects, rate, seed), muted),
+                    RunningInstrument::new(compiler.instance, pool, BusGraph::new(effects, rate, seed), muted),
                 ))),
                 (from, voice, effects) => InstrumentPlan::Kept {
                     from: from.unwrap_or_default(),
@@ -125,27 +101,31 @@ impl Compiler {
         self.instruments.iter().flat_map(of).chain([self.mix.edited_in]).flatten().min()
     }
 
-    /// Words for a runaway: in an instrument or the mix, and in an effect or a voice.
-    pub fn describe_runaway(&self, instrument: Option<u32>, element: Option<ElementId>) -> String {
-        let instrument = self.instruments.iter().find(|found| Some(found.id) == instrument);
-        let (place, graph) = instrument.map_or(("mix", &self.mix), |found| (&found.name, &found.effects));
-        let what = element.map_or("a voice", |element| graph.label(element).unwrap_or("an effect"));
-        format!("{place}: {what} ran away and was reset")
+    /// The instrument, or else the mix, in which something ran away, and words for what did. `None` if it has gone.
+    pub fn describe_runaway(&self, (instance, element): Runaway) -> Option<(Option<InstrumentId>, &str)> {
+        let (place, graph) = match instance {
+            Some(instance) => {
+                let found = self.instruments.iter().find(|found| found.instance == instance)?;
+                (Some(found.id), &found.effects)
+            }
+            None => (None, &self.mix),
+        };
+        Some((place, element.map_or("a voice", |element| graph.label(element).unwrap_or("an effect"))))
     }
 
     /// Puts the instruments in the song's order, and tells where each was before.
     pub(super) fn rearrange(&mut self, song: &Song, progress: PlanProgress) -> Vec<Option<usize>> {
         let staying = self.instruments.iter().filter(|instrument| instrument.leaving_since.is_none());
-        let old_names: Vec<_> = staying.map(|instrument| instrument.name.as_str()).collect();
-        let new_names: Vec<_> = song.instruments.iter().map(|instrument| instrument.patch.name.as_str()).collect();
-        let mut came_from = match_names(&old_names, &new_names);
+        let old_ids: Vec<_> = staying.map(|instrument| instrument.id).collect();
+        let new_ids: Vec<_> = song.instruments.iter().map(|instrument| instrument.id).collect();
+        let mut came_from = match_ids(&old_ids, &new_ids);
         let mut old: Vec<_> = std::mem::take(&mut self.instruments).into_iter().map(Some).collect();
-        for (from, name) in came_from.iter().zip(new_names) {
-            let known = from.and_then(|index| old[index].take());
-            self.ids_given += 1;
-            let instrument =
-                known.unwrap_or_else(|| InstrumentCompiler { id: self.ids_given, ..InstrumentCompiler::default() });
-            self.instruments.push(InstrumentCompiler { name: name.to_owned(), ..instrument });
+        for (from, id) in came_from.iter().zip(new_ids) {
+            let instrument = from.and_then(|index| old[index].take()).unwrap_or_else(|| {
+                self.instances += 1;
+                InstrumentCompiler::new(id, self.instances)
+            });
+            self.instruments.push(instrument);
         }
         for (index, mut instrument) in old.into_iter().enumerate().filter_map(|(index, left)| Some((index, left?))) {
             if *instrument.leaving_since.get_or_insert(progress.serial) > progress.faded {
@@ -170,7 +150,7 @@ impl Compiler {
         let externals = self
             .instruments
             .iter()
-            .map(|instrument| External { id: instrument.id, stereo: instrument.effects.is_stereo });
+            .map(|instrument| External { id: instrument.instance, stereo: instrument.effects.is_stereo });
         let request = input.request(GraphRef::Mix, externals.collect());
         self.mix.update(&input.song.mix, input.song.place(GraphRef::Mix), request, progress)
     }
@@ -190,6 +170,11 @@ impl Compiler {
 }
 
 impl InstrumentCompiler {
+    fn new(id: InstrumentId, instance: u32) -> Self {
+        let (voice, effects) = Default::default();
+        Self { id, instance, size: None, voice, effects, is_stereo: false, leaving_since: None }
+    }
+
     fn programs(
         &mut self,
         patch: &Patch,

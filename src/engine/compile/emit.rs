@@ -7,6 +7,7 @@ use super::analysis::{Analysis, Component};
 use super::netlist::{Dsp, External, Netlist, WireId};
 use super::optimize::optimize;
 use super::slots::share_slots;
+use crate::engine::events::AutomationSlot;
 use crate::engine::graph::{ControlInput, ElementId, Inherit, InputSum, Op, ParamStart, Program, Step, Term, UnitPlan};
 use crate::song::{NodeKind, NoteSource, Side, Wiring};
 
@@ -31,8 +32,7 @@ enum ParamId {
 /// What the engine wants of a graph besides its sound. Ports are a node and one of its inputs or outputs.
 pub struct EmitOptions<'a> {
     pub externals: &'a [External],
-    /// Each with its track.
-    pub automated: Vec<(usize, (usize, usize))>,
+    pub automated: Vec<(AutomationSlot, (usize, usize))>,
     /// Each with its position among all watched inputs.
     pub watched: Vec<(usize, (usize, usize))>,
     pub probe: Option<(usize, usize)>,
@@ -81,10 +81,10 @@ pub fn emit(netlist: &Netlist, options: &EmitOptions, before: &StateLayout) -> (
     let Emitter { mut program, layout, outputs, .. } = emitter;
     program.out = outputs[Wiring::OUT][0];
     program.probe = options.probe.map(|(node, output)| outputs[node][output]);
-    for &(track, (node, input)) in &options.automated {
-        program.automation.extend(
-            layout.params.get(&ParamId::Setting(netlist.elements[node].id, input)).map(|&param| (track, param)),
-        );
+    for &(slot, (node, input)) in &options.automated {
+        program
+            .automation
+            .extend(layout.params.get(&ParamId::Setting(netlist.elements[node].id, input)).map(|&param| (slot, param)));
     }
     share_slots(&mut program);
     optimize(&mut program);

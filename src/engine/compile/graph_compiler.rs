@@ -1,23 +1,30 @@
 //! Keeps one graph's program up to date, and compiles only when something about it has changed.
 
+use std::collections::BTreeMap;
+
 use super::emit::{EmitOptions, StateLayout, emit};
-use super::identity::{PlanProgress, PlanSerial};
 use super::netlist::{Context, External, Netlist};
 use super::optimize::fold_output_gain;
+use super::progress::PlanProgress;
+use crate::engine::events::AutomationSlot;
 use crate::engine::graph::{ElementId, Program};
+use crate::engine::instruments::PlanSerial;
 use crate::engine::settings::Settings;
-use crate::song::{Graph, Place, Target, Wiring};
+use crate::song::{Graph, Place, Port, Wiring};
 
-/// All that a graph's program depends on, besides the graph.
+/// A port within a graph, after the nested patches that it lies in, outermost first.
+type LocalPort = (Vec<String>, Port);
+
+/// All that a graph's program depends on, besides the graph. It holds no position of a track or of its own
+/// instrument, so it stays equal when those move.
 #[derive(Clone, PartialEq)]
 pub struct GraphRequest {
     pub settings: Settings,
     pub externals: Vec<External>,
-    /// Each with its track.
-    pub automated: Vec<(usize, Target)>,
+    pub automated: BTreeMap<AutomationSlot, LocalPort>,
     /// Each with its position among all watched inputs.
-    pub watched: Vec<(usize, Target)>,
-    pub probe: Option<Target>,
+    pub watched: Vec<(usize, LocalPort)>,
+    pub probe: Option<LocalPort>,
 }
 
 #[derive(Default)]
@@ -51,16 +58,13 @@ impl GraphCompiler {
             }
         }
         let wiring = Wiring::of(graph, place);
-        let find = |target: &Target, is_input| wiring.locate(&target.within, &target.port, is_input);
-        let inputs = |targets: &[(usize, Target)]| {
-            let found = targets.iter().filter_map(|(index, target)| Some((*index, find(target, true)?)));
-            found.filter(|(_, (node, input))| *input < wiring.nodes[*node].values.len()).collect()
-        };
+        let find = |(within, port): &LocalPort, is_input| wiring.locate(within, port, is_input);
+        let input = |port| find(port, true).filter(|(node, input)| *input < wiring.nodes[*node].values.len());
         let options = EmitOptions {
             externals: &request.externals,
-            automated: inputs(&request.automated),
-            watched: inputs(&request.watched),
-            probe: request.probe.as_ref().and_then(|target| find(target, false)),
+            automated: request.automated.iter().filter_map(|(slot, port)| Some((*slot, input(port)?))).collect(),
+            watched: request.watched.iter().filter_map(|(index, port)| Some((*index, input(port)?))).collect(),
+            probe: request.probe.as_ref().and_then(|port| find(port, false)),
             is_settled: self.edited_in.is_none(),
         };
         let context = Context {

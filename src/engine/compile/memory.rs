@@ -1,7 +1,8 @@
 //! The memory that a song's programs will take, known before any of it is allocated.
 
-use super::compiler::{CompileInput, Compiler};
-use super::identity::PlanProgress;
+use super::compiler::Compiler;
+use super::input::CompileInput;
+use super::progress::PlanProgress;
 use crate::dsp::BLOCK;
 use crate::engine::graph::Program;
 use crate::engine::settings::Settings;

@@ -6,10 +6,12 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use super::identity::{PlanProgress, PlanSerial, match_names};
+use super::names::match_names;
+use super::progress::PlanProgress;
 use super::tables::TableKey;
 use crate::dsp::{Quality, mix_seed};
 use crate::engine::graph::ElementId;
+use crate::engine::instruments::PlanSerial;
 use crate::engine::settings::Settings;
 use crate::modules::{Input, OutputPace, Role, Setup, UnitFactory};
 use crate::song::{NodeKind, Side, Wiring};

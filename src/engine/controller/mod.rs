@@ -1,8 +1,14 @@
 //! The app's side of the engine: compiles edits, sends commands, frees what comes back.
+//!
+//! Commands name instruments by id. All that is reported has the positions of the song last given to
+//! [`Controller::update`], even before the audio thread has that song.
 
-mod commands;
+mod edits;
+mod live;
 mod playback;
-mod request;
+mod reports;
 mod seek;
+mod sender;
+mod state;
 
-pub use self::commands::{Controller, start};
+pub use self::state::{Controller, start};

@@ -1,9 +1,10 @@
 //! Starting and stopping, and going on where another engine was.
 
-use super::commands::Controller;
-use super::request::TransportRequest;
+use std::sync::Arc;
+
 use super::seek::Seek;
-use crate::engine::realtime::{Command, ResumePoint, Status};
+use super::state::{Controller, TransportCommand, TransportRequest};
+use crate::engine::realtime::{Command, ResumePoint};
 use crate::engine::sequencer::{Play, PreparedSong, Sequencer};
 
 /// The rows and cells that are gone through before a start is left to another thread: a few milliseconds' worth.
@@ -13,16 +14,19 @@ impl Controller {
     /// It returns at once. Far into a very large song, the sound starts at a later [`Controller::poll`].
     pub fn play(&mut self, play: Play) {
         let (prepared, rate, mut work) = (PreparedSong::new(&self.input.song), self.input.settings.rate, 0);
-        let mut allowance = |more| {
+        let mut budget = |more| {
             work += more;
             work <= MOST_WORK_AT_ONCE
         };
-        if let Some(sequencer) = Sequencer::seek(&prepared, play, rate, &mut allowance) {
+        if let Some(sequencer) = Sequencer::seek(&prepared, play, rate, &mut budget) {
             return self.start(play, sequencer);
         }
         self.stop();
         match Seek::start(prepared, play, rate) {
-            Ok(seek) => (self.request, self.seek) = (Some((TransportRequest::Play(play), u64::MAX)), Some(seek)),
+            Ok(seek) => {
+                let (command, ids) = (TransportCommand::Play(play), Arc::clone(&self.ids));
+                (self.request, self.seek) = (Some(TransportRequest { command, ids, done_at: u64::MAX }), Some(seek));
+            }
             Err(_) => self.play_without_delay(play),
         }
     }
@@ -34,51 +38,43 @@ impl Controller {
 
     /// Releases the song's notes. Their tails ring on.
     pub fn stop(&mut self) {
-        self.request_transport(TransportRequest::Stop, Command::Stop);
+        self.request_transport(TransportCommand::Stop, Command::Stop);
     }
 
     /// Stops, and fades out every voice and tail.
     pub fn silence(&mut self) {
         self.held.clear();
-        self.request_transport(TransportRequest::Stop, Command::Silence);
+        self.request_transport(TransportCommand::Stop, Command::Silence);
     }
 
-    /// Goes on where another engine of the same song is, with the notes that its tracks and [`Controller::note_on`]
-    /// hold. This one must not have run yet, and must have been told already whether to send and follow a clock.
+    /// Goes on where another engine is, with the notes that its tracks and [`Controller::note_on`] hold, through any
+    /// edits that never reached it. This one must not have run yet, and must have been told already whether to send and
+    /// follow a clock.
     pub fn take_over(&mut self, mut old: Self) {
         old.receive();
-        let request = old.request.map(|(request, _)| request);
-        let mut resume_point = match &request {
-            Some(TransportRequest::Resume(resume_point)) => ResumePoint::clone(resume_point),
-            _ => old.link.resume_point.read().clone(),
+        let (mut resume_point, ids) = match &old.request {
+            Some(TransportRequest { command: TransportCommand::Resume(resume_point), ids, .. }) => {
+                (ResumePoint::clone(resume_point), ids)
+            }
+            _ => {
+                let mut resume_point = old.link.resume_point.read().clone();
+                resume_point.is_playing &= old.request.is_none();
+                let ids = old.sender.ids_in(resume_point.serial);
+                (resume_point, ids)
+            }
         };
-        resume_point.is_playing &= matches!(request, None | Some(TransportRequest::Resume(_)));
-        let resume_point = Box::new(resume_point.at_rate(self.input.settings.rate));
-        self.request_transport(TransportRequest::Resume(resume_point.clone()), Command::Resume(resume_point));
-        match request {
-            Some(TransportRequest::Play(play)) => self.play(play),
-            Some(TransportRequest::Stop) => self.stop(),
-            Some(TransportRequest::Resume(_)) | None => {}
+        let rate = self.settings().rate;
+        resume_point.follow_edit(&PreparedSong::new(self.song()), self.map_from(ids).as_ref(), rate);
+        let resume_point = Box::new(resume_point.at_rate(rate));
+        self.request_transport(TransportCommand::Resume(resume_point.clone()), Command::Resume(resume_point));
+        match old.request {
+            Some(TransportRequest { command: TransportCommand::Play(play), ids, .. }) => {
+                self.play(self.map_from(&ids).map_or(play, |map| map.play(play)))
+            }
+            Some(TransportRequest { command: TransportCommand::Stop, .. }) => self.stop(),
+            _ => {}
         }
         old.held.into_iter().for_each(|(instrument, key, velocity)| self.note_on(instrument, key, velocity));
-    }
-
-    /// As of the last poll, but a start or stop shows at once.
-    pub fn status(&self) -> Status {
-        let status = self.snapshot.status;
-        match &self.request {
-            Some((TransportRequest::Play(play), _)) => Status {
-                playing: true,
-                is_clock_driven: false,
-                silent: false,
-                position: play.from(),
-                row_fraction: 0.0,
-                ..status
-            },
-            Some((TransportRequest::Resume(resume_point), _)) => resume_point.applied_to(status),
-            Some((TransportRequest::Stop, _)) => Status { playing: false, is_clock_driven: false, ..status },
-            None => status,
-        }
     }
 
     pub(super) fn collect_seek(&mut self) {
@@ -87,19 +83,13 @@ impl Controller {
         }
     }
 
-    /// Starts a search again if an edit has moved the tracks or the instruments that its result would refer to.
-    pub(super) fn renew_seek(&mut self) {
-        if let Some(seek) = self.seek.take_if(|seek| !seek.fits(&self.input.song)) {
-            self.play(seek.play);
-        }
-    }
-
     fn start(&mut self, play: Play, sequencer: Sequencer) {
-        self.request_transport(TransportRequest::Play(play), Command::Play(Box::new(sequencer)));
+        self.request_transport(TransportCommand::Play(play), Command::Play(Box::new(sequencer)));
     }
 
-    fn request_transport(&mut self, request: TransportRequest, command: Command) {
-        (self.request, self.seek) = (Some((request, self.commands_sent + self.queue.len() as u64 + 1)), None);
-        self.send(command);
+    fn request_transport(&mut self, command: TransportCommand, to_engine: Command) {
+        self.send(to_engine);
+        let request = TransportRequest { command, ids: Arc::clone(&self.ids), done_at: self.sender.commands() };
+        (self.request, self.seek) = (Some(request), None);
     }
 }

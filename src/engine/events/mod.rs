@@ -1,10 +1,12 @@
 //! The events that pass from the sequencer and from MIDI to the instruments.
 
+mod automation;
 mod midi_note;
 mod note;
 mod port;
 mod sink;
 
+pub use self::automation::{AutomatedInput, AutomationSlot};
 pub use self::midi_note::{MidiNote, NoteFilter, WHEEL};
 pub use self::note::{Change, NoteEvent, NoteStart, Owner};
 pub use self::port::PortId;

@@ -6,6 +6,7 @@ use crate::song::Key;
 /// Who plays a note. Each holds one at a time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Owner {
+    /// By the track's stable index: its position when playback began, which later edits do not change.
     Track(usize),
     Live(Key),
     Midi(MidiNote),

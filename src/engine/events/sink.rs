@@ -1,13 +1,13 @@
 //! What receives the sequencer's events.
 
+use super::automation::AutomatedInput;
 use super::note::{NoteEvent, Owner};
-use crate::song::GraphRef;
 
 /// What the sequencer plays on. Frames count from the start of the segment being run.
 pub trait EventSink {
     fn note(&mut self, _frame: usize, _instrument: usize, _owner: Owner, _event: NoteEvent) {}
-    /// Moves a track's automated input over `frames`: to a value, or with `None` to its setting.
-    fn automate(&mut self, _frame: usize, _graph: GraphRef, _track: usize, _value: Option<f32>, _frames: u32) {}
+    /// Moves an automated input over `frames`: to a value, or with `None` to its setting.
+    fn automate(&mut self, _frame: usize, _input: AutomatedInput, _value: Option<f32>, _frames: u32) {}
     fn tempo(&mut self, _frame: usize, _tempo: f64) {}
     fn beat(&mut self, _frame: usize, _starts_bar: bool) {}
 }

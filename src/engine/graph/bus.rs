@@ -9,6 +9,7 @@ use super::run::{Batch, Span};
 use super::running::RunningGraph;
 use super::taps::Taps;
 use crate::dsp::{LaneKind, SILENCE};
+use crate::engine::events::AutomationSlot;
 use crate::modules::{SongClock, VoiceStart};
 use crate::song::NoteSource;
 
@@ -80,8 +81,8 @@ impl BusGraph {
         self.quiet = 0;
     }
 
-    pub fn automate(&mut self, track: usize, value: Option<f32>, frames: u32) {
-        self.graph.automate(track, value, frames);
+    pub fn automate(&mut self, slot: AutomationSlot, value: Option<f32>, frames: u32) {
+        self.graph.automate(slot, value, frames);
     }
 
     /// The positions of the external sounds that reach its output.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::dependencies::Dependencies;
 use super::input_sum::{ControlInput, InputSum};
 use crate::dsp::mix_seed;
+use crate::engine::events::AutomationSlot;
 use crate::modules::{OutputPace, UnitFactory, VoiceStart};
 use crate::song::NoteSource;
 
@@ -100,8 +101,8 @@ pub struct Program {
     /// What a pool must multiply `out` by, if anything.
     pub out_gain: Option<f32>,
     pub probe: Option<[u32; 2]>,
-    /// Each automation track, with the param that it moves.
-    pub automation: Vec<(usize, usize)>,
+    /// Each automated input, with its param.
+    pub automation: Vec<(AutomationSlot, usize)>,
     /// The positions, among all watched inputs, of those that lie here.
     pub watches: Vec<usize>,
     pub sounds_by_itself: bool,

@@ -5,6 +5,7 @@ use super::externals::ExternalInputs;
 use super::input_sum::Param;
 use super::program::{ElementId, Inherit, ParamStart, Program, UnitPlan};
 use crate::dsp::{LaneKind, Lanes, Slot};
+use crate::engine::events::AutomationSlot;
 use crate::modules::{Tail, Unit, VoiceStart, instantiate};
 
 /// A program with its state and buffers.
@@ -111,9 +112,9 @@ impl<L: Lanes> RunningGraph<L> {
         self.is_ramping = true;
     }
 
-    /// Moves the input that a track automates: to `value`, or with `None` back to its setting.
-    pub fn automate(&mut self, track: usize, value: Option<f32>, frames: u32) {
-        for &(_, index) in self.program.automation.iter().filter(|(bound, _)| *bound == track) {
+    /// Moves an automated input: to `value`, or with `None` back to its setting.
+    pub fn automate(&mut self, slot: AutomationSlot, value: Option<f32>, frames: u32) {
+        for &(_, index) in self.program.automation.iter().filter(|(bound, _)| *bound == slot) {
             let param = &mut self.params[index];
             param.go_to(value.unwrap_or(param.setting), frames);
             self.is_ramping = true;

@@ -13,7 +13,7 @@ use crate::modules::SongClock;
 /// How many replaced pools may play their notes out at once.
 const MOST_OLD_POOLS: usize = 4;
 
-/// Where something ran away: an instrument's id or else the mix, and an effect or else a voice.
+/// Where something ran away: an instrument's instance or else the mix, and an effect or else a voice.
 pub type Runaway = (Option<u32>, Option<ElementId>);
 
 pub enum VoicePlan {
@@ -24,7 +24,7 @@ pub enum VoicePlan {
 }
 
 pub struct RunningInstrument {
-    pub id: u32,
+    pub instance: u32,
     /// The pool that takes notes, then any that it replaced.
     pools: Vec<Box<dyn VoicePool>>,
     pub effects: BusGraph,
@@ -41,11 +41,11 @@ pub struct RunningInstrument {
 }
 
 impl RunningInstrument {
-    pub fn new(id: u32, pool: Box<dyn VoicePool>, effects: BusGraph, muted: bool) -> Self {
+    pub fn new(instance: u32, pool: Box<dyn VoicePool>, effects: BusGraph, muted: bool) -> Self {
         let mut pools = Vec::with_capacity(1 + MOST_OLD_POOLS);
         pools.push(pool);
         Self {
-            id,
+            instance,
             pools,
             effects,
             voices: StereoBlock::SILENT,
@@ -151,7 +151,7 @@ impl RunningInstrument {
         self.done = 0;
         self.idle_frames = if self.effects.is_blank { self.idle_frames + BLOCK } else { 0 };
         let in_voice = self.pools.iter_mut().any(|pool| pool.take_runaway()).then_some(None);
-        in_voice.or_else(|| self.effects.take_runaway().map(Some)).map(|element| (Some(self.id), element))
+        in_voice.or_else(|| self.effects.take_runaway().map(Some)).map(|element| (Some(self.instance), element))
     }
 
     fn render(&mut self, frames: Range<usize>, span: &Span, taps: &mut Taps) {

@@ -6,7 +6,7 @@ use super::metronome::Metronome;
 use super::plan::{InstrumentPlan, Plan};
 use super::rendered::RenderedBlocks;
 use crate::dsp::{BLOCK, Quality};
-use crate::engine::events::{EventSink, NoteEvent, Owner};
+use crate::engine::events::{AutomatedInput, AutomationSlot, EventSink, NoteEvent, Owner};
 use crate::engine::graph::{BusGraph, Program, Span, StereoBlock, Taps};
 use crate::engine::settings::EDIT_RAMP_SECONDS;
 use crate::engine::voices::{Voice, VoicePool};
@@ -19,7 +19,7 @@ const MOST_MIX_MOVES: usize = 1024;
 #[derive(Clone, Copy)]
 struct MixMove {
     frame: usize,
-    track: usize,
+    slot: AutomationSlot,
     value: Option<f32>,
     frames: u32,
 }
@@ -158,8 +158,8 @@ impl Mixer {
             if !frames.is_empty() {
                 self.mix.render(frames.clone(), &self.block.part(&frames), sounds.clone(), |_| 0.0, &mut self.taps);
             }
-            if let Some(MixMove { track, value, frames, .. }) = next {
-                self.mix.automate(track, value, frames);
+            if let Some(MixMove { slot, value, frames, .. }) = next {
+                self.mix.automate(slot, value, frames);
             }
         }
         self.mix.take_runaway().into_iter().for_each(|element| report((None, Some(element))));
@@ -205,21 +205,22 @@ impl EventSink for Mixer {
         }
     }
 
-    fn automate(&mut self, frame: usize, graph: GraphRef, track: usize, value: Option<f32>, frames: u32) {
+    fn automate(&mut self, frame: usize, input: AutomatedInput, value: Option<f32>, frames: u32) {
+        let AutomatedInput { graph, slot, .. } = input;
         match graph {
             GraphRef::Voice(index) => {
                 let pools = self.instrument_at(index, frame).into_iter().flat_map(RunningInstrument::pools);
-                pools.for_each(|pool| pool.automate(track, value, frames));
+                pools.for_each(|pool| pool.automate(slot, value, frames));
             }
             GraphRef::Effects(index) => {
                 self.instrument_at(index, frame)
                     .into_iter()
-                    .for_each(|instrument| instrument.effects.automate(track, value, frames));
+                    .for_each(|instrument| instrument.effects.automate(slot, value, frames));
             }
             GraphRef::Mix if self.mix_moves.len() < MOST_MIX_MOVES => {
-                self.mix_moves.push(MixMove { frame, track, value, frames })
+                self.mix_moves.push(MixMove { frame, slot, value, frames })
             }
-            GraphRef::Mix => self.mix.automate(track, value, frames),
+            GraphRef::Mix => self.mix.automate(slot, value, frames),
         }
     }
 

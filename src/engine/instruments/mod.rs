@@ -9,5 +9,5 @@ mod rendered;
 
 pub use self::instrument::{Runaway, RunningInstrument, VoicePlan};
 pub use self::mixer::Mixer;
-pub use self::plan::{InstrumentPlan, Plan};
+pub use self::plan::{InstrumentPlan, Plan, PlanSerial};
 pub use self::rendered::RenderedBlocks;

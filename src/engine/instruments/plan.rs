@@ -3,10 +3,13 @@
 
 use super::instrument::{RunningInstrument, VoicePlan};
 use crate::dsp::Quality;
-use crate::engine::compile::PlanSerial;
 use crate::engine::graph::RunningGraph;
 use crate::engine::sequencer::PreparedSong;
 use crate::engine::voices::VoiceRules;
+
+/// Counts the plans that have been sent to the engine.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct PlanSerial(pub u64);
 
 pub struct Plan {
     pub serial: PlanSerial,
@@ -45,10 +48,5 @@ impl Plan {
         is_probing: bool,
     ) -> Self {
         Self { serial, prepared, quality, list: Vec::with_capacity(instruments.len()), instruments, mix, is_probing }
-    }
-
-    /// Where the song's instrument that stood at `old` stands now.
-    pub fn new_position(&self, old: usize) -> Option<usize> {
-        self.instruments.iter().position(|plan| matches!(plan, InstrumentPlan::Kept { from, .. } if *from == old))
     }
 }

@@ -1,10 +1,10 @@
 //! Learnt knobs move their inputs at once. The editor follows, and writes the settings into the song.
 
-use crate::engine::events::EventSink;
+use crate::engine::events::{AutomatedInput, EventSink};
 use crate::engine::instruments::Mixer;
 use crate::engine::sequencer::PreparedSong;
 use crate::engine::voices::SMOOTHING_SECONDS;
-use crate::song::{Channel, Song, limits};
+use crate::song::{Channel, limits};
 
 /// For this long after it has moved, a knob counts as held.
 const HOLD_SECONDS: f64 = 0.3;
@@ -51,27 +51,19 @@ impl Knobs {
         }
     }
 
-    /// Whether the knob for a track's input is held, which the track's automation must then leave alone.
-    pub fn is_held(&self, track: usize, now: u64, prepared: &PreparedSong) -> bool {
-        let moved = prepared.controller_of(track).and_then(|controller| *self.moves.get(usize::from(controller))?);
+    /// Whether the knob for an input is held. Automation must then leave the input alone.
+    pub fn holds(&self, input: AutomatedInput, now: u64) -> bool {
+        let moved = input.controller.and_then(|controller| *self.moves.get(usize::from(controller))?);
         moved.is_some_and(|moved| now < moved.until)
     }
 
     /// It takes `frames`, or else as long as hides a controller's steps.
-    pub fn glide(
-        slot: usize,
-        value: f32,
-        frames: Option<u32>,
-        frame: usize,
-        prepared: &PreparedSong,
-        mixer: &mut Mixer,
-    ) {
-        if let Some((graph, input)) = prepared.automation(slot).filter(|_| value.is_finite()) {
+    pub fn glide(input: AutomatedInput, value: f32, frames: Option<u32>, frame: usize, mixer: &mut Mixer) {
+        if value.is_finite() {
             // A move before any sound is a setting, and the first note must start on it.
             let smoothing = (SMOOTHING_SECONDS * mixer.block.rate as f32) as u32;
             let frames = if mixer.is_quiet() { 0 } else { frames.unwrap_or(smoothing) };
-            let value = value.clamp(input.min as f32, input.max as f32);
-            mixer.automate(frame, graph, slot, Some(value), frames);
+            mixer.automate(frame, input, Some(value.clamp(input.spec.min as f32, input.spec.max as f32)), frames);
         }
     }
 }
@@ -80,10 +72,8 @@ impl KnobMove {
     fn apply(self, controller: u8, frame: usize, prepared: &PreparedSong, mixer: &mut Mixer) -> bool {
         let answering =
             prepared.song.knobs.iter().enumerate().filter(|(_, knob)| knob.answers(self.channel, controller));
-        let slots = answering
-            .filter_map(|(index, _)| Some((Song::knob_slot(index), prepared.automation(Song::knob_slot(index))?.1)));
-        slots.fold(false, |_, (slot, input)| {
-            Knobs::glide(slot, input.value_at(knob_position(self.value)) as f32, None, frame, prepared, mixer);
+        answering.filter_map(|(index, _)| prepared.knob_input(index)).fold(false, |_, input| {
+            Knobs::glide(input, input.spec.value_at(knob_position(self.value)) as f32, None, frame, mixer);
             true
         })
     }

@@ -1,6 +1,6 @@
 //! What the engine reports of live playing, so that the editor can record it.
 
-use crate::engine::sequencer::Position;
+use crate::engine::sequencer::{ListMap, Position};
 use crate::song::{Channel, Key};
 
 /// What a player has done, for the editor to record. It has been heard already.
@@ -10,6 +10,8 @@ pub struct Played {
     pub frame: u64,
     /// The row, and how far through it, if the song was playing.
     pub at: Option<(Position, f64)>,
+    /// Whether the order entry that was playing has been removed. `at` is then the start of the entry that followed it.
+    pub is_entry_removed: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,6 +48,16 @@ pub struct PitchWheels {
     pub bend: f32,
     /// Each way.
     pub vibrato: f32,
+}
+
+impl PlayedEvent {
+    /// With its instrument's position after an edit. `None` if that has been removed.
+    pub(in crate::engine) fn after_edit(mut self, instruments: &ListMap) -> Option<Self> {
+        if let Self::NoteOn { instrument, .. } | Self::Select(instrument) = &mut self {
+            *instrument = instruments.new_position(*instrument)?;
+        }
+        Some(self)
+    }
 }
 
 impl PitchWheels {

@@ -4,11 +4,11 @@ use super::knobs::Knobs;
 use super::message::{ChannelMessage, Message};
 use super::output::MidiOutput;
 use crate::dsp::BLOCK;
-use crate::engine::events::{EventSink, NoteEvent, NoteFilter, Owner, PortId};
+use crate::engine::events::{AutomatedInput, EventSink, NoteEvent, NoteFilter, Owner, PortId};
 use crate::engine::instruments::{Mixer, RunningInstrument};
 use crate::engine::sequencer::PreparedSong;
 use crate::engine::voices::ControlChange;
-use crate::song::{Channel, GraphRef};
+use crate::song::Channel;
 
 pub struct Destinations {
     pub prepared: PreparedSong,
@@ -90,9 +90,9 @@ impl EventSink for Router<'_> {
         self.midi_output.note(frame, instrument, owner, event, self.prepared);
     }
 
-    fn automate(&mut self, frame: usize, graph: GraphRef, track: usize, value: Option<f32>, frames: u32) {
-        if !self.knobs.is_held(track, self.now(), self.prepared) {
-            self.mixer.automate(self.in_block(frame), graph, track, value, frames);
+    fn automate(&mut self, frame: usize, input: AutomatedInput, value: Option<f32>, frames: u32) {
+        if !self.knobs.holds(input, self.now()) {
+            self.mixer.automate(self.in_block(frame), input, value, frames);
         }
     }
 

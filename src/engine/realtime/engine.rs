@@ -1,17 +1,16 @@
 //! The audio thread's side: the one source of sound.
 
 use super::guard::OutputGuard;
-use super::link::{Command, EngineEnd, Returned};
+use super::link::{Command, EngineEnd, PlayedReport, Rearrangement, Returned};
 use super::status::Status;
 use super::transport::Transport;
 use crate::dsp::{BLOCK, FlushDenormals, Ramp};
 use crate::engine::events::{EventSink, MidiNote, NoteEvent, Owner};
 use crate::engine::graph::StereoBlock;
-use crate::engine::instruments::{Mixer, Plan};
+use crate::engine::instruments::{Mixer, Plan, PlanSerial};
 use crate::engine::midi::controller;
 use crate::engine::midi::{
-    ChannelMessage, Destinations, EventQueue, Incoming, Knobs, Message, MidiInput, MidiOutput, Outgoing, Played,
-    PlayedEvent,
+    ChannelMessage, Destinations, EventQueue, Incoming, Knobs, Message, MidiInput, MidiOutput, Outgoing, PlayedEvent,
 };
 use crate::engine::settings::{EDIT_RAMP_SECONDS, Frame};
 use crate::engine::voices::Voice;
@@ -20,6 +19,8 @@ use crate::song::limits;
 
 pub struct Engine {
     destinations: Destinations,
+    /// Of the last plan that it took.
+    serial: PlanSerial,
     transport: Transport,
     midi_input: MidiInput,
     incoming_events: EventQueue<Incoming>,
@@ -46,6 +47,7 @@ impl Engine {
         mixer.apply(&mut plan);
         mixer.reset_effects();
         Self {
+            serial: plan.serial,
             transport: Transport::new(&plan.prepared, rate),
             destinations: Destinations {
                 mixer,
@@ -218,15 +220,17 @@ impl Engine {
             self.has_overflowed = false;
             self.midi_input.silence(
                 &mut self.destinations.router(BLOCK - 1),
-                &mut reporter(&mut self.link, &self.transport, self.frames),
+                &mut reporter(&mut self.link, &self.transport, self.serial, self.frames),
             );
         }
         self.destinations.midi_output.finish_block(&self.destinations.prepared);
     }
 
     fn handle_incoming(&mut self, frame: usize, incoming: Incoming) {
-        let (mut router, mut report) =
-            (self.destinations.router(frame), reporter(&mut self.link, &self.transport, self.frames + frame as u64));
+        let (mut router, mut report) = (
+            self.destinations.router(frame),
+            reporter(&mut self.link, &self.transport, self.serial, self.frames + frame as u64),
+        );
         match incoming {
             Incoming::Midi(port, Message::Channel(channel, body)) => {
                 if let ChannelMessage::Controller(controller @ ..limits::CONTROLLERS, value) = body {
@@ -251,7 +255,9 @@ impl Engine {
             }
             Incoming::Notes(notes, action) => self.midi_input.apply_action(notes, action, &mut router, &mut report),
             Incoming::Knob { track, value, frames } => {
-                Knobs::glide(track, value, frames, frame, router.prepared, router.mixer)
+                if let Some(input) = router.prepared.track_input(track) {
+                    Knobs::glide(input, value, frames, frame, router.mixer);
+                }
             }
         }
     }
@@ -259,9 +265,9 @@ impl Engine {
     fn execute(&mut self, command: Command) -> Option<Returned> {
         let router = &mut self.destinations.router(0);
         match command {
-            Command::Plan(mut plan) => {
-                self.apply(&mut plan);
-                return Some(Returned::Plan(plan, self.frames));
+            Command::Plan(mut plan, mut rearrangement) => {
+                self.apply(&mut plan, rearrangement.as_deref_mut());
+                return Some(Returned::Plan(plan, rearrangement, self.frames));
             }
             Command::Play(sequencer) => return Some(Returned::Sequencer(self.transport.play(sequencer, router))),
             Command::Resume(mut resume_point) => {
@@ -272,14 +278,18 @@ impl Engine {
             Command::Silence => {
                 self.transport.stop(router);
                 router.mixer.pools().for_each(|pool| pool.fade_all());
-                self.midi_input.silence(router, &mut reporter(&mut self.link, &self.transport, self.frames));
+                self.midi_input
+                    .silence(router, &mut reporter(&mut self.link, &self.transport, self.serial, self.frames));
                 router.midi_output.silence();
                 self.master_fade.go_to(0.0, (EDIT_RAMP_SECONDS * self.rate as f32) as u32);
             }
             Command::NoteOn { instrument, key, velocity } => {
+                let instrument = router.prepared.song.position_of(instrument)?;
                 router.note(0, instrument, Owner::Live(key), NoteEvent::On(router.prepared.note_start(key, velocity)?))
             }
-            Command::NoteOff { instrument, key } => router.note(0, instrument, Owner::Live(key), NoteEvent::Off),
+            Command::NoteOff { instrument, key } => {
+                router.note(0, router.prepared.song.position_of(instrument)?, Owner::Live(key), NoteEvent::Off)
+            }
             Command::Metronome(is_on) => router.mixer.metronome.is_on = is_on,
             Command::VoiceLimit(limit) => self.voice_limit = limit,
             Command::Select(instrument) => self.midi_input.select(instrument),
@@ -292,21 +302,23 @@ impl Engine {
         None
     }
 
-    fn apply(&mut self, plan: &mut Plan) {
+    fn apply(&mut self, plan: &mut Plan, rearrangement: Option<&mut Rearrangement>) {
         let destinations = &mut self.destinations;
         destinations.mixer.apply(plan);
-        self.is_probing = plan.is_probing;
+        (self.serial, self.is_probing) = (plan.serial, plan.is_probing);
         std::mem::swap(&mut destinations.prepared, &mut plan.prepared);
-        let new_position = |old| plan.new_position(old);
+        let new_position = |old| rearrangement.as_ref().map_or(Some(old), |it| it.map.instruments.new_position(old));
         destinations.midi_output.follow_edit(&destinations.prepared, new_position);
         destinations.knobs.follow_edit(self.frames, &destinations.prepared, &mut destinations.mixer);
         self.midi_input.follow_edit(new_position);
-        self.transport.follow_edit(&plan.prepared, new_position, &mut destinations.router(0));
+        self.transport.follow_edit(rearrangement, &mut destinations.router(0));
     }
 
     pub(in crate::engine) fn publish(&mut self) {
         // First, so that it is never older than the status.
-        self.transport.save_resume_point(self.link.resume_point.input_buffer_mut(), &self.destinations, self.frames);
+        let resume_point = self.link.resume_point.input_buffer_mut();
+        resume_point.serial = self.serial;
+        self.transport.save_resume_point(resume_point, &self.destinations, self.frames);
         self.link.resume_point.publish();
         let (
             Transport { sequencer, is_playing, is_clock_driven, .. },
@@ -317,7 +329,6 @@ impl Engine {
             playing: *is_playing,
             is_clock_driven: *is_clock_driven,
             has_clock: leader_tempo.is_some(),
-            position: sequencer.position,
             row_fraction: sequencer.row_fraction() as f32,
             tempo: if *is_playing { sequencer.tempo } else { leader_tempo.unwrap_or(prepared.song.tempo) },
             seconds: sequencer.seconds(),
@@ -325,9 +336,11 @@ impl Engine {
             silent: !is_playing && mixer.is_quiet() && midi_output.is_idle(),
             peak: self.guard.peak,
             guarded_frames: self.guard.guarded_frames,
+            ..Status::default()
         };
         let snapshot = self.link.snapshot.input_buffer_mut();
         (snapshot.status, snapshot.commands_done, snapshot.watched) = (status, self.commands_done, mixer.taps.watched);
+        (snapshot.serial, snapshot.play_head) = (self.serial, sequencer.play_head());
         snapshot.voices.fill(0);
         for (position, count) in mixer.sounding().take_while(|(position, _)| *position < limits::INSTRUMENTS) {
             snapshot.voices[position] = count as u16;
@@ -337,7 +350,12 @@ impl Engine {
 }
 
 /// Tells the editor what is played at this moment. If the ring is full, nobody is reading.
-fn reporter<'a>(link: &'a mut EngineEnd, transport: &Transport, frame: u64) -> impl FnMut(PlayedEvent) + use<'a> {
+fn reporter<'a>(
+    link: &'a mut EngineEnd,
+    transport: &Transport,
+    serial: PlanSerial,
+    frame: u64,
+) -> impl FnMut(PlayedEvent) + use<'a> {
     let at = transport.play_head();
-    move |event| _ = link.played.push(Played { event, frame, at })
+    move |event| _ = link.played.push(PlayedReport { serial, event, frame, at })
 }

@@ -5,35 +5,51 @@ use std::sync::Arc;
 use super::meters::Meters;
 use super::resume_point::ResumePoint;
 use super::status::{Snapshot, Status};
-use crate::engine::instruments::{Plan, Runaway};
-use crate::engine::midi::{ClockFollower, Played};
-use crate::engine::sequencer::Sequencer;
-use crate::song::Key;
+use crate::engine::instruments::{Plan, PlanSerial, Runaway};
+use crate::engine::midi::{ClockFollower, PlayedEvent};
+use crate::engine::sequencer::{PlayHead, Sequencer, SongMap};
+use crate::song::{InstrumentId, Key};
 
 /// How many commands fit on the way, and so how many things can be on their way back.
 pub const MOST_COMMANDS: usize = 256;
 /// Seconds of a pianist and a few knobs, should the editor be busy.
-const MOST_PLAYED: usize = 4096;
+pub const MOST_PLAYED: usize = 4096;
+
+/// Goes with a plan whose song has tracks, instruments or order entries added, removed or moved.
+pub struct Rearrangement {
+    pub map: SongMap,
+    /// For [`Sequencer::adopt_chased`].
+    pub chased: Option<Sequencer>,
+}
+
+/// What a player has done. Its positions are those of the song in the plan `serial`.
+pub struct PlayedReport {
+    pub serial: PlanSerial,
+    pub event: PlayedEvent,
+    pub frame: u64,
+    /// With how far through its row it was, if the song was playing.
+    pub at: Option<(PlayHead, f64)>,
+}
 
 pub enum Command {
-    Plan(Box<Plan>),
+    Plan(Box<Plan>, Option<Box<Rearrangement>>),
     Play(Box<Sequencer>),
     Resume(Box<ResumePoint>),
     Stop,
     Silence,
     NoteOn {
-        instrument: usize,
+        instrument: InstrumentId,
         key: Key,
         velocity: u8,
     },
     NoteOff {
-        instrument: usize,
+        instrument: InstrumentId,
         key: Key,
     },
     Metronome(bool),
     VoiceLimit(Option<usize>),
     /// The instrument that MIDI plays, on the channels that none claims.
-    Select(usize),
+    Select(InstrumentId),
     SendClock(bool),
     FollowClock(Option<Box<ClockFollower>>),
     /// MIDI gear has come, which knows nothing of what was sent before.
@@ -43,7 +59,7 @@ pub enum Command {
 /// What the audio thread is done with, and must not free.
 pub enum Returned {
     /// With the frame on which it took effect.
-    Plan(Box<Plan>, u64),
+    Plan(Box<Plan>, #[expect(dead_code, reason = "it only travels to be dropped")] Option<Box<Rearrangement>>, u64),
     Sequencer(#[expect(dead_code, reason = "it only travels to be dropped")] Box<Sequencer>),
     ResumePoint(#[expect(dead_code, reason = "it only travels to be dropped")] Box<ResumePoint>),
     ClockFollower(#[expect(dead_code, reason = "it only travels to be dropped")] Box<ClockFollower>),
@@ -53,7 +69,7 @@ pub struct EngineEnd {
     pub commands: rtrb::Consumer<Command>,
     pub returns: rtrb::Producer<Returned>,
     pub runaways: rtrb::Producer<Runaway>,
-    pub played: rtrb::Producer<Played>,
+    pub played: rtrb::Producer<PlayedReport>,
     pub snapshot: triple_buffer::Input<Snapshot>,
     pub resume_point: triple_buffer::Input<ResumePoint>,
     pub meters: Arc<Meters>,
@@ -63,7 +79,7 @@ pub struct ControllerEnd {
     pub commands: rtrb::Producer<Command>,
     pub returns: rtrb::Consumer<Returned>,
     pub runaways: rtrb::Consumer<Runaway>,
-    pub played: rtrb::Consumer<Played>,
+    pub played: rtrb::Consumer<PlayedReport>,
     pub snapshot: triple_buffer::Output<Snapshot>,
     pub resume_point: triple_buffer::Output<ResumePoint>,
     pub meters: Arc<Meters>,
@@ -76,8 +92,7 @@ pub fn link(status: Status, resume_point: &ResumePoint) -> (EngineEnd, Controlle
         rtrb::RingBuffer::new(MOST_COMMANDS),
     );
     let played = rtrb::RingBuffer::new(MOST_PLAYED);
-    let snapshot =
-        triple_buffer::triple_buffer(&Snapshot { status, commands_done: 0, voices: [0; _], watched: [None; _] });
+    let snapshot = triple_buffer::triple_buffer(&Snapshot::new(resume_point.serial, status));
     let resume_point = triple_buffer::triple_buffer(resume_point);
     let meters = Arc::new(Meters::new());
     (

@@ -9,7 +9,7 @@ mod status;
 mod transport;
 
 pub use self::engine::Engine;
-pub use self::link::{Command, ControllerEnd, Returned, link};
+pub use self::link::{Command, ControllerEnd, MOST_PLAYED, PlayedReport, Rearrangement, Returned, link};
 pub use self::meters::SCOPE_FRAMES;
 pub use self::resume_point::ResumePoint;
 pub use self::status::{Snapshot, Status};

@@ -1,8 +1,9 @@
 //! What the engine reports of itself after each call.
 
 use crate::engine::graph::MOST_WATCHED;
-use crate::engine::sequencer::Position;
-use crate::song::limits;
+use crate::engine::instruments::PlanSerial;
+use crate::engine::sequencer::{PlayHead, Position, SongMap};
+use crate::song::{Song, limits};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Status {
@@ -12,6 +13,9 @@ pub struct Status {
     /// Whether there is a MIDI clock to follow. `tempo` is then its own, unless the user has started the song.
     pub has_clock: bool,
     pub position: Position,
+    /// Whether the order entry that is playing has been removed. Its pattern plays on to its end, and meanwhile
+    /// `position` waits at the start of the entry that followed it.
+    pub is_entry_removed: bool,
     /// How far through the row, 0 to 1.
     pub row_fraction: f32,
     pub tempo: f64,
@@ -27,11 +31,40 @@ pub struct Status {
     pub guarded_frames: u64,
 }
 
-/// The engine as it stood after its last call.
+/// The engine as it stood after its last call. Its positions are those of the song in the plan `serial`.
 #[derive(Clone)]
 pub struct Snapshot {
+    pub serial: PlanSerial,
+    /// Its position is left to the controller, which finds it from `play_head`.
     pub status: Status,
+    pub play_head: PlayHead,
     pub commands_done: u64,
     pub voices: [u16; limits::INSTRUMENTS],
     pub watched: [Option<f32>; MOST_WATCHED],
+}
+
+impl Status {
+    /// With its position in `song`.
+    pub fn at(self, play_head: PlayHead, song: &Song) -> Self {
+        let is_removed = play_head.removed_entry.is_some();
+        Self {
+            position: play_head.nearest_row(song),
+            is_entry_removed: is_removed && self.playing,
+            row_fraction: if is_removed { 0.0 } else { self.row_fraction },
+            ..self
+        }
+    }
+}
+
+impl Snapshot {
+    pub fn new(serial: PlanSerial, status: Status) -> Self {
+        Self { serial, status, play_head: PlayHead::default(), commands_done: 0, voices: [0; _], watched: [None; _] }
+    }
+
+    /// Gives it the positions of a later song.
+    pub fn follow_edit(&mut self, map: &SongMap) {
+        let voices_of = |new| self.voices.get((*map.instruments.old_positions().get(new)?)?).copied();
+        self.voices = std::array::from_fn(|position| voices_of(position).unwrap_or(0));
+        self.play_head = map.play_head(self.play_head);
+    }
 }

@@ -1,9 +1,10 @@
 //! Starts, runs and stops the sequencer: at the song's own pace or at another device's, and tells other gear of it.
 
+use super::link::Rearrangement;
 use super::resume_point::ResumePoint;
-use crate::engine::events::{EventSink, Owner, PortId};
+use crate::engine::events::{EventSink, NullSink, Owner, PortId};
 use crate::engine::midi::{ClockFollower, ClockSender, Destinations, Message, Router};
-use crate::engine::sequencer::{Play, Position, PreparedSong, Sequencer};
+use crate::engine::sequencer::{Play, PlayHead, PreparedSong, Sequencer};
 
 pub struct Transport {
     /// The last one stays after it has ended, since it may not be freed here.
@@ -87,16 +88,17 @@ impl Transport {
         self.follower.iter_mut().for_each(|follower| follower.receive(port, message, now));
     }
 
-    pub fn follow_edit(
-        &mut self,
-        old: &PreparedSong,
-        new_position: impl Fn(usize) -> Option<usize>,
-        router: &mut Router,
-    ) {
+    pub fn follow_edit(&mut self, rearrangement: Option<&mut Rearrangement>, router: &mut Router) {
         self.follower.iter_mut().for_each(|follower| follower.follow_edit());
-        match self.is_playing {
-            true => self.sequencer.follow_edit(old, router.prepared, new_position, router),
-            false => router.tempo(0, router.prepared.song.tempo),
+        let (prepared, map) = (router.prepared, rearrangement.as_ref().map(|rearrangement| &rearrangement.map));
+        if !self.is_playing {
+            // Its notes have been released, but the place where it stopped is still reported.
+            self.sequencer.follow_edit(&prepared.song, map, &mut NullSink);
+            return router.tempo(0, prepared.song.tempo);
+        }
+        self.sequencer.follow_edit(&prepared.song, map, router);
+        if let Some(Rearrangement { map, chased: Some(chased) }) = rearrangement {
+            self.sequencer.adopt_chased(chased, prepared, map);
         }
     }
 
@@ -106,8 +108,8 @@ impl Transport {
     }
 
     /// The row that is playing, and how far through it.
-    pub fn play_head(&self) -> Option<(Position, f64)> {
-        self.is_playing.then(|| (self.sequencer.position, self.sequencer.row_fraction()))
+    pub fn play_head(&self) -> Option<(PlayHead, f64)> {
+        self.is_playing.then(|| (self.sequencer.play_head(), self.sequencer.row_fraction()))
     }
 
     /// Plays the router's segment, which is so many frames long.

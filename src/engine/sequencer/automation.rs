@@ -1,8 +1,8 @@
 //! Where a track's automated input stands: at a point, or on a ramp to the next one.
 
-use super::route::Position;
+use super::route::Row;
 use super::track::PreparedCell;
-use crate::song::{Cell, EffectKind, Pattern, Song};
+use crate::song::{Cell, EffectKind, Pattern};
 
 /// Times are in rows since playing began; values run from 0 to 1 along the input's slider.
 #[derive(Clone, Copy, Debug)]
@@ -20,16 +20,10 @@ fn value_of(cell: &Cell, kinds: &[EffectKind]) -> Option<u32> {
 }
 
 impl Curve {
-    /// The curve that a cell starts, on the row `at`, which is `row_time` rows into the playing.
-    /// `following` is the order position that comes after this one.
-    pub fn of(
-        cell: &PreparedCell,
-        song: &Song,
-        track: usize,
-        at: Position,
-        following: usize,
-        row_time: f64,
-    ) -> Option<Self> {
+    /// The curve that a cell starts on a row, which is `row_time` rows into the playing. `following` is the pattern
+    /// that comes after the row's.
+    pub fn of(cell: &PreparedCell, track: usize, row: Row, following: Option<&Pattern>, row_time: f64) -> Option<Self> {
+        let Row { at, pattern, .. } = row;
         let ramp = cell.effect(EffectKind::Ramp);
         let start = (row_time + cell.delay(), share(ramp.or(cell.effect(EffectKind::Set))?));
         let first_point = |pattern: &Pattern, from: u32| {
@@ -39,13 +33,16 @@ impl Curve {
                 Some((f64::from(row) + delay, share(value_of(cell, &[EffectKind::Set, EffectKind::Ramp])?)))
             })
         };
-        let next = ramp.and(song.pattern_at(at.order)).and_then(|pattern| {
-            let beyond = || {
-                first_point(song.pattern_at(following)?, 0).map(|(row, value)| (row + f64::from(pattern.rows), value))
-            };
+        let next = ramp.and(pattern).and_then(|pattern| {
+            let beyond = || first_point(following?, 0).map(|(row, value)| (row + f64::from(pattern.rows), value));
             first_point(pattern, at.row + 1).or_else(beyond)
         });
         Some(Self { start, end: next.map_or(start, |(row, value)| (row_time + row - f64::from(at.row), value)) })
+    }
+
+    /// The same curve, so many rows later.
+    pub fn delayed(self, rows: f64) -> Self {
+        Self { start: (self.start.0 + rows, self.start.1), end: (self.end.0 + rows, self.end.1) }
     }
 
     pub fn at(&self, time: f64) -> f64 {

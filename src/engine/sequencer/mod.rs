@@ -2,13 +2,18 @@
 
 mod automation;
 mod chase;
+mod edits;
 mod prepared;
 mod resume;
 mod route;
 mod run;
 mod seek;
+mod song_map;
+mod stable_indexes;
+mod state;
 mod track;
 
 pub use self::prepared::PreparedSong;
-pub use self::route::{Play, Position};
-pub use self::run::Sequencer;
+pub use self::route::{Play, PlayHead, Position};
+pub use self::song_map::{ListMap, SongIds, SongMap, match_ids};
+pub use self::state::Sequencer;

@@ -1,17 +1,15 @@
 //! A song with what the audio thread would otherwise have to work out.
 
-use crate::engine::events::{NoteStart, PortId, WHEEL};
-use crate::modules::Input;
-use crate::song::{Cell, Channel, GraphRef, Instrument, Key, NoteSource, Song, Track};
+use crate::engine::events::{AutomatedInput, AutomationSlot, NoteStart, PortId, WHEEL};
+use crate::song::{Cell, Channel, Instrument, Key, NoteSource, Song, Target, Track};
 
 pub struct PreparedSong {
     pub song: Song,
     /// Each key's pitch in octaves from C-4, if it has one.
     pitches: [Option<f32>; 128],
-    /// For each automation slot, where its input lies and what it is like.
-    automation: Vec<Option<(GraphRef, &'static Input)>>,
-    /// For each track, the controller that is learnt for the same input.
-    controllers: Vec<Option<u8>>,
+    /// What each track automates, and what each knob moves.
+    track_inputs: Vec<Option<AutomatedInput>>,
+    knob_inputs: Vec<Option<AutomatedInput>>,
     instruments: Vec<InstrumentRouting>,
 }
 
@@ -25,15 +23,16 @@ struct InstrumentRouting {
 impl PreparedSong {
     pub fn new(song: &Song) -> Self {
         let pitches = std::array::from_fn(|key| Some(song.tuning.pitch(Key::new(key as i32)?)? as f32));
-        let mut automation = Vec::new();
-        for (slot, target) in song.automation_slots() {
-            automation.resize(slot, None);
-            automation.push(target.input(song).map(|input| (target.graph, input.spec)));
-        }
-        let knob_of = |track: &Track| song.knobs.iter().find(|knob| Some(&knob.target) == track.automates.as_ref());
-        let controllers = song.tracks.iter().map(|track| Some(knob_of(track)?.controller)).collect();
+        let automated = |target: &Target, controller| {
+            let (graph, slot, spec) = (target.graph, AutomationSlot::of(target), target.input(song)?.spec);
+            Some(AutomatedInput { graph, slot, spec, controller })
+        };
+        let controller_of = |target: &Target| Some(song.knobs.iter().find(|knob| knob.target == *target)?.controller);
+        let of_track = |track: &Track| track.automates.as_ref().and_then(|it| automated(it, controller_of(it)));
+        let track_inputs = song.tracks.iter().map(of_track).collect();
+        let knob_inputs = song.knobs.iter().map(|knob| automated(&knob.target, Some(knob.controller))).collect();
         let instruments = song.instruments.iter().map(InstrumentRouting::of).collect();
-        Self { song: song.clone(), pitches, automation, controllers, instruments }
+        Self { song: song.clone(), pitches, track_inputs, knob_inputs, instruments }
     }
 
     pub fn pitch(&self, key: Key) -> Option<f32> {
@@ -46,12 +45,12 @@ impl PreparedSong {
         Some(NoteStart { key, pitch: self.pitch(key)?, velocity, pan: 0.0, offset: 0.0 })
     }
 
-    pub fn automation(&self, slot: usize) -> Option<(GraphRef, &'static Input)> {
-        *self.automation.get(slot)?
+    pub fn track_input(&self, track: usize) -> Option<AutomatedInput> {
+        *self.track_inputs.get(track)?
     }
 
-    pub fn controller_of(&self, track: usize) -> Option<u8> {
-        *self.controllers.get(track)?
+    pub fn knob_input(&self, knob: usize) -> Option<AutomatedInput> {
+        *self.knob_inputs.get(knob)?
     }
 
     pub fn pipes_controller(&self, instrument: usize, controller: u8) -> bool {

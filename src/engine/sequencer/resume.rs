@@ -1,7 +1,7 @@
 //! Copies a sequencer as it plays, so that another engine can go on from there, at any rate.
 
 use super::prepared::PreparedSong;
-use super::run::Sequencer;
+use super::state::Sequencer;
 use crate::engine::events::{EventSink, Owner};
 use crate::song::limits;
 
@@ -12,10 +12,14 @@ impl Sequencer {
         self.tracks[used].copy_from_slice(&other.tracks[used]);
         self.automation[used].copy_from_slice(&other.automation[used]);
         self.pending.clone_from(&other.pending);
+        self.track_indexes.copy_from(&other.track_indexes);
+        self.entry_indexes.copy_from(&other.entry_indexes);
         *self = Self {
             pending: std::mem::take(&mut self.pending),
             tracks: std::mem::take(&mut self.tracks),
             automation: std::mem::take(&mut self.automation),
+            track_indexes: std::mem::take(&mut self.track_indexes),
+            entry_indexes: std::mem::take(&mut self.entry_indexes),
             row: other.row.clone(),
             ..*other
         };
@@ -28,7 +32,7 @@ impl Sequencer {
             *time *= ratio;
         }
         self.row = self.row.start * ratio..self.row.end * ratio;
-        for frame in self.pending.iter_mut().map(|(due, ..)| due).chain([&mut self.now]) {
+        for frame in self.pending.iter_mut().map(|pending| &mut pending.due).chain([&mut self.now]) {
             *frame = (*frame as f64 * ratio).round() as u64;
         }
         // The new engine's inputs stand at their settings.
@@ -37,10 +41,11 @@ impl Sequencer {
     }
 
     /// Strikes the notes that tracks hold, as they stand now. One that has died away is left out, unless it went to
-    /// other gear, where there is no telling.
+    /// other gear, where there is no telling. `is_audible` goes by the tracks' stable indexes.
     pub fn restart_held(&mut self, prepared: &PreparedSong, is_audible: &[bool], sink: &mut impl EventSink) {
         let time = self.row_time();
-        for (index, track) in self.tracks.iter_mut().enumerate().take(prepared.song.tracks.len()) {
+        for (position, track) in self.tracks.iter_mut().enumerate().take(prepared.song.tracks.len()) {
+            let index = self.track_indexes.get(position);
             let goes_out = track.sounding.is_some_and(|(instrument, _)| prepared.midi_address(instrument).is_some());
             if is_audible[index] || goes_out {
                 track.restart_held(prepared, time, &mut |instrument, event| {
@@ -54,8 +59,10 @@ impl Sequencer {
 /// A derived clone would lack the room that the audio thread counts on.
 impl Clone for Sequencer {
     fn clone(&self) -> Self {
-        let (pending, tracks, automation) = Default::default();
-        let mut clone = Self { pending, tracks, automation, row: self.row.clone(), ..*self }.with_memory();
+        let (pending, tracks, automation, track_indexes, entry_indexes) = Default::default();
+        let mut clone =
+            Self { pending, tracks, automation, track_indexes, entry_indexes, row: self.row.clone(), ..*self }
+                .with_memory();
         clone.copy_from(self, limits::TRACKS);
         clone
     }

@@ -1,11 +1,20 @@
 //! The way through a song: which row follows which, and when it is over.
 
-use crate::song::{EffectKind, Song};
+use crate::song::{EffectKind, EntryId, Pattern, Song};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Position {
     pub order: usize,
     pub row: u32,
+}
+
+/// The row that is playing.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct PlayHead {
+    pub position: Position,
+    /// Its order entry, if an edit has removed that. The pattern plays on to its end, and meanwhile `position.order`
+    /// is that of the entry that followed it, which may be the order's length.
+    pub removed_entry: Option<EntryId>,
 }
 
 /// What to play. Playing from the middle starts with the tempo, instruments, pans and automation that hold there.
@@ -26,6 +35,17 @@ pub enum NextRow {
     JumpBack(Position),
     /// A new pass begins there, as the first one did.
     Restart(Position),
+}
+
+/// A row, with the pattern that it lies in.
+#[derive(Clone, Copy)]
+pub struct Row<'a> {
+    pub at: Position,
+    /// `None` if an edit has removed it from the song. Its rows then pass with no cells.
+    pub pattern: Option<&'a Pattern>,
+    pub rows: u32,
+    /// As in [`PlayHead::removed_entry`].
+    pub is_removed: bool,
 }
 
 impl Play {
@@ -56,11 +76,45 @@ impl Play {
         }
     }
 
-    /// What follows the row `at`. Its breaks and jumps count only if `obeys_jumps`.
-    pub(super) fn next_row(self, song: &Song, at: Position, obeys_jumps: bool) -> NextRow {
+    /// What follows a row. Its breaks and jumps count only if `obeys_jumps`.
+    pub(super) fn next_row(self, song: &Song, row: Row, obeys_jumps: bool) -> NextRow {
+        let Row { at, is_removed, .. } = row;
+        let Some((jump, break_to)) = row.exit(obeys_jumps) else {
+            return NextRow::Forward(Position { row: at.row + 1, ..at });
+        };
+        let order = jump.unwrap_or(at.order + usize::from(!is_removed));
+        let rows = song.pattern_at(order).map_or(0, |pattern| pattern.rows);
+        let next = Position { order, row: break_to.filter(|row| *row < rows).unwrap_or(0) };
+        let goes_back = if is_removed { order < at.order } else { next <= at };
+        match self {
+            Self::Song { until: None, .. } if goes_back => NextRow::JumpBack(next),
+            Self::Song { until, .. }
+                if !goes_back && order < song.order.len() && until.is_none_or(|last| order <= last) =>
+            {
+                NextRow::Forward(next)
+            }
+            _ => NextRow::Restart(self.restart(song)),
+        }
+    }
+}
+
+impl NextRow {
+    pub fn position(self) -> Position {
+        let (Self::Forward(position) | Self::JumpBack(position) | Self::Restart(position)) = self;
+        position
+    }
+}
+
+impl<'a> Row<'a> {
+    pub fn at(song: &'a Song, at: Position) -> Self {
+        let pattern = song.pattern_at(at.order);
+        Self { at, pattern, rows: pattern.map_or(0, |pattern| pattern.rows), is_removed: false }
+    }
+
+    /// The goals of its jump and of its break, if the pattern is left after this row.
+    pub fn exit(self, obeys_jumps: bool) -> Option<(Option<usize>, Option<u32>)> {
         let (mut jump, mut break_to) = (None, None);
-        let cells =
-            song.pattern_at(at.order).filter(|_| obeys_jumps).into_iter().flat_map(|pattern| pattern.row(at.row));
+        let cells = self.pattern.filter(|_| obeys_jumps).into_iter().flat_map(|pattern| pattern.row(self.at.row));
         for effect in cells.flat_map(|(_, cell)| cell.effects()) {
             match effect.kind {
                 EffectKind::Jump => jump = Some(effect.value as usize),
@@ -68,21 +122,20 @@ impl Play {
                 _ => {}
             }
         }
-        let rows = |order| song.pattern_at(order).map_or(0, |pattern| pattern.rows);
-        if jump.is_none() && break_to.is_none() && at.row + 1 < rows(at.order) {
-            return NextRow::Forward(Position { row: at.row + 1, ..at });
-        }
-        let order = jump.unwrap_or(at.order + 1);
-        let next = Position { order, row: break_to.filter(|row| *row < rows(order)).unwrap_or(0) };
-        match self {
-            Self::Song { until: None, .. } if next <= at => NextRow::JumpBack(next),
-            Self::Song { until, .. }
-                if next > at && order < song.order.len() && until.is_none_or(|last| order <= last) =>
-            {
-                NextRow::Forward(next)
-            }
-            _ => NextRow::Restart(self.restart(song)),
-        }
+        (jump.is_some() || break_to.is_some() || self.at.row + 1 >= self.rows).then_some((jump, break_to))
+    }
+}
+
+impl PlayHead {
+    /// A row that the song has. For a removed entry it is the first of the entry that followed, or else of the last.
+    pub fn nearest_row(self, song: &Song) -> Position {
+        Position { row: if self.removed_entry.is_some() { 0 } else { self.position.row }, ..self.position }.within(song)
+    }
+}
+
+impl From<Position> for PlayHead {
+    fn from(position: Position) -> Self {
+        Self { position, removed_entry: None }
     }
 }
 

@@ -4,65 +4,16 @@ use std::ops::Range;
 
 use super::automation::Curve;
 use super::prepared::PreparedSong;
-use super::route::{NextRow, Play, Position};
-use super::track::{Action, RowTime, TrackState};
+use super::route::{NextRow, Row};
+use super::state::{CurrentEntry, PendingAction, Sequencer};
+use super::track::Action;
 use crate::dsp::mix_seed;
 use crate::engine::events::{EventSink, NullSink, Owner};
-use crate::modules::SongClock;
-use crate::song::{EffectKind, limits};
+use crate::song::{EffectKind, Song, limits};
 
 /// How long an automated input takes to reach a new point.
 const AUTOMATION_RAMP_SECONDS: f64 = 0.003;
 const BEATS_A_BAR: u32 = 4;
-/// Its start, two steps of an arpeggio, twelve retriggers, a cut and a release.
-pub(super) const MOST_ACTIONS_A_CELL: usize = 17;
-
-/// What the last tempo and swing effects said.
-#[derive(Clone, Copy, Default)]
-pub(super) struct TempoAndSwing {
-    pub(super) tempo: Option<f64>,
-    pub(super) swing: f64,
-}
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct Automation {
-    pub(super) curve: Option<Curve>,
-    /// The frame from which the input should be sent its next value, if it should.
-    pub(super) due: Option<u64>,
-}
-
-pub struct Sequencer {
-    pub(super) play: Play,
-    pub(super) rate: f64,
-    pub(super) obeys_jumps: bool,
-    /// The row being played, and the one after it.
-    pub position: Position,
-    pub(super) next: Option<NextRow>,
-    pub(super) passes: u32,
-    pub(super) rows_begun: u64,
-    pub(super) timing: TempoAndSwing,
-    /// The tempo and swing where the song starts again, as they were the first time there.
-    pub(super) timing_at_restart: Option<TempoAndSwing>,
-    pub tempo: f64,
-    /// That of a device that leads, which overrules the song's.
-    pub leader_tempo: Option<f64>,
-    /// A time in frames and the row that fell on it. Times count from here, so that no error adds up.
-    pub(super) anchor: (f64, u64),
-    pub(super) anchor_beats: f64,
-    pub(super) row_frames: f64,
-    pub(super) beat_frames: f64,
-    /// The exact times of this row's start and end.
-    pub(super) row: Range<f64>,
-    /// Frames since playing began, and the song's time at that beginning.
-    pub now: u64,
-    pub(super) start_seconds: f64,
-    /// The rest of this row, last first.
-    pub(super) pending: Vec<(u64, usize, Action)>,
-    pub(super) tracks: Vec<TrackState>,
-    pub(super) automation: Vec<Automation>,
-    /// Whether any automation is due, now or later.
-    pub(super) is_automating: bool,
-}
 
 impl Sequencer {
     /// The frames until it ends, or `None` if it never does.
@@ -74,35 +25,12 @@ impl Sequencer {
         Some(self.end_frame())
     }
 
-    pub fn clock(&self) -> SongClock {
-        SongClock { tempo: self.tempo as f32, beats: self.beats(), seconds: self.seconds() }
-    }
-
-    pub fn seconds(&self) -> f64 {
-        self.start_seconds + self.now as f64 / self.rate
-    }
-
-    /// Since the song's start, without swing.
-    pub fn beats(&self) -> f64 {
-        self.anchor_beats + (self.now as f64 - self.anchor.0) / self.beat_frames
-    }
-
-    /// When a beat falls, at the present tempo.
-    pub fn frame_of(&self, beats: f64) -> f64 {
-        self.anchor.0 + (beats - self.anchor_beats) * self.beat_frames
-    }
-
-    /// How far the present frame is through its row.
-    pub fn row_fraction(&self) -> f64 {
-        self.fraction_at(self.now).clamp(0.0, 1.0)
-    }
-
     /// Plays the next `frames`. Returns false once the song is over and its notes are released.
     pub fn run(&mut self, prepared: &PreparedSong, frames: usize, sink: &mut impl EventSink) -> bool {
         let (start, end) = (self.now, self.now + frames as u64);
         let mut has_automated = false;
         loop {
-            let due = self.pending.last().map_or(self.end_frame(), |action| action.0);
+            let due = self.pending.last().map_or(self.end_frame(), |pending| pending.due);
             // After the events of the first frame, so that playing starts on a row's own values.
             if due > start && !std::mem::replace(&mut has_automated, true) {
                 self.update_automation(prepared, sink);
@@ -114,7 +42,7 @@ impl Sequencer {
             self.now = due.max(self.now);
             let frame = (self.now - start) as usize;
             match (self.pending.pop(), self.next) {
-                (Some((_, track, action)), _) => self.run_action(prepared, track, action, frame, sink),
+                (Some(pending), _) => self.run_action(prepared, pending, frame, sink),
                 (None, Some(next)) => self.begin_row(prepared, next, frame, sink),
                 (None, None) => {
                     self.release_where(frame, sink, |_| true);
@@ -124,55 +52,22 @@ impl Sequencer {
         }
     }
 
-    /// Takes up an edited song. `new_position` tells where each instrument has gone.
-    pub fn follow_edit(
-        &mut self,
-        old: &PreparedSong,
-        new: &PreparedSong,
-        new_position: impl Fn(usize) -> Option<usize>,
-        sink: &mut impl EventSink,
-    ) {
-        let (before, after) = (&old.song.tracks, &new.song.tracks);
-        for track in &mut self.tracks[..before.len().min(limits::TRACKS)] {
-            track.instrument = new_position(track.instrument).unwrap_or(track.instrument);
-            track.sounding = track.sounding.and_then(|(instrument, note)| Some((new_position(instrument)?, note)));
-        }
-        // A track that has moved or gone would never get its note's end.
-        let stays = |track: usize| {
-            after.get(track).zip(before.get(track)).is_some_and(|(is, was)| is.name == was.name && !is.muted)
-        };
-        self.release_where(0, sink, |track| !stays(track));
-    }
-
-    pub fn release_where(&mut self, frame: usize, sink: &mut impl EventSink, chosen: impl Fn(usize) -> bool) {
-        for (index, track) in
-            self.tracks.iter_mut().enumerate().filter(|(index, track)| track.is_held && chosen(*index))
-        {
-            track.release(&mut |instrument, event| sink.note(frame, instrument, Owner::Track(index), event));
-        }
-    }
-
-    fn end_frame(&self) -> u64 {
-        self.row.end.round() as u64
-    }
-
-    fn fraction_at(&self, frame: u64) -> f64 {
-        (frame as f64 - self.row.start) / (self.row.end - self.row.start).max(f64::MIN_POSITIVE)
-    }
-
-    pub(super) fn row_time(&self) -> RowTime {
-        RowTime {
-            length: (self.row.end - self.row.start).max(1.0) as f32,
-            left: self.end_frame().saturating_sub(self.now) as f32,
+    /// Releases the notes of the tracks at the chosen positions.
+    pub(super) fn release_where(&mut self, frame: usize, sink: &mut impl EventSink, chosen: impl Fn(usize) -> bool) {
+        for (position, track) in self.tracks.iter_mut().enumerate() {
+            if track.is_held && chosen(position) {
+                let owner = Owner::Track(self.track_indexes.get(position));
+                track.release(&mut |instrument, event| sink.note(frame, instrument, owner, event));
+            }
         }
     }
 
     pub(super) fn skip_row(&mut self, prepared: &PreparedSong) {
         let Some(next) = self.next else { return };
         self.begin_row(prepared, next, 0, &mut NullSink);
-        while let Some((due, track, action)) = self.pending.pop() {
-            self.now = due;
-            self.run_action(prepared, track, action, 0, &mut NullSink);
+        while let Some(pending) = self.pending.pop() {
+            self.now = pending.due;
+            self.run_action(prepared, pending, 0, &mut NullSink);
         }
     }
 
@@ -185,23 +80,27 @@ impl Sequencer {
         sink: &mut impl EventSink,
     ) {
         let song = &prepared.song;
-        let (NextRow::Forward(position) | NextRow::JumpBack(position) | NextRow::Restart(position)) = next_row;
-        self.position = position.within(song);
         self.passes += u32::from(!matches!(next_row, NextRow::Forward(_)));
-        if self.position == self.play.restart(song) {
-            match next_row {
-                NextRow::Restart(_) => self.timing = self.timing_at_restart.unwrap_or(self.timing),
-                _ => self.timing_at_restart = Some(self.timing),
+        self.removed_entry.take_if(|removed| removed.is_on_last_row);
+        self.position = next_row.position();
+        if self.removed_entry.is_none() {
+            self.position = self.position.within(song);
+            if self.position == self.play.restart(song) {
+                match next_row {
+                    NextRow::Restart(_) => self.timing = self.timing_at_restart.unwrap_or(self.timing),
+                    _ => self.timing_at_restart = Some(self.timing),
+                }
             }
+            let Some(pattern) = song.pattern_at(self.position.order) else {
+                self.next = None;
+                return;
+            };
+            let stable_index = self.entry_indexes.get(self.position.order);
+            self.current = Some(CurrentEntry { pattern: pattern.id, rows: pattern.rows, stable_index });
         }
-        let Some(pattern) = song.pattern_at(self.position.order) else {
-            self.next = None;
-            return;
-        };
-        let next = self.play.next_row(song, self.position, self.obeys_jumps);
-        let is_last_pass = self.play.passes().is_some_and(|passes| self.passes + 1 >= passes);
-        self.next = Some(next).filter(|next| matches!(next, NextRow::Forward(_)) || !is_last_pass);
-        for effect in pattern.row(self.position.row).flat_map(|(_, cell)| cell.effects()) {
+        self.find_next_row(song);
+        let cells = self.current_row(song).pattern.into_iter().flat_map(|pattern| pattern.row(self.position.row));
+        for effect in cells.flat_map(|(_, cell)| cell.effects()) {
             let value = f64::from(effect.value) / 256.0;
             match effect.kind {
                 EffectKind::Tempo if limits::TEMPO.contains(&value) => self.timing.tempo = Some(value),
@@ -215,26 +114,37 @@ impl Sequencer {
         }
     }
 
+    pub(super) fn find_next_row(&mut self, song: &Song) {
+        let row = self.current_row(song);
+        let next = self.play.next_row(song, row, self.obeys_jumps);
+        let is_last_pass = self.play.passes().is_some_and(|passes| self.passes + 1 >= passes);
+        self.next = Some(next).filter(|next| matches!(next, NextRow::Forward(_)) || !is_last_pass);
+        if let Some(removed) = &mut self.removed_entry {
+            removed.is_on_last_row = row.exit(self.obeys_jumps).is_some();
+        }
+    }
+
     fn begin_row(&mut self, prepared: &PreparedSong, next_row: NextRow, frame: usize, sink: &mut impl EventSink) {
         self.enter_row(prepared, next_row, frame, sink);
         let song = &prepared.song;
-        let Some(pattern) = song.pattern_at(self.position.order) else { return };
-        let mut cells = pattern.row(self.position.row).peekable();
+        let (Some(current), Row { at, pattern, .. }) = (self.current, self.current_row(song)) else { return };
+        let mut cells = pattern.into_iter().flat_map(|pattern| pattern.row(at.row)).peekable();
+        let row_seed = mix_seed(current.stable_index as u32, at.row);
         for (index, (state, track)) in self.tracks.iter_mut().zip(&song.tracks).enumerate() {
             let cell = cells.next_if(|(track, _)| *track == index).map(|(_, cell)| cell);
             if cell.is_none() && !state.has_modulation() {
                 continue;
             }
             state.prepare(cell);
-            let draw =
-                mix_seed(mix_seed(self.position.order as u32, self.position.row), mix_seed(index as u32, self.passes))
-                    % 255;
+            let stable_index = self.track_indexes.get(index);
+            let draw = mix_seed(row_seed, mix_seed(stable_index as u32, self.passes)) % 255;
             if track.muted || state.cell.effect(EffectKind::Probability).is_some_and(|chance| draw >= chance) {
                 state.cell.note = None;
             }
             let Range { start, end } = self.row;
             state.cell.actions(|share, action| {
-                self.pending.push(((start + share * (end - start)).round() as u64, index, action))
+                let due = (start + share * (end - start)).round() as u64;
+                self.pending.push(PendingAction { due, stable_index, action, track: index })
             });
         }
         self.pending.sort_unstable_by(|a, b| b.cmp(a));
@@ -257,26 +167,17 @@ impl Sequencer {
         self.row = self.row.end..(self.anchor.0 + rows * row_frames).max(self.row.end);
     }
 
-    fn run_action(
-        &mut self,
-        prepared: &PreparedSong,
-        track: usize,
-        action: Action,
-        frame: usize,
-        sink: &mut impl EventSink,
-    ) {
-        let time = self.row_time();
-        let state = &mut self.tracks[track];
-        state.run_action(action, prepared, time, &mut |instrument, event| {
-            sink.note(frame, instrument, Owner::Track(track), event)
+    fn run_action(&mut self, prepared: &PreparedSong, pending: PendingAction, frame: usize, sink: &mut impl EventSink) {
+        let (PendingAction { stable_index, action, track, .. }, song, time) =
+            (pending, &prepared.song, self.row_time());
+        self.tracks[track].run_action(action, prepared, time, &mut |instrument, event| {
+            sink.note(frame, instrument, Owner::Track(stable_index), event)
         });
-        if action == Action::Start && prepared.automation(track).is_some() && !prepared.song.tracks[track].muted {
-            let last_row = Position { row: u32::MAX - 1, ..self.position };
-            let (NextRow::Forward(following) | NextRow::JumpBack(following) | NextRow::Restart(following)) =
-                self.play.next_row(&prepared.song, last_row, false);
+        if action == Action::Start && prepared.track_input(track).is_some() && !song.tracks[track].muted {
+            let row = self.current_row(song);
+            let following = song.pattern_at(self.play.next_row(song, Row { rows: 0, ..row }, false).position().order);
             let row_time = (self.rows_begun - 1) as f64;
-            if let Some(curve) = Curve::of(&state.cell, &prepared.song, track, self.position, following.order, row_time)
-            {
+            if let Some(curve) = Curve::of(&self.tracks[track].cell, track, row, following, row_time) {
                 self.automation[track].curve = Some(curve);
                 self.send_automation(prepared, track, frame, sink);
             }
@@ -302,14 +203,9 @@ impl Sequencer {
         // Sent again halfway, so that it never arrives and waits.
         automation.due = automation.curve.filter(|curve| !curve.has_ended(time)).map(|_| self.now + smoothing / 2);
         self.is_automating |= automation.due.is_some();
-        if let Some((graph, input)) = prepared.automation(track) {
-            sink.automate(
-                frame,
-                graph,
-                track,
-                automation.curve.map(|curve| input.value_at(curve.at(time)) as f32),
-                smoothing as u32,
-            );
+        if let Some(input) = prepared.track_input(track) {
+            let value = automation.curve.map(|curve| input.spec.value_at(curve.at(time)) as f32);
+            sink.automate(frame, input, value, smoothing as u32);
         }
     }
 }

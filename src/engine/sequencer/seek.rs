@@ -3,7 +3,8 @@
 use super::chase::{Chase, WorkBudget};
 use super::prepared::PreparedSong;
 use super::route::{NextRow, Play, Position};
-use super::run::{Automation, MOST_ACTIONS_A_CELL, Sequencer, TempoAndSwing};
+use super::stable_indexes::StableIndexes;
+use super::state::{Automation, MOST_ACTIONS_A_CELL, Sequencer, TempoAndSwing};
 use super::track::TrackState;
 use crate::song::limits;
 
@@ -35,6 +36,8 @@ impl Sequencer {
         std::mem::swap(&mut fresh.pending, &mut self.pending);
         std::mem::swap(&mut fresh.tracks, &mut self.tracks);
         std::mem::swap(&mut fresh.automation, &mut self.automation);
+        std::mem::swap(&mut fresh.track_indexes, &mut self.track_indexes);
+        std::mem::swap(&mut fresh.entry_indexes, &mut self.entry_indexes);
         *self = fresh.with_memory();
     }
 
@@ -52,11 +55,10 @@ impl Sequencer {
         let beats = self.rows_begun as f64 / f64::from(prepared.song.rows_per_beat);
         self.start_seconds = self.row.end / self.rate;
         for (track, automation) in self.tracks.iter_mut().zip(&mut self.automation) {
-            (track.sounding, track.is_held, automation.due) = (None, false, Some(0));
+            track.forget_note();
+            automation.due = Some(0);
         }
-        if let Some(NextRow::Forward(next) | NextRow::JumpBack(next) | NextRow::Restart(next)) = self.next {
-            self.position = next;
-        }
+        (self.position, self.current) = (self.next.map_or(self.position, NextRow::position), None);
         (self.anchor, self.anchor_beats) = ((0.0, self.rows_begun), beats);
         (self.row, self.now, self.is_automating) = (0.0..0.0, 0, true);
     }
@@ -69,6 +71,8 @@ impl Sequencer {
             obeys_jumps: true,
             position: Position::default(),
             next: Some(NextRow::Forward(Position::default())),
+            current: None,
+            removed_entry: None,
             passes: 0,
             rows_begun: 0,
             timing: TempoAndSwing::default(),
@@ -85,6 +89,8 @@ impl Sequencer {
             pending: Vec::new(),
             tracks: Vec::new(),
             automation: Vec::new(),
+            track_indexes: StableIndexes::default(),
+            entry_indexes: StableIndexes::default(),
             is_automating: false,
         }
     }
@@ -97,6 +103,8 @@ impl Sequencer {
         self.tracks.resize(limits::TRACKS, TrackState::default());
         self.automation.clear();
         self.automation.resize(limits::TRACKS, Automation::default());
+        self.track_indexes.reset();
+        self.entry_indexes.reset();
         self
     }
 }

@@ -40,7 +40,8 @@ pub struct RowTime {
 #[derive(Clone, Copy, Default)]
 pub struct TrackState {
     pub cell: PreparedCell,
-    pub instrument: usize,
+    /// `None` until it has named or played one, and once that has been removed. It then plays the first.
+    pub instrument: Option<usize>,
     /// The instrument that plays its last note, and how that note stands now.
     pub sounding: Option<(usize, NoteStart)>,
     pub is_held: bool,
@@ -114,6 +115,23 @@ impl TrackState {
         }
     }
 
+    /// Takes up an edit of the instruments. `new_position` gives `None` for one that has been removed.
+    pub fn follow_instruments(&mut self, new_position: impl Fn(usize) -> Option<usize>) {
+        let of_cell = self.cell.instrument.map(usize::from);
+        if of_cell.or(self.instrument).is_some_and(|old| new_position(old).is_none()) {
+            // A delayed note is not played, but still ends the one before it.
+            self.cell.note = self.cell.note.and(Some(Note::Off));
+        }
+        self.cell.instrument = of_cell.and_then(|old| u8::try_from(new_position(old)?).ok());
+        self.instrument = self.instrument.and_then(&new_position);
+        self.sounding = self.sounding.and_then(|(old, note)| Some((new_position(old)?, note)));
+    }
+
+    /// For a track that has been played silently, so that no instrument has its note.
+    pub fn forget_note(&mut self) {
+        (self.sounding, self.is_held) = (None, false);
+    }
+
     pub fn release(&mut self, send: &mut SendEvent) {
         if let (true, Some((instrument, _))) = (std::mem::take(&mut self.is_held), self.sounding) {
             send(instrument, NoteEvent::Off);
@@ -181,7 +199,7 @@ impl TrackState {
 
     fn play_note(&mut self, prepared: &PreparedSong, send: &mut SendEvent) {
         let cell = self.cell;
-        self.instrument = cell.instrument.map_or(self.instrument, usize::from);
+        self.instrument = cell.instrument.map(usize::from).or(self.instrument);
         let pan =
             cell.effect(EffectKind::Pan).map(|value| (value as f32 - 128.0) / if value > 128 { 127.0 } else { 128.0 });
         self.pan = pan.unwrap_or(self.pan);
@@ -203,13 +221,14 @@ impl TrackState {
     }
 
     fn start_note(&mut self, key: Key, velocity: f32, prepared: &PreparedSong, send: &mut SendEvent) {
-        let pitch = prepared.pitch(key).filter(|_| self.instrument < prepared.song.instruments.len());
+        let chosen = *self.instrument.get_or_insert(0);
+        let pitch = prepared.pitch(key).filter(|_| chosen < prepared.song.instruments.len());
         // On the same instrument the pool releases the last note itself, or glides from it in legato.
-        if pitch.is_none() || self.sounding.is_some_and(|(instrument, _)| instrument != self.instrument) {
+        if pitch.is_none() || self.sounding.is_some_and(|(instrument, _)| instrument != chosen) {
             self.release(send);
         }
         let offset = self.cell.effect(EffectKind::Offset).unwrap_or(0) as f32 / 256.0;
-        self.sounding = pitch.map(|pitch| (self.instrument, NoteStart { key, pitch, velocity, pan: self.pan, offset }));
+        self.sounding = pitch.map(|pitch| (chosen, NoteStart { key, pitch, velocity, pan: self.pan, offset }));
         (self.is_held, self.start_velocity, self.glide_to) = (pitch.is_some(), velocity, None);
         if let Some((instrument, note)) = self.sounding {
             send(instrument, NoteEvent::On(note));

@@ -18,7 +18,7 @@ fn edit_through(songs: &[Song]) -> Vec<f32> {
     let mut live = Live::playing(&songs[0]);
     let mut last = live.run(24_100);
     for (step, song) in songs.iter().enumerate().skip(1) {
-        live.controller.update(song);
+        live.reload(song);
         last = live.run(9700);
         assert!(live.controller.is_settled());
         for side in [0, 1].map(|index| side(&live.heard[live.heard.len() - 9800..], index)) {
@@ -61,7 +61,7 @@ fn values_amounts_and_waves_change_without_a_click() {
 fn an_edit_is_heard_within_ten_milliseconds() {
     let mut live = Live::playing(&held(GATE));
     live.run(1000);
-    live.controller.update(&held("pipes: [note.gate -> out * 0.25]"));
+    live.reload(&held("pipes: [note.gate -> out * 0.25]"));
     let heard = live.run(480);
     assert!(heard[64] < 0.5 && heard[64] > 0.45 && heard[479] == 0.25);
 }
@@ -69,8 +69,8 @@ fn an_edit_is_heard_within_ten_milliseconds() {
 #[test]
 fn a_new_voice_starts_at_the_new_values() {
     let mut live = Live::stopped(&held(GATE), Settings::new(RATE));
-    live.controller.update(&held("pipes: [note.gate -> out * 0.25]"));
-    live.controller.note_on(0, Key::MIDDLE_C, 127);
+    live.reload(&held("pipes: [note.gate -> out * 0.25]"));
+    live.controller.note_on(live.instrument(0), Key::MIDDLE_C, 127);
     assert_eq!(live.run(100), [0.25; 100]);
 }
 
@@ -87,7 +87,7 @@ fn an_echo_outlives_the_renaming_of_its_module_and_its_instrument() {
     let mut renamed = echo("new");
     std::sync::Arc::make_mut(&mut renamed.instruments[0].patch).name = "other".into();
     renamed.mix = Song::plain_mix(&renamed.instruments).into();
-    live.controller.update(&renamed);
+    live.reload(&renamed);
     assert_eq!(onsets(&live.run(18_000)), [12_000]);
 }
 
@@ -121,10 +121,10 @@ fn a_change_of_quality_does_not_click() {
 fn commands_wait_while_the_engine_is_stalled_and_none_is_lost() {
     let mut live = Live::stopped(&held(GATE), Settings::new(RATE));
     for step in 1..=500 {
-        live.controller.update(&held(&format!("pipes: [note.gate -> out * {}]", f64::from(step) / 2000.0)));
-        live.controller.note_off(0, Key::MIDDLE_C);
+        live.reload(&held(&format!("pipes: [note.gate -> out * {}]", f64::from(step) / 2000.0)));
+        live.controller.note_off(live.instrument(0), Key::MIDDLE_C);
     }
-    live.controller.note_on(0, Key::MIDDLE_C, 127);
+    live.controller.note_on(live.instrument(0), Key::MIDDLE_C, 127);
     assert_eq!(live.run(96_000).last(), Some(&0.25));
     assert!(live.controller.is_settled());
 }
@@ -186,11 +186,11 @@ fn edits_with_notes_between_them_do_not_pile_up_while_no_device_runs() {
     let (copies, key) = (|| std::sync::Arc::strong_count(&first.patterns[0]), crate::song::Key::MIDDLE_C);
     for _ in 0..1000 {
         live.controller.update(&first);
-        live.controller.note_on(0, key, 127);
-        live.controller.note_off(0, key);
+        live.controller.note_on(live.instrument(0), key, 127);
+        live.controller.note_off(live.instrument(0), key);
     }
     assert!(copies() < 20, "{} songs are held", copies());
-    live.controller.update(&last);
-    live.controller.note_on(0, key, 127);
+    live.reload(&last);
+    live.controller.note_on(live.instrument(0), key, 127);
     assert_eq!(live.run(2 * ROW).last(), Some(&0.25));
 }

@@ -60,7 +60,7 @@ fn every_voice_of_a_large_pool_has_its_own_loop() {
         &song(&format!("voices: 128, {}", chain("note.gate", 2, ", m1 -> m0 * -1")), "00 | OFF"),
         Settings::new(RATE),
     );
-    (0..100).for_each(|key| live.controller.note_on(0, crate::song::Key::new(key).unwrap(), 1));
+    (0..100).for_each(|key| live.controller.note_on(live.instrument(0), crate::song::Key::new(key).unwrap(), 1));
     let heard = live.run(200);
     assert!(heard.chunks(2).all(|pair| (pair[0] - 50.0 / 127.0).abs() < 1e-5 && pair[1] == 0.0));
 }

@@ -166,7 +166,8 @@ fn the_user_can_stop_a_song_that_is_led_until_the_leader_starts_again() {
 fn a_new_engine_goes_on_following_the_leader() {
     let mut live = following();
     live.midi(0, &[START]).pulses(std::iter::repeat_n(period(120.0), 33), 0.0);
-    let mut live = live.replaced(&clicks(), RATE / 2, |controller| controller.follow_clock(true));
+    let song = live.controller.song().clone();
+    let mut live = live.replaced(&song, RATE / 2, |controller| controller.follow_clock(true));
     let due = live.pulses(std::iter::repeat_n(period(120.0) / 2.0, 30), 0.0);
     let (frames, rows): (Vec<_>, Vec<_>) = live.clicks().into_iter().unzip();
     assert_eq!((rows, live.controller.status().is_clock_driven), (vec![6, 7, 8, 9, 10], true));

@@ -170,7 +170,7 @@ fn a_channel_plays_the_instrument_that_claims_it_and_any_other_the_selected_one(
     let mut live = playable(&duo("midi_in: 10,"));
     assert_eq!(live.after(&[&[ON | 9, 60, 127]]), 2.0);
     assert_eq!(live.after(&[&[OFF | 9, 60, 0], &[ON | 3, 60, 127]]), 1.0);
-    live.controller.select(1);
+    live.controller.select(live.instrument(1));
     assert_eq!(live.after(&[&[ON | 3, 62, 127]]), 3.0);
     assert_eq!(live.after(&[&[OFF | 3, 60, 0]]), 2.0, "the note ends on the instrument that it began on");
 }
@@ -190,7 +190,7 @@ fn a_held_note_still_ends_when_its_instrument_has_moved() {
     assert_eq!(live.after(&[&[ON, 60, 127]]), 1.0);
     song.move_instrument(0, 1).unwrap();
     live.controller.update(&song);
-    live.controller.select(1);
+    live.controller.select(live.instrument(1));
     assert_eq!(live.after(&[&[ON, 62, 127]]), 2.0);
     assert_eq!(live.after(&[&[OFF, 60, 0], &[OFF, 62, 0]]), 0.0);
 }

@@ -19,7 +19,7 @@ use assert_no_alloc::{AllocDisabler, assert_no_alloc, reset_violation_count, vio
 
 use super::midi::{Incoming, Message, Outgoing, PortId};
 use super::{Controller, Engine, Frame, OfflineRenderer, Play, Settings, start};
-use crate::song::Song;
+use crate::song::{InstrumentId, Song};
 
 #[global_allocator]
 static WATCHED_ALLOCATOR: AllocDisabler = AllocDisabler;
@@ -96,6 +96,17 @@ impl Live {
         let mut live = Self::stopped(song, Settings::new(RATE));
         live.controller.play(Play::LOOPED);
         live
+    }
+
+    /// Takes up a song that has been parsed anew, as a reload does.
+    fn reload(&mut self, song: &Song) {
+        let mut song = song.clone();
+        song.adopt_ids(self.controller.song());
+        self.controller.update(&song);
+    }
+
+    fn instrument(&self, position: usize) -> InstrumentId {
+        self.controller.song().instruments[position].id
     }
 
     /// Gives the left side.

@@ -94,12 +94,12 @@ fn what_the_old_engine_never_got_to_do_is_done_by_the_new_one() {
 fn a_key_that_is_down_sounds_until_it_is_let_go() {
     let song = song(GATE, "");
     let mut live = Live::stopped(&song, Settings::new(RATE));
-    [60, 64].into_iter().filter_map(Key::new).for_each(|key| live.controller.note_on(0, key, 127));
-    live.controller.note_off(0, Key::new(64).unwrap());
+    [60, 64].into_iter().filter_map(Key::new).for_each(|key| live.controller.note_on(live.instrument(0), key, 127));
+    live.controller.note_off(live.instrument(0), Key::new(64).unwrap());
     live.run(ROW);
     let mut live = live.replaced(&song, NEW_RATE, |_| {});
     assert_eq!(live.run(NEW_ROW).last(), Some(&0.5));
-    live.controller.note_off(0, Key::MIDDLE_C);
+    live.controller.note_off(live.instrument(0), Key::MIDDLE_C);
     assert_eq!(live.run(NEW_ROW).last(), Some(&0.0));
 }
 

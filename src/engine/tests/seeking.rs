@@ -51,7 +51,7 @@ fn first_level(live: &mut Live) -> f32 {
 #[test]
 fn the_start_is_found_elsewhere_while_live_notes_play_and_then_sounds_as_it_should() {
     let mut live = seeking(&large_song());
-    live.controller.note_on(0, Key::MIDDLE_C, 127);
+    live.controller.note_on(live.instrument(0), Key::MIDDLE_C, 127);
     assert_eq!(live.run(64), [0.5; 64]);
 
     assert_eq!(first_level(&mut seeking(&large_song())), 0.25);

@@ -77,8 +77,8 @@ fn a_voice_lives_until_its_envelope_and_its_echoes_have_ended() {
 #[test]
 fn a_note_of_no_length_still_strikes() {
     let mut live = Live::stopped(&song(RINGING, "00 | OFF"), Settings::new(RATE));
-    live.controller.note_on(0, Key::MIDDLE_C, 127);
-    live.controller.note_off(0, Key::MIDDLE_C);
+    live.controller.note_on(live.instrument(0), Key::MIDDLE_C, 127);
+    live.controller.note_off(live.instrument(0), Key::MIDDLE_C);
     assert!(peak(&live.run(2000)) > 0.01);
 }
 
@@ -99,10 +99,10 @@ fn in_legato_only_the_sounding_key_lets_go_and_then_to_the_one_still_down() {
     let mut live = Live::stopped(&song(&format!("mode: legato, {SINE}"), "00 | OFF"), Settings::new(RATE));
     let pitch = |live: &mut Live| strongest(&live.run(8192), 48_000.0, 20.0..2000.0).round();
     let keys = [45, 57, 69].map(|key| Key::new(key).unwrap());
-    keys.iter().for_each(|&key| live.controller.note_on(0, key, 127));
-    live.controller.note_off(0, keys[1]);
+    keys.iter().for_each(|&key| live.controller.note_on(live.instrument(0), key, 127));
+    live.controller.note_off(live.instrument(0), keys[1]);
     assert_eq!(pitch(&mut live), 440.0);
-    live.controller.note_off(0, keys[2]);
+    live.controller.note_off(live.instrument(0), keys[2]);
     assert_eq!(pitch(&mut live), 110.0);
 }
 

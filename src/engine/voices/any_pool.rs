@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::controls::{ControlChange, Controls};
 use super::rules::VoiceRules;
 use super::voice::Voice;
-use crate::engine::events::{NoteEvent, NoteFilter, Owner};
+use crate::engine::events::{AutomationSlot, NoteEvent, NoteFilter, Owner};
 use crate::engine::graph::{Span, StereoBlock, Taps};
 use crate::modules::SongClock;
 use crate::song::NoteSource;
@@ -29,7 +29,7 @@ pub trait VoicePool: Send {
     /// Goes on with the graph in `next`, which is left holding the old one.
     fn adopt(&mut self, next: &mut (dyn Any + Send), clock: SongClock, ramp_frames: u32);
     fn set_rules(&mut self, rules: VoiceRules);
-    fn automate(&mut self, track: usize, value: Option<f32>, frames: u32);
+    fn automate(&mut self, slot: AutomationSlot, value: Option<f32>, frames: u32);
     fn is_silent(&self) -> bool;
     /// Every voice that is in use, and perhaps some that are free.
     fn voices(&self) -> &[Voice];

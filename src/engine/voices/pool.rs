@@ -9,7 +9,7 @@ use super::mixdown::Mixdown;
 use super::rules::VoiceRules;
 use super::voice::{Voice, VoiceState};
 use crate::dsp::{Lanes, Random};
-use crate::engine::events::{Change, NoteEvent, NoteFilter, NoteStart, Owner};
+use crate::engine::events::{AutomationSlot, Change, NoteEvent, NoteFilter, NoteStart, Owner};
 use crate::engine::graph::{RunningGraph, Span, StereoBlock, Taps};
 use crate::modules::{SongClock, VoiceStart};
 use crate::song::{NoteSource, Steal, VoiceMode};
@@ -244,8 +244,8 @@ impl<L: Lanes> VoicePool for Pool<L> {
         self.rules = rules;
     }
 
-    fn automate(&mut self, track: usize, value: Option<f32>, frames: u32) {
-        self.graph.automate(track, value, frames);
+    fn automate(&mut self, slot: AutomationSlot, value: Option<f32>, frames: u32) {
+        self.graph.automate(slot, value, frames);
     }
 
     fn is_silent(&self) -> bool {

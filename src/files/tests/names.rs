@@ -31,7 +31,7 @@ fn an_instrument_with_a_dot_in_its_name_is_told_from_a_nested_patch() {
 tracks: [{ automates: a.b.c.gain }, { automates: 'voice#02:c.gain' }]
 patterns: { p: { rows: 1 } }";
     let opened = song(text);
-    assert!(opened.automation_slots().map(|(_, target)| target.graph).eq([GraphRef::Voice(0), GraphRef::Voice(1)]));
+    assert!(opened.automated_inputs().map(|target| target.graph).eq([GraphRef::Voice(0), GraphRef::Voice(1)]));
     assert!(song(&song_text(&opened)) == opened);
 }
 

@@ -197,7 +197,7 @@ proptest! {
             }
         }
         desk.keys("ctrl+s").shows("Saved");
-        prop_assert!(first.automation_slots().count() == 1 && *desk.editor.song() != first);
+        prop_assert!(first.automated_inputs().count() == 1 && *desk.editor.song() != first);
         prop_assert_eq!(&files::load_song(&path).unwrap().value, desk.editor.song());
     }
 }

@@ -12,7 +12,7 @@ use super::router::Router;
 use crate::engine::events::{Change, EventSink, MidiNote, NoteEvent, NoteFilter, Owner, PortId, WHEEL};
 use crate::engine::sequencer::PreparedSong;
 use crate::engine::voices::ControlChange;
-use crate::song::{Channel, Key, NoteSource, limits};
+use crate::song::{Channel, InstrumentId, Key, NoteSource, limits};
 
 /// Every key of eight channels. Beyond that, the oldest note ends.
 const MOST_NOTES: usize = 1024;
@@ -21,8 +21,8 @@ const BEND_RANGE_PARAMETER: [u8; 2] = [0, 0];
 pub type Reporter<'a> = dyn FnMut(PlayedEvent) + 'a;
 
 pub struct MidiInput {
-    /// Plays the channels that no instrument claims.
-    selected: usize,
+    /// Plays the channels that no instrument claims. While the song lacks it, the first does.
+    selected: Option<InstrumentId>,
     /// Oldest first.
     notes: Vec<HeldNote>,
     channels: [ChannelState; Channel::COUNT],
@@ -49,11 +49,11 @@ impl HeldNote {
 
 impl MidiInput {
     pub fn new() -> Self {
-        Self { selected: 0, notes: Vec::with_capacity(MOST_NOTES), channels: [ChannelState::new(); _] }
+        Self { selected: None, notes: Vec::with_capacity(MOST_NOTES), channels: [ChannelState::new(); _] }
     }
 
-    pub fn select(&mut self, instrument: usize) {
-        self.selected = instrument;
+    pub fn select(&mut self, instrument: InstrumentId) {
+        self.selected = Some(instrument);
         self.channels.iter_mut().for_each(|state| state.program = None);
     }
 
@@ -102,10 +102,10 @@ impl MidiInput {
                 self.key_pressure(|note| is_here(note, key), pressure, router)
             }
             ChannelMessage::Program(number) if assigned_to(channel, router.prepared) == InstrumentSet::default() => {
-                if usize::from(number) < router.prepared.song.instruments.len() {
-                    self.selected = number.into();
-                    self.channels[channel.index()].program = Some(self.selected);
-                    report(PlayedEvent::Select(self.selected));
+                if let Some(instrument) = router.prepared.song.instruments.get(usize::from(number)) {
+                    self.selected = Some(instrument.id);
+                    self.channels[channel.index()].program = Some(number.into());
+                    report(PlayedEvent::Select(number.into()));
                 }
             }
             ChannelMessage::Program(_) => {
@@ -167,7 +167,8 @@ impl MidiInput {
 
     /// The instruments that a new note on a channel would play.
     fn instruments_for(&self, channel: Channel, prepared: &PreparedSong) -> InstrumentSet {
-        let chosen = self.channels[channel.index()].program.unwrap_or(self.selected);
+        let chosen =
+            self.channels[channel.index()].program.or_else(|| prepared.song.position_of(self.selected?)).unwrap_or(0);
         let or_chosen = || Some(chosen).filter(|it| *it < prepared.song.instruments.len()).into_iter().collect();
         Some(assigned_to(channel, prepared))
             .filter(|instruments| *instruments != InstrumentSet::default())

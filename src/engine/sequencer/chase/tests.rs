@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::*;
 use crate::dsp::Random;
-use crate::engine::events::{EventSink, NoteEvent, Owner};
-use crate::song::{Cell, EFFECTS, Effect, GraphRef, Key, Note};
+use crate::engine::events::{AutomatedInput, EventSink, NoteEvent, Owner};
+use crate::song::{Cell, EFFECTS, Effect, Key, Note};
 
 const RATE: u32 = 8000;
 const BLANK: &str = "
@@ -24,8 +24,8 @@ impl EventSink for Log {
         self.0.push(format!("{frame} {instrument} {owner:?} {event:?}"));
     }
 
-    fn automate(&mut self, frame: usize, _: GraphRef, track: usize, value: Option<f32>, _: u32) {
-        self.0.push(format!("{frame} {track} {value:?}"));
+    fn automate(&mut self, frame: usize, input: AutomatedInput, value: Option<f32>, _: u32) {
+        self.0.push(format!("{frame} {:?} {value:?}", input.slot));
     }
 
     fn tempo(&mut self, frame: usize, tempo: f64) {

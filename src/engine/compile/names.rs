@@ -1,4 +1,4 @@
-//! Tells which things in an edited list are the old ones. Songs carry no ids, so names decide.
+//! Tells which modules of an edited graph are the old ones. Modules have no ids, so names decide.
 
 use std::collections::HashMap;
 
@@ -9,21 +9,6 @@ pub fn match_names(old: &[&str], new: &[&str]) -> Vec<Option<usize>> {
     let by_name: Vec<_> = new.iter().map(|name| unclaimed.remove(name)).collect();
     let renamed = |position: usize| old.get(position).filter(|name| unclaimed.contains_key(*name)).map(|_| position);
     by_name.iter().enumerate().map(|(position, found)| found.or_else(|| renamed(position))).collect()
-}
-
-/// Counts the plans that have been sent to the engine.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct PlanSerial(pub u64);
-
-/// The plan being made, and the last one whose ramps have ended.
-#[derive(Clone, Copy)]
-pub struct PlanProgress {
-    pub serial: PlanSerial,
-    pub faded: PlanSerial,
-}
-
-impl PlanProgress {
-    pub const FIRST: Self = Self { serial: PlanSerial(1), faded: PlanSerial(0) };
 }
 
 #[cfg(test)]

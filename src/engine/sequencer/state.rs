@@ -1,0 +1,145 @@
+//! All that a sequencer holds, and where in the song and in time it stands.
+
+use std::ops::Range;
+
+use super::automation::Curve;
+use super::route::{NextRow, Play, PlayHead, Position, Row};
+use super::stable_indexes::StableIndexes;
+use super::track::{Action, RowTime, TrackState};
+use crate::modules::SongClock;
+use crate::song::{EntryId, PatternId, Song, limits};
+
+/// Its start, two steps of an arpeggio, twelve retriggers, a cut and a release.
+pub(super) const MOST_ACTIONS_A_CELL: usize = 17;
+
+/// What the last tempo and swing effects said.
+#[derive(Clone, Copy, Default)]
+pub(super) struct TempoAndSwing {
+    pub(super) tempo: Option<f64>,
+    pub(super) swing: f64,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Automation {
+    pub(super) curve: Option<Curve>,
+    /// The frame from which the input should be sent its next value, if it should.
+    pub(super) due: Option<u64>,
+}
+
+/// Something that a track is yet to do in this row. They are done in the order of the fields.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct PendingAction {
+    pub(super) due: u64,
+    /// Not its position, or moving a track would change which of two notes a mono instrument plays.
+    pub(super) stable_index: usize,
+    pub(super) action: Action,
+    pub(super) track: usize,
+}
+
+/// What is needed to finish the order entry that is playing, should an edit remove it.
+#[derive(Clone, Copy)]
+pub(super) struct CurrentEntry {
+    pub(super) pattern: PatternId,
+    pub(super) rows: u32,
+    pub(super) stable_index: usize,
+}
+
+/// The order entry that is playing, after an edit has removed it.
+#[derive(Clone, Copy)]
+pub(super) struct RemovedEntry {
+    pub(super) id: EntryId,
+    /// The position of its pattern, while the song still has that.
+    pub(super) pattern: Option<usize>,
+    pub(super) is_on_last_row: bool,
+}
+
+pub struct Sequencer {
+    pub(super) play: Play,
+    pub(super) rate: f64,
+    pub(super) obeys_jumps: bool,
+    /// The row being played, and the one after it.
+    pub(super) position: Position,
+    pub(super) next: Option<NextRow>,
+    /// `None` until its first row has begun.
+    pub(super) current: Option<CurrentEntry>,
+    pub(super) removed_entry: Option<RemovedEntry>,
+    pub(super) passes: u32,
+    pub(super) rows_begun: u64,
+    pub(super) timing: TempoAndSwing,
+    /// The tempo and swing where the song starts again, as they were the first time there.
+    pub(super) timing_at_restart: Option<TempoAndSwing>,
+    pub tempo: f64,
+    /// That of a device that leads, which overrules the song's.
+    pub leader_tempo: Option<f64>,
+    /// A time in frames and the row that fell on it. Times count from here, so that no error adds up.
+    pub(super) anchor: (f64, u64),
+    pub(super) anchor_beats: f64,
+    pub(super) row_frames: f64,
+    pub(super) beat_frames: f64,
+    /// The exact times of this row's start and end.
+    pub(super) row: Range<f64>,
+    /// Frames since playing began, and the song's time at that beginning.
+    pub now: u64,
+    pub(super) start_seconds: f64,
+    /// The rest of this row, last first.
+    pub(super) pending: Vec<PendingAction>,
+    pub(super) tracks: Vec<TrackState>,
+    pub(super) automation: Vec<Automation>,
+    /// They name the owners of notes and seed the probability effect, so moving a track or an entry changes neither.
+    pub(super) track_indexes: StableIndexes<{ limits::TRACKS }>,
+    pub(super) entry_indexes: StableIndexes<{ limits::ORDER }>,
+    /// Whether any automation is due, now or later.
+    pub(super) is_automating: bool,
+}
+
+impl Sequencer {
+    pub fn play_head(&self) -> PlayHead {
+        PlayHead { position: self.position, removed_entry: self.removed_entry.map(|removed| removed.id) }
+    }
+
+    pub fn clock(&self) -> SongClock {
+        SongClock { tempo: self.tempo as f32, beats: self.beats(), seconds: self.seconds() }
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.start_seconds + self.now as f64 / self.rate
+    }
+
+    /// Since the song's start, without swing.
+    pub fn beats(&self) -> f64 {
+        self.anchor_beats + (self.now as f64 - self.anchor.0) / self.beat_frames
+    }
+
+    /// When a beat falls, at the present tempo.
+    pub fn frame_of(&self, beats: f64) -> f64 {
+        self.anchor.0 + (beats - self.anchor_beats) * self.beat_frames
+    }
+
+    /// How far the present frame is through its row.
+    pub fn row_fraction(&self) -> f64 {
+        self.fraction_at(self.now).clamp(0.0, 1.0)
+    }
+
+    pub(super) fn end_frame(&self) -> u64 {
+        self.row.end.round() as u64
+    }
+
+    pub(super) fn fraction_at(&self, frame: u64) -> f64 {
+        (frame as f64 - self.row.start) / (self.row.end - self.row.start).max(f64::MIN_POSITIVE)
+    }
+
+    pub(super) fn row_time(&self) -> RowTime {
+        RowTime {
+            length: (self.row.end - self.row.start).max(1.0) as f32,
+            left: self.end_frame().saturating_sub(self.now) as f32,
+        }
+    }
+
+    pub(super) fn current_row<'a>(&self, song: &'a Song) -> Row<'a> {
+        let (Some(removed), Some(current)) = (self.removed_entry, self.current) else {
+            return Row::at(song, self.position);
+        };
+        let pattern = removed.pattern.and_then(|pattern| song.patterns.get(pattern)).map(|pattern| &**pattern);
+        Row { at: self.position, pattern, rows: pattern.map_or(current.rows, |it| it.rows), is_removed: true }
+    }
+}
