@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::emit::{EmitOptions, StateLayout, emit};
-use super::netlist::{Context, External, Netlist};
+use super::netlist::{External, Netlist, NetlistContext};
 use super::optimize::fold_output_gain;
 use super::progress::PlanProgress;
 use crate::engine::events::AutomationSlot;
@@ -67,7 +67,7 @@ impl GraphCompiler {
             probe: request.probe.as_ref().and_then(|port| find(port, false)),
             is_settled: self.edited_in.is_none(),
         };
-        let context = Context {
+        let context = NetlistContext {
             settings: request.settings,
             in_voice: matches!(place, Place::Voice),
             externals: &request.externals,

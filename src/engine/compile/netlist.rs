@@ -85,7 +85,7 @@ pub struct Netlist {
 }
 
 /// What a netlist is built from, besides its wiring.
-pub struct Context<'a> {
+pub struct NetlistContext<'a> {
     pub settings: Settings,
     pub in_voice: bool,
     pub externals: &'a [External],
@@ -96,7 +96,7 @@ pub struct Context<'a> {
 }
 
 /// Which ports are in use.
-struct Ports {
+struct UsedPorts {
     /// The inputs that a pipe or automation moves.
     modulated: HashSet<(usize, usize)>,
     /// The nodes that are listened to at an output other than their main one.
@@ -105,10 +105,10 @@ struct Ports {
 
 impl Netlist {
     /// The netlist that takes the place of this one.
-    pub fn followed_by(&self, wiring: Wiring, context: &Context) -> Self {
+    pub fn followed_by(&self, wiring: Wiring, context: &NetlistContext) -> Self {
         let mut next = Self { ids_given: self.ids_given, ..Self::default() };
         let heard = wiring.links.iter().map(|link| link.from).chain(context.probe);
-        let ports = Ports {
+        let ports = UsedPorts {
             modulated: wiring.links.iter().map(|link| link.to).chain(context.automated.iter().copied()).collect(),
             uses_further_outputs: heard.filter(|(_, output)| *output > 0).map(|(node, _)| node).collect(),
         };
@@ -136,7 +136,7 @@ impl Netlist {
     }
 
     /// For each node of `wiring`, the element that it goes on from.
-    fn predecessors(&self, wiring: &Wiring, context: &Context) -> Vec<Option<usize>> {
+    fn predecessors(&self, wiring: &Wiring, context: &NetlistContext) -> Vec<Option<usize>> {
         let (old_scopes, new_scopes) = (scopes(&self.wiring), scopes(wiring));
         let mut predecessors = vec![None; wiring.nodes.len()];
         // A patch's node comes before its members, so their scope is matched after it.
@@ -163,8 +163,8 @@ impl Netlist {
         wiring: &Wiring,
         node: usize,
         predecessor: Option<&Element>,
-        ports: &Ports,
-        context: &Context,
+        ports: &UsedPorts,
+        context: &NetlistContext,
     ) -> Element {
         let (label, kind, values) =
             (wiring.path(node), wiring.nodes[node].kind.clone(), wiring.nodes[node].values.clone());
@@ -207,7 +207,7 @@ impl Netlist {
     }
 
     /// Keeps what `old` had and this lacks, until it has faded.
-    fn keep_fading(&mut self, old: &Self, context: &Context) {
+    fn keep_fading(&mut self, old: &Self, context: &NetlistContext) {
         let leaves = |since: Option<PlanSerial>| {
             Some(since.unwrap_or(context.progress.serial)).filter(|since| *since > context.progress.faded)
         };

@@ -12,7 +12,7 @@ use crate::song::{Graph, ModuleKind, Options, Song};
 
 /// Those in use anywhere in the process, by the hash of their key. So an export shares them with the song that
 /// plays, and one plugin with the next. The audio thread never comes here.
-static IN_USE: LazyLock<Mutex<HashMap<u64, Vec<Weak<Shared>>>>> = LazyLock::new(Mutex::default);
+static IN_USE: LazyLock<Mutex<HashMap<u64, Vec<Weak<SharedFactory>>>>> = LazyLock::new(Mutex::default);
 
 /// All that a module's tables are made from.
 pub struct TableKey {
@@ -22,7 +22,7 @@ pub struct TableKey {
     quality: Quality,
 }
 
-struct Shared {
+struct SharedFactory {
     key: TableKey,
     factory: Box<dyn UnitFactory>,
 }
@@ -59,8 +59,8 @@ impl TableKey {
         let in_use = || IN_USE.lock().unwrap_or_else(PoisonError::into_inner);
         let known = in_use().get(&hasher.finish()).cloned().unwrap_or_default();
         known.iter().filter_map(Weak::upgrade).find(|known| known.key == self).unwrap_or_else(|| {
-            let shared = Arc::new(Shared { key: self, factory: build() });
-            let (mut in_use, is_alive) = (in_use(), |entry: &Weak<Shared>| entry.strong_count() > 0);
+            let shared = Arc::new(SharedFactory { key: self, factory: build() });
+            let (mut in_use, is_alive) = (in_use(), |entry: &Weak<SharedFactory>| entry.strong_count() > 0);
             if in_use.len() == in_use.capacity() {
                 in_use.retain(|_, alike| alike.iter().any(is_alive));
             }
@@ -109,7 +109,7 @@ impl Hash for TableKey {
     }
 }
 
-impl UnitFactory for Shared {
+impl UnitFactory for SharedFactory {
     fn shape(&self) -> UnitShape {
         self.factory.shape()
     }

@@ -2,7 +2,7 @@
 
 use super::state::Controller;
 use crate::engine::midi::ClockFollower;
-use crate::engine::realtime::Command;
+use crate::engine::realtime::EngineCommand;
 use crate::engine::sequencer::PreparedSong;
 use crate::song::{InstrumentId, Key};
 
@@ -11,40 +11,40 @@ impl Controller {
     pub fn note_on(&mut self, instrument: InstrumentId, key: Key, velocity: u8) {
         self.held.retain(|held| (held.0, held.1) != (instrument, key));
         self.held.push((instrument, key, velocity));
-        self.send(Command::NoteOn { instrument, key, velocity });
+        self.send(EngineCommand::NoteOn { instrument, key, velocity });
     }
 
     pub fn note_off(&mut self, instrument: InstrumentId, key: Key) {
         self.held.retain(|held| (held.0, held.1) != (instrument, key));
-        self.send(Command::NoteOff { instrument, key });
+        self.send(EngineCommand::NoteOff { instrument, key });
     }
 
     /// Chooses the instrument that MIDI plays, on the channels that none claims.
     /// While the song lacks it, the first plays.
     pub fn select(&mut self, instrument: InstrumentId) {
-        self.send(Command::Select(instrument));
+        self.send(EngineCommand::Select(instrument));
     }
 
     pub fn set_metronome(&mut self, is_on: bool) {
-        self.send(Command::Metronome(is_on));
+        self.send(EngineCommand::Metronome(is_on));
     }
 
     /// Fades out the quietest voices whenever more than `limit` sound.
     pub fn set_voice_limit(&mut self, limit: Option<usize>) {
-        self.send(Command::VoiceLimit(limit));
+        self.send(EngineCommand::VoiceLimit(limit));
     }
 
     pub fn send_clock(&mut self, is_on: bool) {
-        self.send(Command::SendClock(is_on));
+        self.send(EngineCommand::SendClock(is_on));
     }
 
     pub fn follow_clock(&mut self, is_on: bool) {
         let follower = || Box::new(ClockFollower::new(&PreparedSong::new(self.song()), self.settings().rate));
-        self.send(Command::FollowClock(is_on.then(follower)));
+        self.send(EngineCommand::FollowClock(is_on.then(follower)));
     }
 
     /// Has programs and bend ranges sent again with the next notes.
     pub fn resend_midi_setup(&mut self) {
-        self.send(Command::MidiPortsChanged);
+        self.send(EngineCommand::MidiPortsChanged);
     }
 }

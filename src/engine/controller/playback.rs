@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::seek::Seek;
 use super::state::{Controller, TransportCommand, TransportRequest};
-use crate::engine::realtime::{Command, ResumePoint};
+use crate::engine::realtime::{EngineCommand, ResumePoint};
 use crate::engine::sequencer::{Play, PreparedSong, Sequencer};
 
 /// The rows and cells that are gone through before a start is left to another thread: a few milliseconds' worth.
@@ -38,13 +38,13 @@ impl Controller {
 
     /// Releases the song's notes. Their tails ring on.
     pub fn stop(&mut self) {
-        self.request_transport(TransportCommand::Stop, Command::Stop);
+        self.request_transport(TransportCommand::Stop, EngineCommand::Stop);
     }
 
     /// Stops, and fades out every voice and tail.
     pub fn silence(&mut self) {
         self.held.clear();
-        self.request_transport(TransportCommand::Stop, Command::Silence);
+        self.request_transport(TransportCommand::Stop, EngineCommand::Silence);
     }
 
     /// Goes on where another engine is, with the notes that its tracks and [`Controller::note_on`] hold, through any
@@ -66,7 +66,7 @@ impl Controller {
         let rate = self.settings().rate;
         resume_point.follow_edit(&PreparedSong::new(self.song()), self.map_from(ids).as_ref(), rate);
         let resume_point = Box::new(resume_point.at_rate(rate));
-        self.request_transport(TransportCommand::Resume(resume_point.clone()), Command::Resume(resume_point));
+        self.request_transport(TransportCommand::Resume(resume_point.clone()), EngineCommand::Resume(resume_point));
         match old.request {
             Some(TransportRequest { command: TransportCommand::Play(play), ids, .. }) => {
                 self.play(self.map_from(&ids).map_or(play, |map| map.play(play)))
@@ -84,10 +84,10 @@ impl Controller {
     }
 
     fn start(&mut self, play: Play, sequencer: Sequencer) {
-        self.request_transport(TransportCommand::Play(play), Command::Play(Box::new(sequencer)));
+        self.request_transport(TransportCommand::Play(play), EngineCommand::Play(Box::new(sequencer)));
     }
 
-    fn request_transport(&mut self, command: TransportCommand, to_engine: Command) {
+    fn request_transport(&mut self, command: TransportCommand, to_engine: EngineCommand) {
         self.send(to_engine);
         let request = TransportRequest { command, ids: Arc::clone(&self.ids), done_at: self.sender.commands() };
         (self.request, self.seek) = (Some(request), None);

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::dsp::BLOCK;
 use crate::engine::compile::{CompileInput, Compiler, PlanProgress};
 use crate::engine::instruments::PlanSerial;
-use crate::engine::realtime::{Command, ControllerEnd, Rearrangement, Returned, Snapshot};
+use crate::engine::realtime::{ControllerEnd, EngineCommand, Rearrangement, Returned, Snapshot};
 use crate::engine::sequencer::{Play, Position, Sequencer, SongIds, SongMap};
 use crate::engine::settings::EDIT_RAMP_SECONDS;
 use crate::song::Pattern;
@@ -24,7 +24,7 @@ pub struct Edit {
 
 enum Queued {
     Edit(Box<Edit>),
-    Command(Command),
+    EngineCommand(EngineCommand),
 }
 
 pub struct Sender {
@@ -60,15 +60,20 @@ impl Sender {
         }
     }
 
-    pub fn queue(&mut self, command: Command) {
-        self.queue.push_back(Queued::Command(command));
+    pub fn queue(&mut self, command: EngineCommand) {
+        self.queue.push_back(Queued::EngineCommand(command));
     }
 
     pub fn queue_edit(&mut self, edit: Edit) {
         // Each note that is typed is an edit and a live note, so edits must merge across those or pile up. They name
         // their instruments by id, so they mean the same in any song.
         let is_live = |it: &&mut Queued| {
-            matches!(it, Queued::Command(Command::NoteOn { .. } | Command::NoteOff { .. } | Command::Select(_)))
+            matches!(
+                it,
+                Queued::EngineCommand(
+                    EngineCommand::NoteOn { .. } | EngineCommand::NoteOff { .. } | EngineCommand::Select(_)
+                )
+            )
         };
         match self.queue.iter_mut().rev().find(|it| !is_live(it)) {
             Some(Queued::Edit(earlier)) => **earlier = edit,
@@ -119,19 +124,19 @@ impl Sender {
     pub fn flush(&mut self, link: &mut ControllerEnd) {
         while !link.commands.is_full() {
             let has_room_for_plan = self.sent.0 - self.taken.0 < MOST_PLANS_ON_THE_WAY;
-            let command = match self.queue.pop_front_if(|next| has_room_for_plan || matches!(next, Queued::Command(_)))
-            {
-                Some(Queued::Command(command)) => command,
-                Some(Queued::Edit(edit)) => self.compile(*edit),
-                None => return,
-            };
+            let command =
+                match self.queue.pop_front_if(|next| has_room_for_plan || matches!(next, Queued::EngineCommand(_))) {
+                    Some(Queued::EngineCommand(command)) => command,
+                    Some(Queued::Edit(edit)) => self.compile(*edit),
+                    None => return,
+                };
             self.commands_sent += 1;
             let pushed = link.commands.push(command);
             debug_assert!(pushed.is_ok(), "there was room");
         }
     }
 
-    fn compile(&mut self, Edit { input, ids, playing }: Edit) -> Command {
+    fn compile(&mut self, Edit { input, ids, playing }: Edit) -> EngineCommand {
         self.sent.0 += 1;
         let plan = self.compiler.plan(&input, PlanProgress { serial: self.sent, faded: self.faded });
         let patterns_before = std::mem::replace(&mut self.patterns, input.song.patterns);
@@ -145,6 +150,6 @@ impl Sender {
         if !Arc::ptr_eq(self.ids_in(self.sent), &ids) {
             self.ids.push_back((self.sent, ids));
         }
-        Command::Plan(plan, rearrangement)
+        EngineCommand::Plan(plan, rearrangement)
     }
 }

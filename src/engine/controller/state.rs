@@ -7,7 +7,7 @@ use super::seek::Seek;
 use super::sender::Sender;
 use crate::engine::compile::{CompileInput, Compiler, PlanProgress};
 use crate::engine::realtime::{
-    Command, ControllerEnd, Engine, MOST_PLAYED, PlayedReport, ResumePoint, SCOPE_FRAMES, Snapshot, Status, link,
+    ControllerEnd, Engine, EngineCommand, MOST_PLAYED, PlayedReport, ResumePoint, SCOPE_FRAMES, Snapshot, Status, link,
 };
 use crate::engine::sequencer::{Play, SongIds, SongMap};
 use crate::engine::settings::{Frame, Settings};
@@ -81,7 +81,7 @@ impl Controller {
         self.input.settings
     }
 
-    pub(super) fn send(&mut self, command: Command) {
+    pub(super) fn send(&mut self, command: EngineCommand) {
         self.sender.queue(command);
         self.sender.flush(&mut self.link);
     }

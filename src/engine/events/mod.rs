@@ -8,6 +8,6 @@ mod sink;
 
 pub use self::automation::{AutomatedInput, AutomationSlot};
 pub use self::midi_note::{MidiNote, NoteFilter, WHEEL};
-pub use self::note::{Change, NoteEvent, NoteStart, Owner};
+pub use self::note::{NoteChange, NoteEvent, NoteOwner, NoteStart};
 pub use self::port::PortId;
 pub use self::sink::{EventSink, NullSink};

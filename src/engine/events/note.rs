@@ -5,7 +5,7 @@ use crate::song::Key;
 
 /// Who plays a note. Each holds one at a time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Owner {
+pub enum NoteOwner {
     /// By the track's stable index: its position when playback began, which later edits do not change.
     Track(usize),
     Live(Key),
@@ -24,7 +24,7 @@ pub struct NoteStart {
 
 /// What an effect does to a note that is sounding.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Change {
+pub enum NoteChange {
     Pitch {
         to: f32,
         frames: u32,
@@ -61,5 +61,5 @@ pub enum NoteEvent {
     /// Also releases the owner's last note.
     On(NoteStart),
     Off,
-    Change(Change),
+    Change(NoteChange),
 }

@@ -1,11 +1,11 @@
 //! What receives the sequencer's events.
 
 use super::automation::AutomatedInput;
-use super::note::{NoteEvent, Owner};
+use super::note::{NoteEvent, NoteOwner};
 
 /// What the sequencer plays on. Frames count from the start of the segment being run.
 pub trait EventSink {
-    fn note(&mut self, _frame: usize, _instrument: usize, _owner: Owner, _event: NoteEvent) {}
+    fn note(&mut self, _frame: usize, _instrument: usize, _owner: NoteOwner, _event: NoteEvent) {}
     /// Moves an automated input over `frames`: to a value, or with `None` to its setting.
     fn automate(&mut self, _frame: usize, _input: AutomatedInput, _value: Option<f32>, _frames: u32) {}
     fn tempo(&mut self, _frame: usize, _tempo: f64) {}

@@ -52,7 +52,7 @@ impl<L: Lanes> Batch<L> {
 }
 
 /// A graph's parts, borrowed apart for one span.
-struct Runner<'a, L> {
+struct StepRunner<'a, L> {
     units: &'a mut [Option<Box<dyn Unit<L>>>],
     controls: &'a [Slot<L>],
     groups: &'a [LaneGroup<'a, L>],
@@ -95,7 +95,7 @@ impl<L: Lanes> RunningGraph<L> {
         });
         let (groups, contexts) = (&groups[..batch.count], &contexts[..batch.count]);
         let knots = Knots::new(span.frames, span.control_interval);
-        let mut runner = Runner { units, controls, groups, contexts, span, knots };
+        let mut runner = StepRunner { units, controls, groups, contexts, span, knots };
         let mut changes = [Dependencies::NONE; MOST_GROUPS];
         for (changes, group) in changes.iter_mut().zip(groups) {
             *changes = cache.changes(program, group, span.clock.tempo, has_ramps);
@@ -155,7 +155,7 @@ fn has_run_away<L: Lanes>(ops: &[Op], slots: &[Slot<L>], frames: usize) -> bool 
     signals.flat_map(Op::written).any(|&slot| slots[slot as usize].peak_bits(frames) > RUNAWAY.to_bits())
 }
 
-impl<L: Lanes> Runner<'_, L> {
+impl<L: Lanes> StepRunner<'_, L> {
     #[inline(always)]
     fn unit(&mut self, unit: usize) -> &mut dyn Unit<L> {
         self.units[unit].as_deref_mut().expect("a graph has all its units once it has taken over")

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::ops::Range;
 
 use crate::dsp::{BLOCK, Ramp};
-use crate::engine::events::{NoteEvent, Owner};
+use crate::engine::events::{NoteEvent, NoteOwner};
 use crate::engine::graph::{BusGraph, ElementId, RunningGraph, Sides, Span, StereoBlock, Taps};
 use crate::engine::settings::EDIT_RAMP_SECONDS;
 use crate::engine::voices::{ControlChange, Voice, VoicePool, VoiceRules};
@@ -93,7 +93,7 @@ impl RunningInstrument {
         }
     }
 
-    pub fn handle(&mut self, owner: Owner, event: NoteEvent, clock: SongClock) {
+    pub fn handle(&mut self, owner: NoteOwner, event: NoteEvent, clock: SongClock) {
         let is_note_on = matches!(event, NoteEvent::On(_));
         let plays = self.is_heard && self.gain.target > 0.0;
         for (index, pool) in self.pools.iter_mut().enumerate() {

@@ -6,7 +6,7 @@ use super::metronome::Metronome;
 use super::plan::{InstrumentPlan, Plan};
 use super::rendered::RenderedBlocks;
 use crate::dsp::{BLOCK, Quality};
-use crate::engine::events::{AutomatedInput, AutomationSlot, EventSink, NoteEvent, Owner};
+use crate::engine::events::{AutomatedInput, AutomationSlot, EventSink, NoteEvent, NoteOwner};
 use crate::engine::graph::{BusGraph, Program, Span, StereoBlock, Taps};
 use crate::engine::settings::EDIT_RAMP_SECONDS;
 use crate::engine::voices::{Voice, VoicePool};
@@ -198,7 +198,7 @@ impl Mixer {
 }
 
 impl EventSink for Mixer {
-    fn note(&mut self, frame: usize, instrument: usize, owner: Owner, event: NoteEvent) {
+    fn note(&mut self, frame: usize, instrument: usize, owner: NoteOwner, event: NoteEvent) {
         let clock = self.block.clock.after(frame, self.block.rate);
         if let Some(instrument) = self.instrument_at(instrument, frame) {
             instrument.handle(owner, event, clock);

@@ -1,7 +1,7 @@
 //! Leads other gear with MIDI clock: pulses on the song's own beat, Start, Stop, Continue and song position.
 
 use super::message::{Message, PULSES_A_BEAT, PULSES_A_STEP};
-use super::router::Router;
+use super::router::EventRouter;
 use crate::engine::events::PortId;
 use crate::engine::sequencer::Sequencer;
 
@@ -18,7 +18,7 @@ pub struct ClockSender {
 
 impl ClockSender {
     /// Gear can only join on a sixteenth note, so it waits for the next one.
-    pub fn start(&mut self, beats: f64, router: &mut Router) {
+    pub fn start(&mut self, beats: f64, router: &mut EventRouter) {
         let step = (beats * (PULSES_A_BEAT / PULSES_A_STEP) as f64 - 1e-6).ceil() as u64;
         self.pulse = step * PULSES_A_STEP;
         let resuming = [Message::SongPosition((step % STEPS) as u16), Message::Continue];
@@ -27,12 +27,12 @@ impl ClockSender {
         }
     }
 
-    pub fn stop(&mut self, router: &mut Router) {
+    pub fn stop(&mut self, router: &mut EventRouter) {
         router.send(0, PortId::CLOCK, Message::Stop);
     }
 
     /// Sends the pulses of the segment that the sequencer has just played, from its frame `from`.
-    pub fn follow(&mut self, sequencer: &Sequencer, from: u64, router: &mut Router) {
+    pub fn follow(&mut self, sequencer: &Sequencer, from: u64, router: &mut EventRouter) {
         loop {
             let due = sequencer.frame_of(self.pulse as f64 / PULSES_A_BEAT as f64);
             if due.round() >= sequencer.now as f64 {
@@ -43,7 +43,7 @@ impl ClockSender {
         }
     }
 
-    pub fn idle(&mut self, frames: usize, tempo: f64, rate: u32, router: &mut Router) {
+    pub fn idle(&mut self, frames: usize, tempo: f64, rate: u32, router: &mut EventRouter) {
         while self.wait < frames as f64 {
             router.send(self.wait as usize, PortId::CLOCK, Message::Clock);
             self.wait += 60.0 * f64::from(rate) / (tempo * PULSES_A_BEAT as f64);

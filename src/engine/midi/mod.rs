@@ -25,5 +25,5 @@ pub use self::knobs::{Knobs, knob_position};
 pub use self::message::{ChannelMessage, Message};
 pub use self::output::MidiOutput;
 pub use self::played::{PitchWheels, Played, PlayedEvent};
-pub use self::router::{Destinations, Router};
+pub use self::router::{Destinations, EventRouter};
 pub use super::events::{MidiNote, NoteFilter, PortId};

@@ -4,7 +4,7 @@ use super::knobs::Knobs;
 use super::message::{ChannelMessage, Message};
 use super::output::MidiOutput;
 use crate::dsp::BLOCK;
-use crate::engine::events::{AutomatedInput, EventSink, NoteEvent, NoteFilter, Owner, PortId};
+use crate::engine::events::{AutomatedInput, EventSink, NoteEvent, NoteFilter, NoteOwner, PortId};
 use crate::engine::instruments::{Mixer, RunningInstrument};
 use crate::engine::sequencer::PreparedSong;
 use crate::engine::voices::ControlChange;
@@ -18,7 +18,7 @@ pub struct Destinations {
 }
 
 /// Sends events to the [`Destinations`], which it borrows for one segment of a block. Frames count from that segment's start.
-pub struct Router<'a> {
+pub struct EventRouter<'a> {
     pub prepared: &'a PreparedSong,
     pub mixer: &'a mut Mixer,
     pub midi_output: &'a mut MidiOutput,
@@ -30,13 +30,13 @@ pub struct Router<'a> {
 }
 
 impl Destinations {
-    pub fn router(&mut self, start: usize) -> Router<'_> {
+    pub fn router(&mut self, start: usize) -> EventRouter<'_> {
         let Self { prepared, mixer, midi_output, knobs } = self;
-        Router { prepared, mixer, midi_output, knobs, start, time_scale: 1.0 }
+        EventRouter { prepared, mixer, midi_output, knobs, start, time_scale: 1.0 }
     }
 }
 
-impl Router<'_> {
+impl EventRouter<'_> {
     /// The engine's frame at the segment's start.
     pub fn now(&self) -> u64 {
         self.midi_output.block_start + self.start as u64
@@ -54,7 +54,7 @@ impl Router<'_> {
         }
     }
 
-    pub fn release_where(&mut self, chosen: fn(Owner) -> bool) {
+    pub fn release_where(&mut self, chosen: fn(NoteOwner) -> bool) {
         self.mixer.pools().for_each(|pool| pool.release_where(chosen));
         self.midi_output.release_where(self.start, chosen);
     }
@@ -83,8 +83,8 @@ impl Router<'_> {
     }
 }
 
-impl EventSink for Router<'_> {
-    fn note(&mut self, frame: usize, instrument: usize, owner: Owner, event: NoteEvent) {
+impl EventSink for EventRouter<'_> {
+    fn note(&mut self, frame: usize, instrument: usize, owner: NoteOwner, event: NoteEvent) {
         let frame = self.in_block(frame);
         self.mixer.note(frame, instrument, owner, event);
         self.midi_output.note(frame, instrument, owner, event, self.prepared);

@@ -1,8 +1,8 @@
 //! The notes of a song as the sequencer plays them, with no sound made.
 
-use crate::engine::events::{Change, EventSink, NoteEvent, NoteStart, Owner};
+use crate::engine::events::{EventSink, NoteChange, NoteEvent, NoteOwner, NoteStart};
 use crate::engine::sequencer::{Play, PreparedSong, Sequencer};
-use crate::engine::voices::{Controls, Voice};
+use crate::engine::voices::{MidiControls, Voice};
 use crate::modules::Tail;
 use crate::song::{Key, NoteSource, Song};
 
@@ -45,7 +45,7 @@ pub struct ShapePoint {
 }
 
 /// The note that a track holds.
-struct Held {
+struct OpenNote {
     /// Its position among the list's notes.
     index: usize,
     start: NoteStart,
@@ -58,7 +58,7 @@ struct Held {
 struct NoteCollector<'a> {
     prepared: &'a PreparedSong,
     list: NoteList,
-    held: Vec<Option<Held>>,
+    open: Vec<Option<OpenNote>>,
     /// The frame at which the present run began.
     base: u64,
     points: usize,
@@ -68,8 +68,8 @@ impl NoteList {
     pub fn of(song: &Song) -> Result<Self, String> {
         let prepared = PreparedSong::new(song);
         let mut sequencer = Sequencer::new(&prepared, Play::ONCE, RATE);
-        let held = song.tracks.iter().map(|_| None).collect();
-        let mut collector = NoteCollector { prepared: &prepared, list: Self::default(), held, base: 0, points: 0 };
+        let open = song.tracks.iter().map(|_| None).collect();
+        let mut collector = NoteCollector { prepared: &prepared, list: Self::default(), open, base: 0, points: 0 };
         while sequencer.run(&prepared, RATE as usize, &mut collector) {
             collector.base = sequencer.now;
             if collector.base > MOST_HOURS * 3600 * u64::from(RATE) || collector.points > MOST_POINTS {
@@ -83,35 +83,35 @@ impl NoteList {
 }
 
 impl EventSink for NoteCollector<'_> {
-    fn note(&mut self, frame: usize, instrument: usize, owner: Owner, event: NoteEvent) {
-        let Owner::Track(track) = owner else { return };
+    fn note(&mut self, frame: usize, instrument: usize, owner: NoteOwner, event: NoteEvent) {
+        let NoteOwner::Track(track) = owner else { return };
         let now = self.base + frame as u64;
-        let mut held = self.held[track].take();
-        if let Some(held) = &mut held {
-            self.follow(held, now);
+        let mut open = self.open[track].take();
+        if let Some(open) = &mut open {
+            self.follow(open, now);
         }
-        self.held[track] = match (event, held) {
+        self.open[track] = match (event, open) {
             (NoteEvent::On(start), _) => {
                 let voice = Voice::new(owner, &start, true, RATE as f32);
                 Some(self.begin(
-                    Held { index: 0, start, voice, followed: now, has_effects: false },
+                    OpenNote { index: 0, start, voice, followed: now, has_effects: false },
                     instrument,
                     start.key,
                 ))
             }
-            (NoteEvent::Off | NoteEvent::Change(Change::Cut), _) | (_, None) => None,
-            (NoteEvent::Change(Change::Transpose(octaves)), Some(held)) => {
-                let key = Key::new(i32::from(held.start.key.number()) + (12.0 * octaves).round() as i32);
-                match key.filter(|key| *key != self.list.notes[held.index].key) {
-                    Some(key) => Some(self.begin(held, instrument, key)),
-                    None => Some(held),
+            (NoteEvent::Off | NoteEvent::Change(NoteChange::Cut), _) | (_, None) => None,
+            (NoteEvent::Change(NoteChange::Transpose(octaves)), Some(open)) => {
+                let key = Key::new(i32::from(open.start.key.number()) + (12.0 * octaves).round() as i32);
+                match key.filter(|key| *key != self.list.notes[open.index].key) {
+                    Some(key) => Some(self.begin(open, instrument, key)),
+                    None => Some(open),
                 }
             }
-            (NoteEvent::Change(change), Some(mut held)) => {
-                held.voice.change(change);
-                held.has_effects = true;
-                self.add_point(&held);
-                Some(held)
+            (NoteEvent::Change(change), Some(mut open)) => {
+                open.voice.change(change);
+                open.has_effects = true;
+                self.add_point(&open);
+                Some(open)
             }
         };
     }
@@ -124,33 +124,33 @@ impl EventSink for NoteCollector<'_> {
 }
 
 impl NoteCollector<'_> {
-    fn begin(&mut self, held: Held, instrument: usize, key: Key) -> Held {
-        let (start, velocity) = (seconds(held.followed), held.start.velocity);
-        let held = Held { index: self.list.notes.len(), ..held };
+    fn begin(&mut self, open: OpenNote, instrument: usize, key: Key) -> OpenNote {
+        let (start, velocity) = (seconds(open.followed), open.start.velocity);
+        let open = OpenNote { index: self.list.notes.len(), ..open };
         self.list.notes.push(ListedNote { instrument, key, velocity, start, end: start, shape: Vec::new() });
-        self.add_point(&held);
-        held
+        self.add_point(&open);
+        open
     }
 
     /// Lets a note sound until `now`.
-    fn follow(&mut self, held: &mut Held, now: u64) {
-        while held.has_effects && held.followed < now {
-            let frames = POINT_FRAMES.min(now - held.followed);
-            held.voice.advance(frames as usize, 1.0, |_| Tail::default());
-            held.followed += frames;
-            self.add_point(held);
+    fn follow(&mut self, open: &mut OpenNote, now: u64) {
+        while open.has_effects && open.followed < now {
+            let frames = POINT_FRAMES.min(now - open.followed);
+            open.voice.advance(frames as usize, 1.0, |_| Tail::default());
+            open.followed += frames;
+            self.add_point(open);
         }
-        held.followed = now;
-        self.list.notes[held.index].end = seconds(now);
+        open.followed = now;
+        self.list.notes[open.index].end = seconds(now);
     }
 
-    fn add_point(&mut self, Held { index, start, voice, followed, .. }: &Held) {
+    fn add_point(&mut self, OpenNote { index, start, voice, followed, .. }: &OpenNote) {
         let shape = &mut self.list.notes[*index].shape;
         let semitones = |pitch: f32| 12.0 * (pitch - self.prepared.pitch(start.key).unwrap_or(start.pitch));
         let (level, pan) = voice.level_and_pan();
         let point = ShapePoint {
             seconds: seconds(*followed),
-            semitones: semitones(voice.source(NoteSource::Pitch, 0, &Controls::NEUTRAL)),
+            semitones: semitones(voice.source(NoteSource::Pitch, 0, &MidiControls::NEUTRAL)),
             slid: semitones(voice.pitch().value()),
             level,
             pan,

@@ -31,7 +31,7 @@ pub struct PlayedReport {
     pub at: Option<(PlayHead, f64)>,
 }
 
-pub enum Command {
+pub enum EngineCommand {
     Plan(Box<Plan>, Option<Box<Rearrangement>>),
     Play(Box<Sequencer>),
     Resume(Box<ResumePoint>),
@@ -66,7 +66,7 @@ pub enum Returned {
 }
 
 pub struct EngineEnd {
-    pub commands: rtrb::Consumer<Command>,
+    pub commands: rtrb::Consumer<EngineCommand>,
     pub returns: rtrb::Producer<Returned>,
     pub runaways: rtrb::Producer<Runaway>,
     pub played: rtrb::Producer<PlayedReport>,
@@ -76,7 +76,7 @@ pub struct EngineEnd {
 }
 
 pub struct ControllerEnd {
-    pub commands: rtrb::Producer<Command>,
+    pub commands: rtrb::Producer<EngineCommand>,
     pub returns: rtrb::Consumer<Returned>,
     pub runaways: rtrb::Consumer<Runaway>,
     pub played: rtrb::Consumer<PlayedReport>,

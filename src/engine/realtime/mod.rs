@@ -1,15 +1,17 @@
 //! The audio thread's side of the engine, and its lock-free link to the controller.
 
+mod commands;
 mod engine;
 mod guard;
 mod link;
 mod meters;
+mod render;
 mod resume_point;
 mod status;
 mod transport;
 
 pub use self::engine::Engine;
-pub use self::link::{Command, ControllerEnd, MOST_PLAYED, PlayedReport, Rearrangement, Returned, link};
+pub use self::link::{ControllerEnd, EngineCommand, MOST_PLAYED, PlayedReport, Rearrangement, Returned, link};
 pub use self::meters::SCOPE_FRAMES;
 pub use self::resume_point::ResumePoint;
 pub use self::status::{Snapshot, Status};

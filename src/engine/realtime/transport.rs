@@ -2,8 +2,8 @@
 
 use super::link::Rearrangement;
 use super::resume_point::ResumePoint;
-use crate::engine::events::{EventSink, NullSink, Owner, PortId};
-use crate::engine::midi::{ClockFollower, ClockSender, Destinations, Message, Router};
+use crate::engine::events::{EventSink, NoteOwner, NullSink, PortId};
+use crate::engine::midi::{ClockFollower, ClockSender, Destinations, EventRouter, Message};
 use crate::engine::sequencer::{Play, PlayHead, PreparedSong, Sequencer};
 
 pub struct Transport {
@@ -23,7 +23,7 @@ impl Transport {
     }
 
     /// Gives back the sequencer that it replaces.
-    pub fn play(&mut self, sequencer: Box<Sequencer>, router: &mut Router) -> Box<Sequencer> {
+    pub fn play(&mut self, sequencer: Box<Sequencer>, router: &mut EventRouter) -> Box<Sequencer> {
         self.stop(router);
         let replaced = std::mem::replace(&mut self.sequencer, sequencer);
         self.begin(router);
@@ -39,7 +39,7 @@ impl Transport {
             resume_point.sequencer.copy_from(&self.sequencer, destinations.prepared.song.tracks.len());
             resume_point.is_audible.fill(false);
             for voice in destinations.mixer.voices().filter(|voice| voice.is_sustaining()) {
-                if let Some(Owner::Track(track)) = voice.owner {
+                if let Some(NoteOwner::Track(track)) = voice.owner {
                     resume_point.is_audible[track] = true;
                 }
             }
@@ -47,7 +47,7 @@ impl Transport {
     }
 
     /// Goes on where another engine was. The sequencer that it replaces is left in the resume point.
-    pub fn resume(&mut self, resume_point: &mut ResumePoint, router: &mut Router) {
+    pub fn resume(&mut self, resume_point: &mut ResumePoint, router: &mut EventRouter) {
         self.follower
             .iter_mut()
             .zip(resume_point.leader_state)
@@ -61,12 +61,12 @@ impl Transport {
     }
 
     /// At the user's wish.
-    pub fn stop(&mut self, router: &mut Router) {
+    pub fn stop(&mut self, router: &mut EventRouter) {
         self.follower.iter_mut().for_each(|follower| follower.overrule());
         self.end(router);
     }
 
-    pub fn send_clock(&mut self, is_on: bool, router: &mut Router) {
+    pub fn send_clock(&mut self, is_on: bool, router: &mut EventRouter) {
         if let Some(mut clock) = self.clock.take().filter(|_| self.is_playing) {
             clock.stop(router);
         }
@@ -77,7 +77,11 @@ impl Transport {
     }
 
     /// Gives back the follower that it replaces.
-    pub fn follow(&mut self, follower: Option<Box<ClockFollower>>, router: &mut Router) -> Option<Box<ClockFollower>> {
+    pub fn follow(
+        &mut self,
+        follower: Option<Box<ClockFollower>>,
+        router: &mut EventRouter,
+    ) -> Option<Box<ClockFollower>> {
         if self.is_clock_driven {
             self.end(router);
         }
@@ -88,7 +92,7 @@ impl Transport {
         self.follower.iter_mut().for_each(|follower| follower.receive(port, message, now));
     }
 
-    pub fn follow_edit(&mut self, rearrangement: Option<&mut Rearrangement>, router: &mut Router) {
+    pub fn follow_edit(&mut self, rearrangement: Option<&mut Rearrangement>, router: &mut EventRouter) {
         self.follower.iter_mut().for_each(|follower| follower.follow_edit());
         let (prepared, map) = (router.prepared, rearrangement.as_ref().map(|rearrangement| &rearrangement.map));
         if !self.is_playing {
@@ -113,7 +117,7 @@ impl Transport {
     }
 
     /// Plays the router's segment, which is so many frames long.
-    pub fn run(&mut self, frames: usize, router: &mut Router) {
+    pub fn run(&mut self, frames: usize, router: &mut EventRouter) {
         let own_frames = self.sync_to_leader(frames, router).unwrap_or(frames);
         let (from, rate) = (self.sequencer.now, router.mixer.block.rate);
         if !self.is_playing {
@@ -136,7 +140,7 @@ impl Transport {
     }
 
     /// Starts and stops with the leader, and tells how far the sequencer must run to be where the leader will be.
-    fn sync_to_leader(&mut self, frames: usize, router: &mut Router) -> Option<usize> {
+    fn sync_to_leader(&mut self, frames: usize, router: &mut EventRouter) -> Option<usize> {
         let follower = self.follower.as_mut()?;
         let starts = follower.prepare(router.prepared, router.now(), &mut self.sequencer);
         let (beats, tempo) = (follower.beats(router.now() + frames as u64), follower.tempo(router.now()));
@@ -156,13 +160,13 @@ impl Transport {
         })
     }
 
-    fn begin(&mut self, router: &mut Router) {
+    fn begin(&mut self, router: &mut EventRouter) {
         (router.mixer.block.clock, self.is_playing) = (self.sequencer.clock(), true);
         self.clock.iter_mut().for_each(|clock| clock.start(self.sequencer.beats(), router));
     }
 
-    fn end(&mut self, router: &mut Router) {
-        router.release_where(|owner| matches!(owner, Owner::Track(_)));
+    fn end(&mut self, router: &mut EventRouter) {
+        router.release_where(|owner| matches!(owner, NoteOwner::Track(_)));
         router.restore_effects(0);
         self.clock.iter_mut().filter(|_| self.is_playing).for_each(|clock| clock.stop(router));
         (self.is_playing, self.is_clock_driven) = (false, false);

@@ -1,6 +1,6 @@
 //! Where a track's automated input stands: at a point, or on a ramp to the next one.
 
-use super::route::Row;
+use super::route::PatternRow;
 use super::track::PreparedCell;
 use crate::song::{Cell, EffectKind, Pattern};
 
@@ -22,8 +22,14 @@ fn value_of(cell: &Cell, kinds: &[EffectKind]) -> Option<u32> {
 impl Curve {
     /// The curve that a cell starts on a row, which is `row_time` rows into the playing. `following` is the pattern
     /// that comes after the row's.
-    pub fn of(cell: &PreparedCell, track: usize, row: Row, following: Option<&Pattern>, row_time: f64) -> Option<Self> {
-        let Row { at, pattern, .. } = row;
+    pub fn of(
+        cell: &PreparedCell,
+        track: usize,
+        row: PatternRow,
+        following: Option<&Pattern>,
+        row_time: f64,
+    ) -> Option<Self> {
+        let PatternRow { at, pattern, .. } = row;
         let ramp = cell.effect(EffectKind::Ramp);
         let start = (row_time + cell.delay(), share(ramp.or(cell.effect(EffectKind::Set))?));
         let first_point = |pattern: &Pattern, from: u32| {

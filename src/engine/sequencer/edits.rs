@@ -2,7 +2,7 @@
 //! Nothing here allocates or frees.
 
 use super::prepared::PreparedSong;
-use super::route::{NextRow, Play, Position, Row};
+use super::route::{NextRow, PatternRow, Play, Position};
 use super::song_map::{ListMap, SongMap};
 use super::state::{Automation, RemovedEntry, Sequencer};
 use crate::engine::events::EventSink;
@@ -102,7 +102,8 @@ impl Sequencer {
 
     /// The rows from `earlier` on that it has begun, or 0 if that row does not come shortly before this one.
     fn rows_begun_since(&self, earlier: Position, song: &Song) -> usize {
-        let after = |at: &Position| Some(self.play.next_row(song, Row::at(song, *at), true).position().within(song));
+        let after =
+            |at: &Position| Some(self.play.next_row(song, PatternRow::at(song, *at), true).position().within(song));
         let mut route = std::iter::successors(Some(earlier), after).take(MOST_ROWS_TO_CATCH_UP);
         let rows = route.position(|at| at == self.position).filter(|_| self.removed_entry.is_none());
         rows.map_or(0, |rows| rows + usize::from(self.current.is_some()))

@@ -2,7 +2,7 @@
 
 use super::prepared::PreparedSong;
 use super::state::Sequencer;
-use crate::engine::events::{EventSink, Owner};
+use crate::engine::events::{EventSink, NoteOwner};
 use crate::song::limits;
 
 impl Sequencer {
@@ -49,7 +49,7 @@ impl Sequencer {
             let goes_out = track.sounding.is_some_and(|(instrument, _)| prepared.midi_address(instrument).is_some());
             if is_audible[index] || goes_out {
                 track.restart_held(prepared, time, &mut |instrument, event| {
-                    sink.note(0, instrument, Owner::Track(index), event)
+                    sink.note(0, instrument, NoteOwner::Track(index), event)
                 });
             }
         }

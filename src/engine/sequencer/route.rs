@@ -39,7 +39,7 @@ pub enum NextRow {
 
 /// A row, with the pattern that it lies in.
 #[derive(Clone, Copy)]
-pub struct Row<'a> {
+pub struct PatternRow<'a> {
     pub at: Position,
     /// `None` if an edit has removed it from the song. Its rows then pass with no cells.
     pub pattern: Option<&'a Pattern>,
@@ -77,8 +77,8 @@ impl Play {
     }
 
     /// What follows a row. Its breaks and jumps count only if `obeys_jumps`.
-    pub(super) fn next_row(self, song: &Song, row: Row, obeys_jumps: bool) -> NextRow {
-        let Row { at, is_removed, .. } = row;
+    pub(super) fn next_row(self, song: &Song, row: PatternRow, obeys_jumps: bool) -> NextRow {
+        let PatternRow { at, is_removed, .. } = row;
         let Some((jump, break_to)) = row.exit(obeys_jumps) else {
             return NextRow::Forward(Position { row: at.row + 1, ..at });
         };
@@ -105,7 +105,7 @@ impl NextRow {
     }
 }
 
-impl<'a> Row<'a> {
+impl<'a> PatternRow<'a> {
     pub fn at(song: &'a Song, at: Position) -> Self {
         let pattern = song.pattern_at(at.order);
         Self { at, pattern, rows: pattern.map_or(0, |pattern| pattern.rows), is_removed: false }

@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use super::automation::Curve;
 use super::prepared::PreparedSong;
-use super::route::{NextRow, Row};
+use super::route::{NextRow, PatternRow};
 use super::state::{CurrentEntry, PendingAction, Sequencer};
-use super::track::Action;
+use super::track::TrackAction;
 use crate::dsp::mix_seed;
-use crate::engine::events::{EventSink, NullSink, Owner};
+use crate::engine::events::{EventSink, NoteOwner, NullSink};
 use crate::song::{EffectKind, Song, limits};
 
 /// How long an automated input takes to reach a new point.
@@ -56,7 +56,7 @@ impl Sequencer {
     pub(super) fn release_where(&mut self, frame: usize, sink: &mut impl EventSink, chosen: impl Fn(usize) -> bool) {
         for (position, track) in self.tracks.iter_mut().enumerate() {
             if track.is_held && chosen(position) {
-                let owner = Owner::Track(self.track_indexes.get(position));
+                let owner = NoteOwner::Track(self.track_indexes.get(position));
                 track.release(&mut |instrument, event| sink.note(frame, instrument, owner, event));
             }
         }
@@ -127,7 +127,7 @@ impl Sequencer {
     fn begin_row(&mut self, prepared: &PreparedSong, next_row: NextRow, frame: usize, sink: &mut impl EventSink) {
         self.enter_row(prepared, next_row, frame, sink);
         let song = &prepared.song;
-        let (Some(current), Row { at, pattern, .. }) = (self.current, self.current_row(song)) else { return };
+        let (Some(current), PatternRow { at, pattern, .. }) = (self.current, self.current_row(song)) else { return };
         let mut cells = pattern.into_iter().flat_map(|pattern| pattern.row(at.row)).peekable();
         let row_seed = mix_seed(current.stable_index as u32, at.row);
         for (index, (state, track)) in self.tracks.iter_mut().zip(&song.tracks).enumerate() {
@@ -171,11 +171,12 @@ impl Sequencer {
         let (PendingAction { stable_index, action, track, .. }, song, time) =
             (pending, &prepared.song, self.row_time());
         self.tracks[track].run_action(action, prepared, time, &mut |instrument, event| {
-            sink.note(frame, instrument, Owner::Track(stable_index), event)
+            sink.note(frame, instrument, NoteOwner::Track(stable_index), event)
         });
-        if action == Action::Start && prepared.track_input(track).is_some() && !song.tracks[track].muted {
+        if action == TrackAction::Start && prepared.track_input(track).is_some() && !song.tracks[track].muted {
             let row = self.current_row(song);
-            let following = song.pattern_at(self.play.next_row(song, Row { rows: 0, ..row }, false).position().order);
+            let following =
+                song.pattern_at(self.play.next_row(song, PatternRow { rows: 0, ..row }, false).position().order);
             let row_time = (self.rows_begun - 1) as f64;
             if let Some(curve) = Curve::of(&self.tracks[track].cell, track, row, following, row_time) {
                 self.automation[track].curve = Some(curve);

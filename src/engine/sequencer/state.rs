@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::automation::Curve;
-use super::route::{NextRow, Play, PlayHead, Position, Row};
+use super::route::{NextRow, PatternRow, Play, PlayHead, Position};
 use super::stable_indexes::StableIndexes;
-use super::track::{Action, RowTime, TrackState};
+use super::track::{RowTime, TrackAction, TrackState};
 use crate::modules::SongClock;
 use crate::song::{EntryId, PatternId, Song, limits};
 
@@ -32,7 +32,7 @@ pub(super) struct PendingAction {
     pub(super) due: u64,
     /// Not its position, or moving a track would change which of two notes a mono instrument plays.
     pub(super) stable_index: usize,
-    pub(super) action: Action,
+    pub(super) action: TrackAction,
     pub(super) track: usize,
 }
 
@@ -135,11 +135,11 @@ impl Sequencer {
         }
     }
 
-    pub(super) fn current_row<'a>(&self, song: &'a Song) -> Row<'a> {
+    pub(super) fn current_row<'a>(&self, song: &'a Song) -> PatternRow<'a> {
         let (Some(removed), Some(current)) = (self.removed_entry, self.current) else {
-            return Row::at(song, self.position);
+            return PatternRow::at(song, self.position);
         };
         let pattern = removed.pattern.and_then(|pattern| song.patterns.get(pattern)).map(|pattern| &**pattern);
-        Row { at: self.position, pattern, rows: pattern.map_or(current.rows, |it| it.rows), is_removed: true }
+        PatternRow { at: self.position, pattern, rows: pattern.map_or(current.rows, |it| it.rows), is_removed: true }
     }
 }

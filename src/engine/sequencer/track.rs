@@ -1,7 +1,7 @@
 //! One track as it plays: its note, and what the effects do to it.
 
 use super::prepared::PreparedSong;
-use crate::engine::events::{Change, NoteEvent, NoteStart};
+use crate::engine::events::{NoteChange, NoteEvent, NoteStart};
 use crate::song::{Cell, EFFECTS, Effect, EffectKind, Key, Note};
 
 const SLIDE_STEPS_AN_OCTAVE: f32 = 12.0 * Effect::SLIDE_STEPS_A_SEMITONE as f32;
@@ -21,7 +21,7 @@ pub struct PreparedCell {
 
 /// Something that a track does within a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Action {
+pub enum TrackAction {
     Start,
     /// Goes so many keys above the note.
     Arpeggio(u32),
@@ -73,25 +73,25 @@ impl PreparedCell {
     }
 
     /// Calls `at` with each action and its share of the way through the row.
-    pub fn actions(&self, mut at: impl FnMut(f64, Action)) {
+    pub fn actions(&self, mut at: impl FnMut(f64, TrackAction)) {
         let start = self.delay();
-        at(start, Action::Start);
+        at(start, TrackAction::Start);
         let mut after = |share: f64, action| (start + share < 1.0).then(|| at(start + share, action));
         if let Some((second, third)) = self.nibbles(EffectKind::Arpeggio) {
-            after(1.0 / 3.0, Action::Arpeggio(second));
-            after(2.0 / 3.0, Action::Arpeggio(third));
+            after(1.0 / 3.0, TrackAction::Arpeggio(second));
+            after(2.0 / 3.0, TrackAction::Arpeggio(third));
         }
         if let Some((_, every @ 1..)) = self.nibbles(EffectKind::Retrigger) {
             let first = if self.note.is_some() { every } else { 0 };
             for twelfth in (first..12).step_by(every as usize) {
-                after(f64::from(twelfth) / 12.0, Action::Retrigger);
+                after(f64::from(twelfth) / 12.0, TrackAction::Retrigger);
             }
         }
         if let Some((_, twelfths)) = self.nibbles(EffectKind::Cut) {
-            after(f64::from(twelfths) / 12.0, Action::Cut);
+            after(f64::from(twelfths) / 12.0, TrackAction::Cut);
         }
         if let Some(length) = self.effect(EffectKind::Length) {
-            at((start + f64::from(length) / 256.0).min(1.0), Action::Release);
+            at((start + f64::from(length) / 256.0).min(1.0), TrackAction::Release);
         }
     }
 }
@@ -145,30 +145,30 @@ impl TrackState {
         let pitch = prepared.pitch(note.key).unwrap_or(note.pitch);
         send(instrument, NoteEvent::On(NoteStart { pitch, velocity: self.start_velocity, ..note }));
         if note.pitch != pitch {
-            self.change(Change::Pitch { to: note.pitch, frames: 0 }, send);
+            self.change(NoteChange::Pitch { to: note.pitch, frames: 0 }, send);
         }
-        self.change(Change::Level { to: note.velocity, frames: 0 }, send);
+        self.change(NoteChange::Level { to: note.velocity, frames: 0 }, send);
         self.renew_modulations(time, send);
     }
 
-    pub fn run_action(&mut self, action: Action, prepared: &PreparedSong, time: RowTime, send: &mut SendEvent) {
+    pub fn run_action(&mut self, action: TrackAction, prepared: &PreparedSong, time: RowTime, send: &mut SendEvent) {
         match action {
-            Action::Start => {
+            TrackAction::Start => {
                 self.play_note(prepared, send);
                 self.move_pitch(time, send);
                 self.move_level(time, send);
                 self.renew_modulations(time, send);
             }
-            Action::Arpeggio(keys) => {
+            TrackAction::Arpeggio(keys) => {
                 let interval = |key: Key| {
                     Some(prepared.pitch(Key::new(i32::from(key.number()) + keys as i32)?)? - prepared.pitch(key)?)
                 };
                 self.change(
-                    Change::Transpose(self.sounding.and_then(|(_, note)| interval(note.key)).unwrap_or(0.0)),
+                    NoteChange::Transpose(self.sounding.and_then(|(_, note)| interval(note.key)).unwrap_or(0.0)),
                     send,
                 );
             }
-            Action::Retrigger => {
+            TrackAction::Retrigger => {
                 let softer = self.cell.nibbles(EffectKind::Retrigger).map_or(0, |(softer, _)| softer);
                 if let (true, Some((instrument, note))) = (self.is_held, &mut self.sounding) {
                     note.velocity *= 1.0 - softer as f32 / 16.0;
@@ -179,11 +179,11 @@ impl TrackState {
                     self.renew_modulations(time, send);
                 }
             }
-            Action::Release => self.release(send),
-            Action::Cut => match self.cell.nibbles(EffectKind::Cut) {
+            TrackAction::Release => self.release(send),
+            TrackAction::Cut => match self.cell.nibbles(EffectKind::Cut) {
                 Some((share @ 1.., _)) => self.set_level(|level| level * share as f32 / 15.0, 0, send),
                 _ => {
-                    self.change(Change::Cut, send);
+                    self.change(NoteChange::Cut, send);
                     self.release(send);
                     self.sounding = None;
                 }
@@ -191,7 +191,7 @@ impl TrackState {
         }
     }
 
-    fn change(&self, change: Change, send: &mut SendEvent) {
+    fn change(&self, change: NoteChange, send: &mut SendEvent) {
         if let Some((instrument, _)) = self.sounding {
             send(instrument, NoteEvent::Change(change));
         }
@@ -216,7 +216,7 @@ impl TrackState {
         }
         if let (Some(pan), Some((_, note))) = (pan, &mut self.sounding) {
             note.pan = pan;
-            self.change(Change::Pan(pan), send);
+            self.change(NoteChange::Pan(pan), send);
         }
     }
 
@@ -253,7 +253,7 @@ impl TrackState {
             _ => return,
         };
         note.pitch = to;
-        self.change(Change::Pitch { to, frames: frames as u32 }, send);
+        self.change(NoteChange::Pitch { to, frames: frames as u32 }, send);
     }
 
     fn move_level(&mut self, time: RowTime, send: &mut SendEvent) {
@@ -267,7 +267,7 @@ impl TrackState {
     fn set_level(&mut self, level: impl FnOnce(f32) -> f32, frames: u32, send: &mut SendEvent) {
         if let Some((instrument, note)) = &mut self.sounding {
             note.velocity = level(note.velocity).clamp(0.0, 1.0);
-            send(*instrument, NoteEvent::Change(Change::Level { to: note.velocity, frames }));
+            send(*instrument, NoteEvent::Change(NoteChange::Level { to: note.velocity, frames }));
         }
     }
 
@@ -280,9 +280,9 @@ impl TrackState {
                     (speed as f32 / Effect::STEPS_A_CYCLE as f32 / time.length, depth as f32)
                 });
                 let change = match kind {
-                    EffectKind::Vibrato => Change::Vibrato { speed, depth: depth / VIBRATO_STEPS_AN_OCTAVE },
-                    EffectKind::Tremolo => Change::Tremolo { speed, depth: depth / 15.0 },
-                    _ => Change::Transpose(0.0),
+                    EffectKind::Vibrato => NoteChange::Vibrato { speed, depth: depth / VIBRATO_STEPS_AN_OCTAVE },
+                    EffectKind::Tremolo => NoteChange::Tremolo { speed, depth: depth / 15.0 },
+                    _ => NoteChange::Transpose(0.0),
                 };
                 self.change(change, send);
             }

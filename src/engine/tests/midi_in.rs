@@ -37,7 +37,7 @@ impl Live {
         (4.0 * self.run(2400)[2399] * 1000.0).round() / 1000.0
     }
 
-    fn acts(&mut self) -> Vec<PlayedEvent> {
+    fn played_events(&mut self) -> Vec<PlayedEvent> {
         std::iter::from_fn(|| self.controller.take_played()).map(|played| played.event).collect()
     }
 }
@@ -180,7 +180,7 @@ fn a_program_change_selects_an_instrument_if_there_is_one_of_that_number() {
     let mut live = playable(&duo(""));
     assert_eq!(live.after(&[&[0xC0, 1], &[0xC0, 2], &[ON, 60, 127]]), 2.0);
     let struck = PlayedEvent::NoteOn { channel: Channel::default(), key: Key::MIDDLE_C, velocity: 127, instrument: 1 };
-    assert_eq!(live.acts(), [PlayedEvent::Select(1), struck]);
+    assert_eq!(live.played_events(), [PlayedEvent::Select(1), struck]);
 }
 
 #[test]

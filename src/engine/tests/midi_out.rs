@@ -70,10 +70,10 @@ fn an_arpeggio_goes_out_as_notes_and_a_slide_as_a_bend_that_the_next_note_resets
     );
 }
 
-type Deed = fn(&mut Controller, &mut Song);
+type Case = fn(&mut Controller, &mut Song);
 
 /// After each of these, the song has no more to say to the gear.
-const PARTINGS: [Deed; 7] = [
+const ENDINGS: [Case; 7] = [
     |controller, _| controller.stop(),
     |controller, _| controller.silence(),
     |controller, _| controller.play(Play::Pattern { from: crate::engine::Position { order: 0, row: 8 } }),
@@ -114,7 +114,7 @@ impl Live {
 
 #[test]
 fn whenever_the_song_parts_with_gear_it_puts_back_what_it_moved() {
-    for (index, deed) in PARTINGS.into_iter().enumerate() {
+    for (index, deed) in ENDINGS.into_iter().enumerate() {
         let mut song = song(WIDE, SHAPED);
         let mut live = Live::playing(&song);
         assert!(live.sends(3).ends_with(&[vec![0xB2, 11, 0]]));
@@ -151,14 +151,14 @@ fn a_player_gets_their_own_level_back_from_the_song_and_silence_puts_that_back_t
 
 #[test]
 fn whatever_takes_a_note_away_ends_it() {
-    let others: [Deed; 2] = [
+    let others: [Case; 2] = [
         |_, song| song.tracks[0].muted = true,
         |_, song| {
             song.duplicate_instrument(0).unwrap();
             song.remove_instrument(0).unwrap();
         },
     ];
-    for (index, deed) in PARTINGS.into_iter().chain(others).enumerate() {
+    for (index, deed) in ENDINGS.into_iter().chain(others).enumerate() {
         let mut song = song(OUT, "00 | C-4");
         let mut live = Live::playing(&song);
         live.run(ROW);

@@ -3,22 +3,22 @@
 use std::any::Any;
 use std::ops::Range;
 
-use super::controls::{ControlChange, Controls};
+use super::controls::{ControlChange, MidiControls};
 use super::rules::VoiceRules;
 use super::voice::Voice;
-use crate::engine::events::{AutomationSlot, NoteEvent, NoteFilter, Owner};
+use crate::engine::events::{AutomationSlot, NoteEvent, NoteFilter, NoteOwner};
 use crate::engine::graph::{Span, StereoBlock, Taps};
 use crate::modules::SongClock;
 use crate::song::NoteSource;
 
 /// A pool, whatever its lanes.
 pub trait VoicePool: Send {
-    fn handle(&mut self, owner: Owner, event: NoteEvent, clock: SongClock);
+    fn handle(&mut self, owner: NoteOwner, event: NoteEvent, clock: SongClock);
     /// `is_heard` tells whether the instrument sounds, and so whether a step would click.
     fn control_change(&mut self, control_change: ControlChange, is_heard: bool);
-    fn controls(&mut self) -> &mut Controls;
+    fn controls(&mut self) -> &mut MidiControls;
     fn fade_notes(&mut self, notes: NoteFilter);
-    fn release_where(&mut self, chosen: fn(Owner) -> bool);
+    fn release_where(&mut self, chosen: fn(NoteOwner) -> bool);
     fn fade_all(&mut self);
     /// Becomes as it was when it was made.
     fn restart(&mut self);

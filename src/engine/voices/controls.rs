@@ -28,7 +28,7 @@ pub struct ChannelExpression {
 }
 
 #[derive(Clone)]
-pub struct Controls {
+pub struct MidiControls {
     /// The controllers by number, then bend and pressure.
     sources: [Ramp; PRESSURE + 1],
     /// Frames until none of them moves.
@@ -40,7 +40,7 @@ impl ChannelExpression {
     pub const NONE: Self = Self { bend: 0.0, vibrato: 0.0, pressure: 0.0, volume: 1.0 };
 }
 
-impl Controls {
+impl MidiControls {
     pub const NEUTRAL: Self =
         Self { sources: [Ramp::steady(0.0); _], moving: 0, expressions: [ChannelExpression::NONE; _] };
 

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::controls::Controls;
-use super::voice::{Voice, VoiceState};
+use super::controls::MidiControls;
+use super::voice::{Voice, VoiceStatus};
 use crate::dsp::{BLOCK, Lanes, Pace, Quad, Slot};
 use crate::engine::graph::{Batch, MOST_GROUPS, RUNAWAY, RunningGraph, Span, StereoBlock, Taps};
 
@@ -14,12 +14,12 @@ pub struct Mixdown<L> {
     filled: [bool; 2],
     /// For each group, as of its last span.
     gains: Vec<Gains<L>>,
-    pub controls: Controls,
+    pub controls: MidiControls,
 }
 
 #[derive(Clone, Copy)]
 struct Gains<L> {
-    sides: [Segment<L>; 2],
+    sides: [SpanRamp<L>; 2],
     /// One bit for each lane that they were found for, and 1 in each such lane.
     active: u32,
     heard: L,
@@ -30,11 +30,12 @@ impl<L: Lanes> Gains<L> {
     #[inline(always)]
     fn of(voices: &[Voice], frames: usize) -> Self {
         let zero = L::from(0.0);
-        let mut gains = Self { sides: [Segment { from: zero, to: zero }; 2], active: 0, heard: zero, is_panned: false };
-        for (lane, voice) in voices.iter().enumerate().filter(|(_, voice)| voice.state != VoiceState::Free) {
+        let mut gains =
+            Self { sides: [SpanRamp { from: zero, to: zero }; 2], active: 0, heard: zero, is_panned: false };
+        for (lane, voice) in voices.iter().enumerate().filter(|(_, voice)| voice.status != VoiceStatus::Free) {
             let [from, to] = voice.gains_over(frames);
-            for (side, segment) in gains.sides.iter_mut().enumerate() {
-                (segment.from.each_mut()[lane], segment.to.each_mut()[lane]) = (from[side], to[side]);
+            for (side, ramp) in gains.sides.iter_mut().enumerate() {
+                (ramp.from.each_mut()[lane], ramp.to.each_mut()[lane]) = (from[side], to[side]);
             }
             gains.active |= 1 << lane;
             gains.heard.each_mut()[lane] = 1.0;
@@ -49,20 +50,20 @@ impl<L: Lanes> Gains<L> {
 fn active_lanes(voices: &[Voice]) -> (u32, bool) {
     let (mut active, mut are_steady) = (0, true);
     for (lane, voice) in voices.iter().enumerate() {
-        active |= u32::from(voice.state != VoiceState::Free) << lane;
-        are_steady &= voice.is_steady | (voice.state == VoiceState::Free);
+        active |= u32::from(voice.status != VoiceStatus::Free) << lane;
+        are_steady &= voice.is_steady | (voice.status == VoiceStatus::Free);
     }
     (active, are_steady)
 }
 
 /// A value that moves in a straight line over a span.
 #[derive(Clone, Copy)]
-struct Segment<L> {
+struct SpanRamp<L> {
     from: L,
     to: L,
 }
 
-impl<L: Lanes> Segment<L> {
+impl<L: Lanes> SpanRamp<L> {
     #[inline(always)]
     fn step(self, frames: usize) -> L {
         (self.to - self.from) * (1.0 / frames as f32)
@@ -85,12 +86,12 @@ impl<L: Lanes> Segment<L> {
 impl<L: Lanes> Mixdown<L> {
     pub fn new(lanes: usize) -> Self {
         let (sums, gains) = (Box::new([[L::from(0.0); BLOCK]; 2]), vec![Gains::of(&[], 0); lanes.div_ceil(L::COUNT)]);
-        Self { sums, filled: [false; 2], gains, controls: Controls::NEUTRAL }
+        Self { sums, filled: [false; 2], gains, controls: MidiControls::NEUTRAL }
     }
 
     pub fn restart(&mut self) {
         self.gains.fill(Gains::of(&[], 0));
-        self.controls = Controls::NEUTRAL;
+        self.controls = MidiControls::NEUTRAL;
     }
 
     /// Adds the voices to `sound` from `start` on, and tells whether one ran away. The `newest` is the one tapped.
@@ -170,12 +171,12 @@ impl<L: Lanes> Mixdown<L> {
                 slot.hold(as_before);
                 continue;
             }
-            let mut segment = Segment { from: L::from(0.0), to: L::from(0.0) };
-            for (lane, voice) in voices.iter().enumerate().filter(|(_, voice)| voice.state != VoiceState::Free) {
-                (segment.from.each_mut()[lane], segment.to.each_mut()[lane]) =
+            let mut ramp = SpanRamp { from: L::from(0.0), to: L::from(0.0) };
+            for (lane, voice) in voices.iter().enumerate().filter(|(_, voice)| voice.status != VoiceStatus::Free) {
+                (ramp.from.each_mut()[lane], ramp.to.each_mut()[lane]) =
                     (voice.source(source, 0, &self.controls), voice.source(source, frames, &self.controls));
             }
-            segment.write(slot, frames);
+            ramp.write(slot, frames);
         }
         if graph.is_ramping() {
             batch.ages[batch.count] = L::from_fn(|lane| voices[lane].age as f32);
@@ -204,9 +205,9 @@ impl<L: Lanes> Mixdown<L> {
         let (zero, mut has_run_away) = (L::from(0.0), false);
         // Unused lanes may hold anything, NaN included, which a gain of 0 would not remove.
         let is_clean = !L::any(!peaks.below(RUNAWAY));
-        for (lane, voice) in voices.iter_mut().enumerate().filter(|(_, voice)| voice.state != VoiceState::Free) {
+        for (lane, voice) in voices.iter_mut().enumerate().filter(|(_, voice)| voice.status != VoiceStatus::Free) {
             if !is_clean && peaks.each()[lane] >= RUNAWAY {
-                (voice.state, has_run_away) = (VoiceState::Free, true);
+                (voice.status, has_run_away) = (VoiceStatus::Free, true);
                 self.gains[group].heard.each_mut()[lane] = 0.0;
                 continue;
             }

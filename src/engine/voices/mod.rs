@@ -9,7 +9,7 @@ mod size;
 mod voice;
 
 pub use self::any_pool::VoicePool;
-pub use self::controls::{ChannelExpression, ControlChange, Controls, SMOOTHING_SECONDS, VIBRATO_HERTZ};
+pub use self::controls::{ChannelExpression, ControlChange, MidiControls, SMOOTHING_SECONDS, VIBRATO_HERTZ};
 pub use self::rules::VoiceRules;
 pub use self::size::PoolSize;
 pub use self::voice::Voice;

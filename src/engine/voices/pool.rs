@@ -4,12 +4,12 @@ use std::any::Any;
 use std::ops::Range;
 
 use super::any_pool::VoicePool;
-use super::controls::{ChannelExpression, ControlChange, Controls};
+use super::controls::{ChannelExpression, ControlChange, MidiControls};
 use super::mixdown::Mixdown;
 use super::rules::VoiceRules;
-use super::voice::{Voice, VoiceState};
+use super::voice::{Voice, VoiceStatus};
 use crate::dsp::{Lanes, Random};
-use crate::engine::events::{AutomationSlot, Change, NoteEvent, NoteFilter, NoteStart, Owner};
+use crate::engine::events::{AutomationSlot, NoteChange, NoteEvent, NoteFilter, NoteOwner, NoteStart};
 use crate::engine::graph::{RunningGraph, Span, StereoBlock, Taps};
 use crate::modules::{SongClock, VoiceStart};
 use crate::song::{NoteSource, Steal, VoiceMode};
@@ -31,7 +31,7 @@ pub struct Pool<L> {
     latest: Voice,
     latest_at: usize,
     /// In mono and legato, the notes that are down, the sounding one last.
-    held: Vec<(Owner, NoteStart)>,
+    held: Vec<(NoteOwner, NoteStart)>,
     has_run_away: bool,
 }
 
@@ -61,7 +61,7 @@ impl<L: Lanes> Pool<L> {
         self.voices[..self.used].iter().enumerate().filter(|(_, voice)| voice.is_sounding())
     }
 
-    fn note_on(&mut self, owner: Owner, start: NoteStart, clock: SongClock) {
+    fn note_on(&mut self, owner: NoteOwner, start: NoteStart, clock: SongClock) {
         if self.rules.mode == VoiceMode::Poly {
             self.in_use().filter(|voice| voice.owner == Some(owner)).for_each(Voice::release);
             self.start(owner, &start, clock);
@@ -75,7 +75,7 @@ impl<L: Lanes> Pool<L> {
         self.take_single_voice(owner, &start, clock);
     }
 
-    fn note_off(&mut self, owner: Owner, clock: SongClock) {
+    fn note_off(&mut self, owner: NoteOwner, clock: SongClock) {
         let was_sounding = self.held.last().is_some_and(|(held, _)| *held == owner);
         self.held.retain(|(held, _)| *held != owner);
         match self.held.last() {
@@ -86,32 +86,33 @@ impl<L: Lanes> Pool<L> {
         }
     }
 
-    fn take_single_voice(&mut self, owner: Owner, start: &NoteStart, clock: SongClock) {
+    fn take_single_voice(&mut self, owner: NoteOwner, start: &NoteStart, clock: SongClock) {
         let VoiceRules { mode, glide_frames, .. } = self.rules;
-        if let (VoiceMode::Legato, Some(voice)) = (mode, self.in_use().find(|voice| voice.state == VoiceState::Held)) {
+        if let (VoiceMode::Legato, Some(voice)) = (mode, self.in_use().find(|voice| voice.status == VoiceStatus::Held))
+        {
             voice.owner = Some(owner);
-            voice.change(Change::Pitch { to: start.pitch, frames: glide_frames });
+            voice.change(NoteChange::Pitch { to: start.pitch, frames: glide_frames });
             return;
         }
         let glides_from = (mode == VoiceMode::Mono && self.latest.serial > 0).then(|| self.latest.pitch().value());
         self.start(owner, start, clock);
         if let Some(pitch) = glides_from {
             let voice = &mut self.voices[self.latest_at];
-            voice.change(Change::Pitch { to: pitch, frames: 0 });
-            voice.change(Change::Pitch { to: start.pitch, frames: glide_frames });
+            voice.change(NoteChange::Pitch { to: pitch, frames: 0 });
+            voice.change(NoteChange::Pitch { to: start.pitch, frames: glide_frames });
         }
     }
 
-    fn start(&mut self, owner: Owner, start: &NoteStart, clock: SongClock) {
+    fn start(&mut self, owner: NoteOwner, start: &NoteStart, clock: SongClock) {
         while self.sounding() >= self.rules.voices {
             let victim = self.victim();
             self.voices[victim].fade_out();
         }
         // Notes keep to the lowest lanes, so that few groups run. A fading voice moves out of the way.
         let place = self.voices.iter().position(|voice| !voice.is_sounding()).unwrap_or(0);
-        if self.voices[place].state == VoiceState::Fading {
+        if self.voices[place].status == VoiceStatus::Fading {
             let left_to_fade =
-                |voice: &Voice| if voice.state == VoiceState::Free { 0 } else { 1 + voice.frames_to_fade() };
+                |voice: &Voice| if voice.status == VoiceStatus::Free { 0 } else { 1 + voice.frames_to_fade() };
             let spare = self.voices.iter().enumerate().filter(|(_, voice)| !voice.is_sounding());
             let spare_lane = spare.min_by_key(|(_, voice)| left_to_fade(voice)).map_or(place, |(index, _)| index);
             self.graph.move_voice(place, spare_lane);
@@ -120,7 +121,7 @@ impl<L: Lanes> Pool<L> {
         }
         let mut voice = Voice::new(owner, start, self.rules.follows_velocity, self.rate);
         (voice.serial, voice.seed) = (self.latest.serial + 1, self.random.bits());
-        if let Owner::Midi(note) = owner {
+        if let NoteOwner::Midi(note) = owner {
             voice.express(ChannelExpression::NONE, self.mixdown.controls.expressions[note.channel.index()]);
         }
         self.graph.start_voice(place, &VoiceStart { seed: voice.seed, clock });
@@ -138,7 +139,7 @@ impl<L: Lanes> Pool<L> {
             Steal::Quietest => f64::from(voice.peak),
             Steal::Random => f64::from(random.bipolar()),
         };
-        let ranked = self.sounding_voices().map(|(index, voice)| (voice.state, rank(voice), voice.serial, index));
+        let ranked = self.sounding_voices().map(|(index, voice)| (voice.status, rank(voice), voice.serial, index));
         let victim =
             ranked.min_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal)).map_or(0, |best| best.3);
         self.random = random;
@@ -147,7 +148,7 @@ impl<L: Lanes> Pool<L> {
 }
 
 impl<L: Lanes> VoicePool for Pool<L> {
-    fn handle(&mut self, owner: Owner, event: NoteEvent, clock: SongClock) {
+    fn handle(&mut self, owner: NoteOwner, event: NoteEvent, clock: SongClock) {
         match event {
             NoteEvent::On(start) => self.note_on(owner, start, clock),
             NoteEvent::Off => self.note_off(owner, clock),
@@ -167,23 +168,23 @@ impl<L: Lanes> VoicePool for Pool<L> {
             ControlChange::Expression(channel, expression) => {
                 let before = std::mem::replace(&mut controls.expressions[channel.index()], expression);
                 let is_on_channel =
-                    |voice: &&mut Voice| matches!(voice.owner, Some(Owner::Midi(note)) if note.channel == channel);
+                    |voice: &&mut Voice| matches!(voice.owner, Some(NoteOwner::Midi(note)) if note.channel == channel);
                 self.in_use().filter(is_on_channel).for_each(|voice| voice.express(before, expression));
             }
         }
     }
 
-    fn controls(&mut self) -> &mut Controls {
+    fn controls(&mut self) -> &mut MidiControls {
         &mut self.mixdown.controls
     }
 
     fn fade_notes(&mut self, notes: NoteFilter) {
-        let is_chosen = |owner: Owner| matches!(owner, Owner::Midi(note) if notes.matches(note));
+        let is_chosen = |owner: NoteOwner| matches!(owner, NoteOwner::Midi(note) if notes.matches(note));
         self.held.retain(|(owner, _)| !is_chosen(*owner));
         self.in_use().filter(|voice| voice.owner.is_some_and(is_chosen)).for_each(Voice::fade_out);
     }
 
-    fn release_where(&mut self, chosen: fn(Owner) -> bool) {
+    fn release_where(&mut self, chosen: fn(NoteOwner) -> bool) {
         self.held.retain(|(owner, _)| !chosen(*owner));
         self.in_use().filter(|voice| voice.owner.is_some_and(chosen)).for_each(Voice::release);
     }
@@ -220,7 +221,7 @@ impl<L: Lanes> VoicePool for Pool<L> {
         }
         self.used = self.voices[..self.used]
             .iter()
-            .rposition(|voice| voice.state != VoiceState::Free)
+            .rposition(|voice| voice.status != VoiceStatus::Free)
             .map_or(0, |last| last + 1);
     }
 
@@ -231,7 +232,7 @@ impl<L: Lanes> VoicePool for Pool<L> {
 
     fn adopt(&mut self, next: &mut (dyn Any + Send), clock: SongClock, ramp_frames: u32) {
         let Some(next) = next.downcast_mut::<RunningGraph<L>>() else { return };
-        let alive = self.voices[..self.used].iter().enumerate().filter(|(_, voice)| voice.state != VoiceState::Free);
+        let alive = self.voices[..self.used].iter().enumerate().filter(|(_, voice)| voice.status != VoiceStatus::Free);
         next.take_over(
             &mut self.graph,
             alive.map(|(index, voice)| (index, VoiceStart { seed: voice.seed, clock })),
@@ -270,7 +271,7 @@ impl<L: Lanes> VoicePool for Pool<L> {
 
     fn latest(&self, source: NoteSource) -> f32 {
         match source {
-            NoteSource::Gate => f32::from(self.sounding_voices().any(|(_, voice)| voice.state == VoiceState::Held)),
+            NoteSource::Gate => f32::from(self.sounding_voices().any(|(_, voice)| voice.status == VoiceStatus::Held)),
             // The latest voice may have ended while it was still pressed.
             NoteSource::Pressure => self.mixdown.controls.value(source, 0),
             _ => self.latest.source(source, 0, &self.mixdown.controls),

@@ -1,9 +1,9 @@
 //! One note as it sounds: its pitch, level and place over time, and when it is over.
 
-use super::controls::{ChannelExpression, Controls, SMOOTHING_SECONDS, VIBRATO_HERTZ};
+use super::controls::{ChannelExpression, MidiControls, SMOOTHING_SECONDS, VIBRATO_HERTZ};
 use crate::dsp::math::{quarter_sine, sine};
 use crate::dsp::{Ramp, SILENCE};
-use crate::engine::events::{Change, MidiNote, NoteStart, Owner};
+use crate::engine::events::{MidiNote, NoteChange, NoteOwner, NoteStart};
 use crate::modules::Tail;
 use crate::song::NoteSource;
 
@@ -20,7 +20,7 @@ const FAINT: f32 = 1.0 / 32.0;
 
 /// In the order in which voices are stolen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum VoiceState {
+pub enum VoiceStatus {
     #[default]
     Free,
     Fading,
@@ -37,8 +37,8 @@ struct Modulation {
 
 #[derive(Clone, Copy, Default)]
 pub struct Voice {
-    pub state: VoiceState,
-    pub owner: Option<Owner>,
+    pub status: VoiceStatus,
+    pub owner: Option<NoteOwner>,
     /// Counts the pool's notes.
     pub serial: u64,
     pub seed: u32,
@@ -97,10 +97,10 @@ impl Modulation {
 }
 
 impl Voice {
-    pub fn new(owner: Owner, start: &NoteStart, follows_velocity: bool, rate: f32) -> Self {
+    pub fn new(owner: NoteOwner, start: &NoteStart, follows_velocity: bool, rate: f32) -> Self {
         let ignores_velocity = !follows_velocity && start.velocity > 0.0;
         Self {
-            state: VoiceState::Held,
+            status: VoiceStatus::Held,
             owner: Some(owner),
             // Until it has been heard, it must not pass for the quietest.
             peak: f32::MAX,
@@ -121,18 +121,18 @@ impl Voice {
     /// Its note, if that was played from outside and can still be heard.
     pub fn midi_note(&self) -> Option<MidiNote> {
         match self.owner {
-            Some(Owner::Midi(note)) if self.state != VoiceState::Free => Some(note),
+            Some(NoteOwner::Midi(note)) if self.status != VoiceStatus::Free => Some(note),
             _ => None,
         }
     }
 
     pub fn is_sounding(&self) -> bool {
-        self.state >= VoiceState::Released
+        self.status >= VoiceStatus::Released
     }
 
     /// Whether it is held and has not died away, as a drum does. A gap in a long note, such as a gate's, is no end.
     pub fn is_sustaining(&self) -> bool {
-        self.state == VoiceState::Held && 4 * self.faint <= self.age
+        self.status == VoiceStatus::Held && 4 * self.faint <= self.age
     }
 
     /// Where its pitch is, and where it is going.
@@ -155,8 +155,8 @@ impl Voice {
     }
 
     pub fn release(&mut self) {
-        if self.state == VoiceState::Held {
-            (self.state, self.is_steady) = (VoiceState::Released, false);
+        if self.status == VoiceStatus::Held {
+            (self.status, self.is_steady) = (VoiceStatus::Released, false);
             // A note of no length still opens its gate for one span, or a drum would not be struck.
             self.gate = self.age == 0;
         }
@@ -165,7 +165,7 @@ impl Voice {
     pub fn fade_out(&mut self) {
         if self.is_sounding() {
             // A voice that has not been heard has nothing to fade.
-            self.state = if self.age == 0 { VoiceState::Free } else { VoiceState::Fading };
+            self.status = if self.age == 0 { VoiceStatus::Free } else { VoiceStatus::Fading };
             self.fade.go_to(0.0, self.fade_frames());
             self.is_steady = false;
         }
@@ -175,41 +175,43 @@ impl Voice {
         (FADE_SECONDS * self.rate) as u32
     }
 
-    pub fn change(&mut self, change: Change) {
+    pub fn change(&mut self, change: NoteChange) {
         let smoothing = if self.age == 0 { 0 } else { self.fade_frames() };
         let gliding = if self.age == 0 { 0 } else { (SMOOTHING_SECONDS * self.rate) as u32 };
         self.is_steady = false;
         match change {
-            Change::Pitch { to, frames } => self.pitch.go_to(to, frames),
-            Change::Transpose(octaves) => self.transposition = octaves,
-            Change::Level { to, frames } => self.level.go_to((to * self.level_scale).min(1.0), frames.max(smoothing)),
-            Change::Pan(to) => self.pan.go_to(to, smoothing),
-            Change::Vibrato { speed, depth } => self.vibrato.set(speed, depth, smoothing),
-            Change::Tremolo { speed, depth } => self.tremolo.set(speed, depth, smoothing),
-            Change::Bend(octaves) => self.bend.go_to(octaves, smoothing),
-            Change::Pressure(to) => self.pressure.go_to(to, gliding),
-            Change::Volume(share) => self.level.go_to(self.velocity * self.level_scale * share, gliding),
-            Change::Cut => self.fade_out(),
+            NoteChange::Pitch { to, frames } => self.pitch.go_to(to, frames),
+            NoteChange::Transpose(octaves) => self.transposition = octaves,
+            NoteChange::Level { to, frames } => {
+                self.level.go_to((to * self.level_scale).min(1.0), frames.max(smoothing))
+            }
+            NoteChange::Pan(to) => self.pan.go_to(to, smoothing),
+            NoteChange::Vibrato { speed, depth } => self.vibrato.set(speed, depth, smoothing),
+            NoteChange::Tremolo { speed, depth } => self.tremolo.set(speed, depth, smoothing),
+            NoteChange::Bend(octaves) => self.bend.go_to(octaves, smoothing),
+            NoteChange::Pressure(to) => self.pressure.go_to(to, gliding),
+            NoteChange::Volume(share) => self.level.go_to(self.velocity * self.level_scale * share, gliding),
+            NoteChange::Cut => self.fade_out(),
         }
     }
 
     /// Takes up what differs in its MIDI channel.
     pub fn express(&mut self, before: ChannelExpression, after: ChannelExpression) {
         let changes = [
-            (after.bend != before.bend, Change::Bend(after.bend)),
+            (after.bend != before.bend, NoteChange::Bend(after.bend)),
             (
                 after.vibrato != before.vibrato,
-                Change::Vibrato { speed: VIBRATO_HERTZ / self.rate, depth: after.vibrato },
+                NoteChange::Vibrato { speed: VIBRATO_HERTZ / self.rate, depth: after.vibrato },
             ),
-            (after.pressure != before.pressure, Change::Pressure(after.pressure)),
-            (after.volume != before.volume, Change::Volume(after.volume)),
+            (after.pressure != before.pressure, NoteChange::Pressure(after.pressure)),
+            (after.volume != before.volume, NoteChange::Volume(after.volume)),
         ];
         changes.into_iter().filter(|(differs, _)| *differs).for_each(|(_, change)| self.change(change));
     }
 
     /// One of the note's outputs, `frames` from now.
     #[inline]
-    pub fn source(&self, source: NoteSource, frames: usize, controls: &Controls) -> f32 {
+    pub fn source(&self, source: NoteSource, frames: usize, controls: &MidiControls) -> f32 {
         match source {
             NoteSource::Pitch => {
                 let (wave, depth) = self.vibrato.after(frames, 0.0);
@@ -221,7 +223,7 @@ impl Voice {
             NoteSource::Random => self.seed as i32 as f32 / 2_147_483_648.0,
             NoteSource::Offset => self.offset,
             NoteSource::Key => self.key,
-            NoteSource::Pressure if matches!(self.owner, Some(Owner::Midi(..))) => self.pressure.after(frames),
+            NoteSource::Pressure if matches!(self.owner, Some(NoteOwner::Midi(..))) => self.pressure.after(frames),
             _ => controls.value(source, frames),
         }
     }
@@ -269,12 +271,12 @@ impl Voice {
         }
         self.age += frames as u64;
         self.peak = peak * self.level.value();
-        match self.state {
-            VoiceState::Held if peak < FAINT * self.loudest => self.faint += frames as u64,
-            VoiceState::Held => (self.loudest, self.faint) = (self.loudest.max(peak), 0),
-            VoiceState::Fading if !self.fade.is_moving() => self.state = VoiceState::Free,
-            VoiceState::Released if self.gate => (self.gate, self.is_steady) = (false, false),
-            VoiceState::Released => {
+        match self.status {
+            VoiceStatus::Held if peak < FAINT * self.loudest => self.faint += frames as u64,
+            VoiceStatus::Held => (self.loudest, self.faint) = (self.loudest.max(peak), 0),
+            VoiceStatus::Fading if !self.fade.is_moving() => self.status = VoiceStatus::Free,
+            VoiceStatus::Released if self.gate => (self.gate, self.is_steady) = (false, false),
+            VoiceStatus::Released => {
                 self.end_if_finished(frames as u32, peak, tail(self.released as f32 <= LOOP_SECONDS * self.rate))
             }
             _ => {}

@@ -8,9 +8,9 @@ use super::event_queue::EventQueue;
 use super::io::Outgoing;
 use super::message::{ChannelMessage, Message};
 use crate::dsp::BLOCK;
-use crate::engine::events::{Change, NoteEvent, NoteStart, Owner, PortId};
+use crate::engine::events::{NoteChange, NoteEvent, NoteOwner, NoteStart, PortId};
 use crate::engine::sequencer::PreparedSong;
-use crate::engine::voices::{Controls, Voice};
+use crate::engine::voices::{MidiControls, Voice};
 use crate::modules::Tail;
 use crate::song::{Key, NoteSource, VoiceMode};
 
@@ -31,7 +31,7 @@ pub struct MidiOutput {
 
 #[derive(Clone, Copy)]
 struct SentNote {
-    owner: Owner,
+    owner: NoteOwner,
     instrument: usize,
     address: Address,
     /// An arpeggio moves it away from the strike's.
@@ -64,7 +64,14 @@ impl MidiOutput {
         }
     }
 
-    pub fn note(&mut self, frame: usize, instrument: usize, owner: Owner, event: NoteEvent, prepared: &PreparedSong) {
+    pub fn note(
+        &mut self,
+        frame: usize,
+        instrument: usize,
+        owner: NoteOwner,
+        event: NoteEvent,
+        prepared: &PreparedSong,
+    ) {
         let Some(address) = prepared.midi_address(instrument) else { return };
         let now = self.block_start + frame as u64;
         let found = self.notes.iter().position(|note| (note.owner, note.instrument) == (owner, instrument));
@@ -73,8 +80,8 @@ impl MidiOutput {
                 let voice = Voice::new(owner, &start, true, self.rate);
                 Some(SentNote { owner, instrument, address, key: start.key, start, voice, followed: now })
             }
-            (NoteEvent::Off | NoteEvent::Change(Change::Cut), _) | (_, None) => None,
-            (NoteEvent::Change(Change::Transpose(octaves)), Some(index)) => {
+            (NoteEvent::Off | NoteEvent::Change(NoteChange::Cut), _) | (_, None) => None,
+            (NoteEvent::Change(NoteChange::Transpose(octaves)), Some(index)) => {
                 let note = self.notes[index];
                 let key = Key::new(i32::from(note.start.key.number()) + (12.0 * octaves).round() as i32);
                 let Some(key) = key.filter(|key| *key != note.key) else { return };
@@ -98,7 +105,7 @@ impl MidiOutput {
         last.into_iter().for_each(|index| self.end(frame, index));
     }
 
-    pub fn release_where(&mut self, frame: usize, chosen: impl Fn(Owner) -> bool) {
+    pub fn release_where(&mut self, frame: usize, chosen: impl Fn(NoteOwner) -> bool) {
         while let Some(index) = self.notes.iter().position(|note| chosen(note.owner)) {
             self.end(frame, index);
         }
@@ -190,8 +197,9 @@ impl MidiOutput {
             self.send_to(frame, note.address, ChannelMessage::NoteOff(note.key));
         }
         // A player's note must not come out faded or bent by a note of the song that is over.
-        let is_the_songs = |other: &SentNote| other.address == note.address && !matches!(other.owner, Owner::Midi(..));
-        if matches!(note.owner, Owner::Midi(..)) && !self.notes.iter().any(is_the_songs) {
+        let is_the_songs =
+            |other: &SentNote| other.address == note.address && !matches!(other.owner, NoteOwner::Midi(..));
+        if matches!(note.owner, NoteOwner::Midi(..)) && !self.notes.iter().any(is_the_songs) {
             self.restore_shape(frame, note.address);
         }
         self.shape(frame, &note, prepared);
@@ -208,11 +216,11 @@ impl MidiOutput {
 
     fn shape(&mut self, frame: usize, note: &SentNote, prepared: &PreparedSong) {
         // A player's own wheels are passed on as they come.
-        if matches!(note.owner, Owner::Midi(..)) {
+        if matches!(note.owner, NoteOwner::Midi(..)) {
             return;
         }
         let range = prepared.song.instruments[note.instrument].patch.bend_range;
-        let semitones = 12.0 * (note.voice.source(NoteSource::Pitch, 0, &Controls::NEUTRAL) - note.start.pitch);
+        let semitones = 12.0 * (note.voice.source(NoteSource::Pitch, 0, &MidiControls::NEUTRAL) - note.start.pitch);
         let (level, pan) = note.voice.level_and_pan();
         let shape = [
             ChannelMessage::bend(if range > 0.0 { semitones / range as f32 } else { 0.0 }),

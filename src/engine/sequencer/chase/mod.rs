@@ -8,7 +8,7 @@ use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
 
 use super::prepared::PreparedSong;
-use super::route::{NextRow, Play, Position, Row};
+use super::route::{NextRow, PatternRow, Play, Position};
 use super::state::Sequencer;
 use crate::engine::events::NullSink;
 use crate::song::{EFFECTS, EffectKind, Pattern, Song, limits};
@@ -111,7 +111,7 @@ impl<'a> Chase<'a> {
             let last = exit.map_or(end - 1, |exit| (end - 1).min(*exit));
             ranges.push(RowRange { order: at.order, rows: at.row..=last, is_lasting: false });
             (self.budget)(work).then_some(())?;
-            match Play::ONCE.next_row(song, Row::at(song, Position { row: last, ..at }), obeys_jumps) {
+            match Play::ONCE.next_row(song, PatternRow::at(song, Position { row: last, ..at }), obeys_jumps) {
                 NextRow::Forward(next) => at = next,
                 NextRow::JumpBack(_) | NextRow::Restart(_) => break,
             }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::*;
 use crate::dsp::Random;
-use crate::engine::events::{AutomatedInput, EventSink, NoteEvent, Owner};
+use crate::engine::events::{AutomatedInput, EventSink, NoteEvent, NoteOwner};
 use crate::song::{Cell, EFFECTS, Effect, Key, Note};
 
 const RATE: u32 = 8000;
@@ -20,7 +20,7 @@ patterns: { p: { rows: 1 } }
 struct Log(Vec<String>);
 
 impl EventSink for Log {
-    fn note(&mut self, frame: usize, instrument: usize, owner: Owner, event: NoteEvent) {
+    fn note(&mut self, frame: usize, instrument: usize, owner: NoteOwner, event: NoteEvent) {
         self.0.push(format!("{frame} {instrument} {owner:?} {event:?}"));
     }
 

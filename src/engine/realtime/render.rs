@@ -1,0 +1,132 @@
+//! Computes the sound block by block, hands it out, and reports to the controller.
+
+use super::engine::{Engine, reporter};
+use super::status::Status;
+use super::transport::Transport;
+use crate::dsp::{BLOCK, FlushDenormals};
+use crate::engine::graph::StereoBlock;
+use crate::engine::midi::Destinations;
+use crate::engine::settings::Frame;
+use crate::song::limits;
+
+impl Engine {
+    /// Fills `buffer` with the next frames. It never allocates, frees, locks or does I/O.
+    ///
+    /// Sound is computed in blocks of a fixed length and handed out from there, so the samples are the same
+    /// for any length of buffer.
+    pub fn render(&mut self, buffer: &mut [Frame]) {
+        let frames_before = self.frames;
+        self.fill(buffer);
+        if self.frames > frames_before {
+            self.publish();
+        }
+    }
+
+    /// As [`Engine::render`], but the controller hears nothing of it until [`Engine::publish`].
+    pub(in crate::engine) fn fill(&mut self, mut buffer: &mut [Frame]) {
+        let _flushing = FlushDenormals::begin();
+        while !buffer.is_empty() {
+            if self.taken == BLOCK {
+                self.next_block();
+            }
+            let (now, later) = buffer.split_at_mut(buffer.len().min(BLOCK - self.taken));
+            let [left, right] = &self.block.0;
+            for ((frame, left), right) in now.iter_mut().zip(&left[self.taken..]).zip(&right[self.taken..]) {
+                *frame = [*left, *right];
+            }
+            self.taken += now.len();
+            buffer = later;
+        }
+    }
+
+    fn next_block(&mut self) {
+        self.destinations.midi_output.block_start = self.frames;
+        // A command waits until there is room for what it may send back.
+        while !self.link.returns.is_full()
+            && let Ok(command) = self.link.commands.pop()
+        {
+            self.commands_done += 1;
+            if let Some(returned) = self.execute(command) {
+                let pushed = self.link.returns.push(returned);
+                debug_assert!(pushed.is_ok(), "there was room");
+            }
+        }
+        if self.is_probing {
+            self.destinations.mixer.taps.probe = StereoBlock::SILENT;
+        }
+        self.destinations.mixer.taps.watched.fill(None);
+        self.play_block();
+        // If the ring is full, the same runaways have been reported already.
+        self.destinations.mixer.finish_block(&mut self.block, |runaway| _ = self.link.runaways.push(runaway));
+        if let Some(limit) = self.voice_limit {
+            self.destinations.mixer.limit_voices(limit);
+        }
+        self.block.scale(0..BLOCK, self.master_fade);
+        self.master_fade.advance(BLOCK);
+        if self.master_fade.value() == 0.0 {
+            self.destinations.mixer.reset_effects();
+            self.master_fade.go_to(1.0, BLOCK as u32);
+        }
+        let peaks = self.guard.process(&mut self.block);
+        self.link.meters.write(if self.is_probing { &self.destinations.mixer.taps.probe } else { &self.block }, peaks);
+        self.frames += BLOCK as u64;
+        self.taken = 0;
+    }
+
+    /// Runs the song, and between its segments all that has come in, so that everything happens in order.
+    fn play_block(&mut self) {
+        let mut done = 0;
+        loop {
+            let next = self.incoming_events.take_before(self.frames + BLOCK as u64);
+            let until = next.map_or(BLOCK, |(frame, _)| frame.saturating_sub(self.frames) as usize).max(done);
+            if until > done {
+                self.transport.run(until - done, &mut self.destinations.router(done));
+            }
+            done = until;
+            let Some((_, incoming)) = next else { break };
+            self.handle_incoming(done, incoming);
+        }
+        if self.has_overflowed && self.incoming_events.is_empty() {
+            self.has_overflowed = false;
+            self.midi_input.silence(
+                &mut self.destinations.router(BLOCK - 1),
+                &mut reporter(&mut self.link, &self.transport, self.serial, self.frames),
+            );
+        }
+        self.destinations.midi_output.finish_block(&self.destinations.prepared);
+    }
+
+    pub(in crate::engine) fn publish(&mut self) {
+        // First, so that it is never older than the status.
+        let resume_point = self.link.resume_point.input_buffer_mut();
+        resume_point.serial = self.serial;
+        self.transport.save_resume_point(resume_point, &self.destinations, self.frames);
+        self.link.resume_point.publish();
+        let (
+            Transport { sequencer, is_playing, is_clock_driven, .. },
+            Destinations { mixer, prepared, midi_output, .. },
+        ) = (&self.transport, &self.destinations);
+        let leader_tempo = self.transport.leader_tempo(self.frames);
+        let status = Status {
+            playing: *is_playing,
+            is_clock_driven: *is_clock_driven,
+            has_clock: leader_tempo.is_some(),
+            row_fraction: sequencer.row_fraction() as f32,
+            tempo: if *is_playing { sequencer.tempo } else { leader_tempo.unwrap_or(prepared.song.tempo) },
+            seconds: sequencer.seconds(),
+            frames: self.frames,
+            silent: !is_playing && mixer.is_quiet() && midi_output.is_idle(),
+            peak: self.guard.peak,
+            guarded_frames: self.guard.guarded_frames,
+            ..Status::default()
+        };
+        let snapshot = self.link.snapshot.input_buffer_mut();
+        (snapshot.status, snapshot.commands_done, snapshot.watched) = (status, self.commands_done, mixer.taps.watched);
+        (snapshot.serial, snapshot.play_head) = (self.serial, sequencer.play_head());
+        snapshot.voices.fill(0);
+        for (position, count) in mixer.sounding().take_while(|(position, _)| *position < limits::INSTRUMENTS) {
+            snapshot.voices[position] = count as u16;
+        }
+        self.link.snapshot.publish();
+    }
+}
