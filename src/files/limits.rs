@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::names::clean_names;
+use super::names::clean_names_since;
 use crate::engine::{self, Settings};
 use crate::song::{Cell, Effect, EffectKind, OrderEntry, Pattern, Song};
 
@@ -32,7 +32,7 @@ impl ChangeChecker {
     /// Cleans the names of `new`, and tells whether it differs from `old`, which is valid. It refuses a song that would
     /// not play, or would not load again once saved.
     pub fn check(&mut self, new: &mut Song, old: &Song) -> Result<bool, String> {
-        clean_names(new);
+        clean_names_since(new, Some(old));
         if new == old {
             return Ok(false);
         }

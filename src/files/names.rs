@@ -25,18 +25,29 @@ pub fn clean(text: &str) -> Cow<'_, str> {
 
 /// Gives every text of a song the form that reading would, wherever it came from. Modules need none of this.
 pub fn clean_names(song: &mut Song) {
+    clean_names_since(song, None);
+}
+
+/// As [`clean_names`], but passes over the patterns and patches that stand where they stood in `old`, which is clean.
+pub fn clean_names_since(song: &mut Song, old: Option<&Song>) {
     let cleaned = |text: &str| Some(clean(text)).filter(|clean| clean != text).map(Cow::into_owned);
     let tracks = song.tracks.iter_mut().map(|track| &mut track.name);
     let ports = song.instruments.iter_mut().flat_map(|instrument| &mut instrument.midi_out).map(|out| &mut out.port);
     for text in tracks.chain(ports).chain([&mut song.title]) {
         cleaned(text).into_iter().for_each(|clean| *text = clean);
     }
-    for pattern in &mut song.patterns {
+    for (index, pattern) in song.patterns.iter_mut().enumerate() {
+        if old.and_then(|old| old.patterns.get(index)).is_some_and(|old| Arc::ptr_eq(old, pattern)) {
+            continue;
+        }
         cleaned(&pattern.name).into_iter().for_each(|clean| Arc::make_mut(pattern).name = clean);
     }
     cleaned(&song.tuning.name).into_iter().for_each(|clean| Arc::make_mut(&mut song.tuning).name = clean);
     for index in 0..song.instruments.len() {
         let patch = &mut song.instruments[index].patch;
+        if old.and_then(|old| old.instruments.get(index)).is_some_and(|old| Arc::ptr_eq(&old.patch, patch)) {
+            continue;
+        }
         cleaned(&patch.about).into_iter().for_each(|clean| Arc::make_mut(patch).about = clean);
         cleaned(&patch.name).into_iter().for_each(|clean| song.set_instrument_name(index, &clean));
     }

@@ -39,6 +39,9 @@ pub struct InputView<'a> {
     pub value: f64,
 }
 
+// So that `Arc` takes a shared graph as equal without looking inside. A valid song holds no NaN.
+impl Eq for Graph {}
+
 impl Graph {
     /// The effects of a patch that states none.
     pub fn plain_effects() -> Self {
@@ -51,6 +54,18 @@ impl Graph {
 
     pub fn module_mut(&mut self, name: &str) -> Option<&mut Module> {
         self.modules.iter_mut().find(|module| module.name == name)
+    }
+
+    /// Visits the built-in modules, in its nested patches too, and tells of each whether it or a patch around it is
+    /// bypassed.
+    pub fn visit_options<'a>(&'a self, visit: &mut dyn FnMut(&'static Spec, &'a Options, bool)) {
+        for module in &self.modules {
+            match &module.kind {
+                ModuleKind::Builtin { spec, options, .. } => visit(spec, options, module.bypassed),
+                ModuleKind::Patch(inner) => inner
+                    .visit_options(&mut |spec, options, bypassed| visit(spec, options, bypassed || module.bypassed)),
+            }
+        }
     }
 
     /// Visits what its pipes take from the note, in its nested patches too.

@@ -1,6 +1,7 @@
 //! Plain data: songs, patterns, patches and tunings, and their validation.
 
 mod adopt;
+mod change;
 pub mod edit;
 mod effect;
 mod graph;
@@ -29,6 +30,7 @@ mod tuning;
 mod validate;
 mod wiring;
 
+pub use change::Change;
 pub use effect::{EFFECTS, Effect, EffectClass, EffectKind, EffectUnit};
 pub use graph::{Graph, InputView, Module, ModuleKind};
 pub use id::{EntryId, InstrumentId, PatternId, TrackId};

@@ -44,6 +44,9 @@ pub enum Steal {
     Random,
 }
 
+// So that `Arc` takes a shared patch as equal without looking inside. A valid song holds no NaN.
+impl Eq for Patch {}
+
 impl Patch {
     pub const DEFAULT_VOICES: u32 = 16;
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Effect, Note, PatternId};
+use super::{Effect, EffectKind, Note, PatternId};
 
 #[derive(Clone, Debug)]
 pub struct Pattern {
@@ -11,6 +11,14 @@ pub struct Pattern {
     pub rows: u32,
     /// The rows that hold anything, in order. Copies share them, so that an edit copies only its own row.
     pub(super) filled: Vec<(u32, Arc<Row>)>,
+    /// Kept up to date, so that no edit has to go through a song's cells.
+    pub(super) counts: Counts,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Counts {
+    cells: usize,
+    pans: usize,
 }
 
 /// The filled cells of a row with their tracks, in order.
@@ -42,7 +50,7 @@ impl Cell {
 
 impl Pattern {
     pub fn new(name: impl Into<String>, rows: u32) -> Self {
-        Self { id: PatternId::fresh(), name: name.into(), rows, filled: Vec::new() }
+        Self { id: PatternId::fresh(), name: name.into(), rows, filled: Vec::new(), counts: Counts::default() }
     }
 
     pub fn cell(&self, row: u32, track: usize) -> Option<&Cell> {
@@ -59,6 +67,7 @@ impl Pattern {
         if self.cell(row, track) == cell.as_ref() {
             return;
         }
+        self.counts = self.counts.after(self.cell(row, track), &cell);
         let at = self.find(row).unwrap_or_else(|at| {
             self.filled.insert(at, (row, Arc::new(Row::with_capacity(1))));
             at
@@ -77,8 +86,23 @@ impl Pattern {
         cells.iter().map(|(track, cell)| (*track, cell))
     }
 
+    /// The rows that hold anything, in order.
+    pub fn filled_rows(&self) -> impl Iterator<Item = u32> {
+        self.filled.iter().map(|(row, _)| *row)
+    }
+
+    /// It is quick if they share the row.
+    pub fn has_same_row(&self, other: &Self, row: u32) -> bool {
+        self.shared_row(row) == other.shared_row(row)
+    }
+
     pub fn filled_cells(&self) -> usize {
-        self.filled.iter().map(|(_, cells)| cells.len()).sum()
+        self.counts.cells
+    }
+
+    /// Whether any cell pans its track.
+    pub fn pans(&self) -> bool {
+        self.counts.pans > 0
     }
 
     /// Every filled cell as `(row, track, cell)`, in reading order.
@@ -95,6 +119,7 @@ impl Pattern {
     /// Moves, changes or drops every filled cell.
     pub fn rearrange(&mut self, mut change: impl FnMut(u32, usize, Cell) -> Option<(u32, usize, Cell)>) {
         let before = Self { filled: std::mem::take(&mut self.filled), ..Self::new("", 0) };
+        self.counts = Counts::default();
         for (row, track, cell) in before.cells().filter_map(|(row, track, cell)| change(row, track, cell.clone())) {
             self.set(row, track, cell);
         }
@@ -109,6 +134,8 @@ impl Pattern {
     /// Replaces a whole row, unless it is equal.
     pub(super) fn set_row(&mut self, row: u32, cells: Option<Arc<Row>>) {
         if self.shared_row(row) != cells.as_ref() {
+            let new = cells.iter().flat_map(|cells| cells.iter());
+            self.counts = self.counts.after(self.row(row).map(|(_, cell)| cell), new.map(|(_, cell)| cell));
             let replaced = self.find(row).map_or_else(|at| at..at, |at| at..at + 1);
             self.filled.splice(replaced, cells.map(|cells| (row, cells)));
         }
@@ -131,7 +158,7 @@ impl Pattern {
 
 impl PartialEq for Pattern {
     fn eq(&self, other: &Self) -> bool {
-        let Self { id: _, name, rows, filled } = self;
+        let Self { id: _, name, rows, filled, counts: _ } = self;
         (name, rows, filled) == (&other.name, &other.rows, &other.filled)
     }
 }
@@ -139,6 +166,40 @@ impl PartialEq for Pattern {
 // So that `Arc` takes a shared pattern as equal without looking inside.
 impl Eq for Pattern {}
 
+impl Counts {
+    fn after<'a>(self, removed: impl IntoIterator<Item = &'a Cell>, added: impl IntoIterator<Item = &'a Cell>) -> Self {
+        let pans = |cell: &Cell| cell.effects().filter(|effect| effect.kind == EffectKind::Pan).count();
+        let add = |sum: Self, cell| Self { cells: sum.cells + 1, pans: sum.pans + pans(cell) };
+        let remove = |sum: Self, cell| Self { cells: sum.cells - 1, pans: sum.pans - pans(cell) };
+        removed.into_iter().fold(added.into_iter().fold(self, add), remove)
+    }
+}
+
 fn find_track(cells: &Row, track: usize) -> Result<usize, usize> {
     cells.binary_search_by_key(&track, |(track, _)| *track)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::song::tests::{RandomEdits, sample_song};
+
+    #[test]
+    fn its_counts_follow_edits_and_merges() {
+        let mut pan_count = 0;
+        for seed in 0..300 {
+            let (mut from, mut edits) = (sample_song(), RandomEdits::new(seed));
+            from.tracks.iter_mut().for_each(|track| track.effect_columns = 2);
+            edits.apply(&mut from, 30);
+            let (mut to, mut present) = (from.clone(), from.clone());
+            edits.apply(&mut to, 4);
+            edits.apply(&mut present, 4);
+            for pattern in present.with_change(&from, &to).unwrap_or(to).patterns {
+                let pans = pattern.cells().flat_map(|(.., cell)| cell.effects()).any(|it| it.kind == EffectKind::Pan);
+                assert_eq!((pattern.filled_cells(), pattern.pans()), (pattern.cells().count(), pans), "seed {seed}");
+                pan_count += usize::from(pans);
+            }
+        }
+        assert!(pan_count > 0);
+    }
 }

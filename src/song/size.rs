@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 use std::iter::Sum;
 use std::ops::{Add, Sub};
-use std::sync::Arc;
 
-use super::{Graph, ModuleKind, Options, Pattern, Port, Song, Target};
+use super::pattern::Row;
+use super::{Change, Graph, ModuleKind, Options, Patch, Pattern, Port, Song, Target};
 use crate::modules::OptionValue;
 
 /// What an allocator adds to each block, for its own header and by rounding up.
@@ -25,17 +25,36 @@ impl Song {
     /// The bytes of its decoded sound files.
     pub fn sound_bytes(&self) -> usize {
         let mut counter = SizeCounter::default();
-        counter.graphs(self);
+        counter.graphs(self.instruments.iter().map(|instrument| &*instrument.patch), &[&self.mix]);
         counter.size.sounds
     }
 
     /// What it takes to keep this song beside `other`, with which it shares what no edit has touched.
     pub fn size_beside(&self, other: &Song) -> Size {
+        let change = Change::between(Some(other), self);
+        let size = self.size_after(&change, other, change.patches.old.iter().copied(), &change.mix.old);
+        if size.sounds == 0 {
+            return size;
+        }
+        // An instrument that the edit left alone may have the same sound.
+        self.size_after(&change, other, other.instruments.iter().map(|instrument| &*instrument.patch), &[&other.mix])
+    }
+
+    /// The size of what is new in it, without what it shares with those `patches` and that `mix` of `other`.
+    fn size_after<'a>(
+        &self,
+        change: &Change,
+        other: &Song,
+        patches: impl Iterator<Item = &'a Patch>,
+        mix: &[&Graph],
+    ) -> Size {
         let mut counter = SizeCounter::default();
-        // The patterns that both have are not gone through, so that the cost follows the change.
-        counter.song(other, self);
+        counter.is_new(&*other.tuning);
+        counter.graphs(patches, mix);
         counter.size = Size::default();
-        counter.song(self, other);
+        counter.lists(self);
+        counter.graphs(change.patches.new.iter().copied(), &change.mix.new);
+        change.new_rows().for_each(|(pattern, rows)| counter.pattern(pattern, rows.into_iter().map(|(_, row)| &**row)));
         counter.size
     }
 }
@@ -67,8 +86,8 @@ impl SizeCounter {
         is_new
     }
 
-    /// Leaves out the patterns that `other` has too.
-    fn song(&mut self, song: &Song, other: &Song) {
+    /// All but its graphs and patterns.
+    fn lists(&mut self, song: &Song) {
         self.text(&song.title);
         self.list(&song.instruments);
         self.list(&song.tracks);
@@ -83,26 +102,22 @@ impl SizeCounter {
             self.list(&song.tuning.scale);
             self.list(&song.tuning.keymap.degrees);
         }
-        self.graphs(song);
-        let theirs: HashSet<_> = other.patterns.iter().map(Arc::as_ptr).collect();
-        let own = song.patterns.iter().filter(|pattern| !theirs.contains(&Arc::as_ptr(pattern)));
-        own.for_each(|pattern| self.pattern(pattern));
     }
 
-    fn pattern(&mut self, pattern: &Pattern) {
+    fn pattern<'a>(&mut self, pattern: &Pattern, rows: impl Iterator<Item = &'a Row>) {
         self.is_new(pattern);
         self.text(&pattern.name);
         self.list(&pattern.filled);
-        for (_, row) in &pattern.filled {
-            if self.is_new(&**row) {
+        for row in rows {
+            if self.is_new(row) {
                 self.list(row);
                 row.iter().for_each(|(_, cell)| self.list(&cell.effects));
             }
         }
     }
 
-    fn graphs(&mut self, song: &Song) {
-        for patch in song.instruments.iter().map(|instrument| &*instrument.patch) {
+    fn graphs<'a>(&mut self, patches: impl Iterator<Item = &'a Patch>, mix: &[&Graph]) {
+        for patch in patches {
             if self.is_new(patch) {
                 self.text(&patch.name);
                 self.text(&patch.about);
@@ -110,8 +125,9 @@ impl SizeCounter {
                 self.graph(&patch.effects);
             }
         }
-        if self.is_new(&*song.mix) {
-            self.graph(&song.mix);
+        for &mix in mix {
+            self.is_new(mix);
+            self.graph(mix);
         }
     }
 

@@ -59,6 +59,11 @@ impl Song {
         of_tracks.chain(self.knobs.iter().map(|knob| &knob.target))
     }
 
+    /// Whether any cell pans its track, which makes a mono voice stereo.
+    pub fn pans(&self) -> bool {
+        self.patterns.iter().any(|pattern| pattern.pans())
+    }
+
     /// The pattern at a position in the order.
     pub fn pattern_at(&self, position: usize) -> Option<&Pattern> {
         self.patterns.get(self.order.get(position)?.pattern).map(Arc::as_ref)

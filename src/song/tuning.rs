@@ -63,6 +63,9 @@ impl Default for Tuning {
     }
 }
 
+// So that `Arc` takes a shared tuning as equal without looking inside. A valid song holds no NaN.
+impl Eq for Tuning {}
+
 impl Tuning {
     /// The octave in equal steps.
     pub fn equal(divisions: u32) -> Self {

@@ -77,7 +77,7 @@ proptest! {
 
     #[test]
     fn any_bytes_are_a_valid_patch_or_faults(bytes in damaged(PATCH)) {
-        prop_assert!(parse_patch(&text::decode(&bytes), song_path()).map_or(true, |loaded| loaded.value.validate().is_ok()));
+        prop_assert!(parse_patch(&text::decode(&bytes), song_path()).map_or(true, |loaded| Song::new(vec![loaded.value], 1, 1).validate().is_ok()));
     }
 
     #[test]

@@ -14,29 +14,42 @@ pub struct GraphSize {
     depth: usize,
 }
 
+/// The options of valid graphs, by their module's type and their address. A drawn wavetable has half a million levels.
+pub(super) struct ValidOptions(HashSet<(&'static str, *const OptionValue)>);
+
+impl ValidOptions {
+    pub(super) fn of(graphs: &[&Graph]) -> Self {
+        let mut valid = HashSet::new();
+        for graph in graphs {
+            graph.visit_options(&mut |spec, options, _| _ = valid.insert((spec.name, options.as_ptr())));
+        }
+        Self(valid)
+    }
+}
+
 impl Patch {
-    pub fn validate(&self) -> Validity {
+    pub(super) fn validate(&self, valid: &ValidOptions) -> Validity {
         validate_name("instrument", &self.name)?;
         within("the number of voices", self.voices, limits::VOICES)?;
         within("the glide time", self.glide, limits::GLIDE_SECONDS)?;
         within("the bend range", self.bend_range, limits::BEND_SEMITONES)?;
-        self.voice.validate(Place::Voice)?;
-        self.effects.validate(Place::Effects)
+        self.voice.validate(Place::Voice, valid)?;
+        self.effects.validate(Place::Effects, valid)
     }
 }
 
 impl Graph {
-    pub fn validate(&self, place: Place) -> Validity {
+    pub(super) fn validate(&self, place: Place, valid: &ValidOptions) -> Validity {
         GraphSize::of(self).validate()?;
-        self.validate_parts(place)
+        self.validate_parts(place, valid)
     }
 
-    fn validate_parts(&self, place: Place) -> Validity {
+    fn validate_parts(&self, place: Place, valid: &ValidOptions) -> Validity {
         let mut names: HashSet<_> = place.sources().iter().map(|source| source.name).collect();
         for module in &self.modules {
             validate_module_name(&module.name)?;
             ensure(names.insert(&module.name), || format!("the name {} is taken", module.name))?;
-            module.validate_settings().map_err(|cause| format!("{}: {cause}", module.name))?;
+            module.validate_settings(valid).map_err(|cause| format!("{}: {cause}", module.name))?;
         }
         let ports = Ports::of(self, place);
         self.pipes.iter().try_for_each(|pipe| {
@@ -50,9 +63,9 @@ impl Graph {
 }
 
 impl Module {
-    fn validate_settings(&self) -> Validity {
+    fn validate_settings(&self, valid: &ValidOptions) -> Validity {
         match &self.kind {
-            ModuleKind::Patch(graph) => graph.validate_parts(Place::Nested),
+            ModuleKind::Patch(graph) => graph.validate_parts(Place::Nested, valid),
             ModuleKind::Builtin { spec, values, options } => {
                 let fits = values.len() == spec.inputs.len() && options.len() == spec.options.len();
                 ensure(fits, || format!("its settings are not those of a {}", spec.name))?;
@@ -60,6 +73,9 @@ impl Module {
                     .iter()
                     .zip(values)
                     .try_for_each(|(input, &value)| within(input.name, value, input.min..=input.max))?;
+                if valid.0.contains(&(spec.name, options.as_ptr())) {
+                    return Ok(());
+                }
                 spec.options.iter().zip(options.iter()).try_for_each(|(spec, value)| validate_option(spec, value))
             }
         }

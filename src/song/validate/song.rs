@@ -1,11 +1,10 @@
 //! The rules for a whole song. After an edit, only what the edit has replaced is gone through.
 
-use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::graph::GraphSize;
+use super::graph::{GraphSize, ValidOptions};
 use super::rules::{Validity, at_most, distinct, ensure, validate_name, within};
-use crate::song::{Cell, Pattern, Place, Song, limits};
+use crate::song::{Cell, Change, Graph, Patch, Pattern, Place, Song, limits};
 
 impl Song {
     pub fn validate(&self) -> Validity {
@@ -28,31 +27,39 @@ impl Song {
         ensure(self.order.iter().all(|entry| entry.pattern < self.patterns.len()), || {
             "the order names a missing pattern".into()
         })?;
-        self.tuning.validate()?;
-        self.validate_sound(before)?;
+        if before.is_none_or(|before| !Arc::ptr_eq(&before.tuning, &self.tuning)) {
+            self.tuning.validate()?;
+        }
+        let change = Change::between(before, self);
+        self.validate_sound(&change)?;
         self.validate_tracks()?;
         self.validate_midi()?;
-        self.validate_patterns(before)
+        self.validate_patterns(&change, before.is_some_and(|before| self.has_room_of(before)))
     }
 
-    fn validate_sound(&self, before: Option<&Song>) -> Validity {
-        let patches = || self.instruments.iter().map(|instrument| &instrument.patch);
-        distinct("instrument", patches().map(|patch| patch.name.as_str()))?;
+    fn validate_sound(&self, change: &Change) -> Validity {
+        let patches = || self.instruments.iter().map(|instrument| &*instrument.patch);
+        let keeps_names = change.patches.keeps(|patch| &patch.name);
+        if !keeps_names {
+            distinct("instrument", patches().map(|patch| patch.name.as_str()))?;
+        }
         // The sums come first, so that a song that is far too large is not gone through.
-        let (mut whole, mut voice_modules) = (GraphSize::of(&self.mix), 0);
-        for patch in patches() {
-            let voice = GraphSize::of(&patch.voice);
-            whole = whole.beside(voice).beside(GraphSize::of(&patch.effects));
-            voice_modules += voice.modules * patch.voices as usize;
+        let added = sums(change.patches.new.iter().copied(), &change.mix.new);
+        if added.into_iter().zip(sums(change.patches.old.iter().copied(), &change.mix.old)).any(|(new, old)| new > old)
+        {
+            let [modules, pipes, voice_modules] = sums(patches(), &[&self.mix]);
+            at_most(modules, "modules in the song", limits::SONG_MODULES)?;
+            at_most(pipes, "pipes in the song", limits::SONG_PIPES)?;
+            at_most(voice_modules, "modules in all the song's voices", limits::VOICE_MODULES)?;
         }
-        at_most(whole.modules, "modules in the song", limits::SONG_MODULES)?;
-        at_most(whole.pipes, "pipes in the song", limits::SONG_PIPES)?;
-        at_most(voice_modules, "modules in all the song's voices", limits::VOICE_MODULES)?;
-        let known = addresses(before.iter().flat_map(|song| &song.instruments).map(|instrument| &instrument.patch));
-        for patch in patches().filter(|patch| !known.contains(&Arc::as_ptr(patch))) {
-            patch.validate().map_err(|cause| format!("{}: {cause}", patch.name))?;
+        let valid = ValidOptions::of(&change.graphs().old);
+        for patch in &change.patches.new {
+            patch.validate(&valid).map_err(|cause| format!("{}: {cause}", patch.name))?;
         }
-        self.mix.validate(Place::Mix(&self.instruments)).map_err(|cause| format!("the mix: {cause}"))
+        if keeps_names && change.mix.new.is_empty() {
+            return Ok(());
+        }
+        self.mix.validate(Place::Mix(&self.instruments), &valid).map_err(|cause| format!("the mix: {cause}"))
     }
 
     fn validate_tracks(&self) -> Validity {
@@ -76,23 +83,33 @@ impl Song {
         })
     }
 
-    fn validate_patterns(&self, before: Option<&Song>) -> Validity {
-        distinct("pattern", self.patterns.iter().map(|pattern| pattern.name.as_str()))?;
-        let has_room_of = |before: &&Song| {
-            self.instruments.len() >= before.instruments.len()
-                && self.tracks.len() >= before.tracks.len()
-                && self.tracks.iter().zip(&before.tracks).all(|(now, then)| now.effect_columns >= then.effect_columns)
-        };
-        let known = addresses(before.filter(has_room_of).into_iter().flat_map(|song| &song.patterns));
-        let mut changed = self.patterns.iter().filter(|pattern| !known.contains(&Arc::as_ptr(pattern)));
-        changed.try_for_each(|pattern| {
-            self.validate_pattern(pattern).map_err(|cause| format!("{}: {cause}", pattern.name))
+    /// Whether every cell that was valid in `before` still has its track, its columns and its instrument.
+    fn has_room_of(&self, before: &Song) -> bool {
+        self.instruments.len() >= before.instruments.len()
+            && self.tracks.len() >= before.tracks.len()
+            && self.tracks.iter().zip(&before.tracks).all(|(now, then)| now.effect_columns >= then.effect_columns)
+    }
+
+    fn validate_patterns(&self, change: &Change, are_old_cells_valid: bool) -> Validity {
+        if !change.patterns.keeps(|pattern| &pattern.name) {
+            distinct("pattern", self.patterns.iter().map(|pattern| pattern.name.as_str()))?;
+        }
+        let whole = (!are_old_cells_valid).then(|| Change::between(None, self));
+        whole.as_ref().unwrap_or(change).new_rows().try_for_each(|(pattern, rows)| {
+            let rows = rows.into_iter().take_while(|(row, _)| *row < pattern.rows);
+            let cells = rows.flat_map(|(row, cells)| cells.iter().map(|(track, cell)| (*row, *track, cell)));
+            let cells = cells.chain(pattern.cells_from(pattern.rows));
+            self.validate_pattern(pattern, cells).map_err(|cause| format!("{}: {cause}", pattern.name))
         })
     }
 
-    fn validate_pattern(&self, pattern: &Pattern) -> Validity {
+    fn validate_pattern<'a>(
+        &self,
+        pattern: &Pattern,
+        mut cells: impl Iterator<Item = (u32, usize, &'a Cell)>,
+    ) -> Validity {
         within("the number of rows", pattern.rows, limits::ROWS)?;
-        pattern.cells().try_for_each(|(row, track, cell)| {
+        cells.try_for_each(|(row, track, cell)| {
             let cause = match self.tracks.get(track) {
                 _ if row >= pattern.rows => "lies past the pattern's end",
                 None => "lies past the last track",
@@ -113,6 +130,13 @@ impl Song {
     }
 }
 
-fn addresses<'a, T: 'a>(shared: impl Iterator<Item = &'a Arc<T>>) -> HashSet<*const T> {
-    shared.map(Arc::as_ptr).collect()
+/// The modules, the pipes, and each voice's modules times its number of voices.
+fn sums<'a>(patches: impl Iterator<Item = &'a Patch>, mix: &[&Graph]) -> [usize; 3] {
+    let (mut whole, mut voice_modules) = (mix.first().map(|mix| GraphSize::of(mix)).unwrap_or_default(), 0);
+    for patch in patches {
+        let voice = GraphSize::of(&patch.voice);
+        whole = whole.beside(voice).beside(GraphSize::of(&patch.effects));
+        voice_modules += voice.modules * patch.voices as usize;
+    }
+    [whole.modules, whole.pipes, voice_modules]
 }

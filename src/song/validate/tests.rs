@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
-use crate::modules::find;
+use crate::modules::{OptionValue, find};
+use crate::song::tests::{RandomEdits, sample_song};
 use crate::song::*;
 
 fn song() -> Song {
@@ -17,7 +18,15 @@ fn voice(song: &mut Song) -> &mut Graph {
 #[test]
 fn each_broken_edit_is_refused_whether_or_not_the_unchanged_parts_are_skipped() {
     type Edit = fn(&mut Song);
-    let edits: [(Edit, &str); 9] = [
+    let edits: [(Edit, &str); 14] = [
+        (|song| Arc::make_mut(&mut song.tuning).scale.clear(), "notes in the scale"),
+        (|song| song.patterns.push(song.patterns[0].clone()), "already one pattern called main"),
+        (|song| song.patch_mut(0).unwrap().name = "other".into(), "the mix: a pipe names lead.out"),
+        (|song| *voice(song).modules[0].option_mut("wave").unwrap() = OptionValue::Choice(99), "the choice must be"),
+        (
+            |song| Arc::make_mut(&mut song.patterns[0]).set(1, 0, Cell { velocity: Some(200), ..Cell::default() }),
+            "row 1 of track 1 has a velocity",
+        ),
         (|song| song.tempo = f64::NAN, "the tempo must be"),
         (|song| song.tracks.truncate(1), "past the last track"),
         (|song| song.order.push(OrderEntry::new(1)), "missing pattern"),
@@ -42,4 +51,25 @@ fn each_broken_edit_is_refused_whether_or_not_the_unchanged_parts_are_skipped() 
         assert!(after.validate().is_err_and(|refusal| refusal.contains(cause)), "{cause}: {:?}", after.validate());
         assert_eq!(after.validate_change(&before), after.validate());
     }
+}
+
+#[test]
+fn parts_of_two_valid_songs_put_together_are_judged_the_same_whether_or_not_the_unchanged_ones_are_skipped() {
+    let mut refused = 0;
+    for seed in 0..600 {
+        let (mut before, mut edits) = (sample_song(), RandomEdits::new(seed));
+        edits.apply(&mut before, 5);
+        let (mut after, mut other) = (before.clone(), before.clone());
+        edits.apply(&mut other, 12);
+        match seed % 5 {
+            0 => after.instruments = other.instruments,
+            1 => after.instruments.extend(other.instruments.pop()),
+            2 => after.patterns = other.patterns,
+            3 => after.tracks = other.tracks,
+            _ => after.mix = other.mix,
+        }
+        assert_eq!(after.validate_change(&before), after.validate(), "seed {seed}");
+        refused += usize::from(after.validate().is_err());
+    }
+    assert!((100..500).contains(&refused), "{refused} were refused");
 }
