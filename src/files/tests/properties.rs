@@ -10,7 +10,7 @@ use super::{PATCH, SONG, damaged, seeded, song, song_path};
 use crate::files::theme::Theme;
 use crate::files::wav::{self, Bits, WavWriter};
 use crate::files::{Config, comments, parse_patch, parse_song, patch_text, scala, song_text, text};
-use crate::song::{Cell, Key, Note};
+use crate::song::{Cell, Key, Note, Song};
 
 const SCALE: &str = "! a.scl\nThree notes\n 3\n!\n 5/4\n 701.955 fifth\n 2\n";
 const KEYMAP: &str = "! a.kbm\n3\n0\n127\n60\n60\n261.6\n3\n0\nx\n2\n";

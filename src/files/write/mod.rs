@@ -1,5 +1,6 @@
 //! Writes songs and patches in their one saved form. What is at its default is left out.
 
+mod cache;
 mod patch;
 mod song;
 mod tuning;
@@ -7,7 +8,9 @@ mod tuning;
 use std::fmt::{Display, Write};
 
 pub use patch::patch_text;
-pub use song::song_text;
+pub use song::{SongWriter, song_text};
+
+use self::cache::TextCache;
 
 /// A list that would make a line longer than this gets a line for each item.
 const LINE_WIDTH: usize = 100;
@@ -21,6 +24,9 @@ struct YamlWriter {
     starts_item: bool,
     /// How many levels have been written as items of lists.
     listed_levels: usize,
+    /// What the last write made, and what this one has used.
+    earlier: TextCache,
+    cache: TextCache,
 }
 
 impl YamlWriter {

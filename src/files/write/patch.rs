@@ -1,11 +1,12 @@
 //! Patches, graphs, modules and pipes.
 
+use super::cache::OptionText;
 use super::{YamlWriter, flow_list, flow_map};
 use crate::files::limits::YAML_NODES;
 use crate::files::yaml::scalar;
 use crate::files::{FORMAT, value};
 use crate::modules::{Measure, OptionKind, OptionSpec, OptionValue};
-use crate::song::{Graph, Module, ModuleKind, OUT_INPUTS, Patch, Pipe, Place, Port, Ports};
+use crate::song::{Graph, Module, ModuleKind, OUT_INPUTS, Options, Patch, Pipe, Place, Port, Ports};
 
 /// Longer runs of levels are written as one text, which is far quicker to read than a list.
 const LONGEST_LIST: usize = 256;
@@ -65,16 +66,27 @@ impl YamlWriter {
                 writer.graph(graph, Place::Nested);
             }),
             ModuleKind::Builtin { spec, values, options } => {
-                let options =
-                    spec.options.iter().zip(options.iter()).filter(|(spec, option)| **option != spec.default_value());
-                entries.extend(
-                    options.map(|(spec, option)| (spec.name, option_text(spec, option, &mut self.listed_levels))),
-                );
+                let set = spec.options.iter().enumerate().filter(|(at, option)| options[*at] != option.default_value());
+                entries.extend(set.map(|(at, option)| (option.name, self.option(option, options, at))));
                 let values = spec.inputs.iter().zip(values).filter(|(input, value)| **value != input.default);
                 entries.extend(values.map(|(input, &value)| (input.name, value::print(value, input.measure))));
                 self.entry(&scalar(&module.name), flow_map(&entries));
             }
         }
+    }
+
+    fn option(&mut self, spec: &OptionSpec, options: &Options, position: usize) -> String {
+        if !matches!(options[position], OptionValue::Cycles(_)) {
+            return option_text(spec, &options[position], &mut self.listed_levels);
+        }
+        let key = (options.as_ptr().addr(), position, self.listed_levels);
+        let known =
+            self.earlier.options.remove(&key).or_else(|| self.cache.options.remove(&key)).unwrap_or_else(|| {
+                let text = option_text(spec, &options[position], &mut self.listed_levels);
+                OptionText { _options: options.clone(), text, listed_levels: self.listed_levels }
+            });
+        self.listed_levels = known.listed_levels;
+        self.cache.options.entry(key).or_insert(known).text.clone()
     }
 }
 

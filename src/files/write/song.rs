@@ -1,7 +1,10 @@
 //! The top level of a song, and its patterns.
 
+use std::collections::HashMap;
 use std::fmt::Write;
+use std::sync::Arc;
 
+use super::cache::{GridText, TextCache};
 use super::{YamlWriter, flow_map};
 use crate::files::yaml::scalar;
 use crate::files::{FORMAT, grid, target};
@@ -9,36 +12,58 @@ use crate::song::{Instrument, Knob, MidiOut, Pattern, Place, Song, Track};
 
 /// The song as a file holds it, with its patches and tuning in place.
 pub fn song_text(song: &Song) -> String {
-    let mut writer = YamlWriter::default();
-    writer.entry("format", FORMAT);
-    if !song.title.is_empty() {
-        writer.entry("title", scalar(&song.title));
+    SongWriter::default().text(song)
+}
+
+/// For a song that is written again and again. It formats only the rows and the drawn waves that have changed.
+#[derive(Default)]
+pub struct SongWriter(TextCache);
+
+impl SongWriter {
+    /// The same as [`song_text`].
+    pub fn text(&mut self, song: &Song) -> String {
+        let mut writer = YamlWriter { earlier: std::mem::take(&mut self.0), ..YamlWriter::default() };
+        writer.cache.effect_columns = song.tracks.iter().map(|track| track.effect_columns).collect();
+        if writer.cache.effect_columns != writer.earlier.effect_columns {
+            writer.earlier.grids.clear();
+        }
+        writer.song(song);
+        self.0 = writer.cache;
+        writer.text
     }
-    writer.entry("tempo", song.tempo);
-    writer.entry("rows_per_beat", song.rows_per_beat);
-    writer.tuning(&song.tuning);
-    writer.blank();
-    writer.instruments(song);
-    writer.list("tracks", &song.tracks.iter().map(|track| track_text(track, song)).collect::<Vec<_>>());
-    writer.blank();
-    if *song.mix != Song::plain_mix(&song.instruments) {
-        writer.section("mix", |writer| writer.graph(&song.mix, Place::Mix(&song.instruments)));
-        writer.blank();
-    }
-    if !song.knobs.is_empty() {
-        writer.long_list("knobs", &song.knobs.iter().map(|knob| knob_text(knob, song)).collect::<Vec<_>>());
-        writer.blank();
-    }
-    writer.section("patterns", |writer| song.patterns.iter().for_each(|pattern| writer.pattern(pattern, &song.tracks)));
-    let order = (0..song.order.len()).filter_map(|position| song.pattern_at(position));
-    writer.list("order", &order.map(|pattern| scalar(&pattern.name).into()).collect::<Vec<_>>());
-    if song.loop_to != 0 {
-        writer.entry("loop_to", song.loop_to);
-    }
-    writer.text
 }
 
 impl YamlWriter {
+    fn song(&mut self, song: &Song) {
+        self.entry("format", FORMAT);
+        if !song.title.is_empty() {
+            self.entry("title", scalar(&song.title));
+        }
+        self.entry("tempo", song.tempo);
+        self.entry("rows_per_beat", song.rows_per_beat);
+        self.tuning(&song.tuning);
+        self.blank();
+        self.instruments(song);
+        self.list("tracks", &song.tracks.iter().map(|track| track_text(track, song)).collect::<Vec<_>>());
+        self.blank();
+        if *song.mix != Song::plain_mix(&song.instruments) {
+            self.section("mix", |writer| writer.graph(&song.mix, Place::Mix(&song.instruments)));
+            self.blank();
+        }
+        if !song.knobs.is_empty() {
+            self.long_list("knobs", &song.knobs.iter().map(|knob| knob_text(knob, song)).collect::<Vec<_>>());
+            self.blank();
+        }
+        self.section("patterns", |writer| {
+            song.patterns.iter().for_each(|pattern| writer.pattern(pattern, &song.tracks))
+        });
+        let order = (0..song.order.len()).filter_map(|position| song.pattern_at(position));
+        self.list("order", &order.map(|pattern| scalar(&pattern.name).into()).collect::<Vec<_>>());
+        if song.loop_to != 0 {
+            self.entry("loop_to", song.loop_to);
+        }
+    }
+
     fn instruments(&mut self, song: &Song) {
         if song.instruments.is_empty() {
             return;
@@ -51,31 +76,44 @@ impl YamlWriter {
         });
     }
 
-    fn pattern(&mut self, pattern: &Pattern, tracks: &[Track]) {
+    fn pattern(&mut self, pattern: &Arc<Pattern>, tracks: &[Track]) {
+        let text = match self.earlier.grids.remove(&pattern.id) {
+            Some(earlier) if Arc::ptr_eq(&earlier.pattern, pattern) => earlier.text,
+            earlier => grid_text(pattern, tracks, earlier.as_ref().filter(|it| it.pattern.rows == pattern.rows)),
+        };
         self.section(&scalar(&pattern.name), |writer| {
             writer.entry("rows", pattern.rows);
             writer.entry("grid", "|");
-            writer.indented(|writer| writer.grid(pattern, tracks));
+            writer.indented(|writer| text.lines().for_each(|line| writer.line(line)));
         });
         self.blank();
+        self.cache.grids.insert(pattern.id, GridText { pattern: Arc::clone(pattern), text });
     }
+}
 
-    fn grid(&mut self, pattern: &Pattern, tracks: &[Track]) {
-        let digits = pattern.rows.saturating_sub(1).to_string().len().max(2);
-        let mut cells = pattern.cells().peekable();
-        let mut line = String::new();
-        while let Some(&(row, ..)) = cells.peek() {
-            line.clear();
-            _ = write!(line, "{row:0digits$}");
+fn grid_text(pattern: &Pattern, tracks: &[Track], earlier: Option<&GridText>) -> String {
+    let digits = pattern.rows.saturating_sub(1).to_string().len().max(2);
+    let earlier_lines = earlier.iter().flat_map(|earlier| {
+        let lines = earlier.pattern.filled_rows().zip(earlier.text.lines());
+        lines.filter(|(row, _)| pattern.has_same_row(&earlier.pattern, *row))
+    });
+    let (earlier_lines, mut text) = (earlier_lines.collect::<HashMap<_, _>>(), String::new());
+    for row in pattern.filled_rows() {
+        if let Some(line) = earlier_lines.get(&row) {
+            text.push_str(line);
+        } else {
+            _ = write!(text, "{row:0digits$}");
+            let mut cells = pattern.row(row).peekable();
             let slots = (0..).map_while(|track| {
-                let &(.., cell) = cells.peek().filter(|(next_row, ..)| *next_row == row)?;
-                let cell = cells.next_if(|&(_, next_track, _)| next_track == track).map(|_| cell);
+                cells.peek()?;
+                let cell = cells.next_if(|&(next_track, _)| next_track == track).map(|(_, cell)| cell);
                 Some((cell, tracks.get(track).map_or(1, |track| track.effect_columns)))
             });
-            grid::write_cells(&mut line, slots);
-            self.line(&line);
+            grid::write_cells(&mut text, slots);
         }
+        text.push('\n');
     }
+    text
 }
 
 fn instrument_entries(instrument: &Instrument) -> Vec<(&'static str, String)> {
@@ -112,4 +150,34 @@ fn track_text(track: &Track, song: &Song) -> String {
         track.automates.as_ref().map(|input| ("automates", scalar(&target::print(input, song)).into())),
     ];
     flow_map(&entries.into_iter().flatten().collect::<Vec<_>>())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::modules::{OptionValue, find};
+    use crate::song::tests::{RandomEdits, sample_song};
+    use crate::song::{GraphRef, Module};
+
+    #[test]
+    fn a_writer_that_is_used_again_gives_the_text_of_a_new_one() {
+        let (mut song, mut writer, mut edits) = (sample_song(), SongWriter::default(), RandomEdits::new(1));
+        let mut table = Module::new("table", find("wavetable").unwrap());
+        for step in 0..400 {
+            edits.apply(&mut song, 1);
+            let voice = song.graph_mut(GraphRef::Voice(0)).unwrap();
+            if step % 5 == 0 {
+                *table.option_mut("waves").unwrap() = OptionValue::Cycles(vec![vec![f64::from(step) / 400.0; 3]]);
+            }
+            match voice.module_mut("table") {
+                Some(module) => module.clone_from(&table),
+                None => voice.modules.push(table.clone()),
+            }
+            if step % 50 == 0 {
+                // Row numbers get another digit.
+                Arc::make_mut(&mut song.patterns[0]).rows += 100;
+            }
+            assert_eq!(writer.text(&song), song_text(&song), "step {step}");
+        }
+    }
 }
