@@ -129,11 +129,13 @@ class Terminal:
 
     def __init__(self, master: int, process: int) -> None:
         self.master, self.process, self.shown = master, process, bytearray()
+        self.arrival_times: list[float] = []
         in_background(self.show)
 
     def show(self) -> None:
         answered = 0
         while block := os.read(self.master, 65536):
+            self.arrival_times.append(time.monotonic())
             self.shown += block
             while (found := self.shown.find(QUESTION, answered)) >= 0:
                 answered = found + len(QUESTION)
