@@ -9,10 +9,10 @@ pub const BEND: u8 = 0xE0;
 pub const CHANNELS: u8 = 16;
 pub const KEYS: u8 = 128;
 
-pub type Message = [u8; 3];
+pub type MidiBytes = [u8; 3];
 
 /// `None` if there is no such channel or key. A velocity or a pressure runs from 0 to 1.
-pub fn key_message(kind: u8, channel: impl TryInto<u8>, key: impl TryInto<u8>, share: f64) -> Option<Message> {
+pub fn key_message(kind: u8, channel: impl TryInto<u8>, key: impl TryInto<u8>, share: f64) -> Option<MidiBytes> {
     let (channel, key) = (channel.try_into().ok()?, key.try_into().ok()?);
     let value = if kind == NOTE_ON { velocity(share) } else { seven_bits(share) };
     (channel < CHANNELS && key < KEYS).then_some([kind | channel, key, value])

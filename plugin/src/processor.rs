@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering;
 
 use pintrack::embed::{self, Player};
 
-use crate::midi::Message;
+use crate::midi::MidiBytes;
 use crate::params::{Param, Values, gain_of};
 use crate::player_swap::{self, CHUNK, PlayerSwap};
 use crate::ramp::SteppedRamp;
@@ -69,7 +69,7 @@ impl Processor {
         self.swap.play(action);
     }
 
-    pub fn midi(&mut self, message: Message) {
+    pub fn midi(&mut self, message: MidiBytes) {
         self.swap.play(|player| player.midi(&message));
     }
 

@@ -23,11 +23,11 @@ pub struct Worker {
     pub values: Arc<Values>,
     /// Whether the host renders at its own pace, so that the audio call may wait.
     pub is_offline: AtomicBool,
-    shared: Arc<Shared>,
+    shared: Arc<WorkerState>,
     thread: Option<JoinHandle<()>>,
 }
 
-struct Shared {
+struct WorkerState {
     loader: Mutex<PatchLoader>,
     /// How often the thread has been woken, and how many of those it has seen to.
     asked: AtomicU64,
@@ -39,7 +39,7 @@ impl Worker {
     pub fn start(host: Host) -> io::Result<Arc<Self>> {
         let (host, values) = (Arc::new(host), Arc::<Values>::default());
         let loader = Mutex::new(PatchLoader::new(host.clone(), values.clone()));
-        let shared = Arc::new(Shared { loader, asked: 0.into(), answered: 0.into(), is_ending: false.into() });
+        let shared = Arc::new(WorkerState { loader, asked: 0.into(), answered: 0.into(), is_ending: false.into() });
         let theirs = shared.clone();
         let thread = thread::Builder::new().name("pintrack".into()).spawn(move || theirs.work())?;
         Ok(Arc::new(Self { host, values, is_offline: false.into(), shared, thread: Some(thread) }))
@@ -87,7 +87,7 @@ impl Drop for Worker {
     }
 }
 
-impl Shared {
+impl WorkerState {
     fn loader(&self) -> MutexGuard<'_, PatchLoader> {
         self.loader.lock().unwrap_or_else(PoisonError::into_inner)
     }

@@ -124,7 +124,7 @@ impl VoiceDsp for PluckedString {
             force += strength * pluck(*frame, period, position, state.seed);
             *frame += 1;
         }
-        // The hand comes down over a period, or the step in the gain would go round the loop as a tick.
+        // The damping comes in over a period, or the step in the gain would go round the loop as a tick.
         let is_muted = gate <= 0.5 && state.plucked.is_some();
         state.muting = if is_muted { (state.muting + 1.0 / period).at_most(1.0) } else { 0.0 };
         let gain = held + (muted - held) * state.muting;

@@ -6,7 +6,7 @@ use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::kResultOk;
 
 use super::parameter::{Vst3Parameter, midi_message};
-use crate::midi::{KEY_PRESSURE, Message, NOTE_OFF, NOTE_ON, key_message};
+use crate::midi::{KEY_PRESSURE, MidiBytes, NOTE_OFF, NOTE_ON, key_message};
 use crate::params::Param;
 use crate::processor::Processor;
 
@@ -35,7 +35,7 @@ enum Action {
     Set(Param, f64),
     /// Arrives there after so many frames.
     Ramp(Param, f64, usize),
-    Midi(Message),
+    Midi(MidiBytes),
 }
 
 impl TimedEvent {
@@ -117,7 +117,7 @@ impl BlockEvents {
     }
 }
 
-fn message_of(Event { r#type: kind, __field0: body, .. }: &Event) -> Option<Message> {
+fn message_of(Event { r#type: kind, __field0: body, .. }: &Event) -> Option<MidiBytes> {
     // SAFETY: each of these is only numbers, so any bytes will do. The kind tells which of them to believe.
     let (on, off, pressure) = unsafe { (body.noteOn, body.noteOff, body.polyPressure) };
     match *kind {

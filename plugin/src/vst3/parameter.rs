@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use vst3::Steinberg::Vst::ControllerNumbers_::*;
 
-use crate::midi::{BEND, CHANNELS, CONTROLLER, Message, PRESSURE, seven_bits};
+use crate::midi::{BEND, CHANNELS, CONTROLLER, MidiBytes, PRESSURE, seven_bits};
 use crate::params::Param;
 
 const FIRST_MIDI_ID: u32 = 0x1_0000;
@@ -99,7 +99,7 @@ impl Vst3Parameter {
 }
 
 /// What a MIDI parameter stands for at a position.
-pub fn midi_message(channel: u8, number: u8, position: f64) -> Message {
+pub fn midi_message(channel: u8, number: u8, position: f64) -> MidiBytes {
     match number {
         PRESSURE_NUMBER => [PRESSURE | channel, seven_bits(position), 0],
         BEND_NUMBER => {

@@ -4,7 +4,7 @@ use assert_no_alloc::AllocDisabler;
 use clack_extensions::render::RenderMode;
 use clack_host::prelude::Pckn;
 
-use crate::daw::{Cue, Daw, MACRO, PATCH, VOLUME, off, on, without_allocation};
+use crate::daw::{Daw, HostEvent, MACRO, PATCH, VOLUME, off, on, without_allocation};
 use crate::home::{self, STEADY};
 use crate::sound::{RATE, peak};
 
@@ -26,13 +26,17 @@ fn playing_choosing_editing_loading_and_resetting_allocate_nothing() {
     for mode in [RenderMode::Offline, RenderMode::Realtime] {
         daw.set_mode(mode);
         for (slot, step) in (0..home::shipped_patches().len()).zip((0..64_u8).cycle()) {
-            let controls = [Cue::Midi([0xE0, 0, step]), Cue::Midi([0xB0, 64, 2 * step]), Cue::Midi([0xB0, 1, step])];
+            let controls = [
+                HostEvent::Midi([0xE0, 0, step]),
+                HostEvent::Midi([0xB0, 64, 2 * step]),
+                HostEvent::Midi([0xB0, 1, step]),
+            ];
             let params = [(PATCH, slot as f64), (MACRO, f64::from(step) / 64.0), (VOLUME, -f64::from(step % 9))];
-            let cues = [on(40 + step), off(37 + step)]
+            let host_events = [on(40 + step), off(37 + step)]
                 .into_iter()
                 .chain(controls)
-                .chain(params.map(|(id, to)| Cue::Set(id, to)));
-            daw.play(&(0..).step_by(37).zip(cues).collect::<Vec<_>>(), 400);
+                .chain(params.map(|(id, to)| HostEvent::Set(id, to)));
+            daw.play(&(0..).step_by(37).zip(host_events).collect::<Vec<_>>(), 400);
         }
         daw.reset();
     }
@@ -48,9 +52,9 @@ fn a_flood_of_events_allocates_nothing_and_leaves_no_note_hanging() {
     let mut daw = Daw::linked();
     daw.activate(RATE.into()).unwrap();
     let note = |index: u32| Pckn::new(0_u16, (index / 128 % 16) as u16, (index % 128) as u16, index);
-    let strikes = (0..2000).map(|index| (0, Cue::On(note(index), 0.5)));
-    let noise = (0..20_000).map(|index| (1, Cue::Midi([0xE0, 0, (index % 128) as u8])));
-    let cues: Vec<_> = strikes.chain(noise).chain([(2, Cue::Off(Pckn::match_all()))]).collect();
-    let frames = daw.play(&cues, 10_000);
+    let strikes = (0..2000).map(|index| (0, HostEvent::On(note(index), 0.5)));
+    let noise = (0..20_000).map(|index| (1, HostEvent::Midi([0xE0, 0, (index % 128) as u8])));
+    let host_events: Vec<_> = strikes.chain(noise).chain([(2, HostEvent::Off(Pckn::match_all()))]).collect();
+    let frames = daw.play(&host_events, 10_000);
     assert!(peak(&frames) > 0.0 && peak(&frames[8000..]) == 0.0);
 }

@@ -2,7 +2,7 @@
 
 use clack_extensions::params::{ParamInfoBuffer, ParamInfoFlags, PluginParams};
 
-use crate::daw::{Cue, Daw, MACRO, PATCH, VOLUME, on};
+use crate::daw::{Daw, HostEvent, MACRO, PATCH, VOLUME, on};
 use crate::home::{self, STEADY};
 use crate::sound::{LATENCY, peak, steepest};
 
@@ -49,7 +49,7 @@ fn values_read_as_text_and_back() {
 fn volume_and_macros_set_out_on_their_frame_and_move_smoothly() {
     home::write_patch("smooth", STEADY);
     for (id, value, level) in [(VOLUME, -20.0, 0.025), (VOLUME, -60.0, 0.0), (MACRO, 0.5, 0.625), (MACRO, -1.0, 0.0)] {
-        let frames = Daw::new().choose("smooth").play(&[(0, on(60)), (1001, Cue::Set(id, value))], 4000);
+        let frames = Daw::new().choose("smooth").play(&[(0, on(60)), (1001, HostEvent::Set(id, value))], 4000);
         let moved = frames[LATENCY..].iter().position(|frame| *frame != [0.25; 2]);
         assert_eq!(moved, Some(1001), "{id}");
         assert!((frames[3999][1] - level).abs() < 1e-6 && steepest(&frames[LATENCY..]) < 0.001);
@@ -61,8 +61,9 @@ fn a_first_note_starts_on_the_values_of_its_frame_even_if_they_are_listed_after_
     home::write_patch("listed-late", STEADY);
     let mut daw = Daw::new();
     let slot = daw.parse(PATCH, "listed-late").unwrap();
-    let cues = [on(60), Cue::Set(MACRO, 1.0), Cue::Set(PATCH, slot), Cue::Set(VOLUME, -20.0)].map(|cue| (777, cue));
-    let frames = daw.play(&cues, 3000);
+    let host_events = [on(60), HostEvent::Set(MACRO, 1.0), HostEvent::Set(PATCH, slot), HostEvent::Set(VOLUME, -20.0)]
+        .map(|host_event| (777, host_event));
+    let frames = daw.play(&host_events, 3000);
     assert_eq!(peak(&frames[..777 + LATENCY]), 0.0);
     assert!(frames[777 + LATENCY..].iter().all(|frame| *frame == [0.1; 2]));
 }

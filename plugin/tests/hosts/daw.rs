@@ -29,7 +29,7 @@ pub const MACRO: u32 = 100;
 const LONGEST_BLOCK: usize = 1 << 15;
 
 #[derive(Clone, Copy)]
-pub enum Cue {
+pub enum HostEvent {
     Midi([u8; 3]),
     On(Pckn, f64),
     Off(Pckn),
@@ -38,12 +38,12 @@ pub enum Cue {
     Set(u32, f64),
 }
 
-pub fn on(key: u8) -> Cue {
-    Cue::On(Pckn::new(0_u16, 0_u16, key, u32::from(key)), 1.0)
+pub fn on(key: u8) -> HostEvent {
+    HostEvent::On(Pckn::new(0_u16, 0_u16, key, u32::from(key)), 1.0)
 }
 
-pub fn off(key: u8) -> Cue {
-    Cue::Off(Pckn::new(0_u16, 0_u16, key, u32::from(key)))
+pub fn off(key: u8) -> HostEvent {
+    HostEvent::Off(Pckn::new(0_u16, 0_u16, key, u32::from(key)))
 }
 
 /// What the plugin has told the host.
@@ -145,16 +145,16 @@ impl Daw {
         self.extension::<PluginRender>().set(&self.instance.plugin_handle(), mode).unwrap();
     }
 
-    /// The next `length` frames. The cues are in order, each with its frame among those.
-    pub fn play(&mut self, cues: &[(usize, Cue)], length: usize) -> Vec<Frame> {
+    /// The next `length` frames. The events are in order, each with its frame among those.
+    pub fn play(&mut self, host_events: &[(usize, HostEvent)], length: usize) -> Vec<Frame> {
         let (mut frames, mut ports) = (Vec::new(), AudioPorts::with_capacity(2, 1));
         for block in self.blocks.iter().cycle() {
             let span = frames.len()..length.min(frames.len() + block);
             if span.is_empty() {
                 break;
             }
-            let due = cues.iter().filter(|(frame, _)| span.contains(frame));
-            let events = events_of(due.map(|(frame, cue)| ((frame - span.start) as u32, *cue)));
+            let due = host_events.iter().filter(|(frame, _)| span.contains(frame));
+            let events = events_of(due.map(|(frame, host_event)| ((frame - span.start) as u32, *host_event)));
             let mut sides = [vec![f32::NAN; span.len()], vec![f32::NAN; span.len()]];
             let channels = AudioPortBufferType::f32_output_only(sides.iter_mut().map(Vec::as_mut_slice));
             let mut output = ports.with_output_buffers([AudioPortBuffer { latency: 0, channels }]);
@@ -186,7 +186,7 @@ impl Daw {
 
     /// Sets a parameter between audio calls.
     pub fn set(&mut self, id: u32, value: f64) {
-        let (params, events) = (self.extension::<PluginParams>(), events_of([(0, Cue::Set(id, value))]));
+        let (params, events) = (self.extension::<PluginParams>(), events_of([(0, HostEvent::Set(id, value))]));
         with_events((&events, &mut self.received), 0, self.room, |input, output| match &mut self.processor {
             Some(processor) => {
                 without_allocation(|| params.flush_active(&mut processor.plugin_handle(), input, output))
@@ -261,18 +261,20 @@ impl Drop for Daw {
     }
 }
 
-fn events_of(cues: impl IntoIterator<Item = (u32, Cue)>) -> EventBuffer {
+fn events_of(host_events: impl IntoIterator<Item = (u32, HostEvent)>) -> EventBuffer {
     let mut events = EventBuffer::new();
-    for (time, cue) in cues {
-        match cue {
-            Cue::Midi(bytes) => events.push(&MidiEvent::new(time, 0, bytes)),
-            Cue::On(note, velocity) => events.push(&NoteOnEvent::new(time, note, velocity)),
-            Cue::Off(note) => events.push(&NoteOffEvent::new(time, note, 0.5)),
-            Cue::Choke(notes) => events.push(&NoteChokeEvent::new(time, notes)),
-            Cue::Press(notes, to) => {
+    for (time, host_event) in host_events {
+        match host_event {
+            HostEvent::Midi(bytes) => events.push(&MidiEvent::new(time, 0, bytes)),
+            HostEvent::On(note, velocity) => events.push(&NoteOnEvent::new(time, note, velocity)),
+            HostEvent::Off(note) => events.push(&NoteOffEvent::new(time, note, 0.5)),
+            HostEvent::Choke(notes) => events.push(&NoteChokeEvent::new(time, notes)),
+            HostEvent::Press(notes, to) => {
                 events.push(&NoteExpressionEvent::new(time, notes, NoteExpressionType::Pressure, to))
             }
-            Cue::Set(id, value) => events.push(&ParamValueEvent::new(time, ClapId::new(id), Pckn::match_all(), value)),
+            HostEvent::Set(id, value) => {
+                events.push(&ParamValueEvent::new(time, ClapId::new(id), Pckn::match_all(), value))
+            }
         }
     }
     events

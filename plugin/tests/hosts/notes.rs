@@ -2,7 +2,7 @@
 
 use clack_host::prelude::Pckn;
 
-use crate::daw::{Cue, Daw, PATCH};
+use crate::daw::{Daw, HostEvent, PATCH};
 use crate::home;
 use crate::playing::{PEDAL_DOWN, PEDAL_UP};
 use crate::sound::{LATENCY, first_difference, peak, steepest};
@@ -25,13 +25,13 @@ fn address([port, channel, key, id]: [i16; 4]) -> Pckn {
     Pckn::from_raw(port, channel, key, id.into())
 }
 
-fn strike(note: [i16; 4], velocity: u8) -> Cue {
-    Cue::On(address(note), f64::from(velocity) / 127.0)
+fn strike(note: [i16; 4], velocity: u8) -> HostEvent {
+    HostEvent::On(address(note), f64::from(velocity) / 127.0)
 }
 
-/// The sum of the velocities of the notes that sound once all releases are over. The cues are 100 frames apart.
-fn velocities_after(daw: &mut Daw, cues: &[Cue]) -> u32 {
-    let frames = daw.play(&(0..).step_by(100).zip(cues.iter().copied()).collect::<Vec<_>>(), 24_000);
+/// The sum of the velocities of the notes that sound once all releases are over. The events are 100 frames apart.
+fn velocities_after(daw: &mut Daw, host_events: &[HostEvent]) -> u32 {
+    let frames = daw.play(&(0..).step_by(100).zip(host_events.iter().copied()).collect::<Vec<_>>(), 24_000);
     (frames[23_999][0] * 4.0 * 127.0).round() as u32
 }
 
@@ -52,7 +52,9 @@ fn an_off_or_a_choke_ends_just_the_notes_that_match_all_four_parts() {
         ([1, -1, -1, -1], &[]),
         ([0, 16, -1, -1], &[]),
     ];
-    for ((named, ended), end) in cases.into_iter().flat_map(|case| [Cue::Off, Cue::Choke].map(|end| (case, end))) {
+    for ((named, ended), end) in
+        cases.into_iter().flat_map(|case| [HostEvent::Off, HostEvent::Choke].map(|end| (case, end)))
+    {
         let (mut daw, strikes) = (daw(), (0..).zip(notes).map(|(bit, note)| strike(note, 1 << bit)));
         let left = velocities_after(&mut daw, &strikes.chain([end(address(named))]).collect::<Vec<_>>());
         assert_eq!(left, 31 - ended.iter().map(|bit| 1 << bit).sum::<u32>(), "{named:?}");
@@ -65,19 +67,23 @@ fn an_off_or_a_choke_ends_just_the_notes_that_match_all_four_parts() {
 #[test]
 fn one_off_ends_a_key_that_was_struck_twice_with_no_id_and_the_dialects_mix() {
     let key = [0, 0, 60, -1];
-    assert_eq!(velocities_after(&mut daw(), &[strike(key, 9), strike(key, 9), Cue::Off(address(key))]), 0);
-    assert_eq!(velocities_after(&mut daw(), &[Cue::Midi([0x90, 60, 9]), Cue::Choke(Pckn::match_all())]), 0);
-    assert_eq!(velocities_after(&mut daw(), &[strike([0, 0, 60, 7], 9), Cue::Midi([0x80, 60, 0])]), 0);
+    assert_eq!(velocities_after(&mut daw(), &[strike(key, 9), strike(key, 9), HostEvent::Off(address(key))]), 0);
+    assert_eq!(velocities_after(&mut daw(), &[HostEvent::Midi([0x90, 60, 9]), HostEvent::Choke(Pckn::match_all())]), 0);
+    assert_eq!(velocities_after(&mut daw(), &[strike([0, 0, 60, 7], 9), HostEvent::Midi([0x80, 60, 0])]), 0);
 }
 
 #[test]
 fn a_choke_ends_a_note_on_its_frame_with_no_click_under_the_pedal_and_in_its_release() {
     let note = [0, 0, 60, 7];
     for pedal in [PEDAL_DOWN, PEDAL_UP] {
-        let cues =
-            [(0, pedal), (0, strike(note, 127)), (1000, Cue::Off(address(note))), (1130, Cue::Choke(address(note)))];
-        let (mut daw, unchoked) = (daw(), daw().play(&cues[..3], 2000));
-        let frames = daw.play(&cues, 2000);
+        let host_events = [
+            (0, pedal),
+            (0, strike(note, 127)),
+            (1000, HostEvent::Off(address(note))),
+            (1130, HostEvent::Choke(address(note))),
+        ];
+        let (mut daw, unchoked) = (daw(), daw().play(&host_events[..3], 2000));
+        let frames = daw.play(&host_events, 2000);
         let first_fading = frames.iter().zip(&unchoked).position(|(it, whole)| (it[0] - whole[0]).abs() > 1e-4);
         assert!((0..=1).contains(&(first_fading.unwrap() - 1130 - LATENCY)) && peak(&unchoked[1500..]) > 0.05);
         assert!(peak(&frames[1500..]) == 0.0 && steepest(&frames[500..]) < 0.002);
@@ -89,21 +95,24 @@ fn a_choke_ends_a_note_on_its_frame_with_no_click_under_the_pedal_and_in_its_rel
 fn a_note_on_of_velocity_0_is_the_softest_note_and_ends_none() {
     assert_eq!(velocities_after(&mut daw(), &[strike([0, 0, 60, 1], 50), strike([0, 0, 60, 2], 0)]), 51);
     assert_eq!(velocities_after(&mut daw(), &[strike([0, 0, 60, -1], 50), strike([0, 0, 60, -1], 0)]), 50);
-    assert_eq!(velocities_after(&mut daw(), &[Cue::Midi([0x90, 60, 50]), Cue::Midi([0x90, 60, 0])]), 0);
+    assert_eq!(velocities_after(&mut daw(), &[HostEvent::Midi([0x90, 60, 50]), HostEvent::Midi([0x90, 60, 0])]), 0);
 }
 
 #[test]
 fn pressure_reaches_the_note_of_its_id_alone() {
-    let cues = [strike([0, 0, 60, 1], 10), strike([0, 0, 60, 2], 30), Cue::Press(address([-1, -1, -1, 1]), 1.0)];
-    assert_eq!(velocities_after(&mut daw(), &cues), 50);
+    let host_events =
+        [strike([0, 0, 60, 1], 10), strike([0, 0, 60, 2], 30), HostEvent::Press(address([-1, -1, -1, 1]), 1.0)];
+    assert_eq!(velocities_after(&mut daw(), &host_events), 50);
 }
 
 #[test]
 fn a_key_that_is_struck_again_under_the_pedal_sounds_as_it_does_in_midi() {
     let note = |id| [0, 0, 60, id];
-    let with_ids = [PEDAL_DOWN, strike(note(1), 99), Cue::Off(address(note(1))), strike(note(2), 50)];
-    let as_midi = [PEDAL_DOWN, Cue::Midi([0x90, 60, 99]), Cue::Midi([0x80, 60, 0]), Cue::Midi([0x90, 60, 50])];
-    let play = |cues: [Cue; 4]| daw().play(&(0..).step_by(500).zip(cues).collect::<Vec<_>>(), 12_000);
+    let with_ids = [PEDAL_DOWN, strike(note(1), 99), HostEvent::Off(address(note(1))), strike(note(2), 50)];
+    let as_midi =
+        [PEDAL_DOWN, HostEvent::Midi([0x90, 60, 99]), HostEvent::Midi([0x80, 60, 0]), HostEvent::Midi([0x90, 60, 50])];
+    let play =
+        |host_events: [HostEvent; 4]| daw().play(&(0..).step_by(500).zip(host_events).collect::<Vec<_>>(), 12_000);
     assert_eq!(first_difference(&play(with_ids), &play(as_midi)), None);
 }
 
@@ -111,15 +120,19 @@ fn a_key_that_is_struck_again_under_the_pedal_sounds_as_it_does_in_midi() {
 fn the_host_hears_of_an_end_once_the_voice_is_over_and_it_has_room() {
     let (mut daw, note) = (daw(), [0, 3, 60, 184]);
     daw.play(
-        &[(0, Cue::Midi([0xB3, 64, 127])), (511, strike(note, 99)), (600, Cue::Off(address([0, 3, 60, -1])))],
+        &[
+            (0, HostEvent::Midi([0xB3, 64, 127])),
+            (511, strike(note, 99)),
+            (600, HostEvent::Off(address([0, 3, 60, -1]))),
+        ],
         24_000,
     );
-    daw.play(&[(0, Cue::Midi([0xB3, 64, 0]))], 2000);
+    daw.play(&[(0, HostEvent::Midi([0xB3, 64, 0]))], 2000);
     assert_eq!(daw.take_ended(), []);
     daw.room = 0;
     daw.play(&[], 24_000);
     daw.room = 1;
-    daw.play(&[(0, Cue::Off(address(note)))], 2000);
+    daw.play(&[(0, HostEvent::Off(address(note)))], 2000);
     assert_eq!(daw.take_ended(), [address(note)]);
 
     daw.play(&[(0, strike(note, 99))], 100);
@@ -131,9 +144,9 @@ fn the_host_hears_of_an_end_once_the_voice_is_over_and_it_has_room() {
 #[test]
 fn notes_keep_their_ids_when_another_patch_takes_them_over() {
     let mut daw = daw();
-    let change = Cue::Set(PATCH, daw.parse(PATCH, "levels-too").unwrap());
+    let change = HostEvent::Set(PATCH, daw.parse(PATCH, "levels-too").unwrap());
     let strikes = [1, 2, 4].map(|id| strike([0, 0, 60, id], id as u8));
-    let ends = [1, 2].map(|id| Cue::Off(address([-1, -1, -1, id])));
+    let ends = [1, 2].map(|id| HostEvent::Off(address([-1, -1, -1, id])));
     assert_eq!(velocities_after(&mut daw, &[&strikes[..], &[ends[0], change, ends[1]]].concat()), 4);
     assert_eq!(daw.take_ended().iter().map(Pckn::raw_note_id).collect::<Vec<_>>(), [1, 2]);
 }

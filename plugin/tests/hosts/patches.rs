@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering;
 use clack_extensions::params::ParamRescanFlags;
 use clack_extensions::render::RenderMode;
 
-use crate::daw::{Cue, Daw, MACRO, PATCH, off, on};
+use crate::daw::{Daw, HostEvent, MACRO, PATCH, off, on};
 use crate::home::{self, STEADY};
 use crate::sound::{Frame, RATE, assert_key, hertz, peak, steepest};
 
@@ -41,7 +41,7 @@ fn saving_the_chosen_patch_changes_a_held_note_with_no_click_and_marks_the_proje
 fn a_turned_macro_stays_turned_through_an_edit() {
     home::write_patch("turned", STEADY);
     let mut daw = Daw::new();
-    daw.choose("turned").play(&[(0, on(60)), (0, Cue::Set(MACRO, -0.5))], 1000);
+    daw.choose("turned").play(&[(0, on(60)), (0, HostEvent::Set(MACRO, -0.5))], 1000);
     home::write_patch("turned", &steady_at("0.75"));
     play_until(&mut daw, 0.375);
     // Now it is the second macro, whose knob is at rest.
@@ -53,7 +53,7 @@ fn a_turned_macro_stays_turned_through_an_edit() {
 fn edits_that_are_saved_while_the_host_makes_no_sound_are_all_caught_up_with() {
     home::write_patch("waiting", STEADY);
     let mut daw = Daw::new();
-    daw.choose("waiting").play(&[(0, on(60)), (0, Cue::Set(MACRO, -0.5))], 1000);
+    daw.choose("waiting").play(&[(0, on(60)), (0, HostEvent::Set(MACRO, -0.5))], 1000);
     for eighths in 3..=8_u8 {
         let level = f32::from(eighths) / 8.0;
         home::write_patch("waiting", &steady_at(&level.to_string()));
@@ -122,11 +122,16 @@ fn in_real_time_a_new_patch_takes_over_the_keys_the_bend_and_the_pedal() {
     let mut daw = Daw::new();
     daw.choose("flat").set_mode(RenderMode::Realtime);
     let hands = [[0xB0, 101, 0], [0xB0, 100, 0], [0xB0, 6, 7], [0xB0, 101, 127], [0xE0, 0, 0], [0xB0, 64, 127]];
-    let cues: Vec<_> = hands.map(Cue::Midi).into_iter().chain([on(60), on(72), off(72)]).map(|cue| (0, cue)).collect();
-    daw.play(&cues, 1000);
+    let host_events: Vec<_> = hands
+        .map(HostEvent::Midi)
+        .into_iter()
+        .chain([on(60), on(72), off(72)])
+        .map(|host_event| (0, host_event))
+        .collect();
+    daw.play(&host_events, 1000);
     daw.choose("plain").wait_until(|daw| daw.play(&[], 1000).iter().any(|frame| frame[0] < 0.0));
     assert_key(&daw.play(&[(0, off(60))], 20_000)[2000..], RATE, 53.0);
-    assert_eq!(peak(&daw.play(&[(0, Cue::Midi([0xB0, 64, 0]))], 8000)[5000..]), 0.0);
+    assert_eq!(peak(&daw.play(&[(0, HostEvent::Midi([0xB0, 64, 0]))], 8000)[5000..]), 0.0);
 }
 
 #[test]

@@ -6,37 +6,42 @@ use clack_host::events::{EventFlags, Match};
 use clack_host::prelude::*;
 use clack_host::utils::BeatTime;
 
-use crate::daw::{Cue, Daw, MACRO, off, on};
+use crate::daw::{Daw, HostEvent, MACRO, off, on};
 use crate::home;
 use crate::sound::{LATENCY, RATE, assert_key, first_difference, onset, peak};
 
-pub const BEND_UP: Cue = Cue::Midi([0xE0, 0x7F, 0x7F]);
-pub const PEDAL_DOWN: Cue = Cue::Midi([0xB0, 64, 127]);
-pub const PEDAL_UP: Cue = Cue::Midi([0xB0, 64, 0]);
+pub const BEND_UP: HostEvent = HostEvent::Midi([0xE0, 0x7F, 0x7F]);
+pub const PEDAL_DOWN: HostEvent = HostEvent::Midi([0xB0, 64, 127]);
+pub const PEDAL_UP: HostEvent = HostEvent::Midi([0xB0, 64, 0]);
 
-/// A song of three notes that overlap, at 480 beats a minute, and its cues. Delays put them off the engine's grid.
-pub fn phrase(instrument: &str, rate: u32) -> (String, Vec<(usize, Cue)>) {
+/// A song of three notes that overlap, at 480 beats a minute, and its events. Delays put them off the engine's grid.
+pub fn phrase(instrument: &str, rate: u32) -> (String, Vec<(usize, HostEvent)>) {
     let grid = "0 | C-4 01 7F\n1 | | G-4 01 50 Q33\n3 | OFF\n4 | D-3 01 64 Q07\n6 | OFF | OFF .. .. Q81\n";
     let song =
         format!("rows_per_beat: 16\ninstruments: [{instrument}]\npatterns: {{ p: {{ rows: 8, grid: {grid:?} }} }}");
     let at = |row: u32, delay: u32| (f64::from(256 * row + delay) / 256.0 * f64::from(rate) / 32.0).round() as usize;
-    let cues = vec![
+    let host_events = vec![
         (0, on(60)),
-        (at(1, 0x33), Cue::Midi([0x90, 67, 0x50])),
+        (at(1, 0x33), HostEvent::Midi([0x90, 67, 0x50])),
         (at(3, 0), off(60)),
-        (at(4, 0x07), Cue::On(Pckn::new(0_u16, 0_u16, 50_u16, 50_u32), 100.0 / 127.0)),
+        (at(4, 0x07), HostEvent::On(Pckn::new(0_u16, 0_u16, 50_u16, 50_u32), 100.0 / 127.0)),
         (at(6, 0), off(50)),
-        (at(6, 0x81), Cue::Midi([0x80, 67, 0])),
+        (at(6, 0x81), HostEvent::Midi([0x80, 67, 0])),
     ];
-    (song, cues)
+    (song, host_events)
 }
 
 /// Up to where a render may begin to fade its tail.
 #[track_caller]
-fn assert_plays_as_rendered(daw: &mut Daw, name: &str, (song, cues): (String, Vec<(usize, Cue)>), rate: u32) {
+fn assert_plays_as_rendered(
+    daw: &mut Daw,
+    name: &str,
+    (song, host_events): (String, Vec<(usize, HostEvent)>),
+    rate: u32,
+) {
     let mut rendered = home::render(name, &song, rate);
     rendered.truncate(rate as usize / 2);
-    let played = daw.play(&cues, LATENCY + rendered.len());
+    let played = daw.play(&host_events, LATENCY + rendered.len());
     assert!(peak(&rendered) > 0.001 && peak(&played[..LATENCY]) == 0.0, "{name}");
     assert_eq!(first_difference(&played[LATENCY..], &rendered), None, "{name}");
 }
@@ -110,7 +115,7 @@ fn a_bend_lands_on_its_frame_and_follows_the_stated_range() {
     let bent = daw.play(&[(0, on(57)), (4992, BEND_UP)], 20_000);
     assert!((0..=2).contains(&(first_difference(&plain, &bent).unwrap() - 4992 - LATENCY)));
     assert_key(&bent[8000..], RATE, 59.0);
-    let octave = [[0xB0, 101, 0], [0xB0, 100, 0], [0xB0, 6, 12]].map(|bytes| (0, Cue::Midi(bytes)));
+    let octave = [[0xB0, 101, 0], [0xB0, 100, 0], [0xB0, 6, 12]].map(|bytes| (0, HostEvent::Midi(bytes)));
     assert_key(&daw.play(&octave, 20_000)[4000..], RATE, 69.0);
 }
 
@@ -125,9 +130,9 @@ fn the_pedal_holds_a_note_until_the_frame_on_which_it_lifts() {
 #[test]
 fn a_note_ends_by_its_id_or_by_a_wildcard_and_the_host_hears_of_it() {
     let mut daw = Daw::new();
-    let by_id = Cue::Off(Pckn { note_id: Match::Specific(64), ..Pckn::match_all() });
+    let by_id = HostEvent::Off(Pckn { note_id: Match::Specific(64), ..Pckn::match_all() });
     assert_key(&daw.play(&[(0, on(60)), (0, on(64)), (100, by_id)], 20_000)[6000..], RATE, 60.0);
-    let frames = daw.play(&[(0, on(60)), (0, on(70)), (100, Cue::Off(Pckn::match_all()))], 10_000);
+    let frames = daw.play(&[(0, on(60)), (0, on(70)), (100, HostEvent::Off(Pckn::match_all()))], 10_000);
     assert_eq!(peak(&frames[6000..]), 0.0);
     assert_eq!(daw.take_ended().iter().map(Pckn::raw_note_id).collect::<Vec<_>>(), [64, 60, 70]);
 }
@@ -147,20 +152,20 @@ fn a_reset_ends_notes_echoes_and_the_pedal_at_once() {
 fn nonsense_events_change_nothing() {
     let note = |channel: u16, key: u16| Pckn::new(0_u16, channel, key, Match::All);
     let nonsense = [
-        Cue::On(note(0, 128), 1.0),
-        Cue::On(note(16, 60), 1.0),
-        Cue::On(Pckn::match_all(), 1.0),
-        Cue::On(note(0, 40), f64::NAN),
-        Cue::Off(note(300, 60)),
-        Cue::Midi([0x90, 200, 100]),
-        Cue::Midi([0x12, 60, 100]),
-        Cue::Midi([0xFA, 0, 0]),
-        Cue::Midi([0xC0, 5, 0]),
-        Cue::Set(77, 1.0),
-        Cue::Set(MACRO, f64::NAN),
+        HostEvent::On(note(0, 128), 1.0),
+        HostEvent::On(note(16, 60), 1.0),
+        HostEvent::On(Pckn::match_all(), 1.0),
+        HostEvent::On(note(0, 40), f64::NAN),
+        HostEvent::Off(note(300, 60)),
+        HostEvent::Midi([0x90, 200, 100]),
+        HostEvent::Midi([0x12, 60, 100]),
+        HostEvent::Midi([0xFA, 0, 0]),
+        HostEvent::Midi([0xC0, 5, 0]),
+        HostEvent::Set(77, 1.0),
+        HostEvent::Set(MACRO, f64::NAN),
     ];
-    let cues: Vec<_> = [(0, on(60))].into_iter().chain(nonsense.map(|cue| (1024, cue))).collect();
-    assert_eq!(first_difference(&Daw::new().play(&cues, 4000), &Daw::new().play(&cues[..1], 4000)), None);
+    let host_events: Vec<_> = [(0, on(60))].into_iter().chain(nonsense.map(|host_event| (1024, host_event))).collect();
+    assert_eq!(first_difference(&Daw::new().play(&host_events, 4000), &Daw::new().play(&host_events[..1], 4000)), None);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use clack_extensions::render::RenderMode;
 
-use crate::daw::{Cue, Daw, MACRO, VOLUME, off, on};
+use crate::daw::{Daw, HostEvent, MACRO, VOLUME, off, on};
 use crate::home::{self, STEADY};
 use crate::playing::{BEND_UP, PEDAL_DOWN, phrase};
 use crate::sound::{first_difference, peak};
@@ -11,21 +11,23 @@ use crate::vst3_host::Vst3;
 const RATE: u32 = 22_050;
 
 /// Loud enough for the guard. It leaves notes, tails, controllers, a glide and events that have yet to act.
-fn rough_use() -> Vec<(usize, Cue)> {
+fn rough_use() -> Vec<(usize, HostEvent)> {
     let controllers = [[1, 99], [7, 40], [11, 70], [74, 5], [101, 0], [100, 0], [6, 24], [66, 127]];
-    let hands = controllers.map(|[number, value]| Cue::Midi([0xB0, number, value]));
+    let hands = controllers.map(|[number, value]| HostEvent::Midi([0xB0, number, value]));
     let notes = (30..90).step_by(3).flat_map(|key| [on(key), off(key - 6)]);
-    let cues = [Cue::Set(VOLUME, 20.0), Cue::Set(MACRO, -1.0)].into_iter().chain(notes).chain(hands);
-    let mut cues: Vec<_> =
-        (0..).step_by(151).zip(cues.chain([PEDAL_DOWN, BEND_UP, Cue::Midi([0xD0, 99, 0])])).collect();
-    cues.extend([Cue::Set(VOLUME, -6.0), Cue::Set(MACRO, 0.5), on(99)].map(|cue| (9000, cue)));
-    cues
+    let host_events = [HostEvent::Set(VOLUME, 20.0), HostEvent::Set(MACRO, -1.0)].into_iter().chain(notes).chain(hands);
+    let mut host_events: Vec<_> =
+        (0..).step_by(151).zip(host_events.chain([PEDAL_DOWN, BEND_UP, HostEvent::Midi([0xD0, 99, 0])])).collect();
+    host_events.extend(
+        [HostEvent::Set(VOLUME, -6.0), HostEvent::Set(MACRO, 0.5), on(99)].map(|host_event| (9000, host_event)),
+    );
+    host_events
 }
 
 #[test]
 fn every_shipped_patch_gives_the_samples_of_a_fresh_start_in_real_time_too() {
-    let mut cues = phrase("", RATE).1;
-    cues.push((6000, BEND_UP));
+    let mut host_events = phrase("", RATE).1;
+    host_events.push((6000, BEND_UP));
     for name in home::shipped_patches() {
         let [mut fresh, mut used] = [(); 2].map(|()| Daw::linked());
         fresh.set(VOLUME, -6.0);
@@ -34,11 +36,11 @@ fn every_shipped_patch_gives_the_samples_of_a_fresh_start_in_real_time_too() {
             daw.set_mode(RenderMode::Realtime);
             daw.choose(&name).activate(RATE.into()).unwrap();
         }
-        let expected = fresh.play(&cues, 16_000);
+        let expected = fresh.play(&host_events, 16_000);
         for _ in 0..2 {
             used.play(&rough_use(), 9001);
             used.reset();
-            assert_eq!(first_difference(&used.play(&cues, 16_000), &expected), None, "{name}");
+            assert_eq!(first_difference(&used.play(&host_events, 16_000), &expected), None, "{name}");
         }
         assert!(peak(&expected) > 0.0001, "{name}");
     }
@@ -61,8 +63,8 @@ fn the_vst3_starts_afresh_when_its_processing_is_turned_off_and_on() {
     let state = Daw::new().choose("lead").save();
     let [mut fresh, mut used] = [(); 2].map(|()| Vst3::new());
     assert!(fresh.load(&state) && used.load(&state));
-    used.play(&[(0, Cue::Midi([0xB0, 7, 20])), (0, Cue::Midi([0x90, 50, 99]))], 9001);
+    used.play(&[(0, HostEvent::Midi([0xB0, 7, 20])), (0, HostEvent::Midi([0x90, 50, 99]))], 9001);
     used.pause();
-    let strike = [(5, Cue::Midi([0x90, 60, 99]))];
+    let strike = [(5, HostEvent::Midi([0x90, 60, 99]))];
     assert_eq!(first_difference(&used.play(&strike, 20_000), &fresh.play(&strike, 20_000)), None);
 }

@@ -14,7 +14,7 @@ use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::*;
 use vst3::{Class, ComPtr, ComWrapper, Interface};
 
-use crate::daw::{Cue, without_allocation};
+use crate::daw::{HostEvent, without_allocation};
 use crate::home;
 use crate::sound::{Frame, RATE};
 
@@ -50,21 +50,23 @@ impl Vst3 {
     }
 
     /// One offline call. A parameter jumps to its value, by a point on the frame before.
-    pub fn play(&mut self, cues: &[(usize, Cue)], length: usize) -> Vec<Frame> {
+    pub fn play(&mut self, host_events: &[(usize, HostEvent)], length: usize) -> Vec<Frame> {
         let (mut queues, mut keys) = (Vec::<Queue>::new(), Vec::new());
-        for &(frame, cue) in cues {
-            let (id, position) = match cue {
-                Cue::Midi([status @ ..0xB0, key, value]) => {
+        for &(frame, host_event) in host_events {
+            let (id, position) = match host_event {
+                HostEvent::Midi([status @ ..0xB0, key, value]) => {
                     keys.push(key_event(frame, status, key, value));
                     continue;
                 }
-                Cue::Midi([status @ ..0xC0, number, value]) => (self.mapped(status, number), f64::from(value) / 127.0),
-                Cue::Midi([status @ ..0xE0, value, _]) => (self.mapped(status, 128), f64::from(value) / 127.0),
-                Cue::Midi([status, low, high]) => {
+                HostEvent::Midi([status @ ..0xC0, number, value]) => {
+                    (self.mapped(status, number), f64::from(value) / 127.0)
+                }
+                HostEvent::Midi([status @ ..0xE0, value, _]) => (self.mapped(status, 128), f64::from(value) / 127.0),
+                HostEvent::Midi([status, low, high]) => {
                     (self.mapped(status, 129), (f64::from(low) + 128.0 * f64::from(high)) / 16_383.0)
                 }
                 // SAFETY: it takes no pointer.
-                Cue::Set(id, value) => (id, unsafe { self.controller.plainParamToNormalized(id, value) }),
+                HostEvent::Set(id, value) => (id, unsafe { self.controller.plainParamToNormalized(id, value) }),
                 _ => panic!("those are CLAP's"),
             };
             let index = queues.iter().position(|queue| queue.0 == id).unwrap_or(queues.len());
@@ -73,7 +75,8 @@ impl Vst3 {
             // SAFETY: it takes no pointer.
             let (before, held) =
                 points.last().copied().unwrap_or((-1, unsafe { self.controller.getParamNormalized(id) }));
-            points.extend((matches!(cue, Cue::Set(..)) && before < frame - 1).then_some((frame - 1, held)));
+            points
+                .extend((matches!(host_event, HostEvent::Set(..)) && before < frame - 1).then_some((frame - 1, held)));
             // Positions pass through 32-bit floats, as they do in many hosts.
             points.push((frame, f64::from(position as f32)));
         }

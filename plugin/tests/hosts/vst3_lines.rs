@@ -1,6 +1,6 @@
 //! The VST3's parameter points, which are the corners of lines, and its stepped Patch.
 
-use crate::daw::{Cue, Daw, MACRO, PATCH, VOLUME};
+use crate::daw::{Daw, HostEvent, MACRO, PATCH, VOLUME};
 use crate::home::{self, STEADY};
 use crate::sound::{Frame, LATENCY, steepest};
 use crate::vst3_host::Vst3;
@@ -10,7 +10,7 @@ fn holding(name: &str) -> Vst3 {
     home::write_patch(name, STEADY);
     let mut vst3 = Vst3::new();
     assert!(vst3.load(&Daw::new().choose(name).save()));
-    vst3.play(&[(0, Cue::Midi([0x90, 60, 127]))], 1001);
+    vst3.play(&[(0, HostEvent::Midi([0x90, 60, 127]))], 1001);
     vst3
 }
 

@@ -2,12 +2,12 @@
 
 use vst3::Steinberg::Vst::ProcessContext;
 
-use crate::daw::{Cue, Daw, MACRO, PATCH, VOLUME};
+use crate::daw::{Daw, HostEvent, MACRO, PATCH, VOLUME};
 use crate::home::{self, STEADY};
 use crate::sound::{RATE, assert_key, first_difference, peak};
 use crate::vst3_host::Vst3;
 
-const STRIKE: (usize, Cue) = (0, Cue::Midi([0x90, 57, 127]));
+const STRIKE: (usize, HostEvent) = (0, HostEvent::Midi([0x90, 57, 127]));
 
 #[test]
 fn the_class_never_changes() {
@@ -37,20 +37,20 @@ pipes: [note.pitch -> o.freq, o -> by, level -> by.gain, note.pressure -> by.gai
     let slot = clap.parse(PATCH, "pressed").unwrap();
     let params =
         [(100, VOLUME, -20.0), (811, MACRO, 0.5), (1012, VOLUME, 10.0), (1313, MACRO, -1.0), (2514, PATCH, slot)];
-    let mut cues = midi.map(|(frame, bytes)| (frame, Cue::Midi(bytes))).to_vec();
-    cues.extend(params.map(|(frame, id, value)| (frame, Cue::Set(id, value))));
-    cues.sort_by_key(|(frame, _)| *frame);
-    let expected = clap.play(&cues, 6000);
+    let mut host_events = midi.map(|(frame, bytes)| (frame, HostEvent::Midi(bytes))).to_vec();
+    host_events.extend(params.map(|(frame, id, value)| (frame, HostEvent::Set(id, value))));
+    host_events.sort_by_key(|(frame, _)| *frame);
+    let expected = clap.play(&host_events, 6000);
     assert!(peak(&expected[..2000]) > 0.01 && peak(&expected[5000..]) > 0.01);
-    assert_eq!(first_difference(&vst3.play(&cues, 6000), &expected), None);
+    assert_eq!(first_difference(&vst3.play(&host_events, 6000), &expected), None);
 }
 
 #[test]
 fn a_bend_range_that_is_stated_within_one_frame_is_exact() {
     let controllers = [(101, 0), (100, 0), (6, 12), (101, 127), (100, 127)];
-    let mut cues = controllers.map(|(number, value)| (0, Cue::Midi([0xB0, number, value]))).to_vec();
-    cues.extend([(0, Cue::Midi([0xE0, 0, 0])), STRIKE]);
-    assert_key(&Vst3::new().play(&cues, 20_000)[2000..], RATE, 45.0);
+    let mut host_events = controllers.map(|(number, value)| (0, HostEvent::Midi([0xB0, number, value]))).to_vec();
+    host_events.extend([(0, HostEvent::Midi([0xE0, 0, 0])), STRIKE]);
+    assert_key(&Vst3::new().play(&host_events, 20_000)[2000..], RATE, 45.0);
 }
 
 #[test]
@@ -58,11 +58,11 @@ fn a_host_that_sends_every_default_again_and_again_changes_nothing() {
     let mut vst3 = Vst3::new();
     let defaults = vst3.defaults();
     assert_eq!(defaults[..3], [(PATCH, 0.0), (VOLUME, 0.75), (MACRO, 0.5)]);
-    let cues: Vec<_> = defaults.iter().map(|(id, _)| (0, Cue::Set(*id, vst3.shown(*id)))).collect();
+    let host_events: Vec<_> = defaults.iter().map(|(id, _)| (0, HostEvent::Set(*id, vst3.shown(*id)))).collect();
     for length in [0, 2048, 2048] {
-        vst3.play(&cues, length);
+        vst3.play(&host_events, length);
     }
-    let bent = [STRIKE, (9984, Cue::Midi([0xE0, 0, 0]))];
+    let bent = [STRIKE, (9984, HostEvent::Midi([0xE0, 0, 0]))];
     assert_eq!(first_difference(&vst3.play(&bent, 12_000), &Daw::new().play(&bent, 12_000)), None);
 }
 
@@ -71,9 +71,9 @@ fn a_flood_of_points_allocates_nothing_and_leaves_the_last() {
     home::write_patch("flooded", STEADY);
     let mut vst3 = Vst3::new();
     assert!(vst3.load(&Daw::new().choose("flooded").save()));
-    let points = (0..=20_000).map(|frame| (frame, Cue::Set(MACRO, frame as f64 / 20_000.0)));
-    let cues: Vec<_> = points.chain([(20_001, STRIKE.1)]).collect();
-    assert_eq!(vst3.play(&cues, 22_000)[21_999], [1.0; 2]);
+    let points = (0..=20_000).map(|frame| (frame, HostEvent::Set(MACRO, frame as f64 / 20_000.0)));
+    let host_events: Vec<_> = points.chain([(20_001, STRIKE.1)]).collect();
+    assert_eq!(vst3.play(&host_events, 22_000)[21_999], [1.0; 2]);
 }
 
 #[test]

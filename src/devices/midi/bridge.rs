@@ -97,7 +97,7 @@ struct ClockFit {
 }
 
 pub struct MidiBridge {
-    backends: [EngineQueues; 2],
+    queues: [EngineQueues; 2],
     origin: Instant,
     fit: ClockFit,
     /// The engine's frame at the start of this callback.
@@ -158,14 +158,14 @@ impl MidiBridge {
             )
         });
         let bridge =
-            Self { backends: [first.0, second.0], origin: Instant::now(), fit: ClockFit::UNKNOWN, first_frame: 0 };
+            Self { queues: [first.0, second.0], origin: Instant::now(), fit: ClockFit::UNKNOWN, first_frame: 0 };
         (bridge, [first.1, second.1])
     }
 
     /// For another engine, which knows nothing of the notes that the last one started.
     pub(in crate::devices) fn start_afresh(&mut self) {
         self.fit = ClockFit::UNKNOWN;
-        self.backends.iter_mut().for_each(|backend| (backend.last_frame, backend.owes_release) = (0, true));
+        self.queues.iter_mut().for_each(|side| (side.last_frame, side.owes_release) = (0, true));
     }
 
     /// Gives the engine what has come in, before it makes so many frames.
@@ -184,9 +184,9 @@ impl MidiBridge {
         fit.expected = now + length;
 
         let (origin, mut latest) = (self.origin, first);
-        for backend in &mut self.backends {
-            let is_in_step = timing.is_jack && backend.is_in_step.load(Relaxed);
-            while let Ok(TimedInput { at, frame, incoming }) = backend.inputs.pop() {
+        for side in &mut self.queues {
+            let is_in_step = timing.is_jack && side.is_in_step.load(Relaxed);
+            while let Ok(TimedInput { at, frame, incoming }) = side.inputs.pop() {
                 if timing.now.saturating_duration_since(at) > STALE && !incoming.ends_something() {
                     continue;
                 }
@@ -196,30 +196,29 @@ impl MidiBridge {
                     (_, Some(frame)) => first + u64::from(frame),
                     _ => ((at.saturating_duration_since(origin).as_secs_f64() + greatest_lead) * rate) as u64,
                 };
-                backend.last_frame = backend.last_frame.max(due).max(first);
-                engine.receive((backend.last_frame - first) as usize, incoming);
+                side.last_frame = side.last_frame.max(due).max(first);
+                engine.receive((side.last_frame - first) as usize, incoming);
             }
-            latest = latest.max(backend.last_frame);
+            latest = latest.max(side.last_frame);
         }
     }
 
     /// Sends off what goes with the frames that the engine has just made.
     pub(in crate::devices) fn collect(&mut self, engine: &mut Engine, timing: CallbackTime) {
         let release = TimedOutput { heard: timing.now, made: timing.now, frame: None, outgoing: None };
-        for backend in &mut self.backends {
-            backend.owes_release = backend.owes_release && backend.outputs.push(release).is_err();
+        for side in &mut self.queues {
+            side.owes_release = side.owes_release && side.outputs.push(release).is_err();
         }
         while let Some((frame, outgoing)) = engine.take_outgoing() {
             let time = |lead: f64| {
                 self.origin + Duration::from_secs_f64((frame as f64 / f64::from(engine.rate()) - lead).max(0.0))
             };
             let (heard, made) = (time(self.fit.heard_lead), time(self.fit.least_lead));
-            for backend in &mut self.backends {
-                let is_in_step = timing.is_jack && backend.is_in_step.load(Relaxed);
+            for side in &mut self.queues {
+                let is_in_step = timing.is_jack && side.is_in_step.load(Relaxed);
                 let frame = is_in_step.then(|| frame.saturating_sub(self.first_frame) as u32);
-                let is_lost =
-                    backend.outputs.push(TimedOutput { heard, made, frame, outgoing: Some(outgoing) }).is_err();
-                backend.owes_release |= is_lost && outgoing.message.ends_something();
+                let is_lost = side.outputs.push(TimedOutput { heard, made, frame, outgoing: Some(outgoing) }).is_err();
+                side.owes_release |= is_lost && outgoing.message.ends_something();
             }
         }
     }

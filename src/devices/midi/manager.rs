@@ -54,7 +54,7 @@ impl ConnectionManager {
 
     pub fn run(mut self, commands: &Receiver<ManagerCommand>, report: impl Fn(MidiStatus)) {
         let (mut reported, mut barriers) = (None, Vec::new());
-        'looking: loop {
+        'scanning: loop {
             let status = self.scan();
             if reported.replace(status.clone()).as_ref() != Some(&status) {
                 report(status);
@@ -69,7 +69,7 @@ impl ConnectionManager {
                     ManagerCommand::SetWanted(wanted_ports) => self.wanted_ports = wanted_ports,
                     ManagerCommand::Barrier(barrier) => barriers.push(barrier),
                     ManagerCommand::Rescan => {}
-                    ManagerCommand::Close => break 'looking,
+                    ManagerCommand::Close => break 'scanning,
                 }
             }
         }

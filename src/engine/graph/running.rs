@@ -63,7 +63,7 @@ impl<L: Lanes> RunningGraph<L> {
         self.externals.clear();
     }
 
-    /// Goes on from `old`, whose `sounding` voices each come with their birth. Changed params ramp over `frames`.
+    /// Goes on from `old`, whose `sounding` voices each come with their start. Changed params ramp over `frames`.
     pub fn take_over(
         &mut self,
         old: &mut Self,

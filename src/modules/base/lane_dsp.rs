@@ -50,7 +50,7 @@ pub trait LaneDsp: Send + Sync + 'static {
     fn skip<L: Lanes>(&self, _state: &mut Self::State<L>, _coefs: Self::Coefs<L>, _frames: usize) {}
 
     /// A new voice's state.
-    fn start(&self, _birth: &VoiceStart) -> Self::State<f32> {
+    fn start(&self, _voice_start: &VoiceStart) -> Self::State<f32> {
         Pack::filled(0.0)
     }
 
