@@ -22,7 +22,7 @@ mod settings;
 mod tests;
 mod voices;
 
-pub use self::compile::{memory_needed, table_bytes};
+pub use self::compile::{MemoryEstimator, table_bytes};
 pub use self::controller::{Controller, start};
 pub use self::offline::{ListedNote, NoteList, OfflineRenderer, Report, ShapePoint, length_within, preview};
 pub use self::realtime::Engine;

@@ -1,10 +1,11 @@
 //! The bounds of a file, set well above real use. Those of a song are in [`crate::song::limits`].
 
-use std::sync::Arc;
+use std::collections::HashSet;
 
 use super::names::clean_names_since;
-use crate::engine::{self, Settings};
-use crate::song::{Cell, Effect, EffectKind, OrderEntry, Pattern, Song};
+use crate::engine::{self, MemoryEstimator, Settings};
+use crate::modules::{OptionValue, Role};
+use crate::song::{Change, Graph, Song};
 
 pub const MEGABYTE: usize = 1 << 20;
 /// Of a YAML or Scala file, and of the text that a YAML file's aliases expand to.
@@ -24,11 +25,22 @@ const ENGINE_BYTES: usize = 512 * MEGABYTE;
 /// Reading stops after this many faults.
 pub const FAULTS: usize = 200;
 
-/// Checks each edit of one song.
+/// Memory is counted at this rate, so that a song opens on every device or on none.
+const MEASURED_RATE: u32 = 48_000;
+
+/// Checks each edit of one song, at a cost that follows the edit.
 #[derive(Default)]
-pub struct ChangeChecker {}
+pub struct ChangeChecker(MemoryEstimator);
 
 impl ChangeChecker {
+    /// It measures the song now. The default checker does so at the first edit of a graph.
+    #[allow(dead_code)]
+    pub fn new(song: &Song) -> Self {
+        let mut checker = Self::default();
+        checker.0.measure(song, Settings::new(MEASURED_RATE));
+        checker
+    }
+
     /// Cleans the names of `new`, and tells whether it differs from `old`, which is valid. It refuses a song that would
     /// not play, or would not load again once saved.
     pub fn check(&mut self, new: &mut Song, old: &Song) -> Result<bool, String> {
@@ -37,46 +49,64 @@ impl ChangeChecker {
             return Ok(false);
         }
         new.validate_change(old)?;
-        check_cells(new)?;
-        let sounds_the_same = new.instruments.len() == old.instruments.len()
-            && new.instruments.iter().zip(&old.instruments).all(|(new, old)| Arc::ptr_eq(&new.patch, &old.patch))
-            && Arc::ptr_eq(&new.mix, &old.mix)
-            && new.automated_inputs().eq(old.automated_inputs());
-        if !sounds_the_same {
-            check_memory(&at_its_largest(new)).or_else(|_| check_memory(new))?;
+        let change = Change::between(Some(old), new);
+        if !change.patterns.new.is_empty() {
+            check_cells(new)?;
+        }
+        let graphs = change.graphs();
+        if !large_options(&graphs.new).is_subset(&large_options(&graphs.old)) {
+            check_sounds_and_tables(new)?;
+        }
+        // Cells bear on memory only by panning, which makes voices stereo.
+        let starts_panning = change.patterns.new.iter().any(|pattern| pattern.pans()) && !old.pans();
+        if starts_panning || !graphs.new.is_empty() || !new.automated_inputs().eq(old.automated_inputs()) {
+            check_programs(new, &mut self.0)?;
         }
         Ok(true)
     }
 }
 
-/// Patterns bear on memory only by panning, which makes voices stereo. A song that surely pans needs at least as
-/// much, and spares a search of every cell at each step of a slider.
-fn at_its_largest(song: &Song) -> Song {
-    let mut pattern = Pattern::new("pan", 1);
-    let pan = Effect { kind: EffectKind::Pan, value: 0 };
-    pattern.set(0, 0, Cell { effects: vec![Some(pan)], ..Cell::default() });
-    Song { patterns: vec![Arc::new(pattern)], order: OrderEntry::list([0]), loop_to: 0, ..song.clone() }
-}
-
 /// Refuses a song that has more cells than a file may.
-pub fn check_cells(song: &Song) -> Result<(), String> {
+fn check_cells(song: &Song) -> Result<(), String> {
     let cells: usize = song.patterns.iter().map(|pattern| pattern.filled_cells()).sum();
     if cells <= CELLS { Ok(()) } else { Err(format!("{cells} filled cells are more than the limit of {CELLS}")) }
 }
 
 /// Refuses a song that would take more memory to play than a song may.
 pub fn check_memory(song: &Song) -> Result<(), String> {
-    let within = |needed: usize, limit: usize, what: &str, advice: &str| {
-        let (megabytes, most) = (needed.div_ceil(MEGABYTE), limit / MEGABYTE);
-        let refusal = || format!("{what} need {megabytes} MB, more than the limit of {most} MB; {advice}");
-        if needed <= limit { Ok(()) } else { Err(refusal()) }
-    };
-    let settings = Settings::new(48_000);
+    // First, since the modules are built to measure the programs.
+    check_sounds_and_tables(song)?;
+    check_programs(song, &mut MemoryEstimator::default())
+}
+
+fn check_sounds_and_tables(song: &Song) -> Result<(), String> {
     within(song.sound_bytes(), SOUND_BYTES, "the sound files", "use fewer or shorter ones")?;
-    // Before the rest, for which the modules are built.
-    let tables = engine::table_bytes(song, settings);
-    within(tables, ENGINE_BYTES, "wavetables and impulse responses", "use fewer different ones, or fewer waves")?;
-    let memory = engine::memory_needed(song, settings);
+    let tables = engine::table_bytes(song, Settings::new(MEASURED_RATE));
+    within(tables, ENGINE_BYTES, "wavetables and impulse responses", "use fewer different ones, or fewer waves")
+}
+
+fn check_programs(song: &Song, estimator: &mut MemoryEstimator) -> Result<(), String> {
+    let memory = estimator.measure(song, Settings::new(MEASURED_RATE));
     within(memory.delays, ENGINE_BYTES, "delays and sounds", "use fewer voices, or move delays to the effects")?;
     within(memory.buffers, ENGINE_BYTES, "the signals between modules", "use fewer modules on loops, or fewer voices")
+}
+
+/// The address of all options that hold a sound or make a table, each with whether its module is bypassed.
+fn large_options(graphs: &[&Graph]) -> HashSet<(*const OptionValue, bool)> {
+    let mut found = HashSet::new();
+    for graph in graphs {
+        graph.visit_options(&mut |spec, options, is_bypassed| {
+            let has_tables = matches!(spec.role, Role::Dsp { tables: Some(_), .. });
+            if has_tables || options.iter().any(|option| option.as_audio().is_some()) {
+                found.insert((options.as_ptr(), is_bypassed));
+            }
+        });
+    }
+    found
+}
+
+fn within(needed: usize, limit: usize, what: &str, advice: &str) -> Result<(), String> {
+    let (megabytes, most) = (needed.div_ceil(MEGABYTE), limit / MEGABYTE);
+    let refusal = || format!("{what} need {megabytes} MB, more than the limit of {most} MB; {advice}");
+    if needed <= limit { Ok(()) } else { Err(refusal()) }
 }

@@ -1,10 +1,9 @@
 //! Turns a song into a plan for the audio thread, reusing all that an edit left alone.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::graph_compiler::{GraphCompiler, GraphRequest};
-use super::input::CompileInput;
+use super::input::{CompileInput, GraphRequests};
 use super::netlist::External;
 use super::progress::PlanProgress;
 use crate::dsp::mix_seed;
@@ -13,7 +12,7 @@ use crate::engine::instruments::{InstrumentPlan, Plan, PlanSerial, Runaway, Runn
 use crate::engine::sequencer::{PreparedSong, match_ids};
 use crate::engine::settings::Settings;
 use crate::engine::voices::{PoolSize, VoiceRules};
-use crate::song::{EffectKind, Graph, GraphRef, InstrumentId, Patch, Pattern, Place, Song};
+use crate::song::{Graph, GraphRef, InstrumentId, Patch, Place, Song};
 
 #[derive(Default)]
 pub struct Compiler {
@@ -21,14 +20,14 @@ pub struct Compiler {
     instruments: Vec<InstrumentCompiler>,
     mix: GraphCompiler,
     instances: u32,
-    /// The patterns already searched for a pan effect, and whether they have one.
-    searched: Vec<(Arc<Pattern>, bool)>,
 }
 
 struct InstrumentCompiler {
     id: InstrumentId,
     /// Tells it from an earlier run of the same instrument, which may still be fading out after an undo.
     instance: u32,
+    /// The last one that was compiled.
+    patch: Option<Arc<Patch>>,
     size: Option<PoolSize>,
     voice: GraphCompiler,
     effects: GraphCompiler,
@@ -38,16 +37,16 @@ struct InstrumentCompiler {
 }
 
 /// One instrument's new programs, before anything is allocated for them.
-pub(super) struct Programs {
-    pub voice: Option<Program>,
-    pub effects: Option<Program>,
+struct Programs {
+    voice: Option<Program>,
+    effects: Option<Program>,
     needs_new_pool: bool,
 }
 
 /// The program of one graph that is never edited. `stereo` tells which of its external sounds are.
 pub fn compile_alone(graph: &Graph, place: Place, stereo: &[bool], settings: Settings) -> Program {
     let externals = (0..).zip(stereo).map(|(id, &stereo)| External { id, stereo }).collect();
-    let request = GraphRequest { settings, externals, automated: BTreeMap::new(), watched: Vec::new(), probe: None };
+    let request = GraphRequest { externals, ..GraphRequest::new(settings) };
     GraphCompiler::default().update(graph, place, request, PlanProgress::FIRST).unwrap_or_default()
 }
 
@@ -57,8 +56,9 @@ impl Compiler {
         let (song, rate) = (&input.song, input.settings.rate);
         let came_from = self.rearrange(song, progress);
         let mut plans = Vec::new();
-        let programs = self.programs(input, progress);
-        for ((instrument, programs), compiler) in song.instruments.iter().zip(programs).zip(&self.instruments) {
+        let (mut requests, pans) = (input.requests(), song.pans());
+        for (position, (instrument, compiler)) in song.instruments.iter().zip(&mut self.instruments).enumerate() {
+            let programs = compiler.programs(&instrument.patch, position, pans, &mut requests, progress);
             let (rules, size) =
                 (VoiceRules::of(&instrument.patch, rate), PoolSize::of(&instrument.patch, input.settings.simd));
             let seed = instrument.patch.name.bytes().fold(0, |seed, byte| mix_seed(seed, byte.into()));
@@ -66,7 +66,7 @@ impl Compiler {
                 true => VoicePlan::Pool(size.pool(program, rules, rate, seed)),
                 false => VoicePlan::Graph(size.graph(program)),
             });
-            let (from, muted) = (came_from[plans.len()], instrument.muted);
+            let (from, muted) = (came_from[position], instrument.muted);
             plans.push(match (from, voice, programs.effects) {
                 (None, Some(VoicePlan::Pool(pool)), Some(effects)) => InstrumentPlan::New(Some(Box::new(
                     RunningInstrument::new(compiler.instance, pool, BusGraph::new(effects, rate, seed), muted),
@@ -81,7 +81,7 @@ impl Compiler {
             });
         }
         plans.extend(came_from[plans.len()..].iter().flatten().map(|&from| InstrumentPlan::Leaving { from }));
-        let mix = self.mix_program(input, progress).map(BusGraph::prepare);
+        let mix = self.mix_program(song, &mut requests, progress).map(BusGraph::prepare);
         Box::new(Plan::new(
             progress.serial,
             PreparedSong::new(song),
@@ -114,11 +114,14 @@ impl Compiler {
     }
 
     /// Puts the instruments in the song's order, and tells where each was before.
-    pub(super) fn rearrange(&mut self, song: &Song, progress: PlanProgress) -> Vec<Option<usize>> {
+    fn rearrange(&mut self, song: &Song, progress: PlanProgress) -> Vec<Option<usize>> {
         let staying = self.instruments.iter().filter(|instrument| instrument.leaving_since.is_none());
         let old_ids: Vec<_> = staying.map(|instrument| instrument.id).collect();
         let new_ids: Vec<_> = song.instruments.iter().map(|instrument| instrument.id).collect();
         let mut came_from = match_ids(&old_ids, &new_ids);
+        if old_ids == new_ids && old_ids.len() == self.instruments.len() {
+            return came_from;
+        }
         let mut old: Vec<_> = std::mem::take(&mut self.instruments).into_iter().map(Some).collect();
         for (from, id) in came_from.iter().zip(new_ids) {
             let instrument = from.and_then(|index| old[index].take()).unwrap_or_else(|| {
@@ -136,66 +139,52 @@ impl Compiler {
         came_from
     }
 
-    pub(super) fn programs(&mut self, input: &CompileInput, progress: PlanProgress) -> Vec<Programs> {
-        let is_panned = self.is_panned(&input.song);
-        let instruments = self.instruments.iter_mut().zip(&input.song.instruments).enumerate();
-        instruments
-            .map(|(index, (compiler, instrument))| {
-                compiler.programs(&instrument.patch, index, is_panned, input, progress)
-            })
-            .collect()
-    }
-
-    pub(super) fn mix_program(&mut self, input: &CompileInput, progress: PlanProgress) -> Option<Program> {
+    fn mix_program(&mut self, song: &Song, requests: &mut GraphRequests, progress: PlanProgress) -> Option<Program> {
         let externals = self
             .instruments
             .iter()
             .map(|instrument| External { id: instrument.instance, stereo: instrument.effects.is_stereo });
-        let request = input.request(GraphRef::Mix, externals.collect());
-        self.mix.update(&input.song.mix, input.song.place(GraphRef::Mix), request, progress)
-    }
-
-    /// Whether any cell pans its track, which makes a mono voice stereo.
-    fn is_panned(&mut self, song: &Song) -> bool {
-        let search = |pattern: &Pattern| {
-            pattern.cells().flat_map(|(_, _, cell)| cell.effects()).any(|effect| effect.kind == EffectKind::Pan)
-        };
-        let patterns = song.patterns.iter().enumerate().map(|(index, pattern)| match self.searched.get(index) {
-            Some(known) if Arc::ptr_eq(&known.0, pattern) => known.clone(),
-            _ => (Arc::clone(pattern), search(pattern)),
-        });
-        self.searched = patterns.collect();
-        self.searched.iter().any(|(_, pans)| *pans)
+        self.mix.update(
+            &song.mix,
+            song.place(GraphRef::Mix),
+            requests.take(GraphRef::Mix, externals.collect()),
+            progress,
+        )
     }
 }
 
 impl InstrumentCompiler {
     fn new(id: InstrumentId, instance: u32) -> Self {
         let (voice, effects) = Default::default();
-        Self { id, instance, size: None, voice, effects, is_stereo: false, leaving_since: None }
+        Self { id, instance, patch: None, size: None, voice, effects, is_stereo: false, leaving_since: None }
     }
 
+    /// `pans` tells whether the song pans any track, which makes a mono voice stereo.
     fn programs(
         &mut self,
-        patch: &Patch,
-        index: usize,
-        is_panned: bool,
-        input: &CompileInput,
+        patch: &Arc<Patch>,
+        position: usize,
+        pans: bool,
+        requests: &mut GraphRequests,
         progress: PlanProgress,
     ) -> Programs {
-        let size = PoolSize::of(patch, input.settings.simd);
+        let is_same = self.patch.replace(Arc::clone(patch)).is_some_and(|old| Arc::ptr_eq(&old, patch));
+        let update = |compiler: &mut GraphCompiler, graph, place, request| {
+            if is_same && compiler.is_current(&request, progress) {
+                None
+            } else {
+                compiler.update(graph, place, request, progress)
+            }
+        };
+        let request = requests.take(GraphRef::Voice(position), Vec::new());
+        let size = PoolSize::of(patch, request.settings.simd);
         let needs_new_pool = self.size.replace(size) != Some(size);
         if needs_new_pool {
             self.voice = GraphCompiler::default();
         }
-        let voice =
-            self.voice.update(&patch.voice, Place::Voice, input.request(GraphRef::Voice(index), Vec::new()), progress);
-        self.is_stereo |= is_panned || self.voice.is_stereo;
-        let request = input.request(GraphRef::Effects(index), vec![External { id: 0, stereo: self.is_stereo }]);
-        Programs {
-            voice,
-            effects: self.effects.update(&patch.effects, Place::Effects, request, progress),
-            needs_new_pool,
-        }
+        let voice = update(&mut self.voice, &patch.voice, Place::Voice, request);
+        self.is_stereo |= pans || self.voice.is_stereo;
+        let request = requests.take(GraphRef::Effects(position), vec![External { id: 0, stereo: self.is_stereo }]);
+        Programs { voice, effects: update(&mut self.effects, &patch.effects, Place::Effects, request), needs_new_pool }
     }
 }

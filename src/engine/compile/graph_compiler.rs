@@ -1,19 +1,23 @@
 //! Keeps one graph's program up to date, and compiles only when something about it has changed.
 
+use std::any::Any;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::emit::{EmitOptions, StateLayout, emit};
 use super::netlist::{External, Netlist, NetlistContext};
 use super::optimize::fold_output_gain;
 use super::progress::PlanProgress;
+use crate::dsp::LaneKind;
 use crate::engine::events::AutomationSlot;
 use crate::engine::graph::{ElementId, Program};
 use crate::engine::instruments::PlanSerial;
 use crate::engine::settings::Settings;
+use crate::modules::{UnitFactory, UnitShape};
 use crate::song::{Graph, Place, Port, Wiring};
 
 /// A port within a graph, after the nested patches that it lies in, outermost first.
-type LocalPort = (Vec<String>, Port);
+pub type LocalPort = (Vec<String>, Port);
 
 /// All that a graph's program depends on, besides the graph. It holds no position of a track or of its own
 /// instrument, so it stays equal when those move.
@@ -37,7 +41,34 @@ pub struct GraphCompiler {
     pub is_stereo: bool,
 }
 
+impl GraphRequest {
+    pub fn new(settings: Settings) -> Self {
+        Self { settings, externals: Vec::new(), automated: BTreeMap::new(), watched: Vec::new(), probe: None }
+    }
+}
+
 impl GraphCompiler {
+    /// Whether its last program will do, provided that the graph is the same. That is quicker to tell by address.
+    pub fn is_current(&self, request: &GraphRequest, progress: PlanProgress) -> bool {
+        self.edited_in.is_none_or(|serial| serial > progress.faded)
+            && self.compiled.as_ref().is_some_and(|(_, old)| old == request)
+    }
+
+    /// The program that a new compiler would make. Only the modules that have changed are built.
+    pub fn compile_afresh(&mut self, graph: &Graph, place: Place, request: GraphRequest) -> Program {
+        *self = Self { netlist: std::mem::take(&mut self.netlist), ..Self::default() };
+        // Nothing is left to fade out.
+        let progress = PlanProgress { faded: PlanProgress::FIRST.serial, ..PlanProgress::FIRST };
+        self.update(graph, place, request, progress).unwrap_or_default()
+    }
+
+    /// Frees what its modules were built with. Its later programs can be measured, but not played.
+    pub fn keep_only_shapes(&mut self) {
+        for dsp in self.netlist.elements.iter_mut().filter_map(|element| element.dsp.as_mut()) {
+            dsp.factory = Arc::new(ShapeOnly(dsp.factory.shape()));
+        }
+    }
+
     /// The next program, if there needs to be one.
     pub fn update(
         &mut self,
@@ -87,5 +118,17 @@ impl GraphCompiler {
 
     pub fn label(&self, element: ElementId) -> Option<&str> {
         self.netlist.elements.iter().find(|found| found.id == element).map(|element| element.label.as_str())
+    }
+}
+
+struct ShapeOnly(UnitShape);
+
+impl UnitFactory for ShapeOnly {
+    fn shape(&self) -> UnitShape {
+        self.0
+    }
+
+    fn erased_unit(&self, _: LaneKind, _: usize) -> Box<dyn Any> {
+        unreachable!("a program that is only measured gets no units")
     }
 }

@@ -1,6 +1,8 @@
 //! All that a plan is compiled from.
 
-use super::graph_compiler::GraphRequest;
+use std::collections::HashMap;
+
+use super::graph_compiler::{GraphRequest, LocalPort};
 use super::netlist::External;
 use crate::engine::events::AutomationSlot;
 use crate::engine::settings::Settings;
@@ -21,17 +23,41 @@ impl CompileInput {
         Self { song: song.clone(), settings, probe: None, watched: Vec::new() }
     }
 
-    pub(super) fn request(&self, graph: GraphRef, externals: Vec<External>) -> GraphRequest {
-        let here = |target: &Target| (target.graph == graph).then(|| (target.within.clone(), target.port.clone()));
-        let automated = self.song.automated_inputs();
-        let automated = automated.filter_map(|target| here(target).map(|port| (AutomationSlot::of(target), port)));
-        let watched = self.watched.iter().enumerate();
-        GraphRequest {
-            settings: self.settings,
-            externals,
-            automated: automated.collect(),
-            watched: watched.filter_map(|(index, target)| Some((index, here(target.as_ref()?)?))).collect(),
-            probe: self.probe.as_ref().and_then(here),
+    pub(super) fn requests(&self) -> GraphRequests {
+        let mut requests = GraphRequests::of(&self.song, self.settings);
+        for (index, target) in (0..).zip(&self.watched).filter_map(|(index, target)| Some((index, target.as_ref()?))) {
+            requests.at(target).watched.push((index, local_port(target)));
         }
+        self.probe.iter().for_each(|target| requests.at(target).probe = Some(local_port(target)));
+        requests
     }
+}
+
+/// What is wanted of each graph, sorted in one pass over the song's targets.
+pub(super) struct GraphRequests {
+    settings: Settings,
+    by_graph: HashMap<GraphRef, GraphRequest>,
+}
+
+impl GraphRequests {
+    /// With nothing watched or probed.
+    pub fn of(song: &Song, settings: Settings) -> Self {
+        let mut requests = Self { settings, by_graph: HashMap::new() };
+        for target in song.automated_inputs() {
+            requests.at(target).automated.insert(AutomationSlot::of(target), local_port(target));
+        }
+        requests
+    }
+
+    pub fn take(&mut self, graph: GraphRef, externals: Vec<External>) -> GraphRequest {
+        GraphRequest { externals, ..self.by_graph.remove(&graph).unwrap_or_else(|| GraphRequest::new(self.settings)) }
+    }
+
+    fn at(&mut self, target: &Target) -> &mut GraphRequest {
+        self.by_graph.entry(target.graph).or_insert_with(|| GraphRequest::new(self.settings))
+    }
+}
+
+fn local_port(target: &Target) -> LocalPort {
+    (target.within.clone(), target.port.clone())
 }

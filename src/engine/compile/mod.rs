@@ -15,6 +15,6 @@ mod tables;
 
 pub use self::compiler::{Compiler, compile_alone};
 pub use self::input::CompileInput;
-pub use self::memory::memory_needed;
+pub use self::memory::MemoryEstimator;
 pub use self::progress::PlanProgress;
 pub use self::tables::table_bytes;

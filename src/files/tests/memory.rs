@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::{refusal, song};
 use crate::engine::{Settings, table_bytes};
-use crate::files::check_memory;
+use crate::files::{ChangeChecker, check_memory};
 use crate::modules::{Audio, OptionValue, SoundFile};
-use crate::song::Song;
+use crate::song::{Cell, Effect, EffectKind, GraphRef, Song};
 
 const MEGABYTE: usize = 1 << 20;
 
@@ -63,4 +63,51 @@ fn the_buffers_of_a_huge_loop_count() {
     let patch = format!("{{ modules: {{ {modules} }}, pipes: [{pipes} m0 -> out] }}");
     let said = refusal(&format!("patterns: {{ p: {{ rows: 1 }} }}\ninstruments: [&a {patch}, *a, *a, *a]"));
     assert!(said.contains("the signals between modules need"), "{said}");
+}
+
+/// What a checker says of an edit, which must be what a check of the whole song says.
+fn refusal_of_edit(old: &Song, edit: impl Fn(&mut Song)) -> String {
+    assert_eq!(check_memory(old), Ok(()));
+    let mut new = old.clone();
+    edit(&mut new);
+    let refusal = check_memory(&new).unwrap_err();
+    for mut checker in [ChangeChecker::default(), ChangeChecker::new(old)] {
+        assert_eq!(checker.check(&mut new, old), Err(refusal.clone()));
+        let mut renamed = old.clone();
+        renamed.rename_instrument(0, "other").unwrap();
+        assert_eq!(checker.check(&mut renamed, old), Ok(true), "a refusal leaves nothing behind");
+    }
+    refusal
+}
+
+#[test]
+fn an_edit_that_passes_a_limit_on_memory_is_refused() {
+    let modules = "{ d: { type: delay, time: 1 s }, e: { type: delay, time: 1 s } }";
+    let patch = format!("{{ voices: 256, modules: {modules}, pipes: [note.gate -> d, d -> e, e -> out] }}");
+    let delays = song(&format!("patterns: {{ p: {{ rows: 1 }} }}\ninstruments: [{patch}]"));
+    let longer =
+        |song: &mut Song| *song.graph_mut(GraphRef::Voice(0)).unwrap().modules[0].value_mut("time").unwrap() = 5.0;
+    assert!(refusal_of_edit(&delays, longer).starts_with("delays and sounds need"));
+
+    let mut tables = song(&wavetables(|_| 0.0));
+    let bypass = |song: &mut Song, is_on| {
+        (0..40).for_each(|index| song.graph_mut(GraphRef::Voice(index)).unwrap().modules[0].bypassed = is_on)
+    };
+    for index in 0..40 {
+        let waves = tables.graph_mut(GraphRef::Voice(index)).unwrap().modules[0].option_mut("waves").unwrap();
+        *waves = OptionValue::Cycles(vec![vec![index as f64 / 40.0, 1.0]; 256]);
+    }
+    bypass(&mut tables, true);
+    assert!(refusal_of_edit(&tables, |song| bypass(song, false)).starts_with("wavetables and impulse responses need"));
+}
+
+#[test]
+fn the_first_pan_of_a_song_is_refused_if_stereo_effects_would_pass_the_limit() {
+    let modules: String = (0..400).map(|index| format!("d{index}: {{ type: delay, time: 5 s }}, ")).collect();
+    let pipes: String = (0..400).map(|index| format!("voices -> d{index}, d{index} -> out, ")).collect();
+    let patch = format!("{{ pipes: [note.gate -> out], effects: {{ modules: {{ {modules} }}, pipes: [{pipes}] }} }}");
+    let mono = song(&format!("patterns: {{ p: {{ rows: 1 }} }}\ninstruments: [{patch}]"));
+    let pan = Cell { effects: vec![Some(Effect { kind: EffectKind::Pan, value: 0 })], ..Cell::default() };
+    let refusal = refusal_of_edit(&mono, |song| Arc::make_mut(&mut song.patterns[0]).set(0, 0, pan.clone()));
+    assert!(refusal.starts_with("delays and sounds need"), "{refusal}");
 }
