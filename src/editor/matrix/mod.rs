@@ -153,8 +153,7 @@ impl Editor {
 
     /// The value that a row's input has at this moment, if pipes, automation or a knob move it and something sounds there.
     pub fn live_value(&self, row: usize) -> Option<f64> {
-        let index = self.matrix.watched_rows.iter().position(|watched| *watched == row)?;
-        self.engine.watched(index).map(f64::from)
+        self.engine.watched(&self.site().target(self.matrix.grid.rows.get(row)?.port()?)).map(f64::from)
     }
 
     pub(super) fn settle_matrix(&mut self) {

@@ -226,7 +226,8 @@ impl Editor {
             if status.guarded_frames > guarded { GUARD_SECONDS } else { (scope.guard_shown - seconds).max(0.0) };
         if !scope.is_frozen && is_sounding {
             scope.rate = self.engine.settings().rate;
-            scope.capture(self.engine.scope(), status.frames.saturating_sub(frames) as usize);
+            let probed = scope.probe.as_ref().and_then(|probe| self.engine.probed(probe));
+            scope.capture(probed.unwrap_or(self.engine.scope()), status.frames.saturating_sub(frames) as usize);
             scope.analyse(seconds);
         } else if !scope.is_frozen {
             scope.clear();
@@ -244,7 +245,7 @@ impl Editor {
             self.scope.is_slow = signal.is_some_and(|signal| signal != Signal::Sound);
         }
         let target = source.map(|port| self.site().target(port));
-        self.engine.probe(target.clone());
+        self.engine.set_probes(target.iter().cloned().collect());
         if target != self.scope.probe {
             self.scope.probe = target;
             if !self.scope.is_frozen {

@@ -82,14 +82,7 @@ impl Compiler {
         }
         plans.extend(came_from[plans.len()..].iter().flatten().map(|&from| InstrumentPlan::Leaving { from }));
         let mix = self.mix_program(song, &mut requests, progress).map(BusGraph::prepare);
-        Box::new(Plan::new(
-            progress.serial,
-            PreparedSong::new(song),
-            input.settings.quality,
-            plans,
-            mix,
-            input.probe.is_some(),
-        ))
+        Box::new(Plan::new(progress.serial, PreparedSong::new(song), input.settings.quality, plans, mix, input.taps()))
     }
 
     /// The earliest plan whose edit has yet to be tidied away.

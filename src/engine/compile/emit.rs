@@ -35,7 +35,8 @@ pub struct EmitOptions<'a> {
     pub automated: Vec<(AutomationSlot, (usize, usize))>,
     /// Each with its position among all watched inputs.
     pub watched: Vec<(usize, (usize, usize))>,
-    pub probe: Option<(usize, usize)>,
+    /// Each with its position among all probes.
+    pub probes: Vec<(usize, (usize, usize))>,
     /// Whether no edit is still ramping, so that a lone pipe at unity needs no work at all.
     pub is_settled: bool,
 }
@@ -63,7 +64,7 @@ struct Emitter<'a> {
 }
 
 pub fn emit(netlist: &Netlist, options: &EmitOptions, before: &StateLayout) -> (Program, StateLayout) {
-    let roots: Vec<_> = [Wiring::OUT].into_iter().chain(options.probe.map(|(node, _)| node)).collect();
+    let roots: Vec<_> = [Wiring::OUT].into_iter().chain(options.probes.iter().map(|(_, (node, _))| *node)).collect();
     let analysis = Analysis::of(netlist, &roots, options.externals, &before.doubled);
     let mut emitter = Emitter {
         netlist,
@@ -80,7 +81,7 @@ pub fn emit(netlist: &Netlist, options: &EmitOptions, before: &StateLayout) -> (
     analysis.components.iter().for_each(|component| emitter.component(component));
     let Emitter { mut program, layout, outputs, .. } = emitter;
     program.out = outputs[Wiring::OUT][0];
-    program.probe = options.probe.map(|(node, output)| outputs[node][output]);
+    program.probes = options.probes.iter().map(|&(probe, (node, output))| (probe, outputs[node][output])).collect();
     for &(slot, (node, input)) in &options.automated {
         program
             .automation

@@ -28,7 +28,8 @@ pub struct GraphRequest {
     pub automated: BTreeMap<AutomationSlot, LocalPort>,
     /// Each with its position among all watched inputs.
     pub watched: Vec<(usize, LocalPort)>,
-    pub probe: Option<LocalPort>,
+    /// Each with its position among all probes.
+    pub probes: Vec<(usize, LocalPort)>,
 }
 
 #[derive(Default)]
@@ -43,7 +44,7 @@ pub struct GraphCompiler {
 
 impl GraphRequest {
     pub fn new(settings: Settings) -> Self {
-        Self { settings, externals: Vec::new(), automated: BTreeMap::new(), watched: Vec::new(), probe: None }
+        Self { settings, externals: Vec::new(), automated: BTreeMap::new(), watched: Vec::new(), probes: Vec::new() }
     }
 }
 
@@ -95,7 +96,7 @@ impl GraphCompiler {
             externals: &request.externals,
             automated: request.automated.iter().filter_map(|(slot, port)| Some((*slot, input(port)?))).collect(),
             watched: request.watched.iter().filter_map(|(index, port)| Some((*index, input(port)?))).collect(),
-            probe: request.probe.as_ref().and_then(|port| find(port, false)),
+            probes: request.probes.iter().filter_map(|(index, port)| Some((*index, find(port, false)?))).collect(),
             is_settled: self.edited_in.is_none(),
         };
         let context = NetlistContext {
@@ -103,7 +104,7 @@ impl GraphCompiler {
             in_voice: matches!(place, Place::Voice),
             externals: &request.externals,
             automated: &options.automated.iter().map(|(_, port)| *port).collect::<Vec<_>>(),
-            probe: options.probe,
+            probed: &options.probes.iter().map(|(_, port)| *port).collect::<Vec<_>>(),
             progress,
         };
         self.netlist = self.netlist.followed_by(wiring, &context);

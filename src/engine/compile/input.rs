@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::graph_compiler::{GraphRequest, LocalPort};
 use super::netlist::External;
 use crate::engine::events::AutomationSlot;
+use crate::engine::graph::{MOST_PROBES, TapsInUse};
 use crate::engine::settings::Settings;
 use crate::song::{GraphRef, Song, Target};
 
@@ -13,14 +14,21 @@ use crate::song::{GraphRef, Song, Target};
 pub struct CompileInput {
     pub song: Song,
     pub settings: Settings,
-    pub probe: Option<Target>,
+    pub probes: [Option<Probe>; MOST_PROBES],
     /// `None` for one whose instrument has been removed.
     pub watched: Vec<Option<Target>>,
 }
 
+#[derive(Clone)]
+pub struct Probe {
+    pub source: Target,
+    /// Tells it from the probes before it.
+    pub signal: u64,
+}
+
 impl CompileInput {
     pub fn new(song: &Song, settings: Settings) -> Self {
-        Self { song: song.clone(), settings, probe: None, watched: Vec::new() }
+        Self { song: song.clone(), settings, probes: Default::default(), watched: Vec::new() }
     }
 
     pub(super) fn requests(&self) -> GraphRequests {
@@ -28,8 +36,15 @@ impl CompileInput {
         for (index, target) in (0..).zip(&self.watched).filter_map(|(index, target)| Some((index, target.as_ref()?))) {
             requests.at(target).watched.push((index, local_port(target)));
         }
-        self.probe.iter().for_each(|target| requests.at(target).probe = Some(local_port(target)));
+        for (index, probe) in (0..).zip(&self.probes).filter_map(|(index, probe)| Some((index, probe.as_ref()?))) {
+            requests.at(&probe.source).probes.push((index, local_port(&probe.source)));
+        }
         requests
+    }
+
+    pub(super) fn taps(&self) -> TapsInUse {
+        let probes = self.probes.each_ref().map(|probe| probe.as_ref().map(|probe| probe.signal));
+        TapsInUse { probes, watched: self.watched.len() }
     }
 }
 

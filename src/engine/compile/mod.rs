@@ -14,7 +14,7 @@ mod slots;
 mod tables;
 
 pub use self::compiler::{Compiler, compile_alone};
-pub use self::input::CompileInput;
+pub use self::input::{CompileInput, Probe};
 pub use self::memory::MemoryEstimator;
 pub use self::progress::PlanProgress;
 pub use self::tables::table_bytes;

@@ -91,7 +91,7 @@ pub struct NetlistContext<'a> {
     pub externals: &'a [External],
     /// The nodes and inputs that automation moves.
     pub automated: &'a [(usize, usize)],
-    pub probe: Option<(usize, usize)>,
+    pub probed: &'a [(usize, usize)],
     pub progress: PlanProgress,
 }
 
@@ -107,7 +107,7 @@ impl Netlist {
     /// The netlist that takes the place of this one.
     pub fn followed_by(&self, wiring: Wiring, context: &NetlistContext) -> Self {
         let mut next = Self { ids_given: self.ids_given, ..Self::default() };
-        let heard = wiring.links.iter().map(|link| link.from).chain(context.probe);
+        let heard = wiring.links.iter().map(|link| link.from).chain(context.probed.iter().copied());
         let ports = UsedPorts {
             modulated: wiring.links.iter().map(|link| link.to).chain(context.automated.iter().copied()).collect(),
             uses_further_outputs: heard.filter(|(_, output)| *output > 0).map(|(node, _)| node).collect(),

@@ -17,7 +17,7 @@ pub fn fold_output_gain(program: &mut Program) {
     let [term] = sum.terms[..] else { return };
     let value = |param: u32| program.params[param as usize].0;
     let is_fixed = program.automation.iter().all(|&(_, param)| param != sum.setting as usize);
-    let is_probed = program.probe.is_some_and(|probe| probe.contains(to));
+    let is_probed = program.probes.iter().any(|(_, slots)| slots.contains(to));
     if program.out == [*to; 2] && value(sum.setting) == 0.0 && is_fixed && !is_probed {
         (program.out, program.out_gain) = ([term.slot; 2], Some(value(term.amount) * term.share));
         program.steps.pop();
@@ -61,7 +61,11 @@ fn skip_between_knots(program: &mut Program) {
 /// Has `mark` see each step whose signals neither leave the program nor are read by a step that `counts`.
 fn mark_unread(program: &mut Program, counts: impl Fn(usize, &Step) -> bool, mark: impl Fn(&mut Step)) {
     let mut is_read = vec![false; program.slots];
-    program.out.iter().chain(program.probe.iter().flatten()).for_each(|&slot| is_read[slot as usize] = true);
+    program
+        .out
+        .iter()
+        .chain(program.probes.iter().flat_map(|(_, slots)| slots))
+        .for_each(|&slot| is_read[slot as usize] = true);
     for (index, step) in program.steps.iter_mut().enumerate().rev() {
         if counts(index, step) {
             step.ops_mut().iter().for_each(|op| op.for_each_read(|slot| is_read[slot as usize] = true));

@@ -11,7 +11,8 @@ pub fn share_slots(program: &mut Program) {
         step.ops_mut().iter_mut().for_each(|op| op.for_each_slot(|signal| last_use[*signal as usize] = Some(index)));
     }
     let externals = program.externals.iter().flat_map(|(_, sides)| sides);
-    for &signal in program.out.iter().chain(program.probe.iter().flatten()).chain(&program.silence).chain(externals) {
+    let probes = program.probes.iter().flat_map(|(_, sides)| sides);
+    for &signal in program.out.iter().chain(probes).chain(&program.silence).chain(externals) {
         last_use[signal as usize] = Some(usize::MAX);
     }
     program.note.retain(|&(_, signal)| last_use[signal as usize].is_some());
@@ -35,7 +36,8 @@ pub fn share_slots(program: &mut Program) {
         // Only now, so that no step writes where it reads.
         allocator.free.append(&mut ending);
     }
-    program.out.iter_mut().chain(program.probe.iter_mut().flatten()).for_each(|signal| allocator.place(signal));
+    let probes = program.probes.iter_mut().flat_map(|(_, sides)| sides);
+    program.out.iter_mut().chain(probes).for_each(|signal| allocator.place(signal));
     program.slots = allocator.count as usize;
 }
 

@@ -10,5 +10,6 @@ mod reports;
 mod seek;
 mod sender;
 mod state;
+mod taps;
 
 pub use self::state::{Controller, start};

@@ -3,7 +3,6 @@
 use super::state::{Controller, TransportCommand, TransportRequest};
 use crate::engine::midi::Played;
 use crate::engine::realtime::{PlayedReport, Snapshot, Status};
-use crate::engine::settings::Frame;
 
 impl Controller {
     /// As of the last poll, but a start, a stop or an edit shows at once.
@@ -50,11 +49,6 @@ impl Controller {
         }
     }
 
-    /// The live value of a watched input, or `None` while nothing sounds there.
-    pub fn watched(&self, index: usize) -> Option<f32> {
-        (*self.snapshot.watched.get(index)?).filter(|value| value.is_finite() && self.is_caught_up())
-    }
-
     /// How many voices sound of the instrument at a position.
     pub fn voices(&self, instrument: usize) -> u32 {
         self.snapshot.voices.get(instrument).map_or(0, |count| u32::from(*count))
@@ -63,11 +57,6 @@ impl Controller {
     /// Each side's highest sample since the last call.
     pub fn take_peaks(&mut self) -> [f32; 2] {
         self.link.meters.take_peaks()
-    }
-
-    /// The latest frames of the output or the probe, oldest first.
-    pub fn scope(&self) -> &[Frame] {
-        &self.scope
     }
 
     /// A line for each thing that has run away since the last call, unless its instrument has been removed.
@@ -80,7 +69,7 @@ impl Controller {
         self.runaways.drain(..).filter_map(line).collect()
     }
 
-    fn is_caught_up(&self) -> bool {
+    pub(super) fn is_caught_up(&self) -> bool {
         self.snapshot.commands_done == self.sender.commands()
     }
 }

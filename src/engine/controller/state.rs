@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::seek::Seek;
 use super::sender::Sender;
 use crate::engine::compile::{CompileInput, Compiler, PlanProgress};
+use crate::engine::graph::MOST_PROBES;
 use crate::engine::realtime::{
     ControllerEnd, Engine, EngineCommand, MOST_PLAYED, PlayedReport, ResumePoint, SCOPE_FRAMES, Snapshot, Status, link,
 };
@@ -45,6 +46,9 @@ pub struct Controller {
     /// The instrument, or else the mix, and what ran away in it.
     pub(super) runaways: Vec<(Option<InstrumentId>, String)>,
     pub(super) scope: Vec<Frame>,
+    pub(super) probed: [Vec<Frame>; MOST_PROBES],
+    /// How many probes there have been.
+    pub(super) probes_set: u64,
     pub(super) link: ControllerEnd,
 }
 
@@ -66,6 +70,8 @@ pub fn start(song: &Song, settings: Settings) -> (Engine, Controller) {
         played: VecDeque::new(),
         runaways: Vec::new(),
         scope: vec![[0.0; 2]; SCOPE_FRAMES],
+        probed: Default::default(),
+        probes_set: 0,
         link,
     };
     (Engine::new(plan, settings.rate, engine_end), controller)

@@ -19,4 +19,4 @@ pub use self::input_sum::{ControlInput, InputSum, Term};
 pub use self::program::{ElementId, Inherit, MOST_GROUPS, Op, ParamStart, Program, Step, UnitPlan};
 pub use self::run::{Batch, RUNAWAY, Span};
 pub use self::running::RunningGraph;
-pub use self::taps::{MOST_WATCHED, Taps};
+pub use self::taps::{MOST_PROBES, MOST_WATCHED, Taps, TapsInUse};

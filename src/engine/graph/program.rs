@@ -100,7 +100,8 @@ pub struct Program {
     pub out: [u32; 2],
     /// What a pool must multiply `out` by, if anything.
     pub out_gain: Option<f32>,
-    pub probe: Option<[u32; 2]>,
+    /// Each probe that lies here, with its left and right slot.
+    pub probes: Vec<(usize, [u32; 2])>,
     /// Each automated input, with its param.
     pub automation: Vec<(AutomationSlot, usize)>,
     /// The positions, among all watched inputs, of those that lie here.
@@ -120,7 +121,7 @@ impl Program {
 
     /// Whether the screen wants to see anything in it.
     pub fn is_tapped(&self) -> bool {
-        self.probe.is_some() || !self.watches.is_empty()
+        !self.probes.is_empty() || !self.watches.is_empty()
     }
 
     /// The bytes of delay memory for so many voices.

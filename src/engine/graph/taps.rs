@@ -1,4 +1,4 @@
-//! What the screen reads from the graphs as they run: a probed signal and the values of watched inputs.
+//! What the screen reads from the graphs as they run: probed signals and the values of watched inputs.
 
 use std::ops::Range;
 
@@ -6,26 +6,54 @@ use super::block::StereoBlock;
 use super::running::RunningGraph;
 use crate::dsp::Lanes;
 
+pub const MOST_PROBES: usize = 4;
 /// How many inputs can have their live value shown.
-pub const MOST_WATCHED: usize = 64;
+pub const MOST_WATCHED: usize = 256;
+
+/// The audio thread does no work for the others.
+#[derive(Clone, Copy, Default)]
+pub struct TapsInUse {
+    /// For each probe that is set, a number that tells its signal from those that it had before.
+    pub probes: [Option<u64>; MOST_PROBES],
+    pub watched: usize,
+}
 
 pub struct Taps {
-    /// The probed signal over this block.
-    pub probe: StereoBlock,
-    pub watched: [Option<f32>; MOST_WATCHED],
+    pub in_use: TapsInUse,
+    /// Over this block.
+    probes: [StereoBlock; MOST_PROBES],
+    watched: [Option<f32>; MOST_WATCHED],
 }
 
 impl Taps {
     pub fn new() -> Self {
-        Self { probe: StereoBlock::SILENT, watched: [None; MOST_WATCHED] }
+        Self { in_use: TapsInUse::default(), probes: [StereoBlock::SILENT; _], watched: [None; _] }
+    }
+
+    /// A graph that is silent writes nothing, so each block starts from silence.
+    pub fn clear(&mut self) {
+        let probes = self.probes.iter_mut().zip(self.in_use.probes).filter(|(_, signal)| signal.is_some());
+        probes.for_each(|(block, _)| *block = StereoBlock::SILENT);
+        self.watched[..self.in_use.watched].fill(None);
+    }
+
+    /// Each probe that is set: its index, the number of its signal, and this block.
+    pub fn probed(&self) -> impl Iterator<Item = (usize, u64, &StereoBlock)> {
+        (0..MOST_PROBES).filter_map(|probe| Some((probe, self.in_use.probes[probe]?, &self.probes[probe])))
+    }
+
+    pub fn watched(&self) -> &[Option<f32>] {
+        &self.watched[..self.in_use.watched]
     }
 
     /// Takes what is wanted from one voice of a graph that has just run.
     pub fn read<L: Lanes>(&mut self, graph: &RunningGraph<L>, member: usize, lane: usize, frames: Range<usize>) {
         graph.read_watches(lane, &mut self.watched);
-        for (slot, side) in graph.program.probe.into_iter().flatten().zip(&mut self.probe.0) {
-            for (frame, sample) in side[frames.clone()].iter_mut().enumerate() {
-                *sample = graph.slot(member, slot).get_lane(frame, lane);
+        for &(probe, slots) in &graph.program.probes {
+            for (slot, side) in slots.into_iter().zip(&mut self.probes[probe].0) {
+                for (frame, sample) in side[frames.clone()].iter_mut().enumerate() {
+                    *sample = graph.slot(member, slot).get_lane(frame, lane);
+                }
             }
         }
     }

@@ -72,6 +72,7 @@ impl Mixer {
         }
         std::mem::swap(&mut self.instruments, &mut plan.list);
         self.active = ActiveInstruments::all(self.instruments.len());
+        self.taps.in_use = plan.taps;
         self.block.control_interval = plan.quality.control_interval();
         if let Some(mix) = &mut plan.mix {
             self.mix.adopt(mix, clock, ramp_frames);

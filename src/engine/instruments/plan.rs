@@ -3,7 +3,7 @@
 
 use super::instrument::{RunningInstrument, VoicePlan};
 use crate::dsp::Quality;
-use crate::engine::graph::RunningGraph;
+use crate::engine::graph::{RunningGraph, TapsInUse};
 use crate::engine::sequencer::PreparedSong;
 use crate::engine::voices::VoiceRules;
 
@@ -19,7 +19,7 @@ pub struct Plan {
     /// Empty, with room for the new list of instruments.
     pub list: Vec<Option<Box<RunningInstrument>>>,
     pub mix: Option<RunningGraph<f32>>,
-    pub is_probing: bool,
+    pub taps: TapsInUse,
 }
 
 /// `from` is the instrument's position before this plan.
@@ -45,8 +45,8 @@ impl Plan {
         quality: Quality,
         instruments: Vec<InstrumentPlan>,
         mix: Option<RunningGraph<f32>>,
-        is_probing: bool,
+        taps: TapsInUse,
     ) -> Self {
-        Self { serial, prepared, quality, list: Vec::with_capacity(instruments.len()), instruments, mix, is_probing }
+        Self { serial, prepared, quality, list: Vec::with_capacity(instruments.len()), instruments, mix, taps }
     }
 }

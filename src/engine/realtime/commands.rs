@@ -94,7 +94,7 @@ impl Engine {
     fn apply(&mut self, plan: &mut Plan, rearrangement: Option<&mut Rearrangement>) {
         let destinations = &mut self.destinations;
         destinations.mixer.apply(plan);
-        (self.serial, self.is_probing) = (plan.serial, plan.is_probing);
+        self.serial = plan.serial;
         std::mem::swap(&mut destinations.prepared, &mut plan.prepared);
         let new_position = |old| rearrangement.as_ref().map_or(Some(old), |it| it.map.instruments.new_position(old));
         destinations.midi_output.follow_edit(&destinations.prepared, new_position);

@@ -26,7 +26,6 @@ pub struct Engine {
     /// Falls to 0 to silence everything; the effects are then emptied, and it rises again.
     pub(super) master_fade: Ramp,
     pub(super) voice_limit: Option<usize>,
-    pub(super) is_probing: bool,
     /// The latest block, and how much of it has been handed out.
     pub(super) block: StereoBlock,
     pub(super) taken: usize,
@@ -57,7 +56,6 @@ impl Engine {
             guard: OutputGuard::new(rate),
             master_fade: Ramp::steady(1.0),
             voice_limit: None,
-            is_probing: false,
             block: StereoBlock::SILENT,
             taken: BLOCK,
             frames: 0,

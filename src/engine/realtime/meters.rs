@@ -1,50 +1,81 @@
-//! The scope and the peak levels, which the audio thread writes and the screen reads without a lock.
+//! The scopes and the peak levels, which the audio thread writes and the screen reads without a lock.
 
-use std::sync::atomic::{AtomicU32, AtomicU64, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicU32, AtomicU64, Ordering};
 
 use crate::dsp::BLOCK;
-use crate::engine::graph::StereoBlock;
+use crate::engine::graph::{MOST_PROBES, StereoBlock};
 use crate::engine::settings::Frame;
 
 pub const SCOPE_FRAMES: usize = 8192;
 
-/// The latest sound, for the screen. A reader that is overtaken sees a seam, and no worse.
 pub struct Meters {
-    /// Twice what is read, so that a reader is seldom overtaken.
-    scope: Vec<AtomicU64>,
-    written: AtomicUsize,
+    pub output: ScopeRing,
+    pub probes: [ScopeRing; MOST_PROBES],
     peaks: [AtomicU32; 2],
+}
+
+/// The latest frames of one signal. A reader that is overtaken sees a seam, and no worse.
+pub struct ScopeRing {
+    /// Twice what is read, so that a reader is seldom overtaken.
+    frames: Vec<AtomicU64>,
+    /// A number for the signal, and how many of its frames have been written.
+    signal: AtomicU64,
+    written: AtomicU64,
 }
 
 impl Meters {
     pub fn new() -> Self {
-        let scope = (0..2 * SCOPE_FRAMES).map(|_| AtomicU64::new(0)).collect();
-        Self { scope, written: AtomicUsize::new(0), peaks: Default::default() }
+        Self { output: ScopeRing::new(), probes: std::array::from_fn(|_| ScopeRing::new()), peaks: Default::default() }
     }
 
-    pub fn write(&self, StereoBlock([left, right]): &StereoBlock, peaks: [f32; 2]) {
-        let written = self.written.load(Ordering::Relaxed);
-        for ((place, left), right) in self.scope[written..].iter().zip(left).zip(right) {
-            place.store(u64::from(left.to_bits()) << 32 | u64::from(right.to_bits()), Ordering::Relaxed);
-        }
-        self.written.store((written + BLOCK) % self.scope.len(), Ordering::Release);
+    pub fn add_peaks(&self, peaks: [f32; 2]) {
         for (highest, peak) in self.peaks.iter().zip(peaks) {
             highest.fetch_max(peak.to_bits(), Ordering::Relaxed);
         }
     }
 
-    /// Fills `frames` with the latest, oldest first. A probed signal that is not finite reads as 0.
-    pub fn read_scope(&self, frames: &mut [Frame]) {
-        let first = self.written.load(Ordering::Acquire) + self.scope.len() - frames.len();
-        for (index, frame) in frames.iter_mut().enumerate() {
-            let bits = self.scope[(first + index) % self.scope.len()].load(Ordering::Relaxed);
+    pub fn take_peaks(&self) -> [f32; 2] {
+        self.peaks.each_ref().map(|highest| f32::from_bits(highest.swap(0, Ordering::Relaxed)))
+    }
+}
+
+impl ScopeRing {
+    /// The number of the signal in [`Meters::output`].
+    pub const OUTPUT: u64 = 0;
+
+    fn new() -> Self {
+        let frames = (0..2 * SCOPE_FRAMES).map(|_| AtomicU64::new(0)).collect();
+        Self { frames, signal: AtomicU64::new(Self::OUTPUT), written: AtomicU64::new(0) }
+    }
+
+    pub fn write(&self, signal: u64, StereoBlock([left, right]): &StereoBlock) {
+        if self.signal.load(Ordering::Relaxed) != signal {
+            self.written.store(0, Ordering::Relaxed);
+            self.signal.store(signal, Ordering::Release);
+        }
+        let written = self.written.load(Ordering::Relaxed);
+        for ((place, left), right) in self.frames[Self::index(written)..].iter().zip(left).zip(right) {
+            place.store(u64::from(left.to_bits()) << 32 | u64::from(right.to_bits()), Ordering::Relaxed);
+        }
+        self.written.store(written + BLOCK as u64, Ordering::Release);
+    }
+
+    /// Fills `frames` with the signal's latest, oldest first. What came before its start, or is not finite, reads as 0.
+    pub fn read(&self, signal: u64, frames: &mut [Frame]) {
+        let is_there = self.signal.load(Ordering::Acquire) == signal;
+        let written = if is_there { self.written.load(Ordering::Acquire) } else { 0 };
+        let count = written.min(frames.len() as u64);
+        let (before, known) = frames.split_at_mut(frames.len() - count as usize);
+        before.fill([0.0; 2]);
+        for (frame, number) in known.iter_mut().zip(written - count..) {
+            let bits = self.frames[Self::index(number)].load(Ordering::Relaxed);
             *frame = [(bits >> 32) as u32, bits as u32]
                 .map(f32::from_bits)
                 .map(|sample| if sample.is_finite() { sample } else { 0.0 });
         }
     }
 
-    pub fn take_peaks(&self) -> [f32; 2] {
-        self.peaks.each_ref().map(|highest| f32::from_bits(highest.swap(0, Ordering::Relaxed)))
+    fn index(frame: u64) -> usize {
+        frame as usize % (2 * SCOPE_FRAMES)
     }
 }

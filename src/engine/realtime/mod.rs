@@ -12,6 +12,6 @@ mod transport;
 
 pub use self::engine::Engine;
 pub use self::link::{ControllerEnd, EngineCommand, MOST_PLAYED, PlayedReport, Rearrangement, Returned, link};
-pub use self::meters::SCOPE_FRAMES;
+pub use self::meters::{SCOPE_FRAMES, ScopeRing};
 pub use self::resume_point::ResumePoint;
 pub use self::status::{Snapshot, Status};

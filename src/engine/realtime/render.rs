@@ -1,10 +1,10 @@
 //! Computes the sound block by block, hands it out, and reports to the controller.
 
 use super::engine::{Engine, reporter};
+use super::meters::ScopeRing;
 use super::status::Status;
 use super::transport::Transport;
 use crate::dsp::{BLOCK, FlushDenormals};
-use crate::engine::graph::StereoBlock;
 use crate::engine::midi::Destinations;
 use crate::engine::settings::Frame;
 use crate::song::limits;
@@ -51,10 +51,7 @@ impl Engine {
                 debug_assert!(pushed.is_ok(), "there was room");
             }
         }
-        if self.is_probing {
-            self.destinations.mixer.taps.probe = StereoBlock::SILENT;
-        }
-        self.destinations.mixer.taps.watched.fill(None);
+        self.destinations.mixer.taps.clear();
         self.play_block();
         // If the ring is full, the same runaways have been reported already.
         self.destinations.mixer.finish_block(&mut self.block, |runaway| _ = self.link.runaways.push(runaway));
@@ -68,7 +65,14 @@ impl Engine {
             self.master_fade.go_to(1.0, BLOCK as u32);
         }
         let peaks = self.guard.process(&mut self.block);
-        self.link.meters.write(if self.is_probing { &self.destinations.mixer.taps.probe } else { &self.block }, peaks);
+        let meters = &self.link.meters;
+        meters.add_peaks(peaks);
+        meters.output.write(ScopeRing::OUTPUT, &self.block);
+        self.destinations
+            .mixer
+            .taps
+            .probed()
+            .for_each(|(probe, signal, block)| meters.probes[probe].write(signal, block));
         self.frames += BLOCK as u64;
         self.taken = 0;
     }
@@ -121,7 +125,8 @@ impl Engine {
             ..Status::default()
         };
         let snapshot = self.link.snapshot.input_buffer_mut();
-        (snapshot.status, snapshot.commands_done, snapshot.watched) = (status, self.commands_done, mixer.taps.watched);
+        (snapshot.status, snapshot.commands_done) = (status, self.commands_done);
+        snapshot.watched[..mixer.taps.watched().len()].copy_from_slice(mixer.taps.watched());
         (snapshot.serial, snapshot.play_head) = (self.serial, sequencer.play_head());
         snapshot.voices.fill(0);
         for (position, count) in mixer.sounding().take_while(|(position, _)| *position < limits::INSTRUMENTS) {

@@ -136,10 +136,10 @@ fn the_guard_holds_full_scale_and_touches_nothing_within_it() {
 fn the_screen_can_probe_a_source_and_watch_an_input() {
     let target = |module, port| Target { graph: GraphRef::Voice(0), within: Vec::new(), port: Port::new(module, port) };
     let mut live = Live::playing(&song(SINE, "00 | C-4 | C-5"));
-    live.controller.probe(Some(target("osc", "out")));
+    live.controller.set_probes(vec![target("osc", "out")]);
     live.controller.watch(vec![target("osc", "freq")]);
     live.run(10_000);
-    let probed = side(live.controller.scope(), 0);
+    let probed = side(live.controller.probed(&target("osc", "out")).unwrap(), 0);
     assert!((peak(&probed) - 1.0).abs() < 1e-3 && (strongest(&probed, 48_000.0, 20.0..2000.0) - 523.25).abs() < 0.1);
-    assert!((live.controller.watched(0).unwrap() - 523.25).abs() < 0.01);
+    assert!((live.controller.watched(&target("osc", "freq")).unwrap() - 523.25).abs() < 0.01);
 }

@@ -10,6 +10,7 @@ mod midi_out;
 mod optimize;
 mod resuming;
 mod seeking;
+mod taps;
 mod timing;
 mod voices;
 

@@ -1,0 +1,82 @@
+//! Probing the signals of a song, and watching its inputs.
+
+use super::state::Controller;
+use crate::engine::compile::Probe;
+use crate::engine::graph::{MOST_PROBES, MOST_WATCHED};
+use crate::engine::realtime::{SCOPE_FRAMES, ScopeRing};
+use crate::engine::sequencer::ListMap;
+use crate::engine::settings::Frame;
+use crate::song::{GraphRef, Target};
+
+impl Controller {
+    pub const MOST_PROBES: usize = MOST_PROBES;
+
+    /// Chooses the sources that [`Controller::probed`] gives, each in its newest voice. Only the first
+    /// [`Controller::MOST_PROBES`] different ones count. Those that were set before go on undisturbed.
+    pub fn set_probes(&mut self, sources: Vec<Target>) {
+        let mut wanted = Vec::new();
+        for source in sources {
+            if wanted.len() < Self::MOST_PROBES && !wanted.contains(&source) {
+                wanted.push(source);
+            }
+        }
+        let mut has_changed = false;
+        for probe in &mut self.input.probes {
+            has_changed |= probe.take_if(|probe| !wanted.contains(&probe.source)).is_some();
+            wanted.retain(|source| probe.as_ref().is_none_or(|probe| probe.source != *source));
+        }
+        let free = self.input.probes.iter_mut().zip(&mut self.probed).filter(|(probe, _)| probe.is_none());
+        for ((probe, frames), source) in free.zip(wanted) {
+            self.probes_set += 1;
+            (*probe, *frames) = (Some(Probe { source, signal: self.probes_set }), vec![[0.0; 2]; SCOPE_FRAMES]);
+            has_changed = true;
+        }
+        if has_changed {
+            self.send_edit();
+        }
+    }
+
+    /// Chooses the inputs whose live values [`Controller::watched`] gives. Only the first 256 count.
+    pub fn watch(&mut self, inputs: Vec<Target>) {
+        let inputs: Vec<_> = inputs.into_iter().take(MOST_WATCHED).map(Some).collect();
+        if self.input.watched != inputs {
+            self.input.watched = inputs;
+            self.send_edit();
+        }
+    }
+
+    /// The latest frames of the output, oldest first.
+    pub fn scope(&self) -> &[Frame] {
+        &self.scope
+    }
+
+    /// As many frames of a probed source, with silence before it was set. `None` if it is not probed.
+    pub fn probed(&self, source: &Target) -> Option<&[Frame]> {
+        let is_it = |probe: &Option<Probe>| probe.as_ref().is_some_and(|probe| probe.source == *source);
+        Some(&self.probed[self.input.probes.iter().position(is_it)?])
+    }
+
+    /// The live value of an input, or `None` if it is not watched or nothing sounds there.
+    pub fn watched(&self, input: &Target) -> Option<f32> {
+        let index = self.input.watched.iter().position(|watched| watched.as_ref() == Some(input))?;
+        self.snapshot.watched[index].filter(|value| value.is_finite() && self.is_caught_up())
+    }
+
+    pub(super) fn read_scopes(&mut self) {
+        let meters = &self.link.meters;
+        meters.output.read(ScopeRing::OUTPUT, &mut self.scope);
+        for ((probe, ring), frames) in self.input.probes.iter().zip(&meters.probes).zip(&mut self.probed) {
+            probe.iter().for_each(|probe| ring.read(probe.signal, frames));
+        }
+    }
+
+    /// Keeps each on its instrument, or drops it with that.
+    pub(super) fn move_taps(&mut self, instruments: &ListMap) {
+        let follows = |target: &mut Target| match &mut target.graph {
+            GraphRef::Voice(at) | GraphRef::Effects(at) => instruments.new_position(*at).map(|new| *at = new).is_some(),
+            GraphRef::Mix => true,
+        };
+        self.input.watched.iter_mut().for_each(|input| drop(input.take_if(|input| !follows(input))));
+        self.input.probes.iter_mut().for_each(|probe| drop(probe.take_if(|probe| !follows(&mut probe.source))));
+    }
+}
