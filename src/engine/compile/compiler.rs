@@ -9,7 +9,7 @@ use super::progress::PlanProgress;
 use crate::dsp::mix_seed;
 use crate::engine::graph::{BusGraph, Program};
 use crate::engine::instruments::{InstrumentPlan, Plan, PlanSerial, Runaway, RunningInstrument, VoicePlan};
-use crate::engine::sequencer::{PreparedSong, match_ids};
+use crate::engine::sequencer::{PipedControllers, PreparedSong, match_ids};
 use crate::engine::settings::Settings;
 use crate::engine::voices::{PoolSize, VoiceRules};
 use crate::song::{Graph, GraphRef, InstrumentId, Patch, Place, Song};
@@ -28,6 +28,7 @@ struct InstrumentCompiler {
     instance: u32,
     /// The last one that was compiled.
     patch: Option<Arc<Patch>>,
+    controllers: PipedControllers,
     size: Option<PoolSize>,
     voice: GraphCompiler,
     effects: GraphCompiler,
@@ -82,7 +83,8 @@ impl Compiler {
         }
         plans.extend(came_from[plans.len()..].iter().flatten().map(|&from| InstrumentPlan::Leaving { from }));
         let mix = self.mix_program(song, &mut requests, progress).map(BusGraph::prepare);
-        Box::new(Plan::new(progress.serial, PreparedSong::new(song), input.settings.quality, plans, mix, input.taps()))
+        let prepared = PreparedSong::with_controllers(song, self.instruments.iter().map(|it| it.controllers));
+        Box::new(Plan::new(progress.serial, prepared, input.settings.quality, plans, mix, input.taps()))
     }
 
     /// The earliest plan whose edit has yet to be tidied away.
@@ -148,8 +150,18 @@ impl Compiler {
 
 impl InstrumentCompiler {
     fn new(id: InstrumentId, instance: u32) -> Self {
-        let (voice, effects) = Default::default();
-        Self { id, instance, patch: None, size: None, voice, effects, is_stereo: false, leaving_since: None }
+        let (voice, effects, controllers) = Default::default();
+        Self {
+            id,
+            instance,
+            patch: None,
+            controllers,
+            size: None,
+            voice,
+            effects,
+            is_stereo: false,
+            leaving_since: None,
+        }
     }
 
     /// `pans` tells whether the song pans any track, which makes a mono voice stereo.
@@ -162,6 +174,9 @@ impl InstrumentCompiler {
         progress: PlanProgress,
     ) -> Programs {
         let is_same = self.patch.replace(Arc::clone(patch)).is_some_and(|old| Arc::ptr_eq(&old, patch));
+        if !is_same {
+            self.controllers = PipedControllers::of(patch);
+        }
         let update = |compiler: &mut GraphCompiler, graph, place, request| {
             if is_same && compiler.is_current(&request, progress) {
                 None

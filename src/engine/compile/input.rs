@@ -1,6 +1,7 @@
 //! All that a plan is compiled from.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::graph_compiler::{GraphRequest, LocalPort};
 use super::netlist::External;
@@ -12,7 +13,7 @@ use crate::song::{GraphRef, Song, Target};
 /// A song, and what the app wants of it.
 #[derive(Clone)]
 pub struct CompileInput {
-    pub song: Song,
+    pub song: Arc<Song>,
     pub settings: Settings,
     pub probes: [Option<Probe>; MOST_PROBES],
     /// `None` for one whose instrument has been removed.
@@ -28,7 +29,7 @@ pub struct Probe {
 
 impl CompileInput {
     pub fn new(song: &Song, settings: Settings) -> Self {
-        Self { song: song.clone(), settings, probes: Default::default(), watched: Vec::new() }
+        Self { song: Arc::new(song.clone()), settings, probes: Default::default(), watched: Vec::new() }
     }
 
     pub(super) fn requests(&self) -> GraphRequests {

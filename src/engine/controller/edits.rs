@@ -14,7 +14,7 @@ impl Controller {
     /// Tracks, instruments, patterns and order entries are known by their ids. So a song that has been read again must
     /// first have [`Song::adopt_ids`] called on it, or all in it counts as new.
     pub fn update(&mut self, song: &Song) {
-        self.input.song = song.clone();
+        self.input.song = Arc::new(song.clone());
         let ids = Arc::new(SongIds::of(song));
         let Some(map) = SongMap::between(&self.ids, &ids) else { return self.send_edit() };
         self.ids = ids;

@@ -9,7 +9,7 @@ use crate::engine::instruments::PlanSerial;
 use crate::engine::realtime::{ControllerEnd, EngineCommand, Rearrangement, Returned, Snapshot};
 use crate::engine::sequencer::{Play, Position, Sequencer, SongIds, SongMap};
 use crate::engine::settings::EDIT_RAMP_SECONDS;
-use crate::song::Pattern;
+use crate::song::Song;
 
 /// Beyond so many plans that the engine has not taken, edits wait and merge.
 const MOST_PLANS_ON_THE_WAY: u64 = 4;
@@ -39,8 +39,8 @@ pub struct Sender {
     commands_sent: u64,
     /// The ids of each song that the engine may yet report on, with its first plan. It is never empty.
     ids: VecDeque<(PlanSerial, Arc<SongIds>)>,
-    /// Those of the last plan.
-    patterns: Vec<Arc<Pattern>>,
+    /// That of the last plan.
+    song: Arc<Song>,
 }
 
 impl Sender {
@@ -56,7 +56,7 @@ impl Sender {
             ramping: VecDeque::new(),
             commands_sent: 0,
             ids: [(first, ids)].into(),
-            patterns: input.song.patterns.clone(),
+            song: Arc::clone(&input.song),
         }
     }
 
@@ -139,10 +139,10 @@ impl Sender {
     fn compile(&mut self, Edit { input, ids, playing }: Edit) -> EngineCommand {
         self.sent.0 += 1;
         let plan = self.compiler.plan(&input, PlanProgress { serial: self.sent, faded: self.faded });
-        let patterns_before = std::mem::replace(&mut self.patterns, input.song.patterns);
+        let before = std::mem::replace(&mut self.song, input.song);
         let rearrangement = SongMap::between(self.ids_in(self.sent), &ids).map(|map| {
             // A chase reads every pattern before the play head, so it is left out if no cell has changed.
-            let has_new_cells = !self.patterns.iter().map(Arc::as_ptr).eq(patterns_before.iter().map(Arc::as_ptr));
+            let has_new_cells = !self.song.patterns.iter().map(Arc::as_ptr).eq(before.patterns.iter().map(Arc::as_ptr));
             let from = playing.filter(|_| has_new_cells && map.needs_chase());
             let chased = from.map(|from| Sequencer::new(&plan.prepared, Play::Pattern { from }, input.settings.rate));
             Box::new(Rearrangement { map, chased })

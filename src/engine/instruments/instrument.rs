@@ -65,6 +65,9 @@ impl RunningInstrument {
         clock: SongClock,
         ramp_frames: u32,
     ) {
+        if voice.is_some() || effects.is_some() {
+            self.wake();
+        }
         if let Some(VoicePlan::Graph(graph)) = voice {
             self.pools[0].adopt(&mut **graph, clock, ramp_frames);
         } else if let Some(VoicePlan::Pool(mut pool)) = voice.take() {
@@ -86,9 +89,9 @@ impl RunningInstrument {
     }
 
     pub fn set_rules(&mut self, rules: VoiceRules, muted: bool, ramp_frames: u32) {
-        self.wake();
         self.pools[0].set_rules(rules);
         if self.gain.target != f32::from(!muted) {
+            self.wake();
             self.gain.go_to(f32::from(!muted), ramp_frames);
         }
     }

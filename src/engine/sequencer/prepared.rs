@@ -1,10 +1,12 @@
 //! A song with what the audio thread would otherwise have to work out.
 
+use std::sync::Arc;
+
 use crate::engine::events::{AutomatedInput, AutomationSlot, NoteStart, PortId, WHEEL};
-use crate::song::{Cell, Channel, Instrument, Key, NoteSource, Song, Target, Track};
+use crate::song::{Cell, Channel, Instrument, Key, NoteSource, Patch, Song, Target, Track};
 
 pub struct PreparedSong {
-    pub song: Song,
+    pub song: Arc<Song>,
     /// Each key's pitch in octaves from C-4, if it has one.
     pitches: [Option<f32>; 128],
     /// What each track automates, and what each knob moves.
@@ -13,15 +15,24 @@ pub struct PreparedSong {
     instruments: Vec<InstrumentRouting>,
 }
 
+/// A bit for each controller that a patch pipes somewhere.
+#[derive(Clone, Copy, Default)]
+pub struct PipedControllers(u128);
+
 struct InstrumentRouting {
-    /// A bit for each controller that its patch pipes somewhere.
-    piped_controllers: u128,
+    piped_controllers: PipedControllers,
     address: Option<(PortId, Channel)>,
     is_muted: bool,
 }
 
 impl PreparedSong {
     pub fn new(song: &Song) -> Self {
+        let controllers = song.instruments.iter().map(|instrument| PipedControllers::of(&instrument.patch));
+        Self::with_controllers(&Arc::new(song.clone()), controllers)
+    }
+
+    /// For a caller that knows which controllers each instrument pipes, and so need not search every patch.
+    pub fn with_controllers(song: &Arc<Song>, controllers: impl Iterator<Item = PipedControllers>) -> Self {
         let pitches = std::array::from_fn(|key| Some(song.tuning.pitch(Key::new(key as i32)?)? as f32));
         let automated = |target: &Target, controller| {
             let (graph, slot, spec) = (target.graph, AutomationSlot::of(target), target.input(song)?.spec);
@@ -31,8 +42,8 @@ impl PreparedSong {
         let of_track = |track: &Track| track.automates.as_ref().and_then(|it| automated(it, controller_of(it)));
         let track_inputs = song.tracks.iter().map(of_track).collect();
         let knob_inputs = song.knobs.iter().map(|knob| automated(&knob.target, Some(knob.controller))).collect();
-        let instruments = song.instruments.iter().map(InstrumentRouting::of).collect();
-        Self { song: song.clone(), pitches, track_inputs, knob_inputs, instruments }
+        let instruments = song.instruments.iter().zip(controllers).map(InstrumentRouting::of).collect();
+        Self { song: Arc::clone(song), pitches, track_inputs, knob_inputs, instruments }
     }
 
     pub fn pitch(&self, key: Key) -> Option<f32> {
@@ -54,7 +65,7 @@ impl PreparedSong {
     }
 
     pub fn pipes_controller(&self, instrument: usize, controller: u8) -> bool {
-        self.instruments.get(instrument).is_some_and(|it| it.piped_controllers >> controller & 1 == 1)
+        self.instruments.get(instrument).is_some_and(|it| it.piped_controllers.0 >> controller & 1 == 1)
     }
 
     /// The gear that an instrument drives, unless it is muted.
@@ -68,16 +79,22 @@ impl PreparedSong {
     }
 }
 
-impl InstrumentRouting {
-    fn of(instrument: &Instrument) -> Self {
-        let mut piped_controllers = 0;
-        for graph in [&instrument.patch.voice, &instrument.patch.effects] {
+impl PipedControllers {
+    pub fn of(patch: &Patch) -> Self {
+        let mut bits = 0;
+        for graph in [&patch.voice, &patch.effects] {
             graph.visit_note_sources(&mut |source| match source {
-                NoteSource::Wheel => piped_controllers |= 1 << WHEEL,
-                NoteSource::Controller(number) => piped_controllers |= 1 << number,
+                NoteSource::Wheel => bits |= 1 << WHEEL,
+                NoteSource::Controller(number) => bits |= 1 << number,
                 _ => {}
             });
         }
+        Self(bits)
+    }
+}
+
+impl InstrumentRouting {
+    fn of((instrument, piped_controllers): (&Instrument, PipedControllers)) -> Self {
         let address = instrument.midi_out.as_ref().map(|out| (PortId::of(&out.port), out.channel));
         Self { piped_controllers, address, is_muted: instrument.muted }
     }
