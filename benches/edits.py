@@ -3,9 +3,9 @@
 
 Usage: benches/edits.py [PINTRACK] [WORD] [FLAG...]     (default: target/release/pintrack)
 
-WORD picks the cases whose names hold it, and the flags go to Pintrack. Keys come 30 times a second, as when one is held.
-It gives the time from a key to the first byte of the screen's answer, and the instance's CPU time for each step: that
-of the event loop, which checks, compiles and draws, and that of all threads, with the sound and the recovery file.
+WORD picks the cases whose names hold it, and the flags go to Pintrack. Keys come 30 times a second, as if held.
+It gives the median time from a key to the first byte of the screen's answer, and the instance's CPU time for a step:
+that of the event loop, which checks, compiles and draws, and that of all threads, with sound and the recovery file.
 
 It starts a PulseAudio null sink of its own, as `benches/live.py` does. Linux only.
 """
@@ -18,7 +18,7 @@ import sys
 import tempfile
 import time
 import wave
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -113,7 +113,9 @@ def song(instruments: str, patterns: list[str]) -> str:
 
 def write_songs(home: Path) -> None:
     dice, frames = random.Random(1), RATE * RESPONSE_SECONDS
-    write_wav(home / "response.wav", 2, (dice.uniform(-0.1, 0.1) * 0.001 ** (at / frames / 2) for at in range(2 * frames)))
+    write_wav(
+        home / "response.wav", 2, (dice.uniform(-0.1, 0.1) * 0.001 ** (at / frames / 2) for at in range(2 * frames))
+    )
     write_wav(home / "table.wav", 1, (point for number in range(WAVES) for point in cycle(number)))
     drawn = ", ".join('"' + " ".join(f"{point:.3f}" for point in cycle(number)) + '"' for number in range(WAVES))
     library = sorted(path for path in PATCHES.glob("*/*.yaml") if path.parent.name != "effects")
@@ -164,21 +166,25 @@ def measure(box: Box, name: str, edit: Edit, flags: list[str]) -> tuple[list[flo
     return times, loop / STEPS, whole / STEPS
 
 
+def against(seconds: float, small: float | None) -> str:
+    return f"{1000 * seconds:.2f} ms" + (f" ({seconds / small:.2f}x)" if small else "")
+
+
 def main() -> None:
     pintrack = Path(sys.argv[1] if len(sys.argv) > 1 else "target/release/pintrack").resolve(strict=True)
     word, flags = "".join(sys.argv[2:3]), sys.argv[3:]
+    small: Sequence[float | None] = [None] * 3
     with tempfile.TemporaryDirectory() as home:
-        box, small = Box(Path(home), str(pintrack)), None
+        box = Box(Path(home), str(pintrack))
         write_songs(box.home)
         with sound_server(box):
             for label, name, edit in (case for case in CASES if word in case[0]):
                 times, loop, whole = measure(box, name, edit, flags)
-                figures = (statistics.median(times), loop, whole)
+                figures = [statistics.median(times), loop, whole]
                 small = figures if name == "small" else small
-                ratios = [f" ({figure / base:.2f}x)" for figure, base in zip(figures, small or (), strict=False)]
-                screen, in_loop, in_all = (f"{1000 * figure:.2f} ms{''.join(ratios[at : at + 1])}" for at, figure in enumerate(figures))
-                print(f"{label}: to screen {screen}, first {1000 * times[0]:.1f} ms, longest {1000 * max(times):.1f} ms;", end=" ")
-                print(f"CPU of the event loop {in_loop}, of all threads {in_all}", flush=True)
+                median, in_loop, in_all = map(against, figures, small)
+                print(f"{label}: to screen {median}, first {1000 * times[0]:.1f} ms, most {1000 * max(times):.1f} ms")
+                print(f"    CPU for a step: event loop {in_loop}, all threads {in_all}", flush=True)
 
 
 if __name__ == "__main__":
