@@ -87,16 +87,20 @@ impl Sequencer {
     fn follow_order(&mut self, map: &SongMap) {
         self.entry_indexes.follow_edit(&map.entries);
         self.play = map.play(self.play);
-        if self.current.is_none() {
+        let Some(current) = self.current else {
             self.position = map.position(self.position);
             self.next = self.next.map(|_| NextRow::Forward(self.position));
             return;
-        }
+        };
         let head = map.play_head(self.play_head());
         self.position = head.position;
         self.removed_entry = head.removed_entry.map(|id| RemovedEntry { id, pattern: None, is_on_last_row: false });
-        if let (Play::Pattern { from }, None) = (&mut self.play, head.removed_entry) {
-            from.order = head.position.order;
+        if head.removed_entry.is_none() {
+            // An undo may just have brought it back.
+            self.entry_indexes.set(head.position.order, current.stable_index);
+            if let Play::Pattern { from } = &mut self.play {
+                from.order = head.position.order;
+            }
         }
     }
 

@@ -3,7 +3,7 @@
 use super::song_map::ListMap;
 
 /// Each item's position when playback began. An item that is added later gets the lowest number that is free, so one
-/// that is removed and brought back gets its own again.
+/// that is removed and brought back at once gets its own again.
 #[derive(Default)]
 pub struct StableIndexes<const MOST: usize> {
     /// By position. It is empty until something has moved.
@@ -20,6 +20,11 @@ impl<const MOST: usize> StableIndexes<MOST> {
 
     pub fn get(&self, position: usize) -> usize {
         index_in(&self.indexes, position)
+    }
+
+    /// Gives an item that has come back the number that it had. Another may have that too by now.
+    pub fn set(&mut self, position: usize, index: usize) {
+        self.indexes.get_mut(position).into_iter().for_each(|own| *own = index as u16);
     }
 
     pub fn copy_from(&mut self, other: &Self) {
