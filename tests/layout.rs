@@ -14,7 +14,7 @@ mod sources;
 use sources::Sources;
 
 /// Folders whose files still import each other in circles. A folder's subfolders are left out with it.
-const NOT_YET_CHECKED_FOR_CIRCLES: &[&str] = &["app", "cli", "editor", "engine", "song", "ui"];
+const NOT_YET_CHECKED_FOR_CIRCLES: &[&str] = &["app", "cli", "editor", "song", "ui"];
 
 #[track_caller]
 fn assert_none(violations: &[String]) {

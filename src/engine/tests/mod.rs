@@ -8,10 +8,13 @@ mod midi_clock;
 mod midi_in;
 mod midi_out;
 mod optimize;
+mod order_edits;
+mod random_edits;
 mod resuming;
 mod seeking;
 mod taps;
 mod timing;
+mod track_edits;
 mod voices;
 
 use std::path::Path;
@@ -20,6 +23,7 @@ use assert_no_alloc::{AllocDisabler, assert_no_alloc, reset_violation_count, vio
 
 use super::midi::{Incoming, Message, Outgoing, PortId};
 use super::{Controller, Engine, Frame, OfflineRenderer, Play, Settings, start};
+use crate::song::edit::Outcome;
 use crate::song::{InstrumentId, Song};
 
 #[global_allocator]
@@ -35,6 +39,11 @@ const GATE: &str = "pipes: [note.gate -> out * 0.5]";
 
 fn parse(text: &str) -> Song {
     crate::files::parse_song(text, Path::new("test.yaml")).unwrap_or_else(|faults| panic!("{faults}\n{text}")).value
+}
+
+/// The song as it is after saving and opening it, with fresh ids.
+fn reread(song: &Song) -> Song {
+    parse(&crate::files::song_text(song))
 }
 
 /// One instrument, `i`, and one pattern of 16 rows. `patch` is the inside of a flow map; `;` parts the grid's lines.
@@ -104,6 +113,14 @@ impl Live {
         let mut song = song.clone();
         song.adopt_ids(self.controller.song());
         self.controller.update(&song);
+    }
+
+    /// Makes an edit heard, and gives the song that it has made.
+    fn edit(&mut self, edit: impl FnOnce(&mut Song) -> Outcome) -> Song {
+        let mut song = self.controller.song().clone();
+        edit(&mut song).unwrap();
+        self.controller.update(&song);
+        song
     }
 
     fn instrument(&self, position: usize) -> InstrumentId {

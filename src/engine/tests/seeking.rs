@@ -77,3 +77,11 @@ fn the_search_follows_an_edit_that_moves_the_instruments_and_a_new_engine() {
     assert_eq!(first_level(&mut live), 0.25);
     assert_eq!(first_level(&mut seeking(&song).replaced(&song, 44_100, |_| {})), 0.25);
 }
+
+#[test]
+fn the_search_follows_its_entry_when_the_order_moves() {
+    let mut live = seeking(&large_song());
+    live.edit(|song| song.move_entry(LAST.order, 1));
+    assert_eq!(live.controller.status().position, Position { order: 1, row: 0 });
+    assert!(live.run(64) == [0.25; 64] && live.controller.status().position == Position { order: 1, row: 0 });
+}
