@@ -56,7 +56,7 @@ impl<L: Lanes> StepCache<L> {
         changes
     }
 
-    /// Notes what a step has just given. If that is not steady, the step's dependencies will count as changed next time too.
+    /// Notes what a step has just given. If that is not steady, its dependencies count as changed next time too.
     #[inline(always)]
     pub fn store(&mut self, group: &LaneGroup<L>, at: usize, written: &[u32]) {
         for (value, &slot) in self.values[group.index * self.values_a_group + at..].iter_mut().zip(written) {

@@ -131,7 +131,7 @@ impl<L: Lanes> RunningGraph<L> {
                     ops
                 }
             };
-            // A pool checks each voice at its output. Here there are no voices to lose, so each effect answers for itself.
+            // A pool checks each voice at its output. A bus has no voices to lose, so each effect is checked.
             if L::COUNT == 1 && has_run_away(ops, groups[0].slots, span.frames) {
                 for op in ops {
                     op.written().iter().for_each(|&slot| groups[0].slots[slot as usize].hold(L::from(0.0)));

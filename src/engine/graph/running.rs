@@ -52,7 +52,7 @@ impl<L: Lanes> RunningGraph<L> {
         }
     }
 
-    /// Becomes as [`RunningGraph::new`] made it. Idle lanes count too, since they have a say in the pace of their group.
+    /// Becomes as [`Self::new`] made it. Idle lanes count too, since they have a say in the pace of their group.
     pub fn restart(&mut self) {
         self.units.iter_mut().flatten().for_each(|unit| unit.restart());
         self.params.iter_mut().for_each(|param| *param = Param::steady(param.setting));

@@ -17,7 +17,7 @@ pub struct Destinations {
     pub knobs: Knobs,
 }
 
-/// Sends events to the [`Destinations`], which it borrows for one segment of a block. Frames count from that segment's start.
+/// Sends events to the [`Destinations`], which it borrows for one segment of a block. Frames count from its start.
 pub struct EventRouter<'a> {
     pub prepared: &'a PreparedSong,
     pub mixer: &'a mut Mixer,

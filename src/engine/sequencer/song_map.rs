@@ -1,6 +1,6 @@
 //! Where an edit has put a song's tracks, instruments and order entries.
 //!
-//! The audio thread works with positions. The controller compares the ids of two songs, and hands it the result.
+//! The audio thread works with positions. The controller compares the ids of two songs, and sends it the result.
 
 use std::collections::HashMap;
 use std::hash::Hash;

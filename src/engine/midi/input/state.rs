@@ -98,7 +98,7 @@ impl MidiInput {
         router: &mut EventRouter,
         report: &mut Reporter,
     ) {
-        // A take has the notes of the first instrument alone.
+        // A recording has the notes of the first instrument alone.
         let recorded = self.instruments_for(channel, router.prepared).members().next();
         let state = &mut self.channels[channel.index()];
         for instrument in instruments.members() {

@@ -111,7 +111,7 @@ impl MidiOutput {
         }
     }
 
-    /// Restores what the song's effects have moved. What a player has moved stays, since their controls still stand there.
+    /// Restores what the song's effects have moved. What a player has moved stays, since their controls stand there.
     pub fn restore_effects(&mut self, frame: usize) {
         (0..self.channels.len()).for_each(|index| self.restore_effects_on(frame, index));
     }
