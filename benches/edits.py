@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
 """Measures what one edit costs in a heavy song, against the same kind of edit in a small one.
 
-Usage: benches/edits.py [PINTRACK] [WORD] [FLAG...]     (default: target/release/pintrack)
+Usage: benches/edits.py [PINTRACK] [WORD]     (default: target/release/pintrack)
 
-WORD picks the cases whose names hold it, and the flags go to Pintrack. Keys come 30 times a second, as if held.
+WORD picks the cases whose names hold it. Keys come 30 times a second, as if held.
 It gives the median time from a key to the first byte of the screen's answer, and the instance's CPU time for a step:
 that of the event loop, which checks, compiles and draws, and that of all threads, with sound and the recovery file.
 
@@ -145,9 +145,9 @@ def event_loop_seconds(process: int) -> float:
     return int(Path(f"/proc/{process}/task/{process}/schedstat").read_text().split()[0]) / 1e9
 
 
-def measure(box: Box, name: str, edit: Edit, flags: list[str]) -> tuple[list[float], float, float]:
+def measure(box: Box, name: str, edit: Edit) -> tuple[list[float], float, float]:
     """Gives each step's time to the screen, and the CPU time for a step: of the event loop, and of all threads."""
-    with terminal(box, box.pintrack, f"{name}.yaml", "--host", "pulse", *flags) as screen:
+    with terminal(box, box.pintrack, f"{name}.yaml", "--host", "pulse") as screen:
         screen.wait_for(b"BPM")
         instance = box.instance()
         time.sleep(2)
@@ -172,14 +172,14 @@ def against(seconds: float, small: float | None) -> str:
 
 def main() -> None:
     pintrack = Path(sys.argv[1] if len(sys.argv) > 1 else "target/release/pintrack").resolve(strict=True)
-    word, flags = "".join(sys.argv[2:3]), sys.argv[3:]
+    word = sys.argv[2] if len(sys.argv) > 2 else ""
     small: Sequence[float | None] = [None] * 3
     with tempfile.TemporaryDirectory() as home:
         box = Box(Path(home), str(pintrack))
         write_songs(box.home)
         with sound_server(box):
             for label, name, edit in (case for case in CASES if word in case[0]):
-                times, loop, whole = measure(box, name, edit, flags)
+                times, loop, whole = measure(box, name, edit)
                 figures = [statistics.median(times), loop, whole]
                 small = figures if name == "small" else small
                 median, in_loop, in_all = map(against, figures, small)
