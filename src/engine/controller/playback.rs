@@ -6,6 +6,7 @@ use super::seek::Seek;
 use super::state::{Controller, TransportCommand, TransportRequest};
 use crate::engine::realtime::{EngineCommand, ResumePoint};
 use crate::engine::sequencer::{Play, PreparedSong, Sequencer};
+use crate::song::EntryId;
 
 /// The rows and cells that are gone through before a start is left to another thread: a few milliseconds' worth.
 const MOST_WORK_AT_ONCE: usize = 20_000;
@@ -34,6 +35,13 @@ impl Controller {
     /// Has the next frame be the first of `play`, however long that takes to find.
     pub fn play_without_delay(&mut self, play: Play) {
         self.start(play, Sequencer::new(&PreparedSong::new(&self.input.song), play, self.input.settings.rate));
+    }
+
+    /// Has an order entry play when the present pattern ends, in place of any that was queued before. A start or a
+    /// stop calls it off.
+    pub fn queue(&mut self, entry: EntryId) {
+        self.send(EngineCommand::Queue(entry));
+        self.queued = Some((entry, if self.seek.is_some() { u64::MAX } else { self.sender.commands() }));
     }
 
     /// Releases the song's notes. Their tails ring on.
@@ -79,7 +87,9 @@ impl Controller {
 
     pub(super) fn collect_seek(&mut self) {
         if let Some((play, sequencer)) = self.seek.as_ref().and_then(|seek| Some((seek.play, seek.take()?))) {
+            let queued = self.queued;
             self.start(play, sequencer);
+            queued.into_iter().for_each(|(entry, _)| self.queue(entry));
         }
     }
 
@@ -90,6 +100,6 @@ impl Controller {
     fn request_transport(&mut self, command: TransportCommand, to_engine: EngineCommand) {
         self.send(to_engine);
         let request = TransportRequest { command, ids: Arc::clone(&self.ids), done_at: self.sender.commands() };
-        (self.request, self.seek) = (Some(request), None);
+        (self.request, self.seek, self.queued) = (Some(request), None, None);
     }
 }

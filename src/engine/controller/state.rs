@@ -12,6 +12,7 @@ use crate::engine::realtime::{
 };
 use crate::engine::sequencer::{Play, SongIds, SongMap};
 use crate::engine::settings::{Frame, Settings};
+use crate::song::EntryId;
 use crate::song::{InstrumentId, Key, Song};
 
 pub(super) enum TransportCommand {
@@ -37,6 +38,8 @@ pub struct Controller {
     pub(super) request: Option<TransportRequest>,
     /// The search for where the requested start lies, while it lasts.
     pub(super) seek: Option<Seek>,
+    /// The entry last queued, and the count of commands at which the engine has been told of it.
+    pub(super) queued: Option<(EntryId, u64)>,
     /// The live notes that are down: the instrument, the key and the velocity.
     pub(super) held: Vec<(InstrumentId, Key, u8)>,
     /// With the positions of the latest song.
@@ -65,6 +68,7 @@ pub fn start(song: &Song, settings: Settings) -> (Engine, Controller) {
         ids,
         request: None,
         seek: None,
+        queued: None,
         held: Vec::new(),
         snapshot: link.snapshot.read().clone(),
         played: VecDeque::new(),

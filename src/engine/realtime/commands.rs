@@ -58,6 +58,7 @@ impl Engine {
                 self.transport.resume(&mut resume_point, router);
                 return Some(Returned::ResumePoint(resume_point));
             }
+            EngineCommand::Queue(entry) => self.transport.sequencer.queued = Some(entry),
             EngineCommand::Stop => self.transport.stop(router),
             EngineCommand::Silence => {
                 self.transport.stop(router);

@@ -8,6 +8,7 @@ use super::status::{Snapshot, Status};
 use crate::engine::instruments::{Plan, PlanSerial, Runaway};
 use crate::engine::midi::{ClockFollower, PlayedEvent};
 use crate::engine::sequencer::{PlayHead, Sequencer, SongMap};
+use crate::song::EntryId;
 use crate::song::{InstrumentId, Key};
 
 /// How many commands fit on the way, and so how many things can be on their way back.
@@ -35,6 +36,7 @@ pub enum EngineCommand {
     Plan(Box<Plan>, Option<Box<Rearrangement>>),
     Play(Box<Sequencer>),
     Resume(Box<ResumePoint>),
+    Queue(EntryId),
     Stop,
     Silence,
     NoteOn {

@@ -115,6 +115,7 @@ impl Engine {
             playing: *is_playing,
             is_clock_driven: *is_clock_driven,
             has_clock: leader_tempo.is_some(),
+            queued: sequencer.queued.filter(|_| *is_playing),
             row_fraction: sequencer.row_fraction() as f32,
             tempo: if *is_playing { sequencer.tempo } else { leader_tempo.unwrap_or(prepared.song.tempo) },
             seconds: sequencer.seconds(),

@@ -3,7 +3,7 @@
 use crate::engine::graph::MOST_WATCHED;
 use crate::engine::instruments::PlanSerial;
 use crate::engine::sequencer::{PlayHead, Position, SongMap};
-use crate::song::{Song, limits};
+use crate::song::{EntryId, Song, limits};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Status {
@@ -16,6 +16,8 @@ pub struct Status {
     /// Whether the order entry that is playing has been removed. Its pattern plays on to its end, and meanwhile
     /// `position` waits at the start of the entry that followed it.
     pub is_entry_removed: bool,
+    /// The order entry that plays when this pattern ends.
+    pub queued: Option<EntryId>,
     /// How far through the row, 0 to 1.
     pub row_fraction: f32,
     pub tempo: f64,

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::automation::Curve;
 use super::prepared::PreparedSong;
-use super::route::{NextRow, PatternRow};
+use super::route::{NextRow, PatternRow, Play, Position};
 use super::state::{CurrentEntry, PendingAction, Sequencer};
 use super::track::TrackAction;
 use crate::dsp::mix_seed;
@@ -41,6 +41,9 @@ impl Sequencer {
             }
             self.now = due.max(self.now);
             let frame = (self.now - start) as usize;
+            if self.pending.is_empty() {
+                self.take_queued(&prepared.song);
+            }
             match (self.pending.pop(), self.next) {
                 (Some(pending), _) => self.run_action(prepared, pending, frame, sink),
                 (None, Some(next)) => self.begin_row(prepared, next, frame, sink),
@@ -49,6 +52,19 @@ impl Sequencer {
                     return false;
                 }
             }
+        }
+    }
+
+    /// Makes the queued entry the next, if the row that has just ended was the last of its pattern.
+    fn take_queued(&mut self, song: &Song) {
+        if self.queued.is_none() || self.current.is_none() || self.current_row(song).exit(self.obeys_jumps).is_none() {
+            return;
+        }
+        let Some(order) = self.queued.take().and_then(|entry| song.position_of(entry)) else { return };
+        let start = Position { order, row: 0 };
+        self.next = Some(NextRow::Forward(start));
+        if let Play::Pattern { from } = &mut self.play {
+            *from = start;
         }
     }
 

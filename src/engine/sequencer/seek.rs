@@ -73,6 +73,7 @@ impl Sequencer {
             next: Some(NextRow::Forward(Position::default())),
             current: None,
             removed_entry: None,
+            queued: None,
             passes: 0,
             rows_begun: 0,
             timing: TempoAndSwing::default(),

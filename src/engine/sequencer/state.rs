@@ -63,6 +63,8 @@ pub struct Sequencer {
     /// `None` until its first row has begun.
     pub(super) current: Option<CurrentEntry>,
     pub(super) removed_entry: Option<RemovedEntry>,
+    /// The order entry that plays when this pattern ends, whatever would follow otherwise.
+    pub queued: Option<EntryId>,
     pub(super) passes: u32,
     pub(super) rows_begun: u64,
     pub(super) timing: TempoAndSwing,

@@ -125,6 +125,15 @@ fn a_pattern_that_loops_from_its_middle_keeps_the_tempo_that_holds_there() {
 }
 
 #[test]
+fn a_queued_entry_starts_on_the_frame_after_the_pattern_even_past_the_songs_end() {
+    let song = song(GATE, "00 | C-4; 01 | OFF");
+    let mut live = Live::stopped(&song, Settings::new(RATE));
+    live.controller.play(Play::ONCE);
+    live.controller.queue(song.order[0].id);
+    assert_eq!(onsets(&live.run(40 * ROW)), [0, 16 * ROW]);
+}
+
+#[test]
 fn the_metronome_clicks_on_each_beat() {
     let mut live = Live::playing(&song(GATE, "00 | OFF"));
     live.controller.set_metronome(true);
