@@ -11,6 +11,8 @@ mod cli;
 mod devices;
 #[cfg(test)]
 mod docs;
+#[cfg(feature = "program")]
+mod document;
 mod dsp;
 #[cfg(feature = "program")]
 mod editor;

@@ -13,9 +13,6 @@ mod sources;
 
 use sources::Sources;
 
-/// Folders whose files still import each other in circles. A folder's subfolders are left out with it.
-const NOT_YET_CHECKED_FOR_CIRCLES: &[&str] = &["app", "cli", "editor", "song", "ui"];
-
 #[track_caller]
 fn assert_none(violations: &[String]) {
     assert!(violations.is_empty(), "\n{}\n", violations.join("\n"));
@@ -33,10 +30,10 @@ fn a_crate_that_reaches_outside_is_named_only_by_its_own_folder() {
 
 #[test]
 fn the_files_of_a_folder_form_no_circle() {
-    assert_none(&circles::circles(&Sources::read("src"), NOT_YET_CHECKED_FOR_CIRCLES));
+    assert_none(&circles::circles(&Sources::read("src")));
 }
 
 #[test]
 fn the_files_of_the_plugin_form_no_circle() {
-    assert_none(&circles::circles(&Sources::read("plugin/src"), &[]));
+    assert_none(&circles::circles(&Sources::read("plugin/src")));
 }

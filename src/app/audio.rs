@@ -1,21 +1,23 @@
-//! Joins the editor to the sound output: the choice of device, engines at its rate, and what the status line says.
+//! Joins the document to the sound output: the choice of device, engines at its rate, and what the status line says.
 
 use std::sync::mpsc::Sender;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::overload::{Effort, Governor};
-use super::{Event, state_folder};
+use super::environment::state_folder;
+use super::event::InstanceEvent;
+use super::overload::{LoadGovernor, LoadLimits};
 use crate::devices::midi::MidiBridge;
 use crate::devices::{self, AudioHost, AudioOutput, OutputChoice, OutputEvent, OutputRoute, OutputStats, OutputTap};
-use crate::editor::{DeviceLine, Editor, OutputTopic, counted};
+use crate::document::{Client, DeviceLine, Document, Job, Message, counted};
+use crate::editor::Workspace;
 use crate::engine::{self, Controller, Settings};
 use crate::files;
 use crate::song::Song;
 
 /// The engine's rate until a device says otherwise. Most have this one.
 const USUAL_RATE: u32 = 48_000;
-/// How long there must be nothing to play, and no key, before the output rests.
+/// How long there must be nothing to play, and no key, before the output is paused.
 const REST_AFTER: Duration = Duration::from_secs(1);
 const REMEMBERED: &str = "output.json";
 
@@ -38,7 +40,7 @@ pub struct Audio {
     state: State,
     is_realtime: bool,
     last_needed: Instant,
-    governor: Governor,
+    governor: LoadGovernor,
     reading: OutputStats,
     load: f32,
     dropouts: u64,
@@ -48,13 +50,18 @@ pub struct Audio {
 
 impl Audio {
     /// `asked` is completed from the choice last made in the editor.
-    pub fn start(song: &Song, asked: OutputChoice, cable: MidiBridge, events: Sender<Event>) -> (Self, Controller) {
+    pub fn start(
+        song: &Song,
+        asked: OutputChoice,
+        midi: MidiBridge,
+        events: Sender<InstanceEvent>,
+    ) -> (Self, Controller) {
         let settings = Settings::new(USUAL_RATE);
         let (engine, controller) = engine::start(song, settings);
         let choice = asked.clone().over(&remembered().unwrap_or_default());
         let audio = Self {
-            output: AudioOutput::start(engine, cable, choice.clone(), move |report| {
-                drop(events.send(Event::Device(report)))
+            output: AudioOutput::start(engine, midi, choice.clone(), move |report| {
+                drop(events.send(InstanceEvent::Device(report)))
             }),
             settings,
             fallback: (choice != asked).then_some(asked),
@@ -63,7 +70,7 @@ impl Audio {
             state: State::Opening,
             is_realtime: false,
             last_needed: Instant::now(),
-            governor: Governor::new(settings.quality),
+            governor: LoadGovernor::new(settings.quality),
             reading: OutputStats::default(),
             load: 0.0,
             dropouts: 0,
@@ -105,13 +112,13 @@ impl Audio {
         self.output.choose(self.choice.clone());
     }
 
-    pub fn take_report(&mut self, report: OutputEvent, editor: &mut Editor) {
+    pub fn take_report(&mut self, report: OutputEvent, workspace: &mut Workspace) {
         self.state = match report {
             OutputEvent::Priority(is_realtime) => return self.is_realtime = is_realtime,
             OutputEvent::Playing(route) => {
                 if route.rate != self.settings.rate {
                     self.settings.rate = route.rate;
-                    self.restart_engine(editor);
+                    self.restart_engine(workspace);
                 }
                 (self.dropouts, self.latency) = (0, None);
                 State::Playing(route)
@@ -122,7 +129,8 @@ impl Audio {
             }
             OutputEvent::Failed(cause) => match self.fallback.take() {
                 Some(fallback) => {
-                    editor.warn(format!("The chosen output does not work ({cause})"));
+                    let message = Message::error(format!("The chosen output does not work ({cause})"));
+                    workspace.document.end_job(Job::OpenOutput, message);
                     (self.choice, self.is_new_choice) = (fallback, false);
                     self.output.choose(self.choice.clone());
                     State::Opening
@@ -130,54 +138,58 @@ impl Audio {
                 None => State::Silent(format!("{cause}. `pintrack devices` says what to try")),
             },
         };
-        self.show(editor);
+        self.show(&mut workspace.document);
         if let Some(Ok(place)) = self.outcome() {
             self.fallback = None;
             if std::mem::take(&mut self.is_new_choice) {
-                match remember(&self.choice) {
-                    Ok(()) => editor.say(format!("Playing through {place}")),
+                let message = match remember(&self.choice) {
+                    Ok(()) => Message::plain(format!("Playing through {place}")),
                     Err(error) => {
-                        editor.warn(format!("Playing through {place}, but that cannot be remembered: {error}"))
+                        Message::warning(format!("Playing through {place}, but that cannot be remembered: {error}"))
                     }
-                }
+                };
+                workspace.document.end_job(Job::OpenOutput, message);
             }
         }
     }
 
-    fn restart_engine(&mut self, editor: &mut Editor) {
-        let (engine, controller) = engine::start(editor.song(), self.settings);
-        editor.replace_engine(controller);
+    fn restart_engine(&mut self, workspace: &mut Workspace) {
+        let (engine, controller) = engine::start(workspace.document.song(), self.settings);
+        workspace.replace_engine(controller);
         self.output.load(engine);
         self.governor.reset();
     }
 
     /// Call a few times a second.
-    pub fn measure(&mut self, editor: &mut Editor) {
+    pub fn measure(&mut self, workspace: &mut Workspace) {
         if self.output.is_broken() {
-            editor.run("play.stop");
-            self.restart_engine(editor);
-            editor.fail("The engine failed, and was started again");
+            workspace.document.transport.stop();
+            self.restart_engine(workspace);
+            workspace.document.announce(Message::error("The engine failed, and was started again"));
         }
         let earlier = std::mem::replace(&mut self.reading, self.output.stats());
-        let is_sounding = !editor.engine().status().silent;
+        let is_sounding = !workspace.document.transport.engine.status().silent;
         let change = if is_sounding {
             let load = self.reading.load_since(&earlier);
             self.load = load.unwrap_or(self.load);
             self.latency = Some(self.reading.latency);
             self.dropouts += self.reading.dropouts - earlier.dropouts;
-            let voices = (0..editor.song().instruments.len()).map(|index| editor.engine().voices(index) as usize);
+            let voices = (0..workspace.document.song().instruments.len())
+                .map(|index| workspace.document.transport.engine.voices(index) as usize);
             load.and_then(|load| self.governor.observe(load, voices.sum()))
         } else {
             self.load = 0.0;
             self.governor.reset()
         };
-        if let Some(effort) = change {
-            editor.set_effort(effort.quality, effort.voice_limit);
+        if let Some(limits) = change {
+            let engine = &mut workspace.document.transport.engine;
+            engine.set_quality(limits.quality);
+            engine.set_voice_limit(limits.voice_limit);
         }
-        self.show(editor);
+        self.show(&mut workspace.document);
     }
 
-    fn show(&self, editor: &mut Editor) {
+    fn show(&self, document: &mut Document) {
         let mut line = DeviceLine { load: Some(self.load), ..DeviceLine::default() };
         match &self.state {
             State::Opening => {}
@@ -197,30 +209,20 @@ impl Audio {
                 }
             }
         }
-        if let Some(effort) = self.governor.reduced().filter(|_| line.trouble.is_none()) {
-            line.text = format!("overload: {}", in_words(effort));
+        if let Some(limits) = self.governor.reduced().filter(|_| line.trouble.is_none()) {
+            line.text = format!("overload: {}", in_words(limits));
             line.trouble = Some("The song is too heavy for this machine, so it is thinned out. A render is not".into());
         }
-        editor.set_device(line);
+        let output = &mut document.output;
+        output.route = if let State::Playing(route) = &self.state { Some(route.clone()) } else { None };
+        (output.line, output.choice, output.report) = (line, self.choice.clone(), self.status());
+        output.has_failed = matches!(self.state, State::Silent(_));
     }
 
-    pub fn ask_about(&self, topic: OutputTopic, editor: &mut Editor, events: &Sender<Event>) {
-        match (topic, &self.state) {
-            (OutputTopic::Device, _) => {
-                editor.say("Looking for devices…");
-                let events = events.clone();
-                let found = || AudioHost::REAL.iter().flat_map(|host| devices::devices_of(*host).unwrap_or_default());
-                thread::spawn(move || events.send(Event::Devices(found().collect())));
-            }
-            (OutputTopic::Buffer, State::Playing(route)) => editor.pick_buffer(route, &self.choice),
-            (OutputTopic::Channels, State::Playing(route)) => editor.pick_channels(route, &self.choice),
-            (OutputTopic::Buffer | OutputTopic::Channels, _) => editor.fail("No device is playing"),
-            (OutputTopic::Status, _) => editor.show_output(self.status()),
-        }
-    }
-
-    pub fn choice(&self) -> &OutputChoice {
-        &self.choice
+    /// Looks on a thread of its own, since a host may take seconds to answer.
+    pub fn find_devices(client: Client, events: Sender<InstanceEvent>) {
+        let found = || AudioHost::REAL.iter().flat_map(|host| devices::devices_of(*host).unwrap_or_default());
+        thread::spawn(move || events.send(InstanceEvent::Devices(client, found().collect())));
     }
 
     fn status(&self) -> Vec<String> {
@@ -232,18 +234,18 @@ impl Audio {
                 format!("Real-time priority: {}", if self.is_realtime { "yes" } else { "not granted" }),
                 format!("Dropouts: {}", self.dropouts),
             ],
-            State::Silent(cause) => [format!("No sound: {cause}")].into_iter().chain(devices::advice()).collect(),
+            State::Silent(cause) => vec![format!("No sound: {cause}")],
             State::Opening | State::Clock => vec!["Output: none".to_owned()],
         };
         lines.push(format!("DSP load: {:.0} %", self.load * 100.0));
-        lines.extend(self.governor.reduced().map(|effort| format!("Reduced by overload to: {}", in_words(effort))));
+        lines.extend(self.governor.reduced().map(|limits| format!("Reduced by overload to: {}", in_words(limits))));
         lines
     }
 }
 
-fn in_words(effort: Effort) -> String {
-    let voices = effort.voice_limit.map(|limit| format!(", {}", counted(limit, "voice")));
-    format!("{}{}", effort.quality.name(), voices.unwrap_or_else(|| " quality".to_owned()))
+fn in_words(limits: LoadLimits) -> String {
+    let voices = limits.voice_limit.map(|limit| format!(", {}", counted(limit, "voice")));
+    format!("{}{}", limits.quality.name(), voices.unwrap_or_else(|| " quality".to_owned()))
 }
 
 /// The choice that was last made in the editor.

@@ -4,10 +4,13 @@ use std::path::Path;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::protocol::{Description, FromApp, Launch, Link, ToApp};
-use super::{Farewell, ended_unexpectedly, name_of, platform, require_detaching, terminal, unanswering};
+use super::environment::name_of;
+use super::failures::{NO_DETACHING, ended_unexpectedly, unanswering};
+use super::protocol::{ExitMessage, FromApp, InstanceInfo, InstanceLink, Launch, ScriptCall, ScriptOutput, ToApp};
+use super::serve::serve;
+use super::{platform, terminal};
 use crate::engine::Frame;
-use crate::ui::Look;
+use crate::ui::TerminalStyle;
 
 /// An instance answers within a millisecond, unless it is loading or saving a very large song.
 const ANSWER_TIMEOUT: Duration = Duration::from_secs(1);
@@ -15,12 +18,17 @@ const BRIEF_TIMEOUT: Duration = Duration::from_millis(200);
 /// The instance that the user asks for gets longer, since nothing can be done without it.
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(2);
 
-pub struct Client {
-    link: Link,
+pub struct InstanceClient {
+    link: InstanceLink,
 }
 
 /// An instance's name, and what it says of itself. An error completes a sentence about it.
-pub type Listed = (String, Result<Description, String>);
+pub type Listed = (String, Result<InstanceInfo, String>);
+
+/// Says what is absent, on a system where no instance can be left running or reached.
+pub fn require_detaching() -> Result<(), &'static str> {
+    if platform::CAN_DETACH { Ok(()) } else { Err(NO_DETACHING) }
+}
 
 /// This user's instances.
 pub fn instances() -> Result<Vec<Listed>, String> {
@@ -49,11 +57,11 @@ fn described(timeout: impl Fn(&str) -> Duration) -> Result<Vec<Listed>, String> 
 }
 
 /// The greeting comes from a thread of its own, so only a description shows that the instance's event loop runs.
-fn reach(name: &str, deadline: Instant) -> Result<(Link, Description), String> {
+fn reach(name: &str, deadline: Instant) -> Result<(InstanceLink, InstanceInfo), String> {
     let link = platform::connect(name, deadline)?;
     link.to_app.send(ToApp::Describe).ok();
     match link.from_app.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
-        Ok(FromApp::Description(description)) => Ok((link, description)),
+        Ok(FromApp::InstanceInfo(description)) => Ok((link, description)),
         _ => Err(unanswering(link.process)),
     }
 }
@@ -75,13 +83,14 @@ fn names() -> Result<Vec<String>, String> {
     platform::instance_names().map_err(|error| format!("instances cannot be listed: {error}"))
 }
 
-impl Client {
+impl InstanceClient {
     /// Starts an instance. Also returns its name, if other clients can reach it.
     pub fn launch(launch: Launch) -> Result<(Self, Option<String>), String> {
-        let link = platform::launch(launch).map_err(|error| format!("the instance cannot be started: {error}"))?;
+        let link =
+            platform::launch(launch, serve).map_err(|error| format!("the instance cannot be started: {error}"))?;
         match link.from_app.recv() {
             Ok(FromApp::Started(name)) => Ok((Self { link }, name)),
-            Ok(FromApp::Farewell(Err(cause))) => Err(cause),
+            Ok(FromApp::ExitMessage(Err(cause))) => Err(cause),
             _ => Err(ended_unexpectedly()),
         }
     }
@@ -91,8 +100,8 @@ impl Client {
         Self::to_named(&chosen(name)?)
     }
 
-    /// Ends the instance that [`Client::connect`] would reach, even if it is suspended.
-    pub fn stop_instance(name: Option<&str>) -> Farewell {
+    /// Ends the instance that [`InstanceClient::connect`] would reach, even if it is suspended.
+    pub fn stop_instance(name: Option<&str>) -> ExitMessage {
         let name = chosen(name)?;
         platform::resume(&name);
         match Self::to_named(&name) {
@@ -109,28 +118,40 @@ impl Client {
     }
 
     /// Gives the instance this process's terminal, until it ends or lets go of it.
-    pub fn attach(self, look: Look, has_mouse: bool) -> Farewell {
-        terminal::attach(self.link, look, has_mouse)
+    /// Unless it `joins` them, it takes the place of the terminals that are there.
+    pub fn attach(self, terminal_style: TerminalStyle, has_mouse: bool, joins: bool) -> ExitMessage {
+        terminal::attach(self.link, terminal_style, has_mouse, joins)
     }
 
-    pub fn stop(self) -> Farewell {
+    /// Runs a command, and waits for its result.
+    pub fn run(&self, call: ScriptCall) -> Result<ScriptOutput, String> {
+        self.link.to_app.send(ToApp::Run(call)).ok();
+        match self.link.from_app.recv() {
+            Ok(FromApp::Ran(result)) => result,
+            // The command was to quit.
+            Ok(FromApp::ExitMessage(exit_message)) => exit_message.map(|text| ScriptOutput { text, is_warning: true }),
+            _ => Err("the instance has ended".to_owned()),
+        }
+    }
+
+    pub fn stop(self) -> ExitMessage {
         self.converse(ToApp::Stop, |_| None)
     }
 
     /// Gives `take` the live output and its rate, until it returns a farewell or the instance ends.
-    pub fn listen(self, mut take: impl FnMut(u32, &[Frame]) -> Option<Farewell>) -> Farewell {
+    pub fn listen(self, mut take: impl FnMut(u32, &[Frame]) -> Option<ExitMessage>) -> ExitMessage {
         self.converse(ToApp::Listen, |message| match message {
             FromApp::Sound { rate, frames } => take(rate, &frames),
             _ => None,
         })
     }
 
-    fn converse(self, opening: ToApp, mut hear: impl FnMut(FromApp) -> Option<Farewell>) -> Farewell {
+    fn converse(self, opening: ToApp, mut handle_message: impl FnMut(FromApp) -> Option<ExitMessage>) -> ExitMessage {
         self.link.to_app.send(opening).ok();
-        let farewell = self.link.from_app.iter().find_map(|message| match message {
-            FromApp::Farewell(farewell) => Some(farewell),
-            other => hear(other),
+        let exit_message = self.link.from_app.iter().find_map(|message| match message {
+            FromApp::ExitMessage(exit_message) => Some(exit_message),
+            other => handle_message(other),
         });
-        farewell.unwrap_or_else(|| Err(ended_unexpectedly()))
+        exit_message.unwrap_or_else(|| Err(ended_unexpectedly()))
     }
 }

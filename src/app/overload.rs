@@ -16,34 +16,34 @@ const FEWEST_VOICES: usize = 4;
 
 /// How much the engine does.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Effort {
+pub struct LoadLimits {
     pub quality: Quality,
     pub voice_limit: Option<usize>,
 }
 
-pub struct Governor {
+pub struct LoadGovernor {
     full: Quality,
-    effort: Effort,
+    limits: LoadLimits,
     overloaded_for: u32,
     relaxed_for: u32,
     caution: u32,
     last_step_was_up: bool,
 }
 
-impl Governor {
+impl LoadGovernor {
     pub fn new(full: Quality) -> Self {
-        let effort = Effort { quality: full, voice_limit: None };
-        Self { full, effort, overloaded_for: 0, relaxed_for: 0, caution: *CAUTION.start(), last_step_was_up: false }
+        let limits = LoadLimits { quality: full, voice_limit: None };
+        Self { full, limits, overloaded_for: 0, relaxed_for: 0, caution: *CAUTION.start(), last_step_was_up: false }
     }
 
     /// The effort, while it is less than full.
-    pub fn reduced(&self) -> Option<Effort> {
-        Some(self.effort).filter(|effort| effort.quality != self.full || effort.voice_limit.is_some())
+    pub fn reduced(&self) -> Option<LoadLimits> {
+        Some(self.limits).filter(|limits| limits.quality != self.full || limits.voice_limit.is_some())
     }
 
     /// Takes a reading, a few times a second, and returns the new effort if it changed.
-    pub fn observe(&mut self, load: f32, voices: usize) -> Option<Effort> {
-        let before = self.effort;
+    pub fn observe(&mut self, load: f32, voices: usize) -> Option<LoadLimits> {
+        let before = self.limits;
         self.overloaded_for = if load > OVERLOADED { self.overloaded_for + 1 } else { 0 };
         self.relaxed_for = if load < RELAXED { self.relaxed_for.saturating_add(1) } else { 0 };
         if self.overloaded_for >= PATIENCE {
@@ -51,14 +51,14 @@ impl Governor {
         } else if self.relaxed_for >= self.caution && self.reduced().is_some() {
             self.step_up(voices);
         }
-        (self.effort != before).then_some(self.effort)
+        (self.limits != before).then_some(self.limits)
     }
 
     /// Starts afresh, as when the music has stopped. Returns the new effort if it changed.
-    pub fn reset(&mut self) -> Option<Effort> {
+    pub fn reset(&mut self) -> Option<LoadLimits> {
         let was_reduced = self.reduced().is_some();
         *self = Self::new(self.full);
-        was_reduced.then_some(self.effort)
+        was_reduced.then_some(self.limits)
     }
 
     fn step_down(&mut self, load: f32, voices: usize) {
@@ -66,12 +66,12 @@ impl Governor {
         if std::mem::take(&mut self.last_step_was_up) {
             self.caution = (self.caution * 2).min(*CAUTION.end());
         }
-        match self.effort.quality {
-            Quality::Best => self.effort.quality = Quality::Normal,
-            Quality::Normal => self.effort.quality = Quality::Draft,
+        match self.limits.quality {
+            Quality::Best => self.limits.quality = Quality::Normal,
+            Quality::Normal => self.limits.quality = Quality::Draft,
             Quality::Draft if voices > FEWEST_VOICES => {
-                let sounding = voices.min(self.effort.voice_limit.unwrap_or(voices));
-                self.effort.voice_limit = Some(((sounding as f32 * COMFORTABLE / load) as usize).max(FEWEST_VOICES));
+                let sounding = voices.min(self.limits.voice_limit.unwrap_or(voices));
+                self.limits.voice_limit = Some(((sounding as f32 * COMFORTABLE / load) as usize).max(FEWEST_VOICES));
             }
             Quality::Draft => {}
         }
@@ -80,11 +80,11 @@ impl Governor {
     fn step_up(&mut self, voices: usize) {
         self.relaxed_for = 0;
         self.last_step_was_up = true;
-        match (self.effort.voice_limit, self.effort.quality) {
-            (Some(limit), _) if voices >= limit => self.effort.voice_limit = Some(limit + limit / 2),
-            (Some(_), _) => self.effort.voice_limit = None,
-            (None, Quality::Draft) => self.effort.quality = Quality::Normal,
-            (None, _) => self.effort.quality = self.full,
+        match (self.limits.voice_limit, self.limits.quality) {
+            (Some(limit), _) if voices >= limit => self.limits.voice_limit = Some(limit + limit / 2),
+            (Some(_), _) => self.limits.voice_limit = None,
+            (None, Quality::Draft) => self.limits.quality = Quality::Normal,
+            (None, _) => self.limits.quality = self.full,
         }
     }
 }
@@ -93,14 +93,14 @@ impl Governor {
 mod tests {
     use super::*;
 
-    fn steps(governor: &mut Governor, readings: u32, load: f32, voices: usize) -> Vec<(Quality, Option<usize>)> {
+    fn steps(governor: &mut LoadGovernor, readings: u32, load: f32, voices: usize) -> Vec<(Quality, Option<usize>)> {
         let efforts = (0..readings).filter_map(|_| governor.observe(load, voices));
-        efforts.map(|effort| (effort.quality, effort.voice_limit)).collect()
+        efforts.map(|limits| (limits.quality, limits.voice_limit)).collect()
     }
 
     #[test]
     fn a_slow_moment_changes_nothing() {
-        let mut governor = Governor::new(Quality::Normal);
+        let mut governor = LoadGovernor::new(Quality::Normal);
         for _ in 0..10 {
             assert_eq!(steps(&mut governor, PATIENCE - 1, 3.0, 50), []);
             assert_eq!(steps(&mut governor, 1, 0.6, 50), []);
@@ -109,7 +109,7 @@ mod tests {
 
     #[test]
     fn quality_goes_before_voices_and_comes_back_after_them() {
-        let mut governor = Governor::new(Quality::Best);
+        let mut governor = LoadGovernor::new(Quality::Best);
         let down = steps(&mut governor, PATIENCE * 3, 1.4, 100);
         assert_eq!(down, [(Quality::Normal, None), (Quality::Draft, None), (Quality::Draft, Some(50))]);
         assert_eq!(steps(&mut governor, 100, COMFORTABLE, 50), []);
@@ -119,7 +119,7 @@ mod tests {
 
     #[test]
     fn a_step_up_that_overloads_is_not_soon_tried_again() {
-        let mut governor = Governor::new(Quality::Normal);
+        let mut governor = LoadGovernor::new(Quality::Normal);
         steps(&mut governor, PATIENCE, 1.0, 8);
         assert_eq!(steps(&mut governor, *CAUTION.start(), 0.4, 8), [(Quality::Normal, None)]);
         steps(&mut governor, PATIENCE, 1.0, 8);

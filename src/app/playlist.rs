@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use crate::editor::Editor;
+use crate::document::Transport;
 use crate::engine::Play;
 
 /// How long a song's tails may ring before they are faded out.
@@ -40,28 +40,28 @@ impl Playlist {
         self.started_at.is_some()
     }
 
-    /// Plays the song that the editor has open.
-    pub fn start(&mut self, editor: &mut Editor) {
+    /// Plays the song that is open.
+    pub fn start(&mut self, transport: &mut Transport) {
         // A lone song loops in time, with no pause for its tails.
         let play = if self.is_looped && self.songs.len() == 1 { Play::LOOPED } else { Play::ONCE };
         if !self.is_standby() {
-            editor.play(play).ok();
+            transport.play(play, None);
         }
-        (self.started_at, self.ringing_since) = (Some(editor.engine().status().frames), None);
+        (self.started_at, self.ringing_since) = (Some(transport.engine.status().frames), None);
     }
 
     /// Whether the song and its tails have ended.
-    pub fn is_song_over(&mut self, editor: &mut Editor, now: Instant) -> bool {
+    pub fn is_song_over(&mut self, transport: &mut Transport, now: Instant) -> bool {
         let Some(started_at) = self.started_at.filter(|_| !self.is_standby()) else { return false };
-        let status = editor.engine().status();
+        let status = transport.engine.status();
         // A very short song can start and end between two looks.
-        let has_had_time = status.frames > started_at + u64::from(editor.engine().settings().rate);
-        if status.playing || (editor.is_playing() && !has_had_time) {
+        let has_had_time = status.frames > started_at + u64::from(transport.engine.settings().rate);
+        if status.playing || (transport.is_playing() && !has_had_time) {
             return false;
         }
         if now - *self.ringing_since.get_or_insert(now) > LONGEST_TAIL {
             self.ringing_since = None;
-            editor.run("play.silence");
+            transport.silence();
         }
         status.silent
     }

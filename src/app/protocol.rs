@@ -1,5 +1,5 @@
 //! What an instance and its clients say to each other. The instance holds the song and plays it; a client is a
-//! terminal, a listener, or `pintrack list` or `stop`.
+//! terminal, a script, a listener, or `pintrack list` or `stop`.
 
 use std::ffi::OsString;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -11,23 +11,26 @@ use crate::devices::OutputChoice;
 use crate::devices::midi::MidiChoice;
 use crate::editor;
 use crate::engine::Frame;
-use crate::ui::Look;
+use crate::ui::TerminalStyle;
 
 /// Both ends must have the same. Raise the last number when a message, or a type in one, changes.
 #[cfg(unix)]
-pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "+3");
+pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "+4");
+
+/// What to tell the user at the end, which may be nothing.
+pub type ExitMessage = Result<String, String>;
 
 /// How an instance starts.
 #[derive(Serialize, Deserialize)]
 pub struct Launch {
-    pub task: Task,
+    pub task: LaunchTask,
     pub choice: OutputChoice,
     pub midi: MidiChoice,
 }
 
 /// Paths are `OsString`s, which survive the journey even when they are not UTF-8.
 #[derive(Serialize, Deserialize)]
-pub enum Task {
+pub enum LaunchTask {
     Edit(Option<OsString>),
     Play {
         songs: Vec<OsString>,
@@ -39,8 +42,12 @@ pub enum Task {
 
 #[derive(Serialize, Deserialize)]
 pub enum ToApp {
-    /// Become the instance's terminal, in place of any other.
-    Attach(Display),
+    /// Become one of the instance's terminals. Unless it `joins` the others, they leave.
+    Attach {
+        display: Display,
+        joins: bool,
+    },
+    Run(ScriptCall),
     Input(editor::Event),
     /// One more `Draw` has reached the user's eyes.
     Shown,
@@ -53,11 +60,28 @@ pub enum ToApp {
     Listen,
 }
 
+/// One command of `pintrack do`.
+#[derive(Serialize, Deserialize)]
+pub struct ScriptCall {
+    pub command: String,
+    pub words: Vec<String>,
+    /// The terminal whose cursor it uses.
+    pub terminal: Option<u32>,
+    /// Where its relative paths start.
+    pub folder: OsString,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ScriptOutput {
+    pub text: String,
+    pub is_warning: bool,
+}
+
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Display {
     pub width: u16,
     pub height: u16,
-    pub look: Look,
+    pub terminal_style: TerminalStyle,
     /// Whether the terminal is at the far end of an SSH connection.
     pub is_remote: bool,
 }
@@ -68,37 +92,43 @@ pub enum FromApp {
     Started(Option<String>),
     /// Text and escape sequences for the terminal.
     Draw(String),
-    Description(Description),
+    InstanceInfo(InstanceInfo),
+    /// The answer to a `Run`.
+    Ran(Result<ScriptOutput, String>),
     Pong,
     Sound {
         rate: u32,
         frames: Vec<Frame>,
     },
     /// The last message.
-    Farewell(super::Farewell),
+    ExitMessage(ExitMessage),
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct Description {
+pub struct InstanceInfo {
     pub process: u32,
     /// The song's file with every link resolved, if it has one.
     pub path: Option<OsString>,
     pub title: String,
     pub is_playing: bool,
     pub is_unsaved: bool,
-    pub is_attached: bool,
+    pub terminals: usize,
 }
 
-impl Description {
+impl InstanceInfo {
     pub fn state(&self) -> String {
         let playing = if self.is_playing { "playing" } else { "stopped" };
-        let attached = if self.is_attached { "attached" } else { "detached" };
+        let attached = match self.terminals {
+            0 => "detached".to_owned(),
+            1 => "attached".to_owned(),
+            count => format!("{count} attached"),
+        };
         format!("{playing}, {attached}{}", if self.is_unsaved { ", unsaved" } else { "" })
     }
 }
 
 /// A client's end of a conversation.
-pub struct Link {
+pub struct InstanceLink {
     pub to_app: Sender<ToApp>,
     pub from_app: Receiver<FromApp>,
     /// The instance's, if it has one of its own.

@@ -1,20 +1,23 @@
 //! `pintrack attach`
 
-use super::Outcome;
+use super::console::Outcome;
 use super::live_options::TerminalOptions;
-use crate::app::Client;
+use crate::app::InstanceClient;
 
 /// Bring a running instance to this terminal
 #[derive(clap::Args)]
 pub struct Args {
     /// An instance from `pintrack list` [default: the only one]
     name: Option<String>,
+    /// Work beside the terminals that are there, not in their place
+    #[arg(long)]
+    join: bool,
     #[command(flatten)]
     terminal: TerminalOptions,
 }
 
 pub fn run(args: Args) -> Outcome {
-    let client = Client::connect(args.name.as_deref())?;
+    let client = InstanceClient::connect(args.name.as_deref())?;
     TerminalOptions::require_terminal()?;
-    args.terminal.attach(client)
+    args.terminal.attach(client, args.join)
 }

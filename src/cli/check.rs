@@ -2,9 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
+use super::console::{Outcome, print, tell};
 use super::format_names::with_formats;
-use super::{Outcome, print, tell};
-use crate::editor::{config_faults, counted};
+use crate::document::counted;
+use crate::editor::config_faults;
 use crate::files::theme::Theme;
 use crate::files::yaml::Checker;
 use crate::files::{self, Config, Faults, Loaded, Origin, SongOrPatch, YamlKind, printable, scala};

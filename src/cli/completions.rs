@@ -1,9 +1,8 @@
 //! `pintrack completions`.
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::{Cli, Outcome, print};
+use super::console::{Outcome, print};
 
 /// Print a script that completes Pintrack's arguments in a shell
 #[derive(clap::Args)]
@@ -12,8 +11,9 @@ pub struct Args {
     shell: Shell,
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args, command: clap::Command) -> Outcome {
+    let mut command = command.mut_subcommand("do", super::script::with_commands);
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "pintrack", &mut script);
+    clap_complete::generate(args.shell, &mut command, "pintrack", &mut script);
     print(script)
 }

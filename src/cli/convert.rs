@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
+use super::console::{Outcome, bad_arguments, tell};
 use super::format_names::{with_formats, written_endings};
-use super::{Outcome, bad_arguments, tell};
 use crate::files::{self, Faults, Fingerprint, SongOrPatch};
 use crate::formats;
 

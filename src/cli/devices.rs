@@ -1,6 +1,6 @@
 //! `pintrack devices`
 
-use super::{Outcome, print};
+use super::console::{Outcome, print};
 use crate::app::{self, Log};
 use crate::devices::midi::{self, BackendPorts};
 use crate::devices::{self, AudioHost, OutputChoice};
@@ -14,7 +14,7 @@ pub fn run(asked: OutputChoice) -> Outcome {
         lines.push(String::new());
         lines.extend(midi::list_ports().iter().flat_map(BackendPorts::lines));
         lines.push(String::new());
-        lines.extend(verdict(asked));
+        lines.extend(outcome(asked));
     }
     let text: String = lines.iter().map(|line| printable(line) + "\n").collect();
     print(text)
@@ -34,7 +34,7 @@ fn listing(host: AudioHost) -> Vec<String> {
 }
 
 /// Opens the output as the editor would, and says what came of it.
-fn verdict(asked: OutputChoice) -> Vec<String> {
+fn outcome(asked: OutputChoice) -> Vec<String> {
     let mut lines = Vec::new();
     let choice = asked.clone().over(&app::remembered_choice().unwrap_or_default());
     let outcome = devices::probe(&choice).or_else(|cause| {

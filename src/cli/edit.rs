@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Outcome;
+use super::console::Outcome;
 use super::live_options::{MidiOptions, TerminalOptions};
-use crate::app::{self, Client, Launch, Task};
+use crate::app::{self, InstanceClient, Launch, LaunchTask};
 use crate::devices::OutputChoice;
 use crate::files;
 
@@ -21,11 +21,11 @@ pub struct Args {
 pub fn run(args: Args, choice: OutputChoice) -> Outcome {
     let (song, midi) = (args.song.as_deref(), args.midi.choice());
     let client = TerminalOptions::require_terminal().and_then(|()| match offer_to_attach(song)? {
-        Some(name) => Client::connect(Some(&name)),
-        None => Ok(Client::launch(Launch { task: Task::Edit(song.map(Into::into)), choice, midi })?.0),
+        Some(name) => InstanceClient::connect(Some(&name)),
+        None => Ok(InstanceClient::launch(Launch { task: LaunchTask::Edit(song.map(Into::into)), choice, midi })?.0),
     });
     match client {
-        Ok(client) => args.terminal.attach(client),
+        Ok(client) => args.terminal.attach(client, false),
         Err(cause) => {
             // Whatever else stood in the way, the faults of the song are the most useful thing to be told.
             song.filter(|song| song.exists()).map(crate::formats::load_song).transpose()?;
@@ -39,7 +39,7 @@ fn offer_to_attach(song: Option<&Path>) -> Result<Option<String>, String> {
     let path = song.map(|song| app::resolved(song).into_os_string());
     for (name, description) in app::instances_for(song).unwrap_or_default() {
         // Songs with no file are all different, so only one that has lost its terminal is worth offering.
-        let Some(open) = description.ok().filter(|it| it.path == path && (path.is_some() || !it.is_attached)) else {
+        let Some(open) = description.ok().filter(|it| it.path == path && (path.is_some() || it.terminals == 0)) else {
             continue;
         };
         eprint!(

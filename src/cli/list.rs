@@ -1,6 +1,6 @@
 //! `pintrack list`
 
-use super::{Outcome, print, tell};
+use super::console::{Outcome, print, tell};
 use crate::app;
 use crate::files::printable;
 

@@ -2,8 +2,8 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use super::Outcome;
-use crate::app::Client;
+use super::console::Outcome;
+use crate::app::InstanceClient;
 use crate::devices::RateConverter;
 use crate::engine::Frame;
 
@@ -15,13 +15,13 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Outcome {
-    let client = Client::connect(args.name.as_deref())?;
+    let client = InstanceClient::connect(args.name.as_deref())?;
     if io::stdout().is_terminal() {
         return Err("this writes a WAV stream: pipe it to a player, as in `pintrack listen | aplay`".into());
     }
     // A WAV stream cannot change its rate, though the device may.
     let mut converter = None;
-    let farewell = client.listen(|rate, frames| {
+    let exit_message = client.listen(|rate, frames| {
         let mut bytes = if converter.is_none() { header(rate) } else { Vec::new() };
         let frames = converter.get_or_insert_with(|| RateConverter::to(rate)).convert(rate, frames);
         bytes.extend(samples(&frames).flat_map(i16::to_le_bytes));
@@ -32,7 +32,7 @@ pub fn run(args: Args) -> Outcome {
             Err(error) => Some(Err(format!("the stream cannot be written: {error}"))),
         }
     });
-    Ok(farewell.map(drop)?)
+    Ok(exit_message.map(drop)?)
 }
 
 /// 16 bits, which every player takes and a slow link carries.

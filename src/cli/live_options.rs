@@ -5,13 +5,13 @@ use std::io::IsTerminal;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::{Outcome, one_of, tell};
-use crate::app::{Client, Farewell};
+use super::console::{Outcome, one_of, tell};
+use crate::app::{ExitMessage, InstanceClient};
 use crate::devices::midi::MidiChoice;
 use crate::devices::{AudioHost, ChannelPair, OutputChoice};
 use crate::files::Config;
 use crate::files::config::{Colours, chosen_inputs, chosen_ports};
-use crate::ui::Look;
+use crate::ui::TerminalStyle;
 
 #[derive(Args)]
 #[command(next_help_heading = "Live sound (the editor, play and devices)")]
@@ -92,18 +92,18 @@ impl TerminalOptions {
         is_there.then_some(()).ok_or_else(|| advice.to_owned())
     }
 
-    pub fn attach(&self, client: Client) -> Outcome {
-        let detected = Look::detect(&Config::load(), |name| std::env::var(name).ok());
-        let look = Look {
+    pub fn attach(&self, client: InstanceClient, joins: bool) -> Outcome {
+        let detected = TerminalStyle::detect(&Config::load(), |name| std::env::var(name).ok());
+        let terminal_style = TerminalStyle {
             colours: self.colors.unwrap_or(detected.colours),
             unicode: self.unicode || (detected.unicode && !self.ascii),
         };
-        last_words(client.attach(look, !self.no_mouse))
+        print_exit_message(client.attach(terminal_style, !self.no_mouse, joins))
     }
 }
 
 /// Passes on what an instance said as it let go.
-pub fn last_words(farewell: Farewell) -> Outcome {
-    Some(farewell?).filter(|words| !words.is_empty()).into_iter().for_each(tell);
+pub fn print_exit_message(exit_message: ExitMessage) -> Outcome {
+    Some(exit_message?).filter(|words| !words.is_empty()).into_iter().for_each(tell);
     Ok(())
 }

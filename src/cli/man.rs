@@ -2,10 +2,9 @@
 
 use std::io;
 
-use clap::CommandFactory;
 use clap_mangen::Man;
 
-use super::{Cli, Outcome, print};
+use super::console::{Outcome, print};
 
 type Section = fn(&Man, &mut dyn io::Write) -> io::Result<()>;
 
@@ -21,8 +20,8 @@ config.yaml, and the user's patches, songs and themes.
 Earlier versions of saved files.
 ";
 
-pub fn run() -> Outcome {
-    let mut command = Cli::command().disable_help_subcommand(true);
+pub fn run(command: clap::Command) -> Outcome {
+    let mut command = command.disable_help_subcommand(true);
     command.build();
     let opening: [Section; 5] = [
         Man::render_title,

@@ -3,6 +3,7 @@
 mod attach;
 mod check;
 mod completions;
+mod console;
 mod convert;
 mod devices;
 mod edit;
@@ -14,21 +15,16 @@ mod man;
 mod modules;
 mod play;
 mod render;
+mod script;
 mod stop;
 
-use std::error::Error;
-use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{CommandFactory, Parser, Subcommand};
 
+use self::console::{bad_arguments, tell};
 use crate::app::CAN_DETACH;
 use crate::files::{Faults, printable};
-
-/// An error ends the program with status 1. [`Faults`] are shown as they are, others after the program's name.
-/// A [`clap::Error`] is a bad argument, and ends it with status 2.
-type Outcome = Result<(), Box<dyn Error>>;
 
 /// A terminal tracker whose instruments are modular synthesizers, wired on a pin matrix.
 #[derive(Parser)]
@@ -53,6 +49,8 @@ enum Command {
     Devices,
     #[command(hide = !CAN_DETACH)]
     Attach(attach::Args),
+    #[command(hide = !CAN_DETACH)]
+    Do(script::Args),
     /// List the running instances
     #[command(hide = !CAN_DETACH)]
     List,
@@ -81,6 +79,7 @@ pub fn run() -> ExitCode {
         Some(Command::Play(args)) => play::run(args, output.choice()),
         Some(Command::Devices) => devices::run(output.choice()),
         Some(Command::Attach(args)) => attach::run(args),
+        Some(Command::Do(args)) => script::run(args),
         Some(Command::List) => list::run(),
         Some(Command::Stop(args)) => stop::run(args),
         Some(Command::Listen(args)) => listen::run(args),
@@ -89,39 +88,15 @@ pub fn run() -> ExitCode {
         Some(Command::Check(args)) => check::run(args),
         Some(Command::Convert(args)) => convert::run(args),
         Some(Command::Modules(args)) => modules::run(args),
-        Some(Command::Completions(args)) => completions::run(args),
-        Some(Command::Man) => man::run(),
+        Some(Command::Completions(args)) => completions::run(args, Cli::command()),
+        Some(Command::Man) => man::run(Cli::command()),
     };
     let Err(error) = outcome else { return ExitCode::SUCCESS };
-    if let Some(usage) = error.downcast_ref::<clap::Error>() {
-        usage.exit();
-    }
+    let error = match error.downcast::<clap::Error>() {
+        Ok(usage) => usage.format(&mut Cli::command()).exit(),
+        Err(error) => error,
+    };
     let lines: Vec<_> = error.to_string().lines().map(printable).collect();
     tell(format_args!("{}{}", if error.is::<Faults>() { "" } else { "pintrack: " }, lines.join("\n")));
     ExitCode::FAILURE
-}
-
-/// Writes to standard output. A reader that has had enough, such as `head`, is no failure.
-fn print(text: impl AsRef<[u8]>) -> Outcome {
-    match io::stdout().write_all(text.as_ref()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Ok(()),
-    }
-}
-
-/// Writes a line to standard error, which may be gone.
-fn tell(line: impl std::fmt::Display) {
-    _ = writeln!(io::stderr(), "{line}");
-}
-
-/// An error for arguments that are well formed but make no sense.
-fn bad_arguments(cause: impl std::fmt::Display) -> Box<dyn Error> {
-    Cli::command().error(clap::error::ErrorKind::ValueValidation, printable(&cause.to_string())).into()
-}
-
-/// A parser for an argument that is one of the `named` words.
-fn one_of<T: Copy + Send + Sync + 'static>(named: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
-    let value =
-        move |word: String| named.iter().find(|(name, _)| *name == word).map(|(_, value)| *value).ok_or("unknown");
-    PossibleValuesParser::new(named.iter().map(|(name, _)| *name)).try_map(value)
 }

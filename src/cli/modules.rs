@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Outcome, bad_arguments, print};
+use super::console::{Outcome, bad_arguments, print};
 use crate::files::{unknown, value};
 use crate::modules::{self, Input, Measure, OptionKind, OptionSpec, REGISTRY, Spec};
 

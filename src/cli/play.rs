@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::live_options::{MidiOptions, last_words};
-use super::{Outcome, tell};
-use crate::app::{self, Client, Launch, Task};
+use super::console::{Outcome, tell};
+use super::live_options::{MidiOptions, print_exit_message};
+use crate::app::{self, InstanceClient, Launch, LaunchTask};
 use crate::devices::OutputChoice;
 use crate::files::{self, Faults, Loaded, SongOrPatch};
 
@@ -30,25 +30,25 @@ pub fn run(args: Args, choice: OutputChoice) -> Outcome {
     }
     let launch = Launch { task: task_for(args.files, args.looped)?, choice, midi: args.midi.choice() };
     if !args.detach {
-        return last_words(app::run_here(launch));
+        return print_exit_message(app::run_here(launch));
     }
-    match Client::launch(launch)? {
+    match InstanceClient::launch(launch)? {
         (_, Some(name)) => {
             tell(format!("Playing. `pintrack attach {name}` shows it; `pintrack stop {name}` ends it."));
             Ok(())
         }
         (client, None) => {
-            last_words(client.stop().and(Err("cannot detach: the instance's socket cannot be made".into())))
+            print_exit_message(client.stop().and(Err("cannot detach: the instance's socket cannot be made".into())))
         }
     }
 }
 
 /// Loads every file first, since a fault in the last song should not be found an hour into the set.
-fn task_for(paths: Vec<PathBuf>, looped: bool) -> Result<Task, Faults> {
+fn task_for(paths: Vec<PathBuf>, looped: bool) -> Result<LaunchTask, Faults> {
     let names = || paths.iter().map(Into::into).collect();
     if matches!(crate::formats::open(&paths[0]), Ok((Loaded { value: SongOrPatch::Patch(_), .. }, _))) {
         files::synthesizer(&paths)?.warnings.iter().for_each(tell);
-        return Ok(Task::Synthesize(names()));
+        return Ok(LaunchTask::Synthesize(names()));
     }
     let mut faults = Vec::new();
     for path in &paths {
@@ -58,5 +58,5 @@ fn task_for(paths: Vec<PathBuf>, looped: bool) -> Result<Task, Faults> {
             Err(found) => faults.extend(found.0),
         }
     }
-    if faults.is_empty() { Ok(Task::Play { songs: names(), looped }) } else { Err(Faults(faults)) }
+    if faults.is_empty() { Ok(LaunchTask::Play { songs: names(), looped }) } else { Err(Faults(faults)) }
 }

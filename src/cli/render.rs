@@ -9,8 +9,8 @@ use std::time::Duration;
 use clap::value_parser;
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::console::{Outcome, bad_arguments, one_of, tell};
 use super::format_names::with_formats;
-use super::{Outcome, bad_arguments, one_of, tell};
 use crate::dsp::{Quality, SimdLevel};
 use crate::engine::Settings;
 use crate::files::export::{Export, ExportEnding, ExportJob, ExportSummary, ExportTarget, Stems, note_song};

@@ -1,8 +1,8 @@
 //! `pintrack stop`
 
-use super::Outcome;
-use super::live_options::last_words;
-use crate::app::Client;
+use super::console::Outcome;
+use super::live_options::print_exit_message;
+use crate::app::InstanceClient;
 
 /// End a running instance, keeping its unsaved work for recovery
 #[derive(clap::Args)]
@@ -12,5 +12,5 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Outcome {
-    last_words(Client::stop_instance(args.name.as_deref()))
+    print_exit_message(InstanceClient::stop_instance(args.name.as_deref()))
 }

@@ -64,6 +64,11 @@ impl Collection {
 }
 
 impl LibraryEntry {
+    /// The name by which [`find`] gives it and no other.
+    pub fn reference(&self) -> String {
+        format!("{}/{}", self.group, self.name)
+    }
+
     fn new(within_collection: &Path, origin: Origin) -> Self {
         let name = printable(&within_collection.file_stem().unwrap_or_default().to_string_lossy());
         let group = printable(&paths::with_slashes(within_collection.parent().unwrap_or(Path::new(""))));

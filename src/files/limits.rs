@@ -34,7 +34,6 @@ pub struct ChangeChecker(MemoryEstimator);
 
 impl ChangeChecker {
     /// It measures the song now. The default checker does so at the first edit of a graph.
-    #[allow(dead_code)]
     pub fn new(song: &Song) -> Self {
         let mut checker = Self::default();
         checker.0.measure(song, Settings::new(MEASURED_RATE));

@@ -27,7 +27,7 @@ mod replace;
 mod save;
 pub mod scala;
 pub mod synthesizer;
-mod target;
+pub mod target;
 mod text;
 pub mod theme;
 pub mod value;
@@ -57,7 +57,6 @@ pub use save::save_song;
 pub use save::{check_text, save_patch, save_patch_as, save_song_as};
 pub use synthesizer::synthesizer;
 pub use text::{decode_narrow, file_stem_for, is_legacy_text, normalize, read_bytes, read_start, read_text};
-#[allow(unused_imports)]
 pub use write::SongWriter;
 pub use write::{patch_text, song_text};
 

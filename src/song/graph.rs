@@ -172,7 +172,11 @@ impl Module {
         }
     }
 
-    #[cfg(test)]
+    pub fn option(&self, option: &str) -> Option<&crate::modules::OptionValue> {
+        let ModuleKind::Builtin { spec, options, .. } = &self.kind else { return None };
+        options.get(spec.option_index(option)?)
+    }
+
     pub fn option_mut(&mut self, option: &str) -> Option<&mut crate::modules::OptionValue> {
         match &mut self.kind {
             ModuleKind::Builtin { spec, options, .. } => options.get_mut(spec.option_index(option)?),

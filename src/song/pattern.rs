@@ -96,6 +96,15 @@ impl Pattern {
         self.shared_row(row) == other.shared_row(row)
     }
 
+    /// The rows that differ in the two, some of them twice. It is quick where they share rows.
+    pub fn changed_rows<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = u32> + 'a {
+        let has_same_rows = self.filled_rows().eq(other.filled_rows());
+        let pairs = self.filled.iter().zip(&other.filled).filter(move |_| has_same_rows);
+        let of_pairs = pairs.filter(|((_, ours), (_, theirs))| ours != theirs).map(|((row, _), _)| *row);
+        let all = self.filled_rows().chain(other.filled_rows()).filter(move |_| !has_same_rows);
+        of_pairs.chain(all.filter(move |row| !self.has_same_row(other, *row)))
+    }
+
     pub fn filled_cells(&self) -> usize {
         self.counts.cells
     }

@@ -96,6 +96,18 @@ impl Song {
 }
 
 impl Target {
+    /// As the screen names it, such as `bass lpf.cutoff`.
+    pub fn label(&self, song: &Song) -> String {
+        let owner = match self.graph {
+            GraphRef::Voice(index) | GraphRef::Effects(index) => {
+                song.instruments.get(index).map_or("", |it| &it.patch.name)
+            }
+            GraphRef::Mix => "mix",
+        };
+        let within: String = self.within.iter().map(|patch| format!("{patch}/")).collect();
+        format!("{owner} {within}{}.{}", self.port.module, self.port.port)
+    }
+
     /// The input that it names, if the song has it.
     pub fn input<'a>(&self, song: &'a Song) -> Option<InputView<'a>> {
         song.graph(self.graph)?.nested(&self.within)?.module(&self.port.module)?.input(&self.port.port)

@@ -68,11 +68,11 @@ impl Dots {
     }
 
     /// Draws the cells that have dots, over whatever was there.
-    pub fn show(&self, canvas: &mut Canvas, ink: StyleRole) {
+    pub fn show(&self, canvas: &mut Canvas, role: StyleRole) {
         let width = usize::from(self.area.width);
         for (index, bits) in self.cells.iter().enumerate().filter(|(_, bits)| **bits != 0) {
             let glyph = char::from_u32(BLANK + u32::from(*bits)).unwrap_or(' ');
-            canvas.glyph(self.area.x + (index % width) as u16, self.area.y + (index / width) as u16, glyph, ink);
+            canvas.glyph(self.area.x + (index % width) as u16, self.area.y + (index / width) as u16, glyph, role);
         }
     }
 

@@ -4,8 +4,8 @@ use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier, Style};
 use unicode_width::UnicodeWidthStr;
 
-use super::Look;
-use crate::editor::{Editor, Pane, Rect};
+use super::terminal_style::TerminalStyle;
+use crate::editor::{Pane, Rect, Scene};
 use crate::files::theme::{StyleRole, Theme};
 
 pub struct Canvas<'a> {
@@ -20,8 +20,8 @@ pub fn width(text: &str) -> u16 {
 }
 
 impl<'a> Canvas<'a> {
-    pub fn new(buffer: &'a mut Buffer, look: &Look, theme: &Theme) -> Self {
-        Self { buffer, styles: look.styles(theme), unicode: look.unicode }
+    pub fn new(buffer: &'a mut Buffer, terminal_style: &TerminalStyle, theme: &Theme) -> Self {
+        Self { buffer, styles: terminal_style.styles(theme), unicode: terminal_style.unicode }
     }
 
     pub fn unicode(&self) -> bool {
@@ -29,12 +29,12 @@ impl<'a> Canvas<'a> {
     }
 
     /// Writes at most `room` columns, and returns the column after them. Text that is cut ends in `…`.
-    pub fn text(&mut self, x: u16, y: u16, room: u16, text: &str, ink: StyleRole) -> u16 {
+    pub fn text(&mut self, x: u16, y: u16, room: u16, text: &str, role: StyleRole) -> u16 {
         if room == 0 || self.buffer.cell((x, y)).is_none() {
             return x;
         }
         let is_cut = width(text) > room;
-        let style = self.pen(ink);
+        let style = self.pen(role);
         let background = style.bg.unwrap_or(self.buffer[(x, y)].bg);
         self.part_wide_glyph(x, y);
         let (end, _) = self.buffer.set_stringn(x, y, text, usize::from(room - u16::from(is_cut)), style);
@@ -46,65 +46,80 @@ impl<'a> Canvas<'a> {
             }
         }
         if is_cut {
-            self.glyph(end, y, '…', ink);
+            self.glyph(end, y, '…', role);
         }
         end + u16::from(is_cut)
     }
 
     /// Writes so that the text ends before column `right`, and returns its first column.
-    pub fn text_right(&mut self, right: u16, y: u16, room: u16, text: &str, ink: StyleRole) -> u16 {
+    pub fn text_right(&mut self, right: u16, y: u16, room: u16, text: &str, role: StyleRole) -> u16 {
         let room = room.min(right).min(width(text));
-        self.text(right - room, y, room, text, ink);
+        self.text(right - room, y, room, text, role);
         right - room
     }
 
-    pub fn glyph(&mut self, x: u16, y: u16, glyph: char, ink: StyleRole) {
-        let style = self.pen(ink);
+    pub fn glyph(&mut self, x: u16, y: u16, glyph: char, role: StyleRole) {
+        let style = self.pen(role);
         if let Some(cell) = self.buffer.cell_mut((x, y)) {
             cell.set_char(glyph).set_style(style);
         }
     }
 
     /// Draws a glyph in an ink's background colour, to carry a filled shape into half a cell.
-    pub fn edge(&mut self, x: u16, y: u16, glyph: char, ink: StyleRole) {
+    pub fn edge(&mut self, x: u16, y: u16, glyph: char, role: StyleRole) {
         if let Some(cell) = self.buffer.cell_mut((x, y)) {
-            cell.set_char(glyph).set_fg(self.styles[ink as usize].bg.unwrap_or(Color::Reset));
+            cell.set_char(glyph).set_fg(self.styles[role as usize].bg.unwrap_or(Color::Reset));
         }
     }
 
     /// Lays an ink over what is there. Reversing twice undoes it, so that a cursor shows inside a selection.
-    pub fn tint(&mut self, area: Rect, ink: StyleRole) {
-        let reversed = self.styles[ink as usize].add_modifier & Modifier::REVERSED;
-        let recolours = !reversed.is_empty() || self.styles[ink as usize].fg.is_some();
-        let style = if recolours { self.pen(ink) } else { self.styles[ink as usize] };
+    pub fn tint(&mut self, area: Rect, role: StyleRole) {
+        let reversed = self.styles[role as usize].add_modifier & Modifier::REVERSED;
+        let recolours = !reversed.is_empty() || self.styles[role as usize].fg.is_some();
+        let style = if recolours { self.pen(role) } else { self.styles[role as usize] };
         self.each_cell(area, |cell| {
             let twice = cell.modifier & reversed;
             cell.set_style(style).modifier.remove(twice);
         });
     }
 
+    /// Underlines what is there, in a role's colour.
+    pub fn underline(&mut self, area: Rect, role: StyleRole) {
+        self.recolour(area, role, Modifier::UNDERLINED);
+    }
+
+    /// Shows what is there in reverse, in a role's colour.
+    pub fn highlight(&mut self, area: Rect, role: StyleRole) {
+        self.recolour(area, role, Modifier::REVERSED);
+    }
+
+    fn recolour(&mut self, area: Rect, role: StyleRole, modifier: Modifier) {
+        let style = self.pen(role).add_modifier(modifier);
+        self.each_cell(area, |cell| _ = cell.set_style(style));
+    }
+
     /// Blanks an area in an ink.
-    pub fn clear(&mut self, area: Rect, ink: StyleRole) {
+    pub fn clear(&mut self, area: Rect, role: StyleRole) {
         let mut blank = Cell::EMPTY;
-        blank.set_style(self.styles[StyleRole::Text as usize]).set_style(self.styles[ink as usize]);
+        blank.set_style(self.styles[StyleRole::Text as usize]).set_style(self.styles[role as usize]);
         (area.y..area.bottom()).for_each(|y| self.part_wide_glyph(area.x, y));
         self.each_cell(area, |cell| cell.clone_from(&blank));
     }
 
     /// Draws a pane's border with its title and a note at the right, and returns what lies inside.
-    pub fn pane(&mut self, area: Rect, pane: Pane, editor: &Editor, title: &str, note: &str) -> Rect {
-        let focused = editor.focus() == pane;
-        let inside = self.frame(area, focused && editor.prompt().is_none(), title, note);
+    pub fn pane(&mut self, area: Rect, pane: Pane, scene: &Scene, title: &str, note: &str) -> Rect {
+        let focused = scene.view.panes.focus == pane;
+        let inside = self.frame(area, focused && scene.view.prompt().is_none(), title, note);
         // The way here or, from a pane that covers another, the way there.
         let covered = [(Pane::Matrix, "matrix"), (Pane::Pattern, "pattern")];
-        let covered = covered.into_iter().find(|(other, _)| editor.layout().pane(*other).is_empty());
+        let covered = covered.into_iter().find(|(other, _)| scene.view.layout().pane(*other).is_empty());
         let (command, label) = match covered {
-            _ if editor.is_zoomed() => ("view.zoom", "unzoom"),
+            _ if scene.view.panes.zoomed => ("view.zoom", "unzoom"),
             Some((other, label)) if focused && matches!(pane, Pane::Pattern | Pane::Matrix) => (other.command(), label),
             _ if focused => return inside,
             _ => (pane.command(), ""),
         };
-        if let Some(key) = editor.key_label(command) {
+        if let Some(key) = scene.view.keymap.key_label(command) {
             let text = format!(" {} ", format!("{key} {label}").trim_end());
             self.text_right(
                 inside.right().saturating_sub(1),
@@ -143,7 +158,7 @@ impl<'a> Canvas<'a> {
     }
 
     /// A horizontal line between two end glyphs.
-    pub fn rule(&mut self, line: Rect, [left, right]: [char; 2], ink: StyleRole) {
+    pub fn rule(&mut self, line: Rect, [left, right]: [char; 2], role: StyleRole) {
         for x in line.x..line.right() {
             self.glyph(
                 x,
@@ -155,7 +170,7 @@ impl<'a> Canvas<'a> {
                 } else {
                     '─'
                 },
-                ink,
+                role,
             );
         }
     }
@@ -172,8 +187,8 @@ impl<'a> Canvas<'a> {
     }
 
     /// An ink's style, which does not take on the dimness of what it is drawn over.
-    fn pen(&self, ink: StyleRole) -> Style {
-        let style = self.styles[ink as usize];
+    fn pen(&self, role: StyleRole) -> Style {
+        let style = self.styles[role as usize];
         style.remove_modifier(Modifier::DIM - style.add_modifier)
     }
 

@@ -1,7 +1,10 @@
 //! The pattern grid.
 
 use super::canvas::Canvas;
-use crate::editor::{Automation, Editor, Field, GridLayout, Pane, Rect, TrackLayout};
+use crate::editor::view::grid_layout;
+use crate::editor::view::pattern::{Automation, Field};
+use crate::editor::view::{GridLayout, TrackLayout};
+use crate::editor::{Pane, Rect, Scene};
 use crate::files::theme::StyleRole;
 use crate::song::{Cell, EffectClass, Note, Pattern};
 
@@ -9,19 +12,20 @@ use crate::song::{Cell, EffectClass, Note, Pattern};
 const DOTS: &str = "······";
 const BAR_WIDTH: u16 = 6;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
-    let (grid, pattern) = (editor.grid_layout(), editor.shown_pattern());
-    let shared = if editor.pattern_uses() > 1 { format!(" ×{}", editor.pattern_uses()) } else { String::new() };
-    canvas.pane(area, Pane::Pattern, editor, &format!("Pattern: {}{shared}", pattern.name), &modes(editor));
-    draw_header(canvas, &grid, editor);
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
+    let (grid, pattern) = (grid_layout(scene.view), scene.view.shown_pattern());
+    let shared =
+        if scene.view.pattern_uses() > 1 { format!(" ×{}", scene.view.pattern_uses()) } else { String::new() };
+    canvas.pane(area, Pane::Pattern, scene, &format!("Pattern: {}{shared}", pattern.name), &modes(scene));
+    draw_header(canvas, &grid, scene);
 
     let own_rows = (pattern.rows - grid.first_row).min(grid.body.height.into()) as u16;
     for line in 0..own_rows {
-        draw_row_start(canvas, &grid, grid.body.line(line), editor, grid.first_row + u32::from(line));
+        draw_row_start(canvas, &grid, grid.body.line(line), scene, grid.first_row + u32::from(line));
     }
     for track in &grid.tracks {
-        let automation = Automation::of(editor.song(), editor.grid_cursor().order, track.track);
-        let muted = editor.song().tracks[track.track].muted;
+        let automation = Automation::of(&scene.view.song, scene.view.pattern.cursor.order, track.track);
+        let muted = scene.view.song.tracks[track.track].muted;
         for line in 0..own_rows {
             let (row, line) = (grid.first_row + u32::from(line), grid.body.line(line));
             draw_cell(canvas, line, track, pattern.cell(row, track.track), muted.then_some(StyleRole::Bypassed));
@@ -30,26 +34,27 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
             }
         }
     }
-    draw_what_follows(canvas, &grid, editor, own_rows);
+    draw_what_follows(canvas, &grid, scene, own_rows);
     draw_rules(canvas, &grid);
-    draw_selection_and_cursor(canvas, &grid, editor);
+    super::others::draw_in_grid(canvas, &grid, scene);
+    draw_selection_and_cursor(canvas, &grid, scene);
     canvas.scrollbar(grid.body, grid.first_row as usize, pattern.rows as usize);
 }
 
-fn modes(editor: &Editor) -> String {
-    let writes = editor.is_editing() && !editor.in_play_mode();
+fn modes(scene: &Scene) -> String {
+    let writes = scene.view.pattern.editing && !scene.view.in_play_mode();
     let modes = [
-        (editor.is_recording(), if editor.quantizes() { "quantized" } else { "free timing" }),
-        (editor.has_metronome(), "click"),
-        (editor.enters_chords(), "chords"),
-        (editor.is_following(), "follow"),
-        (!editor.is_recording(), if writes { "EDIT" } else { "no edit" }),
+        (scene.view.is_recording(), if scene.view.recorder.quantizes { "quantized" } else { "free timing" }),
+        (scene.document.transport.has_metronome(), "click"),
+        (scene.view.pattern.chords, "chords"),
+        (scene.view.is_following(), "follow"),
+        (!scene.view.is_recording(), if writes { "EDIT" } else { "no edit" }),
     ];
     modes.iter().filter(|(on, _)| *on).map(|(_, name)| *name).collect::<Vec<_>>().join(" · ")
 }
 
-fn draw_header(canvas: &mut Canvas, grid: &GridLayout, editor: &Editor) {
-    let (header, tracks) = (grid.header, &editor.song().tracks);
+fn draw_header(canvas: &mut Canvas, grid: &GridLayout, scene: &Scene) {
+    let (header, tracks) = (grid.header, &scene.view.song.tracks);
     canvas.tint(header, StyleRole::Header);
     for layout in &grid.tracks {
         let track = &tracks[layout.track];
@@ -57,13 +62,13 @@ fn draw_header(canvas: &mut Canvas, grid: &GridLayout, editor: &Editor) {
         if track.muted && right > layout.x + 8 {
             right = canvas.text_right(right, header.y, 6, " muted", StyleRole::Warning);
         }
-        let (name, ink) = match &track.automates {
-            Some(target) => (Automation::name(editor.song(), target), StyleRole::Automated),
+        let (name, role) = match &track.automates {
+            Some(target) => (target.label(&scene.view.song), StyleRole::Automated),
             None => (track.name.clone(), StyleRole::hue(layout.track)),
         };
         let room = right.saturating_sub(layout.x + 1);
-        let end = canvas.text(layout.x + 1, header.y, room, &name, if track.muted { StyleRole::Dim } else { ink });
-        if layout.track == editor.grid_cursor().track {
+        let end = canvas.text(layout.x + 1, header.y, room, &name, if track.muted { StyleRole::Dim } else { role });
+        if layout.track == scene.view.pattern.cursor.track {
             canvas.tint(Rect::new(layout.x + 1, header.y, end - layout.x - 1, 1), StyleRole::Strong);
         }
     }
@@ -76,10 +81,12 @@ fn draw_header(canvas: &mut Canvas, grid: &GridLayout, editor: &Editor) {
 }
 
 /// A row's background, its number and the play head.
-fn draw_row_start(canvas: &mut Canvas, grid: &GridLayout, line: Rect, editor: &Editor, row: u32) {
-    let (song, cursor) = (editor.song(), editor.grid_cursor());
+fn draw_row_start(canvas: &mut Canvas, grid: &GridLayout, line: Rect, scene: &Scene, row: u32) {
+    let (song, cursor) = (&scene.view.song, scene.view.pattern.cursor);
     let on_beat = row.is_multiple_of(song.rows_per_beat);
-    let playing = editor
+    let playing = scene
+        .document
+        .transport
         .play_head()
         .is_some_and(|head| head.row == row && song.order.get(head.order) == song.order.get(cursor.order));
     let backgrounds = [
@@ -88,33 +95,33 @@ fn draw_row_start(canvas: &mut Canvas, grid: &GridLayout, line: Rect, editor: &E
         (row.is_multiple_of(4 * song.rows_per_beat), StyleRole::BarRow),
         (on_beat, StyleRole::BeatRow),
     ];
-    if let Some((_, ink)) = backgrounds.into_iter().find(|(applies, _)| *applies) {
-        canvas.tint(line, ink);
+    if let Some((_, role)) = backgrounds.into_iter().find(|(applies, _)| *applies) {
+        canvas.tint(line, role);
     }
-    let ink = if row == cursor.row {
+    let role = if row == cursor.row {
         StyleRole::Accent
     } else if on_beat {
         StyleRole::Strong
     } else {
         StyleRole::Dim
     };
-    draw_row_number(canvas, grid, line, row, ink);
+    draw_row_number(canvas, grid, line, row, role);
     if playing {
         canvas.glyph(line.x, line.y, '▶', StyleRole::Good);
     }
 }
 
-fn draw_row_number(canvas: &mut Canvas, grid: &GridLayout, line: Rect, row: u32, ink: StyleRole) {
-    canvas.text(line.x + 1, line.y, grid.digits + 1, &format!("{row:00$}", usize::from(grid.digits)), ink);
+fn draw_row_number(canvas: &mut Canvas, grid: &GridLayout, line: Rect, row: u32, role: StyleRole) {
+    canvas.text(line.x + 1, line.y, grid.digits + 1, &format!("{row:00$}", usize::from(grid.digits)), role);
 }
 
 /// `plain` is one ink for all that is filled, in place of each field's own.
 fn draw_cell(canvas: &mut Canvas, line: Rect, track: &TrackLayout, cell: Option<&Cell>, plain: Option<StyleRole>) {
     for &(field, x, width) in track.fields.iter().filter(|(_, x, width)| x + width <= line.right()) {
         let filled = cell.and_then(|cell| Some((field.text(cell)?, plain.unwrap_or_else(|| field_ink(field, cell)))));
-        let (text, ink) = filled.as_ref().map_or((DOTS, StyleRole::Faint), |(text, ink)| (text, *ink));
+        let (text, role) = filled.as_ref().map_or((DOTS, StyleRole::Faint), |(text, role)| (text, *role));
         for (glyph, x) in text.chars().zip(x..x + width) {
-            canvas.glyph(x, line.y, glyph, ink);
+            canvas.glyph(x, line.y, glyph, role);
         }
     }
 }
@@ -138,26 +145,26 @@ fn draw_readout(canvas: &mut Canvas, line: Rect, track: &TrackLayout, automation
     let right = track.x + track.width;
     let Some(reading) = automation.at(row).filter(|_| right <= line.right()) else { return };
     if reading.is_point || reading.is_moving {
-        let ink = if reading.is_point { StyleRole::Value } else { StyleRole::Dim };
+        let role = if reading.is_point { StyleRole::Value } else { StyleRole::Dim };
         let room = TrackLayout::READOUT - BAR_WIDTH - 2;
-        canvas.text_right(right - BAR_WIDTH - 1, line.y, room, &automation.text(reading.position), ink);
+        canvas.text_right(right - BAR_WIDTH - 1, line.y, room, &automation.text(reading.position), role);
     }
     let filled = (reading.position * f64::from(BAR_WIDTH)).round() as u16;
     for step in 0..BAR_WIDTH {
-        let ink = if step >= filled {
+        let role = if step >= filled {
             StyleRole::SliderTrack
         } else if reading.is_point || reading.is_moving {
             StyleRole::Automated
         } else {
             StyleRole::Dim
         };
-        canvas.glyph(right - BAR_WIDTH + step, line.y, if step < filled { '▰' } else { '▱' }, ink);
+        canvas.glyph(right - BAR_WIDTH + step, line.y, if step < filled { '▰' } else { '▱' }, role);
     }
 }
 
 /// Below a short pattern, the start of the next one, faintly.
-fn draw_what_follows(canvas: &mut Canvas, grid: &GridLayout, editor: &Editor, from_line: u16) {
-    let following = (editor.grid_cursor().order + 1..).map_while(|position| editor.song().pattern_at(position));
+fn draw_what_follows(canvas: &mut Canvas, grid: &GridLayout, scene: &Scene, from_line: u16) {
+    let following = (scene.view.pattern.cursor.order + 1..).map_while(|position| scene.view.song.pattern_at(position));
     let rows = following.flat_map(|pattern: &Pattern| (0..pattern.rows).map(move |row| (pattern, row)));
     for (line, (pattern, row)) in (from_line..grid.body.height).zip(rows) {
         let line = grid.body.line(line);
@@ -177,32 +184,32 @@ fn draw_rules(canvas: &mut Canvas, grid: &GridLayout) {
     }
 }
 
-fn draw_selection_and_cursor(canvas: &mut Canvas, grid: &GridLayout, editor: &Editor) {
+fn draw_selection_and_cursor(canvas: &mut Canvas, grid: &GridLayout, scene: &Scene) {
     let fields = || {
         grid.tracks
             .iter()
             .flat_map(|track| track.fields.iter().map(|&(field, x, width)| (track.track, field, x, width)))
     };
-    let mut tint = |(left, right): (u16, u16), (top, bottom): (u32, u32), ink| {
+    let mut tint = |(left, right): (u16, u16), (top, bottom): (u32, u32), role| {
         let y = |row: u32| grid.body.y + row.saturating_sub(grid.first_row).min(grid.body.height.into()) as u16;
         let width = right.min(grid.body.right()).saturating_sub(left);
-        canvas.tint(Rect::new(left, y(top), width, y(bottom + 1) - y(top)), ink);
+        canvas.tint(Rect::new(left, y(top), width, y(bottom + 1) - y(top)), role);
     };
-    if let Some(block) = editor.selection() {
+    if let Some(block) = scene.view.selection() {
         let spans =
             fields().filter(|(track, field, ..)| block.holds(*track, *field)).map(|(.., x, width)| (x, x + width));
         if let Some(span) = spans.reduce(|(left, _), (_, right)| (left, right)) {
             tint(span, (block.top, block.bottom), StyleRole::Selection);
         }
     }
-    let cursor = editor.grid_cursor();
+    let cursor = scene.view.pattern.cursor;
     if let Some((.., x, width)) = fields().find(|(track, field, ..)| (*track, *field) == (cursor.track, cursor.field)) {
         let digit = x + cursor.digit as u16;
         let span = if cursor.field == Field::Note { (x, x + width) } else { (digit, digit + 1) };
         tint(
             span,
             (cursor.row, cursor.row),
-            if editor.focus() == Pane::Pattern { StyleRole::Cursor } else { StyleRole::CursorIdle },
+            if scene.view.panes.focus == Pane::Pattern { StyleRole::Cursor } else { StyleRole::CursorIdle },
         );
     }
 }

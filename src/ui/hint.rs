@@ -1,7 +1,10 @@
 //! The foot of the screen: what the cursor is on, or a message, and the keys that act.
 
 use super::canvas::{Canvas, width};
-use crate::editor::{Editor, Prompt, Rect, Tone, wrap};
+use crate::document::Tone;
+use crate::editor::hint;
+use crate::editor::view::prompt::{Prompt, wrap};
+use crate::editor::{Rect, Scene};
 use crate::files::theme::StyleRole;
 
 /// A message that is too long for its line grows upwards, to this many.
@@ -10,20 +13,21 @@ const GAP: u16 = 2;
 
 type Keys = Vec<(String, &'static str)>;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
-    let (words, keys, always) = match editor.prompt() {
-        Some(prompt) => prompt_hint(editor, prompt),
-        None => pane_hint(editor),
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
+    let (words, keys, always) = match scene.view.prompt() {
+        Some(prompt) => prompt_hint(scene, prompt),
+        None => pane_hint(scene),
     };
     let (left, right) = (area.x + 1, area.right() - 1);
-    if editor.prompt().is_some() && editor.message().is_none() && area.height > 1 && width(&words) > right - left {
+    if scene.view.prompt().is_some() && scene.view.message.is_none() && area.height > 1 && width(&words) > right - left
+    {
         // A list's keys are plain enough to make way for the whole of a description.
         for (line, y) in wrap(&words, right - left).iter().zip(area.y..area.bottom()) {
             canvas.text(left, y, right - left, line, StyleRole::Text);
         }
         return;
     }
-    let said = editor.message().map_or(words.as_str(), |(_, text)| text);
+    let said = scene.view.message.as_ref().map_or(words.as_str(), |message| &message.text);
     let keys_left = if area.height > 1 { left } else { left.saturating_add(width(said)).saturating_add(4) };
     let keys_start = draw_keys(
         canvas,
@@ -32,8 +36,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
         &always,
         area.height == 1,
     );
-    match editor.message() {
-        Some((tone, text)) => draw_message(canvas, area, tone, text),
+    match &scene.view.message {
+        Some(message) => draw_message(canvas, area, message.tone, &message.text),
         None => drop(canvas.text(
             left,
             area.y,
@@ -45,7 +49,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
 }
 
 fn draw_message(canvas: &mut Canvas, area: Rect, tone: Tone, text: &str) {
-    let (mark, ink) = match tone {
+    let (mark, role) = match tone {
         Tone::Plain => ("", StyleRole::Good),
         Tone::Warning => ("! ", StyleRole::Warning),
         Tone::Error => ("! ", StyleRole::Error),
@@ -56,7 +60,7 @@ fn draw_message(canvas: &mut Canvas, area: Rect, tone: Tone, text: &str) {
         canvas.clear(Rect::new(area.x, area.y + 1 - count, area.width, count), StyleRole::Text);
     }
     for (line, y) in lines.iter().zip(area.y + 1 - count..=area.y) {
-        canvas.text(area.x + 1, y, area.width - 2, line, ink);
+        canvas.text(area.x + 1, y, area.width - 2, line, role);
     }
 }
 
@@ -79,22 +83,22 @@ fn draw_keys(canvas: &mut Canvas, line: Rect, keys: &Keys, always: &Keys, flush_
 }
 
 /// The present keys of commands, each with a word for what it does.
-fn labelled(editor: &Editor, commands: &[(&str, &'static str)]) -> Keys {
-    commands.iter().filter_map(|(commands, label)| Some((editor.key_label(commands)?, *label))).collect()
+fn labelled(scene: &Scene, commands: &[(&str, &'static str)]) -> Keys {
+    commands.iter().filter_map(|(commands, label)| Some((scene.view.keymap.key_label(commands)?, *label))).collect()
 }
 
-fn pane_hint(editor: &Editor) -> (String, Keys, Keys) {
-    let hint = editor.hint();
+fn pane_hint(scene: &Scene) -> (String, Keys, Keys) {
+    let hint = hint(scene);
     let mut keys = hint.keys;
-    if editor.export_progress().is_some() {
+    if scene.document.exporter.progress().is_some() {
         keys.insert(0, ("export.cancel", "cancel export"));
     }
     let always = [("help.palette", "commands"), ("help.keys", "help")];
-    let always = if editor.layout().screen.width < 100 { &always[1..] } else { &always };
-    (hint.text, labelled(editor, &keys), labelled(editor, always))
+    let always = if scene.view.layout().screen.width < 100 { &always[1..] } else { &always };
+    (hint.text, labelled(scene, &keys), labelled(scene, always))
 }
 
-fn prompt_hint(editor: &Editor, prompt: &Prompt) -> (String, Keys, Keys) {
+fn prompt_hint(scene: &Scene, prompt: &Prompt) -> (String, Keys, Keys) {
     const ARROWS: &str = "prompt.up prompt.down";
     let (words, commands): (_, &[_]) = match prompt {
         Prompt::Text(text) if text.completes() => {
@@ -110,6 +114,6 @@ fn prompt_hint(editor: &Editor, prompt: &Prompt) -> (String, Keys, Keys) {
     };
     let typing = matches!(prompt, Prompt::Pick(_)).then(|| ("Type".to_owned(), "to search"));
     let leave = if matches!(prompt, Prompt::Page(_)) { "close" } else { "cancel" };
-    let keys = typing.into_iter().chain(labelled(editor, commands)).collect();
-    (words.to_owned(), keys, labelled(editor, &[("prompt.cancel", leave)]))
+    let keys = typing.into_iter().chain(labelled(scene, commands)).collect();
+    (words.to_owned(), keys, labelled(scene, &[("prompt.cancel", leave)]))
 }

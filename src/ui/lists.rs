@@ -1,25 +1,27 @@
 //! The order list and the instrument list.
 
 use super::canvas::Canvas;
-use crate::editor::{Editor, Pane, Rect};
+use crate::editor::{Pane, Rect, Scene};
 use crate::files::theme::StyleRole;
 use crate::song::Pattern;
 
 /// In a zoomed list, the columns that the number and the name keep.
 const NAME_COLUMNS: u16 = 32;
 
-pub fn draw_order(canvas: &mut Canvas, area: Rect, editor: &Editor) {
-    let (song, cursor) = (editor.song(), editor.grid_cursor().order);
-    let list = canvas.pane(area, Pane::Order, editor, "Order", &format!("{}/{}", cursor + 1, song.order.len()));
-    let first = editor.first_in_list(Pane::Order);
+pub fn draw_order(canvas: &mut Canvas, area: Rect, scene: &Scene) {
+    let (song, cursor) = (&scene.view.song, scene.view.pattern.cursor.order);
+    let list = canvas.pane(area, Pane::Order, scene, "Order", &format!("{}/{}", cursor + 1, song.order.len()));
+    let (first, queued) = (scene.view.panes.first_in_list(Pane::Order), scene.document.transport.queued(song));
     for (position, row) in (first..song.order.len()).zip(0..list.height) {
         let Some(pattern) = song.pattern_at(position) else { continue };
         let mut rest = list.line(row);
         let line = rest.cut_left(NAME_COLUMNS);
-        let x =
-            draw_number(canvas, list.line(row), editor, Pane::Order, (position, position == cursor), StyleRole::Dim);
-        if editor.play_head().is_some_and(|head| head.order == position) {
+        let x = draw_number(canvas, list.line(row), scene, Pane::Order, (position, position == cursor), StyleRole::Dim);
+        if scene.document.transport.play_head().is_some_and(|head| head.order == position) {
             canvas.glyph(line.x, line.y, '▶', StyleRole::Good);
+        }
+        if queued == Some(position) {
+            canvas.glyph(line.x, line.y, '›', StyleRole::Warning);
         }
         let mut right = line.right() - 1;
         if line.width >= 24 {
@@ -33,6 +35,7 @@ pub fn draw_order(canvas: &mut Canvas, area: Rect, editor: &Editor) {
             draw_track_map(canvas, rest, pattern, song.tracks.len());
         }
     }
+    super::others::draw_in_list(canvas, list, Pane::Order, scene);
     canvas.scrollbar(list, first, song.order.len());
 }
 
@@ -50,23 +53,25 @@ fn draw_track_map(canvas: &mut Canvas, line: Rect, pattern: &Pattern, tracks: us
     }
 }
 
-pub fn draw_instruments(canvas: &mut Canvas, area: Rect, editor: &Editor) {
-    let instruments = &editor.song().instruments;
-    let list = canvas.pane(area, Pane::Instruments, editor, "Instruments", "");
-    let first = editor.first_in_list(Pane::Instruments);
+pub fn draw_instruments(canvas: &mut Canvas, area: Rect, scene: &Scene) {
+    let instruments = &scene.view.song.instruments;
+    let list = canvas.pane(area, Pane::Instruments, scene, "Instruments", "");
+    let first = scene.view.panes.first_in_list(Pane::Instruments);
     if instruments.is_empty() {
         canvas.text(list.x + 1, list.y, list.width - 1, "None yet", StyleRole::Dim);
     }
     for ((index, instrument), row) in instruments.iter().enumerate().skip(first).zip(0..list.height) {
         let mut rest = list.line(row);
         let line = rest.cut_left(NAME_COLUMNS);
-        let entry = (index + 1, index == editor.instrument());
-        let x = draw_number(canvas, list.line(row), editor, Pane::Instruments, entry, StyleRole::hue(index));
+        let entry = (index + 1, index == scene.view.instrument);
+        let x = draw_number(canvas, list.line(row), scene, Pane::Instruments, entry, StyleRole::hue(index));
         let (state, state_ink, name_ink) = match instrument.muted {
             true => ("muted".to_owned(), StyleRole::Warning, StyleRole::Dim),
-            false => {
-                ("•".repeat(editor.engine().voices(index).min(4) as usize), StyleRole::hue(index), StyleRole::Title)
-            }
+            false => (
+                "•".repeat(scene.document.transport.engine.voices(index).min(4) as usize),
+                StyleRole::hue(index),
+                StyleRole::Title,
+            ),
         };
         let right = canvas.text_right(line.right() - 1, line.y, 5, &state, state_ink);
         canvas.text(
@@ -78,6 +83,7 @@ pub fn draw_instruments(canvas: &mut Canvas, area: Rect, editor: &Editor) {
         );
         canvas.text(rest.x, rest.y, rest.width, &instrument.patch.about, StyleRole::Dim);
     }
+    super::others::draw_in_list(canvas, list, Pane::Instruments, scene);
     canvas.scrollbar(list, first, instruments.len());
 }
 
@@ -85,18 +91,18 @@ pub fn draw_instruments(canvas: &mut Canvas, area: Rect, editor: &Editor) {
 fn draw_number(
     canvas: &mut Canvas,
     line: Rect,
-    editor: &Editor,
+    scene: &Scene,
     pane: Pane,
     entry: (usize, bool),
-    ink: StyleRole,
+    role: StyleRole,
 ) -> u16 {
     let (number, is_selected) = entry;
     if is_selected {
         canvas.tint(line, StyleRole::CursorRow);
     }
-    let end = canvas.text(line.x + 1, line.y, 4, &format!("{number:02X}"), ink);
+    let end = canvas.text(line.x + 1, line.y, 4, &format!("{number:02X}"), role);
     if is_selected {
-        let cursor = if editor.focus() == pane { StyleRole::Cursor } else { StyleRole::CursorIdle };
+        let cursor = if scene.view.panes.focus == pane { StyleRole::Cursor } else { StyleRole::CursorIdle };
         canvas.tint(Rect::new(line.x + 1, line.y, end - line.x - 1, 1), cursor);
     }
     end + 1

@@ -10,8 +10,9 @@ use ratatui::layout::Rect;
 use ratatui::style::{Color, Modifier};
 
 use super::canvas::width;
-use super::{Look, draw_into};
-use crate::editor::Editor;
+use super::frame::draw_into;
+use super::terminal_style::TerminalStyle;
+use crate::editor::Scene;
 
 /// Far past any real screen. It bounds the memory that a wrong size can take.
 const LARGEST: (u16, u16) = (1000, 500);
@@ -47,8 +48,8 @@ impl Painter {
     }
 
     /// Empty when nothing changed.
-    pub fn paint(&mut self, editor: &Editor, look: &Look) -> String {
-        draw_into(&mut self.next, editor, look);
+    pub fn paint(&mut self, scene: &Scene, terminal_style: &TerminalStyle) -> String {
+        draw_into(&mut self.next, scene, terminal_style);
         self.changes()
     }
 

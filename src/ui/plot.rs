@@ -3,7 +3,7 @@
 use super::braille::Dots;
 use super::canvas::{Canvas, width};
 use crate::editor::Rect;
-use crate::editor::scope::{Spectrum, sample_at};
+use crate::editor::view::scope::{Spectrum, sample_at};
 use crate::files::theme::StyleRole;
 
 /// `count` samples from `start` on, where `low` lies at the bottom and `high` at the top.
@@ -14,7 +14,7 @@ pub fn signal(area: Rect, samples: &[f32], start: f32, count: usize, (low, high)
     dots.curve(|column| {
         let from = start + column as f32 * step;
         // Where a column spans many samples, their extremes keep a peak from slipping between columns.
-        let places = (0..looks).map(|look| from + step * look as f32 / looks as f32);
+        let places = (0..looks).map(|terminal_style| from + step * terminal_style as f32 / looks as f32);
         let levels = places.map(|place| if place < 0.0 { 0.0 } else { sample_at(samples, place) });
         let (least, most) = levels.fold((f32::MAX, f32::MIN), |(least, most), it| (least.min(it), most.max(it)));
         ((least - low) / (high - low), (most - low) / (high - low))
@@ -44,5 +44,5 @@ pub fn frequency_labels(canvas: &mut Canvas, line: Rect, (left, right): (f32, f3
 
 /// A time with its unit, to three digits.
 pub fn time_text(seconds: f32) -> String {
-    crate::editor::matrix::value_text(crate::modules::Measure::Seconds, seconds.into(), usize::MAX)
+    crate::editor::view::value_text(crate::modules::Measure::Seconds, seconds.into(), usize::MAX)
 }

@@ -1,16 +1,19 @@
 //! The box of the prompt that is open.
 
 use super::canvas::{Canvas, width};
-use crate::editor::{Choice, Editor, Line, LineInput, Page, Pick, Prompt, Rect, TextPrompt, scrolled};
+use crate::document::command::Line;
+use crate::editor::view::prompt::{Choice, LineInput, Page, Pick, Prompt, TextPrompt};
+use crate::editor::view::scrolled;
+use crate::editor::{Rect, Scene};
 use crate::files::theme::StyleRole;
 
-pub fn draw(canvas: &mut Canvas, editor: &Editor) {
-    let Some(prompt) = editor.prompt() else { return };
-    let area = editor.prompt_area();
+pub fn draw(canvas: &mut Canvas, scene: &Scene) {
+    let Some(prompt) = scene.view.prompt() else { return };
+    let area = prompt.area(&scene.view.layout());
     canvas.clear(area, StyleRole::Popup);
     match prompt {
         Prompt::Text(text) => draw_text(canvas, area, text),
-        Prompt::Choice(choice) => draw_choice(canvas, area, choice, editor),
+        Prompt::Choice(choice) => draw_choice(canvas, area, choice, scene),
         Prompt::Pick(pick) => draw_pick(canvas, area, pick),
         Prompt::Page(page) => draw_page(canvas, area, page),
     }
@@ -52,8 +55,8 @@ fn draw_text(canvas: &mut Canvas, area: Rect, prompt: &TextPrompt) {
     let list = Pick::list_area(area);
     let first = scrolled(0, prompt.highlighted.unwrap_or(0), list.height.into(), prompt.completions.len());
     for ((index, name), row) in prompt.completions.iter().enumerate().skip(first).zip(0..list.height) {
-        let ink = if name.ends_with(std::path::is_separator) { StyleRole::Source } else { StyleRole::Popup };
-        canvas.text(list.x + 3, list.y + row, list.width.saturating_sub(4), name, ink);
+        let role = if name.ends_with(std::path::is_separator) { StyleRole::Source } else { StyleRole::Popup };
+        canvas.text(list.x + 3, list.y + row, list.width.saturating_sub(4), name, role);
         if prompt.highlighted == Some(index) {
             mark_chosen(canvas, list.line(row));
         }
@@ -61,19 +64,19 @@ fn draw_text(canvas: &mut Canvas, area: Rect, prompt: &TextPrompt) {
     canvas.scrollbar(list, first, prompt.completions.len());
 }
 
-fn draw_choice(canvas: &mut Canvas, area: Rect, choice: &Choice, editor: &Editor) {
+fn draw_choice(canvas: &mut Canvas, area: Rect, choice: &Choice, scene: &Scene) {
     let mut inside = padded(canvas.frame(area, true, "", ""));
     let answers = inside.cut_bottom(1);
     for (line, y) in choice.lines(area).iter().zip(inside.y..inside.bottom()) {
         canvas.text(inside.x, y, inside.width, line, StyleRole::Heading);
     }
-    let accept = editor.key_label("prompt.accept");
+    let accept = scene.view.keymap.key_label("prompt.accept");
     let keys = choice.answers.iter().map(|answer| match accept.as_ref().filter(|_| answer.takes_enter) {
         Some(accept) => (format!("{}/{accept}", answer.key), answer.label),
         None => (answer.key.to_string(), answer.label),
     });
     let mut x = answers.x;
-    for (key, label) in keys.chain(editor.key_label("prompt.cancel").map(|key| (key, "cancel"))) {
+    for (key, label) in keys.chain(scene.view.keymap.key_label("prompt.cancel").map(|key| (key, "cancel"))) {
         if x + width(&key) + 1 + width(label) <= answers.right() {
             x = canvas.text(x, answers.y, answers.width, &key, StyleRole::Key);
             x = canvas.text(x + 1, answers.y, answers.width, label, StyleRole::Popup) + 3;

@@ -3,8 +3,8 @@
 use super::braille::Dots;
 use super::canvas::{Canvas, width};
 use super::plot;
-use crate::editor::scope::{Meter, Scope, View};
-use crate::editor::{Editor, Pane, Rect};
+use crate::editor::view::scope::{Meter, Scope, ScopeMode};
+use crate::editor::{Pane, Rect, Scene};
 use crate::files::theme::StyleRole;
 
 /// From the top of the spectrum to its bottom.
@@ -16,11 +16,11 @@ const XY_FRAMES: usize = 1024;
 /// In fewer rows, two traces would blur into one band.
 const ROOM_FOR_BOTH_SIDES: u16 = 7;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
-    let scope = editor.scope();
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
+    let scope = &scene.view.scope;
     let source = scope.probe_name.as_deref().unwrap_or("out");
-    let title = format!("{}: {source}{}", scope.view.title(), if scope.is_frozen { ", frozen" } else { "" });
-    let inside = canvas.pane(area, Pane::Scope, editor, &title, "");
+    let title = format!("{}: {source}{}", scope.mode.title(), if scope.is_frozen { ", frozen" } else { "" });
+    let inside = canvas.pane(area, Pane::Scope, scene, &title, "");
     let mut border = Rect { y: area.y, height: 1, ..inside };
     border.cut_left(width(&title) + 4);
     draw_meters(canvas, border, scope);
@@ -28,14 +28,14 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
     // The bottom border is the axis. Its right end names the key that leads here.
     let axis = Rect { y: inside.bottom(), height: 1, ..inside };
     let level = format!("{}{}", if canvas.unicode() { "±" } else { "+-" }, (scope.height() * 1000.0).round() / 1000.0);
-    let note = match scope.view {
-        View::Spectrum => return draw_spectrum(canvas, inside, scope),
-        View::Waveform => {
+    let note = match scope.mode {
+        ScopeMode::Spectrum => return draw_spectrum(canvas, inside, scope),
+        ScopeMode::Waveform => {
             draw_waveform(canvas, inside, scope);
             let time = plot::time_text(scope.seconds());
             if scope.is_empty() { format!(" {time} ") } else { format!(" {time}  {level} ") }
         }
-        View::Xy => {
+        ScopeMode::Xy => {
             draw_xy(canvas, inside, scope);
             if scope.is_empty() { String::new() } else { format!(" {level}  correlation {:+.2} ", scope.correlation()) }
         }
@@ -122,7 +122,7 @@ fn draw_xy(canvas: &mut Canvas, inside: Rect, scope: &Scope) {
 /// Draws both meters at the right end of `line`, as long as it has room for.
 fn draw_meters(canvas: &mut Canvas, line: Rect, scope: &Scope) {
     let peak = scope.meters[0].held.max(scope.meters[1].held);
-    let (figure, ink) = match () {
+    let (figure, role) = match () {
         () if scope.guard_shown > 0.0 => ("    OVER ".into(), StyleRole::MeterClip),
         () if peak <= Meter::FLOOR => ("       - ".into(), StyleRole::Dim),
         () => (format!("{peak:>5.1} dB "), StyleRole::Dim),
@@ -146,16 +146,16 @@ fn draw_meters(canvas: &mut Canvas, line: Rect, scope: &Scope) {
         for segment in 0..length {
             let from = Meter::FLOOR + f32::from(segment) * segment_db;
             let is_lit = meter.level > from || (meter.held > from && meter.held <= from + segment_db);
-            let ink = match meter.held.min(from + segment_db) {
+            let role = match meter.held.min(from + segment_db) {
                 _ if !is_lit => StyleRole::Faint,
                 CLIP_DB.. => StyleRole::MeterClip,
                 HOT_DB.. => StyleRole::MeterHot,
                 _ => StyleRole::Meter,
             };
-            canvas.glyph(x + segment, line.y, if is_lit { '▮' } else { '·' }, ink);
+            canvas.glyph(x + segment, line.y, if is_lit { '▮' } else { '·' }, role);
         }
         x += length;
     }
     x = canvas.text(x, line.y, 1, " ", StyleRole::Dim);
-    canvas.text(x, line.y, figure_width, &figure, ink);
+    canvas.text(x, line.y, figure_width, &figure, role);
 }

@@ -1,7 +1,8 @@
 //! The top line: transport, song, octave and step, and the sound device.
 
 use super::canvas::{Canvas, width};
-use crate::editor::{Editor, Rect};
+use super::others::badge;
+use crate::editor::{Rect, Scene};
 use crate::files::theme::StyleRole;
 
 /// A label and a value, or either alone. Where the line is too short, the least needed go first.
@@ -13,17 +14,17 @@ struct Part {
 const GAP: u16 = 2;
 const LONGEST_TITLE: usize = 28;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     canvas.clear(area, StyleRole::Status);
-    let (badge, ink) = match () {
-        _ if editor.is_recording() => (" ● RECORD  ", StyleRole::Recording),
-        _ if editor.loops_pattern() => (" ↺ LOOPING ", StyleRole::Playing),
-        _ if editor.is_playing() => (" ▶ PLAYING ", StyleRole::Playing),
+    let (badge, role) = match () {
+        _ if scene.view.is_recording() => (" ● RECORD  ", StyleRole::Recording),
+        _ if scene.document.transport.loops_pattern() => (" ↺ LOOPING ", StyleRole::Playing),
+        _ if scene.document.transport.is_playing() => (" ▶ PLAYING ", StyleRole::Playing),
         _ => (" ■ STOPPED ", StyleRole::Stopped),
     };
-    let left = canvas.text(area.x, area.y, area.width, badge, ink) + 1;
+    let left = canvas.text(area.x, area.y, area.width, badge, role) + 1;
     let right = area.right() - 1;
-    let mut sides = [song_parts(editor, area.width), device_parts(editor)];
+    let mut sides = [song_parts(scene, area.width), device_parts(scene)];
     let total = |parts: &[Part]| parts.iter().map(|part| part.width() + GAP).sum::<u16>();
     for need in 0..9 {
         if total(&sides[0]).saturating_add(total(&sides[1])) > right - left + GAP {
@@ -33,8 +34,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
     let device_x = (right + GAP).saturating_sub(total(&sides[1])).max(left + total(&sides[0]));
     for (parts, mut x) in sides.iter().zip([left, device_x]) {
         for part in parts {
-            for (text, ink) in &part.spans {
-                x = canvas.text(x, area.y, right.saturating_sub(x), text, *ink);
+            for (text, role) in &part.spans {
+                x = canvas.text(x, area.y, right.saturating_sub(x), text, *role);
             }
             x += GAP;
         }
@@ -55,13 +56,13 @@ impl Part {
     }
 }
 
-fn song_parts(editor: &Editor, line_width: u16) -> Vec<Part> {
-    let (song, status) = (editor.song(), editor.engine().status());
-    let tempo = editor.leader_tempo().unwrap_or(if editor.is_playing() { status.tempo } else { song.tempo });
-    let position = editor.play_head().map_or(editor.grid_cursor().order, |head| head.order);
+fn song_parts(scene: &Scene, line_width: u16) -> Vec<Part> {
+    let (song, status) = (&scene.view.song, scene.document.transport.engine.status());
+    let tempo = scene.document.transport.tempo(song);
+    let position = scene.document.transport.play_head().map_or(scene.view.pattern.cursor.order, |head| head.order);
     let pattern = song.pattern_at(position).map_or("", |pattern| &pattern.name);
-    let title = shortened(&editor.song_name(), usize::from(line_width / 5).min(LONGEST_TITLE));
-    let unsaved = if editor.is_unsaved() { " •" } else { "" };
+    let title = shortened(&scene.document.name(), usize::from(line_width / 5).min(LONGEST_TITLE));
+    let unsaved = if scene.document.is_unsaved() { " •" } else { "" };
     let mut parts = vec![
         Part::new(9, [(title, StyleRole::Heading), (unsaved.into(), StyleRole::Warning)]),
         Part::new(
@@ -69,30 +70,40 @@ fn song_parts(editor: &Editor, line_width: u16) -> Vec<Part> {
             [(format!("{}", (tempo * 100.0).round() / 100.0), StyleRole::Status), (" BPM".into(), StyleRole::Dim)],
         ),
         Part::labelled(0, &shortened(pattern, 16), format!("{}/{}", position + 1, song.order.len())),
-        Part::labelled(8, "oct", editor.octave()),
-        Part::labelled(5, "step", editor.edit_step()),
+        Part::labelled(8, "oct", scene.view.keyboard.octave),
+        Part::labelled(5, "step", scene.view.pattern.step),
     ];
-    if editor.follows_clock() {
-        let (text, ink) =
-            if editor.leader_tempo().is_some() { ("synced", StyleRole::Dim) } else { ("no clock", StyleRole::Warning) };
-        parts.insert(2, Part::new(6, [(text.into(), ink)]));
+    if scene.document.midi.choice().follows_clock {
+        let (text, role) = if scene.document.transport.leader_tempo().is_some() {
+            ("synced", StyleRole::Dim)
+        } else {
+            ("no clock", StyleRole::Warning)
+        };
+        parts.insert(2, Part::new(6, [(text.into(), role)]));
     }
-    if editor.is_playing() {
+    if scene.document.transport.is_playing() {
         let seconds = status.seconds as u64;
         parts.push(Part::new(2, [(format!("{}:{:02}", seconds / 60, seconds % 60), StyleRole::Status)]));
     }
     parts
 }
 
-fn device_parts(editor: &Editor) -> Vec<Part> {
-    let device = editor.device();
+fn device_parts(scene: &Scene) -> Vec<Part> {
+    let device = &scene.document.output.line;
     let mut parts = Vec::new();
-    parts.extend(editor.runaway().map(|text| Part::new(9, [(format!("! {text}"), StyleRole::Error)])));
-    parts.extend(editor.export_progress().map(|percent| Part::labelled(9, "export", format!("{percent}%"))));
-    if editor.midi_glows() || editor.gear().is_some_and(|gear| gear.has_input_device()) {
+    if !scene.others.is_empty() {
+        let span = |view| (badge(view).0.to_string(), badge(view).1);
+        let mut spans = vec![("terminal ".into(), StyleRole::Dim), span(scene.view), (" with".into(), StyleRole::Dim)];
+        spans.extend(scene.others.iter().flat_map(|other| [(" ".into(), StyleRole::Dim), span(other)]));
+        parts.push(Part { need: 6, spans });
+    }
+    parts
+        .extend(scene.document.transport.runaway().map(|text| Part::new(9, [(format!("! {text}"), StyleRole::Error)])));
+    parts.extend(scene.document.exporter.progress().map(|percent| Part::labelled(9, "export", format!("{percent}%"))));
+    if scene.document.midi.is_lit() || scene.document.midi.status().is_some_and(|gear| gear.has_input_device()) {
         parts.push(Part::new(
             4,
-            [("MIDI".into(), if editor.midi_glows() { StyleRole::Heading } else { StyleRole::Dim })],
+            [("MIDI".into(), if scene.document.midi.is_lit() { StyleRole::Heading } else { StyleRole::Dim })],
         ));
     }
     parts.push(match &device.trouble {

@@ -10,8 +10,8 @@ type Graph = BTreeMap<String, BTreeMap<String, String>>;
 /// A folder's own file is a member like the others, but what it only re-exports is no use of its own.
 const OWN_FILE: &str = "mod";
 
-/// Describes each circle, in all but the `unchecked` folders.
-pub fn circles(sources: &Sources, unchecked: &[&str]) -> Vec<String> {
+/// Describes each circle.
+pub fn circles(sources: &Sources) -> Vec<String> {
     let mut folders = BTreeMap::<_, Graph>::new();
     for import in sources.imports() {
         let Definition::Item(to) = &import.to else { continue };
@@ -22,7 +22,7 @@ pub fn circles(sources: &Sources, unchecked: &[&str]) -> Vec<String> {
             uses.entry(used.into()).or_insert(format!("{} uses {}", import.file, import.written));
         }
     }
-    folders.retain(|folder, _| !unchecked.iter().any(|name| format!("{folder}/").starts_with(&format!("{name}/"))));
+
     let mut found = Vec::new();
     for (folder, mut graph) in folders {
         while let Some(circle) = graph.keys().filter_map(|start| shortest_circle(&graph, start)).min_by_key(Vec::len) {
@@ -55,7 +55,7 @@ fn shortest_circle(graph: &Graph, start: &String) -> Option<Vec<String>> {
 
 /// The first line of each circle's description.
 fn found_in(files: &[(&str, &str)]) -> Vec<String> {
-    let found = circles(&Sources::of(&[files, &[("lib.rs", "")]].concat()), &["skipped"]);
+    let found = circles(&Sources::of(&[files, &[("lib.rs", "")]].concat()));
     found.iter().map(|circle| circle.lines().next().unwrap().into()).collect()
 }
 
@@ -69,7 +69,7 @@ fn a_circle_is_printed_with_the_imports_that_make_it() {
         ("x/c.rs", "use super::a; pub struct C(a::A);"),
     ]);
     let causes = "x/a.rs uses super::b::B\n    x/b.rs uses crate::x::c::C\n    x/c.rs uses a::A";
-    assert_eq!(circles(&sources, &[]), [format!("a circle in x/: a -> b -> c -> a\n    {causes}")]);
+    assert_eq!(circles(&sources), [format!("a circle in x/: a -> b -> c -> a\n    {causes}")]);
 }
 
 #[test]
@@ -110,10 +110,8 @@ fn a_module_that_is_another_file_on_each_platform_is_followed_to_each() {
 }
 
 #[test]
-fn tests_and_unchecked_folders_close_no_circle() {
+fn tests_close_no_circle() {
     let a = "pub struct A(super::b::B);";
     let b = "pub struct B; #[cfg(test)] mod tests { use crate::x::a::A; }";
     assert_eq!(found_in(&[("x/mod.rs", ""), ("x/a.rs", a), ("x/b.rs", b)]), [""; 0]);
-    let b = "pub struct B(super::a::A);";
-    assert_eq!(found_in(&[("skipped/mod.rs", ""), ("skipped/a.rs", a), ("skipped/b.rs", b)]), [""; 0]);
 }

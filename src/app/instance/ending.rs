@@ -3,18 +3,18 @@
 use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
-use super::Instance;
-use crate::app::protocol::{FromApp, Peer};
-use crate::app::{Event, Farewell, part_from};
+use super::state::{Ending, Instance};
+use crate::app::event::InstanceEvent;
+use crate::app::protocol::{ExitMessage, FromApp, Peer, ToApp};
 
 /// Long enough to be heard as a fade.
 const MUSICAL_FADE: Duration = Duration::from_millis(500);
 /// Only long enough not to click.
 const QUICK_FADE: Duration = Duration::from_millis(20);
 
-pub enum Cause {
-    /// The user has answered any question about unsaved work.
-    Quit,
+pub enum EndCause {
+    /// The user has answered any question about unsaved work. A script that did waits for the end.
+    Quit(Option<Peer>),
     Stop(Peer),
     Hangup,
     Signal,
@@ -23,60 +23,70 @@ pub enum Cause {
     Failure(String),
 }
 
-pub struct Ending {
-    farewell: Farewell,
-    fade: Duration,
-    asker: Option<Peer>,
-}
-
 impl Instance<'_> {
-    pub(super) fn begin_ending(&mut self, cause: Cause) {
-        let is_heard = !self.editor.engine().status().silent || self.editor.is_playing();
-        let fade = if is_heard && !matches!(cause, Cause::Quit) { MUSICAL_FADE } else { QUICK_FADE };
-        if matches!(cause, Cause::Quit) {
-            self.document.abandon();
-            return self.ending = Some(Ending { farewell: Ok(String::new()), fade, asker: None });
+    pub(super) fn begin_ending(&mut self, cause: EndCause) {
+        let document = &mut self.workspace.document;
+        let is_heard = !document.transport.engine.status().silent || document.transport.is_playing();
+        let fade = if is_heard && !matches!(cause, EndCause::Quit(_)) { MUSICAL_FADE } else { QUICK_FADE };
+        if let EndCause::Quit(asker) = cause {
+            document.file.abandon_work();
+            return self.ending = Some(Ending { exit_message: Ok(String::new()), fade, asker });
         }
-        let note =
-            if self.editor.is_unsaved() { "Unsaved work is kept: open the song again to recover it." } else { "" };
-        let secured = self.document.secure(&self.editor).map(|()| note.to_owned());
+        let note = if document.is_unsaved() { "Unsaved work is kept: open the song again to recover it." } else { "" };
+        let secured = document.flush_work().map(|()| note.to_owned());
         // With nowhere to keep the work, this process is its only copy.
-        let must_stay = secured.is_err() && self.doorway.is_ok();
-        let (farewell, asker) = match cause {
-            Cause::Stop(peer) if must_stay => {
-                self.screen.take_if(|screen| screen.peer == peer);
+        let must_stay = secured.is_err() && self.socket.is_ok();
+        let (exit_message, asker) = match cause {
+            EndCause::Stop(peer) if must_stay => {
+                if let Some(screen) = self.screens.pop_if(|screen| screen.peer == peer) {
+                    self.workspace.detach(screen.client);
+                }
                 let refusal = secured.map_err(|cause| format!("{cause}. It runs on: attach, and save it."));
-                return peer.send(FromApp::Farewell(refusal));
+                return peer.send(FromApp::ExitMessage(refusal));
             }
-            Cause::Hangup if must_stay => {
-                self.editor.run("play.silence");
-                return self.dismiss_screen(String::new());
+            EndCause::Hangup if must_stay => {
+                self.workspace.document.transport.silence();
+                return self.dismiss_all("");
             }
-            Cause::Stop(peer) => (secured, Some(peer)),
-            Cause::Failure(cause) => (Err(cause), None),
+            EndCause::Stop(peer) => (secured, Some(peer)),
+            EndCause::Failure(cause) => (Err(cause), None),
             _ => (secured, None),
         };
-        self.ending = Some(Ending { farewell, fade, asker });
+        self.ending = Some(Ending { exit_message, fade, asker });
     }
 
     pub(super) fn end_if_unneeded(&mut self, now: Instant) {
-        let editor = &self.editor;
-        let is_busy = editor.is_playing() || editor.export_progress().is_some() || self.playlist.is_some();
-        if is_busy || editor.is_unsaved() || self.screen.is_some() || self.launcher.is_some() {
+        let document = &self.workspace.document;
+        let is_busy =
+            document.transport.is_playing() || document.exporter.progress().is_some() || self.playlist.is_some();
+        if is_busy || document.is_unsaved() || !self.screens.is_empty() || self.launcher.is_some() {
             self.last_needed = now;
-        } else if now - self.last_needed > editor.config().detached_timeout {
-            self.begin_ending(Cause::Finished);
+        } else if now - self.last_needed > self.workspace.config().detached_timeout {
+            self.begin_ending(EndCause::Finished);
         }
     }
 
     /// The clients are told last, so that when one returns, the device, the name and the recovery file are free.
-    pub(super) fn end(self, ending: Ending, inbox: &Receiver<Event>) -> Farewell {
-        drop((self.document, self.doorway));
+    pub(super) fn end(self, ending: Ending, inbox: &Receiver<InstanceEvent>) -> ExitMessage {
+        drop((self.workspace.document.file, self.socket));
         self.audio.close(ending.fade);
         drop(self.midi);
         let mut peers = self.listeners.peers().to_vec();
-        peers.extend([ending.asker, self.launcher, self.screen.map(|screen| screen.peer)].into_iter().flatten());
-        part_from(peers, &ending.farewell, inbox);
-        ending.farewell
+        peers.extend(self.screens.into_iter().map(|screen| screen.peer).chain(ending.asker).chain(self.launcher));
+        disconnect(peers, &ending.exit_message, inbox);
+        ending.exit_message
+    }
+}
+
+/// Says farewell, and gives that a moment to arrive before the process ends.
+pub fn disconnect(mut peers: Vec<Peer>, exit_message: &ExitMessage, inbox: &Receiver<InstanceEvent>) {
+    peers.iter().for_each(|peer| peer.send(FromApp::ExitMessage(exit_message.clone())));
+    let deadline = Instant::now() + Duration::from_secs(1);
+    while !peers.is_empty() {
+        match inbox.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+            Ok(InstanceEvent::Message(gone, ToApp::Hangup)) => peers.retain(|peer| *peer != gone),
+            Ok(_) => {}
+            Err(_) => return,
+        }
     }
 }

@@ -1,7 +1,5 @@
 //! The terminal as a client: it sends the instance what the user does, and shows what comes back.
 
-#[cfg(any(windows, test))]
-pub mod console;
 mod keys;
 mod modes;
 mod questions;
@@ -18,10 +16,14 @@ use modes::{Modes, QUESTION};
 use questions::Questions;
 use watchdog::Watchdog;
 
-use super::protocol::{Display, FromApp, Link, ToApp};
-use super::{Farewell, Signal, ended_unexpectedly, is_over_ssh, platform, unanswering};
+use super::environment::is_over_ssh;
+use super::event::Signal;
+use super::failures::{ended_unexpectedly, unanswering};
+use super::platform;
+use super::protocol::{Display, ExitMessage, FromApp, InstanceLink, ToApp};
+use super::terminal_input::TerminalInput;
 use crate::editor::Event;
-use crate::ui::Look;
+use crate::ui::TerminalStyle;
 
 /// How often the client looks up while the instance says nothing. It counts these, and not the time, since a client
 /// that was stopped or stuck in a write has not been listening.
@@ -31,18 +33,6 @@ const TICKS_FOR_AN_ANSWER: u32 = 20;
 /// How long a signal waits for an instance that does not react.
 const SIGNAL_TIMEOUT: Duration = Duration::from_secs(5);
 
-/// What a terminal sends.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Heard {
-    Input(Event),
-    /// To [`QUESTION`].
-    #[cfg_attr(not(unix), expect(dead_code, reason = "only Unix terminals are asked"))]
-    Answer,
-    Keyboard {
-        has_releases: bool,
-    },
-}
-
 /// What the client's threads share.
 struct Terminal {
     to_app: Sender<ToApp>,
@@ -51,10 +41,10 @@ struct Terminal {
     watchdog: Watchdog,
 }
 
-/// Is the instance's terminal until it says farewell, and returns what it said.
-pub fn attach(link: Link, look: Look, has_mouse: bool) -> Farewell {
+/// Is a terminal of the instance until it says farewell, and returns what it said.
+pub fn attach(link: InstanceLink, terminal_style: TerminalStyle, has_mouse: bool, joins: bool) -> ExitMessage {
     let unusable = |error: io::Error| format!("the terminal cannot be used: {error}");
-    let Link { to_app, from_app, process } = link;
+    let InstanceLink { to_app, from_app, process } = link;
     let terminal =
         Arc::new(Terminal { to_app, has_mouse, questions: Questions::default(), watchdog: Watchdog::default() });
     let [signalled, controlled, reading] = [(); 3].map(|()| Arc::clone(&terminal));
@@ -63,11 +53,12 @@ pub fn attach(link: Link, look: Look, has_mouse: bool) -> Farewell {
     terminal.enter().map_err(unusable)?;
     platform::on_job_control(move |wants_terminal| controlled.follow_job_control(wants_terminal)).map_err(unusable)?;
     let (width, height) = size();
-    terminal.send(ToApp::Attach(Display { width, height, look, is_remote: is_over_ssh() }));
+    terminal
+        .send(ToApp::Attach { display: Display { width, height, terminal_style, is_remote: is_over_ssh() }, joins });
     thread::spawn(move || reading.forward_input());
-    let farewell = terminal.show_frames(&from_app, process);
+    let exit_message = terminal.show_frames(&from_app, process);
     terminal.leave();
-    farewell
+    exit_message
 }
 
 /// A serial line has no size.
@@ -117,7 +108,7 @@ impl Terminal {
         }
     }
 
-    fn show_frames(&self, from_app: &Receiver<FromApp>, process: Option<u32>) -> Farewell {
+    fn show_frames(&self, from_app: &Receiver<FromApp>, process: Option<u32>) -> ExitMessage {
         let is_remote = is_over_ssh();
         let mut silent_ticks = 0;
         while !self.watchdog.is_left() {
@@ -131,7 +122,7 @@ impl Terminal {
                     self.send(ToApp::Input(Event::FocusLost));
                     self.redraw();
                 }
-                Ok(FromApp::Farewell(farewell)) => return farewell,
+                Ok(FromApp::ExitMessage(exit_message)) => return exit_message,
                 Ok(_) => {}
                 Err(RecvTimeoutError::Timeout) => {
                     silent_ticks += 1;
@@ -170,7 +161,7 @@ impl Terminal {
     fn forward_input(&self) {
         let mut keys = HeldKeys::default();
         platform::read_terminal(|heard| match heard {
-            Heard::Input(event) => {
+            TerminalInput::Input(event) => {
                 let event = keys.mark_repeat(event);
                 if self.watchdog.lets_pass(&event) {
                     self.send(ToApp::Input(event));
@@ -179,9 +170,9 @@ impl Terminal {
                     }
                 }
             }
-            Heard::Answer if self.questions.count_answer() => self.send(ToApp::Shown),
-            Heard::Answer => {}
-            Heard::Keyboard { has_releases } => {
+            TerminalInput::Answer if self.questions.count_answer() => self.send(ToApp::Shown),
+            TerminalInput::Answer => {}
+            TerminalInput::Keyboard { has_releases } => {
                 keys = HeldKeys::new(modes::ask_for_key_releases() || has_releases);
                 self.send(ToApp::Input(Event::KeyReleases(keys.has_releases)));
             }

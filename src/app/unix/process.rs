@@ -12,15 +12,16 @@ use std::time::{Duration, Instant};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH};
 use signal_hook::iterator::Signals;
 
-use super::wire::Wire;
-use crate::app::protocol::{Launch, Link, Peer};
-use crate::app::{Event, INSTANCE_SUBCOMMAND, Signal, log_path};
+use super::connection::Connection;
+use crate::app::environment::{INSTANCE_SUBCOMMAND, log_path};
+use crate::app::event::{InstanceEvent, Serve, Signal};
+use crate::app::protocol::{InstanceLink, Launch, Peer};
 
 /// Long enough for a slow board to load the program from a memory card.
 const LAUNCH_TIMEOUT: Duration = Duration::from_secs(10);
 
 /// Starts an instance in a process of its own, so that it can outlive this one and its terminal.
-pub fn launch(launch: Launch) -> io::Result<Link> {
+pub fn launch(launch: Launch, _in_this_process: Serve) -> io::Result<InstanceLink> {
     let (ours, theirs) = UnixStream::pair()?;
     let mut child = Command::new(std::env::current_exe()?)
         .arg(INSTANCE_SUBCOMMAND)
@@ -29,23 +30,23 @@ pub fn launch(launch: Launch) -> io::Result<Link> {
         .stderr(Stdio::null())
         .spawn()?;
     thread::spawn(move || child.wait());
-    let mut wire = Wire::new(ours)?;
-    let process = wire
+    let mut connection = Connection::new(ours)?;
+    let process = connection
         .expect_greeting(Instant::now() + LAUNCH_TIMEOUT)
         .map_err(|cause| io::Error::other(format!("it {cause}")))?;
-    wire.send(&launch)?;
-    Ok(wire.into_link(process))
+    connection.send(&launch)?;
+    Ok(connection.into_link(process))
 }
 
 /// The other side of [`launch`].
-pub fn meet_launcher(events: &Sender<Event>) -> io::Result<(Launch, Peer)> {
+pub fn accept_launcher(events: &Sender<InstanceEvent>) -> io::Result<(Launch, Peer)> {
     let socket = UnixStream::from(io::stdin().as_fd().try_clone_to_owned()?);
     socket.local_addr().map_err(|_| io::Error::other("this subcommand is for Pintrack's own use"))?;
-    let mut wire = Wire::new(socket)?;
+    let mut connection = Connection::new(socket)?;
     rustix::process::setsid()?;
-    wire.greet()?;
-    let launch = wire.receive().ok_or(io::ErrorKind::UnexpectedEof)?;
-    Ok((launch, wire.into_peer(events)))
+    connection.greet()?;
+    let launch = connection.receive().ok_or(io::ErrorKind::UnexpectedEof)?;
+    Ok((launch, connection.into_peer(events)))
 }
 
 /// From now on, signals do nothing but call `handle` on a thread of its own.

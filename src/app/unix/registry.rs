@@ -15,9 +15,11 @@ use std::time::{Duration, Instant};
 use rustix::net::{AddressFamily, SocketAddrUnix, SocketType};
 use rustix::process::{Pid, Signal};
 
-use super::wire::{Wire, peer_process};
-use crate::app::protocol::Link;
-use crate::app::{Event, state_folder, unanswering};
+use super::connection::{Connection, peer_process};
+use crate::app::environment::state_folder;
+use crate::app::event::InstanceEvent;
+use crate::app::failures::unanswering;
+use crate::app::protocol::InstanceLink;
 
 /// A socket's address holds little more than this many bytes.
 const LONGEST_ADDRESS: usize = 100;
@@ -100,14 +102,14 @@ pub fn instance_names() -> io::Result<Vec<String>> {
 }
 
 /// The error completes a sentence about the instance.
-pub fn connect(name: &str, deadline: Instant) -> Result<Link, String> {
-    let reach = || Wire::new(Folder::open()?.connect(name)?);
-    let mut wire = reach().map_err(|error| match error.kind() {
+pub fn connect(name: &str, deadline: Instant) -> Result<InstanceLink, String> {
+    let reach = || Connection::new(Folder::open()?.connect(name)?);
+    let mut connection = reach().map_err(|error| match error.kind() {
         ErrorKind::WouldBlock => unanswering(None),
         _ => format!("cannot be reached: {error}"),
     })?;
-    let process = wire.expect_greeting(deadline)?;
-    Ok(wire.into_link(process))
+    let process = connection.expect_greeting(deadline)?;
+    Ok(connection.into_link(process))
 }
 
 /// Lets an instance run on if it is suspended, as `pintrack play` is by Ctrl+Z. One that runs takes no notice.
@@ -119,14 +121,14 @@ pub fn resume(name: &str) {
 }
 
 /// An instance's socket, removed when this is dropped.
-pub struct Doorway {
+pub struct InstanceSocket {
     pub name: String,
     socket: PathBuf,
 }
 
-impl Doorway {
+impl InstanceSocket {
     /// Listens under `stem`, with a number added if that is taken. What clients say arrives as events.
-    pub fn open(stem: &str, events: Sender<Event>) -> io::Result<Self> {
+    pub fn open(stem: &str, events: Sender<InstanceEvent>) -> io::Result<Self> {
         let folder = Folder::open()?;
         let taken = folder.lock_and_list()?;
         let mut name = stem.to_owned();
@@ -137,25 +139,25 @@ impl Doorway {
             name = format!("{stem}-{number}");
         }
         let listener = UnixListener::bind(folder.address(&name))?;
-        let doorway = Self { socket: folder.socket(&name), name };
-        fs::set_permissions(&doorway.socket, Permissions::from_mode(0o600))?;
+        let socket = Self { socket: folder.socket(&name), name };
+        fs::set_permissions(&socket.socket, Permissions::from_mode(0o600))?;
         thread::spawn(move || {
             for stream in listener.incoming() {
-                let Ok(mut wire) = stream.and_then(Wire::new) else {
+                let Ok(mut connection) = stream.and_then(Connection::new) else {
                     // Out of file handles, most likely. That must not spin a core.
                     thread::sleep(Duration::from_millis(100));
                     continue;
                 };
-                if wire.greet().is_ok() {
-                    wire.into_peer(&events);
+                if connection.greet().is_ok() {
+                    connection.into_peer(&events);
                 }
             }
         });
-        Ok(doorway)
+        Ok(socket)
     }
 }
 
-impl Drop for Doorway {
+impl Drop for InstanceSocket {
     fn drop(&mut self) {
         fs::remove_file(&self.socket).ok();
     }

@@ -140,7 +140,6 @@ impl Spec {
         self.inputs.iter().position(|input| input.name == name)
     }
 
-    #[cfg(test)]
     pub fn option_index(&self, name: &str) -> Option<usize> {
         self.options.iter().position(|option| option.name == name)
     }

@@ -2,6 +2,7 @@
 //!
 //! An edit that is refused may leave the song half changed, so make it on a clone.
 
+mod cells;
 mod chain;
 mod group;
 mod instruments;
@@ -19,7 +20,6 @@ mod tracks;
 mod ungroup;
 
 pub use chain::Chain;
-#[allow(unused_imports)]
 pub use names::numbered;
 pub use path::reaches_output;
 pub use signal::{Signal, final_input, is_envelope, is_sound_input, is_usual_source, sets_pitch};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Outcome;
 use super::names::numbered;
-use crate::song::{Effect, EffectKind, OrderEntry, Pattern, PatternId, Song, limits};
+use crate::song::{Effect, EffectUnit, OrderEntry, Pattern, PatternId, Song, limits};
 
 /// Where the item at `old` stands once the item at `from` has been moved to `to`.
 pub(super) fn position_after_move(old: usize, from: usize, to: usize) -> usize {
@@ -12,7 +12,6 @@ pub(super) fn position_after_move(old: usize, from: usize, to: usize) -> usize {
     if old == from { to } else { without + usize::from(without >= to) }
 }
 
-#[cfg_attr(not(test), allow(dead_code))]
 impl Song {
     /// Adds an entry that plays `pattern`, which then stands at `at`.
     pub fn insert_entry(&mut self, at: usize, pattern: usize) -> Outcome {
@@ -81,8 +80,8 @@ impl Song {
         if self.loop_to != 0 {
             self.loop_to = new_position(self.loop_to);
         }
-        let redirected = |effect: Effect| match effect.kind {
-            EffectKind::Jump => {
+        let redirected = |effect: Effect| match effect.kind.info().unit {
+            EffectUnit::OrderPosition => {
                 Effect { value: (new_position(effect.value as usize) as u32).min(effect.kind.max_value()), ..effect }
             }
             _ => effect,
@@ -102,6 +101,7 @@ impl Song {
 mod tests {
     use super::*;
     use crate::song::Cell;
+    use crate::song::EffectKind;
 
     /// Four entries with a pattern each. It loops to the second, and the last jumps to the third.
     fn song() -> Song {

@@ -6,7 +6,6 @@ use super::Outcome;
 use super::order::position_after_move;
 use crate::song::{Song, Track, limits};
 
-#[cfg_attr(not(test), allow(dead_code))]
 impl Song {
     /// Adds an empty track, which then stands at `at`.
     pub fn insert_track(&mut self, at: usize, track: Track) -> Outcome {

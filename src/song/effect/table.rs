@@ -19,7 +19,6 @@ pub struct EffectInfo {
     pub has_memory: bool,
     pub unit: EffectUnit,
     /// The value that a new one starts with, unless its unit takes that from the song.
-    #[cfg_attr(not(test), expect(dead_code, reason = "the grid's editing is to take it from here"))]
     pub initial: u32,
 }
 
@@ -90,6 +89,11 @@ effects! {
 }
 
 impl EffectKind {
+    /// Whether it is a point of an automation curve.
+    pub fn is_point(self) -> bool {
+        self.info().unit == EffectUnit::Slider
+    }
+
     pub fn info(self) -> &'static EffectInfo {
         &EFFECTS[self as usize]
     }

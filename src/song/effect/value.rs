@@ -48,14 +48,12 @@ impl Effect {
     }
 
     /// Raised or lowered, within its digits. The last two digits of a long effect are too fine to step through.
-    #[cfg_attr(not(test), expect(dead_code, reason = "the grid's editing is to take it from here"))]
     pub fn stepped(self, steps: i32) -> Self {
         let step = if self.kind.digits() > 2 { 0x100 } else { 1 };
         Self { value: self.value.saturating_add_signed(steps * step).min(self.kind.max_value()), ..self }
     }
 
     /// The same digits under another letter, if they suit it. Another effect's would make a position that is not there.
-    #[cfg_attr(not(test), expect(dead_code, reason = "the grid's editing is to take it from here"))]
     pub fn with_kind(self, kind: EffectKind) -> Option<Self> {
         let is_position = |kind: EffectKind| kind.info().unit == EffectUnit::OrderPosition;
         let suits = self.kind.digits() == kind.digits() && (is_position(self.kind) || !is_position(kind));

@@ -22,7 +22,6 @@ impl Song {
     ///
     /// It keeps all that the other edits did. If they have touched what the change touches, or used what it removes,
     /// the error names that, such as `lead.filter.cutoff` or `row 10 of track bass in verse`.
-    #[cfg_attr(not(test), allow(dead_code))]
     pub fn with_change(&self, from: &Song, to: &Song) -> Result<Song, String> {
         let songs = Versions { from, to, present: self };
         let instruments = graph::instruments(songs)?;

@@ -1,8 +1,10 @@
 //! The detail view: what the module under the cursor is, and a picture of what it does.
 
-use crate::editor::matrix::{Matrix, Plot};
-use crate::editor::scope::Spectrum;
-use crate::editor::{Editor, Rect, wrap};
+use crate::editor::view::matrix::pipe_words;
+use crate::editor::view::matrix::{MatrixView, Plot};
+use crate::editor::view::prompt::wrap;
+use crate::editor::view::scope::Spectrum;
+use crate::editor::{Rect, Scene};
 use crate::files::theme::StyleRole;
 use crate::song::{Graph, VOICES};
 use crate::ui::braille::Dots;
@@ -13,8 +15,8 @@ use crate::ui::plot;
 const RESPONSE_DB: (f32, f32) = (-48.0, 24.0);
 const LEAST_PLOT_ROWS: u16 = 7;
 
-pub fn draw(canvas: &mut Canvas, editor: &Editor, graph: &Graph) {
-    let Matrix { geometry, detail, grid, row, .. } = editor.matrix();
+pub fn draw(canvas: &mut Canvas, scene: &Scene, graph: &Graph) {
+    let MatrixView { geometry, detail, grid, row, .. } = &scene.view.matrix;
     let mut area = geometry.detail;
     let is_beside = area.y == geometry.header.y;
     if is_beside {
@@ -43,7 +45,7 @@ pub fn draw(canvas: &mut Canvas, editor: &Editor, graph: &Graph) {
         write(canvas, &mut area, &about, StyleRole::Dim);
         let pipes = graph.pipes.iter().filter(|pipe| pipe.to.module == row.module || pipe.from.module == row.module);
         for pipe in pipes.filter(|_| row.module != VOICES).take(area.height.into()) {
-            let lines = wrap(&editor.pipe_words(pipe), area.width);
+            let lines = wrap(&pipe_words(graph, pipe), area.width);
             write(canvas, &mut area, &lines, StyleRole::Text);
         }
         return;
@@ -62,10 +64,10 @@ pub fn draw(canvas: &mut Canvas, editor: &Editor, graph: &Graph) {
 }
 
 /// Writes as many lines as fit, and takes them off the top of `area`.
-fn write(canvas: &mut Canvas, area: &mut Rect, lines: &[String], ink: StyleRole) {
+fn write(canvas: &mut Canvas, area: &mut Rect, lines: &[String], role: StyleRole) {
     for line in lines.iter().take(area.height.into()) {
         let place = area.cut_top(1);
-        canvas.text(place.x, place.y, place.width, line, ink);
+        canvas.text(place.x, place.y, place.width, line, role);
     }
 }
 

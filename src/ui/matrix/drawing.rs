@@ -2,17 +2,17 @@
 
 use std::f32::consts::TAU;
 
-use crate::editor::matrix::Drawing;
-use crate::editor::{Editor, Pane, Rect};
+use crate::editor::view::matrix::Drawing;
+use crate::editor::{Pane, Rect, Scene};
 use crate::files::theme::StyleRole;
 use crate::ui::braille::Dots;
 use crate::ui::canvas::Canvas;
 use crate::ui::plot;
 
-pub fn draw(canvas: &mut Canvas, pane: Rect, editor: &Editor, drawing: &Drawing) {
-    let sketch = editor.matrix().sketch.unwrap_or_default();
-    let note = drawing.cycles.map(|count| format!("cycle {} of {count}", sketch.cycle + 1)).unwrap_or_default();
-    canvas.pane(pane, Pane::Matrix, editor, &format!("Draw: {}", drawing.name), &note);
+pub fn draw(canvas: &mut Canvas, pane: Rect, scene: &Scene, drawing: &Drawing) {
+    let pen = scene.view.matrix.pen.unwrap_or_default();
+    let note = drawing.cycles.map(|count| format!("cycle {} of {count}", pen.cycle + 1)).unwrap_or_default();
+    canvas.pane(pane, Pane::Matrix, scene, &format!("Draw: {}", drawing.name), &note);
     let (area, wave) = drawing.areas(pane);
     if area.is_empty() {
         return;
@@ -23,9 +23,8 @@ pub fn draw(canvas: &mut Canvas, pane: Rect, editor: &Editor, drawing: &Drawing)
 
     let count = drawing.levels.len();
     let cell_of = |point: usize| area.x + (point * usize::from(area.width) / count) as u16;
-    let pen =
-        Rect { x: cell_of(sketch.point), width: (cell_of(sketch.point + 1) - cell_of(sketch.point)).max(1), ..area };
-    canvas.tint(pen, StyleRole::CursorRow);
+    let pen_area = Rect { x: cell_of(pen.point), width: (cell_of(pen.point + 1) - cell_of(pen.point)).max(1), ..area };
+    canvas.tint(pen_area, StyleRole::CursorRow);
     let (mut bars, mut held) = (Dots::new(area), Dots::new(area));
     let columns = bars.columns();
     for (point, level) in drawing.levels.iter().enumerate() {
@@ -34,7 +33,7 @@ pub fn draw(canvas: &mut Canvas, pane: Rect, editor: &Editor, drawing: &Drawing)
             if columns >= 2 * count { usize::from(cell_of(point) - area.x) * 2 } else { point * columns / count }
         };
         let (from, to) = (edge(point), edge(point + 1));
-        let dots = if point == sketch.point { &mut held } else { &mut bars };
+        let dots = if point == pen.point { &mut held } else { &mut bars };
         (from..to.saturating_sub(1).max(from + 1))
             .for_each(|column| dots.stroke(column, 0.5, 0.5 + *level as f32 / 2.0));
     }
@@ -45,13 +44,13 @@ pub fn draw(canvas: &mut Canvas, pane: Rect, editor: &Editor, drawing: &Drawing)
     let every = (count * 6).div_ceil(area.width.into()).next_power_of_two();
     for number in (every..=count).step_by(every) {
         let x = cell_of(number - 1);
-        if x.abs_diff(pen.x) > 4 {
+        if x.abs_diff(pen_area.x) > 4 {
             canvas.text(x, area.bottom(), area.right() - x, &number.to_string(), StyleRole::Dim);
         }
     }
-    let label = format!("▲{}", sketch.point + 1);
+    let label = format!("▲{}", pen.point + 1);
     canvas.text(
-        pen.x.min(area.right().saturating_sub(label.chars().count() as u16)),
+        pen_area.x.min(area.right().saturating_sub(label.chars().count() as u16)),
         area.bottom(),
         area.width,
         &label,

@@ -3,22 +3,24 @@
 mod detail;
 mod drawing;
 mod row;
+mod text;
 
+use self::text::{centred, fitted};
 use super::canvas::{Canvas, width};
-use crate::editor::matrix::{Level, Matrix, Part, column_heading};
-use crate::editor::{Editor, Pane, Rect};
+use crate::editor::view::matrix::{GraphKind, MatrixView, Part, column_heading};
+use crate::editor::{Pane, Rect, Scene};
 use crate::files::theme::StyleRole;
 use crate::song::Graph;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
-    if let Some(drawing) = editor.drawing() {
-        return drawing::draw(canvas, area, editor, &drawing);
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
+    if let Some(drawing) = scene.view.drawing() {
+        return drawing::draw(canvas, area, scene, &drawing);
     }
-    let (matrix, site) = (editor.matrix(), editor.site());
-    canvas.pane(area, Pane::Matrix, editor, &title(editor), &note(editor));
-    let Ok(graph) = site.graph(editor.song()) else { return };
+    let (matrix, site) = (&scene.view.matrix, scene.view.site());
+    canvas.pane(area, Pane::Matrix, scene, &title(scene), &note(scene));
+    let Ok(graph) = site.graph(&scene.view.song) else { return };
     let geometry = &matrix.geometry;
-    let is_focused = editor.focus() == Pane::Matrix;
+    let is_focused = scene.view.panes.focus == Pane::Matrix;
     let rows = matrix.first_row..matrix.grid.rows.len().min(matrix.first_row + usize::from(geometry.body.height));
 
     for row in rows.clone().filter(|row| matrix.grid.starts_module(*row) && matrix.grid.rows[*row].part != Part::Whole)
@@ -38,11 +40,12 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
         canvas.tint(geometry.body.line(line), StyleRole::CursorRow);
     }
 
-    draw_corner(canvas, editor);
+    draw_corner(canvas, scene);
     draw_header(canvas, matrix, graph);
     for index in rows {
-        row::draw(canvas, editor, &site, graph, index);
+        row::draw(canvas, scene, &site, graph, index);
     }
+    super::others::draw_in_matrix(canvas, scene);
     if let Some(line) = cursor_line {
         let own = Rect { width: geometry.values.right() - geometry.labels.x, ..geometry.labels };
         canvas.tint(
@@ -52,46 +55,55 @@ pub fn draw(canvas: &mut Canvas, area: Rect, editor: &Editor) {
     }
     canvas.scrollbar(Rect { width: area.inner().width, ..geometry.body }, matrix.first_row, matrix.grid.rows.len());
     if is_focused {
-        let keys: String = editor.config().piano.letters().take(5).flat_map(|letter| [letter, ' ']).collect();
+        let keys: String = scene.view.config.piano.letters().take(5).flat_map(|letter| [letter, ' ']).collect();
         canvas.text(area.x + 2, area.bottom() - 1, area.width / 2, &format!(" {keys}… play notes "), StyleRole::Dim);
     }
     if !geometry.detail.is_empty() {
-        detail::draw(canvas, editor, graph);
+        detail::draw(canvas, scene, graph);
     }
 }
 
-fn title(editor: &Editor) -> String {
-    let number =
-        if editor.matrix().level() == Level::Mix { String::new() } else { format!("{:02X} ", editor.instrument() + 1) };
-    format!("Matrix: {number}{}", editor.site_name())
+fn title(scene: &Scene) -> String {
+    let number = if scene.view.matrix.level() == GraphKind::Mix {
+        String::new()
+    } else {
+        format!("{:02X} ", scene.view.instrument + 1)
+    };
+    format!("Matrix: {number}{}", scene.view.site_name())
 }
 
-fn note(editor: &Editor) -> String {
-    let matrix = editor.matrix();
-    let instrument = editor.song().instruments.get(editor.instrument()).filter(|_| matrix.level() != Level::Mix);
+fn note(scene: &Scene) -> String {
+    let matrix = &scene.view.matrix;
+    let instrument =
+        scene.view.song.instruments.get(scene.view.instrument).filter(|_| matrix.level() != GraphKind::Mix);
     let notes = [
         (!matrix.marked.is_empty()).then(|| format!("{} marked", matrix.marked.len())),
         matrix.hides_unused.then(|| "unused hidden".into()),
         instrument.filter(|instrument| instrument.muted).map(|_| "muted".into()),
         instrument.map(|instrument| {
-            format!("{}/{} voices", editor.engine().voices(editor.instrument()), instrument.patch.voices)
+            format!(
+                "{}/{} voices",
+                scene.document.transport.engine.voices(scene.view.instrument),
+                instrument.patch.voices
+            )
         }),
     ];
     notes.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
 
-fn draw_corner(canvas: &mut Canvas, editor: &Editor) {
-    let matrix = editor.matrix();
+fn draw_corner(canvas: &mut Canvas, scene: &Scene) {
+    let matrix = &scene.view.matrix;
     let geometry = &matrix.geometry;
     for (level, tab) in geometry.tabs() {
-        let (text, ink) = match level == matrix.level() {
+        let (text, role) = match level == matrix.level() {
             true => (format!("[{}]", level.name()), StyleRole::Accent),
             false => (format!(" {} ", level.name()), StyleRole::Dim),
         };
-        canvas.text(tab.x, tab.y, tab.width, &text, ink);
+        canvas.text(tab.x, tab.y, tab.width, &text, role);
     }
-    let (after, key) = (geometry.tabs()[2].1.right(), editor.key_label("matrix.next-level").unwrap_or_default());
-    if editor.focus() == Pane::Matrix && after + width(&key) < geometry.corner.right() {
+    let (after, key) =
+        (geometry.tabs()[2].1.right(), scene.view.keymap.key_label("matrix.next-level").unwrap_or_default());
+    if scene.view.panes.focus == Pane::Matrix && after + width(&key) < geometry.corner.right() {
         canvas.text(after, geometry.corner.y, width(&key), &key, StyleRole::Key);
     }
     let line = geometry.corner.line(1);
@@ -99,12 +111,12 @@ fn draw_corner(canvas: &mut Canvas, editor: &Editor) {
     canvas.text_right(line.right(), line.y, line.right().saturating_sub(end), "sources →", StyleRole::Dim);
 }
 
-fn draw_header(canvas: &mut Canvas, matrix: &Matrix, graph: &Graph) {
+fn draw_header(canvas: &mut Canvas, matrix: &MatrixView, graph: &Graph) {
     let geometry = &matrix.geometry;
     let header = geometry.header;
     for &(index, area) in &geometry.columns {
         let port = &matrix.grid.columns[index];
-        let ink = match graph.module(&port.module) {
+        let role = match graph.module(&port.module) {
             _ if matrix.column == Some(index) => StyleRole::Accent,
             Some(module) if module.bypassed => StyleRole::Bypassed,
             Some(_) => StyleRole::Module,
@@ -114,7 +126,7 @@ fn draw_header(canvas: &mut Canvas, matrix: &Matrix, graph: &Graph) {
         // A name alone stands on the lower line, next to its pins.
         let lines = if output.is_empty() { ["", module] } else { [module, output] };
         for (line, text) in (0..).zip(lines) {
-            centred(canvas, Rect { y: header.y + line, ..area }, &fitted(text, area.width.saturating_sub(1)), ink);
+            centred(canvas, Rect { y: header.y + line, ..area }, &fitted(text, area.width.saturating_sub(1)), role);
         }
     }
     if matrix.first_column > 0 {
@@ -123,19 +135,4 @@ fn draw_header(canvas: &mut Canvas, matrix: &Matrix, graph: &Graph) {
     if geometry.columns.last().is_some_and(|(last, _)| last + 1 < matrix.grid.columns.len()) {
         canvas.glyph(header.right() - 1, header.y, '›', StyleRole::Accent);
     }
-}
-
-/// A name that is too long loses its middle, since the number at its end is what tells it from its kin.
-fn fitted(name: &str, room: u16) -> String {
-    let (stem, number) = name.split_at(name.trim_end_matches(|letter: char| letter.is_ascii_digit()).len());
-    let mut shorter = stem.char_indices().rev().map(|(end, _)| format!("{}…{number}", &stem[..end]));
-    if width(name) <= room { name.into() } else { shorter.find(|it| width(it) <= room).unwrap_or_else(|| name.into()) }
-}
-
-/// Writes in the middle of a column, whose first cell is the gap to its neighbour.
-fn centred(canvas: &mut Canvas, cell: Rect, text: &str, ink: StyleRole) -> u16 {
-    let room = cell.width.saturating_sub(1);
-    let x = cell.x + 1 + room.saturating_sub(width(text)) / 2;
-    canvas.text(x, cell.y, room, text, ink);
-    x
 }

@@ -1,22 +1,23 @@
 //! One row of the matrix: its module, its input, its value and slider, and its pins.
 
-use super::{centred, fitted};
-use crate::editor::matrix::{Field, Matrix, Part, Pin, automating_track, value_text};
-use crate::editor::{Editor, Rect};
+use super::text::{centred, fitted};
+use crate::editor::view::matrix::{MatrixView, Part, Pin, RowValue, automating_track};
+use crate::editor::view::value_text;
+use crate::editor::{Rect, Scene};
 use crate::files::theme::StyleRole;
 use crate::modules::{Input, OptionValue};
 use crate::song::Graph;
 use crate::song::edit::Site;
 use crate::ui::canvas::{Canvas, width};
 
-pub fn draw(canvas: &mut Canvas, editor: &Editor, site: &Site, graph: &Graph, index: usize) {
-    let matrix = editor.matrix();
+pub fn draw(canvas: &mut Canvas, scene: &Scene, site: &Site, graph: &Graph, index: usize) {
+    let matrix = &scene.view.matrix;
     let (geometry, row) = (&matrix.geometry, &matrix.grid.rows[index]);
     let line = (index - matrix.first_row) as u16;
     let y = geometry.body.y + line;
     let module = graph.module(&row.module);
     let is_bypassed = module.is_some_and(|module| module.bypassed);
-    let ink = |usual| if is_bypassed { StyleRole::Bypassed } else { usual };
+    let role = |usual| if is_bypassed { StyleRole::Bypassed } else { usual };
 
     let is_marked = matrix.marked.contains(&row.module);
     // A module whose first row has scrolled away is still named on the top line.
@@ -28,56 +29,63 @@ pub fn draw(canvas: &mut Canvas, editor: &Editor, site: &Site, graph: &Graph, in
             Some(module) if module.nested().is_some() => Some(('◆', StyleRole::Accent)),
             _ => matrix.is_folded(site, &row.module).then_some(('▸', StyleRole::Dim)),
         };
-        sign.into_iter().for_each(|(sign, ink)| canvas.glyph(geometry.names.x, y, sign, ink));
+        sign.into_iter().for_each(|(sign, role)| canvas.glyph(geometry.names.x, y, sign, role));
         let name_ink = if module.is_some() { StyleRole::Module } else { StyleRole::Source };
         let room = geometry.names.width.saturating_sub(2);
-        canvas.text(geometry.names.x + 1, y, room, &fitted(row.heading(), room), ink(name_ink));
+        canvas.text(geometry.names.x + 1, y, room, &fitted(row.heading(), room), role(name_ink));
     }
     if is_marked {
         canvas.tint(geometry.names.line(line), StyleRole::Selection);
     }
 
     let (labels, values, sliders) = (geometry.labels, geometry.values, geometry.sliders);
-    let field = row.field(editor.song(), site);
+    let field = row.value(&scene.view.song, site);
     let (label_room, label_ink) = match row.part {
         Part::Whole => (sliders.right() - labels.x, StyleRole::Dim),
-        _ if matches!(field, Field::Number { .. }) && !field.has_slider() => {
+        _ if matches!(field, RowValue::Number { .. }) && !field.has_slider() => {
             (values.right() - labels.x, StyleRole::Input)
         }
         _ => (labels.width.saturating_sub(1), StyleRole::Input),
     };
-    canvas.text(labels.x, y, label_room, row.label(graph), ink(label_ink));
+    canvas.text(labels.x, y, label_room, row.label(graph), role(label_ink));
     match &field {
-        Field::Number { spec, value } if field.has_slider() => {
-            let is_automated = row.port().is_some_and(|port| automating_track(editor.song(), site, &port).is_some());
+        RowValue::Number { spec, value } if field.has_slider() => {
+            let is_automated = row.port().is_some_and(|port| automating_track(&scene.view.song, site, &port).is_some());
             let value_ink = if is_automated { StyleRole::Automated } else { StyleRole::Value };
             canvas.text_right(
                 values.right(),
                 y,
                 values.width,
                 &value_text(spec.measure, *value, values.width.into()),
-                ink(value_ink),
+                role(value_ink),
             );
             if is_automated {
                 canvas.glyph(values.right(), y, '~', StyleRole::Automated);
             }
-            draw_slider(canvas, sliders.line(line), spec, *value, editor.live_value(index), ink(StyleRole::Slider));
+            draw_slider(
+                canvas,
+                sliders.line(line),
+                spec,
+                *value,
+                scene.view.live_value(index, &scene.document.transport.engine),
+                role(StyleRole::Slider),
+            );
         }
-        Field::Choice { words, chosen, .. } => {
-            draw_word(canvas, values.line(line), sliders, words[*chosen], ink(StyleRole::Value))
+        RowValue::Choice { words, chosen, .. } => {
+            draw_word(canvas, values.line(line), sliders, words[*chosen], role(StyleRole::Value))
         }
-        Field::Data { value, .. } => {
-            draw_word(canvas, values.line(line), sliders, &data_text(value), ink(StyleRole::Value))
+        RowValue::Data { value, .. } => {
+            draw_word(canvas, values.line(line), sliders, &data_text(value), role(StyleRole::Value))
         }
-        Field::Number { .. } | Field::Nothing => {}
+        RowValue::Number { .. } | RowValue::Nothing => {}
     }
     draw_pins(canvas, matrix, index, y);
 }
 
 /// A word stands where a value would, and runs on into the slider's place if it must.
-fn draw_word(canvas: &mut Canvas, cell: Rect, sliders: Rect, word: &str, ink: StyleRole) {
+fn draw_word(canvas: &mut Canvas, cell: Rect, sliders: Rect, word: &str, role: StyleRole) {
     let x = cell.right() - width(word).min(cell.width);
-    canvas.text(x, cell.y, sliders.right() - x, word, ink);
+    canvas.text(x, cell.y, sliders.right() - x, word, role);
 }
 
 fn data_text(value: &OptionValue) -> String {
@@ -93,28 +101,28 @@ fn data_text(value: &OptionValue) -> String {
 }
 
 /// A bar from the slider's zero to the value, and a mark where pipes or automation have taken it.
-fn draw_slider(canvas: &mut Canvas, area: Rect, input: &Input, value: f64, live: Option<f64>, ink: StyleRole) {
+fn draw_slider(canvas: &mut Canvas, area: Rect, input: &Input, value: f64, live: Option<f64>, role: StyleRole) {
     let cells = f64::from(area.width);
     let [zero, at] = [0.0, value].map(|value| input.position_of(value) * cells);
     let cell_of = |place: f64| (place as u16).min(area.width.saturating_sub(1));
     for cell in 0..area.width {
         let covered = zero.max(at).min(f64::from(cell + 1)) - zero.min(at).max(f64::from(cell));
-        let (glyph, ink) = match () {
-            () if covered > 0.75 => ('━', ink),
+        let (glyph, role) = match () {
+            () if covered > 0.75 => ('━', role),
             () if covered > 0.25 || (covered > 0.0 && (at - zero).abs() < 1.0) => {
-                (if (at > zero) == (cell_of(at) == cell) { '╸' } else { '╺' }, ink)
+                (if (at > zero) == (cell_of(at) == cell) { '╸' } else { '╺' }, role)
             }
             () if zero > 0.0 && cell == cell_of(zero) && at == zero => ('┴', StyleRole::SliderTrack),
             () => ('─', StyleRole::SliderTrack),
         };
-        canvas.glyph(area.x + cell, area.y, glyph, ink);
+        canvas.glyph(area.x + cell, area.y, glyph, role);
     }
     if let Some(live) = live.filter(|_| !area.is_empty()) {
         canvas.glyph(area.x + cell_of(input.position_of(live) * cells), area.y, '◇', StyleRole::SliderLive);
     }
 }
 
-fn draw_pins(canvas: &mut Canvas, matrix: &Matrix, index: usize, y: u16) {
+fn draw_pins(canvas: &mut Canvas, matrix: &MatrixView, index: usize, y: u16) {
     let (grid, geometry) = (&matrix.grid, &matrix.geometry);
     let takes_pins = matches!(grid.rows[index].part, Part::Input(_) | Part::Whole);
     for &(column, area) in geometry.columns.iter().filter(|_| takes_pins) {
@@ -123,14 +131,14 @@ fn draw_pins(canvas: &mut Canvas, matrix: &Matrix, index: usize, y: u16) {
             centred(canvas, cell, "·", StyleRole::PinEmpty);
             continue;
         };
-        let ink = match pin {
+        let role = match pin {
             Pin { closes_loop: true, .. } => StyleRole::PinLoop,
             Pin { amount: ..0.0, .. } => StyleRole::PinNegative,
             _ => StyleRole::Pin,
         };
-        let x = centred(canvas, cell, &pin.text, ink);
+        let x = centred(canvas, cell, &pin.text, role);
         if pin.closes_loop && pin.text != "↺" {
-            canvas.glyph(x - 1, y, '↺', ink);
+            canvas.glyph(x - 1, y, '↺', role);
         }
     }
     let shown = |end: Option<&(usize, Rect)>| end.map_or(0, |(column, _)| *column);

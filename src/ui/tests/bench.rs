@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use ratatui::backend::{Backend, CrosstermBackend};
 
-use super::Desk;
+use super::Harness;
 use crate::files::{grid, library};
 use crate::song::{Pattern, Song, Track};
 
@@ -33,15 +33,15 @@ fn large_song() -> Song {
 }
 
 /// The time that each press takes to be handled, drawn, compared with the last screen and encoded.
-fn times(desk: &mut Desk, keys: &[&str]) -> Vec<Duration> {
-    let mut shown = desk.buffer();
+fn times(app: &mut Harness, keys: &[&str]) -> Vec<Duration> {
+    let mut shown = app.buffer();
     let press = |key: &&str| {
         let start = Instant::now();
-        let next = desk.keys(key).buffer();
+        let next = app.keys(key).buffer();
         CrosstermBackend::new(Vec::new()).draw(shown.diff(&next).into_iter()).unwrap();
         let time = start.elapsed();
         shown = next;
-        desk.wait(0.02);
+        app.wait(0.02);
         time
     };
     let mut times: Vec<_> = keys.iter().cycle().take(PRESSES).map(press).collect();
@@ -52,7 +52,7 @@ fn times(desk: &mut Desk, keys: &[&str]) -> Vec<Duration> {
 #[test]
 #[ignore = "a benchmark"]
 fn bench_key_to_redrawn_screen() {
-    let mut desk = Desk::with(large_song(), None, "").sized((200, 50));
+    let mut app = Harness::with(large_song(), None, "").sized((200, 50));
     println!("{TRACKS} tracks, {PATTERNS} full patterns of {ROWS} rows, at 200x50; {PRESSES} presses each");
     let cases: [(&str, &str, &[&str]); 7] = [
         ("move down", "", &["down"]),
@@ -64,10 +64,10 @@ fn bench_key_to_redrawn_screen() {
         ("move a slider", "f3 down down", &["+", "-"]),
     ];
     for (name, preparation, keys) in cases {
-        let revision = desk.keys(preparation).editor.revision();
-        let times = times(&mut desk, keys);
+        let revision = app.keys(preparation).document().revision();
+        let times = times(&mut app, keys);
         let moves_only = ["move down", "next pattern"].contains(&name);
-        assert_eq!(desk.editor.revision() == revision, moves_only, "{name}\n{}", desk.screen());
+        assert_eq!(app.document().revision() == revision, moves_only, "{name}\n{}", app.screen());
         let [fastest, median, high] =
             [0, PRESSES / 2, PRESSES * 99 / 100].map(|rank| times[rank].as_secs_f64() * 1000.0);
         println!("{name:<24} fastest {fastest:5.2} ms, median {median:5.2} ms, 99th percentile {high:5.2} ms");

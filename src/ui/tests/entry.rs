@@ -1,133 +1,131 @@
 //! Typing into the grid.
 
-use super::{Desk, SIZES};
+use super::{Harness, SIZES};
 use crate::editor::{Event, MouseAction};
 use crate::song::{EFFECTS, GraphRef, Port, Target};
 
 #[test]
 fn typed_notes_reach_the_song_and_the_screen_at_every_size() {
     for size in SIZES {
-        let mut desk = Desk::new(&[]).sized(size);
-        desk.shows("oct 4").shows("EDIT").lacks("Test •");
-        desk.keys("z s q 1 ] > } u tab [ [ m");
-        desk.holds(&["00 | C-4 01", "01 | C#4 01", "02 | C-5 01", "03 | OFF", "04 | B-6 02", "06 | | B-3 02"]);
-        desk.shows("04 │B-6 02 ·· ···│··· ·· ·· ···").shows("Test •").shows("oct 3").shows("step 2");
+        let mut app = Harness::new(&[]).sized(size);
+        app.shows("oct 4").shows("EDIT").lacks("Test •");
+        app.keys("z s q 1 ] > } u tab [ [ m");
+        app.holds(&["00 | C-4 01", "01 | C#4 01", "02 | C-5 01", "03 | OFF", "04 | B-6 02", "06 | | B-3 02"]);
+        app.shows("04 │B-6 02 ·· ···│··· ·· ·· ···").shows("Test •").shows("oct 3").shows("step 2");
     }
 }
 
 #[test]
 fn the_two_rows_of_keys_are_two_chromatic_octaves() {
-    let mut desk = Desk::new(&[]);
+    let mut app = Harness::new(&[]);
     for (key, number) in "z s x d c v g b h n j m q 2 w 3 e r 5 t 6 y 7 u".split(' ').zip(60..) {
-        assert_eq!(desk.keys(key).pitch(), Some(number), "{key}");
+        assert_eq!(app.keys(key).pitch(), Some(number), "{key}");
     }
     // The default gate is 0.7 s, and each pitch takes 0.1 s to measure.
-    assert_eq!((desk.wait(0.45).pitch(), desk.wait(0.05).pitch()), (Some(83), None));
+    assert_eq!((app.wait(0.45).pitch(), app.wait(0.05).pitch()), (Some(83), None));
 }
 
 #[test]
 fn with_editing_off_a_note_is_heard_and_not_written() {
-    let mut desk = Desk::new(&["00 | D-4"]);
-    assert_eq!(desk.keys("ctrl+e n").pitch(), Some(69));
-    desk.keys("delete").shows("Editing is off").shows("no edit").holds(&["00 | D-4"]);
+    let mut app = Harness::new(&["00 | D-4"]);
+    assert_eq!(app.keys("ctrl+e n").pitch(), Some(69));
+    app.keys("delete").shows("Editing is off").shows("no edit").holds(&["00 | D-4"]);
 }
 
 #[test]
 fn hex_digits_fill_instrument_velocity_and_effect() {
-    let mut desk = Desk::new(&["00 | C-4"]);
-    desk.keys("right 0 2 up right right 4 a up right right v 4 8").holds(&["00 | C-4 02 4A V48"]);
-    desk.keys("up").shows("V48 vibrato: a cycle every 4 rows, 1 semitones each way");
-    desk.keys("ctrl+z").holds(&["00 | C-4 02 4A"]).keys("ctrl+z").holds(&["00 | C-4 02"]);
+    let mut app = Harness::new(&["00 | C-4"]);
+    app.keys("right 0 2 up right right 4 a up right right v 4 8").holds(&["00 | C-4 02 4A V48"]);
+    app.keys("up").shows("V48 vibrato: a cycle every 4 rows, 1 semitones each way");
+    app.keys("ctrl+z").holds(&["00 | C-4 02 4A"]).keys("ctrl+z").holds(&["00 | C-4 02"]);
 }
 
 #[test]
 fn a_wrong_digit_changes_nothing_and_says_why() {
-    let mut desk = Desk::new(&["00 | C-4 01 40"]);
-    desk.keys("right right 9").shows("There is no instrument 09");
-    desk.keys("right 8").shows("from 00 to 7F").keys("g").shows("takes a hex digit");
-    desk.keys("right right k").shows("No effect has the letter k").keys("x").shows("automates nothing");
-    desk.keys("right 1").shows("letter first").holds(&["00 | C-4 01 40"]);
+    let mut app = Harness::new(&["00 | C-4 01 40"]);
+    app.keys("right right 9").shows("There is no instrument 09");
+    app.keys("right 8").shows("from 00 to 7F").keys("g").shows("takes a hex digit");
+    app.keys("right right k").shows("No effect has the letter k").keys("x").shows("automates nothing");
+    app.keys("right 1").shows("letter first").holds(&["00 | C-4 01 40"]);
 }
 
 #[test]
 fn every_effect_is_chosen_by_name_and_explained() {
     for info in &EFFECTS[..EFFECTS.len() - 2] {
-        let mut desk = Desk::new(&[]);
-        desk.keys("alt+f").answer(info.name);
-        let effect = desk.editor.shown_pattern().cell(0, 0).unwrap().effects[0].unwrap();
+        let mut app = Harness::new(&[]);
+        app.keys("alt+f").answer(info.name);
+        let effect = app.view().shown_pattern().cell(0, 0).unwrap().effects[0].unwrap();
         assert_eq!(effect.kind, info.kind);
-        desk.shows(&format!("{effect} {}: ", info.name));
+        app.shows(&format!("{effect} {}: ", info.name));
     }
 }
 
 #[test]
 fn a_tempo_is_typed_in_beats_a_minute_and_widens_its_column() {
-    let mut desk = Desk::new(&["01 | C-4 .. .. Q80 | D-4"]);
-    desk.keys("tab left left left f enter")
-        .answer("93.5")
-        .holds(&["00 | ... .. .. F05D80", "01 | C-4 .. .. Q80 | D-4"]);
-    desk.keys("up").shows("93.5 beats a minute").shows("·· F05D80│").shows("·· Q80   │D-4");
+    let mut app = Harness::new(&["01 | C-4 .. .. Q80 | D-4"]);
+    app.keys("tab left left left f enter").answer("93.5").holds(&["00 | ... .. .. F05D80", "01 | C-4 .. .. Q80 | D-4"]);
+    app.keys("up").shows("93.5 beats a minute").shows("·· F05D80│").shows("·· Q80   │D-4");
 }
 
 #[test]
 fn automation_is_typed_and_shown_in_the_inputs_own_unit_and_heard() {
-    let mut song = Desk::song(&["00 | C-4 01"]);
+    let mut song = Harness::test_song(&["00 | C-4 01"]);
     song.tracks[1].automates =
         Some(Target { graph: GraphRef::Voice(0), within: Vec::new(), port: Port::new("osc", "freq") });
-    let mut desk = Desk::with(song, None, "");
-    desk.keys("tab enter").answer("220").keys("down down down x enter").answer("880 Hz");
-    desk.shows("sine osc.freq").shows("220 Hz").shows("440 Hz").shows("880 Hz");
-    desk.keys("home").shows("ramps sine osc.freq from 220 Hz");
-    assert_eq!(desk.keys("f5").wait(0.6).pitch(), Some(81));
-    desk.keys("f8 home enter").answer("1 MHz").shows("no unit").keys("esc").shows("220 Hz");
+    let mut app = Harness::with(song, None, "");
+    app.keys("tab enter").answer("220").keys("down down down x enter").answer("880 Hz");
+    app.shows("sine osc.freq").shows("220 Hz").shows("440 Hz").shows("880 Hz");
+    app.keys("home").shows("ramps sine osc.freq from 220 Hz");
+    assert_eq!(app.keys("f5").wait(0.6).pitch(), Some(81));
+    app.keys("f8 home enter").answer("1 MHz").shows("no unit").keys("esc").shows("220 Hz");
 }
 
 #[test]
 fn notes_struck_together_are_a_chord_and_one_undo_step() {
-    let mut desk = Desk::new(&[]);
-    desk.keys("alt+c z c b").wait(0.2).keys("x v").holds(&["00 | C-4 01 | E-4 01 | G-4 01", "01 | D-4 01 | F-4 01"]);
-    desk.keys("n m").shows("needs another track");
-    desk.keys("ctrl+z").holds(&["00 | C-4 01 | E-4 01 | G-4 01"]).keys("ctrl+z").holds(&[]);
+    let mut app = Harness::new(&[]);
+    app.keys("alt+c z c b").wait(0.2).keys("x v").holds(&["00 | C-4 01 | E-4 01 | G-4 01", "01 | D-4 01 | F-4 01"]);
+    app.keys("n m").shows("needs another track");
+    app.keys("ctrl+z").holds(&["00 | C-4 01 | E-4 01 | G-4 01"]).keys("ctrl+z").holds(&[]);
 }
 
 #[test]
 fn where_releases_are_reported_a_chord_lasts_while_a_key_is_down() {
-    let mut desk = Desk::new(&[]);
-    desk.editor.handle(Event::KeyReleases(true));
-    desk.keys("alt+c z").wait(1.0).keys("c").release("z").release("c").keys("b");
-    desk.holds(&["00 | C-4 01 | E-4 01", "01 | G-4 01"]);
+    let mut app = Harness::new(&[]);
+    app.handle(Event::KeyReleases(true));
+    app.keys("alt+c z").wait(1.0).keys("c").release("z").release("c").keys("b");
+    app.holds(&["00 | C-4 01 | E-4 01", "01 | G-4 01"]);
 }
 
 #[test]
 fn undo_goes_back_to_where_the_edit_was_made() {
-    let mut desk = Desk::new(&[]);
-    desk.keys("tab down down z shift+tab end f3 ctrl+z")
+    let mut app = Harness::new(&[]);
+    app.keys("tab down down z shift+tab end f3 ctrl+z")
         .holds(&[])
         .shows("Undid: enter a note on row 02")
         .lacks("Test •");
-    desk.keys("x").holds(&["02 | | D-4 01"]).keys("ctrl+y").shows("Nothing to redo");
-    desk.keys("ctrl+z ctrl+y").holds(&["02 | | D-4 01"]);
+    app.keys("x").holds(&["02 | | D-4 01"]).keys("ctrl+y").shows("Nothing to redo");
+    app.keys("ctrl+z ctrl+y").holds(&["02 | | D-4 01"]);
 }
 
 #[test]
 fn the_cursor_stays_in_view_in_a_long_wide_pattern() {
     for size in SIZES {
-        let mut desk = Desk::new(&[]).sized(size);
-        desk.keys("alt+p").answer("1000").keys(&"alt+t ".repeat(30)).keys("end z");
-        desk.keys("up").shows("999 │").shows("C-4 01").shows("track33").lacks("│one");
+        let mut app = Harness::new(&[]).sized(size);
+        app.keys("alt+p").answer("1000").keys(&"alt+t ".repeat(30)).keys("end z");
+        app.keys("up").shows("999 │").shows("C-4 01").shows("track33").lacks("│one");
     }
 }
 
 #[test]
 fn the_mouse_places_the_cursor_selects_scrolls_and_mutes() {
-    let mut desk = Desk::new(&["02 | | D-4 01 30", "04 | | | E-4"]);
-    let (x, y) = desk.find("D-4 01 30");
-    desk.click((x + 7, y)).keys("5").holds(&["02 | | D-4 01 50", "04 | | | E-4"]);
-    let end = desk.find("E-4");
-    desk.mouse(MouseAction::Press, (x, y)).mouse(MouseAction::Drag, end).mouse(MouseAction::Release, end);
-    desk.shows("Selected: 3 rows of 2 tracks").keys("esc");
-    assert_eq!(desk.mouse(MouseAction::ScrollDown, end).editor.grid_cursor().row, 6);
-    let (name, instrument) = (desk.find("two"), desk.find("02 high"));
-    desk.click(name).shows("muted").click(instrument);
-    assert_eq!((desk.editor.song().tracks[1].muted, desk.editor.instrument()), (true, 1));
+    let mut app = Harness::new(&["02 | | D-4 01 30", "04 | | | E-4"]);
+    let (x, y) = app.find("D-4 01 30");
+    app.click((x + 7, y)).keys("5").holds(&["02 | | D-4 01 50", "04 | | | E-4"]);
+    let end = app.find("E-4");
+    app.mouse(MouseAction::Press, (x, y)).mouse(MouseAction::Drag, end).mouse(MouseAction::Release, end);
+    app.shows("Selected: 3 rows of 2 tracks").keys("esc");
+    assert_eq!(app.mouse(MouseAction::ScrollDown, end).view().pattern.cursor.row, 6);
+    let (name, instrument) = (app.find("two"), app.find("02 high"));
+    app.click(name).shows("muted").click(instrument);
+    assert_eq!((app.song().tracks[1].muted, app.view().instrument), (true, 1));
 }

@@ -2,11 +2,11 @@
 
 mod bench;
 mod blocks;
-mod desk;
 mod document;
 mod drawing;
 mod entry;
 mod export;
+mod harness;
 mod keyboards;
 mod keys;
 mod looks;
@@ -17,7 +17,11 @@ mod playing;
 mod random;
 mod reference;
 mod scope;
+mod script_reference;
+mod scripts;
 mod structure;
+mod takes;
+mod terminals;
 mod tutorial;
 
-pub use desk::{Desk, SIZES};
+pub use harness::{Harness, SIZES};

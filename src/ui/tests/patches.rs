@@ -1,46 +1,46 @@
 //! The patch browser, the instrument commands, grouping and the detail views.
 
-use super::Desk;
-use crate::editor::Prompt;
-use crate::editor::matrix::Plot;
-use crate::editor::scope::Spectrum;
+use super::Harness;
+use crate::editor::view::matrix::Plot;
+use crate::editor::view::prompt::Prompt;
+use crate::editor::view::scope::Spectrum;
 use crate::engine::{OfflineRenderer, Play, Settings};
 use crate::files::{self, library};
 use crate::song::edit::Site;
 use crate::song::{Graph, GraphRef, Pipe, Port, Song};
 
-fn names(desk: &Desk) -> Vec<&str> {
-    desk.editor.song().instruments.iter().map(|instrument| instrument.patch.name.as_str()).collect()
+fn names(app: &Harness) -> Vec<&str> {
+    app.song().instruments.iter().map(|instrument| instrument.patch.name.as_str()).collect()
 }
 
 #[test]
 fn the_browser_plays_the_patch_under_its_cursor_and_changes_nothing_until_enter() {
-    for mut desk in Desk::matrices() {
-        assert_eq!(desk.keys("alt+b").pitch(), None);
-        assert!(desk.type_text("pluck").pitch().is_some());
-        assert!(!desk.keys("esc").editor.is_unsaved());
-        assert_eq!(desk.wait(0.5).keys("z").pitch(), Some(60));
-        assert_eq!(names(desk.keys("alt+b").answer("pluck").shows("Matrix: 03 pluck")), ["sine", "high", "pluck"]);
-        assert_eq!(names(desk.keys("< alt+l").answer("pluck")), ["sine", "pluck2", "pluck"]);
+    for mut app in Harness::matrices() {
+        assert_eq!(app.keys("alt+b").pitch(), None);
+        assert!(app.type_text("pluck").pitch().is_some());
+        assert!(!app.keys("esc").document().is_unsaved());
+        assert_eq!(app.wait(0.5).keys("z").pitch(), Some(60));
+        assert_eq!(names(app.keys("alt+b").answer("pluck").shows("Matrix: 03 pluck")), ["sine", "high", "pluck"]);
+        assert_eq!(names(app.keys("< alt+l").answer("pluck")), ["sine", "pluck2", "pluck"]);
     }
 }
 
 #[test]
 fn a_patch_that_is_only_effects_is_heard_on_the_selected_instrument_and_joins_its_effects() {
-    let mut desk = Desk::new(&[]);
-    assert_eq!(desk.keys("> alt+b").type_text("tape-echo").pitch(), Some(72));
-    desk.keys("enter").shows("Matrix: 02 high effects").has_pipe("voices tape-echo").has_pipe("tape-echo out");
-    assert_eq!(names(&desk), ["sine", "high"]);
+    let mut app = Harness::new(&[]);
+    assert_eq!(app.keys("> alt+b").type_text("tape-echo").pitch(), Some(72));
+    app.keys("enter").shows("Matrix: 02 high effects").has_pipe("voices tape-echo").has_pipe("tape-echo out");
+    assert_eq!(names(&app), ["sine", "high"]);
 }
 
 #[test]
 fn instruments_are_renamed_moved_copied_and_removed_with_their_notes() {
-    for mut desk in Desk::matrices() {
-        desk.keys("alt+i alt+r").answer("low").keys("alt+pagedown alt+c").holds(&["00 | C-4 02"]);
-        assert_eq!(names(&desk), ["high", "low", "low2"]);
-        assert_eq!(desk.keys("f5").pitch(), Some(60));
-        desk.keys("f8 delete delete").shows("Remove low and its 1 note?").keys("y").holds(&[]);
-        assert_eq!(names(desk.keys("delete").shows("at least one instrument")), ["high"]);
+    for mut app in Harness::matrices() {
+        app.keys("alt+i alt+r").answer("low").keys("alt+pagedown alt+c").holds(&["00 | C-4 02"]);
+        assert_eq!(names(&app), ["high", "low", "low2"]);
+        assert_eq!(app.keys("f5").pitch(), Some(60));
+        app.keys("f8 delete delete").shows("Remove low and its 1 note?").keys("y").holds(&[]);
+        assert_eq!(names(app.keys("delete").shows("at least one instrument")), ["high"]);
     }
 }
 
@@ -59,7 +59,7 @@ fn assert_sounds_like(song: &Song, sound: &[f32], case: &impl std::fmt::Debug) {
 
 #[test]
 fn any_modules_sound_as_they_did_when_grouped_and_ungrouped_even_across_loops() {
-    let (mut song, site) = (Desk::song(&["00 | C-4 01"]), Site::top(GraphRef::Voice(0)));
+    let (mut song, site) = (Harness::test_song(&["00 | C-4 01"]), Site::top(GraphRef::Voice(0)));
     song.add_module(&site, crate::modules::find("filter").unwrap(), Some("osc")).unwrap();
     let pipe =
         |from, (module, input), amount| Pipe { from: Port::new(from, "out"), to: Port::new(module, input), amount };
@@ -83,7 +83,7 @@ fn any_modules_sound_as_they_did_when_grouped_and_ungrouped_even_across_loops() 
 fn an_automated_port_keeps_its_range_when_ungrouped_at_any_depth() {
     let top = Site::top(GraphRef::Voice(0));
     for site in [top.clone(), top.inside("whole")] {
-        let mut song = Desk::song(&["00 | C-4 01 | ... .. .. X4000"]);
+        let mut song = Harness::test_song(&["00 | C-4 01 | ... .. .. X4000"]);
         if site != top {
             song.group_modules(&top, &["osc", "env", "amp"].map(String::from), "whole").unwrap();
         }
@@ -98,7 +98,7 @@ fn an_automated_port_keeps_its_range_when_ungrouped_at_any_depth() {
 #[test]
 fn every_shipped_patch_sounds_as_itself_once_nested_and_ungrouped() {
     for entry in library::Collection::Patches.built_in() {
-        let (mut song, patch) = (Desk::song(&["00 | C-4 01"]), library::built_in_patch(&entry.name).unwrap());
+        let (mut song, patch) = (Harness::test_song(&["00 | C-4 01"]), library::built_in_patch(&entry.name).unwrap());
         let (site, itself, empty) = match patch.voice.pipes.is_empty() {
             true => (Site::top(GraphRef::Effects(0)), patch.effects.clone(), Graph::plain_effects()),
             false => (Site::top(GraphRef::Voice(0)), files::nested_graph(&patch), Graph::default()),
@@ -115,51 +115,51 @@ fn every_shipped_patch_sounds_as_itself_once_nested_and_ungrouped() {
 
 #[test]
 fn a_library_patch_becomes_a_nested_module() {
-    let mut desk = Desk::new(&[]);
-    desk.command("matrix.add-patch").answer("pluck").has_pipe("pluck out").keys("ctrl+e").shows("sine/pluck");
-    let inside = desk.editor.site().graph(desk.editor.song()).unwrap();
+    let mut app = Harness::new(&[]);
+    app.command("matrix.add-patch").answer("pluck").has_pipe("pluck out").keys("ctrl+e").shows("sine/pluck");
+    let inside = app.view().site().graph(app.song()).unwrap();
     assert_eq!(*inside, files::nested_graph(&library::built_in_patch("pluck").unwrap()));
 }
 
-fn plot(desk: &mut Desk) -> &Plot {
-    if desk.editor.matrix().detail.is_none() {
-        desk.keys("alt+s");
+fn plot(app: &mut Harness) -> &Plot {
+    if app.view().matrix.detail.is_none() {
+        app.keys("alt+s");
     }
-    desk.editor.matrix().detail.as_ref().unwrap().plot.as_ref().unwrap()
+    app.view().matrix.detail.as_ref().unwrap().plot.as_ref().unwrap()
 }
 
 #[test]
 fn the_detail_view_draws_an_envelopes_shape() {
-    for mut desk in Desk::matrices() {
+    for mut app in Harness::matrices() {
         for (input, value) in [("attack", "100 ms"), ("decay", "100 ms"), ("sustain", "0.5"), ("release", "200 ms")] {
-            desk.go(&format!("env.{input}")).keys("enter").answer(value);
+            app.go(&format!("env.{input}")).keys("enter").answer(value);
         }
-        let Plot::Signal { samples, seconds, release } = plot(&mut desk) else { panic!("no envelope") };
+        let Plot::Signal { samples, seconds, release } = plot(&mut app) else { panic!("no envelope") };
         let level = |time: f32| samples[(time / seconds * samples.len() as f32) as usize];
         for (time, expected) in [(0.05, 0.5), (0.1, 1.0), (0.25, 0.5), (0.4, 0.25)] {
             assert!((level(time) - expected).abs() < 0.02, "{} at {time} s", level(time));
         }
         assert!((release.unwrap() * seconds - 0.3).abs() < 0.01);
-        desk.shows("env: envelope").shows("key up");
+        app.shows("env: envelope").shows("key up");
     }
 }
 
 #[test]
 fn the_detail_view_draws_a_filters_response() {
-    for mut desk in Desk::matrices() {
-        desk.keys("a").answer("filter").go("filter.q").keys("enter").answer("4");
-        let Plot::Response(response) = plot(&mut desk) else { panic!("no response") };
+    for mut app in Harness::matrices() {
+        app.keys("a").answer("filter").go("filter.q").keys("enter").answer("4");
+        let Plot::Response(response) = plot(&mut app) else { panic!("no response") };
         let bands = response.bands(1000, (0.0, 1.0));
         let level = |hertz| bands[(Spectrum::position_of(hertz) * 1000.0) as usize];
         assert!(level(50.0).abs() < 0.1 && (level(1000.0) - 12.04).abs() < 0.2 && level(10_000.0) < -40.0);
-        desk.shows("filter: filter").shows("0dB").shows("1k");
+        app.shows("filter: filter").shows("0dB").shows("1k");
     }
 }
 
 #[test]
 fn no_new_module_silences_a_side_of_the_voice_that_it_is_added_to() {
     for spec in crate::modules::REGISTRY {
-        let mut song = Desk::song(&["00 | C-4 01"]);
+        let mut song = Harness::test_song(&["00 | C-4 01"]);
         song.add_module(&Site::top(GraphRef::Voice(0)), spec, Some("osc")).unwrap();
         let sound = render(&song);
         let is_heard = |side: usize| sound.iter().skip(side).step_by(2).any(|sample| sample.abs() > 0.05);
@@ -175,21 +175,21 @@ fn random_edits_of_graphs_are_never_refused_as_invalid_and_save_as_they_are() {
     for seed in 1..=3 {
         let mut random = crate::dsp::Random::new(seed);
         let mut below = |count: usize| (random.bits() >> 8) as usize % count;
-        let mut desk = Desk::new(&[]);
-        desk.keys("f3");
+        let mut app = Harness::new(&[]);
+        app.keys("f3");
         for _ in 0..600 {
-            desk.keys(keys[below(keys.len())]);
-            match desk.editor.prompt() {
-                Some(Prompt::Pick(pick)) => desk.keys(&"down ".repeat(below(pick.items.len()))).keys("enter"),
-                Some(_) => desk.answer(["1", "in", "gain", "two"][below(4)]),
-                None => &mut desk,
+            app.keys(keys[below(keys.len())]);
+            match app.view().prompt() {
+                Some(Prompt::Pick(pick)) => app.keys(&"down ".repeat(below(pick.items.len()))).keys("enter"),
+                Some(_) => app.answer(["1", "in", "gain", "two"][below(4)]),
+                None => &mut app,
             }
             .lacks("! Cannot ");
-            if desk.editor.prompt().is_some() {
-                desk.keys("esc");
+            if app.view().prompt().is_some() {
+                app.keys("esc");
             }
         }
-        let song = desk.editor.song();
+        let song = app.song();
         assert_eq!(files::parse_song(&files::song_text(song), "song.yaml".as_ref()).unwrap().value, *song);
     }
 }

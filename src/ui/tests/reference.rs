@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use crate::editor::{Chord, Command, Context};
+use crate::document::command::Context;
+use crate::editor::{Command, KeyChord};
 use crate::files::piano::LAYOUTS;
 use crate::song::EFFECTS;
 
@@ -38,7 +39,7 @@ const MOUSE_AND_EFFECTS: &str = "
 
 ## Effects
 
-Digits are hex. `A`, `U`, `D`, `G`, `V`, `T`, `I` and `O` last for their row, and 00 repeats the track's last value.
+Digits are hex. [format.md](format.md#effects) says which effects remember their last value.
 
 | Effect | Name | Does |
 | --- | --- | --- |
@@ -56,8 +57,8 @@ fn page() -> Result<String, std::fmt::Error> {
     }
     for context in Context::ALL {
         writeln!(page, "\n## {}\n\n| Keys | Command | Does |\n| --- | --- | --- |", context.title())?;
-        for command in Command::all().filter(|command| command.context == context) {
-            let keys: Vec<_> = command.keys.iter().map(|key| code(key.parse::<Chord>().unwrap())).collect();
+        for command in Command::descriptions().filter(|command| command.context == context) {
+            let keys: Vec<_> = command.keys.iter().map(|key| code(key.parse::<KeyChord>().unwrap())).collect();
             writeln!(page, "| {} | {} | {} |", keys.join(" "), code(command.name), command.help)?;
         }
     }

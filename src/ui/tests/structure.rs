@@ -1,40 +1,40 @@
 //! Tracks, the order and the song's settings.
 
-use super::{Desk, SIZES};
+use super::{Harness, SIZES};
 use crate::modules;
 use crate::song::{GraphRef, Module, Pipe, Port};
 
-fn order(desk: &Desk) -> Vec<&str> {
-    let song = desk.editor.song();
+fn order(app: &Harness) -> Vec<&str> {
+    let song = app.song();
     song.order.iter().map(|entry| song.patterns[entry.pattern].name.as_str()).collect()
 }
 
 #[test]
 fn tracks_are_added_named_moved_and_removed_in_every_pattern() {
     for size in SIZES {
-        let mut desk = Desk::new(&["00 | C-4 | D-4 | E-4"]).sized(size);
-        desk.command("order.clone").keys("alt+t alt+n").answer("horn").keys("alt+right").shows("│two          │horn");
-        desk.keys("ctrl+left")
+        let mut app = Harness::new(&["00 | C-4 | D-4 | E-4"]).sized(size);
+        app.command("order.clone").keys("alt+t alt+n").answer("horn").keys("alt+right").shows("│two          │horn");
+        app.keys("ctrl+left")
             .holds(&["00 | C-4 | D-4 | | E-4"])
             .keys("shift+tab ctrl+alt+r")
             .holds(&["00 | C-4 | | E-4"]);
-        desk.keys("ctrl+right").holds(&["00 | C-4 | | E-4"]).lacks("│two");
-        desk.keys("ctrl+alt+r ctrl+alt+r ctrl+alt+r").shows("at least one track");
+        app.keys("ctrl+right").holds(&["00 | C-4 | | E-4"]).lacks("│two");
+        app.keys("ctrl+alt+r ctrl+alt+r ctrl+alt+r").shows("at least one track");
     }
 }
 
 #[test]
 fn an_effect_column_in_use_is_removed_only_on_request() {
-    let mut desk = Desk::new(&[]);
-    desk.keys("alt+x tab left left left c 0 6").holds(&["00 | ... .. .. ... C06"]);
-    desk.keys("ctrl+alt+x").shows("in use, first on row 00").keys("n").holds(&["00 | ... .. .. ... C06"]);
-    desk.keys("ctrl+alt+x y").holds(&[]).keys("ctrl+alt+x").shows("keeps one effect column");
+    let mut app = Harness::new(&[]);
+    app.keys("alt+x tab left left left c 0 6").holds(&["00 | ... .. .. ... C06"]);
+    app.keys("ctrl+alt+x").shows("in use, first on row 00").keys("n").holds(&["00 | ... .. .. ... C06"]);
+    app.keys("ctrl+alt+x y").holds(&[]).keys("ctrl+alt+x").shows("keeps one effect column");
 }
 
 #[test]
 fn mute_and_solo_are_heard_by_track_and_by_instrument() {
-    let mut desk = Desk::new(&["00 | C-4 01 | E-4 02 20"]);
-    let mut heard = |keys| desk.keys("f12").keys(keys).wait(0.1).keys("f5").pitch();
+    let mut app = Harness::new(&["00 | C-4 01 | E-4 02 20"]);
+    let mut heard = |keys| app.keys("f12").keys(keys).wait(0.1).keys("f5").pitch();
     assert_eq!(
         [heard(""), heard("alt+m"), heard("alt+s"), heard("tab alt+s"), heard("alt+s")],
         [60, 76, 60, 76, 60].map(Some)
@@ -44,38 +44,35 @@ fn mute_and_solo_are_heard_by_track_and_by_instrument() {
 
 #[test]
 fn a_repeat_shares_its_notes_until_it_is_made_unique() {
-    let mut desk = Desk::new(&["00 | C-4"]);
-    desk.keys("alt+o = enter down x").shows("verse ×2").keys("ctrl+left").holds(&["00 | C-4", "01 | D-4 01"]);
-    desk.keys("alt+o alt+u enter c").holds(&["00 | C-4", "01 | D-4 01", "02 | E-4 01"]);
-    desk.keys("ctrl+right").holds(&["00 | C-4", "01 | D-4 01"]);
-    assert_eq!(order(&desk), ["verse2", "verse"]);
+    let mut app = Harness::new(&["00 | C-4"]);
+    app.keys("alt+o = enter down x").shows("verse ×2").keys("ctrl+left").holds(&["00 | C-4", "01 | D-4 01"]);
+    app.keys("alt+o alt+u enter c").holds(&["00 | C-4", "01 | D-4 01", "02 | E-4 01"]);
+    app.keys("ctrl+right").holds(&["00 | C-4", "01 | D-4 01"]);
+    assert_eq!(order(&app), ["verse2", "verse"]);
 }
 
 #[test]
 fn the_loop_point_and_jumps_stay_with_their_music() {
-    let mut desk = Desk::new(&["15 | ... .. .. J01"]);
-    desk.keys("alt+o + alt+n").answer("chorus").keys("alt+l up").holds(&["15 | ... .. .. J02"]);
-    desk.keys("+ up").holds(&["15 | ... .. .. J03"]);
-    assert_eq!((order(&desk), desk.editor.song().loop_to), (vec!["verse", "part2", "chorus"], 2));
-    desk.keys("end shift+up").shows("the song loops to here").keys("down delete").command("order.delete-unused");
-    assert_eq!(
-        (order(&desk), desk.editor.song().loop_to, desk.editor.song().patterns.len()),
-        (vec!["verse", "chorus"], 1, 2)
-    );
+    let mut app = Harness::new(&["15 | ... .. .. J01"]);
+    app.keys("alt+o + alt+n").answer("chorus").keys("alt+l up").holds(&["15 | ... .. .. J02"]);
+    app.keys("+ up").holds(&["15 | ... .. .. J03"]);
+    assert_eq!((order(&app), app.song().loop_to), (vec!["verse", "part2", "chorus"], 2));
+    app.keys("end shift+up").shows("the song loops to here").keys("down delete").command("order.delete-unused");
+    assert_eq!((order(&app), app.song().loop_to, app.song().patterns.len()), (vec!["verse", "chorus"], 1, 2));
 }
 
 #[test]
 fn an_invalid_edit_is_rolled_back_and_its_prompt_stays_open() {
-    let mut desk = Desk::new(&[]);
-    let before = desk.keys("alt+o +").editor.song().clone();
-    desk.keys("alt+n").answer("verse").shows("Cannot rename the pattern").shows("› verse");
-    assert_eq!(*desk.editor.song(), before);
-    assert_eq!(order(desk.answer("-b")), ["verse", "verse-b"]);
+    let mut app = Harness::new(&[]);
+    let before = app.keys("alt+o +").song().clone();
+    app.keys("alt+n").answer("verse").shows("Cannot rename the pattern").shows("› verse");
+    assert_eq!(*app.song(), before);
+    assert_eq!(order(app.answer("-b")), ["verse", "verse-b"]);
 }
 
 #[test]
 fn an_edit_that_would_need_too_much_memory_to_load_is_refused() {
-    let mut song = Desk::song(&[]);
+    let mut song = Harness::test_song(&[]);
     let voice = song.graph_mut(GraphRef::Voice(0)).unwrap();
     for name in ["a", "b", "c", "d", "e", "f", "g", "h"] {
         voice.modules.push(Module::new(name, modules::find("delay").unwrap()));
@@ -87,31 +84,31 @@ fn an_edit_that_would_need_too_much_memory_to_load_is_refused() {
         }));
     }
     std::sync::Arc::make_mut(&mut song.instruments[0].patch).voices = 1;
-    let mut desk = Desk::with(song, None, "");
-    desk.keys("f3 /").answer("voices").keys("=").answer("256").shows("delays and sounds need");
-    assert_eq!(desk.editor.song().instruments[0].patch.voices, 1);
+    let mut app = Harness::with(song, None, "");
+    app.keys("f3 /").answer("voices").keys("=").answer("256").shows("delays and sounds need");
+    assert_eq!(app.song().instruments[0].patch.voices, 1);
 }
 
 #[test]
 fn shortening_a_pattern_says_what_it_cut_off() {
-    let mut desk = Desk::new(&["00 | C-4", "12 | D-4 | E-4"]);
-    desk.keys("end alt+p")
+    let mut app = Harness::new(&["00 | C-4", "12 | D-4 | E-4"]);
+    app.keys("end alt+p")
         .answer("0")
         .shows("from 1 to 4096")
         .keys("backspace")
         .answer("7")
         .shows("Cut off 2 filled cells");
-    desk.holds(&["00 | C-4"]).keys("ctrl+z").holds(&["00 | C-4", "12 | D-4 | E-4"]);
+    app.holds(&["00 | C-4"]).keys("ctrl+z").holds(&["00 | C-4", "12 | D-4 | E-4"]);
 }
 
 #[test]
 fn the_songs_settings_are_changed_from_one_list() {
-    let mut desk = Desk::new(&[]);
-    desk.keys("ctrl+u").shows("120 beats a minute").answer("tempo").answer("93.25 BPM").shows("93.25 BPM");
-    desk.keys("ctrl+u").answer("rows").answer("6").keys("ctrl+u").answer("title").answer("夜の歌").shows("夜の歌 •");
-    assert_eq!((desk.editor.song().tempo, desk.editor.song().rows_per_beat), (93.25, 6));
-    desk.command("song.tuning").answer("equal steps").answer("6");
-    assert_eq!(desk.keys("x").pitch(), Some(64));
-    desk.command("song.tuning").answer("pitch of").answer("220");
-    assert_eq!(desk.keys("n").pitch(), Some(57));
+    let mut app = Harness::new(&[]);
+    app.keys("ctrl+u").shows("120 beats a minute").answer("tempo").answer("93.25 BPM").shows("93.25 BPM");
+    app.keys("ctrl+u").answer("rows").answer("6").keys("ctrl+u").answer("title").answer("夜の歌").shows("夜の歌 •");
+    assert_eq!((app.song().tempo, app.song().rows_per_beat), (93.25, 6));
+    app.command("song.tuning").answer("equal steps").answer("6");
+    assert_eq!(app.keys("x").pitch(), Some(64));
+    app.command("song.tuning").answer("pitch of").answer("220");
+    assert_eq!(app.keys("n").pitch(), Some(57));
 }

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::sequence::{self, Parsed, Token};
-use crate::app::terminal::Heard;
+use crate::app::terminal_input::TerminalInput;
 use crate::editor::Event;
 
 const PASTE_END: &[u8] = b"\x1b[201~";
@@ -39,7 +39,7 @@ impl Decoder {
         self.deadline
     }
 
-    pub fn feed(&mut self, bytes: &[u8], now: Instant) -> Vec<Heard> {
+    pub fn feed(&mut self, bytes: &[u8], now: Instant) -> Vec<TerminalInput> {
         let mut heard = self.expire(now);
         let is_after_silence = self.last_read.replace(now).is_none_or(|last| now - last > LATE_LIMIT);
         let expired = std::mem::take(&mut self.expired);
@@ -55,7 +55,7 @@ impl Decoder {
         heard
     }
 
-    pub fn expire(&mut self, now: Instant) -> Vec<Heard> {
+    pub fn expire(&mut self, now: Instant) -> Vec<TerminalInput> {
         let mut heard = Vec::new();
         if self.deadline.is_some_and(|deadline| deadline <= now) {
             self.expired = self.pending.clone();
@@ -64,14 +64,14 @@ impl Decoder {
         heard
     }
 
-    fn decode(&mut self, now: Instant, is_overdue: bool, heard: &mut Vec<Heard>) {
+    fn decode(&mut self, now: Instant, is_overdue: bool, heard: &mut Vec<TerminalInput>) {
         self.deadline = None;
         let mut start = 0;
         loop {
             if self.paste.is_some() {
                 self.pending.drain(..std::mem::take(&mut start));
                 match self.take_paste() {
-                    Some(text) => heard.extend(text.map(Event::Paste).map(Heard::Input)),
+                    Some(text) => heard.extend(text.map(Event::Paste).map(TerminalInput::Input)),
                     None => return,
                 }
             }
@@ -93,16 +93,16 @@ impl Decoder {
         self.pending.drain(..start);
     }
 
-    fn interpret(&mut self, token: Token) -> Option<Heard> {
+    fn interpret(&mut self, token: Token) -> Option<TerminalInput> {
         let is_late = std::mem::take(&mut self.is_late);
         match token {
             // Its Esc may have closed the prompt that this key was meant for.
             Token::Key(Some(Event::Key(_) | Event::Repeat(_))) if is_late => None,
-            Token::Key(event) => event.map(Heard::Input),
+            Token::Key(event) => event.map(TerminalInput::Input),
             Token::Report(report) => report,
             Token::Attributes { is_vt102 } => {
                 self.is_putty = is_vt102;
-                Some(Heard::Answer)
+                Some(TerminalInput::Answer)
             }
             Token::PasteStart => {
                 self.paste = Some(Paste::default());

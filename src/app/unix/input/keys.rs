@@ -1,7 +1,7 @@
 //! Which key each classic sequence is, in xterm and its kin, PuTTY, rxvt and the Linux console.
 
 use super::parameters::{Modifiers, Parameters};
-use crate::editor::{Chord, Code, Event};
+use crate::editor::{Code, Event, KeyChord};
 
 /// The number before `~` for F1, F2 and so on. The gaps lay between the groups of keys on a VT220.
 const FUNCTION_NUMBERS: [u32; 20] = [11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24, 25, 26, 28, 29, 31, 32, 33, 34];
@@ -9,10 +9,10 @@ const FUNCTION_NUMBERS: [u32; 20] = [11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23,
 const KEYPAD: &[u8; 16] = b"*+,-./0123456789";
 
 /// The key that sends this character.
-pub(super) fn typed(letter: char, alt: bool) -> Option<Chord> {
-    let with_ctrl = |letter: u8| Chord::new(Code::Char(letter.into()), true, alt, false);
+pub(super) fn typed(letter: char, alt: bool) -> Option<KeyChord> {
+    let with_ctrl = |letter: u8| KeyChord::new(Code::Char(letter.into()), true, alt, false);
     Some(match (code_of(letter), letter) {
-        (Some(code), _) => Chord::new(code, false, alt, false),
+        (Some(code), _) => KeyChord::new(code, false, alt, false),
         (None, '\0') => with_ctrl(b' '),
         (None, '\x01'..='\x1a') => with_ctrl(letter as u8 - 0x01 + b'a'),
         (None, '\x1c'..='\x1f') => with_ctrl(letter as u8 - 0x1c + b'4'),
@@ -38,8 +38,8 @@ pub(super) fn of_control_sequence(numbers: &Parameters, last: u8) -> Option<Even
         (Some(27), b'~') => held.chord(code_of(char::from_u32(numbers.get(2, 0)?)?)?),
         (Some(number), b'~') => held.chord(numbered(number)?),
         // rxvt puts the modifiers in the last byte.
-        (Some(number), b'$' | b'^' | b'@') => Chord::new(numbered(number)?, last != b'$', false, last != b'^'),
-        (None, b'a'..=b'd') => Chord::new(lettered(last.to_ascii_uppercase())?, false, false, true),
+        (Some(number), b'$' | b'^' | b'@') => KeyChord::new(numbered(number)?, last != b'$', false, last != b'^'),
+        (None, b'a'..=b'd') => KeyChord::new(lettered(last.to_ascii_uppercase())?, false, false, true),
         (None | Some(1), b'Z') => Modifiers { shift: true, ..held }.chord(Code::Tab),
         // No cursor position is ever asked for, so one that ends in `R` can be F3.
         (None | Some(1), _) => held.chord(lettered(last)?),
@@ -49,7 +49,7 @@ pub(super) fn of_control_sequence(numbers: &Parameters, last: u8) -> Option<Even
 }
 
 /// `is_putty` also holds for others that call themselves a VT102, but they send no arrow in this form unasked.
-pub(super) fn of_single_shift(numbers: &Parameters, last: u8, is_putty: bool) -> Option<Chord> {
+pub(super) fn of_single_shift(numbers: &Parameters, last: u8, is_putty: bool) -> Option<KeyChord> {
     let held = Modifiers::of(numbers.get(1, 0).or(numbers.get(0, 0)));
     let with_ctrl = Modifiers { ctrl: true, ..held };
     match last {
@@ -64,8 +64,8 @@ pub(super) fn of_single_shift(numbers: &Parameters, last: u8, is_putty: bool) ->
 }
 
 /// F1 to F5 are `ESC [ [` and a letter there.
-pub(super) fn of_linux_console(last: u8) -> Option<Chord> {
-    matches!(last, b'A'..=b'E').then(|| Chord::new(Code::Function(last - b'A' + 1), false, false, false))
+pub(super) fn of_linux_console(last: u8) -> Option<KeyChord> {
+    matches!(last, b'A'..=b'E').then(|| KeyChord::new(Code::Function(last - b'A' + 1), false, false, false))
 }
 
 fn lettered(last: u8) -> Option<Code> {

@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use super::keys::code_of;
 use super::parameters::{Modifiers, Parameters};
-use crate::app::terminal::Heard;
-use crate::editor::{Chord, Code, Event, Keystroke, is_non_latin};
+use crate::app::terminal_input::TerminalInput;
+use crate::editor::{Code, Event, KeyChord, Keystroke, is_non_latin};
 
 /// The protocol's flag for repeats and releases.
 const EVENT_TYPES: u32 = 2;
@@ -25,8 +25,8 @@ const PUNCTUATION_ON_LETTERS: [(char, char); 3] = [(';', 'q'), ('/', 'q'), ('\''
 const US_SHIFTED: (&str, &str) = ("`1234567890-=[]\\;',./", "~!@#$%^&*()_+{}|:\"<>?");
 
 /// The reply that says which flags are on.
-pub(super) fn keyboard(flags: &Parameters) -> Heard {
-    Heard::Keyboard { has_releases: flags.get(0, 0).unwrap_or(0) & EVENT_TYPES != 0 }
+pub(super) fn keyboard(flags: &Parameters) -> TerminalInput {
+    TerminalInput::Keyboard { has_releases: flags.get(0, 0).unwrap_or(0) & EVENT_TYPES != 0 }
 }
 
 pub(super) fn key(numbers: &Parameters) -> Option<Event> {
@@ -71,7 +71,7 @@ fn character(key: char, [shifted, base, text]: [Option<char>; 3], mut held: Modi
     }
     // A Latin layout can type every command's character, so there only the piano needs to know a key's place.
     let is_needed = |base: &char| is_non_latin(own) || (!own.is_ascii() && base.is_ascii_alphanumeric());
-    let base: Option<Chord> = base.filter(is_needed).map(base_chord);
+    let base: Option<KeyChord> = base.filter(is_needed).map(base_chord);
     Keystroke { chord, text, base }
 }
 

@@ -19,10 +19,10 @@ use std::time::Instant;
 
 use decoder::Decoder;
 
-use crate::app::terminal::Heard;
+use crate::app::terminal_input::TerminalInput;
 
 /// Calls `hear` with everything that the terminal sends. Returns when the terminal is gone.
-pub fn read_terminal(mut hear: impl FnMut(Heard)) {
+pub fn read_terminal(mut handle_message: impl FnMut(TerminalInput)) {
     // A thread and not `poll`, which macOS lacks for terminals. It also notes when bytes came while `hear` was busy.
     let (sender, reads) = mpsc::channel();
     thread::spawn(move || read_bytes(&sender));
@@ -37,7 +37,7 @@ pub fn read_terminal(mut hear: impl FnMut(Heard)) {
             Err(RecvTimeoutError::Timeout) => decoder.expire(Instant::now()),
             Err(RecvTimeoutError::Disconnected) => return,
         };
-        heard.into_iter().for_each(&mut hear);
+        heard.into_iter().for_each(&mut handle_message);
     }
 }
 

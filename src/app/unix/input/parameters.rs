@@ -1,6 +1,6 @@
 //! The numbers of a control sequence, and the modifiers and kind of event that a key's second field holds.
 
-use crate::editor::{Chord, Code, Event, Keystroke};
+use crate::editor::{Code, Event, KeyChord, Keystroke};
 
 /// Fields lie between `;`, and their parts between `:`. Any may be empty.
 pub(super) struct Parameters(Vec<Vec<Option<u32>>>);
@@ -49,7 +49,7 @@ impl Modifiers {
         Self { shift: has(1), alt: has(2), ctrl: has(4), is_the_systems: has(8 | 16 | 32), caps_lock: has(64) }
     }
 
-    pub fn chord(self, code: Code) -> Chord {
-        Chord::new(code, self.ctrl, self.alt, self.shift)
+    pub fn chord(self, code: Code) -> KeyChord {
+        KeyChord::new(code, self.ctrl, self.alt, self.shift)
     }
 }

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::parameters::Parameters;
 use super::{keys, kitty, mouse};
-use crate::app::terminal::Heard;
-use crate::editor::{Chord, Code, Event, Keystroke};
+use crate::app::terminal_input::TerminalInput;
+use crate::editor::{Code, Event, KeyChord, Keystroke};
 
 const ESC: u8 = 0x1b;
 const BELL: u8 = 0x07;
@@ -21,7 +21,7 @@ const LONGEST: usize = 1 << 16;
 pub(super) enum Token {
     Key(Option<Event>),
     /// What the terminal says by itself: the mouse, the focus, a reply.
-    Report(Option<Heard>),
+    Report(Option<TerminalInput>),
     /// The reply to what kind of terminal it is.
     Attributes {
         is_vt102: bool,
@@ -51,7 +51,7 @@ pub(super) fn parse(bytes: &[u8], is_putty: bool) -> Parsed {
         [ESC, b'O', ..] => single_shift(bytes, is_putty),
         [ESC, b']' | b'P' | b'_', ..] => control_string(bytes),
         // The Linux console's Shift+Tab. Window systems keep Alt+Tab for themselves.
-        [ESC, b'\t', ..] => Whole(pressed(Some(Chord::new(Code::Tab, false, false, true))), 2),
+        [ESC, b'\t', ..] => Whole(pressed(Some(KeyChord::new(Code::Tab, false, false, true))), 2),
         [ESC, ..] => character(bytes, 1),
         // The same as `ESC [`, from a terminal that is set to send 8-bit controls.
         [0x9b, ..] => control_sequence(bytes, 1),
@@ -82,12 +82,12 @@ fn whole((token, length): (Token, usize)) -> Parsed {
     Whole(token, length)
 }
 
-fn pressed(chord: Option<Chord>) -> Token {
+fn pressed(chord: Option<KeyChord>) -> Token {
     Token::Key(chord.map(|chord| Event::Key(chord.into())))
 }
 
 fn escape() -> (Token, usize) {
-    (pressed(Some(Chord::new(Code::Escape, false, false, false))), 1)
+    (pressed(Some(KeyChord::new(Code::Escape, false, false, false))), 1)
 }
 
 /// Esc and one ASCII character.
@@ -119,7 +119,7 @@ fn after_escape(sequence: &[u8], is_putty: bool) -> Parsed {
             if length > 2 && !sequence[..length].iter().any(|byte| b";u".contains(byte)) =>
         {
             let chord = match event {
-                Some(Event::Key(Keystroke { chord, .. })) => Some(Chord { alt: true, ..chord }),
+                Some(Event::Key(Keystroke { chord, .. })) => Some(KeyChord { alt: true, ..chord }),
                 _ => None,
             };
             Whole(pressed(chord), length + 1)
@@ -136,7 +136,7 @@ fn control_sequence(bytes: &[u8], start: usize) -> Parsed {
     match body {
         // Three raw bytes follow, from a terminal that lacks the newer form of mouse report.
         [b'M', rest @ ..] => {
-            let report = |bytes| Token::Report(mouse::from_bytes(bytes).map(Heard::Input));
+            let report = |bytes| Token::Report(mouse::from_bytes(bytes).map(TerminalInput::Input));
             return rest.first_chunk().map_or(Unfinished, |bytes| Whole(report(*bytes), start + 4));
         }
         [b'['] => return dropped_in_time(start + 1),
@@ -156,7 +156,7 @@ fn control_sequence(bytes: &[u8], start: usize) -> Parsed {
 }
 
 fn meaning(body: &[u8], last: u8) -> Token {
-    let input = |event: Option<Event>| Token::Report(event.map(Heard::Input));
+    let input = |event: Option<Event>| Token::Report(event.map(TerminalInput::Input));
     match (body, last) {
         (b"200", b'~') => Token::PasteStart,
         (b"201", b'~') | (b"", b'I') => Token::Report(None),

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::decoder::Decoder;
-use crate::app::terminal::Heard;
+use crate::app::terminal_input::TerminalInput;
 use crate::dsp::Random;
 use crate::editor::{Event, Keystroke, Mouse, MouseAction};
 
@@ -41,36 +41,36 @@ fn bytes(text: &str) -> Vec<u8> {
     text.replace('␛', "\x1b").into_bytes()
 }
 
-fn key(name: &str) -> Heard {
-    Heard::Input(Event::Key(name.parse().unwrap()))
+fn key(name: &str) -> TerminalInput {
+    TerminalInput::Input(Event::Key(name.parse().unwrap()))
 }
 
-fn keys(names: &str) -> Vec<Heard> {
+fn keys(names: &str) -> Vec<TerminalInput> {
     names.split_whitespace().map(key).collect()
 }
 
-fn reports() -> Vec<(Vec<u8>, Vec<Heard>)> {
-    let mouse = |action, x, y, fine| Heard::Input(Event::Mouse(Mouse { action, x, y, fine }));
+fn reports() -> Vec<(Vec<u8>, Vec<TerminalInput>)> {
+    let mouse = |action, x, y, fine| TerminalInput::Input(Event::Mouse(Mouse { action, x, y, fine }));
     let mut reports = vec![
-        ("␛[?64;1;2;6;9;15c", Heard::Answer),
-        ("␛[?62;c", Heard::Answer),
-        ("␛[?0u", Heard::Keyboard { has_releases: false }),
-        ("␛[?31u", Heard::Keyboard { has_releases: true }),
-        ("␛[O", Heard::Input(Event::FocusLost)),
+        ("␛[?64;1;2;6;9;15c", TerminalInput::Answer),
+        ("␛[?62;c", TerminalInput::Answer),
+        ("␛[?0u", TerminalInput::Keyboard { has_releases: false }),
+        ("␛[?31u", TerminalInput::Keyboard { has_releases: true }),
+        ("␛[O", TerminalInput::Input(Event::FocusLost)),
         ("␛[<0;17;8M", mouse(MouseAction::Press, 16, 7, false)),
         ("␛[<0;17;8m", mouse(MouseAction::Release, 16, 7, false)),
         ("␛[<48;300;1M", mouse(MouseAction::Drag, 299, 0, true)),
         ("␛[<65;1;2M", mouse(MouseAction::ScrollDown, 0, 1, false)),
         ("␛[M\"zq", mouse(MouseAction::RightPress, 89, 80, false)),
         ("␛[M#!!", mouse(MouseAction::Release, 0, 0, false)),
-        ("␛[200~z\ré␛[Dx␛[201~", Heard::Input(Event::Paste("z\ré\x1b[Dx".into()))),
+        ("␛[200~z\ré␛[Dx␛[201~", TerminalInput::Input(Event::Paste("z\ré\x1b[Dx".into()))),
     ];
-    reports.push(("␛[200~␛[201~", Heard::Input(Event::Paste(String::new()))));
+    reports.push(("␛[200~␛[201~", TerminalInput::Input(Event::Paste(String::new()))));
     reports.into_iter().map(|(sent, heard)| (bytes(sent), vec![heard])).collect()
 }
 
 /// Each sequence with all that it must give.
-fn known() -> Vec<(Vec<u8>, Vec<Heard>)> {
+fn known() -> Vec<(Vec<u8>, Vec<TerminalInput>)> {
     let words = |table: &'static str| table.split([' ', '\n']).filter(|word| !word.is_empty());
     let pairs: Vec<_> = words(KEYS).collect();
     let mut known: Vec<_> = pairs.chunks(2).map(|pair| (bytes(pair[0]), keys(pair[1]))).collect();
@@ -78,15 +78,15 @@ fn known() -> Vec<(Vec<u8>, Vec<Heard>)> {
     known.extend(blank.map(|(sent, name)| (bytes(sent), keys(name))));
     known.push((b"\x9b1;2B".to_vec(), keys("shift+down")));
     known.push((b"\x1b[M \xf0\x00".to_vec(), Vec::new()));
-    known.push((bytes("␛[122;1:2;122u"), vec![Heard::Input(Event::Repeat("z".parse().unwrap()))]));
-    known.push((bytes("␛[1;1:3R"), vec![Heard::Input(Event::Release("f3".parse().unwrap()))]));
+    known.push((bytes("␛[122;1:2;122u"), vec![TerminalInput::Input(Event::Repeat("z".parse().unwrap()))]));
+    known.push((bytes("␛[1;1:3R"), vec![TerminalInput::Input(Event::Release("f3".parse().unwrap()))]));
     known.extend(words(UNKNOWN).map(|sent| (bytes(sent), Vec::new())));
     known.extend(reports());
     known
 }
 
 /// What comes of these reads, `gap` milliseconds apart, and a long silence after them.
-fn heard<T: AsRef<[u8]>>(reads: impl IntoIterator<Item = T>, gap: u64) -> Vec<Heard> {
+fn heard<T: AsRef<[u8]>>(reads: impl IntoIterator<Item = T>, gap: u64) -> Vec<TerminalInput> {
     let (mut decoder, mut now, mut heard) = (Decoder::default(), Instant::now(), Vec::new());
     for read in reads {
         heard.extend(decoder.feed(read.as_ref(), now));
@@ -96,7 +96,7 @@ fn heard<T: AsRef<[u8]>>(reads: impl IntoIterator<Item = T>, gap: u64) -> Vec<He
     heard
 }
 
-fn typed(reads: &[&str], gap: u64) -> Vec<Heard> {
+fn typed(reads: &[&str], gap: u64) -> Vec<TerminalInput> {
     heard(reads.iter().map(|read| bytes(read)), gap)
 }
 
@@ -124,7 +124,7 @@ fn any_run_of_sequences_means_the_same_in_any_packets() {
     for _ in 0..2000 {
         let run: Vec<_> = (0..12).map(|_| &known[below(known.len())]).collect();
         let sent: Vec<u8> = run.iter().flat_map(|(sent, _)| sent.clone()).collect();
-        let meant: Vec<Heard> = run.iter().flat_map(|(_, meant)| meant.clone()).collect();
+        let meant: Vec<TerminalInput> = run.iter().flat_map(|(_, meant)| meant.clone()).collect();
         let (spacing, gap) = (1 + below(20), below(50) as u64);
         assert_eq!(heard(cut(&sent, |_| below(spacing) == 0), gap), meant, "{}", sent.escape_ascii());
     }
@@ -188,7 +188,7 @@ fn bytes_that_are_not_utf8_are_dropped_alone() {
 
 #[test]
 fn a_paste_outlasts_a_stall_but_one_that_never_ends_can_be_left() {
-    assert_eq!(typed(&["␛[200~zx", "c", "v␛[201~"], 5000), [Heard::Input(Event::Paste("zxcv".into()))]);
+    assert_eq!(typed(&["␛[200~zx", "c", "v␛[201~"], 5000), [TerminalInput::Input(Event::Paste("zxcv".into()))]);
     assert_eq!(typed(&["␛[200~zx", "\x11"], 5000), keys("ctrl+q"));
     let endless = std::iter::repeat_n(vec![b'z'; 1 << 20], 34);
     assert_eq!(heard([bytes("␛[200~")].into_iter().chain(endless).chain([bytes("␛[201~x")]), 0), keys("x"));
@@ -213,7 +213,7 @@ fn the_kitty_protocol_gives_a_keys_place_its_text_and_its_chord_without_caps_loc
     ];
     for (sent, chord, text, base) in cases {
         let key = Keystroke { chord: chord.parse().unwrap(), text, base: base.map(|base| base.parse().unwrap()) };
-        assert_eq!(typed(&[&format!("␛[{sent}u")], 0), [Heard::Input(Event::Key(key))], "{sent}");
+        assert_eq!(typed(&[&format!("␛[{sent}u")], 0), [TerminalInput::Input(Event::Key(key))], "{sent}");
     }
 }
 

@@ -1,0 +1,77 @@
+//! What several of the document's commands share.
+
+use std::path::PathBuf;
+
+use crate::document::command::{Call, CommandRow, Invocation, Item, Kind, Line, Parameter, Question, Reply, Response};
+use crate::document::state::Document;
+use crate::files;
+use crate::song::edit::Outcome;
+use crate::song::{Instrument, Song};
+
+pub type Command = CommandRow<fn(&mut Document, &Call) -> Response>;
+
+pub const MENU_VALUE: Parameter<String> =
+    Parameter::text("value", "what that setting's own command takes").kind(Kind::Rest).optional();
+
+/// A line of a menu: its word for a script, its label, its present state, and the command that changes it.
+pub type MenuEntry = (&'static str, &'static str, String, &'static str);
+
+/// Makes an edit, with nothing to say about it.
+pub fn edit(document: &mut Document, call: &Call, label: &str, change: impl FnOnce(&mut Song) -> Outcome) -> Response {
+    Ok(document.edit(&call.author, label, change)?.into())
+}
+
+/// As [`edit`], for a change that cannot fail by itself.
+pub fn set(document: &mut Document, call: &Call, label: &str, change: impl FnOnce(&mut Song)) -> Response {
+    edit(document, call, label, |song| {
+        change(song);
+        Ok(())
+    })
+}
+
+/// Goes on with the command of the chosen entry. A script that chooses none is shown their states.
+pub fn menu(call: &Call, choice: &Parameter<String>, title: &str, entries: &[MenuEntry]) -> Response {
+    if !call.is_interactive && call.get(choice)?.is_none() {
+        let lines = entries.iter().map(|(word, _, state, _)| Line::Entry(word.to_string(), state.clone()));
+        return Ok(Reply { page: Some((title.to_owned(), lines.collect())), ..Reply::default() });
+    }
+    let items = || entries.iter().map(|(word, label, state, _)| Item::new(*label, state).value(word));
+    let chosen = call.ask(choice, || Question::list(title, items()))?;
+    let (.., command) = entries.iter().find(|(word, ..)| *word == chosen).ok_or("There is no such setting")?;
+    let words = call.get(&MENU_VALUE)?.map(|value| value.split('\n').map(str::to_owned).collect());
+    Ok(Reply::then(Invocation { command: command.to_string(), words: words.unwrap_or_default() }))
+}
+
+/// The instrument at the call's place.
+pub fn instrument(call: &Call) -> Outcome<&Instrument> {
+    call.song.instruments.get(call.place.instrument).ok_or_else(|| "The song has no instruments".into())
+}
+
+/// Every instrument, for a list to pick from.
+pub fn instrument_items(song: &Song) -> impl Iterator<Item = Item> {
+    let patches = song.instruments.iter().map(|instrument| &instrument.patch);
+    patches
+        .zip(1..)
+        .map(|(patch, number)| Item::new(format!("{number:02X} {}", patch.name), &patch.about).value(&patch.name))
+}
+
+/// The positions of the order from one on, for a list to pick from.
+pub fn position_items(song: &Song, from: usize) -> impl Iterator<Item = Item> {
+    (from..).map_while(|position| {
+        Some(Item::new(format!("{position:02X} {}", song.pattern_at(position)?.name), "").value(position))
+    })
+}
+
+/// Mutes all but the chosen one or, if that is how things stand, none.
+pub fn solo(call: &Call, mutes: Vec<(usize, &mut bool)>, chosen: usize) -> Outcome {
+    let is_solo = call.switched(mutes.iter().all(|(index, muted)| **muted == (*index != chosen)))?;
+    for (index, muted) in mutes {
+        *muted = is_solo && index != chosen;
+    }
+    Ok(())
+}
+
+/// Adds the first of `extensions`, unless the path has one of them.
+pub fn with_extension(path: PathBuf, extensions: &[&str]) -> PathBuf {
+    if files::has_extension(&path, extensions) { path } else { path.with_added_extension(extensions[0]) }
+}

@@ -1,0 +1,158 @@
+//! The settings of an export: as a script's arguments, and as the list in which a terminal changes them.
+
+use super::common::position_items;
+use crate::document::command::{Call, Interrupt, Item, Kind, Parameter, Question, read};
+use crate::document::exporter::Exporter;
+use crate::document::message::counted;
+use crate::dsp::Quality;
+use crate::engine::Settings;
+use crate::files::export::{Export, ExportEnding, Stems};
+use crate::files::value;
+use crate::files::wav::Bits;
+use crate::modules::Measure;
+use crate::song::edit::Outcome;
+
+const USUAL_FADE_SECONDS: f64 = 8.0;
+const STEM_WORDS: [(&str, Option<Stems>); 3] =
+    [("none", None), ("instruments", Some(Stems::Instruments)), ("tracks", Some(Stems::Tracks))];
+
+/// The list gives nothing for the whole song.
+pub const FROM: Parameter<Option<usize>> = Parameter::new("from", "the first position", |text, song| {
+    (!text.is_empty()).then(|| read::position(text, song)).transpose()
+})
+.by_name();
+pub const TO: Parameter<usize> = Parameter::new("to", "the last position", read::position).by_name();
+pub const ENDING: Parameter<String> =
+    Parameter::one_of("ending", "how the file ends", &["tails", "fade", "seamless"]).by_name();
+pub const LOOPS: Parameter<u32> =
+    Parameter::new("loops", "times to play", |text, _| read::number_within(text, 1..=Export::MOST_LOOPS)).by_name();
+pub const FADE: Parameter<f64> = Parameter::new("fade", "the length of the fade", |text, _| seconds(text)).by_name();
+pub const STEMS: Parameter<Option<Stems>> =
+    Parameter::new("stems", "a file for each", |word, _| read::named("stems", word, &STEM_WORDS))
+        .kind(Kind::OneOf(&["instruments", "tracks"]))
+        .by_name();
+pub const RATE: Parameter<u32> = Parameter::new("rate", "the sample rate", |text, _| {
+    let rates = f64::from(*Settings::RATES.start())..=f64::from(*Settings::RATES.end());
+    Ok(value::parse_within(text, "rate", Measure::Hertz, rates)?.round() as u32)
+})
+.by_name();
+pub const BITS: Parameter<Bits> =
+    Parameter::new("bits", "16, 24, or 32 for float", |word, _| read::named("bits", word, &Bits::NAMED)).by_name();
+pub const QUALITY: Parameter<Quality> =
+    Parameter::new("quality", "draft, normal or best", |word, _| read::named("quality", word, &Quality::NAMED))
+        .by_name();
+/// Only the list gives it.
+const LINE: Parameter<String> = Parameter::text("line", "");
+
+pub fn seconds(text: &str) -> Outcome<f64> {
+    value::parse_within(text, "length", Measure::Seconds, 0.001..=Export::MOST_SECONDS)
+}
+
+pub fn from_arguments(call: &Call) -> Outcome<Export> {
+    let (usual, loops, fade) = (Export::default(), call.get(&LOOPS)?, call.get(&FADE)?);
+    let ending = match (call.get(&ENDING)?.as_deref(), loops, fade) {
+        (Some("seamless"), None, None) => ExportEnding::Seamless,
+        (Some("fade"), ..) | (None, _, Some(_)) => {
+            ExportEnding::Fade { loops: loops.unwrap_or(2), seconds: fade.unwrap_or(USUAL_FADE_SECONDS) }
+        }
+        (Some("tails") | None, _, None) => ExportEnding::Tail { loops: loops.unwrap_or(1) },
+        (ending, ..) => {
+            return Err(format!("`loops` or `fade` does not go with `ending={}`", ending.unwrap_or_default()));
+        }
+    };
+    Ok(Export {
+        from: call.get(&FROM)?.flatten(),
+        to: call.get(&TO)?,
+        ending,
+        stems: call.get(&STEMS)?.flatten(),
+        rate: call.get(&RATE)?.unwrap_or(usual.rate),
+        bits: call.get(&BITS)?.unwrap_or(usual.bits),
+        quality: call.get(&QUALITY)?.unwrap_or(usual.quality),
+        ..usual
+    })
+}
+
+/// Asks for a line of the list and changes its setting. Returns `false` for the line that starts the export.
+pub fn change_from_list(exporter: &mut Exporter, call: &Call) -> Result<bool, Interrupt> {
+    let export = &mut exporter.settings;
+    if export.to.is_some_and(|to| to >= call.song.order.len()) {
+        (export.from, export.to) = (None, None);
+    }
+    let line = call
+        .ask(&LINE, || Question::list_from("Export to WAV", lines(export), std::mem::take(&mut exporter.list_line)))?;
+    match line.as_str() {
+        "Range" => (export.from, export.to) = ask_range(call)?.unzip(),
+        "Ending" => export.ending = ask_ending(call)?,
+        "Sample rate" => {
+            export.rate = call.ask(&RATE, || Question::text("Sample rate", format!("{} Hz", export.rate)))?
+        }
+        "Stems" => cycle(&mut export.stems, &STEM_WORDS),
+        "Bits" => cycle(&mut export.bits, &Bits::NAMED),
+        "Quality" => cycle(&mut export.quality, &Quality::NAMED),
+        _ => return Ok(false),
+    }
+    // A setting that only steps to its next value may need another step.
+    if ["Stems", "Bits", "Quality"].contains(&line.as_str()) {
+        exporter.list_line = lines(export).iter().position(|item| item.label == line).unwrap_or(0);
+    }
+    Ok(true)
+}
+
+fn lines(export: &Export) -> [Item; 7] {
+    let stems = match export.stems {
+        None => "none: one file",
+        Some(Stems::Instruments) => "a file for each instrument, all equally long",
+        Some(Stems::Tracks) => "a file for each track, all equally long",
+    };
+    let range = export.from.zip(export.to).map(|(from, to)| format!("positions {from:02X} to {to:02X} of the order"));
+    [
+        Item::new("Export", "name the file, and start"),
+        Item::new("Range", range.unwrap_or_else(|| "the whole song".into())),
+        Item::new("Ending", ending_words(export)),
+        Item::new("Stems", stems),
+        Item::new("Sample rate", format!("{} Hz", export.rate)),
+        Item::new(
+            "Bits",
+            word_for(export.bits, &Bits::NAMED) + if export.bits == Bits::Float { ", float" } else { "" },
+        ),
+        Item::new("Quality", word_for(export.quality, &Quality::NAMED)),
+    ]
+}
+
+fn cycle<T: Copy + PartialEq>(value: &mut T, named: &[(&str, T)]) {
+    *value = named[named.iter().position(|(_, other)| other == value).map_or(0, |index| (index + 1) % named.len())].1;
+}
+
+fn word_for<T: PartialEq>(value: T, named: &[(&str, T)]) -> String {
+    named.iter().find(|(_, other)| *other == value).map(|(word, _)| word.to_string()).unwrap_or_default()
+}
+
+fn ending_words(export: &Export) -> String {
+    let times = |loops: u32| if loops == 1 { "once".into() } else { counted(loops as usize, "time") };
+    match export.ending {
+        ExportEnding::Tail { loops } => format!("play {}, then let the tails ring", times(loops)),
+        ExportEnding::Fade { loops, seconds } => format!("play {}, then fade out over {seconds} s", times(loops)),
+        ExportEnding::Seamless => "a seamless loop, with its tail folded into its start".into(),
+    }
+}
+
+fn ask_range(call: &Call) -> Result<Option<(usize, usize)>, Interrupt> {
+    let firsts = || std::iter::once(Item::new("The whole song", "").value("")).chain(position_items(&call.song, 0));
+    let Some(from) = call.ask(&FROM, || Question::list("Export from", firsts()))? else { return Ok(None) };
+    Ok(Some((from, call.ask(&TO, || Question::list("Export up to and including", position_items(&call.song, from)))?)))
+}
+
+fn ask_ending(call: &Call) -> Result<ExportEnding, Interrupt> {
+    let items = [
+        Item::new("Tails", "play a number of times, then let the tails ring").value("tails"),
+        Item::new("Fade", "play a number of times, then go on looping while it fades out").value("fade"),
+        Item::new("Seamless", "a loop of exact length, with its tail folded into its start").value("seamless"),
+    ];
+    let ask_loops = |usual| call.ask(&LOOPS, || Question::text("Times to play", usual));
+    let fade = || Question::text("Length of the fade", value::print(USUAL_FADE_SECONDS, Measure::Seconds));
+    Ok(match call.ask(&ENDING, || Question::list("Ending", items))?.as_str() {
+        "tails" => ExportEnding::Tail { loops: ask_loops(1)? },
+        "fade" => ExportEnding::Fade { loops: ask_loops(2)?, seconds: call.ask(&FADE, fade)? },
+        _ => ExportEnding::Seamless,
+    })
+}

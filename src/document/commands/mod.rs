@@ -1,0 +1,36 @@
+//! The commands on the document. Each is one function and one row of its file's table.
+
+pub mod cells;
+mod common;
+pub mod disk;
+mod export;
+mod export_settings;
+mod file;
+mod graphs;
+mod instruments;
+mod midi;
+mod order;
+mod output;
+mod song;
+mod tracks;
+mod transport;
+mod undo;
+
+pub use common::{Command as DocumentCommand, instrument_items};
+
+/// In the order in which help lists them.
+pub static DOCUMENT_TABLES: &[&[DocumentCommand]] = &[
+    transport::COMMANDS,
+    file::COMMANDS,
+    undo::COMMANDS,
+    export::COMMANDS,
+    song::COMMANDS,
+    disk::COMMANDS,
+    output::COMMANDS,
+    midi::COMMANDS,
+    instruments::COMMANDS,
+    tracks::COMMANDS,
+    order::COMMANDS,
+    cells::COMMANDS,
+    graphs::COMMANDS,
+];

@@ -1,0 +1,147 @@
+//! The song's own settings: title, tempo, rows per beat and tuning.
+
+use std::sync::Arc;
+
+use serde_json::json;
+
+use super::common::{Command, MENU_VALUE, menu, set};
+use crate::document::command::Context::Global;
+use crate::document::command::{Call, Item, Parameter, Question, Reply, Response, read};
+use crate::document::state::Document;
+use crate::dsp::MIDDLE_C_HZ;
+use crate::files::{scala, target, value};
+use crate::modules::Measure;
+use crate::song::{Key, Keymap, Tuning, limits};
+
+const MOST_DIVISIONS: u32 = 1200;
+const A4: i32 = 69;
+
+const SETTING: Parameter<String> =
+    Parameter::one_of("setting", "with none, all are listed", &["tempo", "rows-per-beat", "title", "tuning"])
+        .optional();
+const TITLE: Parameter<String> = Parameter::text("title", "any text");
+const TEMPO: Parameter<f64> = Parameter::new("tempo", "beats a minute", |text, _| read::tempo(text));
+const ROWS: Parameter<u32> =
+    Parameter::new("rows", "rows in a beat", |text, _| read::number_within(text, limits::ROWS_PER_BEAT));
+const TUNING: Parameter<String> =
+    Parameter::one_of("kind", "how to tune", &["standard", "equal", "scale", "keymap", "pitch"]);
+const TUNING_VALUE: Parameter<String> =
+    Parameter::path("value", "the steps to the octave, a Scala file, or the pitch of A-4").optional();
+
+#[rustfmt::skip]
+pub static COMMANDS: &[Command] = &[
+    Command::new("song.settings", Global, &["ctrl+u", "f10"], "Show the song's settings, and change one", settings).takes(&[SETTING.info, MENU_VALUE.info]),
+    Command::new("song.title", Global, &[], "Set the song's title", title).takes(&[TITLE.info]),
+    Command::new("song.tempo", Global, &[], "Set the tempo, in beats a minute (BPM)", tempo).takes(&[TEMPO.info]),
+    Command::new("song.rows-per-beat", Global, &[], "Set how many rows make a beat", rows_per_beat).takes(&[ROWS.info]),
+    Command::new("song.tuning", Global, &[], "Tune the song: equal steps, a Scala scale or keymap, or the pitch of A-4", tuning).takes(&[TUNING.info, TUNING_VALUE.info]),
+    Command::new("song.get", Global, &[], "List the song's settings, tracks, instruments, patterns and order", get),
+];
+
+fn settings(_: &mut Document, call: &Call) -> Response {
+    let song = &call.song;
+    let entries = [
+        ("tempo", "Tempo", format!("{} beats a minute", song.tempo), "song.tempo"),
+        ("rows-per-beat", "Rows per beat", song.rows_per_beat.to_string(), "song.rows-per-beat"),
+        ("title", "Title", song.title.clone(), "song.title"),
+        ("tuning", "Tuning", tuning_name(&song.tuning), "song.tuning"),
+    ];
+    menu(call, &SETTING, "Song", &entries)
+}
+
+fn title(document: &mut Document, call: &Call) -> Response {
+    let title = call.ask(&TITLE, || Question::text("Title", &call.song.title))?;
+    set(document, call, "set the title", |song| song.title = title)
+}
+
+fn tempo(document: &mut Document, call: &Call) -> Response {
+    let tempo = call.ask(&TEMPO, || Question::text("Beats a minute", call.song.tempo))?;
+    set(document, call, "set the tempo", |song| song.tempo = tempo)
+}
+
+fn rows_per_beat(document: &mut Document, call: &Call) -> Response {
+    let rows = call.ask(&ROWS, || Question::text("Rows per beat", call.song.rows_per_beat))?;
+    set(document, call, "set the rows per beat", |song| song.rows_per_beat = rows)
+}
+
+fn tuning_name(tuning: &Tuning) -> String {
+    let steps = tuning.scale.len();
+    match &tuning.name {
+        name if !name.is_empty() => name.clone(),
+        _ if tuning.scale == Tuning::equal(steps as u32).scale => format!("{steps} equal steps to the octave"),
+        _ => format!("a scale of {steps} notes"),
+    }
+}
+
+fn hertz_of_a4(tuning: &Tuning) -> Option<f64> {
+    Some(MIDDLE_C_HZ * tuning.pitch(Key::new(A4)?)?.exp2())
+}
+
+fn tuning_question(tuning: &Tuning) -> Question {
+    let pitch = hertz_of_a4(tuning).map_or_else(|| "silent in this keymap".into(), |hertz| format!("{hertz:.2} Hz"));
+    let items = [
+        Item::new("Standard", "12 equal steps, with A-4 at 440 Hz").value("standard"),
+        Item::new("Equal steps", "any number to the octave, one to a key").value("equal"),
+        Item::new("Scale", "from a Scala .scl or .ascl file").value("scale"),
+        Item::new("Keymap", "from a Scala .kbm file").value("keymap"),
+        Item::new("Pitch of A-4", pitch).value("pitch"),
+    ];
+    Question::list(format!("Tuning: {}", tuning_name(tuning)), items)
+}
+
+fn tuning(document: &mut Document, call: &Call) -> Response {
+    let (old, mut warnings) = (&*call.song.tuning, Vec::new());
+    let ask_path = |title, extensions| {
+        call.ask_path(&TUNING_VALUE, || Question::path(title, document.file.folder_text(), extensions))
+    };
+    let tuning = match call.ask(&TUNING, || tuning_question(old))?.as_str() {
+        "equal" => {
+            let steps = call.ask(&TUNING_VALUE, || Question::text("Steps to the octave", old.scale.len()))?;
+            Tuning::equal(read::number_within(&steps, 1..=MOST_DIVISIONS)?)
+        }
+        "scale" => {
+            let loaded =
+                scala::load_scale(&ask_path("Scala scale", scala::SCALE_FILES)?).map_err(|faults| faults.summary())?;
+            warnings = loaded.warnings;
+            loaded.value
+        }
+        "keymap" => {
+            let keymap = scala::load_keymap(&ask_path("Scala keymap", scala::KEYMAP_FILES)?);
+            Tuning { keymap: keymap.map_err(|faults| faults.summary())?, ..old.clone() }
+        }
+        "pitch" => {
+            let hertz = (hertz_of_a4(old).ok_or("A-4 is silent in this keymap")? * 100.0).round() / 100.0;
+            let text = call.ask(&TUNING_VALUE, || Question::text("Pitch of A-4", format!("{hertz} Hz")))?;
+            let reference_hz = value::parse_within(&text, "pitch", Measure::Hertz, 20.0..=20_000.0)?;
+            Tuning { keymap: Keymap { reference: A4 as u8, reference_hz, ..old.keymap.clone() }, ..old.clone() }
+        }
+        _ => Tuning::default(),
+    };
+    let name = tuning_name(&tuning);
+    set(document, call, "change the tuning", |song| song.tuning = Arc::new(tuning))?;
+    Ok(Reply::say(format!("Tuning: {name}")).with_warnings("Tuning", &warnings))
+}
+
+fn get(document: &mut Document, call: &Call) -> Response {
+    let song = &call.song;
+    let tracks = song.tracks.iter().zip(1..).map(|(track, number)| {
+        let automates = track.automates.as_ref().map(|input| target::print(input, song));
+        json!({ "number": number, "name": track.name, "muted": track.muted, "automates": automates })
+    });
+    let instruments = song.instruments.iter().zip(1..);
+    let instruments =
+        instruments.map(|(it, number)| json!({ "number": number, "name": it.patch.name, "muted": it.muted }));
+    let patterns = song.patterns.iter().map(|pattern| json!({ "name": pattern.name, "rows": pattern.rows }));
+    Ok(Reply::json(json!({
+        "title": song.title,
+        "path": document.file.path().map(|path| std::path::absolute(path).unwrap_or(path.into()).to_string_lossy().into_owned()),
+        "unsaved": document.is_unsaved(),
+        "tempo": song.tempo,
+        "rows_per_beat": song.rows_per_beat,
+        "tracks": tracks.collect::<Vec<_>>(),
+        "instruments": instruments.collect::<Vec<_>>(),
+        "patterns": patterns.collect::<Vec<_>>(),
+        "order": song.order.iter().map(|entry| &song.patterns[entry.pattern].name).collect::<Vec<_>>(),
+        "loop_to": song.loop_to,
+    })))
+}

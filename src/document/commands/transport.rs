@@ -1,0 +1,88 @@
+//! Playing and stopping.
+
+use serde_json::json;
+
+use super::common::{Command, position_items};
+use crate::document::command::Context::Global;
+use crate::document::command::{Call, Parameter, Question, Reply, Response, SWITCH, Subject, read};
+use crate::document::state::Document;
+use crate::engine::{Play, Position};
+
+const POSITION: Parameter<usize> = Parameter::new("position", "in the order, from 0", read::position);
+
+#[rustfmt::skip]
+pub static COMMANDS: &[Command] = &[
+    Command::new("play.toggle", Global, &["space"], "Play from the top of this pattern, or stop", toggle).on(Subject::Position),
+    Command::new("play.song", Global, &["f5"], "Play the song from its start", |document, call| play(document, call, Play::LOOPED)),
+    Command::new("play.pattern", Global, &["f6"], "Play this pattern, round and round", pattern).on(Subject::Position),
+    Command::new("play.from-cursor", Global, &["f7"], "Play from the cursor", |document, call| play_from(document, call, call.place.row)).on(Subject::Cell),
+    Command::new("play.queue", Global, &[], "Play a position of the order when this pattern ends", queue).takes(&[POSITION.info]),
+    Command::new("play.stop", Global, &["f8"], "Stop, and let the tails ring", |document, _| stop(document)),
+    Command::new("play.silence", Global, &["f12", "ctrl+g"], "Silence everything at once", silence),
+    Command::new("play.metronome", Global, &["ctrl+t"], "Turn the metronome on or off", metronome).takes(&[SWITCH.info]),
+    Command::new("play.status", Global, &[], "Tell whether the song plays, where, and how fast", status),
+];
+
+fn play(document: &mut Document, call: &Call, play: Play) -> Response {
+    document.transport.play(play, Some(call.author.client));
+    Ok(Reply::default())
+}
+
+fn play_from(document: &mut Document, call: &Call, row: u32) -> Response {
+    document.transport.play_from(Position { order: call.place.position, row }, call.author.client);
+    Ok(Reply::default())
+}
+
+fn toggle(document: &mut Document, call: &Call) -> Response {
+    if document.transport.is_playing() { stop(document) } else { play_from(document, call, 0) }
+}
+
+fn pattern(document: &mut Document, call: &Call) -> Response {
+    play(document, call, Play::Pattern { from: Position { order: call.place.position, row: 0 } })
+}
+
+/// While the song is stopped, it starts there.
+fn queue(document: &mut Document, call: &Call) -> Response {
+    let order =
+        call.ask(&POSITION, || Question::list_from("Play next", position_items(&call.song, 0), call.place.position))?;
+    match document.transport.is_playing() {
+        true => document.transport.engine.queue(call.song.order[order].id),
+        false => document.transport.play_from(Position { order, row: 0 }, call.author.client),
+    }
+    Ok(Reply::default())
+}
+
+fn stop(document: &mut Document) -> Response {
+    document.transport.stop();
+    Ok(Reply::default())
+}
+
+fn silence(document: &mut Document, _: &Call) -> Response {
+    document.transport.silence();
+    Ok(Reply::default())
+}
+
+fn metronome(document: &mut Document, call: &Call) -> Response {
+    let is_on = call.switched(document.transport.has_metronome())?;
+    document.transport.set_metronome(is_on);
+    Ok(Reply::say(if is_on { "The metronome is on" } else { "The metronome is off" }))
+}
+
+/// While the song is stopped, the position and the row are the caller's cursor's.
+fn status(document: &mut Document, call: &Call) -> Response {
+    let transport = &mut document.transport;
+    transport.engine.poll();
+    let at = transport.play_head().unwrap_or(Position { order: call.place.position, row: call.place.row });
+    let seconds = if transport.is_playing() { transport.engine.status().seconds } else { 0.0 };
+    Ok(Reply::json(json!({
+        "playing": transport.is_playing(),
+        "position": at.order,
+        "pattern": call.song.pattern_at(at.order).map(|pattern| &pattern.name),
+        "row": at.row,
+        "tempo": transport.tempo(&call.song),
+        "seconds": (seconds * 1000.0).round() / 1000.0,
+        "queued": transport.queued(&call.song),
+    "looping_pattern": transport.loops_pattern(),
+        "metronome": transport.has_metronome(),
+    })))
+}

@@ -1,0 +1,210 @@
+//! The song, and the edits that led to it.
+//!
+//! All clients' edits lie on one stack. A terminal's undo takes back its own latest edit and leaves the later ones of
+//! other terminals in place, by merging the reverse change into the present song. Edits that no terminal made are
+//! everyone's to undo.
+
+mod steps;
+#[cfg(test)]
+mod tests;
+
+use std::collections::HashMap;
+use std::path::Path;
+use std::sync::Arc;
+
+use self::steps::{Snapshot, Step, Steps};
+use super::client::{Author, Client};
+use crate::files::ChangeChecker;
+use crate::files::paths::Relocation;
+use crate::song::Song;
+use crate::song::edit::Outcome;
+
+pub struct History {
+    present: Snapshot,
+    undo: Steps,
+    redo: Steps,
+    /// The clients whose latest step takes in further edits with its label.
+    open: Vec<Client>,
+    /// Grows with every change of the song, undo included.
+    revision: u64,
+    /// What is on disk.
+    saved: Option<Snapshot>,
+    checker: ChangeChecker,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Direction {
+    Undo,
+    Redo,
+}
+
+/// A step that undo or redo can reach.
+#[derive(Clone, Copy, PartialEq)]
+pub struct StepRef(Direction, usize);
+
+impl History {
+    /// The song counts as saved.
+    pub fn new(song: Song, revision: u64) -> Self {
+        let (checker, present) =
+            (ChangeChecker::new(&song), Snapshot { song: Arc::new(song), version: Some(revision) });
+        Self {
+            saved: Some(present.clone()),
+            present,
+            undo: Steps::default(),
+            redo: Steps::default(),
+            open: Vec::new(),
+            revision,
+            checker,
+        }
+    }
+
+    pub fn song(&self) -> &Arc<Song> {
+        &self.present.song
+    }
+
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.saved.as_ref().is_none_or(|saved| saved.version != self.present.version)
+    }
+
+    pub fn mark_saved(&mut self) {
+        self.saved = Some(self.present.clone());
+        self.open.clear();
+    }
+
+    /// No step is what the song's file holds any more.
+    pub fn mark_unsaved(&mut self) {
+        self.saved = None;
+    }
+
+    /// Makes the client's next edit a step of its own.
+    pub fn close_step(&mut self, client: Client) {
+        self.open.retain(|open| *open != client);
+    }
+
+    /// Lets the client's latest step take in more edits with its label after all.
+    pub fn reopen_step(&mut self, client: Client) {
+        self.close_step(client);
+        self.open.push(client);
+    }
+
+    /// Makes `song` the present one, unless it would not play or load again. Returns whether that changed anything.
+    pub fn record(&mut self, author: &Author, label: &str, mut song: Song, is_merging: bool) -> Outcome<bool> {
+        if !self.checker.check(&mut song, &self.present.song).map_err(|fault| format!("Cannot {label}: {fault}"))? {
+            return Ok(false);
+        }
+        let client = author.client;
+        let continued = (is_merging && self.open.contains(&client)).then(|| self.take_open_step(client, label));
+        let (author, from) = continued.flatten().unwrap_or_else(|| (author.clone(), self.present.clone()));
+        self.advance(Arc::new(song), None);
+        self.undo.push(Step { label: label.into(), author, owner: client, from, to: self.present.clone() });
+        self.undo.trim();
+        // What it took back of another terminal's stays for that one to redo.
+        let is_foreign = |step: &Step| step.author.client != client && step.author.client.is_terminal();
+        self.redo.remove_where(|step| (step.owner == client && !is_foreign(step)) || client == Client::File);
+        if is_merging {
+            self.reopen_step(client)
+        } else {
+            self.close_step(client)
+        }
+        Ok(true)
+    }
+
+    /// The latest step that is the client's own, or no terminal's.
+    pub fn own_step(&self, direction: Direction, client: Client) -> Option<StepRef> {
+        let is_own = |step: &Step| step.owner == client || step.author.client == client || !step.owner.is_terminal();
+        Some(StepRef(direction, self.stack(direction).latest(is_own)?))
+    }
+
+    /// The latest step, whoever's it is.
+    pub fn any_step(&self, direction: Direction) -> Option<StepRef> {
+        Some(StepRef(direction, self.stack(direction).latest(|_| true)?))
+    }
+
+    /// The step that [`History::describe`] gave this number for, unless it has gone or grown since.
+    pub fn numbered_step(&self, direction: Direction, number: u64) -> Option<StepRef> {
+        Some(StepRef(direction, self.stack(direction).latest(|step| step.to.version == Some(number))?))
+    }
+
+    /// A step's label, its author and its number.
+    pub fn describe(&self, StepRef(direction, index): StepRef) -> (String, Author, u64) {
+        let step = self.stack(direction).get(index);
+        (step.label.clone(), step.author.clone(), step.to.version.unwrap_or_default())
+    }
+
+    /// Reverses a step for `client`. The error names what later edits have changed too; then nothing happens.
+    pub fn reverse(&mut self, StepRef(direction, index): StepRef, client: Client) -> Outcome {
+        let Snapshot { mut song, version } = self.without(self.stack(direction).get(index))?;
+        if version.is_none() {
+            self.checker.check(Arc::make_mut(&mut song), &self.present.song)?;
+        }
+        let saved = self.saved.as_ref().filter(|saved| version.is_none() && saved.song == song);
+        let (from, version) = (self.present.clone(), version.or(saved.and_then(|saved| saved.version)));
+        self.advance(song, version);
+        self.close_step(client);
+        let (source, target) = match direction {
+            Direction::Undo => (&mut self.undo, &mut self.redo),
+            Direction::Redo => (&mut self.redo, &mut self.undo),
+        };
+        if let Some(step) = source.remove(index) {
+            let owner = if direction == Direction::Undo { client } else { step.author.client };
+            target.push(Step { owner, from, to: self.present.clone(), ..step });
+        }
+        Ok(())
+    }
+
+    /// Leaves a step's change as it is, so that undo or redo goes on to the next.
+    pub fn skip(&mut self, StepRef(direction, index): StepRef) {
+        if direction == Direction::Undo { &mut self.undo } else { &mut self.redo }.remove(index);
+    }
+
+    /// Keeps the sound files in reach of the present song, and of every song that undo or redo can bring back.
+    pub fn relocate(&mut self, from: &Path, to: &Path) {
+        let mut relocation = Relocation::new(from, to);
+        // The old song is kept too, so that its address cannot be used again meanwhile.
+        let mut moved: HashMap<*const Song, [Arc<Song>; 2]> = HashMap::new();
+        let mut change = |song: &mut Arc<Song>| {
+            let [_, new] = moved.entry(Arc::as_ptr(song)).or_insert_with(|| {
+                let mut new = Song::clone(song);
+                relocation.apply(&mut new);
+                [Arc::clone(song), Arc::new(new)]
+            });
+            *song = Arc::clone(new);
+        };
+        change(&mut self.present.song);
+        self.undo.change_songs(&mut change);
+        self.redo.change_songs(&mut change);
+    }
+
+    fn stack(&self, direction: Direction) -> &Steps {
+        if direction == Direction::Undo { &self.undo } else { &self.redo }
+    }
+
+    fn advance(&mut self, song: Arc<Song>, version: Option<u64>) {
+        self.revision += 1;
+        self.present = Snapshot { song, version: version.or(Some(self.revision)) };
+    }
+
+    /// The present song with one step's change reversed.
+    fn without(&self, step: &Step) -> Outcome<Snapshot> {
+        if step.to.version == self.present.version {
+            return Ok(step.from.clone());
+        }
+        let merged = self.present.song.with_change(&step.to.song, &step.from.song);
+        let song = merged.map_err(|thing| format!("{thing} has been edited since"))?;
+        song.validate_change(&self.present.song).map_err(|fault| format!("with the later edits, {fault}"))?;
+        Ok(Snapshot { song: Arc::new(song), version: None })
+    }
+
+    /// Takes out the step that an edit goes on with, and gives its author and its start. So a take or a slider's run
+    /// stays one step while others edit between its parts.
+    fn take_open_step(&mut self, client: Client, label: &str) -> Option<(Author, Snapshot)> {
+        let index =
+            self.undo.latest(|step| step.owner == client).filter(|index| self.undo.get(*index).label == label)?;
+        let from = self.without(self.undo.get(index)).ok()?;
+        Some((self.undo.remove(index)?.author, from))
+    }
+}

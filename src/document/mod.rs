@@ -1,0 +1,24 @@
+//! What all clients share: the song, its file, its history and the transport, and the commands on them.
+//!
+//! Nothing here knows of cursors, panes or terminals. A command is told its place, and says where a cursor should go.
+
+mod client;
+pub mod command;
+pub mod commands;
+mod exporter;
+mod file;
+mod history;
+mod message;
+mod midi;
+mod output;
+mod state;
+mod transport;
+
+pub use client::{Author, Client};
+pub use file::Recovery;
+pub use message::{Job, Message, Notice, Tone, counted};
+pub use output::DeviceLine;
+pub use state::{Document, Request};
+pub use transport::Transport;
+
+pub use crate::song::edit::Outcome;

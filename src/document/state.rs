@@ -1,0 +1,225 @@
+//! The document itself, and the gateway that every change to its song passes.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::client::{Author, Client};
+use super::exporter::Exporter;
+use super::file::SongFile;
+use super::history::{History, StepRef};
+use super::message::{Job, Message, Notice};
+use super::midi::MidiState;
+use super::output::OutputState;
+use super::transport::Transport;
+use crate::devices::OutputChoice;
+use crate::devices::midi::MidiStatus;
+use crate::engine::Controller;
+use crate::files::{self, Fingerprint};
+use crate::song::Song;
+use crate::song::edit::Outcome;
+
+pub struct Document {
+    /// Private, so that no edit can go round the gateway.
+    pub(super) history: History,
+    pub file: SongFile,
+    pub transport: Transport,
+    pub midi: MidiState,
+    pub exporter: Exporter,
+    pub output: OutputState,
+    /// The terminals that are attached, in the order in which they came.
+    pub terminals: Vec<Client>,
+    /// How many songs have taken the place of the first.
+    songs_opened: u64,
+    pub notices: Vec<Notice>,
+    pub requests: Vec<Request>,
+}
+
+/// What a command asks of the program around the document.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Request {
+    /// Any question about unsaved work has been answered.
+    Quit,
+    /// Look for sound devices, and then run `output.device` for this client again.
+    FindDevices(Client),
+    /// Play through this from now on.
+    Output(OutputChoice),
+    /// Put this text on the terminal's clipboard.
+    Clipboard(Client, String),
+    /// Let go of the terminal, and run on.
+    Detach(Client),
+    Redraw(Client),
+}
+
+impl Document {
+    /// `engine` must have been started on `song`. `file` is the song's path, and what was there before it was read.
+    pub fn new(
+        song: Song,
+        file: Option<(PathBuf, Fingerprint)>,
+        engine: Controller,
+        recent_list: Option<PathBuf>,
+    ) -> Self {
+        Self {
+            history: History::new(song, 0),
+            file: SongFile::new(file, recent_list),
+            transport: Transport::new(engine),
+            midi: MidiState::default(),
+            exporter: Exporter::default(),
+            output: OutputState::default(),
+            terminals: Vec::new(),
+            songs_opened: 0,
+            notices: Vec::new(),
+            requests: Vec::new(),
+        }
+    }
+
+    pub fn song(&self) -> &Arc<Song> {
+        self.history.song()
+    }
+
+    /// Grows with every change of the song, undo included.
+    pub fn revision(&self) -> u64 {
+        self.history.revision()
+    }
+
+    pub fn songs_opened(&self) -> u64 {
+        self.songs_opened
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.history.is_unsaved()
+    }
+
+    /// For a file that no step of the history matches any more.
+    pub fn mark_unsaved(&mut self) {
+        self.history.mark_unsaved();
+    }
+
+    /// The song's title, or else its file's name.
+    pub fn name(&self) -> String {
+        let title = Some(self.song().title.clone()).filter(|title| !title.is_empty());
+        title.or_else(|| self.file.stem()).unwrap_or_else(|| "Untitled".into())
+    }
+
+    /// A name beside the song's file, and like it, for a prompt to suggest.
+    pub fn suggested_file(&self, ending: &str) -> String {
+        let stem = self.file.stem().unwrap_or_else(|| files::file_stem_for(&self.name()));
+        format!("{}{stem}{ending}", self.file.folder_text())
+    }
+
+    /// Changes the song as one undo step. If `change` fails or leaves the song invalid, nothing happens.
+    pub fn edit<T>(
+        &mut self,
+        author: &Author,
+        label: &str,
+        change: impl FnOnce(&mut Song) -> Outcome<T>,
+    ) -> Outcome<T> {
+        self.pass_gateway(author, label, false, change)
+    }
+
+    /// As [`Document::edit`], but a run of one client's edits with the same label is one step.
+    pub fn edit_merging<T>(
+        &mut self,
+        author: &Author,
+        label: &str,
+        change: impl FnOnce(&mut Song) -> Outcome<T>,
+    ) -> Outcome<T> {
+        self.pass_gateway(author, label, true, change)
+    }
+
+    /// Takes in another copy of the song as one undo step. Its parts take the ids of those that they stand for.
+    pub fn replace_song(&mut self, author: &Author, label: &str, mut replacement: Song) -> Outcome {
+        replacement.adopt_ids(self.song());
+        self.edit(author, label, |song| {
+            *song = replacement;
+            Ok(())
+        })
+    }
+
+    /// Goes over to another song, with nothing to undo and nothing unsaved.
+    pub fn open_song(&mut self, song: Song, file: Option<(PathBuf, Fingerprint)>) {
+        self.transport.silence();
+        self.history = History::new(song, self.revision() + 1);
+        self.songs_opened += 1;
+        self.file.set(file);
+        self.transport.update(self.history.song());
+    }
+
+    /// Makes the client's next edit a step of its own.
+    pub fn close_step(&mut self, client: Client) {
+        self.history.close_step(client);
+    }
+
+    /// Lets the client's latest step take in more edits with its label after all.
+    pub fn reopen_step(&mut self, client: Client) {
+        self.history.reopen_step(client);
+    }
+
+    /// Has the engine play the real song again, if the client was trying out another. Returns whether it was.
+    pub fn end_preview(&mut self, client: Client) -> bool {
+        let had_one = self.transport.end_preview(client);
+        if had_one {
+            self.transport.update(self.history.song());
+        }
+        had_one
+    }
+
+    /// Goes over to an engine that was started on the present song and has not run yet. It plays on from the very place.
+    pub fn replace_engine(&mut self, engine: Controller) {
+        let old = self.transport.replace_engine(engine);
+        self.midi.restate(&mut self.transport.engine);
+        self.transport.engine.take_over(old);
+    }
+
+    /// Tells of the ports that have come and gone, and gives a sentence for each.
+    pub fn set_midi_status(&mut self, status: MidiStatus) -> Vec<String> {
+        let (news, message) = self.midi.set_status(status, &mut self.transport);
+        message.into_iter().for_each(|message| self.announce(message));
+        news
+    }
+
+    /// Call after anything that may have changed the song or its path.
+    pub fn keep_work(&mut self) {
+        self.file.keep_work(&self.history);
+    }
+
+    /// Waits until unsaved work is on disk.
+    pub fn flush_work(&mut self) -> Outcome {
+        self.file.flush_work(&self.history)
+    }
+
+    /// Tells every client.
+    pub fn announce(&mut self, message: Message) {
+        self.notices.push(Notice { message, except: None, ends: None });
+    }
+
+    pub fn tell_others(&mut self, client: Client, message: Message) {
+        self.notices.push(Notice { message, except: Some(client), ends: None });
+    }
+
+    pub fn end_job(&mut self, job: Job, message: Message) {
+        self.notices.push(Notice { message, except: None, ends: Some(job) });
+    }
+
+    pub(super) fn reverse(&mut self, step: StepRef, client: Client) -> Outcome {
+        self.history.reverse(step, client)?;
+        self.transport.update(self.history.song());
+        Ok(())
+    }
+
+    fn pass_gateway<T>(
+        &mut self,
+        author: &Author,
+        label: &str,
+        is_merging: bool,
+        change: impl FnOnce(&mut Song) -> Outcome<T>,
+    ) -> Outcome<T> {
+        let mut song = Song::clone(self.song());
+        let given = change(&mut song)?;
+        if self.history.record(author, label, song, is_merging)? {
+            // The edit may be the very thing that was tried out.
+            self.transport.end_preview(author.client);
+            self.transport.update(self.history.song());
+        }
+        Ok(given)
+    }
+}

@@ -1,0 +1,206 @@
+//! The engine as clients use it: playing and stopping, live notes, and songs that are only tried out.
+//!
+//! None of this is an edit, so none of it can be undone or leaves the song unsaved.
+
+use std::sync::Arc;
+
+use super::client::Client;
+use crate::engine::{Controller, Play, Position};
+use crate::song::{Cell, InstrumentId, Key, Song};
+
+pub struct Transport {
+    pub engine: Controller,
+    is_playing: bool,
+    /// Whether what plays, or played last, is one pattern round and round.
+    wraps_pattern: bool,
+    /// How often it has been started, and by whom last. A MIDI clock or a playlist is no client.
+    starts: (u64, Option<Client>),
+    stops: u64,
+    has_metronome: bool,
+    /// As it is shown, while there is a MIDI clock to follow.
+    leader_tempo: Option<f64>,
+    /// The latest voice or effect that ran away since the last edit.
+    runaway: Option<String>,
+    /// Each side's highest sample between the last two ticks.
+    peaks: [f32; 2],
+    held: Vec<(Client, InstrumentId, Key)>,
+    preview: Option<Preview>,
+}
+
+/// A song that the engine plays in place of the real one, while a client browses a list.
+struct Preview {
+    client: Client,
+    base: Arc<Song>,
+    song: Song,
+}
+
+impl Transport {
+    pub fn new(engine: Controller) -> Self {
+        Self {
+            engine,
+            is_playing: false,
+            wraps_pattern: false,
+            starts: (0, None),
+            stops: 0,
+            has_metronome: false,
+            leader_tempo: None,
+            runaway: None,
+            peaks: [0.0; 2],
+            held: Vec::new(),
+            preview: None,
+        }
+    }
+
+    pub fn is_playing(&self) -> bool {
+        self.is_playing
+    }
+
+    pub fn is_sounding(&self) -> bool {
+        self.is_playing() || !self.held.is_empty() || !self.engine.status().silent
+    }
+
+    pub fn loops_pattern(&self) -> bool {
+        self.is_playing && self.wraps_pattern
+    }
+
+    pub fn wraps_pattern(&self) -> bool {
+        self.wraps_pattern
+    }
+
+    pub fn play_head(&self) -> Option<Position> {
+        self.is_playing().then(|| self.engine.status().position)
+    }
+
+    /// The position that plays when this pattern ends, if one has been queued.
+    pub fn queued(&self, song: &Song) -> Option<usize> {
+        song.position_of(self.engine.status().queued.filter(|_| self.is_playing)?)
+    }
+
+    /// The tempo that is heard, which an effect or a MIDI clock may have set.
+    pub fn tempo(&self, song: &Song) -> f64 {
+        self.leader_tempo.unwrap_or(if self.is_playing() { self.engine.status().tempo } else { song.tempo })
+    }
+
+    pub fn leader_tempo(&self) -> Option<f64> {
+        self.leader_tempo
+    }
+
+    pub fn starts(&self) -> (u64, Option<Client>) {
+        self.starts
+    }
+
+    pub fn stops(&self) -> u64 {
+        self.stops
+    }
+
+    pub fn has_metronome(&self) -> bool {
+        self.has_metronome
+    }
+
+    pub fn runaway(&self) -> Option<&str> {
+        self.runaway.as_deref()
+    }
+
+    pub fn peaks(&self) -> [f32; 2] {
+        self.peaks
+    }
+
+    pub fn play(&mut self, play: Play, by: Option<Client>) {
+        self.engine.play(play);
+        (self.is_playing, self.wraps_pattern) = (true, matches!(play, Play::Pattern { .. }));
+        (self.starts, self.runaway) = ((self.starts.0 + 1, by), None);
+    }
+
+    /// Plays the song on from a place, round and round.
+    pub fn play_from(&mut self, from: Position, by: Client) {
+        self.play(Play::Song { from, until: None, passes: None }, Some(by));
+    }
+
+    pub fn stop(&mut self) {
+        self.engine.stop();
+        (self.is_playing, self.stops) = (false, self.stops + 1);
+    }
+
+    /// Stops, and fades out every voice and tail.
+    pub fn silence(&mut self) {
+        self.held.clear();
+        self.stop();
+        self.engine.silence();
+    }
+
+    pub fn set_metronome(&mut self, is_on: bool) {
+        self.has_metronome = is_on;
+        self.engine.set_metronome(is_on);
+    }
+
+    pub fn note_on(&mut self, client: Client, instrument: InstrumentId, key: Key) {
+        if self.held.iter().any(|held| (held.1, held.2) == (instrument, key)) {
+            self.engine.note_off(instrument, key);
+        }
+        self.held.retain(|held| *held != (client, instrument, key));
+        self.held.push((client, instrument, key));
+        self.engine.note_on(instrument, key, Cell::FULL_VELOCITY);
+    }
+
+    pub fn holds(&self, client: Client, instrument: InstrumentId, key: Key) -> bool {
+        self.held.contains(&(client, instrument, key))
+    }
+
+    /// A note that two clients hold ends when the second lets go.
+    pub fn note_off(&mut self, client: Client, instrument: InstrumentId, key: Key) {
+        self.held.retain(|held| *held != (client, instrument, key));
+        if !self.held.iter().any(|held| (held.1, held.2) == (instrument, key)) {
+            self.engine.note_off(instrument, key);
+        }
+    }
+
+    /// Makes an edit heard. What a client is trying out stays, if it fits the new song.
+    pub fn update(&mut self, song: &Arc<Song>) {
+        self.runaway = None;
+        let previewed = self.preview.as_ref().and_then(|it| song.with_change(&it.base, &it.song).ok());
+        self.engine
+            .update(&previewed.filter(|it| it.validate_change(song).is_ok()).unwrap_or_else(|| Song::clone(song)));
+    }
+
+    /// Plays `song`, a changed copy of `base`, until [`Transport::end_preview`].
+    pub fn preview(&mut self, client: Client, base: &Arc<Song>, song: Song) {
+        self.engine.update(&song);
+        self.preview = Some(Preview { client, base: Arc::clone(base), song });
+    }
+
+    /// Forgets the client's preview, and says whether it had one. The engine has yet to be given the real song.
+    pub fn end_preview(&mut self, client: Client) -> bool {
+        self.preview.take_if(|preview| preview.client == client).is_some()
+    }
+
+    pub fn is_previewing(&self, client: Client) -> bool {
+        self.preview.as_ref().is_some_and(|preview| preview.client == client)
+    }
+
+    /// Goes over to an engine that was started on the present song and has not run yet, and returns the old one.
+    pub fn replace_engine(&mut self, engine: Controller) -> Controller {
+        let old = std::mem::replace(&mut self.engine, engine);
+        self.engine.set_metronome(self.has_metronome);
+        old
+    }
+
+    /// Takes in what the engine has reported. Returns whether there is news beyond the play head's moving.
+    pub fn follow_engine(&mut self) -> bool {
+        let status = self.engine.status();
+        if status.is_clock_driven {
+            (self.is_playing, self.wraps_pattern) = (true, false);
+        } else if !status.playing && std::mem::take(&mut self.is_playing) {
+            self.stops += 1;
+        }
+        let leader_tempo = status.has_clock.then_some((10.0 * status.tempo).round() / 10.0);
+        let has_new_tempo = std::mem::replace(&mut self.leader_tempo, leader_tempo) != leader_tempo;
+        let runaway = self.engine.take_runaways().pop();
+        let has_news = runaway.is_some();
+        self.runaway = runaway.or(self.runaway.take());
+        has_news || has_new_tempo
+    }
+
+    pub fn measure_peaks(&mut self) {
+        self.peaks = self.engine.take_peaks();
+    }
+}

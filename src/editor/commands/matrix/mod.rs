@@ -1,0 +1,9 @@
+//! The commands of the routing matrix, which is also the parameter editor.
+
+pub mod adding;
+pub mod bindings;
+pub mod drawing;
+pub mod modules;
+pub mod mouse;
+pub mod navigate;
+pub mod values;

@@ -1,0 +1,21 @@
+//! The commands that need a view, and the table of all commands.
+
+mod browser;
+mod help;
+mod instruments;
+pub mod matrix;
+mod order;
+mod panes;
+pub mod pattern;
+mod playing;
+mod prompt;
+mod row;
+mod scope;
+mod table;
+mod terminal;
+
+pub use instruments::instruments_mouse;
+pub use order::order_mouse;
+pub use row::Run;
+pub use scope::scope_mouse;
+pub use table::Command;

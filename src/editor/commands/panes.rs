@@ -1,0 +1,51 @@
+//! The pane in focus, zoom and the theme.
+
+use super::row::{ViewCommand, plain, with_call};
+use crate::document::Outcome;
+use crate::document::command::Context::Global;
+use crate::document::command::{Call, Item, Parameter, Question, Reply, Response};
+use crate::editor::access::Editor;
+use crate::editor::view::Pane;
+use crate::files::theme::Theme;
+
+const THEME: Parameter<String> = Parameter::text("name", "a theme's name");
+
+#[rustfmt::skip]
+pub static COMMANDS: &[ViewCommand] = &[
+    plain("view.pattern", Global, &["f2"], "Go to the pattern", |editor| editor.go_to(Pane::Pattern)),
+    plain("view.matrix", Global, &["f3"], "Go to the matrix", |editor| editor.go_to(Pane::Matrix)),
+    plain("view.scope", Global, &["f4"], "Go to the scope", |editor| editor.go_to(Pane::Scope)),
+    plain("view.order", Global, &["alt+o"], "Go to the order list", |editor| editor.go_to(Pane::Order)),
+    plain("view.instruments", Global, &["alt+i"], "Go to the instrument list", |editor| editor.go_to(Pane::Instruments)),
+    plain("view.next-pane", Global, &["ctrl+w"], "Go to the next pane", next_pane),
+    plain("view.zoom", Global, &["alt+z"], "Give this pane the whole screen, or give it back", zoom),
+    with_call("view.theme", Global, &[], "Choose a colour theme", choose_theme).takes(&[THEME.info]),
+];
+
+fn next_pane(editor: &mut Editor) -> Outcome {
+    editor.go_to(Pane::ALL[(editor.view.panes.focus as usize + 1) % Pane::ALL.len()])
+}
+
+fn zoom(editor: &mut Editor) -> Outcome {
+    editor.view.panes.zoomed = !editor.view.panes.zoomed;
+    Ok(())
+}
+
+fn choose_theme(editor: &mut Editor, call: &Call) -> Response {
+    let (view, names) = (&mut *editor.view, Theme::names());
+    let load = |name: &str| Theme::named(name).map_err(|faults| faults.to_string());
+    let items = names.iter().map(|name| Item::new(name, load(name).map_or_else(|fault| fault, |theme| theme.about)));
+    let start = names.iter().position(|name| *name == view.config.theme).unwrap_or(0);
+    let name = call.ask(&THEME, || Question::previewed_list("Theme", items, start))?;
+    if call.is_preview {
+        view.previewed_theme = load(&name).ok();
+        return Ok(Reply::default());
+    }
+    view.theme = load(&name)?;
+    view.config.theme.clone_from(&name);
+    let file = view.config.file.display().to_string();
+    Ok(match view.config.store_theme() {
+        Ok(()) => Reply::say(format!("Wrote `theme: {name}` in {file}")),
+        Err(cause) => Reply::warn(format!("To keep it, write `theme: {name}` in {file}. Pintrack cannot: {cause}")),
+    })
+}

@@ -1,0 +1,181 @@
+//! Runs a command for a client, and shows a terminal what came of it.
+
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::access::Editor;
+use super::commands::{Command, Run};
+use super::playing::write_played;
+use super::settle::settle;
+use super::view::pattern::{Field, GridCursor};
+use super::view::prompt::{Prompt, PromptOutcome};
+use super::view::{Cursors, Layout, OpenPrompt, Pane, PendingCall, settle_matrix};
+use crate::document::Outcome;
+use crate::document::command::{
+    Arguments, Call, Context, Description, Goal, Interrupt, Line, ParameterInfo, Place, Question, Reply, Response,
+    Subject,
+};
+use crate::song::Key;
+
+/// Who supplies a command's arguments.
+#[derive(Clone, Copy)]
+pub enum Caller<'a> {
+    /// Keys and prompts.
+    User,
+    /// The cursor of a list, which only tries an argument out.
+    Preview,
+    /// With the folder that its paths start from.
+    Script(&'a Path),
+}
+
+/// Runs the command once, and moves the caller's cursor as it says.
+pub fn execute(editor: &mut Editor, command: Command, arguments: Arguments, caller: Caller) -> Response {
+    // A command may stop, save or undo a take, which must then be whole.
+    write_played(editor, true);
+    let (context, is_interactive) = (command.description().context, !matches!(caller, Caller::Script(_)));
+    let needs_view = is_interactive || matches!(command, Command::View(_));
+    let pane = pane_of(context).filter(|pane| needs_view && *pane != editor.view.panes.focus);
+    pane.into_iter().for_each(|pane| editor.view.set_focus(pane));
+    if needs_view && (pane.is_some() || !is_interactive) {
+        settle(editor);
+    }
+    let (view, keymap) = (&editor.view, Rc::clone(&editor.view.keymap));
+    let GridCursor { order, row, track, .. } = view.pattern.cursor;
+    let call = Call {
+        author: editor.author(),
+        place: Place {
+            position: order,
+            row,
+            track,
+            instrument: view.instrument,
+            key: view.key_at(0).unwrap_or(Key::MIDDLE_C),
+        },
+        song: Arc::clone(&view.song),
+        arguments,
+        folder: if let Caller::Script(folder) = caller { folder.into() } else { PathBuf::new() },
+        is_interactive,
+        is_preview: matches!(caller, Caller::Preview),
+        key_for: Rc::new(move |command| if is_interactive { keymap.key_for(command) } else { format!("`{command}`") }),
+    };
+    let mut reply = match command {
+        Command::Document(row) => (row.run)(editor.document, &call),
+        Command::View(row) => match row.run {
+            Run::Plain(run) => Ok(run(editor)?.into()),
+            Run::WithCall(run) => run(editor, &call),
+            Run::Prompt(action) => Ok(steer_prompt(editor, |prompt, layout| prompt.act(action, layout))?.into()),
+        },
+    }?;
+    editor.view.follow(editor.document);
+    reply.goal.take().into_iter().for_each(|goal| go_to_goal(editor, goal));
+    Ok(reply)
+}
+
+/// The pane that must be in front for a context's commands to make sense. The two lists act on what any pane shows.
+fn pane_of(context: Context) -> Option<Pane> {
+    match context {
+        Context::Global | Context::Order | Context::Instruments | Context::Prompt => None,
+        Context::Pattern => Some(Pane::Pattern),
+        Context::Matrix | Context::Detail => Some(Pane::Matrix),
+        Context::Scope => Some(Pane::Scope),
+    }
+}
+
+fn go_to_goal(editor: &mut Editor, goal: Goal) {
+    let view = &mut *editor.view;
+    match goal {
+        Goal::Track(track) => (view.pattern.cursor.track, view.pattern.cursor.field) = (track, Field::Note),
+        Goal::Instrument(index) => view.select_instrument(index),
+        Goal::Position(position) => {
+            view.pattern.cursor.order = position;
+            // The music stays where it is.
+            editor.leave_play_head();
+        }
+        Goal::Saved(cursors) => {
+            view.pattern.anchor = None;
+            cursors.downcast_ref::<Cursors>().into_iter().for_each(|cursors| view.restore(cursors.clone()));
+        }
+    }
+    editor.view.clamp_cursors();
+}
+
+/// Runs a command for a key or a click.
+pub fn run_for_user(editor: &mut Editor, name: &str) {
+    let outcome = run_with(editor, name, Arguments::default());
+    editor.view.show_outcome(outcome);
+}
+
+fn run_with(editor: &mut Editor, name: &str, arguments: Arguments) -> Outcome {
+    let command = Command::named(name)?;
+    match execute(editor, command, arguments.clone(), Caller::User) {
+        Ok(reply) => return show_reply(editor, reply),
+        Err(Interrupt::Failed(cause)) => return Err(cause),
+        Err(Interrupt::Asks(asked)) => ask(editor, command.description(), arguments, asked.0, asked.1),
+    }
+    Ok(())
+}
+
+pub fn show_reply(editor: &mut Editor, reply: Reply) -> Outcome {
+    editor.view.message = reply.message.or(editor.view.message.take());
+    let json = reply
+        .json
+        .map(|json| ("Result".to_owned(), format!("{json:#}").lines().map(|line| Line::Text(line.into())).collect()));
+    reply.page.or(json).into_iter().for_each(|(title, lines)| editor.show_page(title, lines));
+    reply.next.map_or(Ok(()), |next| run_with(editor, &next.command, Arguments::default()))
+}
+
+/// Opens a prompt, whose answer runs the command with one more argument.
+pub fn ask(
+    editor: &mut Editor,
+    command: &'static Description,
+    arguments: Arguments,
+    parameter: ParameterInfo,
+    question: Question,
+) {
+    let call = PendingCall { command, arguments, parameter: parameter.name, cursors: editor.view.cursors() };
+    editor.open_prompt(question.into(), Some(call));
+    preview(editor);
+}
+
+/// Lets `act` steer the open prompt, and runs its command once it has an answer.
+pub fn steer_prompt(editor: &mut Editor, act: impl FnOnce(&mut Prompt, &Layout) -> PromptOutcome) -> Outcome {
+    let mut open = editor.view.prompt.take().ok_or("No prompt is open")?;
+    match (act(&mut open.prompt, &editor.view.layout()), open.call.clone()) {
+        (PromptOutcome::StaysOpen, _) => {
+            editor.view.prompt = Some(open);
+            preview(editor);
+        }
+        (PromptOutcome::Answers(text), Some(call)) => {
+            let arguments = resume(editor, &call, text);
+            let outcome = run_with(editor, call.command.name, arguments);
+            if outcome.is_err() && matches!(open.prompt, Prompt::Text(_)) {
+                // What was typed may need only a small change.
+                editor.view.prompt = Some(open);
+            }
+            return outcome;
+        }
+        (PromptOutcome::Closes | PromptOutcome::Answers(_), _) => {}
+    }
+    Ok(())
+}
+
+/// Goes back to where the command was called, and gives its arguments with the answer.
+fn resume(editor: &mut Editor, call: &PendingCall, answer: String) -> Arguments {
+    if call.command.subject != Subject::Nothing {
+        editor.view.restore(call.cursors.clone());
+        settle_matrix(editor.view, &editor.document.transport.engine);
+    }
+    let mut arguments = call.arguments.clone();
+    arguments.set(call.parameter, answer);
+    arguments
+}
+
+/// Tries out the item that a list's cursor has just come to. What fails will say so when it is chosen.
+fn preview(editor: &mut Editor) {
+    let Some(OpenPrompt { prompt: Prompt::Pick(pick), call: Some(call) }) = &mut editor.view.prompt else { return };
+    let Some((value, call)) = pick.take_preview().map(|value| (value, call.clone())) else { return };
+    if let Ok(command) = Command::named(call.command.name) {
+        let arguments = resume(editor, &call, value);
+        _ = execute(editor, command, arguments, Caller::Preview);
+    }
+}

@@ -1,0 +1,92 @@
+//! The hint of the pane in focus, and those of the lists and the scope.
+
+use super::hint::Hint;
+use super::matrix::matrix_hint;
+use super::pattern::grid_hint;
+use crate::document::counted;
+use crate::editor::scene::Scene;
+use crate::editor::view::Pane;
+use crate::editor::view::scope::ScopeMode;
+
+pub fn hint(scene: &Scene) -> Hint {
+    match scene.view.panes.focus {
+        Pane::Pattern => grid_hint(scene),
+        Pane::Order => order_hint(scene),
+        Pane::Instruments => instruments_hint(scene),
+        Pane::Matrix => matrix_hint(scene),
+        Pane::Scope => scope_hint(scene),
+    }
+}
+
+fn order_hint(scene: &Scene) -> Hint {
+    let (position, pattern) = (scene.view.pattern.cursor.order, scene.view.shown_pattern());
+    let mut text = format!("{position:02X} plays {}, {}", pattern.name, counted(pattern.rows as usize, "row"));
+    if scene.view.pattern_uses() > 1 {
+        text += &format!(", shared by {} positions", scene.view.pattern_uses());
+    }
+    if position == scene.view.song.loop_to {
+        text += "; the song loops to here";
+    }
+    let keys = [
+        ("order.new-pattern", "new"),
+        ("order.repeat", "repeat"),
+        ("order.clone", "clone"),
+        ("order.remove", "remove"),
+        ("order.loop-here", "loop"),
+        ("order.rename-pattern", "name"),
+        ("order.make-unique", "unique"),
+        ("order.move-up order.move-down", "move"),
+        ("order.choose-pattern", "pattern"),
+    ];
+    Hint::new(text, &keys)
+}
+
+fn instruments_hint(scene: &Scene) -> Hint {
+    let text = match scene.view.song.instruments.get(scene.view.instrument) {
+        None => "The song has no instruments".to_owned(),
+        Some(instrument) => {
+            let patch = &instrument.patch;
+            let voices = format!("{}, {}", counted(patch.voices as usize, "voice"), patch.mode.name());
+            let about = if patch.about.is_empty() { &voices } else { &patch.about };
+            let states = [
+                instrument.muted.then(|| " (muted)".to_owned()),
+                instrument.midi_in.map(|channel| format!(" (MIDI channel {channel})")),
+                instrument.midi_out.as_ref().map(|out| format!(" (drives {}, channel {})", out.port, out.channel)),
+            ];
+            format!("{}{}: {about}", patch.name, states.into_iter().flatten().collect::<String>())
+        }
+    };
+    let keys = [
+        ("instrument.open", "edit"),
+        ("instrument.add", "add"),
+        ("instrument.remove", "remove"),
+        ("instrument.mute", "mute"),
+        ("instrument.solo", "solo"),
+        ("instrument.rename", "rename"),
+        ("midi.settings", "MIDI"),
+    ];
+    Hint::new(text, &keys)
+}
+
+fn scope_hint(scene: &Scene) -> Hint {
+    let scope = &scene.view.scope;
+    let source = scope.probe_name.as_deref().unwrap_or("the output");
+    let text = match (scope.mode, scope.spectrum.peak()) {
+        (ScopeMode::Waveform, _) => format!("The waveform of {source}"),
+        (ScopeMode::Spectrum, Some((hertz, level))) if level > -100.0 => {
+            format!("The spectrum of {source}: strongest at {hertz:.1} Hz, {level:.1} dB")
+        }
+        (ScopeMode::Spectrum, _) => format!("The spectrum of {source}"),
+        (ScopeMode::Xy, _) => format!("Left across, right upwards: {source} is a rising line if it is mono"),
+    };
+    let keys = [
+        ("scope.next-view", ["spectrum", "X-Y", "waveform"][scope.mode as usize]),
+        ("scope.freeze", if scope.is_frozen { "go on" } else { "freeze" }),
+        ("scope.zoom-in scope.zoom-out", "zoom"),
+        ("scope.taller scope.flatter", "height"),
+        ("scope.probe", if scope.is_probing { "stop probing" } else { "probe" }),
+        ("view.zoom", "whole screen"),
+        ("scope.leave", "back"),
+    ];
+    Hint::new(text, &keys)
+}

@@ -1,0 +1,174 @@
+//! Says in words what the grid's cursor is on.
+
+use super::hint::Hint;
+use crate::document::counted;
+use crate::dsp::MIDDLE_C_HZ;
+use crate::editor::scene::Scene;
+use crate::editor::view::pattern::{Automation, Block, Field, GridCursor, position_of};
+use crate::song::{Cell, Effect, EffectKind, EffectUnit, Key, Note};
+
+const OCTAVE: (&str, &str) = ("piano.octave-down piano.octave-up", "octave");
+const INSTRUMENT: (&str, &str) = ("instrument.previous instrument.next", "instrument");
+const CLEAR: (&str, &str) = ("pattern.clear", "clear");
+const NUDGE: (&str, &str) = ("block.raise block.lower", "more/less");
+
+pub fn grid_hint(scene: &Scene) -> Hint {
+    let play = ("play.toggle", if scene.document.transport.is_playing() { "stop" } else { "play" });
+    if scene.view.is_recording() {
+        let text = format!("Recording into {}", scene.view.song.tracks[scene.view.pattern.cursor.track].name);
+        let keys = [
+            ("play.record", "end take"),
+            play,
+            ("play.quantize", "quantize"),
+            ("play.metronome", "click"),
+            ("pattern.chords", "chords"),
+        ];
+        return Hint::new(text, &keys);
+    }
+    if let Some(block) = scene.view.selection() {
+        return selection_hint(block);
+    }
+    let cell = scene.view.cell_at_cursor();
+    let mut hint = match scene.view.pattern.cursor.field {
+        Field::Note => Hint::new(
+            note_words(scene, &cell),
+            &[
+                play,
+                OCTAVE,
+                INSTRUMENT,
+                CLEAR,
+                ("pattern.next-track", "track"),
+                ("select.down", "select"),
+                ("piano.play-mode", "play mode"),
+                ("play.record", "record"),
+            ],
+        ),
+        Field::Instrument => {
+            Hint::new(instrument_words(scene, &cell), &[("pattern.enter", "choose"), NUDGE, CLEAR, play])
+        }
+        Field::Velocity => Hint::new(velocity_words(&cell), &[("pattern.enter", "type a number"), NUDGE, CLEAR, play]),
+        field => effect_hint(scene, field.effect(&cell)),
+    };
+    if scene.view.in_play_mode() {
+        hint.keys = vec![
+            ("piano.play-mode", "end play mode"),
+            OCTAVE,
+            INSTRUMENT,
+            ("play.record", "record"),
+            ("play.silence", "silence"),
+        ];
+    } else if !scene.view.pattern.editing {
+        hint.keys.insert(0, ("pattern.editing", "edit"));
+    } else if scene.view.pattern.has_left_play_head && !scene.view.is_following() {
+        hint.keys.insert(0, ("play.follow", "follow"));
+    }
+    hint
+}
+
+fn instrument_name(scene: &Scene, index: usize) -> String {
+    let name =
+        scene.view.song.instruments.get(index).map_or("(no such instrument)", |instrument| &instrument.patch.name);
+    format!("{:02X} {name}", index + 1)
+}
+
+fn note_words(scene: &Scene, cell: &Cell) -> String {
+    match cell.note {
+        Some(Note::On(key)) => {
+            format!(
+                "{key} on {}, {}",
+                instrument_name(scene, scene.view.instrument_at_cursor()),
+                pitch_words(scene, key)
+            )
+        }
+        Some(Note::Off) => "Note off: releases the track's note".into(),
+        None => {
+            let piano = &scene.view.config.piano;
+            let whites = |row: &[char]| {
+                [0, 2, 4].iter().filter_map(|key| row.get(*key)).map(|letter| format!("{letter} ")).collect::<String>()
+            };
+            let verb = if scene.view.pattern.editing && !scene.view.in_play_mode() { "write" } else { "play" };
+            let (lower, upper, instrument) =
+                (whites(&piano.lower), whites(&piano.upper), instrument_name(scene, scene.view.instrument));
+            format!("The keys {lower}… and {upper}… {verb} notes of {instrument}; {} is note off", piano.off)
+        }
+    }
+}
+
+fn pitch_words(scene: &Scene, key: Key) -> String {
+    let hertz = |octaves: f64| format!("{:.1} Hz", MIDDLE_C_HZ * octaves.exp2());
+    scene.view.song.tuning.pitch(key).map_or_else(|| "silent in this tuning".into(), hertz)
+}
+
+fn instrument_words(scene: &Scene, cell: &Cell) -> String {
+    let name = instrument_name(scene, scene.view.instrument_at_cursor());
+    match cell.instrument {
+        Some(_) => format!("Instrument {name}"),
+        None => format!("Instrument, in hex. With none, the track keeps its last: {name}"),
+    }
+}
+
+fn effect_hint(scene: &Scene, effect: Option<Effect>) -> Hint {
+    let GridCursor { order, row, track, .. } = scene.view.pattern.cursor;
+    let target = scene.view.song.tracks[track].automates.as_ref().map(|target| target.label(&scene.view.song));
+    let automation = Automation::of(&scene.view.song, order, track).zip(target);
+    let typed = ("pattern.enter", "type a value");
+    let more = ("block.raise-more block.lower-more", "by more");
+    match (effect, automation) {
+        (Some(effect @ Effect { kind: EffectKind::Set | EffectKind::Ramp, .. }), Some((automation, target))) => {
+            let value = automation.text(position_of(effect));
+            let text = match effect.kind {
+                EffectKind::Set => format!("{effect} sets {target} to {value}; Z would ramp on from here"),
+                _ => format!("{effect} ramps {target} from {value} to the next point; X would hold it"),
+            };
+            Hint::new(text, &[typed, NUDGE, more, CLEAR])
+        }
+        (None, Some((automation, target))) => {
+            let value = automation.at(row).map(|reading| format!(" is {} here", automation.text(reading.position)));
+            Hint::new(
+                format!("{target}{}: X sets it, Z ramps it", value.unwrap_or_default()),
+                &[typed, ("track.mute", "mute"), ("track.remove", "remove track")],
+            )
+        }
+        (Some(effect), _) => {
+            let enter = if effect.kind.info().unit == EffectUnit::Tempo { typed } else { ("pattern.enter", "effects") };
+            let text = format!("{effect} {}: {}", effect.kind.info().name, effect_words(scene, effect));
+            Hint::new(text, &[enter, NUDGE, more, CLEAR, ("track.add-column", "add column")])
+        }
+        (None, None) => Hint::new(
+            "An effect: type its letter, then its hex digits",
+            &[("pattern.enter", "list the effects"), ("track.add-column", "add column")],
+        ),
+    }
+}
+
+fn effect_words(scene: &Scene, effect: Effect) -> String {
+    let words = effect.explanation();
+    if effect.kind.info().unit != EffectUnit::OrderPosition {
+        return words;
+    }
+    let name = scene.view.song.pattern_at(effect.value as usize).map_or("which is not there", |pattern| &pattern.name);
+    format!("{words}, {name}")
+}
+
+fn velocity_words(cell: &Cell) -> String {
+    let level = |velocity: u8| format!("{velocity:02X} of 7F, {:.0}%", f64::from(velocity) / 1.27);
+    match (cell.velocity, cell.note) {
+        (Some(velocity), Some(Note::On(_))) => format!("Velocity {}", level(velocity)),
+        (Some(velocity), _) => format!("Sets the sounding note's level to {}", level(velocity)),
+        (None, _) => "Velocity, in hex from 00 to 7F. With none, a note plays at 7F".into(),
+    }
+}
+
+fn selection_hint(block: Block) -> Hint {
+    let size = format!("{} of {}", counted(block.rows().count(), "row"), counted(block.tracks().count(), "track"));
+    let keys = [
+        ("block.copy block.cut block.paste", "copy/cut/paste"),
+        ("block.raise block.lower", "transpose"),
+        ("block.interpolate", "interpolate"),
+        ("block.reverse", "reverse"),
+        ("block.humanize", "humanize"),
+        CLEAR,
+        ("select.none", "deselect"),
+    ];
+    Hint::new(format!("Selected: {size}"), &keys)
+}

@@ -1,0 +1,11 @@
+//! Keys and other events as a terminal reports them, and the key map.
+
+mod chord;
+mod event;
+mod keymap;
+mod keystroke;
+
+pub use chord::{Code, KeyChord, is_non_latin};
+pub use event::{Event, Mouse, MouseAction};
+pub use keymap::Keymap;
+pub use keystroke::Keystroke;

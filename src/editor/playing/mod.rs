@@ -1,0 +1,14 @@
+//! Playing and recording from the computer's keyboard and from MIDI.
+
+mod knobs;
+mod midi;
+mod midi_notes;
+mod midi_wheels;
+mod piano;
+mod record;
+
+pub use knobs::{input_with_slider, show_controller};
+pub use midi::take_midi;
+pub use midi_notes::{end_midi_take, end_take};
+pub use piano::{audition, hear_cell, lift_key, note_press, play_piano_key, sound_letter, sound_slot};
+pub use record::write_played;

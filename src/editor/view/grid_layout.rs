@@ -1,0 +1,93 @@
+//! Where the grid's rows, tracks and fields lie on the screen.
+
+use super::layout::{Pane, Rect, scrolled};
+use super::pattern::Field;
+use super::state::View;
+
+pub struct GridLayout {
+    /// The row of track names.
+    pub header: Rect,
+    /// The rows, with their numbers.
+    pub body: Rect,
+    pub first_row: u32,
+    /// The digits of a row's number.
+    pub digits: u16,
+    /// Those on the screen. The last may be cut off.
+    pub tracks: Vec<TrackLayout>,
+}
+
+pub struct TrackLayout {
+    pub track: usize,
+    /// Of the rule at its left.
+    pub x: u16,
+    pub width: u16,
+    /// Each with its x and its width.
+    pub fields: Vec<(Field, u16, u16)>,
+}
+
+impl TrackLayout {
+    /// The columns at the right of an automation track that show its value and a bar.
+    pub const READOUT: u16 = 17;
+}
+
+pub fn grid_layout(view: &View) -> GridLayout {
+    let mut body = view.layout().pane(Pane::Pattern).inner();
+    let header = body.cut_top(1);
+    let digits = (view.shown_pattern().rows - 1).max(10).ilog10() as u16 + 1;
+    let (mut x, mut tracks) = (body.x + digits + 2, Vec::new());
+    for track in view.pattern.grid.first_track..view.song.tracks.len() {
+        if x >= body.right() {
+            break;
+        }
+        let mut next = x + 1;
+        let place = |&(field, width): &(Field, u16)| {
+            next += width + 1;
+            (field, next - width - 1, width)
+        };
+        let fields = view.pattern.grid.shapes[track].iter().map(place).collect();
+        tracks.push(TrackLayout { track, x, width: track_width(view, track), fields });
+        x += track_width(view, track);
+    }
+    GridLayout { header, body, first_row: view.pattern.grid.first_row, digits, tracks }
+}
+
+pub fn scroll_grid(view: &mut View, is_playing: bool) {
+    let GridLayout { body, digits, .. } = grid_layout(view);
+    if !body.is_empty() {
+        view.pattern.grid.first_row = first_row(view, body.height.into(), is_playing) as u32;
+        view.pattern.grid.first_track = first_track(view, usize::from(body.width - digits - 2));
+    }
+}
+
+fn track_width(view: &View, track: usize) -> u16 {
+    let readout = if view.song.tracks[track].automates.is_some() { TrackLayout::READOUT } else { 0 };
+    view.pattern.grid.shapes[track].iter().map(|(_, width)| width + 1).sum::<u16>() + readout
+}
+
+fn first_row(view: &View, visible: usize, is_playing: bool) -> usize {
+    let (row, rows) = (view.pattern.cursor.row as usize, view.shown_pattern().rows as usize);
+    let mut first = view.pattern.grid.first_row as usize;
+    // Rows must not roll away under the mouse.
+    if view.panes.dragged != Some(Pane::Pattern) {
+        if view.config.centred && !view.pattern.grid.slow_link {
+            first = row.saturating_sub(visible / 2);
+        } else if is_playing && view.is_following() && !(first..first + visible).contains(&row) {
+            first = row;
+        }
+    }
+    scrolled(first, row, visible, rows)
+}
+
+fn first_track(view: &View, room: usize) -> usize {
+    // The leftmost track from which all up to `last` fit.
+    let fitting = |last: usize| {
+        let mut used = 0;
+        let fits = |track: &usize| {
+            used += usize::from(track_width(view, *track));
+            used <= room
+        };
+        (0..=last).rev().take_while(fits).last().unwrap_or(last)
+    };
+    let track = view.pattern.cursor.track;
+    view.pattern.grid.first_track.min(fitting(view.song.tracks.len() - 1)).min(track).max(fitting(track))
+}

@@ -1,0 +1,124 @@
+//! What a view's cursor is on in the matrix, and the moves that need no other state.
+
+use super::matrix::{Drawing, POINTS, Part, Pen, Pin, Row, RowValue, SHAPES, cycle_of};
+use super::state::View;
+use crate::engine::Controller;
+use crate::modules::{OptionKind, OptionValue};
+use crate::song::edit::Site;
+use crate::song::{Graph, GraphRef, Module, Pipe, Port};
+
+impl View {
+    /// The graph that the matrix shows.
+    pub fn site(&self) -> Site {
+        self.matrix.cursor.site(self.instrument)
+    }
+
+    /// The value that a row's input has at this moment, if pipes, automation or a knob move it and something sounds there.
+    pub fn live_value(&self, row: usize, engine: &Controller) -> Option<f64> {
+        let (_, input) = self.matrix.watched.iter().find(|(watched, _)| *watched == row)?;
+        engine.watched(input).map(f64::from)
+    }
+
+    pub fn graph(&self) -> Result<&Graph, String> {
+        self.site().graph(&self.song)
+    }
+
+    pub fn row(&self) -> Result<Row, String> {
+        self.matrix.cursor.row.clone().ok_or_else(|| "The song has no instrument to show".into())
+    }
+
+    /// The module whose row the cursor is on.
+    pub fn module(&self) -> Result<&Module, String> {
+        self.graph()?.module(&self.row()?.module).ok_or_else(|| "Move to a module's row first".into())
+    }
+
+    pub fn pin(&self) -> Option<&Pin> {
+        self.matrix.grid.pin(self.matrix.row, self.matrix.column?)
+    }
+
+    /// The pipe under the cursor, with its position. Of several it is the last.
+    pub fn pipe(&self) -> Option<(usize, &Pipe)> {
+        let index = *self.pin()?.pipes.last()?;
+        Some((index, self.graph().ok()?.pipes.get(index)?))
+    }
+
+    /// The source under the cursor: the column, or on a value the row's module.
+    pub fn source_under_cursor(&self) -> Option<Port> {
+        let of_row = || self.module().ok().and_then(|module| Some(Port::new(&module.name, *module.outputs().first()?)));
+        self.matrix.cursor.column.clone().or_else(of_row)
+    }
+
+    /// Moves the cursor to a row and a column, unfolding what hides them.
+    pub fn show(&mut self, row: Row, column: Option<Port>) {
+        let site = self.site();
+        if row.part != Part::Whole {
+            self.matrix.folded.remove(&(site, row.module.clone()));
+        }
+        (self.matrix.cursor.row, self.matrix.cursor.column) = (Some(row), column);
+        self.matrix.is_stale = true;
+    }
+
+    pub fn show_module(&mut self, name: &str) {
+        self.show(Row { module: name.to_owned(), part: Part::Whole }, None);
+    }
+
+    pub fn show_pipe(&mut self, pipe: &Pipe) {
+        self.show(Row::input(&pipe.to), Some(pipe.from.clone()));
+    }
+
+    /// Such as `lpf.cutoff`.
+    pub fn row_name(&self, row: &Row) -> String {
+        match (&row.part, self.graph()) {
+            (Part::Whole, _) | (_, Err(_)) => row.module.clone(),
+            (Part::Setting(setting), _) => setting.name().into(),
+            (_, Ok(graph)) => format!("{}.{}", row.module, row.label(graph)),
+        }
+    }
+
+    /// Such as `bass`, `bass effects` or `mix/master`.
+    pub fn site_name(&self) -> String {
+        let site = self.site();
+        let instrument = self.song.instruments.get(self.instrument).map_or("", |it| &it.patch.name);
+        let top = match site.graph {
+            GraphRef::Voice(_) => instrument.to_owned(),
+            GraphRef::Effects(_) => format!("{instrument} effects"),
+            GraphRef::Mix => "mix".into(),
+        };
+        site.within.iter().fold(top, |path, name| format!("{path}/{name}"))
+    }
+
+    /// What is being drawn, while the drawing is open.
+    pub fn drawing(&self) -> Option<Drawing> {
+        let (pen, row) = (self.matrix.pen?, self.row().ok()?);
+        let (Part::Option(index), RowValue::Data { value, .. }) = (&row.part, row.value(&self.song, &self.site()))
+        else {
+            return None;
+        };
+        let name = self.row_name(&row);
+        match (&self.module().ok()?.spec()?.options.get(*index)?.kind, value) {
+            (&OptionKind::Harmonics { most, .. }, OptionValue::Harmonics(levels)) => {
+                let mut levels = levels.clone();
+                levels.resize(levels.len().max(pen.point + 1).next_multiple_of(POINTS).min(most), 0.0);
+                Some(Drawing { name, levels, cycles: None, most_levels: most, most_cycles: 0 })
+            }
+            (&OptionKind::Cycles { most, most_points }, OptionValue::Cycles(cycles)) => {
+                let levels = cycles.get(pen.cycle).or(cycles.last()).cloned();
+                let levels = levels.unwrap_or_else(|| cycle_of(SHAPES[0].1, POINTS.min(most_points)));
+                Some(Drawing {
+                    name,
+                    levels,
+                    cycles: Some(cycles.len().max(1)),
+                    most_levels: most_points,
+                    most_cycles: most,
+                })
+            }
+            _ => None,
+        }
+        .filter(|drawing| !drawing.levels.is_empty())
+    }
+
+    pub fn pen(&self) -> Result<(Pen, Drawing), String> {
+        let how = || format!("Open a drawing first: {} on a module's harmonics or cycles", self.key_for("matrix.pin"));
+        self.matrix.pen.zip(self.drawing()).ok_or_else(how)
+    }
+}

@@ -1,0 +1,162 @@
+//! What a view's cursor is on in the pattern, and the moves that need no other state.
+
+use std::sync::Arc;
+
+use super::pattern::{Block, Field, GridCursor};
+use super::state::View;
+use crate::song::Effect;
+use crate::song::{Cell, EffectKind, Pattern};
+
+impl View {
+    /// The position among the song's patterns of the one on the screen.
+    pub fn pattern_index(&self) -> usize {
+        self.song.order[self.pattern.cursor.order].pattern
+    }
+
+    pub fn shown_pattern(&self) -> &Pattern {
+        &self.song.patterns[self.pattern_index()]
+    }
+
+    pub fn cell_at_cursor(&self) -> Cell {
+        let GridCursor { row, track, .. } = self.pattern.cursor;
+        self.shown_pattern().cell(row, track).cloned().unwrap_or_default()
+    }
+
+    /// How many positions play the pattern on the screen.
+    pub fn pattern_uses(&self) -> usize {
+        self.song.order.iter().filter(|entry| entry.pattern == self.pattern_index()).count()
+    }
+
+    pub fn selection(&self) -> Option<Block> {
+        self.pattern.anchor.map(|_| self.block())
+    }
+
+    /// The selection, or else what the cursor is on. A block that ends on a note takes in the note's whole cell.
+    pub fn block(&self) -> Block {
+        let cursor = self.pattern.cursor;
+        let anchor = self.pattern.anchor.unwrap_or(cursor);
+        let corners = [(anchor.track, anchor.field), (cursor.track, cursor.field)];
+        let (left, (track, field)) = (corners[0].min(corners[1]), corners[0].max(corners[1]));
+        let ends_the_cell =
+            field == Field::Note || (left < (track, field) && self.fields_of(track).last() == Some(&field));
+        let right = (track, if ends_the_cell { Field::LAST } else { field });
+        Block { top: anchor.row.min(cursor.row), bottom: anchor.row.max(cursor.row), left, right }
+    }
+
+    pub fn instrument_for_cell(&self) -> Option<u8> {
+        u8::try_from(self.instrument).ok().filter(|_| !self.song.instruments.is_empty())
+    }
+
+    /// The instrument that plays a note at the cursor: its own, or the last one above it in the song.
+    pub fn instrument_at_cursor(&self) -> usize {
+        let GridCursor { order, row, track, .. } = self.pattern.cursor;
+        let last_in = |position: usize| {
+            let pattern = self.song.pattern_at(position)?;
+            let end = if position == order { row + 1 } else { pattern.rows };
+            (0..end).rev().find_map(|row| pattern.cell(row, track)?.instrument)
+        };
+        (0..=order).rev().find_map(last_in).map_or(0, usize::from)
+    }
+
+    /// Moves to the first digit of the field beside the cursor's, round the ends if `wraps`.
+    pub fn move_fields(&mut self, by: isize, wraps: bool) {
+        let tracks = 0..self.song.tracks.len();
+        let places: Vec<_> =
+            tracks.flat_map(|track| self.fields_of(track).into_iter().map(move |field| (track, field))).collect();
+        let cursor = &mut self.pattern.cursor;
+        let moved = places.partition_point(|place| *place < (cursor.track, cursor.field)) as isize + by;
+        let count = places.len() as isize;
+        (cursor.track, cursor.field) =
+            places[if wraps { moved.rem_euclid(count) } else { moved.clamp(0, count - 1) } as usize];
+        cursor.digit = 0;
+    }
+
+    /// Puts the cursor on a track's first effect column.
+    pub fn show_track(&mut self, track: usize) {
+        self.pattern.cursor = GridCursor { track, field: Field::Effect(0), digit: 0, ..self.pattern.cursor };
+        self.pattern.anchor = None;
+        self.clamp_cursors();
+    }
+
+    /// Brings the cursors that others rely on back within the song, straight after it changes.
+    pub fn clamp_cursors(&mut self) {
+        self.instrument = self.instrument.min(self.song.instruments.len().saturating_sub(1));
+        // A valid song has a track and a position.
+        self.pattern.cursor.order = self.pattern.cursor.order.min(self.song.order.len() - 1);
+        self.measure_tracks();
+        let cursor = self.clamped(self.pattern.cursor);
+        let anchor = self.pattern.anchor.filter(|anchor| anchor.order == cursor.order);
+        (self.pattern.cursor, self.pattern.anchor) = (cursor, anchor.map(|anchor| self.clamped(anchor)));
+        self.pattern.marking &= anchor.is_some();
+    }
+
+    pub fn clamped(&self, mut cursor: GridCursor) -> GridCursor {
+        cursor.row = cursor.row.min(self.shown_pattern().rows - 1);
+        cursor.track = cursor.track.min(self.song.tracks.len() - 1);
+        let fields = self.fields_of(cursor.track);
+        cursor.field = cursor.field.clamp(fields[0], fields[fields.len() - 1]);
+        cursor.digit = cursor.digit.min(self.digits_at(cursor) - 1);
+        cursor
+    }
+
+    /// An effect column is as wide as its widest effect. An automation track shows notes only if it has some.
+    fn measure_tracks(&mut self) {
+        let pattern = &self.song.patterns[self.pattern_index()];
+        let measured = self.pattern.grid.measured.as_ref().filter(|(_, tracks)| *tracks == self.song.tracks);
+        if measured.is_some_and(|(old, _)| Arc::ptr_eq(old, pattern) || !self.may_differ_in_shape(old, pattern)) {
+            self.pattern.grid.measured.iter_mut().for_each(|(old, _)| *old = Arc::clone(pattern));
+            return;
+        }
+        let tracks = &self.song.tracks;
+        let mut has_notes: Vec<_> = tracks.iter().map(|track| track.automates.is_none()).collect();
+        let mut widths: Vec<_> =
+            (0..tracks.len()).map(|track| vec![self.empty_effect_width(track); tracks[track].effect_columns]).collect();
+        for (_, track, cell) in self.shown_pattern().cells() {
+            has_notes[track] |= cell.note.is_some() || cell.instrument.is_some() || cell.velocity.is_some();
+            for (width, effect) in widths[track].iter_mut().zip(&cell.effects) {
+                *width = effect.map_or(*width, |effect| (*width).max(1 + effect.kind.digits()));
+            }
+        }
+        let shape = |(has_notes, widths): (bool, Vec<usize>)| {
+            let notes =
+                [(Field::Note, 3), (Field::Instrument, 2), (Field::Velocity, 2)].into_iter().filter(|_| has_notes);
+            notes
+                .chain(widths.into_iter().enumerate().map(|(column, width)| (Field::Effect(column), width as u16)))
+                .collect()
+        };
+        self.pattern.grid.shapes = has_notes.into_iter().zip(widths).map(shape).collect();
+        self.pattern.grid.measured = Some((Arc::clone(pattern), tracks.clone()));
+    }
+
+    /// Whether a cell that needs more room than an empty one has come or gone. This spares most edits a look at every cell.
+    fn may_differ_in_shape(&self, old: &Pattern, new: &Pattern) -> bool {
+        let needs_room = |(track, cell): &(usize, &Cell)| {
+            let has_note = cell.note.is_some() || cell.instrument.is_some() || cell.velocity.is_some();
+            let is_wide = |effect: Effect| 1 + effect.kind.digits() > self.empty_effect_width(*track);
+            (has_note && self.song.tracks[*track].automates.is_some()) || cell.effects().any(is_wide)
+        };
+        new.changed_rows(old).any(|row| !old.row(row).filter(needs_room).eq(new.row(row).filter(needs_room)))
+    }
+
+    fn empty_effect_width(&self, track: usize) -> usize {
+        1 + if self.song.tracks[track].automates.is_some() { EffectKind::Set.digits() } else { 2 }
+    }
+
+    /// Never empty.
+    pub fn fields_of(&self, track: usize) -> Vec<Field> {
+        self.pattern.grid.shapes[track].iter().map(|(field, _)| *field).collect()
+    }
+
+    /// How many places the cursor can stand on in its field.
+    pub fn digits_at(&self, cursor: GridCursor) -> usize {
+        match cursor.field {
+            Field::Note => 1,
+            Field::Instrument | Field::Velocity => 2,
+            Field::Effect(_) => {
+                let effect =
+                    self.shown_pattern().cell(cursor.row, cursor.track).and_then(|cell| cursor.field.effect(cell));
+                effect.map_or(self.empty_effect_width(cursor.track), |effect| 1 + effect.kind.digits())
+            }
+        }
+    }
+}

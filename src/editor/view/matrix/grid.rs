@@ -1,0 +1,195 @@
+//! One graph laid out as rows of inputs, columns of sources and the pins where they meet.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use super::row::{Part, Row, Setting};
+use crate::document::Outcome;
+use crate::editor::view::numbers::AmountUnit;
+use crate::files::unknown;
+use crate::song::edit::{Site, reaches_output};
+use crate::song::{Graph, GraphRef, Knob, NOTE, NoteSource, OUT, OUT_INPUTS, Port, Song, VOICES, Wiring};
+
+/// The pipes from one column to one row.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Pin {
+    /// Positions in the graph. There are several where a file repeats a pipe, or a module is folded.
+    pub pipes: Vec<usize>,
+    pub amount: f64,
+    pub closes_loop: bool,
+    /// What its cell shows.
+    pub text: String,
+}
+
+#[derive(Debug, Default)]
+pub struct PinGrid {
+    pub rows: Vec<Row>,
+    pub columns: Vec<Port>,
+    /// By row, then column.
+    pins: BTreeMap<(usize, usize), Pin>,
+    /// For each column, the width of its widest pin.
+    pub pin_widths: Vec<u16>,
+    /// The modules from which no pipes lead to the output.
+    pub unheard: HashSet<String>,
+}
+
+/// What a grid leaves out.
+pub struct RowFilter<'a> {
+    pub is_folded: &'a dyn Fn(&str) -> bool,
+    pub hides_unused: bool,
+    /// What the cursor is on, which shows even if it is unused.
+    pub kept: (Option<&'a Row>, Option<&'a Port>),
+}
+
+impl PinGrid {
+    pub fn new(song: &Song, site: &Site, filter: &RowFilter) -> Self {
+        let Ok(graph) = site.graph(song) else { return Self::default() };
+        let heard = reaches_output(graph);
+        let names = graph.modules.iter().map(|module| &module.name);
+        let mut grid = Self {
+            rows: rows(song, site, graph, filter),
+            columns: columns(song, site, graph, filter),
+            pins: BTreeMap::new(),
+            pin_widths: Vec::new(),
+            unheard: names.filter(|name| !heard.contains(name.as_str())).cloned().collect(),
+        };
+        let row_at: HashMap<&Row, usize> = grid.rows.iter().zip(0..).collect();
+        let column_at: HashMap<&Port, usize> = grid.columns.iter().zip(0..).collect();
+        let late = Wiring::late_pipes(graph, site.place(song));
+        for (index, pipe) in graph.pipes.iter().enumerate() {
+            let whole = || row_at.get(&Row { module: pipe.to.module.clone(), part: Part::Whole });
+            let main = || grid.columns.iter().position(|column| column.module == pipe.from.module);
+            let row = row_at.get(&Row::input(&pipe.to)).or_else(whole);
+            if let (Some(&row), Some(column)) = (row, column_at.get(&pipe.from).copied().or_else(main)) {
+                let pin = grid.pins.entry((row, column)).or_default();
+                pin.pipes.push(index);
+                pin.amount += pipe.amount;
+                pin.closes_loop |= late[index];
+                pin.text = match pin.pipes.len() {
+                    count @ 2.. if grid.rows[row].part == Part::Whole => format!("●×{count}"),
+                    _ if pin.closes_loop && pin.amount == 1.0 => "↺".into(),
+                    _ => AmountUnit::at(graph, &pipe.to).pin_text(pin.amount),
+                };
+            }
+        }
+        grid.pin_widths = vec![0; grid.columns.len()];
+        for (&(_, column), pin) in &grid.pins {
+            grid.pin_widths[column] = grid.pin_widths[column].max(pin.text.chars().count() as u16);
+        }
+        grid
+    }
+
+    /// With nothing folded or hidden.
+    pub fn whole(song: &Song, site: &Site) -> Self {
+        Self::new(song, site, &RowFilter { is_folded: &|_| false, hides_unused: false, kept: (None, None) })
+    }
+
+    /// The row with this [`Row::full_name`], or with the name of this port.
+    pub fn row_named(song: &Song, site: &Site, name: &str) -> Outcome<Row> {
+        let (graph, rows) = (site.graph(song)?, Self::whole(song, site).rows);
+        let names: Vec<_> = rows.iter().map(|row| row.full_name(graph)).collect();
+        let is_port = |row: &Row| row.port().is_some_and(|port| format!("{}.{}", port.module, port.port) == name);
+        let found = names.iter().position(|known| known == name).or_else(|| rows.iter().position(is_port));
+        Ok(rows[found.ok_or_else(|| unknown("input", name, names.iter().map(String::as_str)))?].clone())
+    }
+
+    pub fn pin(&self, row: usize, column: usize) -> Option<&Pin> {
+        self.pins.get(&(row, column))
+    }
+
+    /// The columns that are pinned to a row, from left to right.
+    pub fn pinned_columns(&self, row: usize) -> impl DoubleEndedIterator<Item = usize> {
+        self.pins.range((row, 0)..(row + 1, 0)).map(|(&(_, column), _)| column)
+    }
+
+    /// The rows that a column is pinned to, from the top down.
+    pub fn pinned_rows(&self, column: usize) -> impl DoubleEndedIterator<Item = usize> {
+        self.pins.keys().filter(move |place| place.1 == column).map(|place| place.0)
+    }
+
+    /// Whether any row has a value of its own, as none has once every module is folded.
+    pub fn has_values(&self) -> bool {
+        self.rows.iter().any(|row| row.part != Part::Whole && row.module != OUT)
+    }
+
+    /// Whether a row is the first of its module.
+    pub fn starts_module(&self, row: usize) -> bool {
+        row == 0 || self.rows[row - 1].module != self.rows[row].module
+    }
+}
+
+fn rows(song: &Song, site: &Site, graph: &Graph, filter: &RowFilter) -> Vec<Row> {
+    let piped: HashSet<&Port> = graph.pipes.iter().map(|pipe| &pipe.to).collect();
+    let is_shown = |port: &Port, is_set: bool| {
+        let is_used = is_set
+            || piped.contains(port)
+            || automating_track(song, site, port).is_some()
+            || knob_of(song, site, port).is_some();
+        !filter.hides_unused || is_used || filter.kept.0 == Some(&Row::input(port))
+    };
+    let mut rows = Vec::new();
+    for module in &graph.modules {
+        let row = |part| Row { module: module.name.clone(), part };
+        let before = rows.len();
+        if !(filter.is_folded)(&module.name) {
+            rows.extend((0..module.spec().map_or(0, |spec| spec.options.len())).map(Part::Option).map(row));
+            for input in module.inputs() {
+                let port = Port::new(&module.name, input.name);
+                rows.extend(is_shown(&port, input.value != input.spec.default).then(|| Row::input(&port)));
+            }
+        }
+        if rows.len() == before {
+            rows.push(row(Part::Whole));
+        }
+    }
+    let outs = OUT_INPUTS.map(|side| Port::new(OUT, side));
+    rows.extend(outs.iter().filter(|port| is_shown(port, port.port == OUT_INPUTS[0])).map(Row::input));
+    let is_overview = !graph.modules.is_empty() && graph.modules.iter().all(|module| (filter.is_folded)(&module.name));
+    let is_wanted = !is_overview || filter.kept.0.is_some_and(|row| row.module == VOICES);
+    if is_wanted && matches!(site.graph, GraphRef::Voice(_)) && site.within.is_empty() {
+        rows.extend(Setting::ALL.map(|setting| Row { module: VOICES.into(), part: Part::Setting(setting) }));
+    }
+    rows
+}
+
+fn columns(song: &Song, site: &Site, graph: &Graph, filter: &RowFilter) -> Vec<Port> {
+    let piped: HashSet<&Port> = graph.pipes.iter().map(|pipe| &pipe.from).collect();
+    let is_shown = |port: &Port| !filter.hides_unused || piped.contains(port) || filter.kept.1 == Some(port);
+    let (mut columns, mut rare) = (Vec::new(), Vec::new());
+    for source in site.given_sources(song) {
+        for port in source.outputs.iter().map(|output| Port::new(source.name, *output)) {
+            // What few patches take from the note goes last, so that the modules are in view from the start.
+            let is_usual = matches!(NoteSource::named(&port.port), Some(NoteSource::Pitch | NoteSource::Gate));
+            let is_numbered = matches!(NoteSource::named(&port.port), Some(NoteSource::Controller(_)));
+            if source.name != NOTE {
+                columns.push(port);
+            } else if is_numbered {
+                rare.extend((piped.contains(&port) || filter.kept.1 == Some(&port)).then_some(port));
+            } else if is_shown(&port) {
+                if is_usual && matches!(site.graph, GraphRef::Voice(_)) { &mut columns } else { &mut rare }.push(port);
+            }
+        }
+    }
+    for module in &graph.modules {
+        let mut ports = module.outputs().into_iter().map(|output| Port::new(&module.name, output));
+        columns.extend(ports.next());
+        columns.extend(ports.filter(|port| !(filter.is_folded)(&module.name) && is_shown(port)));
+    }
+    columns.append(&mut rare);
+    columns
+}
+
+/// The first track that automates an input.
+pub fn automating_track(song: &Song, site: &Site, port: &Port) -> Option<usize> {
+    song.tracks.iter().position(|track| {
+        track
+            .automates
+            .as_ref()
+            .is_some_and(|it| it.port == *port && it.graph == site.graph && it.within == site.within)
+    })
+}
+
+/// The knob that sets an input.
+pub fn knob_of<'a>(song: &'a Song, site: &Site, port: &Port) -> Option<&'a Knob> {
+    let target = site.target(port.clone());
+    song.knobs.iter().find(|knob| knob.target == target)
+}

@@ -1,0 +1,84 @@
+//! What a row of the matrix stands for, and the names of rows, ports and pipes.
+
+use crate::song::{Graph, Module, OUT, OUT_INPUTS, Pipe, Port};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Row {
+    /// A module, [`OUT`], or [`VOICES`] for the patch's own settings.
+    pub module: String,
+    pub part: Part,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Part {
+    Input(String),
+    /// A position among the module's options.
+    Option(usize),
+    Setting(Setting),
+    /// A module that is folded, or has nothing to list.
+    Whole,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Setting {
+    Voices,
+    Mode,
+    Steal,
+    Glide,
+    Velocity,
+}
+
+impl Setting {
+    pub const ALL: [Self; 5] = [Self::Voices, Self::Mode, Self::Steal, Self::Glide, Self::Velocity];
+
+    pub fn name(self) -> &'static str {
+        ["voices", "mode", "steal", "glide", "velocity"][self as usize]
+    }
+}
+
+impl Row {
+    pub fn input(port: &Port) -> Self {
+        Self { module: port.module.clone(), part: Part::Input(port.port.clone()) }
+    }
+
+    /// The port that its pins lead to.
+    pub fn port(&self) -> Option<Port> {
+        match &self.part {
+            Part::Input(input) => Some(Port::new(&self.module, input)),
+            _ => None,
+        }
+    }
+
+    pub fn label<'a>(&'a self, graph: &Graph) -> &'a str {
+        let module = graph.module(&self.module);
+        match &self.part {
+            Part::Input(input) if self.module == OUT && input == OUT_INPUTS[0] => "both",
+            Part::Input(input) => input,
+            Part::Option(index) => {
+                module.and_then(|module| module.spec()?.options.get(*index)).map_or("", |it| it.name)
+            }
+            Part::Setting(setting) => setting.name(),
+            Part::Whole => module.map_or("", Module::type_name),
+        }
+    }
+
+    /// Such as `lpf.cutoff` or `patch.voices`.
+    pub fn full_name(&self, graph: &Graph) -> String {
+        format!("{}.{}", self.heading(), self.label(graph))
+    }
+
+    /// What heads its group of rows.
+    pub fn heading(&self) -> &str {
+        if matches!(self.part, Part::Setting(_)) { "patch" } else { &self.module }
+    }
+}
+
+/// A port as a file writes it, where a main one goes unnamed.
+pub fn port_name(port: &Port) -> String {
+    let is_main = port.port == OUT || port.port == OUT_INPUTS[0];
+    if is_main { port.module.clone() } else { format!("{}.{}", port.module, port.port) }
+}
+
+pub fn pipe_name(pipe: &Pipe) -> String {
+    format!("{} -> {}", port_name(&pipe.from), port_name(&pipe.to))
+}

@@ -1,0 +1,28 @@
+//! One client's view: its cursors, selection, panes and prompts. It holds no commands.
+
+mod cursors;
+mod follow;
+mod grid_layout;
+mod in_matrix;
+mod in_pattern;
+mod keyboard;
+mod layout;
+pub mod matrix;
+mod matrix_layout;
+mod moves;
+mod numbers;
+mod panes;
+pub mod pattern;
+pub mod prompt;
+mod recorder;
+pub mod scope;
+mod state;
+
+pub use cursors::Cursors;
+pub use grid_layout::{GridLayout, TrackLayout, grid_layout, scroll_grid};
+pub use keyboard::HeldNote;
+pub use layout::{Layout, Pane, Rect, scrolled};
+pub use matrix_layout::settle_matrix;
+pub use numbers::{AmountUnit, rounded, value_text};
+pub use recorder::{MidiNotes, Recorded, WrittenNote};
+pub use state::{OpenPrompt, PendingCall, View};

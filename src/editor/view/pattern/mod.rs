@@ -1,0 +1,13 @@
+//! The pattern grid's part of a view.
+
+mod automation;
+mod block;
+mod copied;
+mod field;
+mod state;
+
+pub use automation::{Automation, digits_for, position_after, position_of};
+pub use block::Block;
+pub use copied::CopiedCells;
+pub use field::{Field, place_effect, set_effect};
+pub use state::{GridCursor, PatternView};

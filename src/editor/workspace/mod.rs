@@ -1,0 +1,7 @@
+//! The document with all of its views. Events, commands and time go in, and each terminal's scene comes out.
+
+mod clients;
+mod state;
+mod time;
+
+pub use state::{Workspace, config_faults};

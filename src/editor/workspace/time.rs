@@ -1,0 +1,78 @@
+//! What moves as time passes: the engine, MIDI, the play head and the scopes.
+
+use std::time::{Duration, Instant};
+
+use crate::document::{Document, Job};
+use crate::editor::access::Editor;
+use crate::editor::playing::{end_midi_take, take_midi, write_played};
+use crate::editor::view::MidiNotes;
+use crate::engine::Controller;
+
+use super::state::{Workspace, index_of};
+
+/// The time between two frames while anything moves.
+const FRAME: Duration = Duration::from_millis(33);
+
+impl Workspace {
+    /// Goes over to an engine that was started on the present song and has not run yet. It plays on from the very place.
+    pub fn replace_engine(&mut self, engine: Controller) {
+        self.document.transport.engine.poll();
+        self.with_editor(self.midi_client(), |editor| {
+            take_midi(editor);
+            // The keys that are down on a MIDI keyboard go with the old engine, so the new one will not tell of their ends.
+            if editor.view.is_recording() {
+                end_midi_take(editor);
+            }
+            editor.view.recorder.midi = MidiNotes::default();
+            editor.document.replace_engine(engine);
+        });
+    }
+
+    /// Polls the engine and moves whatever follows time. Returns whether the screens changed.
+    pub fn tick(&mut self, now: Instant) -> bool {
+        let (was_sounding, progress) = (self.document.transport.is_sounding(), self.document.exporter.progress());
+        self.now = self.now.max(now);
+        for view in &mut self.views {
+            view.now = view.now.max(self.now);
+            view.keyboard.tick(&mut self.document.transport, view.now);
+        }
+        self.document.transport.engine.poll();
+        // First, since what was played just before a stop still belongs to the take.
+        let midi_view = index_of(self.midi_client());
+        let has_midi = take_midi(&mut Editor::new(&mut self.document, &mut self.views[midi_view]));
+        let mut has_changed =
+            self.document.midi.tick_light(has_midi, self.now) | self.document.transport.follow_engine();
+        self.document.transport.measure_peaks();
+        self.document.exporter.poll().into_iter().for_each(|message| self.document.end_job(Job::Export, message));
+        for view in &mut self.views {
+            let mut editor = Editor::new(&mut self.document, view);
+            write_played(&mut editor, false);
+            let Editor { document, view, .. } = editor;
+            if let Some(head) = document.transport.play_head().filter(|_| view.is_following()) {
+                (view.pattern.cursor.order, view.pattern.cursor.row) = (head.order, head.row);
+                view.clamp_cursors();
+            }
+            has_changed |= document.terminals.contains(&view.client) && view.scope.tick(&document.transport, view.now);
+        }
+        self.settle();
+        has_changed
+            || was_sounding
+            || self.document.transport.is_sounding()
+            || progress != self.document.exporter.progress()
+    }
+
+    /// How soon [`Workspace::tick`] is due, or `None` while nothing moves.
+    pub fn next_tick(&self) -> Option<Duration> {
+        let Document { transport, exporter, midi, terminals, .. } = &self.document;
+        let is_waiting = !transport.engine.is_settled()
+            || exporter.progress().is_some()
+            || midi.awaits_input(self.now)
+            || midi.is_lit();
+        let is_moving = transport.is_sounding() || terminals.iter().any(|client| self.view(*client).scope.is_moving());
+        let keys = self
+            .views
+            .iter()
+            .filter_map(|view| Some(view.keyboard.next_deadline()?.saturating_duration_since(view.now)));
+        keys.chain((is_waiting || is_moving).then_some(FRAME)).min()
+    }
+}

@@ -1,0 +1,57 @@
+//! Draws one whole frame of a terminal.
+
+use ratatui::buffer::Buffer;
+
+use super::canvas::{self, Canvas};
+use super::terminal_style::TerminalStyle;
+use super::{ascii, grid, hint, lists, matrix, piano, prompt, scope, status};
+use crate::editor::view::prompt::wrap;
+use crate::editor::{Layout, Pane, Rect, Scene};
+use crate::files::theme::StyleRole;
+
+pub fn draw_into(buffer: &mut Buffer, scene: &Scene, terminal_style: &TerminalStyle) {
+    let layout = scene.view.layout();
+    let mut canvas = Canvas::new(buffer, terminal_style, scene.view.theme());
+    canvas.clear(layout.screen, StyleRole::Text);
+    if layout.is_too_small() {
+        draw_too_small(&mut canvas, layout.screen, scene);
+    } else {
+        draw_panes(&mut canvas, &layout, scene);
+    }
+    if !terminal_style.unicode {
+        ascii::convert(buffer);
+    }
+}
+
+fn draw_panes(canvas: &mut Canvas, layout: &Layout, scene: &Scene) {
+    status::draw(canvas, layout.status, scene);
+    for pane in Pane::ALL.into_iter().filter(|pane| !layout.pane(*pane).is_empty()) {
+        let area = layout.pane(pane);
+        match pane {
+            Pane::Pattern => grid::draw(canvas, area, scene),
+            Pane::Order => lists::draw_order(canvas, area, scene),
+            Pane::Instruments => lists::draw_instruments(canvas, area, scene),
+            Pane::Matrix => matrix::draw(canvas, area, scene),
+            Pane::Scope => scope::draw(canvas, area, scene),
+        }
+    }
+    if !layout.piano.is_empty() {
+        piano::draw(canvas, layout.piano, scene);
+    }
+    prompt::draw(canvas, scene);
+    hint::draw(canvas, layout.hint, scene);
+}
+
+fn draw_too_small(canvas: &mut Canvas, screen: Rect, scene: &Scene) {
+    let (width, height) = Layout::LEAST;
+    let mut text = format!("Too small: {}×{}. Pintrack needs {width}×{height}.", screen.width, screen.height);
+    if let Some(crate::editor::view::prompt::Prompt::Choice(choice)) = scene.view.prompt() {
+        let keys: Vec<_> = choice.answers.iter().map(|answer| format!("{}: {}", answer.key, answer.label)).collect();
+        text = format!("{text} {} {}", choice.question, keys.join(", "));
+    }
+    let lines = wrap(&text, screen.width);
+    let top = screen.height.saturating_sub(lines.len() as u16) / 2;
+    for (line, y) in lines.iter().zip(top..screen.height) {
+        canvas.text(screen.width.saturating_sub(canvas::width(line)) / 2, y, screen.width, line, StyleRole::Warning);
+    }
+}
