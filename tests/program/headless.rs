@@ -1,6 +1,7 @@
 //! Instances that outlive their terminal, and terminals at the far end of SSH.
 
 mod frozen;
+mod join;
 mod putty;
 
 use std::io::Write;

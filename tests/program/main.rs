@@ -23,6 +23,8 @@ mod priority;
 mod recovery;
 mod render;
 #[cfg(target_os = "linux")]
+mod scripts;
+#[cfg(target_os = "linux")]
 mod servers;
 mod sounds;
 #[cfg(target_os = "linux")]
