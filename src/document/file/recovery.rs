@@ -14,8 +14,11 @@ use std::time::{Duration, Instant, SystemTime};
 use crate::files::{self, Fingerprint};
 use crate::song::Song;
 
-/// The least time between two writes. With the write itself, an edit is safe well within two seconds.
-const PAUSE: Duration = Duration::from_millis(500);
+/// The time between two writes. With the write itself, an edit is safe well within two seconds.
+const SHORTEST_PAUSE: Duration = Duration::from_millis(500);
+const LONGEST_PAUSE: Duration = Duration::from_millis(1200);
+/// Within those, the pause is this many times as long as the write, so that a large song takes little of a core.
+const PAUSE_FACTOR: u32 = 50;
 const RETRY_AFTER: Duration = Duration::from_secs(5);
 /// The first line of a recovery file is this comment, and then the fingerprint of the work's base.
 const BASE: &str = "# Unsaved edits to a file whose fingerprint was ";
@@ -62,7 +65,7 @@ impl Recovery {
         _ = self.flush();
     }
 
-    /// For a leftover whose song has been passed to [`Recovery::keep`].
+    /// For a recovery file whose song has been passed to [`Recovery::keep`].
     pub fn supersede(&self, recovery_file: RecoveryFile) {
         self.send(Instruction::Supersede(recovery_file.claim));
     }
@@ -98,9 +101,9 @@ struct Writer {
 
 impl Writer {
     fn run(mut self, queue: &Receiver<Instruction>, complain: impl Fn(String)) {
-        let (mut is_behind, mut is_failing, mut rest_until) = (false, false, Instant::now());
+        let (mut is_behind, mut is_failing, mut next_write) = (false, false, Instant::now());
         loop {
-            let wait = if is_behind { rest_until.saturating_duration_since(Instant::now()) } else { Duration::MAX };
+            let wait = if is_behind { next_write.saturating_duration_since(Instant::now()) } else { Duration::MAX };
             let instruction = queue.recv_timeout(wait);
             let is_last = matches!(instruction, Err(mpsc::RecvTimeoutError::Disconnected));
             let is_urgent = is_last || matches!(instruction, Ok(Instruction::Supersede(_) | Instruction::Flush(_)));
@@ -112,15 +115,17 @@ impl Writer {
                 Ok(Instruction::Flush(sender)) => reply = Some(sender),
                 Err(_) => {}
             }
-            let is_due = is_urgent || Instant::now() >= rest_until;
+            let is_due = is_urgent || Instant::now() >= next_write;
             let mut outcome = Ok(());
             if is_behind && is_due {
+                let started = Instant::now();
                 outcome = self.write().map_err(|error| format!("Unsaved work cannot be kept for recovery: {error}"));
                 outcome.iter().for_each(|()| is_behind = false);
                 if let (Err(cause), false) = (&outcome, std::mem::replace(&mut is_failing, is_behind)) {
                     complain(cause.clone());
                 }
-                rest_until = Instant::now() + if is_failing { RETRY_AFTER } else { PAUSE };
+                let pause = (started.elapsed() * PAUSE_FACTOR).clamp(SHORTEST_PAUSE, LONGEST_PAUSE);
+                next_write = Instant::now() + if is_failing { RETRY_AFTER } else { pause };
             }
             reply.and_then(|reply| reply.send(outcome).ok());
             if is_last {
