@@ -1,7 +1,9 @@
 //! Tracks, the order and the song's settings.
 
 use super::{Harness, SIZES};
+use crate::files::{self, watch::FileChange};
 use crate::modules;
+use crate::song::Track;
 use crate::song::{GraphRef, Module, Pipe, Port};
 
 fn order(app: &Harness) -> Vec<&str> {
@@ -111,4 +113,23 @@ fn the_songs_settings_are_changed_from_one_list() {
     assert_eq!(app.keys("x").pitch(), Some(64));
     app.command("song.tuning").answer("pitch of").answer("220");
     assert_eq!(app.keys("n").pitch(), Some(57));
+}
+
+#[test]
+fn a_reload_and_its_undo_leave_a_held_note_the_playing_entry_and_the_cursor_where_they_were() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("song.yaml");
+    let mut app = Harness::new(&[]);
+    app.script(&format!("order.new-pattern chorus\ncells.set 'A-4 01' track=two\nfile.save '{}'", path.display()));
+    app.keys("ctrl+right tab f7").wait(0.3);
+
+    let mut song = app.song().clone();
+    song.insert_track(0, Track::new("first")).and_then(|()| song.insert_entry(0, 0)).unwrap();
+    files::save_song(&path, &song).unwrap();
+    app.workspace.file_changed(app.client, FileChange::Written);
+    for (keys, position, track) in [("", 2, 2), ("ctrl+z", 1, 1), ("ctrl+y", 2, 2)] {
+        assert_eq!(app.keys(keys).pitch(), Some(69));
+        let head = app.document().transport.play_head().unwrap();
+        assert_eq!((head.order, app.view().pattern.cursor.track), (position, track), "{keys}");
+    }
 }
