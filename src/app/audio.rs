@@ -9,7 +9,7 @@ use super::event::InstanceEvent;
 use super::overload::{LoadGovernor, LoadLimits};
 use crate::devices::midi::MidiBridge;
 use crate::devices::{self, AudioHost, AudioOutput, OutputChoice, OutputEvent, OutputRoute, OutputStats, OutputTap};
-use crate::document::{Client, DeviceLine, Document, Job, Message, counted};
+use crate::document::{Client, DeviceLine, Document, Job, UserMessage, counted};
 use crate::editor::Workspace;
 use crate::engine::{self, Controller, Settings};
 use crate::files;
@@ -29,7 +29,7 @@ enum State {
     Silent(String),
 }
 
-pub struct Audio {
+pub struct OutputManager {
     output: AudioOutput,
     settings: Settings,
     choice: OutputChoice,
@@ -48,7 +48,7 @@ pub struct Audio {
     latency: Option<Duration>,
 }
 
-impl Audio {
+impl OutputManager {
     /// `asked` is completed from the choice last made in the editor.
     pub fn start(
         song: &Song,
@@ -129,7 +129,7 @@ impl Audio {
             }
             OutputEvent::Failed(cause) => match self.fallback.take() {
                 Some(fallback) => {
-                    let message = Message::error(format!("The chosen output does not work ({cause})"));
+                    let message = UserMessage::error(format!("The chosen output does not work ({cause})"));
                     workspace.document.end_job(Job::OpenOutput, message);
                     (self.choice, self.is_new_choice) = (fallback, false);
                     self.output.choose(self.choice.clone());
@@ -143,9 +143,9 @@ impl Audio {
             self.fallback = None;
             if std::mem::take(&mut self.is_new_choice) {
                 let message = match remember(&self.choice) {
-                    Ok(()) => Message::plain(format!("Playing through {place}")),
+                    Ok(()) => UserMessage::plain(format!("Playing through {place}")),
                     Err(error) => {
-                        Message::warning(format!("Playing through {place}, but that cannot be remembered: {error}"))
+                        UserMessage::warning(format!("Playing through {place}, but that cannot be remembered: {error}"))
                     }
                 };
                 workspace.document.end_job(Job::OpenOutput, message);
@@ -165,7 +165,7 @@ impl Audio {
         if self.output.is_broken() {
             workspace.document.transport.stop();
             self.restart_engine(workspace);
-            workspace.document.announce(Message::error("The engine failed, and was started again"));
+            workspace.document.announce(UserMessage::error("The engine failed, and was started again"));
         }
         let earlier = std::mem::replace(&mut self.reading, self.output.stats());
         let is_sounding = !workspace.document.transport.engine.status().silent;

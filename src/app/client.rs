@@ -138,7 +138,7 @@ impl InstanceClient {
         self.converse(ToApp::Stop, |_| None)
     }
 
-    /// Gives `take` the live output and its rate, until it returns a farewell or the instance ends.
+    /// Gives `take` the live output and its rate, until it returns an exit message or the instance ends.
     pub fn listen(self, mut take: impl FnMut(u32, &[Frame]) -> Option<ExitMessage>) -> ExitMessage {
         self.converse(ToApp::Listen, |message| match message {
             FromApp::Sound { rate, frames } => take(rate, &frames),

@@ -12,7 +12,7 @@ pub type Serve = fn(Launch, &Peer, Sender<InstanceEvent>, &Receiver<InstanceEven
 
 pub enum InstanceEvent {
     Message(Peer, ToApp),
-    Signal(Signal),
+    Signal(ProcessSignal),
     Device(OutputEvent),
     /// What a search for devices found, and for whom.
     Devices(Client, Vec<DeviceInfo>),
@@ -25,7 +25,7 @@ pub enum InstanceEvent {
 
 #[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(not(unix), expect(dead_code, reason = "Windows tells only of the end"))]
-pub enum Signal {
+pub enum ProcessSignal {
     End,
     Hangup,
     Redraw,

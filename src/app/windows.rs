@@ -10,7 +10,7 @@ use windows_sys::Win32::System::Console::{CTRL_BREAK_EVENT, CTRL_C_EVENT, SetCon
 use windows_sys::core::BOOL;
 
 pub use super::console::read_terminal;
-use super::event::{InstanceEvent, Serve, Signal};
+use super::event::{InstanceEvent, ProcessSignal, Serve};
 use super::failures::NO_DETACHING;
 use super::protocol::{InstanceLink, Launch, Peer, ToApp};
 
@@ -19,7 +19,7 @@ pub const CAN_DETACH: bool = false;
 const INSTANCE_STACK_BYTES: usize = 8 << 20;
 
 /// One for each call of [`on_signals`], since the terminal and the instance share the process.
-static SIGNALLED: Mutex<Vec<Sender<Signal>>> = Mutex::new(Vec::new());
+static SIGNALLED: Mutex<Vec<Sender<ProcessSignal>>> = Mutex::new(Vec::new());
 
 fn unsupported() -> io::Error {
     io::Error::new(io::ErrorKind::Unsupported, NO_DETACHING)
@@ -63,7 +63,7 @@ impl InstanceSocket {
 }
 
 /// From now on, Ctrl+C, Ctrl+Break and closing the window call `handle` on a thread of its own.
-pub fn on_signals(handle: impl FnMut(Signal) + Send + 'static) -> io::Result<()> {
+pub fn on_signals(handle: impl FnMut(ProcessSignal) + Send + 'static) -> io::Result<()> {
     let mut signalled = SIGNALLED.lock().map_err(|_| io::ErrorKind::Other)?;
     // SAFETY: the handler is a plain function, which may run on any thread at any time.
     if signalled.is_empty() && unsafe { SetConsoleCtrlHandler(Some(hear_console), true.into()) } == 0 {
@@ -86,7 +86,7 @@ pub fn is_raw() -> bool {
 
 extern "system" fn hear_console(event: u32) -> BOOL {
     if let Ok(signalled) = SIGNALLED.lock() {
-        signalled.iter().for_each(|sender| _ = sender.send(Signal::End));
+        signalled.iter().for_each(|sender| _ = sender.send(ProcessSignal::End));
     }
     if matches!(event, CTRL_C_EVENT | CTRL_BREAK_EVENT) {
         return true.into();

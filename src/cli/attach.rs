@@ -1,6 +1,6 @@
 //! `pintrack attach`
 
-use super::console::Outcome;
+use super::console::CliResult;
 use super::live_options::TerminalOptions;
 use crate::app::InstanceClient;
 
@@ -16,7 +16,7 @@ pub struct Args {
     terminal: TerminalOptions,
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CliResult {
     let client = InstanceClient::connect(args.name.as_deref())?;
     TerminalOptions::require_terminal()?;
     args.terminal.attach(client, args.join)

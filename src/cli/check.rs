@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::console::{Outcome, print, tell};
+use super::console::{CliResult, print, tell};
 use super::format_names::with_formats;
 use crate::document::counted;
 use crate::editor::config_faults;
@@ -21,7 +21,7 @@ pub struct Args {
     files: Vec<PathBuf>,
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CliResult {
     let mut all = Vec::new();
     for path in &args.files {
         match check(path) {

@@ -9,10 +9,10 @@ use crate::files::printable;
 
 /// An error ends the program with status 1. Faults of a file are shown as they are, others after the program's name.
 /// A [`clap::Error`] is a bad argument, and ends it with status 2.
-pub type Outcome = Result<(), Box<dyn Error>>;
+pub type CliResult = Result<(), Box<dyn Error>>;
 
 /// Writes to standard output. A reader that has had enough, such as `head`, is no failure.
-pub fn print(text: impl AsRef<[u8]>) -> Outcome {
+pub fn print(text: impl AsRef<[u8]>) -> CliResult {
     match io::stdout().write_all(text.as_ref()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(()),

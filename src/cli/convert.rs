@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::console::{Outcome, bad_arguments, tell};
+use super::console::{CliResult, bad_arguments, tell};
 use super::format_names::{with_formats, written_endings};
 use crate::files::{self, Faults, Fingerprint, SongOrPatch};
 use crate::formats;
@@ -20,7 +20,7 @@ pub struct Args {
     in_place: bool,
 }
 
-pub fn run(Args { input, output, in_place }: Args) -> Outcome {
+pub fn run(Args { input, output, in_place }: Args) -> CliResult {
     let foreign = formats::format_named_by(&output).filter(|format| format.can_export());
     if foreign.is_none() && !files::has_extension(&output, formats::native_extensions()) {
         let endings = written_endings();

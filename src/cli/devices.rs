@@ -1,12 +1,12 @@
 //! `pintrack devices`
 
-use super::console::{Outcome, print};
+use super::console::{CliResult, print};
 use crate::app::{self, Log};
 use crate::devices::midi::{self, BackendPorts};
 use crate::devices::{self, AudioHost, OutputChoice};
 use crate::files::printable;
 
-pub fn run(asked: OutputChoice) -> Outcome {
+pub fn run(asked: OutputChoice) -> CliResult {
     let _log = Log::start();
     let hosts = AudioHost::all().filter(|host| asked.host.is_none_or(|asked| asked == *host));
     let mut lines: Vec<_> = hosts.flat_map(listing).collect();

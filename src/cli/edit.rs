@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::console::Outcome;
+use super::console::CliResult;
 use super::live_options::{MidiOptions, TerminalOptions};
 use crate::app::{self, InstanceClient, Launch, LaunchTask};
 use crate::devices::OutputChoice;
@@ -18,7 +18,7 @@ pub struct Args {
     midi: MidiOptions,
 }
 
-pub fn run(args: Args, choice: OutputChoice) -> Outcome {
+pub fn run(args: Args, choice: OutputChoice) -> CliResult {
     let (song, midi) = (args.song.as_deref(), args.midi.choice());
     let client = TerminalOptions::require_terminal().and_then(|()| match offer_to_attach(song)? {
         Some(name) => InstanceClient::connect(Some(&name)),

@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use super::console::Outcome;
+use super::console::CliResult;
 use crate::app::InstanceClient;
 use crate::devices::RateConverter;
 use crate::engine::Frame;
@@ -14,7 +14,7 @@ pub struct Args {
     name: Option<String>,
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CliResult {
     let client = InstanceClient::connect(args.name.as_deref())?;
     if io::stdout().is_terminal() {
         return Err("this writes a WAV stream: pipe it to a player, as in `pintrack listen | aplay`".into());

@@ -5,7 +5,7 @@ use std::io::IsTerminal;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::console::{Outcome, one_of, tell};
+use super::console::{CliResult, one_of, tell};
 use crate::app::{ExitMessage, InstanceClient};
 use crate::devices::midi::MidiChoice;
 use crate::devices::{AudioHost, ChannelPair, OutputChoice};
@@ -92,7 +92,7 @@ impl TerminalOptions {
         is_there.then_some(()).ok_or_else(|| advice.to_owned())
     }
 
-    pub fn attach(&self, client: InstanceClient, joins: bool) -> Outcome {
+    pub fn attach(&self, client: InstanceClient, joins: bool) -> CliResult {
         let detected = TerminalStyle::detect(&Config::load(), |name| std::env::var(name).ok());
         let terminal_style = TerminalStyle {
             colours: self.colors.unwrap_or(detected.colours),
@@ -103,7 +103,7 @@ impl TerminalOptions {
 }
 
 /// Passes on what an instance said as it let go.
-pub fn print_exit_message(exit_message: ExitMessage) -> Outcome {
+pub fn print_exit_message(exit_message: ExitMessage) -> CliResult {
     Some(exit_message?).filter(|words| !words.is_empty()).into_iter().for_each(tell);
     Ok(())
 }

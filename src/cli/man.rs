@@ -4,7 +4,7 @@ use std::io;
 
 use clap_mangen::Man;
 
-use super::console::{Outcome, print};
+use super::console::{CliResult, print};
 
 type Section = fn(&Man, &mut dyn io::Write) -> io::Result<()>;
 
@@ -20,7 +20,7 @@ config.yaml, and the user's patches, songs and themes.
 Earlier versions of saved files.
 ";
 
-pub fn run(command: clap::Command) -> Outcome {
+pub fn run(command: clap::Command) -> CliResult {
     let mut command = command.disable_help_subcommand(true);
     command.build();
     let opening: [Section; 5] = [

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::console::{Outcome, bad_arguments, print};
+use super::console::{CliResult, bad_arguments, print};
 use crate::files::{unknown, value};
 use crate::modules::{self, Input, Measure, OptionKind, OptionSpec, REGISTRY, Spec};
 
@@ -14,7 +14,7 @@ pub struct Args {
     types: Vec<String>,
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CliResult {
     if args.types.is_empty() {
         return print(overview());
     }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::console::{Outcome, tell};
+use super::console::{CliResult, tell};
 use super::live_options::{MidiOptions, print_exit_message};
 use crate::app::{self, InstanceClient, Launch, LaunchTask};
 use crate::devices::OutputChoice;
@@ -24,7 +24,7 @@ pub struct Args {
     midi: MidiOptions,
 }
 
-pub fn run(args: Args, choice: OutputChoice) -> Outcome {
+pub fn run(args: Args, choice: OutputChoice) -> CliResult {
     if args.detach {
         app::require_detaching()?;
     }

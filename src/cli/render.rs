@@ -9,7 +9,7 @@ use std::time::Duration;
 use clap::value_parser;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::console::{Outcome, bad_arguments, one_of, tell};
+use super::console::{CliResult, bad_arguments, one_of, tell};
 use super::format_names::with_formats;
 use crate::dsp::{Quality, SimdLevel};
 use crate::engine::Settings;
@@ -95,7 +95,7 @@ struct NoteArgs {
     length: Option<f64>,
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CliResult {
     let output = if args.output == Path::new("-") { ExportTarget::Stdout } else { ExportTarget::File(args.output) };
     if output == ExportTarget::Stdout && args.stems.is_some() {
         return Err(bad_arguments("--stems writes several files, so -o must name a folder or a file"));

@@ -5,7 +5,7 @@ use std::io::BufRead;
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, ValueHint};
 
-use super::console::{Outcome, print, tell};
+use super::console::{CliResult, print, tell};
 use crate::app::{InstanceClient, ScriptCall, ScriptOutput};
 use crate::document::command::{Description, Kind, Need};
 use crate::editor::{Command, place_parameters_of};
@@ -28,7 +28,7 @@ pub struct Args {
     arguments: Vec<String>,
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CliResult {
     match (args.command.as_str(), &args.arguments[..]) {
         ("help", names) => return help(names),
         ("-", [_, ..]) => return Err("`-` reads its commands from standard input, and takes no arguments".into()),
@@ -56,7 +56,7 @@ pub fn run(args: Args) -> Outcome {
     Ok(())
 }
 
-fn show(ScriptOutput { text, is_warning }: ScriptOutput) -> Outcome {
+fn show(ScriptOutput { text, is_warning }: ScriptOutput) -> CliResult {
     let text: String = text.lines().map(|line| printable(line) + "\n").collect();
     if !is_warning {
         return print(text);
@@ -65,7 +65,7 @@ fn show(ScriptOutput { text, is_warning }: ScriptOutput) -> Outcome {
     Ok(())
 }
 
-fn help(names: &[String]) -> Outcome {
+fn help(names: &[String]) -> CliResult {
     if names.is_empty() {
         return print(Command::descriptions().map(|it| format!("{:28} {}\n", it.name, it.help)).collect::<String>());
     }

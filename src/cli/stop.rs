@@ -1,6 +1,6 @@
 //! `pintrack stop`
 
-use super::console::Outcome;
+use super::console::CliResult;
 use super::live_options::print_exit_message;
 use crate::app::InstanceClient;
 
@@ -11,6 +11,6 @@ pub struct Args {
     name: Option<String>,
 }
 
-pub fn run(args: Args) -> Outcome {
+pub fn run(args: Args) -> CliResult {
     print_exit_message(InstanceClient::stop_instance(args.name.as_deref()))
 }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::message::Message;
+use super::message::UserMessage;
 use crate::files::export::{Export, ExportJob};
 
 #[derive(Default)]
@@ -30,15 +30,15 @@ impl Exporter {
     }
 
     /// Brings the progress up to date, and tells how the export went once it has ended.
-    pub fn poll(&mut self) -> Option<Message> {
+    pub fn poll(&mut self) -> Option<UserMessage> {
         let (job, percent) = self.job.as_mut()?;
         *percent = ((job.progress() * 100.0) as u8).min(99);
         let result = job.wait(Duration::ZERO)?;
         self.job = None;
         Some(match result {
-            Ok(summary) if summary.remarks.is_empty() => Message::plain(format!("Exported {summary}")),
-            Ok(summary) => Message::warning(format!("Exported {summary}; {}", summary.remarks.join("; "))),
-            Err(faults) => Message::error(faults.summary()),
+            Ok(summary) if summary.remarks.is_empty() => UserMessage::plain(format!("Exported {summary}")),
+            Ok(summary) => UserMessage::warning(format!("Exported {summary}; {}", summary.remarks.join("; "))),
+            Err(faults) => UserMessage::error(faults.summary()),
         })
     }
 }

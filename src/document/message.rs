@@ -10,7 +10,7 @@ pub enum Tone {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Message {
+pub struct UserMessage {
     pub tone: Tone,
     pub text: String,
 }
@@ -25,14 +25,14 @@ pub enum Job {
 /// A message for every client.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Notice {
-    pub message: Message,
+    pub message: UserMessage,
     /// The client that caused it, and has been told already.
     pub except: Option<Client>,
     /// The job whose end it reports.
     pub ends: Option<Job>,
 }
 
-impl Message {
+impl UserMessage {
     pub fn plain(text: impl Into<String>) -> Self {
         Self { tone: Tone::Plain, text: text.into() }
     }

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::client::Client;
-use super::message::Message;
+use super::message::UserMessage;
 use super::transport::Transport;
 use crate::devices::midi::{MidiChoice, MidiStatus};
 use crate::engine::Controller;
@@ -15,7 +15,7 @@ const LIGHT_TIME: Duration = Duration::from_millis(120);
 const LONGEST_PAUSE: Duration = Duration::from_secs(60);
 
 #[derive(Default)]
-pub struct MidiState {
+pub struct MidiSetup {
     choice: MidiChoice,
     /// `None` until the ports have first been looked at.
     status: Option<MidiStatus>,
@@ -27,7 +27,7 @@ pub struct MidiState {
     expected_until: Option<Instant>,
 }
 
-impl MidiState {
+impl MidiSetup {
     pub fn choice(&self) -> &MidiChoice {
         &self.choice
     }
@@ -69,7 +69,7 @@ impl MidiState {
     }
 
     /// Gives a sentence for each thing that has changed, and the one that is worth the message line.
-    pub fn set_status(&mut self, status: MidiStatus, transport: &mut Transport) -> (Vec<String>, Option<Message>) {
+    pub fn set_status(&mut self, status: MidiStatus, transport: &mut Transport) -> (Vec<String>, Option<UserMessage>) {
         let is_first = self.status.is_none();
         let before = self.status.replace(status.clone()).unwrap_or_default();
         let added = |now: &[String], before: &[String], words: &str| -> Vec<_> {
@@ -86,7 +86,8 @@ impl MidiState {
         let heard = added(&status.inputs, &before.inputs, "MIDI comes from {}");
         let news = [added(&before.inputs, &status.inputs, "MIDI no longer comes from {}"), heard, driven].concat();
         let troubles = added(&status.problems, &before.problems, "{}");
-        let message = troubles.last().map(Message::warning).or(news.last().filter(|_| !is_first).map(Message::plain));
+        let message =
+            troubles.last().map(UserMessage::warning).or(news.last().filter(|_| !is_first).map(UserMessage::plain));
         ([news, troubles].concat(), message)
     }
 

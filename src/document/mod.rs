@@ -16,7 +16,7 @@ mod transport;
 
 pub use client::{Author, Client};
 pub use file::Recovery;
-pub use message::{Job, Message, Notice, Tone, counted};
+pub use message::{Job, Notice, Tone, UserMessage, counted};
 pub use output::DeviceLine;
 pub use state::{Document, Request};
 pub use transport::Transport;

@@ -7,8 +7,8 @@ use super::client::{Author, Client};
 use super::exporter::Exporter;
 use super::file::SongFile;
 use super::history::{History, StepRef};
-use super::message::{Job, Message, Notice};
-use super::midi::MidiState;
+use super::message::{Job, Notice, UserMessage};
+use super::midi::MidiSetup;
 use super::output::OutputState;
 use super::transport::Transport;
 use crate::devices::OutputChoice;
@@ -23,7 +23,7 @@ pub struct Document {
     pub(super) history: History,
     pub file: SongFile,
     pub transport: Transport,
-    pub midi: MidiState,
+    pub midi: MidiSetup,
     pub exporter: Exporter,
     pub output: OutputState,
     /// The terminals that are attached, in the order in which they came.
@@ -62,7 +62,7 @@ impl Document {
             history: History::new(song, 0),
             file: SongFile::new(file, recent_list),
             transport: Transport::new(engine),
-            midi: MidiState::default(),
+            midi: MidiSetup::default(),
             exporter: Exporter::default(),
             output: OutputState::default(),
             terminals: Vec::new(),
@@ -188,15 +188,15 @@ impl Document {
     }
 
     /// Tells every client.
-    pub fn announce(&mut self, message: Message) {
+    pub fn announce(&mut self, message: UserMessage) {
         self.notices.push(Notice { message, except: None, ends: None });
     }
 
-    pub fn tell_others(&mut self, client: Client, message: Message) {
+    pub fn tell_others(&mut self, client: Client, message: UserMessage) {
         self.notices.push(Notice { message, except: Some(client), ends: None });
     }
 
-    pub fn end_job(&mut self, job: Job, message: Message) {
+    pub fn end_job(&mut self, job: Job, message: UserMessage) {
         self.notices.push(Notice { message, except: None, ends: Some(job) });
     }
 

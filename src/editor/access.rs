@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::view::prompt::{Page, Prompt};
-use super::view::{HeldNote, OpenPrompt, Pane, PendingCall, View};
+use super::view::{HeldPianoKey, OpenPrompt, Pane, PendingCall, View};
 use crate::document::command::Line;
 use crate::document::{Author, Document, Outcome};
 use crate::song::Song;
@@ -65,7 +65,7 @@ impl<'a> Editor<'a> {
         self.release_where(|_| true);
     }
 
-    pub fn release_where(&mut self, ends: impl Fn(&HeldNote) -> bool) {
+    pub fn release_where(&mut self, ends: impl Fn(&HeldPianoKey) -> bool) {
         self.view.keyboard.release_where(&mut self.document.transport, ends);
     }
 

@@ -13,8 +13,8 @@ use super::view::prompt::{Prompt, PromptOutcome};
 use super::view::{Cursors, Layout, OpenPrompt, Pane, PendingCall, settle_matrix};
 use crate::document::Outcome;
 use crate::document::command::{
-    Arguments, Call, Context, Description, Goal, Interrupt, Line, ParameterInfo, Place, Question, Reply, Response,
-    Subject,
+    Arguments, Call, Context, CursorPlace, Description, Goal, Interrupt, Line, ParameterInfo, Question, Reply,
+    Response, Subject,
 };
 use crate::song::Key;
 
@@ -44,7 +44,7 @@ pub fn execute(editor: &mut Editor, command: Command, arguments: Arguments, call
     let GridCursor { order, row, track, .. } = view.pattern.cursor;
     let call = Call {
         author: editor.author(),
-        place: Place {
+        place: CursorPlace {
             position: order,
             row,
             track,

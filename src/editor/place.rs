@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::access::Editor;
 use super::view::View;
-use super::view::matrix::{GraphKind, MatrixCursor, Part, Pen, PinGrid, Row, port_name};
+use super::view::matrix::{GraphKind, MatrixCursor, MatrixRow, Pen, PinGrid, RowPart, port_name};
 use super::view::pattern::GridCursor;
 use crate::document::command::{Arguments, Description, Parameter, ParameterInfo, Subject, read};
 use crate::document::{Outcome, counted};
@@ -34,16 +34,17 @@ const INSTRUMENT: Parameter<usize> =
 const GRAPH: Parameter<Site> =
     Parameter::new("graph", "`bass`, `effects:bass` or `mix:`; `bass.chorus` for a nested patch", read::graph)
         .by_name();
-const MODULE: Parameter<(Site, Row)> = Parameter::new("module", "such as `bass.lpf` or `mix:hall`", |text, song| {
-    let (site, names) = read::graph_and_names(text, song, 1)?;
-    let modules = &site.graph(song)?.modules;
-    let found = modules.iter().find(|module| module.name == names[0]);
-    let module =
-        found.ok_or_else(|| unknown("module", &names[0], modules.iter().map(|module| module.name.as_str())))?;
-    Ok((site, Row { module: module.name.clone(), part: Part::Whole }))
-})
-.by_name();
-const INPUT: Parameter<(Site, Row)> = Parameter::new(
+const MODULE: Parameter<(Site, MatrixRow)> =
+    Parameter::new("module", "such as `bass.lpf` or `mix:hall`", |text, song| {
+        let (site, names) = read::graph_and_names(text, song, 1)?;
+        let modules = &site.graph(song)?.modules;
+        let found = modules.iter().find(|module| module.name == names[0]);
+        let module =
+            found.ok_or_else(|| unknown("module", &names[0], modules.iter().map(|module| module.name.as_str())))?;
+        Ok((site, MatrixRow { module: module.name.clone(), part: RowPart::Whole }))
+    })
+    .by_name();
+const INPUT: Parameter<(Site, MatrixRow)> = Parameter::new(
     "input",
     "a row of the matrix, such as `bass.lpf.cutoff`, `bass.osc.wave`, `bass.patch.voices` or `mix:out.in`",
     |text, song| {

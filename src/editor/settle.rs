@@ -6,7 +6,7 @@ use super::access::Editor;
 use super::playing::end_take;
 use super::view::matrix::port_name;
 use super::view::{Pane, View, scroll_grid, scrolled, settle_matrix};
-use crate::document::{Message, Tone};
+use crate::document::{Tone, UserMessage};
 use crate::song::edit::Signal;
 
 /// A terminal that has had a key this recently keeps its cursor when another terminal starts the song.
@@ -64,13 +64,15 @@ fn show_trouble(view: &mut View, trouble: Option<&str>) {
         return;
     }
     let old = std::mem::replace(&mut view.seen.trouble, trouble.map(str::to_owned)).unwrap_or_default();
-    if let Some(Message { text, .. }) = &mut view.message {
+    if let Some(UserMessage { text, .. }) = &mut view.message {
         text.truncate(text.strip_suffix(&old).map_or(text.len(), |rest| rest.trim_end_matches(BETWEEN).len()));
     }
     view.message.take_if(|message| message.text.is_empty());
     match (&mut view.message, trouble) {
         // It comes just after a song is opened, and must not hide what was found then.
-        (Some(Message { tone: Tone::Warning | Tone::Error, text }), Some(trouble)) => text.extend([BETWEEN, trouble]),
+        (Some(UserMessage { tone: Tone::Warning | Tone::Error, text }), Some(trouble)) => {
+            text.extend([BETWEEN, trouble])
+        }
         (_, Some(trouble)) => view.warn(trouble),
         (_, None) => {}
     }

@@ -1,4 +1,4 @@
-//! Drawing on the screen in a theme's inks. Everything is clipped, so no size can cause a panic.
+//! Drawing on the screen in a theme's styles. Everything is clipped, so no size can cause a panic.
 
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier, Style};
@@ -65,14 +65,14 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// Draws a glyph in an ink's background colour, to carry a filled shape into half a cell.
+    /// Draws a glyph in a role's background colour, to carry a filled shape into half a cell.
     pub fn edge(&mut self, x: u16, y: u16, glyph: char, role: StyleRole) {
         if let Some(cell) = self.buffer.cell_mut((x, y)) {
             cell.set_char(glyph).set_fg(self.styles[role as usize].bg.unwrap_or(Color::Reset));
         }
     }
 
-    /// Lays an ink over what is there. Reversing twice undoes it, so that a cursor shows inside a selection.
+    /// Lays a role's style over what is there. Reversing twice undoes it, so that a cursor shows inside a selection.
     pub fn tint(&mut self, area: Rect, role: StyleRole) {
         let reversed = self.styles[role as usize].add_modifier & Modifier::REVERSED;
         let recolours = !reversed.is_empty() || self.styles[role as usize].fg.is_some();
@@ -98,7 +98,7 @@ impl<'a> Canvas<'a> {
         self.each_cell(area, |cell| _ = cell.set_style(style));
     }
 
-    /// Blanks an area in an ink.
+    /// Blanks an area in a role's style.
     pub fn clear(&mut self, area: Rect, role: StyleRole) {
         let mut blank = Cell::EMPTY;
         blank.set_style(self.styles[StyleRole::Text as usize]).set_style(self.styles[role as usize]);
@@ -186,7 +186,7 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// An ink's style, which does not take on the dimness of what it is drawn over.
+    /// A role's style, which does not take on the dimness of what it is drawn over.
     fn pen(&self, role: StyleRole) -> Style {
         let style = self.styles[role as usize];
         style.remove_modifier(Modifier::DIM - style.add_modifier)

@@ -2,7 +2,7 @@
 
 use super::canvas::Canvas;
 use crate::editor::view::grid_layout;
-use crate::editor::view::pattern::{Automation, Field};
+use crate::editor::view::pattern::{AutomationCurve, Field};
 use crate::editor::view::{GridLayout, TrackLayout};
 use crate::editor::{Pane, Rect, Scene};
 use crate::files::theme::StyleRole;
@@ -24,7 +24,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
         draw_row_start(canvas, &grid, grid.body.line(line), scene, grid.first_row + u32::from(line));
     }
     for track in &grid.tracks {
-        let automation = Automation::of(&scene.view.song, scene.view.pattern.cursor.order, track.track);
+        let automation = AutomationCurve::of(&scene.view.song, scene.view.pattern.cursor.order, track.track);
         let muted = scene.view.song.tracks[track.track].muted;
         for line in 0..own_rows {
             let (row, line) = (grid.first_row + u32::from(line), grid.body.line(line));
@@ -115,7 +115,7 @@ fn draw_row_number(canvas: &mut Canvas, grid: &GridLayout, line: Rect, row: u32,
     canvas.text(line.x + 1, line.y, grid.digits + 1, &format!("{row:00$}", usize::from(grid.digits)), role);
 }
 
-/// `plain` is one ink for all that is filled, in place of each field's own.
+/// `plain` is one role for all that is filled, in place of each field's own.
 fn draw_cell(canvas: &mut Canvas, line: Rect, track: &TrackLayout, cell: Option<&Cell>, plain: Option<StyleRole>) {
     for &(field, x, width) in track.fields.iter().filter(|(_, x, width)| x + width <= line.right()) {
         let filled = cell.and_then(|cell| Some((field.text(cell)?, plain.unwrap_or_else(|| field_ink(field, cell)))));
@@ -141,7 +141,7 @@ fn field_ink(field: Field, cell: &Cell) -> StyleRole {
 }
 
 /// An automation track's value in its input's unit, at points and along ramps, and a bar of it on every row.
-fn draw_readout(canvas: &mut Canvas, line: Rect, track: &TrackLayout, automation: &Automation, row: u32) {
+fn draw_readout(canvas: &mut Canvas, line: Rect, track: &TrackLayout, automation: &AutomationCurve, row: u32) {
     let right = track.x + track.width;
     let Some(reading) = automation.at(row).filter(|_| right <= line.right()) else { return };
     if reading.is_point || reading.is_moving {

@@ -57,14 +57,14 @@ fn draw_waveform(canvas: &mut Canvas, area: Rect, scope: &Scope) {
     }
     let range = (-scope.height(), scope.height());
     let trace = |side: usize| plot::signal(area, &scope.sides[side], scope.start, scope.window(), range);
-    let inks = [StyleRole::Wave, StyleRole::WaveRight];
+    let roles = [StyleRole::Wave, StyleRole::WaveRight];
     let mut leading = trace(scope.leading_side);
     if area.height >= ROOM_FOR_BOTH_SIDES && canvas.unicode() {
         let other = trace(1 - scope.leading_side);
-        other.show(canvas, inks[1 - scope.leading_side]);
+        other.show(canvas, roles[1 - scope.leading_side]);
         leading.absorb(&other);
     }
-    leading.show(canvas, inks[scope.leading_side]);
+    leading.show(canvas, roles[scope.leading_side]);
 }
 
 fn draw_spectrum(canvas: &mut Canvas, inside: Rect, scope: &Scope) {

@@ -6,7 +6,7 @@ use crate::editor::{Rect, Scene};
 use crate::files::theme::StyleRole;
 
 /// A label and a value, or either alone. Where the line is too short, the least needed go first.
-struct Part {
+struct StatusPart {
     need: u8,
     spans: Vec<(String, StyleRole)>,
 }
@@ -25,7 +25,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     let left = canvas.text(area.x, area.y, area.width, badge, role) + 1;
     let right = area.right() - 1;
     let mut sides = [song_parts(scene, area.width), device_parts(scene)];
-    let total = |parts: &[Part]| parts.iter().map(|part| part.width() + GAP).sum::<u16>();
+    let total = |parts: &[StatusPart]| parts.iter().map(|part| part.width() + GAP).sum::<u16>();
     for need in 0..9 {
         if total(&sides[0]).saturating_add(total(&sides[1])) > right - left + GAP {
             sides.iter_mut().for_each(|parts| parts.retain(|part| part.need > need));
@@ -42,7 +42,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     }
 }
 
-impl Part {
+impl StatusPart {
     fn new<const N: usize>(need: u8, spans: [(String, StyleRole); N]) -> Self {
         Self { need, spans: spans.into() }
     }
@@ -56,7 +56,7 @@ impl Part {
     }
 }
 
-fn song_parts(scene: &Scene, line_width: u16) -> Vec<Part> {
+fn song_parts(scene: &Scene, line_width: u16) -> Vec<StatusPart> {
     let (song, status) = (&scene.view.song, scene.document.transport.engine.status());
     let tempo = scene.document.transport.tempo(song);
     let position = scene.document.transport.play_head().map_or(scene.view.pattern.cursor.order, |head| head.order);
@@ -64,14 +64,14 @@ fn song_parts(scene: &Scene, line_width: u16) -> Vec<Part> {
     let title = shortened(&scene.document.name(), usize::from(line_width / 5).min(LONGEST_TITLE));
     let unsaved = if scene.document.is_unsaved() { " •" } else { "" };
     let mut parts = vec![
-        Part::new(9, [(title, StyleRole::Heading), (unsaved.into(), StyleRole::Warning)]),
-        Part::new(
+        StatusPart::new(9, [(title, StyleRole::Heading), (unsaved.into(), StyleRole::Warning)]),
+        StatusPart::new(
             6,
             [(format!("{}", (tempo * 100.0).round() / 100.0), StyleRole::Status), (" BPM".into(), StyleRole::Dim)],
         ),
-        Part::labelled(0, &shortened(pattern, 16), format!("{}/{}", position + 1, song.order.len())),
-        Part::labelled(8, "oct", scene.view.keyboard.octave),
-        Part::labelled(5, "step", scene.view.pattern.step),
+        StatusPart::labelled(0, &shortened(pattern, 16), format!("{}/{}", position + 1, song.order.len())),
+        StatusPart::labelled(8, "oct", scene.view.keyboard.octave),
+        StatusPart::labelled(5, "step", scene.view.pattern.step),
     ];
     if scene.document.midi.choice().follows_clock {
         let (text, role) = if scene.document.transport.leader_tempo().is_some() {
@@ -79,41 +79,44 @@ fn song_parts(scene: &Scene, line_width: u16) -> Vec<Part> {
         } else {
             ("no clock", StyleRole::Warning)
         };
-        parts.insert(2, Part::new(6, [(text.into(), role)]));
+        parts.insert(2, StatusPart::new(6, [(text.into(), role)]));
     }
     if scene.document.transport.is_playing() {
         let seconds = status.seconds as u64;
-        parts.push(Part::new(2, [(format!("{}:{:02}", seconds / 60, seconds % 60), StyleRole::Status)]));
+        parts.push(StatusPart::new(2, [(format!("{}:{:02}", seconds / 60, seconds % 60), StyleRole::Status)]));
     }
     parts
 }
 
-fn device_parts(scene: &Scene) -> Vec<Part> {
+fn device_parts(scene: &Scene) -> Vec<StatusPart> {
     let device = &scene.document.output.line;
     let mut parts = Vec::new();
     if !scene.others.is_empty() {
         let span = |view| (badge(view).0.to_string(), badge(view).1);
         let mut spans = vec![("terminal ".into(), StyleRole::Dim), span(scene.view), (" with".into(), StyleRole::Dim)];
         spans.extend(scene.others.iter().flat_map(|other| [(" ".into(), StyleRole::Dim), span(other)]));
-        parts.push(Part { need: 6, spans });
+        parts.push(StatusPart { need: 6, spans });
     }
-    parts
-        .extend(scene.document.transport.runaway().map(|text| Part::new(9, [(format!("! {text}"), StyleRole::Error)])));
-    parts.extend(scene.document.exporter.progress().map(|percent| Part::labelled(9, "export", format!("{percent}%"))));
+    parts.extend(
+        scene.document.transport.runaway().map(|text| StatusPart::new(9, [(format!("! {text}"), StyleRole::Error)])),
+    );
+    parts.extend(
+        scene.document.exporter.progress().map(|percent| StatusPart::labelled(9, "export", format!("{percent}%"))),
+    );
     if scene.document.midi.is_lit() || scene.document.midi.status().is_some_and(|gear| gear.has_input_device()) {
-        parts.push(Part::new(
+        parts.push(StatusPart::new(
             4,
             [("MIDI".into(), if scene.document.midi.is_lit() { StyleRole::Heading } else { StyleRole::Dim })],
         ));
     }
     parts.push(match &device.trouble {
-        Some(_) if device.text.is_empty() => Part::new(7, [("no sound".into(), StyleRole::Warning)]),
-        Some(_) => Part::new(7, [(device.text.clone(), StyleRole::Warning)]),
-        None => Part::new(3, [(device.text.clone(), StyleRole::Dim)]),
+        Some(_) if device.text.is_empty() => StatusPart::new(7, [("no sound".into(), StyleRole::Warning)]),
+        Some(_) => StatusPart::new(7, [(device.text.clone(), StyleRole::Warning)]),
+        None => StatusPart::new(3, [(device.text.clone(), StyleRole::Dim)]),
     });
     parts.extend(device.load.map(|load| match load {
-        ..0.8 => Part::labelled(1, "DSP", format!("{:.0}%", load * 100.0)),
-        _ => Part::new(7, [(format!("DSP {:.0}%!", load * 100.0), StyleRole::Error)]),
+        ..0.8 => StatusPart::labelled(1, "DSP", format!("{:.0}%", load * 100.0)),
+        _ => StatusPart::new(7, [(format!("DSP {:.0}%!", load * 100.0), StyleRole::Error)]),
     }));
     parts
 }

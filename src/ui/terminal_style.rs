@@ -1,4 +1,4 @@
-//! What a terminal can show, and a theme's inks within those means.
+//! What a terminal can show, and a theme's styles within those means.
 
 use std::sync::LazyLock;
 

@@ -9,7 +9,7 @@ use crate::app::platform::InstanceSocket;
 use crate::app::protocol::{Display, FromApp, InstanceInfo, Peer, ToApp};
 use crate::app::screen::{RedrawCause, Screen};
 use crate::document::command::Reply;
-use crate::document::{Client, Message};
+use crate::document::{Client, UserMessage};
 use crate::editor::Event;
 use crate::files::config::Hangup;
 
@@ -88,7 +88,7 @@ impl Instance<'_> {
                 format!("Left, and the other terminals go on. `pintrack attach {name} --join` comes back.")
             }
             (Err(cause), _) => {
-                return self.workspace.show(client, Reply::from(Message::error(format!("Cannot detach: {cause}"))));
+                return self.workspace.show(client, Reply::from(UserMessage::error(format!("Cannot detach: {cause}"))));
             }
         };
         self.dismiss(client, exit_message);

@@ -17,7 +17,7 @@ pub enum EndCause {
     Quit(Option<Peer>),
     Stop(Peer),
     Hangup,
-    Signal,
+    ProcessSignal,
     /// There is nothing more to do.
     Finished,
     Failure(String),
@@ -78,7 +78,7 @@ impl Instance<'_> {
     }
 }
 
-/// Says farewell, and gives that a moment to arrive before the process ends.
+/// Sends the exit message, and gives it a moment to arrive before the process ends.
 pub fn disconnect(mut peers: Vec<Peer>, exit_message: &ExitMessage, inbox: &Receiver<InstanceEvent>) {
     peers.iter().for_each(|peer| peer.send(FromApp::ExitMessage(exit_message.clone())));
     let deadline = Instant::now() + Duration::from_secs(1);

@@ -5,13 +5,13 @@ use std::time::{Duration, Instant};
 
 use super::ending::EndCause;
 use super::state::Instance;
-use crate::app::audio::Audio;
+use crate::app::audio::OutputManager;
 use crate::app::environment::is_over_ssh;
-use crate::app::event::{InstanceEvent, Signal};
+use crate::app::event::{InstanceEvent, ProcessSignal};
 use crate::app::playlist::Playlist;
 use crate::app::protocol::ExitMessage;
 use crate::app::screen::{RedrawCause, Screen};
-use crate::document::{Message, Request};
+use crate::document::{Request, UserMessage};
 
 /// How often the load is measured and the song's file is looked at.
 const CHECK_EVERY: Duration = Duration::from_millis(250);
@@ -43,9 +43,11 @@ impl Instance<'_> {
     fn handle(&mut self, event: InstanceEvent) {
         match event {
             InstanceEvent::Message(peer, message) => return self.handle_message(peer, message),
-            InstanceEvent::Signal(Signal::Redraw) => return,
-            InstanceEvent::Signal(Signal::Hangup) if self.outlives_terminal(is_over_ssh()) => {}
-            InstanceEvent::Signal(Signal::Hangup | Signal::End) => self.begin_ending(EndCause::Signal),
+            InstanceEvent::Signal(ProcessSignal::Redraw) => return,
+            InstanceEvent::Signal(ProcessSignal::Hangup) if self.outlives_terminal(is_over_ssh()) => {}
+            InstanceEvent::Signal(ProcessSignal::Hangup | ProcessSignal::End) => {
+                self.begin_ending(EndCause::ProcessSignal)
+            }
             InstanceEvent::Device(report) => self.take_report(report),
             // If the user has gone on to something else during the search, the list is not wanted.
             InstanceEvent::Devices(client, _) if self.workspace.view(client).prompt.is_some() => {}
@@ -59,7 +61,7 @@ impl Instance<'_> {
                 self.last_needed = Instant::now();
                 return self.workspace.document.midi.expect_input(self.last_needed);
             }
-            InstanceEvent::Failure(cause) => self.workspace.document.announce(Message::error(cause)),
+            InstanceEvent::Failure(cause) => self.workspace.document.announce(UserMessage::error(cause)),
         }
         self.workspace.settle();
         self.outdate(RedrawCause::User);
@@ -69,7 +71,7 @@ impl Instance<'_> {
         for request in std::mem::take(&mut self.workspace.document.requests) {
             match request {
                 Request::Quit => self.begin_ending(EndCause::Quit(None)),
-                Request::FindDevices(client) => Audio::find_devices(client, self.events.clone()),
+                Request::FindDevices(client) => OutputManager::find_devices(client, self.events.clone()),
                 Request::Output(choice) => self.audio.choose(choice),
                 Request::Clipboard(client, text) => {
                     _ = self.screen(client).map(|screen| screen.copy_to_clipboard(&text))

@@ -8,7 +8,7 @@ use super::state::Instance;
 use crate::app::protocol::{FromApp, Peer, ScriptCall, ScriptOutput};
 use crate::app::screen::RedrawCause;
 use crate::document::command::Invocation;
-use crate::document::{Message, Request, Tone};
+use crate::document::{Request, Tone, UserMessage};
 use crate::editor::Printed;
 
 impl Instance<'_> {
@@ -19,7 +19,7 @@ impl Instance<'_> {
         // No key waits for these frames, so a fast script takes no more of a slow link than the music does.
         self.outdate(RedrawCause::Time);
         match result {
-            // Its answer is the farewell, so it returns only once the instance has let go of everything.
+            // Its answer is the exit message, so it returns only once the instance has let go of everything.
             _ if self.workspace.document.requests.pop_if(|request| *request == Request::Quit).is_some() => {
                 self.begin_ending(EndCause::Quit(Some(peer)));
             }
@@ -30,7 +30,7 @@ impl Instance<'_> {
     }
 
     pub(super) fn answer_waiting_scripts(&mut self) {
-        for (job, Message { tone, text }) in self.workspace.take_ended_jobs() {
+        for (job, UserMessage { tone, text }) in self.workspace.take_ended_jobs() {
             for (_, peer) in self.waiting_scripts.extract_if(.., |(awaited, _)| *awaited == job) {
                 let output = ScriptOutput { text: text.clone(), is_warning: tone == Tone::Warning };
                 peer.send(FromApp::Ran(if tone == Tone::Error { Err(output.text) } else { Ok(output) }));

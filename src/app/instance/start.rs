@@ -6,7 +6,7 @@ use std::sync::mpsc::Sender;
 use std::time::Instant;
 
 use super::state::Instance;
-use crate::app::audio::Audio;
+use crate::app::audio::OutputManager;
 use crate::app::environment::name_of;
 use crate::app::event::InstanceEvent;
 use crate::app::listeners::Listeners;
@@ -50,7 +50,7 @@ impl<'a> Instance<'a> {
             move |ports| drop(reported.send(InstanceEvent::MidiPorts(ports))),
             move || drop(woken.send(InstanceEvent::Midi)),
         );
-        let (audio, controller) = Audio::start(&song, launch.choice, bridge, events.clone());
+        let (audio, controller) = OutputManager::start(&song, launch.choice, bridge, events.clone());
         let named = path.as_ref().or(patches.first());
         let name = named.map_or(Some("demo".to_owned()), |path| name_of(path)).unwrap_or_else(|| "song".to_owned());
         let (config, failed) = (Config::load(), events.clone());

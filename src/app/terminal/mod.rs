@@ -17,7 +17,7 @@ use questions::Questions;
 use watchdog::Watchdog;
 
 use super::environment::is_over_ssh;
-use super::event::Signal;
+use super::event::ProcessSignal;
 use super::failures::{ended_unexpectedly, unanswering};
 use super::platform;
 use super::protocol::{Display, ExitMessage, FromApp, InstanceLink, ToApp};
@@ -41,7 +41,7 @@ struct Terminal {
     watchdog: Watchdog,
 }
 
-/// Is a terminal of the instance until it says farewell, and returns what it said.
+/// Is a terminal of the instance until that lets go of it, and returns the exit message.
 pub fn attach(link: InstanceLink, terminal_style: TerminalStyle, has_mouse: bool, joins: bool) -> ExitMessage {
     let unusable = |error: io::Error| format!("the terminal cannot be used: {error}");
     let InstanceLink { to_app, from_app, process } = link;
@@ -180,11 +180,11 @@ impl Terminal {
         self.send(ToApp::Hangup);
     }
 
-    fn forward_signal(&self, signal: Signal) {
+    fn forward_signal(&self, signal: ProcessSignal) {
         self.send(match signal {
-            Signal::Redraw => return self.redraw(),
-            Signal::Hangup => ToApp::Hangup,
-            Signal::End => ToApp::Stop,
+            ProcessSignal::Redraw => return self.redraw(),
+            ProcessSignal::Hangup => ToApp::Hangup,
+            ProcessSignal::End => ToApp::Stop,
         });
         thread::sleep(SIGNAL_TIMEOUT);
         // On a thread of its own, in case it is the terminal that hangs.

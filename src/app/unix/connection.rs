@@ -13,12 +13,12 @@ use crate::app::event::InstanceEvent;
 use crate::app::failures::unanswering;
 use crate::app::protocol::{FromApp, InstanceLink, Peer, ToApp, VERSION};
 
-pub(super) struct Connection {
+pub(super) struct SocketConnection {
     reader: BufReader<UnixStream>,
     writer: UnixStream,
 }
 
-impl Connection {
+impl SocketConnection {
     pub fn new(stream: UnixStream) -> io::Result<Self> {
         Ok(Self { reader: BufReader::new(stream.try_clone()?), writer: stream })
     }
@@ -84,7 +84,7 @@ impl Connection {
                     break;
                 }
             }
-            // This ends the reader too, whose `Hangup` tells the app that the farewell is on its way.
+            // This ends the reader too, whose `Hangup` tells the app that the exit message is on its way.
             writer.shutdown(std::net::Shutdown::Both).ok();
         });
         peer

@@ -12,9 +12,9 @@ use std::time::{Duration, Instant};
 use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH};
 use signal_hook::iterator::Signals;
 
-use super::connection::Connection;
+use super::connection::SocketConnection;
 use crate::app::environment::{INSTANCE_SUBCOMMAND, log_path};
-use crate::app::event::{InstanceEvent, Serve, Signal};
+use crate::app::event::{InstanceEvent, ProcessSignal, Serve};
 use crate::app::protocol::{InstanceLink, Launch, Peer};
 
 /// Long enough for a slow board to load the program from a memory card.
@@ -30,7 +30,7 @@ pub fn launch(launch: Launch, _in_this_process: Serve) -> io::Result<InstanceLin
         .stderr(Stdio::null())
         .spawn()?;
     thread::spawn(move || child.wait());
-    let mut connection = Connection::new(ours)?;
+    let mut connection = SocketConnection::new(ours)?;
     let process = connection
         .expect_greeting(Instant::now() + LAUNCH_TIMEOUT)
         .map_err(|cause| io::Error::other(format!("it {cause}")))?;
@@ -42,7 +42,7 @@ pub fn launch(launch: Launch, _in_this_process: Serve) -> io::Result<InstanceLin
 pub fn accept_launcher(events: &Sender<InstanceEvent>) -> io::Result<(Launch, Peer)> {
     let socket = UnixStream::from(io::stdin().as_fd().try_clone_to_owned()?);
     socket.local_addr().map_err(|_| io::Error::other("this subcommand is for Pintrack's own use"))?;
-    let mut connection = Connection::new(socket)?;
+    let mut connection = SocketConnection::new(socket)?;
     rustix::process::setsid()?;
     connection.greet()?;
     let launch = connection.receive().ok_or(io::ErrorKind::UnexpectedEof)?;
@@ -50,7 +50,7 @@ pub fn accept_launcher(events: &Sender<InstanceEvent>) -> io::Result<(Launch, Pe
 }
 
 /// From now on, signals do nothing but call `handle` on a thread of its own.
-pub fn on_signals(mut handle: impl FnMut(Signal) + Send + 'static) -> io::Result<()> {
+pub fn on_signals(mut handle: impl FnMut(ProcessSignal) + Send + 'static) -> io::Result<()> {
     // SAFETY: ignoring a signal runs no code of ours.
     let is_under_nohup = unsafe { libc::signal(SIGHUP, libc::SIG_IGN) } == libc::SIG_IGN;
     let wanted = [SIGINT, SIGTERM, SIGQUIT, SIGWINCH, SIGCONT].into_iter().chain((!is_under_nohup).then_some(SIGHUP));
@@ -58,9 +58,9 @@ pub fn on_signals(mut handle: impl FnMut(Signal) + Send + 'static) -> io::Result
     thread::spawn(move || {
         for signal in &mut signals {
             handle(match signal {
-                SIGHUP => Signal::Hangup,
-                SIGWINCH | SIGCONT => Signal::Redraw,
-                _ => Signal::End,
+                SIGHUP => ProcessSignal::Hangup,
+                SIGWINCH | SIGCONT => ProcessSignal::Redraw,
+                _ => ProcessSignal::End,
             });
         }
     });

@@ -15,7 +15,7 @@ use std::time::{Duration, Instant};
 use rustix::net::{AddressFamily, SocketAddrUnix, SocketType};
 use rustix::process::{Pid, Signal};
 
-use super::connection::{Connection, peer_process};
+use super::connection::{SocketConnection, peer_process};
 use crate::app::environment::state_folder;
 use crate::app::event::InstanceEvent;
 use crate::app::failures::unanswering;
@@ -103,7 +103,7 @@ pub fn instance_names() -> io::Result<Vec<String>> {
 
 /// The error completes a sentence about the instance.
 pub fn connect(name: &str, deadline: Instant) -> Result<InstanceLink, String> {
-    let reach = || Connection::new(Folder::open()?.connect(name)?);
+    let reach = || SocketConnection::new(Folder::open()?.connect(name)?);
     let mut connection = reach().map_err(|error| match error.kind() {
         ErrorKind::WouldBlock => unanswering(None),
         _ => format!("cannot be reached: {error}"),
@@ -143,7 +143,7 @@ impl InstanceSocket {
         fs::set_permissions(&socket.socket, Permissions::from_mode(0o600))?;
         thread::spawn(move || {
             for stream in listener.incoming() {
-                let Ok(mut connection) = stream.and_then(Connection::new) else {
+                let Ok(mut connection) = stream.and_then(SocketConnection::new) else {
                     // Out of file handles, most likely. That must not spin a core.
                     thread::sleep(Duration::from_millis(100));
                     continue;

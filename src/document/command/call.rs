@@ -19,7 +19,7 @@ pub const SWITCH: Parameter<bool> = Parameter::new("state", "with none, it chang
 
 /// Where a command acts, as positions in the present song.
 #[derive(Clone, Copy, Debug)]
-pub struct Place {
+pub struct CursorPlace {
     /// In the order.
     pub position: usize,
     pub row: u32,
@@ -31,7 +31,7 @@ pub struct Place {
 
 pub struct Call {
     pub author: Author,
-    pub place: Place,
+    pub place: CursorPlace,
     /// As it was when the call began.
     pub song: Arc<Song>,
     pub arguments: Arguments,

@@ -12,7 +12,7 @@ mod reply;
 mod row;
 
 pub use arguments::{Arguments, Invocation};
-pub use call::{CONFIRM, Call, Place, SWITCH};
+pub use call::{CONFIRM, Call, CursorPlace, SWITCH};
 pub use parameter::{Kind, Need, Parameter, ParameterInfo};
 pub use question::{Answer, Interrupt, Item, Question};
 pub use reply::{Goal, Line, Reply, Response};

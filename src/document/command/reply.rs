@@ -5,14 +5,14 @@ use std::rc::Rc;
 
 use super::arguments::Invocation;
 use super::question::Interrupt;
-use crate::document::message::{Job, Message};
+use crate::document::message::{Job, UserMessage};
 
 pub type Response = Result<Reply, Interrupt>;
 
 /// A terminal shows it, and `pintrack do` prints it.
 #[derive(Default)]
 pub struct Reply {
-    pub message: Option<Message>,
+    pub message: Option<UserMessage>,
     /// A title, and lines to read.
     pub page: Option<(String, Vec<Line>)>,
     /// The answer to a query.
@@ -43,11 +43,11 @@ pub enum Goal {
 
 impl Reply {
     pub fn say(text: impl Into<String>) -> Self {
-        Message::plain(text).into()
+        UserMessage::plain(text).into()
     }
 
     pub fn warn(text: impl Into<String>) -> Self {
-        Message::warning(text).into()
+        UserMessage::warning(text).into()
     }
 
     pub fn json(value: serde_json::Value) -> Self {
@@ -71,14 +71,14 @@ impl Reply {
         let mut warnings: Vec<_> = warnings.iter().map(ToString::to_string).collect();
         match warnings.len() {
             0 => self,
-            1 => Self { message: warnings.pop().map(Message::warning), ..self },
+            1 => Self { message: warnings.pop().map(UserMessage::warning), ..self },
             _ => Self { page: Self::page(title, warnings).page, ..self },
         }
     }
 }
 
-impl From<Message> for Reply {
-    fn from(message: Message) -> Self {
+impl From<UserMessage> for Reply {
+    fn from(message: UserMessage) -> Self {
         Self { message: Some(message), ..Self::default() }
     }
 }

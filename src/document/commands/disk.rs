@@ -6,7 +6,7 @@ use super::common::Command;
 use crate::document::client::{Author, Client};
 use crate::document::command::Context::Global;
 use crate::document::command::{Answer, Call, Item, Kind, Parameter, ParameterInfo, Question, Reply, Response, read};
-use crate::document::message::{Message, counted};
+use crate::document::message::{UserMessage, counted};
 use crate::document::state::Document;
 use crate::files::watch::FileChange;
 use crate::files::{self, Fingerprint};
@@ -40,7 +40,7 @@ pub fn file_changed(document: &mut Document, change: FileChange) -> Option<Pendi
         FileChange::Written => file_written(document),
         FileChange::Removed => {
             document.mark_unsaved();
-            document.announce(Message::warning("The song's file has gone from the disk. Save to write it again"));
+            document.announce(UserMessage::warning("The song's file has gone from the disk. Save to write it again"));
             None
         }
     }
@@ -49,7 +49,7 @@ pub fn file_changed(document: &mut Document, change: FileChange) -> Option<Pendi
 fn file_written(document: &mut Document) -> Option<PendingQuestion> {
     if !document.is_unsaved() {
         let reply = reload_now(document, &Client::File.into());
-        document.announce(reply.map_or_else(|cause| Some(Message::error(cause)), |reply| reply.message)?);
+        document.announce(reply.map_or_else(|cause| Some(UserMessage::error(cause)), |reply| reply.message)?);
         return None;
     }
     let found = Some(Fingerprint::of(document.file.path()?)).filter(|found| *found != document.file.known)?;
@@ -66,12 +66,12 @@ fn file_written(document: &mut Document) -> Option<PendingQuestion> {
 pub fn offer_work(document: &mut Document, recover_key: &str) -> Option<PendingQuestion> {
     let findings = document.file.find_work(&document.history, false);
     let older = findings.older.map(|written| older_work(written, recover_key));
-    findings.fault.map(Message::error).or(older).into_iter().for_each(|message| document.announce(message));
+    findings.fault.map(UserMessage::error).or(older).into_iter().for_each(|message| document.announce(message));
     Some(("file.recover", WORK.info, recovery_question(document)?))
 }
 
-fn older_work(written: SystemTime, key: &str) -> Message {
-    Message::warning(format!("Edits from {}, older than this file, are kept: {key}", ago(written)))
+fn older_work(written: SystemTime, key: &str) -> UserMessage {
+    UserMessage::warning(format!("Edits from {}, older than this file, are kept: {key}", ago(written)))
 }
 
 fn recovery_question(document: &Document) -> Option<Question> {
@@ -121,7 +121,7 @@ pub(super) fn reload_now(document: &mut Document, author: &Author) -> Outcome<Re
     document.history.mark_saved();
     document.file.known = found;
     if author.client != Client::File {
-        document.tell_others(author.client, Message::warning(format!("Reloaded from disk by {}", author.client)));
+        document.tell_others(author.client, UserMessage::warning(format!("Reloaded from disk by {}", author.client)));
     }
     Ok(match loaded.warnings.first() {
         Some(warning) => Reply::warn(format!("Reloaded, but {warning}")),

@@ -7,7 +7,7 @@ use super::common::{Command, with_extension};
 use super::disk::reload_now;
 use crate::document::command::Context::Global;
 use crate::document::command::{Answer, CONFIRM, Call, Interrupt, Item, Parameter, Question, Reply, Response};
-use crate::document::message::Message;
+use crate::document::message::UserMessage;
 use crate::document::state::{Document, Request};
 use crate::files::library::{self, Collection};
 use crate::files::{self, Faults, Fingerprint, Loaded, paths, recent, unknown};
@@ -16,7 +16,7 @@ use crate::song::Song;
 
 const PATH: Parameter<String> = Parameter::path("path", "the song's file");
 const FIRST_PATH: Parameter<String> =
-    Parameter::path("path", "needed only if the song has no file of its own").optional();
+    Parameter::path("path", "a file to save as, if the song has none of its own").optional();
 const NAME: Parameter<String> = Parameter::text("name", "a song of the library");
 const UNSAVED: Parameter<String> =
     Parameter::one_of("unsaved", "what becomes of unsaved work", &["save", "discard"]).by_name();
@@ -115,7 +115,7 @@ fn write(document: &mut Document, call: &Call, path: PathBuf, old: Fingerprint) 
     document.history.mark_saved();
     document.file.set(Some((path, written)));
     document.keep_work();
-    document.tell_others(call.author.client, Message::plain(format!("Saved by {}: {name}", call.author.client)));
+    document.tell_others(call.author.client, UserMessage::plain(format!("Saved by {}: {name}", call.author.client)));
     Ok(Continue(Reply::say(format!("Saved {name}"))))
 }
 
@@ -167,7 +167,7 @@ fn open_loaded(
     };
     document.open_song(song, file);
     let client = call.author.client;
-    document.tell_others(client, Message::warning(format!("Opened by {client}: {}", document.name())));
+    document.tell_others(client, UserMessage::warning(format!("Opened by {client}: {}", document.name())));
     Ok(reply.with_warnings("Opened with warnings", &warnings))
 }
 

@@ -11,7 +11,7 @@ use crate::modules::{Input, OptionKind, OptionValue};
 use crate::song::edit::{Outcome, Site};
 use crate::song::{Module, Port, Song};
 
-const INPUT: Parameter<Setting> =
+const INPUT: Parameter<NamedSetting> =
     Parameter::new("input", "named as in `automates`, such as `bass.lpf.cutoff`", find_setting);
 const VALUE: Parameter<String> = Parameter::text("value", "as a file writes it, such as `2 kHz`");
 const GRAPH: Parameter<Site> = Parameter::new("graph", "such as `bass`, `effects:bass` or `mix:`", read::graph);
@@ -24,37 +24,39 @@ pub static COMMANDS: &[Command] = &[
 ];
 
 /// One of a module's inputs, or an option that is a word.
-struct Setting {
+struct NamedSetting {
     /// As it was given.
     name: String,
     site: Site,
     port: Port,
-    state: State,
+    state: SettingValue,
 }
 
-enum State {
+enum SettingValue {
     Number(&'static Input, f64),
     Word(&'static [&'static str], usize),
 }
 
-fn find_setting(text: &str, song: &Song) -> Outcome<Setting> {
+fn find_setting(text: &str, song: &Song) -> Outcome<NamedSetting> {
     let word = || {
         let (site, names) = read::graph_and_names(text, song, 2).ok()?;
         let (_, words, chosen) = words_of(site.module(song, &names[0]).ok()?).find(|(name, ..)| *name == names[1])?;
-        Some(Setting {
+        Some(NamedSetting {
             name: text.to_owned(),
             port: Port::new(&names[0], &names[1]),
             site,
-            state: State::Word(words, chosen),
+            state: SettingValue::Word(words, chosen),
         })
     };
     let target = match target::parse(text, song) {
         Ok(target) => target,
         Err(cause) => return word().ok_or(cause),
     };
-    let state =
-        target.input(song).map(|input| State::Number(input.spec, input.value)).ok_or("that input has no setting")?;
-    Ok(Setting {
+    let state = target
+        .input(song)
+        .map(|input| SettingValue::Number(input.spec, input.value))
+        .ok_or("that input has no setting")?;
+    Ok(NamedSetting {
         name: text.to_owned(),
         site: Site { graph: target.graph, within: target.within },
         port: target.port,
@@ -70,7 +72,7 @@ fn words_of(module: &Module) -> impl Iterator<Item = (&'static str, &'static [&'
     })
 }
 
-impl State {
+impl SettingValue {
     fn text(&self) -> String {
         match *self {
             Self::Number(spec, value) => value::print(value, spec.measure),
@@ -80,16 +82,16 @@ impl State {
 }
 
 fn set(document: &mut Document, call: &Call) -> Response {
-    let Setting { name, site, port, state } = call.require(&INPUT)?;
+    let NamedSetting { name, site, port, state } = call.require(&INPUT)?;
     let text = call.ask(&VALUE, || Question::text(&name, state.text()))?;
     edit(document, call, &format!("set {name}"), |song| {
         let module = site.module_mut(song, &port.module)?;
         match state {
-            State::Number(spec, _) => {
+            SettingValue::Number(spec, _) => {
                 let value = value::parse_setting(&text, spec)?;
                 module.value_mut(&port.port).into_iter().for_each(|setting| *setting = value);
             }
-            State::Word(words, _) => {
+            SettingValue::Word(words, _) => {
                 let chosen = read::named(&port.port, &text, &words.iter().copied().zip(0..).collect::<Vec<_>>())?;
                 module.option_mut(&port.port).into_iter().for_each(|option| *option = OptionValue::Choice(chosen));
             }
@@ -99,12 +101,12 @@ fn set(document: &mut Document, call: &Call) -> Response {
 }
 
 fn get(_: &mut Document, call: &Call) -> Response {
-    let Setting { name, state, .. } = call.require(&INPUT)?;
+    let NamedSetting { name, state, .. } = call.require(&INPUT)?;
     Ok(Reply::json(match state {
-        State::Number(spec, value) => {
+        SettingValue::Number(spec, value) => {
             json!({ "input": name, "value": value, "text": state.text(), "min": spec.min, "max": spec.max, "default": spec.default })
         }
-        State::Word(words, chosen) => {
+        SettingValue::Word(words, chosen) => {
             json!({ "input": name, "value": words[chosen], "text": state.text(), "choices": words })
         }
     }))

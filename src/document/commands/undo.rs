@@ -5,7 +5,7 @@ use crate::document::client::Client;
 use crate::document::command::Context::Global;
 use crate::document::command::{Answer, Call, Goal, Interrupt, Parameter, Question, Reply, Response};
 use crate::document::history::{Direction, StepRef};
-use crate::document::message::Message;
+use crate::document::message::UserMessage;
 use crate::document::state::Document;
 
 /// A prompt's answer gives the number of the step that it was about.
@@ -63,6 +63,6 @@ fn apply(document: &mut Document, call: &Call, direction: Direction, step: StepR
         return Ok(Reply { goal: author.cursors.map(Goal::Saved), ..Reply::say(format!("{did}: {label}")) });
     }
     let what = format!("{}'s edit: {label}", author.client);
-    document.tell_others(client, Message::warning(format!("{done} by {client}: {what}")));
+    document.tell_others(client, UserMessage::warning(format!("{done} by {client}: {what}")));
     Ok(Reply::say(format!("{did} {what}")))
 }

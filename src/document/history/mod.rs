@@ -12,7 +12,7 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
 
-use self::steps::{Snapshot, Step, Steps};
+use self::steps::{SongVersion, UndoStep, UndoSteps};
 use super::client::{Author, Client};
 use crate::files::ChangeChecker;
 use crate::files::paths::Relocation;
@@ -20,15 +20,15 @@ use crate::song::Song;
 use crate::song::edit::Outcome;
 
 pub struct History {
-    present: Snapshot,
-    undo: Steps,
-    redo: Steps,
+    present: SongVersion,
+    undo: UndoSteps,
+    redo: UndoSteps,
     /// The clients whose latest step takes in further edits with its label.
     open: Vec<Client>,
     /// Grows with every change of the song, undo included.
     revision: u64,
     /// What is on disk.
-    saved: Option<Snapshot>,
+    saved: Option<SongVersion>,
     checker: ChangeChecker,
 }
 
@@ -46,12 +46,12 @@ impl History {
     /// The song counts as saved.
     pub fn new(song: Song, revision: u64) -> Self {
         let (checker, present) =
-            (ChangeChecker::new(&song), Snapshot { song: Arc::new(song), version: Some(revision) });
+            (ChangeChecker::new(&song), SongVersion { song: Arc::new(song), version: Some(revision) });
         Self {
             saved: Some(present.clone()),
             present,
-            undo: Steps::default(),
-            redo: Steps::default(),
+            undo: UndoSteps::default(),
+            redo: UndoSteps::default(),
             open: Vec::new(),
             revision,
             checker,
@@ -100,10 +100,10 @@ impl History {
         let continued = (is_merging && self.open.contains(&client)).then(|| self.take_open_step(client, label));
         let (author, from) = continued.flatten().unwrap_or_else(|| (author.clone(), self.present.clone()));
         self.advance(Arc::new(song), None);
-        self.undo.push(Step { label: label.into(), author, owner: client, from, to: self.present.clone() });
+        self.undo.push(UndoStep { label: label.into(), author, owner: client, from, to: self.present.clone() });
         self.undo.trim();
         // What it took back of another terminal's stays for that one to redo.
-        let is_foreign = |step: &Step| step.author.client != client && step.author.client.is_terminal();
+        let is_foreign = |step: &UndoStep| step.author.client != client && step.author.client.is_terminal();
         self.redo.remove_where(|step| (step.owner == client && !is_foreign(step)) || client == Client::File);
         if is_merging {
             self.reopen_step(client)
@@ -115,7 +115,8 @@ impl History {
 
     /// The latest step that is the client's own, or no terminal's.
     pub fn own_step(&self, direction: Direction, client: Client) -> Option<StepRef> {
-        let is_own = |step: &Step| step.owner == client || step.author.client == client || !step.owner.is_terminal();
+        let is_own =
+            |step: &UndoStep| step.owner == client || step.author.client == client || !step.owner.is_terminal();
         Some(StepRef(direction, self.stack(direction).latest(is_own)?))
     }
 
@@ -137,7 +138,7 @@ impl History {
 
     /// Reverses a step for `client`. The error names what later edits have changed too; then nothing happens.
     pub fn reverse(&mut self, StepRef(direction, index): StepRef, client: Client) -> Outcome {
-        let Snapshot { mut song, version } = self.without(self.stack(direction).get(index))?;
+        let SongVersion { mut song, version } = self.without(self.stack(direction).get(index))?;
         if version.is_none() {
             self.checker.check(Arc::make_mut(&mut song), &self.present.song)?;
         }
@@ -151,7 +152,7 @@ impl History {
         };
         if let Some(step) = source.remove(index) {
             let owner = if direction == Direction::Undo { client } else { step.author.client };
-            target.push(Step { owner, from, to: self.present.clone(), ..step });
+            target.push(UndoStep { owner, from, to: self.present.clone(), ..step });
         }
         Ok(())
     }
@@ -179,29 +180,29 @@ impl History {
         self.redo.change_songs(&mut change);
     }
 
-    fn stack(&self, direction: Direction) -> &Steps {
+    fn stack(&self, direction: Direction) -> &UndoSteps {
         if direction == Direction::Undo { &self.undo } else { &self.redo }
     }
 
     fn advance(&mut self, song: Arc<Song>, version: Option<u64>) {
         self.revision += 1;
-        self.present = Snapshot { song, version: version.or(Some(self.revision)) };
+        self.present = SongVersion { song, version: version.or(Some(self.revision)) };
     }
 
     /// The present song with one step's change reversed.
-    fn without(&self, step: &Step) -> Outcome<Snapshot> {
+    fn without(&self, step: &UndoStep) -> Outcome<SongVersion> {
         if step.to.version == self.present.version {
             return Ok(step.from.clone());
         }
         let merged = self.present.song.with_change(&step.to.song, &step.from.song);
         let song = merged.map_err(|thing| format!("{thing} has been edited since"))?;
         song.validate_change(&self.present.song).map_err(|fault| format!("with the later edits, {fault}"))?;
-        Ok(Snapshot { song: Arc::new(song), version: None })
+        Ok(SongVersion { song: Arc::new(song), version: None })
     }
 
     /// Takes out the step that an edit goes on with, and gives its author and its start. So a take or a slider's run
     /// stays one step while others edit between its parts.
-    fn take_open_step(&mut self, client: Client, label: &str) -> Option<(Author, Snapshot)> {
+    fn take_open_step(&mut self, client: Client, label: &str) -> Option<(Author, SongVersion)> {
         let index =
             self.undo.latest(|step| step.owner == client).filter(|index| self.undo.get(*index).label == label)?;
         let from = self.without(self.undo.get(index)).ok()?;

@@ -12,62 +12,62 @@ const MOST: Size = Size { sounds: 256 * MEGABYTE, rest: 32 * MEGABYTE };
 
 /// The song at one moment.
 #[derive(Clone)]
-pub struct Snapshot {
+pub struct SongVersion {
     pub song: Arc<Song>,
     /// Equal versions are the same song. One that was worked out, and was never the present song, has none.
     pub version: Option<u64>,
 }
 
 /// A change, as the songs on either side of it.
-pub struct Step {
+pub struct UndoStep {
     pub label: String,
     pub author: Author,
     /// Whose undo or redo reaches it.
     pub owner: Client,
-    pub from: Snapshot,
-    pub to: Snapshot,
+    pub from: SongVersion,
+    pub to: SongVersion,
 }
 
 /// The last step is the latest.
 #[derive(Default)]
-pub struct Steps {
+pub struct UndoSteps {
     entries: VecDeque<Entry>,
     size: Size,
 }
 
 struct Entry {
-    step: Step,
+    step: UndoStep,
     /// What its first song holds beyond its second.
     own: Size,
     /// What its second song holds beyond the next step's first, where other steps once lay between.
     gap: Size,
 }
 
-impl Steps {
+impl UndoSteps {
     /// The position of the latest step that is `wanted`.
-    pub fn latest(&self, wanted: impl Fn(&Step) -> bool) -> Option<usize> {
+    pub fn latest(&self, wanted: impl Fn(&UndoStep) -> bool) -> Option<usize> {
         self.entries.iter().rposition(|entry| wanted(&entry.step))
     }
 
-    pub fn get(&self, index: usize) -> &Step {
+    pub fn get(&self, index: usize) -> &UndoStep {
         &self.entries[index].step
     }
 
-    pub fn push(&mut self, step: Step) {
+    pub fn push(&mut self, step: UndoStep) {
         let own = step.size();
         self.size = self.size + own;
         self.entries.push_back(Entry { step, own, gap: Size::default() });
         self.measure_gap_before(self.entries.len() - 1);
     }
 
-    pub fn remove(&mut self, index: usize) -> Option<Step> {
+    pub fn remove(&mut self, index: usize) -> Option<UndoStep> {
         let Entry { step, own, gap } = self.entries.remove(index)?;
         self.size = self.size - own - gap;
         self.measure_gap_before(index);
         Some(step)
     }
 
-    pub fn remove_where(&mut self, unwanted: impl Fn(&Step) -> bool) {
+    pub fn remove_where(&mut self, unwanted: impl Fn(&UndoStep) -> bool) {
         while let Some(index) = self.latest(&unwanted) {
             self.remove(index);
         }
@@ -97,7 +97,7 @@ impl Steps {
     }
 }
 
-impl Step {
+impl UndoStep {
     fn size(&self) -> Size {
         // For the spare room of the stack, and the cursors with the names that they hold.
         const BESIDES: usize = 2 * size_of::<Entry>() + size_of::<Song>() + 256;

@@ -3,8 +3,8 @@
 use super::hint::Hint;
 use crate::editor::scene::Scene;
 use crate::editor::view::matrix::{
-    GraphKind, Part, Pen, Pin, Row, RowValue, about, automating_track, input_words, knob_of, offer_words, pipe_name,
-    pipe_words, port_name,
+    GraphKind, MatrixRow, Pen, Pin, RowPart, RowValue, about, automating_track, input_words, knob_of, offer_words,
+    pipe_name, pipe_words, port_name,
 };
 use crate::editor::view::value_text;
 use crate::modules::OptionValue;
@@ -39,7 +39,7 @@ pub fn matrix_hint(scene: &Scene) -> Hint {
     Hint { text, keys }
 }
 
-fn pin_hint(_scene: &Scene, graph: &Graph, row: &Row, pin: &Pin) -> (String, Keys) {
+fn pin_hint(_scene: &Scene, graph: &Graph, row: &MatrixRow, pin: &Pin) -> (String, Keys) {
     let pipes: Vec<&Pipe> = pin.pipes.iter().filter_map(|&pipe| graph.pipes.get(pipe)).collect();
     let mut text = match pipes.as_slice() {
         [first, rest @ ..] if rest.iter().all(|pipe| pipe.from == first.from && pipe.to == first.to) => {
@@ -50,7 +50,7 @@ fn pin_hint(_scene: &Scene, graph: &Graph, row: &Row, pin: &Pin) -> (String, Key
     if pin.closes_loop {
         text += "; it closes a loop, one sample late";
     }
-    let first = ("matrix.pin", if row.part == Part::Whole { "unfold" } else { "unpin" });
+    let first = ("matrix.pin", if row.part == RowPart::Whole { "unfold" } else { "unpin" });
     let rest = [
         ("matrix.negate", "invert"),
         ("matrix.insert", "insert module"),
@@ -62,7 +62,7 @@ fn pin_hint(_scene: &Scene, graph: &Graph, row: &Row, pin: &Pin) -> (String, Key
     )
 }
 
-fn value_hint(scene: &Scene, graph: &Graph, row: &Row) -> (String, Keys) {
+fn value_hint(scene: &Scene, graph: &Graph, row: &MatrixRow) -> (String, Keys) {
     let (site, name) = (scene.view.site(), scene.view.row_name(row));
     let field = row.value(&scene.view.song, &site);
     let help = field.help();
@@ -150,7 +150,7 @@ fn add_common_keys(scene: &Scene, keys: &mut Keys, module: Option<&Module>) {
     keys.retain(|(command, _)| seen.insert(*command));
 }
 
-fn feeder_words(graph: &Graph, row: &Row) -> String {
+fn feeder_words(graph: &Graph, row: &MatrixRow) -> String {
     let port = row.port();
     let feeders = graph.pipes.iter().filter(|pipe| Some(&pipe.to) == port.as_ref());
     let names: Vec<String> = feeders.map(|pipe| port_name(&pipe.from)).collect();

@@ -4,7 +4,7 @@ use super::hint::Hint;
 use crate::document::counted;
 use crate::dsp::MIDDLE_C_HZ;
 use crate::editor::scene::Scene;
-use crate::editor::view::pattern::{Automation, Block, Field, GridCursor, position_of};
+use crate::editor::view::pattern::{AutomationCurve, Block, Field, GridCursor, position_of};
 use crate::song::{Cell, Effect, EffectKind, EffectUnit, Key, Note};
 
 const OCTAVE: (&str, &str) = ("piano.octave-down piano.octave-up", "octave");
@@ -110,7 +110,7 @@ fn instrument_words(scene: &Scene, cell: &Cell) -> String {
 fn effect_hint(scene: &Scene, effect: Option<Effect>) -> Hint {
     let GridCursor { order, row, track, .. } = scene.view.pattern.cursor;
     let target = scene.view.song.tracks[track].automates.as_ref().map(|target| target.label(&scene.view.song));
-    let automation = Automation::of(&scene.view.song, order, track).zip(target);
+    let automation = AutomationCurve::of(&scene.view.song, order, track).zip(target);
     let typed = ("pattern.enter", "type a value");
     let more = ("block.raise-more block.lower-more", "by more");
     match (effect, automation) {

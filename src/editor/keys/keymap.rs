@@ -7,14 +7,14 @@ use crate::document::command::{Context, Description};
 use crate::files::config::Binding;
 use crate::files::{Config, Fault, unknown};
 
-pub struct Keymap {
+pub struct KeyBindings {
     /// Every command, in the order in which help lists them.
     pub all: Vec<&'static Description>,
     commands: HashMap<(Context, KeyChord), &'static Description>,
     keys: HashMap<&'static str, Vec<KeyChord>>,
 }
 
-impl Keymap {
+impl KeyBindings {
     /// Also returns the config's faults, with those of the bindings that had to be left out.
     pub fn new(all: Vec<&'static Description>, config: &Config) -> (Self, Vec<Fault>) {
         let mut keymap = Self { all: all.clone(), commands: HashMap::new(), keys: HashMap::new() };

@@ -7,5 +7,5 @@ mod keystroke;
 
 pub use chord::{Code, KeyChord, is_non_latin};
 pub use event::{Event, Mouse, MouseAction};
-pub use keymap::Keymap;
+pub use keymap::KeyBindings;
 pub use keystroke::Keystroke;

@@ -6,7 +6,7 @@ use crate::document::Outcome;
 use crate::editor::access::Editor;
 use crate::editor::cell_edits::{advance, edit_cell_at};
 use crate::editor::view::matrix::KnobTurn;
-use crate::editor::view::pattern::{Automation, set_effect};
+use crate::editor::view::pattern::{AutomationCurve, set_effect};
 use crate::editor::view::{Pane, Recorded, WrittenNote};
 use crate::engine::Position;
 use crate::engine::midi::{Played, PlayedEvent, knob_position};
@@ -178,7 +178,7 @@ fn struck(key: Key, velocity: u8, instrument: usize) -> Cell {
 }
 
 fn slider_at(song: &Song, target: &Target, track: usize, at: Position) -> f64 {
-    let automated = Automation::of(song, at.order, track).and_then(|automation| automation.at(at.row));
+    let automated = AutomationCurve::of(song, at.order, track).and_then(|automation| automation.at(at.row));
     let setting = || Some(target.input(song).map(|input| input.spec.position_of(input.value))?.clamp(0.0, 1.0));
     automated.map(|reading| reading.position).or_else(setting).unwrap_or(0.0)
 }

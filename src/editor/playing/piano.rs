@@ -9,7 +9,7 @@ use super::record::{record_note, record_off};
 use crate::document::Outcome;
 use crate::editor::access::Editor;
 use crate::editor::keys::Keystroke;
-use crate::editor::view::HeldNote;
+use crate::editor::view::HeldPianoKey;
 use crate::files::piano::PianoKey;
 use crate::song::{InstrumentId, Key, Note};
 
@@ -108,7 +108,7 @@ pub fn lift_key(editor: &mut Editor, key: Keystroke) {
 }
 
 fn strike(editor: &mut Editor, slot: Option<u8>, instrument: InstrumentId, key: Key, until: Option<Instant>) {
-    let note = HeldNote { slot, instrument, key, pressed: editor.view.now, until, strike_at: None, track: None };
+    let note = HeldPianoKey { slot, instrument, key, pressed: editor.view.now, until, strike_at: None, track: None };
     editor.view.keyboard.strike(&mut editor.document.transport, note);
 }
 

@@ -1,6 +1,6 @@
 //! What a view's cursor is on in the matrix, and the moves that need no other state.
 
-use super::matrix::{Drawing, POINTS, Part, Pen, Pin, Row, RowValue, SHAPES, cycle_of};
+use super::matrix::{Drawing, MatrixRow, POINTS, Pen, Pin, RowPart, RowValue, SHAPES, cycle_of};
 use super::state::View;
 use crate::engine::Controller;
 use crate::modules::{OptionKind, OptionValue};
@@ -23,7 +23,7 @@ impl View {
         self.site().graph(&self.song)
     }
 
-    pub fn row(&self) -> Result<Row, String> {
+    pub fn row(&self) -> Result<MatrixRow, String> {
         self.matrix.cursor.row.clone().ok_or_else(|| "The song has no instrument to show".into())
     }
 
@@ -49,9 +49,9 @@ impl View {
     }
 
     /// Moves the cursor to a row and a column, unfolding what hides them.
-    pub fn show(&mut self, row: Row, column: Option<Port>) {
+    pub fn show(&mut self, row: MatrixRow, column: Option<Port>) {
         let site = self.site();
-        if row.part != Part::Whole {
+        if row.part != RowPart::Whole {
             self.matrix.folded.remove(&(site, row.module.clone()));
         }
         (self.matrix.cursor.row, self.matrix.cursor.column) = (Some(row), column);
@@ -59,18 +59,18 @@ impl View {
     }
 
     pub fn show_module(&mut self, name: &str) {
-        self.show(Row { module: name.to_owned(), part: Part::Whole }, None);
+        self.show(MatrixRow { module: name.to_owned(), part: RowPart::Whole }, None);
     }
 
     pub fn show_pipe(&mut self, pipe: &Pipe) {
-        self.show(Row::input(&pipe.to), Some(pipe.from.clone()));
+        self.show(MatrixRow::input(&pipe.to), Some(pipe.from.clone()));
     }
 
     /// Such as `lpf.cutoff`.
-    pub fn row_name(&self, row: &Row) -> String {
+    pub fn row_name(&self, row: &MatrixRow) -> String {
         match (&row.part, self.graph()) {
-            (Part::Whole, _) | (_, Err(_)) => row.module.clone(),
-            (Part::Setting(setting), _) => setting.name().into(),
+            (RowPart::Whole, _) | (_, Err(_)) => row.module.clone(),
+            (RowPart::Setting(setting), _) => setting.name().into(),
             (_, Ok(graph)) => format!("{}.{}", row.module, row.label(graph)),
         }
     }
@@ -90,7 +90,7 @@ impl View {
     /// What is being drawn, while the drawing is open.
     pub fn drawing(&self) -> Option<Drawing> {
         let (pen, row) = (self.matrix.pen?, self.row().ok()?);
-        let (Part::Option(index), RowValue::Data { value, .. }) = (&row.part, row.value(&self.song, &self.site()))
+        let (RowPart::Option(index), RowValue::Data { value, .. }) = (&row.part, row.value(&self.song, &self.site()))
         else {
             return None;
         };

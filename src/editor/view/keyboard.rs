@@ -13,12 +13,12 @@ pub struct Keyboard {
     pub play_mode: bool,
     pub octave: u8,
     pub has_releases: bool,
-    pub held: Vec<HeldNote>,
+    pub held: Vec<HeldPianoKey>,
     /// The characters that are down, where the terminal tells.
     pub down: Vec<char>,
 }
 
-pub struct HeldNote {
+pub struct HeldPianoKey {
     /// Its place on the piano, in semitones. An audition has none.
     pub slot: Option<u8>,
     pub instrument: InstrumentId,
@@ -43,7 +43,7 @@ impl Keyboard {
 
     /// The tracks of the written notes that a note struck now makes a chord with.
     pub fn chord_tracks(&self, now: Instant) -> Vec<usize> {
-        let together = |held: &&HeldNote| self.has_releases || now - held.pressed < CHORD_GAP;
+        let together = |held: &&HeldPianoKey| self.has_releases || now - held.pressed < CHORD_GAP;
         self.held.iter().filter(together).filter_map(|held| held.track).collect()
     }
 
@@ -54,13 +54,13 @@ impl Keyboard {
         }
     }
 
-    pub fn strike(&mut self, transport: &mut Transport, note: HeldNote) {
+    pub fn strike(&mut self, transport: &mut Transport, note: HeldPianoKey) {
         self.release_where(transport, |held| (held.instrument, held.key) == (note.instrument, note.key));
         transport.note_on(self.client, note.instrument, note.key);
         self.held.push(note);
     }
 
-    pub fn release_where(&mut self, transport: &mut Transport, ends: impl Fn(&HeldNote) -> bool) {
+    pub fn release_where(&mut self, transport: &mut Transport, ends: impl Fn(&HeldPianoKey) -> bool) {
         for held in self.held.extract_if(.., |held| ends(held)) {
             transport.note_off(self.client, held.instrument, held.key);
         }

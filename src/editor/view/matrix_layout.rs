@@ -1,7 +1,7 @@
 //! Lays a view's matrix out for the song as it now is, and scrolls to its cursor.
 
 use super::layout::{Pane, scrolled};
-use super::matrix::{Detail, Geometry, MatrixView, Pen, PinGrid, Row, RowFilter, automating_track, knob_of};
+use super::matrix::{Detail, Geometry, MatrixRow, MatrixView, Pen, PinGrid, RowFilter, automating_track, knob_of};
 use super::numbers::rounded;
 use super::state::View;
 use crate::engine::Controller;
@@ -60,7 +60,7 @@ fn scroll_matrix(view: &mut View, site: &Site) {
 
 fn watch_inputs(view: &mut View, site: &Site) {
     let MatrixView { grid, first_row, geometry, .. } = &view.matrix;
-    let moving = |(index, row): (usize, &Row)| {
+    let moving = |(index, row): (usize, &MatrixRow)| {
         let port = row.port().filter(|_| row.value(&view.song, site).has_slider())?;
         let moves = grid.pinned_columns(index).next().is_some()
             || automating_track(&view.song, site, &port).is_some()

@@ -20,7 +20,7 @@ mod state;
 
 pub use cursors::Cursors;
 pub use grid_layout::{GridLayout, TrackLayout, grid_layout, scroll_grid};
-pub use keyboard::HeldNote;
+pub use keyboard::HeldPianoKey;
 pub use layout::{Layout, Pane, Rect, scrolled};
 pub use matrix_layout::settle_matrix;
 pub use numbers::{AmountUnit, rounded, value_text};

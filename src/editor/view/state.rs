@@ -14,8 +14,8 @@ use super::prompt::Prompt;
 use super::recorder::Recorder;
 use super::scope::Scope;
 use crate::document::command::{Arguments, Context, Description};
-use crate::document::{Client, Document, Message, Outcome};
-use crate::editor::keys::{Code, KeyChord, Keymap, Keystroke, Mouse};
+use crate::document::{Client, Document, Outcome, UserMessage};
+use crate::editor::keys::{Code, KeyBindings, KeyChord, Keystroke, Mouse};
 use crate::files::Config;
 use crate::files::theme::Theme;
 use crate::song::{InstrumentId, Key, Patch, Song};
@@ -25,7 +25,7 @@ pub struct View {
     /// The song that its positions refer to. [`View::follow`] moves them on to the next.
     pub song: Arc<Song>,
     pub config: Config,
-    pub keymap: Rc<Keymap>,
+    pub keymap: Rc<KeyBindings>,
     pub theme: Theme,
     /// The theme under the cursor of the theme list.
     pub previewed_theme: Option<Theme>,
@@ -41,7 +41,7 @@ pub struct View {
 
     pub prompt: Option<OpenPrompt>,
     /// It stays until the next key.
-    pub message: Option<Message>,
+    pub message: Option<UserMessage>,
     pub seen: Seen,
     pub now: Instant,
     pub last_input: Option<Instant>,
@@ -78,7 +78,7 @@ impl View {
         client: Client,
         document: &Document,
         config: Config,
-        keymap: Rc<Keymap>,
+        keymap: Rc<KeyBindings>,
         theme: Theme,
         now: Instant,
     ) -> Self {
@@ -113,16 +113,16 @@ impl View {
     }
 
     pub fn say(&mut self, text: impl Into<String>) {
-        self.message = Some(Message::plain(text));
+        self.message = Some(UserMessage::plain(text));
     }
 
     pub fn warn(&mut self, text: impl Into<String>) {
-        self.message = Some(Message::warning(text));
+        self.message = Some(UserMessage::warning(text));
     }
 
     pub fn show_outcome(&mut self, outcome: Outcome) {
         if let Err(cause) = outcome {
-            self.message = Some(Message::error(cause));
+            self.message = Some(UserMessage::error(cause));
         }
     }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::document::command::{Arguments, Invocation, Reply};
 use crate::document::commands::disk;
 use crate::document::commands::disk::PendingQuestion;
-use crate::document::{Client, Message, Outcome};
+use crate::document::{Client, Outcome, UserMessage};
 use crate::editor::commands::Command;
 use crate::editor::dispatch::{ask, run_for_user, show_reply};
 use crate::editor::events::handle_event;
@@ -28,7 +28,7 @@ impl Workspace {
             self.add_view();
         }
         if !self.document.terminals.is_empty() {
-            self.document.tell_others(client, Message::plain(format!("Joined: {client}")));
+            self.document.tell_others(client, UserMessage::plain(format!("Joined: {client}")));
         }
         self.document.terminals.push(client);
         self.views[index_of(client)].pattern.grid.slow_link = is_remote;
@@ -40,7 +40,7 @@ impl Workspace {
         self.document.terminals.retain(|other| *other != client);
         let has_company = !self.document.terminals.is_empty();
         if has_company {
-            self.document.tell_others(client, Message::plain(format!("Left: {client}")));
+            self.document.tell_others(client, UserMessage::plain(format!("Left: {client}")));
         }
         // Unless the next terminal will find them, a preview and a take would go on with nobody to end them.
         if has_company || client != Self::FIRST {

@@ -4,10 +4,10 @@ use std::rc::Rc;
 use std::time::Instant;
 
 use crate::document::command::Reply;
-use crate::document::{Client, Document, Job, Message, Notice};
+use crate::document::{Client, Document, Job, Notice, UserMessage};
 use crate::editor::access::Editor;
 use crate::editor::commands::Command;
-use crate::editor::keys::Keymap;
+use crate::editor::keys::KeyBindings;
 use crate::editor::scene::Scene;
 use crate::editor::settle::{follow_document, settle};
 use crate::editor::view::View;
@@ -22,13 +22,13 @@ pub struct Workspace {
     /// What the first terminal is told of the config, and each later one too.
     config_faults: Vec<Fault>,
     /// The ends of jobs, for the scripts that wait for them.
-    ended_jobs: Vec<(Job, Message)>,
+    ended_jobs: Vec<(Job, UserMessage)>,
     pub(super) now: Instant,
 }
 
 /// Everything that is wrong with a config, its key bindings included.
 pub fn config_faults(config: &Config) -> Vec<Fault> {
-    Keymap::new(Command::descriptions().collect(), config).1
+    KeyBindings::new(Command::descriptions().collect(), config).1
 }
 
 impl Workspace {
@@ -36,7 +36,7 @@ impl Workspace {
     pub const FIRST: Client = Client::Terminal(1);
 
     pub fn new(document: Document, config: Config) -> Self {
-        let (keymap, mut config_faults) = Keymap::new(Command::descriptions().collect(), &config);
+        let (keymap, mut config_faults) = KeyBindings::new(Command::descriptions().collect(), &config);
         let theme = Theme::named(&config.theme).unwrap_or_else(|faults| {
             config_faults.extend(faults.0);
             Theme::built_in(theme::DEFAULT)
@@ -65,7 +65,7 @@ impl Workspace {
         }
     }
 
-    pub fn take_ended_jobs(&mut self) -> Vec<(Job, Message)> {
+    pub fn take_ended_jobs(&mut self) -> Vec<(Job, UserMessage)> {
         std::mem::take(&mut self.ended_jobs)
     }
 

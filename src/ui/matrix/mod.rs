@@ -7,7 +7,7 @@ mod text;
 
 use self::text::{centred, fitted};
 use super::canvas::{Canvas, width};
-use crate::editor::view::matrix::{GraphKind, MatrixView, Part, column_heading};
+use crate::editor::view::matrix::{GraphKind, MatrixView, RowPart, column_heading};
 use crate::editor::{Pane, Rect, Scene};
 use crate::files::theme::StyleRole;
 use crate::song::Graph;
@@ -23,7 +23,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     let is_focused = scene.view.panes.focus == Pane::Matrix;
     let rows = matrix.first_row..matrix.grid.rows.len().min(matrix.first_row + usize::from(geometry.body.height));
 
-    for row in rows.clone().filter(|row| matrix.grid.starts_module(*row) && matrix.grid.rows[*row].part != Part::Whole)
+    for row in
+        rows.clone().filter(|row| matrix.grid.starts_module(*row) && matrix.grid.rows[*row].part != RowPart::Whole)
     {
         canvas.tint(geometry.body.line((row - matrix.first_row) as u16), StyleRole::BeatRow);
     }

@@ -1,7 +1,7 @@
 //! One row of the matrix: its module, its input, its value and slider, and its pins.
 
 use super::text::{centred, fitted};
-use crate::editor::view::matrix::{MatrixView, Part, Pin, RowValue, automating_track};
+use crate::editor::view::matrix::{MatrixView, Pin, RowPart, RowValue, automating_track};
 use crate::editor::view::value_text;
 use crate::editor::{Rect, Scene};
 use crate::files::theme::StyleRole;
@@ -41,7 +41,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, site: &Site, graph: &Graph, inde
     let (labels, values, sliders) = (geometry.labels, geometry.values, geometry.sliders);
     let field = row.value(&scene.view.song, site);
     let (label_room, label_ink) = match row.part {
-        Part::Whole => (sliders.right() - labels.x, StyleRole::Dim),
+        RowPart::Whole => (sliders.right() - labels.x, StyleRole::Dim),
         _ if matches!(field, RowValue::Number { .. }) && !field.has_slider() => {
             (values.right() - labels.x, StyleRole::Input)
         }
@@ -124,7 +124,7 @@ fn draw_slider(canvas: &mut Canvas, area: Rect, input: &Input, value: f64, live:
 
 fn draw_pins(canvas: &mut Canvas, matrix: &MatrixView, index: usize, y: u16) {
     let (grid, geometry) = (&matrix.grid, &matrix.geometry);
-    let takes_pins = matches!(grid.rows[index].part, Part::Input(_) | Part::Whole);
+    let takes_pins = matches!(grid.rows[index].part, RowPart::Input(_) | RowPart::Whole);
     for &(column, area) in geometry.columns.iter().filter(|_| takes_pins) {
         let cell = Rect { y, ..area };
         let Some(pin) = grid.pin(index, column) else {

@@ -5,7 +5,7 @@ use std::path::Path;
 use proptest::prelude::*;
 
 use super::Harness;
-use crate::document::Message;
+use crate::document::UserMessage;
 use crate::document::{DeviceLine, Request};
 use crate::editor::Event;
 use crate::editor::Workspace;
@@ -149,7 +149,7 @@ fn a_file_that_changes_while_its_opening_waits_for_an_answer_is_opened_as_it_is_
 fn trouble_with_the_sound_does_not_hide_the_word_on_older_work() {
     let mut app = Harness::new(&[]);
     let line = |trouble: Option<&str>| DeviceLine { trouble: trouble.map(Into::into), ..DeviceLine::default() };
-    app.change(|document| document.announce(Message::warning("Edits that are older than this file are kept")));
+    app.change(|document| document.announce(UserMessage::warning("Edits that are older than this file are kept")));
     app.change(|document| document.output.line = line(Some("Unplugged")));
     app.shows("older than this file").shows("Unplugged").change(|document| document.output.line = line(None));
     app.shows("older than this file").lacks("Unplugged");

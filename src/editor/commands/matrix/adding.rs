@@ -3,7 +3,7 @@
 use crate::document::Outcome;
 use crate::document::command::{Call, Interrupt, Item, Parameter, Question, Response, read};
 use crate::editor::access::Editor;
-use crate::editor::view::matrix::{Row, pipe_name};
+use crate::editor::view::matrix::{MatrixRow, pipe_name};
 use crate::modules::{Family, Measure, REGISTRY, Role, Spec};
 use crate::song::edit::Site;
 use crate::song::{OUT, Port, Song};
@@ -82,13 +82,13 @@ pub fn show_new_module(editor: &mut Editor, name: &str) -> Outcome {
 }
 
 /// What a new modulator is likeliest meant for: the value under the cursor, or a filter's frequency, or a source's.
-fn likeliest_input(editor: &Editor) -> Result<Row, String> {
+fn likeliest_input(editor: &Editor) -> Result<MatrixRow, String> {
     let (row, graph) = (editor.view.row()?, editor.view.graph()?);
     let frequency = |family| {
         let modules = graph.modules.iter().filter_map(|module| Some((module, module.spec()?)));
         modules.filter(|(_, spec)| spec.family == family).find_map(|(module, spec)| {
             let input = spec.inputs.iter().find(|input| input.measure == Measure::Hertz)?;
-            Some(Row::input(&Port::new(&module.name, input.name)))
+            Some(MatrixRow::input(&Port::new(&module.name, input.name)))
         })
     };
     let is_on_value = row.port().is_some() && row.value(&editor.view.song, &editor.view.site()).has_slider();

@@ -6,7 +6,7 @@ use crate::document::command::{Call, Item, Parameter, Question, Reply, Response,
 use crate::editor::access::Editor;
 use crate::editor::commands::row::{ViewCommand, plain, with_call};
 use crate::editor::view::Pane;
-use crate::editor::view::matrix::{GraphKind, MatrixCursor, PinGrid, Row, pipe_name, pipe_words, port_name};
+use crate::editor::view::matrix::{GraphKind, MatrixCursor, MatrixRow, PinGrid, pipe_name, pipe_words, port_name};
 use crate::song::Pipe;
 
 const PIPE: Parameter<String> = Parameter::text("pipe", "such as `osc -> lpf`, where there are several").optional();
@@ -189,7 +189,7 @@ fn jump(editor: &mut Editor, call: &Call, pipes: Vec<Pipe>, if_none: String) -> 
 
 fn search(editor: &mut Editor, call: &Call) -> Response {
     let (site, graph) = (editor.view.site(), editor.view.graph()?);
-    let item = |row: Row| {
+    let item = |row: MatrixRow| {
         let type_name = graph.module(&row.module).map_or("", |module| module.type_name());
         Item::new(row.full_name(graph), row.value(&call.song, &site).help()).tag(type_name)
     };

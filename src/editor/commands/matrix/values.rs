@@ -8,7 +8,9 @@ use crate::editor::commands::row::{ViewCommand, plain, with_call};
 
 use super::navigate::toggle_fold;
 use crate::editor::view::matrix::StepSize::{self, Coarse, Fine, Normal};
-use crate::editor::view::matrix::{NO_VALUE, Part, Pen, Row, RowValue, pipe_name, port_name, step_amount, step_value};
+use crate::editor::view::matrix::{
+    MatrixRow, NO_VALUE, Pen, RowPart, RowValue, pipe_name, port_name, step_amount, step_value,
+};
 use crate::editor::view::{AmountUnit, value_text};
 use crate::files::{paths, value, wav};
 use crate::modules::{Measure, OptionValue, SoundFile};
@@ -36,7 +38,7 @@ pub static COMMANDS: &[ViewCommand] = &[
 fn act_on_cell(editor: &mut Editor, call: &Call) -> Response {
     match cell(editor)? {
         _ if call.get(&VALUE)?.is_some() => return type_it(editor, call),
-        _ if editor.view.row()?.part == Part::Whole => toggle_fold(editor)?,
+        _ if editor.view.row()?.part == RowPart::Whole => toggle_fold(editor)?,
         Some(_) if editor.view.pin().is_some() => unpin(editor)?,
         Some((from, to)) => edit_pin(editor, "pin", &from, &to, |amount| amount)?,
         None => return type_value(editor, call),
@@ -72,13 +74,13 @@ pub fn step(editor: &mut Editor, way: f64, size: StepSize) -> Outcome {
     set_value(editor, &row, value)
 }
 
-pub fn set_value(editor: &mut Editor, row: &Row, value: f64) -> Outcome {
+pub fn set_value(editor: &mut Editor, row: &MatrixRow, value: f64) -> Outcome {
     let site = editor.view.site();
     editor.edit_merging(&setting_label(editor, row), |song| row.set(song, &site, value))
 }
 
 /// What undo calls a change of a row. It names the instrument, so that only changes of one value merge.
-fn setting_label(editor: &Editor, row: &Row) -> String {
+fn setting_label(editor: &Editor, row: &MatrixRow) -> String {
     format!("set {} in {}", editor.view.row_name(row), editor.view.site_name())
 }
 
@@ -86,7 +88,7 @@ fn setting_label(editor: &Editor, row: &Row) -> String {
 fn cell(editor: &Editor) -> Result<Option<(Port, Port)>, String> {
     let (row, column) = (editor.view.row()?, editor.view.matrix.cursor.column.clone());
     match editor.view.pipe() {
-        Some((_, pipe)) if row.part != Part::Whole || editor.view.pin().is_some_and(|pin| pin.pipes.len() == 1) => {
+        Some((_, pipe)) if row.part != RowPart::Whole || editor.view.pin().is_some_and(|pin| pin.pipes.len() == 1) => {
             Ok(Some((pipe.from.clone(), pipe.to.clone())))
         }
         _ => Ok(column.zip(row.port())),
@@ -116,14 +118,14 @@ fn edit_pin(editor: &mut Editor, verb: &str, from: &Port, to: &Port, change: imp
     Ok(())
 }
 
-pub fn set_option(editor: &mut Editor, row: &Row, value: OptionValue) -> Outcome {
+pub fn set_option(editor: &mut Editor, row: &MatrixRow, value: OptionValue) -> Outcome {
     let site = editor.view.site();
     editor.edit_merging(&setting_label(editor, row), |song| row.option_mut(song, &site).map(|option| *option = value))
 }
 
-fn no_steps_here(editor: &Editor, row: &Row) -> String {
+fn no_steps_here(editor: &Editor, row: &MatrixRow) -> String {
     match row.part {
-        Part::Input(_) => format!("{NO_VALUE}: move right to the pins, whose amounts set its level"),
+        RowPart::Input(_) => format!("{NO_VALUE}: move right to the pins, whose amounts set its level"),
         _ => format!("{} opens this row", editor.view.key_for("matrix.pin")),
     }
 }
@@ -172,7 +174,7 @@ fn reset(editor: &mut Editor) -> Outcome {
     }
     match (&row.part, row.value(&editor.view.song, &editor.view.site())) {
         (_, RowValue::Number { spec, .. }) => set_value(editor, &row, spec.default),
-        (&Part::Option(index), _) => {
+        (&RowPart::Option(index), _) => {
             let option = editor.view.module()?.spec().and_then(|spec| spec.options.get(index)).ok_or(NO_VALUE)?;
             set_option(editor, &row, option.default_value())
         }
@@ -216,7 +218,7 @@ fn type_value(editor: &mut Editor, call: &Call) -> Response {
     Ok(Reply::default())
 }
 
-fn choose_sound(editor: &mut Editor, call: &Call, row: &Row, old: Option<&SoundFile>) -> Response {
+fn choose_sound(editor: &mut Editor, call: &Call, row: &MatrixRow, old: Option<&SoundFile>) -> Response {
     let song_file = &editor.document.file;
     let beside = |file: &SoundFile| paths::folder_of(&song_file.folder().join(&file.path)).join("");
     let folder = old.map_or_else(|| song_file.folder_text(), |file| beside(file).to_string_lossy().into());

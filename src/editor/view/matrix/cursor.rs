@@ -1,6 +1,6 @@
 //! The matrix's cursor.
 
-use super::row::Row;
+use super::row::MatrixRow;
 use crate::editor::view::moves::Moves;
 use crate::song::edit::Site;
 use crate::song::{GraphRef, Port};
@@ -31,7 +31,7 @@ impl GraphKind {
 pub struct MatrixCursor {
     pub level: GraphKind,
     pub within: Vec<String>,
-    pub row: Option<Row>,
+    pub row: Option<MatrixRow>,
     /// `None` is the row's own value.
     pub column: Option<Port>,
 }

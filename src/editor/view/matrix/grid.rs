@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use super::row::{Part, Row, Setting};
+use super::row::{MatrixRow, PatchSetting, RowPart};
 use crate::document::Outcome;
 use crate::editor::view::numbers::AmountUnit;
 use crate::files::unknown;
@@ -22,7 +22,7 @@ pub struct Pin {
 
 #[derive(Debug, Default)]
 pub struct PinGrid {
-    pub rows: Vec<Row>,
+    pub rows: Vec<MatrixRow>,
     pub columns: Vec<Port>,
     /// By row, then column.
     pins: BTreeMap<(usize, usize), Pin>,
@@ -37,7 +37,7 @@ pub struct RowFilter<'a> {
     pub is_folded: &'a dyn Fn(&str) -> bool,
     pub hides_unused: bool,
     /// What the cursor is on, which shows even if it is unused.
-    pub kept: (Option<&'a Row>, Option<&'a Port>),
+    pub kept: (Option<&'a MatrixRow>, Option<&'a Port>),
 }
 
 impl PinGrid {
@@ -52,20 +52,20 @@ impl PinGrid {
             pin_widths: Vec::new(),
             unheard: names.filter(|name| !heard.contains(name.as_str())).cloned().collect(),
         };
-        let row_at: HashMap<&Row, usize> = grid.rows.iter().zip(0..).collect();
+        let row_at: HashMap<&MatrixRow, usize> = grid.rows.iter().zip(0..).collect();
         let column_at: HashMap<&Port, usize> = grid.columns.iter().zip(0..).collect();
         let late = Wiring::late_pipes(graph, site.place(song));
         for (index, pipe) in graph.pipes.iter().enumerate() {
-            let whole = || row_at.get(&Row { module: pipe.to.module.clone(), part: Part::Whole });
+            let whole = || row_at.get(&MatrixRow { module: pipe.to.module.clone(), part: RowPart::Whole });
             let main = || grid.columns.iter().position(|column| column.module == pipe.from.module);
-            let row = row_at.get(&Row::input(&pipe.to)).or_else(whole);
+            let row = row_at.get(&MatrixRow::input(&pipe.to)).or_else(whole);
             if let (Some(&row), Some(column)) = (row, column_at.get(&pipe.from).copied().or_else(main)) {
                 let pin = grid.pins.entry((row, column)).or_default();
                 pin.pipes.push(index);
                 pin.amount += pipe.amount;
                 pin.closes_loop |= late[index];
                 pin.text = match pin.pipes.len() {
-                    count @ 2.. if grid.rows[row].part == Part::Whole => format!("●×{count}"),
+                    count @ 2.. if grid.rows[row].part == RowPart::Whole => format!("●×{count}"),
                     _ if pin.closes_loop && pin.amount == 1.0 => "↺".into(),
                     _ => AmountUnit::at(graph, &pipe.to).pin_text(pin.amount),
                 };
@@ -84,10 +84,10 @@ impl PinGrid {
     }
 
     /// The row with this [`Row::full_name`], or with the name of this port.
-    pub fn row_named(song: &Song, site: &Site, name: &str) -> Outcome<Row> {
+    pub fn row_named(song: &Song, site: &Site, name: &str) -> Outcome<MatrixRow> {
         let (graph, rows) = (site.graph(song)?, Self::whole(song, site).rows);
         let names: Vec<_> = rows.iter().map(|row| row.full_name(graph)).collect();
-        let is_port = |row: &Row| row.port().is_some_and(|port| format!("{}.{}", port.module, port.port) == name);
+        let is_port = |row: &MatrixRow| row.port().is_some_and(|port| format!("{}.{}", port.module, port.port) == name);
         let found = names.iter().position(|known| known == name).or_else(|| rows.iter().position(is_port));
         Ok(rows[found.ok_or_else(|| unknown("input", name, names.iter().map(String::as_str)))?].clone())
     }
@@ -108,7 +108,7 @@ impl PinGrid {
 
     /// Whether any row has a value of its own, as none has once every module is folded.
     pub fn has_values(&self) -> bool {
-        self.rows.iter().any(|row| row.part != Part::Whole && row.module != OUT)
+        self.rows.iter().any(|row| row.part != RowPart::Whole && row.module != OUT)
     }
 
     /// Whether a row is the first of its module.
@@ -117,36 +117,38 @@ impl PinGrid {
     }
 }
 
-fn rows(song: &Song, site: &Site, graph: &Graph, filter: &RowFilter) -> Vec<Row> {
+fn rows(song: &Song, site: &Site, graph: &Graph, filter: &RowFilter) -> Vec<MatrixRow> {
     let piped: HashSet<&Port> = graph.pipes.iter().map(|pipe| &pipe.to).collect();
     let is_shown = |port: &Port, is_set: bool| {
         let is_used = is_set
             || piped.contains(port)
             || automating_track(song, site, port).is_some()
             || knob_of(song, site, port).is_some();
-        !filter.hides_unused || is_used || filter.kept.0 == Some(&Row::input(port))
+        !filter.hides_unused || is_used || filter.kept.0 == Some(&MatrixRow::input(port))
     };
     let mut rows = Vec::new();
     for module in &graph.modules {
-        let row = |part| Row { module: module.name.clone(), part };
+        let row = |part| MatrixRow { module: module.name.clone(), part };
         let before = rows.len();
         if !(filter.is_folded)(&module.name) {
-            rows.extend((0..module.spec().map_or(0, |spec| spec.options.len())).map(Part::Option).map(row));
+            rows.extend((0..module.spec().map_or(0, |spec| spec.options.len())).map(RowPart::Option).map(row));
             for input in module.inputs() {
                 let port = Port::new(&module.name, input.name);
-                rows.extend(is_shown(&port, input.value != input.spec.default).then(|| Row::input(&port)));
+                rows.extend(is_shown(&port, input.value != input.spec.default).then(|| MatrixRow::input(&port)));
             }
         }
         if rows.len() == before {
-            rows.push(row(Part::Whole));
+            rows.push(row(RowPart::Whole));
         }
     }
     let outs = OUT_INPUTS.map(|side| Port::new(OUT, side));
-    rows.extend(outs.iter().filter(|port| is_shown(port, port.port == OUT_INPUTS[0])).map(Row::input));
+    rows.extend(outs.iter().filter(|port| is_shown(port, port.port == OUT_INPUTS[0])).map(MatrixRow::input));
     let is_overview = !graph.modules.is_empty() && graph.modules.iter().all(|module| (filter.is_folded)(&module.name));
     let is_wanted = !is_overview || filter.kept.0.is_some_and(|row| row.module == VOICES);
     if is_wanted && matches!(site.graph, GraphRef::Voice(_)) && site.within.is_empty() {
-        rows.extend(Setting::ALL.map(|setting| Row { module: VOICES.into(), part: Part::Setting(setting) }));
+        rows.extend(
+            PatchSetting::ALL.map(|setting| MatrixRow { module: VOICES.into(), part: RowPart::Setting(setting) }),
+        );
     }
     rows
 }

@@ -18,7 +18,7 @@ pub use drawing::{Drawing, POINTS, Pen, SHAPES, cycle_of, tidy};
 pub use geometry::{Geometry, column_heading};
 pub use grid::{Pin, PinGrid, RowFilter, automating_track, knob_of};
 pub use knob::KnobTurn;
-pub use row::{Part, Row, pipe_name, port_name};
+pub use row::{MatrixRow, RowPart, pipe_name, port_name};
 pub use state::{Drag, MatrixView};
 pub use steps::{StepSize, step_amount, step_value, value_on_slider};
 pub use value::{NO_VALUE, RowValue};

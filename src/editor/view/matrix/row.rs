@@ -3,24 +3,24 @@
 use crate::song::{Graph, Module, OUT, OUT_INPUTS, Pipe, Port};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Row {
+pub struct MatrixRow {
     /// A module, [`OUT`], or [`VOICES`] for the patch's own settings.
     pub module: String,
-    pub part: Part,
+    pub part: RowPart,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Part {
+pub enum RowPart {
     Input(String),
     /// A position among the module's options.
     Option(usize),
-    Setting(Setting),
+    Setting(PatchSetting),
     /// A module that is folded, or has nothing to list.
     Whole,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Setting {
+pub enum PatchSetting {
     Voices,
     Mode,
     Steal,
@@ -28,7 +28,7 @@ pub enum Setting {
     Velocity,
 }
 
-impl Setting {
+impl PatchSetting {
     pub const ALL: [Self; 5] = [Self::Voices, Self::Mode, Self::Steal, Self::Glide, Self::Velocity];
 
     pub fn name(self) -> &'static str {
@@ -36,15 +36,15 @@ impl Setting {
     }
 }
 
-impl Row {
+impl MatrixRow {
     pub fn input(port: &Port) -> Self {
-        Self { module: port.module.clone(), part: Part::Input(port.port.clone()) }
+        Self { module: port.module.clone(), part: RowPart::Input(port.port.clone()) }
     }
 
     /// The port that its pins lead to.
     pub fn port(&self) -> Option<Port> {
         match &self.part {
-            Part::Input(input) => Some(Port::new(&self.module, input)),
+            RowPart::Input(input) => Some(Port::new(&self.module, input)),
             _ => None,
         }
     }
@@ -52,13 +52,13 @@ impl Row {
     pub fn label<'a>(&'a self, graph: &Graph) -> &'a str {
         let module = graph.module(&self.module);
         match &self.part {
-            Part::Input(input) if self.module == OUT && input == OUT_INPUTS[0] => "both",
-            Part::Input(input) => input,
-            Part::Option(index) => {
+            RowPart::Input(input) if self.module == OUT && input == OUT_INPUTS[0] => "both",
+            RowPart::Input(input) => input,
+            RowPart::Option(index) => {
                 module.and_then(|module| module.spec()?.options.get(*index)).map_or("", |it| it.name)
             }
-            Part::Setting(setting) => setting.name(),
-            Part::Whole => module.map_or("", Module::type_name),
+            RowPart::Setting(setting) => setting.name(),
+            RowPart::Whole => module.map_or("", Module::type_name),
         }
     }
 
@@ -69,7 +69,7 @@ impl Row {
 
     /// What heads its group of rows.
     pub fn heading(&self) -> &str {
-        if matches!(self.part, Part::Setting(_)) { "patch" } else { &self.module }
+        if matches!(self.part, RowPart::Setting(_)) { "patch" } else { &self.module }
     }
 }
 

@@ -1,6 +1,6 @@
 //! What a row holds of its own: a number, a choice, a drawing or a file. Modules and the patch's settings look alike here.
 
-use super::row::{Part, Row, Setting};
+use super::row::{MatrixRow, PatchSetting, RowPart};
 use crate::document::Outcome;
 use crate::modules::{Input, Measure, OptionKind, OptionValue};
 use crate::song::edit::Site;
@@ -42,7 +42,7 @@ static GLIDE: Input = Input::new(
     "how long a mono or legato voice takes to reach a new note",
 );
 
-impl Setting {
+impl PatchSetting {
     fn value(self, patch: &Patch) -> RowValue<'static> {
         let choice = |words: &[&'static str], chosen, help| RowValue::Choice { words: words.to_vec(), chosen, help };
         match self {
@@ -90,15 +90,15 @@ impl RowValue<'_> {
     }
 }
 
-impl Row {
+impl MatrixRow {
     pub fn value<'a>(&self, song: &'a Song, site: &Site) -> RowValue<'a> {
         let module = site.module(song, &self.module).ok();
         match (&self.part, module.map(|module| &module.kind), site.graph) {
-            (Part::Input(name), ..) => match module.and_then(|module| module.input(name)) {
+            (RowPart::Input(name), ..) => match module.and_then(|module| module.input(name)) {
                 Some(input) => RowValue::Number { spec: input.spec, value: input.value },
                 None => RowValue::Nothing,
             },
-            (&Part::Option(index), Some(ModuleKind::Builtin { spec, options, .. }), _) if index < options.len() => {
+            (&RowPart::Option(index), Some(ModuleKind::Builtin { spec, options, .. }), _) if index < options.len() => {
                 let (help, value) = (spec.options[index].help, &options[index]);
                 match spec.options[index].kind {
                     OptionKind::Choice(words) => {
@@ -107,7 +107,7 @@ impl Row {
                     _ => RowValue::Data { value, help },
                 }
             }
-            (Part::Setting(setting), _, GraphRef::Voice(index)) => {
+            (RowPart::Setting(setting), _, GraphRef::Voice(index)) => {
                 song.instruments.get(index).map_or(RowValue::Nothing, |instrument| setting.value(&instrument.patch))
             }
             _ => RowValue::Nothing,
@@ -117,9 +117,9 @@ impl Row {
     /// Sets its number, or chooses the word at this position.
     pub fn set(&self, song: &mut Song, site: &Site, value: f64) -> Outcome {
         match (&self.part, site.graph) {
-            (Part::Input(name), _) => *site.module_mut(song, &self.module)?.value_mut(name).ok_or(NO_VALUE)? = value,
-            (Part::Option(_), _) => *self.option_mut(song, site)? = OptionValue::Choice(value as usize),
-            (Part::Setting(setting), GraphRef::Voice(index)) => setting.set(song.patch_mut(index)?, value),
+            (RowPart::Input(name), _) => *site.module_mut(song, &self.module)?.value_mut(name).ok_or(NO_VALUE)? = value,
+            (RowPart::Option(_), _) => *self.option_mut(song, site)? = OptionValue::Choice(value as usize),
+            (RowPart::Setting(setting), GraphRef::Voice(index)) => setting.set(song.patch_mut(index)?, value),
             _ => return Err(NO_VALUE.into()),
         }
         Ok(())
@@ -127,7 +127,7 @@ impl Row {
 
     pub fn option_mut<'a>(&self, song: &'a mut Song, site: &Site) -> Outcome<&'a mut OptionValue> {
         match (&self.part, &mut site.module_mut(song, &self.module)?.kind) {
-            (&Part::Option(index), ModuleKind::Builtin { options, .. }) if index < options.len() => {
+            (&RowPart::Option(index), ModuleKind::Builtin { options, .. }) if index < options.len() => {
                 Ok(&mut options[index])
             }
             _ => Err(NO_VALUE.into()),

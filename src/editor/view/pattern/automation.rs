@@ -5,7 +5,7 @@ use crate::modules::Input;
 use crate::song::{Cell, Effect, EffectKind, Pattern, Song};
 
 /// One automation track in one pattern.
-pub struct Automation {
+pub struct AutomationCurve {
     pub input: &'static Input,
     /// In order of row. The first and the last may belong to the patterns on either side.
     points: Vec<Point>,
@@ -24,7 +24,7 @@ pub struct Reading {
     pub is_moving: bool,
 }
 
-impl Automation {
+impl AutomationCurve {
     /// `None` if the track automates nothing.
     pub fn of(song: &Song, order: usize, track: usize) -> Option<Self> {
         let input = song.tracks.get(track)?.automates.as_ref()?.input(song)?.spec;

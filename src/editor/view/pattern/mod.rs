@@ -6,7 +6,7 @@ mod copied;
 mod field;
 mod state;
 
-pub use automation::{Automation, digits_for, position_after, position_of};
+pub use automation::{AutomationCurve, digits_for, position_after, position_of};
 pub use block::Block;
 pub use copied::CopiedCells;
 pub use field::{Field, place_effect, set_effect};
