@@ -46,7 +46,8 @@ def main() -> None:
                 lines = "".join(command(step) + "\n" for step in range(LINES))
                 runs = [seconds(box, ["-"], lines) for _ in range(RUNS)]
                 one = f"median {statistics.median(calls):.1f} ms, longest {calls[-1]:.1f} ms"
-                print(f"{name}: a call {one}; {LINES} lines median {statistics.median(runs):.2f} s, longest {max(runs):.2f} s")
+                many = f"median {statistics.median(runs):.2f} s, longest {max(runs):.2f} s"
+                print(f"{name}: a call {one}; {LINES} lines {many}")
 
 
 if __name__ == "__main__":
