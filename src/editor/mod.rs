@@ -19,7 +19,9 @@ mod workspace;
 
 pub use commands::Command;
 pub use hints::hint;
-pub use keys::{Code, Event, KeyChord, Keystroke, Mouse, MouseAction, is_non_latin};
+#[cfg(unix)]
+pub use keys::is_non_latin;
+pub use keys::{Code, Event, KeyChord, Keystroke, Mouse, MouseAction};
 #[cfg(test)]
 pub use place::place_parameters;
 pub use place::place_parameters_of;
