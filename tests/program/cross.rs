@@ -125,9 +125,11 @@ mod windows {
     fn what_windows_lacks_or_forbids_is_said_plainly() {
         let home = Home::new();
         home.write("song.yaml", drone());
-        let absent = "Windows has no detach, attach, list, stop or listen";
+        let absent = "Windows has no detach, attach, do, list, stop or listen";
         for (arguments, cause) in [
             (&["attach"][..], absent),
+            (&["attach", "--join"], absent),
+            (&["do", "play.toggle"], absent),
             (&["list"], absent),
             (&["stop"], absent),
             (&["listen"], absent),
