@@ -17,25 +17,38 @@ pub static COMMANDS: &[ViewCommand] = &[
     plain("order.open", Order, &["enter", "esc", "tab"], "Edit the pattern at this position", |editor| editor.go_to(Pane::Pattern)),
 ];
 
-pub fn step_order(editor: &mut Editor, by: isize) -> Outcome {
-    go_to_position(editor, editor.view.pattern.cursor.order.saturating_add_signed(by))
+fn step_order(editor: &mut Editor, by: isize) -> Outcome {
+    select_position(editor, editor.view.pattern.cursor.order.saturating_add_signed(by))
 }
 
-fn go_to_position(editor: &mut Editor, position: usize) -> Outcome {
-    let position = position.min(editor.view.song.order.len() - 1);
-    if position == editor.view.pattern.cursor.order {
-        return Ok(());
+/// Leaves the music where it is, so that any entry can be edited while another plays.
+fn select_position(editor: &mut Editor, position: usize) -> Outcome {
+    if move_cursor(editor, position) {
+        editor.leave_play_head();
     }
-    editor.view.pattern.cursor.order = position;
-    editor.view.clamp_cursors();
-    lead_play_head(editor);
     Ok(())
+}
+
+/// Steps through the order from the grid, where the music comes along.
+pub fn step_pattern(editor: &mut Editor, by: isize) -> Outcome {
+    if move_cursor(editor, editor.view.pattern.cursor.order.saturating_add_signed(by)) {
+        lead_play_head(editor);
+    }
+    Ok(())
+}
+
+/// Returns whether the cursor moved.
+fn move_cursor(editor: &mut Editor, position: usize) -> bool {
+    let position = position.min(editor.view.song.order.len() - 1);
+    let before = std::mem::replace(&mut editor.view.pattern.cursor.order, position);
+    editor.view.clamp_cursors();
+    before != position
 }
 
 pub fn order_mouse(editor: &mut Editor, mouse: Mouse) -> Outcome {
     match (mouse.action.scroll(), editor.view.list_entry_at(Pane::Order, mouse)) {
         (Some(rows), _) => step_order(editor, rows),
-        (None, Some(position)) if mouse.action == MouseAction::Press => go_to_position(editor, position),
+        (None, Some(position)) if mouse.action == MouseAction::Press => select_position(editor, position),
         _ => Ok(()),
     }
 }

@@ -38,7 +38,11 @@ fn order_hint(scene: &Scene) -> Hint {
         ("order.move-up order.move-down", "move"),
         ("order.choose-pattern", "pattern"),
     ];
-    Hint::new(text, &keys)
+    let mut hint = Hint::new(text, &keys);
+    if scene.view.pattern.has_left_play_head {
+        hint.keys.splice(..0, [("play.from-cursor", "play here"), ("play.follow", "follow")]);
+    }
+    hint
 }
 
 fn instruments_hint(scene: &Scene) -> Hint {

@@ -116,6 +116,26 @@ fn the_songs_settings_are_changed_from_one_list() {
 }
 
 #[test]
+fn an_earlier_entry_is_reached_and_edited_in_the_list_while_the_playing_one_plays_on() {
+    for edit in ["=", "delete", "shift+down", "delete ctrl+z"] {
+        let mut app = Harness::new(&["00 | A-3 01"]);
+        app.script("order.new-pattern chorus\ncells.set 'A-4 01'").keys("ctrl+right f7").wait(0.3);
+        let row = app.document().transport.play_head().unwrap().row;
+        app.keys("alt+o up").shows("F7 play here").wait(0.1);
+        assert_eq!(app.keys(edit).pitch(), Some(69), "{edit}");
+        let head = app.document().transport.play_head().unwrap();
+        assert!(order(&app)[head.order] == "chorus" && head.row > row, "{edit}");
+    }
+}
+
+#[test]
+fn a_step_through_the_order_from_the_grid_takes_the_music_along() {
+    let mut app = Harness::new(&["00 | A-3 01"]);
+    app.script("order.new-pattern chorus\ncells.set 'A-4 01'").keys("f5").wait(0.1);
+    assert_eq!(app.keys("ctrl+right").wait(0.1).pitch(), Some(69));
+}
+
+#[test]
 fn a_reload_and_its_undo_leave_a_held_note_the_playing_entry_and_the_cursor_where_they_were() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("song.yaml");

@@ -3,7 +3,7 @@
 use crate::document::Outcome;
 use crate::document::command::Context::Pattern;
 use crate::editor::access::Editor;
-use crate::editor::commands::order::step_order;
+use crate::editor::commands::order::step_pattern;
 use crate::editor::commands::row::{ViewCommand, plain};
 use crate::editor::view::pattern::Field;
 
@@ -19,8 +19,8 @@ pub static COMMANDS: &[ViewCommand] = &[
     plain("pattern.page-down", Pattern, &["pagedown"], "Move down four beats", |editor| leap(editor, bar(editor))),
     plain("pattern.top", Pattern, &["home"], "Go to the first row", |editor| leap(editor, i32::MIN)),
     plain("pattern.bottom", Pattern, &["end"], "Go to the last row", |editor| leap(editor, i32::MAX)),
-    plain("pattern.previous", Pattern, &["ctrl+left", "ctrl+pageup"], "Go to the previous pattern in the order", |editor| step_order(editor, -1)),
-    plain("pattern.next", Pattern, &["ctrl+right", "ctrl+pagedown"], "Go to the next pattern in the order", |editor| step_order(editor, 1)),
+    plain("pattern.previous", Pattern, &["ctrl+left", "ctrl+pageup"], "Go to the previous pattern in the order", |editor| step_pattern(editor, -1)),
+    plain("pattern.next", Pattern, &["ctrl+right", "ctrl+pagedown"], "Go to the next pattern in the order", |editor| step_pattern(editor, 1)),
 ];
 
 /// Moves by rows, and stops at the pattern's ends.
