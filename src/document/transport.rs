@@ -134,7 +134,7 @@ impl Transport {
     }
 
     pub fn note_on(&mut self, client: Client, instrument: InstrumentId, key: Key) {
-        if self.held.iter().any(|held| (held.1, held.2) == (instrument, key)) {
+        if self.is_held_by_anyone(instrument, key) {
             self.engine.note_off(instrument, key);
         }
         self.held.retain(|held| *held != (client, instrument, key));
@@ -146,10 +146,14 @@ impl Transport {
         self.held.contains(&(client, instrument, key))
     }
 
+    fn is_held_by_anyone(&self, instrument: InstrumentId, key: Key) -> bool {
+        self.held.iter().any(|held| (held.1, held.2) == (instrument, key))
+    }
+
     /// A note that two clients hold ends when the second lets go.
     pub fn note_off(&mut self, client: Client, instrument: InstrumentId, key: Key) {
         self.held.retain(|held| *held != (client, instrument, key));
-        if !self.held.iter().any(|held| (held.1, held.2) == (instrument, key)) {
+        if !self.is_held_by_anyone(instrument, key) {
             self.engine.note_off(instrument, key);
         }
     }

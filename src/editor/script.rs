@@ -25,14 +25,15 @@ pub struct Printed {
 /// Each is an undo step of its own. One that fails leaves the cursors where they were.
 pub fn run_for_script(editor: &mut Editor, invocation: Invocation, folder: &Path) -> Outcome<Printed> {
     let view = &mut *editor.view;
-    let before = (view.cursors(), view.pattern.anchor, view.matrix.pen, view.message.take());
+    let (cursors, anchor, pen) = (view.cursors(), view.pattern.anchor, view.matrix.pen);
+    let shown_message = view.message.take();
     editor.close_step();
     let reply = run_chain(editor, invocation, folder);
     editor.close_step();
-    let said = std::mem::replace(&mut editor.view.message, before.3);
+    let said = std::mem::replace(&mut editor.view.message, shown_message);
     let reply = reply.inspect_err(|_| {
-        editor.view.restore(before.0);
-        (editor.view.pattern.anchor, editor.view.matrix.pen) = (before.1, before.2);
+        editor.view.restore(cursors);
+        (editor.view.pattern.anchor, editor.view.matrix.pen) = (anchor, pen);
     })?;
     let message = reply.message.or(said);
     let page = reply.page.map(|(_, lines)| lines.iter().map(line_text).collect::<Vec<_>>().join("\n"));
