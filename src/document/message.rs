@@ -20,6 +20,8 @@ pub struct UserMessage {
 pub enum Job {
     Export,
     OpenOutput,
+    /// Work on another thread, by its number.
+    Task(u64),
 }
 
 /// A message for every client.

@@ -12,6 +12,7 @@ mod message;
 mod midi;
 mod output;
 mod state;
+mod tasks;
 mod transport;
 
 pub use client::{Author, Client};

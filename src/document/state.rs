@@ -4,12 +4,14 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::client::{Author, Client};
+use super::command::Reply;
 use super::exporter::Exporter;
 use super::file::SongFile;
 use super::history::{History, StepRef};
 use super::message::{Job, Notice, UserMessage};
 use super::midi::MidiSetup;
 use super::output::OutputState;
+use super::tasks::Tasks;
 use super::transport::Transport;
 use crate::devices::OutputChoice;
 use crate::devices::midi::MidiStatus;
@@ -25,6 +27,7 @@ pub struct Document {
     pub transport: Transport,
     pub midi: MidiSetup,
     pub exporter: Exporter,
+    tasks: Tasks<Self>,
     pub output: OutputState,
     /// The terminals that are attached, in the order in which they came.
     pub terminals: Vec<Client>,
@@ -64,6 +67,7 @@ impl Document {
             transport: Transport::new(engine),
             midi: MidiSetup::default(),
             exporter: Exporter::default(),
+            tasks: Tasks::default(),
             output: OutputState::default(),
             terminals: Vec::new(),
             songs_opened: 0,
@@ -140,6 +144,7 @@ impl Document {
         self.transport.silence();
         self.history = History::new(song, self.revision() + 1);
         self.songs_opened += 1;
+        self.tasks.abandon("another song was opened");
         self.file.set(file);
         self.transport.update(self.history.song());
     }
@@ -185,6 +190,34 @@ impl Document {
     /// Waits until unsaved work is on disk.
     pub fn flush_work(&mut self) -> Outcome {
         self.file.flush_work(&self.history)
+    }
+
+    /// Does `work` on another thread, and then `finish` here with its result. Work that takes only a moment is finished
+    /// before this returns. Otherwise the reply says what is going on, such as `Loading a.wav`, and a script waits.
+    /// The song may change meanwhile, so `finish` must find its place by ids and names.
+    pub fn run_task<T: Send + 'static>(
+        &mut self,
+        author: &Author,
+        doing: String,
+        work: impl FnOnce() -> Outcome<T> + Send + 'static,
+        finish: impl FnOnce(&mut Self, &Author, T) -> Outcome<Reply> + 'static,
+    ) -> Outcome<Reply> {
+        let job = self.tasks.start(author, doing.clone(), work, finish)?;
+        match self.tasks.take_if_quick(job) {
+            Some(task) => task.finish(self),
+            None => Ok(Reply { job: Some(job), ..Reply::say(format!("{doing}…")) }),
+        }
+    }
+
+    /// What the oldest task that is still at work is doing.
+    pub fn task(&self) -> Option<&str> {
+        self.tasks.doing()
+    }
+
+    /// Finishes a task whose work is done, if there is one, and gives its job, its client and its reply.
+    pub fn finish_task(&mut self) -> Option<(Job, Client, Outcome<Reply>)> {
+        let task = self.tasks.take_done()?;
+        Some((task.job, task.author.client, task.finish(self)))
     }
 
     /// Tells every client.

@@ -81,7 +81,7 @@ fn pane_of(context: Context) -> Option<Pane> {
     }
 }
 
-fn go_to_goal(editor: &mut Editor, goal: Goal) {
+pub fn go_to_goal(editor: &mut Editor, goal: Goal) {
     let view = &mut *editor.view;
     match goal {
         Goal::Track(track) => (view.pattern.cursor.track, view.pattern.cursor.field) = (track, Field::Note),

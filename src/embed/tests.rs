@@ -51,8 +51,8 @@ fn no_module_remembers_anything_after_a_reset() {
 fn a_long_impulse_response_is_forgotten_too() {
     let mut convolver = Module::new("tested", modules::find("convolver").unwrap());
     let quiet_noise = |seed| noise(seed, 15_000).iter().map(|tap| 0.01 * tap).collect();
-    let audio = Some(Arc::new(Audio { rate: 8000, channels: vec![quiet_noise(1), quiet_noise(2)] }));
-    *convolver.option_mut("file").unwrap() = OptionValue::Sound(Some(SoundFile { path: String::new(), audio }));
+    let audio = Some(Arc::new(Audio::new(8000, vec![quiet_noise(1), quiet_noise(2)])));
+    *convolver.option_mut("file").unwrap() = OptionValue::Sound(Some(SoundFile::new(String::new(), audio)));
     assert_resets(&with_module(&convolver), "convolver");
 }
 

@@ -96,7 +96,7 @@ fn large_options(graphs: &[&Graph]) -> HashSet<(*const OptionValue, bool)> {
     for graph in graphs {
         graph.visit_options(&mut |spec, options, is_bypassed| {
             let has_tables = matches!(spec.role, Role::Dsp { tables: Some(_), .. });
-            if has_tables || options.iter().any(|option| option.as_audio().is_some()) {
+            if has_tables || options.iter().any(|option| option.sounds().next().is_some()) {
                 found.insert((options.as_ptr(), is_bypassed));
             }
         });

@@ -26,6 +26,7 @@ pub mod recent;
 mod replace;
 mod save;
 pub mod scala;
+pub mod sound;
 pub mod synthesizer;
 pub mod target;
 mod text;
@@ -37,6 +38,7 @@ pub mod wav;
 mod windows_names;
 mod write;
 pub mod yaml;
+pub mod zone_fields;
 
 pub use config::Config;
 pub use extension::{YAML_EXTENSIONS, has_extension, is_yaml};

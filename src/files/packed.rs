@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::limits::{MEGABYTE, SOUND_BYTES, TEXT_BYTES};
-use super::{Faults, Origin, patch_text, paths, read, wav};
+use super::{Faults, Origin, patch_text, read, wav};
 use crate::modules::Audio;
 use crate::song::Patch;
 
@@ -20,7 +20,7 @@ const ORIGIN: Origin = Origin::BuiltIn("stored patch");
 pub fn pack(patch: &Patch) -> Vec<u8> {
     let (mut patch, mut sounds) = (patch.clone(), Vec::<Arc<Audio>>::new());
     for graph in [&mut patch.voice, &mut patch.effects] {
-        paths::change_sounds(graph, &mut |sound| {
+        graph.change_sounds(&mut |sound| {
             let Some(audio) = &sound.audio else { return };
             let index = sounds.iter().position(|known| Arc::ptr_eq(known, audio)).unwrap_or(sounds.len());
             if index == sounds.len() {
@@ -33,7 +33,7 @@ pub fn pack(patch: &Patch) -> Vec<u8> {
     let mut bytes = [VERSION, text.len() as u32].map(u32::to_le_bytes).concat();
     bytes.extend(text.as_bytes());
     bytes.extend((sounds.len() as u32).to_le_bytes());
-    for Audio { rate, channels } in sounds.iter().map(Arc::as_ref) {
+    for Audio { rate, channels, .. } in sounds.iter().map(Arc::as_ref) {
         bytes.extend([*rate, channels.len() as u32, channels[0].len() as u32].into_iter().flat_map(u32::to_le_bytes));
         bytes.extend(channels.iter().flatten().flat_map(|sample| sample.to_le_bytes()));
     }
@@ -78,7 +78,7 @@ impl<'a> Unread<'a> {
             let samples = self.take((frames as usize).saturating_mul(size_of::<f32>()))?.as_chunks().0;
             Ok(samples.iter().map(|sample| wav::bounded(f32::from_le_bytes(*sample))).collect())
         };
-        Ok(Audio { rate, channels: (0..channels).map(channel).collect::<Result<_, String>>()? })
+        Ok(Audio::new(rate, (0..channels).map(channel).collect::<Result<_, String>>()?))
     }
 
     fn number(&mut self) -> Result<u32, String> {
@@ -104,9 +104,9 @@ mod tests {
 pipes: [a -> out, inner -> out]";
 
     fn sampled() -> (Patch, Arc<Audio>) {
-        let audio = Arc::new(Audio { rate: 11_025, channels: vec![vec![0.1, -0.7, 0.3], vec![0.0, 1.5, -1.0]] });
+        let audio = Arc::new(Audio::new(11_025, vec![vec![0.1, -0.7, 0.3], vec![0.0, 1.5, -1.0]]));
         let mut patch = parse_patch(SAMPLERS, Path::new("samplers.yaml")).unwrap().value;
-        paths::change_sounds(&mut patch.voice, &mut |sound| sound.audio = Some(audio.clone()));
+        patch.voice.change_sounds(&mut |sound| sound.audio = Some(audio.clone()));
         (patch, audio)
     }
 
@@ -128,7 +128,7 @@ pipes: [a -> out, inner -> out]";
         let (bytes, mut found) = (pack(&patch), Vec::new());
         assert_eq!(Unread(&bytes).parts().unwrap().1.len(), 1);
         assert!(!String::from_utf8_lossy(&bytes).contains("private"));
-        paths::change_sounds(&mut unpack(&bytes).unwrap().voice, &mut |sound| found.extend(sound.audio.clone()));
+        unpack(&bytes).unwrap().voice.change_sounds(&mut |sound| found.extend(sound.audio.clone()));
         assert_eq!(found, [audio.clone(), audio]);
     }
 

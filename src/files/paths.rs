@@ -6,8 +6,7 @@ use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::Arc;
 
 use super::names::{clean, is_invisible};
-use crate::modules::{OptionValue, SoundFile};
-use crate::song::{Graph, Module, ModuleKind, Patch, Song};
+use crate::song::{Graph, Module, Patch, Song};
 
 /// The folder that holds a file.
 pub fn folder_of(file: &Path) -> &Path {
@@ -141,37 +140,13 @@ pub fn relocate_patch(patch: &mut Patch, from: &Path, to: &Path) {
 }
 
 fn relocate(graph: &mut Graph, from: &Path, to: &Path) {
-    change_sounds(graph, &mut |sound| sound.path = moved(&sound.path, from, to));
-}
-
-/// Applies `change` to each sound of a graph and of those nested in it.
-pub(super) fn change_sounds(graph: &mut Graph, change: &mut impl FnMut(&mut SoundFile)) {
-    for module in graph.modules.iter_mut().filter(|module| !sound_paths(module).is_empty()) {
-        match &mut module.kind {
-            ModuleKind::Patch(inner) => change_sounds(Arc::make_mut(inner), change),
-            ModuleKind::Builtin { options, .. } => {
-                for option in options.iter_mut() {
-                    if let OptionValue::Sound(Some(sound)) = option {
-                        change(sound);
-                    }
-                }
-            }
-        }
-    }
+    graph.change_sounds(&mut |sound| {
+ if !sound.is_embedded { sound.path = moved(&sound.path, from, to); } });
 }
 
 /// The sound files of a module and of those nested in it, as written.
 pub fn sound_paths(module: &Module) -> Vec<&str> {
-    match &module.kind {
-        ModuleKind::Patch(inner) => inner.modules.iter().flat_map(sound_paths).collect(),
-        ModuleKind::Builtin { options, .. } => {
-            let sounds = options.iter().filter_map(|option| match option {
-                OptionValue::Sound(sound) => sound.as_ref(),
-                _ => None,
-            });
-            sounds.map(|sound| sound.path.as_str()).collect()
-        }
-    }
+    module.sounds().into_iter().map(|sound| sound.path.as_str()).collect()
 }
 
 #[cfg(test)]

@@ -38,7 +38,7 @@ fn table_bytes(options: &[OptionValue], rate: f32) -> usize {
 }
 
 fn build(setup: &Setup) -> Box<dyn UnitFactory> {
-    let unit_impulse = Audio { rate: setup.rate as u32, channels: vec![vec![1.0]] };
+    let unit_impulse = Audio::new(setup.rate as u32, vec![vec![1.0]]);
     match (setup.choice(0), setup.options[1].as_audio().map_or(&unit_impulse, |audio| audio)) {
         (0, audio) if audio.channels.len() > 1 => per_voice(Response::<2>::new(audio, setup)),
         (0, audio) => per_voice(Response::<1>::new(audio, setup)),

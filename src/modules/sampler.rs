@@ -23,6 +23,11 @@ pub static SPEC: Spec = Spec {
     options: &[
         OptionSpec { name: "file", kind: OptionKind::Sound, help: "a WAV file, beside the song or by its path" },
         OptionSpec::choice("loop", &["off", "forward", "pingpong"], "off plays to the end, however short the note"),
+        OptionSpec {
+            name: "zones",
+            kind: OptionKind::Zones,
+            help: "sounds, each with the keys and velocities that play it",
+        },
     ],
     role: Role::audio(|setup| match setup.options[0].as_audio() {
         Some(audio) if audio.channels.len() > 1 => per_voice(Sampler::<2>::new(setup)),
@@ -50,7 +55,7 @@ struct State {
 
 impl<const SIDES: usize> Sampler<SIDES> {
     fn new(setup: &Setup) -> Self {
-        let silence = || Arc::new(Audio { rate: 1, channels: vec![Vec::new()] });
+        let silence = || Arc::new(Audio::new(1, vec![Vec::new()]));
         let audio = setup.options[0].as_audio().cloned().unwrap_or_else(silence);
         Self {
             speed: audio.rate as f32 / setup.rate,

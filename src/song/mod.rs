@@ -19,9 +19,11 @@ mod pattern;
 mod pipe;
 mod place;
 mod position;
+mod sampled;
 mod size;
 #[expect(clippy::module_inception, reason = "a type in this file would form a circle with the others")]
 mod song;
+mod sounds;
 mod target;
 #[cfg(test)]
 pub mod tests;

@@ -154,16 +154,22 @@ impl SizeCounter {
         }
         for option in options.iter() {
             match option {
-                OptionValue::Choice(_) | OptionValue::Sound(None) => {}
+                OptionValue::Choice(_) | OptionValue::Sound(_) => {}
                 OptionValue::Harmonics(levels) => self.list(levels),
                 OptionValue::Cycles(cycles) => {
                     self.list(cycles);
                     cycles.iter().for_each(|cycle| self.list(cycle));
                 }
-                OptionValue::Sound(Some(file)) => self.text(&file.path),
+                OptionValue::Zones(zones) => {
+                    self.list(zones);
+                    zones.iter().flat_map(|zone| &zone.slices).for_each(|slices| self.list(slices));
+                }
             }
-            if let Some(audio) = option.as_audio().filter(|audio| self.is_new(&***audio)) {
-                self.size.sounds += audio.channels.iter().map(|samples| size_of_val(&samples[..])).sum::<usize>();
+            for sound in option.sounds() {
+                self.text(&sound.path);
+                if let Some(audio) = sound.audio.as_ref().filter(|audio| self.is_new(&***audio)) {
+                    self.size.sounds += audio.bytes();
+                }
             }
         }
     }

@@ -117,8 +117,8 @@ fn a_merged_step_is_measured_as_it_grows() {
 fn replaced_sounds_have_room_of_their_own_and_the_last_step_always_stays() {
     let load = |history: &mut History, name: u8, megabytes: usize| {
         // Zeros that are never touched take no real memory.
-        let audio = Some(Arc::new(Audio { rate: name.into(), channels: vec![vec![0.0; megabytes * MEGABYTE / 4]] }));
-        let sound = OptionValue::Sound(Some(SoundFile { path: name.to_string(), audio }));
+        let audio = Some(Arc::new(Audio::new(name.into(), vec![vec![0.0; megabytes * MEGABYTE / 4]])));
+        let sound = OptionValue::Sound(Some(SoundFile::new(name.to_string(), audio)));
         edit(history, false, |song| set_option(song, 0, "file", sound));
     };
     for (megabytes, loads, kept) in [(100, 3, 3), (100, 5, 2), (300, 3, 1)] {

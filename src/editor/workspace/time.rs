@@ -2,8 +2,10 @@
 
 use std::time::{Duration, Instant};
 
-use crate::document::{Document, Job};
+use crate::document::command::Reply;
+use crate::document::{Document, Job, UserMessage};
 use crate::editor::access::Editor;
+use crate::editor::dispatch::go_to_goal;
 use crate::editor::playing::{end_midi_take, take_midi, write_played};
 use crate::editor::view::MidiNotes;
 use crate::engine::Controller;
@@ -44,6 +46,7 @@ impl Workspace {
             self.document.midi.tick_light(has_midi, self.now) | self.document.transport.follow_engine();
         self.document.transport.measure_peaks();
         self.document.exporter.poll().into_iter().for_each(|message| self.document.end_job(Job::Export, message));
+        has_changed |= self.finish_tasks();
         for view in &mut self.views {
             let mut editor = Editor::new(&mut self.document, view);
             write_played(&mut editor, false);
@@ -61,11 +64,31 @@ impl Workspace {
             || progress != self.document.exporter.progress()
     }
 
+    /// Finishes the tasks whose work is done, and returns whether there were any.
+    fn finish_tasks(&mut self) -> bool {
+        let mut has_finished = false;
+        while let Some((job, client, reply)) = self.document.finish_task() {
+            let message = match reply {
+                Ok(Reply { message, goal, .. }) => {
+                    let mut editor = Editor::new(&mut self.document, &mut self.views[index_of(client)]);
+                    // Whoever has opened a prompt meanwhile is busy with something else.
+                    goal.filter(|_| editor.view.prompt.is_none()).into_iter().for_each(|it| go_to_goal(&mut editor, it));
+                    message.unwrap_or_else(|| UserMessage::plain("Done"))
+                }
+                Err(cause) => UserMessage::error(cause),
+            };
+            self.document.end_job(job, message);
+            has_finished = true;
+        }
+        has_finished
+    }
+
     /// How soon [`Workspace::tick`] is due, or `None` while nothing moves.
     pub fn next_tick(&self) -> Option<Duration> {
         let Document { transport, exporter, midi, terminals, .. } = &self.document;
         let is_waiting = !transport.engine.is_settled()
             || exporter.progress().is_some()
+            || self.document.task().is_some()
             || midi.awaits_input(self.now)
             || midi.is_lit();
         let is_moving = transport.is_sounding() || terminals.iter().any(|client| self.view(*client).scope.is_moving());

@@ -100,6 +100,7 @@ impl Hash for TableKey {
                 OptionValue::Harmonics(levels) => digest(levels.iter().copied()).hash(state),
                 OptionValue::Cycles(cycles) => cycles.iter().for_each(|it| digest(it.iter().copied()).hash(state)),
                 OptionValue::Sound(file) => file.as_ref().map(|file| file.audio.as_ref().map(|it| it.rate)).hash(state),
+                OptionValue::Zones(zones) => zones.len().hash(state),
             }
             for samples in option.as_audio().iter().flat_map(|audio| &audio.channels) {
                 // A long sound would take too long at each edit.

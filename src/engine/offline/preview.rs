@@ -169,8 +169,8 @@ impl ModuleRunner {
     /// Gives a sound option a file that holds these channels.
     pub fn sound(self, option: &str, rate: u32, channels: Vec<Vec<f32>>) -> Self {
         use crate::modules::{Audio, OptionValue, SoundFile};
-        let audio = Some(std::sync::Arc::new(Audio { rate, channels }));
-        self.option(option, OptionValue::Sound(Some(SoundFile { path: "test.wav".into(), audio })))
+        let audio = Some(std::sync::Arc::new(Audio::new(rate, channels)));
+        self.option(option, OptionValue::Sound(Some(SoundFile::new("test.wav", audio))))
     }
 
     pub fn listen(self, output: &str) -> Self {

@@ -19,7 +19,7 @@ fn variants() -> Vec<Module> {
             let value = plain.option_mut(option.name).unwrap();
             match option.kind {
                 OptionKind::Choice(words) => choices.extend((1..words.len()).map(|word| (option.name, word))),
-                OptionKind::Harmonics { .. } => {}
+                OptionKind::Harmonics { .. } | OptionKind::Zones => {}
                 OptionKind::Cycles { .. } => {
                     *value = OptionValue::Cycles(vec![vec![0.0, 1.0, 0.0, -1.0], vec![1.0, 1.0, -1.0, -1.0]])
                 }
@@ -29,8 +29,8 @@ fn variants() -> Vec<Module> {
                         .zip(0..)
                         .map(|(sample, frame)| sample * (-(frame as f32) / 500.0).exp())
                         .collect();
-                    let audio = Arc::new(Audio { rate: 44_100, channels: vec![fading] });
-                    *value = OptionValue::Sound(Some(SoundFile { path: "test.wav".into(), audio: Some(audio) }));
+                    let audio = Arc::new(Audio::new(44_100, vec![fading]));
+                    *value = OptionValue::Sound(Some(SoundFile::new("test.wav", Some(audio))));
                 }
             }
         }

@@ -1,7 +1,6 @@
 //! Graphs and their modules.
 
 use std::collections::HashSet;
-use std::path::Path;
 use std::sync::Arc;
 
 use super::nested_graph;
@@ -9,10 +8,9 @@ use super::patch::inlet_names;
 use super::pipe::PipeReader;
 use super::reader::FileReader;
 use crate::files::fault::{quoted, unknown};
-use crate::files::limits::SOUND_BYTES;
 use crate::files::yaml::{Fields, Node, Value};
-use crate::files::{paths, value, wav};
-use crate::modules::{self, Measure, OptionKind, OptionSpec, OptionValue, SoundFile, Spec};
+use crate::files::value;
+use crate::modules::{self, Measure, OptionKind, OptionSpec, OptionValue, Spec};
 use crate::song::{Graph, GraphSize, Module, ModuleKind, Place, limits, validate_module_name, validate_option};
 
 const NESTED_TYPE: &str = "patch";
@@ -132,6 +130,7 @@ impl FileReader<'_> {
                 OptionValue::Cycles(cycles.iter().filter_map(|cycle| self.levels(cycle)).collect())
             }
             OptionKind::Sound => OptionValue::Sound(if node.is_blank() { None } else { self.sound(node) }),
+            OptionKind::Zones => OptionValue::Zones(self.zones(node)),
         };
         self.check.take(node.line, validate_option(spec, &value)).map(|()| value)
     }
@@ -145,37 +144,5 @@ impl FileReader<'_> {
         self.check.refuse_decimal_commas(items)?;
         let levels: Vec<_> = items.iter().map(|item| self.check.parse(item, level)).collect();
         levels.into_iter().collect()
-    }
-
-    fn sound(&mut self, node: &Node) -> Option<SoundFile> {
-        // Not cleaned as a name is, since a file may be called anything.
-        let written = self.check.text(node)?.to_owned();
-        if self.references.is_self_contained {
-            let audio = self.references.sounds.get(Path::new(&written)).cloned();
-            let audio = audio.ok_or_else(|| format!("the sound {} is not included", quoted(&written)));
-            return Some(SoundFile { audio: Some(self.check.take(node.line, audio)?), path: written });
-        }
-        let file = self.beside(&written);
-        let identity = file.canonicalize().unwrap_or_else(|_| file.clone());
-        let references = &mut *self.references;
-        let path = paths::moved(&written, self.origin.folder(), &references.folder);
-        if let Some(audio) = references.sounds.get(&identity) {
-            return Some(SoundFile { path, audio: Some(audio.clone()) });
-        }
-        references.files.push(file.clone());
-        match wav::read(&file, SOUND_BYTES - references.sound_bytes).map(Arc::new) {
-            Ok(audio) => {
-                references.sound_bytes +=
-                    audio.channels.iter().map(|channel| size_of_val(channel.as_slice())).sum::<usize>();
-                references.sounds.insert(identity, audio.clone());
-                Some(SoundFile { path, audio: Some(audio) })
-            }
-            Err(cause) => {
-                references
-                    .warnings
-                    .push(self.check.fault_at(node.line, format!("cannot read the sound `{written}`: {cause}")));
-                Some(SoundFile { path, audio: None })
-            }
-        }
     }
 }

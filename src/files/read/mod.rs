@@ -9,8 +9,10 @@ mod pattern;
 mod pipe;
 mod reader;
 mod song;
+mod sound;
 mod tuning;
 mod whole;
+mod zones;
 
 pub use kind::{SongOrPatch, YamlKind};
 pub use nested_graph::nested_graph;

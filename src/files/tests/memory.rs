@@ -26,7 +26,7 @@ fn mix_of(kind: &str, sounds: impl Iterator<Item = Audio>) -> Song {
     let plain = modules.remove(0);
     for (index, audio) in sounds.enumerate() {
         let mut module = crate::song::Module { name: format!("m{index}"), ..plain.clone() };
-        let file = SoundFile { path: format!("{index}.wav"), audio: Some(Arc::new(audio)) };
+        let file = SoundFile::new(format!("{index}.wav"), Some(Arc::new(audio)));
         *module.option_mut("file").unwrap() = OptionValue::Sound(Some(file));
         modules.push(module);
     }
@@ -42,7 +42,7 @@ fn equal_wavetables_count_once_and_different_ones_are_refused_past_the_limit() {
 
 #[test]
 fn impulse_responses_count_at_the_rate_that_they_are_played_at() {
-    let response = |level| Audio { rate: 10, channels: vec![vec![level; 200]; 2] };
+    let response = |level| Audio::new(10, vec![vec![level; 200]; 2]);
     let bytes = |song: &Song| table_bytes(song, Settings::new(48_000));
     assert_eq!(bytes(&mix_of("convolver", (0..40).map(|_| response(0.5)))), 2 * 20 * 48_000 * 8);
     let refusal = check_memory(&mix_of("convolver", (0..40).map(|index| response(index as f32)))).unwrap_err();
@@ -52,7 +52,7 @@ fn impulse_responses_count_at_the_rate_that_they_are_played_at() {
 #[test]
 fn sounds_that_were_loaded_one_by_one_count_together() {
     // Zeros that are never touched take no real memory.
-    let sounds = (0..3).map(|_| Audio { rate: 48_000, channels: vec![vec![0.0; 50 * MEGABYTE]] });
+    let sounds = (0..3).map(|_| Audio::new(48_000, vec![vec![0.0; 50 * MEGABYTE]]));
     assert!(check_memory(&mix_of("sampler", sounds)).unwrap_err().starts_with("the sound files need 600 MB"));
 }
 

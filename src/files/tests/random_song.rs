@@ -124,8 +124,9 @@ impl Dice {
                 OptionValue::Cycles(vec![levels(1, most_points), levels(1, most_points)])
             }
             OptionKind::Choice(words) => OptionValue::Choice(self.below(words.len())),
+            OptionKind::Zones => option.default_value(),
             OptionKind::Sound => {
-                let missing = SoundFile { path: format!("{}.wav", self.pick(&TEXTS)), audio: None };
+                let missing = SoundFile::new(format!("{}.wav", self.pick(&TEXTS)), None);
                 OptionValue::Sound(Some(missing).filter(|_| self.chance()))
             }
         }

@@ -30,7 +30,7 @@ pub fn load_sound(file: &Path, folder: &Path) -> Result<SoundFile, Faults> {
     if path.contains(char::REPLACEMENT_CHARACTER) && !paths::resolve(folder, &path).exists() {
         return Err(Faults::of_file(file, "its path is not Unicode, so a song cannot hold it; rename it"));
     }
-    Ok(SoundFile { path, audio: Some(Arc::new(audio)) })
+    Ok(SoundFile::new(path, Some(Arc::new(audio))))
 }
 
 /// Reads a sound that takes at most `most_bytes` once decoded. The error is a cause, without the path.
@@ -115,7 +115,7 @@ impl WavFormat {
                 channel.push((self.decode)(sample));
             }
         }
-        Ok(Audio { rate: self.rate, channels })
+        Ok(Audio::new(self.rate, channels))
     }
 }
 
@@ -161,7 +161,7 @@ mod tests {
         let formats =
             [8, 16, 24, 32].map(|bits| (bits, SampleFormat::Int)).into_iter().chain([(32, SampleFormat::Float)]);
         for (bits, format) in formats {
-            assert_eq!(decoded(&wav(1, bits, format)).unwrap(), Audio { rate: 11_025, channels: vec![LEVELS.into()] });
+            assert_eq!(decoded(&wav(1, bits, format)).unwrap(), Audio::new(11_025, vec![LEVELS.into()]));
             assert_eq!(decoded(&wav(2, bits, format)).unwrap().channels, [[0.0, -0.5, 0.25], [0.5, -1.0, 0.75]]);
             assert_eq!(decoded(&wav(3, bits, format)).unwrap().channels, [[0.0, -1.0], [0.5, 0.25]]);
         }

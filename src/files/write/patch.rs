@@ -4,8 +4,9 @@ use super::cache::OptionText;
 use super::{YamlWriter, flow_list, flow_map};
 use crate::files::limits::YAML_NODES;
 use crate::files::yaml::scalar;
-use crate::files::{FORMAT, value};
-use crate::modules::{Measure, OptionKind, OptionSpec, OptionValue};
+use crate::files::zone_fields::FIELDS;
+use crate::files::{format_version, value};
+use crate::modules::{Measure, OptionKind, OptionSpec, OptionValue, Zone};
 use crate::song::{Graph, Module, ModuleKind, OUT_INPUTS, Options, Patch, Pipe, Place, Port, Ports};
 
 /// Longer runs of levels are written as one text, which is far quicker to read than a list.
@@ -15,7 +16,7 @@ const MOST_LISTED: usize = YAML_NODES / 10;
 
 pub fn patch_text(patch: &Patch) -> String {
     let mut writer = YamlWriter::default();
-    writer.entry("format", FORMAT);
+    writer.entry("format", format_version::of_patch(patch));
     writer.patch(patch, &[]);
     writer.text
 }
@@ -67,10 +68,19 @@ impl YamlWriter {
             }),
             ModuleKind::Builtin { spec, values, options } => {
                 let set = spec.options.iter().enumerate().filter(|(at, option)| options[*at] != option.default_value());
-                entries.extend(set.map(|(at, option)| (option.name, self.option(option, options, at))));
+                let (zoned, set): (Vec<_>, Vec<_>) = set.partition(|(at, _)| !options[*at].as_zones().is_empty());
+                entries.extend(set.into_iter().map(|(at, option)| (option.name, self.option(option, options, at))));
                 let values = spec.inputs.iter().zip(values).filter(|(input, value)| **value != input.default);
                 entries.extend(values.map(|(input, &value)| (input.name, value::print(value, input.measure))));
-                self.entry(&scalar(&module.name), flow_map(&entries));
+                if zoned.is_empty() {
+                    return self.entry(&scalar(&module.name), flow_map(&entries));
+                }
+                self.section(&scalar(&module.name), |writer| {
+                    entries.iter().for_each(|(key, value)| writer.entry(key, value));
+                    for (at, option) in zoned {
+                        writer.long_list(option.name, &options[at].as_zones().iter().map(zone_text).collect::<Vec<_>>());
+                    }
+                });
             }
         }
     }
@@ -102,6 +112,11 @@ fn option_text(spec: &OptionSpec, option: &OptionValue, listed: &mut usize) -> S
         (OptionValue::Sound(Some(sound)), _) => scalar(&sound.path).into(),
         _ => "~".into(),
     }
+}
+
+fn zone_text(zone: &Zone) -> String {
+    let stated = FIELDS.iter().filter_map(|field| Some((field.name, scalar(&(field.stated)(zone)?).into())));
+    flow_map(&std::iter::once(("file", scalar(&zone.sound.path).into())).chain(stated).collect::<Vec<_>>())
 }
 
 fn levels_text(levels: &[f64], listed: &mut usize) -> String {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::cache::{GridText, TextCache};
 use super::{YamlWriter, flow_map};
 use crate::files::yaml::scalar;
-use crate::files::{FORMAT, grid, target};
+use crate::files::{format_version, grid, target};
 use crate::song::{Instrument, Knob, MidiOut, Pattern, Place, Song, Track};
 
 /// The song as a file holds it, with its patches and tuning in place.
@@ -35,7 +35,7 @@ impl SongWriter {
 
 impl YamlWriter {
     fn song(&mut self, song: &Song) {
-        self.entry("format", FORMAT);
+        self.entry("format", format_version::of_song(song));
         if !song.title.is_empty() {
             self.entry("title", scalar(&song.title));
         }

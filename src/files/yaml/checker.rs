@@ -45,7 +45,7 @@ impl Checker {
         })?;
         if let Some(node) = root.get("format") {
             checker.parse(node, |text| match text.parse::<f64>() {
-                Ok(format) if format == f64::from(FORMAT) => Ok(()),
+                Ok(format) if (1..=FORMAT).any(|known| format == f64::from(known)) => Ok(()),
                 Ok(format) if format > f64::from(FORMAT) => {
                     Err(format!("format {text} is newer than this Pintrack, which reads format {FORMAT}; upgrade it"))
                 }

@@ -71,7 +71,7 @@ fn broken_yaml_is_refused_at_the_line_to_mend() {
         ("---\na: 1\n---\nb: 2\n", "f:3: a second YAML document"),
         ("a: 1\nb: !x y\n", "f:2: `!` starts a YAML tag"),
         ("```yaml\na: 1\n```\n", "f:1: a value cannot start with `@`, `%` or a backquote"),
-        ("title: x\nformat: 2\n", "f:2: format 2 is newer"),
+        ("title: x\nformat: 3\n", "f:2: format 3 is newer"),
     ] {
         assert!(refusal(text).starts_with(expected), "{}", refusal(text));
     }

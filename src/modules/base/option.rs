@@ -2,6 +2,9 @@
 
 use std::sync::Arc;
 
+use super::sound::{Audio, SoundFile};
+use super::zone::Zone;
+
 /// One option of a module type.
 #[derive(Debug)]
 pub struct OptionSpec {
@@ -18,8 +21,10 @@ pub enum OptionKind {
     Harmonics { default: &'static [f64], most: usize },
     /// Single cycles, each a list of evenly spaced points from −1 to 1. None by default.
     Cycles { most: usize, most_points: usize },
-    /// A WAV file. None by default.
+    /// A sound file. None by default.
     Sound,
+    /// Sounds, each with the keys and velocities that play it. None by default.
+    Zones,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -28,33 +33,7 @@ pub enum OptionValue {
     Harmonics(Vec<f64>),
     Cycles(Vec<Vec<f64>>),
     Sound(Option<SoundFile>),
-}
-
-/// A reference to a WAV file, and what it held.
-#[derive(Clone, Debug)]
-pub struct SoundFile {
-    /// As written in the song.
-    pub path: String,
-    /// `None` if the file could not be read. The module is then silent, and the reference is kept.
-    pub audio: Option<Arc<Audio>>,
-}
-
-/// Decoded sound.
-#[derive(Debug, PartialEq)]
-pub struct Audio {
-    pub rate: u32,
-    /// One channel or two, of equal length.
-    pub channels: Vec<Vec<f32>>,
-}
-
-impl PartialEq for SoundFile {
-    fn eq(&self, other: &Self) -> bool {
-        let same_audio = match (&self.audio, &other.audio) {
-            (Some(ours), Some(theirs)) => Arc::ptr_eq(ours, theirs) || ours == theirs,
-            (ours, theirs) => ours.is_none() && theirs.is_none(),
-        };
-        self.path == other.path && same_audio
-    }
+    Zones(Vec<Zone>),
 }
 
 impl OptionSpec {
@@ -68,6 +47,7 @@ impl OptionSpec {
             OptionKind::Harmonics { default, .. } => OptionValue::Harmonics(default.to_vec()),
             OptionKind::Cycles { .. } => OptionValue::Cycles(Vec::new()),
             OptionKind::Sound => OptionValue::Sound(None),
+            OptionKind::Zones => OptionValue::Zones(Vec::new()),
         }
     }
 }
@@ -85,5 +65,24 @@ impl OptionValue {
             Self::Sound(Some(file)) => file.audio.as_ref(),
             _ => None,
         }
+    }
+
+    pub fn as_zones(&self) -> &[Zone] {
+        if let Self::Zones(zones) = self { zones } else { &[] }
+    }
+
+    /// Every sound that it refers to.
+    pub fn sounds(&self) -> impl Iterator<Item = &SoundFile> {
+        let lone = if let Self::Sound(sound) = self { sound.as_ref() } else { None };
+        lone.into_iter().chain(self.as_zones().iter().map(|zone| &zone.sound))
+    }
+
+    pub fn sounds_mut(&mut self) -> impl Iterator<Item = &mut SoundFile> {
+        let (lone, zones) = match self {
+            Self::Sound(sound) => (sound.as_mut(), &mut [][..]),
+            Self::Zones(zones) => (None, &mut zones[..]),
+            _ => (None, &mut [][..]),
+        };
+        lone.into_iter().chain(zones.iter_mut().map(|zone| &mut zone.sound))
     }
 }

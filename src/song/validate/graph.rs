@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::rules::{Validity, at_most, ensure, validate_name, within};
-use crate::modules::{OptionKind, OptionSpec, OptionValue};
+use crate::modules::{OptionKind, OptionSpec, OptionValue, Zone};
 use crate::song::{Graph, Module, ModuleKind, Patch, Place, Ports, is_valid_name, limits};
 
 /// How much a graph holds with its nested patches opened.
@@ -130,6 +130,10 @@ pub fn validate_option(spec: &OptionSpec, value: &OptionValue) -> Validity {
             at_most(cycles.len(), "cycles", *most).and_then(|()| cycles.iter().try_for_each(valid))
         }
         (OptionKind::Sound, OptionValue::Sound(_)) => Ok(()),
+        (OptionKind::Zones, OptionValue::Zones(zones)) => {
+            let valid = |(zone, number): (&Zone, usize)| zone.validate().map_err(|cause| format!("zone {number}: {cause}"));
+            at_most(zones.len(), "zones", Zone::MOST).and_then(|()| zones.iter().zip(1..).try_for_each(valid))
+        }
         _ => Err("the value is of the wrong kind".into()),
     };
     validity.map_err(|cause| format!("{}: {cause}", spec.name))

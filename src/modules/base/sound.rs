@@ -1,0 +1,166 @@
+//! Sounds: decoded audio, which never changes and is shared, and the references to it that modules hold.
+
+use std::sync::{Arc, OnceLock};
+
+/// A sound as a module refers to it.
+#[derive(Clone, Debug)]
+pub struct SoundFile {
+    /// As written in the song. Of an embedded sound, only a name such as `break.wav`.
+    pub path: String,
+    /// `None` if the file could not be read. The module is then silent, and the reference is kept.
+    pub audio: Option<Arc<Audio>>,
+    /// Whether it has no file of its own, because it was edited or recorded, or came in a bundle or with the program.
+    /// A save writes one.
+    pub is_embedded: bool,
+}
+
+/// Decoded sound.
+#[derive(Debug)]
+pub struct Audio {
+    pub rate: u32,
+    /// Of equal length: one, two, or the four of a true-stereo response. Only the convolver plays more than two.
+    pub channels: Vec<Vec<f32>>,
+    pub marks: Marks,
+    digest: OnceLock<u64>,
+}
+
+/// What a sound file says about how it is to be played. Positions are frames.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Marks {
+    /// The key that the recording sounds, 60 for C-4, with its fine tuning as a fraction.
+    pub root: Option<f64>,
+    pub looping: Option<Loop>,
+    /// A loop that is left when the key comes up.
+    pub sustain: Option<Loop>,
+    /// In rising order.
+    pub cues: Vec<u32>,
+    /// The length of each wave, if it is a wavetable.
+    pub wave_frames: Option<u32>,
+}
+
+/// It plays the frames from `start` up to, but not including, `end`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Loop {
+    pub mode: LoopMode,
+    pub start: u32,
+    pub end: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LoopMode {
+    Off,
+    Forward,
+    PingPong,
+    Backward,
+}
+
+impl SoundFile {
+    pub fn new(path: impl Into<String>, audio: Option<Arc<Audio>>) -> Self {
+        Self { path: path.into(), audio, is_embedded: false }
+    }
+
+    pub fn embedded(name: impl Into<String>, audio: Arc<Audio>) -> Self {
+        Self { path: name.into(), audio: Some(audio), is_embedded: true }
+    }
+
+    /// The last part of its path.
+    pub fn name(&self) -> &str {
+        self.path.rsplit(['/', '\\']).next().unwrap_or_default()
+    }
+
+    /// Its name with no extension.
+    pub fn stem(&self) -> &str {
+        self.name().rsplit_once('.').map_or(self.name(), |(stem, _)| stem)
+    }
+}
+
+impl PartialEq for SoundFile {
+    fn eq(&self, other: &Self) -> bool {
+        let is_same_audio = || match (&self.audio, &other.audio) {
+            (Some(ours), Some(theirs)) => Arc::ptr_eq(ours, theirs) || ours == theirs,
+            (ours, theirs) => ours.is_none() && theirs.is_none(),
+        };
+        self.path == other.path && self.is_embedded == other.is_embedded && is_same_audio()
+    }
+}
+
+impl Audio {
+    pub fn new(rate: u32, channels: Vec<Vec<f32>>) -> Self {
+        Self::with_marks(rate, channels, Marks::default())
+    }
+
+    pub fn with_marks(rate: u32, channels: Vec<Vec<f32>>, marks: Marks) -> Self {
+        Self { rate, channels, marks, digest: OnceLock::new() }
+    }
+
+    pub fn frames(&self) -> usize {
+        self.channels.first().map_or(0, Vec::len)
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.frames() as f64 / f64::from(self.rate)
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.channels.len() * self.frames() * size_of::<f32>()
+    }
+
+    /// Its left and its right, or its one channel.
+    pub fn sides(&self) -> &[Vec<f32>] {
+        &self.channels[..self.channels.len().min(2)]
+    }
+
+    /// A hash of its rate and samples, the same in every run and on every machine. The first call reads them all, so
+    /// whoever makes a long sound calls this on the thread that made it.
+    pub fn digest(&self) -> u64 {
+        let mix = |sum: u64, bits: u64| (sum.rotate_left(23) ^ bits).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        *self.digest.get_or_init(|| {
+            // Four sums, so that the processor can overlap their multiplications.
+            let mut sums = [self.rate.into(), self.channels.len() as u64, self.frames() as u64, 1];
+            for four in self.channels.iter().flat_map(|samples| samples.chunks(4)) {
+                sums.iter_mut().zip(four).for_each(|(sum, sample)| *sum = mix(*sum, sample.to_bits().into()));
+            }
+            sums.into_iter().fold(0, |all, sum| mix(all, sum ^ sum >> 32))
+        })
+    }
+}
+
+/// Each edit compares songs, which must not mean going through minutes of samples.
+impl PartialEq for Audio {
+    fn eq(&self, other: &Self) -> bool {
+        (self.rate, self.frames(), &self.marks) == (other.rate, other.frames(), &other.marks)
+            && self.digest() == other.digest()
+    }
+}
+
+impl Loop {
+    pub const OFF: Self = Self { mode: LoopMode::Off, start: 0, end: 0 };
+}
+
+impl LoopMode {
+    /// Each with its word in a file.
+    pub const NAMED: [(&'static str, Self); 4] =
+        [("off", Self::Off), ("forward", Self::Forward), ("pingpong", Self::PingPong), ("backward", Self::Backward)];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMED[self as usize].0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::dsp::measure::noise;
+
+    #[test]
+    fn audio_differs_if_any_one_sample_or_its_rate_does() {
+        let samples = noise(1, 11);
+        let audio = |rate, samples: &[f32]| Audio::new(rate, vec![samples.to_vec()]);
+        assert!(audio(8000, &samples) == audio(8000, &samples) && audio(8000, &samples) != audio(8001, &samples));
+        for frame in 0..samples.len() {
+            let mut other = samples.clone();
+            other[frame] = -other[frame];
+            assert!(audio(8000, &samples) != audio(8000, &other), "{frame}");
+        }
+    }
+}

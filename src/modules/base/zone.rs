@@ -1,0 +1,183 @@
+//! A zone: a sound, the keys and velocities that play it, and how.
+
+use std::ops::{Range, RangeInclusive};
+
+use super::sound::{Audio, Loop, LoopMode, Marks, SoundFile};
+
+/// Positions are frames of the sound. Where a setting is `None`, the file's own holds.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Zone {
+    pub sound: SoundFile,
+    pub keys: RangeInclusive<u8>,
+    pub velocities: RangeInclusive<u8>,
+    /// The key that plays it at its own speed.
+    pub root: Option<f64>,
+    /// In semitones.
+    pub tune: f64,
+    pub level: f64,
+    /// From −1 to 1.
+    pub pan: f64,
+    pub start: u32,
+    pub end: Option<u32>,
+    pub is_reversed: bool,
+    pub looping: Option<Loop>,
+    pub sustain: Option<Loop>,
+    /// The frames over which a loop's end blends into its start.
+    pub crossfade: u32,
+    /// Its turn among the zones of a note, from 1. With 0 it plays every time.
+    pub round_robin: u8,
+    /// A note of this group fades the others out. 0 is no group.
+    pub choke: u8,
+    /// Where each slice starts, in rising order.
+    pub slices: Option<Vec<u32>>,
+    /// The key of the first slice. The others follow it.
+    pub slice_key: Option<u8>,
+    pub fit: Fit,
+    /// How long it is in the song's time, for `fit`.
+    pub beats: f64,
+}
+
+/// How a sound follows the tempo.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fit {
+    Off,
+    /// It plays faster or slower, as a record does.
+    Pitch,
+    /// It keeps its pitch.
+    Stretch,
+}
+
+impl Fit {
+    /// Each with its word in a file.
+    pub const NAMED: [(&'static str, Self); 3] =
+        [("off", Self::Off), ("pitch", Self::Pitch), ("stretch", Self::Stretch)];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMED[self as usize].0
+    }
+}
+
+impl Zone {
+    /// Of one module.
+    pub const MOST: usize = 4096;
+    /// The slice effect numbers them with two hex digits, from 01.
+    pub const MOST_SLICES: usize = 255;
+    /// Of the zones that one note plays together.
+    pub const MOST_LAYERS: usize = 8;
+    pub const ALL: RangeInclusive<u8> = 0..=127;
+    pub const MIDDLE_C: u8 = 60;
+    pub const ROOT: RangeInclusive<f64> = 0.0..=128.0;
+    pub const TUNE: RangeInclusive<f64> = -96.0..=96.0;
+    pub const LEVEL: RangeInclusive<f64> = 0.0..=16.0;
+    pub const BEATS: RangeInclusive<f64> = 0.0625..=4096.0;
+
+    /// The whole sound on every key.
+    pub fn new(sound: SoundFile) -> Self {
+        Self {
+            sound,
+            keys: Self::ALL,
+            velocities: Self::ALL,
+            root: None,
+            tune: 0.0,
+            level: 1.0,
+            pan: 0.0,
+            start: 0,
+            end: None,
+            is_reversed: false,
+            looping: None,
+            sustain: None,
+            crossfade: 0,
+            round_robin: 0,
+            choke: 0,
+            slices: None,
+            slice_key: None,
+            fit: Fit::Off,
+            beats: 4.0,
+        }
+    }
+
+    /// The whole sound on one key, at its own speed.
+    pub fn on_key(sound: SoundFile, key: u8) -> Self {
+        Self { keys: key..=key, root: Some(key.into()), ..Self::new(sound) }
+    }
+
+    pub fn audio(&self) -> Option<&Audio> {
+        self.sound.audio.as_deref()
+    }
+
+    fn marks(&self) -> Option<&Marks> {
+        self.audio().map(|audio| &audio.marks)
+    }
+
+    pub fn root(&self) -> f64 {
+        self.root.or_else(|| self.marks()?.root).unwrap_or(Self::MIDDLE_C.into())
+    }
+
+    /// The frames that it plays.
+    pub fn region(&self) -> Range<u32> {
+        let frames = self.audio().map_or(0, Audio::frames) as u32;
+        let end = self.end.map_or(frames, |end| end.min(frames));
+        self.start.min(end)..end
+    }
+
+    /// Its loop, within its region.
+    pub fn looping(&self) -> Option<Loop> {
+        self.within_region(self.looping.or_else(|| self.marks()?.looping)?)
+    }
+
+    pub fn sustain(&self) -> Option<Loop> {
+        self.within_region(self.sustain.or_else(|| self.marks()?.sustain)?)
+    }
+
+    fn within_region(&self, stated: Loop) -> Option<Loop> {
+        let region = self.region();
+        let kept = Loop { start: stated.start.max(region.start), end: stated.end.min(region.end), ..stated };
+        (kept.mode != LoopMode::Off && kept.end > kept.start.saturating_add(1)).then_some(kept)
+    }
+
+    /// The frames of each slice. What lies before a file's first cue point is a slice too.
+    pub fn slices(&self) -> Vec<Range<u32>> {
+        let region = self.region();
+        let mut starts = match (&self.slices, self.marks()) {
+            (Some(starts), _) => starts.clone(),
+            (None, Some(Marks { cues, .. })) if !cues.is_empty() => [&[region.start], &cues[..]].concat(),
+            _ => Vec::new(),
+        };
+        starts.retain(|start| region.contains(start));
+        starts.dedup();
+        starts.truncate(Self::MOST_SLICES);
+        let ends = starts.iter().skip(1).chain([&region.end]);
+        starts.iter().zip(ends).map(|(&start, &end)| start..end).collect()
+    }
+
+    /// The key of its first slice: as stated, or else the one above its root. A file's cue points take no keys from a
+    /// recording of a note, or from the neighbours in a kit.
+    pub fn first_slice_key(&self) -> Option<u8> {
+        let is_note = self.root().round() != f64::from(Self::MIDDLE_C) || self.looping().is_some();
+        let above_root = (self.root().round() as u8).saturating_add(1);
+        let is_free = self.keys.contains(&above_root) && (self.slices.is_some() || !is_note);
+        self.slice_key.or(is_free.then_some(above_root))
+    }
+
+    pub fn validate(&self) -> Result<(), String> {
+        let is_span = |span: &RangeInclusive<u8>| span.start() <= span.end() && Self::ALL.contains(span.end());
+        let is_loop = |stated: Option<Loop>| stated.is_none_or(|it| it == Loop::OFF || it.start < it.end);
+        let slices = self.slices.as_deref().unwrap_or_default();
+        let rules = [
+            (is_span(&self.keys), "its keys must go from a lower to a higher one"),
+            (is_span(&self.velocities), "its velocities must go from a lower to a higher one, up to 127"),
+            (self.root.is_none_or(|root| Self::ROOT.contains(&root)), "its root is no key"),
+            (Self::TUNE.contains(&self.tune), "its tuning must lie within 96 semitones"),
+            (Self::LEVEL.contains(&self.level), "its level must lie between 0 and 16"),
+            ((-1.0..=1.0).contains(&self.pan), "its pan must lie between -1 and 1"),
+            (self.end.is_none_or(|end| self.start < end), "its end must come after its start"),
+            (is_loop(self.looping) && is_loop(self.sustain), "a loop's end must come after its start"),
+            (self.round_robin.max(self.choke) <= 127, "a turn or a choke group goes up to 127"),
+            (slices.len() <= Self::MOST_SLICES, "it may have at most 255 slices"),
+            (slices.is_sorted_by(|before, after| before < after), "its slices must be in rising order"),
+            (self.slice_key.is_none_or(|key| Self::ALL.contains(&key)), "its first slice has no key"),
+            (Self::BEATS.contains(&self.beats), "its beats must lie between 1/16 and 4096"),
+        ];
+        rules.iter().find(|(holds, _)| !holds).map_or(Ok(()), |(_, cause)| Err((*cause).into()))
+    }
+}
