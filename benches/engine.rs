@@ -180,7 +180,10 @@ fn bench_each_module() {
         let (mut song, mut module) = (bare.clone(), Module::new("module", spec));
         if let Some(file) = module.option_mut("file") {
             let audio = crate::modules::Audio::new(RATE, vec![crate::dsp::measure::noise(1, 48 * 2048)]);
-            *file = crate::modules::OptionValue::Sound(Some(crate::modules::SoundFile::new(String::new(), Some(audio.into()))));
+            *file = crate::modules::OptionValue::Sound(Some(crate::modules::SoundFile::new(
+                String::new(),
+                Some(audio.into()),
+            )));
         }
         let graph = song.graph_mut(GraphRef::Voice(0)).unwrap();
         for input in spec.inputs.iter().filter(|input| matches!(input.measure, Measure::Sound | Measure::Gate)) {

@@ -141,7 +141,10 @@ pub fn relocate_patch(patch: &mut Patch, from: &Path, to: &Path) {
 
 fn relocate(graph: &mut Graph, from: &Path, to: &Path) {
     graph.change_sounds(&mut |sound| {
- if !sound.is_embedded { sound.path = moved(&sound.path, from, to); } });
+        if !sound.is_embedded {
+            sound.path = moved(&sound.path, from, to);
+        }
+    });
 }
 
 /// The sound files of a module and of those nested in it, as written.

@@ -178,7 +178,9 @@ fn frame(text: &str) -> Result<u32, String> {
 
 fn small(text: &str) -> Result<u8, String> {
     let number = if text.eq_ignore_ascii_case("none") { Some(0) } else { text.parse().ok() };
-    number.filter(|it| Zone::ALL.contains(it)).ok_or_else(|| format!("{} is not a whole number from 0 to 127", quoted(text)))
+    number
+        .filter(|it| Zone::ALL.contains(it))
+        .ok_or_else(|| format!("{} is not a whole number from 0 to 127", quoted(text)))
 }
 
 fn key(text: &str) -> Result<u8, String> {

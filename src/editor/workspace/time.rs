@@ -72,7 +72,9 @@ impl Workspace {
                 Ok(Reply { message, goal, .. }) => {
                     let mut editor = Editor::new(&mut self.document, &mut self.views[index_of(client)]);
                     // Whoever has opened a prompt meanwhile is busy with something else.
-                    goal.filter(|_| editor.view.prompt.is_none()).into_iter().for_each(|it| go_to_goal(&mut editor, it));
+                    goal.filter(|_| editor.view.prompt.is_none())
+                        .into_iter()
+                        .for_each(|it| go_to_goal(&mut editor, it));
                     message.unwrap_or_else(|| UserMessage::plain("Done"))
                 }
                 Err(cause) => UserMessage::error(cause),

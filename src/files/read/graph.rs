@@ -8,8 +8,8 @@ use super::patch::inlet_names;
 use super::pipe::PipeReader;
 use super::reader::FileReader;
 use crate::files::fault::{quoted, unknown};
-use crate::files::yaml::{Fields, Node, Value};
 use crate::files::value;
+use crate::files::yaml::{Fields, Node, Value};
 use crate::modules::{self, Measure, OptionKind, OptionSpec, OptionValue, Spec};
 use crate::song::{Graph, GraphSize, Module, ModuleKind, Place, limits, validate_module_name, validate_option};
 

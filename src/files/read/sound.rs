@@ -40,7 +40,9 @@ impl FileReader<'_> {
                 Some(SoundFile::new(path, Some(decoded.audio)))
             }
             Err(cause) => {
-                references.warnings.push(self.check.fault_at(line, format!("cannot read the sound `{written}`: {cause}")));
+                references
+                    .warnings
+                    .push(self.check.fault_at(line, format!("cannot read the sound `{written}`: {cause}")));
                 Some(SoundFile::new(path, None))
             }
         }

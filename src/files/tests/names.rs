@@ -80,7 +80,7 @@ proptest! {
             saved.instruments[index].midi_out.iter_mut().for_each(|out| out.port = next());
             let patch = saved.patch_mut(index).unwrap();
             patch.about = next();
-            (&mut patch.voice).change_sounds(&mut |sound| sound.path = next() + ".wav");
+            patch.voice.change_sounds(&mut |sound| sound.path = next() + ".wav");
         }
         clean_names(&mut saved);
         prop_assume!(saved.validate().is_ok());

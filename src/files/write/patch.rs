@@ -78,7 +78,8 @@ impl YamlWriter {
                 self.section(&scalar(&module.name), |writer| {
                     entries.iter().for_each(|(key, value)| writer.entry(key, value));
                     for (at, option) in zoned {
-                        writer.long_list(option.name, &options[at].as_zones().iter().map(zone_text).collect::<Vec<_>>());
+                        writer
+                            .long_list(option.name, &options[at].as_zones().iter().map(zone_text).collect::<Vec<_>>());
                     }
                 });
             }

@@ -131,7 +131,8 @@ pub fn validate_option(spec: &OptionSpec, value: &OptionValue) -> Validity {
         }
         (OptionKind::Sound, OptionValue::Sound(_)) => Ok(()),
         (OptionKind::Zones, OptionValue::Zones(zones)) => {
-            let valid = |(zone, number): (&Zone, usize)| zone.validate().map_err(|cause| format!("zone {number}: {cause}"));
+            let valid =
+                |(zone, number): (&Zone, usize)| zone.validate().map_err(|cause| format!("zone {number}: {cause}"));
             at_most(zones.len(), "zones", Zone::MOST).and_then(|()| zones.iter().zip(1..).try_for_each(valid))
         }
         _ => Err("the value is of the wrong kind".into()),
