@@ -17,9 +17,11 @@ mod ramp;
 mod random;
 mod resample;
 pub mod ring;
+pub mod root_pitch;
 mod simd;
 mod slot;
 pub mod svf;
+pub mod transients;
 mod wave_table;
 
 pub use delay_line::{DelayLine, next_frame};
