@@ -1,6 +1,6 @@
 //! The versions of the format, and which of them a song or a patch needs.
 
-use crate::song::{Graph, Module, ModuleKind, Patch, Song};
+use crate::song::{Graph, Module, ModuleKind, NextNote, Patch, Song};
 
 /// The newest that is read.
 pub const FORMAT: u32 = 2;
@@ -16,7 +16,8 @@ pub fn of_song(song: &Song) -> u32 {
 }
 
 pub fn of_patch(patch: &Patch) -> u32 {
-    of_graph(&patch.voice).max(of_graph(&patch.effects))
+    let has_new_setting = (patch.next_note, patch.fade_out) != (NextNote::default(), Patch::DEFAULT_FADE_OUT);
+    of_graph(&patch.voice).max(of_graph(&patch.effects)).max(if has_new_setting { 2 } else { 1 })
 }
 
 fn of_graph(graph: &Graph) -> u32 {

@@ -7,6 +7,7 @@ pub const ROWS_PER_BEAT: RangeInclusive<u32> = 1..=96;
 pub const ROWS: RangeInclusive<u32> = 1..=4096;
 pub const VOICES: RangeInclusive<u32> = 1..=256;
 pub const GLIDE_SECONDS: RangeInclusive<f64> = 0.0..=30.0;
+pub const FADE_OUT_SECONDS: RangeInclusive<f64> = 0.0..=60.0;
 pub const BEND_SEMITONES: RangeInclusive<f64> = 0.0..=96.0;
 pub const PIPE_AMOUNT: RangeInclusive<f64> = -100_000.0..=100_000.0;
 /// A cell numbers its instrument with two hex digits, from 01.

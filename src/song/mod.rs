@@ -42,7 +42,7 @@ pub use note::{Key, Note};
 pub use note_source::NoteSource;
 pub use options::Options;
 pub use order::OrderEntry;
-pub use patch::{Patch, Steal, VoiceMode};
+pub use patch::{NextNote, Patch, Steal, VoiceMode};
 pub use pattern::{Cell, Pattern};
 pub use pipe::{NOTE, OUT, OUT_INPUTS, Pipe, Port, VOICES, is_valid_name};
 pub use place::{Place, Ports, Source};

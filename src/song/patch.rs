@@ -13,6 +13,9 @@ pub struct Patch {
     pub steal: Steal,
     /// Seconds that a mono or legato voice takes to reach a new note.
     pub glide: f64,
+    pub next_note: NextNote,
+    /// Seconds that [`NextNote::Fade`] takes.
+    pub fade_out: f64,
     /// Semitones by which a full pitch bend moves a note.
     pub bend_range: f64,
     /// Whether velocity scales each voice's output.
@@ -44,11 +47,24 @@ pub enum Steal {
     Random,
 }
 
+/// What a track's next note does to the last one that it played on this patch.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum NextNote {
+    #[default]
+    Release,
+    Cut,
+    /// It stays held while it fades out.
+    Fade,
+    /// It stays held until it falls silent, is stolen, or the song stops.
+    Continue,
+}
+
 // So that `Arc` takes a shared patch as equal without looking inside. A valid song holds no NaN.
 impl Eq for Patch {}
 
 impl Patch {
     pub const DEFAULT_VOICES: u32 = 16;
+    pub const DEFAULT_FADE_OUT: f64 = 0.5;
 
     pub fn new(name: impl Into<String>, voice: Graph) -> Self {
         Self {
@@ -58,11 +74,18 @@ impl Patch {
             mode: VoiceMode::default(),
             steal: Steal::default(),
             glide: 0.0,
+            next_note: NextNote::default(),
+            fade_out: Self::DEFAULT_FADE_OUT,
             bend_range: 2.0,
             velocity: true,
             voice,
             effects: Graph::plain_effects(),
         }
+    }
+
+    /// How many notes can sound at once.
+    pub fn polyphony(&self) -> usize {
+        if self.mode == VoiceMode::Poly { self.voices.max(1) as usize } else { 1 }
     }
 }
 
@@ -85,6 +108,16 @@ impl Steal {
         ("quietest", Self::Quietest),
         ("random", Self::Random),
     ];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMED[self as usize].0
+    }
+}
+
+impl NextNote {
+    /// Each with its word in a file.
+    pub const NAMED: [(&'static str, Self); 4] =
+        [("release", Self::Release), ("cut", Self::Cut), ("fade", Self::Fade), ("continue", Self::Continue)];
 
     pub fn name(self) -> &'static str {
         Self::NAMED[self as usize].0

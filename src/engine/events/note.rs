@@ -1,7 +1,7 @@
 //! What can happen to a note, and who plays it.
 
 use super::midi_note::MidiNote;
-use crate::song::Key;
+use crate::song::{Key, NextNote};
 
 /// Who plays a note. Each holds one at a time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,4 +62,8 @@ pub enum NoteEvent {
     On(NoteStart),
     Off,
     Change(NoteChange),
+    /// The owner goes on to another note, and no later event but `ReleaseDetached` reaches this one.
+    Detach(NextNote),
+    /// Releases the notes that the owner has detached.
+    ReleaseDetached,
 }

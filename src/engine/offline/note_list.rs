@@ -4,7 +4,7 @@ use crate::engine::events::{EventSink, NoteChange, NoteEvent, NoteOwner, NoteSta
 use crate::engine::sequencer::{Play, PreparedSong, Sequencer};
 use crate::engine::voices::{MidiControls, Voice};
 use crate::modules::Tail;
-use crate::song::{Key, NoteSource, Song};
+use crate::song::{Key, NextNote, NoteSource, Song};
 
 const RATE: u32 = 96_000;
 /// Frames between the points of a note's shape.
@@ -59,6 +59,8 @@ struct NoteCollector<'a> {
     prepared: &'a PreparedSong,
     list: NoteList,
     open: Vec<Option<OpenNote>>,
+    /// The notes that tracks have left to continue, oldest first: each one's track and its position in the list.
+    continued: Vec<(usize, usize)>,
     /// The frame at which the present run began.
     base: u64,
     points: usize,
@@ -69,7 +71,14 @@ impl NoteList {
         let prepared = PreparedSong::new(song);
         let mut sequencer = Sequencer::new(&prepared, Play::ONCE, RATE);
         let open = song.tracks.iter().map(|_| None).collect();
-        let mut collector = NoteCollector { prepared: &prepared, list: Self::default(), open, base: 0, points: 0 };
+        let mut collector = NoteCollector {
+            prepared: &prepared,
+            list: Self::default(),
+            open,
+            continued: Vec::new(),
+            base: 0,
+            points: 0,
+        };
         while sequencer.run(&prepared, RATE as usize, &mut collector) {
             collector.base = sequencer.now;
             if collector.base > MOST_HOURS * 3600 * u64::from(RATE) || collector.points > MOST_POINTS {
@@ -86,6 +95,9 @@ impl EventSink for NoteCollector<'_> {
     fn note(&mut self, frame: usize, instrument: usize, owner: NoteOwner, event: NoteEvent) {
         let NoteOwner::Track(track) = owner else { return };
         let now = self.base + frame as u64;
+        if event == NoteEvent::ReleaseDetached {
+            return self.end_continued(now, usize::MAX, |of, note| of == track && note.instrument == instrument);
+        }
         let mut open = self.open[track].take();
         if let Some(open) = &mut open {
             self.follow(open, now);
@@ -99,7 +111,15 @@ impl EventSink for NoteCollector<'_> {
                     start.key,
                 ))
             }
-            (NoteEvent::Off | NoteEvent::Change(NoteChange::Cut), _) | (_, None) => None,
+            (NoteEvent::Detach(NextNote::Continue), Some(open)) => {
+                self.continued.push((track, open.index));
+                None
+            }
+            (
+                NoteEvent::Off | NoteEvent::Detach(_) | NoteEvent::ReleaseDetached | NoteEvent::Change(NoteChange::Cut),
+                _,
+            )
+            | (_, None) => None,
             (NoteEvent::Change(NoteChange::Transpose(octaves)), Some(open)) => {
                 let key = Key::new(i32::from(open.start.key.number()) + (12.0 * octaves).round() as i32);
                 match key.filter(|key| *key != self.list.notes[open.index].key) {
@@ -114,6 +134,9 @@ impl EventSink for NoteCollector<'_> {
                 Some(open)
             }
         };
+        if matches!(event, NoteEvent::On(_)) && !self.continued.is_empty() {
+            self.steal_continued(now, instrument);
+        }
     }
 
     fn tempo(&mut self, frame: usize, tempo: f64) {
@@ -126,10 +149,31 @@ impl EventSink for NoteCollector<'_> {
 impl NoteCollector<'_> {
     fn begin(&mut self, open: OpenNote, instrument: usize, key: Key) -> OpenNote {
         let (start, velocity) = (seconds(open.followed), open.start.velocity);
+        self.end_continued(open.followed, usize::MAX, |_, note| (note.instrument, note.key) == (instrument, key));
         let open = OpenNote { index: self.list.notes.len(), ..open };
         self.list.notes.push(ListedNote { instrument, key, velocity, start, end: start, shape: Vec::new() });
         self.add_point(&open);
         open
+    }
+
+    /// Ends the `most` oldest of the continued notes that are `chosen` by their track and themselves.
+    fn end_continued(&mut self, now: u64, mut most: usize, chosen: impl Fn(usize, &ListedNote) -> bool) {
+        self.continued.retain(|&(track, index)| {
+            let note = &mut self.list.notes[index];
+            let ends = most > 0 && chosen(track, note);
+            if ends {
+                (note.end, most) = (seconds(now), most - 1);
+            }
+            !ends
+        });
+    }
+
+    /// Ends the continued notes that an instrument has no voices for.
+    fn steal_continued(&mut self, now: u64, instrument: usize) {
+        let down = self.open.iter().flatten().map(|open| open.index).chain(self.continued.iter().map(|it| it.1));
+        let down = down.filter(|&index| self.list.notes[index].instrument == instrument).count();
+        let voices = self.prepared.song.instruments[instrument].patch.polyphony();
+        self.end_continued(now, down.saturating_sub(voices), |_, note| note.instrument == instrument);
     }
 
     /// Lets a note sound until `now`.

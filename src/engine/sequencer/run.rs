@@ -48,7 +48,7 @@ impl Sequencer {
                 (Some(pending), _) => self.run_action(prepared, pending, frame, sink),
                 (None, Some(next)) => self.begin_row(prepared, next, frame, sink),
                 (None, None) => {
-                    self.release_where(frame, sink, |_| true);
+                    self.release_where(&prepared.song, frame, sink, |_| true);
                     return false;
                 }
             }
@@ -69,11 +69,18 @@ impl Sequencer {
     }
 
     /// Releases the notes of the tracks at the chosen positions.
-    pub(super) fn release_where(&mut self, frame: usize, sink: &mut impl EventSink, chosen: impl Fn(usize) -> bool) {
+    pub(super) fn release_where(
+        &mut self,
+        song: &Song,
+        frame: usize,
+        sink: &mut impl EventSink,
+        chosen: impl Fn(usize) -> bool,
+    ) {
         for (position, track) in self.tracks.iter_mut().enumerate() {
-            if track.is_held && chosen(position) {
+            if (track.is_held || track.has_detached) && chosen(position) {
                 let owner = NoteOwner::Track(self.track_indexes.get(position));
-                track.release(&mut |instrument, event| sink.note(frame, instrument, owner, event));
+                let mut send = |instrument, event| sink.note(frame, instrument, owner, event);
+                track.release_all(song.instruments.len(), &mut send);
             }
         }
     }

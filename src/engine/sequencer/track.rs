@@ -2,7 +2,7 @@
 
 use super::prepared::PreparedSong;
 use crate::engine::events::{NoteChange, NoteEvent, NoteStart};
-use crate::song::{Cell, EFFECTS, Effect, EffectKind, Key, Note};
+use crate::song::{Cell, EFFECTS, Effect, EffectKind, Key, NextNote, Note, VoiceMode};
 
 const SLIDE_STEPS_AN_OCTAVE: f32 = 12.0 * Effect::SLIDE_STEPS_A_SEMITONE as f32;
 const VIBRATO_STEPS_AN_OCTAVE: f32 = 12.0 * Effect::VIBRATO_STEPS_A_SEMITONE as f32;
@@ -45,6 +45,8 @@ pub struct TrackState {
     /// The instrument that plays its last note, and how that note stands now.
     pub sounding: Option<(usize, NoteStart)>,
     pub is_held: bool,
+    /// Whether any instrument may still hold a note that it has gone on from.
+    pub has_detached: bool,
     /// That of the note when it was last struck, which a fade does not change.
     start_velocity: f32,
     glide_to: Option<f32>,
@@ -129,12 +131,31 @@ impl TrackState {
 
     /// For a track that has been played silently, so that no instrument has its note.
     pub fn forget_note(&mut self) {
-        (self.sounding, self.is_held) = (None, false);
+        (self.sounding, self.is_held, self.has_detached) = (None, false, false);
     }
 
     pub fn release(&mut self, send: &mut SendEvent) {
         if let (true, Some((instrument, _))) = (std::mem::take(&mut self.is_held), self.sounding) {
             send(instrument, NoteEvent::Off);
+        }
+    }
+
+    /// Releases its note, and those that it has left to sound on any of the song's `instruments`.
+    pub fn release_all(&mut self, instruments: usize, send: &mut SendEvent) {
+        self.release(send);
+        if std::mem::take(&mut self.has_detached) {
+            (0..instruments).for_each(|instrument| send(instrument, NoteEvent::ReleaseDetached));
+        }
+    }
+
+    /// Does to its last note what that note's patch asks for, before one on the instrument `next`. A plain release is
+    /// left to the caller, and a patch with a single voice passes that from one of its notes to the next by itself.
+    fn detach(&mut self, next: Option<usize>, prepared: &PreparedSong, send: &mut SendEvent) {
+        let Some((instrument, _)) = self.sounding else { return };
+        let Some(patch) = prepared.song.instruments.get(instrument).map(|it| &it.patch) else { return };
+        if patch.next_note != NextNote::Release && (patch.mode == VoiceMode::Poly || next != Some(instrument)) {
+            send(instrument, NoteEvent::Detach(patch.next_note));
+            self.has_detached |= patch.next_note != NextNote::Cut;
         }
     }
 
@@ -170,6 +191,9 @@ impl TrackState {
             }
             TrackAction::Retrigger => {
                 let softer = self.cell.nibbles(EffectKind::Retrigger).map_or(0, |(softer, _)| softer);
+                if self.is_held {
+                    self.detach(self.sounding.map(|(instrument, _)| instrument), prepared, send);
+                }
                 if let (true, Some((instrument, note))) = (self.is_held, &mut self.sounding) {
                     note.velocity *= 1.0 - softer as f32 / 16.0;
                     self.start_velocity = note.velocity;
@@ -223,6 +247,7 @@ impl TrackState {
     fn start_note(&mut self, key: Key, velocity: f32, prepared: &PreparedSong, send: &mut SendEvent) {
         let chosen = *self.instrument.get_or_insert(0);
         let pitch = prepared.pitch(key).filter(|_| chosen < prepared.song.instruments.len());
+        self.detach(pitch.map(|_| chosen), prepared, send);
         // On the same instrument the pool releases the last note itself, or glides from it in legato.
         if pitch.is_none() || self.sounding.is_some_and(|(instrument, _)| instrument != chosen) {
             self.release(send);

@@ -7,6 +7,7 @@ mod graphs;
 mod midi_clock;
 mod midi_in;
 mod midi_out;
+mod next_note;
 mod optimize;
 mod order_edits;
 mod random_edits;

@@ -12,7 +12,7 @@ use crate::dsp::{Lanes, Random};
 use crate::engine::events::{AutomationSlot, NoteChange, NoteEvent, NoteFilter, NoteOwner, NoteStart};
 use crate::engine::graph::{RunningGraph, Span, StereoBlock, Taps};
 use crate::modules::{SongClock, VoiceStart};
-use crate::song::{NoteSource, Steal, VoiceMode};
+use crate::song::{NextNote, NoteSource, Steal, VoiceMode};
 
 /// More keys than ten fingers and a pedal hold down on a mono instrument.
 const MOST_HELD: usize = 32;
@@ -57,13 +57,17 @@ impl<L: Lanes> Pool<L> {
         self.voices[..self.used].iter_mut()
     }
 
+    fn played_by(&mut self, owner: NoteOwner) -> impl Iterator<Item = &mut Voice> {
+        self.in_use().filter(move |voice| voice.owner == Some(owner) && !voice.is_detached)
+    }
+
     fn sounding_voices(&self) -> impl Iterator<Item = (usize, &Voice)> + Clone {
         self.voices[..self.used].iter().enumerate().filter(|(_, voice)| voice.is_sounding())
     }
 
     fn note_on(&mut self, owner: NoteOwner, start: NoteStart, clock: SongClock) {
         if self.rules.mode == VoiceMode::Poly {
-            self.in_use().filter(|voice| voice.owner == Some(owner)).for_each(Voice::release);
+            self.played_by(owner).for_each(Voice::release);
             self.start(owner, &start, clock);
             return;
         }
@@ -82,14 +86,24 @@ impl<L: Lanes> Pool<L> {
             Some(&(earlier, start)) if was_sounding && self.rules.mode != VoiceMode::Poly => {
                 self.take_single_voice(earlier, &start, clock)
             }
-            _ => self.in_use().filter(|voice| voice.owner == Some(owner)).for_each(Voice::release),
+            _ => self.played_by(owner).for_each(Voice::release),
         }
+    }
+
+    fn detach(&mut self, owner: NoteOwner, next_note: NextNote, clock: SongClock) {
+        // A single voice goes back to a note that is still down.
+        if self.rules.mode != VoiceMode::Poly && self.held.iter().any(|(held, _)| *held != owner) {
+            return self.note_off(owner, clock);
+        }
+        self.held.retain(|(held, _)| *held != owner);
+        let fade_frames = self.rules.fade_out_frames;
+        self.played_by(owner).for_each(|voice| voice.detach(next_note, fade_frames));
     }
 
     fn take_single_voice(&mut self, owner: NoteOwner, start: &NoteStart, clock: SongClock) {
         let VoiceRules { mode, glide_frames, .. } = self.rules;
-        if let (VoiceMode::Legato, Some(voice)) = (mode, self.in_use().find(|voice| voice.status == VoiceStatus::Held))
-        {
+        let is_down = |voice: &&mut Voice| voice.status == VoiceStatus::Held && !voice.is_detached;
+        if let (VoiceMode::Legato, Some(voice)) = (mode, self.in_use().find(is_down)) {
             voice.owner = Some(owner);
             voice.change(NoteChange::Pitch { to: start.pitch, frames: glide_frames });
             return;
@@ -139,7 +153,7 @@ impl<L: Lanes> Pool<L> {
             Steal::Quietest => f64::from(voice.peak),
             Steal::Random => f64::from(random.bipolar()),
         };
-        let ranked = self.sounding_voices().map(|(index, voice)| (voice.status, rank(voice), voice.serial, index));
+        let ranked = self.sounding_voices().map(|(index, voice)| (voice.claim(), rank(voice), voice.serial, index));
         let victim =
             ranked.min_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal)).map_or(0, |best| best.3);
         self.random = random;
@@ -152,8 +166,12 @@ impl<L: Lanes> VoicePool for Pool<L> {
         match event {
             NoteEvent::On(start) => self.note_on(owner, start, clock),
             NoteEvent::Off => self.note_off(owner, clock),
+            NoteEvent::Detach(next_note) => self.detach(owner, next_note, clock),
+            NoteEvent::ReleaseDetached => {
+                self.in_use().filter(|voice| voice.owner == Some(owner) && voice.is_detached).for_each(Voice::release)
+            }
             NoteEvent::Change(change) => {
-                let owned = self.in_use().filter(|voice| voice.owner == Some(owner) && voice.is_sounding());
+                let owned = self.played_by(owner).filter(|voice| voice.is_sounding());
                 if let Some(voice) = owned.max_by_key(|voice| voice.serial) {
                     voice.change(change);
                 }

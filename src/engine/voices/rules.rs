@@ -8,16 +8,18 @@ pub struct VoiceRules {
     pub(super) mode: VoiceMode,
     pub(super) steal: Steal,
     pub(super) glide_frames: u32,
+    pub(super) fade_out_frames: u32,
     pub(super) follows_velocity: bool,
 }
 
 impl VoiceRules {
     pub fn of(patch: &Patch, rate: u32) -> Self {
         Self {
-            voices: if patch.mode == VoiceMode::Poly { patch.voices.max(1) as usize } else { 1 },
+            voices: patch.polyphony(),
             mode: patch.mode,
             steal: patch.steal,
             glide_frames: (patch.glide * f64::from(rate)).round() as u32,
+            fade_out_frames: (patch.fade_out * f64::from(rate)).round() as u32,
             follows_velocity: patch.velocity,
         }
     }

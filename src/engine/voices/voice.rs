@@ -5,7 +5,7 @@ use crate::dsp::math::{quarter_sine, sine};
 use crate::dsp::{Ramp, SILENCE};
 use crate::engine::events::{MidiNote, NoteChange, NoteOwner, NoteStart};
 use crate::modules::Tail;
-use crate::song::NoteSource;
+use crate::song::{NextNote, NoteSource};
 
 /// Long enough not to click under a bass note, short enough to pass for a cut.
 const FADE_SECONDS: f32 = 0.005;
@@ -15,16 +15,28 @@ const SETTLING_SECONDS: f32 = 0.02;
 const LOOP_SECONDS: f32 = 10.0;
 /// A released voice ends after this, whatever it holds.
 const LONGEST_TAIL_SECONDS: f32 = 120.0;
+/// A detached note that has been silent for this long is over. No rhythm of a gate or a loop rests so long.
+const DETACHED_SILENCE_SECONDS: f32 = 2.0;
+/// It gets this long if it has yet to sound, or a module says that there is more to come.
+const DETACHED_PAUSE_SECONDS: f32 = 30.0;
 /// −30 dB. A held note that has fallen so far from its loudest is as good as over.
 const FAINT: f32 = 1.0 / 32.0;
 
-/// In the order in which voices are stolen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum VoiceStatus {
     #[default]
     Free,
     Fading,
     Released,
+    Held,
+}
+
+/// How much a sounding voice deserves to be kept. The least is stolen first.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Claim {
+    DetachedAndSilent,
+    Released,
+    Detached,
     Held,
 }
 
@@ -39,6 +51,8 @@ struct Modulation {
 pub struct Voice {
     pub status: VoiceStatus,
     pub owner: Option<NoteOwner>,
+    /// Whether its owner has gone on to another note and left this one to itself.
+    pub is_detached: bool,
     /// Counts the pool's notes.
     pub serial: u64,
     pub seed: u32,
@@ -132,7 +146,16 @@ impl Voice {
 
     /// Whether it is held and has not died away, as a drum does. A gap in a long note, such as a gate's, is no end.
     pub fn is_sustaining(&self) -> bool {
-        self.status == VoiceStatus::Held && 4 * self.faint <= self.age
+        self.status == VoiceStatus::Held && !self.is_detached && 4 * self.faint <= self.age
+    }
+
+    pub fn claim(&self) -> Claim {
+        match self.status {
+            VoiceStatus::Held if !self.is_detached => Claim::Held,
+            VoiceStatus::Held if self.quiet as f32 > SETTLING_SECONDS * self.rate => Claim::DetachedAndSilent,
+            VoiceStatus::Held => Claim::Detached,
+            _ => Claim::Released,
+        }
     }
 
     /// Where its pitch is, and where it is going.
@@ -144,21 +167,40 @@ impl Voice {
         self.fade.frames_left
     }
 
-    /// The frames until its pitch or its level stops moving, if one is moving.
+    /// The frames until its pitch, its level or its fade stops moving, if one is moving.
     #[inline]
     pub fn frames_to_ramp_end(&self) -> Option<usize> {
         if self.is_steady || !self.is_sounding() {
             return None;
         }
-        let moving = [self.pitch, self.level].into_iter().filter(|ramp| ramp.is_moving());
+        let moving = [self.pitch, self.level, self.fade].into_iter().filter(|ramp| ramp.is_moving());
         moving.map(|ramp| ramp.frames_left as usize).min()
     }
 
     pub fn release(&mut self) {
         if self.status == VoiceStatus::Held {
             (self.status, self.is_steady) = (VoiceStatus::Released, false);
+            self.quiet = 0;
             // A note of no length still opens its gate for one span, or a drum would not be struck.
             self.gate = self.age == 0;
+        }
+    }
+
+    /// Leaves it to itself. A fade takes `fade_frames`.
+    pub fn detach(&mut self, next_note: NextNote, fade_frames: u32) {
+        (self.is_detached, self.is_steady) = (true, false);
+        match next_note {
+            NextNote::Release => self.release(),
+            NextNote::Fade if self.is_sounding() && fade_frames > self.fade_frames() => {
+                self.fade.go_to(0.0, fade_frames)
+            }
+            NextNote::Cut | NextNote::Fade => self.fade_out(),
+            // The effects of its last row would otherwise go on for ever.
+            NextNote::Continue => {
+                self.transposition = 0.0;
+                self.vibrato.set(0.0, 0.0, self.fade_frames());
+                self.tremolo.set(0.0, 0.0, self.fade_frames());
+            }
         }
     }
 
@@ -270,8 +312,10 @@ impl Voice {
             self.move_on(frames);
         }
         self.age += frames as u64;
-        self.peak = peak * self.level.value();
+        self.peak = peak * self.level.value() * self.fade.value();
         match self.status {
+            _ if self.is_detached && self.has_faded() => self.status = VoiceStatus::Free,
+            VoiceStatus::Held if self.is_detached => self.end_if_silent(frames as u32, peak, || tail(true)),
             VoiceStatus::Held if peak < FAINT * self.loudest => self.faint += frames as u64,
             VoiceStatus::Held => (self.loudest, self.faint) = (self.loudest.max(peak), 0),
             VoiceStatus::Fading if !self.fade.is_moving() => self.status = VoiceStatus::Free,
@@ -293,6 +337,24 @@ impl Voice {
         }
         self.vibrato.advance(frames);
         self.tremolo.advance(frames);
+    }
+
+    /// Whether its level or its fade has come to rest at nothing.
+    fn has_faded(&self) -> bool {
+        [self.level, self.fade].iter().any(|ramp| ramp.target == 0.0 && !ramp.is_moving())
+    }
+
+    fn end_if_silent(&mut self, frames: u32, peak: f32, tail: impl FnOnce() -> Tail) {
+        self.loudest = self.loudest.max(peak);
+        self.quiet = if peak < SILENCE { self.quiet.saturating_add(frames) } else { 0 };
+        if self.quiet as f32 > DETACHED_SILENCE_SECONDS * self.rate {
+            let tail = tail();
+            let may_pause = tail.playing || self.loudest < SILENCE;
+            let seconds = if may_pause { DETACHED_PAUSE_SECONDS } else { DETACHED_SILENCE_SECONDS };
+            if self.quiet as f32 > seconds * self.rate + tail.gap {
+                self.fade_out();
+            }
+        }
     }
 
     fn end_if_finished(&mut self, frames: u32, peak: f32, tail: Tail) {

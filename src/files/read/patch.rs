@@ -10,7 +10,7 @@ use crate::files::limits::REFERENCED_PATCHES;
 use crate::files::yaml::{Checker, Fields, Node};
 use crate::files::{Origin, is_yaml, value};
 use crate::modules::Measure;
-use crate::song::{Graph, Instrument, Patch, Place, Steal, VoiceMode, limits, validate_name};
+use crate::song::{Graph, Instrument, NextNote, Patch, Place, Steal, VoiceMode, limits, validate_name};
 
 const KEYS: [&str; 13] = [
     "format",
@@ -27,6 +27,9 @@ const KEYS: [&str; 13] = [
     "pipes",
     "effects",
 ];
+
+/// The keys that came with format 2. An older patch may have a macro of such a name, which then keeps the key.
+const LATER_KEYS: [&str; 2] = ["next_note", "fade_out"];
 
 impl FileReader<'_> {
     pub(super) fn patch_file(&mut self, root: &Node) -> Patch {
@@ -60,9 +63,13 @@ impl FileReader<'_> {
             return Instrument::new(patch);
         }
         let macros = [inlet_names(&patch.voice, &KEYS), inlet_names(&patch.effects, &KEYS)].concat();
-        let keys: Vec<_> = KEYS.iter().chain(more_keys).copied().chain(macros.iter().map(String::as_str)).collect();
+        let is_free = |key: &&str| !macros.iter().any(|name| name.eq_ignore_ascii_case(key));
+        let later: Vec<_> = LATER_KEYS.into_iter().filter(is_free).collect();
+        let keys: Vec<_> =
+            KEYS.iter().chain(&later).chain(more_keys).copied().chain(macros.iter().map(String::as_str)).collect();
         let fields = self.check.fields(node, &keys);
         self.pool(&fields, &mut patch);
+        self.later_settings(|key| fields.get(key).filter(|_| later.contains(&key)), &mut patch);
         if reference.is_some() {
             self.refuse_graph_beside_reference(&fields);
             self.set_inlets(&fields, &KEYS, &mut patch.voice);
@@ -99,6 +106,15 @@ impl FileReader<'_> {
         patch.bend_range =
             fields.get("bend_range").and_then(|node| check.parse(node, bend)).unwrap_or(patch.bend_range);
         patch.velocity = fields.get("velocity").and_then(|node| check.flag(node)).unwrap_or(patch.velocity);
+    }
+
+    /// Reads the [`LATER_KEYS`].
+    fn later_settings<'a>(&mut self, stated: impl Fn(&'static str) -> Option<&'a Node>, patch: &mut Patch) {
+        let check = &mut self.check;
+        let fade = |text: &str| value::parse_within(text, "fade_out", Measure::Seconds, limits::FADE_OUT_SECONDS);
+        let next_note = stated("next_note").and_then(|node| check.choice(node, "next_note", &NextNote::NAMED));
+        patch.next_note = next_note.unwrap_or(patch.next_note);
+        patch.fade_out = stated("fade_out").and_then(|node| check.parse(node, fade)).unwrap_or(patch.fade_out);
     }
 
     pub(super) fn refuse_graph_beside_reference(&mut self, fields: &Fields) {

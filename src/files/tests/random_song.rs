@@ -69,6 +69,8 @@ impl Dice {
             mode: self.pick(&VoiceMode::NAMED).1,
             steal: self.pick(&Steal::NAMED).1,
             glide: self.between(0.0, 2.0),
+            next_note: self.pick(&crate::song::NextNote::NAMED).1,
+            fade_out: self.pick(&[Patch::DEFAULT_FADE_OUT, 0.0, 0.03]),
             bend_range: self.pick(&[2.0, 0.5, 12.0]),
             velocity: self.chance(),
             effects: if self.chance() { Graph::plain_effects() } else { self.graph(Place::Effects, 1) },

@@ -35,6 +35,8 @@ impl YamlWriter {
             ("mode", patch.mode != plain.mode, patch.mode.name().into()),
             ("steal", patch.steal != plain.steal, patch.steal.name().into()),
             ("glide", patch.glide != plain.glide, value::print(patch.glide, Measure::Seconds)),
+            ("next_note", patch.next_note != plain.next_note, patch.next_note.name().into()),
+            ("fade_out", patch.fade_out != plain.fade_out, value::print(patch.fade_out, Measure::Seconds)),
             ("bend_range", patch.bend_range != plain.bend_range, value::print(patch.bend_range, Measure::Semitones)),
             ("velocity", patch.velocity != plain.velocity, patch.velocity.to_string()),
         ];

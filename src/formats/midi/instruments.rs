@@ -13,7 +13,9 @@ use crate::files::value::from_decibels;
 use crate::formats::left_out::LeftOut;
 use crate::modules;
 use crate::song::edit::Site;
-use crate::song::{Cell, Graph, GraphRef, Key, Module, ModuleKind, NOTE, NoteSource, Patch, Pipe, Port, Song};
+use crate::song::{
+    Cell, Graph, GraphRef, Key, Module, ModuleKind, NOTE, NextNote, NoteSource, Patch, Pipe, Port, Song,
+};
 use crate::song::{Target, VoiceMode, limits};
 
 /// How long a note is taken to sound on after its end.
@@ -100,6 +102,7 @@ impl<'a> InstrumentsAndMix<'a> {
             let patch = self.song.patch_mut(instrument.into())?;
             (patch.voices, patch.mode, patch.glide, patch.velocity) =
                 (voices_for(&notes, sequence), VoiceMode::Poly, 0.0, true);
+            patch.next_note = NextNote::Release;
             sources.push((patch.name.clone(), level.clone()));
             self.add_bend(instrument.into(), &part.bend, notes)?;
         }

@@ -47,6 +47,8 @@ fn patch(versions: Versions<&Patch>) -> Merged<Patch> {
         mode: versions.merge(|it| it.mode, || name("voice mode"))?,
         steal: versions.merge(|it| it.steal, || name("voice stealing"))?,
         glide: versions.merge(|it| it.glide, || name("glide time"))?,
+        next_note: versions.merge(|it| it.next_note, || name("next-note setting"))?,
+        fade_out: versions.merge(|it| it.fade_out, || name("fade-out time"))?,
         bend_range: versions.merge(|it| it.bend_range, || name("bend range"))?,
         velocity: versions.merge(|it| it.velocity, || name("velocity setting"))?,
         voice: inner_graph(versions.map(|it| &it.voice), Place::Voice, &format!("{own}."))?,

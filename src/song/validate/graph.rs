@@ -32,6 +32,7 @@ impl Patch {
         validate_name("instrument", &self.name)?;
         within("the number of voices", self.voices, limits::VOICES)?;
         within("the glide time", self.glide, limits::GLIDE_SECONDS)?;
+        within("the fade-out time", self.fade_out, limits::FADE_OUT_SECONDS)?;
         within("the bend range", self.bend_range, limits::BEND_SEMITONES)?;
         self.voice.validate(Place::Voice, valid)?;
         self.effects.validate(Place::Effects, valid)

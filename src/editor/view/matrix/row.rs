@@ -25,14 +25,17 @@ pub enum PatchSetting {
     Mode,
     Steal,
     Glide,
+    NextNote,
+    FadeOut,
     Velocity,
 }
 
 impl PatchSetting {
-    pub const ALL: [Self; 5] = [Self::Voices, Self::Mode, Self::Steal, Self::Glide, Self::Velocity];
+    pub const ALL: [Self; 7] =
+        [Self::Voices, Self::Mode, Self::Steal, Self::Glide, Self::NextNote, Self::FadeOut, Self::Velocity];
 
     pub fn name(self) -> &'static str {
-        ["voices", "mode", "steal", "glide", "velocity"][self as usize]
+        ["voices", "mode", "steal", "glide", "next_note", "fade_out", "velocity"][self as usize]
     }
 }
 

@@ -4,7 +4,7 @@ use super::row::{MatrixRow, PatchSetting, RowPart};
 use crate::document::Outcome;
 use crate::modules::{Input, Measure, OptionKind, OptionValue};
 use crate::song::edit::Site;
-use crate::song::{GraphRef, ModuleKind, Patch, Song, Steal, VoiceMode, limits};
+use crate::song::{GraphRef, ModuleKind, NextNote, Patch, Song, Steal, VoiceMode, limits};
 
 #[derive(Clone, Debug)]
 pub enum RowValue<'a> {
@@ -42,12 +42,27 @@ static GLIDE: Input = Input::new(
     "how long a mono or legato voice takes to reach a new note",
 );
 
+static FADE_OUT: Input = Input::new(
+    "fade_out",
+    Measure::Seconds,
+    Patch::DEFAULT_FADE_OUT,
+    (*limits::FADE_OUT_SECONDS.start(), *limits::FADE_OUT_SECONDS.end()),
+    "how long the last note takes to go, if next_note is fade",
+)
+.slider(0.005, 20.0);
+
 impl PatchSetting {
     fn value(self, patch: &Patch) -> RowValue<'static> {
         let choice = |words: &[&'static str], chosen, help| RowValue::Choice { words: words.to_vec(), chosen, help };
         match self {
             Self::Voices => RowValue::Number { spec: &POOL, value: patch.voices.into() },
             Self::Glide => RowValue::Number { spec: &GLIDE, value: patch.glide },
+            Self::FadeOut => RowValue::Number { spec: &FADE_OUT, value: patch.fade_out },
+            Self::NextNote => choice(
+                &NextNote::NAMED.map(|named| named.0),
+                patch.next_note as usize,
+                "what a track's next note does to the last",
+            ),
             Self::Mode => choice(
                 &VoiceMode::NAMED.map(|named| named.0),
                 patch.mode as usize,
@@ -67,6 +82,8 @@ impl PatchSetting {
         match self {
             Self::Voices => patch.voices = value.round() as u32,
             Self::Glide => patch.glide = value,
+            Self::FadeOut => patch.fade_out = value,
+            Self::NextNote => patch.next_note = NextNote::NAMED[value as usize].1,
             Self::Mode => patch.mode = VoiceMode::NAMED[value as usize].1,
             Self::Steal => patch.steal = Steal::NAMED[value as usize].1,
             Self::Velocity => patch.velocity = value == 0.0,

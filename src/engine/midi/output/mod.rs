@@ -12,7 +12,7 @@ use crate::engine::events::{NoteChange, NoteEvent, NoteOwner, NoteStart, PortId}
 use crate::engine::sequencer::PreparedSong;
 use crate::engine::voices::{MidiControls, Voice};
 use crate::modules::Tail;
-use crate::song::{Key, NoteSource, VoiceMode};
+use crate::song::{Key, NextNote, NoteSource, VoiceMode};
 
 const MOST_NOTES: usize = 1024;
 const MOST_CHANNELS: usize = 256;
@@ -74,13 +74,21 @@ impl MidiOutput {
     ) {
         let Some(address) = prepared.midi_address(instrument) else { return };
         let now = self.block_start + frame as u64;
-        let found = self.notes.iter().position(|note| (note.owner, note.instrument) == (owner, instrument));
+        let is_own = |note: &SentNote| (note.owner, note.instrument) == (owner, instrument);
+        let found = self.notes.iter().position(|note| is_own(note) && !note.voice.is_detached);
         let next = match (event, found) {
+            (NoteEvent::ReleaseDetached, _) => {
+                return self.end_where(frame, |note| is_own(note) && note.voice.is_detached);
+            }
+            (NoteEvent::Detach(NextNote::Continue), Some(index)) => {
+                self.notes[index].follow(now);
+                return self.notes[index].voice.detach(NextNote::Continue, 0);
+            }
             (NoteEvent::On(start), _) => {
                 let voice = Voice::new(owner, &start, true, self.rate);
                 Some(SentNote { owner, instrument, address, key: start.key, start, voice, followed: now })
             }
-            (NoteEvent::Off | NoteEvent::Change(NoteChange::Cut), _) | (_, None) => None,
+            (NoteEvent::Off | NoteEvent::Detach(_) | NoteEvent::Change(NoteChange::Cut), _) | (_, None) => None,
             (NoteEvent::Change(NoteChange::Transpose(octaves)), Some(index)) => {
                 let note = self.notes[index];
                 let key = Key::new(i32::from(note.start.key.number()) + (12.0 * octaves).round() as i32);
@@ -102,11 +110,29 @@ impl MidiOutput {
         });
         first.into_iter().for_each(|index| self.end(frame, index));
         next.into_iter().for_each(|note| self.begin(frame, note, prepared));
+        // Found anew, since the note that has begun may have taken a continued one's place in the list.
+        let last = last.and_then(|_| self.notes.iter().position(|note| is_own(note) && !note.voice.is_detached));
         last.into_iter().for_each(|index| self.end(frame, index));
+        self.steal_detached(frame, instrument, prepared);
+    }
+
+    /// Gear cannot say when a note has died away, so continued notes last only while the patch has voices for them.
+    fn steal_detached(&mut self, frame: usize, instrument: usize, prepared: &PreparedSong) {
+        let voices = prepared.song.instruments[instrument].patch.polyphony();
+        let is_own = |note: &SentNote| note.instrument == instrument;
+        while let Some(oldest) = self.notes.iter().position(|note| is_own(note) && note.voice.is_detached)
+            && self.notes.iter().filter(|note| is_own(note)).count() > voices
+        {
+            self.end(frame, oldest);
+        }
     }
 
     pub fn release_where(&mut self, frame: usize, chosen: impl Fn(NoteOwner) -> bool) {
-        while let Some(index) = self.notes.iter().position(|note| chosen(note.owner)) {
+        self.end_where(frame, |note| chosen(note.owner));
+    }
+
+    fn end_where(&mut self, frame: usize, chosen: impl Fn(&SentNote) -> bool) {
+        while let Some(index) = self.notes.iter().position(&chosen) {
             self.end(frame, index);
         }
     }
@@ -196,6 +222,7 @@ impl MidiOutput {
         if self.is_down(note.address, note.key) {
             self.send_to(frame, note.address, ChannelMessage::NoteOff(note.key));
         }
+        self.notes.retain(|other| !other.voice.is_detached || (other.address, other.key) != (note.address, note.key));
         // A player's note must not come out faded or bent by a note of the song that is over.
         let is_the_songs =
             |other: &SentNote| other.address == note.address && !matches!(other.owner, NoteOwner::Midi(..));
