@@ -6,12 +6,15 @@ use super::console::{CliResult, print, tell};
 use super::format_names::with_formats;
 use crate::document::counted;
 use crate::editor::config_faults;
+use crate::files::sound::{self, Decoded, Extent};
 use crate::files::theme::Theme;
 use crate::files::yaml::Checker;
 use crate::files::{self, Config, Faults, Loaded, Origin, SongOrPatch, YamlKind, printable, scala};
 use crate::formats;
+use crate::modules::Loop;
+use crate::song::Key;
 
-const OWN_KINDS: [&str; 5] = ["a song", "a patch", "a theme", "the config", "a Scala file"];
+const OWN_KINDS: [&str; 6] = ["a song", "a patch", "a theme", "the config", "a Scala file", "a sound"];
 
 /// Validate files, and report every fault
 #[derive(clap::Args)]
@@ -26,7 +29,7 @@ pub fn run(args: Args) -> CliResult {
     for path in &args.files {
         match check(path) {
             Ok(what) => {
-                let guess = if !formats::is_foreign(path) && files::is_legacy_text(path) {
+                let guess = if !formats::is_foreign(path) && !is_meant_as_sound(path) && files::is_legacy_text(path) {
                     "; it is not Unicode, and was read as Windows-1252"
                 } else {
                     ""
@@ -44,6 +47,10 @@ fn check(path: &Path) -> Result<String, Faults> {
     if let Some(format) = formats::format_of(path) {
         let song = format.import(path)?.value;
         return Ok(format!("{} of {}", format.name, counted(song.instruments.len(), "instrument")));
+    }
+    if is_meant_as_sound(path) {
+        let decoded = sound::read(path, Extent::WHOLE).map_err(|cause| Faults::of_file(path, cause))?;
+        return Ok(sound_text(&decoded));
     }
     if files::has_extension(path, scala::SCALE_FILES) {
         let Loaded { value, warnings } = scala::load_scale(path)?;
@@ -74,6 +81,37 @@ fn check(path: &Path) -> Result<String, Faults> {
             },
         ),
     }
+}
+
+/// A sound under the name of a song or a scale is a fault.
+fn is_meant_as_sound(path: &Path) -> bool {
+    let texts = [files::YAML_EXTENSIONS, scala::SCALE_FILES, scala::KEYMAP_FILES];
+    !files::has_extension(path, &texts.concat()) && sound::is_sound(path)
+}
+
+fn sound_text(Decoded { audio, encoding, remarks, .. }: &Decoded) -> String {
+    let channels = match audio.channels.len() {
+        1 => "mono".into(),
+        2 => "stereo".into(),
+        count => counted(count, "channel"),
+    };
+    let root_text = |root: f64| {
+        let key = root.round().clamp(0.0, 127.0);
+        let cents = ((root - key) * 100.0).round();
+        let tuning = if cents == 0.0 { String::new() } else { format!(" {cents:+} cents") };
+        Some(format!("root {}{tuning}", Key::new(key as i32)?))
+    };
+    let loop_text = |it: Loop, what| format!("a {} {what} from frame {} to {}", it.mode.name(), it.start, it.end);
+    let marks = &audio.marks;
+    let parts = [
+        Some(format!("a sound of {:.3} s ({encoding}, {} Hz, {channels})", audio.seconds(), audio.rate)),
+        marks.root.and_then(root_text),
+        marks.looping.map(|it| loop_text(it, "loop")),
+        marks.sustain.map(|it| loop_text(it, "sustain loop")),
+        (!marks.cues.is_empty()).then(|| counted(marks.cues.len(), "cue")),
+        marks.wave_frames.map(|frames| format!("waves of {frames} frames")),
+    ];
+    parts.into_iter().flatten().chain(remarks.iter().cloned()).collect::<Vec<_>>().join("; ")
 }
 
 fn with_remarks_told(loaded: Loaded<SongOrPatch>) -> Result<SongOrPatch, Faults> {

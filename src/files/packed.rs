@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::limits::{MEGABYTE, SOUND_BYTES, TEXT_BYTES};
-use super::{Faults, Origin, patch_text, read, wav};
+use super::{Faults, Origin, patch_text, read, sound};
 use crate::modules::Audio;
 use crate::song::Patch;
 
@@ -76,7 +76,7 @@ impl<'a> Unread<'a> {
         };
         let channel = |_| {
             let samples = self.take((frames as usize).saturating_mul(size_of::<f32>()))?.as_chunks().0;
-            Ok(samples.iter().map(|sample| wav::bounded(f32::from_le_bytes(*sample))).collect())
+            Ok(samples.iter().map(|sample| sound::bounded(f32::from_le_bytes(*sample))).collect())
         };
         Ok(Audio::new(rate, (0..channels).map(channel).collect::<Result<_, String>>()?))
     }

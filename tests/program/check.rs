@@ -105,6 +105,23 @@ fn a_file_that_is_not_text_is_named_for_what_it_is_once_wherever_text_is_read() 
 }
 
 #[test]
+fn a_sound_is_described_with_its_marks_and_its_faults() {
+    let home = Home::new();
+    let case = |name| std::fs::read(Home::project_file(&format!("tests/cases/sounds/{name}"))).unwrap();
+    home.write("a.wav", case("root-and-loop.wav"));
+    home.write("b", case("tone.mp3"));
+    home.write("c.wav", &case("rf64.wav")[..8900]);
+    home.write("d.flac", "title: x");
+    let expected = "\
+a.wav: ok, a sound of 0.500 s (WAV, 16 bits, 48000 Hz, mono); root A-4; a forward loop from frame 9600 to 14400
+b: ok, a sound of 0.500 s (MP3, 44100 Hz, stereo)
+c.wav: ok, a sound of 0.100 s (WAV, 16 bits, 44100 Hz, mono); it is cut off: it holds 100.0 ms of its 500.0 ms
+";
+    assert_eq!(home.succeed(&["check", "a.wav", "b", "c.wav"]).stdout, expected);
+    assert_eq!(home.fail(&["check", "d.flac"]), "d.flac: this is not a sound: it seems to be text\n");
+}
+
+#[test]
 fn a_scale_is_checked_whatever_its_kind_and_however_its_text_begins_or_ends() {
     let home = Home::new();
     home.write("padded.scl", [&b"MThd in C\n1\n2/1\n\x1A"[..], &[0; 100]].concat());

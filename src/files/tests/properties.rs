@@ -7,8 +7,9 @@ use proptest::prelude::*;
 
 use super::random_song::random_song;
 use super::{PATCH, SONG, damaged, seeded, song, song_path};
+use crate::files::sound::{Decoded, Extent, decode};
 use crate::files::theme::Theme;
-use crate::files::wav::{self, Bits, WavWriter};
+use crate::files::wav::{Bits, WavWriter};
 use crate::files::{Config, comments, parse_patch, parse_song, patch_text, scala, song_text, text};
 use crate::song::{Cell, Key, Note, Song};
 
@@ -91,7 +92,7 @@ proptest! {
 
     #[test]
     fn any_bytes_are_finite_sound_or_an_error(bytes in damaged(sound())) {
-        if let Ok(audio) = wav::decode(Cursor::new(&bytes), bytes.len() as u64, 1000) {
+        if let Ok(Decoded { audio, .. }) = decode(&bytes, Extent { most_bytes: 1000, ..Extent::WHOLE }) {
             prop_assert!(audio.rate > 0 && audio.channels.iter().flatten().all(|sample| sample.is_finite()));
         }
     }

@@ -1,13 +1,8 @@
-//! WAV files: sounds in, renders out.
+//! Writes renders as WAV files.
 
-mod read;
 mod write;
 
-pub(super) use read::bounded;
-#[cfg(test)]
-pub(super) use read::decode;
-pub use read::{load_sound, read};
 pub use write::{Bits, WavWriter};
 
-const INTEGER_FORMAT: u16 = 1;
-const FLOAT_FORMAT: u16 = 3;
+pub(super) const INTEGER_FORMAT: u16 = 1;
+pub(super) const FLOAT_FORMAT: u16 = 3;

@@ -12,7 +12,7 @@ use crate::editor::view::matrix::{
     MatrixRow, NO_VALUE, Pen, RowPart, RowValue, pipe_name, port_name, step_amount, step_value,
 };
 use crate::editor::view::{AmountUnit, value_text};
-use crate::files::{paths, value, wav};
+use crate::files::{paths, sound, value};
 use crate::modules::{Measure, OptionValue, SoundFile};
 use crate::song::edit::final_input;
 use crate::song::{Pipe, Port, Song, limits};
@@ -222,8 +222,11 @@ fn choose_sound(editor: &mut Editor, call: &Call, row: &MatrixRow, old: Option<&
     let song_file = &editor.document.file;
     let beside = |file: &SoundFile| paths::folder_of(&song_file.folder().join(&file.path)).join("");
     let folder = old.map_or_else(|| song_file.folder_text(), |file| beside(file).to_string_lossy().into());
-    let path = call
-        .ask_path(&VALUE, || Question::path(format!("{}: a WAV file", editor.view.row_name(row)), folder, &["wav"]))?;
-    let file = wav::load_sound(&path, song_file.folder()).map_err(|faults| faults.summary())?;
-    Ok(editor.as_one_step(|editor| set_option(editor, row, OptionValue::Sound(Some(file))))?.into())
+    let path = call.ask_path(&VALUE, || {
+        Question::path(format!("{}: a sound file", editor.view.row_name(row)), folder, sound::EXTENSIONS)
+    })?;
+    let file = sound::load_sound(&path, song_file.folder()).map_err(|faults| faults.summary())?;
+    let reply: Reply =
+        editor.as_one_step(|editor| set_option(editor, row, OptionValue::Sound(Some(file.value))))?.into();
+    Ok(reply.with_warnings("The sound", &file.warnings))
 }
