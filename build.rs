@@ -1,7 +1,9 @@
-//! Embeds every YAML file in patches/, songs/ and themes/, so that nobody keeps a list of them.
+//! Embeds every YAML file and every sound in patches/, songs/ and themes/, so that nobody keeps a list of them.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
+
+const SOUND_EXTENSIONS: &[&str] = &["wav", "flac", "aif", "aiff", "ogg", "mp3"];
 
 fn main() -> io::Result<()> {
     ask_for_stack();
@@ -11,12 +13,19 @@ fn main() -> io::Result<()> {
         collect(shelf, &mut paths)?;
     }
     paths.sort_by_key(|path| (path.parent().map(Path::to_owned), path.with_extension("")));
+    write_table("embedded.rs", "include_str", &paths, &["yaml"])?;
+    write_table("embedded_sounds.rs", "include_bytes", &paths, SOUND_EXTENSIONS)
+}
+
+/// Writes a slice of each path that has one of `extensions`, with what the macro `include` makes of its file.
+fn write_table(name: &str, include: &str, paths: &[PathBuf], extensions: &[&str]) -> io::Result<()> {
+    let is_wanted = |path: &&PathBuf| path.extension().is_some_and(|own| extensions.iter().any(|it| own == *it));
     let row = |path: &PathBuf| {
         let path = path.to_string_lossy().replace('\\', "/");
-        format!("({path:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {path:?}))),\n")
+        format!("({path:?}, {include}!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {path:?}))),\n")
     };
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?);
-    fs::write(out.join("embedded.rs"), format!("&[\n{}]", paths.iter().map(row).collect::<String>()))
+    fs::write(out.join(name), format!("&[\n{}]", paths.iter().filter(is_wanted).map(row).collect::<String>()))
 }
 
 /// Windows gives the main thread 1 or 2 MB. This is what Linux and macOS give.
@@ -34,7 +43,7 @@ fn collect(folder: &Path, paths: &mut Vec<PathBuf>) -> io::Result<()> {
         let path = entry?.path();
         if path.is_dir() {
             collect(&path, paths)?;
-        } else if path.extension().is_some_and(|extension| extension == "yaml") {
+        } else {
             paths.push(path);
         }
     }

@@ -2,6 +2,7 @@
 //!
 //! Version 1, with numbers lowest byte first: `Pintrack`, the version (32 bits), the body's length (64) and its CRC-32,
 //! then the body. That is a line of JSON with the menu and each parameter's value by id, and then the patch's bytes.
+//! Those have a version of their own, after which the files in `tests/states` are named.
 
 use std::collections::BTreeMap;
 use std::io::{self, Read, Write};

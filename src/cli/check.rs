@@ -9,12 +9,12 @@ use crate::editor::config_faults;
 use crate::files::sound::{self, Decoded, Extent};
 use crate::files::theme::Theme;
 use crate::files::yaml::Checker;
-use crate::files::{self, Config, Faults, Loaded, Origin, SongOrPatch, YamlKind, printable, scala};
+use crate::files::{self, Config, Faults, Loaded, Origin, SongOrPatch, YamlKind, bundle, printable, scala};
 use crate::formats;
 use crate::modules::Loop;
 use crate::song::Key;
 
-const OWN_KINDS: [&str; 6] = ["a song", "a patch", "a theme", "the config", "a Scala file", "a sound"];
+const OWN_KINDS: [&str; 7] = ["a song", "a bundle", "a patch", "a theme", "the config", "a Scala file", "a sound"];
 
 /// Validate files, and report every fault
 #[derive(clap::Args)]
@@ -48,6 +48,9 @@ fn check(path: &Path) -> Result<String, Faults> {
         let song = format.import(path)?.value;
         return Ok(format!("{} of {}", format.name, counted(song.instruments.len(), "instrument")));
     }
+    if bundle::is_bundle(path) {
+        return Ok(format!("a bundle with {}", summary(&files::open_file(path).and_then(with_remarks_told)?)));
+    }
     if is_meant_as_sound(path) {
         let decoded = sound::read(path, Extent::WHOLE).map_err(|cause| Faults::of_file(path, cause))?;
         return Ok(sound_text(&decoded));
@@ -68,17 +71,22 @@ fn check(path: &Path) -> Result<String, Faults> {
             let faults = config_faults(&Config::parse(&text, path));
             if faults.is_empty() { Ok("a config".into()) } else { Err(Faults(faults)) }
         }
-        _ => Ok(
-            match files::read_song_or_patch((checker, root), &Origin::File(path.into())).and_then(with_remarks_told)? {
-                SongOrPatch::Patch(patch) => {
-                    format!("a patch of {}", counted(patch.voice.modules.len() + patch.effects.modules.len(), "module"))
-                }
-                SongOrPatch::Song(song) => format!(
-                    "a song of {} and {}",
-                    counted(song.instruments.len(), "instrument"),
-                    counted(song.patterns.len(), "pattern")
-                ),
-            },
+        _ => {
+            let loaded = files::read_song_or_patch((checker, root), &Origin::File(path.into()));
+            Ok(summary(&loaded.and_then(with_remarks_told)?))
+        }
+    }
+}
+
+fn summary(opened: &SongOrPatch) -> String {
+    match opened {
+        SongOrPatch::Patch(patch) => {
+            format!("a patch of {}", counted(patch.voice.modules.len() + patch.effects.modules.len(), "module"))
+        }
+        SongOrPatch::Song(song) => format!(
+            "a song of {} and {}",
+            counted(song.instruments.len(), "instrument"),
+            counted(song.patterns.len(), "pattern")
         ),
     }
 }

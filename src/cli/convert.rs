@@ -7,11 +7,11 @@ use super::format_names::{with_formats, written_endings};
 use crate::files::{self, Faults, Fingerprint, SongOrPatch};
 use crate::formats;
 
-/// Convert a song to another format, or a song or a patch to its saved form
+/// Convert a song to a bundle or another format, or a song or a patch to its saved form
 #[derive(clap::Args)]
 pub struct Args {
     #[arg(value_name = "IN")]
-    #[arg(help = format!("What to read: {}; a built-in one goes by its name", with_formats(&["a song", "a patch"])))]
+    #[arg(help = format!("What to read: {}; a built-in one goes by its name", with_formats(&["a song", "a bundle", "a patch"])))]
     input: PathBuf,
     #[arg(value_name = "OUT", help = format!("The file to write, whose name gives its format: {}", written_endings()))]
     output: PathBuf,

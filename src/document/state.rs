@@ -132,6 +132,7 @@ impl Document {
 
     /// Takes in another copy of the song as one undo step. Its parts take the ids of those that they stand for.
     pub fn replace_song(&mut self, author: &Author, label: &str, mut replacement: Song) -> Outcome {
+        replacement.adopt_sounds(self.song(), self.file.path().is_some_and(files::bundle::is_bundle));
         replacement.adopt_ids(self.song());
         self.edit(author, label, |song| {
             *song = replacement;
@@ -218,6 +219,19 @@ impl Document {
     pub fn finish_task(&mut self) -> Option<(Job, Client, Outcome<Reply>)> {
         let task = self.tasks.take_done()?;
         Some((task.job, task.author.client, task.finish(self)))
+    }
+
+    /// The save that is at work on another thread, with the revision and the path that it is for.
+    pub(super) fn running_save(&self) -> Option<&(Job, u64, PathBuf)> {
+        self.file.saving.as_ref().filter(|(job, ..)| self.tasks.is_running(*job))
+    }
+
+    /// Waits for that save and finishes it, so that nothing overtakes it.
+    pub(super) fn finish_save(&mut self) {
+        let Some(task) = self.file.saving.take().and_then(|(job, ..)| self.tasks.take_when_done(job)) else { return };
+        let (job, reply) = (task.job, task.finish(self));
+        let message = reply.map_or_else(|cause| Some(UserMessage::error(cause)), |reply| reply.message);
+        self.end_job(job, message.unwrap_or_else(|| UserMessage::plain("Saved")));
     }
 
     /// Tells every client.

@@ -63,6 +63,15 @@ impl<Owner> Tasks<Owner> {
         self.running.extract_if(.., |task| task.job == job && task.is_done_within(QUICK)).next()
     }
 
+    /// Waits for as long as its work takes.
+    pub fn take_when_done(&mut self, job: Job) -> Option<Task<Owner>> {
+        self.running.extract_if(.., |task| task.job == job && task.is_done_within(Duration::MAX)).next()
+    }
+
+    pub fn is_running(&self, job: Job) -> bool {
+        self.running.iter().any(|task| task.job == job)
+    }
+
     pub fn take_done(&mut self) -> Option<Task<Owner>> {
         self.running.extract_if(.., |task| task.is_done_within(Duration::ZERO)).next()
     }

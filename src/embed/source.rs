@@ -66,6 +66,6 @@ impl Source {
 fn file_of(entry: &LibraryEntry) -> Option<PathBuf> {
     match &entry.origin {
         Origin::File(path) => Some(path.clone()),
-        Origin::BuiltIn(_) => None,
+        Origin::BuiltIn(_) | Origin::Bundled(_) => None,
     }
 }

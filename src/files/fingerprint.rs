@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::Path;
 
+use super::bundle::{self, Bundle, Entry};
 use super::limits::TEXT_BYTES;
 use super::text::read_bytes;
 
@@ -17,11 +18,20 @@ pub enum Fingerprint {
 impl Fingerprint {
     /// Take it before the file is loaded. A change in between then counts as not yet seen.
     pub fn of(path: &Path) -> Self {
+        if let Some(Ok(bundle)) = bundle::is_bundle(path).then(|| Bundle::open(path)) {
+            return Self::of_bundle(bundle.entries());
+        }
         match read_bytes(path, TEXT_BYTES) {
             Ok(bytes) => Self::Content(stable_hash(&bytes)),
             Err(_) if path.exists() => Self::Unreadable,
             Err(_) => Self::NoFile,
         }
+    }
+
+    /// A bundle lists a checksum of each entry, so its sounds need not be read.
+    pub(super) fn of_bundle(entries: &[Entry]) -> Self {
+        let lines = entries.iter().map(|entry| format!("{} {} {}\n", entry.checksum, entry.size, entry.name));
+        Self::Content(stable_hash(lines.collect::<String>().as_bytes()))
     }
 }
 

@@ -20,6 +20,12 @@ pub const CELLS: usize = 2_000_000;
 pub const REFERENCED_PATCHES: usize = 1024;
 /// Of decoded sound files.
 pub const SOUND_BYTES: usize = 512 * MEGABYTE;
+/// So much sound is decoded or stored within a few frames of the screen. The editor does more on another thread.
+pub const QUICK_SOUND_BYTES: usize = 4 * MEGABYTE;
+/// Of a bundle, both as a file and with all its entries expanded. A sound file may be twice as large as its samples.
+pub const BUNDLE_BYTES: usize = 1024 * MEGABYTE;
+/// Files and folders in a bundle.
+pub const BUNDLE_ENTRIES: usize = 20_000;
 /// Of delay lines at 48 kHz. Tables may take as much again, and so may the buffers between modules.
 const ENGINE_BYTES: usize = 512 * MEGABYTE;
 /// Reading stops after this many faults.

@@ -1,6 +1,7 @@
 //! Pintrack's own files, sound files and Scala's tunings; safe saving.
 
 mod binary;
+pub mod bundle;
 mod collection;
 mod comments;
 pub mod config;
@@ -12,6 +13,7 @@ mod fingerprint;
 pub mod folders;
 mod format_version;
 pub mod grid;
+mod kept_bundles;
 pub mod library;
 pub mod limits;
 mod names;
@@ -27,6 +29,9 @@ mod replace;
 mod save;
 pub mod scala;
 pub mod sound;
+pub mod sound_folder;
+mod sound_loading;
+mod sound_sources;
 pub mod synthesizer;
 pub mod target;
 mod text;
@@ -48,15 +53,18 @@ pub use format_version::FORMAT;
 pub use limits::{ChangeChecker, MEGABYTE, check_memory};
 pub use names::{clean_names, is_invisible};
 #[cfg(test)]
-pub use open::{load_song, parse_patch};
-pub use open::{open_native, parse_song};
+pub use open::{load_song, parse_patch, parse_song};
+pub use open::{load_song_with, open_file, open_native, parse_song_with};
 pub use origin::Origin;
 pub use printable::printable;
 pub use read::{SongOrPatch, YamlKind, nested_graph, song_or_patch as read_song_or_patch};
 pub use replace::{Replacement, is_same_file, replace_file};
 #[cfg(test)]
 pub use save::save_song;
-pub use save::{check_text, save_patch, save_patch_as, save_song_as};
+pub use save::{
+    PreparedSave, check_text, is_slow_to_save_song, is_slow_to_store, prepare_song, save_patch, save_patch_as,
+};
+pub use sound_loading::{SoundLoading, has_skipped_sounds};
 pub use synthesizer::synthesizer;
 pub use text::{decode_narrow, file_stem_for, is_legacy_text, normalize, read_bytes, read_start, read_text};
 pub use write::SongWriter;

@@ -1,11 +1,16 @@
 //! Opens Pintrack's own songs and patches.
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use super::bundle::{self, Bundle};
 use super::collection::{self, Collection};
 use super::fault::{Faults, Loaded};
 use super::origin::Origin;
 use super::read::{self, SongOrPatch};
+use super::sound_loading::SoundLoading;
+use super::text::read_text;
 use super::yaml::Checker;
 use crate::song::Song;
 
@@ -17,23 +22,59 @@ pub fn open_native(path: &Path) -> Result<(Loaded<SongOrPatch>, Option<PathBuf>)
         Some(collection::find(&entries, path.to_str()?)?.origin.clone())
     };
     let origin = if path.is_file() { None } else { in_library() }.unwrap_or_else(|| Origin::File(path.into()));
-    let text = origin.text().map_err(|cause| Faults::of_file(path, cause))?;
-    let loaded = read::song_or_patch(Checker::open(&text, origin.path())?, &origin)?;
-    Ok((loaded, if let Origin::File(file) = origin { Some(file) } else { None }))
+    match origin {
+        Origin::File(file) => Ok((open_file(&file)?, Some(file))),
+        _ => Ok((open_origin(&origin)?, None)),
+    }
+}
+
+/// Loads the song or the patch in a YAML file or a bundle.
+pub fn open_file(path: &Path) -> Result<Loaded<SongOrPatch>, Faults> {
+    open_origin(&if bundle::is_bundle(path) {
+        Origin::Bundled(Bundle::open(path)?.song()?)
+    } else {
+        Origin::File(path.into())
+    })
+}
+
+fn open_origin(origin: &Origin) -> Result<Loaded<SongOrPatch>, Faults> {
+    read::song_or_patch(Checker::open(&text_of(origin)?, origin.path())?, origin)
+}
+
+/// Loads the song in a YAML file or a bundle.
+pub fn load_song_with(path: &Path, loading: SoundLoading) -> Result<Loaded<Song>, Faults> {
+    if bundle::is_bundle(path) {
+        return bundled_song(Bundle::open(path)?, loading);
+    }
+    parse_song_with(&read_text(path)?, path, loading)
+}
+
+pub(super) fn bundled_song(bundle: Arc<Bundle>, loading: SoundLoading) -> Result<Loaded<Song>, Faults> {
+    let origin = Origin::Bundled(bundle.song()?);
+    read::song(&text_of(&origin)?, &origin, loading)
+}
+
+fn text_of(origin: &Origin) -> Result<Cow<'static, str>, Faults> {
+    origin.text().map_err(|cause| Faults::of_file(origin.path(), cause))
+}
+
+/// Reads a song as if it stood at `path`: faults name that file, and references start from its folder.
+pub fn parse_song_with(text: &str, path: &Path, loading: SoundLoading) -> Result<Loaded<Song>, Faults> {
+    read::song(text, &Origin::File(path.into()), loading)
 }
 
 #[cfg(test)]
 pub fn load_song(path: &Path) -> Result<Loaded<Song>, Faults> {
-    parse_song(&super::read_text(path)?, path)
+    load_song_with(path, SoundLoading::default())
 }
 
-/// Reads a song as if it stood at `path`: faults name that file, and references start from its folder.
+#[cfg(test)]
 pub fn parse_song(text: &str, path: &Path) -> Result<Loaded<Song>, Faults> {
-    read::song(text, &Origin::File(path.into()))
+    parse_song_with(text, path, SoundLoading::default())
 }
 
 /// As [`parse_song`].
 #[cfg(test)]
 pub fn parse_patch(text: &str, path: &Path) -> Result<Loaded<crate::song::Patch>, Faults> {
-    read::patch(text, &Origin::File(path.into()))
+    read::patch(text, &Origin::File(path.into()), SoundLoading::default())
 }

@@ -6,7 +6,8 @@ use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::Arc;
 
 use super::names::{clean, is_invisible};
-use crate::song::{Graph, Module, Patch, Song};
+use crate::modules::SoundFile;
+use crate::song::{Graph, Patch, Song};
 
 /// The folder that holds a file.
 pub fn folder_of(file: &Path) -> &Path {
@@ -40,6 +41,32 @@ fn in_any_case(path: &Path) -> Option<PathBuf> {
         let mut alike = names.filter(|name| name.to_str().is_some_and(|name| name.to_lowercase() == wanted));
         alike.next().filter(|_| alike.next().is_none()).map(|name| folder.join(name))
     })
+}
+
+/// What a path means when it is written in `file`, where all paths start from a top that none may leave, as in a
+/// bundle. `None` if it does leave.
+pub(super) fn beside_within(file: &str, written: &str) -> Option<String> {
+    let mut parts: Vec<_> = file.split('/').collect();
+    parts.pop();
+    for part in Some(written).filter(|it| !is_absolute(it))?.split(['/', '\\']) {
+        match part {
+            "" | "." => {}
+            ".." => _ = parts.pop()?,
+            _ => parts.push(part),
+        }
+    }
+    Some(parts.join("/"))
+}
+
+/// The names of those `files` that lie right in `folder`, in any letter case. `None` if none lies in it at any depth.
+pub(super) fn names_in<'a>(folder: &str, files: impl Iterator<Item = &'a str>) -> Option<Vec<String>> {
+    let folder: Vec<_> = folder.split_terminator('/').map(str::to_lowercase).collect();
+    let below = |file: &'a str| {
+        let mut parts = file.splitn(folder.len() + 1, '/');
+        folder.iter().all(|name| parts.next().is_some_and(|part| part.to_lowercase() == *name)).then(|| parts.next())?
+    };
+    let below = Some(files.filter_map(below).collect::<Vec<_>>()).filter(|below| !below.is_empty())?;
+    Some(below.into_iter().filter(|rest| !rest.contains('/')).map(String::from).collect())
 }
 
 /// How a file in `folder` refers to `target`: by a relative path if they share a folder below the root.
@@ -86,11 +113,15 @@ fn has_drive(written: &str) -> bool {
     matches!(written.as_bytes(), [letter, b':', b'/' | b'\\', ..] if letter.is_ascii_alphabetic())
 }
 
+/// On any system.
+pub(super) fn is_absolute(written: &str) -> bool {
+    written.starts_with(['/', '\\']) || has_drive(written)
+}
+
 /// How a path written in a file in `from` is written in a file in `to`.
 pub fn moved(written: &str, from: &Path, to: &Path) -> String {
     // One that is absolute on another system must still be right when the song goes back there.
-    let is_absolute = written.starts_with(['/', '\\']) || has_drive(written);
-    if is_absolute || real_folder(from) == real_folder(to) {
+    if is_absolute(written) || real_folder(from) == real_folder(to) {
         return written.into();
     }
     reference_to(&resolve(from, written), to)
@@ -140,16 +171,14 @@ pub fn relocate_patch(patch: &mut Patch, from: &Path, to: &Path) {
 }
 
 fn relocate(graph: &mut Graph, from: &Path, to: &Path) {
-    graph.change_sounds(&mut |sound| {
-        if !sound.is_embedded {
-            sound.path = moved(&sound.path, from, to);
-        }
-    });
+    graph.change_sounds(&mut |sound| relocate_sound(sound, from, to));
 }
 
-/// The sound files of a module and of those nested in it, as written.
-pub fn sound_paths(module: &Module) -> Vec<&str> {
-    module.sounds().into_iter().map(|sound| sound.path.as_str()).collect()
+/// As [`relocate_song`].
+pub fn relocate_sound(sound: &mut SoundFile, from: &Path, to: &Path) {
+    if !sound.is_embedded {
+        sound.path = moved(&sound.path, from, to);
+    }
 }
 
 #[cfg(test)]

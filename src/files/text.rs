@@ -24,6 +24,12 @@ pub fn read_referenced(path: &Path) -> Result<String, String> {
     read_text(path).map_err(|faults| faults.0.into_iter().map(|fault| fault.cause).collect())
 }
 
+/// As [`read_referenced`], for bytes that are in memory.
+pub fn text_of(bytes: &[u8]) -> Result<String, String> {
+    let start = &bytes[..bytes.len().min(binary::START_BYTES as usize)];
+    binary::describe(start, &decode(start)).map_or_else(|| Ok(decode(bytes)), Err)
+}
+
 /// Looks at a file's start alone, so that a long recording is named for what it is and not for its size.
 fn refuse_binary(path: &Path) -> Result<(), String> {
     let start = read_start(path);

@@ -5,13 +5,19 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
+use super::bundle::{self, Bundle};
 use super::fault::{Faults, Loaded};
 use super::fingerprint::stable_hash;
-use super::{file_stem_for, folders, parse_song, paths, read_text, replace_file};
+use super::limits::TEXT_BYTES;
+use super::{
+    SoundLoading, file_stem_for, folders, is_yaml, kept_bundles, open, paths, read_bytes, read_text, replace_file,
+};
 use crate::song::Song;
 
 /// For each file.
 const KEPT: usize = 20;
+/// For the versions of one bundle together, in which each sound counts once.
+const KEPT_BUNDLE_BYTES: u64 = 1 << 30;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Version {
@@ -24,15 +30,24 @@ pub struct Version {
 
 impl Version {
     /// The song as it was. Its references are followed from `original`, where it stood.
-    pub fn song(&self, original: &Path) -> Result<Loaded<Song>, Faults> {
-        parse_song(&read_text(&self.path)?, original)
+    pub fn song(&self, original: &Path, loading: SoundLoading) -> Result<Loaded<Song>, Faults> {
+        if kept_bundles::is_list(&self.path) {
+            return open::bundled_song(kept_bundles::open(&self.path, original)?, loading);
+        }
+        open::parse_song_with(&read_text(&self.path)?, original, loading)
+    }
+
+    /// Whether it takes more than a moment to open, however few of its sounds are decoded.
+    pub fn is_large_bundle(&self) -> bool {
+        kept_bundles::is_list(&self.path) && kept_bundles::is_large(&self.path)
     }
 }
 
 /// The kept versions of a file, newest first.
 pub fn list(original: &Path) -> Vec<Version> {
+    let is_kept = |path: &Path| is_yaml(path) || kept_bundles::is_list(path);
     let version = |path: PathBuf| {
-        let (number, seconds) = path.file_name()?.to_str()?.strip_suffix(".yaml")?.split_once('-')?;
+        let (number, seconds) = path.file_stem()?.to_str().filter(|_| is_kept(&path))?.split_once('-')?;
         let saved = SystemTime::UNIX_EPOCH.checked_add(Duration::from_secs(seconds.parse().ok()?))?;
         Some(Version { number: number.parse().ok()?, saved, path })
     };
@@ -43,7 +58,12 @@ pub fn list(original: &Path) -> Vec<Version> {
 }
 
 /// Keeps what a file holds now, and forgets the oldest beyond [`KEPT`].
-pub(super) fn keep(original: &Path, content: &[u8]) -> io::Result<()> {
+pub(super) fn keep(original: &Path) -> io::Result<()> {
+    let bundle = bundle::is_bundle(original).then(|| Bundle::open(original).ok()).flatten();
+    let (content, extension) = match &bundle {
+        Some(bundle) => (kept_bundles::list_of(bundle), kept_bundles::LIST_EXTENSION),
+        None => (read_bytes(original, TEXT_BYTES).map_err(io::Error::other)?, "yaml"),
+    };
     let versions = list(original);
     if versions.first().is_some_and(|newest| fs::read(&newest.path).is_ok_and(|kept| kept == content)) {
         return Ok(());
@@ -53,8 +73,12 @@ pub(super) fn keep(original: &Path, content: &[u8]) -> io::Result<()> {
     let number = versions.first().map_or(1, |newest| newest.number + 1);
     let seconds =
         fs::metadata(original)?.modified()?.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default().as_secs();
-    replace_file(&folder.join(format!("{number}-{seconds}.yaml")), content)?;
-    versions.iter().skip(KEPT - 1).try_for_each(|old| fs::remove_file(&old.path))
+    bundle.iter().try_for_each(|bundle| kept_bundles::keep_entries(bundle, &folder))?;
+    let newest = folder.join(format!("{number}-{seconds}.{extension}"));
+    replace_file(&newest, &content)?;
+    versions.iter().skip(KEPT - 1).try_for_each(|old| fs::remove_file(&old.path))?;
+    let kept = std::iter::once(&newest).chain(versions.iter().take(KEPT - 1).map(|version| &version.path));
+    kept_bundles::trim(&folder, kept.filter(|path| kept_bundles::is_list(path)), KEPT_BUNDLE_BYTES)
 }
 
 fn folder(original: &Path) -> Option<PathBuf> {
@@ -85,7 +109,10 @@ mod tests {
             song.tempo = tempo.into();
             save_song(&path, &song).unwrap();
         }
-        let tempos: Vec<_> = list(&path).iter().map(|version| version.song(&path).unwrap().value.tempo).collect();
+        let tempos: Vec<_> = list(&path)
+            .iter()
+            .map(|version| version.song(&path, SoundLoading::default()).unwrap().value.tempo)
+            .collect();
         assert_eq!(tempos, (105..125).rev().map(f64::from).collect::<Vec<_>>());
         assert_eq!(list(&folder.path().join("other.yaml")), []);
     }

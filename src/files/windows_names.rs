@@ -15,7 +15,8 @@ pub fn is_null_device(path: &Path) -> bool {
     cfg!(windows) && path.as_os_str().eq_ignore_ascii_case("nul")
 }
 
-fn objection(name: &str) -> Option<String> {
+/// Why Windows would not take a name for a file.
+pub fn objection(name: &str) -> Option<String> {
     // With a colon it would write a hidden stream in another file, and report success.
     if let Some(letter) = name.chars().find(|&letter| letter < ' ' || r#"<>:"|?*"#.contains(letter)) {
         return Some(format!("on Windows a name cannot hold `{letter}`"));

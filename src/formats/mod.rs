@@ -7,8 +7,8 @@ mod open;
 mod save;
 mod table;
 
-pub use open::{load_song, open};
-pub use save::{check_not_foreign, is_foreign, save_song_as};
+pub use open::{load_song, load_song_with, open};
+pub use save::{check_not_foreign, is_foreign, prepare_song, save_song_as};
 pub use table::{FORMATS, format_named_by, format_of, native_extensions, song_extensions, written_extensions};
 
 #[cfg(test)]

@@ -3,14 +3,18 @@
 use std::path::{Path, PathBuf};
 
 use super::table::format_of;
-use crate::files::{self, Faults, Loaded, SongOrPatch};
+use crate::files::{self, Faults, Loaded, SongOrPatch, SoundLoading};
 use crate::song::Song;
 
 /// Loads a song, or imports another program's file as one.
 pub fn load_song(path: &Path) -> Result<Loaded<Song>, Faults> {
+    load_song_with(path, SoundLoading::default())
+}
+
+pub fn load_song_with(path: &Path, loading: SoundLoading) -> Result<Loaded<Song>, Faults> {
     match format_of(path) {
         Some(format) => format.import(path),
-        None => files::parse_song(&files::read_text(path)?, path),
+        None => files::load_song_with(path, loading),
     }
 }
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::table::{format_of, native_extensions};
-use crate::files::{self, Faults, Fingerprint};
+use crate::files::{self, Faults, Fingerprint, PreparedSave};
 use crate::song::Song;
 
 /// Whether a file holds another program's format, or is named as if it did. A save must never write there.
@@ -18,8 +18,13 @@ pub fn check_not_foreign(path: &Path) -> Result<(), Faults> {
     Err(Faults::of_file(path, format!("not saved: this is the name of {}; {advice}", format.name)))
 }
 
-/// As [`files::save_song_as`], but never over a file that [`is_foreign`].
-pub fn save_song_as(from: Option<&Path>, to: &Path, song: &Song, old: Fingerprint) -> Result<Fingerprint, Faults> {
+/// As [`files::prepare_song`], but never over a file that [`is_foreign`].
+pub fn prepare_song(from: Option<&Path>, to: &Path, song: &Song, old: Fingerprint) -> Result<PreparedSave, Faults> {
     check_not_foreign(to)?;
-    files::save_song_as(from, to, song, old)
+    files::prepare_song(from, to, song, old)
+}
+
+/// As [`prepare_song`], and then the save is made.
+pub fn save_song_as(from: Option<&Path>, to: &Path, song: &Song, old: Fingerprint) -> Result<Fingerprint, Faults> {
+    prepare_song(from, to, song, old)?.commit()
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::format::Format;
 use super::midi;
-use crate::files::{MEGABYTE, YAML_EXTENSIONS, has_extension, read_start};
+use crate::files::{MEGABYTE, YAML_EXTENSIONS, bundle, has_extension, read_start};
 
 /// Content is tested in this order, so a format with a weak signature goes last.
 pub static FORMATS: &[Format] = &[Format {
@@ -19,6 +19,9 @@ pub static FORMATS: &[Format] = &[Format {
 
 /// The format that a file's content shows or, failing that, its name. `None` for one of Pintrack's own.
 pub fn format_of(path: &Path) -> Option<&'static Format> {
+    if bundle::is_bundle(path) {
+        return None;
+    }
     let start = read_start(path);
     FORMATS.iter().find(|format| (format.is_start)(&start)).or_else(|| format_named_by(path))
 }
@@ -30,7 +33,7 @@ pub fn format_named_by(path: &Path) -> Option<&'static Format> {
 
 /// Of the files that a song is saved in, the usual one first.
 pub fn native_extensions() -> &'static [&'static str] {
-    YAML_EXTENSIONS
+    const { &[YAML_EXTENSIONS[0], YAML_EXTENSIONS[1], bundle::EXTENSION] }
 }
 
 /// Of every file that opens as a song, Pintrack's own first.
@@ -41,5 +44,5 @@ pub fn song_extensions() -> Vec<&'static str> {
 /// The usual extension of each format that can be written, Pintrack's own first.
 pub fn written_extensions() -> Vec<&'static str> {
     let exported = FORMATS.iter().filter(|format| format.can_export()).map(|format| format.extensions[0]);
-    std::iter::once(native_extensions()[0]).chain(exported).collect()
+    [YAML_EXTENSIONS[0], bundle::EXTENSION].into_iter().chain(exported).collect()
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::format::Format;
 use super::*;
 use crate::files::library::{Collection, demo_song};
-use crate::files::{Fingerprint, SongOrPatch, song_text};
+use crate::files::{Fingerprint, SongOrPatch, YAML_EXTENSIONS, bundle, song_text};
 
 /// `tests/cases/formats` holds a small file of each format, named after its usual extension.
 fn example(format: &Format) -> PathBuf {
@@ -120,7 +120,8 @@ fn the_command_line_page_lists_every_format() {
         format!("| {name} | {} | {} |\n", extensions.join(", "), if is_written { "yes" } else { "no" })
     };
     let mut table = "| File | Extensions | `convert` writes it |\n| --- | --- | --- |\n".to_owned();
-    table += &row("a Pintrack song or patch", native_extensions(), true);
+    table += &row("a Pintrack song or patch", YAML_EXTENSIONS, true);
+    table += &row("a [bundle](format.md#bundles) of a song and its sounds", &[bundle::EXTENSION], true);
     table.extend(FORMATS.iter().map(|format| row(format.name, format.extensions, format.can_export())));
     crate::docs::assert_table_is_current("command-line", &table);
 }

@@ -2,6 +2,7 @@
 
 mod support;
 
+mod bundles;
 #[cfg(target_os = "linux")]
 mod card;
 mod check;

@@ -36,7 +36,8 @@ pub fn shipped_patches() -> Vec<String> {
     let folders = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../patches")).unwrap().flatten();
     let files =
         folders.filter(|folder| folder.file_name() != "effects").flat_map(|folder| folder.path().read_dir().unwrap());
-    let names: Vec<_> = files.map(|file| file.unwrap().path().file_stem().unwrap().to_str().unwrap().into()).collect();
+    let patches = files.map(|file| file.unwrap().path()).filter(|file| file.extension().is_some_and(|it| it == "yaml"));
+    let names: Vec<_> = patches.map(|file| file.file_stem().unwrap().to_str().unwrap().into()).collect();
     assert!(names.len() > 60);
     names
 }

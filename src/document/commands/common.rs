@@ -1,10 +1,15 @@
 //! What several of the document's commands share.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
+use std::sync::Arc;
+
+use serde_json::{Value, json};
 
 use crate::document::command::{Call, CommandRow, Invocation, Item, Kind, Line, Parameter, Question, Reply, Response};
 use crate::document::state::Document;
 use crate::files;
+use crate::modules::{Audio, SoundFile};
 use crate::song::edit::Outcome;
 use crate::song::{Instrument, Song};
 
@@ -74,4 +79,23 @@ pub fn solo(call: &Call, mutes: Vec<(usize, &mut bool)>, chosen: usize) -> Outco
 /// Adds the first of `extensions`, unless the path has one of them.
 pub fn with_extension(path: PathBuf, extensions: &[&str]) -> PathBuf {
     if files::has_extension(&path, extensions) { path } else { path.with_added_extension(extensions[0]) }
+}
+
+/// Each different sound once, for a query. An embedded one has a name but no path, and a missing one has no length.
+pub fn sounds_json(sounds: Vec<&SoundFile>) -> Value {
+    let mut seen = HashSet::new();
+    let different = sounds.into_iter().filter(|it| seen.insert((&it.path, it.audio.as_ref().map(Arc::as_ptr))));
+    let describe = |sound: &SoundFile| {
+        let audio = sound.audio.as_deref();
+        json!({
+            "name": sound.name(),
+            "path": (!sound.is_embedded).then_some(&sound.path),
+            "embedded": sound.is_embedded,
+            "missing": audio.is_none(),
+            "rate": audio.map(|audio| audio.rate),
+            "channels": audio.map(|audio| audio.channels.len()),
+            "frames": audio.map(Audio::frames),
+        })
+    };
+    different.map(describe).collect()
 }

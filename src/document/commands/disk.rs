@@ -1,16 +1,19 @@
 //! Takes in another copy of the song: recovered work, a file changed on disk, a kept version. Each is one undo step.
 
+use std::path::Path;
 use std::time::SystemTime;
 
 use super::common::Command;
 use crate::document::client::{Author, Client};
 use crate::document::command::Context::Global;
 use crate::document::command::{Answer, Call, Item, Kind, Parameter, ParameterInfo, Question, Reply, Response, read};
+use crate::document::file::Offer;
 use crate::document::message::{UserMessage, counted};
 use crate::document::state::Document;
 use crate::files::watch::FileChange;
-use crate::files::{self, Fingerprint};
+use crate::files::{self, Fingerprint, Loaded, SoundLoading};
 use crate::formats;
+use crate::song::Song;
 use crate::song::edit::Outcome;
 
 const NO_FILE: &str = "This song has no file yet";
@@ -96,9 +99,46 @@ fn recover(document: &mut Document, call: &Call) -> Response {
         document.file.discard(offer);
         return Ok(Reply::default());
     }
-    document.replace_song(&call.author, "recover unsaved work", offer.song.clone())?;
+    if !files::has_skipped_sounds(&offer.song) {
+        return Ok(take_offer(document, &call.author, offer)?);
+    }
+    let (path, loading) = (document.file.path().map(Path::to_owned), SoundLoading::sharing_with(document.song()));
+    let read = move || offer.read_whole(path.as_deref(), loading);
+    Ok(document.run_task(&call.author, "Recovering".into(), read, take_offer)?)
+}
+
+fn take_offer(document: &mut Document, author: &Author, offer: Offer) -> Outcome<Reply> {
+    document.replace_song(author, "recover unsaved work", offer.song.clone())?;
     document.file.adopt(offer, &document.history);
     Ok(Reply::say("Recovered. It is not saved yet"))
+}
+
+/// Loads another copy of the song, and has `finish` take it in: at once, or later if it has long sounds to decode.
+fn load_copy(
+    document: &mut Document,
+    author: &Author,
+    (doing, is_slow): (&str, bool),
+    load: impl Fn(SoundLoading) -> Outcome<Loaded<Song>> + Send + 'static,
+    finish: impl FnOnce(&mut Document, &Author, Loaded<Song>) -> Outcome<Reply> + 'static,
+) -> Outcome<Reply> {
+    let loading = SoundLoading::sharing_with(document.song());
+    let quick = (!is_slow).then(|| load(loading.clone().quick())).transpose()?;
+    if let Some(loaded) = quick.filter(|loaded| !files::has_skipped_sounds(&loaded.value)) {
+        return finish(document, author, loaded);
+    }
+    let path = document.file.path().map(Path::to_owned);
+    document.run_task(
+        author,
+        doing.into(),
+        move || load(loading),
+        move |document, author, loaded| {
+            // The paths of its sounds would start from the wrong folder.
+            if document.file.path() != path.as_deref() {
+                return Err("Not loaded, because the song was saved under another name meanwhile".into());
+            }
+            finish(document, author, loaded)
+        },
+    )
 }
 
 fn reload(document: &mut Document, call: &Call) -> Response {
@@ -114,9 +154,26 @@ fn reload(document: &mut Document, call: &Call) -> Response {
 }
 
 pub(super) fn reload_now(document: &mut Document, author: &Author) -> Outcome<Reply> {
-    let path = document.file.path().ok_or(NO_FILE)?;
-    let found = Fingerprint::of(path);
-    let loaded = formats::load_song(path).map_err(|faults| format!("Not reloaded: {}", faults.summary()))?;
+    document.finish_save();
+    let path = document.file.path().ok_or(NO_FILE)?.to_owned();
+    let (found, known, revision) = (Fingerprint::of(&path), document.file.known, document.revision());
+    let load = move |loading| {
+        formats::load_song_with(&path, loading).map_err(|faults| format!("Not reloaded: {}", faults.summary()))
+    };
+    load_copy(document, author, ("Reloading", false), load, move |document, author, loaded| {
+        document.finish_save();
+        // Then this copy may be older than the song, and a change that nobody asked for must not replace an edit.
+        if document.file.known != known || (author.client == Client::File && document.revision() != revision) {
+            if document.file.path().is_some_and(|path| Fingerprint::of(path) != document.file.known) {
+                document.file.forget_change();
+            }
+            return Err("Not reloaded, because the song has changed meanwhile".into());
+        }
+        take_reloaded(document, author, loaded, found)
+    })
+}
+
+fn take_reloaded(document: &mut Document, author: &Author, loaded: Loaded<Song>, found: Fingerprint) -> Outcome<Reply> {
     document.replace_song(author, "reload from disk", loaded.value)?;
     document.history.mark_saved();
     document.file.known = found;
@@ -144,9 +201,15 @@ fn restore(document: &mut Document, call: &Call) -> Response {
     let number = call.ask(&VERSION, || Question::list("Earlier versions", items()))?;
     let version =
         versions.get(number as usize - 1).ok_or_else(|| format!("Only {} kept", counted(versions.len(), "version")))?;
-    let loaded = version.song(&path).map_err(|faults| faults.summary())?;
-    document.replace_song(&call.author, "restore a version", loaded.value)?;
-    Ok(Reply::say(format!("This is the version saved {}. Save to keep it, or undo", ago(version.saved))))
+    let (version, saved, is_slow) = (version.clone(), version.saved, version.is_large_bundle());
+    let load = move |loading| version.song(&path, loading).map_err(|faults| faults.summary());
+    Ok(load_copy(document, &call.author, ("Restoring", is_slow), load, move |document, author, loaded| {
+        document.replace_song(author, "restore a version", loaded.value)?;
+        Ok(match loaded.warnings.iter().find(|warning| warning.line.is_some()) {
+            Some(missing) => Reply::warn(format!("This is the version saved {}, but {missing}", ago(saved))),
+            None => Reply::say(format!("This is the version saved {}. Save to keep it, or undo", ago(saved))),
+        })
+    })?)
 }
 
 fn ago(time: SystemTime) -> String {

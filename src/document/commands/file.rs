@@ -5,12 +5,14 @@ use std::path::{Path, PathBuf};
 
 use super::common::{Command, with_extension};
 use super::disk::reload_now;
+use super::saving::{Pace, write};
+use crate::document::client::Author;
 use crate::document::command::Context::Global;
 use crate::document::command::{Answer, CONFIRM, Call, Interrupt, Item, Parameter, Question, Reply, Response};
-use crate::document::message::UserMessage;
+use crate::document::message::{Job, UserMessage};
 use crate::document::state::{Document, Request};
 use crate::files::library::{self, Collection};
-use crate::files::{self, Faults, Fingerprint, Loaded, paths, recent, unknown};
+use crate::files::{self, Faults, Fingerprint, Loaded, SoundLoading, paths, recent, unknown};
 use crate::formats;
 use crate::song::Song;
 
@@ -31,8 +33,8 @@ const OVERWRITE: Parameter<String> = Parameter::one_of(
 
 #[rustfmt::skip]
 pub static COMMANDS: &[Command] = &[
-    Command::new("file.save", Global, &["ctrl+s"], "Save the song", |document, call| reply(save(document, call, &FIRST_PATH))).takes(&[FIRST_PATH.info, OVERWRITE.info]),
-    Command::new("file.save-as", Global, &[], "Save the song under another name", |document, call| reply(save_as(document, call, &PATH))).takes(&[PATH.info, OVERWRITE.info]),
+    Command::new("file.save", Global, &["ctrl+s"], "Save the song", |document, call| reply(save(document, call, &FIRST_PATH, Pace::MayGoOn))).takes(&[FIRST_PATH.info, OVERWRITE.info]),
+    Command::new("file.save-as", Global, &[], "Save the song under another name", |document, call| reply(save_as(document, call, &PATH, Pace::MayGoOn))).takes(&[PATH.info, OVERWRITE.info]),
     Command::new("file.open", Global, &["ctrl+o"], "Open a song", open).takes(&[PATH.info, UNSAVED.info, SAVE_AS.info, OVERWRITE.info]),
     Command::new("file.recent", Global, &[], "Open a recent song", open_recent).takes(&[PATH.info, UNSAVED.info, SAVE_AS.info, OVERWRITE.info]),
     Command::new("file.examples", Global, &[], "Open a song from the library", open_example).takes(&[NAME.info, UNSAVED.info, SAVE_AS.info, OVERWRITE.info]),
@@ -52,39 +54,51 @@ fn is_own_file(document: &Document, path: &Path) -> bool {
     document.file.path().is_some_and(|own| files::is_same_file(own, path))
 }
 
-fn save(document: &mut Document, call: &Call, other_path: &Parameter<String>) -> Saved {
+fn save(document: &mut Document, call: &Call, other_path: &Parameter<String>, pace: Pace) -> Saved {
+    let is_this_save =
+        |(_, revision, path): &&(Job, u64, PathBuf)| *revision == document.revision() && is_own_file(document, path);
+    if let (Some((job, _, path)), Pace::MayGoOn, None) =
+        (document.running_save().filter(is_this_save), pace, call.get(other_path)?)
+    {
+        return Ok(Continue(Reply { job: Some(*job), ..Reply::say(format!("Saving {}…", path.display())) }));
+    }
+    document.finish_save();
     let own = document.file.path().filter(|path| !formats::is_foreign(path)).map(Path::to_owned);
     match own.zip(call.get(other_path)?.is_none().then_some(document.file.known)) {
-        Some((path, known)) => save_to(document, call, path, known),
-        None => save_as(document, call, other_path),
+        Some((path, known)) => save_to(document, call, path, known, pace),
+        None => save_as(document, call, other_path, pace),
     }
 }
 
-fn save_as(document: &mut Document, call: &Call, path: &Parameter<String>) -> Saved {
+fn save_as(document: &mut Document, call: &Call, path: &Parameter<String>, pace: Pace) -> Saved {
     let extensions = formats::native_extensions();
+    let ending = if document.file.path().is_some_and(files::bundle::is_bundle) { ".pintrack" } else { ".yaml" };
     let typed =
-        call.ask_path(path, || Question::path("Save the song as", document.suggested_file(".yaml"), extensions))?;
+        call.ask_path(path, || Question::path("Save the song as", document.suggested_file(ending), extensions))?;
+    document.finish_save();
     let path = with_extension(typed, extensions);
     let known = if is_own_file(document, &path) { document.file.known } else { Fingerprint::default() };
-    save_to(document, call, path, known)
+    save_to(document, call, path, known, pace)
 }
 
 /// Asks first if the file holds anything but what is `known`. An answer is for the file as it was at the question, so
 /// one that changes meanwhile is asked about again.
-fn save_to(document: &mut Document, call: &Call, path: PathBuf, known: Fingerprint) -> Saved {
+fn save_to(document: &mut Document, call: &Call, path: PathBuf, known: Fingerprint, pace: Pace) -> Saved {
     let (found, answer) = (Fingerprint::of(&path), call.get(&OVERWRITE)?.unwrap_or_default());
     if found == known || found == Fingerprint::default() {
-        return write(document, call, path, found);
+        return Ok(Continue(write(document, &call.author, path, found, pace)?));
     }
     let (is_own, name) = (is_own_file(document, &path), path.display());
     if formats::is_foreign(&path) {
         return Err(format!("{name} is another program's file, so it is left alone").into());
     }
-    let question = match (is_own, formats::load_song(&path).err()) {
+    let question = match (is_own, formats::load_song_with(&path, SoundLoading::default().none()).err()) {
         (false, Some(_)) => {
             return Err(format!("{name} is there and does not load as a song, so it is left alone").into());
         }
-        _ if answer == "yes" || answer == found.to_string() => return write(document, call, path, found),
+        _ if answer == "yes" || answer == found.to_string() => {
+            return Ok(Continue(write(document, &call.author, path, found, pace)?));
+        }
         (true, None) if answer == "load" => return Ok(Break(reload_now(document, &call.author)?)),
         (true, None) => Question::choice(
             "Another program has changed the file on disk. Save over it?",
@@ -102,31 +116,15 @@ fn save_to(document: &mut Document, call: &Call, path: PathBuf, known: Fingerpri
     Err(Interrupt::asks(OVERWRITE.info, question))
 }
 
-/// Writes over nothing but `old`.
-fn write(document: &mut Document, call: &Call, path: PathBuf, old: Fingerprint) -> Saved {
-    // However soon after a save the process is killed, the recovery file is then no older than the song's.
-    _ = document.flush_work();
-    let from = document.file.path();
-    let written = formats::save_song_as(from, &path, document.song(), old).map_err(|faults| faults.summary())?;
-    if from != Some(&path) {
-        document.history.relocate(document.file.folder(), paths::folder_of(&path));
-    }
-    let name = path.display().to_string();
-    document.history.mark_saved();
-    document.file.set(Some((path, written)));
-    document.keep_work();
-    document.tell_others(call.author.client, UserMessage::plain(format!("Saved by {}: {name}", call.author.client)));
-    Ok(Continue(Reply::say(format!("Saved {name}"))))
-}
-
 /// Continues at once if nothing is unsaved, and otherwise once it is saved or given up.
 fn settle_unsaved(document: &mut Document, call: &Call, before_what: &str) -> Saved {
+    document.finish_save();
     let question = || {
         let text = format!("{} has unsaved changes. Save them before {before_what}?", document.name());
         Question::choice(text, [Answer::new('y', "save", "save"), Answer::new('n', "discard", "discard")])
     };
     if document.is_unsaved() && call.ask(&UNSAVED, question)? == "save" {
-        return save(document, call, &SAVE_AS);
+        return save(document, call, &SAVE_AS, Pace::AtOnce);
     }
     Ok(Continue(Reply::default()))
 }
@@ -155,7 +153,7 @@ fn open_loaded(
     loaded: Result<Loaded<Song>, Faults>,
     file: Option<(PathBuf, Fingerprint)>,
 ) -> Response {
-    let Loaded { value: song, warnings } = match loaded {
+    let loaded = match loaded {
         Ok(loaded) => loaded,
         Err(faults) if faults.0.len() == 1 => return Err(faults.summary().into()),
         Err(faults) if !call.is_interactive => return Err(faults.to_string().into()),
@@ -165,13 +163,24 @@ fn open_loaded(
         Continue(reply) => reply,
         Break(reply) => return Ok(reply),
     };
-    document.open_song(song, file);
-    let client = call.author.client;
+    Ok(go_over(document, &call.author, loaded, file, reply))
+}
+
+fn go_over(
+    document: &mut Document,
+    author: &Author,
+    loaded: Loaded<Song>,
+    file: Option<(PathBuf, Fingerprint)>,
+    reply: Reply,
+) -> Reply {
+    document.open_song(loaded.value, file);
+    let client = author.client;
     document.tell_others(client, UserMessage::warning(format!("Opened by {client}: {}", document.name())));
-    Ok(reply.with_warnings("Opened with warnings", &warnings))
+    reply.with_warnings("Opened with warnings", &loaded.warnings)
 }
 
 fn open_file(document: &mut Document, call: &Call, path: PathBuf) -> Response {
+    document.finish_save();
     if is_own_file(document, &path) && document.is_unsaved() {
         // Saving first would make what is read now out of date.
         let question =
@@ -181,7 +190,33 @@ fn open_file(document: &mut Document, call: &Call, path: PathBuf) -> Response {
         }
     }
     let found = Fingerprint::of(&path);
-    open_loaded(document, call, formats::load_song(&path), Some((path, found)))
+    match formats::load_song_with(&path, SoundLoading::default().quick()) {
+        Ok(loaded) if files::has_skipped_sounds(&loaded.value) => open_in_task(document, call, path),
+        loaded => open_loaded(document, call, loaded, Some((path, found))),
+    }
+}
+
+/// For a song with long sounds. The present song stays until they are decoded, and for good if it is edited meanwhile.
+fn open_in_task(document: &mut Document, call: &Call, path: PathBuf) -> Response {
+    if let Break(reply) = settle_unsaved(document, call, "leaving it")? {
+        return Ok(reply);
+    }
+    document.file.openings += 1;
+    let (name, revision, opening) = (path.display().to_string(), document.revision(), document.file.openings);
+    let load = move || {
+        let found = Fingerprint::of(&path);
+        Ok((formats::load_song(&path).map_err(|faults| faults.summary())?, (path, found)))
+    };
+    Ok(document.run_task(&call.author, format!("Opening {name}"), load, move |document, author, (loaded, file)| {
+        if document.file.openings != opening {
+            return Err(format!("{name} was not opened, because another song was asked for"));
+        }
+        document.finish_save();
+        if document.revision() != revision && document.is_unsaved() {
+            return Err(format!("{name} was not opened, because this song was edited meanwhile"));
+        }
+        Ok(go_over(document, author, loaded, Some(file), Reply::say(format!("Opened {name}"))))
+    })?)
 }
 
 fn open(document: &mut Document, call: &Call) -> Response {

@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::common::{Command, edit};
+use super::common::{Command, edit, sounds_json};
 use crate::document::command::Context::Global;
 use crate::document::command::{Call, Parameter, Question, Reply, Response, read};
 use crate::document::state::Document;
@@ -125,6 +125,7 @@ fn graph(_: &mut Document, call: &Call) -> Response {
             "bypassed": module.bypassed,
             "inputs": inputs,
             "options": options,
+            "sounds": sounds_json(module.sounds()),
             "outputs": module.outputs(),
         })
     });

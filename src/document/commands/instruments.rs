@@ -90,7 +90,15 @@ fn save(document: &mut Document, call: &Call) -> Response {
     if path.exists() {
         call.confirm(format!("Replace your patch {name}?"))?;
     }
-    files::save_patch(&path, &Patch { name, ..Patch::clone(patch) }, document.file.folder())
-        .map_err(|faults| faults.summary())?;
-    Ok(Reply::say(format!("Saved {}", path.display())))
+    let (patch, folder) = (Patch { name, ..Patch::clone(patch) }, document.file.folder().to_owned());
+    let (doing, is_slow) = (format!("Saving {}", path.display()), files::is_slow_to_store(&path, patch.sounds()));
+    let save = move || {
+        files::save_patch(&path, &patch, &folder).map_err(|faults| faults.summary())?;
+        Ok(format!("Saved {}", path.display()))
+    };
+    Ok(if is_slow {
+        document.run_task(&call.author, doing, save, |_, _, said| Ok(Reply::say(said)))?
+    } else {
+        Reply::say(save()?)
+    })
 }

@@ -11,6 +11,7 @@ mod instruments;
 mod midi;
 mod order;
 mod output;
+mod saving;
 mod song;
 mod tracks;
 mod transport;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde_json::json;
 
-use super::common::{Command, MENU_VALUE, menu, set};
+use super::common::{Command, MENU_VALUE, menu, set, sounds_json};
 use crate::document::command::Context::Global;
 use crate::document::command::{Call, Item, Parameter, Question, Reply, Response, read};
 use crate::document::state::Document;
@@ -143,5 +143,6 @@ fn get(document: &mut Document, call: &Call) -> Response {
         "patterns": patterns.collect::<Vec<_>>(),
         "order": song.order.iter().map(|entry| &song.patterns[entry.pattern].name).collect::<Vec<_>>(),
         "loop_to": song.loop_to,
+        "sounds": sounds_json(song.sounds()),
     })))
 }

@@ -1,17 +1,20 @@
 //! The song's file: where it is, what it held, whether it has changed, and the copy of unsaved work beside it.
 
 mod recovery;
+mod recovery_file;
 
 use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
-pub use self::recovery::Recovery;
-use self::recovery::{RecoveryFile, Work};
+use self::recovery::Work;
+pub use self::recovery::{Flush, Recovery};
+use self::recovery_file::RecoveryFile;
 use super::history::History;
+use super::message::Job;
 use crate::files::watch::{FileChange, Watch};
-use crate::files::{Fingerprint, paths, recent};
+use crate::files::{Fingerprint, SoundLoading, paths, recent};
 use crate::song::Song;
 use crate::song::edit::Outcome;
 
@@ -29,11 +32,16 @@ pub struct SongFile {
     pub may_have_recovery_files: bool,
     /// Held while a client is asked about it, so that no other instance offers it too.
     pub offer: Option<Offer>,
+    /// The save that is at work on another thread, with the revision and the path that it is for.
+    pub saving: Option<(Job, u64, PathBuf)>,
+    /// How many songs have begun to open on another thread. Only the last is wanted.
+    pub openings: u64,
 }
 
 /// Unsaved work that an earlier run left.
 pub struct Offer {
     recovery_file: RecoveryFile,
+    /// Its long sounds are skipped, until [`Offer::read_whole`].
     pub song: Song,
     pub is_older_than_file: bool,
 }
@@ -58,6 +66,8 @@ impl SongFile {
             kept: None,
             may_have_recovery_files: true,
             offer: None,
+            saving: None,
+            openings: 0,
         };
         new.set(file);
         new
@@ -106,6 +116,11 @@ impl SongFile {
         self.watch.look()
     }
 
+    /// Has [`SongFile::poll`] tell of the file's last change again.
+    pub fn forget_change(&mut self) {
+        self.watch.forget();
+    }
+
     /// Has the recovery file follow the song. It returns at once, unless the file is to be removed.
     pub fn keep_work(&mut self, history: &History) {
         let Some(recovery) = &self.recovery else { return };
@@ -121,10 +136,15 @@ impl SongFile {
         }
     }
 
+    /// Has unsaved work written at once.
+    pub fn start_flush(&mut self, history: &History) -> Option<Flush> {
+        self.keep_work(history);
+        self.recovery.as_ref().map(Recovery::flush)
+    }
+
     /// Waits until unsaved work is on disk.
     pub fn flush_work(&mut self, history: &History) -> Outcome {
-        self.keep_work(history);
-        self.recovery.as_ref().map_or(Ok(()), Recovery::flush)
+        self.start_flush(history).map_or(Ok(()), Flush::wait)
     }
 
     /// The user has given up whatever is unsaved, and the instance ends.
@@ -145,7 +165,7 @@ impl SongFile {
             RecoveryFile::all_for(path).into_iter().map(|it| (is_older(&it), it)).collect();
         recovery_files.sort_by_key(|(is_older, recovery_file)| (*is_older, Reverse(recovery_file.written)));
         for (is_older_than_file, recovery_file) in recovery_files {
-            match recovery_file.song(path) {
+            match recovery_file.song(path, SoundLoading::sharing_with(history.song()).quick()) {
                 Ok(song) if song == **history.song() && !history.is_unsaved() => recovery_file.discard(),
                 // A crash in the midst of recovering leaves the same work twice.
                 Ok(song) if self.offer.as_ref().is_some_and(|offer| offer.song == song) => recovery_file.discard(),
@@ -171,6 +191,11 @@ impl SongFile {
 }
 
 impl Offer {
+    /// `path` is the song's file.
+    pub fn read_whole(self, path: Option<&Path>, loading: SoundLoading) -> Outcome<Self> {
+        Ok(Self { song: self.recovery_file.song(path, loading)?, ..self })
+    }
+
     pub fn written(&self) -> SystemTime {
         self.recovery_file.written
     }

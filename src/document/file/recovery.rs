@@ -1,17 +1,17 @@
-//! Keeps unsaved work in a recovery file, and finds the files that ended instances left.
-//!
-//! A file's name starts with a key made from the song's path, and is otherwise the instance's own. The instance holds
-//! a lock beside it for as long as it lives, however it ends, so a file whose lock is free was left behind.
+//! Keeps unsaved work in a recovery file, on a thread of its own.
 
-use std::fs::{self, File};
-use std::io;
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::mpsc::{self, Receiver, Sender};
+use std::collections::HashSet;
+use std::path::PathBuf;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
-use std::time::{Duration, Instant, SystemTime};
+use std::time::{Duration, Instant};
+use std::{fs, io};
 
+use super::recovery_file::{BASE, LockedFile, RecoveryFile};
+use crate::files::sound_folder::SoundFolder;
 use crate::files::{self, Fingerprint};
+use crate::modules::SoundFile;
 use crate::song::Song;
 
 /// The time between two writes. With the write itself, an edit is safe well within two seconds.
@@ -20,8 +20,8 @@ const LONGEST_PAUSE: Duration = Duration::from_millis(1200);
 /// Within those, the pause is this many times as long as the write, so that a large song takes little of a core.
 const PAUSE_FACTOR: u32 = 50;
 const RETRY_AFTER: Duration = Duration::from_secs(5);
-/// The first line of a recovery file is this comment, and then the fingerprint of the work's base.
-const BASE: &str = "# Unsaved edits to a file whose fingerprint was ";
+/// How often one who waits for the writer looks whether it is held up by a long sound.
+const LOOK_EVERY: Duration = Duration::from_millis(10);
 
 /// Unsaved work, and the file that it belongs in.
 #[derive(Clone)]
@@ -44,14 +44,36 @@ enum Instruction {
 pub struct Recovery {
     instructions: Option<Sender<Instruction>>,
     writer: Option<JoinHandle<()>>,
+    outdated: Outdated,
+}
+
+/// While the writer stores sounds, the files that its next text will replace. Whoever takes them calls that text off.
+#[derive(Clone, Default)]
+struct Outdated(Arc<Mutex<Option<Vec<PathBuf>>>>);
+
+impl Outdated {
+    fn files(&self) -> MutexGuard<'_, Option<Vec<PathBuf>>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Tells when the disk is up to date.
+pub struct Flush(Receiver<Result<(), String>>);
+
+impl Flush {
+    pub fn wait(self) -> Result<(), String> {
+        self.0.recv().unwrap_or_else(|_| Err("Unsaved work cannot be kept for recovery".to_owned()))
+    }
 }
 
 impl Recovery {
     /// `complain` is told why, when writing begins to fail.
     pub fn start(complain: impl Fn(String) + Send + 'static) -> Self {
         let (instructions, queue) = mpsc::channel();
-        let writer = thread::spawn(move || Writer::default().run(&queue, complain));
-        Self { instructions: Some(instructions), writer: Some(writer) }
+        let outdated = Outdated::default();
+        let writer = Writer { outdated: outdated.clone(), ..Writer::default() };
+        let writer = thread::spawn(move || writer.run(&queue, complain));
+        Self { instructions: Some(instructions), writer: Some(writer), outdated }
     }
 
     pub fn keep(&self, work: Work) {
@@ -61,8 +83,13 @@ impl Recovery {
     /// Nothing is unsaved. It waits until the file is gone, so that no kill can bring back what was given up.
     pub fn clear(&self) {
         self.send(Instruction::Keep(None));
-        // Only writing can fail.
-        _ = self.flush();
+        let Flush(done) = self.flush();
+        while done.recv_timeout(LOOK_EVERY) == Err(RecvTimeoutError::Timeout) {
+            // The undo of an edit must not wait until its long sound is written.
+            if let Some(files) = self.outdated.files().take() {
+                return files.iter().for_each(|file| _ = fs::remove_file(file));
+            }
+        }
     }
 
     /// For a recovery file whose song has been passed to [`Recovery::keep`].
@@ -70,11 +97,11 @@ impl Recovery {
         self.send(Instruction::Supersede(recovery_file.claim));
     }
 
-    /// Waits until the disk is up to date.
-    pub fn flush(&self) -> Result<(), String> {
+    /// Has the disk brought up to date at once.
+    pub fn flush(&self) -> Flush {
         let (reply, outcome) = mpsc::channel();
         self.send(Instruction::Flush(reply));
-        outcome.recv().unwrap_or_else(|_| Err("Unsaved work cannot be kept for recovery".to_owned()))
+        Flush(outcome)
     }
 
     fn send(&self, instruction: Instruction) {
@@ -97,6 +124,7 @@ struct Writer {
     superseded: Vec<LockedFile>,
     /// It formats only what has changed since the last write.
     song_writer: files::SongWriter,
+    outdated: Outdated,
 }
 
 impl Writer {
@@ -105,7 +133,7 @@ impl Writer {
         loop {
             let wait = if is_behind { next_write.saturating_duration_since(Instant::now()) } else { Duration::MAX };
             let instruction = queue.recv_timeout(wait);
-            let is_last = matches!(instruction, Err(mpsc::RecvTimeoutError::Disconnected));
+            let is_last = matches!(instruction, Err(RecvTimeoutError::Disconnected));
             let is_urgent = is_last || matches!(instruction, Ok(Instruction::Supersede(_) | Instruction::Flush(_)));
             let mut reply = None;
             is_behind |= matches!(instruction, Ok(Instruction::Keep(_) | Instruction::Supersede(_)));
@@ -143,109 +171,37 @@ impl Writer {
                 Some(own) => own,
                 none => none.insert((LockedFile::new(work.path.as_deref())?, work.path.clone())),
             };
-            let text = format!("{BASE}{}\n{}", work.base, self.song_writer.text(&work.song));
+            *self.outdated.files() = Some(self.superseded.iter().chain([&*claim]).map(|it| it.file.clone()).collect());
+            let mut sounds = SoundFolder::beside(&claim.file);
+            let stored = store_sounds(work, &mut sounds);
+            if self.outdated.files().take().is_none() {
+                return Ok(());
+            }
+            let (song, used) = stored.map_err(io::Error::other)?;
+            let text = format!("{BASE}{}\n{}", work.base, self.song_writer.text(&song));
             files::check_text(&text).map_err(io::Error::other)?;
             files::replace_file(&claim.file, text.as_bytes())?;
+            sounds.remove_all_but(&used);
         }
         self.superseded.drain(..).for_each(LockedFile::remove);
         Ok(())
     }
 }
 
-/// The sole right to a recovery file.
-struct LockedFile {
-    file: PathBuf,
-    _lock: File,
-}
-
-impl LockedFile {
-    fn new(song: Option<&Path>) -> io::Result<Self> {
-        let folder = folder()?;
-        files::folders::create_private(&folder)?;
-        let time = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_micros();
-        Self::take(folder.join(format!("{}{time}-{}.yaml", key(song), std::process::id())))
-    }
-
-    fn take(file: PathBuf) -> io::Result<Self> {
-        // Windows cannot lock a file that is open only for appending.
-        let lock = File::options().create(true).read(true).append(true).open(file.with_extension("lock"))?;
-        match lock.try_lock() {
-            Err(fs::TryLockError::WouldBlock) => Err(io::ErrorKind::WouldBlock.into()),
-            // On a file system with no locks, an offer too many is better than no recovery.
-            _ => Ok(Self { file, _lock: lock }),
-        }
-    }
-
-    fn remove(self) {
-        fs::remove_file(&self.file).ok();
-        fs::remove_file(self.file.with_extension("lock")).ok();
-    }
-}
-
-/// A recovery file that no running instance owns. No other instance offers it while this is held.
-pub struct RecoveryFile {
-    claim: LockedFile,
-    pub written: SystemTime,
-}
-
-impl RecoveryFile {
-    /// Those of a song, or of songs that never had a file.
-    pub fn all_for(song: Option<&Path>) -> Vec<Self> {
-        let key = key(song);
-        let entries = folder().and_then(fs::read_dir).into_iter().flatten().flatten();
-        let is_ours = |name: &str| name.starts_with(&key) && name.ends_with(".yaml");
-        entries
-            .filter(|entry| entry.file_name().to_str().is_some_and(is_ours))
-            .filter_map(|entry| LockedFile::take(entry.path()).ok())
-            .filter_map(|claim| Some(Self { written: fs::metadata(&claim.file).ok()?.modified().ok()?, claim }))
-            .collect()
-    }
-
-    /// Whether the song's `file` has been given other content since this work was kept.
-    pub fn is_older_than(&self, file: &Path) -> bool {
-        let Ok(file_written) = fs::metadata(file).and_then(|about| about.modified()) else { return false };
-        let text = files::read_text(&self.claim.file).unwrap_or_default();
-        match text.lines().next().and_then(|line| line.strip_prefix(BASE)) {
-            Some(base) => base != Fingerprint::of(file).to_string(),
-            // Version 0.1 wrote no base. Times are second best: clocks differ, and a copy renews them.
-            None => self.written < file_written,
-        }
-    }
-
-    /// Its references are followed from `original`, where it belongs.
-    pub fn song(&self, original: Option<&Path>) -> Result<Song, String> {
-        let text = files::read_text(&self.claim.file);
-        let loaded = text.and_then(|text| files::parse_song(&text, original.unwrap_or(Path::new("untitled"))));
-        loaded
-            .map(|loaded| loaded.value)
-            .map_err(|faults| format!("{} ({})", self.claim.file.display(), faults.summary()))
-    }
-
-    pub fn discard(self) {
-        self.claim.remove();
-    }
-}
-
-fn folder() -> io::Result<PathBuf> {
-    Ok(files::folders::state().ok_or_else(|| io::Error::other("there is no home folder"))?.join("recovery"))
-}
-
-fn key(song: Option<&Path>) -> String {
-    song.map_or_else(|| "no-file".to_owned(), files::versions::key_of) + "-"
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_recovery_file_has_one_owner_at_a_time_and_leaves_nothing_behind() {
-        let folder = tempfile::tempdir().unwrap();
-        let file = folder.path().join("work.yaml");
-        let owner = LockedFile::take(file.clone()).unwrap();
-        fs::write(&file, "work").unwrap();
-        assert_eq!(LockedFile::take(file).err().map(|error| error.kind()), Some(io::ErrorKind::WouldBlock));
-        owner.remove();
-        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
-    }
+/// Stores the embedded sounds that no save has put beside the song. Gives the song as it refers to them all, and the
+/// paths of those in `folder`.
+fn store_sounds(work: &Work, folder: &mut SoundFolder) -> Result<(Song, HashSet<String>), String> {
+    let (mut song, mut used) = (Song::clone(&work.song), HashSet::new());
+    let mut saved = work.path.as_deref().map(SoundFolder::beside);
+    folder.store_all(|store| {
+        let keep = |sound: &mut SoundFile| match saved.as_mut().and_then(|saved| saved.find(sound)) {
+            Some(path) => sound.path = path,
+            None => {
+                store(sound);
+                used.insert(sound.path.clone());
+            }
+        };
+        song.change_sounds(|sound| sound.is_embedded, keep);
+    })?;
+    Ok((song, used))
 }

@@ -38,6 +38,9 @@ pub enum Direction {
     Redo,
 }
 
+/// The song as it was when a save began.
+pub struct Snapshot(SongVersion);
+
 /// A step that undo or redo can reach.
 #[derive(Clone, Copy, PartialEq)]
 pub struct StepRef(Direction, usize);
@@ -71,8 +74,18 @@ impl History {
     }
 
     pub fn mark_saved(&mut self) {
-        self.saved = Some(self.present.clone());
+        let snapshot = self.snapshot();
+        self.mark_saved_at(snapshot);
+    }
+
+    /// The present song, for a save that edits may follow before it ends. The next edit is a step of its own.
+    pub fn snapshot(&mut self) -> Snapshot {
         self.open.clear();
+        Snapshot(self.present.clone())
+    }
+
+    pub fn mark_saved_at(&mut self, Snapshot(saved): Snapshot) {
+        self.saved = Some(saved);
     }
 
     /// No step is what the song's file holds any more.
@@ -176,6 +189,7 @@ impl History {
             *song = Arc::clone(new);
         };
         change(&mut self.present.song);
+        self.saved.iter_mut().for_each(|saved| change(&mut saved.song));
         self.undo.change_songs(&mut change);
         self.redo.change_songs(&mut change);
     }

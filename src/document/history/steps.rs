@@ -7,8 +7,9 @@ use crate::document::client::{Author, Client};
 use crate::files::MEGABYTE;
 use crate::song::{Size, Song};
 
-/// Sounds have a share of their own, or replacing one long sample would push out every earlier step.
-const MOST: Size = Size { sounds: 256 * MEGABYTE, rest: 32 * MEGABYTE };
+/// Sounds have a share of their own, or replacing one long sample would push out every earlier step. It has room
+/// for the longest sound that a song may hold twice over, or for four edits of ten minutes in stereo at 48 kHz.
+const MOST: Size = Size { sounds: 1024 * MEGABYTE, rest: 32 * MEGABYTE };
 
 /// The song at one moment.
 #[derive(Clone)]

@@ -114,17 +114,18 @@ fn a_merged_step_is_measured_as_it_grows() {
 }
 
 #[test]
-fn replaced_sounds_have_room_of_their_own_and_the_last_step_always_stays() {
+fn replaced_sounds_have_room_of_their_own_for_several_edits_of_ten_minutes() {
     let load = |history: &mut History, name: u8, megabytes: usize| {
         // Zeros that are never touched take no real memory.
         let audio = Some(Arc::new(Audio::new(name.into(), vec![vec![0.0; megabytes * MEGABYTE / 4]])));
         let sound = OptionValue::Sound(Some(SoundFile::new(name.to_string(), audio)));
         edit(history, false, |song| set_option(song, 0, "file", sound));
     };
-    for (megabytes, loads, kept) in [(100, 3, 3), (100, 5, 2), (300, 3, 1)] {
+    for (megabytes, loads, kept) in [(220, 5, 5), (220, 7, 4), (500, 4, 2)] {
         let mut history = history_after(|_| {});
         (1..=loads).for_each(|name| load(&mut history, name, megabytes));
-        assert_eq!(undo_all(&mut history), kept);
+        edit(&mut history, false, |song| song.tempo += 1.0);
+        assert_eq!(undo_all(&mut history), kept + 1);
     }
 }
 
@@ -135,7 +136,7 @@ fn the_steps_still_share_their_patches_after_a_move_to_another_folder() {
     history.relocate(Path::new("src"), Path::new("."));
     let moved = history.song().clone();
     assert_eq!(undo_all(&mut history), 2);
-    assert_eq!(files::paths::sound_paths(&history.song().instruments[0].patch.voice.modules[0]), ["src/gone.wav"]);
+    assert_eq!(history.song().sounds()[0].path, "src/gone.wav");
     assert!(matches!(history.song().size_beside(&moved), Size { sounds: 0, rest: ..1024 }));
 }
 

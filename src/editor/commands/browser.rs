@@ -33,10 +33,10 @@ fn load(editor: &Editor, entry: &LibraryEntry) -> Outcome<Patch> {
 }
 
 /// Each with its description, or why it cannot be read.
-fn library_items(editor: &Editor) -> Vec<Item> {
+fn library_items() -> Vec<Item> {
     let item = |entry: LibraryEntry| {
         let owner = if matches!(entry.origin, Origin::File(_)) { "yours " } else { "" };
-        let detail = load(editor, &entry).map_or_else(|fault| fault, |patch| patch.about);
+        let detail = entry.about().unwrap_or_else(|faults| faults.summary());
         Item::new(&entry.name, detail).tag(format!("{owner}{}", entry.group).trim_end()).value(entry.reference())
     };
     Collection::Patches.entries().into_iter().map(item).collect()
@@ -62,8 +62,7 @@ fn browse(
     place: impl Fn(&mut Song, Patch) -> Outcome<usize>,
 ) -> Response {
     let empty = Item::new(EMPTY, "No modules: build a sound from nothing");
-    let name =
-        call.ask(&PATCH, || Question::previewed_list(title, [vec![empty], library_items(editor)].concat(), 0))?;
+    let name = call.ask(&PATCH, || Question::previewed_list(title, [vec![empty], library_items()].concat(), 0))?;
     let (patch, selected) = (patch_named(editor, &name)?, editor.view.instrument);
     let effect = (patch.voice.modules.is_empty() && !patch.effects.modules.is_empty()).then(|| patch.name.clone());
     let place = |song: &mut Song| match &effect {
@@ -104,8 +103,7 @@ fn replace(editor: &mut Editor, call: &Call) -> Response {
 }
 
 fn add_nested(editor: &mut Editor, call: &Call) -> Response {
-    let patch =
-        patch_named(editor, &call.ask(&PATCH, || Question::list("Add a patch as a module", library_items(editor)))?)?;
+    let patch = patch_named(editor, &call.ask(&PATCH, || Question::list("Add a patch as a module", library_items()))?)?;
     let (site, near) = (editor.view.site(), editor.view.module().ok().map(|module| module.name.clone()));
     let add = |song: &mut Song| song.add_nested(&site, &patch.name, files::nested_graph(&patch), near.as_deref());
     let name = editor.edit(&format!("add {}", patch.name), add)?;

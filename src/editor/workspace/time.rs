@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use crate::document::command::Reply;
+use crate::document::command::{Line, Reply};
 use crate::document::{Document, Job, UserMessage};
 use crate::editor::access::Editor;
 use crate::editor::dispatch::go_to_goal;
@@ -69,12 +69,18 @@ impl Workspace {
         let mut has_finished = false;
         while let Some((job, client, reply)) = self.document.finish_task() {
             let message = match reply {
-                Ok(Reply { message, goal, .. }) => {
+                Ok(Reply { mut message, goal, page, .. }) => {
                     let mut editor = Editor::new(&mut self.document, &mut self.views[index_of(client)]);
                     // Whoever has opened a prompt meanwhile is busy with something else.
                     goal.filter(|_| editor.view.prompt.is_none())
                         .into_iter()
                         .for_each(|it| go_to_goal(&mut editor, it));
+                    match (page, client.is_terminal() && editor.view.prompt.is_none()) {
+                        (Some((title, lines)), true) => editor.show_page(title, lines),
+                        // Whoever cannot be shown the page is told its first line.
+                        (Some((title, lines)), false) => message = Some(page_in_brief(&title, &lines)),
+                        (None, _) => {}
+                    }
                     message.unwrap_or_else(|| UserMessage::plain("Done"))
                 }
                 Err(cause) => UserMessage::error(cause),
@@ -100,4 +106,11 @@ impl Workspace {
             .filter_map(|view| Some(view.keyboard.next_deadline()?.saturating_duration_since(view.now)));
         keys.chain((is_waiting || is_moving).then_some(FRAME)).min()
     }
+}
+
+fn page_in_brief(title: &str, lines: &[Line]) -> UserMessage {
+    UserMessage::warning(match lines {
+        [Line::Text(first), rest @ ..] => format!("{title}: {first} (and {} more)", rest.len()),
+        _ => title.into(),
+    })
 }

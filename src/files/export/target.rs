@@ -3,7 +3,8 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use crate::files::{Faults, Replacement, has_extension, is_same_file, is_yaml, paths, scala};
+use crate::files::{Faults, Replacement, bundle, has_extension, is_same_file, is_yaml, paths, scala, sound_sources};
+use crate::modules::SoundFile;
 use crate::song::Song;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +40,7 @@ impl ExportTarget {
             Self::File(path) if inputs.iter().any(|input| is_same_file(input, path)) => {
                 return Err(self.refusal("the song is read from this file; give the output another name"));
             }
-            Self::File(path) if is_yaml(path) || scala::is_scala(path) => {
+            Self::File(path) if is_yaml(path) || has_extension(path, &[bundle::EXTENSION]) || scala::is_scala(path) => {
                 return Err(self.refusal("this is no name for a WAV file; give one that ends in .wav"));
             }
             Self::File(path) => Replacement::new(path),
@@ -55,7 +56,9 @@ impl ExportTarget {
 /// The song's own file and those of its sounds.
 pub(super) fn inputs_of(song: &Song, source: Option<PathBuf>) -> Vec<PathBuf> {
     let folder = source.as_deref().map_or(Path::new("."), paths::folder_of);
-    let graphs = song.instruments.iter().flat_map(|instrument| [&instrument.patch.voice, &instrument.patch.effects]);
-    let sounds = graphs.chain([&*song.mix]).flat_map(|graph| &graph.modules).flat_map(paths::sound_paths);
-    sounds.map(|written| paths::resolve(folder, written)).chain(source.clone()).collect()
+    let files_of = |sound: &SoundFile| match (&sound.audio, sound.is_embedded) {
+        (Some(audio), true) => sound_sources::files_of(audio).into_iter().map(|(path, _)| path).collect(),
+        _ => vec![paths::resolve(folder, &sound.path)],
+    };
+    song.sounds().into_iter().flat_map(files_of).chain(source.clone()).collect()
 }

@@ -165,11 +165,14 @@ impl FileReader<'_> {
             return Err(format!("the patch {} is not included", quoted(reference)));
         }
         if is_yaml(reference.as_ref()) {
-            return Ok(Origin::File(self.beside(reference)));
+            return self
+                .origin
+                .beside(reference)
+                .map_err(|cause| format!("cannot read the patch {}: {cause}", quoted(reference)));
         }
         let entries = match self.origin {
             Origin::File(_) => Collection::Patches.entries(),
-            Origin::BuiltIn(_) => Collection::Patches.built_in(),
+            Origin::BuiltIn(_) | Origin::Bundled(_) => Collection::Patches.built_in(),
         };
         let found = collection::find(&entries, reference).map(|entry| entry.origin.clone());
         found.ok_or_else(|| unknown("patch", reference, entries.iter().map(|entry| entry.name.as_str())))

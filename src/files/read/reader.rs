@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::files::fault::{Fault, Faults};
 use crate::files::yaml::{Checker, Node};
-use crate::files::{Origin, paths};
+use crate::files::{Origin, SoundLoading};
 use crate::modules::Audio;
 use crate::song::Patch;
 
@@ -26,13 +26,26 @@ pub struct References {
     pub chain: Vec<Origin>,
     /// `None` for one that has faults.
     pub patches: HashMap<Origin, Option<Patch>>,
-    pub sounds: HashMap<PathBuf, Arc<Audio>>,
+    pub sounds: HashMap<Origin, Result<Arc<Audio>, Unread>>,
+    pub loading: SoundLoading,
     pub sound_bytes: usize,
     pub warnings: Vec<Fault>,
     /// Every file that was asked for, whether or not it could be read.
     pub files: Vec<PathBuf>,
-    /// Whether no file may be opened. `sounds` then holds all that there are, by their paths as written.
+    /// Whether no file may be opened. `included` then holds all the sounds that there are, by their paths as written.
     pub is_self_contained: bool,
+    pub included: HashMap<PathBuf, Arc<Audio>>,
+}
+
+/// Why a sound has no audio.
+#[derive(Clone)]
+pub enum Unread {
+    /// It is past the budget of a quick reading.
+    Skipped,
+    /// The song opens without it.
+    Missing(String),
+    /// The song does not open.
+    Refused(String),
 }
 
 impl References {
@@ -51,12 +64,5 @@ impl References {
         let result = reader.check.finish(value);
         self.chain.pop();
         result
-    }
-}
-
-impl FileReader<'_> {
-    /// The file that a path in this file means. Either kind of slash will do.
-    pub fn beside(&self, written: &str) -> PathBuf {
-        paths::resolve(self.origin.folder(), written)
     }
 }

@@ -6,7 +6,7 @@ use super::reader::FileReader;
 use crate::files::fault::{Faults, quoted};
 use crate::files::scala::ReferenceUse;
 use crate::files::yaml::{Fields, Node, Value};
-use crate::files::{grid, scala, text, value};
+use crate::files::{grid, scala, value};
 use crate::modules::Measure;
 use crate::song::{Key, Keymap, Pitch, Tuning, limits};
 
@@ -109,10 +109,10 @@ impl FileReader<'_> {
 
     fn scala_file<T>(&mut self, node: &Node, parse: impl FnOnce(&str, &Path) -> Result<T, Faults>) -> Option<T> {
         let written = self.check.text(node)?.trim();
-        let path = self.beside(written);
-        let text = text::read_referenced(&path).map_err(|cause| format!("cannot read {}: {cause}", quoted(written)));
-        let text = self.check.take(node.line, text)?;
-        parse(&text, &path).map_err(|faults| self.check.extend(faults)).ok()
+        let read = self.origin.beside(written).and_then(|origin| Ok((origin.text()?, origin)));
+        let read = read.map_err(|cause| format!("cannot read {}: {cause}", quoted(written)));
+        let (text, origin) = self.check.take(node.line, read)?;
+        parse(&text, origin.path()).map_err(|faults| self.check.extend(faults)).ok()
     }
 }
 

@@ -7,16 +7,16 @@ use std::sync::Arc;
 use super::kind::{SongOrPatch, YamlKind};
 use super::reader::{FileReader, References};
 use crate::files::yaml::{Checker, Node};
-use crate::files::{Faults, Loaded, Origin, check_memory};
+use crate::files::{Faults, Loaded, Origin, SoundLoading, check_memory};
 use crate::modules::Audio;
 use crate::song::{Patch, Song};
 
-pub fn song(text: &str, origin: &Origin) -> Result<Loaded<Song>, Faults> {
-    outermost(Checker::open(text, origin.path())?, origin, |reader, root| reader.whole_song(root))
+pub fn song(text: &str, origin: &Origin, loading: SoundLoading) -> Result<Loaded<Song>, Faults> {
+    outermost(Checker::open(text, origin.path())?, origin, loading, |reader, root| reader.whole_song(root))
 }
 
-pub fn patch(text: &str, origin: &Origin) -> Result<Loaded<Patch>, Faults> {
-    outermost(Checker::open(text, origin.path())?, origin, |reader, root| reader.whole_patch(root))
+pub fn patch(text: &str, origin: &Origin, loading: SoundLoading) -> Result<Loaded<Patch>, Faults> {
+    outermost(Checker::open(text, origin.path())?, origin, loading, |reader, root| reader.whole_patch(root))
 }
 
 /// A patch with no sound missing, and the other files that it refers to, which are known even if it has faults.
@@ -31,12 +31,12 @@ pub fn self_contained_patch(
     origin: &Origin,
     sounds: HashMap<PathBuf, Arc<Audio>>,
 ) -> Result<Patch, Faults> {
-    References { sounds, is_self_contained: true, ..References::default() }.complete_patch(text, origin)
+    References { included: sounds, is_self_contained: true, ..References::default() }.complete_patch(text, origin)
 }
 
 /// A song or a patch, from what [`Checker::open`] has made of its text.
 pub fn song_or_patch(opened: (Checker, Node), origin: &Origin) -> Result<Loaded<SongOrPatch>, Faults> {
-    outermost(opened, origin, |reader, root| match YamlKind::of(root) {
+    outermost(opened, origin, SoundLoading::default(), |reader, root| match YamlKind::of(root) {
         YamlKind::Patch => SongOrPatch::Patch(reader.whole_patch(root)),
         YamlKind::Song | YamlKind::Other => SongOrPatch::Song(reader.whole_song(root)),
     })
@@ -45,9 +45,10 @@ pub fn song_or_patch(opened: (Checker, Node), origin: &Origin) -> Result<Loaded<
 fn outermost<T>(
     opened: (Checker, Node),
     origin: &Origin,
+    loading: SoundLoading,
     read: impl FnOnce(&mut FileReader, &Node) -> T,
 ) -> Result<Loaded<T>, Faults> {
-    let mut references = References { folder: origin.folder().into(), ..References::default() };
+    let mut references = References { folder: origin.folder().into(), loading, ..References::default() };
     match references.read(opened, origin, read) {
         Ok(value) => Ok(Loaded { value, warnings: references.warnings }),
         Err(faults) => Err(Faults([faults.0, references.warnings].concat())),

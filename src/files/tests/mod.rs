@@ -1,7 +1,10 @@
 //! Tests of loading and saving as a whole.
 
+mod bad_bundles;
 mod bench;
+pub mod bundles;
 mod comments;
+pub mod embedded_sounds;
 mod memory;
 mod midi_ties;
 mod names;

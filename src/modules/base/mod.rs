@@ -21,7 +21,7 @@ pub use input::{Input, Measure};
 pub use lane_dsp::LaneDsp;
 pub use lane_unit::in_lanes;
 pub use option::{OptionKind, OptionSpec, OptionValue};
-pub use sound::{Audio, Loop, LoopMode, Marks, SoundFile};
+pub use sound::{Audio, Encoded, Loop, LoopMode, Marks, SoundFile};
 pub use spec::{Family, Output, OutputPace, Role, Setup, Spec};
 pub use swept_delay::{Sweep, SweptDelay};
 pub use table_player::TablePlayer;

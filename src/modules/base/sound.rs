@@ -1,6 +1,8 @@
 //! Sounds: decoded audio, which never changes and is shared, and the references to it that modules hold.
 
-use std::sync::{Arc, OnceLock};
+use std::borrow::Cow;
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, OnceLock};
 
 /// A sound as a module refers to it.
 #[derive(Clone, Debug)]
@@ -21,7 +23,24 @@ pub struct Audio {
     /// Of equal length: one, two, or the four of a true-stereo response. Only the convolver plays more than two.
     pub channels: Vec<Vec<f32>>,
     pub marks: Marks,
+    pub sources: Sources,
     digest: OnceLock<u64>,
+}
+
+/// What is known to decode to a sound, so that a save need not encode it again, nor a reload decode it.
+#[derive(Debug, Default)]
+pub struct Sources {
+    /// Its original, held if it has no file to read that from, as in a bundle.
+    pub encoded: OnceLock<Encoded>,
+    /// Each by its real path, with a stamp that changes when the file does.
+    pub files: Mutex<Vec<(PathBuf, u64)>>,
+}
+
+/// The content of a sound file.
+#[derive(Clone, Debug)]
+pub struct Encoded {
+    pub bytes: Cow<'static, [u8]>,
+    pub extension: String,
 }
 
 /// What a sound file says about how it is to be played. Positions are frames.
@@ -90,7 +109,7 @@ impl Audio {
     }
 
     pub fn with_marks(rate: u32, channels: Vec<Vec<f32>>, marks: Marks) -> Self {
-        Self { rate, channels, marks, digest: OnceLock::new() }
+        Self { rate, channels, marks, sources: Sources::default(), digest: OnceLock::new() }
     }
 
     pub fn frames(&self) -> usize {

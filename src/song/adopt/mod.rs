@@ -4,6 +4,7 @@ mod diff;
 mod features;
 mod matching;
 mod sharing;
+mod sounds;
 #[cfg(test)]
 mod tests;
 

@@ -4,7 +4,8 @@ use super::modules::{ends, position_after};
 use super::path;
 use super::signal::is_sound_input;
 use super::{Outcome, Site, names};
-use crate::song::{Module, NOTE, OUT, Pipe, Port, Song};
+use crate::modules::SoundFile;
+use crate::song::{Graph, Module, NOTE, OUT, Pipe, Port, Song};
 
 /// Copied modules, and how sound entered and left them.
 #[derive(Clone, Debug)]
@@ -75,6 +76,12 @@ impl Song {
 }
 
 impl Chain {
+    pub fn change_sounds(&mut self, change: &mut impl FnMut(&mut SoundFile)) {
+        let mut graph = Graph { modules: std::mem::take(&mut self.modules), pipes: Vec::new() };
+        graph.change_sounds(change);
+        self.modules = graph.modules;
+    }
+
     fn take_free_names(&mut self, is_taken: impl Fn(&str) -> bool) {
         let renamed = names::take_free(&mut self.modules, is_taken);
         let exits = self.exits.iter_mut().map(|exit| &mut exit.from);

@@ -115,7 +115,7 @@ fn every_way_to_save_asks_before_it_replaces_what_another_program_wrote() {
         change_unseen(&path, 121, 122);
         assert_eq!((app.keys("y").shows(QUESTION), tempo_in(&path)).1, 122.0);
         assert_eq!((app.keys("y").lacks(QUESTION), tempo_in(&path)).1, 120.0);
-        assert_eq!(files::versions::list(&path)[0].song(&path).unwrap().value.tempo, 122.0);
+        assert_eq!(files::versions::list(&path)[0].song(&path, Default::default()).unwrap().value.tempo, 122.0);
     }
 }
 

@@ -19,6 +19,7 @@ mod reference;
 mod scope;
 mod script_reference;
 mod scripts;
+mod stored_sounds;
 mod structure;
 mod takes;
 mod terminals;

@@ -7,6 +7,7 @@ use crate::document::command::{Call, Parameter, Question, Reply, Response, SWITC
 use crate::document::{Outcome, counted};
 use crate::editor::access::Editor;
 use crate::editor::commands::row::{ViewCommand, plain, with_call};
+use crate::files::paths;
 use crate::song::Song;
 
 const NAME: Parameter<String> = Parameter::new("name", "the module's name", |text, _| Ok(text.trim().to_owned()));
@@ -116,7 +117,8 @@ fn mark(editor: &mut Editor) -> Outcome {
 
 fn copy(editor: &mut Editor) -> Outcome {
     let names = chosen_modules(editor)?;
-    editor.view.matrix.copied = Some(editor.view.song.copy_chain(&editor.view.site(), &names)?);
+    editor.view.matrix.copied =
+        Some((editor.view.song.copy_chain(&editor.view.site(), &names)?, editor.document.file.folder().into()));
     let key = editor.view.key_for("matrix.paste");
     editor
         .view
@@ -126,8 +128,9 @@ fn copy(editor: &mut Editor) -> Outcome {
 
 fn paste(editor: &mut Editor) -> Outcome {
     let chain = editor.view.matrix.copied.clone();
-    let chain =
+    let (mut chain, folder) =
         chain.ok_or_else(|| format!("Nothing to paste: {} copies a module", editor.view.key_for("matrix.copy")))?;
+    chain.change_sounds(&mut |sound| paths::relocate_sound(sound, &folder, editor.document.file.folder()));
     let near = editor.view.module().ok().map(|module| module.name.clone());
     let names = edit_graph(editor, "paste modules", |song, site| song.paste_chain(site, &chain, near.as_deref()))?;
     match names.as_slice() {

@@ -1,6 +1,7 @@
 //! What one client's matrix shows, and where its cursor is.
 
 use std::collections::HashSet;
+use std::path::PathBuf;
 
 use super::cursor::{GraphKind, MatrixCursor};
 use super::detail::Detail;
@@ -33,7 +34,8 @@ pub struct MatrixView {
     pub shows_detail: Option<bool>,
     pub detail: Option<Detail>,
     pub pen: Option<Pen>,
-    pub copied: Option<Chain>,
+    /// With the folder that the paths of its sounds start from.
+    pub copied: Option<(Chain, PathBuf)>,
     pub drag: Option<Drag>,
     pub learning: Learning,
     /// The rows whose live values the engine reports.
