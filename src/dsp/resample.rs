@@ -41,18 +41,28 @@ impl Resampler {
         (speed.log2() * STEPS_AN_OCTAVE - 0.05).ceil().clamp(0.0, (KERNELS - 1) as f32)
     }
 
+    /// How many samples a kernel weighs. The position that is read lies just after the first half of them.
+    #[inline]
+    pub fn taps(&self, kernel: f32) -> usize {
+        self.kernels[(kernel as usize).min(KERNELS - 1)].taps
+    }
+
+    /// The sound `fraction` of the way between the two middle ones of [`Resampler::taps`] samples.
+    #[inline]
+    pub fn weigh(&self, kernel: f32, fraction: f32, samples: &[f32]) -> f32 {
+        let Kernel { taps, phases, ref rows } = self.kernels[(kernel as usize).min(KERNELS - 1)];
+        let phase = fraction * phases as f32;
+        let row = (phase as usize).min(phases - 1);
+        let (near, far) = rows[row * taps..][..2 * taps].split_at(taps);
+        let from_near = dot(samples, near);
+        from_near + (dot(samples, far) - from_near) * (phase - row as f32)
+    }
+
     /// The sound at `position`. Samples within `plain` are read as they lie; `beyond` gives any others.
     #[inline]
     pub fn read(&self, kernel: f32, position: f64, plain: &[f32], beyond: impl Fn(i64) -> f32) -> f32 {
-        let Kernel { taps, phases, ref rows } = self.kernels[(kernel as usize).min(KERNELS - 1)];
-        let whole = position as i64;
-        let phase = (position - whole as f64) as f32 * phases as f32;
-        let row = (phase as usize).min(phases - 1);
-        let (near, far) = rows[row * taps..][..2 * taps].split_at(taps);
-        let weigh = |samples: &[f32]| {
-            let from_near = dot(samples, near);
-            from_near + (dot(samples, far) - from_near) * (phase - row as f32)
-        };
+        let (taps, whole) = (self.taps(kernel), position as i64);
+        let weigh = |samples: &[f32]| self.weigh(kernel, (position - whole as f64) as f32, samples);
         let first = whole + 1 - taps as i64 / 2;
         match usize::try_from(first).ok().and_then(|first| plain.get(first..first + taps)) {
             Some(window) => weigh(window),

@@ -16,6 +16,7 @@ pub mod grid;
 mod kept_bundles;
 pub mod library;
 pub mod limits;
+mod name_order;
 mod names;
 mod open;
 mod origin;
@@ -51,6 +52,7 @@ pub use fault::{Fault, Faults, Loaded, io_cause, quoted, unknown};
 pub use fingerprint::Fingerprint;
 pub use format_version::FORMAT;
 pub use limits::{ChangeChecker, MEGABYTE, check_memory};
+pub use name_order::name_order;
 pub use names::{clean_names, is_invisible};
 #[cfg(test)]
 pub use open::{load_song, parse_patch, parse_song};

@@ -1,122 +1,146 @@
-//! Plays a WAV at any pitch.
+//! Plays sounds at any pitch: one file, or zones that the note chooses among.
 
-use std::sync::Arc;
-
+use super::sampling::{Interpolation, Layer, LayerControls, Strike, ZoneMap};
 use super::*;
+use crate::dsp::MIDDLE_C_HZ;
 use crate::dsp::math::{exp2, opens};
-use crate::dsp::{MIDDLE_C_HZ, Resampler};
 
 pub static SPEC: Spec = Spec {
     name: "sampler",
     family: Family::Source,
-    about: "Plays a WAV file at the note's pitch, once or in a loop.",
+    about: "Plays sounds at the note's pitch: one file, or zones by key and velocity.",
     inputs: &[
         Input::gate("gate", "starts the sound when it opens"),
         Input::pitch(1.0),
         Input::tune(),
-        Input::cutoff("root", MIDDLE_C_HZ, "the pitch of the recording; a note such as A-3 will do"),
+        Input::cutoff("root", MIDDLE_C_HZ, "the pitch of `file`; a note such as A-3 will do"),
         Input::fraction("start", 0.0, "how far in it starts").usually("note.offset"),
-        Input::fraction("loop_start", 0.0, "how far in the loop starts"),
-        Input::fraction("loop_end", 1.0, "how far in the loop ends"),
+        Input::fraction("loop_start", 0.0, "how far in the loop of the option `loop` starts"),
+        Input::fraction("loop_end", 1.0, "how far in that loop ends"),
+        Input::new("key", Measure::Number, 0.0, (0.0, 127.0), "the key that chooses zones").signal().usually("note.key"),
+        Input::fraction("velocity", 0.0, "the velocity that chooses zones").signal().usually("note.velocity"),
+        Input::new("slice", Measure::Number, 0.0, (0.0, 255.0), "the slice to play, from 1; 0 leaves it to the key")
+            .signal()
+            .usually("note.slice"),
     ],
-    outputs: &[Output::main("the sound, in stereo if the file is")],
+    outputs: &[Output::main("the sound, in stereo if a file is, or if a zone is panned")],
     options: &[
-        OptionSpec { name: "file", kind: OptionKind::Sound, help: "a WAV file, beside the song or by its path" },
-        OptionSpec::choice("loop", &["off", "forward", "pingpong"], "off plays to the end, however short the note"),
-        OptionSpec {
-            name: "zones",
-            kind: OptionKind::Zones,
-            help: "sounds, each with the keys and velocities that play it",
-        },
+        OptionSpec { name: "file", kind: OptionKind::Sound, help: "one sound on every key, with no root or loop of its own" },
+        OptionSpec::choice("loop", &["off", "forward", "pingpong", "backward"], "a loop that pipes can move, in place of a zone's own"),
+        OptionSpec { name: "zones", kind: OptionKind::Zones, help: "sounds, each with the keys and velocities that play it" },
+        OptionSpec::choice(
+            "mode",
+            &["oneshot", "held"],
+            "oneshot plays to the end, however short the note; held ends with the note, or with its envelope",
+        ),
+        OptionSpec::choice("interpolation", Interpolation::WORDS, "sinc is clean; none has the grit of the first trackers"),
     ],
-    role: Role::audio(|setup| match setup.options[0].as_audio() {
-        Some(audio) if audio.channels.len() > 1 => per_voice(Sampler::<2>::new(setup)),
-        _ => per_voice(Sampler::<1>::new(setup)),
+    role: Role::audio(|setup| {
+        let file = setup.options[0].sounds().map(|sound| Zone {
+            root: Some(Zone::MIDDLE_C.into()),
+            looping: Some(Loop::OFF),
+            sustain: Some(Loop::OFF),
+            slices: Some(Vec::new()),
+            ..Zone::new(sound.clone())
+        });
+        let file: Vec<_> = file.collect();
+        let zones = setup.options[2].as_zones().iter().chain(&file);
+        let is_stereo = |zone: &Zone| zone.pan != 0.0 || zone.audio().is_some_and(|audio| audio.channels.len() > 1);
+        let map = ZoneMap::new(zones.clone(), setup.rate);
+        if zones.clone().any(is_stereo) { per_voice(Sampler::<2>::new(map, setup)) } else { per_voice(Sampler::<1>::new(map, setup)) }
     }),
 };
 
-const OFF: usize = 0;
-const PINGPONG: usize = 2;
-
 struct Sampler<const SIDES: usize> {
-    audio: Arc<Audio>,
-    looping: usize,
-    /// The file's samples in one frame, at its root.
-    speed: f32,
-    resampler: &'static Resampler,
+    map: ZoneMap,
+    looping: LoopMode,
+    is_one_shot: bool,
+    interpolation: Interpolation,
+    rate: f32,
 }
 
 #[derive(Clone, Copy, Default)]
 struct State {
     gate: f32,
-    /// While it plays: the place in the recording with its loop laid out end to end.
-    position: Option<f64>,
+    /// Those that play come first.
+    layers: [Option<Layer>; Zone::MOST_LAYERS],
+    /// The serial of the map that they belong to, and its number of zones.
+    map: (u32, usize),
 }
 
 impl<const SIDES: usize> Sampler<SIDES> {
-    fn new(setup: &Setup) -> Self {
-        let silence = || Arc::new(Audio::new(1, vec![Vec::new()]));
-        let audio = setup.options[0].as_audio().cloned().unwrap_or_else(silence);
+    fn new(map: ZoneMap, setup: &Setup) -> Self {
         Self {
-            speed: audio.rate as f32 / setup.rate,
-            audio,
-            looping: setup.choice(1),
-            resampler: Resampler::of(setup.quality),
+            map,
+            looping: LoopMode::NAMED[setup.choice(1)].1,
+            is_one_shot: setup.choice(3) == 0,
+            interpolation: Interpolation::new(setup.choice(4), setup.quality),
+            rate: setup.rate,
         }
     }
+}
 
-    fn frame_at(&self, share: f32) -> i64 {
-        (f64::from(share) * self.audio.channels[0].len() as f64 + 0.5) as i64
+impl State {
+    fn set_layers(&mut self, map: &ZoneMap, layers: impl Iterator<Item = Layer>) {
+        (self.layers, self.map) = (Default::default(), (map.serial, map.zones.len()));
+        self.layers.iter_mut().zip(layers).for_each(|(place, layer)| *place = Some(layer));
+    }
+
+    #[cold]
+    fn strike(&mut self, map: &ZoneMap, [key, velocity, slice]: [f32; 3], start: f32, memory: &mut [f32]) {
+        let [key, velocity] = [key, 127.0 * velocity].map(|value| (value.round() as u8).min(127));
+        let struck = map.strike(Strike { key, velocity, slice: (slice.round() as u8).checked_sub(1) }, memory);
+        self.set_layers(map, struck.into_iter().filter_map(|zone| Layer::new(map, zone?, start, memory)));
+    }
+
+    #[cold]
+    fn follow_edit(&mut self, map: &ZoneMap, memory: &mut [f32]) {
+        let (layers, (_, had_zones)) = (self.layers, self.map);
+        self.set_layers(map, layers.iter().flatten().filter_map(|layer| layer.moved_to(map, had_zones, memory)));
     }
 }
 
 impl<const SIDES: usize> VoiceDsp for Sampler<SIDES> {
-    type Signals = [f32; 1];
+    type Signals = [f32; 4];
     type Controls = [f32; 6];
     type Coefs = [f32; 5];
     type State = State;
     type Outputs = [f32; SIDES];
     const STEREO_OUTPUTS: usize = SIDES - 1;
 
+    fn shared_memory(&self) -> usize {
+        self.map.shared_memory()
+    }
+
     fn start(&self, _: &VoiceStart) -> State {
         State::default()
     }
 
-    fn coefs(&self, [freq, tune, root, start, loop_start, loop_end]: [f32; 6], _: &SongClock) -> [f32; 5] {
-        let speed = (self.speed * (freq / root) * exp2(tune / 12.0)).min(256.0);
-        [speed, Resampler::kernel_for(speed), start, loop_start, loop_end]
+    fn coefs(&self, [freq, tune, root, start, loop_start, loop_end]: [f32; 6], clock: &SongClock) -> [f32; 5] {
+        [freq / root * exp2(tune / 12.0), clock.tempo, start, loop_start, loop_end]
     }
 
     #[inline]
-    fn tick(&self, state: &mut State, _: &mut [f32], [gate]: [f32; 1], coefs: &[f32; 5]) -> [f32; SIDES] {
-        let [speed, kernel, start, loop_start, loop_end] = *coefs;
+    fn tick(&self, state: &mut State, memory: &mut [f32], [gate, note @ ..]: [f32; 4], coefs: &[f32; 5]) -> [f32; SIDES] {
+        let [pitch, tempo, start, loop_start, loop_end] = *coefs;
         if opens(&mut state.gate, gate) {
-            state.position = Some(self.frame_at(start) as f64);
+            state.strike(&self.map, note, start, memory);
+        } else if state.map != (self.map.serial, self.map.zones.len()) {
+            state.follow_edit(&self.map, memory);
         }
-        let Some(mut position) = state.position else { return [0.0; SIDES] };
-        let (from, mut to) = (self.frame_at(loop_start), self.frame_at(loop_end));
-        let loops = self.looping != OFF && to > from + 1;
-        let round = if self.looping == PINGPONG { 2 * (to - 1 - from) } else { to - from };
-        if !loops {
-            to = self.frame_at(1.0);
-        } else if position >= (from + round + Resampler::REACH) as f64 {
-            // Back by whole rounds, but not so far that a read would see what came before the loop.
-            let earliest = (from + Resampler::REACH) as f64;
-            position = earliest + (position - earliest) % round as f64;
+        let Self { interpolation, rate, .. } = *self;
+        let looping = (self.looping, loop_start, loop_end);
+        let controls = LayerControls { is_held: gate > 0.5, pitch, tempo, rate, interpolation, looping };
+        let (mut sound, mut index) = ([0.0; SIDES], 0);
+        while let Some(Some(layer)) = state.layers.get_mut(index) {
+            if layer.tick(&self.map, &controls, memory, &mut sound) {
+                index += 1;
+            } else {
+                state.layers[index] = None;
+                state.layers[index..].rotate_left(1);
+            }
         }
-        let laid_out = |index: i64| match (index - from) % round.max(1) {
-            _ if !loops || index < to => index,
-            along if from + along < to => from + along,
-            along => from + round - along,
-        };
-        state.position = Some(position + f64::from(speed)).filter(|next| loops || *next < to as f64);
-        std::array::from_fn(|side| {
-            let samples = &self.audio.channels[side];
-            let beyond = |index| {
-                usize::try_from(laid_out(index)).ok().and_then(|index| samples.get(index)).copied().unwrap_or(0.0)
-            };
-            self.resampler.read(kernel, position, &samples[..samples.len().min(to as usize)], beyond)
-        })
+        sound
     }
 
     fn gap(&self, _: &[f32; 5]) -> Option<f32> {
@@ -124,7 +148,14 @@ impl<const SIDES: usize> VoiceDsp for Sampler<SIDES> {
     }
 
     fn is_playing(&self, state: &State) -> bool {
-        self.looping == OFF && state.position.is_some()
+        let plays_on = |layer: &Layer| {
+            layer.has_release(&self.map) || (layer.is_finite() && (self.is_one_shot || state.gate > 0.5))
+        };
+        self.looping == LoopMode::Off && state.layers.iter().flatten().any(plays_on)
+    }
+
+    fn sound_places(&self, state: &State, visit: &mut dyn FnMut(SoundPlace)) {
+        state.layers.iter().flatten().filter_map(Layer::place).for_each(visit);
     }
 }
 

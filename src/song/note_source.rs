@@ -16,6 +16,7 @@ pub enum NoteSource {
     Bend,
     Wheel,
     Pressure,
+    Slice,
     /// Below [`limits::CONTROLLERS`].
     Controller(u8),
 }
@@ -27,9 +28,9 @@ static CONTROLLER_NAMES: LazyLock<Vec<String>> =
 
 impl NoteSource {
     /// All but the numbered controllers.
-    pub const NAMED: [Self; 10] = {
+    pub const NAMED: [Self; 11] = {
         use NoteSource::*;
-        [Pitch, Gate, Velocity, Time, Random, Offset, Key, Bend, Wheel, Pressure]
+        [Pitch, Gate, Velocity, Time, Random, Offset, Key, Bend, Wheel, Pressure, Slice]
     };
 
     pub fn all() -> impl Iterator<Item = Self> {
@@ -56,6 +57,7 @@ impl NoteSource {
             Self::Bend => "bend",
             Self::Wheel => "wheel",
             Self::Pressure => "pressure",
+            Self::Slice => "slice",
             Self::Controller(number) => &CONTROLLER_NAMES[usize::from(number)],
         }
     }
@@ -72,6 +74,7 @@ impl NoteSource {
             Self::Bend => "the MIDI keyboard's pitch bend, -1 to 1",
             Self::Wheel => "the MIDI keyboard's modulation wheel, 0 to 1",
             Self::Pressure => "how hard the MIDI key is pressed once it is down, 0 to 1",
+            Self::Slice => "the note's N effect, 1 to 255, or else 0",
             Self::Controller(_) => "the MIDI controller of that number, 0 to 1",
         }
     }

@@ -1,11 +1,14 @@
 //! Probing the signals of a song, and watching its inputs.
 
+use std::sync::atomic::Ordering;
+
 use super::state::Controller;
 use crate::engine::compile::Probe;
 use crate::engine::graph::{MOST_PROBES, MOST_WATCHED};
 use crate::engine::realtime::{SCOPE_FRAMES, ScopeRing};
 use crate::engine::sequencer::ListMap;
 use crate::engine::settings::Frame;
+use crate::modules::Audio;
 use crate::song::{GraphRef, Target};
 
 impl Controller {
@@ -43,6 +46,17 @@ impl Controller {
             self.input.watched = inputs;
             self.send_edit();
         }
+    }
+
+    /// Says whether [`Controller::frames_playing`] is wanted. The audio thread does no work for it otherwise.
+    pub fn watch_sounds(&mut self, is_wanted: bool) {
+        self.link.meters.wants_sound_places.store(is_wanted, Ordering::Relaxed);
+    }
+
+    /// The frame of a sound at which each voice that plays it is.
+    pub fn frames_playing<'a>(&'a self, audio: &Audio) -> impl Iterator<Item = u32> + 'a {
+        let address = std::ptr::from_ref(audio).addr();
+        self.snapshot.sound_places.iter().flatten().filter(move |place| place.audio == address).map(|place| place.frame)
     }
 
     /// The latest frames of the output, oldest first.

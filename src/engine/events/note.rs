@@ -20,6 +20,7 @@ pub struct NoteStart {
     pub velocity: f32,
     pub pan: f32,
     pub offset: f32,
+    pub slice: u8,
 }
 
 /// What an effect does to a note that is sounding.

@@ -6,7 +6,7 @@ use super::input_sum::Param;
 use super::program::{ElementId, Inherit, ParamStart, Program, UnitPlan};
 use crate::dsp::{LaneKind, Lanes, Slot};
 use crate::engine::events::AutomationSlot;
-use crate::modules::{Tail, Unit, VoiceStart, instantiate};
+use crate::modules::{SoundPlace, Tail, Unit, VoiceStart, instantiate};
 
 /// A program with its state and buffers.
 pub struct RunningGraph<L> {
@@ -155,6 +155,10 @@ impl<L: Lanes> RunningGraph<L> {
             driven: false,
             gap: all.gap + one.gap,
         })
+    }
+
+    pub fn sound_places(&self, voice: usize, visit: &mut dyn FnMut(SoundPlace)) {
+        self.units.iter().flatten().for_each(|unit| unit.sound_places(voice, visit));
     }
 
     /// Whether any param may be moving, which is the only time that the voices' ages count.

@@ -8,7 +8,7 @@ use crate::engine::events::{NoteEvent, NoteOwner};
 use crate::engine::graph::{BusGraph, ElementId, RunningGraph, Sides, Span, StereoBlock, Taps};
 use crate::engine::settings::EDIT_RAMP_SECONDS;
 use crate::engine::voices::{ControlChange, Voice, VoicePool, VoiceRules};
-use crate::modules::SongClock;
+use crate::modules::{SongClock, SoundPlace};
 
 /// How many replaced pools may play their notes out at once.
 const MOST_OLD_POOLS: usize = 4;
@@ -115,6 +115,10 @@ impl RunningInstrument {
 
     pub fn voices(&self) -> impl Iterator<Item = &Voice> {
         self.pools.iter().flat_map(|pool| pool.voices())
+    }
+
+    pub fn sound_places(&self, visit: &mut dyn FnMut(SoundPlace)) {
+        self.pools.iter().for_each(|pool| pool.sound_places(visit));
     }
 
     /// Says that an event or an edit has reached it.

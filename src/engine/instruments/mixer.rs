@@ -10,7 +10,7 @@ use crate::engine::events::{AutomatedInput, AutomationSlot, EventSink, NoteEvent
 use crate::engine::graph::{BusGraph, Program, Span, StereoBlock, Taps};
 use crate::engine::settings::EDIT_RAMP_SECONDS;
 use crate::engine::voices::{Voice, VoicePool};
-use crate::modules::SongClock;
+use crate::modules::{SongClock, SoundPlace};
 use crate::song::GraphRef;
 
 /// Any more in one block take effect at its start.
@@ -95,6 +95,11 @@ impl Mixer {
     /// The position of each instrument that may sound, and its number of sounding voices.
     pub fn sounding(&self) -> impl Iterator<Item = (usize, usize)> {
         self.active().map(|(position, instrument)| (position, instrument.sounding()))
+    }
+
+    /// Visits the place of each sound that a voice plays.
+    pub fn sound_places(&self, visit: &mut dyn FnMut(SoundPlace)) {
+        self.active().for_each(|(_, instrument)| instrument.sound_places(visit));
     }
 
     /// Every voice that is in use, and perhaps some that are free.

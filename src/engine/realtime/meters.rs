@@ -1,6 +1,6 @@
 //! The scopes and the peak levels, which the audio thread writes and the screen reads without a lock.
 
-use std::sync::atomic::{AtomicU32, AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering};
 
 use crate::dsp::BLOCK;
 use crate::engine::graph::{MOST_PROBES, StereoBlock};
@@ -11,6 +11,7 @@ pub const SCOPE_FRAMES: usize = 8192;
 pub struct Meters {
     pub output: ScopeRing,
     pub probes: [ScopeRing; MOST_PROBES],
+    pub wants_sound_places: AtomicBool,
     peaks: [AtomicU32; 2],
 }
 
@@ -25,7 +26,7 @@ pub struct ScopeRing {
 
 impl Meters {
     pub fn new() -> Self {
-        Self { output: ScopeRing::new(), probes: std::array::from_fn(|_| ScopeRing::new()), peaks: Default::default() }
+        Self { output: ScopeRing::new(), probes: std::array::from_fn(|_| ScopeRing::new()), wants_sound_places: AtomicBool::new(false), peaks: Default::default() }
     }
 
     pub fn add_peaks(&self, peaks: [f32; 2]) {

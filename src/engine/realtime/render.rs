@@ -1,5 +1,7 @@
 //! Computes the sound block by block, hands it out, and reports to the controller.
 
+use std::sync::atomic::Ordering;
+
 use super::engine::{Engine, reporter};
 use super::meters::ScopeRing;
 use super::status::Status;
@@ -129,6 +131,11 @@ impl Engine {
         (snapshot.status, snapshot.commands_done) = (status, self.commands_done);
         snapshot.watched[..mixer.taps.watched().len()].copy_from_slice(mixer.taps.watched());
         (snapshot.serial, snapshot.play_head) = (self.serial, sequencer.play_head());
+        snapshot.sound_places.fill(None);
+        if self.link.meters.wants_sound_places.load(Ordering::Relaxed) {
+            let mut free = snapshot.sound_places.iter_mut();
+            mixer.sound_places(&mut |place| free.next().into_iter().for_each(|free| *free = Some(place)));
+        }
         snapshot.voices.fill(0);
         for (position, count) in mixer.sounding().take_while(|(position, _)| *position < limits::INSTRUMENTS) {
             snapshot.voices[position] = count as u16;

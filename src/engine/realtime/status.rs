@@ -3,7 +3,10 @@
 use crate::engine::graph::MOST_WATCHED;
 use crate::engine::instruments::PlanSerial;
 use crate::engine::sequencer::{PlayHead, Position, SongMap};
+use crate::modules::SoundPlace;
 use crate::song::{EntryId, Song, limits};
+
+const MOST_SOUND_PLACES: usize = 64;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Status {
@@ -43,6 +46,8 @@ pub struct Snapshot {
     pub commands_done: u64,
     pub voices: [u16; limits::INSTRUMENTS],
     pub watched: [Option<f32>; MOST_WATCHED],
+    /// While they are wanted: where the voices are in their sounds.
+    pub sound_places: [Option<SoundPlace>; MOST_SOUND_PLACES],
 }
 
 impl Status {
@@ -60,7 +65,7 @@ impl Status {
 
 impl Snapshot {
     pub fn new(serial: PlanSerial, status: Status) -> Self {
-        Self { serial, status, play_head: PlayHead::default(), commands_done: 0, voices: [0; _], watched: [None; _] }
+        Self { serial, status, play_head: PlayHead::default(), commands_done: 0, voices: [0; _], watched: [None; _], sound_places: [None; _] }
     }
 
     /// Gives it the positions of a later song.

@@ -53,7 +53,7 @@ impl PreparedSong {
     /// A key as it is played live, if the tuning gives it a pitch.
     pub fn note_start(&self, key: Key, velocity: u8) -> Option<NoteStart> {
         let velocity = f32::from(velocity.min(Cell::FULL_VELOCITY)) / f32::from(Cell::FULL_VELOCITY);
-        Some(NoteStart { key, pitch: self.pitch(key)?, velocity, pan: 0.0, offset: 0.0 })
+        Some(NoteStart { key, pitch: self.pitch(key)?, velocity, pan: 0.0, offset: 0.0, slice: 0 })
     }
 
     pub fn track_input(&self, track: usize) -> Option<AutomatedInput> {

@@ -253,7 +253,8 @@ impl TrackState {
             self.release(send);
         }
         let offset = self.cell.effect(EffectKind::Offset).unwrap_or(0) as f32 / 256.0;
-        self.sounding = pitch.map(|pitch| (chosen, NoteStart { key, pitch, velocity, pan: self.pan, offset }));
+        let slice = self.cell.effect(EffectKind::Slice).unwrap_or(0) as u8;
+        self.sounding = pitch.map(|pitch| (chosen, NoteStart { key, pitch, velocity, pan: self.pan, offset, slice }));
         (self.is_held, self.start_velocity, self.glide_to) = (pitch.is_some(), velocity, None);
         if let Some((instrument, note)) = self.sounding {
             send(instrument, NoteEvent::On(note));

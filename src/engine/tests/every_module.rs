@@ -6,7 +6,7 @@ use super::*;
 use crate::dsp::measure::{noise, peak, sine_wave};
 use crate::dsp::{Quality, Random, SimdLevel};
 use crate::engine::preview::ModuleRunner;
-use crate::modules::{Audio, Measure, OptionKind, OptionValue, REGISTRY, Role, Setup, SoundFile};
+use crate::modules::{Audio, Fit, Loop, LoopMode, Zone, Measure, OptionKind, OptionValue, REGISTRY, Role, Setup, SoundFile};
 use crate::song::{GraphRef, Module, NOTE, Pipe, Port};
 
 /// Every type, with each word of each option in turn, and with something in its other options.
@@ -19,7 +19,14 @@ fn variants() -> Vec<Module> {
             let value = plain.option_mut(option.name).unwrap();
             match option.kind {
                 OptionKind::Choice(words) => choices.extend((1..words.len()).map(|word| (option.name, word))),
-                OptionKind::Harmonics { .. } | OptionKind::Zones => {}
+                OptionKind::Harmonics { .. } => {}
+                OptionKind::Zones => {
+                    let audio = Arc::new(Audio::new(44_100, vec![sine_wave(300.0, 44_100.0, 2000)]));
+                    let plain = Zone { level: 0.1, ..Zone::new(SoundFile::embedded("test.wav", audio)) };
+                    let sustain = Some(Loop { mode: LoopMode::Forward, start: 500, end: 900 });
+                    let stretched = Zone { fit: Fit::Stretch, beats: 0.25, slices: Some(vec![0, 700]), ..plain.clone() };
+                    *value = OptionValue::Zones(vec![stretched, Zone { sustain, crossfade: 100, pan: 0.5, ..plain }]);
+                }
                 OptionKind::Cycles { .. } => {
                     *value = OptionValue::Cycles(vec![vec![0.0, 1.0, 0.0, -1.0], vec![1.0, 1.0, -1.0, -1.0]])
                 }

@@ -12,6 +12,7 @@ mod optimize;
 mod order_edits;
 mod random_edits;
 mod resuming;
+mod samples;
 mod seeking;
 mod taps;
 mod timing;

@@ -8,7 +8,7 @@ use super::rules::VoiceRules;
 use super::voice::Voice;
 use crate::engine::events::{AutomationSlot, NoteEvent, NoteFilter, NoteOwner};
 use crate::engine::graph::{Span, StereoBlock, Taps};
-use crate::modules::SongClock;
+use crate::modules::{SongClock, SoundPlace};
 use crate::song::NoteSource;
 
 /// A pool, whatever its lanes.
@@ -33,6 +33,8 @@ pub trait VoicePool: Send {
     fn is_silent(&self) -> bool;
     /// Every voice that is in use, and perhaps some that are free.
     fn voices(&self) -> &[Voice];
+    /// Visits the place of each sound that a voice plays.
+    fn sound_places(&self, visit: &mut dyn FnMut(SoundPlace));
     /// Not counting those that are fading out.
     fn sounding(&self) -> usize;
     /// The level and the place of the quietest sounding voice.

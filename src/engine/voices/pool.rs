@@ -11,7 +11,7 @@ use super::voice::{Voice, VoiceStatus};
 use crate::dsp::{Lanes, Random};
 use crate::engine::events::{AutomationSlot, NoteChange, NoteEvent, NoteFilter, NoteOwner, NoteStart};
 use crate::engine::graph::{RunningGraph, Span, StereoBlock, Taps};
-use crate::modules::{SongClock, VoiceStart};
+use crate::modules::{SongClock, SoundPlace, VoiceStart};
 use crate::song::{NextNote, NoteSource, Steal, VoiceMode};
 
 /// More keys than ten fingers and a pedal hold down on a mono instrument.
@@ -273,6 +273,10 @@ impl<L: Lanes> VoicePool for Pool<L> {
 
     fn voices(&self) -> &[Voice] {
         &self.voices[..self.used]
+    }
+
+    fn sound_places(&self, visit: &mut dyn FnMut(SoundPlace)) {
+        self.sounding_voices().for_each(|(voice, _)| self.graph.sound_places(voice, visit));
     }
 
     fn sounding(&self) -> usize {

@@ -67,6 +67,7 @@ pub struct Voice {
     gate: bool,
     velocity: f32,
     offset: f32,
+    slice: u8,
     key: f32,
     transposition: f32,
     bend: Ramp,
@@ -124,6 +125,7 @@ impl Voice {
             gate: true,
             velocity: start.velocity,
             offset: start.offset,
+            slice: start.slice,
             key: start.key.number().into(),
             level: Ramp::steady(if follows_velocity { start.velocity } else { 1.0 }),
             level_scale: if ignores_velocity { 1.0 / start.velocity } else { 1.0 },
@@ -264,6 +266,7 @@ impl Voice {
             NoteSource::Time => (self.age + frames as u64) as f32 / self.rate.max(1.0),
             NoteSource::Random => self.seed as i32 as f32 / 2_147_483_648.0,
             NoteSource::Offset => self.offset,
+            NoteSource::Slice => self.slice.into(),
             NoteSource::Key => self.key,
             NoteSource::Pressure if matches!(self.owner, Some(NoteOwner::Midi(..))) => self.pressure.after(frames),
             _ => controls.value(source, frames),
@@ -273,8 +276,8 @@ impl Voice {
     /// Whether an output stands still whenever its voice does.
     #[inline]
     pub fn owns(source: NoteSource) -> bool {
-        use NoteSource::{Gate, Key, Offset, Pitch, Random, Velocity};
-        matches!(source, Pitch | Gate | Velocity | Random | Offset | Key)
+        use NoteSource::{Gate, Key, Offset, Pitch, Random, Slice, Velocity};
+        matches!(source, Pitch | Gate | Velocity | Random | Offset | Key | Slice)
     }
 
     /// Its gains now, and `frames` from now.

@@ -8,6 +8,7 @@ mod patch;
 mod pattern;
 mod pipe;
 mod reader;
+mod sampled;
 mod song;
 mod sound;
 mod tuning;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::YamlKind;
 use super::reader::FileReader;
+use super::sampled::is_sampled;
 use crate::files::collection::{self, Collection};
 use crate::files::fault::{quoted, unknown};
 use crate::files::limits::REFERENCED_PATCHES;
@@ -140,6 +141,9 @@ impl FileReader<'_> {
     /// The patch that a name or a path stands for.
     pub(super) fn referenced_patch(&mut self, node: &Node) -> Option<Patch> {
         let reference = self.check.text(node)?.trim();
+        if is_sampled(reference) {
+            return self.sampled_patch(reference, node.line);
+        }
         let origin = self.find_patch(reference);
         let origin = self.check.take(node.line, origin)?;
         let identity = origin.identity();

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::dsp::Random;
 use crate::files::value::from_decibels;
-use crate::modules::{Input, OptionKind, OptionSpec, OptionValue, REGISTRY, SoundFile};
+use crate::modules::{Fit, Loop, LoopMode, Zone, Input, OptionKind, OptionSpec, OptionValue, REGISTRY, SoundFile};
 use crate::song::*;
 
 #[rustfmt::skip]
@@ -126,11 +126,39 @@ impl Dice {
                 OptionValue::Cycles(vec![levels(1, most_points), levels(1, most_points)])
             }
             OptionKind::Choice(words) => OptionValue::Choice(self.below(words.len())),
-            OptionKind::Zones => option.default_value(),
+            OptionKind::Zones => OptionValue::Zones((0..self.below(4)).map(|_| self.zone()).collect()),
             OptionKind::Sound => {
                 let missing = SoundFile::new(format!("{}.wav", self.pick(&TEXTS)), None);
                 OptionValue::Sound(Some(missing).filter(|_| self.chance()))
             }
+        }
+    }
+
+    fn zone(&mut self) -> Zone {
+        let (key, frame) = (self.below(128) as u8, self.below(1000) as u32);
+        let mode = self.pick(&[LoopMode::Forward, LoopMode::PingPong, LoopMode::Backward]);
+        let loops = [None, Some(Loop::OFF), Some(Loop { mode, start: 0, end: u32::MAX }), Some(Loop { mode, start: frame, end: 1000 })];
+        let (root, tune, level, pan) = (self.between(0.0, 127.0), self.between(-96.0, 96.0), self.between(0.0, 2.0), self.between(-1.0, 1.0));
+        Zone {
+            keys: self.pick(&[0, key])..=self.pick(&[key, 127]),
+            velocities: self.pick(&[0, key])..=self.pick(&[key, 127]),
+            root: self.pick(&[None, Some(root), Some(root.round())]),
+            tune: self.pick(&[0.0, tune]),
+            level: self.pick(&[1.0, 0.0, level]),
+            pan: self.pick(&[0.0, pan]),
+            start: self.pick(&[0, frame]),
+            end: self.pick(&[None, Some(1000)]),
+            is_reversed: self.chance(),
+            looping: self.pick(&loops),
+            sustain: self.pick(&loops),
+            crossfade: self.pick(&[0, frame]),
+            round_robin: self.pick(&[0, key]),
+            choke: self.pick(&[0, key]),
+            slices: self.chance().then(|| (0..self.below(3) as u32).map(|slice| frame + slice).collect()),
+            slice_key: self.pick(&[None, Some(key)]),
+            fit: self.pick(&Fit::NAMED).1,
+            beats: self.pick(&[4.0, 1.0 / 3.0, 1.0 + level]),
+            ..Zone::new(SoundFile::new(format!("{}.wav", self.pick(&TEXTS)), None))
         }
     }
 

@@ -3,6 +3,10 @@
 use std::borrow::Cow;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock};
+use std::ops::Range;
+
+use crate::dsp::Peaks;
+use crate::dsp::transients::{self, Transient};
 
 /// A sound as a module refers to it.
 #[derive(Clone, Debug)]
@@ -25,6 +29,8 @@ pub struct Audio {
     pub marks: Marks,
     pub sources: Sources,
     digest: OnceLock<u64>,
+    peaks: OnceLock<Vec<Peaks>>,
+    transients: OnceLock<Vec<Transient>>,
 }
 
 /// What is known to decode to a sound, so that a save need not encode it again, nor a reload decode it.
@@ -109,7 +115,7 @@ impl Audio {
     }
 
     pub fn with_marks(rate: u32, channels: Vec<Vec<f32>>, marks: Marks) -> Self {
-        Self { rate, channels, marks, sources: Sources::default(), digest: OnceLock::new() }
+        Self { rate, channels, marks, sources: Sources::default(), digest: OnceLock::new(), peaks: OnceLock::new(), transients: OnceLock::new() }
     }
 
     pub fn frames(&self) -> usize {
@@ -127,6 +133,18 @@ impl Audio {
     /// Its left and its right, or its one channel.
     pub fn sides(&self) -> &[Vec<f32>] {
         &self.channels[..self.channels.len().min(2)]
+    }
+
+    /// The lowest and the highest sample of one side in some frames, of which there is at least one. The first call
+    /// reads the whole sound.
+    pub fn extremes(&self, side: usize, frames: Range<usize>) -> [f32; 2] {
+        let peaks = self.peaks.get_or_init(|| self.sides().iter().map(|samples| Peaks::of(samples)).collect());
+        peaks[side].within(&self.channels[side], frames)
+    }
+
+    /// The first call finds them, which takes a while for a long sound.
+    pub fn transients(&self) -> &[Transient] {
+        self.transients.get_or_init(|| transients::find(self.sides(), self.rate))
     }
 
     /// A hash of its rate and samples, the same in every run and on every machine. The first call reads them all, so

@@ -79,6 +79,14 @@ pub struct Tail {
     pub gap: f32,
 }
 
+/// Where a voice is in a sound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SoundPlace {
+    /// The address of the audio.
+    pub audio: usize,
+    pub frame: u32,
+}
+
 /// A module built for a sample rate and its options, from which units are made.
 pub trait UnitFactory: Send + Sync {
     fn shape(&self) -> UnitShape;
@@ -114,6 +122,8 @@ pub trait Unit<L: Lanes>: Any + Send {
     /// Lets the voice in `from` go on in `to`. What is left in `from` must be started anew.
     fn move_voice(&mut self, from: usize, to: usize);
     fn tail(&self, voice: usize) -> Tail;
+    /// Visits the place of each sound that a voice plays.
+    fn sound_places(&self, _voice: usize, _visit: &mut dyn FnMut(SoundPlace)) {}
     /// Goes on from where a unit of the same module type stands, as far as their states agree.
     fn inherit(&mut self, from: &dyn Unit<L>);
     /// The state of one group, if it is kept in lanes.

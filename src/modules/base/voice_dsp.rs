@@ -4,7 +4,7 @@ use std::any::Any;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{LaneGroup, SongClock, Tail, Unit, UnitFactory, UnitShape, VoiceStart};
+use super::{LaneGroup, SongClock, SoundPlace, Tail, Unit, UnitFactory, UnitShape, VoiceStart};
 use crate::dsp::{BLOCK, Knots, LaneKind, Lanes, Pace, Pack, SILENCE, Slot, WithLanes};
 
 /// −60 dB. An input below this no longer drives a module, which is then ringing by itself.
@@ -24,6 +24,11 @@ pub trait VoiceDsp: Send + Sync + 'static {
 
     /// The floats that each voice needs. They are all 0 when it first starts.
     fn memory(&self) -> usize {
+        0
+    }
+
+    /// The floats that all voices share, all 0 at first. A module that has any is given these as its memory.
+    fn shared_memory(&self) -> usize {
         0
     }
 
@@ -55,6 +60,9 @@ pub trait VoiceDsp: Send + Sync + 'static {
     fn is_playing(&self, _state: &Self::State) -> bool {
         false
     }
+
+    /// Visits the place of each sound that it plays.
+    fn sound_places(&self, _state: &Self::State, _visit: &mut dyn FnMut(SoundPlace)) {}
 }
 
 /// The factory of a module that runs one voice at a time.
@@ -95,13 +103,15 @@ impl<D: VoiceDsp> UnitFactory for PerVoice<D> {
             coefs: vec![Pack::filled(0.0); BLOCK],
             outputs: vec![Pack::filled(0.0); BLOCK],
         };
-        kind.run(MakeUnit(VoiceUnit { dsp: Arc::clone(&self.0), voices, scratch }))
+        let shared = touched_zeros(self.0.shared_memory());
+        kind.run(MakeUnit(VoiceUnit { dsp: Arc::clone(&self.0), voices, shared, scratch }))
     }
 }
 
 struct VoiceUnit<D: VoiceDsp> {
     dsp: Arc<D>,
     voices: Vec<VoiceState<D>>,
+    shared: Box<[f32]>,
     scratch: Scratch<D>,
 }
 
@@ -126,9 +136,7 @@ struct VoiceState<D: VoiceDsp> {
 
 impl<D: VoiceDsp> VoiceState<D> {
     fn new(dsp: &D) -> Self {
-        let mut memory = vec![0.0; dsp.memory()].into_boxed_slice();
-        // Touched now, so that the audio thread meets no page fault.
-        memory.iter_mut().step_by(1024).for_each(|value| *value = std::hint::black_box(0.0));
+        let memory = touched_zeros(dsp.memory());
         let state = dsp.start(&VoiceStart { seed: 1, clock: SongClock::default() });
         Self { state, memory, memory_is_clear: true, known: None, quiet: 0, gap: None, driven: false }
     }
@@ -151,7 +159,7 @@ impl<D: VoiceDsp> VoiceState<D> {
 
     /// `coefs` holds one set for every frame, or one for all.
     #[inline(never)]
-    fn run(&mut self, dsp: &D, signals: &[D::Signals], coefs: &[D::Coefs], outputs: &mut [D::Outputs]) {
+    fn run(&mut self, dsp: &D, shared: &mut [f32], signals: &[D::Signals], coefs: &[D::Coefs], outputs: &mut [D::Outputs]) {
         let heard = loudest(signals);
         self.gap = dsp.gap(&coefs[0]);
         self.driven = heard > DRIVE;
@@ -160,7 +168,7 @@ impl<D: VoiceDsp> VoiceState<D> {
             return;
         }
         self.memory_is_clear = false;
-        let (mut state, memory) = (self.state, &mut *self.memory);
+        let (mut state, memory) = (self.state, if shared.is_empty() { &mut *self.memory } else { shared });
         // A loop of its own for steady coefficients, out of which all that follows from them can be lifted.
         if let [steady] = *coefs {
             for (signals, outputs) in signals.iter().zip(&mut *outputs) {
@@ -175,6 +183,13 @@ impl<D: VoiceDsp> VoiceState<D> {
         let is_quiet = heard < SILENCE && loudest(outputs) < SILENCE;
         self.quiet = if is_quiet { self.quiet.saturating_add(signals.len() as u32) } else { 0 };
     }
+}
+
+/// Touched now, so that the audio thread meets no page fault.
+fn touched_zeros(count: usize) -> Box<[f32]> {
+    let mut memory = vec![0.0; count].into_boxed_slice();
+    memory.iter_mut().step_by(1024).for_each(|value| *value = std::hint::black_box(0.0));
+    memory
 }
 
 fn loudest<P: Pack<f32>>(frames: &[P]) -> f32 {
@@ -203,7 +218,7 @@ impl<D: VoiceDsp> VoiceUnit<D> {
         for lane in active_lanes(group.active) {
             take_lane(group.slots, signal_wires, lane, frames.start, signals);
             take_lane(group.slots, coef_wires, lane, frames.start, coefs);
-            self.voices[group.index * L::COUNT + lane].run(&self.dsp, signals, coefs, outputs);
+            self.voices[group.index * L::COUNT + lane].run(&self.dsp, &mut self.shared, signals, coefs, outputs);
             for (index, wire) in output_wires.iter().enumerate() {
                 slot(wire).write_lane(lane, frames.start, outputs.iter().map(|pack| pack.as_ref()[index]));
             }
@@ -258,6 +273,14 @@ impl<D: VoiceDsp, L: Lanes> Unit<L> for VoiceUnit<D> {
         (voice.state, voice.quiet, voice.gap) = (self.dsp.start(voice_start), 0, None);
     }
 
+    fn restart(&mut self) {
+        self.shared.fill(0.0);
+    }
+
+    fn sound_places(&self, voice: usize, visit: &mut dyn FnMut(SoundPlace)) {
+        self.dsp.sound_places(&self.voices[voice].state, visit);
+    }
+
     fn move_voice(&mut self, from: usize, to: usize) {
         self.voices.swap(from, to);
     }
@@ -274,6 +297,7 @@ impl<D: VoiceDsp, L: Lanes> Unit<L> for VoiceUnit<D> {
 
     fn inherit(&mut self, from: &dyn Unit<L>) {
         let Some(from) = (from as &dyn Any).downcast_ref::<Self>() else { return };
+        self.shared.iter_mut().zip(&from.shared).for_each(|(ours, theirs)| *ours = *theirs);
         for (ours, theirs) in self.voices.iter_mut().zip(&from.voices) {
             if ours.memory.len() == theirs.memory.len() && !theirs.memory_is_clear {
                 ours.memory.copy_from_slice(&theirs.memory);

@@ -113,6 +113,11 @@ impl Zone {
         self.root.or_else(|| self.marks()?.root).unwrap_or(Self::MIDDLE_C.into())
     }
 
+    /// Of its keys, the one that is nearest to its root.
+    pub fn own_key(&self) -> u8 {
+        (self.root().round() as u8).clamp(*self.keys.start(), *self.keys.end())
+    }
+
     /// The frames that it plays.
     pub fn region(&self) -> Range<u32> {
         let frames = self.audio().map_or(0, Audio::frames) as u32;

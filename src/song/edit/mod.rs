@@ -2,6 +2,7 @@
 //!
 //! An edit that is refused may leave the song half changed, so make it on a clone.
 
+mod audio;
 mod cells;
 mod chain;
 mod group;
@@ -13,14 +14,19 @@ mod path;
 mod pins;
 mod signal;
 mod site;
+mod slices;
 mod targets;
 #[cfg(test)]
 mod tests;
 mod tracks;
 mod ungroup;
+mod zones;
 
+pub use audio::{AudioEdit, excerpt, snapped, zero_crossing};
 pub use chain::Chain;
 pub use names::numbered;
 pub use path::reaches_output;
 pub use signal::{Signal, final_input, is_envelope, is_sound_input, is_usual_source, sets_pitch};
 pub use site::{Outcome, Site};
+pub use slices::{BreakPlace, equal_slices, guess_beats, slices_as_zones, transient_slices};
+pub use zones::{SamplerSite, ZoneLayout, move_zone, with_sound};

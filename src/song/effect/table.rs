@@ -64,6 +64,8 @@ effects! {
         words::pan) { initial: 0x80 };
     Offset('S', "xx", "sample offset", Time, "starts xx/256 of the way in; any module can read it as note.offset",
         |value| format!("starts {} of the way in; any module can read it as note.offset", percent(value, 256)));
+    Slice('N', "xx", "slice", Time, "plays slice xx of the sound, from 01, at the note's pitch; any module can read it as note.slice",
+        |value| if value == 0 { "plays what the key does".into() } else { format!("plays slice {value} of the sound, at the note's pitch") }) { initial: 1 };
     Retrigger('R', "xy", "retrigger", Time, "strikes again every y twelfths of a row, x sixteenths softer each time",
         words::retrigger);
     Cut('C', "xy", "cut", Time, "drops to x fifteenths of the level after y twelfths of the row; x = 0 ends the note",
