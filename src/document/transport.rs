@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use super::client::Client;
 use crate::engine::{Controller, Play, Position};
-use crate::song::{Cell, InstrumentId, Key, Song};
+use crate::modules::Zone;
+use crate::song::{Cell, Instrument, InstrumentId, Key, Patch, Pipe, Song, limits};
 
 pub struct Transport {
     pub engine: Controller,
@@ -25,6 +26,8 @@ pub struct Transport {
     peaks: [f32; 2],
     held: Vec<(Client, InstrumentId, Key)>,
     preview: Option<Preview>,
+    /// Instruments that only the engine has, on which clients hear a sound by itself.
+    auditions: Vec<(Client, Instrument)>,
 }
 
 /// A song that the engine plays in place of the real one, while a client browses a list.
@@ -48,6 +51,7 @@ impl Transport {
             peaks: [0.0; 2],
             held: Vec::new(),
             preview: None,
+            auditions: Vec::new(),
         }
     }
 
@@ -162,13 +166,47 @@ impl Transport {
     pub fn update(&mut self, song: &Arc<Song>) {
         self.runaway = None;
         let previewed = self.preview.as_ref().and_then(|it| song.with_change(&it.base, &it.song).ok());
-        self.engine
-            .update(&previewed.filter(|it| it.validate_change(song).is_ok()).unwrap_or_else(|| Song::clone(song)));
+        self.send(previewed.filter(|it| it.validate_change(song).is_ok()).unwrap_or_else(|| Song::clone(song)));
+    }
+
+    fn send(&mut self, mut song: Song) {
+        self.auditions.truncate(limits::INSTRUMENTS.saturating_sub(song.instruments.len()));
+        for (_, instrument) in &self.auditions {
+            Arc::make_mut(&mut song.mix).pipes.push(Pipe::to_out(&instrument.patch.name));
+            song.instruments.push(instrument.clone());
+        }
+        self.engine.update(&song);
+    }
+
+    /// The instrument on which a client hears sounds by themselves, while it has one.
+    pub fn auditioning(&self, client: Client) -> Option<InstrumentId> {
+        self.auditions.iter().find(|(own, _)| *own == client).map(|(_, instrument)| instrument.id)
+    }
+
+    /// Gives the client such an instrument with this zone, unless `song` has no room for another.
+    pub fn audition(&mut self, client: Client, zone: Option<Zone>, song: &Arc<Song>) -> Option<InstrumentId> {
+        // No instrument of a song has a name that begins with a space.
+        let patch = Patch::sampled(format!(" audition {client:?}"), zone.into_iter().collect());
+        let is_full = song.instruments.len() + self.auditions.len() >= limits::INSTRUMENTS;
+        match self.auditions.iter_mut().find(|(own, _)| *own == client) {
+            Some((_, instrument)) if *instrument.patch == patch => return Some(instrument.id),
+            Some((_, instrument)) => instrument.patch = Arc::new(patch),
+            None if is_full => return None,
+            None => self.auditions.push((client, Instrument::new(patch))),
+        }
+        self.update(song);
+        self.auditioning(client)
+    }
+
+    pub fn end_audition(&mut self, client: Client, song: &Arc<Song>) {
+        if self.auditions.extract_if(.., |(own, _)| *own == client).count() > 0 {
+            self.update(song);
+        }
     }
 
     /// Plays `song`, a changed copy of `base`, until [`Transport::end_preview`].
     pub fn preview(&mut self, client: Client, base: &Arc<Song>, song: Song) {
-        self.engine.update(&song);
+        self.send(song.clone());
         self.preview = Some(Preview { client, base: Arc::clone(base), song });
     }
 
@@ -185,6 +223,7 @@ impl Transport {
     pub fn replace_engine(&mut self, engine: Controller) -> Controller {
         let old = std::mem::replace(&mut self.engine, engine);
         self.engine.set_metronome(self.has_metronome);
+        self.auditions.clear();
         old
     }
 

@@ -10,6 +10,7 @@ use super::playing::write_played;
 use super::settle::settle;
 use super::view::pattern::{Field, GridCursor};
 use super::view::prompt::{Prompt, PromptOutcome};
+use super::view::sound::SoundTab;
 use super::view::{Cursors, Layout, OpenPrompt, Pane, PendingCall, settle_matrix};
 use crate::document::Outcome;
 use crate::document::command::{
@@ -37,6 +38,11 @@ pub fn execute(editor: &mut Editor, command: Command, arguments: Arguments, call
     let needs_view = is_interactive || matches!(command, Command::View(_));
     let pane = pane_of(context).filter(|pane| needs_view && *pane != editor.view.panes.focus);
     pane.into_iter().for_each(|pane| editor.view.set_focus(pane));
+    match context {
+        Context::Wave => editor.view.sound.cursor.tab = SoundTab::Wave,
+        Context::Zones => editor.view.sound.cursor.tab = SoundTab::Zones,
+        _ => {}
+    }
     if needs_view && (pane.is_some() || !is_interactive) {
         settle(editor);
     }
@@ -77,6 +83,7 @@ fn pane_of(context: Context) -> Option<Pane> {
         Context::Global | Context::Order | Context::Instruments | Context::Prompt => None,
         Context::Pattern => Some(Pane::Pattern),
         Context::Matrix | Context::Detail => Some(Pane::Matrix),
+        Context::Sound | Context::Wave | Context::Zones => Some(Pane::Sound),
         Context::Scope => Some(Pane::Scope),
     }
 }
@@ -86,6 +93,12 @@ pub fn go_to_goal(editor: &mut Editor, goal: Goal) {
     match goal {
         Goal::Track(track) => (view.pattern.cursor.track, view.pattern.cursor.field) = (track, Field::Note),
         Goal::Instrument(index) => view.select_instrument(index),
+        Goal::NewSounds { instrument, zone } => {
+            view.select_instrument(instrument);
+            view.show_zone(zone);
+            view.sound.show_new_sound();
+            view.sound.cursor.tab = if view.zones().len() > 1 { SoundTab::Zones } else { SoundTab::Wave };
+        }
         Goal::Position(position) => {
             view.pattern.cursor.order = position;
             // The music stays where it is.
@@ -148,7 +161,7 @@ pub fn steer_prompt(editor: &mut Editor, act: impl FnOnce(&mut Prompt, &Layout) 
         (PromptOutcome::Answers(text), Some(call)) => {
             let arguments = resume(editor, &call, text);
             let outcome = run_with(editor, call.command.name, arguments);
-            if outcome.is_err() && matches!(open.prompt, Prompt::Text(_)) {
+            if outcome.is_err() && matches!(open.prompt, Prompt::Text(_) | Prompt::Sounds(_)) {
                 // What was typed may need only a small change.
                 editor.view.prompt = Some(open);
             }

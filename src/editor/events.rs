@@ -7,14 +7,16 @@ use super::commands::matrix::mouse::matrix_mouse;
 use super::commands::pattern::clipboard::paste_text;
 use super::commands::pattern::mouse::grid_mouse;
 use super::commands::pattern::typing::type_in_grid;
+use super::commands::sound::mouse::sound_mouse;
 use super::commands::{instruments_mouse, order_mouse, scope_mouse};
 use super::dispatch::{run_for_user, steer_prompt};
 use super::keys::{Event, Keystroke, Mouse, MouseAction, is_non_latin};
-use super::playing::{lift_key, note_press, play_piano_key, sound_letter};
+use super::playing::{lift_key, note_press, play_in_browser, play_piano_key, sound_letter};
 use super::view::Pane;
 use super::view::prompt::{LineEdit, Prompt, PromptAction, PromptOutcome};
 use crate::document::Outcome;
 use crate::document::command::Context;
+use crate::files::piano::PianoKey;
 
 pub fn handle_event(editor: &mut Editor, event: Event) {
     editor.view.now = editor.view.now.max(Instant::now());
@@ -69,9 +71,19 @@ fn press(editor: &mut Editor, key: Keystroke, repeated: bool) -> Outcome {
 fn press_in_prompt(editor: &mut Editor, key: Keystroke) -> Outcome {
     let view = &mut *editor.view;
     let chord = view.chord_of(key, &[Context::Prompt]);
+    let is_piano = matches!(view.prompt(), Some(Prompt::Sounds(browser)) if browser.is_piano);
+    if let Some(letter) = chord.typed().filter(|_| is_piano) {
+        match (view.config.piano.key(letter), view.keymap.command(&[], chord)) {
+            (Some(PianoKey::Note(slot)), _) => return play_in_browser(editor, slot),
+            (Some(PianoKey::Off), _) => editor.release_keys(),
+            (None, Some(command)) if command.name.starts_with("piano.octave") => run_for_user(editor, command.name),
+            (None, _) => {}
+        }
+        return Ok(());
+    }
     let is_page = matches!(view.prompt(), Some(Prompt::Page(_)));
     // A question and a page take a letter as a key, whatever its case or script.
-    let typed = if matches!(view.prompt(), Some(Prompt::Text(_) | Prompt::Pick(_))) { key.text } else { chord.typed() };
+    let typed = if matches!(view.prompt(), Some(Prompt::Text(_) | Prompt::Pick(_) | Prompt::Sounds(_))) { key.text } else { chord.typed() };
     // Only a page has no other use for a character.
     let command = view.keymap.command(&[Context::Prompt], chord).filter(|_| is_page || typed.is_none());
     match (command.map(|command| (command.context, command.name)), typed) {
@@ -128,6 +140,7 @@ fn use_mouse(editor: &mut Editor, mouse: Mouse) -> Outcome {
         Some(Pane::Order) => order_mouse(editor, mouse),
         Some(Pane::Instruments) => instruments_mouse(editor, mouse),
         Some(Pane::Matrix) => matrix_mouse(editor, mouse),
+        Some(Pane::Sound) => sound_mouse(editor, mouse),
         Some(Pane::Scope) => scope_mouse(editor, mouse),
         None => Ok(()),
     }

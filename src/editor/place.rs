@@ -9,6 +9,7 @@ use super::view::pattern::GridCursor;
 use crate::document::command::{Arguments, Description, Parameter, ParameterInfo, Subject, read};
 use crate::document::{Outcome, counted};
 use crate::files::unknown;
+use crate::modules::Zone;
 use crate::song::edit::Site;
 use crate::song::{GraphRef, Port, Song, Source};
 
@@ -62,6 +63,11 @@ const POINT: Parameter<u32> = Parameter::new("point", "a point or a harmonic of 
 const CYCLE: Parameter<u32> =
     Parameter::new("cycle", "a cycle of a drawing, from 1", |text, _| read::number_within(text, 1..=1 << 16)).by_name();
 
+const ZONE: Parameter<u32> =
+    Parameter::new("zone", "a zone of its sampler, from 1", |text, _| read::number_within(text, 1..=Zone::MOST as u32)).by_name();
+const FROM: Parameter<String> = Parameter::text("from", "a frame of the zone's sound, or a time such as `1.5 s`").by_name();
+const TO: Parameter<String> = Parameter::text("to", "selects up to this frame or time").by_name();
+
 /// The arguments that name a subject.
 pub fn place_parameters(subject: Subject) -> Vec<ParameterInfo> {
     let cell =
@@ -75,6 +81,7 @@ pub fn place_parameters(subject: Subject) -> Vec<ParameterInfo> {
         Subject::Instrument => vec![INSTRUMENT.info],
         Subject::Pin => pin.into(),
         Subject::Point => vec![INPUT.info, POINT.info, CYCLE.info],
+        Subject::Zone => vec![INSTRUMENT.info, ZONE.info, FROM.info, TO.info],
         Subject::Anything => [&cell[..], &pin].concat(),
     }
 }
@@ -92,6 +99,7 @@ pub fn go_to_place(editor: &mut Editor, subject: Subject, place: &Arguments) -> 
     go_to_cell(editor, place, &song)?;
     place.read(&INSTRUMENT, &song)?.into_iter().for_each(|index| editor.view.select_instrument(index));
     go_to_pin(editor.view, place, &song)?;
+    go_to_frames(editor.view, place, &song)?;
     if subject == Subject::Point { go_to_point(editor.view, place, &song) } else { Ok(()) }
 }
 
@@ -128,6 +136,23 @@ fn go_to_cell(editor: &mut Editor, place: &Arguments, song: &Song) -> Outcome {
         view.pattern.anchor =
             Some(GridCursor { row: to_row.unwrap_or(cursor.row), track: to_track.unwrap_or(cursor.track), ..cursor });
         view.clamp_cursors();
+    }
+    Ok(())
+}
+
+fn go_to_frames(view: &mut View, place: &Arguments, song: &Song) -> Outcome {
+    view.settle_sound();
+    if let Some(number) = place.read(&ZONE, song)? {
+        let count = view.sampler()?.zones(song)?.len();
+        if number as usize > count {
+            return Err(format!("there is no zone {number}: the sampler has {}", counted(count, "zone")));
+        }
+        view.sound.select_zone(number as usize - 1);
+    }
+    let frame = |text: String| Ok::<_, String>(read::frames(&text, view.audio()?.rate)?.min(view.sound_frames()));
+    let (from, to) = (place.read(&FROM, song)?.map(frame).transpose()?, place.read(&TO, song)?.map(frame).transpose()?);
+    if from.or(to).is_some() {
+        (view.sound.cursor.frame, view.sound.cursor.anchor) = (from.unwrap_or(0), to);
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::access::Editor;
-use super::playing::end_take;
+use super::playing::{end_take, follow_audition, follow_note};
 use super::view::matrix::port_name;
 use super::view::{Pane, View, scroll_grid, scrolled, settle_matrix};
 use crate::document::{Tone, UserMessage};
@@ -17,6 +17,7 @@ const BETWEEN: &str = ". ";
 /// Runs after every event and tick.
 pub fn settle(editor: &mut Editor) {
     follow_document(editor);
+    follow_note(editor);
     let view = &mut *editor.view;
     view.clamp_cursors();
     scroll_grid(view, editor.document.transport.is_playing());
@@ -37,6 +38,8 @@ pub fn follow_document(editor: &mut Editor) {
         }
     }
     follow_transport(editor);
+    editor.view.settle_sound();
+    follow_audition(editor);
     show_trouble(editor.view, editor.document.output.line.trouble.as_deref());
 }
 

@@ -33,6 +33,7 @@ pub mod sound;
 pub mod sound_folder;
 mod sound_loading;
 mod sound_sources;
+pub mod browsing;
 pub mod synthesizer;
 pub mod target;
 mod text;

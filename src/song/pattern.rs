@@ -19,6 +19,7 @@ pub struct Pattern {
 pub(super) struct Counts {
     cells: usize,
     pans: usize,
+    slices: usize,
 }
 
 /// The filled cells of a row with their tracks, in order.
@@ -114,6 +115,11 @@ impl Pattern {
         self.counts.pans > 0
     }
 
+    /// Whether any cell has the slice effect.
+    pub fn plays_slices(&self) -> bool {
+        self.counts.slices > 0
+    }
+
     /// Every filled cell as `(row, track, cell)`, in reading order.
     pub fn cells(&self) -> impl Iterator<Item = (u32, usize, &Cell)> {
         self.cells_from(0)
@@ -177,10 +183,13 @@ impl Eq for Pattern {}
 
 impl Counts {
     fn after<'a>(self, removed: impl IntoIterator<Item = &'a Cell>, added: impl IntoIterator<Item = &'a Cell>) -> Self {
-        let pans = |cell: &Cell| cell.effects().filter(|effect| effect.kind == EffectKind::Pan).count();
-        let add = |sum: Self, cell| Self { cells: sum.cells + 1, pans: sum.pans + pans(cell) };
-        let remove = |sum: Self, cell| Self { cells: sum.cells - 1, pans: sum.pans - pans(cell) };
-        removed.into_iter().fold(added.into_iter().fold(self, add), remove)
+        let with_added = added.into_iter().fold(self, |sum, cell| sum.with(cell, usize::wrapping_add));
+        removed.into_iter().fold(with_added, |sum, cell| sum.with(cell, usize::wrapping_sub))
+    }
+
+    fn with(self, cell: &Cell, count: fn(usize, usize) -> usize) -> Self {
+        let [pans, slices] = [EffectKind::Pan, EffectKind::Slice].map(|kind| cell.effects().filter(|it| it.kind == kind).count());
+        Self { cells: count(self.cells, 1), pans: count(self.pans, pans), slices: count(self.slices, slices) }
     }
 }
 

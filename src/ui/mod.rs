@@ -14,6 +14,7 @@ mod piano;
 mod plot;
 mod prompt;
 mod scope;
+mod sound;
 mod status;
 mod terminal_style;
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! The box of the prompt that is open.
 
 use super::canvas::{Canvas, width};
+use super::sound;
 use crate::document::command::Line;
 use crate::editor::view::prompt::{Choice, LineInput, Page, Pick, Prompt, TextPrompt};
 use crate::editor::view::scrolled;
@@ -15,6 +16,12 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
         Prompt::Text(text) => draw_text(canvas, area, text),
         Prompt::Choice(choice) => draw_choice(canvas, area, choice, scene),
         Prompt::Pick(pick) => draw_pick(canvas, area, pick),
+        Prompt::Sounds(browser) => {
+ draw_query(canvas, area, &browser.pick);
+ if browser.is_piano { let line = padded(area.inner().line(0));
+ canvas.text_right(line.right(), line.y, line.width / 2, "The note keys play it", StyleRole::Accent); }
+ sound::browser::draw(canvas, area, browser, scene);
+ }
         Prompt::Page(page) => draw_page(canvas, area, page),
     }
 }
@@ -84,10 +91,15 @@ fn draw_choice(canvas: &mut Canvas, area: Rect, choice: &Choice, scene: &Scene) 
     }
 }
 
-fn draw_pick(canvas: &mut Canvas, area: Rect, pick: &Pick) {
+/// The box of a list, down to the rule beneath what is typed.
+fn draw_query(canvas: &mut Canvas, area: Rect, pick: &Pick) {
     let inside = canvas.frame(area, true, &pick.title, &format!("{} of {}", pick.matches.len(), pick.items.len()));
     draw_input(canvas, padded(inside.line(0)), &pick.query);
     canvas.rule(area.line(2), ['├', '┤'], StyleRole::BorderFocus);
+}
+
+fn draw_pick(canvas: &mut Canvas, area: Rect, pick: &Pick) {
+    draw_query(canvas, area, pick);
     let list = Pick::list_area(area);
     if pick.matches.is_empty() {
         canvas.text(list.x + 3, list.y, list.width.saturating_sub(4), "Nothing matches", StyleRole::Dim);

@@ -14,6 +14,6 @@ mod row;
 pub use arguments::{Arguments, Invocation};
 pub use call::{CONFIRM, Call, CursorPlace, SWITCH};
 pub use parameter::{Kind, Need, Parameter, ParameterInfo};
-pub use question::{Answer, Interrupt, Item, Question};
+pub use question::{Answer, Interrupt, Item, Question, SoundQuestion};
 pub use reply::{Goal, Line, Reply, Response};
 pub use row::{CommandRow, Context, Description, Subject};

@@ -1,5 +1,7 @@
 //! How a command asks for an argument that it was not given.
 
+use std::path::PathBuf;
+
 use super::parameter::ParameterInfo;
 
 /// Why a command stopped before it changed anything.
@@ -28,11 +30,24 @@ pub enum Question {
         start: usize,
         has_preview: bool,
     },
+    Sound(SoundQuestion),
     /// One key answers it.
     Choice {
         text: String,
         answers: Vec<Answer>,
     },
+}
+
+/// It is answered in the sound browser.
+#[derive(Clone, Debug)]
+pub struct SoundQuestion {
+    pub title: String,
+    /// The file that the cursor starts on, or a folder with a slash at its end.
+    pub start: PathBuf,
+    /// What a folder would be taken for, if one will do.
+    pub folder_use: Option<&'static str>,
+    /// Other folders to offer, each with a word on what it is.
+    pub places: Vec<(PathBuf, &'static str)>,
 }
 
 #[derive(Clone, Debug)]

@@ -16,6 +16,14 @@ pub fn tempo(text: &str) -> Outcome<f64> {
     value::parse_within(text.to_lowercase().trim_end_matches("bpm"), "tempo", Measure::Number, limits::TEMPO)
 }
 
+/// A number of frames, or a time with its unit, in a sound of this rate.
+pub fn frames(text: &str, rate: u32) -> Outcome<u32> {
+    if !text.contains(char::is_alphabetic) {
+        return number_within(text, 0..=u32::MAX).map_err(|_| format!("{} is neither whole frames nor a time such as `1.5 s`", quoted(text)));
+    }
+    value::parse_within(text, "the time", Measure::Seconds, 0.0..=86_400.0).map(|seconds| (seconds * f64::from(rate)).round() as u32)
+}
+
 /// A position in the order, counted from 0.
 pub fn position(text: &str, song: &Song) -> Outcome<usize> {
     let position = number_within(text, 0..=song.order.len() as u32 - 1);

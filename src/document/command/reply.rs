@@ -37,6 +37,8 @@ pub enum Goal {
     Position(usize),
     Track(usize),
     Instrument(usize),
+    /// The first of the zones that have just been loaded.
+    NewSounds { instrument: usize, zone: usize },
     /// Where its cursors were when it made an edit.
     Saved(Rc<dyn Any>),
 }

@@ -28,6 +28,10 @@ pub enum Context {
     Instruments,
     Matrix,
     Detail,
+    /// Either tab of the sound pane.
+    Sound,
+    Wave,
+    Zones,
     Scope,
     /// While a prompt is open, which keeps nearly all other keys from working.
     Prompt,
@@ -45,6 +49,8 @@ pub enum Subject {
     Pin,
     /// A point of a wave that is being drawn.
     Point,
+    /// A zone of a sampler, and frames of its sound.
+    Zone,
     Anything,
 }
 
@@ -63,6 +69,7 @@ impl<Run> CommandRow<Run> {
             Context::Instruments => Subject::Instrument,
             Context::Matrix => Subject::Pin,
             Context::Detail => Subject::Point,
+            Context::Sound | Context::Wave | Context::Zones => Subject::Zone,
         };
         Self { description: Description { name, context, keys, help, parameters: &[], subject }, run }
     }
@@ -87,13 +94,16 @@ impl Description {
 }
 
 impl Context {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 11] = [
         Self::Global,
         Self::Pattern,
         Self::Order,
         Self::Instruments,
         Self::Matrix,
         Self::Detail,
+        Self::Sound,
+        Self::Wave,
+        Self::Zones,
         Self::Scope,
         Self::Prompt,
     ];
@@ -106,6 +116,9 @@ impl Context {
             Self::Instruments => "Instrument list",
             Self::Matrix => "Matrix",
             Self::Detail => "Detail view",
+            Self::Sound => "Sound pane",
+            Self::Wave => "Sound pane: the wave",
+            Self::Zones => "Sound pane: the zones",
             Self::Scope => "Scope",
             Self::Prompt => "Prompts",
         }

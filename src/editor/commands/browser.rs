@@ -2,7 +2,7 @@
 
 use crate::document::Outcome;
 use crate::document::command::Context::{Global, Instruments, Matrix};
-use crate::document::command::{Call, Item, Parameter, Question, Reply, Response, Subject};
+use crate::document::command::{Call, Invocation, Item, Parameter, Question, Reply, Response, Subject};
 use crate::editor::access::Editor;
 use crate::files;
 
@@ -17,6 +17,7 @@ use crate::song::edit::Site;
 use crate::song::{Graph, GraphRef, Patch, Song};
 
 const EMPTY: &str = "empty";
+const SOUND: &str = "sound file…";
 const PATCH: Parameter<String> = Parameter::text("patch", "a patch of the library by its name, or `empty`");
 
 #[rustfmt::skip]
@@ -51,18 +52,24 @@ fn patch_named(editor: &Editor, name: &str) -> Outcome<Patch> {
     }
 }
 
-/// `place` puts the chosen patch into a song and says which instrument it became.
+/// `place` puts the chosen patch into a song and says which instrument it became. `with_sound` is the command that does
+/// the same with a sound file.
 ///
 /// A patch that is only effects would be a silent instrument, so it joins the selected instrument's effects.
 fn browse(
     editor: &mut Editor,
     call: &Call,
     title: String,
-    label: &str,
+    (label, with_sound): (&str, &str),
     place: impl Fn(&mut Song, Patch) -> Outcome<usize>,
 ) -> Response {
     let empty = Item::new(EMPTY, "No modules: build a sound from nothing");
-    let name = call.ask(&PATCH, || Question::previewed_list(title, [vec![empty], library_items()].concat(), 0))?;
+    let sound = Item::new(SOUND, "A sample, a break or a folder of drums, from the sound browser");
+    let items = || [vec![empty], library_items(), vec![sound]].concat();
+    let name = call.ask(&PATCH, || Question::previewed_list(title, items(), 0))?;
+    if name == SOUND {
+        return Ok(Reply::then(Invocation { command: with_sound.into(), words: Vec::new() }));
+    }
     let (patch, selected) = (patch_named(editor, &name)?, editor.view.instrument);
     let effect = (patch.voice.modules.is_empty() && !patch.effects.modules.is_empty()).then(|| patch.name.clone());
     let place = |song: &mut Song| match &effect {
@@ -94,12 +101,12 @@ fn browse(
 }
 
 fn add(editor: &mut Editor, call: &Call) -> Response {
-    browse(editor, call, "Add an instrument".into(), "add a patch", Song::add_instrument)
+    browse(editor, call, "Add an instrument".into(), ("add a patch", "sound.browse"), Song::add_instrument)
 }
 
 fn replace(editor: &mut Editor, call: &Call) -> Response {
     let (index, title) = (editor.view.instrument, format!("Replace {}", editor.view.patch()?.name));
-    browse(editor, call, title, "load a patch", |song, patch| song.replace_instrument(index, patch).map(|()| index))
+    browse(editor, call, title, ("load a patch", "instrument.load-sound"), |song, patch| song.replace_instrument(index, patch).map(|()| index))
 }
 
 fn add_nested(editor: &mut Editor, call: &Call) -> Response {

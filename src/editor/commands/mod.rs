@@ -11,6 +11,7 @@ mod playing;
 mod prompt;
 mod row;
 mod scope;
+pub mod sound;
 mod table;
 mod terminal;
 

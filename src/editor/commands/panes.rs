@@ -23,7 +23,11 @@ pub static COMMANDS: &[ViewCommand] = &[
 ];
 
 fn next_pane(editor: &mut Editor) -> Outcome {
-    editor.go_to(Pane::ALL[(editor.view.panes.focus as usize + 1) % Pane::ALL.len()])
+    let following = Pane::ALL.into_iter().cycle().skip(editor.view.panes.focus as usize + 1);
+    // The sound pane has nothing to show of an instrument with no sampler.
+    let mut following = following.filter(|pane| *pane != Pane::Sound || editor.view.sampler().is_ok());
+    let next = following.next().unwrap_or(Pane::Pattern);
+    editor.go_to(next)
 }
 
 fn zoom(editor: &mut Editor) -> Outcome {

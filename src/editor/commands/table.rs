@@ -25,6 +25,13 @@ static VIEW_TABLES: &[&[ViewCommand]] = &[
     super::matrix::bindings::COMMANDS,
     super::matrix::modules::COMMANDS,
     super::matrix::drawing::COMMANDS,
+    super::sound::cursor::COMMANDS,
+    super::sound::loading::COMMANDS,
+    super::sound::locating::COMMANDS,
+    super::sound::slicing::COMMANDS,
+    super::sound::loops::COMMANDS,
+    super::sound::editing::COMMANDS,
+    super::sound::zone_list::COMMANDS,
     super::scope::COMMANDS,
     super::prompt::COMMANDS,
 ];

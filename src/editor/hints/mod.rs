@@ -4,5 +4,6 @@ mod hint;
 mod matrix;
 mod panes;
 mod pattern;
+mod sound;
 
 pub use panes::hint;

@@ -3,10 +3,12 @@
 use super::hint::Hint;
 use super::matrix::matrix_hint;
 use super::pattern::grid_hint;
+use super::sound::sound_hint;
 use crate::document::counted;
 use crate::editor::scene::Scene;
 use crate::editor::view::Pane;
 use crate::editor::view::scope::ScopeMode;
+use crate::files::printable;
 
 pub fn hint(scene: &Scene) -> Hint {
     match scene.view.panes.focus {
@@ -14,6 +16,7 @@ pub fn hint(scene: &Scene) -> Hint {
         Pane::Order => order_hint(scene),
         Pane::Instruments => instruments_hint(scene),
         Pane::Matrix => matrix_hint(scene),
+        Pane::Sound => sound_hint(scene.view),
         Pane::Scope => scope_hint(scene),
     }
 }
@@ -52,8 +55,10 @@ fn instruments_hint(scene: &Scene) -> Hint {
             let patch = &instrument.patch;
             let voices = format!("{}, {}", counted(patch.voices as usize, "voice"), patch.mode.name());
             let about = if patch.about.is_empty() { &voices } else { &patch.about };
+            let missing = patch.sounds().into_iter().find(|sound| sound.audio.is_none());
             let states = [
                 instrument.muted.then(|| " (muted)".to_owned()),
+                missing.map(|sound| format!(" ({} is missing)", printable(sound.name()))),
                 instrument.midi_in.map(|channel| format!(" (MIDI channel {channel})")),
                 instrument.midi_out.as_ref().map(|out| format!(" (drives {}, channel {})", out.port, out.channel)),
             ];
@@ -69,7 +74,9 @@ fn instruments_hint(scene: &Scene) -> Hint {
         ("instrument.rename", "rename"),
         ("midi.settings", "MIDI"),
     ];
-    Hint::new(text, &keys)
+    let mut hint = Hint::new(text, &keys);
+    hint.keys.insert(2, if scene.view.sampler().is_ok() { ("view.sound", "sounds") } else { ("sound.browse", "sound file") });
+    hint
 }
 
 fn scope_hint(scene: &Scene) -> Hint {

@@ -1,5 +1,6 @@
 //! Playing and recording from the computer's keyboard and from MIDI.
 
+mod audition;
 mod knobs;
 mod midi;
 mod midi_notes;
@@ -7,6 +8,7 @@ mod midi_wheels;
 mod piano;
 mod record;
 
+pub use audition::{follow_audition, follow_note, play_in_browser, play_part};
 pub use knobs::{input_with_slider, show_controller};
 pub use midi::take_midi;
 pub use midi_notes::{end_midi_take, end_take};

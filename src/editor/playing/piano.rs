@@ -78,8 +78,12 @@ pub fn sound_slot(editor: &mut Editor, slot: u8, repeated: bool) -> Result<bool,
 
 /// Plays a short note, which ends by itself.
 pub fn audition(editor: &mut Editor, instrument: InstrumentId, key: Key) {
+    audition_for(editor, instrument, key, AUDITION_GATE);
+}
+
+pub fn audition_for(editor: &mut Editor, instrument: InstrumentId, key: Key, length: Duration) {
     editor.release_where(|held| held.slot.is_none());
-    strike(editor, None, instrument, key, Some(editor.view.now + AUDITION_GATE));
+    strike(editor, None, instrument, key, Some(editor.view.now + length));
 }
 
 pub fn note_press(editor: &mut Editor, key: Keystroke) {

@@ -3,6 +3,7 @@
 use super::layout::Pane;
 use super::matrix::{GraphKind, MatrixCursor};
 use super::pattern::GridCursor;
+use super::sound::SoundCursor;
 use crate::document::command::Subject;
 use crate::song::{EntryId, InstrumentId, OUT, PatternId, Song, TrackId, VOICES};
 
@@ -12,16 +13,17 @@ pub struct Cursors {
     pub instrument: usize,
     pub pattern: GridCursor,
     pub matrix: MatrixCursor,
+    pub sound: SoundCursor,
     /// What the positions above stood for.
     ids: (EntryId, PatternId, TrackId, Option<InstrumentId>),
 }
 
 impl Cursors {
-    pub fn new(song: &Song, focus: Pane, instrument: usize, pattern: GridCursor, matrix: MatrixCursor) -> Self {
+    pub fn new(song: &Song, focus: Pane, instrument: usize, pattern: GridCursor, matrix: MatrixCursor, sound: SoundCursor) -> Self {
         let entry = song.order[pattern.order];
         let instrument_id = song.instruments.get(instrument).map(|instrument| instrument.id);
         let ids = (entry.id, song.patterns[entry.pattern].id, song.tracks[pattern.track].id, instrument_id);
-        Self { focus, instrument, pattern, matrix, ids }
+        Self { focus, instrument, pattern, matrix, sound, ids }
     }
 
     /// The same places in a later song. Where a part is gone, its position stays.
@@ -46,7 +48,7 @@ impl Cursors {
             Subject::Position | Subject::Cell if pattern.is_none() => Some("pattern"),
             Subject::Track | Subject::Cell if song.position_of(track).is_none() => Some("track"),
             Subject::Cell if pattern.is_some_and(|pattern| self.pattern.row >= pattern.rows) => Some("row"),
-            Subject::Instrument if lost_instrument => Some("instrument"),
+            Subject::Instrument | Subject::Zone if lost_instrument => Some("instrument"),
             Subject::Pin | Subject::Point if lost_instrument && self.matrix.level != GraphKind::Mix => {
                 Some("instrument")
             }

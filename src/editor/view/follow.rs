@@ -27,10 +27,12 @@ impl View {
 
     /// Puts the cursors back. The selection ends, unless they are there already.
     pub fn restore(&mut self, cursors: Cursors) {
-        let Cursors { focus, instrument, pattern, matrix, .. } = cursors.found_in(&self.song);
+        let Cursors { focus, instrument, pattern, matrix, sound, .. } = cursors.found_in(&self.song);
         self.set_focus(focus);
         self.pattern.anchor.take_if(|_| self.pattern.cursor != pattern);
         (self.instrument, self.pattern.cursor, self.matrix.cursor) = (instrument, pattern, matrix);
+        self.sound.select_zone(sound.zone);
+        self.sound.cursor = sound;
         self.clamp_cursors();
     }
 

@@ -12,6 +12,7 @@ pub struct Rect {
 pub enum Pane {
     Pattern,
     Matrix,
+    Sound,
     Order,
     Instruments,
     Scope,
@@ -32,7 +33,8 @@ pub struct Layout {
 /// What decides a layout besides the screen's size.
 #[derive(Clone, Copy)]
 pub struct Arrangement {
-    /// Which of the pattern and the matrix has their shared place on a narrow screen.
+    /// Which of the pattern and the matrix has their shared place on a narrow screen. The sound pane always has all
+    /// of it.
     pub front: Pane,
     pub zoomed: Option<Pane>,
     pub piano: bool,
@@ -98,13 +100,14 @@ impl Rect {
 
 impl Pane {
     /// In the order in which the focus goes round.
-    pub const ALL: [Self; 5] = [Self::Pattern, Self::Matrix, Self::Order, Self::Instruments, Self::Scope];
+    pub const ALL: [Self; 6] = [Self::Pattern, Self::Matrix, Self::Sound, Self::Order, Self::Instruments, Self::Scope];
 
     /// The command that goes to it.
     pub fn command(self) -> &'static str {
         match self {
             Self::Pattern => "view.pattern",
             Self::Matrix => "view.matrix",
+            Self::Sound => "view.sound",
             Self::Order => "view.order",
             Self::Instruments => "view.instruments",
             Self::Scope => "view.scope",
@@ -167,7 +170,7 @@ impl Layout {
     }
 
     fn place_editors(&mut self, mut body: Rect, front: Pane) {
-        if body.width < SIDE_BY_SIDE {
+        if body.width < SIDE_BY_SIDE || front == Pane::Sound {
             self.panes[front as usize] = body;
         } else {
             let matrix_width = (body.width / 2).clamp(56, 90);

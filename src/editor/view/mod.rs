@@ -5,6 +5,7 @@ mod follow;
 mod grid_layout;
 mod in_matrix;
 mod in_pattern;
+mod in_sound;
 mod keyboard;
 mod layout;
 pub mod matrix;
@@ -16,6 +17,7 @@ pub mod pattern;
 pub mod prompt;
 mod recorder;
 pub mod scope;
+pub mod sound;
 mod state;
 
 pub use cursors::Cursors;

@@ -13,6 +13,7 @@ use super::pattern::PatternView;
 use super::prompt::Prompt;
 use super::recorder::Recorder;
 use super::scope::Scope;
+use super::sound::{SoundTab, SoundView};
 use crate::document::command::{Arguments, Context, Description};
 use crate::document::{Client, Document, Outcome, UserMessage};
 use crate::editor::keys::{Code, KeyBindings, KeyChord, Keystroke, Mouse};
@@ -35,6 +36,7 @@ pub struct View {
     pub panes: Panes,
     pub pattern: PatternView,
     pub matrix: MatrixView,
+    pub sound: SoundView,
     pub scope: Scope,
     pub keyboard: Keyboard,
     pub recorder: Recorder,
@@ -95,6 +97,7 @@ impl View {
             // A script's cursor stays where it was put.
             pattern: PatternView::new(client.is_terminal()),
             matrix: MatrixView::default(),
+            sound: SoundView::default(),
             scope: Scope::default(),
             keyboard: Keyboard::new(client),
             recorder: Recorder::default(),
@@ -130,6 +133,16 @@ impl View {
         self.prompt.as_ref().map(|open| &open.prompt)
     }
 
+    /// Whether the browser waits for a sound to be read.
+    pub fn is_reading_sound(&self) -> bool {
+        matches!(self.prompt(), Some(Prompt::Sounds(browser)) if browser.preview.iter().any(|preview| preview.is_reading()))
+    }
+
+    /// Whether it shows the wave of a sound, and so its play heads.
+    pub fn shows_sounds(&self) -> bool {
+        self.panes.front == Pane::Sound || matches!(self.prompt(), Some(Prompt::Sounds(_)))
+    }
+
     /// Whether a question may be put to it.
     pub fn is_free(&self) -> bool {
         matches!(self.prompt(), None | Some(Prompt::Page(_)))
@@ -161,7 +174,8 @@ impl View {
     }
 
     pub fn cursors(&self) -> Cursors {
-        Cursors::new(&self.song, self.panes.focus, self.instrument, self.pattern.cursor, self.matrix.cursor.clone())
+        let (matrix, sound) = (self.matrix.cursor.clone(), self.sound.cursor.clone());
+        Cursors::new(&self.song, self.panes.focus, self.instrument, self.pattern.cursor, matrix, sound)
     }
 
     pub fn select_instrument(&mut self, index: usize) {
@@ -195,7 +209,7 @@ impl View {
 
     pub fn set_focus(&mut self, pane: Pane) {
         self.panes.focus = pane;
-        if matches!(pane, Pane::Pattern | Pane::Matrix) {
+        if matches!(pane, Pane::Pattern | Pane::Matrix | Pane::Sound) {
             self.panes.front = pane;
         }
     }
@@ -214,6 +228,8 @@ impl View {
             Pane::Instruments => &[Context::Instruments],
             Pane::Matrix if self.matrix.pen.is_some() => &[Context::Detail],
             Pane::Matrix => &[Context::Matrix],
+            Pane::Sound if self.sound.cursor.tab == SoundTab::Wave => &[Context::Wave, Context::Sound],
+            Pane::Sound => &[Context::Zones, Context::Sound],
             Pane::Scope => &[Context::Scope],
         }
     }

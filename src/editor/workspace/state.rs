@@ -89,6 +89,8 @@ impl Workspace {
         let shown = || self.document.terminals.iter().map(|client| &self.views[index_of(*client)]);
         let watched = shown().flat_map(|view| &view.matrix.watched).map(|(_, input)| input.clone()).collect();
         let probes = shown().filter_map(|view| view.scope.probe.clone()).collect();
+        let shows_sounds = shown().any(View::shows_sounds);
+        self.document.transport.engine.watch_sounds(shows_sounds);
         self.document.transport.engine.watch(watched);
         self.document.transport.engine.set_probes(probes);
         if audience.iter().all(|client| self.view(*client).prompt.is_none()) {

@@ -7,13 +7,15 @@ use crate::document::{Document, Job, UserMessage};
 use crate::editor::access::Editor;
 use crate::editor::dispatch::go_to_goal;
 use crate::editor::playing::{end_midi_take, take_midi, write_played};
-use crate::editor::view::MidiNotes;
+use crate::editor::view::{MidiNotes, View};
 use crate::engine::Controller;
 
 use super::state::{Workspace, index_of};
 
 /// The time between two frames while anything moves.
 const FRAME: Duration = Duration::from_millis(33);
+/// How often the browser looks whether its sound has been read.
+const READING_POLL: Duration = Duration::from_millis(10);
 
 impl Workspace {
     /// Goes over to an engine that was started on the present song and has not run yet. It plays on from the very place.
@@ -46,7 +48,7 @@ impl Workspace {
             self.document.midi.tick_light(has_midi, self.now) | self.document.transport.follow_engine();
         self.document.transport.measure_peaks();
         self.document.exporter.poll().into_iter().for_each(|message| self.document.end_job(Job::Export, message));
-        has_changed |= self.finish_tasks();
+        has_changed |= self.finish_tasks() | self.views.iter().any(View::is_reading_sound);
         for view in &mut self.views {
             let mut editor = Editor::new(&mut self.document, view);
             write_played(&mut editor, false);
@@ -104,7 +106,8 @@ impl Workspace {
             .views
             .iter()
             .filter_map(|view| Some(view.keyboard.next_deadline()?.saturating_duration_since(view.now)));
-        keys.chain((is_waiting || is_moving).then_some(FRAME)).min()
+        let reading = self.views.iter().any(View::is_reading_sound).then_some(READING_POLL);
+        keys.chain(reading).chain((is_waiting || is_moving).then_some(FRAME)).min()
     }
 }
 

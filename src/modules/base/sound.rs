@@ -138,8 +138,17 @@ impl Audio {
     /// The lowest and the highest sample of one side in some frames, of which there is at least one. The first call
     /// reads the whole sound.
     pub fn extremes(&self, side: usize, frames: Range<usize>) -> [f32; 2] {
-        let peaks = self.peaks.get_or_init(|| self.sides().iter().map(|samples| Peaks::of(samples)).collect());
-        peaks[side].within(&self.channels[side], frames)
+        self.peaks()[side].within(&self.channels[side], frames)
+    }
+
+    /// Works out now what comparing and drawing it need, for a thread that has time.
+    pub fn prepare(&self) {
+        self.digest();
+        self.peaks();
+    }
+
+    fn peaks(&self) -> &[Peaks] {
+        self.peaks.get_or_init(|| self.sides().iter().map(|samples| Peaks::of(samples)).collect())
     }
 
     /// The first call finds them, which takes a while for a long sound.

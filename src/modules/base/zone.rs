@@ -69,6 +69,7 @@ impl Zone {
     pub const ROOT: RangeInclusive<f64> = 0.0..=128.0;
     pub const TUNE: RangeInclusive<f64> = -96.0..=96.0;
     pub const LEVEL: RangeInclusive<f64> = 0.0..=16.0;
+    pub const USUAL_BEATS: f64 = 4.0;
     pub const BEATS: RangeInclusive<f64> = 0.0625..=4096.0;
 
     /// The whole sound on every key.
@@ -92,7 +93,7 @@ impl Zone {
             slices: None,
             slice_key: None,
             fit: Fit::Off,
-            beats: 4.0,
+            beats: Self::USUAL_BEATS,
         }
     }
 

@@ -17,8 +17,8 @@ pub enum AudioEdit {
     Delete,
     /// Keeps only those frames.
     Trim,
-    /// Takes their place, at the sound's rate and in stereo if either is.
-    Paste(Arc<Audio>),
+    /// Some frames of another sound take their place, at this one's rate and in stereo if either is.
+    Paste(Arc<Audio>, Range<usize>),
     Silence,
     FadeIn,
     FadeOut,
@@ -83,7 +83,7 @@ impl AudioEdit {
         let replaced_by = |length| if frame >= end && (frame > start || frame == old.frames()) { frame - frames.len() + length } else { frame.min(start) };
         match self {
             Self::Delete => replaced_by(0),
-            Self::Paste(pasted) => replaced_by(converted_length(pasted.frames(), pasted.rate, old.rate)),
+            Self::Paste(pasted, part) => replaced_by(converted_length(part.len(), pasted.rate, old.rate)),
             Self::Trim => frame.clamp(start, end) - start,
             Self::Resample(rate) => converted_length(frame, old.rate, *rate),
             _ => frame,
@@ -93,7 +93,7 @@ impl AudioEdit {
     fn sides(&self, old: &Audio) -> usize {
         match self {
             Self::ToMono => 1,
-            Self::Paste(pasted) => pasted.sides().len().max(old.sides().len()),
+            Self::Paste(pasted, _) => pasted.sides().len().max(old.sides().len()),
             _ => old.sides().len(),
         }
     }
@@ -120,8 +120,8 @@ impl AudioEdit {
         match self {
             Self::Delete => each_side(&|_, samples| [&samples[..frames.start], &samples[frames.end..]].concat()),
             Self::Trim => each_side(&|_, samples| samples[frames.clone()].to_vec()),
-            Self::Paste(pasted) => each_side(&|index, samples| {
-                let pasted = converted(&pasted.channels[side(pasted, index)], pasted.rate, old.rate);
+            Self::Paste(pasted, part) => each_side(&|index, samples| {
+                let pasted = converted(&pasted.channels[side(pasted, index)][part.clone()], pasted.rate, old.rate);
                 [&samples[..frames.start], &pasted, &samples[frames.end..]].concat()
             }),
             Self::Silence => changed(&|part| part.fill(0.0)),
@@ -220,7 +220,7 @@ mod tests {
         for (edit, wanted) in [
             (Delete, &[8.0, 8.0][..]),
             (Trim, &[1.0, 2.0, 6.0]),
-            (Paste(pasted), &[8.0, 7.0, 8.0]),
+            (Paste(pasted, 0..1), &[8.0, 7.0, 8.0]),
             (Silence, &[8.0, 0.0, 0.0, 0.0, 8.0]),
             (FadeIn, &[8.0, 0.0, 1.0, 6.0, 8.0]),
             (FadeOut, &[8.0, 1.0, 1.0, 0.0, 8.0]),
@@ -245,7 +245,7 @@ mod tests {
         for (edit, frames, wanted_loop, wanted_slices) in [
             (Delete, 10..30, Some(40..70), vec![0, 10, 30]),
             (Trim, 20..55, None, vec![0, 30]),
-            (Paste(ten), 30..30, Some(70..100), vec![0, 20, 60]),
+            (Paste(ten, 0..20), 30..30, Some(70..100), vec![0, 20, 60]),
             (Reverse, 0..100, Some(10..40), vec![0, 50, 80]),
             (Resample(16_000), 0..100, Some(120..180), vec![0, 40, 100]),
         ] {

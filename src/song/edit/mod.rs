@@ -29,4 +29,4 @@ pub use path::reaches_output;
 pub use signal::{Signal, final_input, is_envelope, is_sound_input, is_usual_source, sets_pitch};
 pub use site::{Outcome, Site};
 pub use slices::{BreakPlace, equal_slices, guess_beats, slices_as_zones, transient_slices};
-pub use zones::{SamplerSite, ZoneLayout, move_zone, with_sound};
+pub use zones::{SamplerSite, ZoneLayout, move_zone, set_file, with_sound};

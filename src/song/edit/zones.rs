@@ -1,8 +1,9 @@
 //! A sampler's zones: finding them, adding to them and laying them out on the keys.
 
 use super::{Outcome, Site};
+use crate::dsp::MIDDLE_C_HZ;
 use crate::modules::{OptionValue, SoundFile, Zone};
-use crate::song::{Graph, GraphRef, NOTE, Pipe, Port, Song};
+use crate::song::{Graph, GraphRef, Module, NOTE, Pipe, Port, Song};
 
 const ZONES: &str = "zones";
 
@@ -140,4 +141,19 @@ pub fn with_sound(zone: &Zone, sound: SoundFile) -> Zone {
     let Zone { keys, velocities, tune, level, pan, round_robin, choke, .. } = zone.clone();
     let root = (keys.len() == 1).then(|| f64::from(*keys.start()));
     Zone { keys, velocities, root, tune, level, pan, round_robin, choke, ..Zone::new(sound) }
+}
+
+/// Gives a module that is about to play one `file` the root and the loop that the file states, if it has such inputs.
+pub fn set_file(module: &mut Module, sound: &SoundFile) {
+    let zone = Zone::new(sound.clone());
+    let (Some(audio), Some(_)) = (zone.audio(), module.option(ZONES)) else { return };
+    let root = audio.marks.root.map(|key| ("root", MIDDLE_C_HZ * ((key - f64::from(Zone::MIDDLE_C)) / 12.0).exp2()));
+    let (looping, share) = (zone.looping().or(zone.sustain()), |frame: u32| f64::from(frame) / audio.frames() as f64);
+    let points = looping.iter().flat_map(|it| [("loop_start", share(it.start)), ("loop_end", share(it.end))]);
+    for (input, value) in points.chain(root) {
+        module.value_mut(input).into_iter().for_each(|setting| *setting = value);
+    }
+    if let Some((option, looping)) = module.option_mut("loop").zip(looping) {
+        *option = OptionValue::Choice(looping.mode as usize);
+    }
 }

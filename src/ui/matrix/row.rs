@@ -94,6 +94,10 @@ fn data_text(value: &OptionValue) -> String {
             let name = file.path.rsplit(std::path::is_separator).next().unwrap_or_default();
             format!("{}{name}", if file.audio.is_none() { "! " } else { "" })
         }
+        OptionValue::Zones(zones) if zones.is_empty() => "add…".into(),
+        OptionValue::Zones(zones) => {
+ let mark = if zones.iter().any(|zone| zone.audio().is_none()) { "! " } else { "" };
+ format!("{mark}{}", crate::document::counted(zones.len(), "zone")) }
         OptionValue::Sound(None) => "choose…".into(),
         OptionValue::Cycles(cycles) if cycles.len() > 1 => format!("{} cycles", cycles.len()),
         _ => "draw…".into(),

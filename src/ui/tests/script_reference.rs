@@ -22,13 +22,14 @@ from the cursor.
 | --- | --- |
 ";
 
-const SUBJECTS: [(Subject, &str); 7] = [
+const SUBJECTS: [(Subject, &str); 8] = [
     (Subject::Position, "position"),
     (Subject::Track, "track"),
     (Subject::Cell, "cell"),
     (Subject::Instrument, "instrument"),
     (Subject::Pin, "pin"),
     (Subject::Point, "point"),
+    (Subject::Zone, "zone"),
     (Subject::Anything, "any"),
 ];
 

@@ -2,9 +2,10 @@
 
 use crate::document::Outcome;
 use crate::document::command::Context::Matrix;
-use crate::document::command::{Call, Item, Parameter, Question, Reply, Response, read};
+use crate::document::command::{Call, Invocation, Item, Parameter, Question, Reply, Response, read};
 use crate::editor::access::Editor;
 use crate::editor::commands::row::{ViewCommand, plain, with_call};
+use crate::editor::commands::sound::loading::choose_sound;
 
 use super::navigate::toggle_fold;
 use crate::editor::view::matrix::StepSize::{self, Coarse, Fine, Normal};
@@ -12,8 +13,8 @@ use crate::editor::view::matrix::{
     MatrixRow, NO_VALUE, Pen, RowPart, RowValue, pipe_name, port_name, step_amount, step_value,
 };
 use crate::editor::view::{AmountUnit, value_text};
-use crate::files::{paths, sound, value};
-use crate::modules::{Measure, OptionValue, SoundFile};
+use crate::files::value;
+use crate::modules::{Measure, OptionValue};
 use crate::song::edit::final_input;
 use crate::song::{Pipe, Port, Song, limits};
 
@@ -197,7 +198,14 @@ fn type_value(editor: &mut Editor, call: &Call) -> Response {
             read::named(&name, &word, &words.into_iter().zip(0..).collect::<Vec<(_, u32)>>())?.into()
         }
         RowValue::Data { value: OptionValue::Sound(file), .. } => {
-            return choose_sound(editor, call, &row, file.as_ref());
+            return choose_sound(editor, call, &VALUE, row.clone(), file.as_ref());
+        }
+        RowValue::Data { value: OptionValue::Zones(zones), .. } => {
+            editor.view.sound.cursor.sampler = Some((editor.view.matrix.cursor.level, site.within, row.module));
+            editor.view.show_zone(0);
+            let words = call.get(&VALUE)?.into_iter().collect::<Vec<_>>();
+            let adds = zones.is_empty() || !words.is_empty();
+            return Ok(if adds { Reply::then(Invocation { command: "zone.add".into(), words }) } else { Reply::default() });
         }
         RowValue::Data { .. } if call.get(&VALUE)?.is_some() => {
             return Err(format!("{name} is drawn, with the `draw` commands").into());
@@ -216,17 +224,4 @@ fn type_value(editor: &mut Editor, call: &Call) -> Response {
         editor.as_one_step(|editor| set_value(editor, &row, value))?;
     }
     Ok(Reply::default())
-}
-
-fn choose_sound(editor: &mut Editor, call: &Call, row: &MatrixRow, old: Option<&SoundFile>) -> Response {
-    let song_file = &editor.document.file;
-    let beside = |file: &SoundFile| paths::folder_of(&song_file.folder().join(&file.path)).join("");
-    let folder = old.map_or_else(|| song_file.folder_text(), |file| beside(file).to_string_lossy().into());
-    let path = call.ask_path(&VALUE, || {
-        Question::path(format!("{}: a sound file", editor.view.row_name(row)), folder, sound::EXTENSIONS)
-    })?;
-    let file = sound::load_sound(&path, song_file.folder()).map_err(|faults| faults.summary())?;
-    let reply: Reply =
-        editor.as_one_step(|editor| set_option(editor, row, OptionValue::Sound(Some(file.value))))?.into();
-    Ok(reply.with_warnings("The sound", &file.warnings))
 }

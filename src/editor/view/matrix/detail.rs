@@ -73,7 +73,7 @@ fn plot(module: &Module) -> Option<Plot> {
     let settings = |measure| inputs.iter().filter(move |input| input.spec.measure == measure).map(|input| input.value);
     let takes = |measure| settings(measure).next().is_some();
     if let Some(options) = shown_sound(module) {
-        let audio = options.iter().find_map(OptionValue::as_audio)?;
+        let audio = options.iter().flat_map(OptionValue::sounds).find_map(|sound| sound.audio.as_ref())?;
         return Some(signal(audio.channels.first()?, audio.rate, None));
     }
     let usual = |measure| spec.inputs.iter().filter(move |input| input.measure == measure).map(|input| input.default);

@@ -1,9 +1,10 @@
-//! A prompt of any kind: a line of text, a question, a list to pick from, or a page to read.
+//! A prompt of any kind: a line of text, a question, a list to pick from, the sound browser, or a page to read.
 
 use super::action::{PromptAction, PromptOutcome};
 use super::choice::Choice;
 use super::page::Page;
 use super::pick::Pick;
+use super::sound_browser::SoundBrowser;
 use super::text::TextPrompt;
 use crate::document::command::Question;
 use crate::editor::keys::{Mouse, MouseAction};
@@ -13,6 +14,7 @@ pub enum Prompt {
     Text(TextPrompt),
     Choice(Choice),
     Pick(Pick),
+    Sounds(Box<SoundBrowser>),
     Page(Page),
 }
 
@@ -26,6 +28,7 @@ impl From<Question> for Prompt {
             Question::List { title, items, start, has_preview } => {
                 Self::Pick(Pick::new(title, items, start, has_preview))
             }
+            Question::Sound(question) => Self::Sounds(Box::new(SoundBrowser::new(question))),
             Question::Choice { text, answers } => Self::Choice(Choice { question: text, answers }),
         }
     }
@@ -38,6 +41,7 @@ impl Prompt {
             Self::Text(text) => text.area(layout),
             Self::Choice(choice) => choice.area(layout),
             Self::Pick(pick) => pick.area(layout),
+            Self::Sounds(_) => SoundBrowser::area(layout),
             Self::Page(page) => page.area(layout),
         }
     }
@@ -48,6 +52,7 @@ impl Prompt {
             Self::Text(text) => text.act(action),
             Self::Choice(choice) => choice.act(action),
             Self::Pick(pick) => pick.act(action, layout),
+            Self::Sounds(browser) => browser.act(action, layout),
             Self::Page(page) => page.act(action, layout),
         }
     }
@@ -56,6 +61,7 @@ impl Prompt {
         match self {
             Self::Text(prompt) => prompt.paste(text),
             Self::Pick(pick) => pick.retype(|query| query.insert(text)),
+            Self::Sounds(browser) => browser.retype(|query| query.insert(text)),
             Self::Choice(_) | Self::Page(_) => {}
         }
     }
@@ -68,7 +74,8 @@ impl Prompt {
         match (self, area.contains(mouse.x, mouse.y)) {
             _ if mouse.action != MouseAction::Press => PromptOutcome::StaysOpen,
             (Self::Pick(pick), true) => pick.click(area, mouse.y),
-            (Self::Pick(_) | Self::Page(_), false) => PromptOutcome::Closes,
+            (Self::Sounds(browser), true) => browser.click(area, (mouse.x, mouse.y)),
+            (Self::Pick(_) | Self::Sounds(_) | Self::Page(_), false) => PromptOutcome::Closes,
             _ => PromptOutcome::StaysOpen,
         }
     }
@@ -77,6 +84,7 @@ impl Prompt {
         let area = self.area(layout);
         match self {
             Self::Pick(pick) => pick.scroll(area),
+            Self::Sounds(browser) => browser.pick.scroll(area),
             Self::Page(page) => page.scroll(area),
             Self::Text(_) | Self::Choice(_) => {}
         }

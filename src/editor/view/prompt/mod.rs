@@ -1,4 +1,4 @@
-//! Prompts, which supply the arguments that a command asks for. They hold only data.
+//! Prompts, which supply the arguments that a command asks for. They hold no code to run.
 
 mod action;
 mod any;
@@ -8,6 +8,8 @@ mod line;
 mod page;
 mod paths;
 mod pick;
+mod sound_browser;
+mod sound_preview;
 mod text;
 
 pub use action::{PromptAction, PromptOutcome};
@@ -16,4 +18,6 @@ pub use choice::Choice;
 pub use line::{LineEdit, LineInput};
 pub use page::{Page, wrap};
 pub use pick::Pick;
+pub use sound_browser::{Entry, SoundBrowser, folder_text};
+pub use sound_preview::SoundPreview;
 pub use text::TextPrompt;

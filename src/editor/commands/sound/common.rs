@@ -1,0 +1,134 @@
+//! What several of the sound pane's commands share.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use crate::document::command::{Call, Interrupt, Parameter, Question, Reply, SoundQuestion};
+use crate::document::{Document, Outcome};
+use crate::editor::access::Editor;
+use crate::editor::view::View;
+use crate::files::browsing::{self, BUILT_IN};
+use crate::files::{limits, paths};
+use crate::modules::{Fit, SoundFile, Zone};
+use crate::song::edit::SamplerSite;
+use crate::song::{GraphRef, InstrumentId, Song};
+
+pub const FILE: Parameter<String> = Parameter::path("file", "a sound file");
+pub const FILE_OR_FOLDER: Parameter<String> =
+    Parameter::path("file", "a sound file or a folder of them; `built-in:` holds Pintrack's own");
+
+/// A sampler, which a task can find again after other edits.
+pub struct SamplerRef {
+    sampler: SamplerSite,
+    instrument: Option<InstrumentId>,
+}
+
+impl SamplerRef {
+    pub fn of(view: &View) -> Outcome<Self> {
+        Ok(Self { sampler: view.sampler()?, instrument: view.instrument_id() })
+    }
+
+    pub fn find(&self, song: &Song) -> Outcome<SamplerSite> {
+        let mut sampler = self.sampler.clone();
+        if let GraphRef::Voice(index) | GraphRef::Effects(index) = &mut sampler.site.graph {
+            *index = self.instrument_in(song)?;
+        }
+        Ok(sampler)
+    }
+
+    pub fn instrument_in(&self, song: &Song) -> Outcome<usize> {
+        self.instrument.and_then(|id| song.position_of(id)).ok_or_else(|| "Its instrument has been removed".into())
+    }
+}
+
+/// Changes the zone under the cursor. A run of changes with one label is one undo step.
+pub fn change_zone(editor: &mut Editor, label: &str, change: impl FnOnce(&mut Zone) -> Outcome) -> Outcome {
+    editor.view.zone()?;
+    let (sampler, index) = (editor.view.sampler()?, editor.view.sound.cursor.zone);
+    editor.edit_merging(label, |song| change(sampler.zone_mut(song, index)?))
+}
+
+/// As [`change_zone`], for a change that cannot fail by itself.
+pub fn set_zone(editor: &mut Editor, label: &str, change: impl FnOnce(&mut Zone)) -> Outcome {
+    change_zone(editor, label, |zone| {
+        change(zone);
+        Ok(())
+    })
+}
+
+/// Makes a new zone of the one under the cursor on another thread, as one undo step. `work` also says what it did.
+pub fn remake_zone(
+    editor: &mut Editor,
+    label: &'static str,
+    work: impl FnOnce(&Zone) -> Outcome<(Zone, Option<String>)> + Send + 'static,
+) -> Outcome<Reply> {
+    if let Some(doing) = editor.document.task() {
+        return Err(format!("Not yet: {doing}"));
+    }
+    let (old, index, sampler) = (editor.view.zone()?.clone(), editor.view.sound.cursor.zone, SamplerRef::of(editor.view)?);
+    let doing = format!("Working on {}", old.sound.name());
+    let work = move || {
+        let (new, said) = work(&old)?;
+        prepare(&new);
+        Ok((old, new, said))
+    };
+    editor.document.run_task(&editor.author(), doing, work, move |document, author, (old, new, said)| {
+        document.edit(author, label, |song| {
+            let zone = Some(sampler.find(song)?.zone_mut(song, index)?).filter(|zone| **zone == old);
+            *zone.ok_or_else(|| format!("Nothing was done, since {} was changed meanwhile", old.sound.name()))? = new;
+            Ok(())
+        })?;
+        Ok(said.map_or_else(Reply::default, Reply::say))
+    })
+}
+
+/// Works out now what would otherwise hold up the event loop when the zone is first compared, drawn or played.
+fn prepare(zone: &Zone) {
+    zone.audio().inspect(|audio| audio.prepare());
+    zone.audio().filter(|_| zone.fit == Fit::Stretch).inspect(|audio| _ = audio.transients());
+}
+
+/// The selection, or else the whole sound.
+pub fn chosen_frames(view: &View) -> Outcome<Range<usize>> {
+    let frames = view.audio()?.frames();
+    Ok(view.sound.cursor.selection().map_or(0..frames, |it| it.start as usize..it.end as usize))
+}
+
+pub fn selection(view: &View) -> Outcome<Range<usize>> {
+    let advice = || format!("Nothing is selected; {} selects", view.key_for("wave.select-right"));
+    view.sound.cursor.selection().ok_or_else(advice).and_then(|_| chosen_frames(view))
+}
+
+/// What is left of a song's limit on sounds.
+pub fn room_for_sounds(document: &Document) -> usize {
+    limits::SOUND_BYTES.saturating_sub(document.song().sound_bytes())
+}
+
+/// Asks for a sound with the browser. With a `folder_use`, such as `As a kit`, a folder will do too. The browser starts
+/// at the `old` sound, or else where the last was taken from.
+pub fn ask_sound(
+    editor: &Editor,
+    call: &Call,
+    parameter: &Parameter<String>,
+    (title, folder_use): (String, Option<&'static str>),
+    old: Option<&SoundFile>,
+) -> Result<PathBuf, Interrupt> {
+    let list = editor.view.config.recent_file.as_ref().map(|recent| recent.with_file_name("sounds.txt"));
+    let typed = call.ask(parameter, || {
+        let song_folder = editor.document.file.folder();
+        let remembered = list.as_deref().map(browsing::remembered).unwrap_or_default();
+        let old = old.filter(|old| !old.is_embedded).map(|old| paths::resolve(song_folder, &old.path));
+        let start = old.filter(|old| paths::folder_of(old).is_dir()).or(remembered.first().cloned());
+        let recent = remembered.iter().map(|path| (paths::folder_of(path).to_owned(), "recent"));
+        let own = [paths::real(song_folder).ok().map(|it| (it, "song")), std::env::home_dir().map(|it| (it, "home"))];
+        let places = own.into_iter().flatten().chain(recent).collect();
+        Question::Sound(SoundQuestion { title, start: start.unwrap_or_else(|| song_folder.join("")), folder_use, places })
+    })?;
+    let path = match typed.as_str() {
+        "" => return Err("Give the name of a sound file".into()),
+        _ if typed.starts_with(BUILT_IN) => Path::new(BUILT_IN).join(typed[BUILT_IN.len()..].trim_start_matches(['/', '\\'])),
+        _ => call.folder.join(typed),
+    };
+    list.filter(|_| call.is_interactive).into_iter().for_each(|list| browsing::remember(&list, &path));
+    Ok(path)
+}
