@@ -83,7 +83,11 @@ fn press_in_prompt(editor: &mut Editor, key: Keystroke) -> Outcome {
     }
     let is_page = matches!(view.prompt(), Some(Prompt::Page(_)));
     // A question and a page take a letter as a key, whatever its case or script.
-    let typed = if matches!(view.prompt(), Some(Prompt::Text(_) | Prompt::Pick(_) | Prompt::Sounds(_))) { key.text } else { chord.typed() };
+    let typed = if matches!(view.prompt(), Some(Prompt::Text(_) | Prompt::Pick(_) | Prompt::Sounds(_))) {
+        key.text
+    } else {
+        chord.typed()
+    };
     // Only a page has no other use for a character.
     let command = view.keymap.command(&[Context::Prompt], chord).filter(|_| is_page || typed.is_none());
     match (command.map(|command| (command.context, command.name)), typed) {

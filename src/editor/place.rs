@@ -64,8 +64,10 @@ const CYCLE: Parameter<u32> =
     Parameter::new("cycle", "a cycle of a drawing, from 1", |text, _| read::number_within(text, 1..=1 << 16)).by_name();
 
 const ZONE: Parameter<u32> =
-    Parameter::new("zone", "a zone of its sampler, from 1", |text, _| read::number_within(text, 1..=Zone::MOST as u32)).by_name();
-const FROM: Parameter<String> = Parameter::text("from", "a frame of the zone's sound, or a time such as `1.5 s`").by_name();
+    Parameter::new("zone", "a zone of its sampler, from 1", |text, _| read::number_within(text, 1..=Zone::MOST as u32))
+        .by_name();
+const FROM: Parameter<String> =
+    Parameter::text("from", "a frame of the zone's sound, or a time such as `1.5 s`").by_name();
 const TO: Parameter<String> = Parameter::text("to", "selects up to this frame or time").by_name();
 
 /// The arguments that name a subject.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::fault::io_cause;
 use super::sound::{self, Decoded, Extent};
-use super::{Faults, has_extension, library, name_order, paths, printable, replace_file};
+use super::{Faults, has_extension, library, name_order, paths, printable, replace_file, sound_sources};
 use crate::modules::SoundFile;
 
 pub const BUILT_IN: &str = "built-in:";
@@ -49,7 +49,8 @@ pub fn list(folder: &Path) -> Result<Listing, String> {
     };
     if let Some(below) = built_in(folder) {
         let start = if below.is_empty() { below } else { format!("{below}/") };
-        let inside: Vec<_> = library::built_in_sounds().into_iter().filter_map(|path| path.strip_prefix(&start)).collect();
+        let inside: Vec<_> =
+            library::built_in_sounds().into_iter().filter_map(|path| path.strip_prefix(&start)).collect();
         if inside.is_empty() {
             return Err("no such folder is built in".into());
         }
@@ -81,7 +82,8 @@ pub fn load(path: &Path, folder: &Path, most_bytes: usize) -> Result<LoadedSound
     if let Some(below) = built_in(path) {
         return Ok(LoadedSound { sound: library::built_in_sound(&below)?, remarks: Vec::new() });
     }
-    let decoded = sound::read(path, Extent { most_bytes, ..Extent::WHOLE }).map_err(|cause| about_it(&cause))?;
+    let decoded =
+        sound_sources::read(path, Extent { most_bytes, ..Extent::WHOLE }).map_err(|cause| about_it(&cause))?;
     let written = paths::reference_to(path, folder);
     if written.contains(char::REPLACEMENT_CHARACTER) && !paths::resolve(folder, &written).exists() {
         return Err(about_it("its path is not Unicode, so a song cannot hold it; rename it"));
@@ -100,7 +102,10 @@ pub fn remembered(list_file: &Path) -> Vec<PathBuf> {
 
 /// The list is a convenience, so failing to write it is no error.
 pub fn remember(list_file: &Path, taken: &Path) {
-    let taken = paths::real(paths::folder_of(taken)).ok().zip(taken.file_name()).map_or(taken.into(), |(folder, name)| folder.join(name));
+    let taken = paths::real(paths::folder_of(taken))
+        .ok()
+        .zip(taken.file_name())
+        .map_or(taken.into(), |(folder, name)| folder.join(name));
     let others = remembered(list_file).into_iter().filter(|path| path.parent() != taken.parent());
     let paths: Vec<_> = std::iter::once(taken.clone()).chain(others).collect();
     let lines = paths.iter().filter_map(|path| path.to_str()).filter(|line| !line.contains('\n'));

@@ -1,6 +1,7 @@
 //! The versions of the format, and which of them a song or a patch needs.
 
-use crate::song::{Graph, Module, ModuleKind, NextNote, Patch, Song};
+use crate::modules::{LoopMode, OptionValue};
+use crate::song::{Graph, Module, ModuleKind, NOTE, NextNote, NoteSource, Patch, Port, Song, Target};
 
 /// The newest that is read.
 pub const FORMAT: u32 = 2;
@@ -8,10 +9,27 @@ pub const FORMAT: u32 = 2;
 /// The module types that came with format 2.
 const NEW_MODULES: &[&str] = &[];
 /// The inputs, outputs and options that older types gained with it, by type and name.
-const NEW_SETTINGS: &[(&str, &str)] = &[("sampler", "zones")];
+const NEW_SETTINGS: &[(&str, &str)] = &[
+    ("sampler", "zones"),
+    ("sampler", "mode"),
+    ("sampler", "interpolation"),
+    ("sampler", "key"),
+    ("sampler", "velocity"),
+    ("sampler", "slice"),
+];
+/// The words that older choices gained, by type, option and position.
+const NEW_CHOICES: &[(&str, &str, usize)] = &[("sampler", "loop", LoopMode::Backward as usize)];
 
 /// The oldest format that can hold a song, so that older releases open whatever they can play.
 pub fn of_song(song: &Song) -> u32 {
+    let is_new_input = |target: &Target| {
+        let module =
+            song.graph(target.graph).and_then(|graph| graph.nested(&target.within)?.module(&target.port.module));
+        module.is_some_and(|module| NEW_SETTINGS.contains(&(module.type_name(), &target.port.port)))
+    };
+    if song.patterns.iter().any(|pattern| pattern.plays_slices()) || song.automated_inputs().any(is_new_input) {
+        return 2;
+    }
     song.instruments.iter().map(|instrument| of_patch(&instrument.patch)).fold(of_graph(&song.mix), u32::max)
 }
 
@@ -21,7 +39,8 @@ pub fn of_patch(patch: &Patch) -> u32 {
 }
 
 fn of_graph(graph: &Graph) -> u32 {
-    graph.modules.iter().map(|module| of_module(module, graph)).fold(1, u32::max)
+    let reads_slice = graph.pipes.iter().any(|pipe| pipe.from == Port::new(NOTE, NoteSource::Slice.name()));
+    graph.modules.iter().map(|module| of_module(module, graph)).fold(if reads_slice { 2 } else { 1 }, u32::max)
 }
 
 fn of_module(module: &Module, graph: &Graph) -> u32 {
@@ -36,5 +55,8 @@ fn of_module(module: &Module, graph: &Graph) -> u32 {
             || ports.any(|port| port.module == module.name && port.port == name)
     };
     let has_new_setting = NEW_SETTINGS.iter().any(|(type_name, name)| *type_name == spec.name && is_used(name));
-    if has_new_setting || NEW_MODULES.contains(&spec.name) { 2 } else { 1 }
+    let is_chosen = |&(type_name, name, word): &(&str, &str, usize)| {
+        type_name == spec.name && module.option(name) == Some(&OptionValue::Choice(word))
+    };
+    if has_new_setting || NEW_CHOICES.iter().any(is_chosen) || NEW_MODULES.contains(&spec.name) { 2 } else { 1 }
 }

@@ -1,6 +1,7 @@
 //! Pintrack's own files, sound files and Scala's tunings; safe saving.
 
 mod binary;
+pub mod browsing;
 pub mod bundle;
 mod collection;
 mod comments;
@@ -33,7 +34,6 @@ pub mod sound;
 pub mod sound_folder;
 mod sound_loading;
 mod sound_sources;
-pub mod browsing;
 pub mod synthesizer;
 pub mod target;
 mod text;

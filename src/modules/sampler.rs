@@ -17,7 +17,9 @@ pub static SPEC: Spec = Spec {
         Input::fraction("start", 0.0, "how far in it starts").usually("note.offset"),
         Input::fraction("loop_start", 0.0, "how far in the loop of the option `loop` starts"),
         Input::fraction("loop_end", 1.0, "how far in that loop ends"),
-        Input::new("key", Measure::Number, 0.0, (0.0, 127.0), "the key that chooses zones").signal().usually("note.key"),
+        Input::new("key", Measure::Number, 0.0, (0.0, 127.0), "the key that chooses zones")
+            .signal()
+            .usually("note.key"),
         Input::fraction("velocity", 0.0, "the velocity that chooses zones").signal().usually("note.velocity"),
         Input::new("slice", Measure::Number, 0.0, (0.0, 255.0), "the slice to play, from 1; 0 leaves it to the key")
             .signal()
@@ -25,15 +27,31 @@ pub static SPEC: Spec = Spec {
     ],
     outputs: &[Output::main("the sound, in stereo if a file is, or if a zone is panned")],
     options: &[
-        OptionSpec { name: "file", kind: OptionKind::Sound, help: "one sound on every key, with no root or loop of its own" },
-        OptionSpec::choice("loop", &["off", "forward", "pingpong", "backward"], "a loop that pipes can move, in place of a zone's own"),
-        OptionSpec { name: "zones", kind: OptionKind::Zones, help: "sounds, each with the keys and velocities that play it" },
+        OptionSpec {
+            name: "file",
+            kind: OptionKind::Sound,
+            help: "one sound on every key, with no root or loop of its own",
+        },
+        OptionSpec::choice(
+            "loop",
+            &["off", "forward", "pingpong", "backward"],
+            "a loop that pipes can move, in place of a zone's own",
+        ),
+        OptionSpec {
+            name: "zones",
+            kind: OptionKind::Zones,
+            help: "sounds, each with the keys and velocities that play it",
+        },
         OptionSpec::choice(
             "mode",
             &["oneshot", "held"],
             "oneshot plays to the end, however short the note; held ends with the note, or with its envelope",
         ),
-        OptionSpec::choice("interpolation", Interpolation::WORDS, "sinc is clean; none has the grit of the first trackers"),
+        OptionSpec::choice(
+            "interpolation",
+            Interpolation::WORDS,
+            "sinc is clean; none has the grit of the first trackers",
+        ),
     ],
     role: Role::audio(|setup| {
         let file = setup.options[0].sounds().map(|sound| Zone {
@@ -47,7 +65,11 @@ pub static SPEC: Spec = Spec {
         let zones = setup.options[2].as_zones().iter().chain(&file);
         let is_stereo = |zone: &Zone| zone.pan != 0.0 || zone.audio().is_some_and(|audio| audio.channels.len() > 1);
         let map = ZoneMap::new(zones.clone(), setup.rate);
-        if zones.clone().any(is_stereo) { per_voice(Sampler::<2>::new(map, setup)) } else { per_voice(Sampler::<1>::new(map, setup)) }
+        if zones.clone().any(is_stereo) {
+            per_voice(Sampler::<2>::new(map, setup))
+        } else {
+            per_voice(Sampler::<1>::new(map, setup))
+        }
     }),
 };
 
@@ -121,7 +143,13 @@ impl<const SIDES: usize> VoiceDsp for Sampler<SIDES> {
     }
 
     #[inline]
-    fn tick(&self, state: &mut State, memory: &mut [f32], [gate, note @ ..]: [f32; 4], coefs: &[f32; 5]) -> [f32; SIDES] {
+    fn tick(
+        &self,
+        state: &mut State,
+        memory: &mut [f32],
+        [gate, note @ ..]: [f32; 4],
+        coefs: &[f32; 5],
+    ) -> [f32; SIDES] {
         let [pitch, tempo, start, loop_start, loop_end] = *coefs;
         if opens(&mut state.gate, gate) {
             state.strike(&self.map, note, start, memory);

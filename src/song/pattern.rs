@@ -188,7 +188,8 @@ impl Counts {
     }
 
     fn with(self, cell: &Cell, count: fn(usize, usize) -> usize) -> Self {
-        let [pans, slices] = [EffectKind::Pan, EffectKind::Slice].map(|kind| cell.effects().filter(|it| it.kind == kind).count());
+        let [pans, slices] =
+            [EffectKind::Pan, EffectKind::Slice].map(|kind| cell.effects().filter(|it| it.kind == kind).count());
         Self { cells: count(self.cells, 1), pans: count(self.pans, pans), slices: count(self.slices, slices) }
     }
 }

@@ -32,12 +32,16 @@ impl Patch {
 
     /// One sound on each key from C-4, at its own speed, as far as the keys go.
     pub fn of_kit(name: impl Into<String>, sounds: Vec<SoundFile>) -> Self {
-        Self::sampled(name, sounds.into_iter().zip(Zone::MIDDLE_C..=127).map(|(it, key)| Zone::on_key(it, key)).collect())
+        Self::sampled(
+            name,
+            sounds.into_iter().zip(Zone::MIDDLE_C..=127).map(|(it, key)| Zone::on_key(it, key)).collect(),
+        )
     }
 
     /// A remark, if a folder has more sounds than a kit has keys.
     pub fn left_out_of_kit(sounds: usize) -> Option<String> {
-        let remark = || format!("left out: the last {} of its {sounds} sounds, since the keys end", sounds - Self::KIT_KEYS);
+        let remark =
+            || format!("left out: the last {} of its {sounds} sounds, since the keys end", sounds - Self::KIT_KEYS);
         (sounds > Self::KIT_KEYS).then(remark)
     }
 

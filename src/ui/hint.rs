@@ -110,12 +110,24 @@ fn prompt_hint(scene: &Scene, prompt: &Prompt) -> (String, Keys, Keys) {
             let detail = pick.chosen().map_or("", |index| &pick.items[index].detail);
             (detail, &[(ARROWS, "move"), ("prompt.accept", "choose")])
         }
-        Prompt::Sounds(browser) if browser.is_piano => {
-            ("", &[(ARROWS, "move"), ("prompt.accept", "choose"), ("piano.octave-down piano.octave-up", "octave"), ("prompt.complete", "search")])
-        }
+        Prompt::Sounds(browser) if browser.is_piano => (
+            "",
+            &[
+                (ARROWS, "move"),
+                ("prompt.accept", "choose"),
+                ("piano.octave-down piano.octave-up", "octave"),
+                ("prompt.complete", "search"),
+            ],
+        ),
         Prompt::Sounds(_) => (
             "Type a name to search, or a folder and a slash to go there",
-            &[(ARROWS, "move"), ("prompt.accept", "choose"), ("prompt.left", "up"), ("prompt.right", "again"), ("prompt.complete", "piano")],
+            &[
+                (ARROWS, "move"),
+                ("prompt.accept", "choose"),
+                ("prompt.left", "up"),
+                ("prompt.right", "again"),
+                ("prompt.complete", "piano"),
+            ],
         ),
         Prompt::Page(_) => ("", &[(ARROWS, "scroll"), ("prompt.page-up prompt.page-down", "page")]),
     };

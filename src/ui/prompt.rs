@@ -17,11 +17,13 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
         Prompt::Choice(choice) => draw_choice(canvas, area, choice, scene),
         Prompt::Pick(pick) => draw_pick(canvas, area, pick),
         Prompt::Sounds(browser) => {
- draw_query(canvas, area, &browser.pick);
- if browser.is_piano { let line = padded(area.inner().line(0));
- canvas.text_right(line.right(), line.y, line.width / 2, "The note keys play it", StyleRole::Accent); }
- sound::browser::draw(canvas, area, browser, scene);
- }
+            draw_query(canvas, area, &browser.pick);
+            if browser.is_piano {
+                let line = padded(area.inner().line(0));
+                canvas.text_right(line.right(), line.y, line.width / 2, "The note keys play it", StyleRole::Accent);
+            }
+            sound::browser::draw(canvas, area, browser, scene);
+        }
         Prompt::Page(page) => draw_page(canvas, area, page),
     }
 }

@@ -19,9 +19,11 @@ pub fn tempo(text: &str) -> Outcome<f64> {
 /// A number of frames, or a time with its unit, in a sound of this rate.
 pub fn frames(text: &str, rate: u32) -> Outcome<u32> {
     if !text.contains(char::is_alphabetic) {
-        return number_within(text, 0..=u32::MAX).map_err(|_| format!("{} is neither whole frames nor a time such as `1.5 s`", quoted(text)));
+        return number_within(text, 0..=u32::MAX)
+            .map_err(|_| format!("{} is neither whole frames nor a time such as `1.5 s`", quoted(text)));
     }
-    value::parse_within(text, "the time", Measure::Seconds, 0.0..=86_400.0).map(|seconds| (seconds * f64::from(rate)).round() as u32)
+    value::parse_within(text, "the time", Measure::Seconds, 0.0..=86_400.0)
+        .map(|seconds| (seconds * f64::from(rate)).round() as u32)
 }
 
 /// A position in the order, counted from 0.

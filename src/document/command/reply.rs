@@ -38,7 +38,10 @@ pub enum Goal {
     Track(usize),
     Instrument(usize),
     /// The first of the zones that have just been loaded.
-    NewSounds { instrument: usize, zone: usize },
+    NewSounds {
+        instrument: usize,
+        zone: usize,
+    },
     /// Where its cursors were when it made an edit.
     Saved(Rc<dyn Any>),
 }

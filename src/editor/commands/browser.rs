@@ -106,7 +106,9 @@ fn add(editor: &mut Editor, call: &Call) -> Response {
 
 fn replace(editor: &mut Editor, call: &Call) -> Response {
     let (index, title) = (editor.view.instrument, format!("Replace {}", editor.view.patch()?.name));
-    browse(editor, call, title, ("load a patch", "instrument.load-sound"), |song, patch| song.replace_instrument(index, patch).map(|()| index))
+    browse(editor, call, title, ("load a patch", "instrument.load-sound"), |song, patch| {
+        song.replace_instrument(index, patch).map(|()| index)
+    })
 }
 
 fn add_nested(editor: &mut Editor, call: &Call) -> Response {

@@ -106,7 +106,9 @@ fn value_hint(scene: &Scene, graph: &Graph, row: &MatrixRow) -> (String, Keys) {
             };
             (text, vec![("matrix.pin", "choose a file"), ("matrix.reset", "clear")])
         }
-        RowValue::Data { value: OptionValue::Zones(_), .. } => (format!("{name}: {help}"), vec![("matrix.pin", "open")]),
+        RowValue::Data { value: OptionValue::Zones(_), .. } => {
+            (format!("{name}: {help}"), vec![("matrix.pin", "open")])
+        }
         RowValue::Data { .. } => (format!("{name}: {help}"), vec![("matrix.pin", "draw")]),
         RowValue::Nothing => match (graph.module(&row.module), row.port()) {
             (Some(module), _) => (format!("{name}: {}", about(module)), vec![("matrix.pin", "unfold")]),

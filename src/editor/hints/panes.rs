@@ -75,7 +75,10 @@ fn instruments_hint(scene: &Scene) -> Hint {
         ("midi.settings", "MIDI"),
     ];
     let mut hint = Hint::new(text, &keys);
-    hint.keys.insert(2, if scene.view.sampler().is_ok() { ("view.sound", "sounds") } else { ("sound.browse", "sound file") });
+    hint.keys.insert(
+        2,
+        if scene.view.sampler().is_ok() { ("view.sound", "sounds") } else { ("sound.browse", "sound file") },
+    );
     hint
 }
 

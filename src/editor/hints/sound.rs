@@ -8,10 +8,17 @@ use crate::modules::{Audio, Fit, Zone};
 
 pub fn sound_hint(view: &View) -> Hint {
     match (view.sound.cursor.tab, view.zone(), view.audio()) {
-        (_, Err(_), _) if view.sampler().is_ok() => Hint::new("", &[("zone.add", "add a sound"), ("sound.leave", "back")]),
-        (_, Err(_), _) => {
-            Hint::new("", &[("sound.browse", "load a sound"), ("instrument.previous instrument.next", "instrument"), ("sound.leave", "back")])
+        (_, Err(_), _) if view.sampler().is_ok() => {
+            Hint::new("", &[("zone.add", "add a sound"), ("sound.leave", "back")])
         }
+        (_, Err(_), _) => Hint::new(
+            "",
+            &[
+                ("sound.browse", "load a sound"),
+                ("instrument.previous instrument.next", "instrument"),
+                ("sound.leave", "back"),
+            ],
+        ),
         (SoundTab::Zones, Ok(zone), _) => zones_hint(view, zone),
         (SoundTab::Wave, Ok(zone), Ok(audio)) => wave_hint(view, zone, audio),
         (SoundTab::Wave, Ok(_), Err(_)) => Hint::new("", &[("zone.load", "find it"), ("sound.leave", "back")]),
@@ -23,17 +30,31 @@ fn wave_hint(view: &View, zone: &Zone, audio: &Audio) -> Hint {
     let play = ("wave.play", if view.sound.audition.is_some() { "stop" } else { "play" });
     let zoom = ("wave.zoom-in wave.zoom-out", "zoom");
     if let Some(frames) = cursor.selection() {
-        let extremes = (0..audio.sides().len()).flat_map(|side| audio.extremes(side, frames.start as usize..frames.end as usize));
+        let extremes =
+            (0..audio.sides().len()).flat_map(|side| audio.extremes(side, frames.start as usize..frames.end as usize));
         let peak = 20.0 * extremes.fold(0.0, |peak: f32, it| peak.max(it.abs())).log10();
-        let text = format!("{} selected, frames {}..{}, peak {peak:.1} dB", time(frames.len() as u32), frames.start, frames.end);
-        let edits = [("sound.loop", "loop"), ("wave.trim", "trim"), ("wave.delete", "delete"), ("sound.process", "edit")];
-        return Hint::new(text, &[&[play][..], &edits, &[("wave.cut wave.copy wave.paste", "cut, copy, paste"), zoom]].concat());
+        let text = format!(
+            "{} selected, frames {}..{}, peak {peak:.1} dB",
+            time(frames.len() as u32),
+            frames.start,
+            frames.end
+        );
+        let edits =
+            [("sound.loop", "loop"), ("wave.trim", "trim"), ("wave.delete", "delete"), ("sound.process", "edit")];
+        return Hint::new(
+            text,
+            &[&[play][..], &edits, &[("wave.cut wave.copy wave.paste", "cut, copy, paste"), zoom]].concat(),
+        );
     }
     let marker = view.nearest_marker().filter(|(frame, _)| *frame == cursor.frame).map(|(_, marker)| marker);
     let key = |index: usize| zone.first_slice_key().map(|first| usize::from(first) + index).filter(|key| *key <= 127);
     let on = match marker {
         Some(slice @ Marker::Slice(index)) => {
-            format!(": {}{}", slice.name(), key(index).map_or(String::new(), |key| format!(", on {}", key_text(key as u8))))
+            format!(
+                ": {}{}",
+                slice.name(),
+                key(index).map_or(String::new(), |key| format!(", on {}", key_text(key as u8)))
+            )
         }
         Some(marker) => format!(": {}", marker.name()),
         None => String::new(),
@@ -44,12 +65,27 @@ fn wave_hint(view: &View, zone: &Zone, audio: &Audio) -> Hint {
         let snap = if view.sound.is_free_of_zeros { "snap" } else { "no snap" };
         keys.extend([moving, zoom, ("sound.crossfade", "cross-fade"), ("wave.snap", snap), ("sound.loop", "kind")]);
     } else if zone.slices().is_empty() {
-        keys.extend([("sound.slice", "slice"), ("sound.fit", "fit"), ("sound.loop", "loop"), ("sound.process", "edit"), zoom]);
-        keys.extend([("wave.select-right", "select"), ("sound.find-root", "find root"), ("wave.toggle-slice", "slice here")]);
+        keys.extend([
+            ("sound.slice", "slice"),
+            ("sound.fit", "fit"),
+            ("sound.loop", "loop"),
+            ("sound.process", "edit"),
+            zoom,
+        ]);
+        keys.extend([
+            ("wave.select-right", "select"),
+            ("sound.find-root", "find root"),
+            ("wave.toggle-slice", "slice here"),
+        ]);
     } else {
         keys.extend((zone.fit == Fit::Off).then_some(("sound.fit", "fit")));
         keys.extend([("sound.write", "to pattern"), ("wave.previous-marker wave.next-marker", "slices"), moving]);
-        keys.extend([("wave.toggle-slice", "add or remove"), ("sound.slice", "slice"), zoom, ("sound.process", "edit")]);
+        keys.extend([
+            ("wave.toggle-slice", "add or remove"),
+            ("sound.slice", "slice"),
+            zoom,
+            ("sound.process", "edit"),
+        ]);
     }
     Hint::new(format!("At {}, frame {}{on}", time(cursor.frame), cursor.frame), &keys)
 }
@@ -62,7 +98,9 @@ fn zones_hint(view: &View, zone: &Zone) -> Hint {
             (text, vec![("zones.more zones.less", "change"), ("zones.type", "type"), ("zones.reset", "default")])
         }
         None if zone.audio().is_none() => (format!("{} is missing", zone.sound.path), vec![("zones.type", "find it")]),
-        None if zone.sound.is_embedded => (format!("{}, which is saved with the song", zone.sound.path), vec![("zones.type", "replace")]),
+        None if zone.sound.is_embedded => {
+            (format!("{}, which is saved with the song", zone.sound.path), vec![("zones.type", "replace")])
+        }
         None => (zone.sound.path.clone(), vec![("zones.type", "replace")]),
     };
     keys.extend([

@@ -48,8 +48,10 @@ pub fn play_part(editor: &mut Editor, part: Audition) -> Outcome {
         _ => 60.0 * zone.beats / editor.document.transport.tempo(&editor.view.song),
     };
     let loops = zone.looping().or(zone.sustain()).is_some();
-    let length = if loops { ENDLESS } else { Duration::from_secs_f64(seconds / (zone.tune / 12.0).exp2().min(1.0) + 0.05) };
-    let instrument = load(editor, Some(zone)).ok_or("With as many instruments as a song can have, there is no room to play it")?;
+    let length =
+        if loops { ENDLESS } else { Duration::from_secs_f64(seconds / (zone.tune / 12.0).exp2().min(1.0) + 0.05) };
+    let instrument =
+        load(editor, Some(zone)).ok_or("With as many instruments as a song can have, there is no room to play it")?;
     audition_for(editor, instrument, Key::MIDDLE_C, length);
     editor.view.sound.audition = Some(part);
     Ok(())
@@ -58,13 +60,16 @@ pub fn play_part(editor: &mut Editor, part: Audition) -> Outcome {
 /// A note from the keyboard brings the sound pane's cursor to the zone and the slice that it plays.
 pub fn follow_note(editor: &mut Editor) {
     let view = &mut *editor.view;
-    let played = view.keyboard.held.iter().filter(|held| held.slot.is_some() && Some(held.instrument) == view.instrument_id());
+    let played =
+        view.keyboard.held.iter().filter(|held| held.slot.is_some() && Some(held.instrument) == view.instrument_id());
     let Some((pressed, key)) = played.map(|held| (held.pressed, held.key.number())).max() else { return };
     if view.sound.followed_note.replace(pressed) == Some(pressed) || view.panes.focus != Pane::Sound {
         return;
     }
-    let slice_start = |zone: &Zone| Some(zone.slices().get(usize::from(key.checked_sub(zone.first_slice_key()?)?))?.start);
-    let playing = view.zones().iter().enumerate().filter(|(_, zone)| zone.keys.contains(&key) || slice_start(zone).is_some());
+    let slice_start =
+        |zone: &Zone| Some(zone.slices().get(usize::from(key.checked_sub(zone.first_slice_key()?)?))?.start);
+    let playing =
+        view.zones().iter().enumerate().filter(|(_, zone)| zone.keys.contains(&key) || slice_start(zone).is_some());
     let Some((index, zone)) = playing.min_by_key(|(index, _)| *index != view.sound.cursor.zone) else { return };
     let start = slice_start(zone);
     view.sound.select_zone(index);
@@ -89,14 +94,22 @@ fn follow_browser(editor: &mut Editor) {
     }
     browser.preview.iter_mut().for_each(|preview| preview.poll(if has_moved { QUICK_READ } else { Duration::ZERO }));
     let decoded = browser.preview.as_ref().and_then(|preview| preview.decoded.as_ref());
-    let zone = decoded.map(|it| Zone { slices: Some(Vec::new()), ..Zone::new(SoundFile::embedded("", it.audio.clone())) });
-    let note = decoded.zip(zone.as_ref()).filter(|_| std::mem::take(&mut browser.is_strike_due)).and_then(|(decoded, zone)| {
-        let key = browser.key.or(Key::new(zone.own_key().into()))?;
-        let speed = ((f64::from(key.number()) - zone.root()) / 12.0).exp2();
-        let seconds = decoded.whole_frames.map(|frames| frames as f64 / f64::from(decoded.audio.rate) / speed);
-        let least = if zone.looping().or(zone.sustain()).is_some() { LOOP_SECONDS } else { 0.0 };
-        Some((key, seconds.map_or(ENDLESS, |seconds| Duration::from_secs_f64(seconds.clamp(least, ENDLESS.as_secs_f64()) + 0.05))))
-    });
+    let zone =
+        decoded.map(|it| Zone { slices: Some(Vec::new()), ..Zone::new(SoundFile::embedded("", it.audio.clone())) });
+    let note = decoded.zip(zone.as_ref()).filter(|_| std::mem::take(&mut browser.is_strike_due)).and_then(
+        |(decoded, zone)| {
+            let key = browser.key.or(Key::new(zone.own_key().into()))?;
+            let speed = ((f64::from(key.number()) - zone.root()) / 12.0).exp2();
+            let seconds = decoded.whole_frames.map(|frames| frames as f64 / f64::from(decoded.audio.rate) / speed);
+            let least = if zone.looping().or(zone.sustain()).is_some() { LOOP_SECONDS } else { 0.0 };
+            Some((
+                key,
+                seconds.map_or(ENDLESS, |seconds| {
+                    Duration::from_secs_f64(seconds.clamp(least, ENDLESS.as_secs_f64()) + 0.05)
+                }),
+            ))
+        },
+    );
     if has_moved {
         editor.release_keys();
     }
@@ -116,7 +129,10 @@ fn part_of(zone: &Zone, part: &Audition) -> Zone {
         Audition::Frames(frames) => (frames.clone(), Some(Loop::OFF), Some(Loop::OFF)),
         Audition::From(_) if zone.is_reversed => (region.clone(), zone.looping, zone.sustain),
         Audition::From(frame) => {
-            let loop_starts = [zone.looping(), zone.sustain()].into_iter().flatten().map(|it| it.start.saturating_sub(zone.crossfade));
+            let loop_starts = [zone.looping(), zone.sustain()]
+                .into_iter()
+                .flatten()
+                .map(|it| it.start.saturating_sub(zone.crossfade));
             let start = loop_starts.fold(if *frame < region.end { *frame } else { region.start }, u32::min);
             (start.max(region.start)..region.end, zone.looping, zone.sustain)
         }

@@ -19,7 +19,14 @@ pub struct Cursors {
 }
 
 impl Cursors {
-    pub fn new(song: &Song, focus: Pane, instrument: usize, pattern: GridCursor, matrix: MatrixCursor, sound: SoundCursor) -> Self {
+    pub fn new(
+        song: &Song,
+        focus: Pane,
+        instrument: usize,
+        pattern: GridCursor,
+        matrix: MatrixCursor,
+        sound: SoundCursor,
+    ) -> Self {
         let entry = song.order[pattern.order];
         let instrument_id = song.instruments.get(instrument).map(|instrument| instrument.id);
         let ids = (entry.id, song.patterns[entry.pattern].id, song.tracks[pattern.track].id, instrument_id);

@@ -16,7 +16,9 @@ impl View {
             site: MatrixCursor { level, within, ..MatrixCursor::default() }.site(self.instrument),
             module,
         });
-        let found = opened.filter(|it| it.zones(&self.song).is_ok()).or_else(|| SamplerSite::first_of(&self.song, self.instrument));
+        let found = opened
+            .filter(|it| it.zones(&self.song).is_ok())
+            .or_else(|| SamplerSite::first_of(&self.song, self.instrument));
         found.ok_or_else(|| {
             let name = self.patch().map_or("The song", |patch| &patch.name);
             format!("{name} has no sampler; {} makes an instrument of a sound", self.key_for("sound.browse"))
@@ -54,7 +56,12 @@ impl View {
     pub fn nearest_marker(&self) -> Option<(u32, Marker)> {
         let SoundCursor { frame, marker: meant, .. } = self.sound.cursor;
         let rank = |(at, marker): &(u32, Marker)| {
-            (at.abs_diff(frame), Some(*marker) != meant, !marker.is_loop_point(), matches!(marker, Marker::Start | Marker::End))
+            (
+                at.abs_diff(frame),
+                Some(*marker) != meant,
+                !marker.is_loop_point(),
+                matches!(marker, Marker::Start | Marker::End),
+            )
         };
         markers(self.zone().ok()?).into_iter().min_by_key(rank)
     }
@@ -84,7 +91,8 @@ impl View {
         (cursor.frame, cursor.anchor) = (cursor.frame.min(frames), cursor.anchor.map(|anchor| anchor.min(frames)));
         // What lies just beyond the cursor is worth seeing, above all at a loop's seam.
         let (span, margin) = (shown.len() as u32, shown.len() as u32 / 8);
-        sound.first_frame = shown.start.min(cursor.frame.saturating_sub(margin)).max((cursor.frame + margin).saturating_sub(span));
+        sound.first_frame =
+            shown.start.min(cursor.frame.saturating_sub(margin)).max((cursor.frame + margin).saturating_sub(span));
         sound.first_zone = scrolled(sound.first_zone, cursor.zone, geometry.list.height.into(), count);
         if cursor.tab == SoundTab::Zones {
             let (widths, column) = (column_widths(self.zones()), self.sound.cursor.column.max(1));

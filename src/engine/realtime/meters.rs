@@ -26,7 +26,12 @@ pub struct ScopeRing {
 
 impl Meters {
     pub fn new() -> Self {
-        Self { output: ScopeRing::new(), probes: std::array::from_fn(|_| ScopeRing::new()), wants_sound_places: AtomicBool::new(false), peaks: Default::default() }
+        Self {
+            output: ScopeRing::new(),
+            probes: std::array::from_fn(|_| ScopeRing::new()),
+            wants_sound_places: AtomicBool::new(false),
+            peaks: Default::default(),
+        }
     }
 
     pub fn add_peaks(&self, peaks: [f32; 2]) {

@@ -65,7 +65,15 @@ impl Status {
 
 impl Snapshot {
     pub fn new(serial: PlanSerial, status: Status) -> Self {
-        Self { serial, status, play_head: PlayHead::default(), commands_done: 0, voices: [0; _], watched: [None; _], sound_places: [None; _] }
+        Self {
+            serial,
+            status,
+            play_head: PlayHead::default(),
+            commands_done: 0,
+            voices: [0; _],
+            watched: [None; _],
+            sound_places: [None; _],
+        }
     }
 
     /// Gives it the positions of a later song.

@@ -6,7 +6,9 @@ use super::*;
 use crate::dsp::measure::{noise, peak, sine_wave};
 use crate::dsp::{Quality, Random, SimdLevel};
 use crate::engine::preview::ModuleRunner;
-use crate::modules::{Audio, Fit, Loop, LoopMode, Zone, Measure, OptionKind, OptionValue, REGISTRY, Role, Setup, SoundFile};
+use crate::modules::{
+    Audio, Fit, Loop, LoopMode, Measure, OptionKind, OptionValue, REGISTRY, Role, Setup, SoundFile, Zone,
+};
 use crate::song::{GraphRef, Module, NOTE, Pipe, Port};
 
 /// Every type, with each word of each option in turn, and with something in its other options.
@@ -24,7 +26,8 @@ fn variants() -> Vec<Module> {
                     let audio = Arc::new(Audio::new(44_100, vec![sine_wave(300.0, 44_100.0, 2000)]));
                     let plain = Zone { level: 0.1, ..Zone::new(SoundFile::embedded("test.wav", audio)) };
                     let sustain = Some(Loop { mode: LoopMode::Forward, start: 500, end: 900 });
-                    let stretched = Zone { fit: Fit::Stretch, beats: 0.25, slices: Some(vec![0, 700]), ..plain.clone() };
+                    let stretched =
+                        Zone { fit: Fit::Stretch, beats: 0.25, slices: Some(vec![0, 700]), ..plain.clone() };
                     *value = OptionValue::Zones(vec![stretched, Zone { sustain, crossfade: 100, pan: 0.5, ..plain }]);
                 }
                 OptionKind::Cycles { .. } => {

@@ -40,7 +40,9 @@ fn row_levels(heard: &[f32], rows: usize) -> Vec<i32> {
 /// A decaying low tone with a burst of noise at its start, every `apart` frames.
 fn hits(count: usize, apart: usize) -> Vec<f32> {
     let (tone, burst) = (sine_wave(110.0, RATE.into(), apart), noise(3, apart));
-    let hit = |frame: usize| 0.3 * tone[frame] * (-(frame as f32) / 4000.0).exp() + burst[frame] * (-(frame as f32) / 150.0).exp();
+    let hit = |frame: usize| {
+        0.3 * tone[frame] * (-(frame as f32) / 4000.0).exp() + burst[frame] * (-(frame as f32) / 150.0).exp()
+    };
     (0..count * apart).map(|frame| hit(frame % apart)).collect()
 }
 
@@ -82,7 +84,9 @@ fn a_zone_has_its_own_tuning_and_pan() {
 
 #[test]
 fn a_round_robin_takes_turns_on_each_key_beside_a_layer_that_always_plays() {
-    let turns = |key: &'static str| (1..=3).map(move |turn| level(turn as f32 / 10.0, &format!("keys: {key}; round_robin: {turn}")));
+    let turns = |key: &'static str| {
+        (1..=3).map(move |turn| level(turn as f32 / 10.0, &format!("keys: {key}; round_robin: {turn}")))
+    };
     let zones = turns("C-4").chain(turns("D-4")).chain([level(0.01, "")]).collect();
     let song = sampled(zones, "00 | C-4; 01 | C-4; 02 | D-4; 03 | C-4; 04 | C-4; 05 | D-4");
     assert_eq!(row_levels(&hear(&song), 6), [11, 21, 11, 31, 11, 21]);
@@ -90,7 +94,8 @@ fn a_round_robin_takes_turns_on_each_key_beside_a_layer_that_always_plays() {
 
 #[test]
 fn a_choke_group_fades_its_other_notes_and_no_more() {
-    let zones = vec![level(0.4, "keys: C-4; choke: 1"), level(0.1, "keys: D-4; choke: 1"), level(0.02, "keys: E-4")];
+    let zones =
+        vec![level(0.4, "keys: C-4; choke: 1"), level(0.1, "keys: D-4; root: D-4; choke: 1"), level(0.02, "keys: E-4")];
     let heard = hear(&sampled(zones, "00 | C-4 | E-4; 01 | ... | ... | D-4"));
     assert_eq!(row_levels(&heard, 2), [42, 12]);
     assert!(roughness(&heard[ROW + 2..2 * ROW]) < 0.002 && heard[ROW + 400] < 0.121);
@@ -100,10 +105,14 @@ fn a_choke_group_fades_its_other_notes_and_no_more() {
 fn a_sustain_loop_is_left_at_the_release_and_the_rest_plays_out() {
     let samples = [sine_wave(480.0, RATE.into(), 1000), sine_wave(240.0, RATE.into(), 4000)].concat();
     for mode in ["forward 100..900", "pingpong 125..826"] {
-        let heard = hear(&sampled(vec![zone(scaled_by_half(&samples), &format!("sustain: {mode}"))], "00 | C-4; 02 | OFF"));
+        let heard =
+            hear(&sampled(vec![zone(scaled_by_half(&samples), &format!("sustain: {mode}"))], "00 | C-4; 02 | OFF"));
         let end = heard.iter().rposition(|sample| *sample != 0.0).unwrap();
         assert!((strongest(&heard[ROW..2 * ROW], RATE.into(), 50.0..5000.0) - 480.0).abs() < 0.1, "{mode}");
-        assert!(heard[end - 3999..=end] == scaled_by_half(&samples)[1000..] && roughness(&heard[..end]) < 0.02, "{mode}");
+        assert!(
+            heard[end - 3999..=end] == scaled_by_half(&samples)[1000..] && roughness(&heard[..end]) < 0.02,
+            "{mode}"
+        );
     }
 }
 
@@ -135,7 +144,8 @@ fn each_interpolation_is_cleaner_than_the_one_after_it_and_none_holds_each_frame
     let samples = scaled_by_half(&sine_wave(6000.0, RATE.into(), 8 * ROW));
     let heard = [0, 1, 2, 3].map(|choice| {
         let mut song = sampled(vec![zone(samples.clone(), "")], "00 | C-3");
-        *sampler().site.module_mut(&mut song, "sampler").unwrap().option_mut("interpolation").unwrap() = OptionValue::Choice(choice);
+        *sampler().site.module_mut(&mut song, "sampler").unwrap().option_mut("interpolation").unwrap() =
+            OptionValue::Choice(choice);
         hear(&song)
     });
     let images = heard.each_ref().map(|heard| decibels(amplitude_at(&heard[100..4 * ROW], 21_000.0, RATE.into())));
@@ -147,9 +157,12 @@ fn each_interpolation_is_cleaner_than_the_one_after_it_and_none_holds_each_frame
 fn a_slice_plays_on_its_key_or_by_the_effect_and_ends_without_a_click() {
     let steps: Vec<_> = (1..=3).flat_map(|step| vec![step as f32 / 10.0; ROW * 3 / 4]).collect();
     let sliced = zone(steps, &format!("slices: 0 {} {}", ROW * 3 / 4, ROW * 3 / 2));
-    let heard = hear(&sampled(vec![sliced], "00 | D#4; 01 | C#4; 02 | C-4 .. .. N02; 03 | C-4 .. .. N04; 04 | C-3 .. .. N03"));
+    let heard =
+        hear(&sampled(vec![sliced], "00 | D#4; 01 | C#4; 02 | C-4 .. .. N02; 03 | C-4 .. .. N04; 04 | C-3 .. .. N03"));
     assert_eq!(row_levels(&heard, 7), [30, 10, 20, 0, 30, 0, 0]);
-    assert!(heard[ROW * 3 / 4 - 100] == 0.3 && peak(&heard[ROW * 3 / 4..ROW]) == 0.0 && roughness(&heard[..ROW]) < 0.025);
+    assert!(
+        heard[ROW * 3 / 4 - 100] == 0.3 && peak(&heard[ROW * 3 / 4..ROW]) == 0.0 && roughness(&heard[..ROW]) < 0.025
+    );
     assert!(heard[5 * ROW + ROW / 4] > 0.29, "an octave down, it lasts twice as long");
 }
 
@@ -157,9 +170,11 @@ fn a_slice_plays_on_its_key_or_by_the_effect_and_ends_without_a_click() {
 fn fitted_by_pitch_a_loop_lasts_its_beats_at_any_tempo() {
     let tone = zone(scaled_by_half(&sine_wave(400.0, RATE.into(), 5 * ROW)), "fit: pitch; beats: 1");
     let heard = hear(&sampled(vec![tone], "00 | C-4; 02 | ... .. .. F3C"));
-    let pitches = [0..2 * ROW, 2 * ROW..6 * ROW].map(|frames| strongest(&heard[frames], RATE.into(), 50.0..5000.0).round());
+    let pitches =
+        [0..2 * ROW, 2 * ROW..6 * ROW].map(|frames| strongest(&heard[frames], RATE.into(), 50.0..5000.0).round());
     assert_eq!(pitches, [500.0, 250.0]);
-    assert!(heard.iter().rposition(|sample| sample.abs() > 1e-3).unwrap().abs_diff(6 * ROW) < 4);
+    // Modules take up a new tempo at the start of the block in which it comes.
+    assert!(heard.iter().rposition(|sample| sample.abs() > 1e-3).unwrap().abs_diff(6 * ROW) < crate::dsp::BLOCK);
 }
 
 #[test]
@@ -170,12 +185,18 @@ fn stretched_at_its_own_tempo_a_sound_is_untouched() {
 
 #[test]
 fn a_stretched_tone_keeps_its_pitch_and_level_and_lasts_its_beats() {
-    for (hertz, beats, note, heard_hertz) in [(55.0, 3, "C-4", 55.0), (440.0, 1, "C-4", 440.0), (3000.0, 3, "C-4", 3000.0), (220.0, 2, "C-5", 440.0)] {
-        let tone = zone(scaled_by_half(&sine_wave(hertz, RATE.into(), 8 * ROW)), &format!("fit: stretch; beats: {beats}"));
+    for (hertz, beats, note, heard_hertz) in
+        [(55.0, 3, "C-4", 55.0), (440.0, 1, "C-4", 440.0), (3000.0, 3, "C-4", 3000.0), (220.0, 2, "C-5", 440.0)]
+    {
+        let tone =
+            zone(scaled_by_half(&sine_wave(hertz, RATE.into(), 8 * ROW)), &format!("fit: stretch; beats: {beats}"));
         let heard = hear(&sampled(vec![tone], &format!("00 | {note}")));
         let (end, middle) = (beats * 4 * ROW, &heard[100..beats * 4 * ROW - 1500]);
         let cents = 1200.0 * (strongest(middle, RATE.into(), 20.0..9000.0) / heard_hertz).log2();
-        assert!(cents.abs() < 1.0 && (amplitude_at(middle, heard_hertz, RATE.into()) - 0.5).abs() < 0.01, "{hertz}: {cents}");
+        assert!(
+            cents.abs() < 1.0 && (amplitude_at(middle, heard_hertz, RATE.into()) - 0.5).abs() < 0.01,
+            "{hertz}: {cents}"
+        );
         assert!(middle.chunks_exact(1000).all(|part| (peak(part) - 0.5).abs() < 0.015), "{hertz}");
         assert!(heard.iter().rposition(|sample| sample.abs() > 1e-3).unwrap().abs_diff(end) < 100, "{hertz}");
     }
@@ -195,7 +216,10 @@ fn each_hit_of_a_stretched_break_plays_once_and_on_its_row_through_changes_of_te
 
 #[test]
 fn a_held_note_goes_on_while_its_loop_is_moved_and_tells_where_it_is() {
-    let mut song = sampled(vec![zone(scaled_by_half(&sine_wave(120.0, RATE.into(), 20_000)), "loop: forward 400..2000")], "00 | ...");
+    let mut song = sampled(
+        vec![zone(scaled_by_half(&sine_wave(120.0, RATE.into(), 20_000)), "loop: forward 400..2000")],
+        "00 | ...",
+    );
     let mut live = Live::stopped(&song, Settings::new(RATE));
     live.controller.watch_sounds(true);
     live.controller.note_on(song.instruments[0].id, Key::MIDDLE_C, 127);
@@ -204,7 +228,8 @@ fn a_held_note_goes_on_while_its_loop_is_moved_and_tells_where_it_is() {
         ZoneField::named("loop").unwrap().set(sampler().zone_mut(&mut song, 0).unwrap(), stated).unwrap();
         live.controller.update(&song);
         heard.extend(live.run(12_000));
-        let frames: Vec<_> = live.controller.frames_playing(sampler().zones(&song).unwrap()[0].audio().unwrap()).collect();
+        let frames: Vec<_> =
+            live.controller.frames_playing(sampler().zones(&song).unwrap()[0].audio().unwrap()).collect();
         assert!(matches!(&frames[..], [frame] if within.contains(frame)), "{frames:?}");
     }
     assert!(roughness(&heard) < 0.003 && peak(&heard[heard.len() - 400..]) > 0.49);

@@ -27,7 +27,7 @@ impl FileReader<'_> {
         let mut paths = self.check.take(line, listed)?;
         paths.sort_by_cached_key(|path| name_order(path));
         if let Some(remark) = Patch::left_out_of_kit(paths.len()) {
-            self.references.warnings.extend(Faults::of_file(&self.beside(reference), remark).0);
+            self.references.warnings.extend(Faults::of_file(Path::new(reference), remark).0);
         }
         let sounds = paths.iter().take(Patch::KIT_KEYS).map(|path| self.sound_at(path, line));
         Some(Patch::of_kit(name, sounds.collect::<Option<_>>()?))

@@ -8,9 +8,7 @@ use super::extent::{Decoded, Extent};
 use super::source::Source;
 use super::{aiff, flac, mp3, ogg, wav};
 use crate::files::extension::has_extension;
-use crate::files::fault::{Faults, Loaded};
-use crate::files::{paths, text};
-use crate::modules::SoundFile;
+use crate::files::text;
 
 /// Of the files that are read, in lower case.
 pub const EXTENSIONS: &[&str] = &["wav", "flac", "aif", "aiff", "aifc", "ogg", "oga", "mp3", "wave", "rf64", "bwf"];
@@ -33,17 +31,6 @@ pub fn read(path: &Path, extent: Extent) -> Result<Decoded, String> {
 /// As [`read`], for a file in memory.
 pub fn decode(bytes: &[u8], extent: Extent) -> Result<Decoded, String> {
     decode_source(Source::of_bytes(bytes, extent.is_cancelled), extent)
-}
-
-/// Loads a sound for a song that lies in `folder`.
-pub fn load_sound(file: &Path, folder: &Path) -> Result<Loaded<SoundFile>, Faults> {
-    let Decoded { audio, remarks, .. } = read(file, Extent::WHOLE).map_err(|cause| Faults::of_file(file, cause))?;
-    let path = paths::reference_to(file, folder);
-    if path.contains(char::REPLACEMENT_CHARACTER) && !paths::resolve(folder, &path).exists() {
-        return Err(Faults::of_file(file, "its path is not Unicode, so a song cannot hold it; rename it"));
-    }
-    let warnings = remarks.iter().flat_map(|remark| Faults::of_file(file, remark).0).collect();
-    Ok(Loaded { value: SoundFile::new(path, Some(audio)), warnings })
 }
 
 fn decode_source(whole: Source, extent: Extent) -> Result<Decoded, String> {

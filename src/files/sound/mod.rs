@@ -25,7 +25,7 @@ mod wav_marks;
 
 pub use encode::encode;
 pub use extent::{Decoded, Extent};
-pub use load::{EXTENSIONS, decode, is_sound, load_sound, read};
+pub use load::{EXTENSIONS, decode, is_sound, read};
 pub(super) use samples::bounded;
 
 #[cfg(test)]

@@ -146,7 +146,7 @@ fn an_mp3_stays_as_it_is_after_its_file_has_gone_and_in_every_later_save() {
     let folder = tempfile::tempdir().unwrap();
     let (path, file) = (folder.path().join("tune.pintrack"), folder.path().join("tone.mp3"));
     fs::write(&file, mp3).unwrap();
-    let mut song = song_of([sound::load_sound(&file, folder.path()).unwrap().value]);
+    let mut song = song_of([crate::files::browsing::load(&file, folder.path(), usize::MAX).unwrap().sound]);
     for is_reloaded in [false, true, true] {
         save_song(&path, &song).unwrap();
         assert!(contents(&path)[1] == ("sounds/tone.mp3".into(), mp3.into()));

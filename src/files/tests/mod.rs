@@ -13,6 +13,7 @@ mod random_song;
 mod references;
 mod scala;
 mod spelling;
+mod zones;
 
 use std::path::Path;
 

@@ -38,14 +38,14 @@ patterns: { p: { rows: 1 } }";
 #[cfg(unix)]
 #[test]
 fn a_sound_is_found_again_whatever_its_file_is_called() {
-    use crate::files::{load_song, save_song, sound};
+    use crate::files::{load_song, save_song};
 
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("song.yaml");
     let mut saved = song("mix: { modules: { s: sampler } }\npatterns: { p: { rows: 1 } }");
     for name in [" a.wav", "\u{202A}b.wav", "c\td.wav", r"e\f.wav", "null", "~", "g\u{200B}.wav ", "h.wav"] {
         std::fs::write(folder.path().join(name), super::properties::sound()).unwrap();
-        let sound = sound::load_sound(&folder.path().join(name), folder.path()).unwrap().value;
+        let sound = crate::files::browsing::load(&folder.path().join(name), folder.path(), usize::MAX).unwrap().sound;
         *Arc::make_mut(&mut saved.mix).modules[0].option_mut("file").unwrap() = OptionValue::Sound(Some(sound));
         save_song(&path, &saved).unwrap();
         assert!(load_song(&path).unwrap().complete().unwrap() == saved, "{name:?}");

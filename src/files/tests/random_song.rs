@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::dsp::Random;
 use crate::files::value::from_decibels;
-use crate::modules::{Fit, Loop, LoopMode, Zone, Input, OptionKind, OptionSpec, OptionValue, REGISTRY, SoundFile};
+use crate::modules::{Fit, Input, Loop, LoopMode, OptionKind, OptionSpec, OptionValue, REGISTRY, SoundFile, Zone};
 use crate::song::*;
 
 #[rustfmt::skip]
@@ -137,8 +137,14 @@ impl Dice {
     fn zone(&mut self) -> Zone {
         let (key, frame) = (self.below(128) as u8, self.below(1000) as u32);
         let mode = self.pick(&[LoopMode::Forward, LoopMode::PingPong, LoopMode::Backward]);
-        let loops = [None, Some(Loop::OFF), Some(Loop { mode, start: 0, end: u32::MAX }), Some(Loop { mode, start: frame, end: 1000 })];
-        let (root, tune, level, pan) = (self.between(0.0, 127.0), self.between(-96.0, 96.0), self.between(0.0, 2.0), self.between(-1.0, 1.0));
+        let loops = [
+            None,
+            Some(Loop::OFF),
+            Some(Loop { mode, start: 0, end: u32::MAX }),
+            Some(Loop { mode, start: frame, end: 1000 }),
+        ];
+        let (root, tune, level, pan) =
+            (self.between(0.0, 127.0), self.between(-96.0, 96.0), self.between(0.0, 2.0), self.between(-1.0, 1.0));
         Zone {
             keys: self.pick(&[0, key])..=self.pick(&[key, 127]),
             velocities: self.pick(&[0, key])..=self.pick(&[key, 127]),

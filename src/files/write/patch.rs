@@ -118,7 +118,7 @@ fn option_text(spec: &OptionSpec, option: &OptionValue, listed: &mut usize) -> S
 }
 
 fn zone_text(zone: &Zone) -> String {
-    let stated = FIELDS.iter().filter_map(|field| Some((field.name, scalar(&(field.stated)(zone)?).into())));
+    let stated = FIELDS.iter().filter_map(|field| Some((field.name, (field.stated)(zone)?)));
     flow_map(&std::iter::once(("file", scalar(&zone.sound.path).into())).chain(stated).collect::<Vec<_>>())
 }
 

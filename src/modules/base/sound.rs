@@ -1,9 +1,9 @@
 //! Sounds: decoded audio, which never changes and is shared, and the references to it that modules hold.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock};
-use std::ops::Range;
 
 use crate::dsp::Peaks;
 use crate::dsp::transients::{self, Transient};
@@ -115,7 +115,15 @@ impl Audio {
     }
 
     pub fn with_marks(rate: u32, channels: Vec<Vec<f32>>, marks: Marks) -> Self {
-        Self { rate, channels, marks, sources: Sources::default(), digest: OnceLock::new(), peaks: OnceLock::new(), transients: OnceLock::new() }
+        Self {
+            rate,
+            channels,
+            marks,
+            sources: Sources::default(),
+            digest: OnceLock::new(),
+            peaks: OnceLock::new(),
+            transients: OnceLock::new(),
+        }
     }
 
     pub fn frames(&self) -> usize {

@@ -159,7 +159,14 @@ impl<D: VoiceDsp> VoiceState<D> {
 
     /// `coefs` holds one set for every frame, or one for all.
     #[inline(never)]
-    fn run(&mut self, dsp: &D, shared: &mut [f32], signals: &[D::Signals], coefs: &[D::Coefs], outputs: &mut [D::Outputs]) {
+    fn run(
+        &mut self,
+        dsp: &D,
+        shared: &mut [f32],
+        signals: &[D::Signals],
+        coefs: &[D::Coefs],
+        outputs: &mut [D::Outputs],
+    ) {
         let heard = loudest(signals);
         self.gap = dsp.gap(&coefs[0]);
         self.driven = heard > DRIVE;

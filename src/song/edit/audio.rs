@@ -72,7 +72,8 @@ impl AudioEdit {
         let mut new = self.with_marks_moved(zone, old, &frames, sound);
         if new.fit != Fit::Off {
             // So that it plays no faster or slower than before.
-            new.beats = (zone.beats * (stretched(&new) / stretched(zone) * 1e6).round() / 1e6).clamp(*Zone::BEATS.start(), *Zone::BEATS.end());
+            new.beats = (zone.beats * (stretched(&new) / stretched(zone) * 1e6).round() / 1e6)
+                .clamp(*Zone::BEATS.start(), *Zone::BEATS.end());
         }
         Ok(new)
     }
@@ -80,7 +81,13 @@ impl AudioEdit {
     /// Where what lay just before `frame` then ends.
     pub fn moved(&self, old: &Audio, frames: &Range<usize>, frame: usize) -> usize {
         let Range { start, end } = *frames;
-        let replaced_by = |length| if frame >= end && (frame > start || frame == old.frames()) { frame - frames.len() + length } else { frame.min(start) };
+        let replaced_by = |length| {
+            if frame >= end && (frame > start || frame == old.frames()) {
+                frame - frames.len() + length
+            } else {
+                frame.min(start)
+            }
+        };
         match self {
             Self::Delete => replaced_by(0),
             Self::Paste(pasted, part) => replaced_by(converted_length(part.len(), pasted.rate, old.rate)),
@@ -113,7 +120,9 @@ impl AudioEdit {
         let scaled = |gain: &dyn Fn(f32) -> f32| {
             let last = (frames.len().max(2) - 1) as f32;
             changed(&|part| {
-                let scale = |(index, sample): (usize, &mut f32)| *sample = (*sample * gain(index as f32 / last)).clamp(-LOUDEST, LOUDEST);
+                let scale = |(index, sample): (usize, &mut f32)| {
+                    *sample = (*sample * gain(index as f32 / last)).clamp(-LOUDEST, LOUDEST)
+                };
                 part.iter_mut().enumerate().for_each(scale)
             })
         };
@@ -129,7 +138,8 @@ impl AudioEdit {
             Self::FadeOut => scaled(&|along| 0.5 + 0.5 * (PI * along).cos()),
             Self::Gain(gain) => scaled(&|_| *gain),
             Self::Normalize(level) => {
-                let peak = old.sides().iter().flat_map(|it| &it[frames.clone()]).fold(0.0, |peak: f32, it| peak.max(it.abs()));
+                let peak =
+                    old.sides().iter().flat_map(|it| &it[frames.clone()]).fold(0.0, |peak: f32, it| peak.max(it.abs()));
                 if peak < 1e-9 { Err("There is only silence to normalise".into()) } else { scaled(&|_| level / peak) }
             }
             Self::Reverse => changed(&<[f32]>::reverse),
@@ -161,7 +171,8 @@ impl AudioEdit {
             let span = stated.map(|it| moved(it.start..it.end)).filter(|span| span.len() > 1)?;
             Some(Loop { start: span.start, end: span.end, ..stated? })
         };
-        let mut slices: Vec<_> = zone.slices().into_iter().map(moved).filter(|it| !it.is_empty()).map(|it| it.start).collect();
+        let mut slices: Vec<_> =
+            zone.slices().into_iter().map(moved).filter(|it| !it.is_empty()).map(|it| it.start).collect();
         slices.sort_unstable();
         slices.dedup();
         let length = sound.audio.as_ref().map_or(0, |audio| audio.frames() as u32);
@@ -250,7 +261,11 @@ mod tests {
             (Resample(16_000), 0..100, Some(120..180), vec![0, 40, 100]),
         ] {
             let new = edited(edit.clone(), &zone, frames);
-            assert_eq!((new.looping().map(|it| it.start..it.end), new.slices), (wanted_loop, Some(wanted_slices)), "{edit:?}");
+            assert_eq!(
+                (new.looping().map(|it| it.start..it.end), new.slices),
+                (wanted_loop, Some(wanted_slices)),
+                "{edit:?}"
+            );
             assert_eq!(new.end, None, "{edit:?}");
         }
     }
@@ -262,7 +277,10 @@ mod tests {
         let new = edited(Resample(11_025), &mono, 0..0);
         let [samples] = &new.audio().unwrap().channels[..] else { panic!("not mono") };
         assert_eq!(samples.len(), 11_025);
-        assert!((amplitude_at(samples, 440.0, 11_025.0) - 0.5).abs() < 1e-3 && amplitude_at(samples, 2025.0, 11_025.0) < 1e-5);
+        assert!(
+            (amplitude_at(samples, 440.0, 11_025.0) - 0.5).abs() < 1e-3
+                && amplitude_at(samples, 2025.0, 11_025.0) < 1e-5
+        );
     }
 
     #[test]

@@ -40,9 +40,11 @@ pub fn equal_slices(zone: &Zone, count: usize) -> Vec<u32> {
 pub fn transient_slices(zone: &Zone, least_strength: f32) -> Vec<u32> {
     let (region, Some(audio)) = (zone.region(), zone.audio()) else { return Vec::new() };
     let later = region.start + (AT_THE_START_SECONDS * f64::from(audio.rate)) as u32..region.end;
-    let mut found: Vec<_> = audio.transients().iter().filter(|it| it.strength >= least_strength && later.contains(&it.frame)).collect();
+    let mut found: Vec<_> =
+        audio.transients().iter().filter(|it| it.strength >= least_strength && later.contains(&it.frame)).collect();
     found.sort_by(|one, other| other.strength.total_cmp(&one.strength));
-    let mut starts: Vec<_> = found.iter().take(Zone::MOST_SLICES - 1).map(|it| it.frame).chain([region.start]).collect();
+    let mut starts: Vec<_> =
+        found.iter().take(Zone::MOST_SLICES - 1).map(|it| it.frame).chain([region.start]).collect();
     starts.sort_unstable();
     starts
 }
@@ -75,7 +77,8 @@ fn grid_fit(audio: &Audio, region: Range<u32>, beats: f64) -> f64 {
         let sixteenths = 4.0 * beats * f64::from(hit.frame - region.start) / region.len() as f64;
         (f64::from(hit.strength), (TAU * sixteenths).cos())
     });
-    let (weight, sum) = weighed.fold((0.0, 0.0), |(weight, sum), (strength, fit)| (weight + strength, sum + strength * fit));
+    let (weight, sum) =
+        weighed.fold((0.0, 0.0), |(weight, sum), (strength, fit)| (weight + strength, sum + strength * fit));
     // A few hits fit any grid by chance.
     sum / (weight + 1.0)
 }
@@ -125,7 +128,8 @@ impl Song {
         let mut tracks = vec![self.free_track(at, at.track, &span)?];
         let starts: Vec<_> = zone.slices().iter().map(|slice| slice.start).collect();
         let whole = starts.is_empty().then_some((None, region.start));
-        let notes: Vec<_> = starts.into_iter().zip(0..).map(|(start, slice)| (Some(slice), start)).chain(whole).collect();
+        let notes: Vec<_> =
+            starts.into_iter().zip(0..).map(|(start, slice)| (Some(slice), start)).chain(whole).collect();
         for (time, &(slice, start)) in (0..times).flat_map(|time| notes.iter().map(move |note| (time, note))) {
             let exact = rows * (f64::from(time) + f64::from(start - region.start) / rate / seconds);
             let is_on_row = (exact - exact.round()).abs() <= ON_THE_ROW_SECONDS * rows / seconds;
@@ -148,7 +152,8 @@ impl Song {
     /// The first track from `from` on that has nothing in these rows. If there is none, one is added.
     fn free_track(&mut self, at: BreakPlace, from: usize, rows: &Range<u32>) -> Outcome<usize> {
         let is_free = |track: &usize| {
-            self.tracks[*track].automates.is_none() && rows.clone().all(|row| self.patterns[at.pattern].cell(row, *track).is_none())
+            self.tracks[*track].automates.is_none()
+                && rows.clone().all(|row| self.patterns[at.pattern].cell(row, *track).is_none())
         };
         if let Some(track) = (from..self.tracks.len()).find(is_free) {
             return Ok(track);
@@ -160,8 +165,10 @@ impl Song {
 
 /// By the slice's key if it has one, and else by the slice effect.
 fn slice_cell(zone: &Zone, slice: Option<u8>, instrument: usize, delay: u32) -> Cell {
-    let on_key = slice.zip(zone.first_slice_key()).and_then(|(slice, first)| Key::new(i32::from(first) + i32::from(slice)));
-    let by_effect = slice.filter(|_| on_key.is_none()).map(|slice| Effect { kind: EffectKind::Slice, value: u32::from(slice) + 1 });
+    let on_key =
+        slice.zip(zone.first_slice_key()).and_then(|(slice, first)| Key::new(i32::from(first) + i32::from(slice)));
+    let by_effect =
+        slice.filter(|_| on_key.is_none()).map(|slice| Effect { kind: EffectKind::Slice, value: u32::from(slice) + 1 });
     let delayed = (delay > 0).then_some(Effect { kind: EffectKind::Delay, value: delay });
     Cell {
         note: on_key.or(Key::new(zone.own_key().into())).map(Note::On),

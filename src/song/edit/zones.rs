@@ -94,9 +94,11 @@ impl ZoneLayout {
         let keys = zones.get(chosen).ok_or("There are no zones")?.keys.clone();
         match self {
             Self::Kit => {
-                let first = Zone::MIDDLE_C.min(128_usize.checked_sub(zones.len()).ok_or("There are more zones than keys")? as u8);
+                let first = Zone::MIDDLE_C
+                    .min(128_usize.checked_sub(zones.len()).ok_or("There are more zones than keys")? as u8);
                 for (zone, key) in zones.iter_mut().zip(first..=127) {
-                    (zone.keys, zone.root, zone.velocities, zone.round_robin) = (key..=key, Some(key.into()), Zone::ALL, 0);
+                    (zone.keys, zone.root, zone.velocities, zone.round_robin) =
+                        (key..=key, Some(key.into()), Zone::ALL, 0);
                 }
             }
             Self::Roots => {

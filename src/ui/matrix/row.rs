@@ -96,8 +96,9 @@ fn data_text(value: &OptionValue) -> String {
         }
         OptionValue::Zones(zones) if zones.is_empty() => "add…".into(),
         OptionValue::Zones(zones) => {
- let mark = if zones.iter().any(|zone| zone.audio().is_none()) { "! " } else { "" };
- format!("{mark}{}", crate::document::counted(zones.len(), "zone")) }
+            let mark = if zones.iter().any(|zone| zone.audio().is_none()) { "! " } else { "" };
+            format!("{mark}{}", crate::document::counted(zones.len(), "zone"))
+        }
         OptionValue::Sound(None) => "choose…".into(),
         OptionValue::Cycles(cycles) if cycles.len() > 1 => format!("{} cycles", cycles.len()),
         _ => "draw…".into(),

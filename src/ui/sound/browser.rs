@@ -29,7 +29,13 @@ pub fn draw(canvas: &mut Canvas, area: Rect, browser: &SoundBrowser, scene: &Sce
             Entry::Sound(_) => StyleRole::Popup,
         };
         let tag_x = canvas.text_right(list.right() - 1, y, list.width / 3, &item.tag, StyleRole::Dim);
-        canvas.text(list.x + 2, y, tag_x.saturating_sub(list.x + 2 + u16::from(!item.tag.is_empty())), &item.label, role);
+        canvas.text(
+            list.x + 2,
+            y,
+            tag_x.saturating_sub(list.x + 2 + u16::from(!item.tag.is_empty())),
+            &item.label,
+            role,
+        );
         if position == pick.cursor {
             canvas.glyph(list.x, y, '▸', StyleRole::Accent);
             canvas.tint(Rect::new(list.x, y, list.width, 1), StyleRole::Selection);
@@ -59,7 +65,8 @@ fn draw_preview(canvas: &mut Canvas, mut area: Rect, preview: &SoundPreview, sce
     let Some(Decoded { audio, whole_frames, encoding, remarks }) = &preview.decoded else { return };
     let (frames, marks) = (0..audio.frames() as u32, &audio.marks);
     let more = if whole_frames.is_none() { "over " } else { "" };
-    let summary = waveform::summary(audio, whole_frames.map_or(frames.end, |frames| frames.min(u32::MAX.into()) as u32));
+    let summary =
+        waveform::summary(audio, whole_frames.map_or(frames.end, |frames| frames.min(u32::MAX.into()) as u32));
     write(canvas, &mut area, &format!("{more}{summary}"), StyleRole::Strong);
     let stated = [
         Some(encoding.clone()),

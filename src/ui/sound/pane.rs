@@ -18,19 +18,34 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     let (line, tab) = (geometry.header, view.sound.cursor.tab);
     let mut x = line.x;
     for (word, own) in [("wave", SoundTab::Wave), ("zones", SoundTab::Zones)] {
-        let (text, role) = if own == tab { (format!("[{word}]"), StyleRole::Accent) } else { (format!(" {word} "), StyleRole::Dim) };
+        let (text, role) =
+            if own == tab { (format!("[{word}]"), StyleRole::Accent) } else { (format!(" {word} "), StyleRole::Dim) };
         x = canvas.text(x, line.y, line.width, &text, role);
     }
-    x = canvas.text(x, line.y, line.width, &view.keymap.key_label("sound.next-tab").unwrap_or_default(), StyleRole::Key) + 2;
+    x = canvas.text(
+        x,
+        line.y,
+        line.width,
+        &view.keymap.key_label("sound.next-tab").unwrap_or_default(),
+        StyleRole::Key,
+    ) + 2;
     if let Ok(zone) = view.zone() {
-        x = canvas.text(x, line.y, line.right().saturating_sub(x) / 2, &printable(zone.sound.name()), StyleRole::Strong) + 2;
+        x = canvas.text(
+            x,
+            line.y,
+            line.right().saturating_sub(x) / 2,
+            &printable(zone.sound.name()),
+            StyleRole::Strong,
+        ) + 2;
         canvas.text(x, line.y, line.right().saturating_sub(x), &facts(zone), StyleRole::Dim);
     }
     match (tab, view.zone(), view.audio()) {
         (SoundTab::Zones, Ok(_), _) => zones::draw(canvas, &geometry, scene),
         (SoundTab::Wave, Ok(zone), Ok(audio)) => wave::draw(canvas, &geometry, scene, zone, audio),
         (_, Err(cause), _) | (.., Err(cause)) => {
-            for (text, y) in wrap(&printable(&cause), line.width - 2).iter().zip(geometry.wave.y..geometry.wave.bottom()) {
+            for (text, y) in
+                wrap(&printable(&cause), line.width - 2).iter().zip(geometry.wave.y..geometry.wave.bottom())
+            {
                 canvas.text(line.x + 1, y, line.width - 2, text, StyleRole::Warning);
             }
         }
@@ -40,6 +55,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
 fn facts(zone: &Zone) -> String {
     let Some(audio) = zone.audio() else { return "missing".into() };
     let fitted = (zone.fit != Fit::Off).then(|| format!("{}: {}", zone.fit.name(), beats_text(zone)));
-    let facts = [fitted, Some(waveform::summary(audio, audio.frames() as u32)), zone.is_reversed.then(|| "reversed".into())];
+    let facts =
+        [fitted, Some(waveform::summary(audio, audio.frames() as u32)), zone.is_reversed.then(|| "reversed".into())];
     facts.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }

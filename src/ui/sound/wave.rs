@@ -21,18 +21,26 @@ pub fn draw(canvas: &mut Canvas, geometry: &SoundGeometry, scene: &Scene, zone: 
             canvas.glyph(x, labels.y, '─', role);
         }
     }
-    let mut on_show: Vec<_> = markers(zone).into_iter().filter_map(|(frame, marker)| Some((column(frame)?, frame, marker))).collect();
+    let mut on_show: Vec<_> =
+        markers(zone).into_iter().filter_map(|(frame, marker)| Some((column(frame)?, frame, marker))).collect();
     // The ends of the sound itself need no line, and a loop's points are drawn over any other.
-    on_show.retain(|(_, frame, marker)| !matches!(marker, Marker::Start | Marker::End) || (1..audio.frames() as u32).contains(frame));
+    on_show.retain(|(_, frame, marker)| {
+        !matches!(marker, Marker::Start | Marker::End) || (1..audio.frames() as u32).contains(frame)
+    });
     on_show.sort_by_key(|(.., marker)| marker.is_loop_point());
     for &(x, _, marker) in &on_show {
         let (glyph, label, role) = look(marker, zone);
         (wave.y..wave.bottom()).for_each(|y| canvas.glyph(x, y, '┆', role));
         canvas.glyph(x, labels.y, glyph, role);
-        let room = on_show.iter().map(|(other, ..)| *other).filter(|other| *other > x).min().unwrap_or(labels.right()) - x - 1;
-        label.iter().filter(|label| width(label) <= room).for_each(|label| _ = canvas.text(x + 1, labels.y, room, label, role));
+        let room =
+            on_show.iter().map(|(other, ..)| *other).filter(|other| *other > x).min().unwrap_or(labels.right()) - x - 1;
+        label
+            .iter()
+            .filter(|label| width(label) <= room)
+            .for_each(|label| _ = canvas.text(x + 1, labels.y, room, label, role));
     }
     waveform::draw(canvas, wave, audio, &shown, &zone.region());
+    on_show.iter().for_each(|(x, _, marker)| canvas.tint(upright(*x), look(*marker, zone).2));
     waveform::draw_ruler(canvas, ruler, audio.rate, &shown);
     for x in view.sound.cursor.selection().and_then(|it| span(it.start, it.end)).into_iter().flatten() {
         canvas.tint(upright(x), StyleRole::Selection);

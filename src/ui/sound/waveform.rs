@@ -19,7 +19,10 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, audio: &Audio, shown: &Range<u3
     }
     let sides = 0..audio.sides().len();
     // A quiet sound is magnified, by whole powers of two so that an edit of its level shows.
-    let peak = sides.clone().flat_map(|side| audio.extremes(side, 0..audio.frames())).fold(0.0, |peak: f32, it| peak.max(it.abs()));
+    let peak = sides
+        .clone()
+        .flat_map(|side| audio.extremes(side, 0..audio.frames()))
+        .fold(0.0, |peak: f32, it| peak.max(it.abs()));
     let top = if peak > 0.2 { peak.max(1.0) } else { (2.0 * peak).max(1e-4).log2().ceil().exp2() };
     if sides.len() > 1 && area.height >= ROWS_FOR_TWO {
         draw_sides(canvas, area.cut_top(area.height / 2), (audio, 0..1, top), shown, played);
@@ -32,7 +35,13 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, audio: &Audio, shown: &Range<u3
     }
 }
 
-fn draw_sides(canvas: &mut Canvas, area: Rect, (audio, sides, top): (&Audio, Range<usize>, f32), shown: &Range<u32>, played: &Range<u32>) {
+fn draw_sides(
+    canvas: &mut Canvas,
+    area: Rect,
+    (audio, sides, top): (&Audio, Range<usize>, f32),
+    shown: &Range<u32>,
+    played: &Range<u32>,
+) {
     let (mut guides, mut within, mut outside) = (Dots::new(area), Dots::new(area), Dots::new(area));
     let columns = within.columns();
     let frame_at = |column: usize| (shown.start as usize + column * shown.len() / columns).min(audio.frames() - 1);
@@ -40,7 +49,8 @@ fn draw_sides(canvas: &mut Canvas, area: Rect, (audio, sides, top): (&Audio, Ran
         // With the first frame of the next column, so that the line is unbroken.
         let frames = frame_at(column)..frame_at(column + 1) + 1;
         let extremes = sides.clone().map(|side| audio.extremes(side, frames.clone()));
-        let [low, high] = extremes.fold([f32::MAX, f32::MIN], |[low, high], [least, most]| [low.min(least), high.max(most)]);
+        let [low, high] =
+            extremes.fold([f32::MAX, f32::MIN], |[low, high], [least, most]| [low.min(least), high.max(most)]);
         let dots = if played.contains(&(frames.start as u32)) { &mut within } else { &mut outside };
         dots.stroke(column, 0.5 + 0.5 * low / top, 0.5 + 0.5 * high / top);
     }

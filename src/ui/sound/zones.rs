@@ -28,9 +28,19 @@ fn draw_map(canvas: &mut Canvas, geometry: &SoundGeometry, scene: &Scene) {
         fill(canvas, Rect { width: 1, ..rect }, if key % 12 == 0 { '┆' } else { '·' }, StyleRole::Faint);
         // Each white key has its letter where there is room.
         let (name, is_named) = (key_text(key), key % 12 == 0 || map.key_width >= 2);
-        let label = if key % 12 == 0 { name.replace('-', "") } else { name.split('-').next().filter(|it| it.len() == 1).unwrap_or("").into() };
+        let label = if key % 12 == 0 {
+            name.replace('-', "")
+        } else {
+            name.split('-').next().filter(|it| it.len() == 1).unwrap_or("").into()
+        };
         if is_named && rect.x + width(&label) <= area.right() {
-            canvas.text(rect.x, area.bottom(), area.width, &label, if key % 12 == 0 { StyleRole::Text } else { StyleRole::Dim });
+            canvas.text(
+                rect.x,
+                area.bottom(),
+                area.width,
+                &label,
+                if key % 12 == 0 { StyleRole::Text } else { StyleRole::Dim },
+            );
         }
     }
     for index in (0..zones.len()).filter(|index| *index != chosen).chain([chosen]) {
@@ -69,14 +79,22 @@ fn draw_list(canvas: &mut Canvas, geometry: &SoundGeometry, scene: &Scene) {
         canvas.text(cells.x + 1, headings.y, room, field.map_or("    file", |field| field.name), StyleRole::Header);
         for ((index, zone), y) in zones.iter().enumerate().skip(first).zip(list.y..list.bottom()) {
             let (text, role) = match field {
-                Some(field) => ((field.shown)(zone), if (field.stated)(zone).is_some() { StyleRole::Value } else { StyleRole::Dim }),
-                None if zone.audio().is_none() => (format!("{:>3}!{}", index + 1, printable(zone.sound.name())), StyleRole::Error),
+                Some(field) => (
+                    (field.shown)(zone),
+                    if (field.stated)(zone).is_some() { StyleRole::Value } else { StyleRole::Dim },
+                ),
+                None if zone.audio().is_none() => {
+                    (format!("{:>3}!{}", index + 1, printable(zone.sound.name())), StyleRole::Error)
+                }
                 None => (format!("{:>3} {}", index + 1, printable(zone.sound.name())), StyleRole::hue(index)),
             };
             canvas.text(cells.x + 1, y, room, &text, role);
             let cell = Rect::new(cells.x, y, cells.width, 1);
             match (index == cursor.zone, column == cursor.column) {
-                (true, true) => canvas.tint(cell, if view.panes.focus == Pane::Sound { StyleRole::Cursor } else { StyleRole::CursorIdle }),
+                (true, true) => canvas.tint(
+                    cell,
+                    if view.panes.focus == Pane::Sound { StyleRole::Cursor } else { StyleRole::CursorIdle },
+                ),
                 (true, false) => canvas.tint(cell, StyleRole::CursorRow),
                 (false, _) => {}
             }

@@ -7,7 +7,7 @@ use ratatui::buffer::Buffer;
 use unicode_width::UnicodeWidthStr;
 
 use crate::document::command::Invocation;
-use crate::document::{Client, Document, Request};
+use crate::document::{Client, Document, Request, Tone};
 use crate::dsp::measure;
 use crate::editor::{Code, Event, KeyChord, Mouse, MouseAction, View, Workspace};
 use crate::engine::midi::{Incoming, Message, PortId};
@@ -105,11 +105,21 @@ impl Harness {
 
     pub fn handle(&mut self, event: Event) {
         self.workspace.handle(self.client, event);
+        self.finish_tasks();
+    }
+
+    /// Waits for other threads with the clock stopped, so that no test depends on how quick they are.
+    fn finish_tasks(&mut self) {
+        while self.document().task().is_some() || self.view().is_reading_sound() {
+            std::thread::sleep(Duration::from_millis(1));
+            self.workspace.tick(self.now);
+        }
     }
 
     /// Runs a command as its key would.
     pub fn run(&mut self, command: &str) -> &mut Self {
         self.workspace.run(self.client, command);
+        self.finish_tasks();
         self
     }
 
@@ -137,7 +147,12 @@ impl Harness {
     pub fn try_script(&mut self, line: &str) -> Result<String, String> {
         let mut words = shlex::split(line).unwrap();
         let invocation = Invocation { command: words.remove(0), words };
-        self.workspace.run_script(None, invocation, Path::new("")).map(|printed| printed.text)
+        let printed = self.workspace.run_script(None, invocation, Path::new(""))?;
+        self.finish_tasks();
+        match self.workspace.take_ended_jobs().into_iter().find(|(job, _)| Some(*job) == printed.job) {
+            Some((_, message)) if message.tone == Tone::Error => Err(message.text),
+            ended => Ok(ended.map_or(printed.text, |(_, message)| message.text)),
+        }
     }
 
     #[track_caller]

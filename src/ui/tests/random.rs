@@ -1,5 +1,6 @@
 //! Thousands of random commands from the whole table, while the song plays.
 
+use super::sound_files::SoundFiles;
 use super::{Harness, SIZES};
 use crate::document::command::Context;
 use crate::document::command::Description;
@@ -120,6 +121,26 @@ fn random_commands_never_panic_and_undoing_them_all_gives_back_the_first_song() 
         let steps = user.exhaust("edit.undo");
         assert!(steps > 100 && *user.app.song() == first, "seed {seed}, after {steps} steps");
         assert!(user.exhaust("edit.redo") == steps && *user.app.song() == last, "seed {seed}");
+    }
+}
+
+#[test]
+fn random_commands_on_sounds_never_panic_and_can_all_be_undone() {
+    let is_on_sounds = |it: &&Description| matches!(it.context, Context::Sound | Context::Wave | Context::Zones);
+    let commands: Vec<_> =
+        Command::descriptions().filter(is_on_sounds).filter(|it| it.name != "zones.remove").collect();
+    let files = SoundFiles::new();
+    for (seed, name) in (1..).zip(["samples/drums/", "samples/breaks/funky.wav", "samples/a3.wav"]) {
+        let app = files.app_playing(name).sized([(60, 16), (80, 24), (200, 50)][seed as usize - 1]);
+        let (first, mut user) = (app.song().clone(), RandomUser { app, random: Random::new(seed) });
+        for step in 0..STEPS {
+            user.app.keys("> >").run("view.sound");
+            user.act(&commands);
+            assert!(user.app.listen(0.005).iter().all(|sample| sample.abs() <= 1.0), "seed {seed}, step {step}");
+            user.app.buffer();
+        }
+        let steps = user.exhaust("edit.undo");
+        assert!(steps > 100 && *user.app.run("edit.redo").song() == first, "seed {seed}, after {steps} steps");
     }
 }
 

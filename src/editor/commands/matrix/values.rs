@@ -205,7 +205,11 @@ fn type_value(editor: &mut Editor, call: &Call) -> Response {
             editor.view.show_zone(0);
             let words = call.get(&VALUE)?.into_iter().collect::<Vec<_>>();
             let adds = zones.is_empty() || !words.is_empty();
-            return Ok(if adds { Reply::then(Invocation { command: "zone.add".into(), words }) } else { Reply::default() });
+            return Ok(if adds {
+                Reply::then(Invocation { command: "zone.add".into(), words })
+            } else {
+                Reply::default()
+            });
         }
         RowValue::Data { .. } if call.get(&VALUE)?.is_some() => {
             return Err(format!("{name} is drawn, with the `draw` commands").into());

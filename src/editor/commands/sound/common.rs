@@ -65,7 +65,8 @@ pub fn remake_zone(
     if let Some(doing) = editor.document.task() {
         return Err(format!("Not yet: {doing}"));
     }
-    let (old, index, sampler) = (editor.view.zone()?.clone(), editor.view.sound.cursor.zone, SamplerRef::of(editor.view)?);
+    let (old, index, sampler) =
+        (editor.view.zone()?.clone(), editor.view.sound.cursor.zone, SamplerRef::of(editor.view)?);
     let doing = format!("Working on {}", old.sound.name());
     let work = move || {
         let (new, said) = work(&old)?;
@@ -122,11 +123,18 @@ pub fn ask_sound(
         let recent = remembered.iter().map(|path| (paths::folder_of(path).to_owned(), "recent"));
         let own = [paths::real(song_folder).ok().map(|it| (it, "song")), std::env::home_dir().map(|it| (it, "home"))];
         let places = own.into_iter().flatten().chain(recent).collect();
-        Question::Sound(SoundQuestion { title, start: start.unwrap_or_else(|| song_folder.join("")), folder_use, places })
+        Question::Sound(SoundQuestion {
+            title,
+            start: start.unwrap_or_else(|| song_folder.join("")),
+            folder_use,
+            places,
+        })
     })?;
     let path = match typed.as_str() {
         "" => return Err("Give the name of a sound file".into()),
-        _ if typed.starts_with(BUILT_IN) => Path::new(BUILT_IN).join(typed[BUILT_IN.len()..].trim_start_matches(['/', '\\'])),
+        _ if typed.starts_with(BUILT_IN) => {
+            Path::new(BUILT_IN).join(typed[BUILT_IN.len()..].trim_start_matches(['/', '\\']))
+        }
         _ => call.folder.join(typed),
     };
     list.filter(|_| call.is_interactive).into_iter().for_each(|list| browsing::remember(&list, &path));

@@ -99,14 +99,17 @@ fn step_marker(editor: &mut Editor, is_later: bool, selects: bool) -> Outcome {
     go(editor, frame, selects)?;
     editor.view.sound.cursor.marker = Some(marker);
     match marker {
-        Marker::Slice(index) if !selects => play_part(editor, Audition::Frames(editor.view.zone()?.slices()[index].clone())),
+        Marker::Slice(index) if !selects => {
+            play_part(editor, Audition::Frames(editor.view.zone()?.slices()[index].clone()))
+        }
         _ => Ok(()),
     }
 }
 
 fn go_to_place(editor: &mut Editor, call: &Call) -> Response {
     let rate = editor.view.audio()?.rate;
-    let typed = call.ask(&PLACE, || Question::text("Go to a frame, or a time such as 1.5 s", editor.view.sound.cursor.frame))?;
+    let typed =
+        call.ask(&PLACE, || Question::text("Go to a frame, or a time such as 1.5 s", editor.view.sound.cursor.frame))?;
     Ok(go(editor, read::frames(&typed, rate)?, false)?.into())
 }
 
@@ -121,16 +124,20 @@ fn mark(editor: &mut Editor) -> Outcome {
 /// The cursor stays in its column.
 pub fn zoom(editor: &mut Editor, factor: f64) -> Outcome {
     let (frames, shown) = (editor.view.audio()?.frames() as u32, editor.view.shown_frames());
-    let (sound, span) = (&mut editor.view.sound, ((shown.len() as f64 * factor).ceil() as u32).max(SoundView::FEWEST_FRAMES));
-    let before = f64::from(sound.cursor.frame.saturating_sub(shown.start)) * f64::from(span) / shown.len().max(1) as f64;
-    (sound.span, sound.first_frame) = ((span < frames).then_some(span), sound.cursor.frame.saturating_sub(before as u32));
+    let (sound, span) =
+        (&mut editor.view.sound, ((shown.len() as f64 * factor).ceil() as u32).max(SoundView::FEWEST_FRAMES));
+    let before =
+        f64::from(sound.cursor.frame.saturating_sub(shown.start)) * f64::from(span) / shown.len().max(1) as f64;
+    (sound.span, sound.first_frame) =
+        ((span < frames).then_some(span), sound.cursor.frame.saturating_sub(before as u32));
     Ok(())
 }
 
 fn zoom_to_fit(editor: &mut Editor) -> Outcome {
     let sound = &mut editor.view.sound;
     // With the margins that scrolling keeps beside the cursor.
-    let fitted = sound.cursor.selection().map(|it| (it.start.saturating_sub(it.len() as u32 / 6), it.len() as u32 / 3 * 4));
+    let fitted =
+        sound.cursor.selection().map(|it| (it.start.saturating_sub(it.len() as u32 / 6), it.len() as u32 / 3 * 4));
     let fitted = fitted.map(|(first, span)| (first, Some(span.max(SoundView::FEWEST_FRAMES))));
     (sound.first_frame, sound.span) = fitted.filter(|(_, span)| *span != sound.span).unwrap_or((0, None));
     Ok(())

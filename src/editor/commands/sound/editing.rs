@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::common::{chosen_frames, remake_zone, selection};
 use crate::document::Outcome;
 use crate::document::command::Context::{Sound, Wave};
-use crate::document::command::{Call, Invocation, Item, Parameter, Question, Reply, Response, read};
+use crate::document::command::{Call, Invocation, Item, Parameter, Question, Reply, Response};
 use crate::dsp::{MIDDLE_C_HZ, root_pitch};
 use crate::editor::access::Editor;
 use crate::editor::commands::row::{ViewCommand, with_call};
@@ -52,7 +52,8 @@ fn choose(editor: &mut Editor, call: &Call) -> Response {
     editor.view.audio()?;
     let all = COMMANDS.iter().map(|row| &row.description).skip_while(|command| command.name != "wave.trim");
     let items = all.filter_map(|command| Some(Item::new(command.name.strip_prefix("wave.")?, command.help)));
-    let title = if editor.view.sound.cursor.selection().is_some() { "Edit the selection" } else { "Edit the whole sound" };
+    let title =
+        if editor.view.sound.cursor.selection().is_some() { "Edit the selection" } else { "Edit the whole sound" };
     let name = call.ask(&PROCESS, || Question::list(title, items))?;
     Ok(Reply::then(Invocation { command: format!("wave.{name}"), words: Vec::new() }))
 }
@@ -61,9 +62,8 @@ fn apply(editor: &mut Editor, label: &'static str, edit: AudioEdit, frames: Rang
     let cursor = &editor.view.sound.cursor;
     let moved = |frame: u32| Ok::<_, String>(edit.moved(editor.view.audio()?, &frames, frame as usize) as u32);
     let (frame, anchor) = match &edit {
-        AudioEdit::Delete => (frames.start as u32, None),
+        AudioEdit::Delete | AudioEdit::Paste(..) => (frames.start as u32, None),
         AudioEdit::Trim => (0, None),
-        AudioEdit::Paste(_) => (frames.start as u32, None),
         _ => (moved(cursor.frame)?, cursor.anchor.map(moved).transpose()?),
     };
     let reply = remake_zone(editor, label, move |old| {
@@ -89,7 +89,8 @@ fn copy(editor: &mut Editor, _: &Call) -> Response {
 
 fn paste(editor: &mut Editor, call: &Call) -> Response {
     let copied = editor.view.sound.clipboard.clone();
-    let (audio, frames) = copied.ok_or_else(|| format!("No sound has been copied; {} copies", call.key_for("wave.copy")))?;
+    let (audio, frames) =
+        copied.ok_or_else(|| format!("No sound has been copied; {} copies", call.key_for("wave.copy")))?;
     let at = editor.view.sound.cursor.frame as usize;
     apply(editor, "paste", AudioEdit::Paste(audio, frames), selection(editor.view).unwrap_or(at..at))
 }
@@ -122,10 +123,12 @@ fn find_root(editor: &mut Editor, _: &Call) -> Response {
     Ok(remake_zone(editor, "find the root", move |old| -> Outcome<_> {
         let audio = old.audio().ok_or("Its sound is missing")?;
         let part = excerpt(audio, frames.start..frames.end.min(frames.start + MOST_SECONDS * audio.rate as usize));
-        let hertz = root_pitch::find(part.sides(), part.rate).ok_or("It has no steady pitch; select a part that has")?;
+        let hertz =
+            root_pitch::find(part.sides(), part.rate).ok_or("It has no steady pitch; select a part that has")?;
         let key = f64::from(Zone::MIDDLE_C) + 12.0 * (hertz / MIDDLE_C_HZ).log2();
         let (root, cents) = (key.round().clamp(0.0, 127.0), (1000.0 * (key - key.round())).round() / 10.0);
-        let said = format!("Its pitch is {hertz:.2} Hz: {} {cents:+} cents. It now plays in tune", key_text(root as u8));
+        let said =
+            format!("Its pitch is {hertz:.2} Hz: {} {cents:+} cents. It now plays in tune", key_text(root as u8));
         Ok((Zone { root: Some(root), tune: -cents / 100.0 + 0.0, ..old.clone() }, Some(said)))
     })?)
 }

@@ -43,7 +43,11 @@ impl Sounds {
         }
         let about_it = |cause: &str| Faults::of_file(path, cause).summary();
         let names = browsing::list(path).map_err(|cause| about_it(&cause))?.sounds;
-        let mut all = Self { sounds: Vec::new(), is_folder: true, remarks: Patch::left_out_of_kit(names.len()).into_iter().collect() };
+        let mut all = Self {
+            sounds: Vec::new(),
+            is_folder: true,
+            remarks: Patch::left_out_of_kit(names.len()).into_iter().collect(),
+        };
         for name in names.iter().take(Patch::KIT_KEYS) {
             match browsing::load(&path.join(name), song_folder, room) {
                 Ok(LoadedSound { sound, remarks }) => {
@@ -54,11 +58,16 @@ impl Sounds {
                 Err(fault) => all.remarks.push(format!("left out: {fault}")),
             }
         }
-        if all.sounds.is_empty() { Err(all.remarks.pop().unwrap_or_else(|| about_it("it holds no sound files"))) } else { Ok(all) }
+        if all.sounds.is_empty() {
+            Err(all.remarks.pop().unwrap_or_else(|| about_it("it holds no sound files")))
+        } else {
+            Ok(all)
+        }
     }
 
     fn into_patch(mut self, path: &Path) -> Patch {
-        let name = Patch::name_for(&printable(&if self.is_folder { path.join("") } else { path.into() }.to_string_lossy()));
+        let name =
+            Patch::name_for(&printable(&if self.is_folder { path.join("") } else { path.into() }.to_string_lossy()));
         match self.sounds.pop_if(|_| !self.is_folder) {
             Some(sound) => Patch::of_sound(name, sound),
             None => Patch::of_kit(name, self.sounds),
@@ -83,16 +92,26 @@ fn load_then(
         let remarks = std::mem::take(&mut loaded.remarks);
         let reply = finish(document, author, loaded)?;
         let said = reply.message.iter().map(|message| message.text.clone()).chain(remarks.iter().cloned());
-        Ok(if remarks.is_empty() { reply } else { Reply { goal: reply.goal, ..Reply::warn(said.collect::<Vec<_>>().join("; ")) } })
+        Ok(if remarks.is_empty() {
+            reply
+        } else {
+            Reply { goal: reply.goal, ..Reply::warn(said.collect::<Vec<_>>().join("; ")) }
+        })
     };
     Ok(editor.document.run_task(&editor.author(), doing, work, finish)?)
 }
 
-fn load_instrument(editor: &mut Editor, path: PathBuf, place: impl FnOnce(&mut Song, Patch) -> Outcome<usize> + 'static) -> Response {
+fn load_instrument(
+    editor: &mut Editor,
+    path: PathBuf,
+    place: impl FnOnce(&mut Song, Patch) -> Outcome<usize> + 'static,
+) -> Response {
     load_then(editor, path.clone(), move |document, author, loaded| {
         let kit = loaded.is_folder.then_some(loaded.sounds.len());
         let instrument = document.edit(author, "load a sound", |song| place(song, loaded.into_patch(&path)))?;
-        let keys = kit.map(|count| format!(": {} from C-4 to {}", counted(count, "sound"), key_text(Zone::MIDDLE_C + count as u8 - 1)));
+        let keys = kit.map(|count| {
+            format!(": {} from C-4 to {}", counted(count, "sound"), key_text(Zone::MIDDLE_C + count as u8 - 1))
+        });
         let name = &document.song().instruments[instrument].patch.name;
         let said = format!("Instrument {:02X} is {name}{}", instrument + 1, keys.unwrap_or_default());
         Ok(Reply { goal: Some(Goal::NewSounds { instrument, zone: 0 }), ..Reply::say(said) })
@@ -125,7 +144,8 @@ fn add_zones(editor: &mut Editor, call: &Call) -> Response {
 }
 
 fn replace_sound(editor: &mut Editor, call: &Call) -> Response {
-    let (old, index, sampler) = (editor.view.zone()?.sound.clone(), editor.view.sound.cursor.zone, SamplerRef::of(editor.view)?);
+    let (old, index, sampler) =
+        (editor.view.zone()?.sound.clone(), editor.view.sound.cursor.zone, SamplerRef::of(editor.view)?);
     if old.audio.is_none() {
         return locate(editor, call, &FILE, old);
     }
@@ -142,7 +162,13 @@ fn replace_sound(editor: &mut Editor, call: &Call) -> Response {
 }
 
 /// For a row of the matrix that takes one sound.
-pub fn choose_sound(editor: &mut Editor, call: &Call, value: &Parameter<String>, row: MatrixRow, old: Option<&SoundFile>) -> Response {
+pub fn choose_sound(
+    editor: &mut Editor,
+    call: &Call,
+    value: &Parameter<String>,
+    row: MatrixRow,
+    old: Option<&SoundFile>,
+) -> Response {
     if let Some(missing) = old.filter(|old| old.audio.is_none()) {
         return locate(editor, call, value, missing.clone());
     }

@@ -9,10 +9,11 @@ use crate::document::command::{Call, Parameter, Reply, Response};
 use crate::document::counted;
 use crate::editor::access::Editor;
 use crate::editor::commands::row::{ViewCommand, with_call};
-use crate::files::{paths, printable, sound, browsing};
+use crate::files::{browsing, paths, printable, sound};
 use crate::modules::SoundFile;
 
-const FOUND: Parameter<String> = Parameter::path("file", "the first missing sound, or a folder to look for them all in");
+const FOUND: Parameter<String> =
+    Parameter::path("file", "the first missing sound, or a folder to look for them all in");
 
 #[rustfmt::skip]
 pub static COMMANDS: &[ViewCommand] = &[
@@ -27,7 +28,8 @@ fn locate_first(editor: &mut Editor, call: &Call) -> Response {
 pub fn locate(editor: &mut Editor, call: &Call, parameter: &Parameter<String>, wanted: SoundFile) -> Response {
     let title = format!("Find {}", printable(&wanted.path));
     let chosen = ask_sound(editor, call, parameter, (title, Some("Look for all here")), Some(&wanted))?;
-    let missing: BTreeSet<_> = call.song.sounds().into_iter().filter(|it| it.audio.is_none()).map(|it| it.path.clone()).collect();
+    let missing: BTreeSet<_> =
+        call.song.sounds().into_iter().filter(|it| it.audio.is_none()).map(|it| it.path.clone()).collect();
     let (song_folder, mut room) = (editor.document.file.folder().to_owned(), room_for_sounds(editor.document));
     let work = move || {
         let is_folder = browsing::is_folder(&chosen);
@@ -46,22 +48,39 @@ pub fn locate(editor: &mut Editor, call: &Call, parameter: &Parameter<String>, w
                 None => lost.push(printable(&path)),
             }
         }
-        if found.is_empty() { Err(format!("None of the missing sounds is there: {}", some_of(&lost))) } else { Ok((found, lost)) }
+        if found.is_empty() {
+            Err(format!("None of the missing sounds is there: {}", some_of(&lost)))
+        } else {
+            Ok((found, lost))
+        }
     };
-    Ok(editor.document.run_task(&editor.author(), "Loading the sounds".into(), work, |document, author, (found, lost)| {
-        document.edit(author, "find missing sounds", |song| {
-            song.change_sounds(|sound| sound.audio.is_none() && found.contains_key(&sound.path), |sound| *sound = found[&sound.path].clone());
-            Ok(())
-        })?;
-        let said = format!("Found {}", counted(found.len(), "sound"));
-        Ok(if lost.is_empty() { Reply::say(said) } else { Reply::warn(format!("{said}; still missing: {}", some_of(&lost))) })
-    })?)
+    Ok(editor.document.run_task(
+        &editor.author(),
+        "Loading the sounds".into(),
+        work,
+        |document, author, (found, lost)| {
+            document.edit(author, "find missing sounds", |song| {
+                song.change_sounds(
+                    |sound| sound.audio.is_none() && found.contains_key(&sound.path),
+                    |sound| *sound = found[&sound.path].clone(),
+                );
+                Ok(())
+            })?;
+            let said = format!("Found {}", counted(found.len(), "sound"));
+            Ok(if lost.is_empty() {
+                Reply::say(said)
+            } else {
+                Reply::warn(format!("{said}; still missing: {}", some_of(&lost)))
+            })
+        },
+    )?)
 }
 
 /// Where a missing sound is, if the one that was written as `found` now lies in `folder`: at the same place relative to
 /// that, or else below the folder by the end of its path. Failing that, it may have been converted to another format.
 fn neighbour(missing: &str, found: &str, folder: &Path) -> Option<PathBuf> {
-    let [missing, found] = [missing, found].map(|path| path.split(['/', '\\']).filter(|it| !["", "."].contains(it)).collect::<Vec<_>>());
+    let [missing, found] =
+        [missing, found].map(|path| path.split(['/', '\\']).filter(|it| !["", "."].contains(it)).collect::<Vec<_>>());
     let (name, found_folders) = (missing.last()?, found.split_last()?.1);
     let shared = missing.iter().zip(found_folders).take_while(|(ours, theirs)| ours == theirs).count();
     let relative = [&vec![".."; found_folders.len() - shared], &missing[shared..]].concat().join("/");

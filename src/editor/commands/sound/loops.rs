@@ -1,6 +1,6 @@
 //! Loops, and moving the markers of a wave.
 
-use super::common::{set_zone, selection};
+use super::common::{selection, set_zone};
 use crate::document::Outcome;
 use crate::document::command::Context::{Sound, Wave};
 use crate::document::command::{Call, Item, Parameter, Question, Reply, Response, SWITCH, read};
@@ -36,13 +36,18 @@ fn set_loop(editor: &mut Editor, call: &Call, is_sustain: bool) -> Response {
         ("off", "None"),
     ];
     let start = old.map_or(0, |old| old.mode as usize - 1);
-    let mode = call.ask(&MODE, || Question::list_from(format!("The {name}"), items.map(|(word, help)| Item::new(word, help)), start))?;
+    let mode = call.ask(&MODE, || {
+        Question::list_from(format!("The {name}"), items.map(|(word, help)| Item::new(word, help)), start)
+    })?;
     // A wave that turns round is smoothest at a peak, and not where it crosses zero.
     let snap = |frame| if sound.is_free_of_zeros || mode == LoopMode::PingPong { frame } else { snapped(audio, frame) };
-    let selected = sound.cursor.selection().map(|it| Some(snap(it.start)..snap(it.end)).filter(|it| it.len() > 1).unwrap_or(it));
+    let selected =
+        sound.cursor.selection().map(|it| Some(snap(it.start)..snap(it.end)).filter(|it| it.len() > 1).unwrap_or(it));
     let frames = selected.or(old.map(|old| old.start..old.end)).unwrap_or(zone.region());
-    let stated = Some(if mode == LoopMode::Off { Loop::OFF } else { Loop { mode, start: frames.start, end: frames.end } });
-    let new = if is_sustain { Zone { sustain: stated, ..zone.clone() } } else { Zone { looping: stated, ..zone.clone() } };
+    let stated =
+        Some(if mode == LoopMode::Off { Loop::OFF } else { Loop { mode, start: frames.start, end: frames.end } });
+    let new =
+        if is_sustain { Zone { sustain: stated, ..zone.clone() } } else { Zone { looping: stated, ..zone.clone() } };
     let (rate, made) = (audio.rate, if is_sustain { new.sustain() } else { new.looping() });
     if made.is_none() && mode != LoopMode::Off {
         return Err("A loop needs at least two of the frames that the zone plays".into());
@@ -52,15 +57,23 @@ fn set_loop(editor: &mut Editor, call: &Call, is_sustain: bool) -> Response {
     let sound = &mut editor.view.sound;
     (sound.cursor.frame, sound.cursor.anchor, sound.is_marking) = (made.end, None, false);
     sound.cursor.marker = Some(if is_sustain { Marker::SustainEnd } else { Marker::LoopEnd });
-    Ok(Reply::say(format!("The {name} lasts {}; {} plays it", position_text(made.end - made.start, rate), call.key_for("wave.play"))))
+    Ok(Reply::say(format!(
+        "The {name} lasts {}; {} plays it",
+        position_text(made.end - made.start, rate),
+        call.key_for("wave.play")
+    )))
 }
 
 fn set_crossfade(editor: &mut Editor, call: &Call) -> Response {
     let (zone, rate) = (editor.view.zone()?, editor.view.audio()?.rate);
-    let looped = zone.looping().or(zone.sustain()).ok_or_else(|| format!("It has no loop; {} makes one", call.key_for("sound.loop")))?;
+    let looped = zone
+        .looping()
+        .or(zone.sustain())
+        .ok_or_else(|| format!("It has no loop; {} makes one", call.key_for("sound.loop")))?;
     let usual = if zone.crossfade > 0 { zone.crossfade } else { ((looped.end - looped.start) / 4).min(rate / 10) };
     let suggestion = format!("{:.1} ms", 1000.0 * f64::from(usual) / f64::from(rate));
-    let frames = read::frames(&call.ask(&LENGTH, || Question::text("Cross-fade: a time, or frames", suggestion))?, rate)?;
+    let frames =
+        read::frames(&call.ask(&LENGTH, || Question::text("Cross-fade: a time, or frames", suggestion))?, rate)?;
     Ok(editor.as_one_step(|editor| set_zone(editor, "set the cross-fade", |zone| zone.crossfade = frames))?.into())
 }
 
@@ -91,7 +104,9 @@ fn set_snap(editor: &mut Editor, call: &Call) -> Response {
 fn limit(editor: &mut Editor) -> Outcome {
     let (frames, length) = (selection(editor.view)?, editor.view.sound_frames());
     let (start, end) = (frames.start as u32, Some(frames.end as u32).filter(|end| *end < length));
-    editor.as_one_step(|editor| set_zone(editor, "set the start and the end", |zone| (zone.start, zone.end) = (start, end)))?;
+    editor.as_one_step(|editor| {
+        set_zone(editor, "set the start and the end", |zone| (zone.start, zone.end) = (start, end))
+    })?;
     (editor.view.sound.cursor.anchor, editor.view.sound.is_marking) = (None, false);
     Ok(())
 }

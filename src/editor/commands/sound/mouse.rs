@@ -36,7 +36,9 @@ fn wave_mouse(editor: &mut Editor, mouse: Mouse) -> Outcome {
         }
         (MouseAction::Press, _) => {
             let distance = |at: u32| geometry.column_of(at, &shown).map(|x| x.abs_diff(mouse.x)).filter(|it| *it <= 2);
-            let near = markers(view.zone()?).into_iter().filter_map(|(at, marker)| Some((distance(at)?, !marker.is_loop_point(), at, marker)));
+            let near = markers(view.zone()?)
+                .into_iter()
+                .filter_map(|(at, marker)| Some((distance(at)?, !marker.is_loop_point(), at, marker)));
             let grabbed = near.min().filter(|_| mouse.y == geometry.labels.y);
             go(editor, grabbed.map_or(frame, |(.., at, _)| at), false)?;
             editor.view.sound.cursor.marker = grabbed.map(|(.., marker)| marker);
@@ -60,12 +62,13 @@ fn zones_mouse(editor: &mut Editor, mouse: Mouse) -> Outcome {
     if let Some(rows) = mouse.action.scroll() {
         return step_zone(editor, rows);
     }
-    let (view, geometry) = (&mut *editor.view, editor.view.sound_geometry());
+    let (geometry, view) = (editor.view.sound_geometry(), &mut *editor.view);
     let (zones, chosen) = (view.zones(), view.sound.cursor.zone);
     match (mouse.action, view.sound.map_drag) {
         (MouseAction::Press, _) if geometry.map.contains(mouse.x, mouse.y) => {
             let map = geometry.key_map(zones, chosen);
-            let under = (0..zones.len()).filter(|at| map.rect_of(&zones[*at].keys, &zones[*at].velocities).contains(mouse.x, mouse.y));
+            let under = (0..zones.len())
+                .filter(|at| map.rect_of(&zones[*at].keys, &zones[*at].velocities).contains(mouse.x, mouse.y));
             under.min_by_key(|at| *at != chosen).into_iter().for_each(|zone| view.sound.select_zone(zone));
             view.sound.map_drag = Some((map, (mouse.x, mouse.y)));
         }
@@ -76,7 +79,8 @@ fn zones_mouse(editor: &mut Editor, mouse: Mouse) -> Outcome {
                 mouse.x < right
             };
             let column = std::iter::once(0).chain(view.sound.first_column.max(1)..widths.len()).find(reaches);
-            let zone = Some(view.sound.first_zone + usize::from(mouse.y - geometry.list.y)).filter(|zone| *zone < zones.len());
+            let zone =
+                Some(view.sound.first_zone + usize::from(mouse.y - geometry.list.y)).filter(|zone| *zone < zones.len());
             if let Some((zone, column)) = zone.zip(column) {
                 editor.clicked = ((zone, column) == (chosen, view.sound.cursor.column)).then_some("zones.type");
                 view.sound.select_zone(zone);

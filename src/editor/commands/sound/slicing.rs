@@ -1,6 +1,6 @@
 //! Breaks: slicing one, fitting it to the tempo, and writing it into the pattern.
 
-use super::common::{set_zone, remake_zone};
+use super::common::{remake_zone, set_zone};
 use crate::document::command::Context::{Sound, Wave};
 use crate::document::command::{Call, Item, Parameter, Question, Reply, Response, read};
 use crate::document::{Outcome, counted};
@@ -19,8 +19,10 @@ const BY_TRANSIENT: [(&str, f32, &str); 3] = [
     ("strong", 0.6, "Only at the strong hits"),
     ("faint", 0.0, "At the faintest hits too"),
 ];
-const HOW: Parameter<String> = Parameter::text("how", "`transients`, `strong`, `faint`, a number of equal parts, or `none`");
-const FIT: Parameter<Fit> = Parameter::new("how", "`stretch`, `pitch` or `off`", |text, _| read::named("way to fit", text, &Fit::NAMED));
+const HOW: Parameter<String> =
+    Parameter::text("how", "`transients`, `strong`, `faint`, a number of equal parts, or `none`");
+const FIT: Parameter<Fit> =
+    Parameter::new("how", "`stretch`, `pitch` or `off`", |text, _| read::named("way to fit", text, &Fit::NAMED));
 const BEATS: Parameter<f64> = Parameter::new("beats", "how many it has; with none, that is worked out", |text, _| {
     value::parse_within(text, "beats", Measure::Beats, Zone::BEATS)
 })
@@ -48,16 +50,21 @@ fn slice(editor: &mut Editor, call: &Call) -> Response {
         let usual = [2, 4, 8, 16, 32, 64];
         let equal = |count: usize| Item::new(count.to_string(), "equal parts");
         let others = (3..=Zone::MOST_SLICES).filter(|count| !usual.contains(count)).map(equal);
-        Question::list("Slice", by_transient.into_iter().chain([Item::new("none", "No slices")]).chain(usual.map(equal)).chain(others))
+        Question::list(
+            "Slice",
+            by_transient.into_iter().chain([Item::new("none", "No slices")]).chain(usual.map(equal)).chain(others),
+        )
     })?;
-    let strength = BY_TRANSIENT.iter().find(|(word, ..)| word.eq_ignore_ascii_case(&how)).map(|(_, strength, _)| *strength);
+    let strength =
+        BY_TRANSIENT.iter().find(|(word, ..)| word.eq_ignore_ascii_case(&how)).map(|(_, strength, _)| *strength);
     let parts = match strength {
         None if !how.eq_ignore_ascii_case("none") => read::number_within(&how, 1..=Zone::MOST_SLICES as u32)
             .map_err(|cause| format!("{cause}, nor `transients`, `strong`, `faint` or `none`"))?,
         _ => 0,
     };
     Ok(remake_zone(editor, "slice the sound", move |old| {
-        let starts = strength.map_or_else(|| equal_slices(old, parts as usize), |strength| transient_slices(old, strength));
+        let starts =
+            strength.map_or_else(|| equal_slices(old, parts as usize), |strength| transient_slices(old, strength));
         if strength.is_some() && starts.len() < 2 {
             return Err("It has no hits to slice at; try equal parts".into());
         }
@@ -73,7 +80,9 @@ fn toggle_slice(editor: &mut Editor) -> Outcome {
     let (region, frame) = (view.zone()?.region(), heard.unwrap_or(view.sound.cursor.frame));
     let mut starts: Vec<_> = view.zone()?.slices().iter().map(|slice| slice.start).collect();
     let column = |frame: &u32| view.sound_geometry().column_of(*frame, &view.shown_frames());
-    let is_here = |start: &u32| *start == frame || (heard.is_none() && column(start).is_some() && column(start) == column(&frame));
+    let is_here = |start: &u32| {
+        *start == frame || (heard.is_none() && column(start).is_some() && column(start) == column(&frame))
+    };
     match starts.iter().position(is_here) {
         Some(index) => _ = starts.remove(index),
         None if !region.contains(&frame) => return Err("A slice must start within what the zone plays".into()),
@@ -90,16 +99,26 @@ fn toggle_slice(editor: &mut Editor) -> Outcome {
 
 fn fit(editor: &mut Editor, call: &Call) -> Response {
     editor.view.audio()?;
-    let items = [("stretch", "It keeps its pitch"), ("pitch", "It plays faster or slower, as a record does"), ("off", "It keeps its own tempo")];
+    let items = [
+        ("stretch", "It keeps its pitch"),
+        ("pitch", "It plays faster or slower, as a record does"),
+        ("off", "It keeps its own tempo"),
+    ];
     let fit = call.ask(&FIT, || Question::list("Fit to the tempo", items.map(|(word, help)| Item::new(word, help))))?;
     let (stated, tempo) = (call.get(&BEATS)?, call.song.tempo);
-    let advice = format!("{} and {} double and halve that", call.key_for("sound.double-beats"), call.key_for("sound.halve-beats"));
+    let advice = format!(
+        "{} and {} double and halve that",
+        call.key_for("sound.double-beats"),
+        call.key_for("sound.halve-beats")
+    );
     Ok(remake_zone(editor, "fit to the tempo", move |old| {
         // A count that has been set stays, unless an edit has left it in between two beats.
         let is_known = (old.fit != Fit::Off || old.beats != Zone::USUAL_BEATS) && old.beats.fract() == 0.0;
-        let beats = stated.unwrap_or_else(|| if is_known || fit == Fit::Off { old.beats } else { guess_beats(old, tempo) });
+        let beats =
+            stated.unwrap_or_else(|| if is_known || fit == Fit::Off { old.beats } else { guess_beats(old, tempo) });
         let zone = Zone { fit, beats, ..old.clone() };
-        let said = if fit == Fit::Off { "It keeps its own tempo".into() } else { format!("{}; {advice}", beats_text(&zone)) };
+        let said =
+            if fit == Fit::Off { "It keeps its own tempo".into() } else { format!("{}; {advice}", beats_text(&zone)) };
         Ok((zone, Some(said)))
     })?)
 }
@@ -118,17 +137,27 @@ fn write(editor: &mut Editor, call: &Call) -> Response {
     // A cursor that follows the music is on no row in particular.
     let follows = editor.document.transport.is_playing() && editor.view.is_following();
     let row = if follows { 0 } else { call.place.row };
-    let at = BreakPlace { pattern: editor.view.pattern_index(), row, track: call.place.track, instrument: call.place.instrument };
+    let at = BreakPlace {
+        pattern: editor.view.pattern_index(),
+        row,
+        track: call.place.track,
+        instrument: call.place.instrument,
+    };
     let written = editor.edit("write the break", |song| song.write_break(&zone, at, times))?;
     editor.view.show_track(written.track);
     editor.view.set_focus(Pane::Pattern);
     let repeats = if written.times > 1 { format!(", {} times over", written.times) } else { String::new() };
     let notes = counted(zone.slices().len().max(1), "note");
-    Ok(Reply::say(format!("Wrote {notes}{repeats}, in {} of {}", counted(written.rows as usize, "row"), editor.view.song.tracks[written.track].name)))
+    Ok(Reply::say(format!(
+        "Wrote {notes}{repeats}, in {} of {}",
+        counted(written.rows as usize, "row"),
+        editor.view.song.tracks[written.track].name
+    )))
 }
 
 fn split(editor: &mut Editor) -> Outcome {
-    let (zones, index, sampler) = (slices_as_zones(editor.view.zone()?)?, editor.view.sound.cursor.zone, editor.view.sampler()?);
+    let (zones, index, sampler) =
+        (slices_as_zones(editor.view.zone()?)?, editor.view.sound.cursor.zone, editor.view.sampler()?);
     editor.view.say(format!("Made {}", counted(zones.len(), "zone")));
     editor.edit("split into zones", |song| sampler.zones_mut(song).map(|all| drop(all.splice(index..=index, zones))))
 }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use serde_json::{Map, Value, json};
 
-use super::common::{change_zone, set_zone, remake_zone};
+use super::common::{change_zone, remake_zone, set_zone};
 use super::cursor::step_zone;
 use crate::document::Outcome;
 use crate::document::command::Context::{Sound, Zones};
@@ -15,17 +15,20 @@ use crate::files::zone_fields::{FIELDS, ZoneField};
 use crate::modules::Zone;
 use crate::song::edit::{ZoneLayout, move_zone};
 
-const SETTING: Parameter<&'static ZoneField> = Parameter::new("setting", "as in a file, such as `keys` or `loop`", |text, _| ZoneField::named(text));
-const VALUE: Parameter<String> = Parameter::text("value", "as in a file; nothing puts it back to its default").kind(Kind::Rest);
+const SETTING: Parameter<&'static ZoneField> =
+    Parameter::new("setting", "as in a file, such as `keys` or `loop`", |text, _| ZoneField::named(text));
+const VALUE: Parameter<String> =
+    Parameter::text("value", "as in a file; nothing puts it back to its default").kind(Kind::Rest);
 const LAYOUTS: [(&str, ZoneLayout, &str); 4] = [
     ("kit", ZoneLayout::Kit, "One on each key from C-4, at its own speed"),
     ("roots", ZoneLayout::Roots, "Each on the keys that are nearest to its root"),
     ("velocities", ZoneLayout::Velocities, "Those with this zone's keys share out the velocities, softest first"),
     ("round-robin", ZoneLayout::RoundRobin, "Those with this zone's keys take turns"),
 ];
-const LAYOUT: Parameter<ZoneLayout> = Parameter::new("layout", "`kit`, `roots`, `velocities` or `round-robin`", |text, _| {
-    read::named("layout", text, &LAYOUTS.map(|(word, layout, _)| (word, layout)))
-});
+const LAYOUT: Parameter<ZoneLayout> =
+    Parameter::new("layout", "`kit`, `roots`, `velocities` or `round-robin`", |text, _| {
+        read::named("layout", text, &LAYOUTS.map(|(word, layout, _)| (word, layout)))
+    });
 /// What a key moves a velocity by.
 const VELOCITY_STEP: i8 = 8;
 
@@ -74,15 +77,15 @@ fn step_page(editor: &mut Editor, pages: isize) -> Outcome {
 fn type_value(editor: &mut Editor, call: &Call) -> Response {
     match field(editor) {
         Ok(field) => ask_and_set(editor, call, field),
-        Err(_) => Ok(Reply::then(Invocation {
-            command: "zone.load".into(),
-            words: call.get(&VALUE)?.into_iter().collect(),
-        })),
+        Err(_) => {
+            Ok(Reply::then(Invocation { command: "zone.load".into(), words: call.get(&VALUE)?.into_iter().collect() }))
+        }
     }
 }
 
 fn set_named(editor: &mut Editor, call: &Call) -> Response {
-    let field = call.ask(&SETTING, || Question::list("Set", FIELDS.iter().map(|field| Item::new(field.name, field.help))))?;
+    let field =
+        call.ask(&SETTING, || Question::list("Set", FIELDS.iter().map(|field| Item::new(field.name, field.help))))?;
     ask_and_set(editor, call, field)
 }
 
@@ -130,33 +133,36 @@ fn change_zones(editor: &mut Editor, label: &str, change: impl FnOnce(&mut Vec<Z
 
 fn arrange(editor: &mut Editor, call: &Call) -> Response {
     editor.view.zone()?;
-    let layout = call.ask(&LAYOUT, || Question::list("Lay the zones out", LAYOUTS.map(|(word, _, help)| Item::new(word, help))))?;
+    let layout = call
+        .ask(&LAYOUT, || Question::list("Lay the zones out", LAYOUTS.map(|(word, _, help)| Item::new(word, help))))?;
     Ok(change_zones(editor, "lay the zones out", |zones, index| layout.apply(zones, index))?.into())
 }
 
 fn duplicate(editor: &mut Editor) -> Outcome {
     change_zones(editor, "duplicate a zone", |zones, index| {
-zones.insert(index + 1, zones[index].clone());
-Ok(())
-})?;
+        zones.insert(index + 1, zones[index].clone());
+        Ok(())
+    })?;
     step_zone(editor, 1)
 }
 
 fn remove(editor: &mut Editor) -> Outcome {
     change_zones(editor, "remove a zone", |zones, index| {
-zones.remove(index);
-Ok(())
-})?;
+        zones.remove(index);
+        Ok(())
+    })?;
     editor.view.sound.show_new_sound();
     Ok(())
 }
 
-fn list(editor: &mut Editor, _: &Call) -> Response {
+fn list(editor: &mut Editor, call: &Call) -> Response {
     let described = |zone: &Zone| {
         let (frames, rate) = zone.audio().map(|audio| (audio.frames(), audio.rate)).unzip();
         let sound = [("file", json!(zone.sound.path)), ("frames", json!(frames)), ("rate", json!(rate))];
         let stated = FIELDS.iter().filter_map(|field| Some((field.name, json!((field.stated)(zone)?))));
-        Value::Object(sound.into_iter().chain(stated).map(|(name, value)| (name.to_owned(), value)).collect::<Map<_, _>>())
+        Value::Object(
+            sound.into_iter().chain(stated).map(|(name, value)| (name.to_owned(), value)).collect::<Map<_, _>>(),
+        )
     };
     Ok(Reply::json(editor.view.sampler()?.zones(&call.song)?.iter().map(described).collect()))
 }

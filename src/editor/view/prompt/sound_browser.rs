@@ -85,7 +85,9 @@ impl SoundBrowser {
             (PromptAction::Accept, _) => return self.accept(),
             (PromptAction::Complete, _) => self.is_piano = !self.is_piano,
             (PromptAction::Line(LineEdit::Left | LineEdit::DeleteBack), _) if is_empty => self.go_up(),
-            (PromptAction::Line(LineEdit::Right), Some(Entry::Folder(folder))) if is_at_end => self.enter(&folder, None),
+            (PromptAction::Line(LineEdit::Right), Some(Entry::Folder(folder))) if is_at_end => {
+                self.enter(&folder, None)
+            }
             (PromptAction::Line(LineEdit::Right), _) if is_at_end => self.is_strike_due = true,
             (PromptAction::Line(LineEdit::Start), _) if is_empty => self.pick.cursor = 0,
             (PromptAction::Line(LineEdit::End), _) if is_at_end => self.pick.cursor = last,
@@ -148,7 +150,11 @@ impl SoundBrowser {
 
     /// The cursor goes to the entry of that name, or else to the first.
     fn enter(&mut self, folder: &Path, name: Option<&Path>) {
-        self.folder = if browsing::is_built_in(folder) { folder.components().collect() } else { paths::real(folder).unwrap_or(folder.into()) };
+        self.folder = if browsing::is_built_in(folder) {
+            folder.components().collect()
+        } else {
+            paths::real(folder).unwrap_or(folder.into())
+        };
         let listing = browsing::list(&self.folder);
         self.fault = listing.as_ref().err().cloned();
         let listing = listing.unwrap_or_default();
@@ -156,17 +162,31 @@ impl SoundBrowser {
         let this_folder = self.question.folder_use.filter(|_| !listing.sounds.is_empty()).map(|words| {
             (aside(format!("{words}: {}", counted(listing.sounds.len(), "sound")), ""), Entry::ThisFolder)
         });
-        let folders = listing.folders.iter().map(|it| (Item::new(format!("{}/", printable(it)), ""), Entry::Folder(self.folder.join(it))));
+        let folders = listing
+            .folders
+            .iter()
+            .map(|it| (Item::new(format!("{}/", printable(it)), ""), Entry::Folder(self.folder.join(it))));
         let sounds = listing.sounds.iter().map(|it| (Item::new(printable(it), ""), Entry::Sound(self.folder.join(it))));
         let built_in = (PathBuf::from(BUILT_IN), "Pintrack's");
-        let places = self.parent().map(|parent| (parent, "up")).into_iter().chain([built_in]).chain(self.question.places.clone());
+        let places = self
+            .parent()
+            .map(|parent| (parent, "up"))
+            .into_iter()
+            .chain([built_in])
+            .chain(self.question.places.clone());
         let mut listed = vec![self.folder.clone()];
-        let places = places.filter(|(place, _)| !listed.contains(place) && !listed.push_mut(place.clone()).as_os_str().is_empty());
-        let places = places.map(|(place, tag)| (aside(if tag == "up" { "../".into() } else { folder_text(&place) }, tag), Entry::Folder(place)));
-        let (items, entries): (Vec<_>, Vec<_>) = this_folder.into_iter().chain(folders).chain(sounds).chain(places).unzip();
+        let places = places
+            .filter(|(place, _)| !listed.contains(place) && !listed.push_mut(place.clone()).as_os_str().is_empty());
+        let places = places.map(|(place, tag)| {
+            (aside(if tag == "up" { "../".into() } else { folder_text(&place) }, tag), Entry::Folder(place))
+        });
+        let (items, entries): (Vec<_>, Vec<_>) =
+            this_folder.into_iter().chain(folders).chain(sounds).chain(places).unzip();
         let wanted = name.map(|name| self.folder.join(name));
-        let is_wanted = |entry: &Entry| matches!(entry, Entry::Folder(path) | Entry::Sound(path) if Some(path) == wanted.as_ref());
-        self.pick = Pick::new(self.question.title.clone(), items, entries.iter().position(is_wanted).unwrap_or(0), false);
+        let is_wanted =
+            |entry: &Entry| matches!(entry, Entry::Folder(path) | Entry::Sound(path) if Some(path) == wanted.as_ref());
+        self.pick =
+            Pick::new(self.question.title.clone(), items, entries.iter().position(is_wanted).unwrap_or(0), false);
         self.entries = entries;
     }
 }

@@ -6,8 +6,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::Duration;
 
-use crate::files::sound::{Decoded, Extent};
 use crate::files::browsing;
+use crate::files::sound::{Decoded, Extent};
 
 /// It plays while the rest is read.
 const START_SECONDS: f64 = 4.0;

@@ -38,7 +38,8 @@ impl SoundGeometry {
         let (mut wave, mut list) = (body, body);
         let (labels, ruler) = (wave.cut_top(1), wave.cut_bottom(1));
         let spare = body.height.saturating_sub(2 + zones.min(u16::MAX.into()) as u16);
-        let mut map = list.cut_top([16, 8, 4].into_iter().find(|rows| *rows <= spare.max(body.height / 3)).unwrap_or(2));
+        let mut map =
+            list.cut_top([16, 8, 4].into_iter().find(|rows| *rows <= spare.max(body.height / 3)).unwrap_or(2));
         map.cut_left(MAP_SCALE_WIDTH);
         list.cut_top(1);
         Self { header, labels, wave, ruler, map, headings: list.cut_top(1), list }
@@ -64,7 +65,9 @@ impl SoundGeometry {
     /// It shows the keys on which zones begin and end as widely as it can, and always the chosen zone's own.
     pub fn key_map(&self, zones: &[Zone], chosen: usize) -> KeyMap {
         let slice_keys = |zone: &Zone| zone.first_slice_key().map(|key| key.saturating_add(zone.slices().len() as u8));
-        let edges = zones.iter().flat_map(|zone| [Some(*zone.keys.start()), Some(*zone.keys.end()), Some(zone.own_key()), slice_keys(zone)]);
+        let edges = zones.iter().flat_map(|zone| {
+            [Some(*zone.keys.start()), Some(*zone.keys.end()), Some(zone.own_key()), slice_keys(zone)]
+        });
         let inner = edges.flatten().filter(|key| (1..127).contains(key)).map(u16::from);
         let (low, high) = (inner.clone().min().unwrap_or(60), inner.max().unwrap_or(60));
         let key_width = (self.map.width / (high - low + 13)).clamp(1, 4).max(self.map.width / 128);
@@ -98,6 +101,8 @@ impl KeyMap {
 /// Of the zone list, each with the gap after it: the numbered file names, then each field.
 pub fn column_widths(zones: &[Zone]) -> Vec<u16> {
     let name = zones.iter().map(|zone| zone.sound.name().chars().count()).max().unwrap_or(0).clamp(4, LONGEST_NAME);
-    let fields = FIELDS.iter().map(|field| zones.iter().map(|zone| (field.shown)(zone).len()).fold(field.name.len(), usize::max));
+    let fields = FIELDS
+        .iter()
+        .map(|field| zones.iter().map(|zone| (field.shown)(zone).len()).fold(field.name.len(), usize::max));
     std::iter::once(name + 5).chain(fields).map(|width| width as u16 + 2).collect()
 }

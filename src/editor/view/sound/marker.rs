@@ -53,7 +53,9 @@ impl Marker {
         };
         match self {
             Self::LoopStart | Self::LoopEnd => moved_loop(zone.looping(), &mut zone.looping, self == Self::LoopStart),
-            Self::SustainStart | Self::SustainEnd => moved_loop(zone.sustain(), &mut zone.sustain, self == Self::SustainStart),
+            Self::SustainStart | Self::SustainEnd => {
+                moved_loop(zone.sustain(), &mut zone.sustain, self == Self::SustainStart)
+            }
             Self::Start => {
                 zone.start = within(0, region.end.saturating_sub(1));
                 zone.start
@@ -66,8 +68,10 @@ impl Marker {
             Self::Slice(index) => {
                 let slices = zone.slices();
                 let Some(own) = slices.get(index) else { return frame };
-                let to = within(index.checked_sub(1).map_or(region.start, |before| slices[before].start + 1), own.end - 1);
-                zone.slices = Some((0..).zip(&slices).map(|(at, slice)| if at == index { to } else { slice.start }).collect());
+                let to =
+                    within(index.checked_sub(1).map_or(region.start, |before| slices[before].start + 1), own.end - 1);
+                zone.slices =
+                    Some((0..).zip(&slices).map(|(at, slice)| if at == index { to } else { slice.start }).collect());
                 to
             }
         }

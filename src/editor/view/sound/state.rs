@@ -94,4 +94,3 @@ impl SoundView {
         (self.is_marking, self.span, self.audition) = (false, None, None);
     }
 }
-

@@ -73,9 +73,11 @@ impl FrameOrder {
             }
             LoopMode::Off | LoopMode::PingPong => return self,
         };
-        let offsets = (blended_from..blended_from + self.crossfade).step_by(1 + (self.crossfade / MOST_COMPARED) as usize);
+        let offsets =
+            (blended_from..blended_from + self.crossfade).step_by(1 + (self.crossfade / MOST_COMPARED) as usize);
         let pairs = offsets.map(|at| [at, at - (self.to - self.from)].map(|at| samples[self.frame_of(at)]));
-        let [both, one, other] = pairs.fold([0.0; 3], |[both, one, other], [a, b]| [both + a * b, one + a * a, other + b * b]);
+        let [both, one, other] =
+            pairs.fold([0.0; 3], |[both, one, other], [a, b]| [both + a * b, one + a * a, other + b * b]);
         self.correlation = (both / (one * other).sqrt().max(1e-20)).clamp(0.0, 1.0);
         self
     }
@@ -121,7 +123,9 @@ impl FrameOrder {
         let offset = (if self.is_reversed { self.length - 1 - frame } else { frame }).max(0);
         let is_returning = run.step < 0 && (self.from..self.to).contains(&offset);
         match self.mode {
-            LoopMode::PingPong | LoopMode::Backward if is_returning => (2 * (self.to - 1) - offset) as f64 + position.fract(),
+            LoopMode::PingPong | LoopMode::Backward if is_returning => {
+                (2 * (self.to - 1) - offset) as f64 + position.fract()
+            }
             _ if self.loops() && offset >= self.to => self.from as f64,
             _ => (offset as f64 + run.step as f64 * position.fract()).max(0.0),
         }
@@ -183,7 +187,8 @@ impl FrameOrder {
         let Some(blended) = run.blended else { return };
         for (sample, along) in part.iter_mut().zip(0..) {
             let [falling, rising] = blend_gains((blended + along + 1) as f32 / self.crossfade as f32, self.correlation);
-            *sample = falling * *sample + rising * samples[self.frame_of(run.offset + run.step * (along - self.round()))];
+            *sample =
+                falling * *sample + rising * samples[self.frame_of(run.offset + run.step * (along - self.round()))];
         }
     }
 

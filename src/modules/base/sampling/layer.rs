@@ -108,7 +108,8 @@ impl Layer {
     /// Adds one frame to `sound`, and tells whether there are more.
     #[inline]
     pub fn tick(&mut self, map: &ZoneMap, controls: &LayerControls, memory: &mut [f32], sound: &mut [f32]) -> bool {
-        let (zone, SharedMemory { chokes, scratch, .. }) = (&map.zones[usize::from(self.struck.position)], SharedMemory::of(memory));
+        let (zone, SharedMemory { chokes, scratch, .. }) =
+            (&map.zones[usize::from(self.struck.position)], SharedMemory::of(memory));
         self.follow_loops(zone, controls);
         if self.level < 1.0 || (zone.choke != 0 && chokes[usize::from(zone.choke)] != self.choke_count) {
             self.level = (self.level - 1.0 / (CHOKE_SECONDS * controls.rate)).max(0.0);
@@ -165,7 +166,8 @@ impl Layer {
         self.position = self.order.position_like(&old.order, old.position);
         if let Some(stretch) = &mut self.stretch {
             // The target keeps its lead, or each edit would put the sound a little further out of time.
-            *stretch = Stretch::new((self.position + old.progress() - old.position).max(0.0), zone.material(&self.order));
+            *stretch =
+                Stretch::new((self.position + old.progress() - old.position).max(0.0), zone.material(&self.order));
         }
     }
 

@@ -4,6 +4,8 @@
 //! drifted apart, the head *splices* to the place near the target whose wave is most like its own (WSOLA). Each transient
 //! plays once, whole and on time: the head never passes one early, and splices onto it just as the target gets there.
 
+use std::ops::Range;
+
 use super::frame_order::{FrameOrder, blend_gains};
 use crate::dsp::convolution::dot;
 use crate::modules::base::Audio;
@@ -110,7 +112,7 @@ impl Stretch {
         if arrives_early || has_drifted {
             let width = (PLACES * material.mean_frames()) as f64;
             let latest = (self.target + width / 2.0).min(barrier - 2.0 * reach).max(earliest);
-            let (to, correlation) = material.most_like(*head, (latest - width).max(earliest), latest, scratch);
+            let (to, correlation) = material.most_like(*head..barrier, (latest - width).max(earliest)..latest, scratch);
             self.begin(head, to, frames, correlation);
         }
     }
@@ -133,18 +135,20 @@ impl Material<'_> {
         (((self.audio.rate + SEARCH_RATE / 2) / SEARCH_RATE) as usize).clamp(1, WIDEST_MEAN)
     }
 
-    /// The position between `earliest` and `latest` from which the wave goes on most as it does from `head`, and their
-    /// correlation.
-    fn most_like(&self, head: f64, earliest: f64, latest: f64, scratch: &mut [f32]) -> (f64, f32) {
-        let mean = self.mean_frames();
+    /// The position among `candidates` from which the wave goes on most as it does in `ahead` of the play head, and
+    /// their correlation.
+    fn most_like(&self, ahead: Range<f64>, candidates: Range<f64>, scratch: &mut [f32]) -> (f64, f32) {
+        let (head, earliest, latest, mean) = (ahead.start, candidates.start, candidates.end, self.mean_frames());
+        // The next transient would outweigh all before it. A dot product takes eight samples at a time.
+        let compared = (((ahead.end - head) as usize / mean).min(COMPARED) / 8).max(1) * 8;
         let (ours, rest) = scratch.split_at_mut(SCRATCH / 3);
         let (theirs, spare) = rest.split_at_mut(SCRATCH / 3);
         let places = ((latest - earliest) as usize).min(PLACES * mean - 1) + 1;
-        let (ours, theirs) = (&mut ours[..COMPARED * mean], &mut theirs[..SEARCHED * mean]);
+        let (ours, theirs) = (&mut ours[..compared * mean], &mut theirs[..SEARCHED * mean]);
         self.fill_with_both_sides(head as i64, ours, spare);
         self.fill_with_both_sides(earliest as i64, theirs, spare);
 
-        let (our_means, their_means) = spare.split_at_mut(COMPARED);
+        let (our_means, their_means) = spare.split_at_mut(compared);
         for (means, samples) in [(&mut *our_means, &*ours), (&mut *their_means, &*theirs)] {
             means.iter_mut().zip(samples.chunks(mean)).for_each(|(sum, frames)| *sum = frames.iter().sum());
         }
@@ -168,7 +172,7 @@ impl Material<'_> {
     }
 }
 
-fn best_place(ours: &[f32], theirs: &[f32], places: std::ops::Range<usize>) -> usize {
+fn best_place(ours: &[f32], theirs: &[f32], places: Range<usize>) -> usize {
     let scores = places.map(|place| (likeness(ours, &theirs[place..]), place));
     scores.max_by(|one, other| one.0.total_cmp(&other.0)).map_or(0, |(_, place)| place)
 }

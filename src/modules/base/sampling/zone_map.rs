@@ -82,7 +82,8 @@ impl ZoneMap {
         let mut map = Self { serial, zones: Vec::new(), by_key: vec![Vec::new(); KEYS] };
         for (zone, position) in zones.zip(0..) {
             let ready = ReadyZone::new(zone, rate);
-            let slice_on = |key: u8| key.checked_sub(zone.first_slice_key()?).filter(|it| usize::from(*it) < ready.slices.len());
+            let slice_on =
+                |key: u8| key.checked_sub(zone.first_slice_key()?).filter(|it| usize::from(*it) < ready.slices.len());
             for (key, slice) in Zone::ALL.map(|key| (key, slice_on(key))) {
                 if slice.is_some() || zone.keys.contains(&key) {
                     map.by_key[usize::from(key)].push((position, slice));
@@ -102,7 +103,8 @@ impl ZoneMap {
     /// The zones that a note plays. It takes its turn among those of a round robin, and chokes their groups.
     pub fn strike(&self, note: Strike, memory: &mut [f32]) -> [Option<StruckZone>; Zone::MOST_LAYERS] {
         let SharedMemory { turns, chokes, .. } = SharedMemory::of(memory);
-        let on_key = self.by_key[usize::from(note.key)].iter().map(|&(at, slice)| (at, slice, &self.zones[usize::from(at)]));
+        let on_key =
+            self.by_key[usize::from(note.key)].iter().map(|&(at, slice)| (at, slice, &self.zones[usize::from(at)]));
         let matching = on_key.filter(|(.., zone)| zone.velocities.contains(&note.velocity));
         let last_turn = matching.clone().map(|(.., zone)| zone).max_by_key(|zone| zone.round_robin);
         let turn = last_turn.filter(|zone| zone.round_robin > 0).map_or(0, |zone| {
