@@ -1,18 +1,19 @@
 //! Joins the document to the sound output: the choice of device, engines at its rate, and what the status line says.
 
+use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::environment::state_folder;
 use super::event::InstanceEvent;
 use super::overload::{LoadGovernor, LoadLimits};
+use super::remembered;
+use crate::devices::input::Capture;
 use crate::devices::midi::MidiBridge;
 use crate::devices::{self, AudioHost, AudioOutput, OutputChoice, OutputEvent, OutputRoute, OutputStats, OutputTap};
 use crate::document::{Client, DeviceLine, Document, Job, UserMessage, counted};
 use crate::editor::Workspace;
 use crate::engine::{self, Controller, Settings};
-use crate::files;
 use crate::song::Song;
 
 /// The engine's rate until a device says otherwise. Most have this one.
@@ -81,6 +82,10 @@ impl OutputManager {
 
     pub fn tap(&self) -> OutputTap {
         self.output.tap()
+    }
+
+    pub fn capture(&self) -> Arc<Capture> {
+        self.output.capture()
     }
 
     /// Call at every turn of the loop. The output wakes at once when it is needed.
@@ -250,8 +255,7 @@ fn in_words(limits: LoadLimits) -> String {
 
 /// The choice that was last made in the editor.
 pub fn remembered() -> Option<OutputChoice> {
-    let choice: OutputChoice =
-        serde_json::from_slice(&std::fs::read(state_folder().ok()?.join(REMEMBERED)).ok()?).ok()?;
+    let choice: OutputChoice = remembered::read(REMEMBERED)?;
     let is_sound = choice.buffer.is_none_or(|frames| OutputChoice::BUFFERS.contains(&frames));
     is_sound.then_some(choice)
 }
@@ -261,7 +265,5 @@ fn remember(choice: &OutputChoice) -> std::io::Result<()> {
     if choice.host == Some(AudioHost::None) {
         return Ok(());
     }
-    let folder = state_folder()?;
-    std::fs::create_dir_all(&folder)?;
-    files::replace_file(&folder.join(REMEMBERED), &serde_json::to_vec_pretty(choice)?)
+    remembered::write(REMEMBERED, choice)
 }

@@ -16,6 +16,7 @@ pub enum InstanceEvent {
     Device(OutputEvent),
     /// What a search for devices found, and for whom.
     Devices(Client, Vec<DeviceInfo>),
+    Inputs(Client, Vec<DeviceInfo>),
     MidiPorts(MidiStatus),
     /// MIDI messages have come in.
     Midi,

@@ -4,6 +4,7 @@
 //! of its own, so that it outlives a terminal or a connection.
 
 mod audio;
+mod audio_in;
 mod client;
 #[cfg(any(windows, test))]
 mod console;
@@ -18,6 +19,7 @@ mod overload;
 mod platform;
 mod playlist;
 mod protocol;
+mod remembered;
 mod screen;
 mod serve;
 mod terminal;
@@ -27,5 +29,5 @@ pub use audio::remembered as remembered_choice;
 pub use client::{InstanceClient, instances, instances_for, require_detaching};
 pub use environment::{INSTANCE_SUBCOMMAND, resolved};
 pub use platform::{CAN_DETACH, Log};
-pub use protocol::{ExitMessage, Launch, LaunchTask, ScriptCall, ScriptOutput};
+pub use protocol::{ExitMessage, InputFlags, Launch, LaunchTask, ScriptCall, ScriptOutput};
 pub use serve::{run_here, run_launched};

@@ -50,8 +50,9 @@ impl Playlist {
         (self.started_at, self.ringing_since) = (Some(transport.engine.status().frames), None);
     }
 
-    /// Whether the song and its tails have ended.
-    pub fn is_song_over(&mut self, transport: &mut Transport, now: Instant) -> bool {
+    /// Whether the song and its tails have ended. Live input need never fall silent, so a song that has it gets the
+    /// longest tail; or, if it is the last, stays on as an effects box.
+    pub fn is_song_over(&mut self, transport: &mut Transport, has_live_input: bool, now: Instant) -> bool {
         let Some(started_at) = self.started_at.filter(|_| !self.is_standby()) else { return false };
         let status = transport.engine.status();
         // A very short song can start and end between two looks.
@@ -59,7 +60,11 @@ impl Playlist {
         if status.playing || (transport.is_playing() && !has_had_time) {
             return false;
         }
-        if now - *self.ringing_since.get_or_insert(now) > LONGEST_TAIL {
+        let has_rung_out = now - *self.ringing_since.get_or_insert(now) > LONGEST_TAIL;
+        if has_live_input {
+            return has_rung_out && (self.is_looped || self.position + 1 < self.songs.len());
+        }
+        if has_rung_out {
             self.ringing_since = None;
             transport.silence();
         }

@@ -8,6 +8,7 @@ use std::sync::mpsc::{self, Receiver, Sender, SyncSender};
 use serde::{Deserialize, Serialize};
 
 use crate::devices::OutputChoice;
+use crate::devices::input::{InputChannels, InputDevice};
 use crate::devices::midi::MidiChoice;
 use crate::editor;
 use crate::engine::Frame;
@@ -15,7 +16,7 @@ use crate::ui::TerminalStyle;
 
 /// Both ends must have the same. Raise the last number when a message, or a type in one, changes.
 #[cfg(unix)]
-pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "+4");
+pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "+5");
 
 /// What to tell the user at the end, which may be nothing.
 pub type ExitMessage = Result<String, String>;
@@ -25,7 +26,15 @@ pub type ExitMessage = Result<String, String>;
 pub struct Launch {
     pub task: LaunchTask,
     pub choice: OutputChoice,
+    pub input: InputFlags,
     pub midi: MidiChoice,
+}
+
+/// What the command line says of the audio input.
+#[derive(Serialize, Deserialize)]
+pub struct InputFlags {
+    pub device: Option<InputDevice>,
+    pub channels: Option<InputChannels>,
 }
 
 /// Paths are `OsString`s, which survive the journey even when they are not UTF-8.

@@ -2,15 +2,18 @@
 
 use super::console::{CliResult, print};
 use crate::app::{self, Log};
+use crate::devices::input::inputs_of;
 use crate::devices::midi::{self, BackendPorts};
-use crate::devices::{self, AudioHost, OutputChoice};
+use crate::devices::{self, AudioHost, DeviceInfo, OutputChoice};
 use crate::files::printable;
 
 pub fn run(asked: OutputChoice) -> CliResult {
     let _log = Log::start();
     let hosts = AudioHost::all().filter(|host| asked.host.is_none_or(|asked| asked == *host));
-    let mut lines: Vec<_> = hosts.flat_map(listing).collect();
+    let mut lines: Vec<_> = hosts.clone().flat_map(listing).collect();
     if asked.host != Some(AudioHost::None) {
+        lines.push(String::new());
+        lines.extend(hosts.filter_map(|host| Some((host, inputs_of(host).ok()?))).flat_map(input_listing));
         lines.push(String::new());
         lines.extend(midi::list_ports().iter().flat_map(BackendPorts::lines));
         lines.push(String::new());
@@ -26,11 +29,24 @@ fn listing(host: AudioHost) -> Vec<String> {
         Ok(devices) => devices,
         Err(cause) => return vec![format!("{host}: {cause}")],
     };
+    table(format!("{host}:"), &devices)
+}
+
+/// A host that cannot be reached has said why among the outputs.
+fn input_listing((host, inputs): (AudioHost, Vec<DeviceInfo>)) -> Vec<String> {
+    match host {
+        AudioHost::None => Vec::new(),
+        _ if inputs.is_empty() => vec![format!("{host} inputs: none")],
+        _ => table(format!("{host} inputs:"), &inputs),
+    }
+}
+
+fn table(heading: String, devices: &[DeviceInfo]) -> Vec<String> {
     let width = devices.iter().map(|device| device.name.chars().count()).max().unwrap_or(0);
-    let line = |device: &devices::DeviceInfo| {
+    let line = |device: &DeviceInfo| {
         format!("  {} {:width$}  {}", if device.is_default { '*' } else { ' ' }, device.name, device.description)
     };
-    [format!("{host}:")].into_iter().chain(devices.iter().map(line)).collect()
+    [heading].into_iter().chain(devices.iter().map(line)).collect()
 }
 
 /// Opens the output as the editor would, and says what came of it.

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::console::CliResult;
-use super::live_options::{MidiOptions, TerminalOptions};
+use super::live_options::{InputOptions, MidiOptions, TerminalOptions};
 use crate::app::{self, InstanceClient, Launch, LaunchTask};
 use crate::devices::OutputChoice;
 use crate::files;
@@ -15,14 +15,18 @@ pub struct Args {
     #[command(flatten)]
     terminal: TerminalOptions,
     #[command(flatten)]
+    input: InputOptions,
+    #[command(flatten)]
     midi: MidiOptions,
 }
 
 pub fn run(args: Args, choice: OutputChoice) -> CliResult {
-    let (song, midi) = (args.song.as_deref(), args.midi.choice());
+    let (song, input, midi) = (args.song.as_deref(), args.input.flags(), args.midi.choice());
     let client = TerminalOptions::require_terminal().and_then(|()| match offer_to_attach(song)? {
         Some(name) => InstanceClient::connect(Some(&name)),
-        None => Ok(InstanceClient::launch(Launch { task: LaunchTask::Edit(song.map(Into::into)), choice, midi })?.0),
+        None => {
+            Ok(InstanceClient::launch(Launch { task: LaunchTask::Edit(song.map(Into::into)), choice, input, midi })?.0)
+        }
     });
     match client {
         Ok(client) => args.terminal.attach(client, false),

@@ -6,7 +6,8 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::console::{CliResult, one_of, tell};
-use crate::app::{ExitMessage, InstanceClient};
+use crate::app::{ExitMessage, InputFlags, InstanceClient};
+use crate::devices::input::InputChannels;
 use crate::devices::midi::MidiChoice;
 use crate::devices::{AudioHost, ChannelPair, OutputChoice};
 use crate::files::Config;
@@ -35,6 +36,23 @@ pub struct OutputOptions {
 impl OutputOptions {
     pub fn choice(self) -> OutputChoice {
         OutputChoice { host: self.host, device: self.device, buffer: self.buffer, pair: self.channels }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Audio input (for recording, and the `live` module)")]
+pub struct InputOptions {
+    /// An input from `pintrack devices` or a part of its name, a host, both, or `none` [default: the host's own]
+    #[arg(long, value_name = "NAME")]
+    audio_in: Option<String>,
+    /// The input's channels: one for mono, or two for stereo [default: 1,2]
+    #[arg(long, value_name = "ONE|LEFT,RIGHT")]
+    audio_in_channels: Option<InputChannels>,
+}
+
+impl InputOptions {
+    pub fn flags(self) -> InputFlags {
+        InputFlags { device: self.audio_in.as_deref().map(Into::into), channels: self.audio_in_channels }
     }
 }
 

@@ -45,7 +45,7 @@ enum Command {
     Check(check::Args),
     Convert(convert::Args),
     Modules(modules::Args),
-    /// List the sound devices and MIDI ports, and say why there are none if there are none
+    /// List the sound outputs, inputs and MIDI ports, and say why there are none if there are none
     Devices,
     #[command(hide = !CAN_DETACH)]
     Attach(attach::Args),

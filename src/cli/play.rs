@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::console::{CliResult, tell};
-use super::live_options::{MidiOptions, print_exit_message};
+use super::live_options::{InputOptions, MidiOptions, print_exit_message};
 use crate::app::{self, InstanceClient, Launch, LaunchTask};
 use crate::devices::OutputChoice;
 use crate::files::{self, Faults, Loaded, SongOrPatch};
@@ -21,6 +21,8 @@ pub struct Args {
     #[arg(long, hide = !app::CAN_DETACH)]
     detach: bool,
     #[command(flatten)]
+    input: InputOptions,
+    #[command(flatten)]
     midi: MidiOptions,
 }
 
@@ -28,7 +30,12 @@ pub fn run(args: Args, choice: OutputChoice) -> CliResult {
     if args.detach {
         app::require_detaching()?;
     }
-    let launch = Launch { task: task_for(args.files, args.looped)?, choice, midi: args.midi.choice() };
+    let launch = Launch {
+        task: task_for(args.files, args.looped)?,
+        choice,
+        input: args.input.flags(),
+        midi: args.midi.choice(),
+    };
     if !args.detach {
         return print_exit_message(app::run_here(launch));
     }

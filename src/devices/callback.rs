@@ -12,13 +12,10 @@ use super::device::Device;
 use super::engine_slot::EngineAccess;
 use super::jack_guard::ClientGuard;
 use super::midi::CallbackTime;
-use super::stream::Stream;
+use super::stream::{ERROR_STORM, Stream};
 use super::underrun::UnderrunDetector;
 use super::{AudioHost, ChannelPair, OutputRoute, priority};
 use crate::engine::Frame;
-
-/// More errors in a row than any hiccup brings.
-const ERROR_STORM: u64 = 50;
 
 /// A stream that has yet to be started.
 pub(super) fn build_stream(

@@ -6,7 +6,7 @@ use cpal::traits::{DeviceTrait, HostTrait};
 use super::AudioHost;
 use super::device::Device;
 use super::diagnosis;
-use super::listed::{ListedOutput, Outputs};
+use super::listed::{ListedDevice, Listing};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct DeviceInfo {
@@ -18,11 +18,11 @@ pub struct DeviceInfo {
 }
 
 /// The error is why the host cannot be reached.
-type Found = Result<Outputs<Device>, String>;
+type Found = Result<Listing<Device>, String>;
 
 /// A host's outputs, its default first; or why the host cannot be reached.
 pub fn devices_of(host: AudioHost) -> Result<Vec<DeviceInfo>, String> {
-    Ok(each_once(host, reach(host)?, false).into_iter().map(|(info, _)| info).collect())
+    Ok(each_once(host, reach(host)?, false, is_alsa_output).into_iter().map(|(info, _)| info).collect())
 }
 
 /// The devices to try for a name, or for none, best first.
@@ -30,8 +30,8 @@ pub(super) fn candidates(host: AudioHost, name: Option<&str>) -> Result<Vec<(Dev
     pick(host, reach(host)?, name)
 }
 
-fn pick<D: Clone>(host: AudioHost, outputs: Outputs<D>, name: Option<&str>) -> Result<Vec<(DeviceInfo, D)>, String> {
-    let outputs = each_once(host, outputs, name.is_some());
+fn pick<D: Clone>(host: AudioHost, outputs: Listing<D>, name: Option<&str>) -> Result<Vec<(DeviceInfo, D)>, String> {
+    let outputs = each_once(host, outputs, name.is_some(), is_alsa_output);
     let infos: Vec<_> = outputs.iter().map(|(info, _)| info.clone()).collect();
     let picks = match name {
         Some(name) => vec![find(&infos, name)?],
@@ -40,15 +40,21 @@ fn pick<D: Clone>(host: AudioHost, outputs: Outputs<D>, name: Option<&str>) -> R
     Ok(picks.into_iter().map(|index| outputs[index].clone()).collect())
 }
 
-/// The default comes first. If it `is_pinned`, it stays the device that it is now.
-fn each_once<D>(host: AudioHost, (default, others): Outputs<D>, is_pinned: bool) -> Vec<(DeviceInfo, D)> {
+/// The default comes first. If it `is_pinned`, it stays the device that it is now. Of ALSA's, only those are
+/// kept whose names `fit`.
+pub(super) fn each_once<D>(
+    host: AudioHost,
+    (default, others): Listing<D>,
+    is_pinned: bool,
+    fits: fn(&str) -> bool,
+) -> Vec<(DeviceInfo, D)> {
     let has_default = default.is_some();
     let mut outputs: Vec<(DeviceInfo, D)> = Vec::new();
-    for ListedOutput { name, description, device } in default.into_iter().chain(others) {
+    for ListedDevice { name, description, device } in default.into_iter().chain(others) {
         match outputs.iter_mut().find(|(info, _)| info.name == name) {
             Some((info, follower)) if info.is_default && is_pinned => *follower = device,
             Some(_) => {}
-            None if host == AudioHost::Alsa && !is_alsa_output(&name) => {}
+            None if host == AudioHost::Alsa && !fits(&name) => {}
             None => {
                 let is_default = has_default && outputs.is_empty();
                 outputs.push((DeviceInfo { host, name, description, is_default }, device));
@@ -71,7 +77,8 @@ fn reach(host: AudioHost) -> Found {
                 <cpal::platform::JackHost as HostTrait>::Device::default_output_device("pintrack", true, false);
             let description = "The server's playback ports".to_owned();
             Ok((
-                listed(device.map_err(why_unreachable)?.into()).map(|it| ListedOutput { description, ..it }),
+                listed(device.map_err(why_unreachable)?.into(), Device::Cpal)
+                    .map(|it| ListedDevice { description, ..it }),
                 Vec::new(),
             ))
         }
@@ -84,13 +91,14 @@ fn reach(host: AudioHost) -> Found {
 fn devices_in(host: &cpal::Host) -> Found {
     let devices = host.devices().map_err(|error| error.to_string())?;
     let plays = |device: &cpal::Device| device.description().is_ok_and(|it| it.direction() != DeviceDirection::Input);
+    let listed = |device| listed(device, Device::Cpal);
     let outputs = devices.filter(plays).filter_map(listed).collect();
     Ok((host.default_output_device().and_then(listed), outputs))
 }
 
-fn listed(device: cpal::Device) -> Option<ListedOutput<Device>> {
+pub(super) fn listed<D>(device: cpal::Device, wrap: fn(cpal::Device) -> D) -> Option<ListedDevice<D>> {
     let (name, description) = (device.id().ok()?.id().to_owned(), device.description().ok()?.name().to_owned());
-    Some(ListedOutput { name, description, device: Device::Cpal(device) })
+    Some(ListedDevice { name, description, device: wrap(device) })
 }
 
 #[cfg(target_os = "linux")]
@@ -101,26 +109,24 @@ fn why_unreachable(error: cpal::Error) -> String {
     }
 }
 
-/// ALSA also lists converters that need a device behind them, and `null`, which has no clock and would spin a core.
 fn is_alsa_output(name: &str) -> bool {
-    const NOT_OUTPUTS: [&str; 11] = [
-        "null",
-        "lavrate",
-        "samplerate",
-        "speexrate",
-        "speex",
-        "upmix",
-        "vdownmix",
-        "oss",
-        "a52",
-        "usbstream",
-        "dsnoop",
-    ];
-    !NOT_OUTPUTS.contains(&name.split(':').next().unwrap_or(name))
+    is_alsa_device(name, "dsnoop")
+}
+
+pub(super) fn is_alsa_input(name: &str) -> bool {
+    is_alsa_device(name, "dmix")
+}
+
+/// ALSA also lists converters that need a device behind them, and `null`, which has no clock and would spin a core.
+fn is_alsa_device(name: &str, of_other_direction: &str) -> bool {
+    const NOT_DEVICES: [&str; 10] =
+        ["null", "lavrate", "samplerate", "speexrate", "speex", "upmix", "vdownmix", "oss", "a52", "usbstream"];
+    let kind = name.split(':').next().unwrap_or(name);
+    kind != of_other_direction && !NOT_DEVICES.contains(&kind)
 }
 
 /// By its name, or else by a part of a name or description.
-fn find(devices: &[DeviceInfo], name: &str) -> Result<usize, String> {
+pub(super) fn find(devices: &[DeviceInfo], name: &str) -> Result<usize, String> {
     // ALSA's short form, such as `hw:1,0`, is listed as `hw:CARD=1,DEV=0`.
     let long = name.split_once(':').map(|(kind, place)| {
         let (card, device) = place.split_once(',').unwrap_or((place, "0"));
@@ -130,21 +136,21 @@ fn find(devices: &[DeviceInfo], name: &str) -> Result<usize, String> {
     let holds_part = |device: &DeviceInfo| device.words().contains(&part);
     let exact = devices.iter().position(|device| device.name == name || Some(&device.name) == long.as_ref());
     exact
-        .or_else(|| devices.iter().position(|device| holds_part(device) && device.is_whole_output()))
+        .or_else(|| devices.iter().position(|device| holds_part(device) && device.is_whole_device()))
         .or_else(|| devices.iter().position(holds_part))
         .ok_or_else(|| format!("there is no device '{name}'"))
 }
 
 /// The default, then every card's plain output. HDMI with no screen on it opens and plays nowhere, so it goes last.
 fn rank(devices: &[DeviceInfo], hdmi_is_connected: bool, alsa_is_configured: bool) -> Vec<usize> {
-    let first_card = devices.iter().find(|device| device.is_whole_output());
+    let first_card = devices.iter().find(|device| device.is_whole_device());
     let is_hdmi = |device: &DeviceInfo| {
         // Unless it is configured, ALSA's default is the first card.
         let is_first_card = device.host == AudioHost::Alsa && device.is_default && !alsa_is_configured;
         first_card.filter(|_| is_first_card).unwrap_or(device).words().contains("hdmi")
     };
     let mut picks: Vec<_> =
-        (0..devices.len()).filter(|&i| devices[i].is_default || devices[i].is_whole_output()).collect();
+        (0..devices.len()).filter(|&i| devices[i].is_default || devices[i].is_whole_device()).collect();
     picks.sort_by_key(|&index| !hdmi_is_connected && is_hdmi(&devices[index]));
     picks
 }
@@ -155,12 +161,17 @@ impl DeviceInfo {
         self.host == AudioHost::Pulse && self.name == "auto_null"
     }
 
+    /// Windows and macOS name a device by a long number.
+    pub fn shown_name(&self) -> &str {
+        if self.host == AudioHost::System { &self.description } else { &self.name }
+    }
+
     fn words(&self) -> String {
         format!("{} {}", self.name, self.description).to_lowercase()
     }
 
-    /// ALSA lists each output of a card many times over. `plughw` is the one that takes any format.
-    fn is_whole_output(&self) -> bool {
+    /// ALSA lists each device of a card many times over. `plughw` is the one that takes any format.
+    pub(super) fn is_whole_device(&self) -> bool {
         self.host != AudioHost::Alsa || self.name.starts_with("plughw:")
     }
 }
@@ -208,7 +219,7 @@ mod tests {
 
     #[test]
     fn only_a_device_that_was_not_named_follows_the_default() {
-        let listed = |name: &str, device| ListedOutput { name: name.into(), description: String::new(), device };
+        let listed = |name: &str, device| ListedDevice { name: name.into(), description: String::new(), device };
         let outputs = (Some(listed("usb", "any default")), vec![listed("built-in", "built-in"), listed("usb", "usb")]);
         let picked = |name| -> Vec<_> {
             pick(AudioHost::System, outputs.clone(), name).unwrap().into_iter().map(|(_, device)| device).collect()

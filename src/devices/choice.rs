@@ -57,7 +57,7 @@ impl AudioHost {
         }
     }
 
-    pub fn all() -> impl Iterator<Item = Self> {
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
         Self::REAL.iter().copied().chain([Self::None])
     }
 }

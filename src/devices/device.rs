@@ -7,9 +7,7 @@ use cpal::{SizedSample, StreamConfig};
 
 use super::ChannelPair;
 use super::capabilities::Capabilities;
-use super::stream::Stream;
-
-const OPEN_TIMEOUT: Duration = Duration::from_secs(2);
+use super::stream::{OPEN_TIMEOUT, Stream};
 
 #[derive(Clone)]
 pub(super) enum Device {

@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError, TryLockError};
 use std::time::Duration;
 
 use super::counters::Counters;
+use super::input::{Capture, LiveReader, PlayedBar};
 use super::midi::{CallbackTime, MidiBridge};
 use crate::engine::{Engine, Frame};
 
@@ -19,6 +20,7 @@ struct LoadedEngine {
     gain: f32,
     tap: rtrb::Producer<Frame>,
     bridge: Option<MidiBridge>,
+    live_input: LiveReader,
 }
 
 /// What the audio thread shares with the rest.
@@ -34,6 +36,7 @@ pub(super) struct EngineSlot {
     tap: Mutex<Option<rtrb::Consumer<Frame>>>,
     rate: AtomicU32,
     pub counters: Counters,
+    pub capture: Arc<Capture>,
 }
 
 impl EngineSlot {
@@ -42,10 +45,11 @@ impl EngineSlot {
         let (tap, reader) = rtrb::RingBuffer::new(TAP_FRAMES);
         *self.tap.lock().unwrap_or_else(PoisonError::into_inner) = Some(reader);
         self.rate.store(engine.rate(), Relaxed);
+        let live_input = LiveReader::new(engine.rate());
         let mut guard = self.between_buffers();
         let mut bridge = bridge.or_else(|| guard.as_mut()?.bridge.take());
         bridge.iter_mut().for_each(MidiBridge::start_afresh);
-        let old = guard.replace(LoadedEngine { engine, gain: 1.0, tap, bridge });
+        let old = guard.replace(LoadedEngine { engine, gain: 1.0, tap, bridge, live_input });
         // In this order, so that the audio thread does not wait for the freeing.
         drop((guard, old));
         self.loaded.clear_poison();
@@ -114,9 +118,13 @@ impl EngineAccess {
         let fade_millis = self.shared.fade_millis.load(Relaxed);
         let mut chunk = [[0.0; 2]; CHUNK];
         loaded.bridge.iter_mut().for_each(|bridge| bridge.deliver(&mut loaded.engine, frames, timing));
+        let (capture, rate, first) = (&*self.shared.capture, f64::from(self.rate), loaded.engine.now());
+        let now = capture.real_time(timing.now);
+        let output_time = capture.alignment.add_output(frames as f64 / rate, now + timing.latency.as_secs_f64());
+        loaded.live_input.prepare(capture, now, output_time, frames);
         for offset in (0..frames).step_by(CHUNK) {
             let chunk = &mut chunk[..CHUNK.min(frames - offset)];
-            loaded.engine.render(chunk);
+            loaded.engine.render_with_input(chunk, |block| loaded.live_input.read(capture, block));
             if fade_millis > 0 {
                 loaded.fade(chunk, 1000.0 / (fade_millis as f32 * self.rate as f32));
             }
@@ -125,6 +133,10 @@ impl EngineAccess {
                 chunk.iter().try_for_each(|frame| loaded.tap.push(*frame)).ok();
             }
             take(offset, chunk);
+        }
+        if let Some(bar) = loaded.engine.take_bar() {
+            let time = output_time + (bar.frame as f64 - first as f64) / rate;
+            capture.alignment.add_bar(PlayedBar { time, beats: bar.beats });
         }
         loaded.bridge.iter_mut().for_each(|bridge| bridge.collect(&mut loaded.engine, timing));
     }

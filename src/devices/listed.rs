@@ -1,12 +1,11 @@
-//! The outputs of a host, as it lists them.
+//! The outputs or the inputs of a host, as it lists them.
 
-/// An output as its host lists it.
 #[derive(Clone)]
-pub(super) struct ListedOutput<D> {
+pub(super) struct ListedDevice<D> {
     pub name: String,
     pub description: String,
     pub device: D,
 }
 
-/// A host's default output and all its outputs. The first may lead to whichever is the default at any later time.
-pub(super) type Outputs<D> = (Option<ListedOutput<D>>, Vec<ListedOutput<D>>);
+/// A host's default device and all its devices. The first may lead to whichever is the default at any later time.
+pub(super) type Listing<D> = (Option<ListedDevice<D>>, Vec<ListedDevice<D>>);

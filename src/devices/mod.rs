@@ -1,4 +1,4 @@
-//! Sound output and MIDI ports: finds the devices, joins them to the engine, and carries on when they go.
+//! Sound output, sound input and MIDI ports: finds the devices, joins them to the engine, and carries on when they go.
 
 mod callback;
 mod capabilities;
@@ -8,6 +8,7 @@ mod counters;
 mod device;
 mod diagnosis;
 mod engine_slot;
+pub mod input;
 mod jack_guard;
 mod listed;
 pub mod midi;

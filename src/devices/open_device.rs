@@ -1,10 +1,6 @@
 //! Opens a device at its own rate, sample format and channel count.
 
-use std::sync::{Arc, mpsc};
-use std::thread;
-use std::time::Duration;
-
-use cpal::ErrorKind;
+use std::sync::Arc;
 
 use super::callback::build_stream;
 use super::capabilities::{Attempt, Buffering, first_that_opens};
@@ -12,7 +8,7 @@ use super::catalog::{self, DeviceInfo};
 use super::device::Device;
 use super::engine_slot::{EngineAccess, EngineSlot};
 use super::route::OutputRoute;
-use super::stream::Stream;
+use super::stream::{Stream, close, in_words};
 use super::{AudioHost, OutputChoice};
 
 /// Opens a choice without playing on it, to see whether it works.
@@ -43,16 +39,6 @@ fn open_on(host: AudioHost, choice: &OutputChoice, shared: &Arc<EngineSlot>) -> 
         };
     }
     Err(first_failure.unwrap_or_else(|| "there is no output".to_owned()))
-}
-
-fn in_words(error: &cpal::Error) -> String {
-    match (error.kind(), error.message()) {
-        (ErrorKind::DeviceBusy, _) => "is busy".to_owned(),
-        (ErrorKind::PermissionDenied, _) => "is closed to this user".to_owned(),
-        (ErrorKind::DeviceNotAvailable, None) => "is not there".to_owned(),
-        (ErrorKind::InvalidInput, Some(message)) => message.to_owned(),
-        _ => format!("cannot be opened ({error})"),
-    }
 }
 
 /// A device that is ours to play on.
@@ -150,11 +136,4 @@ impl Drop for OpenDevice {
             close(stream);
         }
     }
-}
-
-/// Waits for the device to be free again, but not for a server that hangs.
-fn close(stream: Box<dyn Stream>) {
-    let (closing, closed) = mpsc::channel::<()>();
-    thread::spawn(move || drop((stream, closing)));
-    closed.recv_timeout(Duration::from_millis(500)).ok();
 }

@@ -6,6 +6,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::engine_slot::{EngineSlot, OutputTap};
+use super::input::Capture;
 use super::midi::MidiBridge;
 use super::supervisor::{OutputEvent, Supervisor, SupervisorCommand};
 use super::{OutputChoice, OutputStats};
@@ -68,6 +69,11 @@ impl AudioOutput {
 
     pub fn tap(&self) -> OutputTap {
         OutputTap(Arc::clone(&self.shared))
+    }
+
+    /// Where an input must write for the engine to hear it.
+    pub fn capture(&self) -> Arc<Capture> {
+        Arc::clone(&self.shared.capture)
     }
 
     /// Fades the sound out, lets the device play what it holds, and closes it.

@@ -2,7 +2,7 @@
 
 use cpal::SampleFormat;
 
-use super::{AudioHost, ChannelPair, DeviceInfo};
+use super::{ChannelPair, DeviceInfo};
 
 /// Where the sound goes.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,9 +18,7 @@ pub struct OutputRoute {
 
 impl std::fmt::Display for OutputRoute {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let DeviceInfo { host, name, description, .. } = &self.device;
-        // Windows and macOS name a device by a long number.
-        let name = if *host == AudioHost::System { description } else { name };
+        let (host, name) = (self.device.host, self.device.shown_name());
         write!(f, "{host} '{name}' at {} Hz, {} frames at a time", self.rate, self.buffer)
     }
 }

@@ -20,6 +20,9 @@ pub struct UserMessage {
 pub enum Job {
     Export,
     OpenOutput,
+    OpenInput,
+    /// The end of a take of the audio input.
+    Take,
     /// Work on another thread, by its number.
     Task(u64),
 }

@@ -2,6 +2,7 @@
 //!
 //! Nothing here knows of cursors, panes or terminals. A command is told its place, and says where a cursor should go.
 
+mod audio_in;
 mod client;
 pub mod command;
 pub mod commands;
@@ -11,14 +12,17 @@ mod history;
 mod message;
 mod midi;
 mod output;
+mod recording;
 mod state;
 mod tasks;
 mod transport;
 
+pub use audio_in::{AudioIn, TakeState};
 pub use client::{Author, Client};
 pub use file::Recovery;
 pub use message::{Job, Notice, Tone, UserMessage, counted};
 pub use output::DeviceLine;
+pub use recording::{CLIPPING, set_beats};
 pub use state::{Document, Request};
 pub use transport::Transport;
 

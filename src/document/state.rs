@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::audio_in::AudioIn;
 use super::client::{Author, Client};
 use super::command::Reply;
 use super::exporter::Exporter;
@@ -29,6 +30,7 @@ pub struct Document {
     pub exporter: Exporter,
     tasks: Tasks<Self>,
     pub output: OutputState,
+    pub audio_in: AudioIn,
     /// The terminals that are attached, in the order in which they came.
     pub terminals: Vec<Client>,
     /// How many songs have taken the place of the first.
@@ -44,6 +46,8 @@ pub enum Request {
     Quit,
     /// Look for sound devices, and then run `output.device` for this client again.
     FindDevices(Client),
+    /// The same for inputs, and `audio-in.device`.
+    FindInputs(Client),
     /// Play through this from now on.
     Output(OutputChoice),
     /// Put this text on the terminal's clipboard.
@@ -69,6 +73,7 @@ impl Document {
             exporter: Exporter::default(),
             tasks: Tasks::default(),
             output: OutputState::default(),
+            audio_in: AudioIn::default(),
             terminals: Vec::new(),
             songs_opened: 0,
             notices: Vec::new(),

@@ -9,6 +9,7 @@ use super::fault::{Fault, Faults, io_cause, quoted};
 use super::limits::TEXT_BYTES;
 use super::paths::folder_of;
 use super::piano::{LAYOUTS, Piano};
+use super::recording_config::RecordingConfig;
 use super::yaml::{Checker, MapEntry, Node, Value, scalar, strip_comment};
 use super::{folders, replace_file, text, theme, value};
 use crate::modules::Measure;
@@ -35,6 +36,7 @@ pub struct Config {
     /// As `midi_inputs`, of those that get the clock.
     pub clock_outputs: Vec<String>,
     pub follows_clock: bool,
+    pub recording: RecordingConfig,
     /// Where it was read from, or would have been.
     pub file: PathBuf,
     /// Where the recent files are listed. The default config keeps no list.
@@ -69,7 +71,7 @@ pub enum Hangup {
 }
 
 const FILE_NAME: &str = "config.yaml";
-const KEYS: [&str; 15] = [
+const KEYS: [&str; 19] = [
     "format",
     "theme",
     "colors",
@@ -85,6 +87,10 @@ const KEYS: [&str; 15] = [
     "midi_in",
     "send_clock",
     "follow_clock",
+    "audio_in",
+    "audio_in_channels",
+    "record_latency",
+    "record_threshold",
 ];
 
 impl Colours {
@@ -109,6 +115,7 @@ impl Default for Config {
             midi_inputs: None,
             clock_outputs: Vec::new(),
             follows_clock: false,
+            recording: RecordingConfig::default(),
             file: FILE_NAME.into(),
             recent_file: None,
             faults: Vec::new(),
@@ -194,7 +201,7 @@ impl Config {
             "send_clock" => self.clock_outputs = chosen_ports(names(node, checker)),
             "follow_clock" => self.follows_clock = checker.flag(node)?,
             "detached_timeout" => self.detached_timeout = checker.parse(node, |text| seconds(text, 0.0..=1e9))?,
-            _ => {}
+            _ => self.recording.set(key, node, checker)?,
         }
         Some(())
     }

@@ -27,6 +27,7 @@ pub mod piano;
 mod printable;
 mod read;
 pub mod recent;
+pub mod recording_config;
 mod replace;
 mod save;
 pub mod scala;

@@ -23,6 +23,7 @@ registry! {
     string,
     sampler,
     noise,
+    live,
 
     envelope,
     lfo,

@@ -8,6 +8,7 @@ mod graph;
 mod id;
 mod instrument;
 pub mod limits;
+mod live;
 mod merge;
 mod midi;
 mod note;

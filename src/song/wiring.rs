@@ -149,7 +149,7 @@ impl Wiring {
             _ if module.bypassed => Binding::Module(add(NodeKind::Junction, vec![0.0]), module),
             ModuleKind::Builtin { spec, values, options } => {
                 let kind = match spec.role {
-                    Role::Dsp { .. } => NodeKind::Module(spec, options.clone()),
+                    Role::Dsp { .. } | Role::Live => NodeKind::Module(spec, options.clone()),
                     Role::Inlet | Role::Outlet => NodeKind::Junction,
                 };
                 Binding::Module(add(kind, values.clone()), module)

@@ -93,6 +93,9 @@ fn pane_hint(scene: &Scene) -> (String, Keys, Keys) {
     if scene.document.exporter.progress().is_some() {
         keys.insert(0, ("export.cancel", "cancel export"));
     }
+    if scene.document.audio_in.take_state().is_some() {
+        keys.insert(0, ("sound.record", "stop the take"));
+    }
     let always = [("help.palette", "commands"), ("help.keys", "help")];
     let always = if scene.view.layout().screen.width < 100 { &always[1..] } else { &always };
     (hint.text, labelled(scene, &keys), labelled(scene, always))

@@ -1,6 +1,7 @@
 //! Draws a terminal's scene and changes nothing. The only user of ratatui.
 
 mod ascii;
+mod audio_in;
 mod braille;
 mod canvas;
 mod frame;

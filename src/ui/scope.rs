@@ -9,8 +9,8 @@ use crate::files::theme::StyleRole;
 
 /// From the top of the spectrum to its bottom.
 const DEPTH_DB: f32 = 90.0;
-const HOT_DB: f32 = -9.0;
-const CLIP_DB: f32 = -1.0;
+pub const HOT_DB: f32 = -9.0;
+pub const CLIP_DB: f32 = -1.0;
 /// About 20 ms: a whole cycle of a low note, and short enough to follow the music.
 const XY_FRAMES: usize = 1024;
 /// In fewer rows, two traces would blur into one band.

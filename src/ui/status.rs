@@ -1,5 +1,6 @@
 //! The top line: transport, song, octave and step, and the sound device.
 
+use super::audio_in;
 use super::canvas::{Canvas, width};
 use super::others::badge;
 use crate::editor::{Rect, Scene};
@@ -24,7 +25,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     };
     let left = canvas.text(area.x, area.y, area.width, badge, role) + 1;
     let right = area.right() - 1;
-    let mut sides = [song_parts(scene, area.width), device_parts(scene)];
+    let mut sides = [song_parts(scene, area.width), device_parts(scene, area.width)];
     let total = |parts: &[StatusPart]| parts.iter().map(|part| part.width() + GAP).sum::<u16>();
     for need in 0..9 {
         if total(&sides[0]).saturating_add(total(&sides[1])) > right - left + GAP {
@@ -88,9 +89,11 @@ fn song_parts(scene: &Scene, line_width: u16) -> Vec<StatusPart> {
     parts
 }
 
-fn device_parts(scene: &Scene) -> Vec<StatusPart> {
+fn device_parts(scene: &Scene, line_width: u16) -> Vec<StatusPart> {
     let device = &scene.document.output.line;
     let mut parts = Vec::new();
+    let (spans, is_armed) = (audio_in::spans(scene, line_width), scene.document.audio_in.take_state().is_some());
+    parts.extend((!spans.is_empty()).then_some(StatusPart { need: if is_armed { 9 } else { 7 }, spans }));
     if !scene.others.is_empty() {
         let span = |view| (badge(view).0.to_string(), badge(view).1);
         let mut spans = vec![("terminal ".into(), StyleRole::Dim), span(scene.view), (" with".into(), StyleRole::Dim)];

@@ -21,6 +21,8 @@ mod midi;
 #[cfg(target_os = "linux")]
 mod priority;
 #[cfg(target_os = "linux")]
+mod recording;
+#[cfg(target_os = "linux")]
 mod recovery;
 mod render;
 #[cfg(target_os = "linux")]

@@ -57,8 +57,10 @@ impl Instance<'_> {
 
     pub(super) fn end_if_unneeded(&mut self, now: Instant) {
         let document = &self.workspace.document;
-        let is_busy =
-            document.transport.is_playing() || document.exporter.progress().is_some() || self.playlist.is_some();
+        let is_busy = document.transport.is_playing()
+            || document.exporter.progress().is_some()
+            || self.playlist.is_some()
+            || document.audio_in.is_needed();
         if is_busy || document.is_unsaved() || !self.screens.is_empty() || self.launcher.is_some() {
             self.last_needed = now;
         } else if now - self.last_needed > self.workspace.config().detached_timeout {
@@ -67,8 +69,14 @@ impl Instance<'_> {
     }
 
     /// The clients are told last, so that when one returns, the device, the name and the recovery file are free.
-    pub(super) fn end(self, ending: Ending, inbox: &Receiver<InstanceEvent>) -> ExitMessage {
-        drop((self.workspace.document.file, self.socket));
+    pub(super) fn end(mut self, mut ending: Ending, inbox: &Receiver<InstanceEvent>) -> ExitMessage {
+        if let (Some(path), Ok(text) | Err(text)) =
+            (self.workspace.document.audio_in.leave_take(), &mut ending.exit_message)
+        {
+            let kept = format!("{text} The take is kept as {}, and the next start offers it.", path.display());
+            *text = kept.trim_start().to_owned();
+        }
+        drop((self.workspace.document.file, self.socket, self.audio_in));
         self.audio.close(ending.fade);
         drop(self.midi);
         let mut peers = self.listeners.peers().to_vec();

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use super::ending::EndCause;
 use super::state::Instance;
 use crate::app::audio::OutputManager;
+use crate::app::audio_in::InputManager;
 use crate::app::environment::is_over_ssh;
 use crate::app::event::{InstanceEvent, ProcessSignal};
 use crate::app::playlist::Playlist;
@@ -50,11 +51,17 @@ impl Instance<'_> {
             }
             InstanceEvent::Device(report) => self.take_report(report),
             // If the user has gone on to something else during the search, the list is not wanted.
-            InstanceEvent::Devices(client, _) if self.workspace.view(client).prompt.is_some() => {}
+            InstanceEvent::Devices(client, _) | InstanceEvent::Inputs(client, _)
+                if self.workspace.view(client).prompt.is_some() => {}
             InstanceEvent::Devices(client, devices) => {
                 self.workspace.document.output.found = Some(devices);
                 self.workspace.clear_message(client);
                 self.workspace.run(client, "output.device");
+            }
+            InstanceEvent::Inputs(client, inputs) => {
+                self.workspace.document.audio_in.found = Some(inputs);
+                self.workspace.clear_message(client);
+                self.workspace.run(client, "audio-in.device");
             }
             InstanceEvent::MidiPorts(ports) => self.take_midi_ports(ports),
             InstanceEvent::Midi => {
@@ -72,6 +79,7 @@ impl Instance<'_> {
             match request {
                 Request::Quit => self.begin_ending(EndCause::Quit(None)),
                 Request::FindDevices(client) => OutputManager::find_devices(client, self.events.clone()),
+                Request::FindInputs(client) => InputManager::find_inputs(client, self.events.clone()),
                 Request::Output(choice) => self.audio.choose(choice),
                 Request::Clipboard(client, text) => {
                     _ = self.screen(client).map(|screen| screen.copy_to_clipboard(&text))
@@ -80,12 +88,27 @@ impl Instance<'_> {
                 Request::Redraw(client) => _ = self.screen(client).map(Screen::redraw),
             }
         }
+        self.follow_input();
         self.answer_waiting_scripts();
         if self.ending.is_none() {
             self.connect_midi_ports();
-            if self.workspace.offer_unsaved_work() {
+            if self.workspace.offer_unsaved_work() | self.workspace.offer_left_take() {
                 self.outdate(RedrawCause::User);
             }
+        }
+    }
+
+    fn follow_input(&mut self) {
+        // The output comes first, since the input takes its host.
+        if self.audio.outcome().is_none() || self.ending.is_some() {
+            return;
+        }
+        let notices = self.workspace.document.notices.len();
+        self.audio_in.follow(&mut self.workspace.document);
+        if self.workspace.document.notices.len() > notices {
+            self.workspace.settle();
+            self.outdate(RedrawCause::User);
+            self.relay_message();
         }
     }
 

@@ -53,9 +53,11 @@ impl Instance<'_> {
         }
     }
 
-    /// A client that edits the song or stops it has taken over from the playlist.
+    /// A client that edits the song, stops it or arms a take has taken over from the playlist.
     pub(super) fn act_for_client<T>(&mut self, act: impl FnOnce(&mut Workspace) -> T) -> T {
-        let state = |workspace: &Workspace| (workspace.document.revision(), workspace.document.transport.is_playing());
+        let state = |Workspace { document, .. }: &Workspace| {
+            (document.revision(), document.transport.is_playing(), document.audio_in.take_state().is_some())
+        };
         let before = state(&self.workspace);
         let given = act(&mut self.workspace);
         self.playlist.take_if(|playlist| !playlist.is_standby() && before != state(&self.workspace));
@@ -71,7 +73,8 @@ impl Instance<'_> {
         let Some(playlist) = &mut self.playlist else { return };
         // A prompt is about the song that is open.
         let is_in_use = !self.screens.is_empty() && self.workspace.free_terminal().is_none();
-        if is_in_use || !playlist.is_song_over(&mut self.workspace.document.transport, now) {
+        let document = &mut self.workspace.document;
+        if is_in_use || !playlist.is_song_over(&mut document.transport, document.audio_in.is_wired(), now) {
             return;
         }
         let mut failure = None;

@@ -7,12 +7,14 @@ use std::time::Instant;
 
 use super::state::Instance;
 use crate::app::audio::OutputManager;
+use crate::app::audio_in::InputManager;
 use crate::app::environment::name_of;
 use crate::app::event::InstanceEvent;
 use crate::app::listeners::Listeners;
 use crate::app::platform::{self, InstanceSocket, Log};
 use crate::app::playlist::Playlist;
 use crate::app::protocol::{FromApp, Launch, LaunchTask, Peer};
+use crate::devices::input::TakeFile;
 use crate::devices::midi::{Midi, WantedPorts};
 use crate::document::command::Reply;
 use crate::document::{Document, Recovery};
@@ -57,6 +59,7 @@ impl<'a> Instance<'a> {
         let mut document = Document::new(song, path.map(|path| (path, found)), controller, config.recent_file.clone());
         document.midi.set_choice(launch.midi, &mut document.transport.engine);
         document.file.start_recovery(Recovery::start(move |cause| drop(failed.send(InstanceEvent::Failure(cause)))));
+        let audio_in = InputManager::start(launch.input, &config.recording, audio.capture(), &mut document);
         let mut workspace = Workspace::new(document, config);
         if !patches.is_empty() {
             workspace.run(Workspace::FIRST, "piano.play-mode");
@@ -67,6 +70,7 @@ impl<'a> Instance<'a> {
             workspace,
             listeners: Listeners::new(audio.tap()),
             audio,
+            audio_in,
             midi,
             playlist,
             screens: Vec::new(),
@@ -80,6 +84,13 @@ impl<'a> Instance<'a> {
             last_needed: now,
             ending: None,
         };
+        let folder = instance.workspace.document.audio_in.folder.as_ref().filter(|_| instance.playlist.is_some());
+        if let Some(take) = folder.and_then(|folder| TakeFile::find_left(folder)) {
+            let path = take.path().display();
+            log.tell(&format!(
+                "An earlier run left a take, {path}. The editor offers it, as does `sound.record-recover`"
+            ));
+        }
         if let (Some(launcher), None) = (&instance.launcher, &instance.playlist) {
             launcher.send(FromApp::Started(instance.name()));
         }

@@ -4,6 +4,7 @@ use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
 use crate::app::audio::OutputManager;
+use crate::app::audio_in::InputManager;
 use crate::app::event::InstanceEvent;
 use crate::app::listeners::Listeners;
 use crate::app::platform::{InstanceSocket, Log};
@@ -17,6 +18,7 @@ use crate::editor::Workspace;
 pub struct Instance<'a> {
     pub(super) workspace: Workspace,
     pub(super) audio: OutputManager,
+    pub(super) audio_in: InputManager,
     pub(super) midi: Midi,
     pub(super) playlist: Option<Playlist>,
     /// In the order in which they attached.

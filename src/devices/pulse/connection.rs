@@ -71,9 +71,23 @@ impl Connection {
         &mut self,
         take: impl FnOnce(CommandTag, u32, &mut TagStructReader) -> Result<T, ProtocolError>,
     ) -> Result<T, ProtocolError> {
+        let length = self.receive_descriptor()?.length as usize;
+        self.receive_command(length, take)
+    }
+
+    /// The head of the next message, which tells sound from a command.
+    pub fn receive_descriptor(&mut self) -> Result<protocol::Descriptor, ProtocolError> {
         let mut descriptor = [0; DESCRIPTOR_SIZE];
         self.socket.read_exact(&mut descriptor)?;
-        let length = protocol::read_descriptor(&mut &descriptor[..])?.length as usize;
+        protocol::read_descriptor(&mut &descriptor[..])
+    }
+
+    /// As [`Connection::receive`], once the descriptor has been read.
+    pub fn receive_command<T>(
+        &mut self,
+        length: usize,
+        take: impl FnOnce(CommandTag, u32, &mut TagStructReader) -> Result<T, ProtocolError>,
+    ) -> Result<T, ProtocolError> {
         if length > LONGEST_MESSAGE {
             return Err(io::Error::from(ErrorKind::InvalidData).into());
         }

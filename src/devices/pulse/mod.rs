@@ -4,8 +4,11 @@
 
 mod connection;
 mod playback;
+mod recording;
 mod sink;
+mod source;
 mod stream;
 
 pub use sink::{Sink, devices};
+pub use source::{Source, sources};
 pub use stream::PulseStream;

@@ -6,7 +6,7 @@ use cpal::{SampleFormat, SupportedBufferSize, SupportedStreamConfig};
 use pulseaudio::protocol::{self, ChannelMap, Command, SampleSpec, ServerInfo, SinkInfo, SinkInfoList};
 
 use super::connection::{Connection, in_words};
-use crate::devices::listed::{ListedOutput, Outputs};
+use crate::devices::listed::{ListedDevice, Listing};
 
 /// Ours, and the server's in each byte order.
 const FORMATS: [(SampleFormat, [protocol::SampleFormat; 2]); 5] = {
@@ -30,14 +30,14 @@ pub struct Sink {
 }
 
 /// The error is why the server cannot be reached.
-pub fn devices<D>(device_of: impl Fn(Sink) -> D) -> Result<Outputs<D>, String> {
+pub fn devices<D>(device_of: impl Fn(Sink) -> D) -> Result<Listing<D>, String> {
     let list = || {
         let mut connection = Connection::open()?;
         let server: ServerInfo = connection.ask(&Command::GetServerInfo)?;
         Ok((server.default_sink_name, connection.ask::<SinkInfoList>(&Command::GetSinkInfoList)?))
     };
     let (default_name, sinks) = list().map_err(|error| in_words(&error))?;
-    let listed = |sink: &SinkInfo, name| ListedOutput {
+    let listed = |sink: &SinkInfo, name| ListedDevice {
         name: sink.name.to_string_lossy().into_owned(),
         description: sink.description.as_ref().unwrap_or(&sink.name).to_string_lossy().into_owned(),
         device: device_of(Sink { name, spec: sink.sample_spec, channel_map: sink.channel_map }),

@@ -47,6 +47,13 @@ pub fn menu(call: &Call, choice: &Parameter<String>, title: &str, entries: &[Men
     Ok(Reply::then(Invocation { command: command.to_string(), words: words.unwrap_or_default() }))
 }
 
+/// A list that starts on the item in use.
+pub fn list_in_use(title: &str, mut items: Vec<Item>, in_use: &str) -> Question {
+    let start = items.iter().position(|item| item.value == in_use);
+    start.into_iter().for_each(|start| items[start].tag = "in use".into());
+    Question::list_from(title, items, start.unwrap_or(0))
+}
+
 /// The instrument at the call's place.
 pub fn instrument(call: &Call) -> Outcome<&Instrument> {
     call.song.instruments.get(call.place.instrument).ok_or_else(|| "The song has no instruments".into())

@@ -1,5 +1,6 @@
 //! The commands on the document. Each is one function and one row of its file's table.
 
+mod audio_in;
 pub mod cells;
 mod common;
 pub mod disk;
@@ -11,6 +12,7 @@ mod instruments;
 mod midi;
 mod order;
 mod output;
+pub mod record;
 mod saving;
 mod song;
 mod tracks;
@@ -28,6 +30,8 @@ pub static DOCUMENT_TABLES: &[&[DocumentCommand]] = &[
     song::COMMANDS,
     disk::COMMANDS,
     output::COMMANDS,
+    record::COMMANDS,
+    audio_in::COMMANDS,
     midi::COMMANDS,
     instruments::COMMANDS,
     tracks::COMMANDS,

@@ -1,9 +1,9 @@
 //! Choosing the sound output. The app opens what is chosen.
 
-use super::common::Command;
+use super::common::{Command, list_in_use};
 use crate::devices::{AudioHost, ChannelPair, DeviceInfo, OutputChoice, OutputRoute};
 use crate::document::command::Context::Global;
-use crate::document::command::{Call, Item, Parameter, Question, Reply, Response, read};
+use crate::document::command::{Call, Item, Parameter, Reply, Response, read};
 use crate::document::message::Job;
 use crate::document::state::{Document, Request};
 use crate::song::edit::Outcome;
@@ -38,13 +38,6 @@ fn choose(document: &mut Document, choice: OutputChoice) -> Response {
     Ok(Reply { job: Some(Job::OpenOutput), ..Reply::default() })
 }
 
-/// A list that starts on the item in use.
-fn list(title: &str, mut items: Vec<Item>, in_use: &str) -> Question {
-    let start = items.iter().position(|item| item.value == in_use);
-    start.into_iter().for_each(|start| items[start].tag = "in use".into());
-    Question::list_from(title, items, start.unwrap_or(0))
-}
-
 fn route(document: &Document) -> Outcome<&OutputRoute> {
     document.output.route.as_ref().ok_or_else(|| "No device is playing".into())
 }
@@ -65,7 +58,7 @@ fn device(document: &mut Document, call: &Call) -> Response {
         }));
         items.push(Item::new("none", "Run in time, and play nowhere"));
         let in_use = [Some(now.host.map_or("automatic", AudioHost::name)), now.device.as_deref()];
-        list("Sound device", items, &in_use.into_iter().flatten().collect::<Vec<_>>().join(" "))
+        list_in_use("Sound device", items, &in_use.into_iter().flatten().collect::<Vec<_>>().join(" "))
     })?;
     choose(document, OutputChoice { host, device, buffer: now.buffer, pair: None })
 }
@@ -79,8 +72,9 @@ fn buffer(document: &mut Document, call: &Call) -> Response {
         let millis = f64::from(frames) * 1000.0 / f64::from(route.rate);
         Item::new(format!("{frames} frames"), format!("{millis:.1} ms")).value(frames)
     };
-    let frames = call
-        .ask(&FRAMES, || list("Buffer", BUFFERS.map(item).into(), &now.buffer.unwrap_or(route.buffer).to_string()))?;
+    let frames = call.ask(&FRAMES, || {
+        list_in_use("Buffer", BUFFERS.map(item).into(), &now.buffer.unwrap_or(route.buffer).to_string())
+    })?;
     choose(document, OutputChoice { buffer: Some(frames), ..now.clone() })
 }
 
@@ -91,7 +85,7 @@ fn channels(document: &mut Document, call: &Call) -> Response {
     }
     let pairs = (1..route.channels).step_by(2).map(|right| ChannelPair([right - 1, right]));
     let items = || pairs.map(|pair| Item::new(format!("channels {pair}"), "").value(pair)).collect();
-    let pair = Some(call.ask(&PAIR, || list("Channels", items(), &route.pair.to_string()))?);
+    let pair = Some(call.ask(&PAIR, || list_in_use("Channels", items(), &route.pair.to_string()))?);
     // A pair means something only on this device, so the device is chosen with it.
     let (host, device) = (Some(route.device.host), Some(route.device.name.clone()));
     choose(document, OutputChoice { host, device, pair, buffer: document.output.choice.buffer })

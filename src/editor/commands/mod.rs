@@ -9,6 +9,7 @@ mod panes;
 pub mod pattern;
 mod playing;
 mod prompt;
+mod render_sound;
 mod row;
 mod scope;
 pub mod sound;

@@ -9,6 +9,7 @@ use crate::files::unknown;
 /// In the order in which help lists them.
 static VIEW_TABLES: &[&[ViewCommand]] = &[
     super::playing::COMMANDS,
+    super::render_sound::COMMANDS,
     super::help::COMMANDS,
     super::panes::COMMANDS,
     super::terminal::COMMANDS,

@@ -6,6 +6,7 @@ mod grid_layout;
 mod in_matrix;
 mod in_pattern;
 mod in_sound;
+mod input_meter;
 mod keyboard;
 mod layout;
 pub mod matrix;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::cursors::Cursors;
+use super::input_meter::InputMeter;
 use super::keyboard::Keyboard;
 use super::layout::{Arrangement, Layout, Pane};
 use super::matrix::MatrixView;
@@ -38,6 +39,7 @@ pub struct View {
     pub matrix: MatrixView,
     pub sound: SoundView,
     pub scope: Scope,
+    pub input_meter: InputMeter,
     pub keyboard: Keyboard,
     pub recorder: Recorder,
 
@@ -99,6 +101,7 @@ impl View {
             matrix: MatrixView::default(),
             sound: SoundView::default(),
             scope: Scope::default(),
+            input_meter: InputMeter::default(),
             keyboard: Keyboard::new(client),
             recorder: Recorder::default(),
             prompt: None,

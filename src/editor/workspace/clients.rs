@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use crate::document::command::{Arguments, Invocation, Reply};
-use crate::document::commands::disk;
 use crate::document::commands::disk::PendingQuestion;
+use crate::document::commands::{disk, record};
 use crate::document::{Client, Outcome, UserMessage};
 use crate::editor::commands::Command;
 use crate::editor::dispatch::{ask, run_for_user, show_reply};
@@ -106,6 +106,16 @@ impl Workspace {
         let free = self.document.terminals.iter().find(|client| self.view(**client).prompt.is_none());
         let Some(&client) = free.filter(|_| self.document.file.may_have_recovery_files) else { return false };
         let question = disk::offer_work(&mut self.document, &self.views[index_of(client)].key_for("file.recover"));
+        self.put_question(client, question);
+        true
+    }
+
+    /// As [`Workspace::offer_unsaved_work`], for a take. Call it second, since recovered work replaces the song.
+    pub fn offer_left_take(&mut self) -> bool {
+        let is_due = self.document.audio_in.may_have_left_takes && self.document.file.offer.is_none();
+        let free = self.document.terminals.iter().find(|client| self.view(**client).prompt.is_none());
+        let Some(&client) = free.filter(|_| is_due) else { return false };
+        let question = record::offer_take(&mut self.document);
         self.put_question(client, question);
         true
     }

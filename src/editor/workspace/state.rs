@@ -96,6 +96,7 @@ impl Workspace {
         if audience.iter().all(|client| self.view(*client).prompt.is_none()) {
             // Put off, so it stays on disk.
             self.document.file.offer = None;
+            self.document.audio_in.offer = None;
         }
         self.document.keep_work();
     }

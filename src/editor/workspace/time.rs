@@ -47,6 +47,7 @@ impl Workspace {
         let mut has_changed =
             self.document.midi.tick_light(has_midi, self.now) | self.document.transport.follow_engine();
         self.document.transport.measure_peaks();
+        self.document.audio_in.measure_peaks();
         self.document.exporter.poll().into_iter().for_each(|message| self.document.end_job(Job::Export, message));
         has_changed |= self.finish_tasks() | self.views.iter().any(View::is_reading_sound);
         for view in &mut self.views {
@@ -57,6 +58,7 @@ impl Workspace {
                 (view.pattern.cursor.order, view.pattern.cursor.row) = (head.order, head.row);
                 view.clamp_cursors();
             }
+            has_changed |= view.input_meter.tick(&document.audio_in, view.now);
             has_changed |= document.terminals.contains(&view.client) && view.scope.tick(&document.transport, view.now);
         }
         self.settle();
@@ -69,7 +71,7 @@ impl Workspace {
     /// Finishes the tasks whose work is done, and returns whether there were any.
     fn finish_tasks(&mut self) -> bool {
         let mut has_finished = false;
-        while let Some((job, client, reply)) = self.document.finish_task() {
+        while let Some((job, client, reply)) = self.document.finish_task().or_else(|| self.document.finish_take()) {
             let message = match reply {
                 Ok(Reply { mut message, goal, page, .. }) => {
                     let mut editor = Editor::new(&mut self.document, &mut self.views[index_of(client)]);
@@ -99,6 +101,7 @@ impl Workspace {
         let is_waiting = !transport.engine.is_settled()
             || exporter.progress().is_some()
             || self.document.task().is_some()
+            || self.document.audio_in.is_needed()
             || midi.awaits_input(self.now)
             || midi.is_lit();
         let is_moving = transport.is_sounding() || terminals.iter().any(|client| self.view(*client).scope.is_moving());

@@ -35,7 +35,9 @@ impl Analysis {
         let doubled = netlist
             .elements
             .iter()
-            .map(|element| stay_doubled.contains(&element.id) || is_stereo_external(element.external))
+            .map(|element| {
+                stay_doubled.contains(&element.id) || is_stereo_external(element.external) || element.is_live_input()
+            })
             .collect();
         let mut analysis = Self { late, incoming, components: Vec::new(), doubled };
         analysis.find_components(netlist, roots);

@@ -106,6 +106,7 @@ impl Emitter<'_> {
             let sides = 1 + usize::from(self.analysis.doubled[index]);
             match (&element.dsp, &element.kind) {
                 (Some(dsp), _) => (0..sides).for_each(|side| self.module(index, dsp, side, component.is_loop)),
+                _ if element.is_live_input() => self.push(Op::LiveInput { to: self.outputs[index][0] }),
                 (_, NodeKind::Junction) => self.junction(index, sides, component.is_loop),
                 (_, NodeKind::Note) => {
                     self.program.note.extend(NoteSource::all().zip(self.outputs[index].iter().map(|slots| slots[0])))

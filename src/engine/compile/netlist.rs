@@ -239,6 +239,12 @@ impl Netlist {
     }
 }
 
+impl Element {
+    pub fn is_live_input(&self) -> bool {
+        matches!(self.kind, NodeKind::Module(spec, _) if matches!(spec.role, Role::Live))
+    }
+}
+
 impl BuiltFor {
     fn of(setup: &Setup) -> Self {
         let facts = |(index, input): (usize, &Input)| {

@@ -39,6 +39,7 @@ fn skip_between_knots(program: &mut Program) {
             only_knots = matches!((&*op, fastest), (Op::Coefs { .. }, Pace::Slow) | (Op::Watch { .. }, _));
             let pace = match *op {
                 Op::Run { pace: OutputPace::Fixed(pace), .. } if !is_loop => pace,
+                Op::LiveInput { .. } => Pace::Audio,
                 _ => fastest,
             };
             op.written().iter().for_each(|&slot| paces[slot as usize] = pace);

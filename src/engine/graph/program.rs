@@ -36,6 +36,8 @@ pub enum Op {
         /// Whether it can skip frames, and only its knots are ever read.
         skips: bool,
     },
+    /// Gives the left and the right of the audio input.
+    LiveInput { to: [u32; 2] },
     /// Notes an input's value for the screen.
     Watch { control: ControlInput, index: usize },
 }
@@ -154,6 +156,7 @@ impl Op {
             Self::Sum { to, .. } => std::slice::from_ref(to),
             Self::Coefs { to, .. } => to,
             Self::Run { wires, outputs_at, .. } => &wires[*outputs_at..],
+            Self::LiveInput { to } => to,
             Self::Watch { .. } => &[],
         }
     }
@@ -165,6 +168,7 @@ impl Op {
             Self::Sum { sum, .. } => read(sum),
             Self::Coefs { controls, .. } => controls.iter().for_each(|control| read(&control.sum)),
             Self::Run { wires, outputs_at, .. } => wires[..*outputs_at].iter().copied().for_each(visit),
+            Self::LiveInput { .. } => {}
             Self::Watch { control, .. } => read(&control.sum),
         }
     }
@@ -182,6 +186,7 @@ impl Op {
                 to.iter_mut().for_each(visit);
             }
             Self::Run { wires, .. } => wires.iter_mut().for_each(visit),
+            Self::LiveInput { to } => to.iter_mut().for_each(visit),
             Self::Watch { control, .. } => read(&mut control.sum),
         }
     }

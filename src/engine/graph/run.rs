@@ -15,22 +15,27 @@ pub const RUNAWAY: f32 = 1e5;
 /// The frames of one block in which no event falls.
 #[derive(Clone, Copy)]
 pub struct Span {
+    /// Where in the block it starts.
+    pub first: usize,
     pub frames: usize,
     pub clock: SongClock,
     /// Frames between the points at which slow coefficients are computed.
     pub control_interval: usize,
     pub rate: u32,
+    /// The left and the right of the audio input, for the whole block.
+    pub live_input: [[f32; BLOCK]; 2],
 }
 
 impl Span {
     /// A whole block.
     pub fn block(clock: SongClock, rate: u32, quality: Quality) -> Self {
-        Self { frames: BLOCK, clock, control_interval: quality.control_interval(), rate }
+        let control_interval = quality.control_interval();
+        Self { first: 0, frames: BLOCK, clock, control_interval, rate, live_input: [[0.0; BLOCK]; 2] }
     }
 
     pub fn part(&self, frames: &Range<usize>) -> Self {
         let clock = if frames.start == 0 { self.clock } else { self.clock.after(frames.start, self.rate) };
-        Self { frames: frames.len(), clock, ..*self }
+        Self { first: frames.start, frames: frames.len(), clock, ..*self }
     }
 }
 
@@ -179,6 +184,13 @@ impl<L: Lanes> StepRunner<'_, L> {
                 let pace = self.run_unit(group, unit, wires, inputs, pace, skips);
                 outputs.iter().for_each(|&slot| group.slots[slot as usize].set_pace(pace));
             }
+            Op::LiveInput { to } => {
+                for (&slot, side) in to.iter().zip(&self.span.live_input) {
+                    let (slot, side) = (&group.slots[slot as usize], &side[self.span.first..]);
+                    (0..self.span.frames).for_each(|frame| slot.set(frame, L::from(side[frame])));
+                    slot.set_pace(Pace::Audio);
+                }
+            }
             Op::Watch { .. } => {}
         }
     }
@@ -263,7 +275,7 @@ impl<L: Lanes> StepRunner<'_, L> {
                         }
                     }
                     Op::Run { unit, wires, .. } => self.unit(*unit).step(groups, wires, frame),
-                    Op::Watch { .. } => {}
+                    Op::LiveInput { .. } | Op::Watch { .. } => {}
                 }
             }
         }

@@ -37,6 +37,10 @@ pub struct Mixer {
     pub block: Span,
     pub taps: Taps,
     pub metronome: Metronome,
+    /// How many beats have begun.
+    beats: u64,
+    /// The frame of this block on which a bar starts, and the beats before it.
+    pub bar: Option<(usize, u64)>,
 }
 
 impl Mixer {
@@ -51,6 +55,8 @@ impl Mixer {
             block: Span::block(SongClock::default(), rate, Quality::default()),
             taps: Taps::new(),
             metronome: Metronome::default(),
+            beats: 0,
+            bar: None,
         }
     }
 
@@ -236,5 +242,7 @@ impl EventSink for Mixer {
 
     fn beat(&mut self, frame: usize, starts_bar: bool) {
         self.metronome.click(frame, starts_bar);
+        self.bar = starts_bar.then_some((frame, self.beats)).or(self.bar);
+        self.beats += 1;
     }
 }

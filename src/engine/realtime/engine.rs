@@ -13,6 +13,15 @@ use crate::engine::midi::{
 use crate::engine::voices::Voice;
 use crate::modules::SongClock;
 
+/// The start of a bar of the song.
+#[derive(Clone, Copy, Debug)]
+pub struct Bar {
+    /// As [`Engine::now`] counts.
+    pub frame: u64,
+    /// How many beats this engine has played before it.
+    pub beats: u64,
+}
+
 pub struct Engine {
     pub(super) destinations: Destinations,
     /// Of the last plan that it took.
@@ -30,6 +39,7 @@ pub struct Engine {
     pub(super) block: StereoBlock,
     pub(super) taken: usize,
     pub(super) frames: u64,
+    pub(super) bar: Option<Bar>,
     pub(super) commands_done: u64,
     pub(super) rate: u32,
     pub(super) link: EngineEnd,
@@ -59,6 +69,7 @@ impl Engine {
             block: StereoBlock::SILENT,
             taken: BLOCK,
             frames: 0,
+            bar: None,
             commands_done: 0,
             rate,
             link,
@@ -94,6 +105,11 @@ impl Engine {
     /// The frames that `render` has handed out.
     pub fn now(&self) -> u64 {
         self.frames - (BLOCK - self.taken) as u64
+    }
+
+    /// The last bar that has begun since the last call.
+    pub fn take_bar(&mut self) -> Option<Bar> {
+        self.bar.take()
     }
 
     /// The next MIDI message that goes with the sound that has been handed out, and its frame.

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::Ordering;
 
-use super::engine::{Engine, reporter};
+use super::engine::{Bar, Engine, reporter};
 use super::meters::ScopeRing;
 use super::status::Status;
 use super::transport::Transport;
@@ -17,18 +17,28 @@ impl Engine {
     /// Sound is computed in blocks of a fixed length and handed out from there, so the samples are the same
     /// for any length of buffer.
     pub fn render(&mut self, buffer: &mut [Frame]) {
+        self.render_with_input(buffer, |_| {});
+    }
+
+    /// As [`Engine::render`]. Before each block, `read_input` fills in the left and the right of the audio input.
+    pub fn render_with_input(&mut self, buffer: &mut [Frame], mut read_input: impl FnMut(&mut [[f32; BLOCK]; 2])) {
         let frames_before = self.frames;
-        self.fill(buffer);
+        self.fill_with_input(buffer, &mut read_input);
         if self.frames > frames_before {
             self.publish();
         }
     }
 
     /// As [`Engine::render`], but the controller hears nothing of it until [`Engine::publish`].
-    pub(in crate::engine) fn fill(&mut self, mut buffer: &mut [Frame]) {
+    pub(in crate::engine) fn fill(&mut self, buffer: &mut [Frame]) {
+        self.fill_with_input(buffer, &mut |_| {});
+    }
+
+    fn fill_with_input(&mut self, mut buffer: &mut [Frame], read_input: &mut dyn FnMut(&mut [[f32; BLOCK]; 2])) {
         let _flushing = FlushDenormals::begin();
         while !buffer.is_empty() {
             if self.taken == BLOCK {
+                read_input(&mut self.destinations.mixer.block.live_input);
                 self.next_block();
             }
             let (now, later) = buffer.split_at_mut(buffer.len().min(BLOCK - self.taken));
@@ -55,6 +65,9 @@ impl Engine {
         }
         self.destinations.mixer.taps.clear();
         self.play_block();
+        if let Some((frame, beats)) = self.destinations.mixer.bar.take() {
+            self.bar = Some(Bar { frame: self.frames + frame as u64, beats });
+        }
         // If the ring is full, the same runaways have been reported already.
         self.destinations.mixer.finish_block(&mut self.block, |runaway| _ = self.link.runaways.push(runaway));
         if let Some(limit) = self.voice_limit {

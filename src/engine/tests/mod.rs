@@ -4,6 +4,7 @@ mod edits;
 mod effects;
 mod every_module;
 mod graphs;
+mod live_input;
 mod midi_clock;
 mod midi_in;
 mod midi_out;

@@ -227,6 +227,7 @@ impl<L: Lanes> VoicePool for Pool<L> {
             // Pitches and levels are straight lines within a span, so one ends where a slide or a fade does.
             let voices = &mut self.voices[..self.used.next_multiple_of(L::COUNT)];
             let span = Span {
+                first: frames.start,
                 frames: voices.iter().filter_map(Voice::frames_to_ramp_end).fold(frames.len(), usize::min),
                 ..*span
             };

@@ -5,11 +5,13 @@ mod note;
 mod render;
 mod run;
 mod settings;
+mod sound;
 mod summary;
 mod target;
 
 pub use job::ExportJob;
 pub use note::note_song;
 pub use settings::{Export, ExportEnding, Stems};
+pub use sound::{Excerpt, RenderedSound, render_excerpt, render_note};
 pub use summary::ExportSummary;
 pub use target::ExportTarget;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::job::{ExportJob, Progress};
 use super::render::RenderPlan;
 use super::settings::Export;
-use super::summary::ExportSummary;
+use super::summary::{ExportSummary, NO_LIVE_INPUT};
 use super::target::{ExportTarget, inputs_of};
 use crate::files::Faults;
 use crate::song::Song;
@@ -33,6 +33,7 @@ impl Export {
         progress.expect(plan.frames() * parts.len() as u64);
         let inputs = inputs_of(song, source);
         let mut summary = ExportSummary::default();
+        summary.remarks.extend(song.has_live_input().then(|| NO_LIVE_INPUT.to_owned()));
         let mut rendered_files = Vec::new();
         for (output, song) in parts {
             let output = output?;

@@ -7,6 +7,8 @@ use super::target::ExportTarget;
 use crate::engine::Report;
 use crate::files::printable;
 
+pub(super) const NO_LIVE_INPUT: &str = "the live input is silent in a render; record it to keep it";
+
 /// What was written. It displays as one line.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct ExportSummary {

@@ -41,6 +41,8 @@ pub enum Role {
         /// See [`Role::with_tables`].
         tables: Option<fn(&[OptionValue], f32) -> usize>,
     },
+    /// Gives the audio input, which the engine is handed with each block.
+    Live,
     /// Becomes an input of the patch that holds it.
     Inlet,
     /// Becomes an output of the patch that holds it.

@@ -16,7 +16,7 @@ impl Song {
         let graph = site.graph_mut(self)?;
         let entry = main_input(&module).filter(|port| is_sound_input(graph, port));
         match (spec.family, entry, main_output(&module)) {
-            _ if !matches!(spec.role, Role::Dsp { .. }) => {}
+            _ if matches!(spec.role, Role::Inlet | Role::Outlet) => {}
             (Family::Source, _, Some(exit)) => path::join_sources(graph, near, exit),
             (Family::Modulator, Some(entry), _) => {
                 let sound_sources = path::sound_sources(graph, near).into_iter();

@@ -15,6 +15,7 @@ mod midi;
 mod patches;
 mod playing;
 mod random;
+mod recording;
 mod reference;
 mod scope;
 mod script_reference;

@@ -92,9 +92,14 @@ impl RandomUser {
     }
 }
 
+/// A render joins the song whenever its thread is done, which no seed decides.
+fn is_for_chance(command: &&Description) -> bool {
+    command.context != Context::Prompt && !command.name.starts_with("sound.render")
+}
+
 #[test]
 fn random_commands_never_panic_and_undoing_them_all_gives_back_the_first_song() {
-    let commands: Vec<_> = Command::descriptions().filter(|command| command.context != Context::Prompt).collect();
+    let commands: Vec<_> = Command::descriptions().filter(is_for_chance).collect();
     for seed in 1..=4 {
         let first =
             if seed % 2 == 0 { library::demo_song() } else { Harness::test_song(&["00 | C-4 01 | E-4 02 40 V44"]) };
@@ -147,8 +152,7 @@ fn random_commands_on_sounds_never_panic_and_can_all_be_undone() {
 #[test]
 fn two_terminals_and_a_script_at_random_never_panic_and_every_cursor_stays_in_the_song() {
     let is_safe = |name: &str| !["file.", "export.", "help.", "save", "theme"].iter().any(|part| name.contains(part));
-    let commands: Vec<_> =
-        Command::descriptions().filter(|it| it.context != Context::Prompt && is_safe(it.name)).collect();
+    let commands: Vec<_> = Command::descriptions().filter(|it| is_for_chance(it) && is_safe(it.name)).collect();
     for seed in 1..=4 {
         let song =
             if seed % 2 == 0 { library::demo_song() } else { Harness::test_song(&["00 | C-4 01 | E-4 02 40 V44"]) };

@@ -55,6 +55,12 @@ impl<'a> Jack<'a> {
         })
     }
 
+    pub fn connect(&self, from: &str, to: &str) {
+        has_left(&mut Running::quietly(self.home.command("jack_connect").args([from, to])));
+        let list = self.connections();
+        assert!(list.lines().any(|line| line.starts_with(' ') && line.trim() == to), "{list}");
+    }
+
     /// A second of Pintrack's left side, once that is connected to the speakers.
     pub fn record(&self) -> Sound {
         self.record_for(1)
