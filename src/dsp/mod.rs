@@ -23,6 +23,7 @@ mod simd;
 mod slot;
 pub mod svf;
 pub mod transients;
+pub mod wave_length;
 mod wave_table;
 
 pub use delay_line::{DelayLine, next_frame};

@@ -16,6 +16,7 @@ const NEW_SETTINGS: &[(&str, &str)] = &[
     ("sampler", "key"),
     ("sampler", "velocity"),
     ("sampler", "slice"),
+    ("wavetable", "frames"),
 ];
 /// The words that older choices gained, by type, option and position.
 const NEW_CHOICES: &[(&str, &str, usize)] = &[("sampler", "loop", LoopMode::Backward as usize)];

@@ -24,40 +24,62 @@ pub static SPEC: Spec = Spec {
         OptionSpec {
             name: "file",
             kind: OptionKind::Sound,
-            help: "a WAV of an impulse response; with none, the sound passes as it is",
+            help: "an impulse response: mono, stereo, or LL, LR, RL and RR; with none, the sound passes as it is",
         },
     ],
-    role: Role::with_tables(build, table_bytes),
+    role: Role::with_sound_tables(build, Tables { bytes: table_bytes, sound_use }),
 };
 
 /// A response is kept as spectra, of two floats a tap.
 fn table_bytes(options: &[OptionValue], rate: f32) -> usize {
-    let Some(audio) = options[1].as_audio().filter(|_| options[0].as_choice() == 0) else { return 0 };
-    let seconds = (audio.channels[0].len() as f32 / audio.rate as f32).min(LONGEST_SECONDS as f32);
+    let Some(audio) = response_in(options) else { return 0 };
+    let seconds = used_frames(audio) as f32 / audio.rate as f32;
     audio.channels.len() * (seconds * rate) as usize * 2 * size_of::<f32>()
+}
+
+fn response_in(options: &[OptionValue]) -> Option<&Audio> {
+    options[1].as_audio().filter(|_| options[0].as_choice() == 0).map(|audio| &**audio)
+}
+
+fn used_frames(audio: &Audio) -> usize {
+    audio.frames().min(LONGEST_SECONDS.saturating_mul(audio.rate as usize))
+}
+
+fn sound_use(options: &[OptionValue]) -> Option<SoundUse> {
+    let audio = response_in(options)?;
+    let kind = match audio.channels.len() {
+        1 => "mono",
+        4 => "true-stereo",
+        _ => "stereo",
+    };
+    let (seconds, is_cut) = (audio.seconds(), used_frames(audio) < audio.frames());
+    let remark = is_cut.then(|| format!("only the first {LONGEST_SECONDS} s of its {seconds:.1} s are used"));
+    Some(SoundUse { summary: format!("a {kind} response of {seconds:.2} s"), remark })
 }
 
 fn build(setup: &Setup) -> Box<dyn UnitFactory> {
     let unit_impulse = Audio::new(setup.rate as u32, vec![vec![1.0]]);
     match (setup.choice(0), setup.options[1].as_audio().map_or(&unit_impulse, |audio| audio)) {
-        (0, audio) if audio.channels.len() > 1 => per_voice(Response::<2>::new(audio, setup)),
-        (0, audio) => per_voice(Response::<1>::new(audio, setup)),
+        (0, audio) if audio.channels.len() == 4 => per_voice(Response::<2, 4>::new(audio, setup)),
+        (0, audio) if audio.channels.len() > 1 => per_voice(Response::<2, 2>::new(audio, setup)),
+        (0, audio) => per_voice(Response::<1, 1>::new(audio, setup)),
         (mode, _) => per_voice(Wall { rate: setup.rate, wall: BrickWall::new(setup.rate), passes_highs: mode == 2 }),
     }
 }
 
-struct Response<const SIDES: usize> {
-    sides: [Convolution; SIDES],
-    memory_a_side: usize,
+/// Each channel of the file is a path from one side to one side. Four are in the order LL, LR, RL and RR.
+struct Response<const SIDES: usize, const PATHS: usize> {
+    paths: [Convolution; PATHS],
+    memory_a_path: usize,
+    /// Up to its last tap that is not 0.
     frames: usize,
 }
 
-impl<const SIDES: usize> Response<SIDES> {
+impl<const SIDES: usize, const PATHS: usize> Response<SIDES, PATHS> {
     fn new(audio: &Audio, setup: &Setup) -> Self {
         let speed = f64::from(audio.rate) / f64::from(setup.rate);
-        let taps: [Vec<f32>; SIDES] = std::array::from_fn(|side| {
-            let samples =
-                &audio.channels[side][..audio.channels[side].len().min(LONGEST_SECONDS * audio.rate as usize)];
+        let taps: [Vec<f32>; PATHS] = std::array::from_fn(|path| {
+            let samples = &audio.channels[path][..used_frames(audio)];
             // At another rate it has another number of taps, and must still have the same gain.
             if speed == 1.0 {
                 samples.to_vec()
@@ -65,12 +87,13 @@ impl<const SIDES: usize> Response<SIDES> {
                 Resampler::of(setup.quality).convert(samples, speed).iter().map(|tap| tap * speed as f32).collect()
             }
         });
-        let sides = taps.each_ref().map(|taps| Convolution::new(taps));
-        Self { memory_a_side: sides[0].memory(), frames: taps[0].len(), sides }
+        let last = taps.iter().filter_map(|taps| taps.iter().rposition(|&tap| tap != 0.0)).max();
+        let paths = taps.each_ref().map(|taps| Convolution::new(taps));
+        Self { memory_a_path: paths[0].memory(), frames: last.map_or(0, |last| last + 1), paths }
     }
 }
 
-impl<const SIDES: usize> VoiceDsp for Response<SIDES> {
+impl<const SIDES: usize, const PATHS: usize> VoiceDsp for Response<SIDES, PATHS> {
     type Signals = [f32; SIDES];
     type Controls = [f32; 3];
     type Coefs = [f32; 2];
@@ -78,13 +101,14 @@ impl<const SIDES: usize> VoiceDsp for Response<SIDES> {
     type Outputs = [f32; SIDES];
     const STEREO_INPUTS: usize = SIDES - 1;
     const STEREO_OUTPUTS: usize = SIDES - 1;
+    const HAS_FINITE_RESPONSE: bool = true;
 
     fn memory(&self) -> usize {
-        SIDES * self.memory_a_side
+        PATHS * self.memory_a_path
     }
 
     fn clear(&self, memory: &mut [f32]) {
-        self.sides.iter().zip(memory.chunks_mut(self.memory_a_side)).for_each(|(side, memory)| side.clear(memory));
+        self.paths.iter().zip(memory.chunks_mut(self.memory_a_path)).for_each(|(path, memory)| path.clear(memory));
     }
 
     fn start(&self, _: &VoiceStart) -> usize {
@@ -96,18 +120,14 @@ impl<const SIDES: usize> VoiceDsp for Response<SIDES> {
     }
 
     #[inline]
-    fn tick(
-        &self,
-        now: &mut usize,
-        memory: &mut [f32],
-        mut sound: [f32; SIDES],
-        &[dry, wet]: &[f32; 2],
-    ) -> [f32; SIDES] {
-        for (index, (sample, side)) in sound.iter_mut().zip(&self.sides).enumerate() {
-            *sample = dry * *sample + wet * side.tick(&mut memory[index * self.memory_a_side..], *now, *sample);
+    fn tick(&self, now: &mut usize, memory: &mut [f32], sound: [f32; SIDES], &[dry, wet]: &[f32; 2]) -> [f32; SIDES] {
+        let mut heard = sound.map(|sample| dry * sample);
+        for (index, path) in self.paths.iter().enumerate() {
+            let (from, to) = (index * SIDES / PATHS, index % SIDES);
+            heard[to] += wet * path.tick(&mut memory[index * self.memory_a_path..], *now, sound[from]);
         }
         *now = next_frame(*now);
-        sound
+        heard
     }
 
     fn gap(&self, _: &[f32; 2]) -> Option<f32> {
@@ -206,5 +226,19 @@ mod tests {
             .feed("cutoff", &octaves)
             .run(24_000);
         assert!(roughness(&heard[4000..]) < 0.004 && heard[20_000..].iter().all(|sample| sample.abs() < 0.001));
+    }
+
+    #[test]
+    fn four_channels_lead_from_each_side_to_each() {
+        let echo = |frame: usize| (0..700).map(|at| f32::from(at == frame)).collect();
+        let heard = ModuleRunner::of("convolver")
+            .sound("file", 48_000, [1, 100, 200, 600].map(echo).into())
+            .feed_stereo("in", &[0.5], &[0.25])
+            .run_stereo(800);
+        let echoes = |side: &[f32]| {
+            let hundredths = side.iter().map(|sample| (100.0 * sample).round()).enumerate();
+            hundredths.filter(|(_, level)| *level != 0.0).collect::<Vec<_>>()
+        };
+        assert_eq!([echoes(&heard[0]), echoes(&heard[1])], [[(1, 50.0), (200, 25.0)], [(100, 50.0), (600, 25.0)]]);
     }
 }

@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use super::{NOTE, NoteSource, Options, Pipe, VOICES};
-use crate::modules::{Input, Role, Spec};
+use crate::modules::{Input, Role, SoundUse, Spec};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Graph {
@@ -175,6 +175,11 @@ impl Module {
     pub fn option(&self, option: &str) -> Option<&crate::modules::OptionValue> {
         let ModuleKind::Builtin { spec, options, .. } = &self.kind else { return None };
         options.get(spec.option_index(option)?)
+    }
+
+    pub fn sound_use(&self) -> Option<SoundUse> {
+        let ModuleKind::Builtin { spec, options, .. } = &self.kind else { return None };
+        spec.sound_use(options)
     }
 
     pub fn option_mut(&mut self, option: &str) -> Option<&mut crate::modules::OptionValue> {

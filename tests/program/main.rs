@@ -29,6 +29,7 @@ mod render;
 mod scripts;
 #[cfg(target_os = "linux")]
 mod servers;
+mod sound_files;
 mod sounds;
 #[cfg(target_os = "linux")]
 mod terminal;

@@ -62,6 +62,12 @@ fn pin_hint(_scene: &Scene, graph: &Graph, row: &MatrixRow, pin: &Pin) -> (Strin
     )
 }
 
+/// What the row's module makes of its sound, to follow the sound's name.
+fn sound_use_words(graph: &Graph, row: &MatrixRow) -> Option<String> {
+    let sound_use = graph.module(&row.module)?.sound_use()?;
+    Some(format!(": {}", sound_use.remark.unwrap_or(sound_use.summary)))
+}
+
 fn value_hint(scene: &Scene, graph: &Graph, row: &MatrixRow) -> (String, Keys) {
     let (site, name) = (scene.view.site(), scene.view.row_name(row));
     let field = row.value(&scene.view.song, &site);
@@ -101,7 +107,7 @@ fn value_hint(scene: &Scene, graph: &Graph, row: &MatrixRow) -> (String, Keys) {
         RowValue::Data { value: OptionValue::Sound(file), .. } => {
             let text = match file {
                 Some(file) if file.audio.is_none() => format!("{name}: {} could not be read", file.path),
-                Some(file) => format!("{name} is {}", file.path),
+                Some(file) => format!("{name} is {}{}", file.path, sound_use_words(graph, row).unwrap_or_default()),
                 None => format!("{name}: {help}"),
             };
             (text, vec![("matrix.pin", "choose a file"), ("matrix.reset", "clear")])

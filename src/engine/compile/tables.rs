@@ -38,8 +38,8 @@ fn unseen_bytes(graph: &Graph, settings: Settings, seen: &mut HashSet<TableKey>)
     let bytes = graph.modules.iter().filter(|module| !module.bypassed).map(|module| match &module.kind {
         ModuleKind::Patch(inner) => unseen_bytes(inner, settings, seen),
         ModuleKind::Builtin { spec, options, .. } => match spec.role {
-            Role::Dsp { tables: Some(bytes), .. } if seen.insert(TableKey::new(spec, options, settings)) => {
-                bytes(options, settings.rate as f32)
+            Role::Dsp { tables: Some(tables), .. } if seen.insert(TableKey::new(spec, options, settings)) => {
+                (tables.bytes)(options, settings.rate as f32)
             }
             _ => 0,
         },

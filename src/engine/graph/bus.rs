@@ -25,6 +25,9 @@ pub struct BusGraph {
     /// Frames since anything came in or went out, and how many such frames mean that all tails have ended.
     quiet: u32,
     gap: f32,
+    /// Those of the `quiet` frames in which every finite response had ended, and the part of `gap` that they save.
+    drained: u32,
+    finite_gap: f32,
     /// Frames since it woke.
     age: f32,
     pub sound: StereoBlock,
@@ -40,6 +43,8 @@ impl BusGraph {
             seed,
             quiet: 0,
             gap: 0.0,
+            drained: 0,
+            finite_gap: 0.0,
             age: 0.0,
             sound: StereoBlock::SILENT,
             is_blank: true,
@@ -67,6 +72,7 @@ impl BusGraph {
     pub fn reset(&mut self, clock: SongClock) {
         self.graph.start_voice(0, &VoiceStart { seed: self.seed, clock });
         self.quiet = if self.graph.program.sounds_by_itself { 0 } else { u32::MAX };
+        self.drained = 0;
     }
 
     /// Becomes as it was when it was made.
@@ -78,7 +84,7 @@ impl BusGraph {
 
     /// Has it compute the next span, even if it is silent.
     pub fn wake(&mut self) {
-        self.quiet = 0;
+        (self.quiet, self.drained) = (0, 0);
     }
 
     pub fn automate(&mut self, slot: AutomationSlot, value: Option<f32>, frames: u32) {
@@ -101,7 +107,7 @@ impl BusGraph {
 
     /// Whether every tail has ended.
     pub fn is_quiet(&self) -> bool {
-        self.quiet as f32 > self.gap
+        self.quiet as f32 > self.gap || self.drained > 0 && self.drained as f32 > self.gap - self.finite_gap
     }
 
     pub fn is_asleep(&self) -> bool {
@@ -148,9 +154,12 @@ impl BusGraph {
         }
         let is_loud = is_fed || sides.iter().any(|slot| slot.peak_bits(span.frames) > SILENCE.to_bits());
         self.quiet = if is_loud { 0 } else { self.quiet.saturating_add(span.frames as u32) };
-        if !is_loud && !graph.program.units.is_empty() {
-            self.gap = graph.tail(0, true).gap + LONGEST_CROSSING_SECONDS * self.rate;
+        let tail = (!is_loud && !graph.program.units.is_empty()).then(|| graph.tail(0, true));
+        if let Some(tail) = tail {
+            (self.gap, self.finite_gap) = (tail.gap + LONGEST_CROSSING_SECONDS * self.rate, tail.finite_gap);
         }
+        let is_drained = tail.is_some_and(|tail| !tail.is_responding);
+        self.drained = if is_drained { self.drained.saturating_add(span.frames as u32) } else { 0 };
         self.age += span.frames as f32;
         self.is_blank = false;
     }

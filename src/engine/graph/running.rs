@@ -154,6 +154,8 @@ impl<L: Lanes> RunningGraph<L> {
             ringing: all.ringing || (one.ringing && if plan.on_loop { loops_ring } else { !one.driven }),
             driven: false,
             gap: all.gap + one.gap,
+            finite_gap: all.finite_gap + one.finite_gap,
+            is_responding: all.is_responding || one.is_responding,
         })
     }
 

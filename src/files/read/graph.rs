@@ -7,11 +7,13 @@ use super::nested_graph;
 use super::patch::inlet_names;
 use super::pipe::PipeReader;
 use super::reader::FileReader;
-use crate::files::fault::{quoted, unknown};
+use crate::files::fault::{Fault, quoted, unknown};
 use crate::files::value;
 use crate::files::yaml::{Fields, Node, Value};
-use crate::modules::{self, Measure, OptionKind, OptionSpec, OptionValue, Spec};
-use crate::song::{Graph, GraphSize, Module, ModuleKind, Place, limits, validate_module_name, validate_option};
+use crate::modules::{self, Measure, OptionKind, OptionSpec, OptionValue, SoundFile, Spec};
+use crate::song::{
+    Graph, GraphSize, Module, ModuleKind, Options, Place, limits, validate_module_name, validate_option,
+};
 
 const NESTED_TYPE: &str = "patch";
 const NESTED_KEYS: [&str; 5] = ["type", "bypass", "patch", "modules", "pipes"];
@@ -87,8 +89,21 @@ impl FileReader<'_> {
         let options = spec.options.iter().map(|option| {
             fields.get(option.name).and_then(|node| self.option(option, node)).unwrap_or_else(|| option.default_value())
         });
-        let kind = ModuleKind::Builtin { spec, values, options: options.collect() };
+        let options: Options = options.collect();
+        self.remark_on_sound_use(name, spec, &options);
+        let kind = ModuleKind::Builtin { spec, values, options };
         Module { name: name.into(), kind, bypassed: self.bypassed(&fields) }
+    }
+
+    fn remark_on_sound_use(&mut self, name: &str, spec: &Spec, options: &[OptionValue]) {
+        let Some(remark) = spec.sound_use(options).and_then(|it| it.remark) else { return };
+        let sound = options.iter().flat_map(OptionValue::sounds).next().map_or("", SoundFile::name);
+        let cause = format!("{} in the {} {}: {remark}", quoted(sound), spec.name, quoted(name));
+        // A line would make it a fault.
+        let warning = Fault { line: None, ..self.check.fault_at(0, cause) };
+        if !self.references.warnings.contains(&warning) {
+            self.references.warnings.push(warning);
+        }
     }
 
     fn nested(&mut self, name: &str, node: &Node) -> Option<Module> {

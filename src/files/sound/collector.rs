@@ -46,8 +46,9 @@ impl Collector {
         let wanted_frames = extent.seconds.map_or(usize::MAX, |seconds| (seconds * f64::from(rate)).ceil() as usize);
         let (wanted_frames, frames) = (wanted_frames.max(1), likely_frames.min(wanted_frames as u64));
         let room = |kept: usize| (extent.most_bytes / (kept * size_of::<f32>())).min(u32::MAX as usize);
-        // Four may be a true-stereo response. Four that do not fit are too long to be one.
-        let kept = if channels == 4 && frames <= room(4) as u64 { 4 } else { channels.min(2) };
+        // Four may be a true-stereo response. Four that could never fit are too long to be one.
+        let four_fit = likely_frames <= (SOUND_BYTES / size_of::<[f32; 4]>()) as u64;
+        let kept = if channels == 4 && four_fit { 4 } else { channels.min(2) };
         if frames > room(kept) as u64 {
             return Err(past_the_limit(frames.saturating_mul((kept * size_of::<f32>()) as u64)));
         }

@@ -29,4 +29,7 @@ pub use load::{EXTENSIONS, decode, is_sound, read};
 pub(super) use samples::bounded;
 
 #[cfg(test)]
+#[path = "../../../benches/sound_files.rs"]
+mod benches;
+#[cfg(test)]
 mod tests;

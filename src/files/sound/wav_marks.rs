@@ -37,7 +37,7 @@ impl WavMarks {
             b"acid" => Self::take_acid,
             b"cue " => Self::take_cues,
             b"clm " => Self::take_serum,
-            b"srge" => Self::take_surge,
+            b"srge" | b"srgo" => Self::take_surge,
             EXACT_ROOT => Self::take_exact_root,
             _ => return Ok(()),
         };

@@ -23,7 +23,7 @@ pub use lane_dsp::LaneDsp;
 pub use lane_unit::in_lanes;
 pub use option::{OptionKind, OptionSpec, OptionValue};
 pub use sound::{Audio, Encoded, Loop, LoopMode, Marks, SoundFile};
-pub use spec::{Family, Output, OutputPace, Role, Setup, Spec};
+pub use spec::{Family, Output, OutputPace, Role, Setup, SoundUse, Spec, Tables};
 pub use swept_delay::{Sweep, SweptDelay};
 pub use table_player::TablePlayer;
 pub use unit::{LaneGroup, SongClock, SoundPlace, Tail, Unit, UnitFactory, UnitShape, VoiceStart, instantiate};

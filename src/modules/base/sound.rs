@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use crate::dsp::Peaks;
 use crate::dsp::transients::{self, Transient};
+use crate::dsp::wave_length::{self, WaveLength};
 
 /// A sound as a module refers to it.
 #[derive(Clone, Debug)]
@@ -31,6 +32,7 @@ pub struct Audio {
     digest: OnceLock<u64>,
     peaks: OnceLock<Vec<Peaks>>,
     transients: OnceLock<Vec<Transient>>,
+    wave_length: OnceLock<WaveLength>,
 }
 
 /// What is known to decode to a sound, so that a save need not encode it again, nor a reload decode it.
@@ -123,6 +125,7 @@ impl Audio {
             digest: OnceLock::new(),
             peaks: OnceLock::new(),
             transients: OnceLock::new(),
+            wave_length: OnceLock::new(),
         }
     }
 
@@ -162,6 +165,11 @@ impl Audio {
     /// The first call finds them, which takes a while for a long sound.
     pub fn transients(&self) -> &[Transient] {
         self.transients.get_or_init(|| transients::find(self.sides(), self.rate))
+    }
+
+    /// The length of each wave if it is played as a wavetable, going by its first channel alone.
+    pub fn found_wave_length(&self) -> WaveLength {
+        *self.wave_length.get_or_init(|| wave_length::find(self.channels.first().map_or(&[], Vec::as_slice)))
     }
 
     /// A hash of its rate and samples, the same in every run and on every machine. The first call reads them all, so

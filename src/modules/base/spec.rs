@@ -39,7 +39,7 @@ pub enum Role {
         /// How fast its outputs can move.
         pace: fn(&Setup) -> OutputPace,
         /// See [`Role::with_tables`].
-        tables: Option<fn(&[OptionValue], f32) -> usize>,
+        tables: Option<Tables>,
     },
     /// Gives the audio input, which the engine is handed with each block.
     Live,
@@ -47,6 +47,23 @@ pub enum Role {
     Inlet,
     /// Becomes an output of the patch that holds it.
     Outlet,
+}
+
+/// What can be known of a module's tables from its options, without building them.
+#[derive(Clone, Copy)]
+pub struct Tables {
+    /// At a sample rate.
+    pub bytes: fn(&[OptionValue], f32) -> usize,
+    pub sound_use: fn(&[OptionValue]) -> Option<SoundUse>,
+}
+
+/// What a module makes of its sound file.
+#[derive(Debug, PartialEq)]
+pub struct SoundUse {
+    /// Such as `64 waves of 256 frames`.
+    pub summary: String,
+    /// What was guessed or left out.
+    pub remark: Option<String>,
 }
 
 /// How fast a module's outputs can move, which decides how often its listeners compute coefficients.
@@ -70,7 +87,12 @@ impl Role {
         build: fn(&Setup) -> Box<dyn UnitFactory>,
         bytes: fn(&[OptionValue], f32) -> usize,
     ) -> Self {
-        Self::Dsp { build, pace: |_| OutputPace::Fixed(Pace::Audio), tables: Some(bytes) }
+        Self::with_sound_tables(build, Tables { bytes, sound_use: |_| None })
+    }
+
+    /// As [`Self::with_tables`], for tables that are made from a sound file.
+    pub const fn with_sound_tables(build: fn(&Setup) -> Box<dyn UnitFactory>, tables: Tables) -> Self {
+        Self::Dsp { build, pace: |_| OutputPace::Fixed(Pace::Audio), tables: Some(tables) }
     }
 
     /// A module that makes a control signal, such as an envelope.
@@ -140,6 +162,11 @@ impl Setup<'_> {
 impl Spec {
     pub fn input_index(&self, name: &str) -> Option<usize> {
         self.inputs.iter().position(|input| input.name == name)
+    }
+
+    pub fn sound_use(&self, options: &[OptionValue]) -> Option<SoundUse> {
+        let Role::Dsp { tables: Some(tables), .. } = self.role else { return None };
+        (tables.sound_use)(options)
     }
 
     pub fn option_index(&self, name: &str) -> Option<usize> {

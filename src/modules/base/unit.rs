@@ -77,6 +77,10 @@ pub struct Tail {
     pub driven: bool,
     /// The frames for which it can be silent and still have more to give.
     pub gap: f32,
+    /// The part of `gap` that belongs to finite responses. It need not be waited for again once they have ended.
+    pub finite_gap: f32,
+    /// A finite response has not ended yet.
+    pub is_responding: bool,
 }
 
 /// Where a voice is in a sound.

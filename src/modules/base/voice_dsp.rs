@@ -21,6 +21,8 @@ pub trait VoiceDsp: Send + Sync + 'static {
     type Outputs: Pack<f32>;
     const STEREO_INPUTS: usize = 0;
     const STEREO_OUTPUTS: usize = 0;
+    /// Whether it has given everything once its signals alone have been silent for its [`Self::gap`].
+    const HAS_FINITE_RESPONSE: bool = false;
 
     /// The floats that each voice needs. They are all 0 when it first starts.
     fn memory(&self) -> usize {
@@ -128,7 +130,7 @@ struct VoiceState<D: VoiceDsp> {
     memory_is_clear: bool,
     /// The last coefficients, and the controls and tempo that gave them.
     known: Option<(D::Controls, f32, D::Coefs)>,
-    /// Frames since anything came in or went out.
+    /// Frames since anything came in or, unless its response is finite, went out.
     quiet: u32,
     gap: Option<f32>,
     driven: bool,
@@ -187,7 +189,7 @@ impl<D: VoiceDsp> VoiceState<D> {
             }
         }
         self.state = state;
-        let is_quiet = heard < SILENCE && loudest(outputs) < SILENCE;
+        let is_quiet = heard < SILENCE && (D::HAS_FINITE_RESPONSE || loudest(outputs) < SILENCE);
         self.quiet = if is_quiet { self.quiet.saturating_add(signals.len() as u32) } else { 0 };
     }
 }
@@ -299,6 +301,8 @@ impl<D: VoiceDsp, L: Lanes> Unit<L> for VoiceUnit<D> {
             ringing: voice.is_ringing(),
             driven: voice.driven,
             gap: voice.gap.unwrap_or(0.0),
+            finite_gap: voice.gap.filter(|_| D::HAS_FINITE_RESPONSE).unwrap_or(0.0),
+            is_responding: D::HAS_FINITE_RESPONSE && voice.is_ringing(),
         }
     }
 

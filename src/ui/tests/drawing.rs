@@ -99,6 +99,24 @@ fn a_sound_file_is_chosen_with_completion_and_named_from_the_songs_folder() {
 }
 
 #[test]
+fn a_guessed_length_of_wave_is_told_until_it_is_set() {
+    let folder = tempfile::tempdir().unwrap();
+    let bank = crate::modules::Audio::new(44_100, vec![crate::dsp::measure::noise(1, 16_384)]);
+    std::fs::write(folder.path().join("bank.wav"), crate::files::sound::encode(&bank).0).unwrap();
+    let text =
+        "instruments: [{ name: w, modules: { osc: wavetable }, pipes: [osc -> out] }]\npatterns: { p: { rows: 1 } }";
+    let path = folder.path().join("song.yaml");
+    let mut app = Harness::with(crate::files::parse_song(text, &path).unwrap().value, Some(&path), "").sized((160, 50));
+    app.keys("f3").go("osc.file").keys("enter").answer("bank.wav");
+    app.shows("64 waves of 256 frames is a guess");
+    app.keys("up down").shows("osc.file is bank.wav: 64 waves of 256 frames is a guess");
+    app.script("input.set w.osc.frames 512")
+        .keys("up down")
+        .shows("osc.file is bank.wav: 32 waves of 512 frames")
+        .lacks("a guess");
+}
+
+#[test]
 fn every_view_of_the_matrix_and_the_scope_fits_any_size_and_has_ascii_likenesses() {
     let views = [
         "alt+s z",

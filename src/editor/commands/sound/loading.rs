@@ -182,7 +182,8 @@ pub fn choose_sound(
             let sound = only_sound(loaded)?;
             set_file(site.module_mut(song, &row.module)?, &sound);
             *row.option_mut(song, &site)? = OptionValue::Sound(Some(sound));
-            Ok(Reply::default())
+            let remark = site.module(song, &row.module)?.sound_use().and_then(|it| it.remark);
+            Ok(remark.map_or_else(Reply::default, Reply::warn))
         })
     })
 }

@@ -8,7 +8,7 @@ use crate::document::counted;
 use crate::editor::view::scope::{Analyser, Spectrum};
 use crate::engine::preview::{ModuleRunner, cycle, gated_response, impulse_response};
 use crate::modules::Spec;
-use crate::modules::{Family, Measure, OptionValue};
+use crate::modules::{Family, Measure, OptionValue, SoundUse};
 use crate::song::Options;
 use crate::song::edit::{is_envelope, sets_pitch};
 use crate::song::{Module, ModuleKind};
@@ -53,7 +53,12 @@ impl Detail {
         let is_same_sound =
             |old: &Self| shown_sound(&module).is_some_and(|sound| shown_sound(&old.module) == Some(sound));
         let plot = earlier.filter(is_same_sound).map_or_else(|| plot(&module), |earlier| earlier.plot);
-        Self { title, about: about(&module), plot, module }
+        let about = match module.sound_use() {
+            Some(SoundUse { remark: Some(remark), .. }) => format!("Its file: {remark}."),
+            Some(SoundUse { summary, .. }) => format!("Its file is {summary}. {}", about(&module)),
+            None => about(&module),
+        };
+        Self { title, about, plot, module }
     }
 }
 

@@ -93,6 +93,8 @@ fn a_sound_past_the_limit_is_refused_and_one_at_it_is_not() {
         assert_eq!(within(frames * 8).unwrap().audio.channels[0].capacity(), frames, "{name}");
         assert!(within(frames * 8 - 1).unwrap_err().contains("past the limit of 512 MB"), "{name}");
     }
+    let true_stereo = decode(&case("true-stereo-response.wav"), Extent { most_bytes: 480 * 16 - 1, ..Extent::WHOLE });
+    assert!(true_stereo.is_err(), "what a file gives must not depend on the room that is left");
 }
 
 #[test]
