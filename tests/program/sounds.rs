@@ -12,18 +12,25 @@ const SILENCE_DB: f32 = -70.0;
 /// How long after a song's end every tail must have died.
 const LONGEST_TAIL: f64 = 10.0;
 
-/// The names of the YAML files in a folder of the project and below it, each with its path.
-fn shipped(folder: &str) -> Vec<(String, PathBuf)> {
+/// The files in a folder of the project and below it.
+fn files_in(folder: &str) -> Vec<PathBuf> {
     let mut found = Vec::new();
     let mut paths = vec![PathBuf::from(Home::project_file(folder))];
     while let Some(path) = paths.pop() {
         if path.is_dir() {
             paths.extend(fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
-        } else if path.extension().is_some_and(|extension| extension == "yaml") {
-            found.push((path.file_stem().unwrap().to_str().unwrap().into(), path));
+        } else {
+            found.push(path);
         }
     }
     found
+}
+
+/// The names of the YAML files among them, each with its path.
+fn shipped(folder: &str) -> Vec<(String, PathBuf)> {
+    let texts =
+        files_in(folder).into_iter().filter(|path| path.extension().is_some_and(|extension| extension == "yaml"));
+    texts.map(|path| (path.file_stem().unwrap().to_str().unwrap().into(), path)).collect()
 }
 
 fn is_in(folder: &str, path: &Path) -> bool {
@@ -103,6 +110,46 @@ fn the_kit_has_a_drum_on_every_general_midi_key() {
     }
 }
 
+/// Rows of 125 ms on one track.
+fn played(home: &Home, patch: &str, cells: &[(usize, impl std::fmt::Display)]) -> Wav {
+    let grid: String = cells.iter().map(|(row, cell)| format!("      {row} | {cell}\n")).collect();
+    home.write("song.yaml", format!("instruments: [{patch}]\npatterns:\n  p:\n    rows: 32\n    grid: |\n{grid}"));
+    home.render("song.yaml", &[])
+}
+
+#[test]
+fn the_sampled_kit_chokes_its_hats_takes_turns_and_has_a_soft_snare() {
+    let home = Home::new();
+    let kit = |cells: &[(usize, &str)]| played(&home, "sampled-kit", cells);
+    let (open, choked) = (kit(&[(0, "A#4")]), kit(&[(0, "A#4"), (1, "F#4 01 01")]));
+    assert!(choked.peak(0.15, 0.3) < open.peak(0.15, 0.3) / 10.0);
+    let hats = kit(&[(0, "F#4"), (4, "F#4"), (8, "F#4"), (12, "F#4")]);
+    let [first, second, third, fourth] = [0.0, 0.5, 1.0, 1.5].map(|at| hats.left(at, at + 0.125));
+    assert!(first != second && second != third && first != third && first == fourth);
+    let shape = |cell| {
+        let wav = kit(&[(0, cell)]);
+        let peak = wav.peak(0.0, 0.1);
+        wav.left(0.0, 0.1).into_iter().map(move |sample| sample / peak)
+    };
+    let differs = |one, other| shape(one).zip(shape(other)).any(|(one, other)| (one - other).abs() > 0.1);
+    assert!(differs("D-4 01 4F", "D-4 01 50") && !differs("D-4 01 50", "D-4 01 7F"));
+}
+
+#[test]
+fn the_slices_of_the_break_start_on_its_hits_and_make_it_up_again() {
+    const ROWS: [usize; 21] = [0, 2, 3, 4, 6, 7, 8, 10, 12, 14, 16, 18, 20, 22, 23, 24, 26, 27, 28, 30, 31];
+    let home = Home::new();
+    let slices: Vec<_> =
+        ROWS.into_iter().zip(1..).map(|(row, slice)| (row, format!("C-4 01 7F N{slice:02X}"))).collect();
+    let (whole, sliced) = (played(&home, "break", &[(0, "C-4")]), played(&home, "break", &slices));
+    for row in ROWS {
+        let at = row as f64 / 8.0;
+        let hit = whole.peak(at, at + 0.03);
+        assert!(row == 0 || hit > 2.0 * whole.peak(at - 0.02, at - 0.002), "row {row}");
+        assert!((sliced.peak(at, at + 0.03) / hit - 1.0).abs() < 0.2, "row {row}");
+    }
+}
+
 #[test]
 fn every_effect_chain_nests_changes_the_sound_and_falls_silent() {
     let home = Home::new();
@@ -142,9 +189,14 @@ fn every_song_is_long_enough_and_peaks_just_below_full_scale() {
 #[test]
 fn every_song_is_stored_as_it_would_be_saved() {
     let home = Home::new();
+    // The sounds must lie where the songs say.
+    for path in files_in("patches/sounds") {
+        let name = path.strip_prefix(Home::project_file("")).unwrap();
+        home.write(name.to_str().unwrap(), fs::read(&path).unwrap());
+    }
     for (name, path) in shipped("songs") {
-        let copy = format!("{name}.yaml");
-        fs::copy(&path, home.path(&copy)).unwrap();
+        let copy = format!("songs/{name}.yaml");
+        home.write(&copy, fs::read(&path).unwrap());
         home.succeed(&["convert", &copy, &copy, "--in-place"]);
         assert!(home.read(&copy) == fs::read_to_string(path).unwrap(), "{name} changes when it is saved");
     }
