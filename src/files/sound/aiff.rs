@@ -15,13 +15,13 @@ use crate::modules::{Loop, LoopMode};
 const COMMON_BYTES: usize = 22;
 
 pub fn read(source: Source, extent: Extent) -> Result<Collector, String> {
-    let (mut common, mut sound, mut marks) = (None, None, AiffMarks::default());
+    let (mut common, mut sound, mut marks, mut is_streamed) = (None, None, AiffMarks::default(), false);
     chunks::walk(source.after(FILE_HEADER_BYTES), Big, |chunk| {
         match &chunk.name {
             b"COMM" if common.is_none() => common = Some(chunk.body().first(COMMON_BYTES)?),
             b"SSND" if sound.is_none() => {
-                // A file that was written to a pipe may state no size.
-                chunk.size = if chunk.size == 0 { chunk.rest.length() } else { chunk.size };
+                is_streamed = chunks::is_unknown(chunk.size, chunk.rest);
+                chunk.size = if is_streamed { chunk.rest.length() } else { chunk.size };
                 let start = 8 + u64::from(Fields(&chunk.rest.first(4)?, Big).u32(0).ok_or(NO_START)?);
                 sound = Some((chunk.body().after(start), chunk.size.saturating_sub(start)));
             }
@@ -63,7 +63,7 @@ pub fn read(source: Source, extent: Extent) -> Result<Collector, String> {
     let mut collector = match samples {
         Some((format, order)) => {
             // The chunk may be padded beyond the frames that are counted.
-            if frames > 0 {
+            if frames > 0 && !is_streamed {
                 data.stated_bytes = u64::from(frames) * (data.channels * format.bytes()) as u64;
                 data.source = sound.part(0, data.stated_bytes);
             }

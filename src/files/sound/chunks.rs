@@ -81,6 +81,12 @@ pub fn walk<'a>(
     Ok(())
 }
 
+/// A program that writes to a pipe cannot come back to fill in the size. It states none, or about the most that it can.
+pub fn is_unknown(size: u64, rest: Source) -> bool {
+    let is_about_the_most = [0x7F00_0000, 1 << 31, 1 << 32].iter().any(|&most| size.abs_diff(most) < 1 << 16);
+    size == 0 || is_about_the_most && size > rest.length()
+}
+
 /// A chunk as it is written in a WAV file.
 pub fn written(name: &[u8; 4], body: &[u8]) -> Vec<u8> {
     [name, &(body.len() as u32).to_le_bytes(), body, &[0][..body.len() % 2]].concat()

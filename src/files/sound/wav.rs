@@ -19,8 +19,6 @@ const MP3_FORMAT: u16 = 0x55;
 const EXTENSIBLE_FORMAT: u16 = 0xFFFE;
 /// Of the longest `fmt ` chunk that matters.
 const FORMAT_BYTES: usize = 40;
-/// What programs state as the size when they write to a pipe, and cannot come back to it.
-const UNKNOWN_SIZES: [u64; 5] = [0, 0x7FFF_F000, 0x7FFF_FFFF, 0x8000_0000, 0xFFFF_FFFF];
 
 pub fn read(source: Source, extent: Extent) -> Result<Collector, String> {
     let order = if source.first(4)? == b"RIFX" { ByteOrder::Big } else { ByteOrder::Little };
@@ -34,7 +32,7 @@ pub fn read(source: Source, extent: Extent) -> Result<Collector, String> {
             b"fact" => counted = Fields(&chunk.body().first(4)?, order).u32(0),
             b"data" if !is_complete => {
                 let size = long_size.filter(|_| chunk.size == u64::from(u32::MAX)).unwrap_or(chunk.size);
-                let is_unknown = size == 0 || UNKNOWN_SIZES.contains(&size) && size > chunk.rest.length();
+                let is_unknown = chunks::is_unknown(size, chunk.rest);
                 let stated = if is_unknown { chunk.rest.length() } else { size };
                 data = Some((chunk.rest.part(0, stated), stated));
                 // Unless the format is still to come, what follows an unknown size is sound and not chunks.

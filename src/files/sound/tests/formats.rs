@@ -121,6 +121,8 @@ fn chunks_may_be_odd_unpadded_out_of_order_or_of_unknown_size() {
         riff(&[data.clone(), format.clone()]),
         riff(&[format.clone(), data, chunk(b"data", &[1, 2])]),
         [riff(std::slice::from_ref(&format)), unsized_data(0)].concat(),
+        [riff(std::slice::from_ref(&format)), unsized_data(0x7FFF_EFFC)].concat(),
+        [&aifc(b"raw ", 8, 0x7F00_0000, &[], &[])[..44], b"SSND\x7F\0\0\x08", &[0; 8], &[192, 64, 0]].concat(),
         [riff(&[format]), unsized_data(u32::MAX)].concat(),
     ];
     for decoded in files.map(|file| whole(&file)) {
