@@ -81,7 +81,7 @@ fn assert_lines_up(home: &Home, late: i64, tolerance: i64, once_armed: impl Fn()
         wait_for_seconds(home, 0.0);
         assert!(run(home, "sound.record stop").contains("s, mono"));
         let frames = home.wav("take.wav").frames;
-        assert!(frames.len() >= BAR && frames.len() % BAR == 0, "{} frames", frames.len());
+        assert!(frames.len() >= BAR && frames.len().is_multiple_of(BAR), "{} frames", frames.len());
         errors.push(frames.iter().position(|frame| frame[0] > 0.25).map(|at| at as i64 - PULSE_AT as i64 - late));
         println!("off by {errors:?} frames");
         if errors.last().unwrap().is_some_and(|error| error.abs() <= tolerance) {
