@@ -1,6 +1,7 @@
 //! AIFF and AIFC files, with their markers and loops.
 
-use super::adpcm::{self, Adpcm, QUICKTIME_BLOCK_BYTES};
+use super::adpcm;
+use super::adpcm_blocks::{Adpcm, QUICKTIME_BLOCK_BYTES};
 use super::chunks::ByteOrder::{Big, Little};
 use super::chunks::{self, Chunk, FILE_HEADER_BYTES, Fields, MARK_BYTES};
 use super::collector::{Collector, NO_START};

@@ -1,9 +1,10 @@
 //! Reads sound files, known by their content, and writes a sound as a WAV file.
 //!
-//! symphonia decodes FLAC, Vorbis, MP3 and ADPCM. The chunks of WAV and AIFF are read here, because its readers know
+//! symphonia decodes FLAC, Vorbis and MP3. The chunks of WAV and AIFF are read here, because its readers know
 //! neither RF64 nor RIFX, pass over loops and roots, and refuse files that players accept.
 
 mod adpcm;
+mod adpcm_blocks;
 mod aiff;
 mod cache;
 mod chunks;

@@ -41,20 +41,20 @@ fn guarded<T>(attempt: impl FnOnce() -> Attempt<T>) -> Attempt<T> {
     catch_unwind(AssertUnwindSafe(attempt)).unwrap_or(Err(Error::DecodeError("the decoder gave up")))
 }
 
-pub struct PacketDecoder {
+struct PacketDecoder {
     decoder: Box<dyn AudioDecoder>,
     planes: Vec<Vec<f32>>,
 }
 
 impl PacketDecoder {
-    pub fn new(parameters: &AudioCodecParameters) -> Result<Self, String> {
+    fn new(parameters: &AudioCodecParameters) -> Result<Self, String> {
         let options = AudioDecoderOptions::default().gapless(true);
         let decoder = open(|| symphonia::default::get_codecs().make_audio_decoder(parameters, &options))?;
         Ok(Self { decoder, planes: Vec::new() })
     }
 
     /// The samples of each channel, or `None` if the packet is damaged.
-    pub fn decode(&mut self, packet: &Packet) -> Option<&[Vec<f32>]> {
+    fn decode(&mut self, packet: &Packet) -> Option<&[Vec<f32>]> {
         let decoded = guarded(|| self.decoder.decode(packet).map(|sound| sound.copy_to_vecs_planar(&mut self.planes)));
         decoded.ok().map(|()| &self.planes[..])
     }

@@ -1,6 +1,6 @@
 //! WAV files, with RF64 and RIFX, read as forgivingly as players do.
 
-use super::adpcm::{self, Adpcm};
+use super::adpcm_blocks::Adpcm;
 use super::chunks::{self, ByteOrder, FILE_HEADER_BYTES, Fields};
 use super::collector::{Collector, NO_START};
 use super::extent::Extent;
@@ -8,7 +8,7 @@ use super::pcm::{self, SoundData};
 use super::samples::SampleFormat;
 use super::source::Source;
 use super::wav_marks::WavMarks;
-use super::{mp3, ogg};
+use super::{adpcm, mp3, ogg};
 use crate::files::wav::{FLOAT_FORMAT, INTEGER_FORMAT};
 
 const MICROSOFT_ADPCM_FORMAT: u16 = 2;

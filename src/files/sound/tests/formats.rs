@@ -47,6 +47,15 @@ fn other_programs_files_give_their_tones_from_the_first_frame_to_the_last() {
 }
 
 #[test]
+fn adpcm_gives_the_very_samples_that_its_encoder_expects() {
+    // The sums of the samples' sizes, in steps of 16 bits, as sox and libsndfile decode their own files.
+    for (name, wanted) in [("tone-ima.wav", 62_515_999), ("tone-ms.wav", 62_579_974), ("tone-ima.aifc", 62_640_657)] {
+        let sum: u32 = whole(&case(name)).audio.channels.iter().flatten().map(|it| (it.abs() * 32_768.0) as u32).sum();
+        assert_eq!(sum, wanted, "{name}");
+    }
+}
+
+#[test]
 fn the_start_of_a_file_is_the_start_of_the_whole() {
     for (name, _, frames, _) in TONES {
         let (all, start) =
