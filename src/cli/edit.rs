@@ -10,7 +10,7 @@ use crate::files;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The song to edit: a new one if there is no such file [default: the demo song]
+    /// The song or bundle to edit: a new one if there is no such file [default: the demo song]
     pub song: Option<PathBuf>,
     #[command(flatten)]
     terminal: TerminalOptions,

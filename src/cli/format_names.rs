@@ -7,7 +7,7 @@ pub fn with_formats(own: &[&str]) -> String {
     alternatives(own.iter().copied().chain(FORMATS.iter().map(|format| format.name)).map(String::from).collect())
 }
 
-/// ".yaml or .mid"
+/// ".yaml, .pintrack or .mid"
 pub fn written_endings() -> String {
     alternatives(written_extensions().iter().map(|extension| format!(".{extension}")).collect())
 }

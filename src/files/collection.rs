@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::embedded::EMBEDDED;
 use super::fault::Faults;
 use super::origin::Origin;
-use super::{folders, is_yaml, paths, printable};
+use super::{bundle, folders, has_extension, is_yaml, paths, printable};
 
 /// How far below a user's folder files are looked for. It also ends a loop of links.
 const DEEPEST_FOLDER: usize = 4;
@@ -47,7 +47,9 @@ impl Collection {
     pub fn entries(self) -> Vec<LibraryEntry> {
         let mut entries = Vec::new();
         if let Some(folder) = self.user_folder() {
-            collect(&folder, Path::new(""), &mut entries);
+            let is_listed =
+                |path: &Path| is_yaml(path) || (self == Self::Songs && has_extension(path, &[bundle::EXTENSION]));
+            collect(&folder, Path::new(""), &is_listed, &mut entries);
         }
         entries.sort_by(|a, b| (&a.group, &a.name).cmp(&(&b.group, &b.name)));
         let mut built_in = self.built_in();
@@ -90,16 +92,16 @@ pub fn find<'a>(entries: &'a [LibraryEntry], reference: &str) -> Option<&'a Libr
         .or_else(|| in_group().find(|entry| entry.name.eq_ignore_ascii_case(name)))
 }
 
-fn collect(folder: &Path, within: &Path, entries: &mut Vec<LibraryEntry>) {
+fn collect(folder: &Path, within: &Path, is_listed: &impl Fn(&Path) -> bool, entries: &mut Vec<LibraryEntry>) {
     for file in fs::read_dir(folder.join(within)).into_iter().flatten().flatten() {
         let (path, within) = (file.path(), within.join(file.file_name()));
         if file.file_name().as_encoded_bytes().starts_with(b".") {
             continue;
         }
-        if is_yaml(&path) {
+        if is_listed(&path) {
             entries.push(LibraryEntry::new(&within, Origin::File(path)));
         } else if path.is_dir() && within.components().count() <= DEEPEST_FOLDER {
-            collect(folder, &within, entries);
+            collect(folder, &within, is_listed, entries);
         }
     }
 }

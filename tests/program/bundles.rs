@@ -29,7 +29,8 @@ fn a_bundle_sounds_the_same_with_none_of_the_files_and_converts_back() {
     fs::remove_dir_all(home.path("kit")).unwrap();
     fs::copy(home.path("song.pintrack"), home.path("attachment.dat")).unwrap();
     home.succeed(&["convert", "song.pintrack", "back.yaml"]);
-    for song in ["song.pintrack", "attachment.dat", "back.yaml"] {
+    home.write("config/pintrack/songs/listed.pintrack", fs::read(home.path("song.pintrack")).unwrap());
+    for song in ["song.pintrack", "attachment.dat", "back.yaml", "listed"] {
         assert!(home.render(song, &[]).frames == sound, "{song}");
     }
     let checked = home.succeed(&["check", "song.pintrack"]).stdout;

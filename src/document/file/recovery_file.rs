@@ -99,7 +99,8 @@ impl RecoveryFile {
 /// An instance that is killed while it stores its first sounds leaves them with no recovery file.
 fn remove_stray_sounds() {
     let folders = folder().and_then(fs::read_dir).into_iter().flatten().flatten().map(|entry| entry.path());
-    let files = folders.filter(|path| path.is_dir()).map(|sounds| sounds.with_extension("yaml"));
+    let files =
+        folders.filter(|path| SoundFolder::beside(path).path() == path).map(|sounds| sounds.with_extension("yaml"));
     let claims = files.filter(|file| !file.exists()).filter_map(|file| LockedFile::take(file).ok());
     claims.filter(|claim| !claim.file.exists()).for_each(LockedFile::remove);
 }

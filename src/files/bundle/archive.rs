@@ -73,6 +73,13 @@ impl Bundle {
         self.entries.get(*self.positions.get(name).or_else(|| self.positions.get(&name.to_lowercase()))?)
     }
 
+    /// The first bytes of an entry, or `None` if there are not as many. Reading it whole tells of any damage.
+    pub(super) fn read_start(&self, entry: &Entry, length: usize) -> Option<Vec<u8>> {
+        let (mut archive, mut start) = (self.archive.lock().unwrap_or_else(PoisonError::into_inner), vec![0; length]);
+        archive.by_index(entry.index).ok()?.read_exact(&mut start).ok()?;
+        Some(start)
+    }
+
     /// It expands no further than the size that is listed. The error is a cause, without the entry's name.
     pub fn read(&self, entry: &Entry) -> Result<Vec<u8>, String> {
         let mut archive = self.archive.lock().unwrap_or_else(PoisonError::into_inner);

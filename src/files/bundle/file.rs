@@ -79,6 +79,11 @@ impl BundledFile {
         self.bundle.find(&self.name).ok_or_else(|| NOT_THERE.into())
     }
 
+    /// Its first `length` bytes, if it is longer than that.
+    pub fn start(&self, length: usize) -> Option<Vec<u8>> {
+        self.bundle.read_start(self.entry().ok().filter(|entry| entry.size > length as u64)?, length)
+    }
+
     pub fn bytes(&self) -> Result<Vec<u8>, String> {
         self.bundle.read(self.entry()?)
     }

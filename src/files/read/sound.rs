@@ -13,6 +13,9 @@ use crate::files::yaml::Node;
 use crate::files::{Origin, embedded, has_extension, paths, sound_folder, sound_sources};
 use crate::modules::{Audio, SoundFile};
 
+/// Enough for [`sound::check_start`].
+const START_BYTES: usize = 128 * 1024;
+
 impl FileReader<'_> {
     pub(super) fn sound(&mut self, node: &Node) -> Option<SoundFile> {
         // Not cleaned as a name is, since a file may be called anything.
@@ -106,6 +109,8 @@ impl References {
             if budget.is_some_and(|budget| entry.size > budget as u64) {
                 return Err(Unread::Skipped);
             }
+            // A gigabyte of zeros takes little room in an archive, and need not be expanded to be refused.
+            file.start(START_BYTES).map_or(Ok(()), |start| sound::check_start(&start)).map_err(Unread::Missing)?;
             let bytes = file.bytes().map_err(Unread::Refused)?;
             sound_sources::decode(bytes.into(), file.name(), extent).map_err(Unread::Missing)
         })

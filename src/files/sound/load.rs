@@ -33,6 +33,12 @@ pub fn decode(bytes: &[u8], extent: Extent) -> Result<Decoded, String> {
     decode_source(Source::of_bytes(bytes, extent.is_cancelled), extent)
 }
 
+/// Refuses what is no sound by its first 128 kB, for a file that is costly to get whole.
+pub fn check_start(start: &[u8]) -> Result<(), String> {
+    // A tag may be longer than that.
+    if Container::of(start).is_some() { Ok(()) } else { container::find(Source::of_bytes(start, None)).map(drop) }
+}
+
 fn decode_source(whole: Source, extent: Extent) -> Result<Decoded, String> {
     let decoded = container::find(whole).and_then(|(container, source)| match container {
         Container::Wav => wav::read(source, extent),

@@ -26,7 +26,7 @@ mod wav_marks;
 
 pub use encode::encode;
 pub use extent::{Decoded, Extent};
-pub use load::{EXTENSIONS, decode, is_sound, read};
+pub use load::{EXTENSIONS, check_start, decode, is_sound, read};
 pub(super) use samples::bounded;
 
 #[cfg(test)]

@@ -104,6 +104,17 @@ fn an_entry_that_is_not_what_the_list_says_is_refused_by_its_name() {
     assert_eq!(refusal(&long_text), "b/song.yaml: the file is larger than the limit of 32 MB");
 }
 
+/// Its size is a lie too, which would be the fault if it were read to its end.
+#[test]
+fn an_entry_that_is_no_sound_is_known_by_its_start_and_not_expanded() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("b.pintrack");
+    let zeros = zipped(&[("song.yaml", song_with(&sampler_of("a.wav")).as_bytes()), ("a.wav", &vec![0; 200_000])]);
+    fs::write(&path, with_field(zeros, SIZE, &1_000_000_000_u32.to_le_bytes())).unwrap();
+    let warning = load_song(&path).unwrap().warnings.remove(0).cause;
+    assert!(warning.starts_with("cannot read the sound `a.wav`: this is not a sound"), "{warning}");
+}
+
 #[test]
 fn too_many_entries_are_refused_by_their_count() {
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
