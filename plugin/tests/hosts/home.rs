@@ -57,14 +57,29 @@ pub fn write_patch(name: &str, text: &str) -> PathBuf {
 
 /// Half a second of a sine.
 pub fn write_tone(name: &str, hertz: f32) -> PathBuf {
-    let spec =
-        hound::WavSpec { channels: 1, sample_rate: 8000, bits_per_sample: 16, sample_format: hound::SampleFormat::Int };
-    let mut bytes = std::io::Cursor::new(Vec::new());
-    let mut wav = hound::WavWriter::new(&mut bytes, spec).unwrap();
     let sample = |frame: u16| (8000.0 * (std::f32::consts::TAU * hertz * f32::from(frame) / 8000.0).sin()) as i16;
-    (0..4000).for_each(|frame| wav.write_sample(sample(frame)).unwrap());
+    write_wav(name, (1, 8000), (0..4000).map(sample), &[])
+}
+
+/// `sampler_chunk` holds the words of a `smpl` chunk, which states a root and loops, if the file is to have one.
+pub fn write_wav(
+    name: &str,
+    (channels, sample_rate): (u16, u32),
+    samples: impl Iterator<Item = i16>,
+    sampler_chunk: &[u32],
+) -> PathBuf {
+    let spec = hound::WavSpec { channels, sample_rate, bits_per_sample: 16, sample_format: hound::SampleFormat::Int };
+    let mut bytes = Vec::new();
+    let mut wav = hound::WavWriter::new(std::io::Cursor::new(&mut bytes), spec).unwrap();
+    samples.for_each(|sample| wav.write_sample(sample).unwrap());
     wav.finalize().unwrap();
-    write(name, bytes.into_inner())
+    if !sampler_chunk.is_empty() {
+        let header = [u32::from_le_bytes(*b"smpl"), size_of_val(sampler_chunk) as u32];
+        bytes.extend(header.iter().chain(sampler_chunk).flat_map(|word| word.to_le_bytes()));
+        let size = bytes.len() as u32 - 8;
+        bytes[4..8].copy_from_slice(&size.to_le_bytes());
+    }
+    write(name, bytes)
 }
 
 #[track_caller]

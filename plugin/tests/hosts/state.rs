@@ -1,8 +1,10 @@
 //! The host's project.
 
+use std::f32::consts::TAU;
 use std::fs;
 
 use clack_extensions::params::ParamRescanFlags;
+use clack_extensions::render::RenderMode;
 
 use crate::daw::{Daw, MACRO, PATCH, VOLUME};
 use crate::home::{self, STEADY};
@@ -97,4 +99,46 @@ fn a_state_of_version_1_loads() {
     let sound = daw.note().split_off(1000);
     assert!((hertz(&sound, RATE.into()) - 300.0).abs() < 0.1);
     assert!((peak(&sound) - 0.244 * 0.75 * 0.501).abs() < 0.001);
+}
+
+/// The sound of a 300 Hz tone of a tenth of a second, whose file says that it is C-3 and loops, through a response of
+/// four channels that leaves the right side half as loud as the left.
+#[track_caller]
+fn assert_plays_marked_sounds(daw: &mut Daw) {
+    let sound = daw.note().split_off(4800);
+    assert!((hertz(&sound, RATE.into()) - 600.0).abs() < 0.2);
+    let [left, right] = [0, 1].map(|side| sound.iter().map(|frame| frame[side].abs()).fold(0.0, f32::max));
+    assert!(left > 0.01 && (right / left - 0.5).abs() < 0.01, "{left} and {right}");
+}
+
+#[test]
+fn a_project_keeps_the_root_and_the_loop_of_a_zones_sound_and_four_channels() {
+    let tone = (0..800).map(|frame| (8000.0 * (TAU * 300.0 * frame as f32 / 8000.0).sin()) as i16);
+    let sampler_chunk = [0, 0, 0, 48, 0, 0, 0, 1, 0, 0, 0, 0, 799, 0, 0];
+    home::write_wav("marked/tone.wav", (1, 8000), tone, &sampler_chunk);
+    home::write_wav("marked/response.wav", (4, RATE), [16_384, 0, 0, 8192].into_iter().chain([0; 252]), &[]);
+    let patch = "modules: { s: { type: sampler, zones: [../../../marked/tone.wav] } }
+pipes: [note.gate -> s.gate, note.key -> s.key, note.pitch -> s.freq, s -> out]
+effects:
+  modules: { room: { type: convolver, file: ../../../marked/response.wav, mix: 1 } }
+  pipes: [voices -> room, room -> out]";
+    let file = home::write_patch("marked", patch);
+    let mut here = Daw::linked();
+    here.set_mode(RenderMode::Offline);
+    here.activate(RATE.into()).unwrap();
+    let (state, sound) = (here.choose("marked").save(), here.note());
+    fs::remove_file(file).and_then(|()| fs::remove_dir_all(home::path("marked"))).unwrap();
+    let mut there = Daw::linked();
+    there.activate(RATE.into()).unwrap();
+    assert!(there.load(&state) && there.note() == sound);
+    assert_plays_marked_sounds(&mut there);
+}
+
+/// The test above saved it.
+#[test]
+fn a_state_of_version_2_loads() {
+    let mut daw = Daw::new();
+    assert!(daw.load(include_bytes!("../states/2.state")));
+    assert_eq!(daw.shown(PATCH), "marked");
+    assert_plays_marked_sounds(&mut daw);
 }
