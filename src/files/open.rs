@@ -6,16 +6,17 @@ use std::sync::Arc;
 
 use super::bundle::{self, Bundle};
 use super::collection::{self, Collection};
-use super::fault::{Faults, Loaded};
+use super::fault::{Fault, Faults, Loaded};
 use super::origin::Origin;
 use super::read::{self, SongOrPatch};
 use super::sound_loading::SoundLoading;
 use super::text::read_text;
-use super::yaml::Checker;
+use super::yaml::{Checker, scalar};
+use super::{has_extension, paths, sound};
 use crate::song::Song;
 
-/// Loads a song or a patch from its file or, if there is no such file, from the library by its name.
-/// It also gives the file that was read, if any was.
+/// Loads a song or a patch from its file or, if there is no such file, from the library by its name. A sound file
+/// or a folder of them is a patch too. It also gives the file that was read, if any was.
 pub fn open_native(path: &Path) -> Result<(Loaded<SongOrPatch>, Option<PathBuf>), Faults> {
     let in_library = || {
         let entries = [Collection::Songs.entries(), Collection::Patches.entries()].concat();
@@ -23,9 +24,27 @@ pub fn open_native(path: &Path) -> Result<(Loaded<SongOrPatch>, Option<PathBuf>)
     };
     let origin = if path.is_file() { None } else { in_library() }.unwrap_or_else(|| Origin::File(path.into()));
     match origin {
+        Origin::File(file) if file.is_dir() || has_extension(&file, sound::EXTENSIONS) => open_sampled(&file),
         Origin::File(file) => Ok((open_file(&file)?, Some(file))),
         _ => Ok((open_origin(&origin)?, None)),
     }
+}
+
+/// A sound file or a folder of them, as the patch that names it would be read.
+fn open_sampled(path: &Path) -> Result<(Loaded<SongOrPatch>, Option<PathBuf>), Faults> {
+    // `.` and `..` have no name until they are followed.
+    let path = if path.file_name().is_some() {
+        path.into()
+    } else {
+        paths::real(path).map_err(|error| Faults::of_io(path, &error))?
+    };
+    let name =
+        format!("{}{}", path.file_name().unwrap_or_default().to_string_lossy(), if path.is_dir() { "/" } else { "" });
+    let read = read::patch(&format!("patch: {}", scalar(&name)), &Origin::File(path.clone()), SoundLoading::default());
+    let without_line = |Faults(faults)| Faults(faults.into_iter().map(|fault| Fault { line: None, ..fault }).collect());
+    let Loaded { value, warnings } = read.map_err(without_line)?;
+    Loaded { value: (), warnings: warnings.clone() }.complete().map_err(without_line)?;
+    Ok((Loaded { value: SongOrPatch::Patch(value), warnings }, Some(path)))
 }
 
 /// Loads the song or the patch in a YAML file or a bundle.
