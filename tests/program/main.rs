@@ -25,6 +25,7 @@ mod recording;
 #[cfg(target_os = "linux")]
 mod recovery;
 mod render;
+mod sampled;
 #[cfg(target_os = "linux")]
 mod scripts;
 #[cfg(target_os = "linux")]

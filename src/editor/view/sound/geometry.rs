@@ -100,9 +100,11 @@ impl KeyMap {
 
 /// Of the zone list, each with the gap after it: the numbered file names, then each field.
 pub fn column_widths(zones: &[Zone]) -> Vec<u16> {
-    let name = zones.iter().map(|zone| zone.sound.name().chars().count()).max().unwrap_or(0).clamp(4, LONGEST_NAME);
+    // Of thousands of zones, a few dozen say enough.
+    let zones = zones.iter().step_by(1 + zones.len() / 100);
+    let name = zones.clone().map(|zone| zone.sound.name().chars().count()).max().unwrap_or(0).clamp(4, LONGEST_NAME);
     let fields = FIELDS
         .iter()
-        .map(|field| zones.iter().map(|zone| (field.shown)(zone).len()).fold(field.name.len(), usize::max));
+        .map(|field| zones.clone().map(|zone| (field.shown)(zone).len()).fold(field.name.len(), usize::max));
     std::iter::once(name + 5).chain(fields).map(|width| width as u16 + 2).collect()
 }

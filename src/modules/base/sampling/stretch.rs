@@ -19,6 +19,8 @@ const COMPARED: usize = 240;
 const PLACES: usize = 288;
 const SEARCHED: usize = COMPARED + PLACES;
 const SPLICE_SECONDS: f64 = 0.012;
+/// Shorter splices, as of a note many octaves up, come too often for the audio thread to search for each.
+const FEWEST_SEARCHED_FRAMES: f64 = 32.0;
 /// The splice onto a transient ends where that begins.
 const ONTO_TRANSIENT_SECONDS: f64 = 0.002;
 const MOST_DRIFT_SECONDS: f64 = 0.02;
@@ -112,7 +114,11 @@ impl Stretch {
         if arrives_early || has_drifted {
             let width = (PLACES * material.mean_frames()) as f64;
             let latest = (self.target + width / 2.0).min(barrier - 2.0 * reach).max(earliest);
-            let (to, correlation) = material.most_like(*head..barrier, (latest - width).max(earliest)..latest, scratch);
+            let candidates = (latest - width).max(earliest)..latest;
+            let (to, correlation) = match frames {
+                FEWEST_SEARCHED_FRAMES.. => material.most_like(*head..barrier, candidates, scratch),
+                _ => (self.target.clamp(candidates.start, candidates.end), 0.0),
+            };
             self.begin(head, to, frames, correlation);
         }
     }

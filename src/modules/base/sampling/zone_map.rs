@@ -81,9 +81,9 @@ impl ZoneMap {
         let serial = BUILT.fetch_add(1, Ordering::Relaxed);
         let mut map = Self { serial, zones: Vec::new(), by_key: vec![Vec::new(); KEYS] };
         for (zone, position) in zones.zip(0..) {
-            let ready = ReadyZone::new(zone, rate);
+            let (ready, first_slice_key) = (ReadyZone::new(zone, rate), zone.first_slice_key());
             let slice_on =
-                |key: u8| key.checked_sub(zone.first_slice_key()?).filter(|it| usize::from(*it) < ready.slices.len());
+                |key: u8| key.checked_sub(first_slice_key?).filter(|it| usize::from(*it) < ready.slices.len());
             for (key, slice) in Zone::ALL.map(|key| (key, slice_on(key))) {
                 if slice.is_some() || zone.keys.contains(&key) {
                     map.by_key[usize::from(key)].push((position, slice));
