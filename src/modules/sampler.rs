@@ -28,16 +28,6 @@ pub static SPEC: Spec = Spec {
     outputs: &[Output::main("the sound, in stereo if a file is, or if a zone is panned")],
     options: &[
         OptionSpec {
-            name: "file",
-            kind: OptionKind::Sound,
-            help: "one sound on every key, with no root or loop of its own",
-        },
-        OptionSpec::choice(
-            "loop",
-            &["off", "forward", "pingpong", "backward"],
-            "a loop that pipes can move, in place of a zone's own",
-        ),
-        OptionSpec {
             name: "zones",
             kind: OptionKind::Zones,
             help: "sounds, each with the keys and velocities that play it",
@@ -52,9 +42,19 @@ pub static SPEC: Spec = Spec {
             Interpolation::WORDS,
             "sinc is clean; none has the grit of the first trackers",
         ),
+        OptionSpec {
+            name: "file",
+            kind: OptionKind::Sound,
+            help: "one sound on every key, whose root and loop are the inputs below",
+        },
+        OptionSpec::choice(
+            "loop",
+            &["off", "forward", "pingpong", "backward"],
+            "a loop that pipes can move, in place of a zone's own",
+        ),
     ],
     role: Role::audio(|setup| {
-        let file = setup.options[0].sounds().map(|sound| Zone {
+        let file = setup.options[FILE].sounds().map(|sound| Zone {
             root: Some(Zone::MIDDLE_C.into()),
             looping: Some(Loop::OFF),
             sustain: Some(Loop::OFF),
@@ -62,7 +62,7 @@ pub static SPEC: Spec = Spec {
             ..Zone::new(sound.clone())
         });
         let file: Vec<_> = file.collect();
-        let zones = setup.options[2].as_zones().iter().chain(&file);
+        let zones = setup.options[ZONES].as_zones().iter().chain(&file);
         let is_stereo = |zone: &Zone| zone.pan != 0.0 || zone.audio().is_some_and(|audio| audio.channels.len() > 1);
         let map = ZoneMap::new(zones.clone(), setup.rate);
         if zones.clone().any(is_stereo) {
@@ -72,6 +72,12 @@ pub static SPEC: Spec = Spec {
         }
     }),
 };
+
+const ZONES: usize = 0;
+const MODE: usize = 1;
+const INTERPOLATION: usize = 2;
+const FILE: usize = 3;
+const LOOP: usize = 4;
 
 struct Sampler<const SIDES: usize> {
     map: ZoneMap,
@@ -94,9 +100,9 @@ impl<const SIDES: usize> Sampler<SIDES> {
     fn new(map: ZoneMap, setup: &Setup) -> Self {
         Self {
             map,
-            looping: LoopMode::NAMED[setup.choice(1)].1,
-            is_one_shot: setup.choice(3) == 0,
-            interpolation: Interpolation::new(setup.choice(4), setup.quality),
+            looping: LoopMode::NAMED[setup.choice(LOOP)].1,
+            is_one_shot: setup.choice(MODE) == 0,
+            interpolation: Interpolation::new(setup.choice(INTERPOLATION), setup.quality),
             rate: setup.rate,
         }
     }

@@ -87,11 +87,18 @@ fn labelled(scene: &Scene, commands: &[(&str, &'static str)]) -> Keys {
     commands.iter().filter_map(|(commands, label)| Some((scene.view.keymap.key_label(commands)?, *label))).collect()
 }
 
+fn has_missing_sounds(scene: &Scene) -> bool {
+    scene.view.song.sounds().iter().any(|sound| sound.audio.is_none())
+}
+
 fn pane_hint(scene: &Scene) -> (String, Keys, Keys) {
     let hint = hint(scene);
     let mut keys = hint.keys;
     if scene.document.exporter.progress().is_some() {
         keys.insert(0, ("export.cancel", "cancel export"));
+    }
+    if has_missing_sounds(scene) {
+        keys.insert(0, ("sound.locate", "find sounds"));
     }
     if scene.document.audio_in.take_state().is_some() {
         keys.insert(0, ("sound.record", "stop the take"));
@@ -132,6 +139,11 @@ fn prompt_hint(scene: &Scene, prompt: &Prompt) -> (String, Keys, Keys) {
                 ("prompt.complete", "piano"),
             ],
         ),
+        Prompt::Page(_) if has_missing_sounds(scene) => {
+            let advice =
+                format!("Sounds are missing: close this, and {} finds them", scene.view.key_for("sound.locate"));
+            return (advice, labelled(scene, &[(ARROWS, "scroll")]), labelled(scene, &[("prompt.cancel", "close")]));
+        }
         Prompt::Page(_) => ("", &[(ARROWS, "scroll"), ("prompt.page-up prompt.page-down", "page")]),
     };
     let typing = matches!(prompt, Prompt::Pick(_)).then(|| ("Type".to_owned(), "to search"));

@@ -7,8 +7,8 @@ use super::Outcome;
 use crate::modules::{Audio, Fit, Zone};
 use crate::song::{Cell, Effect, EffectKind, Key, Note, Song, Track, limits};
 
-/// A hit this near to a row is on it. A slice starts a little before its hit.
-const ON_THE_ROW_SECONDS: f64 = 0.0025;
+/// A slice that starts this near to a row is on it. It starts before its hit, and more so in a lossy file.
+const ON_THE_ROW_SECONDS: Range<f64> = -0.006..0.002;
 /// A transient this near to the start of the sound is its first hit.
 const AT_THE_START_SECONDS: f64 = 0.01;
 const DELAYS_A_ROW: u64 = 256;
@@ -132,7 +132,7 @@ impl Song {
             starts.into_iter().zip(0..).map(|(start, slice)| (Some(slice), start)).chain(whole).collect();
         for (time, &(slice, start)) in (0..times).flat_map(|time| notes.iter().map(move |note| (time, note))) {
             let exact = rows * (f64::from(time) + f64::from(start - region.start) / rate / seconds);
-            let is_on_row = (exact - exact.round()).abs() <= ON_THE_ROW_SECONDS * rows / seconds;
+            let is_on_row = ON_THE_ROW_SECONDS.contains(&((exact - exact.round()) * seconds / rows));
             let delays = (DELAYS_A_ROW as f64 * if is_on_row { exact.round() } else { exact }).round() as u64;
             let row = (at.row + (delays / DELAYS_A_ROW) as u32).min(span.end - 1);
             let is_free = |track: &usize| self.patterns[at.pattern].cell(row, *track).is_none();

@@ -19,7 +19,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     let mut x = line.x;
     for (word, own) in [("wave", SoundTab::Wave), ("zones", SoundTab::Zones)] {
         let (text, role) =
-            if own == tab { (format!("[{word}]"), StyleRole::Accent) } else { (format!(" {word} "), StyleRole::Dim) };
+            if own == tab { (format!("[{word}] "), StyleRole::Accent) } else { (format!("{word} "), StyleRole::Dim) };
         x = canvas.text(x, line.y, line.width, &text, role);
     }
     x = canvas.text(

@@ -68,6 +68,7 @@ fn draw_map(canvas: &mut Canvas, geometry: &SoundGeometry, scene: &Scene) {
 fn draw_list(canvas: &mut Canvas, geometry: &SoundGeometry, scene: &Scene) {
     let (view, SoundGeometry { headings, list, .. }) = (scene.view, *geometry);
     let (zones, cursor, first) = (view.zones(), &view.sound.cursor, view.sound.first_zone);
+    canvas.tint(headings, StyleRole::Header);
     let (widths, mut rest) = (column_widths(zones), list);
     for column in std::iter::once(0).chain(view.sound.first_column.max(1)..widths.len()) {
         if rest.width < widths[column].min(8) {

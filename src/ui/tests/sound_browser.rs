@@ -108,7 +108,11 @@ fn a_missing_sound_is_named_and_found_again_with_its_neighbours() {
     let loaded = files::parse_song(&song, &files.path("song.yaml")).unwrap();
     assert!(loaded.warnings.len() == 5 && loaded.warnings[0].cause.contains("old/drums/1 kick.wav"));
     let mut app = files.app_with(loaded.value);
-    app.keys("ctrl+alt+s").shows("old/drums/1 kick.wav is missing").keys("ctrl+e").shows("Find old/drums/1 kick.wav");
+    app.shows("Ctrl+Alt+F find sounds")
+        .keys("ctrl+alt+s")
+        .shows("old/drums/1 kick.wav is missing")
+        .keys("ctrl+e")
+        .shows("Find old/drums/1 kick.wav");
     app.answer(&text(&files.path("samples/drums/kick"))).shows("Found 4 sounds; still missing: old/lost.wav");
     let paths: Vec<_> = app.song().sounds().iter().map(|sound| sound.path.clone()).collect();
     assert_eq!(paths[..3], ["samples/drums/1 kick.wav", "samples/drums/2 snare.wav", "samples/a3.wav"]);

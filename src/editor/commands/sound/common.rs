@@ -119,7 +119,11 @@ pub fn ask_sound(
         let song_folder = editor.document.file.folder();
         let remembered = list.as_deref().map(browsing::remembered).unwrap_or_default();
         let old = old.filter(|old| !old.is_embedded).map(|old| paths::resolve(song_folder, &old.path));
-        let start = old.filter(|old| paths::folder_of(old).is_dir()).or(remembered.first().cloned());
+        // A missing sound is most likely near what is left of its path.
+        let nearest = |old: PathBuf| {
+            old.ancestors().skip(1).find(|it| it.is_dir()).map(|it| it.join(old.file_name().unwrap_or_default()))
+        };
+        let start = old.and_then(nearest).or(remembered.first().cloned());
         let recent = remembered.iter().map(|path| (paths::folder_of(path).to_owned(), "recent"));
         let own = [paths::real(song_folder).ok().map(|it| (it, "song")), std::env::home_dir().map(|it| (it, "home"))];
         let places = own.into_iter().flatten().chain(recent).collect();

@@ -50,10 +50,12 @@ pub static COMMANDS: &[ViewCommand] = &[
 
 fn choose(editor: &mut Editor, call: &Call) -> Response {
     editor.view.audio()?;
-    let all = COMMANDS.iter().map(|row| &row.description).skip_while(|command| command.name != "wave.trim");
+    let (title, first) = match editor.view.sound.cursor.selection() {
+        Some(_) => ("Edit the selection", "wave.trim"),
+        None => ("Edit the whole sound", "wave.fade-in"),
+    };
+    let all = COMMANDS.iter().map(|row| &row.description).skip_while(|command| command.name != first);
     let items = all.filter_map(|command| Some(Item::new(command.name.strip_prefix("wave.")?, command.help)));
-    let title =
-        if editor.view.sound.cursor.selection().is_some() { "Edit the selection" } else { "Edit the whole sound" };
     let name = call.ask(&PROCESS, || Question::list(title, items))?;
     Ok(Reply::then(Invocation { command: format!("wave.{name}"), words: Vec::new() }))
 }

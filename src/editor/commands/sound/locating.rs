@@ -17,7 +17,7 @@ const FOUND: Parameter<String> =
 
 #[rustfmt::skip]
 pub static COMMANDS: &[ViewCommand] = &[
-    with_call("sound.locate", Global, &[], "Find a missing sound in the browser, and with it the others that lie around it", locate_first).takes(&[FOUND.info]),
+    with_call("sound.locate", Global, &["ctrl+alt+f"], "Find a missing sound in the browser, and with it the others that lie around it", locate_first).takes(&[FOUND.info]),
 ];
 
 fn locate_first(editor: &mut Editor, call: &Call) -> Response {

@@ -8,6 +8,7 @@ use crate::dsp::transients::USUAL_STRENGTH;
 use crate::editor::access::Editor;
 use crate::editor::commands::row::{ViewCommand, plain, with_call};
 use crate::editor::view::Pane;
+use crate::editor::view::pattern::Field;
 use crate::editor::view::sound::{Audition, Marker, beats_text, slices_text};
 use crate::files::value;
 use crate::modules::{Fit, Measure, Zone};
@@ -144,7 +145,7 @@ fn write(editor: &mut Editor, call: &Call) -> Response {
         instrument: call.place.instrument,
     };
     let written = editor.edit("write the break", |song| song.write_break(&zone, at, times))?;
-    editor.view.show_track(written.track);
+    (editor.view.pattern.cursor.track, editor.view.pattern.cursor.field) = (written.track, Field::Note);
     editor.view.set_focus(Pane::Pattern);
     let repeats = if written.times > 1 { format!(", {} times over", written.times) } else { String::new() };
     let notes = counted(zone.slices().len().max(1), "note");
