@@ -7,6 +7,7 @@ use super::sound_files::{HITS, RATE, SoundFiles, text, tone};
 use crate::document::command::Reply;
 use crate::document::{Author, Client};
 use crate::files;
+use crate::song::Song;
 
 #[test]
 fn a_break_is_found_sliced_fitted_and_playing_from_the_pattern_in_25_keys() {
@@ -83,9 +84,7 @@ fn the_song_can_be_edited_while_a_task_is_at_work_and_another_song_gives_it_up()
         let work = move || is_done.recv().map_err(|error| error.to_string());
         let reply =
             app.workspace.document.run_task(&author, "Loading".into(), work, |document, author, title: String| {
-                document
-                    .edit(author, "load", |song| Ok(drop(std::mem::replace(&mut song.title, title))))
-                    .map(Reply::from)
+                document.replace_song(author, "load", Song { title, ..Song::clone(document.song()) }).map(Reply::from)
             });
         app.workspace.handle(app.client, crate::editor::Event::Key("z".parse().unwrap()));
         assert!(reply.unwrap().job.is_some() && app.rows() == ["00 | C-4 01"] && app.document().task().is_some());
