@@ -82,6 +82,7 @@ fn option_values(option: &OptionSpec) -> String {
         OptionKind::Choice(words) => words.join("|"),
         OptionKind::Harmonics { most, .. } => format!("up to {most} levels"),
         OptionKind::Cycles { most, .. } => format!("up to {most} lists of points"),
+        OptionKind::Breakpoints => format!("up to {} points", crate::modules::Breakpoints::MOST),
         OptionKind::Sound => "a sound file".into(),
         OptionKind::Zones => format!("up to {} zones", crate::modules::Zone::MOST),
     }

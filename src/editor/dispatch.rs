@@ -82,7 +82,7 @@ fn pane_of(context: Context) -> Option<Pane> {
     match context {
         Context::Global | Context::Order | Context::Instruments | Context::Prompt => None,
         Context::Pattern => Some(Pane::Pattern),
-        Context::Matrix | Context::Detail => Some(Pane::Matrix),
+        Context::Matrix | Context::Detail | Context::Envelope => Some(Pane::Matrix),
         Context::Sound | Context::Wave | Context::Zones => Some(Pane::Sound),
         Context::Scope => Some(Pane::Scope),
     }

@@ -56,10 +56,11 @@ const INPUT: Parameter<(Site, MatrixRow)> = Parameter::new(
 .by_name();
 const SOURCE: Parameter<String> =
     Parameter::text("source", "a column of the matrix, such as `env` or `note.velocity`").by_name();
-const POINT: Parameter<u32> = Parameter::new("point", "a point or a harmonic of a drawing, from 1", |text, _| {
-    read::number_within(text, 1..=1 << 16)
-})
-.by_name();
+const POINT: Parameter<u32> =
+    Parameter::new("point", "a point of a drawing or an envelope, or a harmonic, from 1", |text, _| {
+        read::number_within(text, 1..=1 << 16)
+    })
+    .by_name();
 const CYCLE: Parameter<u32> =
     Parameter::new("cycle", "a cycle of a drawing, from 1", |text, _| read::number_within(text, 1..=1 << 16)).by_name();
 
@@ -199,8 +200,15 @@ fn go_to_point(view: &mut View, place: &Arguments, song: &Song) -> Outcome {
     let index = |number: Option<u32>, old| number.map_or(old, |number| number as usize - 1);
     let pen = Pen { point: index(point, old.point), cycle: index(cycle, old.cycle), ..old };
     view.matrix.pen = Some(pen);
+    if let Some(count) = view.envelope().map(|(_, shape)| shape.points.len()) {
+        return match cycle {
+            Some(_) => Err("an envelope has no cycles".into()),
+            None if pen.point >= count => Err(format!("the envelope has {}", counted(count, "point"))),
+            None => Ok(()),
+        };
+    }
     match view.drawing() {
-        None => Err("that input is no drawing".into()),
+        None => Err("that input is no drawing and no envelope's points".into()),
         Some(drawing) if pen.point >= drawing.levels.len() => {
             Err(format!("the drawing has {}", counted(drawing.levels.len(), "point")))
         }

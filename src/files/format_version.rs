@@ -7,7 +7,7 @@ use crate::song::{Graph, Module, ModuleKind, NOTE, NextNote, NoteSource, Patch, 
 pub const FORMAT: u32 = 2;
 
 /// The module types that came with format 2.
-const NEW_MODULES: &[&str] = &["live"];
+const NEW_MODULES: &[&str] = &["live", "multi-envelope"];
 /// The inputs, outputs and options that older types gained with it, by type and name.
 const NEW_SETTINGS: &[(&str, &str)] = &[
     ("sampler", "zones"),

@@ -26,6 +26,7 @@ registry! {
     live,
 
     envelope,
+    multi_envelope,
     lfo,
     hold,
     slew,

@@ -156,6 +156,7 @@ impl SizeCounter {
             match option {
                 OptionValue::Choice(_) | OptionValue::Sound(_) => {}
                 OptionValue::Harmonics(levels) => self.list(levels),
+                OptionValue::Breakpoints(shape) => self.list(&shape.points),
                 OptionValue::Cycles(cycles) => {
                     self.list(cycles);
                     cycles.iter().for_each(|cycle| self.list(cycle));

@@ -28,6 +28,8 @@ pub enum Context {
     Instruments,
     Matrix,
     Detail,
+    /// While the points of an envelope are being edited.
+    Envelope,
     /// Either tab of the sound pane.
     Sound,
     Wave,
@@ -47,7 +49,7 @@ pub enum Subject {
     Instrument,
     /// A row and a column of the matrix.
     Pin,
-    /// A point of a wave that is being drawn.
+    /// A point of a wave or an envelope that is being drawn.
     Point,
     /// A zone of a sampler, and frames of its sound.
     Zone,
@@ -68,7 +70,7 @@ impl<Run> CommandRow<Run> {
             Context::Order => Subject::Position,
             Context::Instruments => Subject::Instrument,
             Context::Matrix => Subject::Pin,
-            Context::Detail => Subject::Point,
+            Context::Detail | Context::Envelope => Subject::Point,
             Context::Sound | Context::Wave | Context::Zones => Subject::Zone,
         };
         Self { description: Description { name, context, keys, help, parameters: &[], subject }, run }
@@ -94,13 +96,14 @@ impl Description {
 }
 
 impl Context {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 12] = [
         Self::Global,
         Self::Pattern,
         Self::Order,
         Self::Instruments,
         Self::Matrix,
         Self::Detail,
+        Self::Envelope,
         Self::Sound,
         Self::Wave,
         Self::Zones,
@@ -116,6 +119,7 @@ impl Context {
             Self::Instruments => "Instrument list",
             Self::Matrix => "Matrix",
             Self::Detail => "Detail view",
+            Self::Envelope => "Envelope of points",
             Self::Sound => "Sound pane",
             Self::Wave => "Sound pane: the wave",
             Self::Zones => "Sound pane: the zones",

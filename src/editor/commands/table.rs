@@ -26,6 +26,7 @@ static VIEW_TABLES: &[&[ViewCommand]] = &[
     super::matrix::bindings::COMMANDS,
     super::matrix::modules::COMMANDS,
     super::matrix::drawing::COMMANDS,
+    super::matrix::envelope::COMMANDS,
     super::sound::cursor::COMMANDS,
     super::sound::loading::COMMANDS,
     super::sound::locating::COMMANDS,

@@ -1,5 +1,6 @@
 //! Says in plain words what the matrix's cursor is on, and which keys act on it.
 
+use super::envelope::envelope_hint;
 use super::hint::Hint;
 use crate::editor::scene::Scene;
 use crate::editor::view::matrix::{
@@ -15,7 +16,7 @@ type Keys = Vec<(&'static str, &'static str)>;
 const STEP: &str = "matrix.more matrix.less";
 
 pub fn matrix_hint(scene: &Scene) -> Hint {
-    if let Some(hint) = drawing_hint(scene) {
+    if let Some(hint) = envelope_hint(scene).or_else(|| drawing_hint(scene)) {
         return hint;
     }
     let (Ok(graph), Ok(row)) = (scene.view.graph(), scene.view.row()) else {

@@ -1,9 +1,10 @@
 //! What a view's cursor is on in the matrix, and the moves that need no other state.
 
-use super::matrix::{Drawing, MatrixRow, POINTS, Pen, Pin, RowPart, RowValue, SHAPES, cycle_of};
+use super::layout::Pane;
+use super::matrix::{Drag, Drawing, EnvelopeFrame, MatrixRow, POINTS, Pen, Pin, RowPart, RowValue, SHAPES, cycle_of};
 use super::state::View;
 use crate::engine::Controller;
-use crate::modules::{OptionKind, OptionValue};
+use crate::modules::{Breakpoints, OptionKind, OptionValue};
 use crate::song::edit::Site;
 use crate::song::{Graph, GraphRef, Module, Pipe, Port};
 
@@ -115,6 +116,27 @@ impl View {
             _ => None,
         }
         .filter(|drawing| !drawing.levels.is_empty())
+    }
+
+    /// The envelope whose points are being edited, while it is open.
+    pub fn envelope(&self) -> Option<(Pen, &Breakpoints)> {
+        let pen = self.matrix.pen?;
+        let RowValue::Data { value, .. } = self.row().ok()?.value(&self.song, &self.site()) else { return None };
+        let shape = value.as_breakpoints()?;
+        let point = pen.point.min(shape.points.len() - 1);
+        let window = match self.matrix.drag {
+            Some(Drag::Point { frame, .. }) => frame.window,
+            _ => pen.window.showing(shape, shape.points[point].time),
+        };
+        Some((Pen { point, window, ..pen }, shape))
+    }
+
+    pub fn envelope_frame(&self) -> Option<EnvelopeFrame> {
+        let (pen, shape) = self.envelope()?;
+        Some(match self.matrix.drag {
+            Some(Drag::Point { frame, .. }) => frame,
+            _ => EnvelopeFrame::new(self.layout().pane(Pane::Matrix).inner(), shape, pen.window),
+        })
     }
 
     pub fn pen(&self) -> Result<(Pen, Drawing), String> {

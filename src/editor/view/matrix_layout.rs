@@ -73,11 +73,16 @@ fn watch_inputs(view: &mut View, site: &Site) {
 
 /// Closes the drawing if undo has taken its option away, and keeps the pen within it.
 fn settle_pen(view: &mut View) {
+    if let Some((pen, _)) = view.envelope() {
+        view.matrix.pen = Some(pen);
+        return;
+    }
     view.matrix.pen = view.drawing().zip(view.matrix.pen).map(|(drawing, pen)| Pen {
         point: pen.point.min(drawing.levels.len() - 1),
         cycle: pen.cycle.min(drawing.cycles.unwrap_or(1) - 1),
         latest: pen.latest.min(drawing.levels.len() - 1),
         anchor: pen.anchor.min(drawing.levels.len() - 1),
+        ..pen
     });
 }
 

@@ -8,7 +8,7 @@ use super::cursors::Cursors;
 use super::input_meter::InputMeter;
 use super::keyboard::Keyboard;
 use super::layout::{Arrangement, Layout, Pane};
-use super::matrix::MatrixView;
+use super::matrix::{MatrixView, RowValue};
 use super::panes::Panes;
 use super::pattern::PatternView;
 use super::prompt::Prompt;
@@ -223,12 +223,19 @@ impl View {
         area.contains(mouse.x, mouse.y).then(|| self.panes.first_in_list(pane) + usize::from(mouse.y - area.y))
     }
 
+    fn is_editing_envelope(&self) -> bool {
+        let row = self.matrix.pen.and(self.matrix.cursor.row.as_ref());
+        let value = row.map(|row| row.value(&self.song, &self.matrix.cursor.site(self.instrument)));
+        matches!(value, Some(RowValue::Data { value, .. }) if value.as_breakpoints().is_some())
+    }
+
     /// The key contexts of the pane in focus, innermost first.
     pub fn contexts(&self) -> &'static [Context] {
         match self.panes.focus {
             Pane::Pattern => &[Context::Pattern],
             Pane::Order => &[Context::Order],
             Pane::Instruments => &[Context::Instruments],
+            Pane::Matrix if self.is_editing_envelope() => &[Context::Envelope],
             Pane::Matrix if self.matrix.pen.is_some() => &[Context::Detail],
             Pane::Matrix => &[Context::Matrix],
             Pane::Sound if self.sound.cursor.tab == SoundTab::Wave => &[Context::Wave, Context::Sound],

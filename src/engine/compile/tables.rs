@@ -98,6 +98,7 @@ impl Hash for TableKey {
             match option {
                 OptionValue::Choice(index) => index.hash(state),
                 OptionValue::Harmonics(levels) => digest(levels.iter().copied()).hash(state),
+                OptionValue::Breakpoints(shape) => shape.points.len().hash(state),
                 OptionValue::Cycles(cycles) => cycles.iter().for_each(|it| digest(it.iter().copied()).hash(state)),
                 OptionValue::Sound(file) => file.as_ref().map(|file| file.audio.as_ref().map(|it| it.rate)).hash(state),
                 OptionValue::Zones(zones) => zones.len().hash(state),

@@ -21,7 +21,7 @@ fn variants() -> Vec<Module> {
             let value = plain.option_mut(option.name).unwrap();
             match option.kind {
                 OptionKind::Choice(words) => choices.extend((1..words.len()).map(|word| (option.name, word))),
-                OptionKind::Harmonics { .. } => {}
+                OptionKind::Harmonics { .. } | OptionKind::Breakpoints => {}
                 OptionKind::Zones => {
                     let audio = Arc::new(Audio::new(44_100, vec![sine_wave(300.0, 44_100.0, 2000)]));
                     let plain = Zone { level: 0.1, ..Zone::new(SoundFile::embedded("test.wav", audio)) };

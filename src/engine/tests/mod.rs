@@ -8,6 +8,7 @@ mod live_input;
 mod midi_clock;
 mod midi_in;
 mod midi_out;
+mod multi_envelope;
 mod next_note;
 mod optimize;
 mod order_edits;

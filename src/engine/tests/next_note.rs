@@ -1,8 +1,12 @@
 //! What a track's next note does to the last.
 
+use std::sync::Arc;
+
 use super::*;
 use crate::dsp::measure::{amplitude_at, roughness};
 use crate::engine::NoteList;
+use crate::modules::{Audio, SoundFile};
+use crate::song::{NextNote, Patch};
 
 /// A level of 0.1 for each voice, which takes two rows to go once it is released.
 const LEVEL: &str = "modules: { env: { type: envelope, attack: 0, sustain: 1, release: 250 ms } }, \
@@ -97,6 +101,18 @@ fn a_continued_note_ends_once_it_is_silent_for_good_but_not_in_a_rest() {
         live.run(3 * RATE as usize);
         assert_eq!(live.controller.voices(0), left, "{patch}");
     }
+}
+
+#[test]
+fn a_continued_sample_plays_through_a_long_rest_to_its_end_and_then_frees_its_voice() {
+    let sound = [vec![0.5; 800], vec![0.0; 20_000], vec![0.5; 800]].concat();
+    let sound = SoundFile::embedded("rest.wav", Arc::new(Audio::new(8000, vec![sound])));
+    let mut song = two("voices: 1", "00 | C-4; 01 | C-4 02");
+    song.tempo = 40.0;
+    *song.patch_mut(0).unwrap() = Patch { next_note: NextNote::Continue, ..Patch::of_sound("i", sound) };
+    let mut live = Live::playing(&song);
+    assert!(live.run(5 * RATE as usize)[RATE as usize * 265 / 100] > 0.49);
+    assert_eq!(live.controller.voices(0), 0);
 }
 
 #[test]

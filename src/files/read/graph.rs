@@ -144,6 +144,7 @@ impl FileReader<'_> {
                 let cycles = if is_one_cycle { std::slice::from_ref(node) } else { items };
                 OptionValue::Cycles(cycles.iter().filter_map(|cycle| self.levels(cycle)).collect())
             }
+            OptionKind::Breakpoints => OptionValue::Breakpoints(self.breakpoints(node)?),
             OptionKind::Sound => OptionValue::Sound(if node.is_blank() { None } else { self.sound(node) }),
             OptionKind::Zones => OptionValue::Zones(self.zones(node)),
         };

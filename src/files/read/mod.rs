@@ -1,5 +1,6 @@
 //! Reads songs and patches from their YAML trees, noting every fault on the way.
 
+mod breakpoints;
 mod graph;
 mod kind;
 mod midi;

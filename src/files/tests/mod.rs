@@ -2,12 +2,14 @@
 
 mod bad_bundles;
 mod bench;
+mod breakpoints;
 pub mod bundles;
 mod comments;
 pub mod embedded_sounds;
 mod memory;
 mod midi_ties;
 mod names;
+mod next_note;
 mod properties;
 mod random_song;
 mod references;

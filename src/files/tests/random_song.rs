@@ -4,7 +4,10 @@ use std::sync::Arc;
 
 use crate::dsp::Random;
 use crate::files::value::from_decibels;
-use crate::modules::{Fit, Input, Loop, LoopMode, OptionKind, OptionSpec, OptionValue, REGISTRY, SoundFile, Zone};
+use crate::modules::{
+    Breakpoint, Breakpoints, Fit, Input, Loop, LoopMode, OptionKind, OptionSpec, OptionValue, PointLoop, REGISTRY,
+    SoundFile, Zone,
+};
 use crate::song::*;
 
 #[rustfmt::skip]
@@ -115,6 +118,18 @@ impl Dice {
         self.pick(&[input.default, input.min, input.max, along_slider])
     }
 
+    fn breakpoints(&mut self) -> Breakpoints {
+        let (count, mut time) = (1 + self.below(5), 0.0);
+        let mut points = Vec::new();
+        for _ in 0..count {
+            points.push(Breakpoint { time, level: self.between(-1.0, 1.0), curve: self.pick(&[0.0, -1.0, 0.3]) });
+            time += self.pick(&[0.0, 0.001, 1.0 / 3.0, 2.0]);
+        }
+        let [sustain, repeat] =
+            [(); 2].map(|()| Some(PointLoop::between(self.below(count), self.below(count))).filter(|_| self.chance()));
+        Breakpoints { points, sustain, repeat, in_beats: self.chance() }
+    }
+
     fn option(&mut self, option: &OptionSpec) -> OptionValue {
         let mut levels = |least: usize, most: usize| {
             let count = self.pick(&[least, 3, 300]).min(most);
@@ -125,6 +140,7 @@ impl Dice {
             OptionKind::Cycles { most_points, .. } => {
                 OptionValue::Cycles(vec![levels(1, most_points), levels(1, most_points)])
             }
+            OptionKind::Breakpoints => OptionValue::Breakpoints(self.breakpoints()),
             OptionKind::Choice(words) => OptionValue::Choice(self.below(words.len())),
             OptionKind::Zones => OptionValue::Zones((0..self.below(4)).map(|_| self.zone()).collect()),
             OptionKind::Sound => {

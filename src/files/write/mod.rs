@@ -1,5 +1,6 @@
 //! Writes songs and patches in their one saved form. What is at its default is left out.
 
+mod breakpoints;
 mod cache;
 mod patch;
 mod song;

@@ -1,5 +1,6 @@
 //! Patches, graphs, modules and pipes.
 
+use super::breakpoints::point_lines;
 use super::cache::OptionText;
 use super::{YamlWriter, flow_list, flow_map};
 use crate::files::limits::YAML_NODES;
@@ -70,18 +71,20 @@ impl YamlWriter {
             }),
             ModuleKind::Builtin { spec, values, options } => {
                 let set = spec.options.iter().enumerate().filter(|(at, option)| options[*at] != option.default_value());
-                let (zoned, set): (Vec<_>, Vec<_>) = set.partition(|(at, _)| !options[*at].as_zones().is_empty());
+                let is_long = |option: &OptionValue| !option.as_zones().is_empty() || option.as_breakpoints().is_some();
+                let (long, set): (Vec<_>, Vec<_>) = set.partition(|(at, _)| is_long(&options[*at]));
                 entries.extend(set.into_iter().map(|(at, option)| (option.name, self.option(option, options, at))));
                 let values = spec.inputs.iter().zip(values).filter(|(input, value)| **value != input.default);
                 entries.extend(values.map(|(input, &value)| (input.name, value::print(value, input.measure))));
-                if zoned.is_empty() {
+                if long.is_empty() {
                     return self.entry(&scalar(&module.name), flow_map(&entries));
                 }
                 self.section(&scalar(&module.name), |writer| {
                     entries.iter().for_each(|(key, value)| writer.entry(key, value));
-                    for (at, option) in zoned {
+                    for (at, option) in long {
+                        let zone_lines = || options[at].as_zones().iter().map(zone_text).collect();
                         writer
-                            .long_list(option.name, &options[at].as_zones().iter().map(zone_text).collect::<Vec<_>>());
+                            .long_list(option.name, &options[at].as_breakpoints().map_or_else(zone_lines, point_lines));
                     }
                 });
             }

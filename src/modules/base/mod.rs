@@ -1,5 +1,6 @@
 //! What a module type is made of: its description, the two ways to write its DSP, and DSP that several types share.
 
+mod breakpoints;
 mod dynamics;
 mod formula;
 mod input;
@@ -16,6 +17,7 @@ mod unit;
 mod voice_dsp;
 mod zone;
 
+pub use breakpoints::{Breakpoint, Breakpoints, PointLoop};
 pub use dynamics::{DYNAMICS_OUTPUTS, GainRule, SIDE_CHAIN, dynamics, threshold};
 pub use formula::{Formula, Product, formula};
 pub use input::{Input, Measure};

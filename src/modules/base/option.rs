@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::breakpoints::Breakpoints;
 use super::sound::{Audio, SoundFile};
 use super::zone::Zone;
 
@@ -21,6 +22,8 @@ pub enum OptionKind {
     Harmonics { default: &'static [f64], most: usize },
     /// Single cycles, each a list of evenly spaced points from −1 to 1. None by default.
     Cycles { most: usize, most_points: usize },
+    /// The points of an envelope, with its sustain and its loop.
+    Breakpoints,
     /// A sound file. None by default.
     Sound,
     /// Sounds, each with the keys and velocities that play it. None by default.
@@ -32,6 +35,7 @@ pub enum OptionValue {
     Choice(usize),
     Harmonics(Vec<f64>),
     Cycles(Vec<Vec<f64>>),
+    Breakpoints(Breakpoints),
     Sound(Option<SoundFile>),
     Zones(Vec<Zone>),
 }
@@ -46,6 +50,7 @@ impl OptionSpec {
             OptionKind::Choice(_) => OptionValue::Choice(0),
             OptionKind::Harmonics { default, .. } => OptionValue::Harmonics(default.to_vec()),
             OptionKind::Cycles { .. } => OptionValue::Cycles(Vec::new()),
+            OptionKind::Breakpoints => OptionValue::Breakpoints(Breakpoints::default()),
             OptionKind::Sound => OptionValue::Sound(None),
             OptionKind::Zones => OptionValue::Zones(Vec::new()),
         }
@@ -58,6 +63,10 @@ impl OptionValue {
             Self::Choice(index) => *index,
             _ => 0,
         }
+    }
+
+    pub fn as_breakpoints(&self) -> Option<&Breakpoints> {
+        if let Self::Breakpoints(shape) = self { Some(shape) } else { None }
     }
 
     pub fn as_audio(&self) -> Option<&Arc<Audio>> {

@@ -58,6 +58,11 @@ pub trait VoiceDsp: Send + Sync + 'static {
     /// a released voice alive. `None` for a module that sounds by itself.
     fn gap(&self, coefs: &Self::Coefs) -> Option<f32>;
 
+    /// Whether further ticks with the same inputs would give what the last one gave. Only a slow module is asked.
+    fn is_at_rest(&self, _state: &Self::State) -> bool {
+        false
+    }
+
     /// Whether it keeps a released voice alive, as a one-shot does. This must end by itself.
     fn is_playing(&self, _state: &Self::State) -> bool {
         false
@@ -272,6 +277,11 @@ impl<D: VoiceDsp, L: Lanes> Unit<L> for VoiceUnit<D> {
 
     fn step(&mut self, groups: &[LaneGroup<L>], wires: &[u32], frame: usize) {
         groups.iter().for_each(|group| self.run_group(group, wires, frame..frame + 1));
+    }
+
+    fn run_first_frame(&mut self, group: &LaneGroup<L>, wires: &[u32]) -> bool {
+        self.run_group(group, wires, 0..1);
+        active_lanes(group.active).all(|lane| self.dsp.is_at_rest(&self.voices[group.index * L::COUNT + lane].state))
     }
 
     fn start(&mut self, voice: usize, voice_start: &VoiceStart) {

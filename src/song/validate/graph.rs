@@ -130,6 +130,7 @@ pub fn validate_option(spec: &OptionSpec, value: &OptionValue) -> Validity {
             let valid = |cycle: &Vec<f64>| within("a cycle's points", cycle.len(), 1..=*most_points).and(levels(cycle));
             at_most(cycles.len(), "cycles", *most).and_then(|()| cycles.iter().try_for_each(valid))
         }
+        (OptionKind::Breakpoints, OptionValue::Breakpoints(shape)) => shape.validate(),
         (OptionKind::Sound, OptionValue::Sound(_)) => Ok(()),
         (OptionKind::Zones, OptionValue::Zones(zones)) => {
             let valid =

@@ -1,7 +1,8 @@
 //! The detail view: what the module under the cursor is, and a picture of what it does.
 
+use super::envelope;
 use crate::editor::view::matrix::pipe_words;
-use crate::editor::view::matrix::{MatrixView, Plot};
+use crate::editor::view::matrix::{EnvelopeFrame, MatrixView, Plot, TimeWindow};
 use crate::editor::view::prompt::wrap;
 use crate::editor::view::scope::Spectrum;
 use crate::editor::{Rect, Scene};
@@ -53,12 +54,16 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, graph: &Graph) {
     if about.len() <= usize::from(area.height.saturating_sub(LEAST_PLOT_ROWS).min(2)) {
         write(canvas, &mut area, &about, StyleRole::Dim);
     }
+    let whole = area;
     let axis = area.cut_bottom(1);
     match plot {
         Plot::Signal { samples, seconds, release } => {
             draw_signal(canvas, area, axis, samples, &plot::time_text(*seconds), *release);
         }
         Plot::Wave(samples, caption) => draw_signal(canvas, area, axis, samples, caption, None),
+        Plot::Points(shape) => {
+            envelope::draw(canvas, &EnvelopeFrame::new(whole, shape, TimeWindow::whole(shape)), shape, None)
+        }
         Plot::Response(response) => draw_response(canvas, area, axis, response),
     }
 }

@@ -2,6 +2,7 @@
 
 mod detail;
 mod drawing;
+mod envelope;
 mod row;
 mod text;
 
@@ -13,6 +14,9 @@ use crate::files::theme::StyleRole;
 use crate::song::Graph;
 
 pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
+    if envelope::draw_editor(canvas, area, scene) {
+        return;
+    }
     if let Some(drawing) = scene.view.drawing() {
         return drawing::draw(canvas, area, scene, &drawing);
     }

@@ -100,6 +100,7 @@ fn data_text(value: &OptionValue) -> String {
             format!("{mark}{}", crate::document::counted(zones.len(), "zone"))
         }
         OptionValue::Sound(None) => "choose…".into(),
+        OptionValue::Breakpoints(shape) => crate::document::counted(shape.points.len(), "point"),
         OptionValue::Cycles(cycles) if cycles.len() > 1 => format!("{} cycles", cycles.len()),
         _ => "draw…".into(),
     }

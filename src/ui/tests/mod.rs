@@ -5,6 +5,7 @@ mod blocks;
 mod document;
 mod drawing;
 mod entry;
+mod envelope;
 mod export;
 mod harness;
 mod keyboards;

@@ -14,7 +14,7 @@ use crate::editor::view::matrix::{Drag, Drawing, Pen, RowValue, SHAPES, cycle_of
 use crate::files::value;
 use crate::modules::{Measure, OptionValue};
 
-const LEVEL: Parameter<f64> = Parameter::new("level", "-1 to 1, or in dB or %", |text, _| {
+pub(super) const LEVEL: Parameter<f64> = Parameter::new("level", "-1 to 1, or in dB or %", |text, _| {
     Some(value::parse(text, Measure::Gain)?)
         .filter(|level| level.abs() <= 1.0)
         .ok_or_else(|| format!("{} is outside -1 to 1", text.trim()))
@@ -198,7 +198,7 @@ fn remove_cycle(editor: &mut Editor) -> Outcome {
     editor.as_one_step(|editor| change_cycles(editor, |cycles, index| drop(cycles.remove(index))))
 }
 
-fn leave(editor: &mut Editor) -> Outcome {
+pub(super) fn leave(editor: &mut Editor) -> Outcome {
     editor.view.matrix.pen = None;
     Ok(())
 }

@@ -3,6 +3,8 @@
 pub mod adding;
 pub mod bindings;
 pub mod drawing;
+pub mod envelope;
+mod envelope_mouse;
 pub mod modules;
 pub mod mouse;
 pub mod navigate;

@@ -1,6 +1,7 @@
 //! The mouse in the matrix: a click selects and a second one acts, a drag moves a slider or a pin's amount.
 
 use super::drawing::drawing_mouse;
+use super::envelope_mouse::envelope_mouse;
 use super::navigate::{move_in_matrix, show_level, toggle_fold};
 use super::values::{set_value, step};
 use crate::document::Outcome;
@@ -12,6 +13,9 @@ use crate::editor::view::settle_matrix;
 const WHEEL_ROWS: isize = 3;
 
 pub fn matrix_mouse(editor: &mut Editor, mouse: Mouse) -> Outcome {
+    if let Some(frame) = editor.view.envelope_frame() {
+        return envelope_mouse(editor, mouse, frame);
+    }
     if editor.view.matrix.pen.is_some() {
         return drawing_mouse(editor, mouse);
     }

@@ -211,6 +211,9 @@ fn type_value(editor: &mut Editor, call: &Call) -> Response {
                 Reply::default()
             });
         }
+        RowValue::Data { value: OptionValue::Breakpoints(_), .. } if call.get(&VALUE)?.is_some() => {
+            return Err(format!("{name} is edited with the `envelope` commands").into());
+        }
         RowValue::Data { .. } if call.get(&VALUE)?.is_some() => {
             return Err(format!("{name} is drawn, with the `draw` commands").into());
         }

@@ -8,7 +8,7 @@ use crate::document::counted;
 use crate::editor::view::scope::{Analyser, Spectrum};
 use crate::engine::preview::{ModuleRunner, cycle, gated_response, impulse_response};
 use crate::modules::Spec;
-use crate::modules::{Family, Measure, OptionValue, SoundUse};
+use crate::modules::{Breakpoints, Family, Measure, OptionValue, SoundUse};
 use crate::song::Options;
 use crate::song::edit::{is_envelope, sets_pitch};
 use crate::song::{Module, ModuleKind};
@@ -31,6 +31,7 @@ pub enum Plot {
     /// A wave whose length in time does not matter, and its caption.
     Wave(Vec<f32>, &'static str),
     Response(Spectrum),
+    Points(Breakpoints),
 }
 
 const RATE: u32 = 48_000;
@@ -77,6 +78,11 @@ fn plot(module: &Module) -> Option<Plot> {
     let inputs = module.inputs();
     let settings = |measure| inputs.iter().filter(move |input| input.spec.measure == measure).map(|input| input.value);
     let takes = |measure| settings(measure).next().is_some();
+    if let ModuleKind::Builtin { options, .. } = &module.kind
+        && let Some(shape) = options.iter().find_map(OptionValue::as_breakpoints)
+    {
+        return Some(Plot::Points(shape.clone()));
+    }
     if let Some(options) = shown_sound(module) {
         let audio = options.iter().flat_map(OptionValue::sounds).find_map(|sound| sound.audio.as_ref())?;
         return Some(signal(audio.channels.first()?, audio.rate, None));

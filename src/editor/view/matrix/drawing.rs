@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use super::envelope::TimeWindow;
 use crate::editor::view::layout::Rect;
 
 /// Where the pen is.
@@ -12,6 +13,8 @@ pub struct Pen {
     /// The point that was set last, and the one before it. A straight line starts at one of them.
     pub latest: usize,
     pub anchor: usize,
+    /// Of an envelope.
+    pub window: TimeWindow,
 }
 
 /// The levels being drawn, each −1 to 1.

@@ -3,6 +3,7 @@
 mod cursor;
 mod detail;
 mod drawing;
+mod envelope;
 mod geometry;
 mod grid;
 mod knob;
@@ -15,6 +16,7 @@ mod words;
 pub use cursor::{GraphKind, MatrixCursor};
 pub use detail::{Detail, Plot, about};
 pub use drawing::{Drawing, POINTS, Pen, SHAPES, cycle_of, tidy};
+pub use envelope::{EnvelopeFrame, TimeWindow, point_time_text};
 pub use geometry::{Geometry, column_heading};
 pub use grid::{Pin, PinGrid, RowFilter, automating_track, knob_of};
 pub use knob::KnobTurn;

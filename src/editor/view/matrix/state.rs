@@ -6,10 +6,12 @@ use std::path::PathBuf;
 use super::cursor::{GraphKind, MatrixCursor};
 use super::detail::Detail;
 use super::drawing::Pen;
+use super::envelope::EnvelopeFrame;
 use super::geometry::Geometry;
 use super::grid::PinGrid;
 use super::knob::Learning;
 use crate::editor::view::moves::Moves;
+use crate::modules::Breakpoint;
 use crate::song::edit::{Chain, Site};
 use crate::song::{InstrumentId, PartId, Target};
 
@@ -51,6 +53,8 @@ pub enum Drag {
     Steps { x: u16, acts: bool },
     /// In a drawing, last at this point.
     Pen(usize),
+    /// An envelope's point, as it was when the button went down in this cell. The frame stays as it was then.
+    Point { from: Breakpoint, cell: (u16, u16), frame: EnvelopeFrame },
 }
 
 impl MatrixView {
