@@ -3,6 +3,7 @@
 mod any_pool;
 mod controls;
 mod mixdown;
+mod modulation;
 mod pool;
 mod rules;
 mod size;

@@ -1,7 +1,8 @@
 //! One note as it sounds: its pitch, level and place over time, and when it is over.
 
 use super::controls::{ChannelExpression, MidiControls, SMOOTHING_SECONDS, VIBRATO_HERTZ};
-use crate::dsp::math::{quarter_sine, sine};
+use super::modulation::Modulation;
+use crate::dsp::math::quarter_sine;
 use crate::dsp::{Ramp, SILENCE};
 use crate::engine::events::{MidiNote, NoteChange, NoteOwner, NoteStart};
 use crate::modules::Tail;
@@ -38,13 +39,6 @@ pub enum Claim {
     Released,
     Detached,
     Held,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Modulation {
-    phase: f32,
-    speed: f32,
-    depth: Ramp,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -85,30 +79,6 @@ pub struct Voice {
     /// While it is held: its highest peak before its level, and the frames since it was last near that.
     loudest: f32,
     faint: u64,
-}
-
-impl Modulation {
-    /// The wave, a share of a cycle ahead, and the depth, `frames` from now.
-    fn after(&self, frames: usize, ahead: f32) -> (f32, f32) {
-        let depth = self.depth.after(frames);
-        (if depth == 0.0 { 0.0 } else { sine(self.phase + self.speed * frames as f32 + ahead) }, depth)
-    }
-
-    fn is_steady(&self) -> bool {
-        self.speed == 0.0 && !self.depth.is_moving()
-    }
-
-    fn set(&mut self, speed: f32, depth: f32, frames: u32) {
-        self.speed = speed;
-        self.depth.go_to(depth, frames);
-    }
-
-    fn advance(&mut self, frames: usize) {
-        if self.speed != 0.0 {
-            self.phase = (self.phase + self.speed * frames as f32).fract();
-        }
-        self.depth.advance(frames);
-    }
 }
 
 impl Voice {
