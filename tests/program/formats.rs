@@ -28,10 +28,14 @@ fn the_files_of_every_format_version_load_and_the_song_sounds_the_same() {
         for kind in ["song", "patch", "theme", "config"] {
             assert!(home.succeed(&["check", &file(&format!("{kind}.yaml"))]).stdout.contains(&format!("ok, a {kind}")));
         }
-        for song in ["song", "defaults"] {
-            let recorded = fs::read_to_string(file(&format!("{song}.levels"))).unwrap();
+        // From version 2 on, the song is also there as a save and a bundle of that release wrote it.
+        let stored = ["saved.yaml", "song.pintrack"].into_iter().filter(|_| version.file_name() != "1");
+        for (song, like) in
+            [("song.yaml", "song"), ("defaults.yaml", "defaults")].into_iter().chain(stored.map(|it| (it, "song")))
+        {
+            let recorded = fs::read_to_string(file(&format!("{like}.levels"))).unwrap();
             let recorded: Vec<f32> = recorded.split_whitespace().map(|level| level.parse().unwrap()).collect();
-            let heard = levels(&home.render(&file(&format!("{song}.yaml")), &[]));
+            let heard = levels(&home.render(&file(song), &[]));
             assert!(heard.len() >= recorded.len());
             for (index, (heard, recorded)) in heard.iter().zip(recorded).enumerate() {
                 assert!(
