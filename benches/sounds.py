@@ -66,7 +66,9 @@ def measure_previews(box: Box, ear: Ear) -> None:
 def measure_folder(box: Box) -> None:
     with terminal(box, box.pintrack, "tone.yaml") as screen:
         screen.wait_for(b"48k")
-        entering, typing, moving = [], [], []
+        entering: list[float] = []
+        typing: list[float] = []
+        moving: list[float] = []
         screen.press(BROWSE)
         for _ in range(10):
             screen.press(f"{box.home}/many".encode())
@@ -114,7 +116,8 @@ def measure_memory(box: Box) -> None:
                 box.run(box.pintrack, "do", *command.split())
             figures.append((label, resident_megabytes(box.instance())))
         zones = len(json.loads(box.run(box.pintrack, "do", "zone.list", "instrument=long")))
-    print(f"Memory with a sound of 212 MB ({zones} zones):", "; ".join(f"{what} {size:.0f} MB" for what, size in figures))
+    sizes = "; ".join(f"{what} {size:.0f} MB" for what, size in figures)
+    print(f"Memory with a sound of 212 MB, in {zones} zones: {sizes}")
 
 
 def main() -> None:
