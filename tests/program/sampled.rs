@@ -41,7 +41,7 @@ fn a_folder_is_a_kit_whose_sounds_keep_their_own_speed() {
 fn the_command_line_takes_a_sound_or_a_folder_as_a_patch() {
     let home = home_with(&[("kit/a.wav", "root-and-loop.wav")]);
     assert!((home.render("kit/a.wav", &["--note", "A-3"]).hertz(0.1, 0.4) - 220.0).abs() < 0.1);
-    home.succeed(&["convert", "kit", "kit.yaml"]);
+    home.succeed(&["convert", "kit/", "kit.yaml"]);
     assert!(home.read("kit.yaml").contains("- { file: kit/a.wav, keys: C-4, root: C-4 }"), "{}", home.read("kit.yaml"));
     home.write("text.wav", "no sound");
     assert!(home.fail(&["render", "text.wav", "-o", "out.wav"]).contains("text.wav: cannot read the sound"));
