@@ -87,18 +87,19 @@ def measure_folder(box: Box) -> None:
 def measure_long_load(box: Box, name: str) -> None:
     with terminal(box, box.pintrack, "tone.yaml") as screen:
         screen.wait_for(b"48k")
-        # With the cursor off the play head, the screen moves less by itself.
-        screen.press(b" " + DOWN)
+        screen.press(b" ")
         time.sleep(1)
         began, times = time.monotonic(), []
         with box.running(box.pintrack, "do", "sound.browse", name) as loading:
             while loading.poll() is None:
-                start, pressed = len(screen.shown), screen.press(b"\x06")  # Ctrl+F, which leaves a message
-                times.append(screen.wait_for(b"cursor", start) - pressed)
-                answer_time(screen, b"\x1b")
+                start, pressed = len(screen.shown), screen.press(b"?")
+                times.append(screen.wait_for(b"First", start) - pressed)
+                screen.press(b"?")
+                time.sleep(0.05)
             seconds = time.monotonic() - began
-        status = json.loads(box.run(box.pintrack, "do", "output.status"))
-    print(f"{name} loads in {seconds:.2f} s while the song plays; keys meanwhile {spread(times)}; {status}")
+        dropouts = box.run(box.pintrack, "do", "output.status").strip().replace("\n", "; ")
+    print(f"{name} loads in {seconds:.2f} s while the song plays; the help page meanwhile {spread(times)}")
+    print(f"  {dropouts}")
 
 
 def measure_memory(box: Box) -> None:

@@ -9,9 +9,9 @@ use std::time::Duration;
 use crate::files::browsing;
 use crate::files::sound::{Decoded, Extent};
 
-/// It plays while the rest is read.
-const START_SECONDS: f64 = 4.0;
-/// A key that is held passes a file in less, and then the rest is never read.
+/// Each of these starts plays while the next is read, and the last while the whole is.
+const START_SECONDS: [f64; 2] = [1.0, 15.0];
+/// A key that is held passes a file in less, and then the whole is never read.
 const LINGER: Duration = Duration::from_millis(200);
 
 pub struct SoundPreview {
@@ -29,14 +29,16 @@ impl SoundPreview {
         let (is_cancelled, (sender, receiver)) = (Arc::new(AtomicBool::new(false)), channel());
         let (file, cancelled) = (path.clone(), Arc::clone(&is_cancelled));
         let read = move || {
-            for seconds in [Some(START_SECONDS), None] {
+            for seconds in START_SECONDS.map(Some).into_iter().chain([None]) {
+                if seconds.is_none() {
+                    std::thread::sleep(LINGER);
+                }
                 let read = browsing::read(&file, Extent { seconds, is_cancelled: Some(&cancelled), ..Extent::WHOLE });
                 let is_last = read.as_ref().map_or(true, is_whole) || seconds.is_none();
                 read.iter().for_each(|decoded| decoded.audio.prepare());
                 if sender.send(read).is_err() || is_last {
                     return;
                 }
-                std::thread::sleep(LINGER);
             }
         };
         let fault = std::thread::Builder::new().name("preview".into()).spawn(read).err().map(|error| error.to_string());
