@@ -85,7 +85,9 @@ def measure_folder(box: Box) -> None:
 
 
 def measure_long_load(box: Box, name: str) -> None:
-    with terminal(box, box.pintrack, "tone.yaml") as screen:
+    # A song of its own, or the next run would be offered this one's unsaved work.
+    (box.home / f"{name}.yaml").write_text(TONE)
+    with terminal(box, box.pintrack, f"{name}.yaml") as screen:
         screen.wait_for(b"48k")
         screen.press(b" ")
         time.sleep(1)

@@ -7,6 +7,13 @@ use crate::modules::{self, OptionValue, SoundFile, Zone};
 pub const SAMPLER: &str = "sampler";
 const HELD: OptionValue = OptionValue::Choice(1);
 
+impl Module {
+    /// Whether it is a sampler that sounds for as long as its note, as an oscillator does.
+    pub fn is_held_sampler(&self) -> bool {
+        self.type_name() == SAMPLER && self.option("mode") == Some(&HELD)
+    }
+}
+
 impl Patch {
     /// From C-4 up.
     pub const KIT_KEYS: usize = 128 - Zone::MIDDLE_C as usize;

@@ -37,7 +37,8 @@ impl Song {
         let drones =
             |spec: &Spec| spec.family == Family::Source && spec.inputs.iter().all(|it| it.measure != Measure::Gate);
         let is_voice = matches!(site.graph, GraphRef::Voice(_)) && site.within.is_empty();
-        if !is_voice || specs().filter(|spec| is_envelope(spec)).count() > 1 || !specs().any(drones) {
+        let needs_shape = specs().any(drones) || graph.modules.iter().any(Module::is_held_sampler);
+        if !is_voice || specs().filter(|spec| is_envelope(spec)).count() > 1 || !needs_shape {
             return Ok(());
         }
         let is_amplifier =

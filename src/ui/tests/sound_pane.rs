@@ -176,3 +176,12 @@ fn a_script_names_the_zone_and_the_frames() {
     assert!(app.try_script("wave.reverse zone=4").unwrap_err().contains("the sampler has 3 zones"));
     assert!(app.try_script("wave.reverse instrument=sine").unwrap_err().contains("sine has no sampler"));
 }
+
+#[test]
+fn a_sampled_instrument_is_a_graph_whose_first_envelope_shapes_each_note() {
+    let files = SoundFiles::new();
+    let mut app = files.app_playing("samples/a3.wav");
+    app.keys("f3 a").answer("envelope").shows("env -> amp").script("input.set a3.env.attack 400ms");
+    let heard = app.wait(0.1).keys("z").listen(0.4);
+    assert!((peak(&heard[..3200]) - 0.25).abs() < 0.02 && peak(&heard) > 0.48, "{}", peak(&heard[..3200]));
+}
