@@ -4,7 +4,7 @@ use std::fs;
 
 use crate::support::Home;
 
-const SONG: &str = "# For Ana
+const SONG: &str = "# A comment
 instruments: [{ name: tone, modules: { s: { type: sampler, file: kit/tone.wav } }, pipes: [note.gate -> s.gate, s -> out] }]
 patterns: { p: { rows: 4, grid: 0 | C-4 } }";
 
@@ -18,6 +18,7 @@ fn home_with_bundle() -> Home {
     home
 }
 
+#[cfg(target_os = "linux")]
 fn count_in(home: &Home, folder: &str) -> usize {
     fs::read_dir(home.path(folder)).unwrap().count()
 }
@@ -36,7 +37,7 @@ fn a_bundle_sounds_the_same_with_none_of_the_files_and_converts_back() {
     let checked = home.succeed(&["check", "song.pintrack"]).stdout;
     assert_eq!(checked, "song.pintrack: ok, a bundle with a song of 1 instrument and 1 pattern\n");
     let stored = fs::read_dir(home.path("back.sounds")).unwrap().next().unwrap().unwrap().path();
-    assert!(home.read("back.yaml").starts_with("# For Ana\n") && fs::read(&stored).unwrap() == original);
+    assert!(home.read("back.yaml").starts_with("# A comment\n") && fs::read(&stored).unwrap() == original);
     assert!(home.fail(&["render", "back.yaml", "-o", stored.to_str().unwrap()]).contains("is read from this file"));
     assert!(home.fail(&["render", "back.yaml", "-o", "song.pintrack"]).contains("no name for a"));
 }

@@ -61,13 +61,13 @@ fn original_bytes_and_comments_last_through_every_conversion_and_equal_songs_giv
     let at = |name: &str| folder.path().join(name);
     fs::write(at("kick.wav"), annotated_wav(1)).unwrap();
     save_song(&at("a.yaml"), &song_of([SoundFile::new("kick.wav", Some(audio(1)))])).unwrap();
-    fs::write(at("a.yaml"), format!("# For Ana\n{}", fs::read_to_string(at("a.yaml")).unwrap())).unwrap();
+    fs::write(at("a.yaml"), format!("# A comment\n{}", fs::read_to_string(at("a.yaml")).unwrap())).unwrap();
     for [from, to] in ["a.yaml", "b.pintrack", "c.pintrack", "d.yaml", "e.pintrack"].array_windows() {
         save_as(&at(from), &at(to), &load_song(&at(from)).unwrap().value).unwrap();
         _ = fs::remove_file(at("kick.wav"));
     }
     let first = contents(&at("b.pintrack"));
-    assert!(first[0].1.starts_with(b"# For Ana\n") && first[1].1 == annotated_wav(1));
+    assert!(first[0].1.starts_with(b"# A comment\n") && first[1].1 == annotated_wav(1));
     for later in ["c.pintrack", "e.pintrack"] {
         assert!(fs::read(at(later)).unwrap() == fs::read(at("b.pintrack")).unwrap(), "{later}");
     }

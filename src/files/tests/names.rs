@@ -7,7 +7,7 @@ use proptest::prelude::*;
 
 use super::random_song::random_song;
 use super::{any_text, seeded, song};
-use crate::files::{clean_names, paths, song_text};
+use crate::files::{clean_names, song_text};
 use crate::modules::OptionValue;
 use crate::song::GraphRef;
 
@@ -50,7 +50,7 @@ fn a_sound_is_found_again_whatever_its_file_is_called() {
         save_song(&path, &saved).unwrap();
         assert!(load_song(&path).unwrap().complete().unwrap() == saved, "{name:?}");
     }
-    assert_eq!(paths::resolve(folder.path(), " \u{202A}h.wav\u{202C}"), folder.path().join("h.wav"));
+    assert_eq!(crate::files::paths::resolve(folder.path(), " \u{202A}h.wav\u{202C}"), folder.path().join("h.wav"));
 }
 
 #[test]
