@@ -41,7 +41,7 @@ fn time_to_cancel(path: &Path) -> Duration {
     })
 }
 
-/// The most memory that the process has held since this was last called, in MB. Only Linux tells.
+/// The most memory that the process has held since this was last called, in MiB. Only Linux tells.
 fn peak_megabytes() -> Option<usize> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     std::fs::write("/proc/self/clear_refs", "5").ok()?;
@@ -62,7 +62,7 @@ fn bench_reading_ten_minutes_of_stereo() {
         let [start, whole] = [Some(1.0), None].map(|seconds| time(|| time_to_read(&path, seconds)));
         let (cancel, peak) = (time(|| time_to_cancel(&path)), peak_megabytes().unwrap_or(0));
         println!(
-            "{name}: first second {start:.1} ms, whole {whole:.0} ms, cancelled in {cancel:.1} ms, peak {peak} MB"
+            "{name}: first second {start:.1} ms, whole {whole:.0} ms, cancelled in {cancel:.1} ms, peak {peak} MiB"
         );
     }
 }
