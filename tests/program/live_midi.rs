@@ -88,6 +88,8 @@ fn the_editor_rests_beside_an_untouched_keyboard_and_its_first_note_is_heard() {
         let (jack, pulse) = (Jack::start(&home, 48_000), Pulse::start(&home));
         let terminal = Terminal::pintrack(&home, &["song.yaml", "--host", host, "--buffer", "2048"]);
         terminal.wait_for(&format!("{host} 48k"));
+        // A port that is there at the first search is not announced.
+        wait_until("it has not searched for ports", || home.succeed(&["do", "midi.status"]).stdout.contains("jack"));
         let untouched = jack.sequence("2000000000 1999999998 60 1");
         terminal.wait_for("MIDI comes from seq:out");
         wait_until("it runs on", || !pulse.control(&["list", "sink-inputs"]).contains("Corked: no"));
