@@ -83,20 +83,29 @@ fn reach(host: AudioHost) -> Found {
             ))
         }
         #[cfg(target_os = "linux")]
-        AudioHost::Alsa => devices_in(&cpal::host_from_id(cpal::HostId::Alsa).map_err(|error| error.to_string())?),
-        _ => devices_in(&cpal::default_host()),
+        AudioHost::Alsa => outputs_in(&cpal::host_from_id(cpal::HostId::Alsa).map_err(|error| error.to_string())?),
+        _ => outputs_in(&cpal::default_host()),
     }
 }
 
-fn devices_in(host: &cpal::Host) -> Found {
-    let devices = host.devices().map_err(|error| error.to_string())?;
-    let plays = |device: &cpal::Device| device.description().is_ok_and(|it| it.direction() != DeviceDirection::Input);
-    let listed = |device| listed(device, Device::Cpal);
-    let outputs = devices.filter(plays).filter_map(listed).collect();
-    Ok((host.default_output_device().and_then(listed), outputs))
+fn outputs_in(host: &cpal::Host) -> Found {
+    devices_in(host, host.default_output_device(), DeviceDirection::Input, Device::Cpal)
 }
 
-pub(super) fn listed<D>(device: cpal::Device, wrap: fn(cpal::Device) -> D) -> Option<ListedDevice<D>> {
+/// All but those that go only in the `other_direction`.
+pub(super) fn devices_in<D>(
+    host: &cpal::Host,
+    default: Option<cpal::Device>,
+    other_direction: DeviceDirection,
+    wrap: fn(cpal::Device) -> D,
+) -> Result<Listing<D>, String> {
+    let devices = host.devices().map_err(|error| error.to_string())?;
+    let fits = |device: &cpal::Device| device.description().is_ok_and(|it| it.direction() != other_direction);
+    let listed = |device| listed(device, wrap);
+    Ok((default.and_then(listed), devices.filter(fits).filter_map(listed).collect()))
+}
+
+fn listed<D>(device: cpal::Device, wrap: fn(cpal::Device) -> D) -> Option<ListedDevice<D>> {
     let (name, description) = (device.id().ok()?.id().to_owned(), device.description().ok()?.name().to_owned());
     Some(ListedDevice { name, description, device: wrap(device) })
 }

@@ -6,6 +6,8 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use crate::files::channels;
+
 /// What is left out is chosen automatically.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct OutputChoice {
@@ -84,8 +86,6 @@ impl FromStr for AudioHost {
 pub struct ChannelPair(pub [u16; 2]);
 
 impl ChannelPair {
-    const MOST_CHANNELS: u16 = 64;
-
     /// How many channels a device needs to have both.
     pub fn reach(self) -> u16 {
         self.0[0].max(self.0[1]) + 1
@@ -108,11 +108,8 @@ impl FromStr for ChannelPair {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let channel = |text: &str| text.trim().parse::<u16>().ok()?.checked_sub(1).filter(|n| *n < Self::MOST_CHANNELS);
-        match text.split_once([',', '-']).map(|(left, right)| (channel(left), channel(right))) {
-            Some((Some(left), Some(right))) if left != right => Ok(Self([left, right])),
-            _ => Err(format!("give two different channels from 1 to {}, such as 3,4", Self::MOST_CHANNELS)),
-        }
+        let pair = channels::parse(text).filter(|[left, right]| left != right).map(Self);
+        pair.ok_or_else(|| format!("give two different channels from 1 to {}, such as 3,4", channels::MOST))
     }
 }
 

@@ -11,7 +11,8 @@ use super::state::Document;
 use crate::devices::input::{FinishedTake, InputChoice, InputRoute, InputStatus};
 use crate::devices::input::{Take, TakeEnd, TakeFile, TakeOrders, TakeStart, TakeStop};
 use crate::files::MEGABYTE;
-use crate::files::limits::SOUND_BYTES;
+use crate::files::limits::{SOUND_BYTES, room_for_sounds};
+use crate::files::value::decibels;
 use crate::modules::{Audio, SoundFile, Zone};
 use crate::song::Patch;
 use crate::song::edit::{Outcome, numbered};
@@ -101,7 +102,7 @@ impl Document {
         }
         let doing = match armed.start {
             TakeStart::Now => "Recording from".to_owned(),
-            TakeStart::Threshold => format!("Waiting for a sound over {:.0} dB from", 20.0 * input.threshold.log10()),
+            TakeStart::Threshold => format!("Waiting for a sound over {:.0} dB from", decibels(input.threshold)),
             TakeStart::Bar if self.transport.is_playing() => "Waiting for the next bar to record".to_owned(),
             TakeStart::Bar => "Play the song, and its first bar starts a take from".to_owned(),
         };
@@ -113,7 +114,7 @@ impl Document {
     /// The frames that the song has room for.
     fn room_for_take(&self, route: &InputRoute) -> u64 {
         let frame_bytes = size_of::<f32>() * if route.channels.is_mono() { 1 } else { 2 };
-        (SOUND_BYTES.saturating_sub(self.song().sound_bytes()) / frame_bytes) as u64
+        (room_for_sounds(self.song()) / frame_bytes) as u64
     }
 
     /// Adds the take to the song if it has ended, and gives its job, its client and its reply.

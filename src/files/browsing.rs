@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::fault::io_cause;
 use super::sound::{self, Decoded, Extent};
-use super::{Faults, has_extension, library, name_order, paths, printable, replace_file, sound_sources};
+use super::{Faults, has_extension, library, name_order, path_list, paths, printable, sound_sources};
 use crate::modules::SoundFile;
 
 pub const BUILT_IN: &str = "built-in:";
@@ -96,19 +96,14 @@ pub fn load(path: &Path, folder: &Path, most_bytes: usize) -> Result<LoadedSound
 
 /// What was taken last from each of a few folders, newest first.
 pub fn remembered(list_file: &Path) -> Vec<PathBuf> {
-    let text = std::fs::read_to_string(list_file).unwrap_or_default();
-    text.lines().map(PathBuf::from).filter(|path| is_folder(paths::folder_of(path))).take(REMEMBERED).collect()
+    path_list::read(list_file).into_iter().filter(|path| is_folder(paths::folder_of(path))).take(REMEMBERED).collect()
 }
 
-/// The list is a convenience, so failing to write it is no error.
 pub fn remember(list_file: &Path, taken: &Path) {
     let taken = paths::real(paths::folder_of(taken))
         .ok()
         .zip(taken.file_name())
         .map_or(taken.into(), |(folder, name)| folder.join(name));
     let others = remembered(list_file).into_iter().filter(|path| path.parent() != taken.parent());
-    let paths: Vec<_> = std::iter::once(taken.clone()).chain(others).collect();
-    let lines = paths.iter().filter_map(|path| path.to_str()).filter(|line| !line.contains('\n'));
-    let text: String = lines.map(|line| format!("{line}\n")).collect();
-    _ = std::fs::create_dir_all(paths::folder_of(list_file)).and_then(|()| replace_file(list_file, text.as_bytes()));
+    path_list::write(list_file, std::iter::once(taken.clone()).chain(others));
 }

@@ -77,6 +77,11 @@ fn check_cells(song: &Song) -> Result<(), String> {
     if cells <= CELLS { Ok(()) } else { Err(format!("{cells} filled cells are more than the limit of {CELLS}")) }
 }
 
+/// The bytes that are left of a song's limit on sounds.
+pub fn room_for_sounds(song: &Song) -> usize {
+    SOUND_BYTES.saturating_sub(song.sound_bytes())
+}
+
 /// Refuses a song that would take more memory to play than a song may.
 pub fn check_memory(song: &Song) -> Result<(), String> {
     // First, since the modules are built to measure the programs.

@@ -3,6 +3,7 @@
 mod binary;
 pub mod browsing;
 pub mod bundle;
+pub mod channels;
 mod collection;
 mod comments;
 pub mod config;
@@ -22,6 +23,7 @@ mod names;
 mod open;
 mod origin;
 pub mod packed;
+mod path_list;
 pub mod paths;
 pub mod piano;
 mod printable;

@@ -1,10 +1,8 @@
 //! The settings of `config.yaml` for the audio input and for takes. Flags and commands are read the same way.
 
-use super::value;
 use super::yaml::{Checker, Node};
+use super::{channels, value};
 use crate::modules::Measure;
-
-const MOST_CHANNELS: u16 = 64;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct RecordingConfig {
@@ -37,13 +35,9 @@ impl RecordingConfig {
 
 /// Reads `1` or `3,4` as the channels for left and right, counted from 0.
 pub fn channels(text: &str) -> Result<[u16; 2], String> {
-    let channel = |text: &str| text.trim().parse::<u16>().ok()?.checked_sub(1).filter(|it| *it < MOST_CHANNELS);
-    let sides = match text.split_once([',', '-']) {
-        Some((left, right)) => channel(left).zip(channel(right)).filter(|(left, right)| left != right),
-        None => channel(text).map(|only| (only, only)),
-    };
-    let advice = || format!("give one channel from 1 to {MOST_CHANNELS} for mono, or two for stereo, such as 3,4");
-    sides.map(Into::into).ok_or_else(advice)
+    channels::parse(text).ok_or_else(|| {
+        format!("give one channel from 1 to {} for mono, or two for stereo, such as 3,4", channels::MOST)
+    })
 }
 
 pub fn latency(text: &str) -> Result<f64, String> {

@@ -110,6 +110,11 @@ pub fn print(value: f64, measure: Measure) -> String {
     }
 }
 
+/// Of a factor of either sign.
+pub fn decibels(factor: f64) -> f64 {
+    20.0 * factor.abs().log10()
+}
+
 /// The factor that a level in dB is read as. One made with this is saved in dB.
 pub fn from_decibels(decibels: f64) -> f64 {
     10_f64.powf(decibels / 20.0)

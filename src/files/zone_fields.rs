@@ -57,8 +57,8 @@ pub static FIELDS: &[ZoneField] = &[
     ZoneField {
         name: "level", default: "0 dB", help: "its gain",
         stated: |zone| (zone.level != 1.0).then(|| value::print(zone.level, Measure::Gain)),
-        shown: |zone| format!("{:+.1} dB", 20.0 * zone.level.log10()),
-        step: |zone, by| zone.level = value::from_decibels(stepped((20.0 * zone.level.log10()).round(), by, -72.0..=24.0)),
+        shown: |zone| format!("{:+.1} dB", value::decibels(zone.level)),
+        step: |zone, by| zone.level = value::from_decibels(stepped(value::decibels(zone.level).round(), by, -72.0..=24.0)),
         read: |zone, text| or(text, 1.0, |text| number(text, Measure::Gain, Zone::LEVEL)).map(|it| zone.level = it),
     },
     ZoneField {

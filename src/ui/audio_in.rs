@@ -6,6 +6,7 @@ use crate::document::TakeState;
 use crate::editor::Scene;
 use crate::editor::view::scope::Meter;
 use crate::files::theme::StyleRole;
+use crate::files::value::decibels;
 
 /// Nothing while the input is not needed.
 pub fn spans(scene: &Scene, line_width: u16) -> Vec<(String, StyleRole)> {
@@ -24,7 +25,7 @@ pub fn spans(scene: &Scene, line_width: u16) -> Vec<(String, StyleRole)> {
         None => ("in".to_owned(), StyleRole::Dim),
     };
     let meter = &scene.view.input_meter;
-    let threshold = (state == Some(TakeState::Waiting(TakeStart::Threshold))).then(|| 20.0 * input.threshold.log10());
+    let threshold = (state == Some(TakeState::Waiting(TakeStart::Threshold))).then(|| decibels(input.threshold));
     let length = if state.is_some() && line_width >= 100 { 18 } else { 9 };
     let mut spans = vec![label, (" ".into(), StyleRole::Status)];
     spans.extend((0..length).map(|index| segment(&meter.sides, index, length, threshold.map(|level| level as f32))));

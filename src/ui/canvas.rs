@@ -58,6 +58,14 @@ impl<'a> Canvas<'a> {
         right - room
     }
 
+    /// Writes as many lines as fit at the top of `area`, and cuts them from it.
+    pub fn lines(&mut self, area: &mut Rect, lines: &[String], role: StyleRole) {
+        for line in lines.iter().take(area.height.into()) {
+            let place = area.cut_top(1);
+            self.text(place.x, place.y, place.width, line, role);
+        }
+    }
+
     pub fn glyph(&mut self, x: u16, y: u16, glyph: char, role: StyleRole) {
         let style = self.pen(role);
         if let Some(cell) = self.buffer.cell_mut((x, y)) {

@@ -1,9 +1,9 @@
 //! The inputs that each host has, and which of them to try.
 
 use cpal::DeviceDirection;
-use cpal::traits::{DeviceTrait, HostTrait};
+use cpal::traits::HostTrait;
 
-use crate::devices::catalog::{DeviceInfo, each_once, find, is_alsa_input, listed};
+use crate::devices::catalog::{DeviceInfo, devices_in, each_once, find, is_alsa_input};
 use crate::devices::choice::AudioHost;
 use crate::devices::listed::Listing;
 
@@ -49,8 +49,5 @@ fn reach(host: AudioHost) -> Result<Listing<InputSource>, String> {
 }
 
 fn inputs_in(host: &cpal::Host) -> Result<Listing<InputSource>, String> {
-    let devices = host.devices().map_err(|error| error.to_string())?;
-    let records = |it: &cpal::Device| it.description().is_ok_and(|it| it.direction() != DeviceDirection::Output);
-    let listed = |device| listed(device, InputSource::Cpal);
-    Ok((host.default_input_device().and_then(listed), devices.filter(records).filter_map(listed).collect()))
+    devices_in(host, host.default_input_device(), DeviceDirection::Output, InputSource::Cpal)
 }

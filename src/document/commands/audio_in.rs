@@ -2,14 +2,15 @@
 
 use serde_json::json;
 
-use super::common::{Command, list_in_use};
+use super::common::{Command, device_item, list_in_use};
+use crate::devices::AudioHost;
 use crate::devices::input::{InputChannels, InputChoice, InputDevice, InputStatus, TakeStart};
-use crate::devices::{AudioHost, DeviceInfo};
 use crate::document::audio_in::TakeState;
 use crate::document::command::Context::Global;
 use crate::document::command::{Call, Item, Parameter, Reply, Response};
 use crate::document::message::Job;
 use crate::document::state::{Document, Request};
+use crate::files::value::decibels;
 
 /// How many channels are offered of a device that has not been opened yet.
 const USUAL_CHANNELS: u16 = 8;
@@ -53,11 +54,7 @@ fn device(document: &mut Document, call: &Call) -> Response {
     let now = &document.audio_in.choice;
     let device = call.ask(&DEVICE, || {
         let mut items = vec![Item::new("automatic", "The default input of the output's host")];
-        items.extend(found.into_iter().flatten().map(|DeviceInfo { host, name, description, .. }| match host {
-            // Its name is a long number.
-            AudioHost::System => Item::new(description, "").value(format!("{host} {name}")),
-            _ => Item::new(format!("{host} {name}"), description),
-        }));
+        items.extend(found.into_iter().flatten().map(device_item));
         items.push(Item::new("none", "Never open an input"));
         list_in_use("Audio input", items, &now.device.to_string())
     })?;
@@ -107,7 +104,7 @@ fn status(document: &mut Document, call: &Call) -> Response {
         latency.map(|millis| format!("Live input is heard {millis:.1} ms after it came in, as the hosts report it")),
         input.route().map(|_| format!("Dropouts: {dropouts}")),
         Some(format!("Take: {take}")),
-        Some(format!("Threshold: {:.0} dB", 20.0 * input.threshold.log10())),
+        Some(format!("Threshold: {:.0} dB", decibels(input.threshold))),
         Some(format!("Latency allowed for beyond the hosts' own figure: {:.1} ms", input.extra_latency * 1000.0)),
     ];
     Ok(Reply::page("Audio input", lines.into_iter().flatten()))

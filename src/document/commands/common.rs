@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
+use crate::devices::{AudioHost, DeviceInfo};
 use crate::document::command::{Call, CommandRow, Invocation, Item, Kind, Line, Parameter, Question, Reply, Response};
 use crate::document::state::Document;
 use crate::files;
@@ -45,6 +46,15 @@ pub fn menu(call: &Call, choice: &Parameter<String>, title: &str, entries: &[Men
     let (.., command) = entries.iter().find(|(word, ..)| *word == chosen).ok_or("There is no such setting")?;
     let words = call.get(&MENU_VALUE)?.map(|value| value.split('\n').map(str::to_owned).collect());
     Ok(Reply::then(Invocation { command: command.to_string(), words: words.unwrap_or_default() }))
+}
+
+/// An output or an input, which is chosen by its host and its name.
+pub fn device_item(DeviceInfo { host, name, description, .. }: DeviceInfo) -> Item {
+    match host {
+        // Its name is a long number.
+        AudioHost::System => Item::new(description, "").value(format!("{host} {name}")),
+        _ => Item::new(format!("{host} {name}"), description),
+    }
 }
 
 /// A list that starts on the item in use.

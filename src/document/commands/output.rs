@@ -1,7 +1,7 @@
 //! Choosing the sound output. The app opens what is chosen.
 
-use super::common::{Command, list_in_use};
-use crate::devices::{AudioHost, ChannelPair, DeviceInfo, OutputChoice, OutputRoute};
+use super::common::{Command, device_item, list_in_use};
+use crate::devices::{AudioHost, ChannelPair, OutputChoice, OutputRoute};
 use crate::document::command::Context::Global;
 use crate::document::command::{Call, Item, Parameter, Reply, Response, read};
 use crate::document::message::Job;
@@ -51,11 +51,7 @@ fn device(document: &mut Document, call: &Call) -> Response {
     let now = &document.output.choice;
     let (host, device) = call.ask(&DEVICE, || {
         let mut items = vec![Item::new("automatic", "The first host that works, and its default device")];
-        items.extend(found.into_iter().flatten().map(|DeviceInfo { host, name, description, .. }| match host {
-            // Its name is a long number.
-            AudioHost::System => Item::new(description, "").value(format!("{host} {name}")),
-            _ => Item::new(format!("{host} {name}"), description),
-        }));
+        items.extend(found.into_iter().flatten().map(device_item));
         items.push(Item::new("none", "Run in time, and play nowhere"));
         let in_use = [Some(now.host.map_or("automatic", AudioHost::name)), now.device.as_deref()];
         list_in_use("Sound device", items, &in_use.into_iter().flatten().collect::<Vec<_>>().join(" "))

@@ -9,6 +9,7 @@ use crate::document::command::{Answer, Call, Invocation, Kind, Parameter, Questi
 use crate::document::message::{Job, UserMessage};
 use crate::document::state::Document;
 use crate::files::recording_config;
+use crate::files::value::decibels;
 
 const ACTION: Parameter<String> = Parameter::one_of(
     "action",
@@ -92,7 +93,7 @@ fn stop(document: &mut Document, call: &Call, cancels: bool) -> Response {
 
 fn threshold(document: &mut Document, call: &Call) -> Response {
     let input = &mut document.audio_in;
-    let now = format!("{:.0} dB", 20.0 * input.threshold.log10());
+    let now = format!("{:.0} dB", decibels(input.threshold));
     input.threshold = call.ask(&LEVEL, || Question::text("The level that starts a take", now))?;
     input.take().inspect(|take| take.order(|orders| orders.threshold = input.threshold as f32));
     Ok(Reply::default())

@@ -30,9 +30,7 @@ fn wave_hint(view: &View, zone: &Zone, audio: &Audio) -> Hint {
     let play = ("wave.play", if view.sound.audition.is_some() { "stop" } else { "play" });
     let zoom = ("wave.zoom-in wave.zoom-out", "zoom");
     if let Some(frames) = cursor.selection() {
-        let extremes =
-            (0..audio.sides().len()).flat_map(|side| audio.extremes(side, frames.start as usize..frames.end as usize));
-        let peak = 20.0 * extremes.fold(0.0, |peak: f32, it| peak.max(it.abs())).log10();
+        let peak = 20.0 * audio.peak(frames.start as usize..frames.end as usize).log10();
         let text = format!(
             "{} selected, frames {}..{}, peak {peak:.1} dB",
             time(frames.len() as u32),
@@ -47,13 +45,12 @@ fn wave_hint(view: &View, zone: &Zone, audio: &Audio) -> Hint {
         );
     }
     let marker = view.nearest_marker().filter(|(frame, _)| *frame == cursor.frame).map(|(_, marker)| marker);
-    let key = |index: usize| zone.first_slice_key().map(|first| usize::from(first) + index).filter(|key| *key <= 127);
     let on = match marker {
         Some(slice @ Marker::Slice(index)) => {
             format!(
                 ": {}{}",
                 slice.name(),
-                key(index).map_or(String::new(), |key| format!(", on {}", key_text(key as u8)))
+                zone.key_of_slice(index).map_or(String::new(), |key| format!(", on {}", key_text(key)))
             )
         }
         Some(marker) => format!(": {}", marker.name()),

@@ -1,5 +1,6 @@
 //! Values and amounts as the screen shows them: short, rounded and with their unit.
 
+use crate::files::value::decibels;
 use crate::modules::{Input, Measure};
 use crate::song::edit::{final_input, is_sound_input, sets_pitch};
 use crate::song::{Graph, Key, Port};
@@ -85,10 +86,6 @@ pub fn value_text(measure: Measure, value: f64, room: usize) -> String {
         }
         Measure::Sound | Measure::Gate | Measure::Cycles | Measure::Number => short(value, 4),
     }
-}
-
-pub fn decibels(factor: f64) -> f64 {
-    20.0 * factor.abs().log10()
 }
 
 /// Rounded to this many significant digits.

@@ -103,8 +103,9 @@ impl Workspace {
 
     /// Offers unsaved work from an earlier run, once a terminal can be asked. Returns whether it looked.
     pub fn offer_unsaved_work(&mut self) -> bool {
-        let free = self.document.terminals.iter().find(|client| self.view(**client).prompt.is_none());
-        let Some(&client) = free.filter(|_| self.document.file.may_have_recovery_files) else { return false };
+        let Some(client) = self.terminal_without_prompt().filter(|_| self.document.file.may_have_recovery_files) else {
+            return false;
+        };
         let question = disk::offer_work(&mut self.document, &self.views[index_of(client)].key_for("file.recover"));
         self.put_question(client, question);
         true
@@ -113,11 +114,14 @@ impl Workspace {
     /// As [`Workspace::offer_unsaved_work`], for a take. Call it second, since recovered work replaces the song.
     pub fn offer_left_take(&mut self) -> bool {
         let is_due = self.document.audio_in.may_have_left_takes && self.document.file.offer.is_none();
-        let free = self.document.terminals.iter().find(|client| self.view(**client).prompt.is_none());
-        let Some(&client) = free.filter(|_| is_due) else { return false };
+        let Some(client) = self.terminal_without_prompt().filter(|_| is_due) else { return false };
         let question = record::offer_take(&mut self.document);
         self.put_question(client, question);
         true
+    }
+
+    fn terminal_without_prompt(&self) -> Option<Client> {
+        self.document.terminals.iter().copied().find(|client| self.view(*client).prompt.is_none())
     }
 
     fn put_question(&mut self, client: Client, question: Option<PendingQuestion>) {

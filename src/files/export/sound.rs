@@ -8,7 +8,7 @@ use super::summary::NO_LIVE_INPUT;
 use crate::dsp::SILENCE;
 use crate::engine::{self, OfflineRenderer, Play, Position, Settings};
 use crate::files::MEGABYTE;
-use crate::files::limits::SOUND_BYTES;
+use crate::files::limits::{SOUND_BYTES, room_for_sounds};
 use crate::modules::Audio;
 use crate::song::{Cell, Effect, EffectKind, Key, Pattern, Song, limits};
 
@@ -34,7 +34,7 @@ pub struct RenderedSound {
 
 /// As the song plays it, through the mix, with the tempo and the automation that hold there.
 pub fn render_excerpt(song: &Song, excerpt: &Excerpt, rate: u32) -> Result<RenderedSound, String> {
-    let room = SOUND_BYTES.saturating_sub(song.sound_bytes());
+    let room = room_for_sounds(song);
     let (song, last_row) = with_only(song, excerpt).ok_or("the order has no such position")?;
     let from = Position { order: excerpt.position, row: *excerpt.rows.start() };
     let play = Play::Song { from, until: Some(excerpt.position), passes: Some(1) };
@@ -49,7 +49,7 @@ pub fn render_excerpt(song: &Song, excerpt: &Excerpt, rate: u32) -> Result<Rende
 pub fn render_note(song: &Song, instrument: usize, key: Key, seconds: f64, rate: u32) -> Result<RenderedSound, String> {
     let patch = &song.instruments.get(instrument).ok_or("the song has no such instrument")?.patch;
     let alone = note_song(patch, key, Cell::FULL_VELOCITY, seconds, Some(song))?;
-    render(&alone, Play::ONCE, rate, 0, SOUND_BYTES.saturating_sub(song.sound_bytes()))
+    render(&alone, Play::ONCE, rate, 0, room_for_sounds(song))
 }
 
 /// The song with no other notes in the excerpt's pattern, and a break on its last row. Gives that row too, which is an

@@ -152,6 +152,12 @@ impl Audio {
         self.peaks()[side].within(&self.channels[side], frames)
     }
 
+    /// The greatest magnitude on either side in some frames, of which there is at least one.
+    pub fn peak(&self, frames: Range<usize>) -> f32 {
+        let extremes = (0..self.sides().len()).flat_map(|side| self.extremes(side, frames.clone()));
+        extremes.fold(0.0, |peak, sample| peak.max(sample.abs()))
+    }
+
     /// Works out now what comparing and drawing it need, for a thread that has time.
     pub fn prepare(&self) {
         self.digest();

@@ -126,6 +126,11 @@ impl Zone {
         self.start.min(end)..end
     }
 
+    /// How long its region lasts at its own speed. It is never 0.
+    pub fn seconds(&self) -> f64 {
+        self.region().len().max(1) as f64 / self.audio().map_or(1.0, |audio| audio.rate.into())
+    }
+
     /// Its loop, within its region.
     pub fn looping(&self) -> Option<Loop> {
         self.within_region(self.looping.or_else(|| self.marks()?.looping)?)
@@ -163,6 +168,11 @@ impl Zone {
         let above_root = (self.root().round() as u8).saturating_add(1);
         let is_free = self.keys.contains(&above_root) && (self.slices.is_some() || !is_note);
         self.slice_key.or(is_free.then_some(above_root))
+    }
+
+    /// The key of a slice, counted from 0, unless the keys end before it.
+    pub fn key_of_slice(&self, slice: usize) -> Option<u8> {
+        u8::try_from(usize::from(self.first_slice_key()?) + slice).ok().filter(|key| Self::ALL.contains(key))
     }
 
     pub fn validate(&self) -> Result<(), String> {

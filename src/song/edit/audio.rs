@@ -36,20 +36,19 @@ pub fn excerpt(audio: &Audio, frames: Range<usize>) -> Audio {
     Audio::new(audio.rate, audio.sides().iter().map(|samples| samples[frames.clone()].to_vec()).collect())
 }
 
-/// The nearest frame beyond `frame`, later or else earlier, at which the wave rises through zero. With `may_stay`, that
-/// frame itself will do.
-pub fn zero_crossing(audio: &Audio, frame: u32, is_later: bool, may_stay: bool) -> Option<u32> {
+/// The nearest frame from `frame` on, later or else earlier, at which the wave rises through zero.
+pub fn zero_crossing(audio: &Audio, frame: u32, is_later: bool) -> Option<u32> {
     // Silence or an offset may go on for minutes.
-    let (reach, skipped) = (audio.rate as usize / 10, usize::from(!may_stay));
+    let reach = audio.rate as usize / 10;
     let level = |frame: usize| audio.sides().iter().map(|samples| samples[frame]).sum::<f32>();
     let rises = |frame: &usize| (1..audio.frames()).contains(frame) && level(frame - 1) < 0.0 && level(*frame) >= 0.0;
     let at = |distance| if is_later { Some(frame as usize + distance) } else { (frame as usize).checked_sub(distance) };
-    (skipped..reach).map_while(at).find(rises).map(|frame| frame as u32)
+    (0..reach).map_while(at).find(rises).map(|frame| frame as u32)
 }
 
 /// The zero crossing that is nearest to `frame`, or else that frame.
 pub fn snapped(audio: &Audio, frame: u32) -> u32 {
-    let either_way = [true, false].into_iter().filter_map(|is_later| zero_crossing(audio, frame, is_later, true));
+    let either_way = [true, false].into_iter().filter_map(|is_later| zero_crossing(audio, frame, is_later));
     either_way.min_by_key(|crossing| crossing.abs_diff(frame)).unwrap_or(frame)
 }
 
@@ -138,8 +137,7 @@ impl AudioEdit {
             Self::FadeOut => scaled(&|along| 0.5 + 0.5 * (PI * along).cos()),
             Self::Gain(gain) => scaled(&|_| *gain),
             Self::Normalize(level) => {
-                let peak =
-                    old.sides().iter().flat_map(|it| &it[frames.clone()]).fold(0.0, |peak: f32, it| peak.max(it.abs()));
+                let peak = old.peak(frames.clone());
                 if peak < 1e-9 { Err("There is only silence to normalise".into()) } else { scaled(&|_| level / peak) }
             }
             Self::Reverse => changed(&<[f32]>::reverse),
@@ -295,6 +293,6 @@ mod tests {
     fn a_frame_snaps_to_where_the_wave_rises_through_zero() {
         let audio = Audio::new(8000, vec![(0..400).map(|frame| ((frame + 50) % 100) as f32 - 49.5).collect()]);
         assert_eq!([snapped(&audio, 130), snapped(&audio, 170), snapped(&audio, 200)], [100, 200, 200]);
-        assert_eq!([true, false].map(|is_later| zero_crossing(&audio, 200, is_later, false)), [Some(300), Some(100)]);
+        assert_eq!([zero_crossing(&audio, 201, true), zero_crossing(&audio, 199, false)], [Some(300), Some(100)]);
     }
 }

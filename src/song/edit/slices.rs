@@ -53,7 +53,7 @@ pub fn transient_slices(zone: &Zone, least_strength: f32) -> Vec<u32> {
 /// nearest to `tempo`.
 pub fn guess_beats(zone: &Zone, tempo: f64) -> f64 {
     let Some(audio) = zone.audio() else { return zone.beats };
-    let minutes = zone.region().len().max(1) as f64 / f64::from(audio.rate) / 60.0;
+    let minutes = zone.seconds() / 60.0;
     let numbers = zone.sound.stem().split(|letter: char| !letter.is_ascii_digit()).filter_map(|it| it.parse().ok());
     let mut named = numbers.filter(|tempo| (60.0..=220.0).contains(tempo)).map(|tempo: f64| tempo * minutes);
     if let Some(beats) = named.find(|beats| beats.round() >= 2.0 && (beats - beats.round()).abs() < 0.03) {
@@ -111,7 +111,7 @@ impl Song {
     /// two slices of one row take two tracks. With no `times`, a fitted break repeats as often as the pattern has room.
     pub fn write_break(&mut self, zone: &Zone, at: BreakPlace, times: Option<u32>) -> Outcome<WrittenBreak> {
         let (region, rate) = (zone.region(), f64::from(zone.audio().ok_or("Its sound is missing")?.rate));
-        let seconds = region.len().max(1) as f64 / rate;
+        let seconds = zone.seconds();
         let beats = if zone.fit == Fit::Off { seconds * self.tempo / 60.0 } else { zone.beats };
         let rows = beats * f64::from(self.rows_per_beat);
         let room = self.patterns[at.pattern].rows - at.row;
@@ -165,8 +165,7 @@ impl Song {
 
 /// By the slice's key if it has one, and else by the slice effect.
 fn slice_cell(zone: &Zone, slice: Option<u8>, instrument: usize, delay: u32) -> Cell {
-    let on_key =
-        slice.zip(zone.first_slice_key()).and_then(|(slice, first)| Key::new(i32::from(first) + i32::from(slice)));
+    let on_key = slice.and_then(|slice| Key::new(zone.key_of_slice(slice.into())?.into()));
     let by_effect =
         slice.filter(|_| on_key.is_none()).map(|slice| Effect { kind: EffectKind::Slice, value: u32::from(slice) + 1 });
     let delayed = (delay > 0).then_some(Effect { kind: EffectKind::Delay, value: delay });

@@ -43,16 +43,16 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, graph: &Graph) {
     let about = detail.as_ref().map_or(Vec::new(), |detail| wrap(&detail.about, area.width));
     let Some(plot) = detail.as_ref().and_then(|detail| detail.plot.as_ref()) else {
         // With no picture, the room goes to the module's pipes in words.
-        write(canvas, &mut area, &about, StyleRole::Dim);
+        canvas.lines(&mut area, &about, StyleRole::Dim);
         let pipes = graph.pipes.iter().filter(|pipe| pipe.to.module == row.module || pipe.from.module == row.module);
         for pipe in pipes.filter(|_| row.module != VOICES).take(area.height.into()) {
             let lines = wrap(&pipe_words(graph, pipe), area.width);
-            write(canvas, &mut area, &lines, StyleRole::Text);
+            canvas.lines(&mut area, &lines, StyleRole::Text);
         }
         return;
     };
     if about.len() <= usize::from(area.height.saturating_sub(LEAST_PLOT_ROWS).min(2)) {
-        write(canvas, &mut area, &about, StyleRole::Dim);
+        canvas.lines(&mut area, &about, StyleRole::Dim);
     }
     let whole = area;
     let axis = area.cut_bottom(1);
@@ -69,13 +69,6 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, graph: &Graph) {
 }
 
 /// Writes as many lines as fit, and takes them off the top of `area`.
-fn write(canvas: &mut Canvas, area: &mut Rect, lines: &[String], role: StyleRole) {
-    for line in lines.iter().take(area.height.into()) {
-        let place = area.cut_top(1);
-        canvas.text(place.x, place.y, place.width, line, role);
-    }
-}
-
 fn draw_signal(canvas: &mut Canvas, area: Rect, axis: Rect, samples: &[f32], end: &str, release: Option<f32>) {
     let (least, most) = samples.iter().fold((0.0_f32, 0.0_f32), |(least, most), &it| (least.min(it), most.max(it)));
     let high = most.max(-least).max(1.0);

@@ -54,10 +54,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, browser: &SoundBrowser, scene: &Sce
 }
 
 fn write(canvas: &mut Canvas, area: &mut Rect, text: &str, role: StyleRole) {
-    for line in wrap(&printable(text), area.width).iter().take(area.height.into()) {
-        let place = area.cut_top(1);
-        canvas.text(place.x, place.y, place.width, line, role);
-    }
+    canvas.lines(area, &wrap(&printable(text), area.width), role);
 }
 
 fn draw_preview(canvas: &mut Canvas, mut area: Rect, preview: &SoundPreview, scene: &Scene) {

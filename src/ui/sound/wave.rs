@@ -59,8 +59,8 @@ fn look(marker: Marker, zone: &Zone) -> (char, Option<String>, StyleRole) {
         Marker::Start => ('▶', None, StyleRole::Strong),
         Marker::End => ('◀', None, StyleRole::Strong),
         Marker::Slice(index) => {
-            let key = zone.first_slice_key().map(|first| usize::from(first) + index).filter(|key| *key <= 127);
-            ('▾', Some(key.map_or_else(|| format!("N{:02X}", index + 1), |key| key_text(key as u8))), StyleRole::Hue3)
+            let label = zone.key_of_slice(index).map_or_else(|| format!("N{:02X}", index + 1), key_text);
+            ('▾', Some(label), StyleRole::Hue3)
         }
         Marker::LoopStart => ('[', zone.looping().map(|it| it.mode.name().into()), StyleRole::Accent),
         Marker::LoopEnd => (']', None, StyleRole::Accent),

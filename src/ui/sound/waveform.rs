@@ -19,10 +19,7 @@ pub fn draw(canvas: &mut Canvas, mut area: Rect, audio: &Audio, shown: &Range<u3
     }
     let sides = 0..audio.sides().len();
     // A quiet sound is magnified, by whole powers of two so that an edit of its level shows.
-    let peak = sides
-        .clone()
-        .flat_map(|side| audio.extremes(side, 0..audio.frames()))
-        .fold(0.0, |peak: f32, it| peak.max(it.abs()));
+    let peak = audio.peak(0..audio.frames());
     let top = if peak > 0.2 { peak.max(1.0) } else { (2.0 * peak).max(1e-4).log2().ceil().exp2() };
     if sides.len() > 1 && area.height >= ROWS_FOR_TWO {
         draw_sides(canvas, area.cut_top(area.height / 2), (audio, 0..1, top), shown, played);

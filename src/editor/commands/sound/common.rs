@@ -3,12 +3,12 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use crate::document::Outcome;
 use crate::document::command::{Call, Interrupt, Parameter, Question, Reply, SoundQuestion};
-use crate::document::{Document, Outcome};
 use crate::editor::access::Editor;
 use crate::editor::view::View;
 use crate::files::browsing::{self, BUILT_IN};
-use crate::files::{limits, paths};
+use crate::files::paths;
 use crate::modules::{Fit, SoundFile, Zone};
 use crate::song::edit::SamplerSite;
 use crate::song::{GraphRef, InstrumentId, Song};
@@ -98,11 +98,6 @@ pub fn chosen_frames(view: &View) -> Outcome<Range<usize>> {
 pub fn selection(view: &View) -> Outcome<Range<usize>> {
     let advice = || format!("Nothing is selected; {} selects", view.key_for("wave.select-right"));
     view.sound.cursor.selection().ok_or_else(advice).and_then(|_| chosen_frames(view))
-}
-
-/// What is left of a song's limit on sounds.
-pub fn room_for_sounds(document: &Document) -> usize {
-    limits::SOUND_BYTES.saturating_sub(document.song().sound_bytes())
 }
 
 /// Asks for a sound with the browser. With a `folder_use`, such as `As a kit`, a folder will do too. The browser starts

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::common::{FILE, FILE_OR_FOLDER, SamplerRef, ask_sound, room_for_sounds};
+use super::common::{FILE, FILE_OR_FOLDER, SamplerRef, ask_sound};
 use super::locating::locate;
 use crate::document::command::Context::{Global, Instruments, Sound};
 use crate::document::command::{Call, Goal, Parameter, Reply, Response};
@@ -11,6 +11,7 @@ use crate::editor::access::Editor;
 use crate::editor::commands::row::{ViewCommand, with_call};
 use crate::editor::view::matrix::MatrixRow;
 use crate::files::browsing::{self, LoadedSound};
+use crate::files::limits::room_for_sounds;
 use crate::files::zone_fields::key_text;
 use crate::files::{Faults, printable};
 use crate::modules::{OptionValue, SoundFile, Zone};
@@ -81,7 +82,7 @@ fn load_then(
     path: PathBuf,
     finish: impl FnOnce(&mut Document, &Author, Sounds) -> Outcome<Reply> + 'static,
 ) -> Response {
-    let (folder, room) = (editor.document.file.folder().to_owned(), room_for_sounds(editor.document));
+    let (folder, room) = (editor.document.file.folder().to_owned(), room_for_sounds(editor.document.song()));
     let doing = format!("Loading {}", printable(&path.file_name().unwrap_or_default().to_string_lossy()));
     let work = move || Sounds::load(&path, &folder, room).map(|sounds| (folder, sounds));
     let finish = |document: &mut Document, author: &Author, (folder, mut loaded): (PathBuf, Sounds)| {

@@ -3,12 +3,13 @@
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 
-use super::common::{ask_sound, room_for_sounds};
+use super::common::ask_sound;
 use crate::document::command::Context::Global;
 use crate::document::command::{Call, Parameter, Reply, Response};
 use crate::document::counted;
 use crate::editor::access::Editor;
 use crate::editor::commands::row::{ViewCommand, with_call};
+use crate::files::limits::room_for_sounds;
 use crate::files::{browsing, paths, printable, sound};
 use crate::modules::SoundFile;
 
@@ -30,7 +31,7 @@ pub fn locate(editor: &mut Editor, call: &Call, parameter: &Parameter<String>, w
     let chosen = ask_sound(editor, call, parameter, (title, Some("Look for all here")), Some(&wanted))?;
     let missing: BTreeSet<_> =
         call.song.sounds().into_iter().filter(|it| it.audio.is_none()).map(|it| it.path.clone()).collect();
-    let (song_folder, mut room) = (editor.document.file.folder().to_owned(), room_for_sounds(editor.document));
+    let (song_folder, mut room) = (editor.document.file.folder().to_owned(), room_for_sounds(editor.document.song()));
     let work = move || {
         let is_folder = browsing::is_folder(&chosen);
         let folder = if is_folder { &chosen } else { paths::folder_of(&chosen) };

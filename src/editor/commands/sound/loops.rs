@@ -84,7 +84,7 @@ fn step_marker(editor: &mut Editor, is_later: bool) -> Outcome {
     let step = view.sound_geometry().frames_a_column(&view.shown_frames());
     let to = if is_later { frame.saturating_add(step) } else { frame.saturating_sub(step) };
     let snaps = marker.is_loop_point() && !view.sound.is_free_of_zeros;
-    move_marker(editor, marker, snaps.then(|| zero_crossing(audio, to, is_later, true)).flatten().unwrap_or(to))
+    move_marker(editor, marker, snaps.then(|| zero_crossing(audio, to, is_later)).flatten().unwrap_or(to))
 }
 
 /// The cursor goes with it.

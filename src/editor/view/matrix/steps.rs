@@ -1,7 +1,8 @@
 //! How far one key moves a value or an amount. Steps land on round numbers, so a step back undoes a step.
 
 use super::value::POOL;
-use crate::editor::view::numbers::{AmountUnit, decibels, rounded};
+use crate::editor::view::numbers::{AmountUnit, rounded};
+use crate::files::value::decibels;
 use crate::files::value::from_decibels;
 use crate::modules::{Input, Measure};
 use crate::song::edit::sets_pitch;

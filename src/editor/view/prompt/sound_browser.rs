@@ -1,5 +1,6 @@
 //! The sound browser: a folder at a time, narrowed by typing.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf, is_separator};
 
 use super::action::{PromptAction, PromptOutcome};
@@ -174,9 +175,8 @@ impl SoundBrowser {
             .into_iter()
             .chain([built_in])
             .chain(self.question.places.clone());
-        let mut listed = vec![self.folder.clone()];
-        let places = places
-            .filter(|(place, _)| !listed.contains(place) && !listed.push_mut(place.clone()).as_os_str().is_empty());
+        let mut listed = HashSet::from([self.folder.clone()]);
+        let places = places.filter(|(place, _)| !place.as_os_str().is_empty() && listed.insert(place.clone()));
         let places = places.map(|(place, tag)| {
             (aside(if tag == "up" { "../".into() } else { folder_text(&place) }, tag), Entry::Folder(place))
         });

@@ -19,9 +19,8 @@ pub fn slices_text(zone: &Zone) -> String {
 
 /// Such as `8 beats at 136.0 BPM`.
 pub fn beats_text(zone: &Zone) -> String {
-    let seconds = zone.region().len().max(1) as f64 / zone.audio().map_or(1.0, |audio| audio.rate.into());
     let plural = if zone.beats == 1.0 { "" } else { "s" };
-    format!("{} beat{plural} at {:.1} BPM", (zone.beats * 100.0).round() / 100.0, 60.0 * zone.beats / seconds)
+    format!("{} beat{plural} at {:.1} BPM", (zone.beats * 100.0).round() / 100.0, 60.0 * zone.beats / zone.seconds())
 }
 
 /// A time in a sound, to a millisecond, or to a hundredth of one within the first second.

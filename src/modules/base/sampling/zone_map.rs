@@ -151,7 +151,6 @@ impl ReadyZone {
             0.0 => zone.level,
             _ => zone.level * std::f64::consts::SQRT_2 * (std::f64::consts::FRAC_PI_4 * (1.0 + towards)).sin(),
         };
-        let seconds = zone.region().len().max(1) as f64 / f64::from(audio.rate);
         Self {
             held: order(zone.sustain().or(zone.looping())),
             released: order(zone.looping()),
@@ -163,7 +162,7 @@ impl ReadyZone {
             gains: [-zone.pan, zone.pan].map(|towards| side_gain(towards) as f32),
             choke: zone.choke,
             fit: zone.fit,
-            own_tempo: (60.0 * zone.beats / seconds) as f32,
+            own_tempo: (60.0 * zone.beats / zone.seconds()) as f32,
             transients: if zone.fit == Fit::Stretch { clear_transients(&audio) } else { Vec::new() },
             lowest_key: *zone.keys.start(),
             velocities: zone.velocities.clone(),
