@@ -83,7 +83,7 @@ impl TakeFile {
         channels.iter_mut().for_each(|samples| samples.truncate(most_frames));
         channels.dedup();
         let audio = Audio::new(rate, channels);
-        audio.digest();
+        audio.prepare();
         Ok(audio)
     }
 

@@ -102,7 +102,7 @@ fn render(song: &Song, play: Play, rate: u32, least_frames: usize, room: usize) 
     let cut = report.tail_cut.then(|| format!("it still sounded {LONGEST_TAIL_SECONDS} s after its end, and was cut"));
     let guarded = (report.guarded_frames > 0).then(|| "it was too loud, and the output guard acted".to_owned());
     let audio = Audio::new(rate, channels);
-    audio.digest();
+    audio.prepare();
     let remarks = report.runaways.into_iter().chain(cut).chain(guarded).chain(live_remark).collect();
     Ok(RenderedSound { audio, beats: None, remarks })
 }
