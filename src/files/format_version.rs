@@ -1,13 +1,13 @@
 //! The versions of the format, and which of them a song or a patch needs.
 
 use crate::modules::{LoopMode, OptionValue};
-use crate::song::{Graph, Module, ModuleKind, NOTE, NextNote, NoteSource, Patch, Port, Song, Target};
+use crate::song::{Graph, Module, ModuleKind, NOTE, NoteSource, Patch, Port, Song, Target};
 
 /// The newest that is read.
 pub const FORMAT: u32 = 2;
 
 /// The module types that came with format 2.
-const NEW_MODULES: &[&str] = &["live", "multi-envelope"];
+const NEW_MODULES: &[&str] = &["live", "multi-envelope", "tracker-filter"];
 /// The inputs, outputs and options that older types gained with it, by type and name.
 const NEW_SETTINGS: &[(&str, &str)] = &[
     ("sampler", "zones"),
@@ -16,8 +16,15 @@ const NEW_SETTINGS: &[(&str, &str)] = &[
     ("sampler", "key"),
     ("sampler", "velocity"),
     ("sampler", "slice"),
+    ("sampler", "skip"),
+    ("sampler", "attack"),
+    ("sampler", "tail"),
+    ("pan", "sweep"),
+    ("pan", "law"),
     ("wavetable", "frames"),
 ];
+const NEW_NOTE_SOURCES: &[NoteSource] =
+    &[NoteSource::Slice, NoteSource::Pan, NoteSource::Cutoff, NoteSource::Resonance];
 /// The words that older choices gained, by type, option and position.
 const NEW_CHOICES: &[(&str, &str, usize)] = &[("sampler", "loop", LoopMode::Backward as usize)];
 
@@ -28,20 +35,27 @@ pub fn of_song(song: &Song) -> u32 {
             song.graph(target.graph).and_then(|graph| graph.nested(&target.within)?.module(&target.port.module));
         module.is_some_and(|module| NEW_SETTINGS.contains(&(module.type_name(), &target.port.port)))
     };
-    if song.patterns.iter().any(|pattern| pattern.plays_slices()) || song.automated_inputs().any(is_new_input) {
+    let has_new_setting =
+        song.ticks.is_some() || !song.message.is_empty() || song.tracks.iter().any(|it| it.pans() || it.level != 1.0);
+    if has_new_setting
+        || song.patterns.iter().any(|pattern| pattern.has_new_effects())
+        || song.automated_inputs().any(is_new_input)
+    {
         return 2;
     }
     song.instruments.iter().map(|instrument| of_patch(&instrument.patch)).fold(of_graph(&song.mix), u32::max)
 }
 
 pub fn of_patch(patch: &Patch) -> u32 {
-    let has_new_setting = (patch.next_note, patch.fade_out) != (NextNote::default(), Patch::DEFAULT_FADE_OUT);
+    let settings = |patch: &Patch| (patch.next_note, patch.fade_out, patch.duplicates, patch.duplicate_action);
+    let has_new_setting = settings(patch) != settings(&Patch::new("", Graph::default()));
     of_graph(&patch.voice).max(of_graph(&patch.effects)).max(if has_new_setting { 2 } else { 1 })
 }
 
 fn of_graph(graph: &Graph) -> u32 {
-    let reads_slice = graph.pipes.iter().any(|pipe| pipe.from == Port::new(NOTE, NoteSource::Slice.name()));
-    graph.modules.iter().map(|module| of_module(module, graph)).fold(if reads_slice { 2 } else { 1 }, u32::max)
+    let is_new = |port: &Port| port.module == NOTE && NEW_NOTE_SOURCES.iter().any(|it| it.name() == port.port);
+    let reads_new = graph.pipes.iter().any(|pipe| is_new(&pipe.from));
+    graph.modules.iter().map(|module| of_module(module, graph)).fold(if reads_new { 2 } else { 1 }, u32::max)
 }
 
 fn of_module(module: &Module, graph: &Graph) -> u32 {

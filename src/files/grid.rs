@@ -97,14 +97,12 @@ fn parse_byte(field: &str, what: &str, least: u8, most: u8) -> Result<u8, String
 
 /// Reads an effect such as `Q80`.
 pub fn parse_effect(field: &str) -> Result<Effect, String> {
-    let mut letters = field.chars();
-    let Some(kind) = letters.next().and_then(EffectKind::from_letter) else {
-        let known: Vec<_> = EFFECTS.iter().map(|info| info.letter.to_string()).collect();
+    let Some((kind, digits)) = EffectKind::split_code(field) else {
+        let known: Vec<_> = EFFECTS.iter().map(|info| info.code).collect();
         return Err(format!("unknown effect {}; an effect starts with one of {}", quoted(field), known.join(" ")));
     };
-    let (digits, info) = (letters.as_str(), kind.info());
-    let form =
-        || format!("{} is no {} effect, which is {}{} in hex", quoted(field), info.name, info.letter, info.digits);
+    let info = kind.info();
+    let form = || format!("{} is no {} effect, which is {}{} in hex", quoted(field), info.name, info.code, info.digits);
     Effect::from_digits(kind, digits).ok_or_else(form)
 }
 
@@ -185,7 +183,7 @@ mod tests {
             ("C-4 00", "`00` is not an instrument, which is hex from 01 to FF"),
             ("C-4 01 80", "`80` is not a velocity, which is hex from 00 to 7F"),
             ("C-4 01 Q80", "`Q80` is not a velocity, which is hex from 00 to 7F; an effect comes fourth"),
-            ("C-4 01 7F K00", "unknown effect `K00`"),
+            ("C-4 01 7F E00", "unknown effect `E00`"),
             ("C-4 01 7F X80", "`X80` is no set effect, which is Xxxxx in hex"),
             ("C-4 01 7F A3", "`A3` is no arpeggio effect"),
         ] {

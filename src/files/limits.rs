@@ -62,8 +62,9 @@ impl ChangeChecker {
         if !large_options(&graphs.new).is_subset(&large_options(&graphs.old)) {
             check_sounds_and_tables(new)?;
         }
-        // Cells bear on memory only by panning, which makes voices stereo.
-        let starts_panning = change.patterns.new.iter().any(|pattern| pattern.pans()) && !old.pans();
+        // Cells and tracks bear on memory only by panning, which makes voices stereo.
+        let pans = change.patterns.new.iter().any(|it| it.pans()) || new.tracks.iter().any(|track| track.pans());
+        let starts_panning = pans && !old.pans();
         if starts_panning || !graphs.new.is_empty() || !new.automated_inputs().eq(old.automated_inputs()) {
             check_programs(new, &mut self.0)?;
         }

@@ -33,6 +33,7 @@ pub mod recording_config;
 mod replace;
 mod save;
 pub mod scala;
+pub mod song_settings;
 pub mod sound;
 pub mod sound_folder;
 mod sound_loading;

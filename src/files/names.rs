@@ -23,6 +23,12 @@ pub fn clean(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// A song's message as it is read: printable lines, which keep their indentation, and nothing blank at the end.
+pub fn clean_message(text: &str) -> String {
+    let lines: Vec<_> = text.lines().map(|line| printable(line).trim_end().to_owned()).collect();
+    lines.join("\n").trim_end().into()
+}
+
 /// Gives every text of a song the form that reading would, wherever it came from. Modules need none of this.
 pub fn clean_names(song: &mut Song) {
     clean_names_since(song, None);
@@ -41,6 +47,9 @@ pub fn clean_names_since(song: &mut Song, old: Option<&Song>) {
             continue;
         }
         cleaned(&pattern.name).into_iter().for_each(|clean| Arc::make_mut(pattern).name = clean);
+    }
+    if old.is_none_or(|old| !Arc::ptr_eq(&old.message, &song.message)) {
+        song.message = clean_message(&song.message).into();
     }
     cleaned(&song.tuning.name).into_iter().for_each(|clean| Arc::make_mut(&mut song.tuning).name = clean);
     for index in 0..song.instruments.len() {

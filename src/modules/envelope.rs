@@ -121,6 +121,11 @@ impl LaneDsp for Envelope {
         [*level]
     }
 
+    // As if its gate had been closed.
+    fn restart_envelope(&self, [stage, progress, from, level, _]: [f32; 5]) -> [f32; 5] {
+        [stage, progress, from, level, 0.0]
+    }
+
     // A gate that something other than the note holds open must not hold the voice for ever.
     fn is_playing(&self, [stage, _, _, level, gate]: [f32; 5]) -> bool {
         gate <= 0.5 && (level > 0.0 || stage == ATTACK)

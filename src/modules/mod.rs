@@ -34,6 +34,7 @@ registry! {
 
     filter,
     ladder,
+    tracker_filter,
     eq,
     comb,
 

@@ -18,11 +18,24 @@ pub static SPEC: Spec = Spec {
             &["skip", "run-on"],
             "skip heads for the point after the sustain at once; run-on goes on from where it is, as old trackers do",
         ),
+        OptionSpec::choice(
+            "motion",
+            &["smooth", "steps", "ramps"],
+            "steps holds each level for a tick, a 24th of a beat; ramps takes the tick to reach it",
+        ),
+        OptionSpec::choice(
+            "start",
+            &["anew", "carry"],
+            "carry starts a note as far in as its track has played this instrument without a break",
+        ),
     ],
     role: Role::slow(|setup| {
         per_voice(MultiEnvelope {
             shape: setup.options[0].as_breakpoints().cloned().unwrap_or_default(),
             skips: setup.choice(1) == 0,
+            steps: setup.choice(2) > 0,
+            ramps: setup.choice(2) == 2,
+            carries: setup.choice(3) == 1,
             frame_seconds: f64::from(setup.rate).recip(),
         })
     }),
@@ -32,10 +45,16 @@ pub static SPEC: Spec = Spec {
 const JUMP_SECONDS: f64 = 0.003;
 /// Far less than a frame. Starting this late makes up for rounding, so that a point on a frame is reached on it.
 const HEAD_START: f64 = 1e-9;
+const TICKS_A_BEAT: f64 = 24.0;
+/// A tick counts as reached this share of one early, since times in a file are rounded.
+const TICK_TOLERANCE: f64 = 1e-3;
 
 struct MultiEnvelope {
     shape: Breakpoints,
     skips: bool,
+    steps: bool,
+    ramps: bool,
+    carries: bool,
     frame_seconds: f64,
 }
 
@@ -61,12 +80,15 @@ struct State {
     /// The level before a jump, and the share of that which is still in the output.
     jumped_from: f64,
     jump_left: f64,
+    jump_seconds: f64,
+    /// The level of the tick that it is in, if it moves in those.
+    step: f64,
 }
 
 impl State {
     fn smooth_jump(&mut self) {
         if let Some(level) = self.level {
-            (self.jumped_from, self.jump_left) = (level, 1.0);
+            (self.jumped_from, self.jump_left, self.jump_seconds) = (level, 1.0, JUMP_SECONDS);
         }
     }
 
@@ -94,6 +116,25 @@ impl MultiEnvelope {
         if next.time < time + JUMP_SECONDS {
             state.smooth_jump();
         }
+    }
+
+    /// The level at the start of the tick that the state is in.
+    fn stepped(&self, state: &mut State, level: f64, beats_a_second: f64) -> f64 {
+        let ticks_a_unit = TICKS_A_BEAT * if state.in_beats { 1.0 } else { beats_a_second };
+        let start = (state.time * ticks_a_unit + TICK_TOLERANCE).floor() / ticks_a_unit;
+        let point = self.shape.points[state.point];
+        let from = state.released_from.unwrap_or(point.level);
+        let level =
+            if state.is_resting { level } else { self.shape.level_after(state.point, from, start.max(point.time)) };
+        let before = std::mem::replace(&mut state.step, level);
+        if before != level {
+            state.smooth_jump();
+            // An attack from nothing stays sharp, and so does an end.
+            if self.ramps && before != 0.0 && level != 0.0 {
+                state.jump_seconds = (TICKS_A_BEAT * beats_a_second).recip();
+            }
+        }
+        level
     }
 
     /// Brings the state's time within the loop that acts, and gives the level there.
@@ -147,6 +188,15 @@ impl VoiceDsp for MultiEnvelope {
         State { is_resting: true, in_beats: self.shape.in_beats, ..State::default() }
     }
 
+    fn seek(&self, state: &mut State, seek: &EnvelopeSeek) {
+        if self.carries || !seek.is_carry {
+            let seconds = 60.0 / f64::from(seek.clock.tempo);
+            state.go_to(0, f64::from(seek.beats) * if state.in_beats { 1.0 } else { seconds } + HEAD_START);
+            (state.is_open, state.has_looped, state.openings) = (true, false, 1);
+            state.smooth_jump();
+        }
+    }
+
     fn coefs(&self, [speed]: [f32; 1], clock: &SongClock) -> [f32; 2] {
         [speed, clock.tempo]
     }
@@ -163,8 +213,11 @@ impl VoiceDsp for MultiEnvelope {
             if state.is_open { self.open(state) } else { self.close(state) }
         }
         let mut level = self.level(state);
+        if self.steps {
+            level = self.stepped(state, level, beats_a_second);
+        }
         if state.jump_left > 0.0 {
-            state.jump_left -= self.frame_seconds / JUMP_SECONDS;
+            state.jump_left -= self.frame_seconds / state.jump_seconds;
             level += (state.jumped_from - level) * state.jump_left.max(0.0);
         }
         if !state.is_resting {

@@ -2,8 +2,8 @@
 
 use super::sampling::{Interpolation, Layer, LayerControls, Strike, ZoneMap};
 use super::*;
-use crate::dsp::MIDDLE_C_HZ;
 use crate::dsp::math::{exp2, opens};
+use crate::dsp::{MIDDLE_C_HZ, SILENCE};
 
 pub static SPEC: Spec = Spec {
     name: "sampler",
@@ -24,6 +24,16 @@ pub static SPEC: Spec = Spec {
         Input::new("slice", Measure::Number, 0.0, (0.0, 255.0), "the slice to play, from 1; 0 leaves it to the key")
             .signal()
             .usually("note.slice"),
+        Input::new(
+            "skip",
+            Measure::Number,
+            0.0,
+            (0.0, 16_777_216.0),
+            "frames of the sound to pass over, after `start`",
+        )
+        .slider(0.0, 65_536.0),
+        Input::time("attack", 0.0, 1.0, "a fade-in, which hides the click of a start in the midst of a wave"),
+        Input::time("tail", 0.0, 1.0, "how slowly the last level dies away, which hides the click of an abrupt end"),
     ],
     outputs: &[Output::main("the sound, in stereo if a file is, or if a zone is panned")],
     options: &[
@@ -90,6 +100,9 @@ struct Sampler<const SIDES: usize> {
 #[derive(Clone, Copy, Default)]
 struct State {
     gate: f32,
+    /// How far the attack has come, and the last frame of any layer.
+    level: f32,
+    last: [f32; 2],
     /// Those that play come first.
     layers: [Option<Layer>; Zone::MOST_LAYERS],
     /// The serial of the map that they belong to, and its number of zones.
@@ -115,7 +128,7 @@ impl State {
     }
 
     #[cold]
-    fn strike(&mut self, map: &ZoneMap, [key, velocity, slice]: [f32; 3], start: f32, memory: &mut [f32]) {
+    fn strike(&mut self, map: &ZoneMap, [key, velocity, slice]: [f32; 3], start: [f32; 2], memory: &mut [f32]) {
         let [key, velocity] = [key, 127.0 * velocity].map(|value| (value.round() as u8).min(127));
         let struck = map.strike(Strike { key, velocity, slice: (slice.round() as u8).checked_sub(1) }, memory);
         self.set_layers(map, struck.into_iter().filter_map(|zone| Layer::new(map, zone?, start, memory)));
@@ -130,8 +143,8 @@ impl State {
 
 impl<const SIDES: usize> VoiceDsp for Sampler<SIDES> {
     type Signals = [f32; 4];
-    type Controls = [f32; 6];
-    type Coefs = [f32; 5];
+    type Controls = [f32; 9];
+    type Coefs = [f32; 8];
     type State = State;
     type Outputs = [f32; SIDES];
     const STEREO_OUTPUTS: usize = SIDES - 1;
@@ -144,8 +157,17 @@ impl<const SIDES: usize> VoiceDsp for Sampler<SIDES> {
         State::default()
     }
 
-    fn coefs(&self, [freq, tune, root, start, loop_start, loop_end]: [f32; 6], clock: &SongClock) -> [f32; 5] {
-        [freq / root * exp2(tune / 12.0), clock.tempo, start, loop_start, loop_end]
+    fn seek(&self, state: &mut State, _: &EnvelopeSeek) {
+        // Its serial is set once it has run.
+        if state.map != State::default().map {
+            state.gate = 1.0;
+        }
+    }
+
+    fn coefs(&self, controls: [f32; 9], clock: &SongClock) -> [f32; 8] {
+        let [freq, tune, root, start, loop_start, loop_end, skip, attack, tail] = controls;
+        let [rise, fall] = [attack, tail].map(|seconds| (seconds * self.rate).max(1.0).recip());
+        [freq / root * exp2(tune / 12.0), clock.tempo, start, loop_start, loop_end, skip, rise, fall]
     }
 
     #[inline]
@@ -154,17 +176,22 @@ impl<const SIDES: usize> VoiceDsp for Sampler<SIDES> {
         state: &mut State,
         memory: &mut [f32],
         [gate, note @ ..]: [f32; 4],
-        coefs: &[f32; 5],
+        coefs: &[f32; 8],
     ) -> [f32; SIDES] {
-        let [pitch, tempo, start, loop_start, loop_end] = *coefs;
+        let [pitch, tempo, start, loop_start, loop_end, skip, rise, fall] = *coefs;
         if opens(&mut state.gate, gate) {
-            state.strike(&self.map, note, start, memory);
+            state.strike(&self.map, note, [start, skip], memory);
+            state.level = 0.0;
         } else if state.map != (self.map.serial, self.map.zones.len()) {
             state.follow_edit(&self.map, memory);
         }
         let Self { interpolation, rate, .. } = *self;
         let looping = (self.looping, loop_start, loop_end);
         let controls = LayerControls { is_held: gate > 0.5, pitch, tempo, rate, interpolation, looping };
+        if state.layers[0].is_none() {
+            state.last = state.last.map(|level| if level.abs() < SILENCE { 0.0 } else { level - level * fall });
+            return std::array::from_fn(|side| state.last[side]);
+        }
         let (mut sound, mut index) = ([0.0; SIDES], 0);
         while let Some(Some(layer)) = state.layers.get_mut(index) {
             if layer.tick(&self.map, &controls, memory, &mut sound) {
@@ -174,10 +201,13 @@ impl<const SIDES: usize> VoiceDsp for Sampler<SIDES> {
                 state.layers[index..].rotate_left(1);
             }
         }
+        state.level = (state.level + rise).min(1.0);
+        let sound = sound.map(|sample| sample * state.level);
+        state.last[..SIDES].copy_from_slice(&sound);
         sound
     }
 
-    fn gap(&self, _: &[f32; 5]) -> Option<f32> {
+    fn gap(&self, _: &[f32; 8]) -> Option<f32> {
         None
     }
 
@@ -212,6 +242,15 @@ mod tests {
         for (heard, side) in sampler(48_000, sides.to_vec()).set("start", 0.25).run_stereo(800).iter().zip(sides) {
             assert_same(heard, &[&side[250..], &[0.0; 50]].concat());
         }
+    }
+
+    #[test]
+    fn it_skips_frames_fades_in_and_lets_its_last_level_die_away() {
+        let ramp: Vec<_> = (0..200).map(|frame| frame as f32).collect();
+        assert_same(&sampler(48_000, vec![ramp]).set("start", 0.25).set("skip", 20.0).run(2), &[70.0, 71.0]);
+        let level = sampler(48_000, vec![vec![1.0; 100]]).set("attack", 0.001).set("tail", 0.002).run(200);
+        assert_same(&[level[23], level[47], level[99]], &[0.5, 1.0, 1.0]);
+        assert!((level[195] - (-1.0_f32).exp()).abs() < 0.01, "{}", level[195]);
     }
 
     #[test]

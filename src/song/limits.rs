@@ -4,6 +4,14 @@ use std::ops::RangeInclusive;
 
 pub const TEMPO: RangeInclusive<f64> = 1.0..=2000.0;
 pub const ROWS_PER_BEAT: RangeInclusive<u32> = 1..=96;
+pub const TICKS_PER_ROW: RangeInclusive<u32> = 1..=255;
+pub const PERIOD: RangeInclusive<f64> = 1.0..=65_535.0;
+/// Of the vibrato and the tremolo of a song with ticks.
+pub const DEPTH_FACTOR: RangeInclusive<f64> = -4.0..=4.0;
+/// Characters of a song's message.
+pub const MESSAGE_LENGTH: usize = 65_536;
+pub const PAN: RangeInclusive<f64> = -1.0..=1.0;
+pub const TRACK_LEVEL: RangeInclusive<f64> = 0.0..=1.0;
 pub const ROWS: RangeInclusive<u32> = 1..=4096;
 pub const VOICES: RangeInclusive<u32> = 1..=256;
 pub const GLIDE_SECONDS: RangeInclusive<f64> = 0.0..=30.0;

@@ -17,6 +17,9 @@ pub enum NoteSource {
     Wheel,
     Pressure,
     Slice,
+    Pan,
+    Cutoff,
+    Resonance,
     /// Below [`limits::CONTROLLERS`].
     Controller(u8),
 }
@@ -28,9 +31,9 @@ static CONTROLLER_NAMES: LazyLock<Vec<String>> =
 
 impl NoteSource {
     /// All but the numbered controllers.
-    pub const NAMED: [Self; 11] = {
+    pub const NAMED: [Self; 14] = {
         use NoteSource::*;
-        [Pitch, Gate, Velocity, Time, Random, Offset, Key, Bend, Wheel, Pressure, Slice]
+        [Pitch, Gate, Velocity, Time, Random, Offset, Key, Bend, Wheel, Pressure, Slice, Pan, Cutoff, Resonance]
     };
 
     pub fn all() -> impl Iterator<Item = Self> {
@@ -58,6 +61,9 @@ impl NoteSource {
             Self::Wheel => "wheel",
             Self::Pressure => "pressure",
             Self::Slice => "slice",
+            Self::Pan => "pan",
+            Self::Cutoff => "cutoff",
+            Self::Resonance => "resonance",
             Self::Controller(number) => &CONTROLLER_NAMES[usize::from(number)],
         }
     }
@@ -69,12 +75,15 @@ impl NoteSource {
             Self::Velocity => "how hard the note was struck, 0 to 1",
             Self::Time => "seconds since the note began",
             Self::Random => "a value from -1 to 1, drawn anew for each note",
-            Self::Offset => "the note's S effect, 0 to 1",
+            Self::Offset => "the note's S effect, 0 to 1, plus its ES",
             Self::Key => "the number of the key that was struck, whatever the tuning: C-4 is 60",
             Self::Bend => "the MIDI keyboard's pitch bend, -1 to 1",
             Self::Wheel => "the MIDI keyboard's modulation wheel, 0 to 1",
             Self::Pressure => "how hard the MIDI key is pressed once it is down, 0 to 1",
             Self::Slice => "the note's N effect, 1 to 255, or else 0",
+            Self::Pan => "where its track places the note, -1 to 1; a voice that pipes it is left to pan itself",
+            Self::Cutoff => "its track's MF effect, 0 to 1, or else 1",
+            Self::Resonance => "its track's MQ effect, 0 to 1, or else 0",
             Self::Controller(_) => "the MIDI controller of that number, 0 to 1",
         }
     }

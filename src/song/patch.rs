@@ -16,6 +16,9 @@ pub struct Patch {
     pub next_note: NextNote,
     /// Seconds that [`NextNote::Fade`] takes.
     pub fade_out: f64,
+    /// Which of the notes that a track has left on this patch its next one there ends, and how.
+    pub duplicates: Duplicates,
+    pub duplicate_action: NextNote,
     /// Semitones by which a full pitch bend moves a note.
     pub bend_range: f64,
     /// Whether velocity scales each voice's output.
@@ -59,6 +62,15 @@ pub enum NextNote {
     Continue,
 }
 
+/// Which earlier notes of a track a new note on the same patch takes for its duplicates.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Duplicates {
+    #[default]
+    None,
+    SameKey,
+    All,
+}
+
 // So that `Arc` takes a shared patch as equal without looking inside. A valid song holds no NaN.
 impl Eq for Patch {}
 
@@ -76,6 +88,8 @@ impl Patch {
             glide: 0.0,
             next_note: NextNote::default(),
             fade_out: Self::DEFAULT_FADE_OUT,
+            duplicates: Duplicates::default(),
+            duplicate_action: NextNote::Cut,
             bend_range: 2.0,
             velocity: true,
             voice,
@@ -118,6 +132,16 @@ impl NextNote {
     /// Each with its word in a file.
     pub const NAMED: [(&'static str, Self); 4] =
         [("release", Self::Release), ("cut", Self::Cut), ("fade", Self::Fade), ("continue", Self::Continue)];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMED[self as usize].0
+    }
+}
+
+impl Duplicates {
+    /// Each with its word in a file.
+    pub const NAMED: [(&'static str, Self); 3] =
+        [("none", Self::None), ("same-key", Self::SameKey), ("all", Self::All)];
 
     pub fn name(self) -> &'static str {
         Self::NAMED[self as usize].0

@@ -19,7 +19,9 @@ pub struct Pattern {
 pub(super) struct Counts {
     cells: usize,
     pans: usize,
-    slices: usize,
+    cumulative: usize,
+    /// Of the effects that came with format 2.
+    new_effects: usize,
 }
 
 /// The filled cells of a row with their tracks, in order.
@@ -115,9 +117,14 @@ impl Pattern {
         self.counts.pans > 0
     }
 
-    /// Whether any cell has the slice effect.
-    pub fn plays_slices(&self) -> bool {
-        self.counts.slices > 0
+    /// Whether any cell has an effect that is cumulative.
+    pub fn accumulates(&self) -> bool {
+        self.counts.cumulative > 0
+    }
+
+    /// Whether any cell has an effect that format 1 lacks.
+    pub fn has_new_effects(&self) -> bool {
+        self.counts.new_effects > 0
     }
 
     /// Every filled cell as `(row, track, cell)`, in reading order.
@@ -188,9 +195,13 @@ impl Counts {
     }
 
     fn with(self, cell: &Cell, count: fn(usize, usize) -> usize) -> Self {
-        let [pans, slices] =
-            [EffectKind::Pan, EffectKind::Slice].map(|kind| cell.effects().filter(|it| it.kind == kind).count());
-        Self { cells: count(self.cells, 1), pans: count(self.pans, pans), slices: count(self.slices, slices) }
+        let with = |sum, is: fn(EffectKind) -> bool| count(sum, cell.effects().filter(|it| is(it.kind)).count());
+        Self {
+            cells: count(self.cells, 1),
+            pans: with(self.pans, |kind| kind.info().pans),
+            cumulative: with(self.cumulative, |kind| kind.info().is_cumulative),
+            new_effects: with(self.new_effects, EffectKind::is_new),
+        }
     }
 }
 

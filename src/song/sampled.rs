@@ -1,6 +1,6 @@
 //! The patch that plays a sound, or a kit of them, with nothing more to set up.
 
-use super::{Graph, Module, NOTE, Patch, Pipe, Port};
+use super::{Graph, Key, Module, NOTE, Patch, Pipe, Port};
 use crate::modules::{self, OptionValue, SoundFile, Zone};
 
 /// The module type that plays zones, and its name in a sampled patch.
@@ -43,6 +43,13 @@ impl Patch {
             name,
             sounds.into_iter().zip(Zone::MIDDLE_C..=127).map(|(it, key)| Zone::on_key(it, key)).collect(),
         )
+    }
+
+    /// The frames a second that the sound on `key` would play at on C-4, if a sampler has one there.
+    pub fn sample_rate_on(&self, key: Key) -> Option<f64> {
+        let mut zones = self.voice.modules.iter().filter_map(|it| it.option("zones")).flat_map(OptionValue::as_zones);
+        let zone = zones.find(|zone| zone.keys.contains(&key.number()))?;
+        Some(f64::from(zone.audio()?.rate) * ((f64::from(Zone::MIDDLE_C) - zone.root() + zone.tune) / 12.0).exp2())
     }
 
     /// A remark, if a folder has more sounds than a kit has keys.

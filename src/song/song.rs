@@ -2,15 +2,19 @@
 
 use std::sync::Arc;
 
-use super::Tuning;
 use super::{Graph, GraphRef, InputView, Instrument, Knob, OrderEntry, Patch, Pattern, Pipe, Place, Target, Track};
+use super::{Ticks, Tuning};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Song {
     pub title: String,
+    /// Lines of text from its author, which change nothing.
+    pub message: Arc<str>,
     /// Beats a minute.
     pub tempo: f64,
     pub rows_per_beat: u32,
+    /// With these, they and not `rows_per_beat` say how long a row is.
+    pub ticks: Option<Ticks>,
     pub tuning: Arc<Tuning>,
     /// Their names differ, since the mix refers to them by name.
     pub instruments: Vec<Instrument>,
@@ -30,8 +34,10 @@ impl Song {
         let instruments: Vec<_> = patches.into_iter().map(Instrument::new).collect();
         Self {
             title: String::new(),
+            message: Arc::default(),
             tempo: 120.0,
             rows_per_beat: 4,
+            ticks: None,
             tuning: Arc::default(),
             mix: Arc::new(Self::plain_mix(&instruments)),
             knobs: Vec::new(),
@@ -59,9 +65,23 @@ impl Song {
         of_tracks.chain(self.knobs.iter().map(|knob| &knob.target))
     }
 
-    /// Whether any cell pans its track, which makes a mono voice stereo.
+    /// Whether any track is panned, by its setting or by a cell, which makes a mono voice stereo.
     pub fn pans(&self) -> bool {
-        self.patterns.iter().any(|pattern| pattern.pans())
+        self.tracks.iter().any(Track::pans) || self.patterns.iter().any(|pattern| pattern.pans())
+    }
+
+    /// Until an effect says otherwise.
+    pub fn ticks_per_row(&self) -> u32 {
+        self.ticks.map_or(Ticks::USUAL_PER_ROW, |ticks| ticks.per_row)
+    }
+
+    pub fn ticks_per_beat(&self) -> u32 {
+        if self.ticks.is_some() { Ticks::A_BEAT } else { Ticks::USUAL_PER_ROW * self.rows_per_beat }
+    }
+
+    /// The rows that pass in a beat, until an effect changes their length.
+    pub fn rows_in_a_beat(&self) -> f64 {
+        f64::from(self.ticks_per_beat()) / f64::from(self.ticks_per_row())
     }
 
     /// The pattern at a position in the order.

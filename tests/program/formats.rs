@@ -28,11 +28,12 @@ fn the_files_of_every_format_version_load_and_the_song_sounds_the_same() {
         for kind in ["song", "patch", "theme", "config"] {
             assert!(home.succeed(&["check", &file(&format!("{kind}.yaml"))]).stdout.contains(&format!("ok, a {kind}")));
         }
-        // From version 2 on, the song is also there as a save and a bundle of that release wrote it.
-        let stored = ["saved.yaml", "song.pintrack"].into_iter().filter(|_| version.file_name() != "1");
-        for (song, like) in
-            [("song.yaml", "song"), ("defaults.yaml", "defaults")].into_iter().chain(stored.map(|it| (it, "song")))
-        {
+        // From version 2 on, the song is also there as a save and a bundle of that release wrote it, and two
+        // more songs have its ticks and its effects.
+        let stored =
+            [("saved.yaml", "song"), ("song.pintrack", "song"), ("ticks.yaml", "ticks"), ("effects.yaml", "effects")];
+        let stored = stored.into_iter().filter(|_| version.file_name() != "1");
+        for (song, like) in [("song.yaml", "song"), ("defaults.yaml", "defaults")].into_iter().chain(stored) {
             let recorded = fs::read_to_string(file(&format!("{like}.levels"))).unwrap();
             let recorded: Vec<f32> = recorded.split_whitespace().map(|level| level.parse().unwrap()).collect();
             let heard = levels(&home.render(&file(song), &[]));

@@ -1,4 +1,4 @@
-//! The song's own settings: title, tempo, rows per beat and tuning.
+//! The song's own settings: title, message, tempo, rows per beat, ticks and tuning.
 
 use std::sync::Arc;
 
@@ -7,18 +7,23 @@ use serde_json::json;
 use super::common::{Command, MENU_VALUE, menu, set, sounds_json};
 use crate::document::command::Context::Global;
 use crate::document::command::{Call, Item, Parameter, Question, Reply, Response, read};
+use crate::document::message::counted;
 use crate::document::state::Document;
 use crate::dsp::MIDDLE_C_HZ;
+use crate::files::song_settings::TICK_SETTINGS;
 use crate::files::{scala, target, value};
 use crate::modules::Measure;
-use crate::song::{Key, Keymap, Tuning, limits};
+use crate::song::{Key, Keymap, Ticks, Tuning, limits};
 
 const MOST_DIVISIONS: u32 = 1200;
 const A4: i32 = 69;
 
-const SETTING: Parameter<String> =
-    Parameter::one_of("setting", "with none, all are listed", &["tempo", "rows-per-beat", "title", "tuning"])
-        .optional();
+const SETTING: Parameter<String> = Parameter::one_of(
+    "setting",
+    "with none, all are listed",
+    &["tempo", "rows-per-beat", "title", "tuning", "ticks", "message"],
+)
+.optional();
 const TITLE: Parameter<String> = Parameter::text("title", "any text");
 const TEMPO: Parameter<f64> = Parameter::new("tempo", "beats a minute", |text, _| read::tempo(text));
 const ROWS: Parameter<u32> =
@@ -27,6 +32,9 @@ const TUNING: Parameter<String> =
     Parameter::one_of("kind", "how to tune", &["standard", "equal", "scale", "keymap", "pitch"]);
 const TUNING_VALUE: Parameter<String> =
     Parameter::path("value", "the steps to the octave, a Scala file, or the pitch of A-4").optional();
+const TICK_SETTING: Parameter<String> = Parameter::text("setting", "a key of `ticks` in a song file, or off");
+const TICK_VALUE: Parameter<String> = Parameter::text("value", "as in a song file").optional();
+const NO_TICKS: &str = "off";
 
 #[rustfmt::skip]
 pub static COMMANDS: &[Command] = &[
@@ -35,6 +43,8 @@ pub static COMMANDS: &[Command] = &[
     Command::new("song.tempo", Global, &[], "Set the tempo, in beats a minute (BPM)", tempo).takes(&[TEMPO.info]),
     Command::new("song.rows-per-beat", Global, &[], "Set how many rows make a beat", rows_per_beat).takes(&[ROWS.info]),
     Command::new("song.tuning", Global, &[], "Tune the song: equal steps, a Scala scale or keymap, or the pitch of A-4", tuning).takes(&[TUNING.info, TUNING_VALUE.info]),
+    Command::new("song.ticks", Global, &[], "Let effects move in ticks as in the classic trackers, and set how", ticks).takes(&[TICK_SETTING.info, TICK_VALUE.info]),
+    Command::new("song.message", Global, &[], "Show the message that the song's author has left", message),
     Command::new("song.get", Global, &[], "List the song's settings, tracks, instruments, patterns and order", get),
 ];
 
@@ -45,6 +55,8 @@ fn settings(_: &mut Document, call: &Call) -> Response {
         ("rows-per-beat", "Rows per beat", song.rows_per_beat.to_string(), "song.rows-per-beat"),
         ("title", "Title", song.title.clone(), "song.title"),
         ("tuning", "Tuning", tuning_name(&song.tuning), "song.tuning"),
+        ("ticks", "Ticks", song.ticks.map_or(NO_TICKS.into(), |it| format!("{} a row", it.per_row)), "song.ticks"),
+        ("message", "Message", counted(song.message.lines().count(), "line"), "song.message"),
     ];
     menu(call, &SETTING, "Song", &entries)
 }
@@ -62,6 +74,30 @@ fn tempo(document: &mut Document, call: &Call) -> Response {
 fn rows_per_beat(document: &mut Document, call: &Call) -> Response {
     let rows = call.ask(&ROWS, || Question::text("Rows per beat", call.song.rows_per_beat))?;
     set(document, call, "set the rows per beat", |song| song.rows_per_beat = rows)
+}
+
+fn ticks(document: &mut Document, call: &Call) -> Response {
+    // A row stays as long as it was, if a whole number of ticks can do that.
+    let per_row = (f64::from(Ticks::A_BEAT) / call.song.rows_in_a_beat()).round().max(1.0) as u32;
+    let mut ticks = call.song.ticks.unwrap_or(Ticks { per_row, ..Ticks::default() });
+    let key = call.ask(&TICK_SETTING, || {
+        let items = TICK_SETTINGS.iter().map(|it| Item::new(it.key, it.help).tag((it.get)(&ticks)));
+        Question::list("Ticks", items.chain([Item::new(NO_TICKS, "effects move smoothly, and count by the row")]))
+    })?;
+    if key == NO_TICKS {
+        return set(document, call, "turn ticks off", |song| song.ticks = None);
+    }
+    let setting = read::named("setting", &key, &TICK_SETTINGS.each_ref().map(|it| (it.key, it)))?;
+    let text = call.ask(&TICK_VALUE, || Question::text(setting.key, (setting.get)(&ticks)))?;
+    (setting.set)(&mut ticks, &text)?;
+    set(document, call, "set the ticks", |song| song.ticks = Some(ticks))
+}
+
+fn message(_: &mut Document, call: &Call) -> Response {
+    Ok(match &*call.song.message {
+        "" => Reply::say("The song has no message; its file can have one, under `message:`"),
+        text => Reply::page("Message", text.lines().map(String::from)),
+    })
 }
 
 fn tuning_name(tuning: &Tuning) -> String {
@@ -138,6 +174,8 @@ fn get(document: &mut Document, call: &Call) -> Response {
         "unsaved": document.is_unsaved(),
         "tempo": song.tempo,
         "rows_per_beat": song.rows_per_beat,
+        "ticks_per_row": song.ticks.map(|ticks| ticks.per_row),
+        "message": *song.message,
         "tracks": tracks.collect::<Vec<_>>(),
         "instruments": instruments.collect::<Vec<_>>(),
         "patterns": patterns.collect::<Vec<_>>(),

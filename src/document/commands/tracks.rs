@@ -7,11 +7,14 @@ use crate::document::command::Context::Pattern;
 use crate::document::command::Subject::Track as OnTrack;
 use crate::document::command::{CONFIRM, Call, Goal, Parameter, Question, Reply, Response, SWITCH};
 use crate::document::state::Document;
+use crate::files::song_settings::{level_text, pan_text, parse_level, parse_pan};
 use crate::song::edit::numbered;
 use crate::song::{Cell, Song, Track, limits};
 
 const NAME: Parameter<String> = Parameter::text("name", "the track's name");
 const NEW_NAME: Parameter<String> = NAME.optional();
+const PAN: Parameter<(f64, bool)> = Parameter::new("pan", "-1 to 1, or surround", |text, _| parse_pan(text));
+const LEVEL: Parameter<f64> = Parameter::new("level", "0 to 1, or in dB", |text, _| parse_level(text));
 
 #[rustfmt::skip]
 pub static COMMANDS: &[Command] = &[
@@ -22,6 +25,8 @@ pub static COMMANDS: &[Command] = &[
     Command::new("track.move-right", Pattern, &["alt+right"], "Move the track to the right", |document, call| shift(document, call, 1)).on(OnTrack),
     Command::new("track.mute", Pattern, &["alt+m", "\\"], "Mute or unmute the track", mute).on(OnTrack).takes(&[SWITCH.info]),
     Command::new("track.solo", Pattern, &["alt+s", "|"], "Hear this track alone, or all again", solo).on(OnTrack).takes(&[SWITCH.info]),
+    Command::new("track.pan", Pattern, &[], "Set where the track's notes are, until a P effect moves them", pan).on(OnTrack).takes(&[PAN.info]),
+    Command::new("track.level", Pattern, &[], "Set the track's level, until an MV effect changes it", level).on(OnTrack).takes(&[LEVEL.info]),
     Command::new("track.add-column", Pattern, &["alt+x"], "Give the track another effect column", add_column).on(OnTrack),
     Command::new("track.remove-column", Pattern, &["ctrl+alt+x"], "Remove the track's last effect column", remove_column).on(OnTrack).takes(&[CONFIRM.info]),
     Command::new("track.unbind", Pattern, &[], "End the track's automation, and clear its X and Z effects", unbind).on(OnTrack),
@@ -70,6 +75,19 @@ fn mute(document: &mut Document, call: &Call) -> Response {
     let at = call.place.track;
     let muted = call.switched(call.song.tracks[at].muted)?;
     set(document, call, "mute a track", |song| song.tracks[at].muted = muted)
+}
+
+fn pan(document: &mut Document, call: &Call) -> Response {
+    let at = call.place.track;
+    let (pan, surround) =
+        call.ask(&PAN, || Question::text("Pan: -1 to 1, or surround", pan_text(&call.song.tracks[at])))?;
+    set(document, call, "pan the track", |song| (song.tracks[at].pan, song.tracks[at].surround) = (pan, surround))
+}
+
+fn level(document: &mut Document, call: &Call) -> Response {
+    let at = call.place.track;
+    let level = call.ask(&LEVEL, || Question::text("Level of the track", level_text(&call.song.tracks[at])))?;
+    set(document, call, "set the track's level", |song| song.tracks[at].level = level)
 }
 
 /// Automation plays on, since it is part of how the lone track sounds.

@@ -58,7 +58,8 @@ fn help(editor: &mut Editor, _: &Call) -> Response {
     }
     lines.extend([gap(), Line::Heading("Effects".into())]);
     for info in &EFFECTS {
-        lines.push(Line::Entry(format!("{}{}", info.letter, info.digits), format!("{}: {}", info.name, info.help)));
+        let help = info.help_for(editor.view.song.ticks.is_some());
+        lines.push(Line::Entry(format!("{}{}", info.code, info.digits), format!("{}: {help}", info.name)));
     }
     Ok(Reply { page: Some(("Help".into(), lines)), ..Reply::default() })
 }

@@ -5,7 +5,7 @@ use crate::document::counted;
 use crate::dsp::MIDDLE_C_HZ;
 use crate::editor::scene::Scene;
 use crate::editor::view::pattern::{AutomationCurve, Block, Field, GridCursor, position_of};
-use crate::song::{Cell, Effect, EffectKind, EffectUnit, Key, Note};
+use crate::song::{Cell, EFFECTS, Effect, EffectKind, EffectUnit, Key, Note};
 
 const OCTAVE: (&str, &str) = ("piano.octave-down piano.octave-up", "octave");
 const INSTRUMENT: (&str, &str) = ("instrument.previous instrument.next", "instrument");
@@ -46,7 +46,10 @@ pub fn grid_hint(scene: &Scene) -> Hint {
         Field::Instrument => {
             Hint::new(instrument_words(scene, &cell), &[("pattern.enter", "choose"), NUDGE, CLEAR, play])
         }
-        Field::Velocity => Hint::new(velocity_words(&cell), &[("pattern.enter", "type a number"), NUDGE, CLEAR, play]),
+        Field::Velocity => Hint::new(
+            velocity_words(&cell, scene.view.song.ticks.is_some()),
+            &[("pattern.enter", "type a number"), NUDGE, CLEAR, play],
+        ),
         field => effect_hint(scene, field.effect(&cell)),
     };
     if scene.view.in_play_mode() {
@@ -129,6 +132,14 @@ fn effect_hint(scene: &Scene, effect: Option<Effect>) -> Hint {
                 &[typed, ("track.mute", "mute"), ("track.remove", "remove track")],
             )
         }
+        (Some(effect), _) if effect.kind.info().code.len() > 1 && scene.view.pattern.cursor.digit == 1 => {
+            let family = EFFECTS.iter().filter(|info| info.code[..1] == effect.kind.info().code[..1]);
+            let choices: Vec<_> = family.map(|info| format!("{} {}", &info.code[1..], info.name)).collect();
+            Hint::new(
+                format!("{effect} {}: or {}", effect.kind.info().name, choices.join(", ")),
+                &[("pattern.enter", "effects")],
+            )
+        }
         (Some(effect), _) => {
             let enter = if effect.kind.info().unit == EffectUnit::Tempo { typed } else { ("pattern.enter", "effects") };
             let text = format!("{effect} {}: {}", effect.kind.info().name, effect_words(scene, effect));
@@ -142,7 +153,7 @@ fn effect_hint(scene: &Scene, effect: Option<Effect>) -> Hint {
 }
 
 fn effect_words(scene: &Scene, effect: Effect) -> String {
-    let words = effect.explanation();
+    let words = effect.explanation(scene.view.song.ticks.is_some());
     if effect.kind.info().unit != EffectUnit::OrderPosition {
         return words;
     }
@@ -150,11 +161,14 @@ fn effect_words(scene: &Scene, effect: Effect) -> String {
     format!("{words}, {name}")
 }
 
-fn velocity_words(cell: &Cell) -> String {
+fn velocity_words(cell: &Cell, has_ticks: bool) -> String {
     let level = |velocity: u8| format!("{velocity:02X} of 7F, {:.0}%", f64::from(velocity) / 1.27);
     match (cell.velocity, cell.note) {
         (Some(velocity), Some(Note::On(_))) => format!("Velocity {}", level(velocity)),
         (Some(velocity), _) => format!("Sets the sounding note's level to {}", level(velocity)),
+        (None, Some(Note::On(_))) if has_ticks && cell.instrument.is_none() => {
+            "Velocity, in hex from 00 to 7F. With none and no instrument, a note keeps the last one's".into()
+        }
         (None, _) => "Velocity, in hex from 00 to 7F. With none, a note plays at 7F".into(),
     }
 }

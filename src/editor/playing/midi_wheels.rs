@@ -36,10 +36,13 @@ pub fn record_wheels_until(editor: &mut Editor, now: Option<Position>) {
 }
 
 fn record_wheels_on(editor: &mut Editor, position: Position) {
-    let rows_a_second =
-        editor.document.transport.engine.status().tempo / 60.0 * f64::from(editor.view.song.rows_per_beat);
+    let rows_a_second = editor.document.transport.engine.status().tempo / 60.0 * editor.view.song.rows_in_a_beat();
     let cycles_a_row = f64::from(PitchWheels::VIBRATO_HERTZ) / rows_a_second;
-    let speed = (cycles_a_row * f64::from(Effect::STEPS_A_CYCLE)).round().clamp(1.0, 15.0) as u32;
+    // With ticks, the digits count for each of those but the first, and a cycle has four times the steps.
+    let moves = editor.view.song.ticks.map(|ticks| ticks.per_row.max(2) as i32 - 1);
+    let finer = moves.map_or(1.0, |moves| 4.0 / f64::from(moves));
+    let (moves, speed) = (moves.unwrap_or(1), cycles_a_row * f64::from(Effect::STEPS_A_CYCLE) * finer);
+    let speed = speed.round().clamp(1.0, 15.0) as u32;
     let (next, midi) = (row_after(editor, position), &mut editor.view.recorder.midi);
     let mut recorded = Vec::new();
     for note in midi.notes.iter_mut().filter(|note| note.at.is_some()) {
@@ -49,8 +52,8 @@ fn record_wheels_on(editor: &mut Editor, position: Position) {
         }
         let wheels = midi.wheels[note.key.0.index()];
         // What one row cannot hold is left for the next.
-        let slide = (slide_steps(wheels.bend) - note.slid).clamp(-0xFF, 0xFF);
-        note.slid += slide;
+        let slide = ((slide_steps(wheels.bend) - note.slid) / moves).clamp(-0xFF, 0xFF);
+        note.slid += slide * moves;
         let depth = (wheels.vibrato * Effect::VIBRATO_STEPS_A_SEMITONE as f32).round() as u32;
         let values = [
             (EffectKind::SlideUp, slide.max(0).unsigned_abs(), slide != 0),

@@ -81,8 +81,8 @@ fn heard_position(editor: &Editor) -> Option<(Position, u32)> {
     if status.is_entry_removed {
         return None;
     }
-    let on_the_way = editor.document.output.line.latency.as_secs_f64() * status.tempo / 60.0
-        * f64::from(editor.view.song.rows_per_beat);
+    let on_the_way =
+        editor.document.output.line.latency.as_secs_f64() * status.tempo / 60.0 * editor.view.song.rows_in_a_beat();
     let exact = (f64::from(head.row) + f64::from(status.row_fraction.min(0.999)) - on_the_way).max(0.0);
     Some(place_in_take(editor, Position { row: exact as u32, ..head }, exact.fract()))
 }

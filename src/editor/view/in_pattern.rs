@@ -114,7 +114,7 @@ impl View {
         for (_, track, cell) in self.shown_pattern().cells() {
             has_notes[track] |= cell.note.is_some() || cell.instrument.is_some() || cell.velocity.is_some();
             for (width, effect) in widths[track].iter_mut().zip(&cell.effects) {
-                *width = effect.map_or(*width, |effect| (*width).max(1 + effect.kind.digits()));
+                *width = effect.map_or(*width, |effect| (*width).max(effect.kind.width()));
             }
         }
         let shape = |(has_notes, widths): (bool, Vec<usize>)| {
@@ -132,7 +132,7 @@ impl View {
     fn may_differ_in_shape(&self, old: &Pattern, new: &Pattern) -> bool {
         let needs_room = |(track, cell): &(usize, &Cell)| {
             let has_note = cell.note.is_some() || cell.instrument.is_some() || cell.velocity.is_some();
-            let is_wide = |effect: Effect| 1 + effect.kind.digits() > self.empty_effect_width(*track);
+            let is_wide = |effect: Effect| effect.kind.width() > self.empty_effect_width(*track);
             (has_note && self.song.tracks[*track].automates.is_some()) || cell.effects().any(is_wide)
         };
         new.changed_rows(old).any(|row| !old.row(row).filter(needs_room).eq(new.row(row).filter(needs_room)))
@@ -155,7 +155,7 @@ impl View {
             Field::Effect(_) => {
                 let effect =
                     self.shown_pattern().cell(cursor.row, cursor.track).and_then(|cell| cursor.field.effect(cell));
-                effect.map_or(self.empty_effect_width(cursor.track), |effect| 1 + effect.kind.digits())
+                effect.map_or(self.empty_effect_width(cursor.track), |effect| effect.kind.width())
             }
         }
     }

@@ -1,12 +1,14 @@
 //! The events that pass from the sequencer and from MIDI to the instruments.
 
 mod automation;
+mod instrument_set;
 mod midi_note;
 mod note;
 mod port;
 mod sink;
 
 pub use self::automation::{AutomatedInput, AutomationSlot};
+pub use self::instrument_set::InstrumentSet;
 pub use self::midi_note::{MidiNote, NoteFilter, WHEEL};
 pub use self::note::{NoteChange, NoteEvent, NoteOwner, NoteStart};
 pub use self::port::PortId;

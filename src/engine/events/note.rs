@@ -21,6 +21,8 @@ pub struct NoteStart {
     pub pan: f32,
     pub offset: f32,
     pub slice: u8,
+    /// The beats for which its track has played this instrument without a break.
+    pub carried: f32,
 }
 
 /// What an effect does to a note that is sounding.
@@ -37,7 +39,23 @@ pub enum NoteChange {
         to: f32,
         frames: u32,
     },
-    Pan(f32),
+    Pan {
+        to: f32,
+        frames: u32,
+    },
+    /// A factor of its level.
+    TrackLevel {
+        to: f32,
+        frames: u32,
+    },
+    /// Whether its right side is inverted.
+    Surround(bool),
+    Cutoff(f32),
+    Resonance(f32),
+    /// Holds it again if it was released, and puts its envelopes so many beats from their start.
+    Envelopes(f32),
+    /// Fades it out over its patch's time for that.
+    Fade,
     /// `speed` is in cycles a frame, `depth` in octaves.
     Vibrato {
         speed: f32,
@@ -63,8 +81,13 @@ pub enum NoteEvent {
     On(NoteStart),
     Off,
     Change(NoteChange),
-    /// The owner goes on to another note, and no later event but `ReleaseDetached` reaches this one.
+    /// The owner goes on to another note, and only the two events below still reach this one.
     Detach(NextNote),
-    /// Releases the notes that the owner has detached.
-    ReleaseDetached,
+    /// Ends the notes that the owner has detached: all, or those of one key.
+    EndDetached(NextNote, Option<Key>),
+    /// A factor of the level of all the owner's notes.
+    SongLevel {
+        to: f32,
+        frames: u32,
+    },
 }

@@ -6,7 +6,7 @@ use super::input_sum::Param;
 use super::program::{ElementId, Inherit, ParamStart, Program, UnitPlan};
 use crate::dsp::{LaneKind, Lanes, Slot};
 use crate::engine::events::AutomationSlot;
-use crate::modules::{SoundPlace, Tail, Unit, VoiceStart, instantiate};
+use crate::modules::{EnvelopeSeek, SoundPlace, Tail, Unit, VoiceStart, instantiate};
 
 /// A program with its state and buffers.
 pub struct RunningGraph<L> {
@@ -138,6 +138,10 @@ impl<L: Lanes> RunningGraph<L> {
             unit.start(voice, &plan.voice_start(voice_start));
         }
         (0..self.program.carries.len()).for_each(|carry| *self.carry(voice, carry) = 0.0);
+    }
+
+    pub fn seek(&mut self, voice: usize, seek: EnvelopeSeek) {
+        self.units.iter_mut().flatten().for_each(|unit| unit.seek(voice, &seek));
     }
 
     pub fn move_voice(&mut self, from: usize, to: usize) {

@@ -7,7 +7,6 @@ mod clock_tracker;
 pub mod controller;
 mod event_queue;
 mod input;
-mod instrument_set;
 mod io;
 mod knobs;
 mod message;

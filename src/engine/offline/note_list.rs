@@ -95,8 +95,10 @@ impl EventSink for NoteCollector<'_> {
     fn note(&mut self, frame: usize, instrument: usize, owner: NoteOwner, event: NoteEvent) {
         let NoteOwner::Track(track) = owner else { return };
         let now = self.base + frame as u64;
-        if event == NoteEvent::ReleaseDetached {
-            return self.end_continued(now, usize::MAX, |of, note| of == track && note.instrument == instrument);
+        let is_own = |note: &ListedNote| note.instrument == instrument;
+        if let NoteEvent::EndDetached(action, key) = event {
+            let is_chosen = |note: &ListedNote| action != NextNote::Continue && key.is_none_or(|key| key == note.key);
+            return self.end_continued(now, usize::MAX, |of, note| of == track && is_own(note) && is_chosen(note));
         }
         let mut open = self.open[track].take();
         if let Some(open) = &mut open {
@@ -116,7 +118,10 @@ impl EventSink for NoteCollector<'_> {
                 None
             }
             (
-                NoteEvent::Off | NoteEvent::Detach(_) | NoteEvent::ReleaseDetached | NoteEvent::Change(NoteChange::Cut),
+                NoteEvent::Off
+                | NoteEvent::Detach(_)
+                | NoteEvent::EndDetached(..)
+                | NoteEvent::Change(NoteChange::Cut | NoteChange::Fade),
                 _,
             )
             | (_, None) => None,
@@ -127,11 +132,9 @@ impl EventSink for NoteCollector<'_> {
                     None => Some(open),
                 }
             }
-            (NoteEvent::Change(change), Some(mut open)) => {
-                open.voice.change(change);
-                open.has_effects = true;
-                self.add_point(&open);
-                Some(open)
+            (NoteEvent::Change(change), Some(open)) => Some(self.shape(open, |voice| voice.change(change))),
+            (NoteEvent::SongLevel { to, frames }, Some(open)) => {
+                Some(self.shape(open, |voice| voice.set_song_level(to, frames)))
             }
         };
         if matches!(event, NoteEvent::On(_)) && !self.continued.is_empty() {
@@ -152,6 +155,13 @@ impl NoteCollector<'_> {
         self.end_continued(open.followed, usize::MAX, |_, note| (note.instrument, note.key) == (instrument, key));
         let open = OpenNote { index: self.list.notes.len(), ..open };
         self.list.notes.push(ListedNote { instrument, key, velocity, start, end: start, shape: Vec::new() });
+        self.add_point(&open);
+        open
+    }
+
+    fn shape(&mut self, mut open: OpenNote, change: impl FnOnce(&mut Voice)) -> OpenNote {
+        change(&mut open.voice);
+        open.has_effects = true;
         self.add_point(&open);
         open
     }

@@ -19,7 +19,7 @@ impl Sequencer {
                 track.follow_instruments(|old| map.instruments.new_position(old));
             }
             if !map.tracks.is_unchanged {
-                self.follow_tracks(song, &map.tracks, sink);
+                self.follow_tracks(&map.tracks, sink);
             }
             if !map.entries.is_unchanged {
                 self.follow_order(map);
@@ -32,7 +32,7 @@ impl Sequencer {
         if self.current.is_some() && map.is_some_and(|map| !map.entries.is_unchanged) {
             self.find_next_row(song);
         }
-        self.release_where(song, 0, sink, |track| song.tracks.get(track).is_some_and(|track| track.muted));
+        self.release_where(0, sink, |track| song.tracks.get(track).is_some_and(|track| track.muted));
     }
 
     /// Gives tracks what they would hold here had the new song been playing all along, where the edit has left them
@@ -65,10 +65,10 @@ impl Sequencer {
         }
     }
 
-    fn follow_tracks(&mut self, song: &Song, map: &ListMap, sink: &mut impl EventSink) {
+    fn follow_tracks(&mut self, map: &ListMap, sink: &mut impl EventSink) {
         let mut goals: [_; limits::TRACKS] =
             std::array::from_fn(|old| map.new_position(old).filter(|new| *new < limits::TRACKS));
-        self.release_where(song, 0, sink, |track| goals[track].is_none());
+        self.release_where(0, sink, |track| goals[track].is_none());
         self.pending.retain_mut(|pending| goals[pending.track].map(|new| pending.track = new).is_some());
         self.track_indexes.follow_edit(map);
         // Each swap puts one track in its place.

@@ -3,6 +3,7 @@
 mod automation;
 mod chase;
 mod edits;
+mod loops;
 mod prepared;
 mod resume;
 mod route;
@@ -11,6 +12,8 @@ mod seek;
 mod song_map;
 mod stable_indexes;
 mod state;
+mod ticks;
+mod timing;
 mod track;
 
 pub use self::prepared::{PipedControllers, PreparedSong};

@@ -5,6 +5,9 @@ use std::sync::Arc;
 use crate::engine::events::{AutomatedInput, AutomationSlot, NoteStart, PortId, WHEEL};
 use crate::song::{Cell, Channel, Instrument, Key, NoteSource, Patch, Song, Target, Track};
 
+/// What a patch with no sampler counts as.
+const USUAL_MIDDLE_PERIOD: f64 = 428.0;
+
 pub struct PreparedSong {
     pub song: Arc<Song>,
     /// Each key's pitch in octaves from C-4, if it has one.
@@ -50,10 +53,26 @@ impl PreparedSong {
         self.pitches[usize::from(key.number())]
     }
 
+    /// As [`Self::pitch`], for a sound with this period on C-4, in a song that may round periods.
+    pub fn pitch_at_period(&self, key: Key, middle_period: Option<f32>) -> Option<f32> {
+        let pitch = self.pitch(key)?;
+        let middle = middle_period.filter(|_| self.song.ticks.is_some_and(|ticks| ticks.quarter_periods));
+        // A period that is whole must stay so, whatever the rounding of floats has made of it.
+        let rounded = |middle: f32| (4.000_01 * middle / pitch.exp2()).floor().max(1.0) / 4.0;
+        Some(middle.map_or(pitch, |middle| (middle / rounded(middle)).log2()))
+    }
+
     /// A key as it is played live, if the tuning gives it a pitch.
     pub fn note_start(&self, key: Key, velocity: u8) -> Option<NoteStart> {
         let velocity = f32::from(velocity.min(Cell::FULL_VELOCITY)) / f32::from(Cell::FULL_VELOCITY);
-        Some(NoteStart { key, pitch: self.pitch(key)?, velocity, pan: 0.0, offset: 0.0, slice: 0 })
+        Some(NoteStart { key, pitch: self.pitch(key)?, velocity, pan: 0.0, offset: 0.0, slice: 0, carried: 0.0 })
+    }
+
+    /// The period that a key's sound has on C-4, if the song's slides count periods.
+    pub fn middle_period(&self, instrument: usize, key: Key) -> Option<f32> {
+        let clock = self.song.ticks?.slides.clock()?;
+        let rate = self.song.instruments.get(instrument)?.patch.sample_rate_on(key);
+        Some(rate.map_or(USUAL_MIDDLE_PERIOD, |rate| clock / rate) as f32)
     }
 
     pub fn track_input(&self, track: usize) -> Option<AutomatedInput> {

@@ -2,7 +2,7 @@
 
 use super::prepared::PreparedSong;
 use super::state::Sequencer;
-use crate::engine::events::{EventSink, NoteOwner};
+use crate::engine::events::EventSink;
 use crate::song::limits;
 
 impl Sequencer {
@@ -43,14 +43,11 @@ impl Sequencer {
     /// Strikes the notes that tracks hold, as they stand now. One that has died away is left out, unless it went to
     /// other gear, where there is no telling. `is_audible` goes by the tracks' stable indexes.
     pub fn restart_held(&mut self, prepared: &PreparedSong, is_audible: &[bool], sink: &mut impl EventSink) {
-        let time = self.row_time();
-        for (position, track) in self.tracks.iter_mut().enumerate().take(prepared.song.tracks.len()) {
-            let index = self.track_indexes.get(position);
-            let goes_out = track.sounding.is_some_and(|(instrument, _)| prepared.midi_address(instrument).is_some());
-            if is_audible[index] || goes_out {
-                track.restart_held(prepared, time, &mut |instrument, event| {
-                    sink.note(0, instrument, NoteOwner::Track(index), event)
-                });
+        for position in 0..prepared.song.tracks.len().min(limits::TRACKS) {
+            let sounding = self.tracks[position].sounding;
+            let goes_out = sounding.is_some_and(|(instrument, _)| prepared.midi_address(instrument).is_some());
+            if is_audible[self.track_indexes.get(position)] || goes_out {
+                self.with_track(prepared, position, 0, sink, |track, context| track.restart_held(context));
             }
         }
     }

@@ -30,7 +30,8 @@ impl Sequencer {
         let (start, end) = (self.now, self.now + frames as u64);
         let mut has_automated = false;
         loop {
-            let due = self.pending.last().map_or(self.end_frame(), |pending| pending.due);
+            let in_row = self.next_in_row();
+            let due = in_row.unwrap_or(self.end_frame());
             // After the events of the first frame, so that playing starts on a row's own values.
             if due > start && !std::mem::replace(&mut has_automated, true) {
                 self.update_automation(prepared, sink);
@@ -41,14 +42,14 @@ impl Sequencer {
             }
             self.now = due.max(self.now);
             let frame = (self.now - start) as usize;
-            if self.pending.is_empty() {
+            if in_row.is_none() {
                 self.take_queued(&prepared.song);
             }
-            match (self.pending.pop(), self.next) {
-                (Some(pending), _) => self.run_action(prepared, pending, frame, sink),
+            match (in_row, self.next) {
+                (Some(_), _) => self.run_next_in_row(prepared, frame, sink),
                 (None, Some(next)) => self.begin_row(prepared, next, frame, sink),
                 (None, None) => {
-                    self.release_where(&prepared.song, frame, sink, |_| true);
+                    self.release_where(frame, sink, |_| true);
                     return false;
                 }
             }
@@ -62,25 +63,19 @@ impl Sequencer {
         }
         let Some(order) = self.queued.take().and_then(|entry| song.position_of(entry)) else { return };
         let start = Position { order, row: 0 };
-        self.next = Some(NextRow::Forward(start));
+        (self.next, self.looping.goal) = (Some(NextRow::Forward(start)), None);
         if let Play::Pattern { from } = &mut self.play {
             *from = start;
         }
     }
 
     /// Releases the notes of the tracks at the chosen positions.
-    pub(super) fn release_where(
-        &mut self,
-        song: &Song,
-        frame: usize,
-        sink: &mut impl EventSink,
-        chosen: impl Fn(usize) -> bool,
-    ) {
+    pub(super) fn release_where(&mut self, frame: usize, sink: &mut impl EventSink, chosen: impl Fn(usize) -> bool) {
         for (position, track) in self.tracks.iter_mut().enumerate() {
             if (track.is_held || track.has_detached) && chosen(position) {
                 let owner = NoteOwner::Track(self.track_indexes.get(position));
                 let mut send = |instrument, event| sink.note(frame, instrument, owner, event);
-                track.release_all(song.instruments.len(), &mut send);
+                track.release_all(&mut send);
             }
         }
     }
@@ -88,9 +83,9 @@ impl Sequencer {
     pub(super) fn skip_row(&mut self, prepared: &PreparedSong) {
         let Some(next) = self.next else { return };
         self.begin_row(prepared, next, 0, &mut NullSink);
-        while let Some(pending) = self.pending.pop() {
-            self.now = pending.due;
-            self.run_action(prepared, pending, 0, &mut NullSink);
+        while let Some(due) = self.next_in_row() {
+            self.now = due;
+            self.run_next_in_row(prepared, 0, &mut NullSink);
         }
     }
 
@@ -102,16 +97,19 @@ impl Sequencer {
         frame: usize,
         sink: &mut impl EventSink,
     ) {
-        let song = &prepared.song;
-        self.passes += u32::from(!matches!(next_row, NextRow::Forward(_)));
+        let (song, level_before, has_looped) = (&prepared.song, self.song_level(), self.looping.goal.is_some());
+        if !matches!(next_row, NextRow::Forward(_)) {
+            (self.passes, self.looping.jumps) = (self.passes + 1, 0);
+        }
+        let has_left = !has_looped && next_row.position() != Position { row: self.position.row + 1, ..self.position };
         self.removed_entry.take_if(|removed| removed.is_on_last_row);
         self.position = next_row.position();
         if self.removed_entry.is_none() {
             self.position = self.position.within(song);
-            if self.position == self.play.restart(song) {
+            if self.position == self.play.restart(song) && !has_looped {
                 match next_row {
-                    NextRow::Restart(_) => self.timing = self.timing_at_restart.unwrap_or(self.timing),
-                    _ => self.timing_at_restart = Some(self.timing),
+                    NextRow::Restart(_) => self.song_state = self.state_at_restart.unwrap_or(self.song_state),
+                    _ => self.state_at_restart = Some(self.song_state),
                 }
             }
             let Some(pattern) = song.pattern_at(self.position.order) else {
@@ -121,17 +119,14 @@ impl Sequencer {
             let stable_index = self.entry_indexes.get(self.position.order);
             self.current = Some(CurrentEntry { pattern: pattern.id, rows: pattern.rows, stable_index });
         }
+        self.count_loops(song, has_left);
         self.find_next_row(song);
-        let cells = self.current_row(song).pattern.into_iter().flat_map(|pattern| pattern.row(self.position.row));
-        for effect in cells.flat_map(|(_, cell)| cell.effects()) {
-            let value = f64::from(effect.value) / 256.0;
-            match effect.kind {
-                EffectKind::Tempo if limits::TEMPO.contains(&value) => self.timing.tempo = Some(value),
-                EffectKind::Swing => self.timing.swing = value,
-                _ => {}
-            }
+        let acceleration = self.read_song_effects(song);
+        self.time_row(prepared, acceleration, frame, sink);
+        if self.song_level() != level_before {
+            self.send_song_level(0, frame, sink);
         }
-        self.time_row(prepared, frame, sink);
+        self.fade_song(0, frame, sink);
         if self.position.row.is_multiple_of(song.rows_per_beat) {
             sink.beat(frame, self.position.row.is_multiple_of(song.rows_per_beat * BEATS_A_BAR));
         }
@@ -139,11 +134,11 @@ impl Sequencer {
 
     pub(super) fn find_next_row(&mut self, song: &Song) {
         let row = self.current_row(song);
-        let next = self.play.next_row(song, row, self.obeys_jumps);
+        let next = self.with_loops(song, self.play.next_row(song, row, self.obeys_jumps));
         let is_last_pass = self.play.passes().is_some_and(|passes| self.passes + 1 >= passes);
         self.next = Some(next).filter(|next| matches!(next, NextRow::Forward(_)) || !is_last_pass);
         if let Some(removed) = &mut self.removed_entry {
-            removed.is_on_last_row = row.exit(self.obeys_jumps).is_some();
+            removed.is_on_last_row = row.exit(self.obeys_jumps).is_some() && self.looping.goal.is_none();
         }
     }
 
@@ -153,49 +148,45 @@ impl Sequencer {
         let (Some(current), PatternRow { at, pattern, .. }) = (self.current, self.current_row(song)) else { return };
         let mut cells = pattern.into_iter().flat_map(|pattern| pattern.row(at.row)).peekable();
         let row_seed = mix_seed(current.stable_index as u32, at.row);
+        let (ticks, mut needs_ticks) = (self.ticking.ticks, self.ticking.fade != 0.0);
         for (index, (state, track)) in self.tracks.iter_mut().zip(&song.tracks).enumerate() {
             let cell = cells.next_if(|(track, _)| *track == index).map(|(_, cell)| cell);
             if cell.is_none() && !state.has_modulation() {
                 continue;
             }
-            state.prepare(cell);
+            needs_ticks |= state.prepare(cell, song.ticks.is_some());
             let stable_index = self.track_indexes.get(index);
             let draw = mix_seed(row_seed, mix_seed(stable_index as u32, self.passes)) % 255;
             if track.muted || state.cell.effect(EffectKind::Probability).is_some_and(|chance| draw >= chance) {
                 state.cell.note = None;
             }
             let Range { start, end } = self.row;
-            state.cell.actions(|share, action| {
-                let due = (start + share * (end - start)).round() as u64;
+            let length = (end - start) * (f64::from(ticks.once) / f64::from(ticks.all));
+            state.cell.actions(song.ticks.is_some(), ticks, |share, action| {
+                let due = (start + share * length).round() as u64;
                 self.pending.push(PendingAction { due, stable_index, action, track: index })
             });
         }
         self.pending.sort_unstable_by(|a, b| b.cmp(a));
+        self.ticking.next = (needs_ticks && ticks.all > 1).then_some(1);
     }
 
-    fn time_row(&mut self, prepared: &PreparedSong, frame: usize, sink: &mut impl EventSink) {
-        self.tempo = self.leader_tempo.or(self.timing.tempo).unwrap_or(prepared.song.tempo);
-        sink.tempo(frame, self.tempo);
-        let row_frames = 60.0 * self.rate / (self.tempo * f64::from(prepared.song.rows_per_beat));
-        let beat_frames = 60.0 * self.rate / self.tempo;
-        if (row_frames, beat_frames) != (self.row_frames, self.beat_frames) {
-            let passed = (self.rows_begun - self.anchor.1) as f64 * self.row_frames;
-            self.anchor = (self.anchor.0 + passed, self.rows_begun);
-            self.anchor_beats += passed / self.beat_frames;
-            (self.row_frames, self.beat_frames) = (row_frames, beat_frames);
+    /// The frame of the row's next action or tick. A tick comes after the actions of its frame.
+    fn next_in_row(&self) -> Option<u64> {
+        self.pending.last().map(|pending| pending.due).into_iter().chain(self.tick_due()).min()
+    }
+
+    fn run_next_in_row(&mut self, prepared: &PreparedSong, frame: usize, sink: &mut impl EventSink) {
+        let tick = self.tick_due();
+        match self.pending.pop_if(|pending| tick.is_none_or(|tick| pending.due <= tick)) {
+            Some(pending) => self.run_action(prepared, pending, frame, sink),
+            None => self.run_tick(prepared, frame, sink),
         }
-        self.rows_begun += 1;
-        let is_next_late = matches!(self.next, Some(NextRow::Forward(next)) if next.row % 2 == 1);
-        let rows = (self.rows_begun - self.anchor.1) as f64 + if is_next_late { self.timing.swing } else { 0.0 };
-        self.row = self.row.end..(self.anchor.0 + rows * row_frames).max(self.row.end);
     }
 
     fn run_action(&mut self, prepared: &PreparedSong, pending: PendingAction, frame: usize, sink: &mut impl EventSink) {
-        let (PendingAction { stable_index, action, track, .. }, song, time) =
-            (pending, &prepared.song, self.row_time());
-        self.tracks[track].run_action(action, prepared, time, &mut |instrument, event| {
-            sink.note(frame, instrument, NoteOwner::Track(stable_index), event)
-        });
+        let (PendingAction { action, track, .. }, song) = (pending, &prepared.song);
+        self.with_track(prepared, track, frame, sink, |state, context| state.run_action(action, context));
         if action == TrackAction::Start && prepared.track_input(track).is_some() && !song.tracks[track].muted {
             let row = self.current_row(song);
             let following =

@@ -4,8 +4,8 @@ use super::chase::{Chase, WorkBudget};
 use super::prepared::PreparedSong;
 use super::route::{NextRow, Play, Position};
 use super::stable_indexes::StableIndexes;
-use super::state::{Automation, MOST_ACTIONS_A_CELL, Sequencer, TempoAndSwing};
-use super::track::TrackState;
+use super::state::{Automation, Looping, Sequencer, SongState, Ticking};
+use super::track::{MOST_ACTIONS_A_CELL, RowTicks, TrackState};
 use crate::song::limits;
 
 impl Sequencer {
@@ -23,7 +23,7 @@ impl Sequencer {
 
     /// Turns one that has been through all that comes before the start of `play` into one that plays it.
     pub(super) fn positioned_for(mut self, prepared: &PreparedSong, play: Play) -> Self {
-        self.timing_at_restart.take_if(|_| play.restart(&prepared.song) != Play::ONCE.restart(&prepared.song));
+        self.state_at_restart.take_if(|_| play.restart(&prepared.song) != Play::ONCE.restart(&prepared.song));
         let next = Some(NextRow::Forward(play.from().within(&prepared.song)));
         let mut sequencer = Self { play, obeys_jumps: true, next, passes: 0, ..self };
         sequencer.begin_here(prepared);
@@ -43,16 +43,18 @@ impl Sequencer {
 
     /// Skips up to `most_rows` of the rows that begin before a beat, and tells whether that was all of them.
     pub fn skip_towards(&mut self, prepared: &PreparedSong, beats: f64, most_rows: usize) -> bool {
-        let rows = (beats * f64::from(prepared.song.rows_per_beat) - 1e-6).ceil() as u64;
-        for _ in (self.rows_begun..rows).take(most_rows) {
-            self.skip_row(prepared);
+        let ticks = (beats * f64::from(prepared.song.ticks_per_beat()) - 1e-5).ceil() as u64;
+        for _ in 0..most_rows {
+            if self.ticks_begun < ticks {
+                self.skip_row(prepared);
+            }
         }
-        self.rows_begun >= rows
+        self.ticks_begun >= ticks
     }
 
     /// Makes the next row the first that is heard, at frame 0.
     pub fn begin_here(&mut self, prepared: &PreparedSong) {
-        let beats = self.rows_begun as f64 / f64::from(prepared.song.rows_per_beat);
+        let beats = self.ticks_begun as f64 / f64::from(prepared.song.ticks_per_beat());
         self.start_seconds = self.row.end / self.rate;
         for (track, automation) in self.tracks.iter_mut().zip(&mut self.automation) {
             track.forget_note();
@@ -76,8 +78,11 @@ impl Sequencer {
             queued: None,
             passes: 0,
             rows_begun: 0,
-            timing: TempoAndSwing::default(),
-            timing_at_restart: None,
+            ticks_begun: 0,
+            song_state: SongState::default(),
+            state_at_restart: None,
+            ticking: Ticking { ticks: RowTicks::USUAL, next: None, fade: 0.0 },
+            looping: Looping::default(),
             tempo: prepared.song.tempo,
             leader_tempo: None,
             anchor: (0.0, 0),

@@ -3,20 +3,41 @@
 use std::ops::Range;
 
 use super::automation::Curve;
+use super::prepared::PreparedSong;
 use super::route::{NextRow, PatternRow, Play, PlayHead, Position};
 use super::stable_indexes::StableIndexes;
-use super::track::{RowTime, TrackAction, TrackState};
+use super::track::{RowTicks, RowTime, TrackAction, TrackContext, TrackState};
+use crate::engine::events::{EventSink, NoteOwner};
 use crate::modules::SongClock;
 use crate::song::{EntryId, PatternId, Song, limits};
 
-/// Its start, two steps of an arpeggio, twelve retriggers, a cut and a release.
-pub(super) const MOST_ACTIONS_A_CELL: usize = 17;
-
-/// What the last tempo and swing effects said.
+/// What the effects on the whole song have said so far. Where it is `None`, the song's own setting holds.
 #[derive(Clone, Copy, Default)]
-pub(super) struct TempoAndSwing {
+pub(super) struct SongState {
     pub(super) tempo: Option<f64>,
     pub(super) swing: f64,
+    pub(super) ticks: Option<u32>,
+    pub(super) level: Option<f32>,
+}
+
+/// The ticks of the row that is playing.
+#[derive(Clone, Copy)]
+pub(super) struct Ticking {
+    pub(super) ticks: RowTicks,
+    /// The next to be played, if anything needs them.
+    pub(super) next: Option<u32>,
+    /// By how much the song's level moves over the row.
+    pub(super) fade: f32,
+}
+
+/// Where loop effects have led.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Looping {
+    /// The row that this one goes back to.
+    pub(super) goal: Option<u32>,
+    /// The rows that this entry has gone back over, and the jumps back after which this pass has gone on.
+    pub(super) rows: u32,
+    pub(super) jumps: u32,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -67,9 +88,12 @@ pub struct Sequencer {
     pub queued: Option<EntryId>,
     pub(super) passes: u32,
     pub(super) rows_begun: u64,
-    pub(super) timing: TempoAndSwing,
-    /// The tempo and swing where the song starts again, as they were the first time there.
-    pub(super) timing_at_restart: Option<TempoAndSwing>,
+    pub(super) ticks_begun: u64,
+    pub(super) song_state: SongState,
+    /// That where the song starts again, as it was the first time there.
+    pub(super) state_at_restart: Option<SongState>,
+    pub(super) ticking: Ticking,
+    pub(super) looping: Looping,
     pub tempo: f64,
     /// That of a device that leads, which overrules the song's.
     pub leader_tempo: Option<f64>,
@@ -134,7 +158,29 @@ impl Sequencer {
         RowTime {
             length: (self.row.end - self.row.start).max(1.0) as f32,
             left: self.end_frame().saturating_sub(self.now) as f32,
+            ticks: self.ticking.ticks,
+            beats: self.beats(),
         }
+    }
+
+    pub(super) fn song_level(&self) -> f32 {
+        self.song_state.level.unwrap_or(1.0)
+    }
+
+    /// Lets the track at `position` act, with its events at `frame`.
+    pub(super) fn with_track(
+        &mut self,
+        prepared: &PreparedSong,
+        position: usize,
+        frame: usize,
+        sink: &mut impl EventSink,
+        act: impl FnOnce(&mut TrackState, &mut TrackContext),
+    ) {
+        let Some(track) = prepared.song.tracks.get(position) else { return };
+        let owner = NoteOwner::Track(self.track_indexes.get(position));
+        let send = &mut |instrument, event| sink.note(frame, instrument, owner, event);
+        let mut context = TrackContext { prepared, track, time: self.row_time(), song_level: self.song_level(), send };
+        act(&mut self.tracks[position], &mut context);
     }
 
     pub(super) fn current_row<'a>(&self, song: &'a Song) -> PatternRow<'a> {

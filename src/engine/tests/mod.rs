@@ -16,9 +16,12 @@ mod random_edits;
 mod resuming;
 mod samples;
 mod seeking;
+mod song_effects;
 mod taps;
+mod ticks;
 mod timing;
 mod track_edits;
+mod track_effects;
 mod voices;
 
 use std::path::Path;
@@ -85,6 +88,12 @@ fn side(frames: &[Frame], side: usize) -> Vec<f32> {
 /// The left side of the whole song.
 fn hear(song: &Song) -> Vec<f32> {
     side(&render_song(song), 0)
+}
+
+/// One side at the end of each of the first so many ticks, in hundredths. A row of [`song`] has six.
+fn at_ticks(song: &Song, side: usize, ticks: usize) -> Vec<i32> {
+    let frames = render_song(song);
+    (1..=ticks).map(|tick| (100.0 * frames[tick * ROW / 6 - 1][side]).round() as i32).collect()
 }
 
 /// The frames on which sound follows silence.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::*;
 use crate::dsp::Random;
 use crate::dsp::measure::peak;
-use crate::song::{Cell, EFFECTS, Effect, EffectKind, Key, Note, OrderEntry, Pattern, Track};
+use crate::song::{Cell, EFFECTS, Effect, EffectClass, EffectKind, Key, Note, OrderEntry, Pattern, Track};
 
 const SLOW_RATE: u32 = 16_000;
 const ROWS: u32 = 8;
@@ -61,11 +61,11 @@ impl Chooser {
 
     /// One that moves no other track in time.
     fn effect(&mut self) -> Option<Effect> {
-        use EffectKind::{Break, Delay, Jump, Probability, Swing, Tempo};
+        use EffectKind::{Delay, Probability};
         let any = EFFECTS[self.below(EFFECTS.len())].kind;
         let kind = [Probability, Delay, any, any, any][self.below(5)];
-        let value = (self.below(4).min(1) * self.below(kind.max_value() as usize)) as u32;
-        (!matches!(kind, Tempo | Swing | Break | Jump)).then_some(Effect { kind, value })
+        let value = (self.below(4).min(1) * self.below(kind.max_value().max(1) as usize)) as u32;
+        (kind.info().class != EffectClass::Song).then_some(Effect { kind, value })
     }
 
     fn note(&mut self, instrument: Option<usize>) -> Cell {

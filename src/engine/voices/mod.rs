@@ -2,6 +2,7 @@
 
 mod any_pool;
 mod controls;
+mod level;
 mod mixdown;
 mod modulation;
 mod pool;

@@ -11,7 +11,7 @@ use super::voice::{Voice, VoiceStatus};
 use crate::dsp::{Lanes, Random};
 use crate::engine::events::{AutomationSlot, NoteChange, NoteEvent, NoteFilter, NoteOwner, NoteStart};
 use crate::engine::graph::{RunningGraph, Span, StereoBlock, Taps};
-use crate::modules::{SongClock, SoundPlace, VoiceStart};
+use crate::modules::{EnvelopeSeek, SongClock, SoundPlace, VoiceStart};
 use crate::song::{NextNote, NoteSource, Steal, VoiceMode};
 
 /// More keys than ten fingers and a pedal hold down on a mono instrument.
@@ -100,6 +100,18 @@ impl<L: Lanes> Pool<L> {
         self.played_by(owner).for_each(|voice| voice.detach(next_note, fade_frames));
     }
 
+    /// Changes the owner's newest note.
+    fn change(&mut self, owner: NoteOwner, change: NoteChange, clock: SongClock) {
+        let owned = self.sounding_voices().filter(|(_, voice)| voice.owner == Some(owner) && !voice.is_detached);
+        let Some((place, _)) = owned.max_by_key(|(_, voice)| voice.serial) else { return };
+        self.voices[place].change(change);
+        match change {
+            NoteChange::Fade => self.voices[place].fade_over(self.rules.fade_out_frames),
+            NoteChange::Envelopes(beats) => self.graph.seek(place, EnvelopeSeek { beats, clock, is_carry: false }),
+            _ => {}
+        }
+    }
+
     fn take_single_voice(&mut self, owner: NoteOwner, start: &NoteStart, clock: SongClock) {
         let VoiceRules { mode, glide_frames, .. } = self.rules;
         let is_down = |voice: &&mut Voice| voice.status == VoiceStatus::Held && !voice.is_detached;
@@ -139,6 +151,10 @@ impl<L: Lanes> Pool<L> {
             voice.express(ChannelExpression::NONE, self.mixdown.controls.expressions[note.channel.index()]);
         }
         self.graph.start_voice(place, &VoiceStart { seed: voice.seed, clock });
+        if start.carried > 0.0 {
+            self.graph.seek(place, EnvelopeSeek { beats: start.carried, clock, is_carry: true });
+        }
+        voice.leave_pan_to_graph(self.rules.pans_itself);
         (self.voices[place], self.latest, self.latest_at) = (voice, voice, place);
         self.used = self.used.max(place + 1);
     }
@@ -167,15 +183,16 @@ impl<L: Lanes> VoicePool for Pool<L> {
             NoteEvent::On(start) => self.note_on(owner, start, clock),
             NoteEvent::Off => self.note_off(owner, clock),
             NoteEvent::Detach(next_note) => self.detach(owner, next_note, clock),
-            NoteEvent::ReleaseDetached => {
-                self.in_use().filter(|voice| voice.owner == Some(owner) && voice.is_detached).for_each(Voice::release)
+            NoteEvent::EndDetached(action, key) => {
+                let fade_frames = self.rules.fade_out_frames;
+                let detached = self.in_use().filter(|voice| voice.owner == Some(owner) && voice.is_detached);
+                let chosen = detached.filter(|voice| key.is_none_or(|key| voice.is_of_key(key)));
+                chosen.for_each(|voice| voice.detach(action, fade_frames));
             }
-            NoteEvent::Change(change) => {
-                let owned = self.played_by(owner).filter(|voice| voice.is_sounding());
-                if let Some(voice) = owned.max_by_key(|voice| voice.serial) {
-                    voice.change(change);
-                }
+            NoteEvent::SongLevel { to, frames } => {
+                self.in_use().filter(|it| it.owner == Some(owner)).for_each(|voice| voice.set_song_level(to, frames))
             }
+            NoteEvent::Change(change) => self.change(owner, change, clock),
         }
     }
 
@@ -262,6 +279,7 @@ impl<L: Lanes> VoicePool for Pool<L> {
 
     fn set_rules(&mut self, rules: VoiceRules) {
         self.rules = rules;
+        self.in_use().for_each(|voice| voice.leave_pan_to_graph(rules.pans_itself));
     }
 
     fn automate(&mut self, slot: AutomationSlot, value: Option<f32>, frames: u32) {

@@ -1,6 +1,6 @@
 //! How a pool hands out its voices.
 
-use crate::song::{Patch, Steal, VoiceMode};
+use crate::song::{NoteSource, Patch, Steal, VoiceMode};
 
 #[derive(Clone, Copy, Debug)]
 pub struct VoiceRules {
@@ -10,11 +10,16 @@ pub struct VoiceRules {
     pub(super) glide_frames: u32,
     pub(super) fade_out_frames: u32,
     pub(super) follows_velocity: bool,
+    /// Whether the voice graph takes `note.pan`, and so pans the note itself.
+    pub(super) pans_itself: bool,
 }
 
 impl VoiceRules {
     pub fn of(patch: &Patch, rate: u32) -> Self {
+        let mut pans_itself = false;
+        patch.voice.visit_note_sources(&mut |source| pans_itself |= source == NoteSource::Pan);
         Self {
+            pans_itself,
             voices: patch.polyphony(),
             mode: patch.mode,
             steal: patch.steal,

@@ -1,12 +1,12 @@
 //! One note as it sounds: its pitch, level and place over time, and when it is over.
 
 use super::controls::{ChannelExpression, MidiControls, SMOOTHING_SECONDS, VIBRATO_HERTZ};
+use super::level::VoiceLevel;
 use super::modulation::Modulation;
-use crate::dsp::math::quarter_sine;
 use crate::dsp::{Ramp, SILENCE};
 use crate::engine::events::{MidiNote, NoteChange, NoteOwner, NoteStart};
 use crate::modules::Tail;
-use crate::song::{NextNote, NoteSource};
+use crate::song::{Key, NextNote, NoteSource};
 
 /// Long enough not to click under a bass note, short enough to pass for a cut.
 const FADE_SECONDS: f32 = 0.005;
@@ -56,7 +56,6 @@ pub struct Voice {
     /// Whether its gains and its own outputs are just as they were all through its last span.
     pub is_steady: bool,
     pitch: Ramp,
-    fade: Ramp,
     rate: f32,
     gate: bool,
     velocity: f32,
@@ -66,12 +65,12 @@ pub struct Voice {
     transposition: f32,
     bend: Ramp,
     pressure: Ramp,
-    level: Ramp,
+    cutoff: Ramp,
+    resonance: Ramp,
+    level: VoiceLevel,
     /// Turns a velocity into a level.
     level_scale: f32,
-    pan: Ramp,
     vibrato: Modulation,
-    tremolo: Modulation,
     /// Frames since its release, since it was last audible, and since a module last kept it alive.
     released: u32,
     quiet: u32,
@@ -90,16 +89,15 @@ impl Voice {
             // Until it has been heard, it must not pass for the quietest.
             peak: f32::MAX,
             pitch: Ramp::steady(start.pitch),
-            fade: Ramp::steady(1.0),
+            cutoff: Ramp::steady(1.0),
             rate,
             gate: true,
             velocity: start.velocity,
             offset: start.offset,
             slice: start.slice,
             key: start.key.number().into(),
-            level: Ramp::steady(if follows_velocity { start.velocity } else { 1.0 }),
+            level: VoiceLevel::new(if follows_velocity { start.velocity } else { 1.0 }, start.pan),
             level_scale: if ignores_velocity { 1.0 / start.velocity } else { 1.0 },
-            pan: Ramp::steady(start.pan),
             ..Self::default()
         }
     }
@@ -136,7 +134,7 @@ impl Voice {
     }
 
     pub fn frames_to_fade(&self) -> u32 {
-        self.fade.frames_left
+        self.level.fade.frames_left
     }
 
     /// The frames until its pitch, its level or its fade stops moving, if one is moving.
@@ -145,7 +143,7 @@ impl Voice {
         if self.is_steady || !self.is_sounding() {
             return None;
         }
-        let moving = [self.pitch, self.level, self.fade].into_iter().filter(|ramp| ramp.is_moving());
+        let moving = [self.pitch, self.level.note, self.level.fade].into_iter().filter(|ramp| ramp.is_moving());
         moving.map(|ramp| ramp.frames_left as usize).min()
     }
 
@@ -163,24 +161,45 @@ impl Voice {
         (self.is_detached, self.is_steady) = (true, false);
         match next_note {
             NextNote::Release => self.release(),
-            NextNote::Fade if self.is_sounding() && fade_frames > self.fade_frames() => {
-                self.fade.go_to(0.0, fade_frames)
-            }
-            NextNote::Cut | NextNote::Fade => self.fade_out(),
+            NextNote::Fade => self.fade_over(fade_frames),
+            NextNote::Cut => self.fade_out(),
             // The effects of its last row would otherwise go on for ever.
             NextNote::Continue => {
                 self.transposition = 0.0;
                 self.vibrato.set(0.0, 0.0, self.fade_frames());
-                self.tremolo.set(0.0, 0.0, self.fade_frames());
+                self.level.tremolo.set(0.0, 0.0, self.fade_frames());
             }
         }
+    }
+
+    /// A fade that has begun keeps its pace.
+    pub fn fade_over(&mut self, frames: u32) {
+        if frames <= self.fade_frames() {
+            self.fade_out();
+        } else if self.is_sounding() && self.level.fade.target != 0.0 {
+            self.level.fade.go_to(0.0, frames);
+            self.is_steady = false;
+        }
+    }
+
+    pub fn set_song_level(&mut self, to: f32, frames: u32) {
+        self.level.song.go_to(to, if self.age == 0 { frames } else { frames.max(self.fade_frames()) });
+        self.is_steady = false;
+    }
+
+    pub fn leave_pan_to_graph(&mut self, is_left: bool) {
+        self.is_steady &= std::mem::replace(&mut self.level.is_panned_by_graph, is_left) == is_left;
+    }
+
+    pub fn is_of_key(&self, key: Key) -> bool {
+        self.key == f32::from(key.number())
     }
 
     pub fn fade_out(&mut self) {
         if self.is_sounding() {
             // A voice that has not been heard has nothing to fade.
             self.status = if self.age == 0 { VoiceStatus::Free } else { VoiceStatus::Fading };
-            self.fade.go_to(0.0, self.fade_frames());
+            self.level.fade.go_to(0.0, self.fade_frames());
             self.is_steady = false;
         }
     }
@@ -197,14 +216,24 @@ impl Voice {
             NoteChange::Pitch { to, frames } => self.pitch.go_to(to, frames),
             NoteChange::Transpose(octaves) => self.transposition = octaves,
             NoteChange::Level { to, frames } => {
-                self.level.go_to((to * self.level_scale).min(1.0), frames.max(smoothing))
+                self.level.note.go_to((to * self.level_scale).min(1.0), frames.max(smoothing))
             }
-            NoteChange::Pan(to) => self.pan.go_to(to, smoothing),
+            NoteChange::Pan { to, frames } => self.level.pan.go_to(to, frames.max(smoothing)),
+            NoteChange::TrackLevel { to, frames } => self.level.track.go_to(to, frames.max(smoothing)),
+            NoteChange::Surround(is_on) => self.level.right_side.go_to(if is_on { -1.0 } else { 1.0 }, smoothing),
+            NoteChange::Cutoff(to) => self.cutoff.go_to(to, smoothing),
+            NoteChange::Resonance(to) => self.resonance.go_to(to, smoothing),
+            NoteChange::Envelopes(_) => {
+                (self.status, self.gate, self.released, self.unclaimed) = (VoiceStatus::Held, true, 0, 0);
+                self.level.fade.go_to(1.0, smoothing);
+            }
+            // Its length is the pool's to give.
+            NoteChange::Fade => {}
             NoteChange::Vibrato { speed, depth } => self.vibrato.set(speed, depth, smoothing),
-            NoteChange::Tremolo { speed, depth } => self.tremolo.set(speed, depth, smoothing),
+            NoteChange::Tremolo { speed, depth } => self.level.tremolo.set(speed, depth, smoothing),
             NoteChange::Bend(octaves) => self.bend.go_to(octaves, smoothing),
             NoteChange::Pressure(to) => self.pressure.go_to(to, gliding),
-            NoteChange::Volume(share) => self.level.go_to(self.velocity * self.level_scale * share, gliding),
+            NoteChange::Volume(share) => self.level.note.go_to(self.velocity * self.level_scale * share, gliding),
             NoteChange::Cut => self.fade_out(),
         }
     }
@@ -238,6 +267,9 @@ impl Voice {
             NoteSource::Offset => self.offset,
             NoteSource::Slice => self.slice.into(),
             NoteSource::Key => self.key,
+            NoteSource::Pan => self.level.pan.after(frames),
+            NoteSource::Cutoff => self.cutoff.after(frames),
+            NoteSource::Resonance => self.resonance.after(frames),
             NoteSource::Pressure if matches!(self.owner, Some(NoteOwner::Midi(..))) => self.pressure.after(frames),
             _ => controls.value(source, frames),
         }
@@ -246,36 +278,20 @@ impl Voice {
     /// Whether an output stands still whenever its voice does.
     #[inline]
     pub fn owns(source: NoteSource) -> bool {
-        use NoteSource::{Gate, Key, Offset, Pitch, Random, Slice, Velocity};
-        matches!(source, Pitch | Gate | Velocity | Random | Offset | Key | Slice)
+        use NoteSource::{Cutoff, Gate, Key, Offset, Pan, Pitch, Random, Resonance, Slice, Velocity};
+        matches!(source, Pitch | Gate | Velocity | Random | Offset | Key | Slice | Pan | Cutoff | Resonance)
     }
 
     /// Its gains now, and `frames` from now.
     #[inline(always)]
     pub fn gains_over(&self, frames: usize) -> [[f32; 2]; 2] {
-        let is_moving =
-            self.level.is_moving() || self.fade.is_moving() || self.pan.is_moving() || self.tremolo.depth.is_moving();
-        if is_moving || self.pan.target != 0.0 || self.tremolo.depth.target != 0.0 {
-            return [self.gains(0), self.gains(frames)];
-        }
-        [[self.level.target * self.fade.target; 2]; 2]
+        self.level.gains_over(frames)
     }
 
     /// Its level as a velocity, and its place from -1 to 1.
     pub fn level_and_pan(&self) -> (f32, f32) {
-        let [left, right] = self.gains(0);
-        (((left * left + right * right) / 2.0).sqrt(), self.pan.value())
-    }
-
-    /// Its gain on the left and the right, `frames` from now.
-    fn gains(&self, frames: usize) -> [f32; 2] {
-        let (wave, depth) = self.tremolo.after(frames, 0.25);
-        let gain = self.level.after(frames) * self.fade.after(frames) * (1.0 - 0.5 * depth * (1.0 - wave));
-        match self.pan.after(frames) {
-            0.0 => [gain; 2],
-            // Constant power, scaled so that the centre is the same as no pan at all.
-            pan => [-pan, pan].map(|towards| gain * std::f32::consts::SQRT_2 * quarter_sine(0.125 + 0.125 * towards)),
-        }
+        let [left, right] = self.level.gains(0);
+        (((left * left + right * right) / 2.0).sqrt(), self.level.pan.value())
     }
 
     /// Lets a span pass. `tail` tells what the modules hold, given whether loops may still ring.
@@ -285,13 +301,13 @@ impl Voice {
             self.move_on(frames);
         }
         self.age += frames as u64;
-        self.peak = peak * self.level.value() * self.fade.value();
+        self.peak = peak * self.level.after(0);
         match self.status {
-            _ if self.is_detached && self.has_faded() => self.status = VoiceStatus::Free,
+            _ if self.is_detached && self.level.has_faded() => self.status = VoiceStatus::Free,
             VoiceStatus::Held if self.is_detached => self.end_if_silent(frames as u32, peak, || tail(true)),
             VoiceStatus::Held if peak < FAINT * self.loudest => self.faint += frames as u64,
             VoiceStatus::Held => (self.loudest, self.faint) = (self.loudest.max(peak), 0),
-            VoiceStatus::Fading if !self.fade.is_moving() => self.status = VoiceStatus::Free,
+            VoiceStatus::Fading if !self.level.fade.is_moving() => self.status = VoiceStatus::Free,
             VoiceStatus::Released if self.gate => (self.gate, self.is_steady) = (false, false),
             VoiceStatus::Released => {
                 self.end_if_finished(frames as u32, peak, tail(self.released as f32 <= LOOP_SECONDS * self.rate))
@@ -301,20 +317,12 @@ impl Voice {
     }
 
     fn move_on(&mut self, frames: usize) {
-        self.is_steady = self.vibrato.is_steady() && self.tremolo.is_steady();
-        for ramp in
-            [&mut self.pitch, &mut self.level, &mut self.pan, &mut self.fade, &mut self.bend, &mut self.pressure]
-        {
+        self.is_steady = self.level.advance(frames) && self.vibrato.is_steady();
+        for ramp in [&mut self.pitch, &mut self.bend, &mut self.pressure, &mut self.cutoff, &mut self.resonance] {
             self.is_steady &= !ramp.is_moving();
             ramp.advance(frames);
         }
         self.vibrato.advance(frames);
-        self.tremolo.advance(frames);
-    }
-
-    /// Whether its level or its fade has come to rest at nothing.
-    fn has_faded(&self) -> bool {
-        [self.level, self.fade].iter().any(|ramp| ramp.target == 0.0 && !ramp.is_moving())
     }
 
     fn end_if_silent(&mut self, frames: u32, peak: f32, tail: impl FnOnce() -> Tail) {

@@ -40,7 +40,7 @@ pub fn render_excerpt(song: &Song, excerpt: &Excerpt, rate: u32) -> Result<Rende
     let play = Play::Song { from, until: Some(excerpt.position), passes: Some(1) };
     let frames = engine::length_within(&song, play, rate, (room / size_of::<f32>()) as u64).ok_or_else(too_long)?;
     let mut sound = render(&song, play, rate, frames as usize, room)?;
-    let beats = f64::from(last_row + 1 - from.row) / f64::from(song.rows_per_beat);
+    let beats = f64::from(last_row + 1 - from.row) / song.rows_in_a_beat();
     sound.beats = Some(beats * sound.audio.frames() as f64 / frames.max(1) as f64);
     Ok(sound)
 }

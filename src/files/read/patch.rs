@@ -11,7 +11,7 @@ use crate::files::limits::REFERENCED_PATCHES;
 use crate::files::yaml::{Checker, Fields, Node};
 use crate::files::{Origin, is_yaml, value};
 use crate::modules::Measure;
-use crate::song::{Graph, Instrument, NextNote, Patch, Place, Steal, VoiceMode, limits, validate_name};
+use crate::song::{Duplicates, Graph, Instrument, NextNote, Patch, Place, Steal, VoiceMode, limits, validate_name};
 
 const KEYS: [&str; 13] = [
     "format",
@@ -30,7 +30,7 @@ const KEYS: [&str; 13] = [
 ];
 
 /// The keys that came with format 2. An older patch may have a macro of such a name, which then keeps the key.
-const LATER_KEYS: [&str; 2] = ["next_note", "fade_out"];
+const LATER_KEYS: [&str; 4] = ["next_note", "fade_out", "duplicates", "duplicate_action"];
 
 impl FileReader<'_> {
     pub(super) fn patch_file(&mut self, root: &Node) -> Patch {
@@ -116,6 +116,10 @@ impl FileReader<'_> {
         let next_note = stated("next_note").and_then(|node| check.choice(node, "next_note", &NextNote::NAMED));
         patch.next_note = next_note.unwrap_or(patch.next_note);
         patch.fade_out = stated("fade_out").and_then(|node| check.parse(node, fade)).unwrap_or(patch.fade_out);
+        let duplicates = stated("duplicates").and_then(|node| check.choice(node, "duplicates", &Duplicates::NAMED));
+        patch.duplicates = duplicates.unwrap_or(patch.duplicates);
+        let action = stated("duplicate_action").and_then(|node| check.choice(node, "action", &NextNote::NAMED));
+        patch.duplicate_action = action.unwrap_or(patch.duplicate_action);
     }
 
     pub(super) fn refuse_graph_beside_reference(&mut self, fields: &Fields) {

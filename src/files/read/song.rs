@@ -6,17 +6,20 @@ use std::sync::Arc;
 use super::YamlKind;
 use super::reader::FileReader;
 use crate::files::fault::unknown;
-use crate::files::names::clean;
+use crate::files::names::{clean, clean_message};
+use crate::files::song_settings::{TICK_SETTINGS, parse_level, parse_pan};
 use crate::files::yaml::{Node, Value};
 use crate::files::{target, value};
 use crate::modules::Measure;
-use crate::song::{Instrument, Place, Song, Track, limits};
+use crate::song::{Instrument, Place, Song, Ticks, Track, limits};
 
-const KEYS: [&str; 12] = [
+const KEYS: [&str; 14] = [
     "format",
     "title",
+    "message",
     "tempo",
     "rows_per_beat",
+    "ticks",
     "tuning",
     "instruments",
     "tracks",
@@ -44,6 +47,8 @@ impl FileReader<'_> {
         if let Some(node) = fields.get("rows_per_beat") {
             song.rows_per_beat = self.check.integer(node, "rows_per_beat", limits::ROWS_PER_BEAT).unwrap_or(1);
         }
+        song.message = fields.get("message").map(|node| self.message(node)).unwrap_or_default();
+        song.ticks = fields.get("ticks").map(|node| self.ticks(node));
         if let Some(node) = fields.get("tuning") {
             song.tuning = Arc::new(self.tuning(node));
         }
@@ -85,6 +90,30 @@ impl FileReader<'_> {
         song
     }
 
+    /// One text, or a list of its lines.
+    fn message(&mut self, node: &Node) -> Arc<str> {
+        let lines = if node.as_text().is_some() { std::slice::from_ref(node) } else { self.check.list(node) };
+        let lines: Vec<_> = lines.iter().filter_map(|line| self.check.text(line)).collect();
+        let message = clean_message(&lines.join("\n"));
+        if message.chars().count() > limits::MESSAGE_LENGTH {
+            self.check.fault(node.line, format!("the message has over {} characters", limits::MESSAGE_LENGTH));
+        }
+        message.into()
+    }
+
+    /// A number alone is the ticks of a row.
+    fn ticks(&mut self, node: &Node) -> Ticks {
+        let mut ticks = Ticks::default();
+        let fields =
+            node.as_text().is_none().then(|| self.check.fields(node, &TICK_SETTINGS.each_ref().map(|it| it.key)));
+        for (index, setting) in TICK_SETTINGS.iter().enumerate() {
+            if let Some(node) = fields.as_ref().map_or((index == 0).then_some(node), |fields| fields.get(setting.key)) {
+                self.check.parse(node, |text| (setting.set)(&mut ticks, text));
+            }
+        }
+        ticks
+    }
+
     /// The instruments, each with a name of its own, and the names that several were given.
     fn instruments(&mut self, node: &Node) -> (Vec<Instrument>, Vec<String>) {
         let nodes = self.check.bounded_list(node, "instruments", limits::INSTRUMENTS);
@@ -106,7 +135,8 @@ impl FileReader<'_> {
         if node.as_text().is_some() {
             return Track::new(self.check.name(node).unwrap_or_default());
         }
-        let fields = self.check.fields(node, &["name", "effects", "muted", "automates"]);
+        let fields = self.check.fields(node, &["name", "effects", "muted", "pan", "level", "automates"]);
+        let (pan, surround) = fields.get("pan").and_then(|node| self.check.parse(node, parse_pan)).unwrap_or_default();
         let columns = 1..=limits::EFFECT_COLUMNS as u32;
         Track {
             id: crate::song::TrackId::fresh(),
@@ -116,6 +146,9 @@ impl FileReader<'_> {
                 .and_then(|node| self.check.integer(node, "effects", columns))
                 .unwrap_or(1) as usize,
             muted: fields.get("muted").and_then(|node| self.check.flag(node)).unwrap_or(false),
+            pan,
+            level: fields.get("level").and_then(|node| self.check.parse(node, parse_level)).unwrap_or(1.0),
+            surround,
             automates: fields
                 .get("automates")
                 .zip(whole_song)

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::dsp::Random;
+use crate::files::names::clean_message;
 use crate::files::value::from_decibels;
 use crate::modules::{
     Breakpoint, Breakpoints, Fit, Input, Loop, LoopMode, OptionKind, OptionSpec, OptionValue, PointLoop, REGISTRY,
@@ -23,6 +24,8 @@ pub fn random_song(seed: u32) -> Song {
     let mut song = Song::new(patches, 0, 1);
     song.title = dice.pick(&TEXTS).into();
     (song.tempo, song.rows_per_beat) = (dice.between(1.0, 2000.0), 1 + dice.below(96) as u32);
+    song.message = clean_message(&dice.some(&TEXTS, 0, 3).join(dice.pick(&["\n", "\n\n  "]))).into();
+    song.ticks = dice.chance().then(|| dice.ticks());
     for instrument in &mut song.instruments {
         (instrument.muted, instrument.midi_in, instrument.midi_out) = (dice.chance(), dice.channel(), dice.midi_out());
     }
@@ -204,6 +207,23 @@ impl Dice {
         tuning
     }
 
+    fn ticks(&mut self) -> Ticks {
+        let per_row = 1 + self.below(255) as u32;
+        let odd = Ticks {
+            per_row,
+            slides: self.pick(&SlideUnit::NAMED).1,
+            periods: (self.between(1.0, 200.0), self.between(200.0, 65_535.0)),
+            quarter_periods: self.chance(),
+            vibrato_depth: self.between(-4.0, 4.0),
+            tremolo_depth: self.between(-4.0, 4.0),
+            first_tick: self.pick(&FirstTick::NAMED).1,
+            arpeggio_from_end: self.chance(),
+            tremor_holds: self.chance(),
+            whole_frames: self.chance(),
+        };
+        self.pick(&[odd, Ticks { per_row, ..Ticks::default() }])
+    }
+
     fn channel(&mut self) -> Option<Channel> {
         Channel::numbered(self.below(32) as u32)
     }
@@ -226,7 +246,12 @@ impl Dice {
             let (within, module) = inner.map_or((Vec::new(), outer), |inner| (vec![outer.name.clone()], inner));
             Some(Target { graph: place, within, port: Port::new(&module.name, module.inputs().last()?.name) })
         });
+        let places = [(0.0, false), (0.0, false), (0.0, true), (self.between(-1.0, 1.0), false)];
+        let (pan, surround) = self.pick(&places);
         Track {
+            pan,
+            surround,
+            level: if self.chance() { 1.0 } else { self.between(0.0, 1.0) },
             id: crate::song::TrackId::fresh(),
             name: self.pick(&TEXTS).into(),
             effect_columns: 1 + self.below(3),

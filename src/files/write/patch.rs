@@ -38,6 +38,12 @@ impl YamlWriter {
             ("glide", patch.glide != plain.glide, value::print(patch.glide, Measure::Seconds)),
             ("next_note", patch.next_note != plain.next_note, patch.next_note.name().into()),
             ("fade_out", patch.fade_out != plain.fade_out, value::print(patch.fade_out, Measure::Seconds)),
+            ("duplicates", patch.duplicates != plain.duplicates, patch.duplicates.name().into()),
+            (
+                "duplicate_action",
+                patch.duplicate_action != plain.duplicate_action,
+                patch.duplicate_action.name().into(),
+            ),
             ("bend_range", patch.bend_range != plain.bend_range, value::print(patch.bend_range, Measure::Semitones)),
             ("velocity", patch.velocity != plain.velocity, patch.velocity.to_string()),
         ];

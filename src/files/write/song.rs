@@ -6,9 +6,10 @@ use std::sync::Arc;
 
 use super::cache::{GridText, TextCache};
 use super::{YamlWriter, flow_map};
+use crate::files::song_settings::{TICK_SETTINGS, level_text, pan_text};
 use crate::files::yaml::scalar;
 use crate::files::{format_version, grid, target};
-use crate::song::{Instrument, Knob, MidiOut, Pattern, Place, Song, Track};
+use crate::song::{Instrument, Knob, MidiOut, Pattern, Place, Song, Ticks, Track};
 
 /// The song as a file holds it, with its patches and tuning in place.
 pub fn song_text(song: &Song) -> String {
@@ -39,8 +40,12 @@ impl YamlWriter {
         if !song.title.is_empty() {
             self.entry("title", scalar(&song.title));
         }
+        if !song.message.is_empty() {
+            self.long_list("message", &song.message.lines().map(|line| scalar(line).into()).collect::<Vec<_>>());
+        }
         self.entry("tempo", song.tempo);
         self.entry("rows_per_beat", song.rows_per_beat);
+        song.ticks.iter().for_each(|ticks| self.entry("ticks", ticks_text(ticks)));
         self.tuning(&song.tuning);
         self.blank();
         self.instruments(song);
@@ -116,6 +121,12 @@ fn grid_text(pattern: &Pattern, tracks: &[Track], earlier: Option<&GridText>) ->
     text
 }
 
+fn ticks_text(ticks: &Ticks) -> String {
+    let stated = TICK_SETTINGS[1..].iter().filter(|it| (it.get)(ticks) != (it.get)(&Ticks::default()));
+    let entries: Vec<_> = TICK_SETTINGS[..1].iter().chain(stated).map(|it| (it.key, (it.get)(ticks))).collect();
+    if let [(_, per_row)] = &entries[..] { per_row.clone() } else { flow_map(&entries) }
+}
+
 fn instrument_entries(instrument: &Instrument) -> Vec<(&'static str, String)> {
     let entries = [
         instrument.muted.then(|| ("muted", "true".into())),
@@ -147,6 +158,8 @@ fn track_text(track: &Track, song: &Song) -> String {
         Some(("name", name)),
         (track.effect_columns != 1).then(|| ("effects", track.effect_columns.to_string())),
         track.muted.then(|| ("muted", "true".into())),
+        track.pans().then(|| ("pan", pan_text(track))),
+        (track.level != 1.0).then(|| ("level", level_text(track))),
         track.automates.as_ref().map(|input| ("automates", scalar(&target::print(input, song)).into())),
     ];
     flow_map(&entries.into_iter().flatten().collect::<Vec<_>>())

@@ -54,6 +54,11 @@ pub trait LaneDsp: Send + Sync + 'static {
         Pack::filled(0.0)
     }
 
+    /// An envelope starts again, from the level that it has.
+    fn restart_envelope(&self, state: Self::State<f32>) -> Self::State<f32> {
+        state
+    }
+
     /// Whether it keeps a released voice alive. This must end by itself.
     fn is_playing(&self, _state: Self::State<f32>) -> bool {
         false

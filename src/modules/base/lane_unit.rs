@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::lane_dsp::{LaneDsp, copy_of};
 use super::lane_loops::SlotIndices;
 use super::unit::look_up;
-use super::{LaneGroup, SongClock, Tail, Unit, UnitFactory, UnitShape, VoiceStart};
+use super::{EnvelopeSeek, LaneGroup, SongClock, Tail, Unit, UnitFactory, UnitShape, VoiceStart};
 use crate::dsp::{Knots, LaneKind, Lanes, Pace, Pack, Slot, WithLanes};
 
 /// The factory of a module whose voices run in lanes.
@@ -161,6 +161,12 @@ impl<D: LaneDsp, L: Lanes> Unit<L> for LaneUnit<D, L> {
 
     fn start(&mut self, voice: usize, voice_start: &VoiceStart) {
         self.set_voice(voice, self.dsp.start(voice_start));
+    }
+
+    fn seek(&mut self, voice: usize, seek: &EnvelopeSeek) {
+        if !seek.is_carry {
+            self.set_voice(voice, self.dsp.restart_envelope(self.voice(voice)));
+        }
     }
 
     fn restart(&mut self) {

@@ -28,6 +28,8 @@ pub use sound::{Audio, Encoded, Loop, LoopMode, Marks, SoundFile};
 pub use spec::{Family, Output, OutputPace, Role, Setup, SoundUse, Spec, Tables};
 pub use swept_delay::{Sweep, SweptDelay};
 pub use table_player::TablePlayer;
-pub use unit::{LaneGroup, SongClock, SoundPlace, Tail, Unit, UnitFactory, UnitShape, VoiceStart, instantiate};
+pub use unit::{
+    EnvelopeSeek, LaneGroup, SongClock, SoundPlace, Tail, Unit, UnitFactory, UnitShape, VoiceStart, instantiate,
+};
 pub use voice_dsp::{VoiceDsp, per_voice};
 pub use zone::{Fit, Zone};

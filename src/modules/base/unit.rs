@@ -36,6 +36,16 @@ pub struct VoiceStart {
     pub clock: SongClock,
 }
 
+/// Puts a voice's envelopes somewhere else, with its gate open, while its sounds play on.
+#[derive(Clone, Copy, Debug)]
+pub struct EnvelopeSeek {
+    /// From their start.
+    pub beats: f32,
+    pub clock: SongClock,
+    /// Whether it is for a new voice, and only for the envelopes that carry on from note to note.
+    pub is_carry: bool,
+}
+
 /// The numbers of values that a built module takes and gives. A stereo port counts twice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct UnitShape {
@@ -121,6 +131,7 @@ pub trait Unit<L: Lanes>: Any + Send {
         false
     }
     fn start(&mut self, voice: usize, voice_start: &VoiceStart);
+    fn seek(&mut self, voice: usize, seek: &EnvelopeSeek);
     /// Forgets whatever of its voices could reach one that starts later.
     fn restart(&mut self) {}
     /// Lets the voice in `from` go on in `to`. What is left in `from` must be started anew.

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{LaneGroup, SongClock, SoundPlace, Tail, Unit, UnitFactory, UnitShape, VoiceStart};
+use super::{EnvelopeSeek, LaneGroup, SongClock, SoundPlace, Tail, Unit, UnitFactory, UnitShape, VoiceStart};
 use crate::dsp::{BLOCK, Knots, LaneKind, Lanes, Pace, Pack, SILENCE, Slot, WithLanes};
 
 /// −60 dB. An input below this no longer drives a module, which is then ringing by itself.
@@ -41,6 +41,9 @@ pub trait VoiceDsp: Send + Sync + 'static {
     }
 
     fn start(&self, voice_start: &VoiceStart) -> Self::State;
+
+    /// An envelope goes there. A sound that its gate starts must not take the gate for a new note.
+    fn seek(&self, _state: &mut Self::State, _seek: &EnvelopeSeek) {}
 
     /// Of the clock, they may depend on the tempo alone.
     fn coefs(&self, controls: Self::Controls, clock: &SongClock) -> Self::Coefs;
@@ -290,6 +293,10 @@ impl<D: VoiceDsp, L: Lanes> Unit<L> for VoiceUnit<D> {
             self.dsp.clear(&mut voice.memory);
         }
         (voice.state, voice.quiet, voice.gap) = (self.dsp.start(voice_start), 0, None);
+    }
+
+    fn seek(&mut self, voice: usize, seek: &EnvelopeSeek) {
+        self.dsp.seek(&mut self.voices[voice].state, seek);
     }
 
     fn restart(&mut self) {

@@ -113,7 +113,7 @@ impl Song {
         let (region, rate) = (zone.region(), f64::from(zone.audio().ok_or("Its sound is missing")?.rate));
         let seconds = zone.seconds();
         let beats = if zone.fit == Fit::Off { seconds * self.tempo / 60.0 } else { zone.beats };
-        let rows = beats * f64::from(self.rows_per_beat);
+        let rows = beats * self.rows_in_a_beat();
         let room = self.patterns[at.pattern].rows - at.row;
         let times = times.unwrap_or(if zone.fit == Fit::Off { 1 } else { ((f64::from(room) / rows) as u32).max(1) });
         let end = f64::from(at.row) + (rows * f64::from(times) - 0.01).ceil();

@@ -2,6 +2,7 @@
 
 mod class;
 mod table;
+mod tick_words;
 mod unit;
 mod value;
 mod words;

@@ -17,9 +17,16 @@ impl Effect {
     pub const SLIDE_STEPS_A_SEMITONE: u32 = unit::SLIDE_STEPS_A_SEMITONE;
     pub const VIBRATO_STEPS_A_SEMITONE: u32 = unit::VIBRATO_STEPS_A_SEMITONE;
     pub const STEPS_A_CYCLE: u32 = unit::STEPS_A_CYCLE;
+    pub const FULL_LEVEL: u32 = unit::FULL_LEVEL;
+    pub const SAME_ENVELOPES: u32 = unit::SAME_ENVELOPES;
+    pub const RETRIGGER_KEEPS_ENVELOPES: u32 = unit::RETRIGGER_KEEPS_ENVELOPES;
+    pub const RETRIGGER_ON_KEY: u32 = unit::RETRIGGER_ON_KEY;
 
-    /// From the hex digits after the letter. There may be fewer where that can mean only one thing: `Q8`, `F7C`.
+    /// From the hex digits after the code. There may be fewer where that can mean only one thing: `Q8`, `F7C`.
     pub fn from_digits(kind: EffectKind, digits: &str) -> Option<Self> {
+        if kind.digits() == 0 {
+            return digits.is_empty().then_some(Self { kind, value: 0 });
+        }
         let number = u32::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))?;
         let value = match (kind.info().unit, digits.len()) {
             (_, count) if count == kind.digits() => number,
@@ -42,9 +49,10 @@ impl Effect {
     }
 
     /// What it does, in words.
-    pub fn explanation(self) -> String {
+    pub fn explanation(self, has_ticks: bool) -> String {
         let info = self.kind.info();
-        if self.repeats_last() { format!("as last time; {}", info.help) } else { (info.explain)(self.value) }
+        let (help, explain) = info.in_ticks.filter(|_| has_ticks).unwrap_or((info.help, info.explain));
+        if self.repeats_last() { format!("as last time; {help}") } else { explain(self.value) }
     }
 
     /// Raised or lowered, within its digits. The last two digits of a long effect are too fine to step through.
@@ -53,7 +61,7 @@ impl Effect {
         Self { value: self.value.saturating_add_signed(steps * step).min(self.kind.max_value()), ..self }
     }
 
-    /// The same digits under another letter, if they suit it. Another effect's would make a position that is not there.
+    /// The same digits under another code, if they suit it. Another effect's would make a position that is not there.
     pub fn with_kind(self, kind: EffectKind) -> Option<Self> {
         let is_position = |kind: EffectKind| kind.info().unit == EffectUnit::OrderPosition;
         let suits = self.kind.digits() == kind.digits() && (is_position(self.kind) || !is_position(kind));
@@ -63,6 +71,9 @@ impl Effect {
 
 impl fmt::Display for Effect {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{:02$X}", self.kind.info().letter, self.value, self.kind.digits())
+        match self.kind.digits() {
+            0 => f.write_str(self.kind.info().code),
+            digits => write!(f, "{}{:0digits$X}", self.kind.info().code, self.value),
+        }
     }
 }

@@ -49,6 +49,8 @@ fn patch(versions: Versions<&Patch>) -> Merged<Patch> {
         glide: versions.merge(|it| it.glide, || name("glide time"))?,
         next_note: versions.merge(|it| it.next_note, || name("next-note setting"))?,
         fade_out: versions.merge(|it| it.fade_out, || name("fade-out time"))?,
+        duplicates: versions.merge(|it| it.duplicates, || name("duplicates"))?,
+        duplicate_action: versions.merge(|it| it.duplicate_action, || name("duplicate action"))?,
         bend_range: versions.merge(|it| it.bend_range, || name("bend range"))?,
         velocity: versions.merge(|it| it.velocity, || name("velocity setting"))?,
         voice: inner_graph(versions.map(|it| &it.voice), Place::Voice, &format!("{own}."))?,

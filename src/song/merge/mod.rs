@@ -30,6 +30,8 @@ impl Song {
             title: songs.merge(|song| &song.title, || "the title".into())?.clone(),
             tempo: songs.merge(|song| song.tempo, || "the tempo".into())?,
             rows_per_beat: songs.merge(|song| song.rows_per_beat, || "the rows per beat".into())?,
+            message: Arc::clone(songs.merge(|song| &song.message, || "the message".into())?),
+            ticks: songs.merge(|song| song.ticks, || "the ticks".into())?,
             tuning: Arc::clone(songs.merge(|song| &song.tuning, || "the tuning".into())?),
             mix: graph::mix(songs, &instruments)?,
             instruments,
@@ -67,6 +69,9 @@ fn tracks(songs: Versions<&Song>, merged: &Song) -> Merged<Vec<Track>> {
             name: versions.merge(|it| &it.1.name, || name("name"))?.clone(),
             effect_columns: versions.merge(|it| it.1.effect_columns, || name("effect columns"))?,
             muted: versions.merge(|it| it.1.muted, || name("muting"))?,
+            pan: versions.merge(|it| it.1.pan, || name("pan"))?,
+            level: versions.merge(|it| it.1.level, || name("level"))?,
+            surround: versions.merge(|it| it.1.surround, || name("surround"))?,
             automates: try_map(automates, |target| target.in_song(merged)).ok_or_else(|| name("automated input"))?,
         })
     };

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::graph::{GraphSize, ValidOptions};
 use super::rules::{Validity, at_most, distinct, ensure, validate_name, within};
-use crate::song::{Cell, Change, Graph, Patch, Pattern, Place, Song, limits};
+use crate::song::{Cell, Change, Graph, Patch, Pattern, Place, Song, Ticks, limits};
 
 impl Song {
     pub fn validate(&self) -> Validity {
@@ -19,6 +19,10 @@ impl Song {
     fn validate_since(&self, before: Option<&Song>) -> Validity {
         within("the tempo", self.tempo, limits::TEMPO)?;
         within("rows per beat", self.rows_per_beat, limits::ROWS_PER_BEAT)?;
+        self.ticks.iter().try_for_each(Ticks::validate)?;
+        if before.is_none_or(|before| !Arc::ptr_eq(&before.message, &self.message)) {
+            at_most(self.message.chars().count(), "characters in the message", limits::MESSAGE_LENGTH)?;
+        }
         within("the number of instruments", self.instruments.len(), 0..=limits::INSTRUMENTS)?;
         within("the number of tracks", self.tracks.len(), 1..=limits::TRACKS)?;
         within("the number of patterns", self.patterns.len(), 1..=limits::PATTERNS)?;
@@ -65,6 +69,8 @@ impl Song {
     fn validate_tracks(&self) -> Validity {
         self.tracks.iter().try_for_each(|track| {
             within("a track's effect columns", track.effect_columns, 1..=limits::EFFECT_COLUMNS)?;
+            within("a track's pan", track.pan, limits::PAN)?;
+            within("a track's level", track.level, limits::TRACK_LEVEL)?;
             let is_there = track.automates.as_ref().is_none_or(|target| target.input(self).is_some());
             ensure(is_there, || format!("track {} automates an input that is not there", track.name))
         })
@@ -127,6 +133,18 @@ impl Song {
             };
             Err(format!("the cell in row {row} of track {} {cause}", track + 1))
         })
+    }
+}
+
+impl Ticks {
+    fn validate(&self) -> Validity {
+        let (shortest, longest) = self.periods;
+        within("the ticks of a row", self.per_row, limits::TICKS_PER_ROW)?;
+        within("the shortest period", shortest, limits::PERIOD)?;
+        within("the longest period", longest, shortest..=*limits::PERIOD.end())?;
+        [self.vibrato_depth, self.tremolo_depth]
+            .into_iter()
+            .try_for_each(|it| within("a depth", it, limits::DEPTH_FACTOR))
     }
 }
 

@@ -45,19 +45,39 @@ fn a_wrong_digit_changes_nothing_and_says_why() {
     let mut app = Harness::new(&["00 | C-4 01 40"]);
     app.keys("right right 9").shows("There is no instrument 09");
     app.keys("right 8").shows("from 00 to 7F").keys("g").shows("takes a hex digit");
-    app.keys("right right k").shows("No effect has the letter k").keys("x").shows("automates nothing");
+    app.keys("right right 7").shows("No effect starts with 7").keys("x").shows("automates nothing");
     app.keys("right 1").shows("letter first").holds(&["00 | C-4 01 40"]);
 }
 
 #[test]
 fn every_effect_is_chosen_by_name_and_explained() {
-    for info in &EFFECTS[..EFFECTS.len() - 2] {
+    for info in EFFECTS.iter().filter(|info| !info.kind.is_point()) {
         let mut app = Harness::new(&[]);
         app.keys("alt+f").answer(info.name);
         let effect = app.view().shown_pattern().cell(0, 0).unwrap().effects[0].unwrap();
         assert_eq!(effect.kind, info.kind);
         app.shows(&format!("{effect} {}: ", info.name));
     }
+}
+
+#[test]
+fn an_effect_of_two_letters_is_typed_letter_by_letter_with_its_family_in_sight() {
+    let mut app = Harness::new(&[]);
+    app.keys("right right right right right m").shows("V track level").keys("o 1 8").keys("h l 0 7 0 2 h j");
+    app.holds(&["00 | ... .. .. MO18", "01 | ... .. .. HL0702", "02 | ... .. .. HJ"]);
+    app.keys("e 9").shows("No effect starts with E9").keys("u 0 4 up u 2 0");
+    assert_eq!(app.rows()[3], "03 | ... .. .. U20");
+}
+
+#[test]
+fn ticks_are_turned_on_from_the_song_s_settings_and_change_what_an_effect_says() {
+    let mut app = Harness::new(&["00 | C-4 01 .. U08"]);
+    app.keys("right right right right right").shows("semitones over the row");
+    app.keys("f10").answer("Ticks").answer("per_row").answer("3").shows("8 steps on each tick");
+    app.script("song.ticks slides periods\ntrack.pan surround\ntrack.level 0.5");
+    let (ticks, track) = (app.song().ticks.unwrap(), &app.song().tracks[0]);
+    assert_eq!((ticks.per_row, ticks.slides.name(), track.surround, track.level), (3, "periods", true, 0.5));
+    assert!(app.script("song.ticks off").song().ticks.is_none());
 }
 
 #[test]

@@ -39,7 +39,7 @@ const MOUSE_AND_EFFECTS: &str = "
 
 ## Effects
 
-Digits are hex. [format.md](format.md#effects) says which effects remember their last value.
+Digits are hex. [effects.md](effects.md) says which effects remember their last value.
 
 | Effect | Name | Does |
 | --- | --- | --- |
@@ -64,7 +64,7 @@ fn page() -> Result<String, std::fmt::Error> {
     }
     page += MOUSE_AND_EFFECTS;
     for info in &EFFECTS {
-        writeln!(page, "| `{}{}` | {} | {} |", info.letter, info.digits, info.name, info.help)?;
+        writeln!(page, "| `{}{}` | {} | {} |", info.code, info.digits, info.name, info.help)?;
     }
     Ok(page)
 }

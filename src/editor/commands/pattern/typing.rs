@@ -7,7 +7,7 @@ use crate::editor::cell_edits::{advance, edit_cell, edit_cell_at, step_down, tra
 use crate::editor::playing::{sound_letter, sound_slot};
 use crate::editor::view::pattern::{Field, GridCursor, set_effect};
 use crate::files::piano::PianoKey;
-use crate::song::{Cell, Effect, EffectKind, Note};
+use crate::song::{Cell, EFFECTS, Effect, EffectKind, Note};
 
 pub fn type_in_grid(editor: &mut Editor, letter: char, repeated: bool) -> Outcome {
     if !editor.view.pattern.editing || editor.view.is_recording() {
@@ -19,7 +19,9 @@ pub fn type_in_grid(editor: &mut Editor, letter: char, repeated: bool) -> Outcom
         Field::Note => return type_note(editor, letter, repeated),
         Field::Instrument => type_instrument(editor, hex()?)?,
         Field::Velocity => type_velocity(editor, hex()?)?,
-        Field::Effect(column) if digit == 0 => type_effect_letter(editor, column, letter)?,
+        Field::Effect(column) if digit < code_at_cursor(editor).len().max(1) => {
+            type_effect_letter(editor, column, letter)?
+        }
         Field::Effect(column) => type_effect_digit(editor, column, hex()?)?,
     }
     next_digit(editor);
@@ -103,10 +105,19 @@ fn type_velocity(editor: &mut Editor, hex: u32) -> Outcome {
     edit_cell(editor, "velocity", |cell| cell.velocity = Some(velocity))
 }
 
+fn code_at_cursor(editor: &Editor) -> &'static str {
+    editor.view.pattern.cursor.field.effect(&editor.view.cell_at_cursor()).map_or("", |effect| effect.kind.info().code)
+}
+
+/// The first of two letters puts in an effect that starts so, for the second to replace.
 fn type_effect_letter(editor: &mut Editor, column: usize, letter: char) -> Outcome {
+    let old = code_at_cursor(editor);
+    let typed = format!("{}{}", &old[..editor.view.pattern.cursor.digit], letter.to_ascii_uppercase());
+    let mut codes = [old].into_iter().chain(EFFECTS.iter().map(|info| info.code));
     let unknown =
-        || format!("No effect has the letter {letter}: {} lists them", editor.view.key_for("pattern.choose-effect"));
-    put_effect(editor, column, EffectKind::from_letter(letter).ok_or_else(unknown)?)
+        || format!("No effect starts with {typed}: {} lists them", editor.view.key_for("pattern.choose-effect"));
+    let kind = codes.find(|code| code.starts_with(&typed)).and_then(EffectKind::from_code).ok_or_else(unknown)?;
+    put_effect(editor, column, kind)
 }
 
 fn type_effect_digit(editor: &mut Editor, column: usize, hex: u32) -> Outcome {
@@ -114,7 +125,7 @@ fn type_effect_digit(editor: &mut Editor, column: usize, hex: u32) -> Outcome {
     let point = editor.view.song.tracks[track].automates.as_ref().map(|_| Effect { kind: EffectKind::Set, value: 0 });
     let effect =
         field.effect(&editor.view.cell_at_cursor()).or(point).ok_or("Type the effect's letter first, to the left")?;
-    let value = with_digit(effect.value, effect.kind.digits() - digit, hex);
+    let value = with_digit(effect.value, effect.kind.width() - 1 - digit, hex);
     edit_cell(editor, "effect", |cell| set_effect(cell, column, Some(Effect { value, ..effect })))
 }
 

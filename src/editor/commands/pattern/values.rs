@@ -15,7 +15,7 @@ pub const VALUE: Parameter<String> = Parameter::text(
     "an instrument, a velocity, a tempo, an automated value or an effect, as the column takes",
 )
 .optional();
-pub const EFFECT: Parameter<String> = Parameter::text("effect", "an effect's name or letter");
+pub const EFFECT: Parameter<String> = Parameter::text("effect", "an effect's name or letters");
 
 /// The digits that an effect starts with: those that change nothing, where there are such.
 fn starting_value(editor: &Editor, kind: EffectKind) -> Result<u32, String> {
@@ -36,7 +36,7 @@ fn starting_value(editor: &Editor, kind: EffectKind) -> Result<u32, String> {
                 AutomationCurve::of(&editor.view.song, order, track).and_then(|automation| automation.at(row));
             digits_for(input.spec, reading.map_or(input.value, |reading| input.spec.value_at(reading.position)))
         }
-        EffectUnit::Plain | EffectUnit::OrderPosition => kind.info().initial,
+        EffectUnit::Plain | EffectUnit::Choice | EffectUnit::OrderPosition => kind.info().initial,
     })
 }
 
@@ -123,13 +123,16 @@ pub fn choose_effect(editor: &mut Editor, call: &Call, parameter: &Parameter<Str
         Field::Effect(column) => column,
         _ => cell.effects.iter().take_while(|effect| effect.is_some()).count().min(limits::EFFECT_COLUMNS - 1),
     };
-    let items =
-        EFFECTS.iter().map(|info| Item::new(info.name, info.help).tag(format!("{}{}", info.letter, info.digits)));
+    let items = EFFECTS.iter().map(|info| {
+        Item::new(info.name, info.help_for(call.song.ticks.is_some())).tag(format!("{}{}", info.code, info.digits))
+    });
     let start = Field::Effect(column).effect(&cell).map_or(0, |effect| effect.kind as usize);
     editor.leave_play_head();
     let name = call.ask(parameter, || Question::list_from("Effect", items, start))?;
     let by_name = || read::named("effect", &name, &EFFECTS.each_ref().map(|info| (info.name, info.kind)));
-    put_effect(editor, column, name.parse().ok().and_then(EffectKind::from_letter).map_or_else(by_name, Ok)?)?;
-    (editor.view.pattern.cursor.field, editor.view.pattern.cursor.digit) = (Field::Effect(column), 1);
+    let kind = EffectKind::from_code(&name).map_or_else(by_name, Ok)?;
+    put_effect(editor, column, kind)?;
+    let cursor = &mut editor.view.pattern.cursor;
+    (cursor.field, cursor.digit) = (Field::Effect(column), kind.info().code.len().min(kind.width() - 1));
     Ok(Reply::default())
 }

@@ -27,15 +27,27 @@ pub enum PatchSetting {
     Glide,
     NextNote,
     FadeOut,
+    Duplicates,
+    DuplicateAction,
     Velocity,
 }
 
 impl PatchSetting {
-    pub const ALL: [Self; 7] =
-        [Self::Voices, Self::Mode, Self::Steal, Self::Glide, Self::NextNote, Self::FadeOut, Self::Velocity];
+    pub const ALL: [Self; 9] = [
+        Self::Voices,
+        Self::Mode,
+        Self::Steal,
+        Self::Glide,
+        Self::NextNote,
+        Self::FadeOut,
+        Self::Duplicates,
+        Self::DuplicateAction,
+        Self::Velocity,
+    ];
 
     pub fn name(self) -> &'static str {
-        ["voices", "mode", "steal", "glide", "next_note", "fade_out", "velocity"][self as usize]
+        ["voices", "mode", "steal", "glide", "next_note", "fade_out", "duplicates", "duplicate_action", "velocity"]
+            [self as usize]
     }
 }
 

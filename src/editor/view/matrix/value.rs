@@ -4,7 +4,7 @@ use super::row::{MatrixRow, PatchSetting, RowPart};
 use crate::document::Outcome;
 use crate::modules::{Input, Measure, OptionKind, OptionValue};
 use crate::song::edit::Site;
-use crate::song::{GraphRef, ModuleKind, NextNote, Patch, Song, Steal, VoiceMode, limits};
+use crate::song::{Duplicates, GraphRef, ModuleKind, NextNote, Patch, Song, Steal, VoiceMode, limits};
 
 #[derive(Clone, Debug)]
 pub enum RowValue<'a> {
@@ -63,6 +63,14 @@ impl PatchSetting {
                 patch.next_note as usize,
                 "what a track's next note does to the last",
             ),
+            Self::Duplicates => choice(
+                &Duplicates::NAMED.map(|named| named.0),
+                patch.duplicates as usize,
+                "which of a track's earlier notes on this patch its next one ends",
+            ),
+            Self::DuplicateAction => {
+                choice(&NextNote::NAMED.map(|named| named.0), patch.duplicate_action as usize, "how it ends those")
+            }
             Self::Mode => choice(
                 &VoiceMode::NAMED.map(|named| named.0),
                 patch.mode as usize,
@@ -84,6 +92,8 @@ impl PatchSetting {
             Self::Glide => patch.glide = value,
             Self::FadeOut => patch.fade_out = value,
             Self::NextNote => patch.next_note = NextNote::NAMED[value as usize].1,
+            Self::Duplicates => patch.duplicates = Duplicates::NAMED[value as usize].1,
+            Self::DuplicateAction => patch.duplicate_action = NextNote::NAMED[value as usize].1,
             Self::Mode => patch.mode = VoiceMode::NAMED[value as usize].1,
             Self::Steal => patch.steal = Steal::NAMED[value as usize].1,
             Self::Velocity => patch.velocity = value == 0.0,

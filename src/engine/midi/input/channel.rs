@@ -1,8 +1,8 @@
 //! One channel's pedals, wheels and controllers, and what they do to an instrument's notes.
 
+use crate::engine::events::InstrumentSet;
 use crate::engine::events::PortId;
 use crate::engine::midi::controller::{EXPRESSION, VOLUME, WHEEL};
-use crate::engine::midi::instrument_set::InstrumentSet;
 use crate::engine::midi::played::PitchWheels;
 use crate::engine::sequencer::PreparedSong;
 use crate::engine::voices::ChannelExpression;

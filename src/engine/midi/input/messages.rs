@@ -2,9 +2,9 @@
 
 use super::channel::NO_PARAMETER;
 use super::state::{HeldNote, MidiInput, Reporter, assigned_to};
+use crate::engine::events::InstrumentSet;
 use crate::engine::events::{MidiNote, NoteFilter, PortId, WHEEL};
 use crate::engine::midi::controller::*;
-use crate::engine::midi::instrument_set::InstrumentSet;
 use crate::engine::midi::io::NoteAction;
 use crate::engine::midi::message::{ChannelMessage, bend_share, share};
 use crate::engine::midi::played::PlayedEvent;

@@ -1,8 +1,8 @@
 //! The notes that MIDI holds, and which instruments each channel plays.
 
 use super::channel::ChannelState;
+use crate::engine::events::InstrumentSet;
 use crate::engine::events::{MidiNote, PortId};
-use crate::engine::midi::instrument_set::InstrumentSet;
 use crate::engine::midi::played::{PitchWheels, PlayedEvent};
 use crate::engine::midi::router::EventRouter;
 use crate::engine::sequencer::PreparedSong;

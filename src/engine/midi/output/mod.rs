@@ -77,8 +77,14 @@ impl MidiOutput {
         let is_own = |note: &SentNote| (note.owner, note.instrument) == (owner, instrument);
         let found = self.notes.iter().position(|note| is_own(note) && !note.voice.is_detached);
         let next = match (event, found) {
-            (NoteEvent::ReleaseDetached, _) => {
-                return self.end_where(frame, |note| is_own(note) && note.voice.is_detached);
+            (NoteEvent::EndDetached(NextNote::Continue, _), _) => return,
+            (NoteEvent::EndDetached(_, key), _) => {
+                let is_chosen = |note: &SentNote| note.voice.is_detached && key.is_none_or(|key| key == note.start.key);
+                return self.end_where(frame, |note| is_own(note) && is_chosen(note));
+            }
+            (NoteEvent::SongLevel { to, frames }, Some(index)) => {
+                self.notes[index].follow(now);
+                return self.notes[index].voice.set_song_level(to, frames);
             }
             (NoteEvent::Detach(NextNote::Continue), Some(index)) => {
                 self.notes[index].follow(now);
@@ -88,7 +94,8 @@ impl MidiOutput {
                 let voice = Voice::new(owner, &start, true, self.rate);
                 Some(SentNote { owner, instrument, address, key: start.key, start, voice, followed: now })
             }
-            (NoteEvent::Off | NoteEvent::Detach(_) | NoteEvent::Change(NoteChange::Cut), _) | (_, None) => None,
+            (NoteEvent::Off | NoteEvent::Detach(_) | NoteEvent::Change(NoteChange::Cut | NoteChange::Fade), _)
+            | (_, None) => None,
             (NoteEvent::Change(NoteChange::Transpose(octaves)), Some(index)) => {
                 let note = self.notes[index];
                 let key = Key::new(i32::from(note.start.key.number()) + (12.0 * octaves).round() as i32);

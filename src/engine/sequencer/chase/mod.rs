@@ -3,6 +3,8 @@
 //! All that a track keeps from its cells (instrument, pan, effect memory, automation) is whatever was written last.
 //! So the cells of an order entry count only if they are the last to write one of those. The other entries only take
 //! time, and that follows from the few rows that change the tempo or the swing.
+//!
+//! That is not so of a song with ticks, or with an effect that is cumulative. There every row is played, silently.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
@@ -32,7 +34,7 @@ struct PatternIndex {
     timings: Vec<u32>,
     exits: Vec<u32>,
     /// For each track, a bit for its instrument and two for each effect, since a value of 00 may write nothing.
-    writes: Vec<u64>,
+    writes: Vec<u128>,
 }
 
 /// The way from the start of a song to one of its rows.
@@ -51,6 +53,9 @@ impl<'a> Chase<'a> {
     /// Takes a sequencer from the start of the song to just before `goal`. `None` if the budget ran out.
     pub fn run(mut self, sequencer: &mut Sequencer, goal: Position) -> Option<()> {
         let (prepared, mut ranges) = (self.prepared, Vec::new());
+        if prepared.song.ticks.is_some() || prepared.song.patterns.iter().any(|pattern| pattern.accumulates()) {
+            return self.play_every_row(sequencer, goal);
+        }
         // Where jumps pass a row by, the order as it is written says what holds there.
         sequencer.obeys_jumps = self.find_ranges(goal, true, &mut ranges)?;
         if !sequencer.obeys_jumps {
@@ -67,6 +72,7 @@ impl<'a> Chase<'a> {
                 // The end of the row before counts too: swing may have pushed it past the rows of a faster tempo.
                 if row > unplayed {
                     sequencer.rows_begun += u64::from(row - unplayed - 1);
+                    sequencer.ticks_begun += u64::from((row - unplayed - 1) * prepared.song.ticks_per_row());
                     sequencer.enter_row(prepared, next_row(row - 1), 0, &mut NullSink);
                 }
                 if range.is_lasting {
@@ -77,6 +83,22 @@ impl<'a> Chase<'a> {
                 }
                 unplayed = row + 1;
                 (self.budget)(1 + prepared.song.tracks.len() / 4).then_some(())?;
+            }
+        }
+        Some(())
+    }
+
+    fn play_every_row(self, sequencer: &mut Sequencer, goal: Position) -> Option<()> {
+        let start = sequencer.clone();
+        for obeys_jumps in [true, false] {
+            sequencer.copy_from(&start, limits::TRACKS);
+            sequencer.obeys_jumps = obeys_jumps;
+            while sequencer.next.is_some_and(|next| next != NextRow::Forward(goal)) {
+                sequencer.skip_row(self.prepared);
+                (self.budget)(1 + self.prepared.song.tracks.len()).then_some(())?;
+            }
+            if sequencer.next.is_some() {
+                break;
             }
         }
         Some(())
@@ -129,9 +151,9 @@ impl PatternIndex {
             *work += 1;
             mark(&mut index.filled, row);
             index.writes.resize(index.writes.len().max(track + 1), 0);
-            index.writes[track] |= u64::from(cell.instrument.is_some());
+            index.writes[track] |= u128::from(cell.instrument.is_some());
             for effect in cell.effects() {
-                const { assert!(2 * EFFECTS.len() < u64::BITS as usize) };
+                const { assert!(2 * EFFECTS.len() < u128::BITS as usize) };
                 index.writes[track] |= 2 << (2 * effect.kind as usize + usize::from(effect.value == 0));
                 match effect.kind {
                     EffectKind::Tempo | EffectKind::Swing => mark(&mut index.timings, row),

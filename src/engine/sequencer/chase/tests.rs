@@ -51,15 +51,20 @@ fn blank() -> Song {
 
 fn random_song(below: &mut impl FnMut(u32) -> u32) -> Song {
     let (mut song, entries) = (blank(), 1 + below(30));
+    // Most songs must be of the kind that is chased the quick way.
+    let has_all = below(4) == 0;
+    let kinds: Vec<_> = EFFECTS.iter().filter(|info| has_all || !info.is_cumulative).map(|info| info.kind).collect();
+    song.ticks = (below(8) == 0).then(Default::default);
     let pattern = |number| {
         let mut pattern = Pattern::new(format!("p{number}"), 1 + below(12));
         for _ in 0..below(16) {
-            let kind = EFFECTS[below(EFFECTS.len() as u32) as usize].kind;
+            let kind = kinds[below(kinds.len() as u32) as usize];
             let value = match kind {
                 EffectKind::Jump => below(entries),
-                EffectKind::Break => below(6),
+                EffectKind::Break | EffectKind::Ticks | EffectKind::HoldRow => below(6),
+                EffectKind::Loop => below(6) << 8 | below(3),
                 EffectKind::Tempo => 256 * [30, 133, 240, 2000][below(4) as usize],
-                _ => below(2) * below(kind.max_value()),
+                _ => below(2) * below(kind.max_value().max(1)),
             };
             let note = [None, Some(Note::Off), Key::new(40 + below(40) as i32).map(Note::On)][below(4).min(2) as usize];
             let (instrument, effects) = ((below(3) == 0).then(|| below(3) as u8), vec![Some(Effect { kind, value })]);

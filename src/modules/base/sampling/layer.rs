@@ -49,14 +49,14 @@ pub struct Layer {
 }
 
 impl Layer {
-    /// It starts `start` of the way in. `None` for a slice that the zone lacks.
-    pub fn new(map: &ZoneMap, struck: StruckZone, start: f32, memory: &mut [f32]) -> Option<Self> {
+    /// It starts `start` of the way in, and `skip` frames after that. `None` for a slice that the zone lacks.
+    pub fn new(map: &ZoneMap, struck: StruckZone, [start, skip]: [f32; 2], memory: &mut [f32]) -> Option<Self> {
         let zone = &map.zones[usize::from(struck.position)];
         let order = match struck.slice {
             Some(slice) => FrameOrder::new(zone.slices.get(usize::from(slice))?.clone(), zone.is_reversed),
             None => zone.held,
         };
-        let position = order.index_at_share(start) as f64;
+        let position = order.index_at_share(start) as f64 + f64::from(skip.round());
         let undo_key = |key: u8| zone.tuning * ((f32::from(Zone::MIDDLE_C) - f32::from(key)) / 12.0).exp2();
         Some(Self {
             struck,
@@ -80,7 +80,7 @@ impl Layer {
         // With as many zones as before, its sound has been edited or replaced.
         let same_place = (map.zones.len() == had_zones).then_some(old);
         let position = same_place.or_else(|| with_audio.map(|(at, _)| at).min_by_key(|at: &u16| at.abs_diff(old)))?;
-        let mut new = Self::new(map, StruckZone { position, ..self.struck }, 0.0, memory)?;
+        let mut new = Self::new(map, StruckZone { position, ..self.struck }, [0.0; 2], memory)?;
         let zone = &map.zones[usize::from(position)];
         if self.has_left_sustain_loop && self.struck.slice.is_none() {
             new.leave_sustain_loop(zone);

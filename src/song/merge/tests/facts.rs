@@ -30,9 +30,9 @@ impl Facts {
             facts.graph(&format!("{key} effects"), &patch.effects, &[]);
         }
         facts.graph("mix", &song.mix, &song.instruments);
-        for Track { id, name, effect_columns, muted, automates } in &song.tracks {
+        for Track { id, name, effect_columns, muted, pan, level, surround, automates } in &song.tracks {
             let key = facts.item("tracks", id);
-            facts.add(&key, &[name, effect_columns, muted, &automates.as_ref().map(target)]);
+            facts.add(&key, &[name, effect_columns, muted, pan, level, surround, &automates.as_ref().map(target)]);
         }
         for knob in &song.knobs {
             let key = facts.item("knobs", (knob.controller, knob.channel));
