@@ -12,11 +12,12 @@ use crate::devices::input::{InputChannels, InputDevice};
 use crate::devices::midi::MidiChoice;
 use crate::editor;
 use crate::engine::Frame;
+use crate::formats::ImportChoices;
 use crate::ui::TerminalStyle;
 
 /// Both ends must have the same. Raise the last number when a message, or a type in one, changes.
 #[cfg(unix)]
-pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "+5");
+pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "+6");
 
 /// What to tell the user at the end, which may be nothing.
 pub type ExitMessage = Result<String, String>;
@@ -28,6 +29,7 @@ pub struct Launch {
     pub choice: OutputChoice,
     pub input: InputFlags,
     pub midi: MidiChoice,
+    pub import: ImportChoices,
 }
 
 /// What the command line says of the audio input.

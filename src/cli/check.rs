@@ -45,7 +45,8 @@ pub fn run(args: Args) -> CliResult {
 /// What the file holds, in a few words, if nothing is wrong with it.
 fn check(path: &Path) -> Result<String, Faults> {
     if let Some(format) = formats::format_of(path) {
-        let song = format.import(path)?.value;
+        let Loaded { value: song, warnings } = format.import(path, Default::default())?;
+        warnings.iter().for_each(tell);
         return Ok(format!("{} of {}", format.name, counted(song.instruments.len(), "instrument")));
     }
     if bundle::is_bundle(path) {

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::console::{CliResult, bad_arguments, tell};
 use super::format_names::{with_formats, written_endings};
+use super::import_options::ImportOptions;
 use crate::files::{self, Faults, Fingerprint, SongOrPatch};
 use crate::formats;
 
@@ -18,9 +19,11 @@ pub struct Args {
     /// Allow OUT to be the same file as IN
     #[arg(long)]
     in_place: bool,
+    #[command(flatten)]
+    import: ImportOptions,
 }
 
-pub fn run(Args { input, output, in_place }: Args) -> CliResult {
+pub fn run(Args { input, output, in_place, import }: Args) -> CliResult {
     let foreign = formats::format_named_by(&output).filter(|format| format.can_export());
     if foreign.is_none() && !files::has_extension(&output, formats::native_extensions()) {
         let endings = written_endings();
@@ -30,7 +33,7 @@ pub fn run(Args { input, output, in_place }: Args) -> CliResult {
         return Err(Faults::of_file(&output, "this is the input; give another name, or --in-place").into());
     }
     let old = Fingerprint::of(&output);
-    let (loaded, source) = formats::open(&input)?;
+    let (loaded, source) = formats::open_with(&input, import.choices())?;
     loaded.warnings.iter().for_each(tell);
     match (loaded.value, foreign) {
         (SongOrPatch::Song(song), Some(format)) => format.export(&output, &song)?.iter().for_each(tell),

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::console::CliResult;
+use super::import_options::ImportOptions;
 use super::live_options::{InputOptions, MidiOptions, TerminalOptions};
 use crate::app::{self, InstanceClient, Launch, LaunchTask};
 use crate::devices::OutputChoice;
@@ -10,8 +11,10 @@ use crate::files;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The song or bundle to edit: a new one if there is no such file [default: the demo song]
+    /// The song, bundle or module to edit: a new one if there is no such file [default: the demo song]
     pub song: Option<PathBuf>,
+    #[command(flatten)]
+    import: ImportOptions,
     #[command(flatten)]
     terminal: TerminalOptions,
     #[command(flatten)]
@@ -22,17 +25,25 @@ pub struct Args {
 
 pub fn run(args: Args, choice: OutputChoice) -> CliResult {
     let (song, input, midi) = (args.song.as_deref(), args.input.flags(), args.midi.choice());
+    let import = args.import.choices();
     let client = TerminalOptions::require_terminal().and_then(|()| match offer_to_attach(song)? {
         Some(name) => InstanceClient::connect(Some(&name)),
-        None => {
-            Ok(InstanceClient::launch(Launch { task: LaunchTask::Edit(song.map(Into::into)), choice, input, midi })?.0)
-        }
+        None => Ok(InstanceClient::launch(Launch {
+            task: LaunchTask::Edit(song.map(Into::into)),
+            choice,
+            input,
+            midi,
+            import,
+        })?
+        .0),
     });
     match client {
         Ok(client) => args.terminal.attach(client, false),
         Err(cause) => {
             // Whatever else stood in the way, the faults of the song are the most useful thing to be told.
-            song.filter(|song| song.exists()).map(crate::formats::load_song).transpose()?;
+            song.filter(|song| song.exists())
+                .map(|song| crate::formats::load_song_with(song, Default::default(), import))
+                .transpose()?;
             Err(cause.into())
         }
     }

@@ -8,6 +8,7 @@ mod convert;
 mod devices;
 mod edit;
 mod format_names;
+mod import_options;
 mod list;
 mod listen;
 mod live_options;

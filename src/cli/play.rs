@@ -3,10 +3,12 @@
 use std::path::PathBuf;
 
 use super::console::{CliResult, tell};
+use super::import_options::ImportOptions;
 use super::live_options::{InputOptions, MidiOptions, print_exit_message};
 use crate::app::{self, InstanceClient, Launch, LaunchTask};
 use crate::devices::OutputChoice;
 use crate::files::{self, Faults, Loaded, SongOrPatch};
+use crate::formats::ImportChoices;
 
 /// Play songs, or let a MIDI keyboard play patches, with no editor and no need of a terminal
 #[derive(clap::Args)]
@@ -21,6 +23,8 @@ pub struct Args {
     #[arg(long, hide = !app::CAN_DETACH)]
     detach: bool,
     #[command(flatten)]
+    import: ImportOptions,
+    #[command(flatten)]
     input: InputOptions,
     #[command(flatten)]
     midi: MidiOptions,
@@ -31,7 +35,8 @@ pub fn run(args: Args, choice: OutputChoice) -> CliResult {
         app::require_detaching()?;
     }
     let launch = Launch {
-        task: task_for(args.files, args.looped)?,
+        task: task_for(args.files, args.looped, args.import.choices())?,
+        import: args.import.choices(),
         choice,
         input: args.input.flags(),
         midi: args.midi.choice(),
@@ -51,7 +56,7 @@ pub fn run(args: Args, choice: OutputChoice) -> CliResult {
 }
 
 /// Loads every file first, since a fault in the last song should not be found an hour into the set.
-fn task_for(paths: Vec<PathBuf>, looped: bool) -> Result<LaunchTask, Faults> {
+fn task_for(paths: Vec<PathBuf>, looped: bool, import: ImportChoices) -> Result<LaunchTask, Faults> {
     let names = || paths.iter().map(Into::into).collect();
     if matches!(crate::formats::open(&paths[0]), Ok((Loaded { value: SongOrPatch::Patch(_), .. }, _))) {
         files::synthesizer(&paths)?.warnings.iter().for_each(tell);
@@ -60,7 +65,8 @@ fn task_for(paths: Vec<PathBuf>, looped: bool) -> Result<LaunchTask, Faults> {
     let mut faults = Vec::new();
     for path in &paths {
         // What is wrong with a patch is worth more than that it is no song.
-        match crate::formats::load_song(path).map_err(|as_song| crate::formats::open(path).err().unwrap_or(as_song)) {
+        let loaded = crate::formats::load_song_with(path, Default::default(), import);
+        match loaded.map_err(|as_song| crate::formats::open(path).err().unwrap_or(as_song)) {
             Ok(loaded) => loaded.warnings.iter().for_each(tell),
             Err(found) => faults.extend(found.0),
         }

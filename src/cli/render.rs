@@ -11,6 +11,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::console::{CliResult, bad_arguments, one_of, tell};
 use super::format_names::with_formats;
+use super::import_options::ImportOptions;
 use crate::dsp::{Quality, SimdLevel};
 use crate::engine::Settings;
 use crate::files::export::{Export, ExportEnding, ExportJob, ExportSummary, ExportTarget, Stems, note_song};
@@ -51,6 +52,8 @@ pub struct Args {
     /// The longest that tails may ring after the end
     #[arg(long, value_name = "SECONDS", default_value_t = Export::default().tail, value_parser = seconds)]
     tail: f64,
+    #[command(flatten)]
+    import: ImportOptions,
 
     /// Start at this position of the order, counted from 0
     #[arg(long, value_name = "POSITION", help_heading = "Parts and loops")]
@@ -108,7 +111,7 @@ pub fn run(args: Args) -> CliResult {
     }
     let (opened, source) = match &args.song {
         Some(path) => {
-            let (loaded, source) = formats::open(path)?;
+            let (loaded, source) = formats::open_with(path, args.import.choices())?;
             let (left_out, opened) = (loaded.warnings.clone(), loaded.complete()?);
             left_out.iter().for_each(tell);
             (opened, source)

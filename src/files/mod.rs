@@ -58,7 +58,7 @@ pub use fingerprint::Fingerprint;
 pub use format_version::FORMAT;
 pub use limits::{ChangeChecker, MEGABYTE, check_memory};
 pub use name_order::name_order;
-pub use names::{clean_names, is_invisible};
+pub use names::{clean as clean_name, clean_names, is_invisible};
 #[cfg(test)]
 pub use open::{load_song, parse_patch, parse_song};
 pub use open::{load_song_with, open_file, open_native, parse_song_with};

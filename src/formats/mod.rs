@@ -1,13 +1,16 @@
 //! Other programs' songs: a folder for each format, behind one table.
 
+mod choices;
 mod format;
 mod left_out;
 mod midi;
 mod open;
 mod save;
 mod table;
+mod tracker;
 
-pub use open::{load_song, load_song_with, open};
+pub use choices::ImportChoices;
+pub use open::{load_song, load_song_with, open, open_with};
 pub use save::{check_not_foreign, is_foreign, prepare_song, save_song_as};
 pub use table::{FORMATS, format_named_by, format_of, native_extensions, song_extensions, written_extensions};
 

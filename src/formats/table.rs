@@ -4,21 +4,41 @@ use std::path::Path;
 
 use super::format::Format;
 use super::midi;
+use super::tracker::{self, Family, family_of};
 use crate::files::{MEGABYTE, YAML_EXTENSIONS, bundle, has_extension, read_start};
 
 /// Content is tested in this order, so a format with a weak signature goes last.
-pub static FORMATS: &[Format] = &[Format {
-    name: "a MIDI file",
-    extensions: &["mid", "midi", "kar", "rmi", "smf"],
-    is_start: midi::is_start,
-    // About as many notes as a song can hold.
-    most_bytes: 8 * MEGABYTE,
-    read: midi::read,
-    write: Some(midi::write),
-}];
+pub static FORMATS: &[Format] = &[
+    Format {
+        name: "a MIDI file",
+        extensions: &["mid", "midi", "kar", "rmi", "smf"],
+        is_start: midi::is_start,
+        // About as many notes as a song can hold.
+        most_bytes: 8 * MEGABYTE,
+        read: |bytes, _, left_out| midi::read(bytes, left_out),
+        list: None,
+        write: Some(midi::write),
+    },
+    module("an XM module", &["xm"], |start| family_of(start) == Some(Family::Xm)),
+    module("an IT module", &["it", "mptm"], |start| family_of(start) == Some(Family::It)),
+    module("an S3M module", &["s3m"], |start| family_of(start) == Some(Family::S3m)),
+    module("a MOD module", &["mod", "stk", "nst", "wow"], |start| family_of(start) == Some(Family::Mod)),
+    // Only the whole archive shows what it holds.
+    module(PACKED, &["mdz", "xmz", "itz", "s3z", "mdgz", "xmgz", "itgz", "s3gz"], |_| false),
+];
+
+const PACKED: &str = "a module in a zip or gzip";
+
+const fn module(name: &'static str, extensions: &'static [&'static str], is_start: fn(&[u8]) -> bool) -> Format {
+    let (read, list) = (tracker::import, tracker::list_subsongs);
+    Format { name, extensions, is_start, most_bytes: tracker::MOST_BYTES, read, list: Some(list), write: None }
+}
 
 /// The format that a file's content shows or, failing that, its name. `None` for one of Pintrack's own.
 pub fn format_of(path: &Path) -> Option<&'static Format> {
+    if tracker::is_packed_module(path) {
+        return FORMATS.iter().find(|format| format.name == PACKED);
+    }
     if bundle::is_bundle(path) {
         return None;
     }

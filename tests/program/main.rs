@@ -18,6 +18,7 @@ mod live_midi;
 #[cfg(target_os = "linux")]
 mod matrix;
 mod midi;
+mod modules;
 #[cfg(target_os = "linux")]
 mod priority;
 #[cfg(target_os = "linux")]

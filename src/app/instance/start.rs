@@ -20,7 +20,7 @@ use crate::document::command::Reply;
 use crate::document::{Document, Recovery};
 use crate::editor::Workspace;
 use crate::files::{self, Config, Fingerprint, Loaded, library};
-use crate::formats;
+use crate::formats::{self, ImportChoices};
 use crate::song::Song;
 
 impl<'a> Instance<'a> {
@@ -42,7 +42,7 @@ impl<'a> Instance<'a> {
         };
 
         let found = path.as_deref().map(Fingerprint::of).unwrap_or_default();
-        let Loaded { value: song, warnings } = open(path.as_ref(), &patches)?;
+        let Loaded { value: song, warnings } = open(path.as_ref(), &patches, launch.import)?;
         let signalled = events.clone();
         platform::on_signals(move |signal| drop(signalled.send(InstanceEvent::Signal(signal))))
             .map_err(|error| format!("signals cannot be handled: {error}"))?;
@@ -57,6 +57,7 @@ impl<'a> Instance<'a> {
         let name = named.map_or(Some("demo".to_owned()), |path| name_of(path)).unwrap_or_else(|| "song".to_owned());
         let (config, failed) = (Config::load(), events.clone());
         let mut document = Document::new(song, path.map(|path| (path, found)), controller, config.recent_file.clone());
+        document.file.import = launch.import;
         document.midi.set_choice(launch.midi, &mut document.transport.engine);
         document.file.start_recovery(Recovery::start(move |cause| drop(failed.send(InstanceEvent::Failure(cause)))));
         let audio_in = InputManager::start(launch.input, &config.recording, audio.capture(), &mut document);
@@ -99,7 +100,7 @@ impl<'a> Instance<'a> {
 }
 
 /// The demo song for no path and no patches, and a new song for a path at which there is nothing at all.
-fn open(path: Option<&PathBuf>, patches: &[PathBuf]) -> Result<Loaded<Song>, String> {
+fn open(path: Option<&PathBuf>, patches: &[PathBuf], import: ImportChoices) -> Result<Loaded<Song>, String> {
     let fresh = |value| Ok(Loaded { value, warnings: Vec::new() });
     match path {
         None if patches.is_empty() => fresh(library::demo_song()),
@@ -107,6 +108,6 @@ fn open(path: Option<&PathBuf>, patches: &[PathBuf]) -> Result<Loaded<Song>, Str
         Some(path) if path.symlink_metadata().is_err_and(|error| error.kind() == std::io::ErrorKind::NotFound) => {
             fresh(library::new_song())
         }
-        Some(path) => formats::load_song(path).map_err(|faults| faults.to_string()),
+        Some(path) => formats::load_song_with(path, Default::default(), import).map_err(|faults| faults.to_string()),
     }
 }

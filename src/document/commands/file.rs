@@ -8,18 +8,20 @@ use super::disk::reload_now;
 use super::saving::{Pace, write};
 use crate::document::client::Author;
 use crate::document::command::Context::Global;
-use crate::document::command::{Answer, CONFIRM, Call, Interrupt, Item, Parameter, Question, Reply, Response};
+use crate::document::command::{Answer, CONFIRM, Call, Interrupt, Item, Parameter, Question, Reply, Response, read};
 use crate::document::message::{Job, UserMessage};
 use crate::document::state::{Document, Request};
 use crate::files::library::{self, Collection};
 use crate::files::{self, Faults, Fingerprint, Loaded, SoundLoading, paths, recent, unknown};
-use crate::formats;
+use crate::formats::{self, ImportChoices};
 use crate::song::Song;
 
 const PATH: Parameter<String> = Parameter::path("path", "the song's file");
 const FIRST_PATH: Parameter<String> =
     Parameter::path("path", "a file to save as, if the song has none of its own").optional();
 const NAME: Parameter<String> = Parameter::text("name", "a song of the library");
+const SUBSONG: Parameter<u32> =
+    Parameter::new("subsong", "its number, from 0", |text, _| read::number_within(text, 0..=u32::MAX));
 const UNSAVED: Parameter<String> =
     Parameter::one_of("unsaved", "what becomes of unsaved work", &["save", "discard"]).by_name();
 const SAVE_AS: Parameter<String> = Parameter::path("save-as", "where unsaved work goes if it has no file").by_name();
@@ -38,6 +40,7 @@ pub static COMMANDS: &[Command] = &[
     Command::new("file.open", Global, &["ctrl+o"], "Open a song", open).takes(&[PATH.info, UNSAVED.info, SAVE_AS.info, OVERWRITE.info]),
     Command::new("file.recent", Global, &[], "Open a recent song", open_recent).takes(&[PATH.info, UNSAVED.info, SAVE_AS.info, OVERWRITE.info]),
     Command::new("file.examples", Global, &[], "Open a song from the library", open_example).takes(&[NAME.info, UNSAVED.info, SAVE_AS.info, OVERWRITE.info]),
+    Command::new("file.subsong", Global, &[], "Open another of the songs that the module holds", open_subsong).takes(&[SUBSONG.info, UNSAVED.info, SAVE_AS.info, OVERWRITE.info]),
     Command::new("file.new", Global, &["ctrl+n"], "Start a new song", new).takes(&[UNSAVED.info, SAVE_AS.info, OVERWRITE.info]),
     Command::new("file.quit", Global, &["ctrl+q"], "Quit, asking first if there is unsaved work. Beside other terminals, only leave", quit).takes(&[UNSAVED.info, SAVE_AS.info, OVERWRITE.info, CONFIRM.info]),
 ];
@@ -92,27 +95,29 @@ fn save_to(document: &mut Document, call: &Call, path: PathBuf, known: Fingerpri
     if formats::is_foreign(&path) {
         return Err(format!("{name} is another program's file, so it is left alone").into());
     }
-    let question = match (is_own, formats::load_song_with(&path, SoundLoading::default().none()).err()) {
-        (false, Some(_)) => {
-            return Err(format!("{name} is there and does not load as a song, so it is left alone").into());
-        }
-        _ if answer == "yes" || answer == found.to_string() => {
-            return Ok(Continue(write(document, &call.author, path, found, pace)?));
-        }
-        (true, None) if answer == "load" => return Ok(Break(reload_now(document, &call.author)?)),
-        (true, None) => Question::choice(
-            "Another program has changed the file on disk. Save over it?",
-            [
-                Answer::new('y', "save over it", found),
-                Answer::new('l', "load it", "load"),
-                Answer::cancel('n', "neither"),
-            ],
-        ),
-        (true, Some(faults)) => {
-            Question::yes_or_no(format!("The file on disk does not load. Save over it? {}", faults.summary()), found)
-        }
-        (false, None) => Question::yes_or_no(format!("{name} is there already. Replace it?"), found),
-    };
+    let question =
+        match (is_own, formats::load_song_with(&path, SoundLoading::default().none(), Default::default()).err()) {
+            (false, Some(_)) => {
+                return Err(format!("{name} is there and does not load as a song, so it is left alone").into());
+            }
+            _ if answer == "yes" || answer == found.to_string() => {
+                return Ok(Continue(write(document, &call.author, path, found, pace)?));
+            }
+            (true, None) if answer == "load" => return Ok(Break(reload_now(document, &call.author)?)),
+            (true, None) => Question::choice(
+                "Another program has changed the file on disk. Save over it?",
+                [
+                    Answer::new('y', "save over it", found),
+                    Answer::new('l', "load it", "load"),
+                    Answer::cancel('n', "neither"),
+                ],
+            ),
+            (true, Some(faults)) => Question::yes_or_no(
+                format!("The file on disk does not load. Save over it? {}", faults.summary()),
+                found,
+            ),
+            (false, None) => Question::yes_or_no(format!("{name} is there already. Replace it?"), found),
+        };
     Err(Interrupt::asks(OVERWRITE.info, question))
 }
 
@@ -174,6 +179,7 @@ fn go_over(
     reply: Reply,
 ) -> Reply {
     document.open_song(loaded.value, file);
+    document.file.import = Default::default();
     let client = author.client;
     document.tell_others(client, UserMessage::warning(format!("Opened by {client}: {}", document.name())));
     reply.with_warnings("Opened with warnings", &loaded.warnings)
@@ -190,7 +196,7 @@ fn open_file(document: &mut Document, call: &Call, path: PathBuf) -> Response {
         }
     }
     let found = Fingerprint::of(&path);
-    match formats::load_song_with(&path, SoundLoading::default().quick()) {
+    match formats::load_song_with(&path, SoundLoading::default().quick(), Default::default()) {
         Ok(loaded) if files::has_skipped_sounds(&loaded.value) => open_in_task(document, call, path),
         loaded => open_loaded(document, call, loaded, Some((path, found))),
     }
@@ -223,6 +229,25 @@ fn open(document: &mut Document, call: &Call) -> Response {
     let question = || Question::path("Open a song", document.file.folder_text(), &formats::song_extensions());
     let typed = call.ask_path(&PATH, question)?;
     open_file(document, call, if typed.exists() { typed } else { with_extension(typed, formats::native_extensions()) })
+}
+
+fn open_subsong(document: &mut Document, call: &Call) -> Response {
+    let module = document.file.path().and_then(|path| Some((path.to_owned(), formats::format_of(path)?)));
+    let (path, format) =
+        module.filter(|(_, format)| format.has_subsongs()).ok_or("Only a tracker module has subsongs")?;
+    let subsongs = format.subsongs(&path).map_err(|faults| faults.summary())?;
+    let items = subsongs.iter().enumerate().map(|(number, about)| Item::new(number.to_string(), about));
+    let subsong = call.ask(&SUBSONG, || Question::list_from("Subsong", items, document.file.import.subsong))?;
+    let (import, found) = (ImportChoices { subsong: subsong as usize }, Fingerprint::of(&path));
+    let mut loaded = format.import(&path, import).map_err(|faults| faults.summary())?;
+    if let Break(reply) = settle_unsaved(document, call, "leaving it")? {
+        return Ok(reply);
+    }
+    // They were shown when the module was opened.
+    loaded.warnings.clear();
+    let reply = go_over(document, &call.author, loaded, Some((path, found)), Reply::say(format!("Subsong {subsong}")));
+    document.file.import = import;
+    Ok(reply)
 }
 
 fn open_recent(document: &mut Document, call: &Call) -> Response {

@@ -15,6 +15,7 @@ use super::history::History;
 use super::message::Job;
 use crate::files::watch::{FileChange, Watch};
 use crate::files::{Fingerprint, SoundLoading, paths, recent};
+use crate::formats::ImportChoices;
 use crate::song::Song;
 use crate::song::edit::Outcome;
 
@@ -22,6 +23,8 @@ pub struct SongFile {
     path: Option<PathBuf>,
     /// What the file held when it was last read or written, or when the user chose to keep their own.
     pub known: Fingerprint,
+    /// How it was read, if it is another program's, so that it is read the same way again.
+    pub import: ImportChoices,
     /// Where the recent files are listed.
     pub recent_list: Option<PathBuf>,
     watch: Watch,
@@ -60,6 +63,7 @@ impl SongFile {
         let mut new = Self {
             path: None,
             known: Fingerprint::default(),
+            import: ImportChoices::default(),
             recent_list,
             watch: Watch::new(None),
             recovery: None,

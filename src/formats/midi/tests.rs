@@ -48,7 +48,7 @@ fn tempo(tick: u32, micros: u32) -> (u32, Vec<u8>) {
 
 fn import(bytes: &[u8]) -> Result<(Song, LeftOut), String> {
     let mut left_out = LeftOut::default();
-    let song = format_named_by(Path::new("a.mid")).unwrap().song_from(bytes, &mut left_out)?;
+    let song = format_named_by(Path::new("a.mid")).unwrap().song_from(bytes, Default::default(), &mut left_out)?;
     Ok((song, left_out))
 }
 
