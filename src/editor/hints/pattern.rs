@@ -133,12 +133,11 @@ fn effect_hint(scene: &Scene, effect: Option<Effect>) -> Hint {
             )
         }
         (Some(effect), _) if effect.kind.info().code.len() > 1 && scene.view.pattern.cursor.digit == 1 => {
-            let family = EFFECTS.iter().filter(|info| info.code[..1] == effect.kind.info().code[..1]);
-            let choices: Vec<_> = family.map(|info| format!("{} {}", &info.code[1..], info.name)).collect();
-            Hint::new(
-                format!("{effect} {}: or {}", effect.kind.info().name, choices.join(", ")),
-                &[("pattern.enter", "effects")],
-            )
+            let own = effect.kind.info();
+            let others = EFFECTS.iter().filter(|info| info.code[..1] == own.code[..1] && info.kind != own.kind);
+            let short = |name: &'static str| name.trim_start_matches("track ").trim_start_matches("song ");
+            let choices: Vec<_> = others.map(|info| format!("{} {}", &info.code[1..], short(info.name))).collect();
+            Hint::new(format!("{effect} {}: or {}", own.name, choices.join(", ")), &[("pattern.enter", "effects")])
         }
         (Some(effect), _) => {
             let enter = if effect.kind.info().unit == EffectUnit::Tempo { typed } else { ("pattern.enter", "effects") };

@@ -7,14 +7,13 @@ use super::instruments::patches;
 use super::patterns::{Translation, translate};
 use super::read::read;
 use super::route::{Subsong, Timing, subsongs};
-use super::source::{Command, Family, Source};
+use super::rules::{ticks, tuning};
+use super::source::Source;
 use super::usage::Usage;
 use crate::formats::choices::ImportChoices;
 use crate::formats::left_out::LeftOut;
-use crate::song::{FirstTick, OrderEntry, Pitch, Song, Ticks, Track, Tuning, limits};
+use crate::song::{OrderEntry, Song, Track, limits};
 
-/// The periods of an octave from C on, as ProTracker and Scream Tracker list them. Some are 4 cents off even steps.
-const AMIGA_PERIODS: [u64; 13] = [1712, 1616, 1524, 1440, 1356, 1280, 1208, 1140, 1076, 1016, 960, 907, 856];
 /// How many subsongs a remark names.
 const MOST_LISTED: usize = 16;
 
@@ -113,39 +112,4 @@ fn set_up_track(track: &mut Track, source: &Source, channel: usize) {
     (track.muted, track.surround, track.level) =
         (settings.is_muted, settings.is_surround, f64::from(settings.volume) / 64.0);
     track.pan = if settings.is_surround { 0.0 } else { f64::from(settings.pan) / 128.0 - 1.0 };
-}
-
-fn ticks(source: &Source) -> Ticks {
-    let (quirks, usual) = (source.quirks, Ticks::default());
-    let (vibrato_depth, tremolo_depth, first_tick) = match source.family {
-        Family::Mod if quirks.faithful => (-1.0, 1.0, FirstTick::Rest),
-        Family::Mod | Family::Xm => (-1.0, 1.0, FirstTick::Hold),
-        Family::S3m => (-1.0, 0.5, FirstTick::Hold),
-        Family::It if quirks.old_effects => (-1.0, 0.5, FirstTick::Hold),
-        Family::It => (0.5, 0.5, FirstTick::Move),
-    };
-    Ticks {
-        per_row: source.speed.into(),
-        slides: source.slide_unit(),
-        periods: match source.family {
-            _ if quirks.amiga_limits => (113.0, 856.0),
-            Family::S3m if quirks.faithful => (16.0, usual.periods.1),
-            _ => usual.periods,
-        },
-        quarter_periods: matches!(source.family, Family::S3m | Family::Xm) && source.has_period_table(),
-        vibrato_depth,
-        tremolo_depth,
-        first_tick,
-        arpeggio_from_end: source.family == Family::Xm && quirks.faithful,
-        tremor_holds: source.family == Family::Xm && source.uses(Command::Tremor),
-        whole_frames: true,
-    }
-}
-
-fn tuning(source: &Source) -> Tuning {
-    if !source.has_period_table() {
-        return Tuning::default();
-    }
-    let scale = AMIGA_PERIODS[1..].iter().map(|period| Pitch::Ratio(AMIGA_PERIODS[0], *period)).collect();
-    Tuning { name: "Amiga periods".into(), scale, ..Tuning::default() }
 }

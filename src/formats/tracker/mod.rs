@@ -12,6 +12,7 @@ mod instruments;
 mod patterns;
 mod read;
 mod route;
+mod rules;
 mod source;
 mod usage;
 

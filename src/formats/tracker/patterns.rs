@@ -2,6 +2,7 @@
 //!
 //! A pattern that means different things at two places in the order is copied, so that both play as they did.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::channel::Channels;
@@ -13,8 +14,9 @@ use super::usage::Usage;
 use crate::formats::left_out::LeftOut;
 use crate::song::{Pattern, limits};
 
-/// Beyond this many cells no more copies are made, and a pattern plays everywhere as it does first.
-const MOST_CELLS_WITH_COPIES: usize = 500_000;
+/// Beyond these no more copies are made, and a pattern plays everywhere as it does first.
+const MOST_COPIED_CELLS: usize = 500_000;
+const MOST_VERSIONS: usize = 32;
 
 pub struct Translation {
     /// The module's own by their numbers, then the copies.
@@ -26,19 +28,22 @@ pub struct Translation {
     pub left_out: LeftOut,
 }
 
-/// One reading of a pattern. A row is `None` until it has been played.
+/// By their numbers. Only those that have been played are there.
+type Rows = BTreeMap<usize, RowDraft>;
+
+/// One reading of a pattern.
 struct Version {
     pattern: usize,
-    rows: Vec<Option<RowDraft>>,
+    rows: Rows,
 }
 
 struct Versions {
     all: Vec<Version>,
-    /// For each of the module's patterns, its readings that are in use.
+    /// For each of the module's patterns, its versions.
     by_pattern: Vec<Vec<usize>>,
     /// For each of the module's positions, the one that it plays.
     by_position: Vec<Option<usize>>,
-    cells: usize,
+    copied_cells: usize,
 }
 
 /// `known` is the usage that an earlier translation has found, or else the default for each instrument.
@@ -48,15 +53,14 @@ pub fn translate(source: &Source, subsong: &Subsong, order: &Order, known: &[Usa
     let pattern_of = |step: &Step| source.pattern_at(step.at.position).map_or(0, |(number, _)| number);
     for visit in subsong.steps.chunk_by(|one, next| one.at.position == next.at.position) {
         let pattern = pattern_of(&visit[0]);
-        let mut rows = vec![None; source.patterns[pattern].rows.len()];
+        let mut rows = Rows::new();
         for step in visit {
             let is_opening = (pattern, step.at.row) == (pattern_of(first), first.at.row);
             let cells = channels.play_row(&source.patterns[pattern].rows[step.at.row], step, is_opening);
             let draft = RowDraft { cells, flow: order.flow(source, step, std::ptr::eq(step, last)) };
-            let row: &mut Option<RowDraft> = &mut rows[step.at.row];
-            *row = Some(row.as_ref().map(|earlier| earlier.merge(&draft).0).unwrap_or(draft));
+            rows.entry(step.at.row).and_modify(|earlier| *earlier = earlier.merge(&draft).0).or_insert(draft);
         }
-        versions.add(visit[0].at.position, Version { pattern, rows });
+        versions.add(visit[0].at.position, pattern, rows);
     }
     let usage = channels.into_usage();
     let mut left_out = LeftOut::default();
@@ -66,65 +70,50 @@ pub fn translate(source: &Source, subsong: &Subsong, order: &Order, known: &[Usa
     Translation { patterns: versions.settle(source), order, usage, left_out }
 }
 
-/// As [`RowDraft::merge`], where either may not have been played.
-fn merge_rows(ours: &Option<RowDraft>, theirs: &Option<RowDraft>) -> (Option<RowDraft>, bool) {
-    match ours.as_ref().zip(theirs.as_ref()).map(|(ours, theirs)| ours.merge(theirs)) {
-        Some((merged, agree)) => (Some(merged), agree),
-        None => (ours.clone().or_else(|| theirs.clone()), true),
-    }
-}
-
 impl Version {
-    /// `None` if they disagree.
-    fn merge(&self, other: &Self) -> Option<Self> {
-        let mut rows = Vec::with_capacity(self.rows.len());
-        for (row, agree) in self.rows.iter().zip(&other.rows).map(|(ours, theirs)| merge_rows(ours, theirs)) {
-            rows.push(agree.then_some(row)?);
-        }
-        Some(Self { rows, ..*self })
-    }
-
-    /// Where they disagree it keeps its own.
-    fn overrule(&self, other: &Self) -> Self {
-        Self {
-            rows: self.rows.iter().zip(&other.rows).map(|(ours, theirs)| merge_rows(ours, theirs).0).collect(),
-            ..*self
-        }
+    /// The `played` rows as they would be in it, unless any disagrees.
+    fn agreeing(&self, played: &Rows) -> Option<Rows> {
+        let merge = |(row, draft): (&usize, &RowDraft)| {
+            let (merged, agree) = self.rows.get(row).map_or_else(|| (draft.clone(), true), |own| own.merge(draft));
+            agree.then_some((*row, merged))
+        };
+        played.iter().map(merge).collect()
     }
 }
 
 impl Versions {
     fn new(source: &Source) -> Self {
-        let blank = |(pattern, rows): (usize, usize)| Version { pattern, rows: vec![None; rows] };
-        let all: Vec<_> = source.patterns.iter().map(|pattern| pattern.rows.len()).enumerate().map(blank).collect();
+        let all: Vec<_> = (0..source.patterns.len()).map(|pattern| Version { pattern, rows: Rows::new() }).collect();
         let by_pattern = (0..all.len()).map(|pattern| vec![pattern]).collect();
-        Self { all, by_pattern, by_position: vec![None; source.order.len()], cells: 0 }
+        Self { all, by_pattern, by_position: vec![None; source.order.len()], copied_cells: 0 }
     }
 
-    fn add(&mut self, position: usize, played: Version) {
+    fn add(&mut self, position: usize, pattern: usize, mut played: Rows) {
         let known = self.by_position[position].take();
-        let readings = known.as_ref().map_or(&self.by_pattern[played.pattern][..], std::slice::from_ref);
-        let agreed = readings.iter().find_map(|at| Some((*at, self.all[*at].merge(&played)?)));
-        let is_full = self.cells > MOST_CELLS_WITH_COPIES || self.all.len() >= limits::PATTERNS;
-        let (at, version) = match (agreed, known) {
+        let candidates = known.as_ref().map_or(&self.by_pattern[pattern][..], std::slice::from_ref);
+        let agreed = candidates.iter().find_map(|at| Some((*at, self.all[*at].agreeing(&played)?)));
+        let is_full = self.copied_cells > MOST_COPIED_CELLS
+            || self.by_pattern[pattern].len() >= MOST_VERSIONS
+            || self.all.len() >= limits::PATTERNS;
+        let (at, rows) = match (agreed, known) {
             (Some(agreed), _) => agreed,
+            (None, Some(at)) if !self.by_position.contains(&known) => (at, played),
             (None, _) if is_full => {
-                let at = known.unwrap_or(played.pattern);
-                (at, self.all[at].overrule(&played))
+                let at = known.unwrap_or(pattern);
+                played.retain(|row, _| !self.all[at].rows.contains_key(row));
+                (at, played)
             }
-            // A position that is entered twice plays other rows each time, and needs those of both.
-            (None, Some(at)) if self.by_position.contains(&known) => (self.all.len(), played.overrule(&self.all[at])),
-            (None, Some(at)) => (at, played.overrule(&self.all[at])),
-            (None, None) => (self.all.len(), played),
+            (None, _) => {
+                // A position that is entered twice plays other rows each time, and needs those of both.
+                let rows = known.map(|at| self.all[at].rows.clone()).unwrap_or_default();
+                self.copied_cells += rows.values().chain(played.values()).map(|row| 1 + row.cells.len()).sum::<usize>();
+                self.by_pattern[pattern].push(self.all.len());
+                self.all.push(Version { pattern, rows });
+                (self.all.len() - 1, played)
+            }
         };
         self.by_position[position] = Some(at);
-        if at < self.all.len() {
-            self.all[at] = version;
-            return;
-        }
-        self.cells += version.rows.iter().flatten().map(|row| 1 + row.cells.len()).sum::<usize>();
-        self.by_pattern[version.pattern].push(at);
-        self.all.push(version);
+        self.all[at].rows.extend(rows);
     }
 
     /// Reads every pattern once from top to bottom, for the rows that the subsong never plays. Each cell is met once
@@ -138,12 +127,17 @@ impl Versions {
             if std::mem::replace(&mut is_read[pattern], true) {
                 continue;
             }
-            for (row, cells) in source.patterns[pattern].rows.iter().enumerate() {
+            channels.begin_pattern();
+            for (row, cells) in source.patterns[pattern].rows.iter().enumerate().filter(|(_, it)| !it.is_empty()) {
                 step.at.row = row;
                 let draft =
                     RowDraft { cells: channels.read_row(cells, &mut step), flow: Some(order.stated_flow(cells)) };
                 for version in &self.by_pattern[pattern] {
-                    self.all[*version].rows[row].get_or_insert_with(|| draft.clone());
+                    // A copy holds only what is played of it, once there are many.
+                    if *version == pattern || self.copied_cells <= MOST_COPIED_CELLS {
+                        self.copied_cells += usize::from(*version != pattern) * cells.len();
+                        self.all[*version].rows.entry(row).or_insert_with(|| draft.clone());
+                    }
                 }
             }
         }
@@ -155,9 +149,9 @@ impl Versions {
             let reading = self.by_pattern[version.pattern].iter().position(|other| *other == at).unwrap_or(0);
             let copy = if reading == 0 { String::new() } else { format!("-{}", reading + 1) };
             let name = format!("{:02}{copy} {}", version.pattern, source.patterns[version.pattern].name.trim());
-            let mut pattern = Pattern::new(name.trim_end(), version.rows.len() as u32);
-            for (row, draft) in (0..).zip(&version.rows) {
-                draft.iter().flat_map(RowDraft::settle).for_each(|(track, cell)| pattern.set(row, track, cell));
+            let mut pattern = Pattern::new(name.trim_end(), source.patterns[version.pattern].rows.len() as u32);
+            for (row, draft) in &version.rows {
+                draft.settle().into_iter().for_each(|(track, cell)| pattern.set(*row as u32, track, cell));
             }
             Arc::new(pattern)
         };

@@ -7,6 +7,8 @@ use super::source::{Cell, Command, Entry, Family, Source};
 
 /// Over all of a module's subsongs. At the usual speed that is over four hours.
 const MOST_STEPS: usize = 1 << 17;
+/// A row counts as one more for each so many of its cells, since the time that it takes to translate follows those.
+const CELLS_A_STEP: usize = 16;
 const SLOWEST_TEMPO: u32 = 32;
 const FASTEST_TEMPO: u32 = 255;
 
@@ -102,9 +104,8 @@ pub fn subsongs(source: &Source) -> Vec<Subsong> {
     for start in 0..source.order.len() {
         if !is_played[start] && source.pattern_at(start).is_some() && budget > 0 {
             let restart = if found.is_empty() { source.restart } else { start };
-            let subsong = Walker::new(source).walk(start, restart, budget);
+            let subsong = Walker::new(source).walk(start, restart, &mut budget);
             subsong.steps.iter().for_each(|step| is_played[step.at.position] = true);
-            budget -= subsong.steps.len();
             found.push(subsong);
         }
     }
@@ -118,10 +119,12 @@ impl<'a> Walker<'a> {
     }
 
     /// It ends before a row that has been played, unless a loop plays it again with other counts.
-    fn walk(mut self, start: usize, restart: usize, most_steps: usize) -> Subsong {
+    fn walk(mut self, start: usize, restart: usize, budget: &mut usize) -> Subsong {
         let (mut at, mut steps, mut played) = (Place { position: start, row: 0 }, Vec::new(), HashSet::new());
         let (hasher, mut places) = (RandomState::new(), HashSet::new());
-        while steps.len() < most_steps {
+        let again = Place { position: self.pattern_from(restart).unwrap_or(start), row: 0 };
+        while *budget > 0 {
+            *budget = budget.saturating_sub(1 + self.cells(at).len() / CELLS_A_STEP);
             let counts: Vec<_> =
                 self.channels.iter().map(|it| it.loops_left).enumerate().filter(|it| it.1 > 0).collect();
             let is_new = played.insert((at, hasher.hash_one(&counts)));
@@ -130,7 +133,6 @@ impl<'a> Walker<'a> {
             }
             let exits = self.play_row(at);
             let (next, is_loop) = self.next_place(at, &exits);
-            let again = Place { position: self.pattern_from(restart).unwrap_or(start), row: 0 };
             steps.push(Step { at, next: next.unwrap_or(again), is_loop, loops: exits.loops, timing: self.timing });
             match next {
                 Some(next) => at = next,
@@ -162,7 +164,8 @@ impl<'a> Walker<'a> {
             let Some((command, digits)) = cell.effect else { continue };
             let state = &mut self.channels[channel];
             // Scream Tracker has one memory for all of a channel's effects.
-            if digits != 0 && (command == Command::ExtendedS || family == Family::S3m) {
+            if digits != 0 && (command == Command::ExtendedS || (family == Family::S3m && self.source.quirks.faithful))
+            {
                 state.extended = digits;
             }
             let digits = if command == Command::ExtendedS { state.extended } else { digits };

@@ -57,6 +57,8 @@ pub struct Quirks {
     pub coarse_finetune: bool,
     /// An instrument number with no new note changes the sample that is playing.
     pub swaps_samples: bool,
+    /// S3M: its notes are in even steps, because a later tracker with no table of periods wrote it.
+    pub even_tuning: bool,
     /// Notes fade in, as FastTracker 2's do.
     pub soft_attack: bool,
     /// Panning keeps the power even, as FastTracker 2's does. Otherwise the two sides add up to the same.
@@ -294,11 +296,11 @@ impl Source {
         }
     }
 
-    /// Whether its notes come from a table of whole periods. Impulse Tracker's do not, even in an S3M.
+    /// Whether its notes come from a table of whole periods.
     pub fn has_period_table(&self) -> bool {
         match self.family {
             Family::Mod | Family::Xm => !self.quirks.linear_slides,
-            Family::S3m => self.quirks.faithful,
+            Family::S3m => !self.quirks.even_tuning,
             Family::It => false,
         }
     }

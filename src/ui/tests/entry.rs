@@ -63,7 +63,7 @@ fn every_effect_is_chosen_by_name_and_explained() {
 #[test]
 fn an_effect_of_two_letters_is_typed_letter_by_letter_with_its_family_in_sight() {
     let mut app = Harness::new(&[]);
-    app.keys("right right right right right m").shows("V track level").keys("o 1 8").keys("h l 0 7 0 2 h j");
+    app.keys("right right right right right m").shows("I fade in, O fade out").keys("o 1 8").keys("h l 0 7 0 2 h j");
     app.holds(&["00 | ... .. .. MO18", "01 | ... .. .. HL0702", "02 | ... .. .. HJ"]);
     app.keys("e 9").shows("No effect starts with E9").keys("u 0 4 up u 2 0");
     assert_eq!(app.rows()[3], "03 | ... .. .. U20");

@@ -7,6 +7,10 @@ use crate::song::EffectKind::{HighOffset, Offset};
 /// What the digits of an offset count.
 pub const OFFSET_FRAMES: u32 = 256;
 
+pub fn nearest_offset(frame: u32) -> u32 {
+    frame.saturating_add(OFFSET_FRAMES / 2) / OFFSET_FRAMES
+}
+
 impl CellTranslator<'_> {
     /// An offset with no note. ProTracker and Scream Tracker apply it to a later one that names no instrument.
     pub fn keep_offset(&mut self, digits: u8) {
@@ -29,10 +33,15 @@ impl CellTranslator<'_> {
         if offset > 0
             && offset.saturating_mul(OFFSET_FRAMES) >= looping.map_or(sample.frames() as u32, |it| it.frames.end)
         {
+            let is_faithful = self.source.quirks.faithful;
             match (self.family(), looping) {
-                (Family::It, _) if !self.source.quirks.old_effects => offset = 0,
-                (Family::Mod | Family::It, Some(looping)) => offset = looping.frames.start.div_ceil(OFFSET_FRAMES),
-                (Family::Xm, Some(_)) => return self.cut(0),
+                (Family::It, _) if !self.source.quirks.old_effects && is_faithful => offset = 0,
+                (Family::It | Family::S3m, None) if !self.source.quirks.old_effects && !is_faithful => offset = 0,
+                (Family::S3m, _) if is_faithful => {}
+                (Family::Xm, Some(_)) if is_faithful => return self.cut(0),
+                (Family::Mod | Family::It | Family::S3m, Some(looping)) => {
+                    offset = nearest_offset(looping.frames.start)
+                }
                 _ => {}
             }
         }

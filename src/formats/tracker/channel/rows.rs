@@ -46,6 +46,9 @@ impl<'a> Channels<'a> {
         let (mut song_level, has_begun) = (self.song_level.unwrap_or(0), std::mem::replace(&mut self.has_begun, true));
         for (track, channel) in self.channels.iter_mut().enumerate() {
             let cell = cells.next_if(|(of, _)| *of == track).map(|(_, cell)| *cell);
+            if cell.is_none() && channel.voice.is_none() && (track > 0 || opening_level.is_none()) {
+                continue;
+            }
             let mut translator = CellTranslator {
                 source: self.source,
                 step,
@@ -70,12 +73,13 @@ impl<'a> Channels<'a> {
         drafts
     }
 
+    pub fn begin_pattern(&mut self) {
+        self.loop_starts.fill(0);
+    }
+
     /// As [`Self::play_row`], for a row that no route leads to. It makes of `step` what the row alone can tell.
     pub fn read_row(&mut self, cells: &[(usize, Cell)], step: &mut Step) -> Vec<(usize, Draft)> {
         (step.timing.hold, step.loops) = (None, Vec::new());
-        if step.at.row == 0 {
-            self.loop_starts.fill(0);
-        }
         for &(channel, cell) in cells {
             match cell.effect {
                 Some((Command::Speed, speed @ 1..)) => step.timing.speed = speed.into(),
@@ -112,7 +116,7 @@ impl CellTranslator<'_> {
 
     fn translate_cell(&mut self) {
         if let Some((command, digits)) = self.cell.effect {
-            if self.family() == Family::S3m {
+            if self.is_faithful(Family::S3m) {
                 self.recall(Memory::Shared, digits);
             }
             if command == Command::ExtendedS {

@@ -183,8 +183,8 @@ impl<'a> CellTranslator<'a> {
         let memory = match (self.family(), memory) {
             (_, Memory::Offset) | (Family::Mod | Family::S3m, Memory::Glide) => memory,
             (Family::Mod, _) | (Family::Xm, Memory::Arpeggio) => return digits,
-            (Family::S3m, _) => Memory::Shared,
-            (Family::It, Memory::SlideDown) => Memory::SlideUp,
+            (Family::S3m, _) if self.source.quirks.faithful => Memory::Shared,
+            (_, Memory::SlideDown) if !self.is_faithful(Family::Xm) => Memory::SlideUp,
             (Family::It, Memory::Glide) if !self.source.quirks.compatible_glide => Memory::SlideUp,
             _ => memory,
         };

@@ -1,7 +1,7 @@
 //! A lone instrument number changes the sample under a note: in Scream Tracker at once, and in ProTracker where the
 //! old one ends or loops.
 
-use super::offset::OFFSET_FRAMES;
+use super::offset::{OFFSET_FRAMES, nearest_offset};
 use super::state::{CellTranslator, Swap, Voice};
 use crate::formats::tracker::source::{Family, Sample};
 use crate::song::EffectKind::Delay;
@@ -43,7 +43,9 @@ impl CellTranslator<'_> {
             None => sample.frames() as u32,
         };
         self.take_over(at, start.into());
-        self.write_offset(start.div_ceil(OFFSET_FRAMES));
+        // An offset at the end must not fall short of it.
+        let is_at_end = start as usize >= sample.frames();
+        self.write_offset(if is_at_end { start.div_ceil(OFFSET_FRAMES) } else { nearest_offset(start) });
         if may_wait {
             self.add(Delay, (256.0 * wait) as u32, false);
         }

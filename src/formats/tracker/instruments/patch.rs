@@ -6,6 +6,7 @@ use super::builder::rounded;
 use super::envelopes::fade_ticks;
 use super::voice::voice;
 use super::zones::{sounds, zones};
+use crate::files::clean_name;
 use crate::formats::left_out::LeftOut;
 use crate::formats::tracker::source::{DuplicateCheck, Family, Instrument, NoteAction, Source};
 use crate::formats::tracker::usage::Usage;
@@ -31,12 +32,11 @@ pub fn patches(
     let (sounds, mut names) = (sounds(source, samples), HashSet::new());
     let level = if source.moves_global_volume() { 1.0 } else { f64::from(source.global_volume) / 128.0 };
     let patch = |number: u8| {
-        let stated = match &source.instruments {
-            Some(_) => source.instrument(number).map(|instrument| &instrument.name),
-            None => source.samples.get(usize::from(number) - 1).map(|sample| &sample.name),
-        };
+        let own = source.instrument(number).map(|instrument| &instrument.name);
+        let sample = source.sample_for(number, source.family.middle_note()).map(|(at, _)| &source.samples[at].name);
+        let stated = own.into_iter().chain(sample).map(|name| clean_name(name)).find(|name| !name.is_empty());
         // The mix goes by names, so an empty or a repeated one is given its number.
-        let stated = crate::files::clean_name(stated.map_or("", String::as_str));
+        let stated = stated.unwrap_or_default();
         let numbered = (1..).map(|marks| format!("{stated} {}{number:02X}", "#".repeat(marks)).trim_start().to_owned());
         let mut tries = (!stated.is_empty()).then(|| stated.to_string()).into_iter().chain(numbered);
         let name = tries.find(|name| names.insert(name.clone())).unwrap_or_default();

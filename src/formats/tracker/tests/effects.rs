@@ -139,7 +139,8 @@ fn slides_are_linear_or_in_periods_as_the_module_says() {
 
 #[test]
 fn protracker_stops_at_its_highest_note_and_scream_tracker_ends_one_that_slides_too_far() {
-    assert_near(&cents(&module(Mod, "B-4 01 1FF"), 3), &[1100, 2306, 2306], 3);
+    // The periods 226 and 113.
+    assert_near(&cents(&module(Mod, "B-4 01 1FF"), 3), &[1106, 2306, 2306], 3);
     translates(S3m, "C-4 01 F80", "C-4 01 U80 C04");
 }
 
@@ -168,4 +169,22 @@ fn what_has_no_effect_here_is_counted_once_for_each_cell() {
         left out: effects that switch an envelope on or off (2)";
     assert_eq!(remarks(&source), wanted);
     assert_eq!(remarks(&module(Mod, "C-4 01 EF2")), "left out: effects that invert a loop (1)");
+}
+
+#[test]
+fn a_mod_s_notes_have_the_amiga_s_periods() {
+    // 508, 269 and 143, against 428.
+    let heard = cents(&module(Mod, "A-3 01|G#4 01|G-5 01"), 18);
+    assert_near(&[heard[5], heard[11], heard[17]], &[-297, 804, 1898], 1);
+}
+
+#[test]
+fn modplug_has_one_memory_for_both_slides_and_none_for_all_effects() {
+    for (family, rows, wanted) in
+        [(Xm, "C-4 01 104|200", "C-4 01 U04|D04"), (S3m, "C-4 01 D04|E00|F02|E00", "C-4 01 O08|D00|U02|D02")]
+    {
+        let mut source = module(family, rows);
+        source.quirks.faithful = false;
+        assert_eq!(grid(&source), wanted);
+    }
 }

@@ -189,11 +189,11 @@ fn instruments_keep_their_numbers_and_names_and_the_message_keeps_the_samples_na
     let mut source = module(It, "C-5 06");
     (source.title, source.message, source.samples[1].name) =
         ("A tune".into(), "Hello\n  there\n".into(), "greets".into());
-    for (instrument, name) in source.instruments.iter_mut().flatten().zip(["bass", "a -> b * 2", "bass", ""]) {
+    for (instrument, name) in source.instruments.iter_mut().flatten().zip(["bass", "", "bass", "a -> b * 2"]) {
         instrument.name = name.into();
     }
     let song = open(&source);
     let names: Vec<_> = song.instruments.iter().map(|it| it.patch.name.as_str()).collect();
-    assert_eq!(names, ["bass", "a -> b * 2", "bass #03", "#04", "#05", "#06"]);
+    assert_eq!(names, ["bass", "greets", "bass #03", "a -> b * 2", "#05", "#06"]);
     assert_eq!((song.title.as_str(), song.message.trim_end()), ("A tune", "Hello\n  there\n\nSample names:\n\ngreets"));
 }

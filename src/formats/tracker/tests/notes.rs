@@ -122,6 +122,9 @@ fn an_offset_past_the_end_does_what_each_tracker_does() {
     translates(Xm, "C-4 01 910", "C-4 01 C00");
     translates(It, "C-5 03 O10", "C-5 03");
     translates(S3m, "C-4 01 O10", "C-4 01 S10");
+    let mut source = module(S3m, "C-4 03 O10");
+    source.quirks.faithful = false;
+    assert_eq!(grid(&source), "C-4 03");
 }
 
 #[test]

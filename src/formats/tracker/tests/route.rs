@@ -96,7 +96,7 @@ fn subsongs_are_listed_and_each_can_be_opened() {
 }
 
 #[test]
-fn loops_that_multiply_are_followed_only_so_far() {
+fn loops_that_multiply_still_come_to_an_end() {
     let source = module(It, "SB0;SB0;SB0;SB0||||||||||SBF|;SBF|;;SBF|;;;SBF");
     assert!(ticks(&open(&source)) < 200_000.0);
 }

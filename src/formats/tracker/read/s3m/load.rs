@@ -54,6 +54,7 @@ pub fn load(loading: &mut Loading) -> Result<Source, String> {
         quirks: Quirks {
             amiga_limits: flags & 0x10 != 0,
             fast_volume_slides: flags & 0x40 != 0 || version == 0x1300,
+            even_tuning: origin == Origin::Converter,
             swaps_samples: origin == Origin::ScreamTracker && !is_on_gravis,
             faithful: !matches!(origin, Origin::ModPlug | Origin::Converter),
             ..Quirks::default()
