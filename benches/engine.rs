@@ -118,6 +118,33 @@ fn bench_shipped_songs_and_the_worst_block() {
     );
 }
 
+/// Plays the whole of each song or tracker module in the folder that `PINTRACK_BENCH_SONGS` names.
+#[test]
+#[ignore = "a benchmark"]
+fn bench_the_worst_block_of_each_song_in_a_folder() {
+    let Some(folder) = std::env::var_os("PINTRACK_BENCH_SONGS") else { return };
+    let mut paths: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    for path in paths {
+        let song = crate::formats::load_song(&path).unwrap_or_else(|faults| panic!("{faults}")).value;
+        let blocks = OfflineRenderer::new(&song, Settings::new(RATE), Play::ONCE, 0.0).song_frames() as usize / BUFFER;
+        // Each block counts with the best of its times, since a shared processor holds up different ones in each run.
+        let mut times = vec![Duration::MAX; blocks];
+        for _ in 0..3 {
+            let (mut engine, mut controller) = start(&song, Settings::new(RATE));
+            controller.play(Play::ONCE);
+            for time in &mut times {
+                *time = timed(|| engine.render(&mut [[0.0; 2]; BUFFER])).min(*time);
+                controller.poll();
+            }
+        }
+        let share = |time: Duration| 100.0 * time.as_secs_f64() * f64::from(RATE) / BUFFER as f64;
+        let (mean, worst) = (times.iter().sum::<Duration>() / blocks.max(1) as u32, times.into_iter().max());
+        let name = path.file_name().unwrap().display();
+        println!("{name}, of the deadline: mean {:.1} %, worst {:.1} %", share(mean), share(worst.unwrap_or_default()));
+    }
+}
+
 #[test]
 #[ignore = "a benchmark"]
 fn bench_scaling() {

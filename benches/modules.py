@@ -7,11 +7,13 @@ Likeness is in dB: the energy of the reference's spectrogram over that of the di
 spectrogram is in quarter tones from 40 Hz to 5 kHz, after matching the overall level and allowing 0.2 % of drift. It is
 given for the sum of the sides, and for the two sides apart, which also tests panning and hears surround.
 
-With --live each module is opened in the editor and played into a PulseAudio null sink, as in live.py.
+With --live each module is opened in the editor and played into a PulseAudio null sink, as in live.py. One that has
+dropouts while the host of a virtual machine takes its processors away is tried again, and every try is printed.
 It needs numpy, and Debian's openmpt123.
 """
 
 import argparse
+import os
 import shutil
 import statistics
 import subprocess
@@ -30,6 +32,7 @@ BAND_EDGES = np.unique((40 * 2 ** (np.arange(7 * 24) / 24) * SIZE / RATE).astype
 # openmpt123 plays on for this long after a song's end, while it fades out.
 REFERENCE_TAIL_SECONDS = 0.1
 GOOD_DECIBELS = 13
+MOST_TRIES = 5
 Samples = NDArray[np.float32]
 
 
@@ -38,6 +41,12 @@ class Result(NamedTuple):
     sides: float
     width: float  # The difference of the sides against the whole, in dB above the reference's.
     overrun: float  # Seconds, with no tails.
+
+
+class Playing(NamedTuple):
+    opening: float
+    dropouts: int
+    stolen: float
 
 
 def read_float_wav(path: Path) -> Samples:
@@ -100,19 +109,34 @@ def compare_all(pintrack: str, modules: list[Path]) -> None:
     print(f"Length: at most {max(abs(it.overrun) for it in results):.3f} s apart")
 
 
+def stolen_seconds() -> float:
+    """How long the host of a virtual machine has kept its processors waiting."""
+    return int(Path("/proc/stat").read_text().split()[8]) / os.sysconf("SC_CLK_TCK")
+
+
+def play(box: Box, pintrack: str, module: Path, seconds: float) -> Playing:
+    began, stolen = time.monotonic(), stolen_seconds()
+    with terminal(box, pintrack, str(module.resolve())) as screen:
+        opening = screen.wait_for(b"BPM") - began
+        screen.wait_for(b"48k")
+        box.run(pintrack, "do", "play.song")
+        time.sleep(seconds)
+        status = box.run(pintrack, "do", "output.status")
+    return Playing(opening, int(status.split("Dropouts:")[1].split()[0]), stolen_seconds() - stolen)
+
+
 def play_all(pintrack: str, modules: list[Path], seconds: float) -> None:
-    times = []
+    print(f"{'':36}{'opening':>8}{'dropouts':>10}{'stolen':>10}")
+    tries: list[Playing] = []
     with tempfile.TemporaryDirectory() as home, sound_server(box := Box(Path(home), pintrack)):
         for module in modules:
-            began = time.monotonic()
-            with terminal(box, pintrack, str(module.resolve())) as screen:
-                times.append(screen.wait_for(b"BPM") - began)
-                screen.wait_for(b"48k")
-                box.run(pintrack, "do", "play.song")
-                time.sleep(seconds)
-                status = box.run(pintrack, "do", "output.status").strip().replace("\n", "; ")
-            print(f"{module.name:36}{1000 * times[-1]:4.0f} ms  {status}", flush=True)
-    print(f"From the start to the first frame: {spread(times)}")
+            for _ in range(MOST_TRIES):
+                tries.append(it := play(box, pintrack, module, seconds))
+                print(f"{module.name:36}{1000 * it.opening:5.0f} ms{it.dropouts:10}{it.stolen:8.2f} s", flush=True)
+                if it.dropouts == 0 or it.stolen == 0:
+                    break
+    print(f"From the start to the first frame: {spread([it.opening for it in tries])}")
+    print(f"With no dropout: {sum(it.dropouts == 0 for it in tries)} of {len(modules)}, in {len(tries)} tries")
 
 
 def main() -> None:
