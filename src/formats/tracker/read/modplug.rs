@@ -9,6 +9,7 @@ use crate::formats::tracker::source::{Command, Source};
 
 const PATTERN_NAME_BYTES: usize = 32;
 const CHANNEL_NAME_BYTES: usize = 20;
+pub const HIGH_TEMPO: &str = "a starting tempo above 255";
 
 /// A run of chunks, each a name, a length and its content.
 #[derive(Default)]
@@ -64,29 +65,62 @@ pub struct Settings {
     pub channels: Option<usize>,
     /// 0 to 128.
     pub global_volume: Option<u8>,
+    /// It starts faster than an IT's header can say.
+    pub has_high_tempo: bool,
 }
 
 impl Settings {
     /// `tail` is what follows the last sample.
-    pub fn find(tail: &[u8], left_out: &mut LeftOut) -> Option<Self> {
-        let mut fields = tail.rest(tail.windows(4).position(|mark| mark == b"STPM")? + 4);
+    pub fn find(tail: &[u8], instruments: usize, left_out: &mut LeftOut) -> Option<Self> {
+        count_instrument_settings(after(tail, b"XTPM").unwrap_or_default(), instruments, left_out);
         let mut settings = Self::default();
-        // The names are stored backwards. An MPTM's own data follows, under a mark that is not text.
-        while fields.len() >= 6 && fields[..4].iter().all(u8::is_ascii_graphic) {
-            let content = fields.part(6, fields.word(4));
+        for (name, _, content) in fields(after(tail, b"STPM")?, 1) {
             let value = content.long(0);
-            match &fields[..4] {
+            match name {
                 b".FSM" => settings.is_faithful = value & 1 != 0,
                 b".MMP" => settings.mixer = mixer(value),
                 b".APS" => settings.mix_volume = Some(value.min(2000)),
                 b"...C" => settings.channels = Some(value),
                 b".VGD" => settings.global_volume = Some((value.min(256) / 2) as u8),
                 b"..MT" if value != 0 => left_out.add("OpenMPT's own tempo modes"),
+                b"..TD" => settings.has_high_tempo = value > 255,
                 _ => {}
             }
-            fields = fields.rest(6 + content.len());
         }
         Some(settings)
+    }
+}
+
+fn after<'a>(bytes: &'a [u8], mark: &[u8]) -> Option<&'a [u8]> {
+    Some(bytes.rest(bytes.windows(mark.len()).position(|it| it == mark)? + mark.len()))
+}
+
+/// Each has a name, stored backwards, a size, and so many values of that size.
+fn fields(mut bytes: &[u8], values: usize) -> impl Iterator<Item = (&[u8], usize, &[u8])> {
+    std::iter::from_fn(move || {
+        let (name, size) = (bytes.part(0, 4), bytes.word(4));
+        // An MPTM's own data follows, under a mark that is not text.
+        let is_field = bytes.len() >= 6 && name.iter().all(u8::is_ascii_graphic) && name != b"STPM";
+        let content = is_field.then(|| bytes.part(6, size * values))?;
+        bytes = bytes.rest(6 + content.len());
+        Some((name, size, content))
+    })
+}
+
+/// Only those that change the sound, since OpenMPT also stores settings that are off.
+fn count_instrument_settings(bytes: &[u8], instruments: usize, left_out: &mut LeftOut) {
+    for (name, size, content) in fields(bytes, instruments) {
+        for value in content.chunks(size.max(1)) {
+            left_out.add(match (name, value.long(0)) {
+                (b"..RV", 1..) => "OpenMPT's attack times",
+                (b"..SC" | b"..SR", 1..) => "OpenMPT's random filter settings",
+                (b"..MF", 1) => "OpenMPT's high-pass filters",
+                (b"NREV" | b"NREA" | b"NREP", ..255) => "OpenMPT's release points of envelopes",
+                (b"..EV" | b"..EP" | b".EiP", 26..) => "the ends of envelopes with more than 25 points",
+                (b"LTTP", 1..) => "OpenMPT's locks of pitch to tempo",
+                _ => continue,
+            });
+        }
     }
 }
 

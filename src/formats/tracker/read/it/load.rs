@@ -4,7 +4,7 @@ use super::super::fields::Fields;
 use super::super::loading::{Loading, MOST_INSTRUMENTS, MOST_SAMPLES, at_most, empty_pattern};
 use super::super::macros::{self, Macros};
 use super::super::mixing::Mixer;
-use super::super::modplug::{self, Chunks, Settings};
+use super::super::modplug::{self, Chunks, HIGH_TEMPO, Settings};
 use super::super::order;
 use super::origin::Origin;
 use super::{instruments, patterns, samples, separation};
@@ -59,7 +59,7 @@ pub fn load(loading: &mut Loading) -> Result<Source, String> {
         end = end.max(sound_end);
     }
 
-    let settings = Settings::find(file.rest(end), loading.left_out);
+    let settings = Settings::find(file.rest(end), file.word(34), loading.left_out);
     source.quirks = Quirks {
         linear_slides: flags & 8 != 0,
         old_effects: flags & 0x10 != 0,
@@ -69,6 +69,13 @@ pub fn load(loading: &mut Loading) -> Result<Source, String> {
         ..Quirks::default()
     };
     let settings = settings.unwrap_or_default();
+    if settings.has_high_tempo {
+        loading.left_out.add(HIGH_TEMPO);
+    }
+    // An MPTM ends with the place of its own data.
+    if file.has(file.long(file.len() - 4), b"228") {
+        loading.left_out.remark("left out: what this MPTM adds to an IT, such as further orders and tunings".into());
+    }
     let rows = source.patterns.iter().flat_map(|pattern| &pattern.rows);
     let used = rows.filter_map(|row| row.last()).map(|(channel, _)| channel + 1).max().unwrap_or(1);
     source.channels = (0..used).map(|index| channel(file, index)).collect();

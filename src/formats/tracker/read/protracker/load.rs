@@ -1,5 +1,7 @@
 //! Puts a MOD together.
 
+use std::collections::BTreeSet;
+
 use super::super::fields::Fields;
 use super::super::loading::{Loading, empty_pattern, place};
 use super::super::mixing::Mixer;
@@ -50,7 +52,21 @@ pub fn load(loading: &mut Loading) -> Result<Source, String> {
     if layout.has_tag(b"M.K.") {
         timing::mend_vblank(&mut source);
     }
+    if layout.tracker == Tracker::Startrekker {
+        count_synthesized(&source, loading);
+    }
     Ok(source)
+}
+
+/// Their settings are in a file of their own. In the module they are samples with a volume and no sound.
+fn count_synthesized(source: &Source, loading: &mut Loading) {
+    let cells = source.patterns.iter().flat_map(|pattern| &pattern.rows).flatten();
+    let played: BTreeSet<_> = cells.map(|(_, cell)| usize::from(cell.instrument)).collect();
+    for (number, sample) in (1..).zip(&source.samples) {
+        if played.contains(&number) && sample.frames() == 0 && sample.volume > 0 {
+            loading.left_out.add("Startrekker's synthesized instruments");
+        }
+    }
 }
 
 /// Left, right, right and left, as on the Amiga, but half as far apart.

@@ -112,3 +112,14 @@ fn modplugs_slide_with_two_digits_goes_down() {
     source.quirks.faithful = false;
     assert_eq!(effects(&load(&to_bytes(&source))), [(VolumeSlide, 0x03), (VolumeSlide, 0x5F)]);
 }
+
+#[test]
+fn an_mptm_s_own_data_and_a_tempo_above_255_are_named() {
+    let mut bytes = bytes_of(Family::It);
+    bytes.extend(b"STPM..TD\x02\0\x2C\x01");
+    let at = bytes.len();
+    bytes.extend(b"228\x04mptm");
+    bytes.put_longs(bytes.len(), &[at]);
+    let remarks = load_with_remarks(&bytes).1;
+    assert!(remarks.contains("what this MPTM adds") && remarks.contains("a starting tempo above 255 (1)"), "{remarks}");
+}

@@ -145,3 +145,16 @@ fn a_cell_may_name_a_sample_above_15() {
     source.patterns[0] = pattern([Cell { instrument: 31, ..note(48) }]);
     assert_eq!(load(&to_bytes(&source)).patterns[0].rows, source.patterns[0].rows);
 }
+
+#[test]
+fn startrekker_s_synthesized_instruments_are_counted() {
+    let mut source = example(Family::Mod);
+    source.patterns[1].rows[4] = vec![(0, Cell { instrument: 5, ..note(40) })];
+    let mut bytes = to_bytes(&source);
+    // The volumes of samples 5 and 6, which have no sound. Nothing plays the second.
+    (bytes[165], bytes[195]) = (64, 64);
+    assert_eq!(load_with_remarks(&bytes).1, "");
+    bytes.put(TAG_AT, b"FLT4");
+    let wanted = "left out: Startrekker's macros (1)\nleft out: Startrekker's synthesized instruments (1)";
+    assert_eq!(load_with_remarks(&bytes).1, wanted);
+}

@@ -108,3 +108,22 @@ fn an_effect_that_is_not_defined_is_counted() {
     let (read, remarks) = load_with_remarks(&bytes);
     assert_eq!((effects(&read), remarks.as_str()), (vec![], "left out: effects that no tracker defines (1)"));
 }
+
+#[test]
+fn openmpts_instrument_settings_are_counted_where_they_are_on() {
+    let mut bytes = bytes_of(Family::Xm);
+    let instruments = usize::from(bytes[72]);
+    let field = |head: &[u8], value: &[u8]| [head, &value.repeat(instruments)].concat();
+    bytes.extend(b"XTPM");
+    bytes.extend([field(b"..RV\x02\0", &[0, 0]), field(b"NREV\x01\0", &[255]), field(b"..MF\x01\0", &[1])].concat());
+    bytes.extend(b"STPM.APS\x01\0\x40");
+    assert_eq!(load_with_remarks(&bytes).1, format!("left out: OpenMPT's high-pass filters ({instruments})"));
+}
+
+#[test]
+fn a_tempo_above_255_is_named() {
+    let mut bytes = bytes_of(Family::Xm);
+    bytes.put_words(78, &[300]);
+    let (read, remarks) = load_with_remarks(&bytes);
+    assert_eq!((read.tempo, remarks.as_str()), (255, "left out: a starting tempo above 255 (1)"));
+}

@@ -5,7 +5,7 @@ use super::super::fields::Fields;
 use super::super::loading::{Loading, at_most};
 use super::super::macros::Macros;
 use super::super::mixing::{Mixer, USUAL_VOLUME};
-use super::super::modplug::{Chunks, Settings};
+use super::super::modplug::{Chunks, HIGH_TEMPO, Settings};
 use super::instruments;
 use super::layout::{Layout, ORDER_AT};
 use super::origin::Origin;
@@ -23,7 +23,7 @@ pub fn load(loading: &mut Loading) -> Result<Source, String> {
     }
     let orders = at_most("the header", file.word(64), "positions in the order", MOST_ORDERS)?;
     let chunks = Chunks::read(file.rest(layout.end));
-    let settings = Settings::find(file.rest(layout.end), loading.left_out);
+    let settings = Settings::find(file.rest(layout.end), layout.instruments.len(), loading.left_out);
     let origin = Origin::of(file, &layout, &chunks);
     let faithful = settings.as_ref().map_or(!matches!(origin, Origin::ModPlug { .. }), |settings| settings.is_faithful);
     let settings = settings.unwrap_or_default();
@@ -51,6 +51,9 @@ pub fn load(loading: &mut Loading) -> Result<Source, String> {
         order: file.part(ORDER_AT, orders).iter().map(|number| entry(*number, layout.patterns.len(), origin)).collect(),
         ..Source::default()
     };
+    if file.word(78) > 255 {
+        loading.left_out.add(HIGH_TEMPO);
+    }
     let usual_macros = if origin.is_modplug() { Macros::usual } else { Macros::none };
     let macros = chunks.macros.map_or_else(usual_macros, Macros::stored);
     let mut reader = PatternReader { channels, macros, has_modplug_effects: !faithful };
