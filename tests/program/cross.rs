@@ -50,6 +50,9 @@ mod arm {
 }
 
 mod windows {
+    use std::collections::BTreeMap;
+    use std::path::{Path, PathBuf};
+
     use rustix::process::Signal;
 
     use super::*;
@@ -77,17 +80,36 @@ mod windows {
         }
     }
 
+    /// The name and content of each file in a folder, and in the folders below it.
+    fn files_in(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
+        let mut files = BTreeMap::new();
+        for entry in fs::read_dir(folder).unwrap().flatten() {
+            let (name, path) = (PathBuf::from(entry.file_name()), entry.path());
+            if path.is_dir() {
+                files.extend(files_in(&path).into_iter().map(|(inner, content)| (name.join(inner), content)));
+            } else {
+                files.insert(name, fs::read(path).unwrap());
+            }
+        }
+        files
+    }
+
     #[test]
     #[ignore = "scripts/cross runs it"]
     fn convert_writes_the_same_bytes_as_on_linux() {
-        let home = Home::new();
         for song in shipped_songs() {
-            for (from, to) in [(&*song, "song.yaml"), (&song, "song.mid"), ("here-song.mid", "imported.yaml")] {
-                let (here, there) = (format!("here-{to}"), format!("there-{to}"));
-                home.succeed(&["convert", from, &here]);
-                assert_eq!(outcome(windows(&home, &["convert", from, &there])).0, Some(0));
-                let [here, there] = [here, there].map(|name| fs::read(home.path(&name)).unwrap());
-                assert!(here == there, "{song}: {to}");
+            let home = Home::new();
+            // Two folders and not two names, because a song's name is in the paths of its sounds.
+            let folders = ["here", "there"].map(|name| home.path(name));
+            folders.iter().for_each(|folder| fs::create_dir(folder).unwrap());
+            for (from, to) in [(&*song, "song.yaml"), (&song, "song.mid"), ("here/song.mid", "imported.yaml")] {
+                home.succeed(&["convert", from, &format!("here/{to}")]);
+                assert_eq!(outcome(windows(&home, &["convert", from, &format!("there/{to}")])).0, Some(0));
+                let [here, there] = folders.each_ref().map(|folder| files_in(folder));
+                assert!(here.contains_key(Path::new(to)) && here.keys().eq(there.keys()), "{song}: {:?}", there.keys());
+                for (name, content) in &here {
+                    assert!(*content == there[name], "{song}: {}", name.display());
+                }
             }
         }
     }

@@ -69,6 +69,11 @@ pub fn text(path: &Path) -> String {
     path.to_str().unwrap().into()
 }
 
+/// As a word of a script, which would take the backslashes of a bare Windows path for escapes.
+pub fn quoted(path: &Path) -> String {
+    shlex::try_quote(&text(path)).unwrap().into()
+}
+
 pub fn tone(hertz: f64, seconds: f64) -> Vec<f32> {
     scaled(&sine_wave(hertz, RATE.into(), (seconds * f64::from(RATE)) as usize), 0.5)
 }

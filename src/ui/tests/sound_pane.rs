@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::sound_files::{RATE, SoundFiles, text};
+use super::sound_files::{RATE, SoundFiles, quoted, text};
 use super::{Harness, SIZES};
 use crate::dsp::measure::{peak, roughness, strongest};
 use crate::editor::MouseAction;
@@ -116,7 +116,7 @@ fn a_break_goes_into_free_tracks_and_two_slices_of_a_row_take_two() {
     let mut app = files.app_with(Harness::test_song(&["02 | C-4 01"]));
     app.script(&format!(
         "sound.browse {}\nsound.fit pitch 1\nzone.set slices 0 1000 8000 13000",
-        text(&files.path("samples/a3.wav"))
+        quoted(&files.path("samples/a3.wav"))
     ));
     assert_eq!(app.try_script("sound.write 1").unwrap(), "Wrote 4 notes, in 4 rows of two");
     app.holds(&["00 | | C#4 03 | D-4 03 .. Q40", "02 | C-4 01 | D#4 03", "03 | | E-4 03 .. Q40"]);
@@ -168,7 +168,7 @@ fn the_mouse_selects_moves_markers_and_draws_a_zone() {
 fn a_script_names_the_zone_and_the_frames() {
     let files = SoundFiles::new();
     let mut app = files.app();
-    app.script(&format!("sound.browse {}", text(&files.path("samples/drums"))));
+    app.script(&format!("sound.browse {}", quoted(&files.path("samples/drums"))));
     app.script("wave.trim instrument=drums zone=2 from=100 'to=250 ms'\nzone.set level -6 dB zone=3");
     let zones = app.query("zone.list instrument=drums");
     assert_eq!((&zones[1]["frames"], &zones[2]["level"]), (&3900.into(), &"-6 dB".into()));

@@ -1,12 +1,12 @@
 //! Saving, opening and reloading songs with embedded sounds, short and long.
 
 use std::fs;
-use std::path::Path;
 use std::sync::Arc;
 
 use serde_json::json;
 
 use super::harness::Harness;
+use super::sound_files::quoted;
 use crate::document::Client;
 use crate::files::tests::embedded_sounds::{audio, audios, song_of};
 use crate::files::watch::FileChange;
@@ -19,10 +19,6 @@ const NAMES: [&str; 2] = ["tune.yaml", "tune.pintrack"];
 /// Too long to be read or written on the event loop.
 fn long_song(level: f32) -> Song {
     song_of([SoundFile::embedded("take.flac", Arc::new(Audio::new(16_000, vec![vec![level; 2_000_000]])))])
-}
-
-fn quoted(path: &Path) -> String {
-    shlex::try_quote(path.to_str().unwrap()).unwrap().into()
 }
 
 fn after_tasks(app: &mut Harness) -> &mut Harness {
