@@ -56,6 +56,7 @@ mod windows {
     use rustix::process::Signal;
 
     use super::*;
+    use crate::support::files_below;
     use crate::support::process::{Running, wait_until};
     use crate::support::pulse::Pulse;
     use crate::support::tmux::Terminal;
@@ -81,17 +82,9 @@ mod windows {
     }
 
     /// The name and content of each file in a folder, and in the folders below it.
-    fn files_in(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
-        let mut files = BTreeMap::new();
-        for entry in fs::read_dir(folder).unwrap().flatten() {
-            let (name, path) = (PathBuf::from(entry.file_name()), entry.path());
-            if path.is_dir() {
-                files.extend(files_in(&path).into_iter().map(|(inner, content)| (name.join(inner), content)));
-            } else {
-                files.insert(name, fs::read(path).unwrap());
-            }
-        }
-        files
+    fn contents(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
+        let read = |path: PathBuf| (path.strip_prefix(folder).unwrap().to_owned(), fs::read(path).unwrap());
+        files_below(folder).into_iter().map(read).collect()
     }
 
     #[test]
@@ -105,7 +98,7 @@ mod windows {
             for (from, to) in [(&*song, "song.yaml"), (&song, "song.mid"), ("here/song.mid", "imported.yaml")] {
                 home.succeed(&["convert", from, &format!("here/{to}")]);
                 assert_eq!(outcome(windows(&home, &["convert", from, &format!("there/{to}")])).0, Some(0));
-                let [here, there] = folders.each_ref().map(|folder| files_in(folder));
+                let [here, there] = folders.each_ref().map(|folder| contents(folder));
                 assert!(here.contains_key(Path::new(to)) && here.keys().eq(there.keys()), "{song}: {:?}", there.keys());
                 for (name, content) in &here {
                     assert!(*content == there[name], "{song}: {}", name.display());

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::support::{Home, Wav};
+use crate::support::{Home, Wav, files_below};
 
 /// The least that every module is specified for, which keeps these renders quick.
 const RATE: &str = "22050";
@@ -12,24 +12,11 @@ const SILENCE_DB: f32 = -70.0;
 /// How long after a song's end every tail must have died.
 const LONGEST_TAIL: f64 = 10.0;
 
-/// The files in a folder of the project and below it.
-fn files_in(folder: &str) -> Vec<PathBuf> {
-    let mut found = Vec::new();
-    let mut paths = vec![PathBuf::from(Home::project_file(folder))];
-    while let Some(path) = paths.pop() {
-        if path.is_dir() {
-            paths.extend(fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
-        } else {
-            found.push(path);
-        }
-    }
-    found
-}
-
-/// The names of the YAML files among them, each with its path.
+/// The names of the YAML files in a folder of the project and below it, each with its path.
 fn shipped(folder: &str) -> Vec<(String, PathBuf)> {
-    let texts =
-        files_in(folder).into_iter().filter(|path| path.extension().is_some_and(|extension| extension == "yaml"));
+    let texts = files_below(Home::project_file(folder))
+        .into_iter()
+        .filter(|path| path.extension().is_some_and(|extension| extension == "yaml"));
     texts.map(|path| (path.file_stem().unwrap().to_str().unwrap().into(), path)).collect()
 }
 
@@ -190,7 +177,7 @@ fn every_song_is_long_enough_and_peaks_just_below_full_scale() {
 fn every_song_is_stored_as_it_would_be_saved() {
     let home = Home::new();
     // The sounds must lie where the songs say.
-    for path in files_in("patches/sounds") {
+    for path in files_below(Home::project_file("patches/sounds")) {
         let name = path.strip_prefix(Home::project_file("")).unwrap();
         home.write(name.to_str().unwrap(), fs::read(&path).unwrap());
     }

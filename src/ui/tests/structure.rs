@@ -1,5 +1,6 @@
 //! Tracks, the order and the song's settings.
 
+use super::sound_files::quoted;
 use super::{Harness, SIZES};
 use crate::files::{self, watch::FileChange};
 use crate::modules;
@@ -140,7 +141,7 @@ fn a_reload_and_its_undo_leave_a_held_note_the_playing_entry_and_the_cursor_wher
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("song.yaml");
     let mut app = Harness::new(&[]);
-    app.script(&format!("order.new-pattern chorus\ncells.set 'A-4 01' track=two\nfile.save '{}'", path.display()));
+    app.script(&format!("order.new-pattern chorus\ncells.set 'A-4 01' track=two\nfile.save {}", quoted(&path)));
     app.keys("ctrl+right tab f7").wait(0.3);
 
     let mut song = app.song().clone();

@@ -2,6 +2,7 @@
 
 #[cfg(target_os = "linux")]
 pub mod card;
+mod folders;
 mod home;
 #[cfg(target_os = "linux")]
 mod instances;
@@ -31,5 +32,6 @@ pub mod tmux;
 pub mod tone;
 mod wav;
 
+pub use folders::files_below;
 pub use home::Home;
 pub use wav::Wav;
