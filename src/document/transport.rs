@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use super::client::Client;
-use crate::engine::{Controller, Play, Position};
+use crate::engine::{Controller, Levels, Play, Position};
 use crate::song::{Cell, Instrument, InstrumentId, Key, Patch, Pipe, Song, limits};
 
 pub struct Transport {
@@ -23,6 +23,8 @@ pub struct Transport {
     runaway: Option<String>,
     /// Each side's highest sample between the last two ticks.
     peaks: [f32; 2],
+    /// Between the same two ticks.
+    levels: Levels,
     held: Vec<(Client, InstrumentId, Key)>,
     preview: Option<Preview>,
     /// Instruments that only the engine has, on which clients hear a sound by itself.
@@ -48,6 +50,7 @@ impl Transport {
             leader_tempo: None,
             runaway: None,
             peaks: [0.0; 2],
+            levels: Levels::default(),
             held: Vec::new(),
             preview: None,
             auditions: Vec::new(),
@@ -106,6 +109,10 @@ impl Transport {
 
     pub fn peaks(&self) -> [f32; 2] {
         self.peaks
+    }
+
+    pub fn levels(&self) -> &Levels {
+        &self.levels
     }
 
     pub fn play(&mut self, play: Play, by: Option<Client>) {
@@ -244,5 +251,6 @@ impl Transport {
 
     pub fn measure_peaks(&mut self) {
         self.peaks = self.engine.take_peaks();
+        self.levels = self.engine.take_levels();
     }
 }

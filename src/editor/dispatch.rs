@@ -84,6 +84,8 @@ fn pane_of(context: Context) -> Option<Pane> {
         Context::Pattern => Some(Pane::Pattern),
         Context::Matrix | Context::Detail | Context::Envelope => Some(Pane::Matrix),
         Context::Sound | Context::Wave | Context::Zones => Some(Pane::Sound),
+        Context::Arrangement => Some(Pane::Arrangement),
+        Context::Mixer => Some(Pane::Mixer),
         Context::Scope => Some(Pane::Scope),
     }
 }

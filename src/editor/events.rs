@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use super::access::Editor;
+use super::commands::arrangement::arrangement_mouse;
 use super::commands::matrix::mouse::matrix_mouse;
 use super::commands::pattern::clipboard::paste_text;
 use super::commands::pattern::mouse::grid_mouse;
@@ -145,6 +146,8 @@ fn use_mouse(editor: &mut Editor, mouse: Mouse) -> Outcome {
         Some(Pane::Instruments) => instruments_mouse(editor, mouse),
         Some(Pane::Matrix) => matrix_mouse(editor, mouse),
         Some(Pane::Sound) => sound_mouse(editor, mouse),
+        Some(Pane::Arrangement) => arrangement_mouse(editor, mouse),
+        Some(Pane::Mixer) => Ok(()),
         Some(Pane::Scope) => scope_mouse(editor, mouse),
         None => Ok(()),
     }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::access::Editor;
+use super::commands::arrangement::select_blocks;
 use super::view::View;
 use super::view::matrix::{GraphKind, MatrixCursor, MatrixRow, Pen, PinGrid, RowPart, port_name};
 use super::view::pattern::GridCursor;
@@ -30,6 +31,8 @@ const COLUMN: Parameter<String> =
     Parameter::text("column", "`note`, `instrument`, `velocity`, or `effect1` and so on").by_name();
 const TO_ROW: Parameter<String> = Parameter::text("to-row", "selects as far as this row").by_name();
 const TO_TRACK: Parameter<usize> = Parameter::new("to-track", "selects as far as this track", read::track).by_name();
+const TO_POSITION: Parameter<usize> =
+    Parameter::new("to-position", "selects as far as this position", read::position).by_name();
 const INSTRUMENT: Parameter<usize> =
     Parameter::new("instrument", "an instrument's name, or its number from 1", read::instrument).by_name();
 const GRAPH: Parameter<Site> =
@@ -81,6 +84,7 @@ pub fn place_parameters(subject: Subject) -> Vec<ParameterInfo> {
         Subject::Position => vec![POSITION.info, PATTERN.info],
         Subject::Track => vec![TRACK.info],
         Subject::Cell => cell.into(),
+        Subject::Blocks => vec![POSITION.info, TRACK.info, TO_POSITION.info, TO_TRACK.info],
         Subject::Instrument => vec![INSTRUMENT.info],
         Subject::Pin => pin.into(),
         Subject::Point => vec![INPUT.info, POINT.info, CYCLE.info],
@@ -99,6 +103,9 @@ pub fn place_parameters_of(command: &Description) -> Vec<ParameterInfo> {
 /// On an error the cursors may be left half moved.
 pub fn go_to_place(editor: &mut Editor, subject: Subject, place: &Arguments) -> Outcome {
     let song = Arc::clone(&editor.view.song);
+    if subject == Subject::Blocks {
+        return go_to_blocks(editor, place, &song);
+    }
     go_to_cell(editor, place, &song)?;
     place.read(&INSTRUMENT, &song)?.into_iter().for_each(|index| editor.view.select_instrument(index));
     go_to_pin(editor.view, place, &song)?;
@@ -140,6 +147,12 @@ fn go_to_cell(editor: &mut Editor, place: &Arguments, song: &Song) -> Outcome {
             Some(GridCursor { row: to_row.unwrap_or(cursor.row), track: to_track.unwrap_or(cursor.track), ..cursor });
         view.clamp_cursors();
     }
+    Ok(())
+}
+
+fn go_to_blocks(editor: &mut Editor, place: &Arguments, song: &Song) -> Outcome {
+    let from = (place.read(&POSITION, song)?, place.read(&TRACK, song)?);
+    select_blocks(editor, from, (place.read(&TO_POSITION, song)?, place.read(&TO_TRACK, song)?));
     Ok(())
 }
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::access::Editor;
 use super::playing::{end_take, follow_audition, follow_note};
 use super::view::matrix::port_name;
-use super::view::{Pane, View, scroll_grid, scrolled, settle_matrix};
+use super::view::{Pane, View, scroll_grid, scrolled, settle_arrangement, settle_matrix};
 use crate::document::{Tone, UserMessage};
 use crate::song::edit::Signal;
 
@@ -22,6 +22,7 @@ pub fn settle(editor: &mut Editor) {
     view.clamp_cursors();
     scroll_grid(view, editor.document.transport.is_playing());
     settle_matrix(view, &editor.document.transport.engine);
+    settle_arrangement(view);
     settle_scope(view);
     scroll_lists(view);
     let layout = view.layout();

@@ -23,7 +23,7 @@ mod tests;
 mod voices;
 
 pub use self::compile::{MemoryEstimator, table_bytes};
-pub use self::controller::{Controller, start};
+pub use self::controller::{Controller, Level, Levels, start};
 pub use self::offline::{ListedNote, NoteList, OfflineRenderer, Report, ShapePoint, length_within, preview};
 pub use self::realtime::Engine;
 pub use self::sequencer::{Play, Position};

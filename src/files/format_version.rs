@@ -7,7 +7,7 @@ use crate::song::{Graph, Module, ModuleKind, NOTE, NoteSource, Patch, Port, Song
 pub const FORMAT: u32 = 2;
 
 /// The module types that came with format 2.
-const NEW_MODULES: &[&str] = &["live", "multi-envelope", "tracker-filter", "dahdsr", "gain", "logarithm"];
+const NEW_MODULES: &[&str] = &["live", "multi-envelope", "tracker-filter", "dahdsr", "gain", "logarithm", "fader"];
 /// The inputs, outputs and options that older types gained with it, by type and name.
 const NEW_SETTINGS: &[(&str, &str)] = &[
     ("sampler", "zones"),
@@ -48,6 +48,8 @@ pub fn of_song(song: &Song) -> u32 {
         || song.patterns.iter().any(|pattern| pattern.has_new_effects())
         || song.automated_inputs().any(is_new_input)
         || song.automated_controls().next().is_some()
+        || song.automated_inputs().any(|target| target.fader().is_some())
+        || song.instruments.iter().any(|instrument| instrument.fader != Default::default())
     {
         return 2;
     }

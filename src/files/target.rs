@@ -1,9 +1,9 @@
 //! How a file names an input anywhere in a song: `bass.lpf.cutoff`, `effects:bass.echo.mix`, `mix:hall.size`, or one
-//! of an instrument's controls: `bass.note.cc74`.
+//! of an instrument's controls: `bass.note.cc74`, or its level or pan: `bass.level`.
 
 use super::fault::{quoted, unknown};
 use super::names::clean;
-use crate::song::{Control, GraphRef, NOTE, NoteSource, Port, Song, Target, limits};
+use crate::song::{Control, FaderInput, GraphRef, NOTE, NoteSource, Port, Song, Target, limits};
 
 const VOICE: &str = "voice:";
 const EFFECTS: &str = "effects:";
@@ -21,7 +21,10 @@ pub fn print(target: &Target, song: &Song) -> String {
     };
     let within: String = target.within.iter().map(|name| format!("{name}.")).collect();
     let path = format!("{within}{}.{}", target.port.module, target.port.port);
-    let by_name = format!("{start}{path}");
+    let by_name = match target.fader() {
+        Some((index, input)) => format!("{}.{}", name(index), input.name()),
+        None => format!("{start}{path}"),
+    };
     // The instrument `a.b` cannot always be told from a nested patch `b` in the instrument `a`.
     let is_clear = || parse(&by_name, song).as_ref() == Ok(target);
     match target.graph {
@@ -55,7 +58,8 @@ fn by_name(text: &str, song: &Song) -> Result<Target, String> {
     let names = || song.instruments.iter().map(|instrument| instrument.patch.name.as_str());
     let tries = names().enumerate().filter_map(|(index, name)| {
         let path = text.trim_start().strip_prefix(name)?.strip_prefix('.')?;
-        Some(input_in(graph(index), path, song))
+        let fader = FaderInput::named(path.trim()).map(|input| Target::of_fader(index, input));
+        Some(fader.map_or_else(|| input_in(graph(index), path, song), Ok))
     });
     tries.reduce(Result::or).unwrap_or_else(|| match text.split('.').next().unwrap_or_default() {
         "mix" => Err(format!("an input in the mix is written `{MIX}module.input`")),
@@ -91,6 +95,10 @@ fn input_in(place: GraphRef, path: &str, song: &Song) -> Result<Target, String> 
     };
     if module == NOTE {
         return control_in(place, names.is_empty(), &input, song);
+    }
+    let as_written = Target { graph: place, within: names.clone(), port: Port::new(&module, &input) };
+    if let Some((instrument, input)) = as_written.fader().filter(|_| song.graph(place).is_some()) {
+        return Ok(Target::of_fader(instrument, input));
     }
     let mut graph = song.graph(place);
     let mut inputs = Vec::new();

@@ -5,6 +5,7 @@
 mod base;
 
 pub use base::*;
+pub use fader::SPEC as FADER;
 
 macro_rules! registry {
     ($($module:ident,)*) => {
@@ -56,6 +57,7 @@ registry! {
 
     amplifier,
     gain,
+    fader,
     pan,
     crossfade,
     split,

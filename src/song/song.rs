@@ -148,6 +148,9 @@ impl Target {
             }
             GraphRef::Mix => "mix",
         };
+        if let Some((_, input)) = self.fader() {
+            return format!("{owner} {}", input.name());
+        }
         let within: String = self.within.iter().map(|patch| format!("{patch}/")).collect();
         format!("{owner} {within}{}.{}", self.port.module, self.port.port)
     }
@@ -158,6 +161,18 @@ impl Target {
             let value = ControlSetup::of(&song.instruments.get(instrument)?.patch).rest(control).into();
             return Some(InputView { name: control.source().name(), spec: control.input(), value });
         }
+        if let Some((instrument, input)) = self.fader() {
+            let value = song.instruments.get(instrument)?.fader.get(input);
+            return Some(InputView { name: input.name(), spec: input.spec(), value });
+        }
         song.graph(self.graph)?.nested(&self.within)?.module(&self.port.module)?.input(&self.port.port)
+    }
+
+    /// The setting of the input that it names. A control has none that can be set.
+    pub fn setting_mut<'a>(&self, song: &'a mut Song) -> Option<&'a mut f64> {
+        if let Some((instrument, input)) = self.fader() {
+            return Some(song.instruments.get_mut(instrument)?.fader.get_mut(input));
+        }
+        song.graph_mut(self.graph)?.nested_mut(&self.within)?.module_mut(&self.port.module)?.value_mut(&self.port.port)
     }
 }

@@ -31,7 +31,11 @@ impl Track {
     /// Named after its input.
     pub fn automating(target: Target) -> Self {
         let Port { module, port } = &target.port;
-        let name = if target.control().is_some() { port.clone() } else { format!("{module}-{port}") };
+        let name = if target.control().is_some() || target.fader().is_some() {
+            port.clone()
+        } else {
+            format!("{module}-{port}")
+        };
         Self { automates: Some(target), ..Self::new(name) }
     }
 }

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::{Graph, Module, ModuleKind, NOTE, NoteSource, OUT, OUT_INPUTS, Options, Place, Port};
-use crate::modules::{Measure, Role, Spec};
+use super::{Fader, FaderInput, Graph, Module, ModuleKind, NOTE, NoteSource, OUT, OUT_INPUTS, Options, Place, Port};
+use crate::modules::{FADER, Measure, Role, Spec};
 
 #[derive(Clone, Debug, Default)]
 pub struct Wiring {
@@ -66,6 +66,9 @@ impl Wiring {
     /// The node of the graph's own `out`.
     pub const OUT: usize = 0;
     const NOTE: usize = 1;
+    /// No module can have these names.
+    const FADER: &str = "the fader";
+    const BEFORE_FADER: &str = "before the fader";
 
     /// Opens a graph. A pipe that names what is not there is left out.
     pub fn of(graph: &Graph, place: Place) -> Self {
@@ -83,6 +86,19 @@ impl Wiring {
         }
         wiring.open(graph, None, scope);
         wiring
+    }
+
+    /// Leads all that goes to the graph's `out` through an instrument's fader.
+    pub fn add_fader(&mut self, fader: Fader) {
+        let ModuleKind::Builtin { spec, mut values, options } = Module::new(OUT, &FADER).kind else { return };
+        FaderInput::ALL.into_iter().zip(&mut values[1..]).for_each(|(input, value)| *value = fader.get(input));
+        // The junction keeps the pipes to `out.left` and `out.right` on their sides.
+        let sum = self.add(None, Self::BEFORE_FADER, NodeKind::Junction, vec![0.0]);
+        self.links.iter_mut().filter(|link| link.to.0 == Self::OUT).for_each(|link| link.to.0 = sum);
+        let node = self.add(None, Self::FADER, NodeKind::Module(spec, options), values);
+        let link =
+            |from, to| Link { from: (from, 0), to: (to, 0), side: Side::Both, amount: 1.0, origin: (None, usize::MAX) };
+        self.links.extend([link(sum, node), link(node, Self::OUT)]);
     }
 
     /// For each pipe of `graph`, whether it closes a loop and so carries the previous sample.
@@ -103,6 +119,9 @@ impl Wiring {
         let child = |parent, name: &str| self.nodes.iter().position(|node| node.parent == parent && node.name == name);
         if port.module == NOTE {
             return Some((Self::NOTE, NoteSource::named(&port.port)?.index()));
+        }
+        if port.module == OUT && within.is_empty() && FaderInput::named(&port.port).is_some() {
+            return Some((child(None, Self::FADER)?, FADER.input_index(&port.port)?));
         }
         let parent = within.iter().try_fold(None, |parent, name| child(parent, name).map(Some))?;
         let node = if port.module == OUT { parent.unwrap_or(Self::OUT) } else { child(parent, &port.module)? };

@@ -123,7 +123,7 @@ impl<'a> Canvas<'a> {
         let covered = covered.into_iter().find(|(other, _)| scene.view.layout().pane(*other).is_empty());
         let (command, label) = match covered {
             _ if scene.view.panes.zoomed => ("view.zoom", "unzoom"),
-            _ if focused && pane == Pane::Sound => (Pane::Pattern.command(), "pattern"),
+            _ if focused && pane.is_wide() => (Pane::Pattern.command(), "pattern"),
             Some((other, label)) if focused && matches!(pane, Pane::Pattern | Pane::Matrix) => (other.command(), label),
             _ if focused => return inside,
             _ => (pane.command(), ""),

@@ -1,5 +1,6 @@
 //! Draws a terminal's scene and changes nothing. The only user of ratatui.
 
+mod arrangement;
 mod ascii;
 mod audio_in;
 mod braille;

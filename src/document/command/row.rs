@@ -34,6 +34,8 @@ pub enum Context {
     Sound,
     Wave,
     Zones,
+    Arrangement,
+    Mixer,
     Scope,
     /// While a prompt is open, which keeps nearly all other keys from working.
     Prompt,
@@ -46,6 +48,8 @@ pub enum Subject {
     Position,
     Track,
     Cell,
+    /// Tracks at positions of the order.
+    Blocks,
     Instrument,
     /// A row and a column of the matrix.
     Pin,
@@ -65,8 +69,9 @@ impl<Run> CommandRow<Run> {
         run: Run,
     ) -> Self {
         let subject = match context {
-            Context::Global | Context::Scope | Context::Prompt => Subject::Nothing,
+            Context::Global | Context::Mixer | Context::Scope | Context::Prompt => Subject::Nothing,
             Context::Pattern => Subject::Cell,
+            Context::Arrangement => Subject::Blocks,
             Context::Order => Subject::Position,
             Context::Instruments => Subject::Instrument,
             Context::Matrix => Subject::Pin,
@@ -96,7 +101,7 @@ impl Description {
 }
 
 impl Context {
-    pub const ALL: [Self; 12] = [
+    pub const ALL: [Self; 14] = [
         Self::Global,
         Self::Pattern,
         Self::Order,
@@ -107,6 +112,8 @@ impl Context {
         Self::Sound,
         Self::Wave,
         Self::Zones,
+        Self::Arrangement,
+        Self::Mixer,
         Self::Scope,
         Self::Prompt,
     ];
@@ -123,6 +130,8 @@ impl Context {
             Self::Sound => "Sound pane",
             Self::Wave => "Sound pane: the wave",
             Self::Zones => "Sound pane: the zones",
+            Self::Arrangement => "Arrangement",
+            Self::Mixer => "Mixer",
             Self::Scope => "Scope",
             Self::Prompt => "Prompts",
         }

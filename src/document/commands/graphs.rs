@@ -85,14 +85,15 @@ fn set(document: &mut Document, call: &Call) -> Response {
     let NamedSetting { name, site, port, state } = call.require(&INPUT)?;
     let text = call.ask(&VALUE, || Question::text(&name, state.text()))?;
     edit(document, call, &format!("set {name}"), |song| {
-        let module = site.module_mut(song, &port.module)?;
         match state {
             SettingValue::Number(spec, _) => {
                 let value = value::parse_setting(&text, spec)?;
-                module.value_mut(&port.port).into_iter().for_each(|setting| *setting = value);
+                *site.target(port).setting_mut(song).ok_or("a controller is set by playing it, or from a track")? =
+                    value;
             }
             SettingValue::Word(words, _) => {
                 let chosen = read::named(&port.port, &text, &words.iter().copied().zip(0..).collect::<Vec<_>>())?;
+                let module = site.module_mut(song, &port.module)?;
                 module.option_mut(&port.port).into_iter().for_each(|option| *option = OptionValue::Choice(chosen));
             }
         }

@@ -1,5 +1,6 @@
 //! The commands that need a view, and the table of all commands.
 
+pub mod arrangement;
 mod browser;
 mod help;
 mod instruments;

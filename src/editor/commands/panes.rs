@@ -15,6 +15,8 @@ pub static COMMANDS: &[ViewCommand] = &[
     plain("view.pattern", Global, &["f2"], "Go to the pattern", |editor| editor.go_to(Pane::Pattern)),
     plain("view.matrix", Global, &["f3"], "Go to the matrix", |editor| editor.go_to(Pane::Matrix)),
     plain("view.scope", Global, &["f4"], "Go to the scope", |editor| editor.go_to(Pane::Scope)),
+    plain("view.arrangement", Global, &["alt+1", "shift+f2"], "Go to the arrangement", |editor| editor.go_to(Pane::Arrangement)),
+    plain("view.mixer", Global, &["alt+2", "shift+f5"], "Go to the mixer", |editor| editor.go_to(Pane::Mixer)),
     plain("view.order", Global, &["alt+o"], "Go to the order list", |editor| editor.go_to(Pane::Order)),
     plain("view.instruments", Global, &["alt+i"], "Go to the instrument list", |editor| editor.go_to(Pane::Instruments)),
     plain("view.next-pane", Global, &["ctrl+w"], "Go to the next pane", next_pane),
@@ -24,8 +26,9 @@ pub static COMMANDS: &[ViewCommand] = &[
 
 fn next_pane(editor: &mut Editor) -> Outcome {
     let following = Pane::ALL.into_iter().cycle().skip(editor.view.panes.focus as usize + 1);
-    // The sound pane has nothing to show of an instrument with no sampler.
-    let mut following = following.filter(|pane| *pane != Pane::Sound || editor.view.sampler().is_ok());
+    // The sound pane has nothing to show of an instrument with no sampler. The other wide panes would hide the way on.
+    let is_passed = |pane: &Pane| pane.is_wide() && (*pane != Pane::Sound || editor.view.sampler().is_err());
+    let mut following = following.filter(|pane| !is_passed(pane));
     let next = following.next().unwrap_or(Pane::Pattern);
     editor.go_to(next)
 }

@@ -7,35 +7,31 @@ use crate::document::commands::{DOCUMENT_TABLES, DocumentCommand};
 use crate::files::unknown;
 
 /// In the order in which help lists them.
-static VIEW_TABLES: &[&[ViewCommand]] = &[
-    super::playing::COMMANDS,
-    super::render_sound::COMMANDS,
-    super::help::COMMANDS,
-    super::panes::COMMANDS,
-    super::terminal::COMMANDS,
-    super::order::COMMANDS,
-    super::instruments::COMMANDS,
-    super::browser::COMMANDS,
-    super::pattern::navigate::COMMANDS,
-    super::pattern::entry::COMMANDS,
-    super::pattern::selection::COMMANDS,
-    super::pattern::clipboard::COMMANDS,
-    super::pattern::transform::COMMANDS,
-    super::matrix::navigate::COMMANDS,
-    super::matrix::values::COMMANDS,
-    super::matrix::bindings::COMMANDS,
-    super::matrix::modules::COMMANDS,
-    super::matrix::drawing::COMMANDS,
-    super::matrix::envelope::COMMANDS,
-    super::sound::cursor::COMMANDS,
-    super::sound::loading::COMMANDS,
-    super::sound::locating::COMMANDS,
-    super::sound::slicing::COMMANDS,
-    super::sound::loops::COMMANDS,
-    super::sound::editing::COMMANDS,
-    super::sound::zone_list::COMMANDS,
-    super::scope::COMMANDS,
-    super::prompt::COMMANDS,
+static VIEW_TABLES: &[&[&[ViewCommand]]] = &[
+    &[
+        super::playing::COMMANDS,
+        super::render_sound::COMMANDS,
+        super::help::COMMANDS,
+        super::panes::COMMANDS,
+        super::terminal::COMMANDS,
+        super::order::COMMANDS,
+        super::instruments::COMMANDS,
+        super::browser::COMMANDS,
+    ],
+    super::pattern::TABLES,
+    super::matrix::TABLES,
+    super::arrangement::TABLES,
+    &[
+        super::sound::cursor::COMMANDS,
+        super::sound::loading::COMMANDS,
+        super::sound::locating::COMMANDS,
+        super::sound::slicing::COMMANDS,
+        super::sound::loops::COMMANDS,
+        super::sound::editing::COMMANDS,
+        super::sound::zone_list::COMMANDS,
+        super::scope::COMMANDS,
+        super::prompt::COMMANDS,
+    ],
 ];
 
 #[derive(Clone, Copy)]
@@ -49,7 +45,7 @@ impl Command {
     pub fn all() -> impl Iterator<Item = Self> {
         let of_document = || DOCUMENT_TABLES.iter().copied().flatten().map(Self::Document);
         let is_global = |command: &Self| command.description().context == Context::Global;
-        let of_views = VIEW_TABLES.iter().copied().flatten().map(Self::View);
+        let of_views = VIEW_TABLES.iter().copied().flatten().copied().flatten().map(Self::View);
         of_document().filter(is_global).chain(of_views).chain(of_document().filter(move |it| !is_global(it)))
     }
 

@@ -1,5 +1,6 @@
 //! What the foot of the screen says about the cursor.
 
+mod arrangement;
 mod envelope;
 mod hint;
 mod matrix;

@@ -1,5 +1,6 @@
 //! The hint of the pane in focus, and those of the lists and the scope.
 
+use super::arrangement::arrangement_hint;
 use super::hint::Hint;
 use super::matrix::matrix_hint;
 use super::pattern::grid_hint;
@@ -17,7 +18,8 @@ pub fn hint(scene: &Scene) -> Hint {
         Pane::Instruments => instruments_hint(scene),
         Pane::Matrix => matrix_hint(scene),
         Pane::Sound => sound_hint(scene.view),
-        Pane::Scope => scope_hint(scene),
+        Pane::Arrangement => arrangement_hint(scene),
+        Pane::Mixer | Pane::Scope => scope_hint(scene),
     }
 }
 

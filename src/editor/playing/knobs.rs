@@ -5,7 +5,6 @@ use crate::editor::access::Editor;
 use crate::editor::view::matrix::{KnobTurn, port_name};
 use crate::editor::view::{Pane, rounded};
 use crate::engine::midi::knob_position;
-use crate::song::edit::Site;
 use crate::song::{GraphRef, Knob, NOTE, NoteSource, Port, Target};
 
 /// Different values that a controller must send in a row to count as turned, and not as trembling.
@@ -43,13 +42,10 @@ pub fn set_by_knob(editor: &mut Editor, turn: KnobTurn) -> Outcome {
     }
     // One label for all knobs, since two hands' turns come in mixed.
     editor.edit_merging("turn a knob", |song| {
-        for Target { graph, within, port } in targets {
-            let site = Site { graph, within };
-            let Some(input) = site.module(song, &port.module)?.input(&port.port).map(|input| input.spec) else {
-                continue;
-            };
+        for target in targets {
+            let Some(input) = target.input(song).map(|input| input.spec) else { continue };
             let value = rounded(input.value_at(knob_position(turn.value)), 4).clamp(input.min, input.max);
-            site.module_mut(song, &port.module)?.value_mut(&port.port).into_iter().for_each(|setting| *setting = value);
+            target.setting_mut(song).into_iter().for_each(|setting| *setting = value);
         }
         Ok(())
     })

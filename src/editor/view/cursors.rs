@@ -53,7 +53,8 @@ impl Cursors {
         let has_row = |name: &str| [OUT, VOICES].contains(&name) || site.module(song, name).is_ok();
         match subject {
             Subject::Position | Subject::Cell if pattern.is_none() => Some("pattern"),
-            Subject::Track | Subject::Cell if song.position_of(track).is_none() => Some("track"),
+            Subject::Blocks if pattern.is_none() => Some("pattern"),
+            Subject::Track | Subject::Cell | Subject::Blocks if song.position_of(track).is_none() => Some("track"),
             Subject::Cell if pattern.is_some_and(|pattern| self.pattern.row >= pattern.rows) => Some("row"),
             Subject::Instrument | Subject::Zone if lost_instrument => Some("instrument"),
             Subject::Pin | Subject::Point if lost_instrument && self.matrix.level != GraphKind::Mix => {

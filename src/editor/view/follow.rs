@@ -40,6 +40,7 @@ impl View {
         (self.instrument, self.pattern.cursor, self.pattern.anchor) = (0, GridCursor::default(), None);
         self.recorder = Recorder { quantizes: self.recorder.quantizes, ..Recorder::default() };
         self.matrix.start_afresh();
+        self.arrangement.start_afresh();
         self.prompt = None;
         self.set_focus(Pane::Pattern);
     }
@@ -50,6 +51,7 @@ impl View {
         self.pattern.cursor.follow(moves);
         self.pattern.anchor.iter_mut().for_each(|anchor| anchor.follow(moves));
         self.recorder.follow(moves);
+        self.arrangement.follow(moves);
         for held in &mut self.keyboard.held {
             held.track = held.track.and_then(|track| moves.of::<TrackId>(track));
         }

@@ -13,6 +13,8 @@ pub enum Pane {
     Pattern,
     Matrix,
     Sound,
+    Arrangement,
+    Mixer,
     Order,
     Instruments,
     Scope,
@@ -32,9 +34,9 @@ pub struct Layout {
 
 /// What decides a layout besides the screen's size.
 #[derive(Clone, Copy)]
-pub struct Arrangement {
-    /// Which of the pattern and the matrix has their shared place on a narrow screen. The sound pane always has all
-    /// of it.
+pub struct PaneChoice {
+    /// Which of the pattern and the matrix has their shared place on a narrow screen. The other editors always
+    /// have all of it.
     pub front: Pane,
     pub zoomed: Option<Pane>,
     pub piano: bool,
@@ -100,7 +102,21 @@ impl Rect {
 
 impl Pane {
     /// In the order in which the focus goes round.
-    pub const ALL: [Self; 6] = [Self::Pattern, Self::Matrix, Self::Sound, Self::Order, Self::Instruments, Self::Scope];
+    pub const ALL: [Self; 8] = [
+        Self::Pattern,
+        Self::Matrix,
+        Self::Sound,
+        Self::Arrangement,
+        Self::Mixer,
+        Self::Order,
+        Self::Instruments,
+        Self::Scope,
+    ];
+
+    /// Whether it takes the place of both the pattern and the matrix.
+    pub fn is_wide(self) -> bool {
+        matches!(self, Self::Sound | Self::Arrangement | Self::Mixer)
+    }
 
     /// The command that goes to it.
     pub fn command(self) -> &'static str {
@@ -108,6 +124,8 @@ impl Pane {
             Self::Pattern => "view.pattern",
             Self::Matrix => "view.matrix",
             Self::Sound => "view.sound",
+            Self::Arrangement => "view.arrangement",
+            Self::Mixer => "view.mixer",
             Self::Order => "view.order",
             Self::Instruments => "view.instruments",
             Self::Scope => "view.scope",
@@ -118,7 +136,7 @@ impl Pane {
 impl Layout {
     pub const LEAST: (u16, u16) = (60, 16);
 
-    pub fn new(width: u16, height: u16, arrangement: Arrangement) -> Self {
+    pub fn new(width: u16, height: u16, choice: PaneChoice) -> Self {
         let mut layout = Self { screen: Rect::new(0, 0, width, height), ..Self::default() };
         if layout.is_too_small() {
             return layout;
@@ -126,17 +144,17 @@ impl Layout {
         let mut body = layout.screen;
         layout.status = body.cut_top(1);
         layout.hint = body.cut_bottom(if width < ONE_LINE_HINT { 2 } else { 1 });
-        let band_height = (height / 4).clamp(if arrangement.piano { 6 } else { 5 }, 13);
-        match arrangement.zoomed {
+        let band_height = (height / 4).clamp(if choice.piano { 6 } else { 5 }, 13);
+        match choice.zoomed {
             Some(pane) => {
-                if arrangement.piano {
+                if choice.piano {
                     layout.piano = body.cut_bottom(6);
                 }
                 layout.panes[pane as usize] = body;
             }
             None => {
-                layout.place_band(body.cut_bottom(band_height), arrangement.piano);
-                layout.place_editors(body, arrangement.front);
+                layout.place_band(body.cut_bottom(band_height), choice.piano);
+                layout.place_editors(body, choice.front);
             }
         }
         layout
@@ -170,7 +188,7 @@ impl Layout {
     }
 
     fn place_editors(&mut self, mut body: Rect, front: Pane) {
-        if body.width < SIDE_BY_SIDE || front == Pane::Sound {
+        if body.width < SIDE_BY_SIDE || front.is_wide() {
             self.panes[front as usize] = body;
         } else {
             let matrix_width = (body.width / 2).clamp(56, 90);

@@ -5,7 +5,7 @@ use super::layout::Pane;
 pub struct Panes {
     pub size: (u16, u16),
     pub focus: Pane,
-    /// Of the pattern, the matrix and the sound pane, the one that had the focus last.
+    /// Of the pattern, the matrix and the wide panes, the one that had the focus last.
     pub front: Pane,
     pub zoomed: bool,
     /// The pane in which a mouse button went down.

@@ -4,10 +4,12 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Instant;
 
+use super::arrangement::ArrangementView;
 use super::cursors::Cursors;
 use super::input_meter::InputMeter;
 use super::keyboard::Keyboard;
-use super::layout::{Arrangement, Layout, Pane};
+use super::layout::{Layout, Pane, PaneChoice};
+use super::levels::LevelMeters;
 use super::matrix::{MatrixView, RowValue};
 use super::panes::Panes;
 use super::pattern::PatternView;
@@ -20,7 +22,7 @@ use crate::document::{Client, Document, Outcome, UserMessage};
 use crate::editor::keys::{Code, KeyBindings, KeyChord, Keystroke, Mouse};
 use crate::files::Config;
 use crate::files::theme::Theme;
-use crate::song::{InstrumentId, Key, Patch, Song};
+use crate::song::{InstrumentId, Key, Patch, Song, Target};
 
 pub struct View {
     pub client: Client,
@@ -38,8 +40,10 @@ pub struct View {
     pub pattern: PatternView,
     pub matrix: MatrixView,
     pub sound: SoundView,
+    pub arrangement: ArrangementView,
     pub scope: Scope,
     pub input_meter: InputMeter,
+    pub levels: LevelMeters,
     pub keyboard: Keyboard,
     pub recorder: Recorder,
 
@@ -100,7 +104,9 @@ impl View {
             pattern: PatternView::new(client.is_terminal()),
             matrix: MatrixView::default(),
             sound: SoundView::default(),
+            arrangement: ArrangementView::default(),
             scope: Scope::default(),
+            levels: LevelMeters::default(),
             input_meter: InputMeter::default(),
             keyboard: Keyboard::new(client),
             recorder: Recorder::default(),
@@ -144,6 +150,17 @@ impl View {
     /// Whether it shows the wave of a sound, and so its play heads.
     pub fn shows_sounds(&self) -> bool {
         self.panes.front == Pane::Sound || matches!(self.prompt(), Some(Prompt::Sounds(_)))
+    }
+
+    /// The sources whose levels it shows.
+    pub fn metered(&self) -> Vec<Target> {
+        self.matrix.metered.clone()
+    }
+
+    /// Whether it shows the tracks' meters.
+    pub fn meters_tracks(&self) -> bool {
+        let layout = self.layout();
+        [Pane::Pattern, Pane::Arrangement].into_iter().any(|pane| !layout.pane(pane).is_empty())
     }
 
     /// Whether a question may be put to it.
@@ -202,17 +219,17 @@ impl View {
     pub fn layout(&self) -> Layout {
         let Panes { size: (width, height), front, zoomed, .. } = self.panes;
         let zoomed = zoomed.then_some(self.panes.focus);
-        let layout = Layout::new(width, height, Arrangement { front, zoomed, piano: self.keyboard.play_mode });
+        let layout = Layout::new(width, height, PaneChoice { front, zoomed, piano: self.keyboard.play_mode });
         if layout.pane(self.panes.focus).is_empty() {
             // The piano has taken the place of the list in focus.
-            return Layout::new(width, height, Arrangement { front, zoomed, piano: false });
+            return Layout::new(width, height, PaneChoice { front, zoomed, piano: false });
         }
         layout
     }
 
     pub fn set_focus(&mut self, pane: Pane) {
         self.panes.focus = pane;
-        if matches!(pane, Pane::Pattern | Pane::Matrix | Pane::Sound) {
+        if matches!(pane, Pane::Pattern | Pane::Matrix) || pane.is_wide() {
             self.panes.front = pane;
         }
     }
@@ -240,6 +257,8 @@ impl View {
             Pane::Matrix => &[Context::Matrix],
             Pane::Sound if self.sound.cursor.tab == SoundTab::Wave => &[Context::Wave, Context::Sound],
             Pane::Sound => &[Context::Zones, Context::Sound],
+            Pane::Arrangement => &[Context::Arrangement],
+            Pane::Mixer => &[Context::Mixer],
             Pane::Scope => &[Context::Scope],
         }
     }

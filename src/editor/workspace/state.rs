@@ -91,6 +91,8 @@ impl Workspace {
         let probes = shown().filter_map(|view| view.scope.probe.clone()).collect();
         let shows_sounds = shown().any(View::shows_sounds);
         self.document.transport.engine.watch_sounds(shows_sounds);
+        self.document.transport.engine.meter_tracks(shown().any(View::meters_tracks));
+        self.document.transport.engine.meter(shown().flat_map(View::metered));
         self.document.transport.engine.watch(watched);
         self.document.transport.engine.set_probes(probes);
         if audience.iter().all(|client| self.view(*client).prompt.is_none()) {

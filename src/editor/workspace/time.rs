@@ -59,7 +59,11 @@ impl Workspace {
                 view.clamp_cursors();
             }
             has_changed |= view.input_meter.tick(&document.audio_in, view.now);
-            has_changed |= document.terminals.contains(&view.client) && view.scope.tick(&document.transport, view.now);
+            if document.terminals.contains(&view.client) {
+                let (sources, tracks) = (view.metered(), if view.meters_tracks() { view.song.tracks.len() } else { 0 });
+                has_changed |= view.levels.tick(document.transport.levels(), &sources, tracks, view.now);
+                has_changed |= view.scope.tick(&document.transport, view.now);
+            }
         }
         self.settle();
         has_changed
@@ -104,7 +108,11 @@ impl Workspace {
             || self.document.audio_in.is_needed()
             || midi.awaits_input(self.now)
             || midi.is_lit();
-        let is_moving = transport.is_sounding() || terminals.iter().any(|client| self.view(*client).scope.is_moving());
+        let is_moving = transport.is_sounding()
+            || terminals
+                .iter()
+                .map(|client| self.view(*client))
+                .any(|view| view.scope.is_moving() || view.levels.is_moving());
         let keys = self
             .views
             .iter()

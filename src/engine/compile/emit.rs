@@ -39,6 +39,8 @@ pub struct EmitOptions<'a> {
     pub watched: Vec<(usize, (usize, usize))>,
     /// Each with its position among all probes.
     pub probes: Vec<(usize, (usize, usize))>,
+    /// Each with its position among all metered sources. Unlike a probe, a meter makes nothing run.
+    pub metered: Vec<(usize, (usize, usize))>,
     pub zones: &'a ZoneTable,
     /// Whether no edit is still ramping, so that a lone pipe at unity needs no work at all.
     pub is_settled: bool,
@@ -132,6 +134,7 @@ impl Emitter<'_> {
             self.on_loop.clear();
         }
         component.elements.iter().for_each(|&element| self.watches(element));
+        component.elements.iter().for_each(|&element| self.meters(element));
     }
 
     fn name_outputs(&mut self, element: usize) {
@@ -250,6 +253,17 @@ impl Emitter<'_> {
             control.sum.terms.iter_mut().for_each(|term| term.frames_late = 0);
             self.program.steps.push(Step::Block(Op::Watch { control, index: self.program.watches.len() }));
             self.program.watches.push(position);
+        }
+    }
+
+    fn meters(&mut self, element: usize) {
+        for &(position, from) in self.options.metered.iter().filter(|(_, (node, _))| *node == element) {
+            // A module may leave out the further outputs that no pipe takes.
+            if from.1 == 0 || self.netlist.wires.iter().any(|wire| wire.from == from) {
+                let op = Op::Meter { from: self.outputs[element][from.1], index: self.program.meters.len() };
+                self.program.steps.push(Step::Block(op));
+                self.program.meters.push(position);
+            }
         }
     }
 

@@ -15,7 +15,7 @@ use crate::engine::graph::{ElementId, Program, ZoneTable};
 use crate::engine::instruments::PlanSerial;
 use crate::engine::settings::Settings;
 use crate::modules::{UnitFactory, UnitShape};
-use crate::song::{Graph, Place, Port, Wiring};
+use crate::song::{Fader, Graph, Place, Port, Wiring};
 
 /// A port within a graph, after the nested patches that it lies in, outermost first.
 pub type LocalPort = (Vec<String>, Port);
@@ -26,11 +26,15 @@ pub type LocalPort = (Vec<String>, Port);
 pub struct GraphRequest {
     pub settings: Settings,
     pub externals: Vec<External>,
+    /// Of an instrument's effects, unless it would do nothing.
+    pub fader: Option<Fader>,
     pub automated: BTreeMap<AutomationSlot, LocalPort>,
     /// Each with its position among all watched inputs.
     pub watched: Vec<(usize, LocalPort)>,
     /// Each with its position among all probes.
     pub probes: Vec<(usize, LocalPort)>,
+    /// Each with its position among all metered sources.
+    pub metered: Vec<(usize, LocalPort)>,
 }
 
 #[derive(Default)]
@@ -46,7 +50,8 @@ pub struct GraphCompiler {
 
 impl GraphRequest {
     pub fn new(settings: Settings) -> Self {
-        Self { settings, externals: Vec::new(), automated: BTreeMap::new(), watched: Vec::new(), probes: Vec::new() }
+        let (externals, automated, watched, probes, metered) = Default::default();
+        Self { settings, externals, fader: None, automated, watched, probes, metered }
     }
 }
 
@@ -83,8 +88,8 @@ impl GraphCompiler {
         let has_faded = self.edited_in.take_if(|serial| *serial <= progress.faded).is_some();
         if let Some((old_graph, old)) = &self.compiled {
             if old_graph != graph
-                || (old.settings, &old.externals, &old.automated)
-                    != (request.settings, &request.externals, &request.automated)
+                || (old.settings, &old.externals, old.fader, &old.automated)
+                    != (request.settings, &request.externals, request.fader, &request.automated)
             {
                 self.edited_in = Some(progress.serial);
             } else if *old == request && !has_faded {
@@ -92,6 +97,7 @@ impl GraphCompiler {
             }
         }
         let (mut wiring, in_voice) = (Wiring::of(graph, place), matches!(place, Place::Voice));
+        request.fader.into_iter().for_each(|fader| wiring.add_fader(fader));
         let zones = if in_voice { self.offset_columns.table_of(&mut wiring) } else { ZoneTable::default() };
         let find = |(within, port): &LocalPort, is_input| wiring.locate(within, port, is_input);
         let input = |port| find(port, true).filter(|(node, input)| *input < wiring.nodes[*node].values.len());
@@ -100,6 +106,7 @@ impl GraphCompiler {
             automated: request.automated.iter().filter_map(|(slot, port)| Some((*slot, input(port)?))).collect(),
             watched: request.watched.iter().filter_map(|(index, port)| Some((*index, input(port)?))).collect(),
             probes: request.probes.iter().filter_map(|(index, port)| Some((*index, find(port, false)?))).collect(),
+            metered: request.metered.iter().filter_map(|(index, port)| Some((*index, find(port, false)?))).collect(),
             zones: &zones,
             is_settled: self.edited_in.is_none(),
         };

@@ -1,6 +1,6 @@
 //! All that a plan is compiled from.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::graph_compiler::{GraphRequest, LocalPort};
@@ -8,7 +8,7 @@ use super::netlist::External;
 use crate::engine::events::AutomationSlot;
 use crate::engine::graph::{MOST_PROBES, TapsInUse};
 use crate::engine::settings::Settings;
-use crate::song::{GraphRef, Song, Target};
+use crate::song::{Fader, FaderInput, GraphRef, Song, Target};
 
 /// A song, and what the app wants of it.
 #[derive(Clone)]
@@ -18,6 +18,7 @@ pub struct CompileInput {
     pub probes: [Option<Probe>; MOST_PROBES],
     /// `None` for one whose instrument has been removed.
     pub watched: Vec<Option<Target>>,
+    pub metered: Vec<Option<Target>>,
 }
 
 #[derive(Clone)]
@@ -29,13 +30,22 @@ pub struct Probe {
 
 impl CompileInput {
     pub fn new(song: &Song, settings: Settings) -> Self {
-        Self { song: Arc::new(song.clone()), settings, probes: Default::default(), watched: Vec::new() }
+        Self {
+            song: Arc::new(song.clone()),
+            settings,
+            probes: Default::default(),
+            watched: Vec::new(),
+            metered: Vec::new(),
+        }
     }
 
     pub(super) fn requests(&self) -> GraphRequests {
         let mut requests = GraphRequests::of(&self.song, self.settings);
         for (index, target) in (0..).zip(&self.watched).filter_map(|(index, target)| Some((index, target.as_ref()?))) {
             requests.at(target).watched.push((index, local_port(target)));
+        }
+        for (index, target) in (0..).zip(&self.metered).filter_map(|(index, target)| Some((index, target.as_ref()?))) {
+            requests.at(target).metered.push((index, local_port(target)));
         }
         for (index, probe) in (0..).zip(&self.probes).filter_map(|(index, probe)| Some((index, probe.as_ref()?))) {
             requests.at(&probe.source).probes.push((index, local_port(&probe.source)));
@@ -45,7 +55,7 @@ impl CompileInput {
 
     pub(super) fn taps(&self) -> TapsInUse {
         let probes = self.probes.each_ref().map(|probe| probe.as_ref().map(|probe| probe.signal));
-        TapsInUse { probes, watched: self.watched.len() }
+        TapsInUse { probes, watched: self.watched.len(), metered: self.metered.len() }
     }
 }
 
@@ -61,6 +71,12 @@ impl GraphRequests {
         let mut requests = Self { settings, by_graph: HashMap::new() };
         for target in song.automated_inputs() {
             requests.at(target).automated.insert(AutomationSlot::of(target), local_port(target));
+        }
+        let moved: HashSet<_> = song.automated_inputs().filter_map(|target| Some(target.fader()?.0)).collect();
+        for (position, instrument) in song.instruments.iter().enumerate() {
+            if instrument.fader != Fader::default() || moved.contains(&position) {
+                requests.at(&Target::of_fader(position, FaderInput::Level)).fader = Some(instrument.fader);
+            }
         }
         requests
     }

@@ -37,7 +37,8 @@ fn skip_between_knots(program: &mut Program) {
         for op in step.ops_mut() {
             let mut fastest = if is_loop { Pace::Audio } else { Pace::Slow };
             op.for_each_read(|slot| fastest = fastest.max(paces[slot as usize]));
-            only_knots = matches!((&*op, fastest), (Op::Coefs { .. }, Pace::Slow) | (Op::Watch { .. }, _));
+            only_knots =
+                matches!((&*op, fastest), (Op::Coefs { .. }, Pace::Slow) | (Op::Watch { .. } | Op::Meter { .. }, _));
             let pace = match *op {
                 Op::Run { pace: OutputPace::Fixed(pace), .. } if !is_loop => pace,
                 Op::LiveInput { .. } => Pace::Audio,

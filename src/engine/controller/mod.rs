@@ -4,6 +4,7 @@
 //! [`Controller::update`], even before the audio thread has that song.
 
 mod edits;
+mod levels;
 mod live;
 mod playback;
 mod reports;
@@ -12,4 +13,5 @@ mod sender;
 mod state;
 mod taps;
 
+pub use self::levels::{Level, Levels};
 pub use self::state::{Controller, start};

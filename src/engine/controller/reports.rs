@@ -58,7 +58,7 @@ impl Controller {
 
     /// Each side's highest sample since the last call.
     pub fn take_peaks(&mut self) -> [f32; 2] {
-        self.link.meters.take_peaks()
+        self.link.meters.peaks.each_ref().map(|peak| peak.take())
     }
 
     /// A line for each thing that has run away since the last call, unless its instrument has been removed.

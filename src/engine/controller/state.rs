@@ -52,6 +52,8 @@ pub struct Controller {
     pub(super) probed: [Vec<Frame>; MOST_PROBES],
     /// How many probes there have been.
     pub(super) probes_set: u64,
+    /// The frame of the last reading of the metered sources, and their sums of squares then.
+    pub(super) level_sums: Option<(u64, Vec<[f64; 2]>)>,
     pub(super) link: ControllerEnd,
 }
 
@@ -76,6 +78,7 @@ pub fn start(song: &Song, settings: Settings) -> (Engine, Controller) {
         scope: vec![[0.0; 2]; SCOPE_FRAMES],
         probed: Default::default(),
         probes_set: 0,
+        level_sums: None,
         link,
     };
     (Engine::new(plan, settings.rate, engine_end), controller)

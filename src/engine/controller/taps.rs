@@ -90,7 +90,11 @@ impl Controller {
             GraphRef::Voice(at) | GraphRef::Effects(at) => instruments.new_position(*at).map(|new| *at = new).is_some(),
             GraphRef::Mix => true,
         };
-        self.input.watched.iter_mut().for_each(|input| drop(input.take_if(|input| !follows(input))));
+        self.input
+            .watched
+            .iter_mut()
+            .chain(&mut self.input.metered)
+            .for_each(|input| drop(input.take_if(|input| !follows(input))));
         self.input.probes.iter_mut().for_each(|probe| drop(probe.take_if(|probe| !follows(&mut probe.source))));
     }
 }

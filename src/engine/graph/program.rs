@@ -42,6 +42,8 @@ pub enum Op {
     LiveInput { to: [u32; 2] },
     /// Notes an input's value for the screen.
     Watch { control: ControlInput, index: usize },
+    /// Measures the left and the right of a source for the screen.
+    Meter { from: [u32; 2], index: usize },
 }
 
 pub enum Step {
@@ -115,6 +117,8 @@ pub struct Program {
     pub automation: Vec<(AutomationSlot, usize)>,
     /// The positions, among all watched inputs, of those that lie here.
     pub watches: Vec<usize>,
+    /// The same for the metered sources.
+    pub meters: Vec<usize>,
     pub sounds_by_itself: bool,
 }
 
@@ -130,7 +134,7 @@ impl Program {
 
     /// Whether the screen wants to see anything in it.
     pub fn is_tapped(&self) -> bool {
-        !self.probes.is_empty() || !self.watches.is_empty()
+        !self.probes.is_empty() || !self.watches.is_empty() || !self.meters.is_empty()
     }
 
     /// The bytes of delay memory for so many voices.
@@ -166,7 +170,7 @@ impl Op {
             Self::Coefs { to, .. } => to,
             Self::Run { wires, outputs_at, .. } => &wires[*outputs_at..],
             Self::LiveInput { to } => to,
-            Self::Watch { .. } => &[],
+            Self::Watch { .. } | Self::Meter { .. } => &[],
         }
     }
 
@@ -179,6 +183,7 @@ impl Op {
             Self::Run { wires, outputs_at, .. } => wires[..*outputs_at].iter().copied().for_each(visit),
             Self::LiveInput { .. } => {}
             Self::Watch { control, .. } => read(&control.sum),
+            Self::Meter { from, .. } => from.iter().copied().for_each(visit),
         }
     }
 
@@ -195,7 +200,7 @@ impl Op {
                 to.iter_mut().for_each(visit);
             }
             Self::Run { wires, .. } => wires.iter_mut().for_each(visit),
-            Self::LiveInput { to } => to.iter_mut().for_each(visit),
+            Self::LiveInput { to: slots } | Self::Meter { from: slots, .. } => slots.iter_mut().for_each(visit),
             Self::Watch { control, .. } => read(&mut control.sum),
         }
     }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::dependencies::Dependencies;
 use super::input_sum::{ControlInput, SumContext};
+use super::level::SpanLevel;
 use super::program::{MOST_GROUPS, Op, Step};
 use super::running::RunningGraph;
 use crate::dsp::{BLOCK, Knots, Lanes, Pace, Quality, Slot};
@@ -85,7 +86,9 @@ impl<L: Lanes> RunningGraph<L> {
     #[inline(always)]
     fn run_steps(&mut self, batch: &Batch<L>, span: &Span) {
         let has_ramps = self.is_ramping;
-        let Self { program, units, params, carries, offsets, slots, controls, cache, watched, runaway, .. } = self;
+        let Self {
+            program, units, params, carries, offsets, slots, controls, cache, watched, metered, runaway, ..
+        } = self;
         let slots_of = |member: usize| &slots[member.min(batch.count - 1) * program.slots..][..program.slots];
         let groups: [_; MOST_GROUPS] = std::array::from_fn(|member| LaneGroup {
             index: batch.groups[member].0,
@@ -115,6 +118,11 @@ impl<L: Lanes> RunningGraph<L> {
             let ops = match step {
                 Step::Block(Op::Watch { control, index }) => {
                     watched[*index] = control.at(&contexts[batch.watched], span.frames - 1);
+                    continue;
+                }
+                Step::Block(Op::Meter { from, index }) => {
+                    let slots = groups[batch.watched].slots;
+                    metered[*index] = SpanLevel::of([&slots[from[0] as usize], &slots[from[1] as usize]], span.frames);
                     continue;
                 }
                 Step::Block(op) => {
@@ -195,7 +203,7 @@ impl<L: Lanes> StepRunner<'_, L> {
                     slot.set_pace(Pace::Audio);
                 }
             }
-            Op::Watch { .. } => {}
+            Op::Watch { .. } | Op::Meter { .. } => {}
         }
     }
 
@@ -279,7 +287,7 @@ impl<L: Lanes> StepRunner<'_, L> {
                         }
                     }
                     Op::Run { unit, wires, .. } => self.unit(*unit).step(groups, wires, frame),
-                    Op::LiveInput { .. } | Op::Watch { .. } => {}
+                    Op::LiveInput { .. } | Op::Watch { .. } | Op::Meter { .. } => {}
                 }
             }
         }

@@ -3,6 +3,7 @@
 use super::cache::StepCache;
 use super::externals::ExternalInputs;
 use super::input_sum::Param;
+use super::level::SpanLevel;
 use super::program::{ElementId, Inherit, ParamStart, Program, UnitPlan};
 use crate::dsp::{LaneKind, Lanes, Slot};
 use crate::engine::events::AutomationSlot;
@@ -28,6 +29,7 @@ pub struct RunningGraph<L> {
     pub(super) cache: StepCache<L>,
     pub(super) externals: ExternalInputs,
     pub(super) watched: Vec<L>,
+    pub(super) metered: Vec<SpanLevel<L>>,
     /// An element that was reset because it ran away.
     pub runaway: Option<ElementId>,
 }
@@ -53,6 +55,7 @@ impl<L: Lanes> RunningGraph<L> {
             cache: StepCache::new(&program, groups),
             externals: ExternalInputs::new(&program),
             watched: zeros(program.watches.len()),
+            metered: vec![SpanLevel::silent(); program.meters.len()],
             runaway: None,
             program,
         }

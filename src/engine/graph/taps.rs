@@ -1,14 +1,17 @@
-//! What the screen reads from the graphs as they run: probed signals and the values of watched inputs.
+//! What the screen reads from the graphs as they run: probed signals, watched inputs and metered sources.
 
 use std::ops::Range;
 
 use super::block::StereoBlock;
+use super::level::LevelSum;
 use super::running::RunningGraph;
 use crate::dsp::Lanes;
 
 pub const MOST_PROBES: usize = 4;
 /// How many inputs can have their live value shown.
 pub const MOST_WATCHED: usize = 256;
+/// How many sources can have their level shown.
+pub const MOST_METERED: usize = 256;
 
 /// The audio thread does no work for the others.
 #[derive(Clone, Copy, Default)]
@@ -16,6 +19,7 @@ pub struct TapsInUse {
     /// For each probe that is set, a number that tells its signal from those that it had before.
     pub probes: [Option<u64>; MOST_PROBES],
     pub watched: usize,
+    pub metered: usize,
 }
 
 pub struct Taps {
@@ -23,11 +27,17 @@ pub struct Taps {
     /// Over this block.
     probes: [StereoBlock; MOST_PROBES],
     watched: [Option<f32>; MOST_WATCHED],
+    metered: [LevelSum; MOST_METERED],
 }
 
 impl Taps {
     pub fn new() -> Self {
-        Self { in_use: TapsInUse::default(), probes: [StereoBlock::SILENT; _], watched: [None; _] }
+        Self {
+            in_use: TapsInUse::default(),
+            probes: [StereoBlock::SILENT; _],
+            watched: [None; _],
+            metered: [LevelSum::default(); _],
+        }
     }
 
     /// A graph that is silent writes nothing, so each block starts from silence.
@@ -35,6 +45,7 @@ impl Taps {
         let probes = self.probes.iter_mut().zip(self.in_use.probes).filter(|(_, signal)| signal.is_some());
         probes.for_each(|(block, _)| *block = StereoBlock::SILENT);
         self.watched[..self.in_use.watched].fill(None);
+        self.metered().iter_mut().for_each(|level| level.last = None);
     }
 
     /// Each probe that is set: its index, the number of its signal, and this block.
@@ -46,9 +57,14 @@ impl Taps {
         &self.watched[..self.in_use.watched]
     }
 
+    pub fn metered(&mut self) -> &mut [LevelSum] {
+        &mut self.metered[..self.in_use.metered]
+    }
+
     /// Takes what is wanted from one voice of a graph that has just run.
     pub fn read<L: Lanes>(&mut self, graph: &RunningGraph<L>, member: usize, lane: usize, frames: Range<usize>) {
         graph.read_watches(lane, &mut self.watched);
+        graph.program.meters.iter().zip(&graph.metered).for_each(|(&at, span)| self.metered[at].add(span, lane));
         for &(probe, slots) in &graph.program.probes {
             for (slot, side) in slots.into_iter().zip(&mut self.probes[probe].0) {
                 for (frame, sample) in side[frames.clone()].iter_mut().enumerate() {

@@ -11,7 +11,7 @@ use crate::engine::graph::{BusGraph, Program, Span, StereoBlock, Taps};
 use crate::engine::settings::EDIT_RAMP_SECONDS;
 use crate::engine::voices::{ControlChange, Voice, VoicePool};
 use crate::modules::{SongClock, SoundPlace};
-use crate::song::{ControlSet, GraphRef};
+use crate::song::{ControlSet, GraphRef, limits};
 
 /// Any more in one block take effect at its start.
 const MOST_MIX_MOVES: usize = 1024;
@@ -36,6 +36,8 @@ pub struct Mixer {
     /// The block being computed.
     pub block: Span,
     pub taps: Taps,
+    /// While they are wanted: the loudest voice of each track, by its stable index.
+    pub track_peaks: [f32; limits::TRACKS],
     pub metronome: Metronome,
     /// How many beats have begun.
     beats: f64,
@@ -56,6 +58,7 @@ impl Mixer {
             from_workers: Vec::new(),
             block: Span::block(SongClock::default(), rate, Quality::default()),
             taps: Taps::new(),
+            track_peaks: [0.0; _],
             metronome: Metronome::default(),
             beats: 0.0,
             bar: None,
@@ -114,6 +117,14 @@ impl Mixer {
     /// Every voice that is in use, and perhaps some that are free.
     pub fn voices(&self) -> impl Iterator<Item = &Voice> {
         self.active().flat_map(|(_, instrument)| instrument.voices())
+    }
+
+    /// Adds the last block to [`Mixer::track_peaks`].
+    pub fn measure_tracks(&mut self) {
+        let instruments = self.active.positions().filter_map(|position| self.instruments[position].as_deref());
+        for (track, peak) in instruments.flat_map(RunningInstrument::voices).filter_map(Voice::track_peak) {
+            self.track_peaks[track] = self.track_peaks[track].max(peak);
+        }
     }
 
     /// Fades out the quietest voices until no more than `limit` sound.

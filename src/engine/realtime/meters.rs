@@ -3,8 +3,9 @@
 use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64, Ordering};
 
 use crate::dsp::BLOCK;
-use crate::engine::graph::{MOST_PROBES, StereoBlock};
+use crate::engine::graph::{MOST_METERED, MOST_PROBES, StereoBlock};
 use crate::engine::settings::Frame;
+use crate::song::limits;
 
 pub const SCOPE_FRAMES: usize = 8192;
 
@@ -12,8 +13,16 @@ pub struct Meters {
     pub output: ScopeRing,
     pub probes: [ScopeRing; MOST_PROBES],
     pub wants_sound_places: AtomicBool,
-    peaks: [AtomicU32; 2],
+    pub wants_track_peaks: AtomicBool,
+    pub peaks: [Peak; 2],
+    pub source_peaks: Vec<[Peak; 2]>,
+    /// By position.
+    pub track_peaks: Vec<Peak>,
 }
+
+/// The highest level since it was last taken.
+#[derive(Default)]
+pub struct Peak(AtomicU32);
 
 /// The latest frames of one signal. A reader that is overtaken sees a seam, and no worse.
 pub struct ScopeRing {
@@ -31,17 +40,21 @@ impl Meters {
             probes: std::array::from_fn(|_| ScopeRing::new()),
             wants_sound_places: AtomicBool::new(false),
             peaks: Default::default(),
+            wants_track_peaks: AtomicBool::new(false),
+            source_peaks: (0..MOST_METERED).map(|_| Default::default()).collect(),
+            track_peaks: (0..limits::TRACKS).map(|_| Peak::default()).collect(),
         }
     }
+}
 
-    pub fn add_peaks(&self, peaks: [f32; 2]) {
-        for (highest, peak) in self.peaks.iter().zip(peaks) {
-            highest.fetch_max(peak.to_bits(), Ordering::Relaxed);
-        }
+impl Peak {
+    pub fn add(&self, peak: f32) {
+        // Magnitudes order as their bits do.
+        self.0.fetch_max(peak.to_bits(), Ordering::Relaxed);
     }
 
-    pub fn take_peaks(&self) -> [f32; 2] {
-        self.peaks.each_ref().map(|highest| f32::from_bits(highest.swap(0, Ordering::Relaxed)))
+    pub fn take(&self) -> f32 {
+        f32::from_bits(self.0.swap(0, Ordering::Relaxed))
     }
 }
 
@@ -66,6 +79,13 @@ impl ScopeRing {
         self.written.store(written + BLOCK as u64, Ordering::Release);
     }
 
+    /// Visits the output's frames from the number `from` on, or as many of them as it still has. Gives the next number.
+    pub fn read_since(&self, from: u64, mut visit: impl FnMut(Frame)) -> u64 {
+        let written = self.written.load(Ordering::Acquire);
+        (from.max(written.saturating_sub(SCOPE_FRAMES as u64))..written).for_each(|number| visit(self.frame(number)));
+        written
+    }
+
     /// Fills `frames` with the signal's latest, oldest first. What came before its start, or is not finite, reads as 0.
     pub fn read(&self, signal: u64, frames: &mut [Frame]) {
         let is_there = self.signal.load(Ordering::Acquire) == signal;
@@ -74,11 +94,15 @@ impl ScopeRing {
         let (before, known) = frames.split_at_mut(frames.len() - count as usize);
         before.fill([0.0; 2]);
         for (frame, number) in known.iter_mut().zip(written - count..) {
-            let bits = self.frames[Self::index(number)].load(Ordering::Relaxed);
-            *frame = [(bits >> 32) as u32, bits as u32]
-                .map(f32::from_bits)
-                .map(|sample| if sample.is_finite() { sample } else { 0.0 });
+            *frame = self.frame(number);
         }
+    }
+
+    fn frame(&self, number: u64) -> Frame {
+        let bits = self.frames[Self::index(number)].load(Ordering::Relaxed);
+        [(bits >> 32) as u32, bits as u32]
+            .map(f32::from_bits)
+            .map(|sample| if sample.is_finite() { sample } else { 0.0 })
     }
 
     fn index(frame: u64) -> usize {

@@ -81,7 +81,10 @@ impl Engine {
         }
         let peaks = self.guard.process(&mut self.block);
         let meters = &self.link.meters;
-        meters.add_peaks(peaks);
+        meters.peaks.iter().zip(peaks).for_each(|(highest, peak)| highest.add(peak));
+        if meters.wants_track_peaks.load(Ordering::Relaxed) {
+            self.destinations.mixer.measure_tracks();
+        }
         meters.output.write(ScopeRing::OUTPUT, &self.block);
         self.destinations
             .mixer
@@ -153,6 +156,24 @@ impl Engine {
         for (position, count) in mixer.sounding().take_while(|(position, _)| *position < limits::INSTRUMENTS) {
             snapshot.voices[position] = count as u16;
         }
+        self.publish_levels();
         self.link.snapshot.publish();
+    }
+
+    fn publish_levels(&mut self) {
+        let (meters, mixer) = (&self.link.meters, &mut self.destinations.mixer);
+        let shown = self.link.snapshot.input_buffer_mut().metered.iter_mut().zip(&meters.source_peaks);
+        for (level, (shown, highest)) in mixer.taps.metered().iter_mut().zip(shown) {
+            highest.iter().zip(std::mem::take(&mut level.peaks)).for_each(|(highest, peak)| highest.add(peak));
+            *shown = *level;
+        }
+        if meters.wants_track_peaks.load(Ordering::Relaxed) {
+            for (position, highest) in
+                meters.track_peaks[..self.destinations.prepared.song.tracks.len()].iter().enumerate()
+            {
+                highest.add(mixer.track_peaks[self.transport.sequencer.stable_index_of_track(position)]);
+            }
+            mixer.track_peaks.fill(0.0);
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! What the engine reports of itself after each call.
 
-use crate::engine::graph::MOST_WATCHED;
+use crate::engine::graph::{LevelSum, MOST_METERED, MOST_WATCHED};
 use crate::engine::instruments::PlanSerial;
 use crate::engine::sequencer::{PlayHead, Position, SongMap};
 use crate::modules::SoundPlace;
@@ -46,6 +46,8 @@ pub struct Snapshot {
     pub commands_done: u64,
     pub voices: [u16; limits::INSTRUMENTS],
     pub watched: [Option<f32>; MOST_WATCHED],
+    /// Their peaks travel apart, since none may be missed.
+    pub metered: [LevelSum; MOST_METERED],
     /// While they are wanted: where the voices are in their sounds.
     pub sound_places: [Option<SoundPlace>; MOST_SOUND_PLACES],
 }
@@ -72,6 +74,7 @@ impl Snapshot {
             commands_done: 0,
             voices: [0; _],
             watched: [None; _],
+            metered: [LevelSum::default(); _],
             sound_places: [None; _],
         }
     }

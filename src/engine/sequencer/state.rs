@@ -121,6 +121,11 @@ pub struct Sequencer {
 }
 
 impl Sequencer {
+    /// The number by which the notes of the track at a position know it.
+    pub fn stable_index_of_track(&self, position: usize) -> usize {
+        self.track_indexes.get(position)
+    }
+
     pub fn play_head(&self) -> PlayHead {
         PlayHead { position: self.position, removed_entry: self.removed_entry.map(|removed| removed.id) }
     }

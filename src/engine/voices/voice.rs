@@ -131,6 +131,14 @@ impl Voice {
         }
     }
 
+    /// The stable index of the track that plays it, and its peak, once it has been heard.
+    pub fn track_peak(&self) -> Option<(usize, f32)> {
+        match self.owner {
+            Some(NoteOwner::Track(track)) if self.is_sounding() && self.age > 0 => Some((track, self.peak)),
+            _ => None,
+        }
+    }
+
     pub fn is_sounding(&self) -> bool {
         self.status >= VoiceStatus::Released
     }

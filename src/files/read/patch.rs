@@ -12,7 +12,9 @@ use crate::files::limits::REFERENCED_PATCHES;
 use crate::files::yaml::{Checker, Fields, Node};
 use crate::files::{Origin, is_yaml, value};
 use crate::modules::Measure;
-use crate::song::{Duplicates, Graph, Instrument, NextNote, Patch, Place, Steal, VoiceMode, limits, validate_name};
+use crate::song::{
+    Duplicates, Fader, FaderInput, Graph, Instrument, NextNote, Patch, Place, Steal, VoiceMode, limits, validate_name,
+};
 
 const KEYS: [&str; 13] = [
     "format",
@@ -66,7 +68,9 @@ impl FileReader<'_> {
         }
         let macros = [inlet_names(&patch.voice, &KEYS), inlet_names(&patch.effects, &KEYS)].concat();
         let is_free = |key: &&str| !macros.iter().any(|name| name.eq_ignore_ascii_case(key));
-        let later: Vec<_> = LATER_KEYS.into_iter().filter(is_free).collect();
+        let is_instrument = !more_keys.is_empty();
+        let fader_keys = FaderInput::ALL.map(FaderInput::name).into_iter().filter(|_| is_instrument);
+        let later: Vec<_> = LATER_KEYS.into_iter().chain(fader_keys).filter(is_free).collect();
         let keys = KEYS.iter().chain(&later).chain(more_keys).copied().chain(preset_key(node));
         let keys: Vec<_> = keys.chain(macros.iter().map(String::as_str)).collect();
         let fields = self.check.fields(node, &keys);
@@ -85,7 +89,14 @@ impl FileReader<'_> {
         let muted = fields.get("muted").and_then(|node| self.check.flag(node)).unwrap_or(false);
         let midi_in = fields.get("midi_in").and_then(|node| self.channel(node));
         let midi_out = fields.get("midi_out").and_then(|node| self.midi_out(node));
-        Instrument { muted, midi_in, midi_out, ..Instrument::new(patch) }
+        let mut fader = Fader::default();
+        for input in FaderInput::ALL.into_iter().filter(|input| later.contains(&input.name())) {
+            let stated = fields.get(input.name());
+            let stated =
+                stated.and_then(|node| self.check.parse(node, |text| value::parse_setting(text, input.spec())));
+            *fader.get_mut(input) = stated.unwrap_or(input.spec().default);
+        }
+        Instrument { muted, fader, midi_in, midi_out, ..Instrument::new(patch) }
     }
 
     /// Reads how a patch plays its notes.

@@ -28,6 +28,8 @@ pub fn random_song(seed: u32) -> Song {
     song.time_signature = dice.time_signature().unwrap_or_default();
     song.ticks = dice.chance().then(|| dice.ticks());
     for instrument in &mut song.instruments {
+        instrument.fader.level = if dice.chance() { 0.35 } else { 1.0 };
+        instrument.fader.pan = if dice.chance() { -0.3 } else { 0.0 };
         (instrument.muted, instrument.midi_in, instrument.midi_out) = (dice.chance(), dice.channel(), dice.midi_out());
     }
     if dice.chance() {

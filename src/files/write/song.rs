@@ -8,8 +8,8 @@ use super::cache::{GridText, TextCache};
 use super::{YamlWriter, flow_map};
 use crate::files::song_settings::{TICK_SETTINGS, level_text, pan_text, texts_key};
 use crate::files::yaml::scalar;
-use crate::files::{format_version, grid, target};
-use crate::song::{Instrument, Knob, MidiOut, Pattern, Place, Song, TextKind, Ticks, TimeSignature, Track};
+use crate::files::{format_version, grid, target, value};
+use crate::song::{FaderInput, Instrument, Knob, MidiOut, Pattern, Place, Song, TextKind, Ticks, TimeSignature, Track};
 
 /// The song as a file holds it, with its patches and tuning in place.
 pub fn song_text(song: &Song) -> String {
@@ -137,7 +137,13 @@ fn ticks_text(ticks: &Ticks) -> String {
 }
 
 fn instrument_entries(instrument: &Instrument) -> Vec<(&'static str, String)> {
+    let setting = |input: FaderInput| {
+        let value = Some(instrument.fader.get(input)).filter(|value| *value != input.spec().default);
+        value.map(|value| (input.name(), value::print(value, input.spec().measure)))
+    };
     let entries = [
+        setting(FaderInput::Level),
+        setting(FaderInput::Pan),
         instrument.muted.then(|| ("muted", "true".into())),
         instrument.midi_in.map(|channel| ("midi_in", channel.to_string())),
         instrument.midi_out.as_ref().map(|out| ("midi_out", midi_out_text(out))),

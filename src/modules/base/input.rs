@@ -40,6 +40,8 @@ pub struct Input {
     pub is_signal: bool,
     pub sizes_memory: bool,
     pub picks_dsp: bool,
+    /// Whether its slider is a fader's, with most of its travel within 20 dB of the top.
+    pub is_tapered: bool,
     /// The source that feeds it when the module is wired the usual way, such as `note.pitch`.
     pub usual_source: Option<&'static str>,
 }
@@ -69,6 +71,7 @@ impl Input {
             is_signal: false,
             sizes_memory: false,
             picks_dsp: false,
+            is_tapered: false,
             usual_source: None,
         }
     }
@@ -148,6 +151,10 @@ impl Input {
         Self { picks_dsp: true, ..self }
     }
 
+    pub const fn tapered(self) -> Self {
+        Self { is_tapered: true, ..self }
+    }
+
     pub const fn usually(self, source: &'static str) -> Self {
         Self { usual_source: Some(source), ..self }
     }
@@ -167,6 +174,7 @@ impl Input {
                 let from = from.max(SHORTEST_TIME);
                 from * (to / from).powf(position)
             }
+            _ if self.is_tapered => from + (to - from) * position.powi(3),
             _ => from + (to - from) * position,
         }
     }
@@ -177,6 +185,8 @@ impl Input {
         let position = if self.moves_in_octaves() {
             let from = from.max(SHORTEST_TIME);
             (value.max(from) / from).ln() / (to / from).ln()
+        } else if self.is_tapered {
+            ((value - from) / (to - from)).cbrt()
         } else {
             (value - from) / (to - from)
         };

@@ -2,19 +2,21 @@
 
 use std::sync::Arc;
 
+use super::mixer::Strips;
 use super::modules::rename_ends;
 use super::order::position_after_move;
 use super::{Outcome, Site, names};
 use crate::song::{Cell, GraphRef, Instrument, Note, Patch, Pipe, Song, Target, limits, validate_name};
 
 impl Song {
-    /// Adds an instrument at the end, under a free name and piped to the output, and gives its position.
+    /// Adds an instrument at the end, under a free name and piped to the master, and gives its position.
     pub fn add_instrument(&mut self, mut patch: Patch) -> Outcome<usize> {
         if self.instruments.len() >= limits::INSTRUMENTS {
             return Err(format!("a song holds at most {} instruments", limits::INSTRUMENTS));
         }
         patch.name = Site::top(GraphRef::Mix).free_name(self, &patch.name);
-        Arc::make_mut(&mut self.mix).pipes.push(Pipe::to_out(&patch.name));
+        let route = Pipe { to: Strips::of(self).master().entry.clone(), ..Pipe::to_out(&patch.name) };
+        Arc::make_mut(&mut self.mix).pipes.push(route);
         self.instruments.push(Instrument::new(patch));
         Ok(self.instruments.len() - 1)
     }
@@ -25,6 +27,7 @@ impl Song {
         let mut routes: Vec<Pipe> = self.mix.pipes.iter().filter(|it| it.from.module == patch.name).cloned().collect();
         let original = patch.name.clone();
         let twin = self.add_instrument(patch)?;
+        self.instruments[twin].fader = self.instruments[index].fader;
         rename_ends(&mut routes, &original, &self.instruments[twin].patch.name);
         let pipes = &mut Arc::make_mut(&mut self.mix).pipes;
         pipes.pop();

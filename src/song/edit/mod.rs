@@ -2,11 +2,13 @@
 //!
 //! An edit that is refused may leave the song half changed, so make it on a clone.
 
+pub mod arrange;
 mod audio;
 mod cells;
 mod chain;
 mod group;
 mod instruments;
+pub mod mixer;
 mod modules;
 mod names;
 mod offsets;

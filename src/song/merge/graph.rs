@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use super::list::{align, with_occurrences};
 use super::versions::{Merged, Versions};
-use crate::song::{Graph, Instrument, InstrumentId, Module, ModuleKind, Patch, Pipe, Place, Port, Ports, Song, limits};
+use crate::song::{
+    Fader, Graph, Instrument, InstrumentId, Module, ModuleKind, Patch, Pipe, Place, Port, Ports, Song, limits,
+};
 
 pub fn instruments(songs: Versions<&Song>) -> Merged<Vec<Instrument>> {
     let lists = songs.map(|song| song.instruments.iter().map(|instrument| (instrument.id, instrument)).collect());
@@ -32,6 +34,10 @@ fn instrument(versions: Versions<&Instrument>) -> Merged<Instrument> {
         id: versions.present.id,
         patch: versions.map(|it| &it.patch).merge_shared(patch)?,
         muted: versions.merge(|it| it.muted, || name("muting"))?,
+        fader: Fader {
+            level: versions.merge(|it| it.fader.level, || name("level"))?,
+            pan: versions.merge(|it| it.fader.pan, || name("pan"))?,
+        },
         midi_in: versions.merge(|it| it.midi_in, || name("MIDI input"))?,
         midi_out: versions.merge(|it| &it.midi_out, || name("MIDI output"))?.clone(),
     })

@@ -125,6 +125,7 @@ impl RandomEdits {
             1 => song.remove_instrument(at)?,
             2 => song.move_instrument(at, to)?,
             3 => song.rename_instrument(at, &self.name())?,
+            4 if at % 2 == 1 => song.instruments[at].fader.pan = 0.5 - song.instruments[at].fader.pan,
             4 => song.instruments[at].muted ^= true,
             5 => song.instruments[at].midi_in = Channel::numbered(self.below(17) as u32),
             _ => song.patch_mut(at)?.voices = 1 + self.below(8) as u32,

@@ -1,10 +1,11 @@
 //! The rules for a whole song. After an edit, only what the edit has replaced is gone through.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::graph::{GraphSize, ValidOptions};
 use super::rules::{Validity, at_most, distinct, ensure, validate_name, validate_text, within};
-use crate::song::{Cell, Change, Graph, Patch, Pattern, Place, Song, Ticks, limits};
+use crate::song::{Cell, Change, FaderInput, Graph, Patch, Pattern, Place, Song, Ticks, limits};
 
 impl Song {
     pub fn validate(&self) -> Validity {
@@ -36,6 +37,7 @@ impl Song {
         }
         let change = Change::between(before, self);
         self.validate_sound(&change)?;
+        self.validate_faders()?;
         self.validate_tracks()?;
         self.validate_midi()?;
         self.validate_patterns(&change, before.is_some_and(|before| self.has_room_of(before)))
@@ -64,6 +66,13 @@ impl Song {
             return Ok(());
         }
         self.mix.validate(Place::Mix(&self.instruments), &valid).map_err(|cause| format!("the mix: {cause}"))
+    }
+
+    fn validate_faders(&self) -> Validity {
+        self.instruments.iter().try_for_each(|instrument| {
+            within("an instrument's level", instrument.fader.level, range_of(FaderInput::Level))?;
+            within("an instrument's pan", instrument.fader.pan, range_of(FaderInput::Pan))
+        })
     }
 
     fn validate_tracks(&self) -> Validity {
@@ -154,6 +163,10 @@ impl Ticks {
             .into_iter()
             .try_for_each(|it| within("a depth", it, limits::DEPTH_FACTOR))
     }
+}
+
+fn range_of(input: FaderInput) -> RangeInclusive<f64> {
+    input.spec().min..=input.spec().max
 }
 
 /// The modules, the pipes, and each voice's modules times its number of voices.

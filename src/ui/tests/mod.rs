@@ -1,5 +1,6 @@
 //! The editor as a user meets it: keystrokes in; song, screen and sound out.
 
+mod arranging;
 mod banks;
 mod bars_and_texts;
 mod bench;
@@ -20,6 +21,7 @@ mod playing;
 mod random;
 mod recording;
 mod reference;
+mod routing;
 mod scope;
 mod script_reference;
 mod scripts;

@@ -9,3 +9,13 @@ pub mod modules;
 pub mod mouse;
 pub mod navigate;
 pub mod values;
+
+/// In the order in which help lists them.
+pub static TABLES: &[&[super::row::ViewCommand]] = &[
+    navigate::COMMANDS,
+    values::COMMANDS,
+    bindings::COMMANDS,
+    modules::COMMANDS,
+    drawing::COMMANDS,
+    envelope::COMMANDS,
+];

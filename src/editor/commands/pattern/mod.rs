@@ -8,3 +8,7 @@ pub mod selection;
 pub mod transform;
 pub mod typing;
 pub mod values;
+
+/// In the order in which help lists them.
+pub static TABLES: &[&[super::row::ViewCommand]] =
+    &[navigate::COMMANDS, entry::COMMANDS, selection::COMMANDS, clipboard::COMMANDS, transform::COMMANDS];

@@ -42,6 +42,8 @@ pub struct MatrixView {
     pub learning: Learning,
     /// The rows whose live values the engine reports.
     pub watched: Vec<(usize, Target)>,
+    /// The sources whose levels it shows.
+    pub metered: Vec<Target>,
 }
 
 /// What a held button is doing.

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use super::part::{Change, Part, Strip};
 use crate::engine::NoteList;
 use crate::files::value::from_decibels;
-use crate::song::{Graph, GraphRef, Module, OUT, Pipe, Song, VOICES};
+use crate::song::{FaderInput, Graph, GraphRef, Module, OUT, Pipe, Song, VOICES};
 
 /// It sets the level of the whole song, and not the balance.
 const MASTER: &str = "master";
@@ -40,8 +40,12 @@ pub fn add_changes(song: &Song, played: &NoteList, parts: &mut [Part]) -> BTreeS
         let names = parts.iter().map(|part| &song.instruments[part.instrument].patch.name);
         let mixed: Vec<_> = names.map(|name| mix.from(name)).collect();
         for ((part, mixed), strips) in parts.iter().zip(mixed).zip(&mut strips) {
-            let own = Walk::new(song, GraphRef::Effects(part.instrument), played, seconds, read).from(VOICES);
-            let strip = strip_of(own, mixed);
+            let mut effects = Walk::new(song, GraphRef::Effects(part.instrument), played, seconds, read);
+            let fader = song.instruments[part.instrument].fader;
+            let [level, pan] =
+                FaderInput::ALL.map(|it| effects.moved(OUT, it.name()).flatten().unwrap_or(fader.get(it)));
+            let strip = strip_of(effects.from(VOICES), mixed.panned_by(pan));
+            let strip = Strip { gain: strip.gain * level, ..strip };
             if part.is_mixed && strips.last().is_none_or(|(_, last)| *last != strip) {
                 strips.push((seconds, strip));
             }
@@ -120,6 +124,10 @@ impl<'a> Walk<'a> {
             _ if module.bypassed => onward,
             "amplifier" => onward.times(value("gain").map_or(1.0, f64::abs)),
             "gain" => onward.times(value("db").map_or(1.0, from_decibels)),
+            "fader" => {
+                let gain = value("level").unwrap_or(1.0) * (1.0 - value("mute").unwrap_or(0.0));
+                onward.panned_by(value("pan").unwrap_or(0.0)).times(gain)
+            }
             "pan" => onward.panned_by(value("position").unwrap_or(0.0)),
             effect @ ("reverb" | "convolver" | "chorus" | "delay") => {
                 let share = value("mix").unwrap_or(0.0);
@@ -138,9 +146,15 @@ impl<'a> Walk<'a> {
     fn value(&mut self, module: &Module, input: &str) -> Option<f64> {
         let is_piped = self.graph.pipes.iter().any(|pipe| pipe.to.module == module.name && pipe.to.port == input);
         let setting = module.input(input).filter(|_| !is_piped)?.value;
-        let moved = self.moved.iter().find(|it| (it.1, it.2) == (&module.name, input));
-        self.read.extend(moved.map(|it| it.0));
-        moved.map_or((module.name != MASTER).then_some(setting), |it| Some(it.3.unwrap_or(setting)))
+        let moved = self.moved(&module.name, input);
+        moved.map_or((module.name != MASTER).then_some(setting), |value| Some(value.unwrap_or(setting)))
+    }
+
+    /// `None` if no track moves the input. Else where that has put it, if it has begun.
+    fn moved(&mut self, module: &str, input: &str) -> Option<Option<f64>> {
+        let moved = self.moved.iter().find(|it| (it.1, it.2) == (module, input))?;
+        self.read.insert(moved.0);
+        Some(moved.3)
     }
 }
 

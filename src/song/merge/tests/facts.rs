@@ -24,9 +24,9 @@ impl Facts {
         };
         facts.add("song", &[&song.title, &song.tempo, &song.rows_per_beat, &song.tuning, &song.order[song.loop_to].id]);
         facts.add("time signature", &[&song.time_signature]);
-        for Instrument { id, patch, muted, midi_in, midi_out } in &song.instruments {
+        for Instrument { id, patch, muted, fader, midi_in, midi_out } in &song.instruments {
             let key = facts.item("instruments", id);
-            facts.add(&key, &[&patch.name, &patch.voices, muted, midi_in, midi_out]);
+            facts.add(&key, &[&patch.name, &patch.voices, muted, &fader.level, &fader.pan, midi_in, midi_out]);
             facts.graph(&format!("{key} voice"), &patch.voice, &[]);
             facts.graph(&format!("{key} effects"), &patch.effects, &[]);
         }

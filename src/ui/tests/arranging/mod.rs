@@ -1,0 +1,1 @@
+//! The arrangement, and the commands that change many notes at once.

@@ -1,0 +1,1 @@
+//! Seeing the whole of a graph, and wiring it by name.
