@@ -6,6 +6,7 @@ mod denormals;
 pub mod edge;
 mod knots;
 mod lanes;
+mod loudness;
 pub mod math;
 #[cfg(test)]
 pub mod measure;
@@ -23,6 +24,7 @@ mod simd;
 mod slot;
 pub mod svf;
 pub mod transients;
+mod true_peak;
 pub mod wave_length;
 mod wave_table;
 
@@ -30,6 +32,7 @@ pub use delay_line::{DelayLine, next_frame};
 pub use denormals::FlushDenormals;
 pub use knots::Knots;
 pub use lanes::{Lanes, Pack};
+pub use loudness::LoudnessMeter;
 pub use oversample::Oversampler;
 pub use peaks::Peaks;
 pub use quadrature_sine::QuadratureSine;
@@ -39,6 +42,7 @@ pub use random::{Random, mix_seed};
 pub use resample::Resampler;
 pub use simd::{LaneKind, Quad, SimdLevel, WithLanes};
 pub use slot::{BLOCK, Pace, Slot, SlotReader};
+pub use true_peak::TruePeakMeter;
 pub use wave_table::WaveTable;
 
 /// C-4, with A-4 at 440 Hz.
