@@ -6,6 +6,8 @@ use std::time::Duration;
 use super::{Controller, Engine, OfflineRenderer, Play, Settings, start};
 use crate::files::library::Collection;
 use crate::modules::{Measure, REGISTRY};
+use crate::song::edit::Site;
+use crate::song::edit::mixer::{Strip, Strips};
 use crate::song::{GraphRef, Key, Module, NOTE, Pipe, Port, Song};
 
 const RATE: u32 = 48_000;
@@ -175,6 +177,41 @@ fn bench_scaling() {
         "a decaying tail costs at most {:.2} times a loud one",
         (0..10).map(|_| cost(&mut engine)).fold(0.0, f64::max) / loud
     );
+}
+
+#[test]
+#[ignore = "a benchmark"]
+fn bench_meters() {
+    let song = crate::files::library::demo_song();
+    let in_mix = |strip: &Strip| Site::top(GraphRef::Mix).target(strip.exit.clone());
+    let strips: Vec<_> = Strips::of(&song).all.iter().map(in_mix).collect();
+    // What is metered at first, what from then on, and whether the tracks are.
+    let cases = [
+        ("nothing shown", &[][..], &[][..], false),
+        ("the mixer closed again", &strips, &[], false),
+        ("the tracks' meters", &[], &[], true),
+        ("the mixer's meters", &strips, &strips, false),
+    ];
+    let mut engines = cases.map(|(_, at_first, later, meters_tracks)| {
+        let (mut engine, mut controller) = start(&song, Settings::new(RATE));
+        controller.play(Play::LOOPED);
+        for sources in [at_first, later] {
+            controller.meter(sources.iter().cloned());
+            engine.render(&mut [[0.0; 2]; BUFFER]);
+            controller.poll();
+        }
+        controller.meter_tracks(meters_tracks);
+        (engine, controller, Duration::ZERO)
+    });
+    // In turns, so that a busy moment of the machine falls on all alike.
+    for _ in 0..900 {
+        for (engine, _, time) in &mut engines {
+            *time += timed(|| (0..RATE as usize / BUFFER / 10).for_each(|_| engine.render(&mut [[0.0; 2]; BUFFER])));
+        }
+    }
+    for ((name, ..), (.., time)) in cases.iter().zip(&engines) {
+        println!("The demo with {name}: {:.3} times the audio thread's work", time.div_duration_f64(engines[0].2));
+    }
 }
 
 #[test]

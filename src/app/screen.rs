@@ -10,8 +10,10 @@ use crate::document::Client;
 use crate::editor::Scene;
 use crate::ui::Painter;
 
-/// What moving pictures may take of an SSH connection, leaving room under 30 kB/s for SSH's own packets.
+/// What moving pictures may take of an SSH connection.
 const REMOTE_BYTES_PER_SECOND: f64 = 22_000.0;
+/// What SSH adds to a frame, in its packet's header and in acknowledging the terminal's answer.
+const PACKET_BYTES: usize = 80;
 /// Frames on their way beyond which no more are sent: those that only follow the music, and those that answer a key.
 const MOST_UNSHOWN: [u32; 2] = [2, 4];
 /// Keys that come faster than this, as in a burst over a slow link, share a frame.
@@ -116,8 +118,8 @@ impl FramePacer {
         self.stale = None;
         self.last_frame = now;
         self.unshown += u32::from(bytes > 0);
-        if self.is_remote {
-            self.paid_until = now + Duration::from_secs_f64(bytes as f64 / REMOTE_BYTES_PER_SECOND);
+        if self.is_remote && bytes > 0 {
+            self.paid_until = now + Duration::from_secs_f64((bytes + PACKET_BYTES) as f64 / REMOTE_BYTES_PER_SECOND);
         }
     }
 }

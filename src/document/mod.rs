@@ -6,6 +6,7 @@ mod audio_in;
 mod client;
 pub mod command;
 pub mod commands;
+mod comparison;
 mod exporter;
 mod file;
 mod history;
@@ -19,6 +20,7 @@ mod transport;
 
 pub use audio_in::{AudioIn, TakeState};
 pub use client::{Author, Client};
+pub use comparison::Compared;
 pub use file::Recovery;
 pub use message::{Job, Notice, Tone, UserMessage, counted};
 pub use output::DeviceLine;

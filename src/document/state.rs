@@ -152,6 +152,7 @@ impl Document {
         self.songs_opened += 1;
         self.tasks.abandon("another song was opened");
         self.file.set(file);
+        (self.transport.comparison, self.transport.soloed) = Default::default();
         self.transport.update(self.history.song());
     }
 
@@ -179,6 +180,9 @@ impl Document {
         let old = self.transport.replace_engine(engine);
         self.midi.restate(&mut self.transport.engine);
         self.transport.engine.take_over(old);
+        if self.transport.comparison.heard.is_some() || !self.transport.soloed.is_empty() {
+            self.transport.update(self.history.song());
+        }
     }
 
     /// Tells of the ports that have come and gone, and gives a sentence for each.
@@ -253,7 +257,9 @@ impl Document {
     }
 
     pub(super) fn reverse(&mut self, step: StepRef, client: Client) -> Outcome {
+        let old = Arc::clone(self.song());
         self.history.reverse(step, client)?;
+        self.transport.comparison.follow_edit(&old, self.history.song());
         self.transport.update(self.history.song());
         Ok(())
     }
@@ -265,9 +271,10 @@ impl Document {
         is_merging: bool,
         change: impl FnOnce(&mut Song) -> Outcome<T>,
     ) -> Outcome<T> {
-        let mut song = Song::clone(self.song());
+        let (old, mut song) = (Arc::clone(self.song()), Song::clone(self.song()));
         let given = change(&mut song)?;
         if self.history.record(author, label, song, is_merging)? {
+            self.transport.comparison.follow_edit(&old, self.history.song());
             // The edit may be the very thing that was tried out.
             self.transport.end_preview(author.client);
             self.transport.update(self.history.song());

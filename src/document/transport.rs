@@ -1,11 +1,13 @@
-//! The engine as clients use it: playing and stopping, live notes, and songs that are only tried out.
+//! The engine as clients use it: playing and stopping, live notes, solos, and songs that are only tried out.
 //!
 //! None of this is an edit, so none of it can be undone or leaves the song unsaved.
 
 use std::sync::Arc;
 
 use super::client::Client;
+use super::comparison::Comparison;
 use crate::engine::{Controller, Levels, Play, Position};
+use crate::song::edit::mixer::{StripId, Strips};
 use crate::song::{Cell, Instrument, InstrumentId, Key, Patch, Pipe, Song, limits};
 
 pub struct Transport {
@@ -27,6 +29,9 @@ pub struct Transport {
     levels: Levels,
     held: Vec<(Client, InstrumentId, Key)>,
     preview: Option<Preview>,
+    pub comparison: Comparison,
+    /// The mixer's strips that are heard alone. Call [`Transport::update`] after changing this or the comparison.
+    pub soloed: Vec<StripId>,
     /// Instruments that only the engine has, on which clients hear a sound by itself.
     auditions: Vec<(Client, Instrument)>,
 }
@@ -53,6 +58,8 @@ impl Transport {
             levels: Levels::default(),
             held: Vec::new(),
             preview: None,
+            comparison: Comparison::default(),
+            soloed: Vec::new(),
             auditions: Vec::new(),
         }
     }
@@ -171,11 +178,19 @@ impl Transport {
     /// Makes an edit heard. What a client is trying out stays, if it fits the new song.
     pub fn update(&mut self, song: &Arc<Song>) {
         self.runaway = None;
+        if !self.soloed.is_empty() {
+            let strips = Strips::of(song);
+            self.soloed.retain(|id| strips.position_of(id, song).is_some());
+        }
         let previewed = self.preview.as_ref().and_then(|it| song.with_change(&it.base, &it.song).ok());
         self.send(previewed.filter(|it| it.validate_change(song).is_ok()).unwrap_or_else(|| Song::clone(song)));
     }
 
     fn send(&mut self, mut song: Song) {
+        self.comparison.heard = self.comparison.heard.filter(|it| self.comparison.restore(*it, &mut song).is_ok());
+        if !self.soloed.is_empty() {
+            song.leave_only(&self.soloed);
+        }
         self.auditions.truncate(limits::INSTRUMENTS.saturating_sub(song.instruments.len()));
         for (_, instrument) in &self.auditions {
             Arc::make_mut(&mut song.mix).pipes.push(Pipe::to_out(&instrument.patch.name));

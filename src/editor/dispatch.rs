@@ -36,7 +36,9 @@ pub fn execute(editor: &mut Editor, command: Command, arguments: Arguments, call
     write_played(editor, true);
     let (context, is_interactive) = (command.description().context, !matches!(caller, Caller::Script(_)));
     let needs_view = is_interactive || matches!(command, Command::View(_));
-    let pane = pane_of(context).filter(|pane| needs_view && *pane != editor.view.panes.focus);
+    // The arrangement shows the tracks as well as the pattern does.
+    let is_in_sight = command.description().subject == Subject::Track && editor.view.panes.focus == Pane::Arrangement;
+    let pane = pane_of(context).filter(|pane| needs_view && !is_in_sight && *pane != editor.view.panes.focus);
     pane.into_iter().for_each(|pane| editor.view.set_focus(pane));
     match context {
         Context::Wave => editor.view.sound.cursor.tab = SoundTab::Wave,
@@ -81,7 +83,7 @@ pub fn execute(editor: &mut Editor, command: Command, arguments: Arguments, call
 fn pane_of(context: Context) -> Option<Pane> {
     match context {
         Context::Global | Context::Order | Context::Instruments | Context::Prompt => None,
-        Context::Pattern => Some(Pane::Pattern),
+        Context::Pattern | Context::Curve => Some(Pane::Pattern),
         Context::Matrix | Context::Detail | Context::Envelope => Some(Pane::Matrix),
         Context::Sound | Context::Wave | Context::Zones => Some(Pane::Sound),
         Context::Arrangement => Some(Pane::Arrangement),

@@ -5,11 +5,12 @@ use std::time::Instant;
 use super::access::Editor;
 use super::commands::arrangement::arrangement_mouse;
 use super::commands::matrix::mouse::matrix_mouse;
+use super::commands::mixer::mixer_mouse;
 use super::commands::pattern::clipboard::paste_text;
 use super::commands::pattern::mouse::grid_mouse;
 use super::commands::pattern::typing::type_in_grid;
 use super::commands::sound::mouse::sound_mouse;
-use super::commands::{instruments_mouse, order_mouse, scope_mouse};
+use super::commands::{curve_mouse, instruments_mouse, order_mouse, scope_mouse};
 use super::dispatch::{run_for_user, steer_prompt};
 use super::keys::{Event, Keystroke, Mouse, MouseAction, is_non_latin};
 use super::playing::{lift_key, note_press, play_in_browser, play_piano_key, sound_letter};
@@ -141,13 +142,13 @@ fn use_mouse(editor: &mut Editor, mouse: Mouse) -> Outcome {
         under.into_iter().for_each(|pane| editor.view.set_focus(pane));
     }
     match pane {
-        Some(Pane::Pattern) => grid_mouse(editor, mouse),
+        Some(Pane::Pattern) => curve_mouse(editor, mouse).unwrap_or_else(|| grid_mouse(editor, mouse)),
         Some(Pane::Order) => order_mouse(editor, mouse),
         Some(Pane::Instruments) => instruments_mouse(editor, mouse),
         Some(Pane::Matrix) => matrix_mouse(editor, mouse),
         Some(Pane::Sound) => sound_mouse(editor, mouse),
         Some(Pane::Arrangement) => arrangement_mouse(editor, mouse),
-        Some(Pane::Mixer) => Ok(()),
+        Some(Pane::Mixer) => mixer_mouse(editor, mouse),
         Some(Pane::Scope) => scope_mouse(editor, mouse),
         None => Ok(()),
     }

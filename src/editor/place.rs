@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::access::Editor;
 use super::commands::arrangement::select_blocks;
+use super::commands::mixer::go_to_named;
 use super::view::View;
 use super::view::matrix::{GraphKind, MatrixCursor, MatrixRow, Pen, PinGrid, RowPart, port_name};
 use super::view::pattern::GridCursor;
@@ -74,6 +75,11 @@ const FROM: Parameter<String> =
     Parameter::text("from", "a frame of the zone's sound, or a time such as `1.5 s`").by_name();
 const TO: Parameter<String> = Parameter::text("to", "selects up to this frame or time").by_name();
 
+const STRIP: Parameter<String> = Parameter::text("strip", "an instrument's or a bus's name, or `master`").by_name();
+const CONTROL: Parameter<String> =
+    Parameter::text("control", "`level`, `pan`, `route`, a bus's name for the send to it, or an insert's name")
+        .by_name();
+
 /// The arguments that name a subject.
 pub fn place_parameters(subject: Subject) -> Vec<ParameterInfo> {
     let cell =
@@ -89,6 +95,7 @@ pub fn place_parameters(subject: Subject) -> Vec<ParameterInfo> {
         Subject::Pin => pin.into(),
         Subject::Point => vec![INPUT.info, POINT.info, CYCLE.info],
         Subject::Zone => vec![INSTRUMENT.info, ZONE.info, FROM.info, TO.info],
+        Subject::Strip => vec![STRIP.info, CONTROL.info],
         Subject::Anything => [&cell[..], &pin].concat(),
     }
 }
@@ -103,6 +110,9 @@ pub fn place_parameters_of(command: &Description) -> Vec<ParameterInfo> {
 /// On an error the cursors may be left half moved.
 pub fn go_to_place(editor: &mut Editor, subject: Subject, place: &Arguments) -> Outcome {
     let song = Arc::clone(&editor.view.song);
+    if subject == Subject::Strip {
+        return go_to_named(editor, place.read(&STRIP, &song)?, place.read(&CONTROL, &song)?);
+    }
     if subject == Subject::Blocks {
         return go_to_blocks(editor, place, &song);
     }

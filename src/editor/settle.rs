@@ -23,6 +23,7 @@ pub fn settle(editor: &mut Editor) {
     scroll_grid(view, editor.document.transport.is_playing());
     settle_matrix(view, &editor.document.transport.engine);
     settle_arrangement(view);
+    view.settle_mixer();
     settle_scope(view);
     scroll_lists(view);
     let layout = view.layout();
@@ -52,6 +53,7 @@ fn follow_transport(editor: &mut Editor) {
     }
     let (view, transport) = (&mut *editor.view, &editor.document.transport);
     if std::mem::replace(&mut view.seen.starts, starts) != starts {
+        view.mixer.loudness = Default::default();
         let is_anothers = starter.is_some_and(|starter| starter != view.client && starter.is_terminal());
         let is_in_use = view.last_input.is_some_and(|input| view.now < input + IN_USE);
         // A cursor that followed would stretch the selection.

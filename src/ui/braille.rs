@@ -33,6 +33,11 @@ impl Dots {
         (one.min(other)..=one.max(other)).for_each(|row| self.set(column, row));
     }
 
+    /// A stroke along a row of dots, counted from the top, between two columns.
+    pub fn across(&mut self, row: usize, from: usize, to: usize) {
+        (from.min(to)..=from.max(to)).for_each(|column| self.set(column, row));
+    }
+
     /// A dot, unless it lies outside.
     pub fn dot(&mut self, x: f32, y: f32) {
         if (0.0..=1.0).contains(&x) && (0.0..=1.0).contains(&y) {

@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 
 use super::canvas::{self, Canvas};
 use super::terminal_style::TerminalStyle;
-use super::{arrangement, ascii, grid, hint, lists, matrix, piano, prompt, scope, sound, status};
+use super::{arrangement, ascii, grid, hint, lists, matrix, mixer, piano, prompt, scope, sound, status};
 use crate::editor::view::prompt::wrap;
 use crate::editor::{Layout, Pane, Rect, Scene};
 use crate::files::theme::StyleRole;
@@ -34,7 +34,8 @@ fn draw_panes(canvas: &mut Canvas, layout: &Layout, scene: &Scene) {
             Pane::Matrix => matrix::draw(canvas, area, scene),
             Pane::Sound => sound::draw(canvas, area, scene),
             Pane::Arrangement => arrangement::draw(canvas, area, scene),
-            Pane::Mixer | Pane::Scope => scope::draw(canvas, area, scene),
+            Pane::Mixer => mixer::draw(canvas, area, scene),
+            Pane::Scope => scope::draw(canvas, area, scene),
         }
     }
     if !layout.piano.is_empty() {

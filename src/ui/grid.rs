@@ -2,15 +2,16 @@
 
 use super::canvas::Canvas;
 use crate::editor::view::grid_layout;
-use crate::editor::view::pattern::{AutomationCurve, Field};
-use crate::editor::view::{GridLayout, TrackLayout};
+use crate::editor::view::pattern::Field;
+use crate::editor::view::{GridLayout, TrackForm, TrackLayout};
 use crate::editor::{Pane, Rect, Scene};
 use crate::files::theme::StyleRole;
 use crate::song::{Cell, EffectClass, Note, Pattern};
 
 /// As many as the widest field needs.
 const DOTS: &str = "······";
-const BAR_WIDTH: u16 = 6;
+/// A name in less room than this is abbreviated.
+const SHORT_NAME: u16 = 8;
 
 pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     let (grid, pattern) = (grid_layout(scene.view), scene.view.shown_pattern());
@@ -27,18 +28,20 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
         draw_row_start(canvas, &grid, rows.line(line), scene, grid.first_row + u32::from(line));
     }
     for track in &grid.tracks {
-        let automation = AutomationCurve::of(&scene.view.song, scene.view.pattern.cursor.order, track.track);
         let muted = scene.view.song.tracks[track.track].muted;
         for line in 0..own_rows {
             let (row, line) = (grid.first_row + u32::from(line), grid.body.line(line));
             draw_cell(canvas, line, track, pattern.cell(row, track.track), muted.then_some(StyleRole::Bypassed));
-            if let Some(automation) = &automation {
-                draw_readout(canvas, line, track, automation, row);
-            }
+        }
+        if let Some(curve) = scene.view.automation(scene.view.pattern.cursor.order, track.track) {
+            super::curve::draw(canvas, &grid, track, &curve, own_rows, muted);
         }
     }
     draw_what_follows(canvas, &grid, scene, own_rows);
     draw_rules(canvas, &grid);
+    for track in &grid.tracks {
+        super::level_meter::draw_cell(canvas, track.x, grid.header.y, scene.view.levels.of_track(track.track));
+    }
     super::texts::draw_column(canvas, &grid, scene);
     super::texts::draw_sung_line(canvas, area, scene);
     super::others::draw_in_grid(canvas, &grid, scene);
@@ -52,6 +55,7 @@ fn modes(scene: &Scene) -> String {
         (scene.view.is_recording(), if scene.view.recorder.quantizes { "quantized" } else { "free timing" }),
         (scene.document.transport.has_metronome(), "click"),
         (scene.view.pattern.chords, "chords"),
+        (scene.view.pattern.is_drawing, "curve"),
         (scene.view.is_following(), "follow"),
         (!scene.view.is_recording(), if writes { "EDIT" } else { "no edit" }),
     ];
@@ -68,10 +72,12 @@ fn draw_header(canvas: &mut Canvas, grid: &GridLayout, scene: &Scene) {
             right = canvas.text_right(right, header.y, 6, " muted", StyleRole::Warning);
         }
         let (name, role) = match &track.automates {
+            Some(_) if layout.form != TrackForm::Open => (track.name.clone(), StyleRole::Automated),
             Some(target) => (target.label(&scene.view.song), StyleRole::Automated),
             None => (track.name.clone(), StyleRole::hue(layout.track)),
         };
         let room = right.saturating_sub(layout.x + 1);
+        let name = if room < SHORT_NAME { abbreviated(&name, room.into()) } else { name };
         let end = canvas.text(layout.x + 1, header.y, room, &name, if track.muted { StyleRole::Dim } else { role });
         if layout.track == scene.view.pattern.cursor.track {
             canvas.tint(Rect::new(layout.x + 1, header.y, end - layout.x - 1, 1), StyleRole::Strong);
@@ -83,6 +89,13 @@ fn draw_header(canvas: &mut Canvas, grid: &GridLayout, scene: &Scene) {
     if grid.tracks.last().is_some_and(|last| last.track + 1 < tracks.len() || last.x + last.width > header.right()) {
         canvas.glyph(header.right(), header.y, '›', StyleRole::Accent);
     }
+}
+
+/// Without an ellipsis, which would take the place of a letter. A number at its end stays, since that tells tracks apart.
+fn abbreviated(name: &str, room: usize) -> String {
+    let stem = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
+    let number = &name[stem.len().max(name.len().saturating_sub(room))..];
+    stem.chars().take(room - number.len()).chain(number.chars()).collect()
 }
 
 /// A row's background, its number and the play head.
@@ -123,12 +136,40 @@ fn draw_row_number(canvas: &mut Canvas, grid: &GridLayout, line: Rect, row: u32,
 
 /// `plain` is one role for all that is filled, in place of each field's own.
 fn draw_cell(canvas: &mut Canvas, line: Rect, track: &TrackLayout, cell: Option<&Cell>, plain: Option<StyleRole>) {
+    if track.form != TrackForm::Open
+        && let Some(cell) = cell
+    {
+        return draw_brief_cell(canvas, line, track, cell, plain);
+    }
     for &(field, x, width) in track.fields.iter().filter(|(_, x, width)| x + width <= line.right()) {
         let filled = cell.and_then(|cell| Some((field.text(cell)?, plain.unwrap_or_else(|| field_ink(field, cell)))));
         let (text, role) = filled.as_ref().map_or((DOTS, StyleRole::Faint), |(text, role)| (text, *role));
         for (glyph, x) in text.chars().zip(x..x + width) {
             canvas.glyph(x, line.y, glyph, role);
         }
+    }
+}
+
+/// The first thing that a cell holds. The next one follows if it fits, or else a mark in its colour.
+fn draw_brief_cell(canvas: &mut Canvas, line: Rect, track: &TrackLayout, cell: &Cell, plain: Option<StyleRole>) {
+    // Beside a note, an instrument's number says the least, and an effect the most.
+    let effects = (0..cell.effects.len()).map(Field::Effect);
+    let fields = [Field::Note].into_iter().chain(effects).chain([Field::Velocity]);
+    let fields = fields.chain(cell.note.is_none().then_some(Field::Instrument));
+    let mut filled =
+        fields.filter_map(|field| Some((field.text(cell)?, plain.unwrap_or_else(|| field_ink(field, cell)))));
+    let (x, right) = (track.x + 1, (track.x + track.width).min(line.right()));
+    let Some((text, role)) = filled.next().filter(|_| x < right && track.curve.is_empty()) else { return };
+    if track.form == TrackForm::Collapsed {
+        return canvas.glyph(x, line.y, if matches!(cell.note, Some(Note::On(_))) { '•' } else { '-' }, role);
+    }
+    let end = canvas.text(x, line.y, right - x, &text, role);
+    match filled.next() {
+        Some((text, role)) if end + (text.len() as u16) < right => {
+            _ = canvas.text_right(right, line.y, right - end, &text, role)
+        }
+        Some((_, role)) if end < right => canvas.glyph(end, line.y, '•', role),
+        _ => {}
     }
 }
 
@@ -143,28 +184,6 @@ fn field_ink(field: Field, cell: &Cell) -> StyleRole {
         (_, Some(EffectClass::Time)) => StyleRole::EffectTime,
         (_, Some(EffectClass::Song)) => StyleRole::EffectSong,
         (_, Some(EffectClass::Automation)) => StyleRole::Automated,
-    }
-}
-
-/// An automation track's value in its input's unit, at points and along ramps, and a bar of it on every row.
-fn draw_readout(canvas: &mut Canvas, line: Rect, track: &TrackLayout, automation: &AutomationCurve, row: u32) {
-    let right = track.x + track.width;
-    let Some(reading) = automation.at(row).filter(|_| right <= line.right()) else { return };
-    if reading.is_point || reading.is_moving {
-        let role = if reading.is_point { StyleRole::Value } else { StyleRole::Dim };
-        let room = TrackLayout::READOUT - BAR_WIDTH - 2;
-        canvas.text_right(right - BAR_WIDTH - 1, line.y, room, &automation.text(reading.position), role);
-    }
-    let filled = (reading.position * f64::from(BAR_WIDTH)).round() as u16;
-    for step in 0..BAR_WIDTH {
-        let role = if step >= filled {
-            StyleRole::SliderTrack
-        } else if reading.is_point || reading.is_moving {
-            StyleRole::Automated
-        } else {
-            StyleRole::Dim
-        };
-        canvas.glyph(right - BAR_WIDTH + step, line.y, if step < filled { '▰' } else { '▱' }, role);
     }
 }
 

@@ -100,6 +100,10 @@ fn device_parts(scene: &Scene, line_width: u16) -> Vec<StatusPart> {
         spans.extend(scene.others.iter().flat_map(|other| [(" ".into(), StyleRole::Dim), span(other)]));
         parts.push(StatusPart { need: 6, spans });
     }
+    let transport = &scene.document.transport;
+    let unusual = [(transport.comparison.heard.is_some(), "BEFORE"), (!transport.soloed.is_empty(), "SOLO")];
+    let unusual = unusual.into_iter().filter(|(applies, _)| *applies);
+    parts.extend(unusual.map(|(_, word)| StatusPart::new(9, [(word.into(), StyleRole::Warning)])));
     parts.extend(
         scene.document.transport.runaway().map(|text| StatusPart::new(9, [(format!("! {text}"), StyleRole::Error)])),
     );

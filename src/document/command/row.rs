@@ -24,6 +24,8 @@ pub struct Description {
 pub enum Context {
     Global,
     Pattern,
+    /// While a track's automation is being edited as a curve.
+    Curve,
     Order,
     Instruments,
     Matrix,
@@ -57,6 +59,8 @@ pub enum Subject {
     Point,
     /// A zone of a sampler, and frames of its sound.
     Zone,
+    /// A strip of the mixer, and one of its controls.
+    Strip,
     Anything,
 }
 
@@ -69,9 +73,10 @@ impl<Run> CommandRow<Run> {
         run: Run,
     ) -> Self {
         let subject = match context {
-            Context::Global | Context::Mixer | Context::Scope | Context::Prompt => Subject::Nothing,
-            Context::Pattern => Subject::Cell,
+            Context::Global | Context::Scope | Context::Prompt => Subject::Nothing,
+            Context::Pattern | Context::Curve => Subject::Cell,
             Context::Arrangement => Subject::Blocks,
+            Context::Mixer => Subject::Strip,
             Context::Order => Subject::Position,
             Context::Instruments => Subject::Instrument,
             Context::Matrix => Subject::Pin,
@@ -101,9 +106,10 @@ impl Description {
 }
 
 impl Context {
-    pub const ALL: [Self; 14] = [
+    pub const ALL: [Self; 15] = [
         Self::Global,
         Self::Pattern,
+        Self::Curve,
         Self::Order,
         Self::Instruments,
         Self::Matrix,
@@ -122,6 +128,7 @@ impl Context {
         match self {
             Self::Global => "Everywhere",
             Self::Pattern => "Pattern",
+            Self::Curve => "Automation curve",
             Self::Order => "Order list",
             Self::Instruments => "Instrument list",
             Self::Matrix => "Matrix",

@@ -25,6 +25,7 @@ pub static COMMANDS: &[ViewCommand] = &[
 /// A script's choice is for the MIDI keyboard too, so that a foot switch can change the sound.
 fn choose(editor: &mut Editor, index: usize) {
     editor.view.select_instrument(index);
+    editor.view.mixer.cursor.bus = None;
     if let (Client::Script, Some(instrument)) = (editor.view.client, editor.view.instrument_id()) {
         editor.document.midi.select(instrument, &mut editor.document.transport.engine);
     }
@@ -47,7 +48,7 @@ pub fn instruments_mouse(editor: &mut Editor, mouse: Mouse) -> Outcome {
     let entry =
         editor.view.list_entry_at(Pane::Instruments, mouse).filter(|index| *index < editor.view.song.instruments.len());
     match (entry, mouse.action) {
-        (Some(index), MouseAction::Press) => editor.view.select_instrument(index),
+        (Some(index), MouseAction::Press) => choose(editor, index),
         (Some(index), MouseAction::RightPress) => {
             editor.view.select_instrument(index);
             editor.clicked = Some("instrument.mute");

@@ -2,9 +2,12 @@
 
 pub mod arrangement;
 mod browser;
+mod compare;
+mod curve;
 mod help;
 mod instruments;
 pub mod matrix;
+pub mod mixer;
 mod order;
 mod panes;
 pub mod pattern;
@@ -16,7 +19,9 @@ mod scope;
 pub mod sound;
 mod table;
 mod terminal;
+mod track_widths;
 
+pub use curve::curve_mouse;
 pub use instruments::instruments_mouse;
 pub use order::order_mouse;
 pub use row::Run;

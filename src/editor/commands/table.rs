@@ -17,10 +17,13 @@ static VIEW_TABLES: &[&[&[ViewCommand]]] = &[
         super::order::COMMANDS,
         super::instruments::COMMANDS,
         super::browser::COMMANDS,
+        super::compare::COMMANDS,
     ],
     super::pattern::TABLES,
+    &[super::track_widths::COMMANDS, super::curve::COMMANDS],
     super::matrix::TABLES,
     super::arrangement::TABLES,
+    super::mixer::TABLES,
     &[
         super::sound::cursor::COMMANDS,
         super::sound::loading::COMMANDS,

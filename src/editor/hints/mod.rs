@@ -4,6 +4,7 @@ mod arrangement;
 mod envelope;
 mod hint;
 mod matrix;
+mod mixer;
 mod panes;
 mod pattern;
 mod sound;

@@ -3,6 +3,7 @@
 use super::arrangement::arrangement_hint;
 use super::hint::Hint;
 use super::matrix::matrix_hint;
+use super::mixer::mixer_hint;
 use super::pattern::grid_hint;
 use super::sound::sound_hint;
 use crate::document::counted;
@@ -19,7 +20,8 @@ pub fn hint(scene: &Scene) -> Hint {
         Pane::Matrix => matrix_hint(scene),
         Pane::Sound => sound_hint(scene.view),
         Pane::Arrangement => arrangement_hint(scene),
-        Pane::Mixer | Pane::Scope => scope_hint(scene),
+        Pane::Mixer => mixer_hint(scene),
+        Pane::Scope => scope_hint(scene),
     }
 }
 

@@ -4,12 +4,13 @@ use super::hint::Hint;
 use crate::document::counted;
 use crate::dsp::MIDDLE_C_HZ;
 use crate::editor::scene::Scene;
-use crate::editor::view::pattern::{AutomationCurve, Block, Field, GridCursor, position_of};
+use crate::editor::view::pattern::{Block, Field, GridCursor, position_of};
 use crate::song::{Cell, EFFECTS, Effect, EffectKind, EffectUnit, Key, Note};
 
 const OCTAVE: (&str, &str) = ("piano.octave-down piano.octave-up", "octave");
 const INSTRUMENT: (&str, &str) = ("instrument.previous instrument.next", "instrument");
 const CLEAR: (&str, &str) = ("pattern.clear", "clear");
+const DRAW: (&str, &str) = ("curve.edit", "draw");
 const NUDGE: (&str, &str) = ("block.raise block.lower", "more/less");
 
 pub fn grid_hint(scene: &Scene) -> Hint {
@@ -28,6 +29,9 @@ pub fn grid_hint(scene: &Scene) -> Hint {
     if let Some(block) = scene.view.selection() {
         return selection_hint(block);
     }
+    if scene.view.pattern.is_drawing {
+        return curve_hint(scene);
+    }
     let cell = scene.view.cell_at_cursor();
     let mut hint = match scene.view.pattern.cursor.field {
         Field::Note => Hint::new(
@@ -39,6 +43,8 @@ pub fn grid_hint(scene: &Scene) -> Hint {
                 CLEAR,
                 ("pattern.next-track", "track"),
                 ("select.down", "select"),
+                ("view.mixer", "mixer"),
+                ("view.arrangement", "arrange"),
                 ("piano.play-mode", "play mode"),
                 ("play.record", "record"),
             ],
@@ -113,7 +119,7 @@ fn instrument_words(scene: &Scene, cell: &Cell) -> String {
 fn effect_hint(scene: &Scene, effect: Option<Effect>) -> Hint {
     let GridCursor { order, row, track, .. } = scene.view.pattern.cursor;
     let target = scene.view.song.tracks[track].automates.as_ref().map(|target| target.label(&scene.view.song));
-    let automation = AutomationCurve::of(&scene.view.song, order, track).zip(target);
+    let automation = scene.view.automation(order, track).zip(target);
     let typed = ("pattern.enter", "type a value");
     let more = ("block.raise-more block.lower-more", "by more");
     match (effect, automation) {
@@ -123,13 +129,13 @@ fn effect_hint(scene: &Scene, effect: Option<Effect>) -> Hint {
                 EffectKind::Set => format!("{effect} sets {target} to {value}; Z would ramp on from here"),
                 _ => format!("{effect} ramps {target} from {value} to the next point; X would hold it"),
             };
-            Hint::new(text, &[typed, NUDGE, more, CLEAR])
+            Hint::new(text, &[typed, DRAW, NUDGE, more, CLEAR])
         }
         (None, Some((automation, target))) => {
             let value = automation.at(row).map(|reading| format!(" is {} here", automation.text(reading.position)));
             Hint::new(
                 format!("{target}{}: X sets it, Z ramps it", value.unwrap_or_default()),
-                &[typed, ("track.mute", "mute"), ("track.remove", "remove track")],
+                &[DRAW, typed, ("track.mute", "mute"), ("track.remove", "remove track")],
             )
         }
         (Some(effect), _) if effect.kind.info().code.len() > 1 && scene.view.pattern.cursor.digit == 1 => {
@@ -149,6 +155,27 @@ fn effect_hint(scene: &Scene, effect: Option<Effect>) -> Hint {
             &[("pattern.enter", "list the effects"), ("track.add-column", "add column")],
         ),
     }
+}
+
+fn curve_hint(scene: &Scene) -> Hint {
+    let (view, GridCursor { order, row, track, .. }) = (scene.view, scene.view.pattern.cursor);
+    let target = view.song.tracks[track].automates.as_ref().map(|target| target.label(&view.song)).unwrap_or_default();
+    let text = view.automation(order, track).map(|curve| match curve.at(row) {
+        Some(reading) if reading.is_point => {
+            let then = if reading.is_moving { "ramps to the next" } else { "holds" };
+            format!("A point sets {target} to {}, and {then}", curve.text(reading.position))
+        }
+        reading => format!("{target} is {} here", curve.text(reading.map_or(curve.resting, |it| it.position))),
+    });
+    let keys = [
+        ("curve.less curve.more", "set a point"),
+        ("curve.previous curve.next", "other points"),
+        ("curve.ramp", "ramp/hold"),
+        CLEAR,
+        ("curve.earlier curve.later", "move"),
+        ("curve.leave", "done"),
+    ];
+    Hint::new(text.unwrap_or_default(), &keys)
 }
 
 fn effect_words(scene: &Scene, effect: Effect) -> String {

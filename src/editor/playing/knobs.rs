@@ -12,7 +12,8 @@ const DELIBERATE: usize = 3;
 
 /// A free knob goes to the value under the cursor or, among the pins, shows its column.
 pub fn learn(editor: &mut Editor, turn: KnobTurn) -> Outcome {
-    let input = input_with_slider(editor).ok().filter(|_| editor.view.panes.focus == Pane::Matrix);
+    let focus = editor.view.panes.focus;
+    let input = input_with_slider(editor).ok().filter(|_| matches!(focus, Pane::Matrix | Pane::Mixer));
     if let Some(target) = editor.view.matrix.learning.awaiting.take().filter(|awaited| Some(awaited) == input.as_ref())
     {
         return tie(editor, turn, target);
@@ -27,8 +28,10 @@ pub fn learn(editor: &mut Editor, turn: KnobTurn) -> Outcome {
     let is_taken =
         turn.is_standard() || !turn.targets(&editor.view.song).is_empty() || pipes_controller(editor, turn.controller);
     match input {
-        _ if is_taken || editor.view.panes.focus != Pane::Matrix => Ok(()),
-        _ if editor.view.matrix.cursor.column.is_some() => show_controller(editor, turn.controller).or(Ok(())),
+        _ if is_taken => Ok(()),
+        _ if focus == Pane::Matrix && editor.view.matrix.cursor.column.is_some() => {
+            show_controller(editor, turn.controller).or(Ok(()))
+        }
         Some(target) if editor.view.song.knobs.iter().all(|knob| knob.target != target) => tie(editor, turn, target),
         _ => Ok(()),
     }
@@ -52,11 +55,21 @@ pub fn set_by_knob(editor: &mut Editor, turn: KnobTurn) -> Outcome {
 }
 
 pub fn input_with_slider(editor: &Editor) -> Result<Target, String> {
+    if editor.view.panes.focus == Pane::Mixer {
+        let (mixer, refusal) = (&editor.view.mixer, "Here only a level or a pan follows a track or a knob");
+        let strip = mixer.strips.all.get(mixer.strip).zip(mixer.cursor.control.fader_input());
+        return strip.and_then(|(strip, input)| strip.target(input)).ok_or_else(|| refusal.into());
+    }
     let (row, site) = (editor.view.row()?, editor.view.site());
     let target = row.port().filter(|_| row.value(&editor.view.song, &site).has_slider()).map(|port| site.target(port));
     target
         .filter(|target| target.input(&editor.view.song).is_some())
         .ok_or_else(|| "A knob can set only an input that has a slider".into())
+}
+
+/// As the pane in focus knows it.
+pub fn input_name(editor: &Editor, target: &Target) -> String {
+    if target.fader().is_some() { target.label(&editor.view.song) } else { port_name(&target.port) }
 }
 
 fn pipes_controller(editor: &Editor, controller: u8) -> bool {
@@ -70,13 +83,14 @@ fn pipes_controller(editor: &Editor, controller: u8) -> bool {
 }
 
 fn tie(editor: &mut Editor, KnobTurn { channel, controller, .. }: KnobTurn, target: Target) -> Outcome {
-    let (name, knob) = (port_name(&target.port), Knob { controller, channel: Some(channel), target });
+    let (name, knob) = (input_name(editor, &target), Knob { controller, channel: Some(channel), target });
     editor.edit(&format!("learn a knob for {name}"), |song| {
         song.knobs.retain(|other| other.target != knob.target && !other.answers(channel, controller));
         song.knobs.push(knob.clone());
         Ok(())
     })?;
-    editor.view.say(format!("{knob} now sets {name}; {} unties it", editor.view.key_for("matrix.forget-knob")));
+    let forget = if editor.view.panes.focus == Pane::Mixer { "mixer.forget-knob" } else { "matrix.forget-knob" };
+    editor.view.say(format!("{knob} now sets {name}; {} unties it", editor.view.key_for(forget)));
     Ok(())
 }
 

@@ -4,8 +4,9 @@ use super::midi_notes::append_track;
 use super::record::{row_after, take_label};
 use crate::document::Outcome;
 use crate::editor::access::Editor;
+use crate::editor::view::View;
 use crate::editor::view::matrix::KnobTurn;
-use crate::editor::view::pattern::{AutomationCurve, set_effect};
+use crate::editor::view::pattern::set_effect;
 use crate::engine::Position;
 use crate::engine::midi::controller::*;
 use crate::engine::midi::knob_position;
@@ -55,7 +56,7 @@ fn record_move(editor: &mut Editor, target: &Target, slider: f64, position: Posi
         Some(track) => track,
         None => append_track(editor, &label, Track::automating(target.clone()))?,
     };
-    let from = slider_at(&editor.view.song, target, track, position);
+    let from = slider_at(editor.view, target, track, position);
     let is_switch = target.control().and_then(|(_, it)| it.number()).is_some_and(|it| SWITCHES.contains(&it));
     editor.edit_merging(&label, |song| {
         if is_switch {
@@ -66,9 +67,9 @@ fn record_move(editor: &mut Editor, target: &Target, slider: f64, position: Posi
     })
 }
 
-fn slider_at(song: &Song, target: &Target, track: usize, at: Position) -> f64 {
-    let automated = AutomationCurve::of(song, at.order, track).and_then(|automation| automation.at(at.row));
-    let setting = || Some(target.input(song).map(|input| input.spec.position_of(input.value))?.clamp(0.0, 1.0));
+fn slider_at(view: &View, target: &Target, track: usize, at: Position) -> f64 {
+    let automated = view.automation(at.order, track).and_then(|automation| automation.at(at.row));
+    let setting = || Some(target.input(&view.song).map(|input| input.spec.position_of(input.value))?.clamp(0.0, 1.0));
     automated.map(|reading| reading.position).or_else(setting).unwrap_or(0.0)
 }
 

@@ -10,7 +10,7 @@ mod piano;
 mod record;
 
 pub use audition::{follow_audition, follow_note, play_in_browser, play_part};
-pub use knobs::{input_with_slider, show_controller};
+pub use knobs::{input_name, input_with_slider, show_controller};
 pub use midi::take_midi;
 pub use midi_notes::{end_midi_take, end_take};
 pub use piano::{audition, hear_cell, lift_key, note_press, play_piano_key, sound_letter, sound_slot};

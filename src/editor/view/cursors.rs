@@ -2,9 +2,11 @@
 
 use super::layout::Pane;
 use super::matrix::{GraphKind, MatrixCursor};
+use super::mixer::MixerCursor;
 use super::pattern::GridCursor;
 use super::sound::SoundCursor;
 use crate::document::command::Subject;
+use crate::song::edit::mixer::Strips;
 use crate::song::{EntryId, InstrumentId, OUT, PatternId, Song, TrackId, VOICES};
 
 #[derive(Clone)]
@@ -14,6 +16,7 @@ pub struct Cursors {
     pub pattern: GridCursor,
     pub matrix: MatrixCursor,
     pub sound: SoundCursor,
+    pub mixer: MixerCursor,
     /// What the positions above stood for.
     ids: (EntryId, PatternId, TrackId, Option<InstrumentId>),
 }
@@ -26,11 +29,12 @@ impl Cursors {
         pattern: GridCursor,
         matrix: MatrixCursor,
         sound: SoundCursor,
+        mixer: MixerCursor,
     ) -> Self {
-        let entry = song.order[pattern.order];
+        let entry = &song.order[pattern.order];
         let instrument_id = song.instruments.get(instrument).map(|instrument| instrument.id);
         let ids = (entry.id, song.patterns[entry.pattern].id, song.tracks[pattern.track].id, instrument_id);
-        Self { focus, instrument, pattern, matrix, sound, ids }
+        Self { focus, instrument, pattern, matrix, sound, mixer, ids }
     }
 
     /// The same places in a later song. Where a part is gone, its position stays.
@@ -56,6 +60,10 @@ impl Cursors {
             Subject::Blocks if pattern.is_none() => Some("pattern"),
             Subject::Track | Subject::Cell | Subject::Blocks if song.position_of(track).is_none() => Some("track"),
             Subject::Cell if pattern.is_some_and(|pattern| self.pattern.row >= pattern.rows) => Some("row"),
+            Subject::Strip => match &self.mixer.bus {
+                Some(bus) => Strips::of(song).position_of(bus, song).is_none().then_some("bus"),
+                None => lost_instrument.then_some("instrument"),
+            },
             Subject::Instrument | Subject::Zone if lost_instrument => Some("instrument"),
             Subject::Pin | Subject::Point if lost_instrument && self.matrix.level != GraphKind::Mix => {
                 Some("instrument")

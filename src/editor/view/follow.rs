@@ -27,13 +27,14 @@ impl View {
 
     /// Puts the cursors back. The selection ends, unless they are there already.
     pub fn restore(&mut self, cursors: Cursors) {
-        let Cursors { focus, instrument, pattern, matrix, sound, .. } = cursors.found_in(&self.song);
+        let Cursors { focus, instrument, pattern, matrix, sound, mixer, .. } = cursors.found_in(&self.song);
         self.set_focus(focus);
         self.pattern.anchor.take_if(|_| self.pattern.cursor != pattern);
         (self.instrument, self.pattern.cursor, self.matrix.cursor) = (instrument, pattern, matrix);
         self.sound.select_zone(sound.zone);
-        self.sound.cursor = sound;
+        (self.sound.cursor, self.mixer.cursor) = (sound, mixer);
         self.clamp_cursors();
+        self.settle_mixer();
     }
 
     fn start_afresh(&mut self) {
@@ -41,6 +42,8 @@ impl View {
         self.recorder = Recorder { quantizes: self.recorder.quantizes, ..Recorder::default() };
         self.matrix.start_afresh();
         self.arrangement.start_afresh();
+        self.mixer.cursor = Default::default();
+        self.pattern.grid.widths.clear();
         self.prompt = None;
         self.set_focus(Pane::Pattern);
     }

@@ -1,8 +1,11 @@
 //! Where the grid's rows, tracks and fields lie on the screen.
 
+use std::ops::Range;
+
 use super::layout::{Pane, Rect, scrolled};
 use super::pattern::Field;
 use super::state::View;
+use super::track_fitting::{FittedTrack, TrackForm, fit_tracks};
 
 pub struct GridLayout {
     /// The row of track names.
@@ -25,11 +28,9 @@ pub struct TrackLayout {
     pub width: u16,
     /// Each with its x and its width.
     pub fields: Vec<(Field, u16, u16)>,
-}
-
-impl TrackLayout {
-    /// The columns at the right of an automation track that show its value and a bar.
-    pub const READOUT: u16 = 17;
+    pub form: TrackForm,
+    /// The columns of its automation's curve, if it has any.
+    pub curve: Range<u16>,
 }
 
 pub fn grid_layout(view: &View) -> GridLayout {
@@ -41,7 +42,10 @@ pub fn grid_layout(view: &View) -> GridLayout {
     let header = Rect { width: body.width, ..header };
     let digits = (view.shown_pattern().rows - 1).max(10).ilog10() as u16 + 1;
     let (mut x, mut tracks) = (body.x + digits + 2, Vec::new());
-    for track in view.pattern.grid.first_track..view.song.tracks.len() {
+    let fitted = fit_tracks(view, body.width.saturating_sub(digits + 2));
+    for (track, FittedTrack { width, form, fields, curve }) in
+        fitted.into_iter().enumerate().skip(view.pattern.grid.first_track)
+    {
         if x >= body.right() {
             break;
         }
@@ -50,9 +54,9 @@ pub fn grid_layout(view: &View) -> GridLayout {
             next += width + 1;
             (field, next - width - 1, width)
         };
-        let fields = view.pattern.grid.shapes[track].iter().map(place).collect();
-        tracks.push(TrackLayout { track, x, width: track_width(view, track), fields });
-        x += track_width(view, track);
+        let fields = fields.iter().map(place).collect();
+        tracks.push(TrackLayout { track, x, width, fields, form, curve: x + width - curve..x + width });
+        x += width;
     }
     GridLayout { header, body, texts, first_row: view.pattern.grid.first_row, digits, tracks }
 }
@@ -61,13 +65,8 @@ pub fn scroll_grid(view: &mut View, is_playing: bool) {
     let GridLayout { body, digits, .. } = grid_layout(view);
     if !body.is_empty() {
         view.pattern.grid.first_row = first_row(view, body.height.into(), is_playing) as u32;
-        view.pattern.grid.first_track = first_track(view, usize::from(body.width - digits - 2));
+        view.pattern.grid.first_track = first_track(view, body.width - digits - 2);
     }
-}
-
-fn track_width(view: &View, track: usize) -> u16 {
-    let readout = if view.song.tracks[track].automates.is_some() { TrackLayout::READOUT } else { 0 };
-    view.pattern.grid.shapes[track].iter().map(|(_, width)| width + 1).sum::<u16>() + readout
 }
 
 fn first_row(view: &View, visible: usize, is_playing: bool) -> usize {
@@ -84,13 +83,14 @@ fn first_row(view: &View, visible: usize, is_playing: bool) -> usize {
     scrolled(first, row, visible, rows)
 }
 
-fn first_track(view: &View, room: usize) -> usize {
+fn first_track(view: &View, room: u16) -> usize {
+    let tracks = fit_tracks(view, room);
     // The leftmost track from which all up to `last` fit.
     let fitting = |last: usize| {
         let mut used = 0;
         let fits = |track: &usize| {
-            used += usize::from(track_width(view, *track));
-            used <= room
+            used += u32::from(tracks[*track].width);
+            used <= u32::from(room)
         };
         (0..=last).rev().take_while(fits).last().unwrap_or(last)
     };

@@ -1,8 +1,9 @@
 //! What a view's cursor is on in the pattern, and the moves that need no other state.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::pattern::{Block, Field, GridCursor};
+use super::pattern::{AutomationCurve, Block, Field, FilledFields, GridCursor};
 use super::state::View;
 use crate::song::Effect;
 use crate::song::{Cell, EffectKind, Pattern};
@@ -83,11 +84,14 @@ impl View {
         self.instrument = self.instrument.min(self.song.instruments.len().saturating_sub(1));
         // A valid song has a track and a position.
         self.pattern.cursor.order = self.pattern.cursor.order.min(self.song.order.len() - 1);
+        self.count_fields();
         self.measure_tracks();
+        self.pattern.grid.route.follow(&self.song);
         let cursor = self.clamped(self.pattern.cursor);
         let anchor = self.pattern.anchor.filter(|anchor| anchor.order == cursor.order);
         (self.pattern.cursor, self.pattern.anchor) = (cursor, anchor.map(|anchor| self.clamped(anchor)));
         self.pattern.marking &= anchor.is_some();
+        self.pattern.is_drawing &= self.song.tracks[cursor.track].automates.is_some();
     }
 
     pub fn clamped(&self, mut cursor: GridCursor) -> GridCursor {
@@ -97,6 +101,30 @@ impl View {
         cursor.field = cursor.field.clamp(fields[0], fields[fields.len() - 1]);
         cursor.digit = cursor.digit.min(self.digits_at(cursor) - 1);
         cursor
+    }
+
+    /// The automation of a track in the pattern at a position. `None` if the track automates nothing.
+    pub fn automation(&self, position: usize, track: usize) -> Option<AutomationCurve> {
+        AutomationCurve::of(&self.song, &self.pattern.grid.route, position, track)
+    }
+
+    /// Brings the counts from the pattern that was last measured to the one on the screen, by the rows that differ.
+    fn count_fields(&mut self) {
+        let (pattern, tracks) = (Arc::clone(&self.song.patterns[self.pattern_index()]), self.song.tracks.len());
+        let grid = &mut self.pattern.grid;
+        match grid.measured.as_ref().filter(|(_, old_tracks)| old_tracks.len() == tracks) {
+            Some((old, _)) if Arc::ptr_eq(old, &pattern) => {}
+            Some((old, _)) => {
+                for row in pattern.changed_rows(old).collect::<BTreeSet<_>>() {
+                    old.row(row).for_each(|(track, cell)| grid.filled[track].count(cell, -1));
+                    pattern.row(row).for_each(|(track, cell)| grid.filled[track].count(cell, 1));
+                }
+            }
+            None => {
+                grid.filled = vec![FilledFields::default(); tracks];
+                pattern.cells().for_each(|(_, track, cell)| grid.filled[track].count(cell, 1));
+            }
+        }
     }
 
     /// An effect column is as wide as its widest effect. An automation track shows notes only if it has some.

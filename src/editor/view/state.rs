@@ -11,6 +11,7 @@ use super::keyboard::Keyboard;
 use super::layout::{Layout, Pane, PaneChoice};
 use super::levels::LevelMeters;
 use super::matrix::{MatrixView, RowValue};
+use super::mixer::MixerView;
 use super::panes::Panes;
 use super::pattern::PatternView;
 use super::prompt::Prompt;
@@ -22,7 +23,7 @@ use crate::document::{Client, Document, Outcome, UserMessage};
 use crate::editor::keys::{Code, KeyBindings, KeyChord, Keystroke, Mouse};
 use crate::files::Config;
 use crate::files::theme::Theme;
-use crate::song::{InstrumentId, Key, Patch, Song, Target};
+use crate::song::{InstrumentId, Key, Patch, Song};
 
 pub struct View {
     pub client: Client,
@@ -41,6 +42,7 @@ pub struct View {
     pub matrix: MatrixView,
     pub sound: SoundView,
     pub arrangement: ArrangementView,
+    pub mixer: MixerView,
     pub scope: Scope,
     pub input_meter: InputMeter,
     pub levels: LevelMeters,
@@ -105,6 +107,7 @@ impl View {
             matrix: MatrixView::default(),
             sound: SoundView::default(),
             arrangement: ArrangementView::default(),
+            mixer: MixerView::default(),
             scope: Scope::default(),
             levels: LevelMeters::default(),
             input_meter: InputMeter::default(),
@@ -152,11 +155,6 @@ impl View {
         self.panes.front == Pane::Sound || matches!(self.prompt(), Some(Prompt::Sounds(_)))
     }
 
-    /// The sources whose levels it shows.
-    pub fn metered(&self) -> Vec<Target> {
-        self.matrix.metered.clone()
-    }
-
     /// Whether it shows the tracks' meters.
     pub fn meters_tracks(&self) -> bool {
         let layout = self.layout();
@@ -195,7 +193,15 @@ impl View {
 
     pub fn cursors(&self) -> Cursors {
         let (matrix, sound) = (self.matrix.cursor.clone(), self.sound.cursor.clone());
-        Cursors::new(&self.song, self.panes.focus, self.instrument, self.pattern.cursor, matrix, sound)
+        Cursors::new(
+            &self.song,
+            self.panes.focus,
+            self.instrument,
+            self.pattern.cursor,
+            matrix,
+            sound,
+            self.mixer.cursor.clone(),
+        )
     }
 
     pub fn select_instrument(&mut self, index: usize) {
@@ -249,6 +255,7 @@ impl View {
     /// The key contexts of the pane in focus, innermost first.
     pub fn contexts(&self) -> &'static [Context] {
         match self.panes.focus {
+            Pane::Pattern if self.pattern.is_drawing => &[Context::Curve, Context::Pattern],
             Pane::Pattern => &[Context::Pattern],
             Pane::Order => &[Context::Order],
             Pane::Instruments => &[Context::Instruments],
@@ -257,7 +264,7 @@ impl View {
             Pane::Matrix => &[Context::Matrix],
             Pane::Sound if self.sound.cursor.tab == SoundTab::Wave => &[Context::Wave, Context::Sound],
             Pane::Sound => &[Context::Zones, Context::Sound],
-            Pane::Arrangement => &[Context::Arrangement],
+            Pane::Arrangement => &[Context::Arrangement, Context::Order],
             Pane::Mixer => &[Context::Mixer],
             Pane::Scope => &[Context::Scope],
         }

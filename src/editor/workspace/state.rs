@@ -87,7 +87,8 @@ impl Workspace {
             self.ended_jobs.extend(ends.map(|job| (job, message)));
         }
         let shown = || self.document.terminals.iter().map(|client| &self.views[index_of(*client)]);
-        let watched = shown().flat_map(|view| &view.matrix.watched).map(|(_, input)| input.clone()).collect();
+        let watched = shown().flat_map(|view| &view.matrix.watched).map(|(_, input)| input.clone());
+        let watched = watched.chain(shown().flat_map(View::automated_faders)).collect();
         let probes = shown().filter_map(|view| view.scope.probe.clone()).collect();
         let shows_sounds = shown().any(View::shows_sounds);
         self.document.transport.engine.watch_sounds(shows_sounds);

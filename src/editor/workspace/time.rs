@@ -62,6 +62,9 @@ impl Workspace {
             if document.terminals.contains(&view.client) {
                 let (sources, tracks) = (view.metered(), if view.meters_tracks() { view.song.tracks.len() } else { 0 });
                 has_changed |= view.levels.tick(document.transport.levels(), &sources, tracks, view.now);
+                if !view.mixer.geometry.loudness.is_empty() {
+                    view.mixer.loudness.tick(&document.transport.engine);
+                }
                 has_changed |= view.scope.tick(&document.transport, view.now);
             }
         }

@@ -29,8 +29,12 @@ pub struct Levels {
 impl Controller {
     /// Chooses the sources that [`Controller::take_levels`] measures. Only the first 256 different ones count.
     pub fn meter(&mut self, sources: impl Iterator<Item = Target>) {
+        let sources: Vec<_> = sources.map(Some).collect();
+        if self.input.metered == sources {
+            return;
+        }
         let mut wanted = Vec::new();
-        for source in sources.map(Some) {
+        for source in sources {
             if wanted.len() < MOST_METERED && !wanted.contains(&source) {
                 wanted.push(source);
             }

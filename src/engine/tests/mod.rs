@@ -4,6 +4,7 @@ mod controls;
 mod edits;
 mod effects;
 mod every_module;
+mod faders;
 mod graphs;
 mod live_input;
 mod midi_clock;

@@ -21,7 +21,7 @@ fn for_ten_minutes_each_note_starts_on_its_nearest_frame() {
 
 fn opening_of_the_demo() -> Song {
     let mut song = demo_song();
-    song.order = vec![song.order[song.order.len() / 2]];
+    song.order = song.order[song.order.len() / 2..][..1].to_vec();
     song.loop_to = 0;
     song
 }

@@ -6,7 +6,7 @@ use super::mixer::Strips;
 use super::modules::rename_ends;
 use super::order::position_after_move;
 use super::{Outcome, Site, names};
-use crate::song::{Cell, GraphRef, Instrument, Note, Patch, Pipe, Song, Target, limits, validate_name};
+use crate::song::{Cell, Fader, Graph, GraphRef, Instrument, Note, Patch, Pipe, Song, Target, limits, validate_name};
 
 impl Song {
     /// Adds an instrument at the end, under a free name and piped to the master, and gives its position.
@@ -42,6 +42,19 @@ impl Song {
         *self.patch_mut(index)? = Patch { name: old, ..patch };
         self.unbind_lost_targets();
         self.rename_instrument(index, &name)
+    }
+
+    /// Gives an instrument a patch that it had before, under its present name.
+    pub fn restore_patch(&mut self, index: usize, patch: &Patch) -> Outcome {
+        let name = self.patch_mut(index)?.name.clone();
+        self.replace_instrument(index, Patch { name, ..patch.clone() })
+    }
+
+    /// Brings back the mix, the levels and the pans of an earlier version that has the same instruments.
+    pub fn restore_mix(&mut self, mix: &Arc<Graph>, faders: &[Fader]) {
+        self.mix = Arc::clone(mix);
+        self.instruments.iter_mut().zip(faders).for_each(|(instrument, fader)| instrument.fader = *fader);
+        self.unbind_lost_targets();
     }
 
     pub fn rename_instrument(&mut self, index: usize, new: &str) -> Outcome {

@@ -9,9 +9,11 @@ use crate::files::config::Colours;
 use crate::files::library;
 
 /// The keys that lead to each view, from the one before.
-const VIEWS: [&str; 11] = [
+const VIEWS: [&str; 13] = [
     "space",
     "shift+down",
+    "alt+2",
+    "alt+1",
     "f3",
     "f4 alt+z",
     "alt+o",

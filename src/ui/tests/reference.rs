@@ -32,6 +32,8 @@ const MOUSE_AND_EFFECTS: &str = "
 | --- | --- | --- | --- | --- |
 | Pattern | Place the cursor | Select | | Move by rows |
 | A track's name | Mute | | Solo | |
+| A track's curve | Set a point | Draw | Remove a point | Move by rows |
+| Mixer | Place the cursor; mute or solo | Move a slider or a number | As Enter | Move by strips |
 | Order list | Go to the position | | | Move |
 | Instrument list | Select | | Mute | Move |
 | Matrix | Place the cursor; again, as Enter | Move a slider, a value or an amount; draw | As Enter | Move by rows |

@@ -22,10 +22,11 @@ from the cursor.
 | --- | --- |
 ";
 
-const SUBJECTS: [(Subject, &str); 8] = [
+const SUBJECTS: [(Subject, &str); 9] = [
     (Subject::Position, "position"),
     (Subject::Track, "track"),
     (Subject::Cell, "cell"),
+    (Subject::Blocks, "blocks"),
     (Subject::Instrument, "instrument"),
     (Subject::Pin, "pin"),
     (Subject::Point, "point"),

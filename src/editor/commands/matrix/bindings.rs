@@ -5,10 +5,11 @@ use crate::document::command::Context::Matrix;
 use crate::document::command::{Call, Item, Parameter, Question, Response, Subject, read};
 use crate::editor::access::Editor;
 use crate::editor::commands::row::{ViewCommand, plain, with_call};
-use crate::editor::playing::{input_with_slider, show_controller};
-use crate::editor::view::matrix::{automating_track, knob_of, port_name};
+use crate::editor::playing::{input_name, input_with_slider, show_controller};
+use crate::editor::view::Pane;
+use crate::editor::view::matrix::port_name;
 use crate::files::unknown;
-use crate::song::{Control, ControlSetup, NoteSource, Target, Track, limits};
+use crate::song::{Control, ControlSetup, NoteSource, Song, Target, Track, limits};
 
 const CONTROLLER: Parameter<u32> = Parameter::new("number", "a MIDI controller's number", |text, _| {
     read::number_within(text, 0..=u32::from(limits::CONTROLLERS) - 1)
@@ -28,18 +29,18 @@ pub static COMMANDS: &[ViewCommand] = &[
     plain("matrix.unautomate", Matrix, &["alt+u"], "Unbind the tracks that automate this input", unautomate),
 ];
 
-fn await_knob(editor: &mut Editor) -> Outcome {
+pub fn await_knob(editor: &mut Editor) -> Outcome {
     let target = input_with_slider(editor)?;
-    editor.view.say(format!("Move the control that is to set {}", port_name(&target.port)));
+    editor.view.say(format!("Move the control that is to set {}", input_name(editor, &target)));
     editor.view.matrix.learning.awaiting = Some(target);
     editor.document.midi.client = Some(editor.view.client);
     Ok(())
 }
 
-fn forget(editor: &mut Editor) -> Outcome {
+pub fn forget(editor: &mut Editor) -> Outcome {
     let target = input_with_slider(editor)?;
-    let name = port_name(&target.port);
-    knob_of(&editor.view.song, &editor.view.site(), &target.port).ok_or_else(|| format!("No knob sets {name}"))?;
+    let name = input_name(editor, &target);
+    editor.view.song.knobs.iter().find(|knob| knob.target == target).ok_or_else(|| format!("No knob sets {name}"))?;
     editor.edit(&format!("forget the knob of {name}"), |song| {
         song.knobs.retain(|knob| knob.target != target);
         Ok(())
@@ -52,8 +53,11 @@ fn ask_for_controller(editor: &mut Editor, call: &Call) -> Response {
 }
 
 fn input_to_automate(editor: &Editor) -> Result<Target, String> {
+    if editor.view.panes.focus == Pane::Mixer {
+        return input_with_slider(editor);
+    }
     let target = editor.view.row()?.port().map(|port| editor.view.site().target(port));
-    let refusal = "Only a module's input can be automated: for a level, add an amplifier";
+    let refusal = "Only a module's input can be automated: for a level, add an amplifier or use the mixer";
     target.filter(|target| target.input(&editor.view.song).is_some()).ok_or_else(|| refusal.into())
 }
 
@@ -62,13 +66,15 @@ fn show_automation(editor: &mut Editor, track: usize, target: &Target) {
     let now = target.input(&editor.view.song).map_or(0.0, |input| input.spec.position_of(input.value));
     let (key, now) = (editor.view.key_for("view.pattern"), (now * f64::from(u16::MAX)).round() as u16);
     editor.view.say(format!(
-        "{key} goes to track {}: X sets it (now X{now:04X}), Z ramps",
-        editor.view.song.tracks[track].name
+        "{key} goes to track {}: X sets it (now X{now:04X}), Z ramps, {} draws",
+        editor.view.song.tracks[track].name,
+        editor.view.key_for("curve.edit")
     ));
 }
 
 fn automate(editor: &mut Editor) -> Outcome {
-    add_automation(editor, input_to_automate(editor)?)
+    let target = input_to_automate(editor)?;
+    add_automation(editor, &port_name(&target.port), |_| Ok(target))
 }
 
 fn automate_control(editor: &mut Editor, call: &Call) -> Response {
@@ -83,22 +89,25 @@ fn automate_control(editor: &mut Editor, call: &Call) -> Response {
     })?;
     let control = NoteSource::named(&name).and_then(Control::of);
     let control = control.ok_or_else(|| unknown("control", &name, Control::all().map(|it| it.source().name())))?;
-    Ok(add_automation(editor, Target::of_control(editor.view.instrument, control))?.into())
+    let target = Target::of_control(editor.view.instrument, control);
+    Ok(add_automation(editor, &port_name(&target.port), |_| Ok(target))?.into())
 }
 
-fn add_automation(editor: &mut Editor, target: Target) -> Outcome {
-    let bound = editor.view.song.track_automating(&target);
-    if bound.is_none() {
-        editor.edit(&format!("automate {}", port_name(&target.port)), |song| {
-            if song.tracks.len() >= limits::TRACKS {
-                return Err(format!("A song holds at most {} tracks", limits::TRACKS));
-            }
-            let track = Track::automating(target.clone());
-            song.tracks.push(Track { name: song.free_track_name(&track.name), ..track });
-            Ok(())
-        })?;
-    }
-    show_automation(editor, bound.unwrap_or(editor.view.song.tracks.len() - 1), &target);
+/// Goes to the track that automates the input which `find` gives, and adds one if there is none.
+pub fn add_automation(editor: &mut Editor, name: &str, find: impl FnOnce(&mut Song) -> Outcome<Target>) -> Outcome {
+    let (track, target) = editor.edit(&format!("automate {name}"), |song| {
+        let target = find(song)?;
+        if let Some(bound) = song.track_automating(&target) {
+            return Ok((bound, target));
+        }
+        if song.tracks.len() >= limits::TRACKS {
+            return Err(format!("A song holds at most {} tracks", limits::TRACKS));
+        }
+        let track = Track::automating(target.clone());
+        song.tracks.push(Track { name: song.free_track_name(&track.name), ..track });
+        Ok((song.tracks.len() - 1, target))
+    })?;
+    show_automation(editor, track, &target);
     Ok(())
 }
 
@@ -112,11 +121,10 @@ fn automate_from_track(editor: &mut Editor) -> Outcome {
     Ok(())
 }
 
-fn unautomate(editor: &mut Editor) -> Outcome {
+pub fn unautomate(editor: &mut Editor) -> Outcome {
     let target = input_to_automate(editor)?;
-    let name = port_name(&target.port);
-    automating_track(&editor.view.song, &editor.view.site(), &target.port)
-        .ok_or_else(|| format!("No track automates {name}"))?;
+    let name = input_name(editor, &target);
+    editor.view.song.track_automating(&target).ok_or_else(|| format!("No track automates {name}"))?;
     editor.edit(&format!("stop automating {name}"), |song| {
         song.tracks.iter_mut().for_each(|track| drop(track.automates.take_if(|bound| *bound == target)));
         Ok(())

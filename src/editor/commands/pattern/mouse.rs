@@ -48,7 +48,8 @@ pub fn grid_mouse(editor: &mut Editor, mouse: Mouse) -> Outcome {
 fn cursor_at(editor: &Editor, grid: &GridLayout, mouse: Mouse) -> Option<GridCursor> {
     let row = grid.first_row.saturating_add_signed(i32::from(mouse.y) - i32::from(grid.body.y));
     let track = grid.tracks.iter().rfind(|track| track.x <= mouse.x).or(grid.tracks.first())?;
-    let &(field, x, _) = track.fields.iter().rfind(|(_, x, _)| *x <= mouse.x).or(track.fields.first())?;
+    let field = track.fields.iter().rfind(|(_, x, _)| *x <= mouse.x).or(track.fields.first());
+    let (field, x) = field.map_or((Field::Note, mouse.x), |(field, x, _)| (*field, *x));
     let digit = usize::from(mouse.x.saturating_sub(x));
     Some(editor.view.clamped(GridCursor { row, track: track.track, field, digit, ..editor.view.pattern.cursor }))
 }

@@ -6,7 +6,7 @@ use crate::document::commands::instrument_items;
 use crate::editor::access::Editor;
 use crate::editor::cell_edits::{edit_cell, step_down};
 use crate::editor::playing::hear_cell;
-use crate::editor::view::pattern::{AutomationCurve, Field, GridCursor, digits_for, position_of, set_effect};
+use crate::editor::view::pattern::{Field, GridCursor, digits_for, position_of, set_effect};
 use crate::files::value;
 use crate::song::{Cell, EFFECTS, Effect, EffectKind, EffectUnit, Note, limits};
 
@@ -32,8 +32,7 @@ fn starting_value(editor: &Editor, kind: EffectKind) -> Result<u32, String> {
                 )
             };
             let input = input.ok_or_else(unbound)?;
-            let reading =
-                AutomationCurve::of(&editor.view.song, order, track).and_then(|automation| automation.at(row));
+            let reading = editor.view.automation(order, track).and_then(|automation| automation.at(row));
             digits_for(input.spec, reading.map_or(input.value, |reading| input.spec.value_at(reading.position)))
         }
         EffectUnit::Plain | EffectUnit::Choice | EffectUnit::OrderPosition => kind.info().initial,
@@ -97,7 +96,7 @@ fn write_value(editor: &mut Editor, change: impl FnOnce(&mut Cell)) -> Response 
 
 fn type_effect(editor: &mut Editor, call: &Call, column: usize, effect: Effect) -> Response {
     let GridCursor { order, track, .. } = editor.view.pattern.cursor;
-    let value = match (effect.kind.info().unit, AutomationCurve::of(&call.song, order, track)) {
+    let value = match (effect.kind.info().unit, editor.view.automation(order, track)) {
         (EffectUnit::Slider, Some(automation)) => {
             let (input, (one_end, other_end)) = (automation.input, automation.input.slider);
             let title = format!("{}, {} to {}", input.name, automation.text(0.0), automation.text(1.0));

@@ -60,6 +60,23 @@ impl Field {
     }
 }
 
+/// How many cells have each field.
+#[derive(Clone, Copy, Default)]
+pub struct FilledFields([i32; 3 + limits::EFFECT_COLUMNS]);
+
+impl FilledFields {
+    /// Counts a cell in (`by` is 1) or out (−1).
+    pub fn count(&mut self, cell: &Cell, by: i32) {
+        let filled = [cell.note.is_some(), cell.instrument.is_some(), cell.velocity.is_some()];
+        let filled = filled.into_iter().chain(cell.effects.iter().map(Option::is_some));
+        self.0.iter_mut().zip(filled).for_each(|(count, is_filled)| *count += by * i32::from(is_filled));
+    }
+
+    pub fn has(&self, field: Field) -> bool {
+        Field::all().zip(self.0).any(|(other, count)| other == field && count > 0)
+    }
+}
+
 pub fn set_effect(cell: &mut Cell, column: usize, effect: Option<Effect>) {
     if effect.is_some() && column >= cell.effects.len() {
         cell.effects.resize(column + 1, None);

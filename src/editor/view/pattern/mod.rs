@@ -4,10 +4,11 @@ mod automation;
 mod block;
 mod copied;
 mod field;
+mod route;
 mod state;
 
-pub use automation::{AutomationCurve, digits_for, position_after, position_of};
+pub use automation::{AutomationCurve, Reading, digits_for, position_after, position_of};
 pub use block::Block;
 pub use copied::CopiedCells;
-pub use field::{Field, place_effect, set_effect};
-pub use state::{GridCursor, PatternView};
+pub use field::{Field, FilledFields, place_effect, set_effect};
+pub use state::{GridCursor, PatternView, TrackWidth};

@@ -1,9 +1,11 @@
 //! One client's cursor, selection and modes in the pattern grid.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::copied::CopiedCells;
-use super::field::Field;
+use super::field::{Field, FilledFields};
+use super::route::PlayedRoute;
 use crate::editor::view::moves::Moves;
 use crate::song::{EntryId, Pattern, Track, TrackId};
 
@@ -24,6 +26,8 @@ pub struct PatternView {
     pub follows: bool,
     /// The user has moved off the play head, and the cursor is theirs until the next start.
     pub has_left_play_head: bool,
+    /// Whether the arrow keys shape the curve of the cursor's automation track.
+    pub is_drawing: bool,
     pub clipboard: Option<CopiedCells>,
     pub grid: GridScroll,
 }
@@ -47,8 +51,26 @@ pub struct GridScroll {
     pub shapes: Vec<Vec<(Field, u16)>>,
     /// The pattern and the tracks that `shapes` is of.
     pub measured: Option<(Arc<Pattern>, Vec<Track>)>,
+    /// For each track, how many cells of that pattern have each field.
+    pub filled: Vec<FilledFields>,
+    /// The tracks that the user has narrowed or collapsed.
+    pub widths: HashMap<TrackId, TrackWidth>,
+    /// Whether tracks are left as wide as their contents, however few then fit.
+    pub keeps_wide: bool,
+    /// Kept only while the song has automation.
+    pub route: PlayedRoute,
+    /// The track, the row and the position on the slider at which the mouse last drew on a curve.
+    pub drawn: Option<(usize, u32, f64)>,
     /// Over a slow link the grid turns pages, since a rolling one is sent whole at every row.
     pub slow_link: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum TrackWidth {
+    /// Only its notes, or its curve.
+    Narrow,
+    /// One column, which marks the rows that hold anything.
+    Collapsed,
 }
 
 impl PatternView {
@@ -63,6 +85,7 @@ impl PatternView {
             chord_row: 0,
             follows,
             has_left_play_head: false,
+            is_drawing: false,
             clipboard: None,
             grid: GridScroll::default(),
         }

@@ -1,5 +1,13 @@
-//! The mix graph as a mixer shows and edits it.
+//! The mix graph as a mixer shows it. Each of its edits is made of ordinary modules and pipes.
 
+mod buses;
+mod faders;
+mod inserts;
+mod solo;
 mod strips;
+#[cfg(test)]
+mod tests;
 
-pub use strips::{Strip, StripKind, Strips};
+pub use buses::USUAL_SEND;
+pub use inserts::{Insert, can_be_inserted};
+pub use strips::{Strip, StripId, StripKind, Strips};

@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 use crate::modules::{FADER, Family};
 use crate::song::edit::path::{main_input, main_output};
 use crate::song::edit::signal::is_sound_input;
-use crate::song::{Graph, GraphRef, Module, OUT, OUT_INPUTS, Pipe, Port, Song, Wiring};
+use crate::song::{Graph, GraphRef, InstrumentId, Module, OUT, OUT_INPUTS, Pipe, Port, Song, Wiring};
 
 pub const MASTER: &str = "master";
 /// Ends the name of a fader that was added to a bus, which keeps the name before it.
@@ -17,6 +17,14 @@ pub const FADER_SUFFIX: &str = "-fader";
 pub enum StripKind {
     Instrument(usize),
     Bus,
+    Master,
+}
+
+/// What a strip keeps while others come and go.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum StripId {
+    Instrument(InstrumentId),
+    Bus(String),
     Master,
 }
 
@@ -93,6 +101,23 @@ impl Strips {
         &self.all[self.all.len() - 1]
     }
 
+    pub fn position_of(&self, id: &StripId, song: &Song) -> Option<usize> {
+        match id {
+            StripId::Instrument(id) => song.position_of(*id),
+            StripId::Bus(name) => self.all.iter().position(|strip| strip.kind == StripKind::Bus && strip.name == *name),
+            StripId::Master => Some(self.all.len() - 1),
+        }
+    }
+
+    pub fn buses(&self) -> impl Iterator<Item = &Strip> {
+        self.all.iter().filter(|strip| strip.kind == StripKind::Bus)
+    }
+
+    /// The strip that a route or a send leads to.
+    pub fn destination(&self, pipe: &Pipe) -> &Strip {
+        self.holding(&pipe.to.module).map_or(self.master(), |position| &self.all[position])
+    }
+
     /// The position of the strip that an instrument or a module of the mix belongs to.
     pub fn holding(&self, name: &str) -> Option<usize> {
         let held = self.all.iter().position(|strip| strip.members().any(|member| member == name));
@@ -101,9 +126,21 @@ impl Strips {
 
     /// The positions of the strips that one's sound goes on through, and its own.
     pub fn downstream(&self, strip: usize, mix: &Graph) -> Vec<usize> {
+        self.reached(strip, mix, |strip| strip.outputs().collect())
+    }
+
+    /// As [`Strips::downstream`], but along side-chains and all other pipes too. A pipe back from any of these would
+    /// close a loop.
+    pub fn affected_by(&self, strip: usize, mix: &Graph) -> Vec<usize> {
+        let is_from = |strip: &Strip, pipe: usize| strip.members().any(|name| name == mix.pipes[pipe].from.module);
+        self.reached(strip, mix, |strip| (0..mix.pipes.len()).filter(|pipe| is_from(strip, *pipe)).collect())
+    }
+
+    fn reached(&self, strip: usize, mix: &Graph, pipes_from: impl Fn(&Strip) -> Vec<usize>) -> Vec<usize> {
         let (mut found, mut done) = (vec![strip], 0);
         while let Some(&strip) = found.get(done) {
-            for next in self.all[strip].outputs().filter_map(|pipe| self.holding(&mix.pipes[pipe].to.module)) {
+            for next in pipes_from(&self.all[strip]).into_iter().filter_map(|it| self.holding(&mix.pipes[it].to.module))
+            {
                 found.extend((!found.contains(&next)).then_some(next));
             }
             done += 1;
@@ -149,6 +186,19 @@ impl Strip {
         let exit = exit.unwrap_or_else(|| Port::new(instrument.unwrap_or(OUT), "out"));
         let name = instrument.or(of_bus).unwrap_or(MASTER).to_owned();
         Self { kind, name, inserts, fader, entry, exit, route: None, sends: Vec::new(), side_chains: Vec::new() }
+    }
+
+    pub fn id(&self, song: &Song) -> StripId {
+        match self.kind {
+            StripKind::Instrument(index) => StripId::Instrument(song.instruments[index].id),
+            StripKind::Bus => StripId::Bus(self.name.clone()),
+            StripKind::Master => StripId::Master,
+        }
+    }
+
+    /// Its route or its send to another strip.
+    pub fn pipe_to(&self, other: &Self, mix: &Graph) -> Option<usize> {
+        self.outputs().find(|pipe| mix.pipes[*pipe].to == other.entry)
     }
 
     /// The names in the mix that are its own.
@@ -206,6 +256,12 @@ impl<'a> SoundPipes<'a> {
             run.push(module);
         }
         run.reverse();
+        // An effect that one strip alone is sent to is that strip's bus, though all the sound passes through it.
+        let is_sent =
+            run.first().and_then(|head| self.sole_feed(&head.name)).is_some_and(|it| self.mix.pipes[it].amount != 1.0);
+        if is_sent && !run.last().is_some_and(|last| is_fader(last)) {
+            run.clear();
+        }
         run
     }
 
