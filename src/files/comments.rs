@@ -121,7 +121,8 @@ fn collect(node: &Node, path: &mut NodePath, places: &mut Vec<(u32, NodePath)>) 
 
 /// What tells an item from the others in its list, however it is spelled: a name, or the ends of a pipe.
 fn identity(item: &Node) -> String {
-    let text = item.get("name").or(item.get("patch")).unwrap_or(item).as_text().unwrap_or_default().to_lowercase();
+    let name = ["name", "patch", "pattern"].into_iter().find_map(|key| item.get(key));
+    let text = name.unwrap_or(item).as_text().unwrap_or_default().to_lowercase();
     let Some((from, to)) = text.rsplit_once("->") else { return text };
     let (from, to) = (from.trim(), to.split('*').next().unwrap_or_default().trim());
     format!("{}>{}", from.strip_suffix(".out").unwrap_or(from), to.strip_suffix(".in").unwrap_or(to))

@@ -43,6 +43,7 @@ pub fn of_song(song: &Song) -> u32 {
     let has_new_setting =
         song.ticks.is_some() || !song.message.is_empty() || song.tracks.iter().any(|it| it.pans() || it.level != 1.0);
     if has_new_setting
+        || song.order.iter().any(|entry| !entry.is_plain())
         || song.time_signature != Default::default()
         || song.patterns.iter().any(|pattern| pattern.time_signature.is_some() || pattern.texts().len() > 0)
         || song.patterns.iter().any(|pattern| pattern.has_new_effects())

@@ -24,6 +24,21 @@ impl Key {
     pub fn number(self) -> u8 {
         self.0
     }
+
+    /// Its semitones above the C below it.
+    pub fn pitch_class(self) -> u8 {
+        self.0 % 12
+    }
+
+    /// `None` beyond the keyboard.
+    pub fn transposed(self, semitones: i32) -> Option<Self> {
+        Self::new(i32::from(self.0) + semitones)
+    }
+
+    /// Such as `C` or `F#`, for so many semitones above a C.
+    pub fn name_of_class(semitones: u8) -> &'static str {
+        NAMES[usize::from(semitones % 12)].trim_end_matches('-')
+    }
 }
 
 /// Three characters, such as `C#4`. The octave below 0 is written `L`.

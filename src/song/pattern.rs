@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Effect, EffectKind, Note, PatternId, TimeSignature};
+use super::{Effect, EffectKind, EffectUnit, Key, Note, PatternId, TimeSignature};
 
 #[derive(Clone, Debug)]
 pub struct Pattern {
@@ -33,6 +33,7 @@ pub(super) struct Counts {
     cells: usize,
     pans: usize,
     cumulative: usize,
+    jumps: usize,
     /// Of the effects that came with format 2.
     new_effects: usize,
 }
@@ -69,6 +70,14 @@ impl Cell {
         self.note.is_none() && self.instrument.is_none() && self.velocity.is_none() && self.effects().next().is_none()
     }
 
+    /// The key that it strikes.
+    pub fn key(&self) -> Option<Key> {
+        match self.note? {
+            Note::On(key) => Some(key),
+            Note::Off => None,
+        }
+    }
+
     /// The effects that are there, left to right.
     pub fn effects(&self) -> impl Iterator<Item = Effect> + '_ {
         self.effects.iter().flatten().copied()
@@ -86,6 +95,11 @@ impl Pattern {
             filled: Vec::new(),
             counts: Counts::default(),
         }
+    }
+
+    /// An empty one with the same length and time signature.
+    pub fn emptied(&self, name: &str) -> Self {
+        Self { time_signature: self.time_signature, ..Self::new(name, self.rows) }
     }
 
     pub fn cell(&self, row: u32, track: usize) -> Option<&Cell> {
@@ -121,6 +135,11 @@ impl Pattern {
         cells.iter().map(|(track, cell)| (*track, cell))
     }
 
+    /// The filled cells of one track, each with its row.
+    pub fn cells_of(&self, track: usize) -> impl DoubleEndedIterator<Item = (u32, &Cell)> {
+        self.filled.iter().filter_map(move |(row, cells)| Some((*row, &cells[find_track(cells, track).ok()?].1)))
+    }
+
     /// The rows that hold anything, in order.
     pub fn filled_rows(&self) -> impl Iterator<Item = u32> {
         self.filled.iter().map(|(row, _)| *row)
@@ -152,6 +171,11 @@ impl Pattern {
     /// Whether any cell has an effect that is cumulative.
     pub fn accumulates(&self) -> bool {
         self.counts.cumulative > 0
+    }
+
+    /// Whether any cell names a position of the order.
+    pub fn has_jumps(&self) -> bool {
+        self.counts.jumps > 0
     }
 
     /// Whether any cell has an effect that format 1 lacks.
@@ -233,6 +257,7 @@ impl Counts {
             cells: count(self.cells, 1),
             pans: with(self.pans, |kind| kind.info().pans),
             cumulative: with(self.cumulative, |kind| kind.info().is_cumulative),
+            jumps: with(self.jumps, |kind| kind.info().unit == EffectUnit::OrderPosition),
             new_effects: with(self.new_effects, EffectKind::is_new),
         }
     }

@@ -113,6 +113,16 @@ impl Song {
         self.patterns.get(self.order.get(position)?.pattern).map(Arc::as_ref)
     }
 
+    /// Whether a track's block at a position is muted. The track as a whole has a mute of its own.
+    pub fn is_block_muted(&self, position: usize, track: usize) -> bool {
+        self.order.get(position).is_some_and(|entry| entry.muted.contains(track))
+    }
+
+    /// Each section's first position and its name.
+    pub fn sections(&self) -> impl DoubleEndedIterator<Item = (usize, &str)> {
+        self.order.iter().enumerate().filter_map(|(position, entry)| Some((position, entry.section.as_deref()?)))
+    }
+
     pub fn graph(&self, graph: GraphRef) -> Option<&Graph> {
         match graph {
             GraphRef::Voice(index) => Some(&self.instruments.get(index)?.patch.voice),

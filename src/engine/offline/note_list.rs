@@ -23,6 +23,7 @@ pub struct NoteList {
     pub tempos: Vec<(f64, f64)>,
     /// Of each pattern that plays, from its first row.
     pub signatures: Vec<(f64, TimeSignature)>,
+    /// The name of a section counts as a marker.
     pub texts: Vec<(f64, TextKind, String)>,
     /// The values that each automated input takes, by the first track that moves it.
     pub automation: BTreeMap<usize, Vec<(f64, f32)>>,
@@ -73,6 +74,8 @@ struct NoteCollector<'a> {
     continued: Vec<(usize, usize)>,
     /// The frame at which the present run began.
     base: u64,
+    /// That of the last row, in the order.
+    position: Option<usize>,
     points: usize,
 }
 
@@ -87,6 +90,7 @@ impl NoteList {
             open,
             continued: Vec::new(),
             base: 0,
+            position: None,
             points: 0,
         };
         // A ramp moves on once in each run.
@@ -180,6 +184,11 @@ impl EventSink for NoteCollector<'_> {
         let Some(pattern) = song.pattern_at(order) else { return };
         if row == 0 || self.list.signatures.is_empty() {
             self.list.signatures.push((now, song.time_signature_of(pattern)));
+        }
+        if self.position.replace(order) != Some(order) {
+            let section = song.order[order].section.as_deref();
+            let section = section.filter(|name| pattern.text(row, TextKind::Marker) != Some(name));
+            self.list.texts.extend(section.map(|name| (now, TextKind::Marker, name.into())));
         }
         for kind in [TextKind::Marker, TextKind::Lyric] {
             self.list

@@ -33,6 +33,7 @@ impl Sequencer {
             self.find_next_row(song);
         }
         self.release_where(0, sink, |track| song.tracks.get(track).is_some_and(|track| track.muted));
+        self.mute_blocks(song, 0, sink);
     }
 
     /// Gives tracks what they would hold here had the new song been playing all along, where the edit has left them

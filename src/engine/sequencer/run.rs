@@ -81,6 +81,17 @@ impl Sequencer {
         }
     }
 
+    /// Ends the notes of the tracks whose blocks are muted here. An entry that has been removed keeps the mutes it had.
+    pub(super) fn mute_blocks(&mut self, song: &Song, frame: usize, sink: &mut impl EventSink) {
+        let Some(entry) = song.order.get(self.position.order).filter(|_| self.removed_entry.is_none()) else { return };
+        for (position, track) in self.tracks.iter_mut().take(song.tracks.len()).enumerate() {
+            track.is_block_muted = entry.muted.contains(position);
+        }
+        if !entry.muted.is_empty() {
+            self.release_where(frame, sink, |track| entry.muted.contains(track));
+        }
+    }
+
     pub(super) fn skip_row(&mut self, prepared: &PreparedSong) {
         let Some(next) = self.next else { return };
         self.begin_row(prepared, next, 0, &mut NullSink);
@@ -151,6 +162,7 @@ impl Sequencer {
     fn begin_row(&mut self, prepared: &PreparedSong, next_row: NextRow, frame: usize, sink: &mut impl EventSink) {
         self.enter_row(prepared, next_row, frame, sink);
         let song = &prepared.song;
+        self.mute_blocks(song, frame, sink);
         let (Some(current), PatternRow { at, pattern, .. }) = (self.current, self.current_row(song)) else { return };
         let mut cells = pattern.into_iter().flat_map(|pattern| pattern.row(at.row)).peekable();
         let row_seed = mix_seed(current.stable_index as u32, at.row);
@@ -202,8 +214,8 @@ impl Sequencer {
         let automates = || prepared.track_input(track).is_some_and(|input| input.control.is_none() == is_for_notes);
         if action == TrackAction::Start && automates() && !song.tracks[track].muted {
             let row = self.current_row(song);
-            let following =
-                song.pattern_at(self.play.next_row(song, PatternRow { rows: 0, ..row }, false).position().order);
+            let next = self.play.next_row(song, PatternRow { rows: 0, ..row }, false).position().order;
+            let following = song.pattern_at(next).filter(|_| !song.is_block_muted(next, track));
             let row_time = (self.rows_begun - 1) as f64;
             if let Some(curve) = Curve::of(&self.tracks[track].cell, track, row, following, row_time) {
                 self.automation[track].curve = Some(curve);

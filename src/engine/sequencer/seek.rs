@@ -6,7 +6,24 @@ use super::route::{NextRow, Play, Position};
 use super::stable_indexes::StableIndexes;
 use super::state::{Automation, Looping, Sequencer, SongState, Ticking};
 use super::track::{MOST_ACTIONS_A_CELL, RowTicks, TrackState};
-use crate::song::limits;
+use crate::engine::events::NullSink;
+use crate::song::{Song, limits};
+
+impl Play {
+    /// The second at which each position is first reached, and the song's length. It looks at no more than so many
+    /// rows, and has no times for what lies beyond them.
+    pub fn start_times(song: &Song, most_rows: usize) -> (Vec<Option<f64>>, Option<f64>) {
+        let (prepared, mut starts) = (PreparedSong::new(song), vec![None; song.order.len()]);
+        // At one frame a second, its times are seconds.
+        let mut sequencer = Sequencer::new(&prepared, Self::ONCE, 1);
+        for _ in 0..most_rows {
+            let Some(next) = sequencer.next else { break };
+            starts[next.position().order].get_or_insert(sequencer.row.end);
+            sequencer.enter_row(&prepared, next, 0, &mut NullSink);
+        }
+        (starts, sequencer.next.is_none().then_some(sequencer.row.end))
+    }
+}
 
 impl Sequencer {
     /// It takes as long as it needs, which in a very large song is too long for the event loop.

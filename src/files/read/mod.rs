@@ -6,6 +6,7 @@ mod graph;
 mod kind;
 mod midi;
 mod nested_graph;
+mod order;
 mod patch;
 mod pattern;
 mod pipe;

@@ -1,17 +1,16 @@
 //! The top level of a song: its instruments, tracks, mix and order.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::YamlKind;
 use super::reader::FileReader;
-use crate::files::fault::unknown;
-use crate::files::names::{clean, clean_message};
+use crate::files::names::clean_message;
 use crate::files::song_settings::{TICK_SETTINGS, parse_level, parse_pan, parse_time_signature};
 use crate::files::yaml::{Node, Value};
 use crate::files::{target, value};
 use crate::modules::Measure;
-use crate::song::{Instrument, Place, Song, Ticks, Track, limits};
+use crate::song::{Instrument, OrderEntry, Place, Song, Ticks, Track, limits};
 
 const KEYS: [&str; 15] = [
     "format",
@@ -81,11 +80,10 @@ impl FileReader<'_> {
             song.tracks = tracks.iter().enumerate().map(|(index, node)| self.track(node, index, whole_song)).collect();
         }
         self.patterns(fields.get("patterns"), &mut song);
-        let order = match fields.get("order") {
+        song.order = match fields.get("order") {
             Some(node) => self.order(node, &song),
-            None => (0..song.patterns.len()).collect(),
+            None => OrderEntry::list(0..song.patterns.len()),
         };
-        song.order = crate::song::OrderEntry::list(order);
         if let Some(node) = fields.get("loop_to") {
             let last = song.order.len().saturating_sub(1) as u32;
             song.loop_to =
@@ -158,18 +156,6 @@ impl FileReader<'_> {
                 .zip(whole_song)
                 .and_then(|(node, song)| self.check.parse(node, |text| target::parse(text, song))),
         }
-    }
-
-    fn order(&mut self, node: &Node, song: &Song) -> Vec<usize> {
-        let names = || song.patterns.iter().map(|pattern| pattern.name.as_str());
-        let positions: HashMap<_, _> = names().zip(0..).collect();
-        let faults = self.check.count();
-        let entries = self.check.bounded_list(node, "entries in the order", limits::ORDER);
-        if entries.is_empty() && self.check.count() == faults {
-            self.check.fault(node.line, "the order is empty; list at least one pattern");
-        }
-        let find = |name: &str| positions.get(&*clean(name)).copied().ok_or_else(|| unknown("pattern", name, names()));
-        entries.iter().map(|entry| self.check.parse(entry, find).unwrap_or(0)).collect()
     }
 }
 

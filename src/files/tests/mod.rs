@@ -11,6 +11,7 @@ mod memory;
 mod midi_ties;
 mod names;
 mod next_note;
+mod order;
 mod properties;
 mod random_song;
 mod references;

@@ -42,6 +42,10 @@ pub fn random_song(seed: u32) -> Song {
     song.knobs = (0..dice.below(4)).filter_map(|_| dice.knob(&song)).collect();
     song.patterns = dice.some(&TEXTS, 1, 3).into_iter().map(|name| Arc::new(dice.pattern(name, &song))).collect();
     song.order = crate::song::OrderEntry::list((0..=dice.below(40)).map(|_| dice.below(song.patterns.len())));
+    for entry in song.order.iter_mut().step_by(5) {
+        entry.section = dice.some(&TEXTS, 0, 1).into_iter().next().map(Into::into);
+        entry.muted = (0..song.tracks.len()).filter(|_| dice.chance()).collect();
+    }
     song.loop_to = dice.below(song.order.len());
     song
 }

@@ -5,11 +5,13 @@ use std::fmt::Write;
 use std::sync::Arc;
 
 use super::cache::{GridText, TextCache};
-use super::{YamlWriter, flow_map};
+use super::{YamlWriter, flow_list, flow_map};
 use crate::files::song_settings::{TICK_SETTINGS, level_text, pan_text, texts_key};
 use crate::files::yaml::scalar;
 use crate::files::{format_version, grid, target, value};
-use crate::song::{FaderInput, Instrument, Knob, MidiOut, Pattern, Place, Song, TextKind, Ticks, TimeSignature, Track};
+use crate::song::{
+    FaderInput, Instrument, Knob, MidiOut, OrderEntry, Pattern, Place, Song, TextKind, Ticks, TimeSignature, Track,
+};
 
 /// The song as a file holds it, with its patches and tuning in place.
 pub fn song_text(song: &Song) -> String {
@@ -65,8 +67,12 @@ impl YamlWriter {
         self.section("patterns", |writer| {
             song.patterns.iter().for_each(|pattern| writer.pattern(pattern, &song.tracks))
         });
-        let order = (0..song.order.len()).filter_map(|position| song.pattern_at(position));
-        self.list("order", &order.map(|pattern| scalar(&pattern.name).into()).collect::<Vec<_>>());
+        let order: Vec<_> = song.order.iter().map(|entry| entry_text(entry, song)).collect();
+        if song.order.iter().all(OrderEntry::is_plain) {
+            self.list("order", &order);
+        } else {
+            self.long_list("order", &order);
+        }
         if song.loop_to != 0 {
             self.entry("loop_to", song.loop_to);
         }
@@ -162,6 +168,28 @@ fn knob_text(knob: &Knob, song: &Song) -> String {
     entries.extend(knob.channel.map(|channel| ("channel", channel.to_string())));
     entries.push(("sets", scalar(&target::print(&knob.target, song)).into()));
     flow_map(&entries)
+}
+
+fn entry_text(entry: &OrderEntry, song: &Song) -> String {
+    let pattern = scalar(&song.patterns[entry.pattern].name).into_owned();
+    if entry.is_plain() {
+        return pattern;
+    }
+    let muted: Vec<_> = entry.muted.members().map(|track| track_reference(track, &song.tracks)).collect();
+    let entries = [
+        Some(("pattern", pattern)),
+        entry.section.as_ref().map(|name| ("section", scalar(name).into())),
+        (!muted.is_empty()).then(|| ("muted", flow_list(&muted))),
+    ];
+    flow_map(&entries.into_iter().flatten().collect::<Vec<_>>())
+}
+
+/// Its name, or its number where that would not single it out.
+fn track_reference(track: usize, tracks: &[Track]) -> String {
+    let name = &tracks[track].name;
+    let is_clear =
+        !name.is_empty() && !name.starts_with('#') && tracks.iter().filter(|it| it.name == *name).count() == 1;
+    if is_clear { scalar(name).into() } else { scalar(&format!("#{}", track + 1)).into() }
 }
 
 fn track_text(track: &Track, song: &Song) -> String {

@@ -29,7 +29,7 @@ impl Song {
         Ok(())
     }
 
-    /// What led to it then leads to the entry after it, or else to the last.
+    /// What led to it then leads to the entry after it, or else to the last. The rest of its section keeps the name.
     pub fn remove_entry(&mut self, at: usize) -> Outcome {
         if at >= self.order.len() {
             return Err(self.no_entry(at));
@@ -37,7 +37,10 @@ impl Song {
         if self.order.len() == 1 {
             return Err("A song needs at least one position".into());
         }
-        self.order.remove(at);
+        let removed = self.order.remove(at);
+        if let Some(next) = self.order.get_mut(at).filter(|next| next.section.is_none()) {
+            next.section = removed.section;
+        }
         let last = self.order.len() - 1;
         self.redirect(|old| (old - usize::from(old > at)).min(last));
         Ok(())
@@ -75,7 +78,7 @@ impl Song {
     }
 
     /// Keeps the loop point and every jump on the music that they meant, as entries move.
-    fn redirect(&mut self, new_position: impl Fn(usize) -> usize) {
+    pub(super) fn redirect(&mut self, new_position: impl Fn(usize) -> usize) {
         // A loop to the very start means the whole song, whatever comes first.
         if self.loop_to != 0 {
             self.loop_to = new_position(self.loop_to);
@@ -86,7 +89,7 @@ impl Song {
             }
             _ => effect,
         };
-        for pattern in &mut self.patterns {
+        for pattern in self.patterns.iter_mut().filter(|pattern| pattern.has_jumps()) {
             let cells = pattern.cells().filter(|(.., cell)| cell.effects().any(|effect| redirected(effect) != effect));
             for (row, track, mut cell) in cells.map(|(row, track, cell)| (row, track, cell.clone())).collect::<Vec<_>>()
             {

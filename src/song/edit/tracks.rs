@@ -47,8 +47,12 @@ impl Song {
         format!("There is no track {}; the last is {}", at.saturating_add(1), self.tracks.len())
     }
 
-    /// Gives each cell its track's new position, or drops it. A pattern in which no cell moves stays shared.
+    /// Gives each cell its track's new position, or drops it, and so each block's mute. A pattern in which no cell
+    /// moves stays shared.
     fn move_cells(&mut self, new_position: impl Fn(usize) -> Option<usize>) {
+        for entry in &mut self.order {
+            entry.muted = entry.muted.members().filter_map(&new_position).collect();
+        }
         for pattern in &mut self.patterns {
             if pattern.cells().any(|(_, track, _)| new_position(track) != Some(track)) {
                 Arc::make_mut(pattern).rearrange(|row, track, cell| Some((row, new_position(track)?, cell)));

@@ -8,13 +8,14 @@ mod pattern;
 mod tests;
 mod versions;
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use self::list::{align, with_occurrences};
 use self::numbering::{Ids, TargetById, try_map};
 use self::pattern::PatternMerger;
 use self::versions::{Merged, Versions};
-use super::{Knob, OrderEntry, PatternId, Song, Track};
+use super::{Knob, OrderEntry, PatternId, Song, Track, TrackId, TrackSet};
 
 impl Song {
     /// Applies the change `from` → `to` to this song, which other edits have made of `from`. All three are valid, but
@@ -46,7 +47,7 @@ impl Song {
         merged.knobs = knobs(songs, &merged)?;
         let lists = songs.map(|song| song.patterns.iter().map(|pattern| (pattern.id, (song, pattern))).collect());
         let patterns = align(lists, pattern::is_same, |(_, pattern)| format!("pattern {}", pattern.name))?;
-        merged.order = order(songs, &Ids::of(patterns.iter().map(|versions| versions.present.1.id)))?;
+        merged.order = order(songs, &merged, &Ids::of(patterns.iter().map(|versions| versions.present.1.id)))?;
         let loop_entry = songs.map(|song| song.order[song.loop_to].id).only_change(|one, other| one == other);
         merged.loop_to = loop_entry.and_then(|entry| merged.position_of(entry)).ok_or("the loop point")?;
         let merger = PatternMerger::new(songs, &merged);
@@ -96,16 +97,44 @@ fn knobs(songs: Versions<&Song>, merged: &Song) -> Merged<Vec<Knob>> {
     align(lists, |one, other| target(one) == target(other), name)?.into_iter().map(merge).collect()
 }
 
-/// `patterns` are the merged ones.
-fn order(songs: Versions<&Song>, patterns: &Ids<PatternId>) -> Merged<Vec<OrderEntry>> {
+/// `merged` has its tracks, and `patterns` are the merged ones.
+fn order(songs: Versions<&Song>, merged: &Song, patterns: &Ids<PatternId>) -> Merged<Vec<OrderEntry>> {
+    fn section((song, position): (&Song, usize)) -> Option<&Arc<str>> {
+        song.order[position].section.as_ref()
+    }
     let pattern = |(song, position): (&Song, usize)| song.patterns[song.order[position].pattern].id;
     let name = |(_, position): (&Song, usize)| format!("position {position:02X} of the order");
     let merge = |versions: Versions<(&Song, usize)>| {
-        let (song, position) = versions.present;
-        let pattern = patterns.position(versions.merge(pattern, || name(versions.present))?);
-        Ok(OrderEntry { id: song.order[position].id, pattern: pattern.ok_or_else(|| name(versions.present))? })
+        let ((song, position), name) = (versions.present, || name(versions.present));
+        Ok(OrderEntry {
+            id: song.order[position].id,
+            pattern: patterns.position(versions.merge(pattern, name)?).ok_or_else(name)?,
+            section: versions.merge(section, || format!("the section at {}", name()))?.cloned(),
+            muted: mutes(versions, merged)?,
+        })
+    };
+    let is_same = |one: (&Song, usize), other: (&Song, usize)| {
+        pattern(one) == pattern(other) && section(one) == section(other) && muted_ids(one) == muted_ids(other)
     };
     let lists =
         songs.map(|song| (0..).zip(&song.order).map(|(position, entry)| (entry.id, (song, position))).collect());
-    align(lists, |one, other| pattern(one) == pattern(other), name)?.into_iter().map(merge).collect()
+    align(lists, is_same, name)?.into_iter().map(merge).collect()
+}
+
+/// Each track's mute at a position is merged by itself.
+fn mutes(entries: Versions<(&Song, usize)>, merged: &Song) -> Merged<TrackSet> {
+    let (ids, mut muted) = (entries.map(muted_ids), TrackSet::default());
+    for (song, position) in entries.into_array() {
+        for track in song.order[position].muted.members().map(|track| &song.tracks[track]) {
+            let name = || format!("the muting of track {} at position {:02X}", track.name, entries.present.1);
+            if ids.as_ref().merge(|ids| ids.contains(&track.id), name)? {
+                muted.set(merged.position_of(track.id).ok_or_else(name)?, true);
+            }
+        }
+    }
+    Ok(muted)
+}
+
+fn muted_ids((song, position): (&Song, usize)) -> BTreeSet<TrackId> {
+    song.order[position].muted.members().map(|track| song.tracks[track].id).collect()
 }

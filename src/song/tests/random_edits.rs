@@ -84,6 +84,9 @@ impl RandomEdits {
             _ => song.tracks[at].muted ^= true,
         }
         let moved: Vec<_> = before.iter().map(|track| song.position_of(track.id)).collect();
+        for entry in &mut song.order {
+            entry.muted = entry.muted.members().filter_map(|track| moved[track]).collect();
+        }
         rearrange(song, |row, track, cell| Some((row, moved[track]?, cell)));
         Ok(())
     }
@@ -91,7 +94,12 @@ impl RandomEdits {
     fn order(&mut self, song: &mut Song) -> Outcome {
         let (before, at, to) = (song.order.clone(), self.below(song.order.len()), self.below(song.order.len()));
         let pattern = self.below(song.patterns.len());
-        match self.below(6) {
+        match self.below(8) {
+            6 => song.order[at].section = self.pick(&[None, Some("Verse".into()), Some("Chorus".into())]),
+            7 => {
+                let (track, muted) = (self.below(song.tracks.len()), &mut song.order[at].muted);
+                muted.set(track, !muted.contains(track));
+            }
             0 => song.order.insert(at, OrderEntry::new(pattern)),
             1 if before.len() > 1 => _ = song.order.remove(at),
             2 => move_item(&mut song.order, at, to),

@@ -29,9 +29,7 @@ impl Song {
         within("the number of patterns", self.patterns.len(), 1..=limits::PATTERNS)?;
         within("the order's length", self.order.len(), 1..=limits::ORDER)?;
         within("the loop point", self.loop_to, 0..=self.order.len() - 1)?;
-        ensure(self.order.iter().all(|entry| entry.pattern < self.patterns.len()), || {
-            "the order names a missing pattern".into()
-        })?;
+        self.validate_order()?;
         if before.is_none_or(|before| !Arc::ptr_eq(&before.tuning, &self.tuning)) {
             self.tuning.validate()?;
         }
@@ -41,6 +39,15 @@ impl Song {
         self.validate_tracks()?;
         self.validate_midi()?;
         self.validate_patterns(&change, before.is_some_and(|before| self.has_room_of(before)))
+    }
+
+    fn validate_order(&self) -> Validity {
+        self.order.iter().try_for_each(|entry| {
+            ensure(entry.pattern < self.patterns.len(), || "the order names a missing pattern".into())?;
+            let has_tracks = entry.muted.members().all(|track| track < self.tracks.len());
+            ensure(has_tracks, || "the order mutes a missing track".into())?;
+            entry.section.iter().try_for_each(|name| validate_name("section", name))
+        })
     }
 
     fn validate_sound(&self, change: &Change) -> Validity {

@@ -107,12 +107,15 @@ impl<'a> Chase<'a> {
     fn mark_lasting(&self, ranges: &mut [RowRange]) {
         let (song, mut overwritten, mut seen) = (&self.prepared.song, [0; limits::TRACKS], HashSet::new());
         for range in ranges.iter_mut().rev() {
-            let number = song.order[range.order].pattern;
-            if seen.insert((number, range.rows.clone())) {
+            let (number, muted) = (song.order[range.order].pattern, song.order[range.order].muted);
+            if seen.insert((number, muted, range.rows.clone())) {
                 let is_whole = range.rows == (0..=song.patterns[number].rows - 1);
-                for (writes, overwritten) in self.indexes[&number].writes.iter().zip(&mut overwritten) {
+                for (track, (writes, overwritten)) in
+                    self.indexes[&number].writes.iter().zip(&mut overwritten).enumerate()
+                {
                     range.is_lasting |= writes & !*overwritten != 0;
-                    *overwritten |= if is_whole { *writes } else { 0 };
+                    // A muted block plays only some of what it holds.
+                    *overwritten |= if is_whole && !muted.contains(track) { *writes } else { 0 };
                 }
             }
         }

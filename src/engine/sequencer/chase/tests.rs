@@ -74,6 +74,7 @@ fn random_song(below: &mut impl FnMut(u32) -> u32) -> Song {
     };
     song.patterns = (0..4).map(pattern).collect();
     song.order = crate::song::OrderEntry::list((0..entries).map(|_| below(4) as usize));
+    song.order.iter_mut().for_each(|entry| entry.muted = (0..3).filter(|_| below(4) == 0).collect());
     Song { loop_to: below(entries) as usize, ..song }
 }
 

@@ -10,6 +10,9 @@ impl TrackState {
     /// Takes up its cell of a new row, and tells whether that needs the row's ticks.
     pub fn prepare(&mut self, cell: Option<&Cell>, has_ticks: bool) -> bool {
         self.cell.replace(cell);
+        if self.is_block_muted {
+            self.cell.mute();
+        }
         self.is_ticking = false;
         self.needs_ticks(has_ticks)
     }

@@ -57,6 +57,16 @@ impl PreparedCell {
         }
     }
 
+    /// Leaves only what it sets for the track's later notes, so that it neither strikes a note nor bends a tail.
+    pub fn mute(&mut self) {
+        (self.note, self.velocity) = (None, None);
+        for info in &EFFECTS {
+            let is_kept = info.code.starts_with('M')
+                || matches!(info.kind, EffectKind::Pan | EffectKind::WaveShape | EffectKind::Delay);
+            self.effects.present &= !(u64::from(!is_kept) << info.kind as usize);
+        }
+    }
+
     pub fn effect(&self, kind: EffectKind) -> Option<u32> {
         self.has(kind).then(|| self.effects.values[kind as usize])
     }

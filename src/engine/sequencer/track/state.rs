@@ -20,6 +20,8 @@ pub struct TrackState {
     pub has_detached: bool,
     /// Whether its cell has begun, and has something to do on each tick.
     pub is_ticking: bool,
+    /// Whether its block in the order entry that is playing is muted.
+    pub is_block_muted: bool,
     /// Its part in the times that a loop effect has yet to go back.
     pub loops_left: u8,
     /// The velocity of its last note as that stands or ended. A song with ticks carries it over to the next.

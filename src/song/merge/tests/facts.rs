@@ -41,7 +41,8 @@ impl Facts {
         }
         for entry in &song.order {
             let key = facts.item("order", entry.id);
-            facts.add(&key, &[&song.patterns[entry.pattern].id]);
+            facts.add(&key, &[&song.patterns[entry.pattern].id, &entry.section]);
+            entry.muted.members().for_each(|track| facts.add(&format!("{key} {:?}", song.tracks[track].id), &[&true]));
         }
         song.patterns.iter().for_each(|pattern| facts.pattern(pattern, song));
         facts
