@@ -1,9 +1,9 @@
 //! The order list and the instrument list.
 
-use super::canvas::Canvas;
+use super::canvas::{Canvas, width};
 use crate::editor::{Pane, Rect, Scene};
 use crate::files::theme::StyleRole;
-use crate::song::Pattern;
+use crate::song::{Pattern, TrackSet};
 
 /// In a zoomed list, the columns that the number and the name keep.
 const NAME_COLUMNS: u16 = 32;
@@ -30,9 +30,15 @@ pub fn draw_order(canvas: &mut Canvas, area: Rect, scene: &Scene) {
         if position == song.loop_to {
             right = canvas.text_right(right, line.y, 1, "↺", StyleRole::Accent);
         }
+        if let Some(section) = &song.order[position].section {
+            // It takes half of the room, and what the pattern's name leaves of the rest.
+            let room = right.saturating_sub(x + 1);
+            let room = room.div_ceil(2).max(room.saturating_sub(width(&pattern.name)));
+            right = canvas.text_right(right, line.y, room, section, StyleRole::Heading).saturating_sub(1);
+        }
         canvas.text(x, line.y, right.saturating_sub(x), &pattern.name, StyleRole::hue(song.order[position].pattern));
         if !rest.is_empty() {
-            draw_track_map(canvas, rest, pattern, song.tracks.len());
+            draw_track_map(canvas, rest, pattern, song.tracks.len(), song.order[position].muted);
         }
     }
     super::others::draw_in_list(canvas, list, Pane::Order, scene);
@@ -40,16 +46,16 @@ pub fn draw_order(canvas: &mut Canvas, area: Rect, scene: &Scene) {
 }
 
 /// Shows which tracks a pattern uses.
-fn draw_track_map(canvas: &mut Canvas, line: Rect, pattern: &Pattern, tracks: usize) {
+fn draw_track_map(canvas: &mut Canvas, line: Rect, pattern: &Pattern, tracks: usize, muted: TrackSet) {
     let mut used = vec![false; tracks];
     pattern.cells().for_each(|(_, track, _)| used[track] = true);
     for ((track, used), x) in used.into_iter().enumerate().zip((line.x + 1..line.right()).step_by(2)) {
-        canvas.glyph(
-            x,
-            line.y,
-            if used { '■' } else { '·' },
-            if used { StyleRole::hue(track) } else { StyleRole::Faint },
-        );
+        let (glyph, role) = match used {
+            _ if muted.contains(track) => ('×', StyleRole::Warning),
+            true => ('■', StyleRole::hue(track)),
+            false => ('·', StyleRole::Faint),
+        };
+        canvas.glyph(x, line.y, glyph, role);
     }
 }
 

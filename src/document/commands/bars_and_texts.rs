@@ -27,7 +27,7 @@ const LYRIC: Parameter<String> = Parameter::text(
     "text",
     "a `-` after it joins the next, a `/` before it begins a line, and an empty one removes it",
 );
-const GOAL: Parameter<String> = Parameter::text("marker", "a marker's text");
+const GOAL: Parameter<String> = Parameter::text("marker", "a section's name or a marker's text");
 
 #[rustfmt::skip]
 pub static COMMANDS: &[Command] = &[
@@ -35,7 +35,7 @@ pub static COMMANDS: &[Command] = &[
     Command::new("pattern.time-signature", Global, &[], "Give the pattern a time signature of its own", of_pattern).on(Subject::Position).takes(&[OWN_SIGNATURE.info]),
     Command::new("pattern.marker", Pattern, &["alt+w"], "Set the marker of this row", |document, call| text(document, call, TextKind::Marker, &MARKER)).takes(&[MARKER.info]),
     Command::new("pattern.lyric", Pattern, &["alt+y"], "Set the lyric of this row", |document, call| text(document, call, TextKind::Lyric, &LYRIC)).takes(&[LYRIC.info]),
-    Command::new("cursor.go-to-marker", Global, &[], "Go to a marker", go_to_marker).takes(&[GOAL.info]),
+    Command::new("cursor.go-to-marker", Global, &[], "Go to a section or a marker", go_to_marker).takes(&[GOAL.info]),
 ];
 
 fn of_song(document: &mut Document, call: &Call) -> Response {
@@ -65,14 +65,18 @@ fn text(document: &mut Document, call: &Call, kind: TextKind, parameter: &Parame
     })
 }
 
-/// Each where it is first played. One whose text has come before is told apart by its place.
+/// The sections, and each marker where it is first played. One whose text has come before is told apart by its place.
 fn markers(song: &Song) -> Vec<(String, Position)> {
     let (mut patterns, mut texts) = (HashSet::new(), HashSet::new());
     let entries = song.order.iter().enumerate().filter(|(_, entry)| patterns.insert(entry.pattern));
     let markers = entries.flat_map(|(order, entry)| {
         song.patterns[entry.pattern].texts_of(TextKind::Marker).map(move |(row, text)| (text, Position { order, row }))
     });
-    let named = markers.map(|(text, at)| match texts.insert(text) {
+    let mut all: Vec<_> =
+        song.sections().map(|(order, name)| (name, Position { order, row: 0 })).chain(markers).collect();
+    all.sort_by_key(|(_, at)| *at);
+    all.dedup();
+    let named = all.into_iter().map(|(text, at)| match texts.insert(text) {
         true => (text.to_owned(), at),
         false => (format!("{text} at {:02X}:{:02}", at.order, at.row), at),
     });
@@ -82,11 +86,11 @@ fn markers(song: &Song) -> Vec<(String, Position)> {
 fn go_to_marker(_: &mut Document, call: &Call) -> Response {
     let markers = markers(&call.song);
     if markers.is_empty() {
-        return Err(format!("The song has no markers; {} sets one", call.key_for("pattern.marker")).into());
+        return Err(format!("The song has no markers or sections; {} sets one", call.key_for("pattern.marker")).into());
     }
     let item =
         |(text, at): &(String, Position)| Item::new(text, format!("position {:02X}, row {:02}", at.order, at.row));
-    let chosen = call.ask(&GOAL, || Question::list("Markers", markers.iter().map(item)))?;
+    let chosen = call.ask(&GOAL, || Question::list("Sections and markers", markers.iter().map(item)))?;
     let found = markers.iter().find(|(text, _)| *text == chosen);
     let (_, at) = found.ok_or_else(|| unknown("marker", &chosen, markers.iter().map(|(text, _)| text.as_str())))?;
     Ok(Reply::go_to(Goal::Row(*at)))

@@ -3,14 +3,17 @@
 use std::sync::Arc;
 
 use super::common::{Command, edit, pattern, set};
-use crate::document::command::Context::{Global, Order};
+use crate::document::command::Context::{Global, Order, Pattern as Grid};
 use crate::document::command::{Call, Goal, Item, Parameter, Question, Reply, Response, Subject, read};
 use crate::document::message::counted;
 use crate::document::state::Document;
-use crate::song::{Pattern, Song, limits};
+use crate::engine::Position;
+use crate::files::clean_name;
+use crate::song::{EffectKind, Pattern, Song, TrackSet, limits};
 
 const NAME: Parameter<String> = Parameter::text("name", "the pattern's name");
 const NEW_NAME: Parameter<String> = NAME.optional();
+const SECTION: Parameter<String> = Parameter::text("name", "an empty one removes the name");
 const PATTERN: Parameter<usize> = Parameter::new("pattern", "a pattern's name", read::pattern);
 const ROWS: Parameter<u32> =
     Parameter::new("rows", "the pattern's length", |text, _| read::number_within(text, limits::ROWS));
@@ -29,38 +32,50 @@ pub static COMMANDS: &[Command] = &[
     Command::new("order.choose-pattern", Order, &["/"], "Choose the pattern for this position by name", choose).takes(&[PATTERN.info]),
     Command::new("order.loop-here", Order, &["alt+l"], "Make the song loop back to this position", loop_here),
     Command::new("order.rename-pattern", Order, &["alt+n"], "Rename the pattern", rename).takes(&[NAME.info]),
+    Command::new("order.section", Order, &["alt+w"], "Name the section that begins at this position", section).takes(&[SECTION.info]),
     Command::new("order.delete-unused", Order, &[], "Delete the patterns that the order does not play", delete_unused).on(Subject::Nothing),
+    Command::new("pattern.split", Grid, &["ctrl+alt+k"], "Split the pattern in two above this row, wherever it plays", split),
+    Command::new("pattern.join", Grid, &["ctrl+alt+u"], "Join the pattern with the next, wherever the two follow each other", join).on(Subject::Position),
     Command::new("pattern.length", Global, &["alt+p"], "Set the number of rows in the pattern", length).on(Subject::Position).takes(&[ROWS.info]),
 ];
 
 /// Puts the pattern that `make` gives after the call's place, and goes there.
-fn add_position(document: &mut Document, call: &Call, label: &str, make: impl FnOnce(&mut Song) -> usize) -> Response {
+fn add_position(
+    document: &mut Document,
+    call: &Call,
+    label: &str,
+    muted: TrackSet,
+    make: impl FnOnce(&mut Song) -> usize,
+) -> Response {
     let (position, name) = (call.place.position + 1, call.get(&NEW_NAME)?);
     edit(document, call, label, |song| {
         let pattern = make(song);
         name.into_iter().for_each(|name| Arc::make_mut(&mut song.patterns[pattern]).name = name);
-        song.insert_entry(position, pattern)
+        song.insert_entry(position, pattern)?;
+        song.order[position].muted = muted;
+        Ok(())
     })?;
     Ok(Reply::go_to(Goal::Position(position)))
 }
 
 fn new_pattern(document: &mut Document, call: &Call) -> Response {
-    let mut empty = Pattern::new("part", pattern(call).1.rows);
-    empty.time_signature = pattern(call).1.time_signature;
-    add_position(document, call, "add a pattern", |song| song.add_pattern(empty))
+    let empty = pattern(call).1.emptied("part");
+    add_position(document, call, "add a pattern", TrackSet::default(), |song| song.add_pattern(empty))
 }
 
 fn repeat(document: &mut Document, call: &Call) -> Response {
-    add_position(document, call, "repeat a pattern", |_| pattern(call).0)
+    let muted = call.song.order[call.place.position].muted;
+    add_position(document, call, "repeat a pattern", muted, |_| pattern(call).0)
 }
 
 fn clone(document: &mut Document, call: &Call) -> Response {
-    add_position(document, call, "clone a pattern", |song| song.add_pattern(pattern(call).1.clone()))
+    let muted = call.song.order[call.place.position].muted;
+    add_position(document, call, "clone a pattern", muted, |song| song.add_pattern(pattern(call).1.clone()))
 }
 
 fn make_unique(document: &mut Document, call: &Call) -> Response {
     let (index, shared) = pattern(call);
-    if call.song.order.iter().filter(|entry| entry.pattern == index).count() == 1 {
+    if call.song.uses_of(index).count() == 1 {
         return Err(format!("{} is played only here already", shared.name).into());
     }
     set(document, call, "make a pattern unique", |song| {
@@ -112,6 +127,45 @@ fn rename(document: &mut Document, call: &Call) -> Response {
     let (index, pattern) = pattern(call);
     let name = call.ask(&NAME, || Question::text("Name of the pattern", &pattern.name))?;
     set(document, call, "rename the pattern", |song| Arc::make_mut(&mut song.patterns[index]).name = name)
+}
+
+fn section(document: &mut Document, call: &Call) -> Response {
+    let position = call.place.position;
+    let old = call.song.order[position].section.as_deref().unwrap_or_default();
+    let name = call.ask(&SECTION, || Question::text(format!("Section that begins at {position:02X}"), old))?;
+    let name = Some(clean_name(&name)).filter(|name| !name.is_empty());
+    set(document, call, "name a section", |song| song.order[position].section = name.map(Into::into))
+}
+
+fn split(document: &mut Document, call: &Call) -> Response {
+    let (position, row) = (call.place.position, call.place.row);
+    let second = document.edit(&call.author, "split a pattern", |song| song.split_pattern(position, row))?;
+    let [first_name, second_name] =
+        [second - 1, second].map(|position| &document.song().patterns[document.song().order[position].pattern].name);
+    let text = format!("Split into {first_name} and {second_name}");
+    Ok(Reply { goal: Some(Goal::Row(Position { order: second, row: 0 })), ..recut(document.song(), call, text) })
+}
+
+fn join(document: &mut Document, call: &Call) -> Response {
+    let (position, row) = (call.place.position, call.place.row);
+    let order = document.edit(&call.author, "join two patterns", |song| song.join_patterns(position))?;
+    let [first_name, second_name] =
+        [position, position + 1].map(|position| &call.song.patterns[call.song.order[position].pattern].name);
+    let text = format!("Joined {first_name} and {second_name}");
+    Ok(Reply { goal: Some(Goal::Row(Position { order, row })), ..recut(document.song(), call, text) })
+}
+
+/// Tells of a split or a join. Chance is drawn by position and row, so it is the one thing that they change.
+fn recut(song: &Song, call: &Call, text: String) -> Reply {
+    let text = match song.order.len().abs_diff(call.song.order.len()) {
+        1 => text,
+        places => format!("{text}, in {places} places"),
+    };
+    let mut effects = song.patterns.iter().flat_map(|pattern| pattern.cells()).flat_map(|(.., cell)| cell.effects());
+    match effects.any(|effect| effect.kind == EffectKind::Probability) {
+        true => Reply::warn(format!("{text}. Notes with a Y effect draw their chances anew")),
+        false => Reply::say(text),
+    }
 }
 
 fn length(document: &mut Document, call: &Call) -> Response {

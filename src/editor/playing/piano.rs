@@ -23,6 +23,8 @@ const REPEAT_DELAY: Duration = Duration::from_millis(200);
 const DOUBT: Duration = Duration::from_millis(50);
 /// The gate of a note that no note key holds, such as the patch browser's.
 const AUDITION_GATE: Duration = Duration::from_millis(350);
+/// Long enough for a pad to come in.
+const CHORD_GATE: Duration = Duration::from_millis(900);
 
 /// Plays a note's key where notes are not written.
 pub fn sound_letter(editor: &mut Editor, letter: char, repeated: bool) -> Outcome {
@@ -48,7 +50,7 @@ pub fn play_piano_key(editor: &mut Editor, key: PianoKey, repeated: bool) -> Out
 
 /// Returns whether the press struck a note, rather than held one.
 pub fn sound_slot(editor: &mut Editor, slot: u8, repeated: bool) -> Result<bool, String> {
-    let (key, now) = (editor.view.key_at(slot)?, editor.view.now);
+    let (key, now) = (editor.view.note_at(slot)?, editor.view.now);
     let instrument = editor.view.instrument_id();
     // A take and a chord are written from what was struck, so they must know at once.
     let may_wait = !editor.view.is_recording() && (editor.view.keyboard.play_mode || !editor.view.pattern.chords);
@@ -84,6 +86,16 @@ pub fn audition(editor: &mut Editor, instrument: InstrumentId, key: Key) {
 pub fn audition_for(editor: &mut Editor, instrument: InstrumentId, key: Key, length: Duration) {
     editor.release_where(|held| held.slot.is_none());
     strike(editor, None, instrument, key, Some(editor.view.now + length));
+}
+
+impl Editor<'_> {
+    /// Plays some short notes at once, on the selected instrument.
+    pub fn hear_chord(&mut self, keys: &[Key]) {
+        self.release_where(|held| held.slot.is_none());
+        if let Some(instrument) = self.view.instrument_id() {
+            keys.iter().for_each(|key| strike(self, None, instrument, *key, Some(self.view.now + CHORD_GATE)));
+        }
+    }
 }
 
 pub fn note_press(editor: &mut Editor, key: Keystroke) {

@@ -9,7 +9,7 @@ use crate::engine::Position;
 use crate::song::{Cell, Effect, EffectKind, Note};
 
 pub fn record_note(editor: &mut Editor, slot: u8) -> Outcome {
-    let (key, (track, _)) = (editor.view.key_at(slot)?, track_for_note(editor)?);
+    let (key, (track, _)) = (editor.view.note_at(slot)?, track_for_note(editor)?);
     editor.view.keyboard.mark_written(slot, track);
     record(editor, track, Note::On(key), editor.view.instrument_for_cell());
     Ok(())

@@ -1,8 +1,7 @@
 //! Draws the arrangement.
 
-use super::canvas::Canvas;
-use crate::editor::{Pane, Rect, Scene};
+mod blocks;
+mod labels;
+mod pane;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
-    canvas.pane(area, Pane::Arrangement, scene, "Arrangement", "");
-}
+pub use pane::draw;

@@ -1,16 +1,14 @@
-//! The commands of the arrangement.
+//! The commands of the arrangement. Those of the order list work there too.
 
-use super::row::ViewCommand;
-use crate::document::Outcome;
-use crate::editor::access::Editor;
-use crate::editor::keys::Mouse;
+mod blocks;
+mod cursor;
+mod mouse;
+mod moving;
+mod whole;
+
+pub use cursor::select_blocks;
+pub use mouse::arrangement_mouse;
 
 /// In the order in which help lists them.
-pub static TABLES: &[&[ViewCommand]] = &[];
-
-/// Selects from one position and track to another, for a script.
-pub fn select_blocks(_: &mut Editor, _: (Option<usize>, Option<usize>), _: (Option<usize>, Option<usize>)) {}
-
-pub fn arrangement_mouse(_: &mut Editor, _: Mouse) -> Outcome {
-    Ok(())
-}
+pub static TABLES: &[&[super::row::ViewCommand]] =
+    &[cursor::COMMANDS, blocks::COMMANDS, moving::COMMANDS, whole::COMMANDS];

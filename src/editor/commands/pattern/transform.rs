@@ -18,8 +18,8 @@ const TIMING_SPREAD: i32 = 0x20;
 
 #[rustfmt::skip]
 pub static COMMANDS: &[ViewCommand] = &[
-    plain("block.raise", Pattern, &["+", "=", "ctrl+up"], "Transpose up a semitone, or raise the numbers", |editor| nudge(editor, 1, false)),
-    plain("block.lower", Pattern, &["_", "ctrl+down"], "Transpose down a semitone, or lower the numbers", |editor| nudge(editor, -1, false)),
+    plain("block.raise", Pattern, &["+", "=", "ctrl+up"], "Transpose up a semitone or a step of the scale, or raise the numbers", |editor| nudge(editor, 1, false)),
+    plain("block.lower", Pattern, &["_", "ctrl+down"], "Transpose down a semitone or a step of the scale, or lower the numbers", |editor| nudge(editor, -1, false)),
     plain("block.raise-more", Pattern, &["*", "ctrl+shift+up"], "Transpose up an octave, or raise the numbers by more", |editor| nudge(editor, 1, true)),
     plain("block.lower-more", Pattern, &["/", "ctrl+shift+down"], "Transpose down an octave, or lower the numbers by more", |editor| nudge(editor, -1, true)),
     plain("block.interpolate", Pattern, &["alt+l"], "Interpolate each selected column from its first value to its last", interpolate),
@@ -39,7 +39,7 @@ fn required_selection(editor: &Editor) -> Result<Block, String> {
 /// Changes each selected cell that strikes a note. `change` also gets a random number from 0 to 1.
 fn edit_notes(editor: &mut Editor, label: &str, change: impl Fn(&mut Cell, f64)) -> Outcome {
     let (block, seed) = (editor.view.block(), editor.document.revision());
-    let places = places_of(editor.view.shown_pattern(), block, |_, cell| key_of(cell).is_some());
+    let places = places_of(editor.view.shown_pattern(), block, |_, cell| cell.key().is_some());
     if places.is_empty() {
         return Err("There are no notes in the selection".into());
     }
@@ -74,21 +74,18 @@ fn places_of(pattern: &crate::song::Pattern, block: Block, wanted: impl Fn(usize
     cells.map(|(row, track, _)| (row, track)).collect()
 }
 
-fn key_of(cell: &Cell) -> Option<Key> {
-    match cell.note? {
-        Note::On(key) => Some(key),
-        Note::Off => None,
-    }
-}
-
 /// A block with a note column transposes. Any other moves its numbers.
 fn nudge(editor: &mut Editor, direction: i32, more: bool) -> Outcome {
     let (block, instruments) = (editor.view.block(), editor.view.song.instruments.len() as i32);
     let notes = places_of(editor.view.shown_pattern(), block, |track, cell| {
-        block.holds(track, Field::Note) && key_of(cell).is_some()
+        block.holds(track, Field::Note) && cell.key().is_some()
     });
     if !notes.is_empty() {
-        return transpose(editor, notes, direction * if more { 12 } else { 1 });
+        let scale = editor.view.arrangement.scale.filter(|_| !more);
+        return transpose(editor, notes, |key| match scale {
+            Some(scale) => scale.step(key, direction),
+            None => key.transposed(direction * if more { 12 } else { 1 }),
+        });
     }
     if editor.view.pattern.cursor.field == Field::Note {
         return Err("There is no note here to transpose".into());
@@ -117,14 +114,13 @@ fn add(cell: &mut Cell, field: Field, by: i32, instruments: i32) {
     }
 }
 
-fn transpose(editor: &mut Editor, notes: Vec<(u32, usize)>, by: i32) -> Outcome {
+fn transpose(editor: &mut Editor, notes: Vec<(u32, usize)>, moved: impl Fn(Key) -> Option<Key>) -> Outcome {
     let index = editor.view.pattern_index();
     editor.edit_merging("transpose", |song| {
         song.change_pattern(index, |pattern| {
             for (row, track) in notes {
-                let moved =
-                    pattern.cell(row, track).and_then(key_of).and_then(|key| Key::new(i32::from(key.number()) + by));
-                let key = moved.ok_or_else(|| format!("The note on row {row:02} would go beyond the keyboard"))?;
+                let key = pattern.cell(row, track).and_then(Cell::key).and_then(&moved);
+                let key = key.ok_or_else(|| format!("The note on row {row:02} would go beyond the keyboard"))?;
                 pattern.change_cell(row, track, |cell| cell.note = Some(Note::On(key)));
             }
             Ok(())
@@ -157,7 +153,7 @@ fn interpolate(editor: &mut Editor) -> Outcome {
 
 fn fill_column(pattern: &mut crate::song::Pattern, block: Block, track: usize, field: Field) -> Option<()> {
     let number = |cell: &Cell| match field {
-        Field::Note => key_of(cell).map(|key| (u32::from(key.number()), None)),
+        Field::Note => cell.key().map(|key| (u32::from(key.number()), None)),
         Field::Instrument => None,
         Field::Velocity => cell.velocity.map(|velocity| (velocity.into(), None)),
         Field::Effect(_) => field.effect(cell).map(|effect| (effect.value, Some(effect.kind))),

@@ -56,7 +56,7 @@ fn type_note(editor: &mut Editor, letter: char, repeated: bool) -> Outcome {
 }
 
 fn type_key(editor: &mut Editor, slot: u8, repeated: bool) -> Outcome {
-    let (key, instrument) = (editor.view.key_at(slot)?, editor.view.instrument_for_cell());
+    let (key, instrument) = (editor.view.note_at(slot)?, editor.view.instrument_for_cell());
     let in_chord = editor.view.held_keys().any(|(held, _)| held == slot) && editor.view.pattern.chords;
     let track = track_for_note(editor);
     if !sound_slot(editor, slot, repeated)? && in_chord {

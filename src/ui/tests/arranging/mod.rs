@@ -1,1 +1,10 @@
-//! The arrangement, and the commands that change many notes at once.
+//! The arrangement, and the edits of many notes at once.
+
+mod bench;
+mod blocks;
+mod fills;
+mod mutes;
+mod notes;
+mod recut;
+mod support;
+mod view;

@@ -1,0 +1,114 @@
+//! The names and meters of the tracks above the blocks, and what stands to the left of each position.
+
+use crate::editor::view::arrangement::{heading_at, time_text};
+use crate::editor::view::scope::Meter;
+use crate::editor::{Rect, Scene};
+use crate::files::theme::StyleRole;
+use crate::ui::canvas::{Canvas, width};
+
+/// In dB below full scale.
+const HOT: f32 = -6.0;
+
+pub fn draw_tracks(canvas: &mut Canvas, scene: &Scene) {
+    let (song, geometry) = (&scene.view.song, &scene.view.arrangement.geometry);
+    let (names, tracks) = (geometry.names, geometry.tracks(song));
+    canvas.tint(names, StyleRole::Header);
+    for index in tracks.clone() {
+        let (track, column) = (&song.tracks[index], geometry.block(geometry.first_position, index));
+        let role = match track.automates {
+            _ if track.muted => StyleRole::Dim,
+            Some(_) => StyleRole::Automated,
+            None => StyleRole::hue(index),
+        };
+        let end = canvas.text(column.x, names.y, column.width, &shortened(&track.name, column.width), role);
+        if index == scene.view.pattern.cursor.track {
+            canvas.tint(Rect::new(column.x, names.y, end - column.x, 1), StyleRole::Strong);
+        }
+        let meter = Rect { y: geometry.meters.y, ..column };
+        match (track.muted, &track.automates) {
+            (true, _) => {
+                _ = canvas.text(meter.x, meter.y, meter.width, &shortened("muted", meter.width), StyleRole::Warning)
+            }
+            (false, Some(_)) => {}
+            (false, None) => draw_meter(canvas, meter, scene.view.levels.of_track(index)),
+        }
+    }
+    if tracks.start > 0 {
+        canvas.text_right(geometry.blocks.x - 1, names.y, 4, &format!("‹{}", tracks.start), StyleRole::Dim);
+    }
+    if tracks.end < song.tracks.len() {
+        canvas.glyph(names.right(), names.y, '›', StyleRole::Accent);
+    }
+}
+
+/// It moves by whole cells, so that a slow link is sent little.
+fn draw_meter(canvas: &mut Canvas, line: Rect, meter: Meter) {
+    let lit = ((1.0 - meter.level / Meter::FLOOR) * f32::from(line.width)).round() as u16;
+    let lit = lit.max((meter.level > Meter::FLOOR / 1.5).into());
+    for cell in 0..line.width {
+        let (glyph, role) = match cell + 1 == line.width {
+            _ if cell >= lit => ('─', StyleRole::SliderTrack),
+            true if meter.level >= 0.0 => ('━', StyleRole::MeterClip),
+            true if meter.level > HOT => ('━', StyleRole::MeterHot),
+            _ => ('━', StyleRole::Meter),
+        };
+        canvas.glyph(line.x + cell, line.y, glyph, role);
+    }
+}
+
+/// The start of a name, with the number at its end, which is often all that tells two tracks apart.
+fn shortened(name: &str, room: u16) -> String {
+    let (stem, number) = name.split_at(name.trim_end_matches(|last: char| last.is_ascii_digit()).len());
+    let number = &number[number.len().saturating_sub(room.into())..];
+    let mut text = String::new();
+    for letter in stem.chars() {
+        text.push(letter);
+        if width(&text) + width(number) > room {
+            text.pop();
+            break;
+        }
+    }
+    text + number
+}
+
+pub fn draw_position(canvas: &mut Canvas, scene: &Scene, position: usize) {
+    let (song, transport) = (&scene.view.song, &scene.document.transport);
+    let (geometry, overview) = (&scene.view.arrangement.geometry, &scene.view.arrangement.overview);
+    let line = (position - geometry.first_position) as u16;
+    let [numbers, times, sections, patterns] =
+        [geometry.numbers, geometry.times, geometry.sections, geometry.patterns].map(|column| column.line(line));
+    let (y, labels) = (numbers.y, Rect { width: geometry.blocks.x - numbers.x, ..numbers });
+    let is_playing = transport.play_head().is_some_and(|head| head.order == position);
+    let is_at_cursor = position == scene.view.pattern.cursor.order;
+    if is_playing {
+        canvas.tint(Rect { width: geometry.names.width, ..labels }, StyleRole::PlayRow);
+        canvas.glyph(numbers.x, y, '▶', StyleRole::Good);
+    } else if is_at_cursor {
+        canvas.tint(labels, StyleRole::CursorRow);
+    }
+    if transport.queued(song) == Some(position) {
+        canvas.glyph(numbers.x, y, '›', StyleRole::Warning);
+    }
+    let role = if is_at_cursor { StyleRole::Accent } else { StyleRole::Dim };
+    canvas.text_right(numbers.right() - 1, y, numbers.width, &format!("{position:02X}"), role);
+    let time = overview.starts.get(position).copied().flatten().map_or("-".into(), time_text);
+    canvas.text_right(times.right() - 1, y, times.width.saturating_sub(1), &time, StyleRole::Dim);
+    if let Some((text, is_section)) = heading_at(song, position) {
+        let role = if is_section { StyleRole::Heading } else { StyleRole::Dim };
+        canvas.text(sections.x, y, sections.width.saturating_sub(1), text, role);
+    }
+    let (pattern, mut right) = (song.order[position].pattern, patterns.right().saturating_sub(2));
+    if position == song.loop_to {
+        canvas.glyph(right, y, '↺', StyleRole::Accent);
+    }
+    if let Some(uses @ 2..) = overview.uses.get(pattern) {
+        right = canvas.text_right(right - 1, y, patterns.width, &format!("×{uses}"), StyleRole::Dim);
+    }
+    canvas.text(
+        patterns.x,
+        y,
+        right.saturating_sub(patterns.x + 1),
+        &song.patterns[pattern].name,
+        StyleRole::hue(pattern),
+    );
+}

@@ -1,0 +1,55 @@
+//! The arrangement's pane: its parts, and the cursors over them.
+
+use super::{blocks, labels};
+use crate::document::counted;
+use crate::editor::view::arrangement::time_text;
+use crate::editor::{Pane, Rect, Scene};
+use crate::files::theme::StyleRole;
+use crate::ui::canvas::Canvas;
+use crate::ui::others::badge;
+
+pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
+    let (song, arrangement) = (&scene.view.song, &scene.view.arrangement);
+    let geometry = &arrangement.geometry;
+    let notes = [
+        scene.view.is_following().then(|| "follow".into()),
+        Some(counted(song.order.len(), "position")),
+        arrangement.overview.length.map(time_text),
+    ];
+    let note = notes.into_iter().flatten().collect::<Vec<_>>().join(" · ");
+    canvas.pane(area, Pane::Arrangement, scene, "Arrangement", &note);
+    labels::draw_tracks(canvas, scene);
+    for position in geometry.positions(song) {
+        labels::draw_position(canvas, scene, position);
+        geometry.tracks(song).for_each(|track| blocks::draw(canvas, scene, position, track));
+    }
+    draw_cursors(canvas, scene);
+    canvas.scrollbar(geometry.blocks, geometry.first_position, song.order.len());
+}
+
+fn draw_cursors(canvas: &mut Canvas, scene: &Scene) {
+    let (view, geometry) = (scene.view, &scene.view.arrangement.geometry);
+    let (positions, tracks) = (geometry.positions(&view.song), geometry.tracks(&view.song));
+    let in_sight = |(position, track)| {
+        (positions.contains(&position) && tracks.contains(&track)).then(|| geometry.block(position, track))
+    };
+    if let Some(selection) = &view.arrangement.selection {
+        let (first, last) = (selection.blocks.first(), selection.blocks.last());
+        let first = in_sight((first.0.max(positions.start), first.1.max(tracks.start)));
+        let last = in_sight((last.0.min(positions.end.saturating_sub(1)), last.1.min(tracks.end.saturating_sub(1))));
+        if let Some((first, last)) = first.zip(last) {
+            let (width, height) = (last.right().saturating_sub(first.x), last.bottom().saturating_sub(first.y));
+            canvas.tint(Rect { width, height, ..first }, StyleRole::Selection);
+        }
+    }
+    for other in &scene.others {
+        if let (Some(block), (digit, role)) = (in_sight(other.block_cursor()), badge(other)) {
+            // In the gap at its right, where it hides nothing.
+            canvas.underline(block, role);
+            canvas.glyph(block.right(), block.y, digit, role);
+            canvas.highlight(Rect::new(block.right(), block.y, 1, 1), role);
+        }
+    }
+    let role = if view.panes.focus == Pane::Arrangement { StyleRole::Cursor } else { StyleRole::CursorIdle };
+    in_sight(view.block_cursor()).into_iter().for_each(|block| canvas.tint(block, role));
+}
