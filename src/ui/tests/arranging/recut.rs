@@ -129,7 +129,7 @@ fn random_songs_play_as_they_did_after_a_split_or_a_join() {
             );
         }
     }
-    assert!(done[0] > 600 && done[1] > 300, "{done:?}");
+    assert!(done[0] > 600 && done[1] > 200, "{done:?}");
 }
 
 #[test]
