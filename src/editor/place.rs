@@ -16,7 +16,7 @@ use crate::song::edit::Site;
 use crate::song::{GraphRef, Port, Song, Source};
 
 const POSITION: Parameter<usize> =
-    Parameter::new("position", "a position in the order, from 0", read::position).by_name();
+    Parameter::new("position", "a position in the order, from 0, or a section's name", read::position).by_name();
 const PATTERN: Parameter<usize> =
     Parameter::new("pattern", "a pattern's name, for the first position that plays it", |name, song| {
         let pattern = read::pattern(name, song)?;

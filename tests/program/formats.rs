@@ -29,12 +29,13 @@ fn the_files_of_every_format_version_load_and_the_song_sounds_the_same() {
             assert!(home.succeed(&["check", &file(&format!("{kind}.yaml"))]).stdout.contains(&format!("ok, a {kind}")));
         }
         // From version 2 on, the song is also there as a save and a bundle of that release wrote it, and
-        // more songs have its ticks, its effects and the zones that an SFZ file gives.
+        // more songs have its ticks, its effects, its order and the zones that an SFZ file gives.
         let stored = [
             ("saved.yaml", "song"),
             ("song.pintrack", "song"),
             ("ticks.yaml", "ticks"),
             ("effects.yaml", "effects"),
+            ("arranged.yaml", "arranged"),
             ("regions.yaml", "regions"),
             ("saved-regions.yaml", "regions"),
         ];

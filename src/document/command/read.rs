@@ -26,8 +26,11 @@ pub fn frames(text: &str, rate: u32) -> Outcome<u32> {
         .map(|seconds| (seconds * f64::from(rate)).round() as u32)
 }
 
-/// A position in the order, counted from 0.
+/// A position in the order, counted from 0, or the name of the first section that has it.
 pub fn position(text: &str, song: &Song) -> Outcome<usize> {
+    if text.trim().parse::<f64>().is_err() && song.sections().next().is_some() {
+        return named("section", text, &song.sections().map(|(position, name)| (name, position)).collect::<Vec<_>>());
+    }
     let position = number_within(text, 0..=song.order.len() as u32 - 1);
     position.map(|position| position as usize).map_err(|cause| format!("no such position: {cause}"))
 }

@@ -86,7 +86,8 @@ pub fn instrument_items(song: &Song) -> impl Iterator<Item = Item> {
 /// The positions of the order from one on, for a list to pick from.
 pub fn position_items(song: &Song, from: usize) -> impl Iterator<Item = Item> {
     (from..).map_while(|position| {
-        Some(Item::new(format!("{position:02X} {}", song.pattern_at(position)?.name), "").value(position))
+        let section = song.order.get(position)?.section.as_deref().unwrap_or_default();
+        Some(Item::new(format!("{position:02X} {}", song.pattern_at(position)?.name), section).value(position))
     })
 }
 

@@ -125,3 +125,16 @@ fn nothing_changes_on_the_screen_while_the_song_is_stopped() {
     let before = app.keys("alt+1 f5").wait(0.5).keys("f12").wait(4.0).buffer();
     assert!(app.wait(0.5).buffer() == before && app.workspace.next_tick().is_none());
 }
+
+#[test]
+fn a_script_names_a_position_by_its_section() {
+    let mut app = arranging(&[(16, "")], "aaa");
+    app.script("order.section Chorus position=2\narrangement.mute position=chorus track=two");
+    assert!(app.song().is_block_muted(2, 1));
+    assert!(app.try_script("play.queue Chrous").unwrap_err().contains("did you mean `Chorus`"));
+}
+
+#[test]
+fn a_selection_stays_when_the_song_starts() {
+    arranging(&[(16, "")], "aaa").keys("down shift+down f5").wait(0.2).shows("1 track at 2 positions selected");
+}
