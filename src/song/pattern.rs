@@ -70,6 +70,12 @@ impl Cell {
         self.note.is_none() && self.instrument.is_none() && self.velocity.is_none() && self.effects().next().is_none()
     }
 
+    /// How late it plays, as a share of its row.
+    pub fn delay(&self) -> f64 {
+        let delay = self.effects().filter(|effect| effect.kind == EffectKind::Delay).last();
+        delay.map_or(0.0, |effect| f64::from(effect.value) / 256.0)
+    }
+
     /// The key that it strikes.
     pub fn key(&self) -> Option<Key> {
         match self.note? {

@@ -113,6 +113,11 @@ impl Song {
         self.patterns.get(self.order.get(position)?.pattern).map(Arc::as_ref)
     }
 
+    /// The position that follows another in a song that loops, whatever jumps it has.
+    pub fn position_after(&self, position: usize) -> usize {
+        if position + 1 < self.order.len() { position + 1 } else { self.loop_to }
+    }
+
     /// Whether a track's block at a position is muted. The track as a whole has a mute of its own.
     pub fn is_block_muted(&self, position: usize, track: usize) -> bool {
         self.order.get(position).is_some_and(|entry| entry.muted.contains(track))

@@ -28,7 +28,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
         draw_row_start(canvas, &grid, rows.line(line), scene, grid.first_row + u32::from(line));
     }
     for track in &grid.tracks {
-        let muted = scene.view.song.tracks[track.track].muted;
+        let muted = is_muted(scene, track.track);
         for line in 0..own_rows {
             let (row, line) = (grid.first_row + u32::from(line), grid.body.line(line));
             draw_cell(canvas, line, track, pattern.cell(row, track.track), muted.then_some(StyleRole::Bypassed));
@@ -49,9 +49,16 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     canvas.scrollbar(rows, grid.first_row as usize, pattern.rows as usize);
 }
 
+/// As a whole, or at this position.
+fn is_muted(scene: &Scene, track: usize) -> bool {
+    scene.view.song.tracks[track].muted || scene.view.song.is_block_muted(scene.view.pattern.cursor.order, track)
+}
+
 fn modes(scene: &Scene) -> String {
     let writes = scene.view.pattern.editing && !scene.view.in_play_mode();
+    let scale = scene.view.arrangement.scale.map(|scale| scale.to_string()).unwrap_or_default();
     let modes = [
+        (!scale.is_empty(), scale.as_str()),
         (scene.view.is_recording(), if scene.view.recorder.quantizes { "quantized" } else { "free timing" }),
         (scene.document.transport.has_metronome(), "click"),
         (scene.view.pattern.chords, "chords"),
@@ -68,7 +75,8 @@ fn draw_header(canvas: &mut Canvas, grid: &GridLayout, scene: &Scene) {
     for layout in &grid.tracks {
         let track = &tracks[layout.track];
         let mut right = (layout.x + layout.width).min(header.right());
-        if track.muted && right > layout.x + 8 {
+        let is_muted = is_muted(scene, layout.track);
+        if is_muted && right > layout.x + 8 {
             right = canvas.text_right(right, header.y, 6, " muted", StyleRole::Warning);
         }
         let (name, role) = match &track.automates {
@@ -78,7 +86,7 @@ fn draw_header(canvas: &mut Canvas, grid: &GridLayout, scene: &Scene) {
         };
         let room = right.saturating_sub(layout.x + 1);
         let name = if room < SHORT_NAME { abbreviated(&name, room.into()) } else { name };
-        let end = canvas.text(layout.x + 1, header.y, room, &name, if track.muted { StyleRole::Dim } else { role });
+        let end = canvas.text(layout.x + 1, header.y, room, &name, if is_muted { StyleRole::Dim } else { role });
         if layout.track == scene.view.pattern.cursor.track {
             canvas.tint(Rect::new(layout.x + 1, header.y, end - layout.x - 1, 1), StyleRole::Strong);
         }

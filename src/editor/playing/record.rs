@@ -4,7 +4,7 @@ use crate::document::Outcome;
 use crate::editor::access::Editor;
 use crate::editor::cell_edits::{edit_cell_at, track_for_note};
 use crate::editor::view::Recorded;
-use crate::editor::view::pattern::{place_effect, position_after};
+use crate::editor::view::pattern::place_effect;
 use crate::engine::Position;
 use crate::song::{Cell, Effect, EffectKind, Note};
 
@@ -100,7 +100,7 @@ pub fn row_after(editor: &Editor, Position { order, row }: Position) -> Position
         return Position { order, row: row + 1 };
     }
     Position {
-        order: if editor.document.transport.wraps_pattern() { order } else { position_after(&editor.view.song, order) },
+        order: if editor.document.transport.wraps_pattern() { order } else { editor.view.song.position_after(order) },
         row: 0,
     }
 }

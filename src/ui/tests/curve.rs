@@ -19,6 +19,7 @@ fn random_song(seed: u32) -> Song {
     let (mut song, mut random) = (automated(&[]), Random::new(seed));
     let mut below = |count: u32| (random.bits() >> 8) % count;
     (song.tempo, song.order, song.tracks[1].effect_columns) = (6.0, OrderEntry::list([0, 1, 2, 1, 3]), 2);
+    song.order.iter_mut().for_each(|entry| entry.muted = (0..1).filter(|_| below(6) == 0).collect());
     song.patterns.clear();
     for number in 0..4 {
         let mut pattern = Pattern::new(format!("p{number}"), 8);
@@ -37,7 +38,7 @@ fn random_song(seed: u32) -> Song {
 }
 
 #[test]
-fn the_readout_is_what_the_engine_plays_across_delays_jumps_breaks_and_loops() {
+fn the_readout_is_what_the_engine_plays_across_delays_jumps_breaks_loops_and_mutes() {
     let mut moving = 0;
     for seed in 1..=80 {
         let song = random_song(seed);

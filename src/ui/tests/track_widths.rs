@@ -68,3 +68,10 @@ fn each_track_has_a_meter_that_follows_its_own_notes_even_as_tracks_move() {
     assert_eq!(meters(app.keys("alt+right").wait(1.0)), "│▆▁");
     assert_eq!(meters(app.keys("f8").wait(1.0)), "│││");
 }
+
+#[test]
+fn the_grid_says_that_a_block_is_muted_and_which_scale_is_kept() {
+    let mut app = Harness::new(&["00 | C-4 01"]);
+    app.lacks("muted").script("arrangement.mute position=0 track=one").shows("one     muted");
+    app.keys("alt+8").answer("d dorian").shows("D dorian · follow");
+}

@@ -87,15 +87,16 @@ impl Line {
     /// The one that a row's point starts, with times from the start of that row.
     fn from_point(song: &Song, position: usize, row: u32, track: usize) -> Option<Self> {
         let pattern = song.pattern_at(position)?;
-        let cell = pattern.cell(row, track)?;
+        let cell = pattern.cell(row, track).filter(|_| !song.is_block_muted(position, track))?;
         let ramp = last_effect(cell, |kind| kind == EffectKind::Ramp);
-        let start = (delay(cell), position_of(ramp.or(last_effect(cell, EffectKind::is_point))?));
+        let start = (cell.delay(), position_of(ramp.or(last_effect(cell, EffectKind::is_point))?));
         // A ramp aims at the next point as it is written, whether or not a jump or a break comes first.
-        let following = song.pattern_at(position_after(song, position)).into_iter();
+        let next = song.position_after(position);
+        let following = song.pattern_at(next).filter(|_| !song.is_block_muted(next, track)).into_iter();
         let later = (row + 1..pattern.rows).map(|row| pattern.cell(row, track));
         let later = later.chain(following.flat_map(|next| (0..next.rows).map(|row| next.cell(row, track))));
         let mut points = later.zip(1..).filter_map(|(cell, rows)| {
-            Some((f64::from(rows) + delay(cell?), position_of(last_effect(cell?, EffectKind::is_point)?)))
+            Some((f64::from(rows) + cell?.delay(), position_of(last_effect(cell?, EffectKind::is_point)?)))
         });
         Some(Self { start, end: ramp.and_then(|_| points.next()).unwrap_or(start) })
     }
@@ -132,16 +133,6 @@ impl Line {
 
 fn last_effect(cell: &Cell, is_wanted: impl Fn(EffectKind) -> bool) -> Option<Effect> {
     cell.effects().filter(|effect| is_wanted(effect.kind)).last()
-}
-
-/// As a share of the row.
-fn delay(cell: &Cell) -> f64 {
-    last_effect(cell, |kind| kind == EffectKind::Delay).map_or(0.0, |effect| f64::from(effect.value) / 256.0)
-}
-
-/// The position that plays next in a song that loops.
-pub fn position_after(song: &Song, order: usize) -> usize {
-    if order + 1 < song.order.len() { order + 1 } else { song.loop_to }
 }
 
 /// Where an `X` or a `Z` puts its input's slider.

@@ -7,7 +7,7 @@ mod field;
 mod route;
 mod state;
 
-pub use automation::{AutomationCurve, Reading, digits_for, position_after, position_of};
+pub use automation::{AutomationCurve, Reading, digits_for, position_of};
 pub use block::Block;
 pub use copied::CopiedCells;
 pub use field::{Field, FilledFields, place_effect, set_effect};

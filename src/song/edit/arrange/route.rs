@@ -1,7 +1,7 @@
 //! Keeps jumps, breaks and ramps leading where they led, once rows have gone to other positions.
 
 use crate::song::edit::Outcome;
-use crate::song::{Cell, Effect, EffectKind, Pattern, Song};
+use crate::song::{Effect, EffectKind, Pattern, Song};
 
 /// A position in the order, and a row there.
 type Place = (usize, u32);
@@ -70,14 +70,9 @@ impl Song {
         Some((goal, pattern.last_value(row, EffectKind::Break).filter(|row| *row < rows).unwrap_or(0)))
     }
 
-    /// The position whose first point a ramp heads for, if its own pattern has no more.
-    fn following(&self, position: usize) -> usize {
-        if position + 1 < self.order.len() { position + 1 } else { self.loop_to }
-    }
-
     /// The point at which the ramp on a row ends, with its time counted from the start of that row.
     fn end_of_ramp(&self, (position, row): Place, track: usize) -> Option<Point> {
-        let (pattern, following) = (self.played_at(position), self.following(position));
+        let (pattern, following) = (self.played_at(position), self.position_after(position));
         let beyond = points(self.played_at(following), track).filter(|_| !self.is_block_muted(following, track));
         let beyond = beyond.map(|point| Point { time: point.time + f64::from(pattern.rows), ..point });
         let end = points(pattern, track).filter(|point| point.row > row).chain(beyond).next()?;
@@ -101,14 +96,14 @@ impl Song {
             }),
             (Some(end), None) => {
                 // The new point must be played on time after the ramp, and never without it.
-                let next = self.following(position);
+                let next = self.position_after(position);
                 let skips_ramp = |goal: &Place| *goal == (next, 0) || goal.0 == position && goal.1 > ramp.row;
                 let has_other_way = goals.iter().any(skips_ramp)
                     || versions[position].exit_rows().last().is_some_and(|row| *row >= ramp.row)
                     || loops(&versions[position]).chain(loops(&versions[next])).next().is_some();
                 let mut cell = versions[next].cell(0, track).cloned().unwrap_or_default();
                 let delay = ramp.time.fract();
-                let passed = f64::from(versions[position].rows - ramp.row) + delay_of(&cell) - delay;
+                let passed = f64::from(versions[position].rows - ramp.row) + cell.delay() - delay;
                 let (from, to) = (f64::from(ramp.effect.value), f64::from(end.effect.value));
                 let value = (from + (to - from) * passed / (end.time - delay)).round() as u32;
                 let is_added = cell.add_effect(Effect { kind: EffectKind::Ramp, value }).is_some();
@@ -178,11 +173,6 @@ fn is_exit(effect: Effect) -> bool {
 fn points(pattern: &Pattern, track: usize) -> impl DoubleEndedIterator<Item = Point> {
     pattern.cells_of(track).filter_map(|(row, cell)| {
         let effect = cell.effects().filter(|effect| effect.kind.is_point()).last()?;
-        Some(Point { row, time: f64::from(row) + delay_of(cell), effect })
+        Some(Point { row, time: f64::from(row) + cell.delay(), effect })
     })
-}
-
-/// In rows.
-fn delay_of(cell: &Cell) -> f64 {
-    cell.effects().filter(|it| it.kind == EffectKind::Delay).last().map_or(0.0, |it| f64::from(it.value) / 256.0)
 }
