@@ -15,7 +15,10 @@ use super::import_options::ImportOptions;
 use super::preset_option::PresetOption;
 use crate::dsp::{Quality, SimdLevel};
 use crate::engine::Settings;
-use crate::files::export::{Export, ExportEnding, ExportJob, ExportSummary, ExportTarget, Stems, note_song};
+use crate::files::export::{
+    Export, ExportEnding, ExportJob, ExportSummary, ExportTarget, SoundFormat, Stems, note_song,
+};
+use crate::files::flac::Tag;
 use crate::files::wav::Bits;
 use crate::files::{Faults, SongOrPatch, grid, library, printable, unknown, value};
 use crate::formats;
@@ -24,18 +27,21 @@ use crate::song::{Cell, Key, Song};
 
 const NOTE_SECONDS: f64 = 1.0;
 
-/// Write a song, or one note of a patch, to a WAV file
+/// Write a song, or one note of a patch, to a WAV or FLAC file
 #[derive(clap::Args)]
 pub struct Args {
     #[arg(help = song_help())]
     song: Option<PathBuf>,
-    /// The WAV file, or - for standard output; with --stems, a folder will do
-    #[arg(short, long, value_name = "OUT.wav")]
+    /// The .wav or .flac file, or - to stream to standard output; with --stems, a folder will do
+    #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
+    /// The format, for standard output or a folder of stems [default: by the extension, or else wav]
+    #[arg(long, value_parser = one_of(&SoundFormat::NAMED))]
+    format: Option<SoundFormat>,
     /// Frames a second
     #[arg(long, default_value_t = Export::default().rate, value_parser = value_parser!(u32).range(wide(Settings::RATES)))]
     rate: u32,
-    /// Bits a sample; 16 is dithered, and 32 is float
+    /// Bits a sample; 16 is dithered, and 32 is float, for WAV only
     #[arg(long, default_value = "24", value_parser = one_of(&Bits::NAMED))]
     bits: Bits,
     /// Frames rendered at a time; the samples do not depend on it
@@ -64,10 +70,13 @@ pub struct Args {
     /// End after this position of the order
     #[arg(long, value_name = "POSITION", help_heading = "Parts and loops")]
     to: Option<usize>,
-    /// Write a file for each instrument or track, all equally long
+    /// Write a file for each instrument or track; they keep their side-chains, and add up to the mix
     #[arg(long, value_name = "OF", num_args = 0..=1, require_equals = true, default_missing_value = "instruments")]
     #[arg(value_parser = one_of(&Stems::NAMED), help_heading = "Parts and loops")]
     stems: Option<Stems>,
+    /// Leave the sends out of the stems, and write a file for each bus's return
+    #[arg(long, requires = "stems", help_heading = "Parts and loops")]
+    dry: bool,
     /// Play this many times
     #[arg(long, value_name = "N", default_value_t = 1, help_heading = "Parts and loops")]
     #[arg(value_parser = value_parser!(u32).range(wide(1..=Export::MOST_LOOPS)))]
@@ -78,6 +87,17 @@ pub struct Args {
     /// Write one loop of exact length, with its tail folded into its start
     #[arg(long, conflicts_with_all = ["loops", "fade"], help_heading = "Parts and loops")]
     seamless: bool,
+
+    /// Bring it to this integrated loudness, such as -14, with its true peak limited to -1 dB
+    #[arg(long, value_name = "LUFS", allow_hyphen_values = true, value_parser = Export::parse_loudness)]
+    #[arg(help_heading = "Finishing")]
+    loudness: Option<f64>,
+    /// Take out any DC offset, with a high-pass at 5 Hz
+    #[arg(long, help_heading = "Finishing")]
+    remove_dc: bool,
+    /// A tag of a FLAC file, such as artist=Me, album=First or track=3; repeat it for more [default: the song's title]
+    #[arg(long, value_name = "NAME=TEXT", value_parser = Tag::parse, help_heading = "Finishing")]
+    tag: Vec<Tag>,
 
     #[command(flatten)]
     note: NoteArgs,
@@ -102,6 +122,8 @@ struct NoteArgs {
 }
 
 pub fn run(args: Args) -> CliResult {
+    let format = SoundFormat::choose(&args.output, args.format).map_err(bad_arguments)?;
+    format.check(args.bits).map_err(bad_arguments)?;
     let output = if args.output == Path::new("-") { ExportTarget::Stdout } else { ExportTarget::File(args.output) };
     if output == ExportTarget::Stdout && args.stems.is_some() {
         return Err(bad_arguments("--stems writes several files, so -o must name a folder or a file"));
@@ -109,7 +131,7 @@ pub fn run(args: Args) -> CliResult {
     if let (ExportTarget::File(path), None) = (&output, args.stems)
         && let Some(format) = formats::foreign_name(path)
     {
-        let cause = format!("this is the name of {format}; give another name, which ends in .wav");
+        let cause = format!("this is the name of {format}; give another name, which ends in .wav or .flac");
         return Err(Faults::of_file(path, cause).into());
     }
     let (opened, source) = match &args.song {
@@ -128,15 +150,22 @@ pub fn run(args: Args) -> CliResult {
         Some(seconds) => ExportEnding::Fade { loops: args.loops, seconds },
         None => ExportEnding::Tail { loops: args.loops },
     };
-    let Args { rate, bits, quality, from, to, tail, stems, .. } = args;
+    let Args { rate, bits, quality, from, to, tail, stems, dry, loudness, remove_dc: removes_dc, .. } = args;
     let block = args.block.map_or(Export::default().block, |block| block as usize);
     let threads = args.threads.map_or(Export::default().threads, |threads| threads as usize);
     let simd = args.simd.unwrap_or_else(SimdLevel::best);
-    let export = Export { rate, bits, quality, simd, threads, block, from, to, ending, tail, stems };
+    let tags = args.tag.into_iter().collect();
+    #[rustfmt::skip]
+    let export = Export {
+        format, rate, bits, quality, simd, threads, block, from, to, ending, tail, stems, dry, loudness, removes_dc, tags,
+    };
     let interrupted = catch_interrupts()?;
     let summary = watch(&export.start(song, source, output), &interrupted)?;
-    summary.remarks.iter().for_each(|remark| tell(printable(remark)));
-    tell(summary);
+    if !summary.has_reader_left {
+        summary.remarks.iter().for_each(|remark| tell(printable(remark)));
+        summary.remark_on_dc("--remove-dc").into_iter().for_each(tell);
+        tell(summary);
+    }
     Ok(())
 }
 

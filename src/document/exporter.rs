@@ -35,6 +35,10 @@ impl Exporter {
         *percent = ((job.progress() * 100.0) as u8).min(99);
         let result = job.wait(Duration::ZERO)?;
         self.job = None;
+        let result = result.map(|mut summary| {
+            summary.remarks.extend(summary.remark_on_dc("the export's DC setting"));
+            summary
+        });
         Some(match result {
             Ok(summary) if summary.remarks.is_empty() => UserMessage::plain(format!("Exported {summary}")),
             Ok(summary) => UserMessage::warning(format!("Exported {summary}; {}", summary.remarks.join("; "))),

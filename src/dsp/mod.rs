@@ -1,6 +1,7 @@
 //! Signal-processing primitives. Nothing here knows of modules, songs or the engine.
 
 pub mod convolution;
+mod dc_blocker;
 mod delay_line;
 mod denormals;
 pub mod edge;
@@ -12,6 +13,7 @@ pub mod math;
 pub mod measure;
 pub mod one_pole;
 mod oversample;
+mod peak_limiter;
 mod peaks;
 mod quadrature_sine;
 mod quality;
@@ -28,12 +30,14 @@ mod true_peak;
 pub mod wave_length;
 mod wave_table;
 
+pub use dc_blocker::DcBlocker;
 pub use delay_line::{DelayLine, next_frame};
 pub use denormals::FlushDenormals;
 pub use knots::Knots;
 pub use lanes::{Lanes, Pack};
 pub use loudness::LoudnessMeter;
 pub use oversample::Oversampler;
+pub use peak_limiter::PeakLimiter;
 pub use peaks::Peaks;
 pub use quadrature_sine::QuadratureSine;
 pub use quality::Quality;

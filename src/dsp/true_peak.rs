@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::convolution::kaiser;
+use super::convolution::{dot, kaiser};
 
 const TAPS: usize = 32;
 /// The points looked at from one sample to the next. ITU-R BS.1770 asks for four, which can miss 0.7 dB.
@@ -41,9 +41,9 @@ impl Interpolator {
             (history[newest], history[newest + TAPS]) = (sample, sample);
             let Some(samples) = history[newest + 1..].first_chunk::<TAPS>() else { continue };
             let ends = samples[Self::DELAY - 1].abs().max(samples[Self::DELAY].abs());
-            let mut peak = ends.max(weigh(samples, &self.kernels[POINTS / 2 - 1]).abs());
+            let mut peak = ends.max(dot(samples, &self.kernels[POINTS / 2 - 1]).abs());
             if peak > NEAREST_SHARE * floor {
-                peak = self.kernels.iter().fold(peak, |peak, kernel| peak.max(weigh(samples, kernel).abs()));
+                peak = self.kernels.iter().fold(peak, |peak, kernel| peak.max(dot(samples, kernel).abs()));
             }
             highest = highest.max(peak);
         }
@@ -55,19 +55,6 @@ impl Default for Interpolator {
     fn default() -> Self {
         Self::new()
     }
-}
-
-/// Eight sums side by side, which the compiler turns into SIMD.
-#[inline(always)]
-fn weigh(samples: &[f32; TAPS], kernel: &[f32; TAPS]) -> f32 {
-    let mut sums = [0.0; 8];
-    for (samples, weights) in samples.as_chunks::<8>().0.iter().zip(kernel.as_chunks::<8>().0) {
-        for lane in 0..8 {
-            sums[lane] += samples[lane] * weights[lane];
-        }
-    }
-    let [a, b, c, d, e, f, g, h] = sums;
-    ((a + e) + (c + g)) + ((b + f) + (d + h))
 }
 
 fn kernel(fraction: f64) -> [f32; TAPS] {
@@ -100,6 +87,12 @@ impl TruePeakMeter {
 
     /// As a factor of full scale. Of the last `Interpolator::DELAY` frames it knows only the samples.
     pub fn peak(&self) -> f32 {
+        self.peak
+    }
+
+    /// The peak of a sound that silence follows.
+    pub fn finish(mut self) -> f32 {
+        (0..TAPS).for_each(|_| self.add([0.0; 2]));
         self.peak
     }
 }

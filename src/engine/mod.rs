@@ -24,8 +24,9 @@ mod voices;
 
 pub use self::compile::{MemoryEstimator, table_bytes};
 pub use self::controller::{Controller, Level, Levels, start};
-pub use self::offline::{ListedNote, NoteList, OfflineRenderer, Report, ShapePoint, length_within, preview};
-pub use self::realtime::Engine;
+pub use self::offline::{ListedNote, NoteList, OfflineRenderer, ShapePoint, length_within, preview};
+pub use self::offline::{Stem, StemList, Stems};
+pub use self::realtime::{Engine, OutputGuard};
 pub use self::sequencer::{Play, Position};
 pub use self::settings::{Frame, Settings};
 pub use self::voices::SMOOTHING_SECONDS;

@@ -12,6 +12,7 @@ pub mod export;
 mod extension;
 mod fault;
 mod fingerprint;
+pub mod flac;
 pub mod folders;
 mod format_version;
 pub mod grid;

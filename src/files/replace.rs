@@ -31,7 +31,7 @@ pub struct Replacement(Destination);
 
 enum Destination {
     File(NamedTempFile, PathBuf),
-    /// A device, a pipe or standard output, which a rename must not replace, and which gets a copy.
+    /// A device or a pipe, which a rename must not replace, and which gets a copy.
     Stream(File, Box<dyn Write + Send>),
 }
 
@@ -67,7 +67,7 @@ impl Replacement {
         Ok(Self(Destination::File(temporary, target)))
     }
 
-    pub fn for_stream(stream: impl Write + Send + 'static) -> io::Result<Self> {
+    fn for_stream(stream: impl Write + Send + 'static) -> io::Result<Self> {
         Ok(Self(Destination::Stream(tempfile::tempfile()?, Box::new(stream))))
     }
 

@@ -69,4 +69,4 @@ pub use track::Track;
 pub use track_set::TrackSet;
 pub use tuning::{Keymap, Pitch, Tuning};
 pub use validate::{GraphSize, validate_module_name, validate_name, validate_option, validate_text};
-pub use wiring::{NodeKind, Side, Wiring, late_links};
+pub use wiring::{Link, NodeKind, Side, Wiring, late_links};

@@ -30,7 +30,7 @@ fn difference_db(emulator: &str, song: &str, flags: &[&str]) -> f32 {
     let (status, wav, said) =
         outcome(emulated(&home, emulator, &[&["render", song, "--bits", "32", "-o", "-"], flags].concat()));
     assert_eq!(status, Some(0), "{said}");
-    let (here, there) = (home.render(song, flags), Wav::parse(&wav));
+    let (here, there) = (home.render(song, flags), Wav::parse_stream(wav));
     assert!(here.peak(0.0, 5.0) > 0.01, "{song} is silent");
     assert_eq!(here.frames.len(), there.frames.len(), "{song}");
     let pairs = here.frames.as_flattened().iter().zip(there.frames.as_flattened());

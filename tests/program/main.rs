@@ -8,6 +8,7 @@ mod card;
 mod check;
 #[cfg(target_os = "linux")]
 mod cross;
+mod finishing;
 mod formats;
 #[cfg(target_os = "linux")]
 mod headless;
@@ -34,5 +35,6 @@ mod scripts;
 mod servers;
 mod sound_files;
 mod sounds;
+mod stems;
 #[cfg(target_os = "linux")]
 mod terminal;

@@ -77,10 +77,12 @@ fn the_file_is_the_same_for_any_block_and_on_standard_output() {
     for bits in ["16", "24", "32"] {
         let args = ["render", "song.yaml", "--rate", "22050", "--bits", bits];
         let piped = home.pintrack(&args).args(["-o", "-"]).output().unwrap().stdout;
-        assert_eq!(Wav::parse(&piped).spec.bits_per_sample.to_string(), bits);
+        let piped = Wav::parse_stream(piped);
+        assert_eq!(piped.spec.bits_per_sample.to_string(), bits);
         for block in ["1", "37", "100000"] {
             home.succeed(&[&args[..], &["-o", "out.wav", "--block", block]].concat());
-            assert!(fs::read(home.path("out.wav")).unwrap() == piped, "{bits} bits, block {block}");
+            let wav = home.wav("out.wav");
+            assert!((wav.spec, &wav.frames) == (piped.spec, &piped.frames), "{bits} bits, block {block}");
         }
     }
 }

@@ -6,6 +6,7 @@ use super::graph_compiler::{GraphCompiler, GraphRequest};
 use super::input::{CompileInput, GraphRequests};
 use super::netlist::External;
 use super::progress::PlanProgress;
+use super::share::Share;
 use crate::dsp::mix_seed;
 use crate::engine::graph::{BusGraph, Program};
 use crate::engine::instruments::{InstrumentPlan, Plan, PlanSerial, Runaway, RunningInstrument, VoicePlan};
@@ -49,6 +50,28 @@ pub fn compile_alone(graph: &Graph, place: Place, stereo: &[bool], settings: Set
     let externals = (0..).zip(stereo).map(|(id, &stereo)| External { id, stereo }).collect();
     let request = GraphRequest { externals, ..GraphRequest::new(settings) };
     GraphCompiler::default().update(graph, place, request, PlanProgress::FIRST).unwrap_or_default()
+}
+
+/// A program for each share of the mix, or of an instrument's effects. `is_stereo` tells of an external sound.
+pub fn compile_shares(
+    song: &Song,
+    at: GraphRef,
+    settings: Settings,
+    is_stereo: impl Fn(usize) -> bool,
+    shares: &[Share],
+) -> Vec<Program> {
+    let (Some(graph), place) = (song.graph(at), song.place(at)) else { return Vec::new() };
+    let shared = || shares.iter().flat_map(|share| &share.externals);
+    let count = shared().map(|(_, share)| share + 1).fold(place.sources().len(), usize::max);
+    let mut stereo: Vec<_> = (0..count).map(&is_stereo).collect();
+    shared().for_each(|&(whole, share)| stereo[share] = is_stereo(whole));
+    let externals = (0..).zip(stereo).map(|(id, stereo)| External { id, stereo }).collect();
+    let request = GraphRequests::of(song, settings).take(at, externals);
+    let compile = |share: &Share| {
+        let request = GraphRequest { share: Some(share.clone()), ..request.clone() };
+        GraphCompiler::default().update(graph, place, request, PlanProgress::FIRST).unwrap_or_default()
+    };
+    shares.iter().map(compile).collect()
 }
 
 impl Compiler {

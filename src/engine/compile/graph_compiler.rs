@@ -8,6 +8,7 @@ use super::emit::{EmitOptions, StateLayout, emit};
 use super::netlist::{External, Netlist, NetlistContext};
 use super::optimize::fold_output_gain;
 use super::progress::PlanProgress;
+use super::share::Share;
 use super::zones::OffsetColumns;
 use crate::dsp::LaneKind;
 use crate::engine::events::AutomationSlot;
@@ -28,6 +29,8 @@ pub struct GraphRequest {
     pub externals: Vec<External>,
     /// Of an instrument's effects, unless it would do nothing.
     pub fader: Option<Fader>,
+    /// If only one stem's share of the sound is wanted.
+    pub share: Option<Share>,
     pub automated: BTreeMap<AutomationSlot, LocalPort>,
     /// Each with its position among all watched inputs.
     pub watched: Vec<(usize, LocalPort)>,
@@ -51,7 +54,7 @@ pub struct GraphCompiler {
 impl GraphRequest {
     pub fn new(settings: Settings) -> Self {
         let (externals, automated, watched, probes, metered) = Default::default();
-        Self { settings, externals, fader: None, automated, watched, probes, metered }
+        Self { settings, externals, fader: None, share: None, automated, watched, probes, metered }
     }
 }
 
@@ -98,12 +101,15 @@ impl GraphCompiler {
         }
         let (mut wiring, in_voice) = (Wiring::of(graph, place), matches!(place, Place::Voice));
         request.fader.into_iter().for_each(|fader| wiring.add_fader(fader));
+        let to_copy = request.share.as_ref().map(|share| share.apply(&mut wiring));
         let zones = if in_voice { self.offset_columns.table_of(&mut wiring) } else { ZoneTable::default() };
         let find = |(within, port): &LocalPort, is_input| wiring.locate(within, port, is_input);
         let input = |port| find(port, true).filter(|(node, input)| *input < wiring.nodes[*node].values.len());
+        let automated = request.automated.iter().filter_map(|(slot, port)| Some((*slot, input(port)?)));
+        let copied = automated.clone().filter_map(|(slot, (node, input))| Some((slot, (node + to_copy?, input))));
         let options = EmitOptions {
             externals: &request.externals,
-            automated: request.automated.iter().filter_map(|(slot, port)| Some((*slot, input(port)?))).collect(),
+            automated: automated.chain(copied).collect(),
             watched: request.watched.iter().filter_map(|(index, port)| Some((*index, input(port)?))).collect(),
             probes: request.probes.iter().filter_map(|(index, port)| Some((*index, find(port, false)?))).collect(),
             metered: request.metered.iter().filter_map(|(index, port)| Some((*index, find(port, false)?))).collect(),

@@ -10,12 +10,14 @@ mod names;
 mod netlist;
 mod optimize;
 mod progress;
+mod share;
 mod slots;
 mod tables;
 mod zones;
 
-pub use self::compiler::{Compiler, compile_alone};
+pub use self::compiler::{Compiler, compile_alone, compile_shares};
 pub use self::input::{CompileInput, Probe};
 pub use self::memory::MemoryEstimator;
 pub use self::progress::PlanProgress;
+pub use self::share::{Share, shared_non_linear_modules};
 pub use self::tables::table_bytes;

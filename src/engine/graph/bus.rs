@@ -33,6 +33,9 @@ pub struct BusGraph {
     pub sound: StereoBlock,
     /// Whether `sound` is all zeros.
     pub is_blank: bool,
+    /// In a render of stems, a graph for each stem's share of the sound. They sleep just when this one does, so that
+    /// the sweep of a chorus or a reverb is the same in all. No edit reaches them.
+    shares: Vec<Self>,
 }
 
 impl BusGraph {
@@ -48,6 +51,7 @@ impl BusGraph {
             age: 0.0,
             sound: StereoBlock::SILENT,
             is_blank: true,
+            shares: Vec::new(),
         };
         single.reset(SongClock::default());
         single
@@ -73,6 +77,25 @@ impl BusGraph {
         self.graph.start_voice(0, &VoiceStart::new(self.seed, clock));
         self.quiet = if self.graph.program.sounds_by_itself { 0 } else { u32::MAX };
         self.drained = 0;
+        self.shares.iter_mut().for_each(|share| share.reset(clock));
+    }
+
+    /// They must be reset before they run.
+    pub fn set_shares(&mut self, programs: Vec<Program>) {
+        self.shares = programs.into_iter().map(|program| Self::new(program, self.rate as u32, self.seed)).collect();
+    }
+
+    /// The last block of each share.
+    pub fn shares(&self) -> impl Iterator<Item = Sides<'_>> + Clone {
+        self.shares.iter().map(Self::sides)
+    }
+
+    pub fn sounds_by_itself(&self) -> bool {
+        self.graph.program.sounds_by_itself
+    }
+
+    pub fn is_external_stereo(&self, position: usize) -> bool {
+        self.graph.program.externals.iter().any(|&(index, [left, right])| index == position && left != right)
     }
 
     /// Becomes as it was when it was made.
@@ -89,6 +112,7 @@ impl BusGraph {
 
     pub fn automate(&mut self, slot: AutomationSlot, value: Option<f32>, frames: u32) {
         self.graph.automate(slot, value, frames);
+        self.shares.iter_mut().for_each(|share| share.automate(slot, value, frames));
     }
 
     /// The positions of the external sounds that reach its output.
@@ -125,14 +149,45 @@ impl BusGraph {
     ) {
         let is_fed = sounds.clone().any(|(position, _)| self.graph.externals.listens_to(position));
         if !is_fed && self.is_asleep() {
-            if !self.is_blank {
-                self.sound.clear(frames.clone());
-                self.is_blank = frames.len() == self.sound.0[0].len();
-            }
-            self.age = 0.0;
-            self.graph.advance(span.frames);
-            return;
+            self.shares.iter_mut().for_each(|share| share.sleep(frames.clone(), span));
+            return self.sleep(frames, span);
         }
+        self.shares.iter_mut().for_each(|share| share.compute(frames.clone(), span, sounds.clone(), &note));
+        self.compute(frames.clone(), span, sounds, &note);
+
+        let graph = &self.graph;
+        if graph.program.is_tapped() {
+            taps.read(graph, 0, 0, frames);
+        }
+        let sides = graph.program.out.map(|slot| graph.slot(0, slot));
+        let is_loud = is_fed || sides.iter().any(|slot| slot.peak_bits(span.frames) > SILENCE.to_bits());
+        self.quiet = if is_loud { 0 } else { self.quiet.saturating_add(span.frames as u32) };
+        let tail = (!is_loud && !graph.program.units.is_empty()).then(|| graph.tail(0, true));
+        if let Some(tail) = tail {
+            (self.gap, self.finite_gap) = (tail.gap + LONGEST_CROSSING_SECONDS * self.rate, tail.finite_gap);
+        }
+        let is_drained = tail.is_some_and(|tail| !tail.is_responding);
+        self.drained = if is_drained { self.drained.saturating_add(span.frames as u32) } else { 0 };
+    }
+
+    #[inline]
+    fn sleep(&mut self, frames: Range<usize>, span: &Span) {
+        if !self.is_blank {
+            self.sound.clear(frames.clone());
+            self.is_blank = frames.len() == self.sound.0[0].len();
+        }
+        self.age = 0.0;
+        self.graph.advance(span.frames);
+    }
+
+    #[inline]
+    fn compute<'a>(
+        &mut self,
+        frames: Range<usize>,
+        span: &Span,
+        sounds: impl Iterator<Item = (usize, Sides<'a>)> + Clone,
+        note: &impl Fn(NoteSource) -> f32,
+    ) {
         let graph = &mut self.graph;
         for &(source, slot) in &graph.program.note {
             graph.slot(0, slot).hold(note(source));
@@ -144,22 +199,9 @@ impl BusGraph {
             graph.run(&batch, span);
         }
         graph.advance(span.frames);
-
-        let sides = graph.program.out.map(|slot| graph.slot(0, slot));
-        for (slot, side) in sides.iter().zip(&mut self.sound.0) {
-            slot.copy_to(&mut side[frames.clone()]);
+        for (slot, side) in graph.program.out.into_iter().zip(&mut self.sound.0) {
+            graph.slot(0, slot).copy_to(&mut side[frames.clone()]);
         }
-        if graph.program.is_tapped() {
-            taps.read(graph, 0, 0, frames);
-        }
-        let is_loud = is_fed || sides.iter().any(|slot| slot.peak_bits(span.frames) > SILENCE.to_bits());
-        self.quiet = if is_loud { 0 } else { self.quiet.saturating_add(span.frames as u32) };
-        let tail = (!is_loud && !graph.program.units.is_empty()).then(|| graph.tail(0, true));
-        if let Some(tail) = tail {
-            (self.gap, self.finite_gap) = (tail.gap + LONGEST_CROSSING_SECONDS * self.rate, tail.finite_gap);
-        }
-        let is_drained = tail.is_some_and(|tail| !tail.is_responding);
-        self.drained = if is_drained { self.drained.saturating_add(span.frames as u32) } else { 0 };
         self.age += span.frames as f32;
         self.is_blank = false;
     }

@@ -39,6 +39,8 @@ pub struct RunningInstrument {
     has_sounded: bool,
     /// Frames since it sounded or was changed.
     idle_frames: usize,
+    /// If it is split by track, the position at which the mix finds the first track's share of its sound.
+    first_share: Option<usize>,
 }
 
 impl RunningInstrument {
@@ -55,6 +57,7 @@ impl RunningInstrument {
             done: 0,
             has_sounded: false,
             idle_frames: 0,
+            first_share: None,
         }
     }
 
@@ -156,6 +159,17 @@ impl RunningInstrument {
         self.has_sounded.then(|| self.effects.sides())
     }
 
+    /// Has its effects hear each of these tracks' voices too, from position 1 on.
+    pub fn split_by_track(&mut self, tracks: &[usize], first_share: usize) {
+        self.pools[0].split_by_track(tracks);
+        self.first_share = Some(first_share);
+    }
+
+    /// Each track's share of [`Self::sound`], with its position in the mix.
+    pub fn shares(&self) -> impl Iterator<Item = (usize, Sides<'_>)> + Clone {
+        self.first_share.filter(|_| self.has_sounded).into_iter().flat_map(|first| (first..).zip(self.effects.shares()))
+    }
+
     /// Computes this block up to `frame`, so that an event can land there.
     pub fn catch_up(&mut self, frame: usize, block: &Span, taps: &mut Taps) {
         let frames = std::mem::replace(&mut self.done, frame)..frame;
@@ -186,7 +200,9 @@ impl RunningInstrument {
             }
             pool.render(frames.clone(), span, &mut self.voices, taps);
         }
-        let voices = is_sounding.then(|| (0, self.voices.0.each_ref())).into_iter();
+        let tracks = if is_sounding && self.first_share.is_some() { self.pools[0].track_sounds() } else { &[] };
+        let tracks = tracks.iter().enumerate().map(|(index, (_, sound))| (1 + index, sound.0.each_ref()));
+        let voices = is_sounding.then(|| (0, self.voices.0.each_ref())).into_iter().chain(tracks);
         self.effects.render(frames.clone(), span, voices, |source| self.pools[0].latest(source), taps);
         self.has_sounded |= !self.effects.is_quiet();
         if !self.effects.is_blank {

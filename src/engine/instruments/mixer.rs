@@ -31,6 +31,8 @@ pub struct Mixer {
     mix: BusGraph,
     /// The mix's automation in this block. The mix runs last, so that it never cuts the instruments' spans.
     mix_moves: Vec<MixMove>,
+    /// The positions of the instruments that are split by track, for stems.
+    split: Vec<usize>,
     /// What each other thread has played, when they have the instruments.
     pub from_workers: Vec<RenderedBlocks>,
     /// The block being computed.
@@ -55,6 +57,7 @@ impl Mixer {
             active: ActiveInstruments::all(0),
             mix: BusGraph::new(Program { slots: 1, ..Program::default() }, rate, 0),
             mix_moves: Vec::with_capacity(MOST_MIX_MOVES),
+            split: Vec::new(),
             from_workers: Vec::new(),
             block: Span::block(SongClock::default(), rate, Quality::default()),
             taps: Taps::new(),
@@ -198,8 +201,9 @@ impl Mixer {
         self.finish_instruments(|_, _, runaway| runaway.into_iter().for_each(&mut report));
         self.from_workers.iter().flat_map(RenderedBlocks::now).filter_map(|block| block.runaway).for_each(&mut report);
         let here = |position: usize| Some((position, self.instruments[position].as_ref()?.sound()?));
-        let sounds =
-            self.active.positions().filter_map(here).chain(self.from_workers.iter().flat_map(RenderedBlocks::sounds));
+        let split = self.split.iter().filter_map(|&position| self.instruments[position].as_deref());
+        let sounds = self.active.positions().filter_map(here).chain(split.flat_map(RunningInstrument::shares));
+        let sounds = sounds.chain(self.from_workers.iter().flat_map(RenderedBlocks::sounds));
         let mut mixed = 0;
         for next in self.mix_moves.drain(..).map(Some).chain([None]) {
             let end = next.map_or(BLOCK, |next| next.frame);
@@ -219,6 +223,21 @@ impl Mixer {
 
     pub fn instrument_count(&self) -> usize {
         self.instruments.len()
+    }
+
+    pub fn mix(&mut self) -> &mut BusGraph {
+        &mut self.mix
+    }
+
+    pub fn effects(&mut self, position: usize) -> Option<&mut BusGraph> {
+        Some(&mut self.instruments[position].as_mut()?.effects)
+    }
+
+    /// The shares of the effects that it returns reach the mix at the positions from `first_share` on.
+    pub fn split_by_track(&mut self, position: usize, tracks: &[usize], first_share: usize) -> Option<&mut BusGraph> {
+        self.instruments[position].as_mut()?.split_by_track(tracks, first_share);
+        self.split.push(position);
+        self.effects(position)
     }
 
     /// A mixer with no mix, to which these instruments move. They keep their positions.

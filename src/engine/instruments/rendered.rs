@@ -4,7 +4,7 @@ use super::instrument::{Runaway, RunningInstrument};
 use crate::dsp::BLOCK;
 use crate::engine::graph::Sides;
 
-/// One block of one instrument that was active.
+/// One block of one instrument that was active, or of one track's share of it.
 pub struct InstrumentBlock {
     position: usize,
     /// The places of its left and its right, which for mono are one.
@@ -32,13 +32,19 @@ impl RenderedBlocks {
     }
 
     pub fn add(&mut self, position: usize, instrument: &RunningInstrument, runaway: Option<Runaway>) {
-        let sides = instrument.sound().map(|[left, right]| {
-            let first = self.sides.len();
-            self.sides.push(*left);
-            self.sides.extend((!std::ptr::eq(left, right)).then_some(right));
-            [first, self.sides.len() - 1]
-        });
-        self.blocks.push(InstrumentBlock { position, sides, is_quiet: instrument.is_quiet(), runaway });
+        let (sides, is_quiet) = (instrument.sound().map(|sides| self.keep(sides)), instrument.is_quiet());
+        self.blocks.push(InstrumentBlock { position, sides, is_quiet, runaway });
+        for (position, sides) in instrument.shares() {
+            let sides = Some(self.keep(sides));
+            self.blocks.push(InstrumentBlock { position, sides, is_quiet, runaway: None });
+        }
+    }
+
+    fn keep(&mut self, [left, right]: Sides) -> [usize; 2] {
+        let first = self.sides.len();
+        self.sides.push(*left);
+        self.sides.extend((!std::ptr::eq(left, right)).then_some(right));
+        [first, self.sides.len() - 1]
     }
 
     pub fn end_block(&mut self) {

@@ -1,6 +1,7 @@
 //! Holds the output within full scale, with no latency, and leaves alone what is within it.
 
 use crate::engine::graph::StereoBlock;
+use crate::engine::settings::Frame;
 
 /// Longer than half a cycle of a bass note, so that the gain does not ripple with the wave.
 const HOLD_SECONDS: f32 = 0.02;
@@ -23,27 +24,42 @@ impl OutputGuard {
     }
 
     /// Returns each side's highest sample as it leaves.
-    pub fn process(&mut self, sound: &mut StereoBlock) -> [f32; 2] {
+    pub(super) fn process(&mut self, sound: &mut StereoBlock) -> [f32; 2] {
         let peaks = sound.peaks();
         if self.gain == 1.0 && peaks.iter().all(|peak| *peak <= 1.0) {
             self.peak = self.peak.max(peaks[0]).max(peaks[1]);
             return peaks;
         }
         let [left, right] = &mut sound.0;
-        for frame in left.iter_mut().zip(right) {
-            let [left, right] = [*frame.0, *frame.1].map(|sample| if sample.is_finite() { sample } else { 0.0 });
-            let size = left.abs().max(right.abs());
-            self.peak = self.peak.max(size);
-            if size * self.gain > 1.0 {
-                (self.gain, self.hold) = ((1.0 / size).max(LEAST_GAIN), (HOLD_SECONDS * self.rate) as u32);
-            }
-            self.guarded_frames += u64::from(self.gain < 1.0);
-            (*frame.0, *frame.1) = ((left * self.gain).clamp(-1.0, 1.0), (right * self.gain).clamp(-1.0, 1.0));
-            match self.hold {
-                0 => self.gain = (self.gain + 1.0 / (RECOVERY_SECONDS * self.rate)).min(1.0),
-                _ => self.hold -= 1,
-            }
+        for (left, right) in left.iter_mut().zip(right) {
+            [*left, *right] = self.next([*left, *right]);
         }
         sound.peaks()
+    }
+
+    /// For sound that has been changed since it left the engine.
+    pub fn process_frames(&mut self, frames: &mut [Frame]) {
+        let highest_bits = frames.as_flattened().iter().map(|sample| sample.abs().to_bits() as i32).fold(0, i32::max);
+        match f32::from_bits(highest_bits as u32) {
+            peak if self.gain == 1.0 && peak <= 1.0 => self.peak = self.peak.max(peak),
+            _ => frames.iter_mut().for_each(|frame| *frame = self.next(*frame)),
+        }
+    }
+
+    #[inline]
+    fn next(&mut self, frame: Frame) -> Frame {
+        let frame = frame.map(|sample| if sample.is_finite() { sample } else { 0.0 });
+        let size = frame[0].abs().max(frame[1].abs());
+        self.peak = self.peak.max(size);
+        if size * self.gain > 1.0 {
+            (self.gain, self.hold) = ((1.0 / size).max(LEAST_GAIN), (HOLD_SECONDS * self.rate) as u32);
+        }
+        self.guarded_frames += u64::from(self.gain < 1.0);
+        let guarded = frame.map(|sample| (sample * self.gain).clamp(-1.0, 1.0));
+        match self.hold {
+            0 => self.gain = (self.gain + 1.0 / (RECOVERY_SECONDS * self.rate)).min(1.0),
+            _ => self.hold -= 1,
+        }
+        guarded
     }
 }

@@ -11,6 +11,7 @@ mod status;
 mod transport;
 
 pub use self::engine::Engine;
+pub use self::guard::OutputGuard;
 pub use self::link::{ControllerEnd, EngineCommand, MOST_PLAYED, PlayedReport, Rearrangement, Returned, link};
 pub use self::meters::{SCOPE_FRAMES, ScopeRing};
 pub use self::resume_point::ResumePoint;

@@ -25,6 +25,10 @@ pub trait VoicePool: Send {
     fn restart(&mut self);
     /// Adds `frames` of its voices to `sound`.
     fn render(&mut self, frames: Range<usize>, span: &Span, sound: &mut StereoBlock, taps: &mut Taps);
+    /// From now on, also adds up the voices of each of these tracks alone. It allocates.
+    fn split_by_track(&mut self, tracks: &[usize]);
+    /// Each such track, with its share of what `render` last added.
+    fn track_sounds(&self) -> &[(usize, StereoBlock)];
     /// Lets time pass while no voice sounds.
     fn idle(&mut self, frames: usize);
     /// Goes on with the graph in `next`, which is left holding the old one.

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::controls::MidiControls;
 use super::voice::{Voice, VoiceStatus};
 use crate::dsp::{BLOCK, Lanes, Pace, Quad, Slot};
+use crate::engine::events::NoteOwner;
 use crate::engine::graph::{Batch, MOST_GROUPS, RUNAWAY, RunningGraph, Span, StereoBlock, Taps};
 
 pub struct Mixdown<L> {
@@ -15,6 +16,8 @@ pub struct Mixdown<L> {
     /// For each group, as of its last span.
     gains: Vec<Gains<L>>,
     pub controls: MidiControls,
+    /// Empty, unless stems are rendered: some tracks, each with the sum of its own voices.
+    pub track_sounds: Vec<(usize, StereoBlock)>,
 }
 
 #[derive(Clone, Copy)]
@@ -86,7 +89,7 @@ impl<L: Lanes> SpanRamp<L> {
 impl<L: Lanes> Mixdown<L> {
     pub fn new(lanes: usize, controls: MidiControls) -> Self {
         let (sums, gains) = (Box::new([[L::from(0.0); BLOCK]; 2]), vec![Gains::of(&[], 0); lanes.div_ceil(L::COUNT)]);
-        Self { sums, filled: [false; 2], gains, controls }
+        Self { sums, filled: [false; 2], gains, controls, track_sounds: Vec::new() }
     }
 
     pub fn restart(&mut self, controls: MidiControls) {
@@ -107,6 +110,7 @@ impl<L: Lanes> Mixdown<L> {
         taps: &mut Taps,
     ) -> bool {
         let frames = start..start + span.frames;
+        self.track_sounds.iter_mut().for_each(|(_, sound)| sound.clear(frames.clone()));
         L::enabled(
             #[inline(always)]
             || {
@@ -140,6 +144,9 @@ impl<L: Lanes> Mixdown<L> {
                             self.gains[group] = Gains::of(voices, span.frames);
                         }
                         has_run_away |= self.add_group(graph, member, group, voices, span.frames);
+                        if !self.track_sounds.is_empty() {
+                            self.add_to_tracks(graph, member, group, voices, frames.clone());
+                        }
                     }
                 }
                 self.add_to(sound, frames);
@@ -245,6 +252,30 @@ impl<L: Lanes> Mixdown<L> {
             }
         }
         has_run_away
+    }
+
+    /// A voice that no track owns counts as the first one's.
+    #[inline(never)]
+    fn add_to_tracks(
+        &mut self,
+        graph: &RunningGraph<L>,
+        member: usize,
+        group: usize,
+        voices: &[Voice],
+        frames: Range<usize>,
+    ) {
+        let (gains, out_gain) = (&self.gains[group], graph.program.out_gain.unwrap_or(1.0));
+        for (lane, voice) in voices.iter().enumerate().filter(|(lane, _)| gains.heard.each()[*lane] > 0.0) {
+            let own = self.track_sounds.iter().position(|(track, _)| voice.owner == Some(NoteOwner::Track(*track)));
+            let (_, StereoBlock(sums)) = &mut self.track_sounds[own.unwrap_or(0)];
+            for ((sums, ramp), slot) in sums.iter_mut().zip(&gains.sides).zip(graph.program.out) {
+                let [from, to] = [&ramp.from, &ramp.to].map(|gain| gain.each()[lane] * out_gain);
+                let (sound, step) = (graph.slot(member, slot), (to - from) / frames.len() as f32);
+                for (frame, sum) in sums[frames.clone()].iter_mut().enumerate() {
+                    *sum += sound.get_lane(frame, lane) * (from + step * frame as f32);
+                }
+            }
+        }
     }
 
     #[inline(always)]

@@ -1,18 +1,18 @@
 //! An export on a thread of its own.
 
 use std::io;
-use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, mpsc};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use super::ExportSummary;
+use super::summary::ExportSummary;
+use super::target::ExportTarget;
 use crate::files::Faults;
 
 /// Dropping it cancels the export, and waits until what was half written is gone.
 pub struct ExportJob {
-    output: PathBuf,
+    output: ExportTarget,
     progress: Arc<Progress>,
     result: mpsc::Receiver<Result<ExportSummary, Faults>>,
     thread: Option<JoinHandle<()>>,
@@ -23,6 +23,8 @@ pub(super) struct Progress {
     done: AtomicU64,
     expected: AtomicU64,
     cancelled: AtomicBool,
+    /// Whether a reader gets the bytes as they are made.
+    is_streamed: bool,
 }
 
 impl Progress {
@@ -33,16 +35,17 @@ impl Progress {
     /// Fails once the job is cancelled.
     pub fn advance(&self, frames: u64) -> io::Result<()> {
         self.done.fetch_add(frames, Relaxed);
-        if self.cancelled.load(Relaxed) { Err(io::Error::other("cancelled; nothing was written")) } else { Ok(()) }
+        let cause = if self.is_streamed { "cancelled" } else { "cancelled; nothing was written" };
+        if self.cancelled.load(Relaxed) { Err(io::Error::other(cause)) } else { Ok(()) }
     }
 }
 
 impl ExportJob {
     pub(super) fn spawn(
-        output: PathBuf,
+        output: ExportTarget,
         work: impl FnOnce(&Progress) -> Result<ExportSummary, Faults> + Send + 'static,
     ) -> Self {
-        let progress = Arc::new(Progress::default());
+        let progress = Arc::new(Progress { is_streamed: output.is_stream(), ..Progress::default() });
         let (sender, result) = mpsc::channel();
         let shared = progress.clone();
         // If the thread cannot start, the sender is dropped, and `wait` reports that.
@@ -67,7 +70,7 @@ impl ExportJob {
             Ok(result) => Some(result),
             Err(mpsc::RecvTimeoutError::Timeout) => None,
             Err(mpsc::RecvTimeoutError::Disconnected) => {
-                Some(Err(Faults::of_file(&self.output, "the export broke off")))
+                Some(Err(Faults::of_file(self.output.path(), "the export broke off")))
             }
         }
     }

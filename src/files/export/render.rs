@@ -1,31 +1,36 @@
-//! One run of the engine into one file.
+//! One run of the engine, which gives the mix and any stems a chunk at a time.
 
 use std::f64::consts::PI;
 use std::io;
 
 use super::job::Progress;
-use super::{Export, ExportEnding};
-use crate::engine::{self, Frame, OfflineRenderer, Play, Position, Report, Settings};
-use crate::files::Replacement;
-use crate::files::wav::WavWriter;
+use super::settings::{Export, ExportEnding};
+use super::writer::Length;
+use crate::dsp::DcBlocker;
+use crate::engine::{self, Frame, OfflineRenderer, Play, Position, Settings, StemList};
 use crate::song::Song;
 
-/// Frames written at a time, at least.
-const CHUNK: usize = 16_384;
+pub(super) const CHUNK: usize = 16_384;
+
+/// Up to [`CHUNK`] frames of the mix, and then of any stems.
+pub(super) struct Chunk {
+    pub start: u64,
+    pub outputs: Vec<Vec<Frame>>,
+}
+
+impl Chunk {
+    pub fn new(outputs: usize) -> Self {
+        Self { start: 0, outputs: vec![Vec::new(); outputs] }
+    }
+}
 
 /// How an export plays its song.
 pub(super) struct RenderPlan<'a> {
-    export: &'a Export,
+    pub export: &'a Export,
     play: Play,
     /// Frames of the stated loops, without a fade or a tail.
     length: u64,
     fade: Option<u64>,
-}
-
-/// A file that is rendered, but not yet in its place.
-pub(super) struct RenderedFile {
-    wav: WavWriter<Replacement>,
-    pub report: Report,
 }
 
 impl<'a> RenderPlan<'a> {
@@ -47,12 +52,10 @@ impl<'a> RenderPlan<'a> {
             ExportEnding::Fade { loops, seconds } => (loops, Some((seconds * f64::from(export.rate)).round() as u64)),
             ExportEnding::Seamless => (1, None),
         };
-        let most = export.bits.most_frames();
+        let most = export.format.most_frames(export.bits);
         let length_of = |passes| engine::length_within(song, play(passes), export.rate, most - fade.unwrap_or(0));
-        let length = length_of(loops).ok_or_else(|| {
-            let minutes = most / u64::from(export.rate) / 60;
-            format!("the song is too long: a WAV file ends at 4 GB, which is {minutes} minutes at this rate and depth")
-        })?;
+        let too_long = || format!("the song is too long: {}", export.format.limit(export.bits, export.rate));
+        let length = length_of(loops).ok_or_else(too_long)?;
         let fading_loops = fade.map_or(0, |fade| {
             let one_loop = length_of(loops + 1).map_or(fade, |longer| longer - length);
             1 + fade.div_ceil(one_loop.max(1)) as u32
@@ -65,104 +68,83 @@ impl<'a> RenderPlan<'a> {
         self.length + self.fade.unwrap_or(0)
     }
 
-    pub fn render(&self, song: &Song, file: Replacement, progress: &Progress) -> io::Result<RenderedFile> {
-        let Export { rate, bits, quality, simd, threads, block, tail, ending, .. } = *self.export;
-        let mut renderer =
-            OfflineRenderer::new(song, Settings { quality, simd, threads, ..Settings::new(rate) }, self.play, tail);
-        let mut wav = WavWriter::new(file, rate, bits)?;
-        let mut loop_start =
-            (ending == ExportEnding::Seamless).then(|| LoopStart::new(self.length, (tail * f64::from(rate)) as u64));
-        let mut buffer = vec![[0.0; 2]; CHUNK.next_multiple_of(block)];
-        let (mut at, end) = (0, if self.fade.is_some() { self.frames() } else { u64::MAX });
-        loop {
-            let wanted = (end - at).min(buffer.len() as u64) as usize;
-            let filled = fill(&mut renderer, &mut buffer[..wanted], block);
-            let frames = &mut buffer[..filled];
-            self.fade_out(at, frames);
-            let kept = loop_start.as_mut().map_or(filled, |loop_start| loop_start.add(at, frames));
-            wav.write(&frames[..kept])?;
-            progress.advance(self.frames().saturating_sub(at).min(filled as u64))?;
-            at += filled as u64;
-            if filled < buffer.len() {
-                break;
-            }
-        }
-        let mut report = renderer.report();
-        if let Some(loop_start) = loop_start {
-            wav.overwrite_start(&loop_start.finish(&mut report))?;
-        }
-        Ok(RenderedFile { wav, report })
+    /// What is known of the file's length before it is rendered.
+    pub fn length(&self) -> Length {
+        if self.fade.is_some() { Length::Exactly(self.frames()) } else { Length::AtMost(self.most_frames()) }
+    }
+
+    fn most_frames(&self) -> u64 {
+        self.length + self.fade.unwrap_or((self.export.tail * f64::from(self.export.rate)) as u64)
     }
 
     /// Half a cosine, which leaves the music and reaches silence without a corner.
-    fn fade_out(&self, at: u64, frames: &mut [Frame]) {
+    pub fn fade_out(&self, Chunk { start, outputs }: &mut Chunk) {
         let Some(fade) = self.fade else { return };
-        for (index, frame) in (at..).zip(frames).skip(self.length.saturating_sub(at).min(usize::MAX as u64) as usize) {
+        for index in self.length.max(*start)..*start + outputs[0].len() as u64 {
             let gain = 0.5 + 0.5 * (PI * (index + 1 - self.length) as f64 / fade as f64).cos();
-            *frame = frame.map(|sample| sample * gain as f32);
-        }
-    }
-}
-
-/// Fills a buffer a block at a time. Fewer frames than its length mean that the sound has ended.
-fn fill(renderer: &mut OfflineRenderer, buffer: &mut [Frame], block: usize) -> usize {
-    let mut filled = 0;
-    for part in buffer.chunks_mut(block) {
-        let rendered = renderer.render(part);
-        filled += rendered;
-        if rendered < part.len() {
-            break;
-        }
-    }
-    filled
-}
-
-/// The start of a seamless loop, gathering what rings on past the loop's end.
-struct LoopStart {
-    length: u64,
-    start: Vec<Frame>,
-}
-
-impl LoopStart {
-    fn new(length: u64, longest_tail: u64) -> Self {
-        Self { length: length.max(1), start: vec![[0.0; 2]; length.min(longest_tail + 1) as usize] }
-    }
-
-    /// Takes in frames from `at` on, and returns how many of them lie within the loop.
-    fn add(&mut self, at: u64, frames: &[Frame]) -> usize {
-        for (index, frame) in (at..).zip(frames) {
-            if let Some(sum) = self.start.get_mut((index % self.length) as usize) {
-                *sum = [sum[0] + frame[0], sum[1] + frame[1]];
+            for frame in outputs.iter_mut().map(|frames| &mut frames[(index - *start) as usize]) {
+                *frame = frame.map(|sample| sample * gain as f32);
             }
         }
-        self.length.saturating_sub(at).min(frames.len() as u64) as usize
-    }
-
-    /// The sum is made after the engine's guard, so it is held within full scale here.
-    fn finish(mut self, report: &mut Report) -> Vec<Frame> {
-        for frame in &mut self.start {
-            let peak = frame[0].abs().max(frame[1].abs());
-            report.peak = report.peak.max(peak);
-            report.guarded_frames += u64::from(peak > 1.0);
-            *frame = frame.map(|sample| sample.clamp(-1.0, 1.0));
-        }
-        self.start
     }
 }
 
-impl RenderedFile {
-    pub fn frames(&self) -> u64 {
-        self.wav.frames()
+/// Its sound has passed neither the fade nor the output guard.
+pub(super) struct Rendering<'a> {
+    pub plan: &'a RenderPlan<'a>,
+    pub progress: &'a Progress,
+    pub stems: StemList,
+    renderer: OfflineRenderer,
+    /// One for each output, or none.
+    dc_blockers: Vec<DcBlocker>,
+    chunk: Chunk,
+    /// Known once the engine has fallen silent.
+    end: Option<u64>,
+}
+
+impl<'a> Rendering<'a> {
+    pub fn new(plan: &'a RenderPlan<'a>, song: &Song, progress: &'a Progress) -> Self {
+        let Export { rate, quality, simd, threads, tail, stems, dry, removes_dc, .. } = *plan.export;
+        let settings = Settings { quality, simd, threads, ..Settings::new(rate) };
+        let (renderer, stems) = match stems {
+            Some(of) => OfflineRenderer::with_stems(song, settings, plan.play, tail, of, dry),
+            None => (OfflineRenderer::new(song, settings, plan.play, tail), StemList::default()),
+        };
+        let outputs = 1 + stems.rendered.len();
+        let dc_blockers = vec![DcBlocker::new(rate); if removes_dc { outputs } else { 0 }];
+        Self { plan, progress, stems, renderer, dc_blockers, chunk: Chunk::new(outputs), end: None }
     }
 
-    pub fn pad_to(&mut self, frames: u64) -> io::Result<()> {
-        while let missing @ 1.. = frames.saturating_sub(self.frames()) {
-            self.wav.write(&vec![[0.0; 2]; missing.min(CHUNK as u64) as usize])?;
+    /// The mix and the stems.
+    pub fn outputs(&self) -> usize {
+        self.chunk.outputs.len()
+    }
+
+    /// Fails once the job is cancelled.
+    pub fn next(&mut self) -> io::Result<Option<&mut Chunk>> {
+        let Chunk { start, outputs } = &mut self.chunk;
+        *start += outputs[0].len() as u64;
+        outputs.iter_mut().for_each(Vec::clear);
+        let (wanted, mut filled) = ((self.plan.most_frames() - *start).min(CHUNK as u64) as usize, 0);
+        while let count @ 1.. = self.renderer.render_unguarded(self.plan.export.block.min(wanted - filled), outputs) {
+            filled += count;
         }
-        Ok(())
+        self.dc_blockers.iter_mut().zip(&mut *outputs).for_each(|(blocker, frames)| blocker.process(frames));
+        if filled < wanted {
+            let tail = self.dc_blockers.iter().map(DcBlocker::tail_frames).max().unwrap_or(0);
+            let end = *self.end.get_or_insert(*start + filled as u64 + tail);
+            for (blocker, frames) in self.dc_blockers.iter_mut().zip(&mut *outputs) {
+                frames.resize((end - *start).min(wanted as u64) as usize, [0.0; 2]);
+                blocker.process(&mut frames[filled..]);
+            }
+        }
+        self.progress.advance(self.plan.frames().saturating_sub(*start).min(filled as u64))?;
+        Ok((!outputs[0].is_empty()).then_some(&mut self.chunk))
     }
 
-    pub fn commit(self) -> io::Result<()> {
-        self.wav.finish()?.commit()
+    pub fn remarks(&mut self) -> Vec<String> {
+        let (report, tail) = (self.renderer.report(), self.plan.export.tail);
+        let cut = report.tail_cut.then(|| format!("something still sounded {tail} s after the end, and was cut there"));
+        report.runaways.into_iter().chain(cut).collect()
     }
 }

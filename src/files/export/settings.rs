@@ -1,13 +1,18 @@
 //! The settings of an export.
 
+use std::ops::RangeInclusive;
+
+use super::format::SoundFormat;
 use crate::dsp::{Quality, SimdLevel};
-use crate::files::file_stem_for;
+use crate::engine::Stems;
+use crate::files::flac::Tags;
+use crate::files::quoted;
 use crate::files::wav::Bits;
-use crate::song::Song;
 
 /// What to render, and how.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Export {
+    pub format: SoundFormat,
     pub rate: u32,
     pub bits: Bits,
     pub quality: Quality,
@@ -23,6 +28,13 @@ pub struct Export {
     /// The longest that tails may ring on, in seconds.
     pub tail: f64,
     pub stems: Option<Stems>,
+    /// Whether stems leave out what they send to buses, and each of those buses gets a stem.
+    pub dry: bool,
+    /// The integrated loudness to bring it to, in LUFS.
+    pub loudness: Option<f64>,
+    pub removes_dc: bool,
+    /// With no title, it has the song's.
+    pub tags: Tags,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,39 +47,10 @@ pub enum ExportEnding {
     Seamless,
 }
 
-/// What gets a file of its own. Each is heard alone through the mix, and all are equally long.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stems {
-    Instruments,
-    Tracks,
-}
-
-impl Stems {
-    /// Each with its word on the command line.
-    pub const NAMED: [(&'static str, Self); 2] = [("instruments", Self::Instruments), ("tracks", Self::Tracks)];
-
-    /// Each part that is not muted: its label, and the song with all the others muted.
-    pub(super) fn split(self, song: &Song) -> Vec<(String, Song)> {
-        let parts: Vec<_> = match self {
-            Self::Instruments => song.instruments.iter().map(|part| (&part.patch.name, part.muted)).collect(),
-            Self::Tracks => song.tracks.iter().map(|part| (&part.name, part.muted)).collect(),
-        };
-        let solo = |(index, (name, _)): (usize, (&String, bool))| {
-            let mut song = song.clone();
-            let mutes: Vec<_> = match self {
-                Self::Instruments => song.instruments.iter_mut().map(|part| &mut part.muted).collect(),
-                Self::Tracks => song.tracks.iter_mut().map(|part| &mut part.muted).collect(),
-            };
-            mutes.into_iter().enumerate().for_each(|(other, muted)| *muted = other != index);
-            (format!("{:02}-{}", index + 1, file_stem_for(name)), song)
-        };
-        parts.into_iter().enumerate().filter(|(_, (_, muted))| !muted).map(solo).collect()
-    }
-}
-
 impl Default for Export {
     fn default() -> Self {
         Self {
+            format: SoundFormat::default(),
             rate: 48_000,
             bits: Bits::default(),
             quality: Quality::default(),
@@ -79,6 +62,10 @@ impl Default for Export {
             ending: ExportEnding::Tail { loops: 1 },
             tail: 30.0,
             stems: None,
+            dry: false,
+            loudness: None,
+            removes_dc: false,
+            tags: Tags::default(),
         }
     }
 }
@@ -87,4 +74,14 @@ impl Export {
     pub const MOST_LOOPS: u32 = 999;
     /// Of a tail or a fade.
     pub const MOST_SECONDS: f64 = 300.0;
+    const LOUDNESSES: RangeInclusive<f64> = -60.0..=0.0;
+
+    /// Reads `-14` or `-14 LUFS`.
+    pub fn parse_loudness(text: &str) -> Result<f64, String> {
+        let lowercase = text.trim().to_lowercase().replace(['−', '–'], "-");
+        let loudness = lowercase.strip_suffix("lufs").unwrap_or(&lowercase).trim().parse().ok();
+        let (least, most) = Self::LOUDNESSES.into_inner();
+        let cause = || format!("{} is no loudness; give LUFS from {least} to {most}, such as -14", quoted(text));
+        loudness.filter(|loudness| Self::LOUDNESSES.contains(loudness)).ok_or_else(cause)
+    }
 }

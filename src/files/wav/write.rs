@@ -2,29 +2,19 @@
 
 use std::io::{self, Seek, Write};
 
+use super::quantize::{Bits, Quantizer};
 use super::{FLOAT_FORMAT, INTEGER_FORMAT};
-use crate::dsp::Random;
 use crate::engine::Frame;
 
 const CHANNELS: u16 = 2;
 /// More than any header that is written here.
 const HEADER_ROOM: u64 = 64;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Bits {
-    /// Dithered.
-    Sixteen,
-    #[default]
-    TwentyFour,
-    Float,
-}
+/// The length that SoX states when it does not know the true one. It reads such a stream to its end without a warning.
+const STREAM_BYTES: u64 = 0x7FFF_F000;
 
 impl Bits {
-    /// Each with its word on the command line.
-    pub const NAMED: [(&'static str, Self); 3] = [("16", Self::Sixteen), ("24", Self::TwentyFour), ("32", Self::Float)];
-
     fn frame_bytes(self) -> u16 {
-        CHANNELS * (self as u16 + 2)
+        CHANNELS * self.count() as u16 / 8
     }
 
     /// As many as fit in the 4 GB at which a WAV file ends.
@@ -36,23 +26,21 @@ impl Bits {
 pub struct WavWriter<W> {
     file: W,
     rate: u32,
-    bits: Bits,
+    quantizer: Quantizer,
     frames: u64,
     bytes: Vec<u8>,
-    /// For the dither. It starts the same each time, so that a render repeats.
-    noise: Random,
 }
 
 impl<W: Write + Seek> WavWriter<W> {
     pub fn new(file: W, rate: u32, bits: Bits) -> io::Result<Self> {
-        let mut writer = Self { file, rate, bits, frames: 0, bytes: Vec::new(), noise: Random::new(1) };
+        let mut writer = Self { file, rate, quantizer: Quantizer::new(bits, 1), frames: 0, bytes: Vec::new() };
         writer.write_header()?;
         Ok(writer)
     }
 
     pub fn write(&mut self, frames: &[Frame]) -> io::Result<()> {
         self.frames += frames.len() as u64;
-        if self.frames > self.bits.most_frames() {
+        if self.frames > self.quantizer.bits.most_frames() {
             return Err(io::Error::other("the sound is longer than the 4 GB at which a WAV file ends"));
         }
         self.put(frames)
@@ -70,69 +58,65 @@ impl<W: Write + Seek> WavWriter<W> {
     }
 
     fn put(&mut self, frames: &[Frame]) -> io::Result<()> {
-        self.bytes.resize(frames.len() * usize::from(self.bits.frame_bytes()), 0);
-        let samples = frames.as_flattened();
-        match self.bits {
-            Bits::Float => encode(samples, &mut self.bytes, f32::to_le_bytes),
-            Bits::TwentyFour => encode(samples, &mut self.bytes, |sample| {
-                let [low, middle, high, _] = quantize(f64::from(sample), 24, 0.0).to_le_bytes();
-                [low, middle, high]
-            }),
-            Bits::Sixteen => encode(samples, &mut self.bytes, |sample| {
-                // Digital silence stays silent.
-                let dither = if sample == 0.0 { 0.0 } else { triangular(&mut self.noise) };
-                (quantize(f64::from(sample), 16, dither) as i16).to_le_bytes()
-            }),
-        }
+        encode(frames, &mut self.quantizer, &mut self.bytes);
         self.file.write_all(&self.bytes)
     }
 
     /// Fills in the length.
+    #[cfg(test)]
     pub fn finish(mut self) -> io::Result<W> {
         self.write_header().map(|()| self.file)
     }
 
     fn write_header(&mut self) -> io::Result<()> {
-        let frame_bytes = self.bits.frame_bytes();
-        let data_bytes = self.frames as u32 * u32::from(frame_bytes);
-        let is_float = self.bits == Bits::Float;
-        let format = [
-            &if is_float { FLOAT_FORMAT } else { INTEGER_FORMAT }.to_le_bytes()[..],
-            &CHANNELS.to_le_bytes(),
-            &self.rate.to_le_bytes(),
-            &(self.rate * u32::from(frame_bytes)).to_le_bytes(),
-            &frame_bytes.to_le_bytes(),
-            &(8 * frame_bytes / CHANNELS).to_le_bytes(),
-            // Any format but integers must state that it has no extension, and count its frames.
-            if is_float { &[0, 0] } else { &[] },
-        ];
-        let chunk =
-            |name: &[u8], body: &[u8], more: u32| [name, &(body.len() as u32 + more).to_le_bytes(), body].concat();
-        let fact = if is_float { chunk(b"fact", &(self.frames as u32).to_le_bytes(), 0) } else { Vec::new() };
-        let chunks = [b"WAVE".into(), chunk(b"fmt ", &format.concat(), 0), fact, chunk(b"data", &[], data_bytes)];
         self.file.rewind()?;
-        self.file.write_all(&chunk(b"RIFF", &chunks.concat(), data_bytes))
+        self.file.write_all(&header(self.rate, self.quantizer.bits, self.frames))
     }
 }
 
-fn encode<const N: usize>(samples: &[f32], bytes: &mut [u8], mut encode: impl FnMut(f32) -> [u8; N]) {
+pub fn header(rate: u32, bits: Bits, frames: u64) -> Vec<u8> {
+    let frame_bytes = bits.frame_bytes();
+    let data_bytes = frames as u32 * u32::from(frame_bytes);
+    let is_float = bits == Bits::Float;
+    let format = [
+        &if is_float { FLOAT_FORMAT } else { INTEGER_FORMAT }.to_le_bytes()[..],
+        &CHANNELS.to_le_bytes(),
+        &rate.to_le_bytes(),
+        &(rate * u32::from(frame_bytes)).to_le_bytes(),
+        &frame_bytes.to_le_bytes(),
+        &(8 * frame_bytes / CHANNELS).to_le_bytes(),
+        // Any format but integers must state that it has no extension, and count its frames.
+        if is_float { &[0, 0] } else { &[] },
+    ];
+    let chunk = |name: &[u8], body: &[u8], more: u32| [name, &(body.len() as u32 + more).to_le_bytes(), body].concat();
+    let fact = if is_float { chunk(b"fact", &(frames as u32).to_le_bytes(), 0) } else { Vec::new() };
+    let chunks = [b"WAVE".into(), chunk(b"fmt ", &format.concat(), 0), fact, chunk(b"data", &[], data_bytes)];
+    chunk(b"RIFF", &chunks.concat(), data_bytes)
+}
+
+/// For a stream that cannot be rewound, and whose length is not yet known. It states more than will come.
+pub fn stream_header(rate: u32, bits: Bits, most_frames: u64) -> Vec<u8> {
+    header(rate, bits, most_frames.clamp(STREAM_BYTES / u64::from(bits.frame_bytes()), bits.most_frames()))
+}
+
+/// Makes `bytes` those of the frames.
+pub fn encode(frames: &[Frame], quantizer: &mut Quantizer, bytes: &mut Vec<u8>) {
+    bytes.resize(frames.len() * usize::from(quantizer.bits.frame_bytes()), 0);
+    let samples = frames.as_flattened();
+    match quantizer.bits {
+        Bits::Float => encode_each(samples, bytes, f32::to_le_bytes),
+        Bits::TwentyFour => encode_each(samples, bytes, |sample| {
+            let [low, middle, high, _] = quantizer.step(sample).to_le_bytes();
+            [low, middle, high]
+        }),
+        Bits::Sixteen => encode_each(samples, bytes, |sample| (quantizer.step(sample) as i16).to_le_bytes()),
+    }
+}
+
+fn encode_each<const N: usize>(samples: &[f32], bytes: &mut [u8], mut encode: impl FnMut(f32) -> [u8; N]) {
     for (bytes, &sample) in bytes.as_chunks_mut().0.iter_mut().zip(samples) {
         *bytes = encode(sample);
     }
-}
-
-/// The nearest step. `dither` is in steps.
-fn quantize(sample: f64, bits: u32, dither: f64) -> i32 {
-    let full_scale = f64::from(1 << (bits - 1));
-    let steps = (sample * full_scale + dither).clamp(-full_scale, full_scale - 1.0);
-    // A cast rounds towards zero, and is far cheaper than `round` on the oldest processors that are built for.
-    (steps + 0.5_f64.copysign(steps)) as i32
-}
-
-/// Noise from −1 to 1, densest at 0. It makes the rounding error independent of the signal.
-fn triangular(noise: &mut Random) -> f64 {
-    let bits = noise.bits();
-    (f64::from(bits >> 16) - f64::from(bits & 0xFFFF)) / 65_536.0
 }
 
 #[cfg(test)]

@@ -5,7 +5,8 @@ use std::time::{Duration, Instant};
 
 use super::Harness;
 use crate::document::Request;
-use crate::dsp::measure;
+use crate::dsp::{LoudnessMeter, measure};
+use crate::files::sound::{Extent, decode};
 
 /// A pattern of the test song lasts two seconds.
 const PATTERN_FRAMES: usize = 96_000;
@@ -67,6 +68,60 @@ fn stems_hold_one_instrument_each_and_are_equally_long() {
     let [sine, high] = ["tune-01-sine.wav", "tune-02-high.wav"].map(|name| samples(&folder.path().join(name)));
     assert_eq!((sine.len(), pitch(&sine), pitch(&high)), (high.len(), 440.0, 880.0));
     app.keys("alt+e enter enter").shows("Replace it?");
+}
+
+/// Of a file in any format.
+fn loudness(path: &Path) -> f64 {
+    let audio = decode(&std::fs::read(path).unwrap(), Extent::whole()).unwrap().audio;
+    let (mut meter, sides) = (LoudnessMeter::new(audio.rate), &audio.channels);
+    sides[0].iter().zip(&sides[sides.len() - 1]).for_each(|(left, right)| meter.add([*left, *right]));
+    meter.integrated().unwrap()
+}
+
+fn holds_text(path: &Path, text: &str) -> bool {
+    std::fs::read(path).unwrap().windows(text.len()).any(|bytes| bytes == text.as_bytes())
+}
+
+#[test]
+fn a_flac_file_is_exported_with_its_tags_at_a_loudness() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut app, flac) = (desk_in(folder.path()).sized((80, 24)), folder.path().join("tune.flac"));
+    app.keys("alt+e").lacks("Artist").answer("loudness").keys("enter").shows("-14 LUFS");
+    println!("{}", app.screen());
+    app.answer("format").shows("Export to FLAC").answer("artist").answer("Zoë").shows("Zoë");
+    println!("{}", app.screen());
+    finish(app.answer("export").keys("enter"));
+    println!("{}", app.screen());
+    app.shows("-14.0 LUFS").shows("no limiting");
+    assert!(holds_text(&flac, "ARTIST=Zoë") && (loudness(&flac) + 14.0).abs() < 0.1);
+    app.keys("alt+e").answer("loudness").keys("backspace enter").shows("as mixed");
+    app.answer("bits").shows("16").lacks("float");
+}
+
+#[test]
+fn a_script_gives_the_finishing_as_arguments() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut app, flac) = (desk_in(folder.path()), folder.path().join("a.flac"));
+    let export = format!("export.song '{}'", flac.display());
+    finish(app.script(&format!("{export} loudness=-20 dc=remove 'tags=album=First; track=2'")));
+    assert!(holds_text(&flac, "TRACKNUMBER=2") && (loudness(&flac) + 20.0).abs() < 0.1);
+    assert!(app.try_script(&format!("{export} bits=32")).unwrap_err().contains("FLAC holds no floats"));
+    assert!(app.try_script(&format!("{export} sends=apart")).unwrap_err().contains("needs `stems`"));
+}
+
+#[test]
+fn the_list_removes_a_dc_offset_and_takes_the_returns_apart() {
+    let folder = tempfile::tempdir().unwrap();
+    let text = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases/narrow-pulse.yaml")).unwrap();
+    let mix = "mix: { modules: { echo: { type: delay, mix: 1 } }, pipes: [a -> out, a -> echo * 0.1, echo -> out] }";
+    let song = crate::files::parse_song(&format!("{text}{mix}"), Path::new("tune.yaml")).unwrap().value;
+    let mut app = Harness::with(song, Some(&folder.path().join("tune.yaml")), "").sized((80, 24));
+    finish(app.keys("alt+e").lacks("Sends").keys("enter enter"));
+    println!("{}", app.screen());
+    app.shows("DC offset");
+    app.keys("alt+e").answer("dc").answer("stems").answer("sends").answer("export").keys("enter");
+    finish(&mut app).shows("DC 0.00 %").lacks("DC offset");
+    assert!(measure::peak(&samples(&folder.path().join("tune-02-echo-return.wav"))) > 0.01);
 }
 
 #[test]

@@ -25,6 +25,15 @@ impl Wav {
         Self { spec, frames: samples.as_chunks().0.into() }
     }
 
+    /// For one that was written to a pipe, and so states a longer length than it has.
+    pub fn parse_stream(mut bytes: Vec<u8>) -> Self {
+        let start = bytes.windows(4).position(|name| name == b"data").unwrap() + 8;
+        let length = (bytes.len() - start) as u32;
+        assert!(u32::from_le_bytes(bytes[start - 4..start].try_into().unwrap()) >= length);
+        bytes[start - 4..start].copy_from_slice(&length.to_le_bytes());
+        Self::parse(&bytes)
+    }
+
     pub fn seconds(&self) -> f64 {
         self.frames.len() as f64 / f64::from(self.spec.sample_rate)
     }

@@ -114,6 +114,14 @@ impl<L: Lanes> VoicePool for Pool<L> {
             .map_or(0, |last| last + 1);
     }
 
+    fn split_by_track(&mut self, tracks: &[usize]) {
+        self.mixdown.track_sounds = tracks.iter().map(|&track| (track, StereoBlock::SILENT)).collect();
+    }
+
+    fn track_sounds(&self) -> &[(usize, StereoBlock)] {
+        &self.mixdown.track_sounds
+    }
+
     fn idle(&mut self, frames: usize) {
         self.graph.advance(frames);
         self.mixdown.controls.advance(frames);

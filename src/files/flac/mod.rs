@@ -1,0 +1,13 @@
+//! Writes renders as FLAC, by RFC 9639 and within its streamable subset.
+
+mod bits;
+mod encoder;
+mod md5;
+mod predictor;
+mod subframe;
+mod tags;
+#[cfg(test)]
+mod tests;
+
+pub use encoder::FlacEncoder;
+pub use tags::{Tag, Tags};
