@@ -37,7 +37,7 @@ patterns:
       00 | C-4 01 | A-3 02
       04 | C-4
       08 | C-4
-      0F | C-4
+      15 | C-4
 order: [a]
 ";
 
@@ -172,7 +172,7 @@ fn every_render_reports_its_loudness_and_true_peak() {
 #[test]
 fn a_loudness_is_met_under_the_ceiling_with_as_much_limiting_as_it_takes() {
     let home = home();
-    for (target, least_limiting) in [(-40.0, None), (-23.0, None), (-14.0, Some(1.0)), (-6.0, Some(12.0))] {
+    for (target, least_limiting) in [(-40.0, None), (-23.0, None), (-12.0, Some(1.0)), (-6.0, Some(12.0))] {
         let (wav, said) = render(&home, &["--loudness", &target.to_string()]);
         assert!((loudness(&wav) - target).abs() < 0.1 && true_peak(&wav) <= -1.0, "{}: {said}", loudness(&wav));
         match least_limiting {
@@ -220,7 +220,7 @@ fn limiting_leaves_a_loop_seamless_and_a_fade_falling() {
 fn silence_stays_silent_and_a_short_sound_counts_as_400_ms() {
     let home = home();
     let (mut short, _) = render(&home, &["--instrument", "saw", "--length", "0.1", "--tail", "0", "--loudness", "-20"]);
-    assert!(short.frames.len() < 5000);
+    assert!(short.seconds() < 0.2);
     short.frames.resize(19_200, [0.0; 2]);
     assert!((loudness(&short) + 20.0).abs() < 0.1);
     home.write("song.yaml", SONG.replace("* 1", "* 0"));

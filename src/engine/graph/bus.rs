@@ -1,5 +1,6 @@
 //! A graph that runs once, not once a voice: an instrument's effects, or the mix.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use super::block::StereoBlock;
@@ -33,9 +34,11 @@ pub struct BusGraph {
     pub sound: StereoBlock,
     /// Whether `sound` is all zeros.
     pub is_blank: bool,
-    /// In a render of stems, a graph for each stem's share of the sound. They sleep just when this one does, so that
-    /// the sweep of a chorus or a reverb is the same in all. No edit reaches them.
+    /// In a render of stems, a graph for each stem's share of the sound. They and their units sleep just when this
+    /// one's do, so that the sweep of a chorus or a reverb is the same in all. No edit reaches them.
     shares: Vec<Self>,
+    /// In a share: the position of each unit, and of the whole's unit for the same module and side.
+    unit_pairs: Vec<(usize, usize)>,
 }
 
 impl BusGraph {
@@ -52,6 +55,7 @@ impl BusGraph {
             sound: StereoBlock::SILENT,
             is_blank: true,
             shares: Vec::new(),
+            unit_pairs: Vec::new(),
         };
         single.reset(SongClock::default());
         single
@@ -82,7 +86,14 @@ impl BusGraph {
 
     /// They must be reset before they run.
     pub fn set_shares(&mut self, programs: Vec<Program>) {
-        self.shares = programs.into_iter().map(|program| Self::new(program, self.rate as u32, self.seed)).collect();
+        // A unit's seed is made from its module's path and its side.
+        let in_whole: HashMap<_, _> = self.graph.program.units.iter().map(|unit| unit.seed).zip(0..).collect();
+        let share = |program: Program| {
+            let pairs =
+                program.units.iter().enumerate().filter_map(|(at, unit)| Some((at, *in_whole.get(&unit.seed)?)));
+            Self { unit_pairs: pairs.collect(), ..Self::new(program, self.rate as u32, self.seed) }
+        };
+        self.shares = programs.into_iter().map(share).collect();
     }
 
     /// The last block of each share.
@@ -152,8 +163,15 @@ impl BusGraph {
             self.shares.iter_mut().for_each(|share| share.sleep(frames.clone(), span));
             return self.sleep(frames, span);
         }
-        self.shares.iter_mut().for_each(|share| share.compute(frames.clone(), span, sounds.clone(), &note));
-        self.compute(frames.clone(), span, sounds, &note);
+        self.compute(frames.clone(), span, sounds.clone(), &note);
+        for share in &mut self.shares {
+            for &(own, in_whole) in &share.unit_pairs {
+                if let (Some(own), Some(in_whole)) = (&mut share.graph.units[own], &self.graph.units[in_whole]) {
+                    own.sleep_until(in_whole.frames_slept());
+                }
+            }
+            share.compute(frames.clone(), span, sounds.clone(), &note);
+        }
 
         let graph = &self.graph;
         if graph.program.is_tapped() {

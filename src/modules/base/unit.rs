@@ -160,6 +160,13 @@ pub trait Unit<L: Lanes>: Any + Send {
     fn sound_places(&self, _voice: usize, _visit: &mut dyn FnMut(SoundPlace)) {}
     /// Goes on from where a unit of the same module type stands, as far as their states agree.
     fn inherit(&mut self, from: &dyn Unit<L>);
+    /// All the frames that its first voice has skipped, because nothing came in and its tail had ended.
+    fn frames_slept(&self) -> u64 {
+        0
+    }
+    /// From now on its first voice sleeps when it has slept less than this, and at no other time. So it keeps in step
+    /// with a unit that hears something else.
+    fn sleep_until(&mut self, _frames_slept: u64) {}
     /// The state of one group, if it is kept in lanes.
     fn lanes(&self, _group: usize) -> &[L] {
         &[]

@@ -147,13 +147,17 @@ struct VoiceState<D: VoiceDsp> {
     quiet: u32,
     gap: Option<f32>,
     driven: bool,
+    /// See [`Unit::frames_slept`] and [`Unit::sleep_until`].
+    slept: u64,
+    sleeps_until: Option<u64>,
 }
 
 impl<D: VoiceDsp> VoiceState<D> {
     fn new(dsp: &D) -> Self {
         let memory = touched_zeros(dsp.memory());
         let state = dsp.start(&VoiceStart::new(1, SongClock::default()));
-        Self { state, memory, memory_is_clear: true, known: None, quiet: 0, gap: None, driven: false }
+        let (known, gap, sleeps_until) = (None, None, None);
+        Self { state, memory, memory_is_clear: true, known, quiet: 0, gap, driven: false, slept: 0, sleeps_until }
     }
 
     fn is_ringing(&self) -> bool {
@@ -185,7 +189,9 @@ impl<D: VoiceDsp> VoiceState<D> {
         let heard = loudest(signals);
         self.gap = dsp.gap(&coefs[0]);
         self.driven = heard > DRIVE;
-        if heard < SILENCE && self.gap.is_some() && !self.is_ringing() {
+        let is_idle = heard < SILENCE && self.gap.is_some() && !self.is_ringing();
+        if self.sleeps_until.map_or(is_idle, |until| self.slept < until) {
+            self.slept += signals.len() as u64;
             outputs.fill(Pack::filled(0.0));
             return;
         }
@@ -328,6 +334,14 @@ impl<D: VoiceDsp, L: Lanes> Unit<L> for VoiceUnit<D> {
             finite_gap: voice.gap.filter(|_| D::HAS_FINITE_RESPONSE).unwrap_or(0.0),
             is_responding: D::HAS_FINITE_RESPONSE && voice.is_ringing(),
         }
+    }
+
+    fn frames_slept(&self) -> u64 {
+        self.voices[0].slept
+    }
+
+    fn sleep_until(&mut self, frames_slept: u64) {
+        self.voices[0].sleeps_until = Some(frames_slept);
     }
 
     fn inherit(&mut self, from: &dyn Unit<L>) {
