@@ -40,8 +40,8 @@ impl Exporter {
             summary
         });
         Some(match result {
-            Ok(summary) if summary.remarks.is_empty() => UserMessage::plain(format!("Exported {summary}")),
-            Ok(summary) => UserMessage::warning(format!("Exported {summary}; {}", summary.remarks.join("; "))),
+            Ok(summary) if summary.remarks.is_empty() => UserMessage::plain(format!("Exported {summary:#}")),
+            Ok(summary) => UserMessage::warning(format!("Exported {summary:#}; {}", summary.remarks.join("; "))),
             Err(faults) => UserMessage::error(faults.summary()),
         })
     }

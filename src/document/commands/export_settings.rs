@@ -39,11 +39,11 @@ pub const SENDS: Parameter<bool> =
     Parameter::new("sends", "`apart` gives dry stems, and one for each bus's return", |word, _| Ok(word == "apart"))
         .kind(Kind::OneOf(&["within", "apart"]))
         .by_name();
-/// The list gives nothing for the loudness that the mix has.
-pub const LOUDNESS: Parameter<Option<f64>> = Parameter::new("loudness", "in LUFS, such as `-14`", |text, _| {
-    (!text.trim().is_empty()).then(|| Export::parse_loudness(text)).transpose()
-})
-.by_name();
+pub const LOUDNESS: Parameter<Option<f64>> =
+    Parameter::new("loudness", "in LUFS, such as `-14`, or `off`", |text, _| {
+        (!text.trim().eq_ignore_ascii_case("off")).then(|| Export::parse_loudness(text)).transpose()
+    })
+    .by_name();
 pub const DC: Parameter<bool> = Parameter::new("dc", "what becomes of a DC offset", |word, _| Ok(word == "remove"))
     .kind(Kind::OneOf(&["keep", "remove"]))
     .by_name();
@@ -120,8 +120,7 @@ pub fn change_from_list(exporter: &mut Exporter, call: &Call) -> Result<bool, In
         "Sends" => export.dry ^= true,
         "Loudness" => {
             let usual = export.loudness.unwrap_or(USUAL_LOUDNESS);
-            export.loudness =
-                call.ask(&LOUDNESS, || Question::text("Loudness in LUFS, or empty for as mixed", usual))?
+            export.loudness = call.ask(&LOUDNESS, || Question::text("Loudness in LUFS, or off", usual))?
         }
         "DC" => export.removes_dc ^= true,
         "Format" => cycle(&mut export.format, &SoundFormat::NAMED),

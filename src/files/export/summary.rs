@@ -11,7 +11,7 @@ pub(super) const NO_LIVE_INPUT: &str = "the live input is silent in a render; re
 /// −46 dB. Less than this costs no headroom to speak of.
 const NOTABLE_DC_PERCENT: f64 = 0.5;
 
-/// What was written. It displays as one line.
+/// What was written. It displays as one line, which `{:#}` shortens by the sample peak unless the guard acted.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct ExportSummary {
     pub files: Vec<PathBuf>,
@@ -66,10 +66,11 @@ impl fmt::Display for ExportSummary {
             Some(Adjustment { gain, limiting: Some(most) }) => {
                 write!(f, ", gain {gain:+.1} dB, limiting was needed, by up to {:.1} dB", most.max(0.1))?;
             }
+            None if f.alternate() && self.guarded_frames == 0 => {}
             None => write!(f, ", peak {:.1} dBFS", decibels(self.peak.into()))?,
         }
         match self.guarded_frames {
-            0 if self.adjustment.is_some() => Ok(()),
+            0 if self.adjustment.is_some() || f.alternate() => Ok(()),
             0 => f.write_str(", the output guard did not act"),
             frames => write!(f, ", the output guard acted on {frames} frames; lower the mix"),
         }

@@ -9,7 +9,7 @@ use crate::engine::Frame;
 const CHANNELS: u16 = 2;
 /// More than any header that is written here.
 const HEADER_ROOM: u64 = 64;
-/// The length that SoX states when it does not know the true one. It reads such a stream to its end without a warning.
+/// The length that SoX states when it does not know the true one. Other readers are used to it.
 const STREAM_BYTES: u64 = 0x7FFF_F000;
 
 impl Bits {

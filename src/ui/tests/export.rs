@@ -85,16 +85,13 @@ fn holds_text(path: &Path, text: &str) -> bool {
 #[test]
 fn a_flac_file_is_exported_with_its_tags_at_a_loudness() {
     let folder = tempfile::tempdir().unwrap();
-    let (mut app, flac) = (desk_in(folder.path()).sized((80, 24)), folder.path().join("tune.flac"));
+    let (mut app, flac) = (desk_in(folder.path()).sized((300, 40)), folder.path().join("tune.flac"));
     app.keys("alt+e").lacks("Artist").answer("loudness").keys("enter").shows("-14 LUFS");
-    println!("{}", app.screen());
     app.answer("format").shows("Export to FLAC").answer("artist").answer("Zoë").shows("Zoë");
-    println!("{}", app.screen());
     finish(app.answer("export").keys("enter"));
-    println!("{}", app.screen());
     app.shows("-14.0 LUFS").shows("no limiting");
     assert!(holds_text(&flac, "ARTIST=Zoë") && (loudness(&flac) + 14.0).abs() < 0.1);
-    app.keys("alt+e").answer("loudness").keys("backspace enter").shows("as mixed");
+    app.keys("alt+e").answer("loudness").answer("off").shows("as mixed");
     app.answer("bits").shows("16").lacks("float");
 }
 
@@ -115,10 +112,8 @@ fn the_list_removes_a_dc_offset_and_takes_the_returns_apart() {
     let text = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases/narrow-pulse.yaml")).unwrap();
     let mix = "mix: { modules: { echo: { type: delay, mix: 1 } }, pipes: [a -> out, a -> echo * 0.1, echo -> out] }";
     let song = crate::files::parse_song(&format!("{text}{mix}"), Path::new("tune.yaml")).unwrap().value;
-    let mut app = Harness::with(song, Some(&folder.path().join("tune.yaml")), "").sized((80, 24));
-    finish(app.keys("alt+e").lacks("Sends").keys("enter enter"));
-    println!("{}", app.screen());
-    app.shows("DC offset");
+    let mut app = Harness::with(song, Some(&folder.path().join("tune.yaml")), "").sized((300, 40));
+    finish(app.keys("alt+e").lacks("Sends").keys("enter enter")).shows("DC offset of -13.0 %");
     app.keys("alt+e").answer("dc").answer("stems").answer("sends").answer("export").keys("enter");
     finish(&mut app).shows("DC 0.00 %").lacks("DC offset");
     assert!(measure::peak(&samples(&folder.path().join("tune-02-echo-return.wav"))) > 0.01);
