@@ -1,7 +1,9 @@
 //! A FLAC stream: its header, and a frame for each block of stereo samples.
 
+use symphonia::core::checksum::Md5;
+use symphonia::core::io::Monitor;
+
 use super::bits::BitWriter;
-use super::md5::Md5;
 use super::tags::Tags;
 use super::{predictor, subframe};
 
@@ -49,7 +51,7 @@ impl FlacEncoder {
             pending,
             window,
             blocks: 0,
-            md5: Md5::new(),
+            md5: Md5::default(),
             frame_sizes: None,
             is_finished: false,
         }
@@ -64,7 +66,7 @@ impl FlacEncoder {
         let sound = [(self.rate, 20), (2 - 1, 3), (self.depth - 1, 5), ((frames >> 32) as u32, 4), (frames as u32, 32)];
         sizes.into_iter().chain(sound).for_each(|(value, width)| bits.put(value, width));
         bits.finish();
-        info.extend(if self.is_finished { self.md5.clone().sum() } else { [0; 16] });
+        info.extend(if self.is_finished { self.md5.md5() } else { [0; 16] });
         let block = |kind: u8, body: &[u8]| [&[kind], &(body.len() as u32).to_be_bytes()[1..], body].concat();
         let padding = block(PADDING | LAST, &[0; PADDING_BYTES]);
         [b"fLaC".into(), block(STREAM_INFO, &info), block(COMMENTS, &self.comments), padding].concat()
@@ -91,7 +93,7 @@ impl FlacEncoder {
 
     fn write_frame(&mut self, block: &[[i32; 2]], bytes: &mut Vec<u8>) {
         let samples = block.as_flattened();
-        self.md5.add(&if self.depth == 16 { low_bytes::<2>(samples) } else { low_bytes::<3>(samples) });
+        self.md5.process_buf_bytes(&if self.depth == 16 { low_bytes::<2>(samples) } else { low_bytes::<3>(samples) });
         let channels: [Vec<i32>; 4] = [
             block.iter().map(|[left, _]| *left).collect(),
             block.iter().map(|[_, right]| *right).collect(),

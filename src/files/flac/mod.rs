@@ -2,7 +2,6 @@
 
 mod bits;
 mod encoder;
-mod md5;
 mod predictor;
 mod subframe;
 mod tags;

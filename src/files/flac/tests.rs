@@ -8,7 +8,6 @@ use symphonia::core::io::MediaSourceStream;
 use symphonia::default::codecs::FlacDecoder;
 use symphonia::default::formats::FlacReader;
 
-use super::md5::Md5;
 use super::{FlacEncoder, Tag, Tags};
 use crate::dsp::measure::{noise, sine_wave};
 
@@ -74,18 +73,6 @@ fn frames_are_numbered_past_one_byte_and_two() {
 fn a_tone_takes_less_than_a_quarter_of_its_plain_size() {
     let tone: Vec<_> = sine_wave(440.0, 48_000.0, 96_000).into_iter().map(|it| [(it * 20_000.0) as i32; 2]).collect();
     assert!(encoded(&tone, 48_000, 16).len() < tone.len());
-}
-
-/// From RFC 1321's own suite.
-#[test]
-fn the_checksum_is_md5() {
-    let sum = |text: &str| {
-        let mut md5 = Md5::new();
-        text.as_bytes().chunks(7).for_each(|bytes| md5.add(bytes));
-        u128::from_be_bytes(md5.sum())
-    };
-    assert_eq!(sum(""), 0xd41d8cd98f00b204e9800998ecf8427e);
-    assert_eq!(sum(&"1234567890".repeat(8)), 0x57edf4a22be3c955ac49da2e2107b67a);
 }
 
 #[test]
