@@ -22,6 +22,7 @@ const NEW_SETTINGS: &[(&str, &str)] = &[
     ("sampler", "delay"),
     ("lfo", "delay"),
     ("lfo", "fade"),
+    ("limiter", "side"),
     ("range", "shape"),
     ("pan", "sweep"),
     ("pan", "law"),

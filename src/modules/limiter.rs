@@ -14,6 +14,7 @@ pub static SPEC: Spec = Spec {
     about: "Lets no sample above its ceiling, without clipping. It delays the sound by 1.5 ms.",
     inputs: &[
         Input::sound("in", "the sound"),
+        SIDE_CHAIN,
         Input::new("gain", Measure::Gain, 1.0, (0.0, 32.0), "the gain before it").slider(0.0, 8.0),
         threshold("ceiling", 0.9, "the highest level that comes out"),
         Input::time("release", 0.08, 5.0, "the time to come back by 63 % of the way"),
@@ -22,7 +23,8 @@ pub static SPEC: Spec = Spec {
     options: &[],
     role: Role::audio(|setup| {
         let [ahead, hold] = [LOOK_AHEAD_SECONDS, HOLD_SECONDS].map(|seconds| seconds * setup.rate);
-        per_voice(Limiter { rate: setup.rate, ahead: (ahead.round() as usize).max(1), hold: hold as usize })
+        let (ahead, has_side_chain) = ((ahead.round() as usize).max(1), !setup.is_unused(1));
+        per_voice(Limiter { rate: setup.rate, ahead, hold: hold as usize, has_side_chain })
     }),
 };
 
@@ -30,6 +32,7 @@ struct Limiter {
     rate: f32,
     ahead: usize,
     hold: usize,
+    has_side_chain: bool,
 }
 
 /// A reduction is 1 less the gain, so that all is 0 at rest.
@@ -45,12 +48,12 @@ struct State {
 }
 
 impl VoiceDsp for Limiter {
-    type Signals = [f32; 2];
+    type Signals = [f32; 4];
     type Controls = [f32; 3];
     type Coefs = [f32; 3];
     type State = State;
     type Outputs = [f32; 2];
-    const STEREO_INPUTS: usize = 1;
+    const STEREO_INPUTS: usize = 2;
     const STEREO_OUTPUTS: usize = 1;
 
     fn memory(&self) -> usize {
@@ -70,25 +73,27 @@ impl VoiceDsp for Limiter {
         &self,
         state: &mut State,
         memory: &mut [f32],
-        input: [f32; 2],
+        [left, right, side @ ..]: [f32; 4],
         &[gain, ceiling, release]: &[f32; 3],
     ) -> [f32; 2] {
         if state.stretch_left == 0 {
             (state.needed, state.stretch_left) = ([0.0, state.needed[0]], self.hold);
         }
         state.stretch_left -= 1;
-        let needed = 1.0 - ceiling / (gain * input[0].abs().at_least(input[1].abs()));
+        let heard = if self.has_side_chain { side } else { [left, right] };
+        let needed = 1.0 - ceiling / (gain * heard[0].abs().at_least(heard[1].abs()));
         state.needed[0] = needed.at_least(state.needed[0]);
         let held = state.needed[0].at_least(state.needed[1]);
         state.reduction = held.blend(state.reduction, release).at_least(held);
 
-        let passing = [input[0] * gain, input[1] * gain, state.reduction];
+        let passing = [left * gain, right * gain, state.reduction];
         let [left, right, old_reduction] = std::mem::replace(&mut memory.as_chunks_mut().0[state.now], passing);
         state.sum += f64::from(state.reduction) - f64::from(old_reduction);
         state.now = if state.now + 1 < self.ahead { state.now + 1 } else { 0 };
         // The limits only take up rounding, and a ceiling that is being lowered.
+        let most = if self.has_side_chain { f32::MAX } else { ceiling };
         [left, right]
-            .map(|sample| (sample * (1.0 - state.sum as f32 / self.ahead as f32)).at_least(-ceiling).at_most(ceiling))
+            .map(|sample| (sample * (1.0 - state.sum as f32 / self.ahead as f32)).at_least(-most).at_most(most))
     }
 
     fn gap(&self, coefs: &[f32; 3]) -> Option<f32> {
@@ -106,6 +111,12 @@ mod tests {
     fn what_is_below_the_ceiling_is_only_delayed() {
         let input = noise(1, 1000);
         assert_eq!(ModuleRunner::of("limiter").feed("in", &input).run(1072)[72..], input);
+    }
+
+    #[test]
+    fn with_a_side_chain_it_turns_the_sound_down_as_far_as_that_would_need() {
+        let limiter = ModuleRunner::of("limiter").set("ceiling", 0.5).feed("in", &[3.0; 2000]);
+        assert!((limiter.feed("side", &[2.0; 2000]).run(2000)[1999] - 0.75).abs() < 1e-5);
     }
 
     #[test]

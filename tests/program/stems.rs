@@ -163,16 +163,12 @@ fn what_the_mix_makes_by_itself_is_in_one_stem_of_its_own() {
 }
 
 #[test]
-fn what_keeps_stems_from_adding_up_is_named_only_when_it_acts() {
-    let pipes = "kick -> fuzz, fuzz -> top * 0.3, pad -> top, level -> top, top -> out";
-    let limited = |ceiling: &str| {
-        let home =
-            band(&["fuzz: { type: distortion }", &format!("top: {{ type: limiter, ceiling: {ceiling} }}")], pipes);
-        stems(&home, "song.yaml", &["--stems"], &[])
-    };
-    limited("1").add_up();
-    let Stems { said, difference, .. } = limited("0.05");
-    let remark = format!("off the mix by up to {difference:.0} dB: the limiter `top` in the mix is not linear");
+fn what_keeps_stems_from_adding_up_is_named() {
+    let modules = ["fuzz: { type: distortion }", "top: { type: limiter, ceiling: 0.05 }"];
+    let through = |pipes: &str| stems(&band(&modules, &format!("{pipes}, top -> out")), "song.yaml", &["--stems"], &[]);
+    through("kick -> fuzz, fuzz -> top * 0.3, pad -> top, level -> top").add_up();
+    let Stems { said, difference, .. } = through("kick -> fuzz, fuzz -> top * 0.3, pad -> fuzz, level -> top");
+    let remark = format!("off the mix by up to {difference:.0} dB: the distortion `fuzz` in the mix is not linear");
     assert!(difference > -60.0 && said.contains(&remark), "{difference} dB: {said}");
 
     let loud = stems(&band(&[], "kick -> out * 4, pad -> out * 4, level -> out"), "song.yaml", &["--stems"], &[]);
@@ -188,10 +184,10 @@ fn stems_add_up_with_a_loudness_a_loop_a_fade_and_no_dc() {
 }
 
 #[test]
-fn the_demo_songs_stems_add_up_once_its_limiter_is_out_of_reach() {
+fn the_demo_songs_stems_add_up_through_its_limiter() {
     let home = Home::new();
     let song = fs::read_to_string(Home::project_file("songs/night-drive.yaml")).unwrap();
-    home.write("song.yaml", song.replace("type: limiter, ceiling: -1 dB", "type: limiter, gain: -12 dB"));
+    home.write("song.yaml", song.replace("type: limiter, ceiling: -1 dB", "type: limiter, ceiling: -12 dB"));
     let flags = ["--rate", "16000", "--from", "4", "--to", "4", "--tail", "1"];
     for stem_flags in [&["--stems"][..], &["--stems=tracks"], &["--stems", "--dry"]] {
         assert!(stems(&home, "song.yaml", stem_flags, &flags).add_up().files.len() >= 5);

@@ -12,7 +12,7 @@ use crate::song::{Link, NodeKind, Wiring};
 const LINEAR: &[&str] = &[
     "filter", "tracker-filter", "eq", "comb", "chorus", "flanger", "phaser", "tremolo", "vibrato", "compressor", "gate",
     "width", "delay", "reverb", "convolver", "amplifier", "gain", "fader", "pan", "crossfade", "split", "join", "keys",
-    "multiply",
+    "multiply", "limiter",
 ];
 /// Of its two inputs for sound, one counts as the sound and the other as a control.
 const MULTIPLY: &str = "multiply";
@@ -167,7 +167,7 @@ impl<'a> SoundFlow<'a> {
         has_offset || is_source || self.sound_inputs(node).next().is_none()
     }
 
-    /// The side-chain input of a compressor or a gate that acts on its own sound.
+    /// The side-chain input of a compressor, a limiter or a gate that acts on its own sound.
     fn free_side_chain(&self, node: usize) -> Option<usize> {
         let NodeKind::Module(spec, _) = self.wiring.nodes[node].kind else { return None };
         spec.input_index(SIDE_CHAIN.name).filter(|&side| {

@@ -3,7 +3,7 @@
 use super::{Input, Measure, Output, Setup, SongClock, UnitFactory, VoiceDsp, VoiceStart, per_voice};
 use crate::dsp::Pack;
 
-/// The second input of such a module. The first is the sound.
+/// The second input of such a module, and of the limiter. The first is the sound.
 pub const SIDE_CHAIN: Input =
     Input::sound("side", "if anything is piped here, it sets the gain instead of the sound itself").picks_dsp();
 pub const DYNAMICS_OUTPUTS: &[Output] =
