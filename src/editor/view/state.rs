@@ -152,13 +152,16 @@ impl View {
 
     /// Whether it shows the wave of a sound, and so its play heads.
     pub fn shows_sounds(&self) -> bool {
-        self.panes.front == Pane::Sound || matches!(self.prompt(), Some(Prompt::Sounds(_)))
+        self.shows(Pane::Sound) || matches!(self.prompt(), Some(Prompt::Sounds(_)))
     }
 
     /// Whether it shows the tracks' meters.
     pub fn meters_tracks(&self) -> bool {
-        let layout = self.layout();
-        [Pane::Pattern, Pane::Arrangement].into_iter().any(|pane| !layout.pane(pane).is_empty())
+        self.shows(Pane::Pattern) || self.shows(Pane::Arrangement)
+    }
+
+    pub fn shows(&self, pane: Pane) -> bool {
+        !self.layout().pane(pane).is_empty()
     }
 
     /// Whether a question may be put to it.

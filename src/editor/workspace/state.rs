@@ -10,7 +10,7 @@ use crate::editor::commands::Command;
 use crate::editor::keys::KeyBindings;
 use crate::editor::scene::Scene;
 use crate::editor::settle::{follow_document, settle};
-use crate::editor::view::View;
+use crate::editor::view::{Pane, View};
 use crate::files::theme::Theme;
 use crate::files::{Config, Fault, theme};
 
@@ -89,8 +89,10 @@ impl Workspace {
         let shown = || self.document.terminals.iter().map(|client| &self.views[index_of(*client)]);
         let watched = shown().flat_map(|view| &view.matrix.watched).map(|(_, input)| input.clone());
         let watched = watched.chain(shown().flat_map(View::automated_faders)).collect();
-        let probes = shown().filter_map(|view| view.scope.probe.clone()).collect();
+        let probes =
+            shown().filter(|view| view.shows(Pane::Scope)).filter_map(|view| view.scope.probe.clone()).collect();
         let shows_sounds = shown().any(View::shows_sounds);
+        self.document.transport.engine.watch_output(shown().any(|it| it.shows(Pane::Scope) || it.shows(Pane::Mixer)));
         self.document.transport.engine.watch_sounds(shows_sounds);
         self.document.transport.engine.meter_tracks(shown().any(View::meters_tracks));
         self.document.transport.engine.meter(shown().flat_map(View::metered));

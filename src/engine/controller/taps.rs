@@ -48,6 +48,11 @@ impl Controller {
         }
     }
 
+    /// Says whether [`Controller::scope`] and [`Controller::output_since`] are wanted, as they are at first.
+    pub fn watch_output(&mut self, is_wanted: bool) {
+        self.link.meters.wants_output.store(is_wanted, Ordering::Relaxed);
+    }
+
     /// Says whether [`Controller::frames_playing`] is wanted. The audio thread does no work for it otherwise.
     pub fn watch_sounds(&mut self, is_wanted: bool) {
         self.link.meters.wants_sound_places.store(is_wanted, Ordering::Relaxed);

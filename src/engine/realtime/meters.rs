@@ -12,6 +12,7 @@ pub const SCOPE_FRAMES: usize = 8192;
 pub struct Meters {
     pub output: ScopeRing,
     pub probes: [ScopeRing; MOST_PROBES],
+    pub wants_output: AtomicBool,
     pub wants_sound_places: AtomicBool,
     pub wants_track_peaks: AtomicBool,
     pub peaks: [Peak; 2],
@@ -38,6 +39,7 @@ impl Meters {
         Self {
             output: ScopeRing::new(),
             probes: std::array::from_fn(|_| ScopeRing::new()),
+            wants_output: AtomicBool::new(true),
             wants_sound_places: AtomicBool::new(false),
             peaks: Default::default(),
             wants_track_peaks: AtomicBool::new(false),

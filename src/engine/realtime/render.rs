@@ -85,7 +85,9 @@ impl Engine {
         if meters.wants_track_peaks.load(Ordering::Relaxed) {
             self.destinations.mixer.measure_tracks();
         }
-        meters.output.write(ScopeRing::OUTPUT, &self.block);
+        if meters.wants_output.load(Ordering::Relaxed) {
+            meters.output.write(ScopeRing::OUTPUT, &self.block);
+        }
         self.destinations
             .mixer
             .taps

@@ -202,3 +202,12 @@ fn one_key_compares_an_instrument_or_the_mix_with_how_it_was() {
     assert!(peak(&app.keys("alt+2 =").answer("off").wait(0.05).listen(0.1)) == 0.0);
     assert!((rms(&app.keys("alt+3").shows("Before: the mix").wait(0.05).listen(0.1)) / full - 1.0).abs() < 0.01);
 }
+
+#[test]
+fn the_audio_thread_keeps_no_output_for_a_scope_that_is_hidden() {
+    let mut app = app();
+    let kept = |app: &mut Harness| app.wait(0.2).document().transport.engine.output_since(u64::MAX, |_| {});
+    let before = kept(app.keys("f5 alt+z"));
+    assert_eq!(kept(&mut app), before);
+    assert!(kept(app.keys("alt+z")) > before);
+}
