@@ -8,6 +8,7 @@ mod cells;
 mod chain;
 mod group;
 mod instruments;
+mod interval;
 pub mod mixer;
 mod modules;
 mod names;
@@ -27,6 +28,7 @@ mod zones;
 
 pub use audio::{AudioEdit, excerpt, snapped, zero_crossing};
 pub use chain::Chain;
+pub use interval::{Interval, Intervals};
 pub use names::numbered;
 pub use path::reaches_output;
 pub use signal::{Signal, final_input, is_envelope, is_sound_input, is_usual_source, sets_pitch};

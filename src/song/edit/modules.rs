@@ -31,6 +31,16 @@ impl Song {
         Ok(module.name)
     }
 
+    /// Adds a module that is to feed the module `listener`, with no pipe from it yet, and gives its main output.
+    pub fn add_source(&mut self, site: &Site, spec: &'static Spec, listener: &str) -> Outcome<Port> {
+        let modules = &site.graph(self)?.modules;
+        let place = modules.iter().position(|module| module.name == listener);
+        let module = self.new_module(site, spec, None)?;
+        let modules = &mut site.graph_mut(self)?.modules;
+        place.into_iter().for_each(|place| modules[place..].rotate_right(1));
+        main_output(&module).ok_or_else(|| format!("{} has no output", spec.name))
+    }
+
     /// Gives a voice's first envelope the level of its notes, where they would otherwise start and stop dead.
     fn shape_notes(&mut self, site: &Site, envelope: Port) -> Outcome {
         let graph = site.graph(self)?;

@@ -161,7 +161,11 @@ fn a_new_pin_gets_an_amount_that_suits_what_it_joins() {
     assert_eq!(amount(("note", "velocity"), ("lpf", "cutoff")), 2.0);
     assert_eq!(amount(("note", "random"), ("osc", "freq")), 1.0 / 24.0);
     assert_eq!(amount(("amp", "out"), ("lpf", "in")), 0.5, "a loop must die away");
-    assert!((amount(("osc", "out"), ("out", "in")) - 0.2512).abs() < 1e-4);
+    assert!((amount(("osc", "out"), ("out", "left")) - 0.2512).abs() < 1e-4);
+    assert_eq!(amount(("osc", "out"), ("out", "in")), 0.25, "no louder than what is there");
+    assert_eq!(amount(("note", "key"), ("lpf", "cutoff")), 0.012, "a key's number reaches far beyond 1");
+    assert_eq!(amount(("note", "wheel"), ("env", "curve")).abs(), 0.5);
+    assert_eq!(amount(("note", "wheel"), ("amp", "gain")), 0.25, "its envelope still shapes the note");
 }
 
 #[test]
