@@ -6,14 +6,14 @@ use super::access::Editor;
 use super::commands::arrangement::select_blocks;
 use super::commands::mixer::go_to_named;
 use super::view::View;
-use super::view::matrix::{GraphKind, MatrixCursor, MatrixRow, Pen, PinGrid, RowPart, port_name};
+use super::view::matrix::{MatrixRow, Pen, PinGrid, RowPart, port_name};
 use super::view::pattern::GridCursor;
 use crate::document::command::{Arguments, Description, Parameter, ParameterInfo, Subject, read};
 use crate::document::{Outcome, counted};
 use crate::files::unknown;
 use crate::modules::Zone;
 use crate::song::edit::Site;
-use crate::song::{GraphRef, Port, Song, Source};
+use crate::song::{Port, Song, Source};
 
 const POSITION: Parameter<usize> =
     Parameter::new("position", "a position in the order, from 0, or a section's name", read::position).by_name();
@@ -186,14 +186,7 @@ fn go_to_frames(view: &mut View, place: &Arguments, song: &Song) -> Outcome {
 fn go_to_pin(view: &mut View, place: &Arguments, song: &Song) -> Outcome {
     let row = place.read(&INPUT, song)?.or(place.read(&MODULE, song)?).map(|(site, row)| (site, Some(row)));
     if let Some((site, row)) = row.or(place.read(&GRAPH, song)?.map(|site| (site, None))) {
-        let (level, instrument) = match site.graph {
-            GraphRef::Voice(index) => (GraphKind::Voice, index),
-            GraphRef::Effects(index) => (GraphKind::Effects, index),
-            GraphRef::Mix => (GraphKind::Mix, view.instrument),
-        };
-        view.instrument = instrument;
-        view.matrix.cursor = MatrixCursor { level, within: site.within, ..MatrixCursor::default() };
-        (view.matrix.row, view.matrix.pen) = (0, None);
+        view.show_site(&site);
         row.into_iter().for_each(|row| view.show(row, None));
     }
     if let Some(name) = place.read(&SOURCE, song)? {

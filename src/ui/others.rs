@@ -12,7 +12,7 @@ pub fn badge(view: &View) -> (char, StyleRole) {
     (char::from_digit(number, 10).unwrap_or('+'), StyleRole::hue(number as usize))
 }
 
-fn draw_badge(canvas: &mut Canvas, x: u16, y: u16, view: &View) {
+pub fn draw_badge(canvas: &mut Canvas, x: u16, y: u16, view: &View) {
     let (digit, role) = badge(view);
     canvas.glyph(x, y, digit, role);
     canvas.highlight(Rect::new(x, y, 1, 1), role);
@@ -30,25 +30,6 @@ pub fn draw_in_grid(canvas: &mut Canvas, grid: &GridLayout, scene: &Scene) {
         }
         // On the rule at the track's left, where it hides nothing.
         draw_badge(canvas, track.x, y, other);
-    }
-}
-
-pub fn draw_in_matrix(canvas: &mut Canvas, scene: &Scene) {
-    let (matrix, geometry) = (&scene.view.matrix, &scene.view.matrix.geometry);
-    for other in scene.others.iter().filter(|other| other.site() == scene.view.site()) {
-        let (cursor, rows) = (&other.matrix.cursor, &matrix.grid.rows);
-        // Its row may be folded away here.
-        let of_module = || rows.iter().position(|row| cursor.row.as_ref().is_some_and(|its| its.module == row.module));
-        let row = rows.iter().position(|row| cursor.row.as_ref() == Some(row)).or_else(of_module);
-        let line = row
-            .and_then(|row| row.checked_sub(matrix.first_row))
-            .filter(|line| *line < usize::from(geometry.body.height));
-        let Some(line) = line.map(|line| line as u16) else { continue };
-        let column =
-            geometry.columns.iter().find(|(index, _)| cursor.column.as_ref() == Some(&matrix.grid.columns[*index]));
-        let label = Rect { width: geometry.labels.width.saturating_sub(1), ..geometry.labels };
-        canvas.underline(column.map_or(label, |(_, area)| *area).line(line), badge(other).1);
-        draw_badge(canvas, geometry.labels.x.saturating_sub(1), geometry.body.y + line, other);
     }
 }
 

@@ -29,6 +29,8 @@ pub enum Question {
         items: Vec<Item>,
         start: usize,
         has_preview: bool,
+        /// Whether Space answers as Enter does, so that this answer and the next can be typed as two words.
+        ends_at_space: bool,
     },
     Sound(SoundQuestion),
     /// One key answers it.
@@ -62,6 +64,8 @@ pub struct Item {
     pub value: String,
     /// Whether it comes after all other matches, unless its whole label is typed.
     pub is_last_resort: bool,
+    /// Of items that match equally well, the lowest comes first.
+    pub rank: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -106,11 +110,29 @@ impl Question {
 
     /// A list whose cursor starts on the item at `start`.
     pub fn list_from(title: impl Into<String>, items: impl IntoIterator<Item = Item>, start: usize) -> Self {
-        Self::List { title: title.into(), items: items.into_iter().collect(), start, has_preview: false }
+        Self::List {
+            title: title.into(),
+            items: items.into_iter().collect(),
+            start,
+            has_preview: false,
+            ends_at_space: false,
+        }
     }
 
     pub fn previewed_list(title: impl Into<String>, items: impl IntoIterator<Item = Item>, start: usize) -> Self {
-        Self::List { title: title.into(), items: items.into_iter().collect(), start, has_preview: true }
+        Self::List {
+            title: title.into(),
+            items: items.into_iter().collect(),
+            start,
+            has_preview: true,
+            ends_at_space: false,
+        }
+    }
+
+    /// A list whose answer is the first word of a phrase.
+    pub fn first_word(title: impl Into<String>, items: impl IntoIterator<Item = Item>) -> Self {
+        let items = items.into_iter().collect();
+        Self::List { title: title.into(), items, start: 0, has_preview: false, ends_at_space: true }
     }
 
     pub fn choice(text: impl Into<String>, answers: impl Into<Vec<Answer>>) -> Self {
@@ -127,7 +149,7 @@ impl Item {
     /// Its value is its label.
     pub fn new(label: impl Into<String>, detail: impl Into<String>) -> Self {
         let label = label.into();
-        Self { value: label.clone(), label, detail: detail.into(), tag: String::new(), is_last_resort: false }
+        Self { value: label.clone(), label, detail: detail.into(), tag: String::new(), is_last_resort: false, rank: 0 }
     }
 
     pub fn tag(self, tag: impl Into<String>) -> Self {

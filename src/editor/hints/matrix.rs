@@ -85,11 +85,14 @@ fn value_hint(scene: &Scene, graph: &Graph, row: &MatrixRow) -> (String, Keys) {
             let moved = track.map(|track| format!("track {} automates it", scene.view.song.tracks[track].name));
             let knob = row.port().and_then(|port| knob_of(&scene.view.song, &site, &port));
             let moved = moved.or_else(|| knob.map(|knob| format!("{knob} sets it")));
+            let reach = scene.view.matrix.grid.moved.get(&scene.view.matrix.row).copied().flatten();
+            let reach = reach.map(|it| format!("; pipes take it from {} to {}", shown(it.low), shown(it.high)));
             let text = format!(
-                "{name} is {}: {}{}",
+                "{name} is {}{}: {}{}",
                 shown(*value),
+                live.unwrap_or_default(),
                 moved.as_deref().unwrap_or(help),
-                live.unwrap_or_default()
+                reach.unwrap_or_default(),
             );
             let mut keys = vec![(STEP, "change"), ("matrix.pin", "type")];
             keys.extend(row.port().map(|_| to_pins));
@@ -146,12 +149,15 @@ fn add_common_keys(scene: &Scene, keys: &mut Keys, module: Option<&Module>) {
     first.extend(module.filter(|module| module.nested().is_some()).map(|_| ("matrix.enter", "enter")));
     first.extend(module.filter(|module| module.bypassed).map(|_| ("matrix.bypass", "bring back")));
     first.extend(scene.view.matrix.cursor.within.last().map(|_| ("matrix.leave", "leave")));
+    let (matrix, connect) = (&scene.view.matrix, ("matrix.connect", "connect"));
+    if matrix.shows_diagram {
+        keys.retain(|(command, _)| *command != "matrix.right");
+        first.push(("matrix.previous-cell matrix.next-cell", "values"));
+    }
+    let early = keys.iter().position(|(command, _)| *command == "matrix.add").map_or(keys.len(), |add| add + 1);
+    keys.splice(early..early, [("matrix.add", "add module"), connect]);
     keys.splice(0..0, first);
-    keys.extend([
-        ("matrix.add", "add module"),
-        ("matrix.detail", "shape"),
-        ("matrix.next-level", scene.view.matrix.level().next().name()),
-    ]);
+    keys.extend([("matrix.detail", "shape"), ("matrix.next-level", scene.view.matrix.level().next().name())]);
     if module.is_some() {
         keys.extend([("matrix.remove", "remove"), ("matrix.bypass", "bypass"), ("matrix.mark", "mark")]);
     }

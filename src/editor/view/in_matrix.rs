@@ -1,7 +1,10 @@
 //! What a view's cursor is on in the matrix, and the moves that need no other state.
 
 use super::layout::Pane;
-use super::matrix::{Drag, Drawing, EnvelopeFrame, MatrixRow, POINTS, Pen, Pin, RowPart, RowValue, SHAPES, cycle_of};
+use super::matrix::{
+    Drag, Drawing, EnvelopeFrame, GraphKind, MatrixCursor, MatrixRow, POINTS, Pen, Pin, RowPart, RowValue, SHAPES,
+    cycle_of,
+};
 use super::state::View;
 use crate::engine::Controller;
 use crate::modules::{Breakpoints, OptionKind, OptionValue};
@@ -65,6 +68,18 @@ impl View {
 
     pub fn show_pipe(&mut self, pipe: &Pipe) {
         self.show(MatrixRow::input(&pipe.to), Some(pipe.from.clone()));
+    }
+
+    /// Goes to the top of any graph.
+    pub fn show_site(&mut self, site: &Site) {
+        let (level, instrument) = match site.graph {
+            GraphRef::Voice(index) => (GraphKind::Voice, index),
+            GraphRef::Effects(index) => (GraphKind::Effects, index),
+            GraphRef::Mix => (GraphKind::Mix, self.instrument),
+        };
+        self.instrument = instrument;
+        self.matrix.cursor = MatrixCursor { level, within: site.within.clone(), ..MatrixCursor::default() };
+        (self.matrix.row, self.matrix.pen) = (0, None);
     }
 
     /// Such as `lpf.cutoff`.

@@ -19,7 +19,7 @@ const LEAST_PLOT_ROWS: u16 = 7;
 pub fn draw(canvas: &mut Canvas, scene: &Scene, graph: &Graph) {
     let MatrixView { geometry, detail, grid, row, .. } = &scene.view.matrix;
     let mut area = geometry.detail;
-    let is_beside = area.y == geometry.header.y;
+    let is_beside = geometry.is_detail_beside;
     if is_beside {
         let edge = area.cut_left(2);
         (edge.y..edge.bottom()).for_each(|y| canvas.glyph(edge.x, y, '│', StyleRole::Border));

@@ -1,17 +1,22 @@
-//! The matrix's pane: headers that stay put, a row for each input, and the pins.
+//! The matrix's pane: headers that stay put, a line for each input and the pins, or else the diagram.
 
 mod detail;
+mod diagram;
 mod drawing;
 mod envelope;
+mod header;
+mod level;
+mod pins;
 mod row;
+mod slider;
 mod text;
+mod wires;
 
-use self::text::{centred, fitted};
-use super::canvas::{Canvas, width};
-use crate::editor::view::matrix::{GraphKind, MatrixView, RowPart, column_heading};
+use super::canvas::Canvas;
+use super::others::{badge, draw_badge};
+use crate::editor::view::matrix::{GraphKind, LineKind};
 use crate::editor::{Pane, Rect, Scene};
 use crate::files::theme::StyleRole;
-use crate::song::Graph;
 
 pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     if envelope::draw_editor(canvas, area, scene) {
@@ -25,46 +30,78 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     let Ok(graph) = site.graph(&scene.view.song) else { return };
     let geometry = &matrix.geometry;
     let is_focused = scene.view.panes.focus == Pane::Matrix;
-    let rows = matrix.first_row..matrix.grid.rows.len().min(matrix.first_row + usize::from(geometry.body.height));
 
-    for row in
-        rows.clone().filter(|row| matrix.grid.starts_module(*row) && matrix.grid.rows[*row].part != RowPart::Whole)
-    {
-        canvas.tint(geometry.body.line((row - matrix.first_row) as u16), StyleRole::BeatRow);
+    draw_bands(canvas, scene);
+    header::draw_tabs(canvas, scene);
+    if matrix.shows_diagram {
+        diagram::draw(canvas, scene, graph);
+    } else {
+        header::draw(canvas, scene, graph);
+        pins::draw_guides(canvas, matrix);
     }
-    // A cross through the cursor leads the eye to both of its headings.
-    let cursor_line = rows.contains(&matrix.row).then(|| (matrix.row - matrix.first_row) as u16);
-    let cursor_column = geometry.columns.iter().find(|(index, _)| Some(*index) == matrix.column).map(|(_, area)| *area);
-    if let Some(column) = cursor_column {
-        canvas.tint(
-            Rect { y: geometry.header.y, height: geometry.header.height + rows.len() as u16, ..column },
-            StyleRole::CursorRow,
-        );
-    }
-    if let Some(line) = cursor_line {
-        canvas.tint(geometry.body.line(line), StyleRole::CursorRow);
-    }
-
-    draw_corner(canvas, scene);
-    draw_header(canvas, matrix, graph);
-    for index in rows {
+    for index in matrix.lines_in_view() {
         row::draw(canvas, scene, &site, graph, index);
+        pins::draw(canvas, scene, graph, index);
     }
-    super::others::draw_in_matrix(canvas, scene);
-    if let Some(line) = cursor_line {
-        let own = Rect { width: geometry.values.right() - geometry.labels.x, ..geometry.labels };
-        canvas.tint(
-            cursor_column.unwrap_or(own).line(line),
-            if is_focused { StyleRole::Cursor } else { StyleRole::CursorIdle },
-        );
+    draw_other_cursors(canvas, scene);
+    if let Some(cell) = matrix.place_of(matrix.row, matrix.column) {
+        canvas.tint(cell, if is_focused { StyleRole::Cursor } else { StyleRole::CursorIdle });
     }
-    canvas.scrollbar(Rect { width: area.inner().width, ..geometry.body }, matrix.first_row, matrix.grid.rows.len());
+    canvas.scrollbar(Rect { width: area.inner().width, ..geometry.body }, matrix.first_line, matrix.lines.len());
     if is_focused {
-        let keys: String = scene.view.config.piano.letters().take(5).flat_map(|letter| [letter, ' ']).collect();
-        canvas.text(area.x + 2, area.bottom() - 1, area.width / 2, &format!(" {keys}… play notes "), StyleRole::Dim);
+        draw_foot(canvas, area, scene);
     }
     if !geometry.detail.is_empty() {
         detail::draw(canvas, scene, graph);
+    }
+}
+
+/// Every other module lies on a band, and a cross through the cursor leads the eye to both of its headings.
+fn draw_bands(canvas: &mut Canvas, scene: &Scene) {
+    let matrix = &scene.view.matrix;
+    let (geometry, lines) = (&matrix.geometry, &matrix.lines[matrix.lines_in_view()]);
+    for (line, y) in lines.iter().zip(0..).filter(|_| !matrix.shows_diagram) {
+        match line.kind {
+            LineKind::Title { .. } => canvas.tint(geometry.body.line(y), StyleRole::BarRow),
+            LineKind::Folded(_) if line.group % 2 == 1 => canvas.tint(geometry.body.line(y), StyleRole::BeatRow),
+            _ => {}
+        }
+    }
+    if let Some((_, column)) = geometry.columns.iter().find(|(index, _)| Some(*index) == matrix.column) {
+        let header = if geometry.narrow.is_some() { 0 } else { geometry.header.height };
+        canvas
+            .tint(Rect { y: column.y - header, height: header + lines.len() as u16, ..*column }, StyleRole::CursorRow);
+    }
+    if let Some(cell) = matrix.place_of(matrix.row, matrix.column) {
+        canvas.tint(Rect { y: cell.y, height: 1, ..geometry.body }, StyleRole::CursorRow);
+    }
+}
+
+/// Each is underlined in the colour of its terminal, whose number stands before its line.
+fn draw_other_cursors(canvas: &mut Canvas, scene: &Scene) {
+    let matrix = &scene.view.matrix;
+    for other in scene.others.iter().filter(|other| other.site() == scene.view.site()) {
+        let (Some(its_row), rows) = (&other.matrix.cursor.row, &matrix.grid.rows) else { continue };
+        // Its row may be folded away here.
+        let of_module = || rows.iter().position(|row| row.module == its_row.module);
+        let row = rows.iter().position(|row| row == its_row).or_else(of_module);
+        let column = matrix.grid.columns.iter().position(|port| other.matrix.cursor.column.as_ref() == Some(port));
+        let Some((cell, own)) = row.and_then(|row| matrix.place_of(row, column).zip(matrix.place_of(row, None))) else {
+            continue;
+        };
+        let label = Rect { width: own.width.min(matrix.geometry.labels.width), ..own };
+        canvas.underline(if cell == own { label } else { cell }, badge(other).1);
+        draw_badge(canvas, own.x - 1, own.y, other);
+    }
+}
+
+fn draw_foot(canvas: &mut Canvas, area: Rect, scene: &Scene) {
+    let keys: String = scene.view.config.piano.letters().take(5).flat_map(|letter| [letter, ' ']).collect();
+    let y = area.bottom() - 1;
+    let end = canvas.text(area.x + 2, y, area.width / 2, &format!(" {keys}… play notes "), StyleRole::Dim);
+    if let Some(key) = scene.view.keymap.key_label("matrix.diagram") {
+        let end = canvas.text(end + 1, y, 8, &format!(" {key}"), StyleRole::Key);
+        canvas.text(end, y, 9, if scene.view.matrix.shows_diagram { " matrix " } else { " diagram " }, StyleRole::Dim);
     }
 }
 
@@ -81,7 +118,9 @@ fn note(scene: &Scene) -> String {
     let matrix = &scene.view.matrix;
     let instrument =
         scene.view.song.instruments.get(scene.view.instrument).filter(|_| matrix.level() != GraphKind::Mix);
+    let (seen, pipes) = (matrix.pipes_in_view(), scene.view.graph().map_or(0, |graph| graph.pipes.len()));
     let notes = [
+        (seen < pipes && !matrix.shows_diagram).then(|| format!("{seen} of {pipes} pipes")),
         (!matrix.marked.is_empty()).then(|| format!("{} marked", matrix.marked.len())),
         matrix.hides_unused.then(|| "unused hidden".into()),
         instrument.filter(|instrument| instrument.muted).map(|_| "muted".into()),
@@ -94,50 +133,4 @@ fn note(scene: &Scene) -> String {
         }),
     ];
     notes.into_iter().flatten().collect::<Vec<_>>().join(", ")
-}
-
-fn draw_corner(canvas: &mut Canvas, scene: &Scene) {
-    let matrix = &scene.view.matrix;
-    let geometry = &matrix.geometry;
-    for (level, tab) in geometry.tabs() {
-        let (text, role) = match level == matrix.level() {
-            true => (format!("[{}]", level.name()), StyleRole::Accent),
-            false => (format!(" {} ", level.name()), StyleRole::Dim),
-        };
-        canvas.text(tab.x, tab.y, tab.width, &text, role);
-    }
-    let (after, key) =
-        (geometry.tabs()[2].1.right(), scene.view.keymap.key_label("matrix.next-level").unwrap_or_default());
-    if scene.view.panes.focus == Pane::Matrix && after + width(&key) < geometry.corner.right() {
-        canvas.text(after, geometry.corner.y, width(&key), &key, StyleRole::Key);
-    }
-    let line = geometry.corner.line(1);
-    let end = canvas.text(line.x + 1, line.y, line.width.saturating_sub(1), "↓ inputs", StyleRole::Dim);
-    canvas.text_right(line.right(), line.y, line.right().saturating_sub(end), "sources →", StyleRole::Dim);
-}
-
-fn draw_header(canvas: &mut Canvas, matrix: &MatrixView, graph: &Graph) {
-    let geometry = &matrix.geometry;
-    let header = geometry.header;
-    for &(index, area) in &geometry.columns {
-        let port = &matrix.grid.columns[index];
-        let role = match graph.module(&port.module) {
-            _ if matrix.column == Some(index) => StyleRole::Accent,
-            Some(module) if module.bypassed => StyleRole::Bypassed,
-            Some(_) => StyleRole::Module,
-            None => StyleRole::Source,
-        };
-        let [module, output] = column_heading(port);
-        // A name alone stands on the lower line, next to its pins.
-        let lines = if output.is_empty() { ["", module] } else { [module, output] };
-        for (line, text) in (0..).zip(lines) {
-            centred(canvas, Rect { y: header.y + line, ..area }, &fitted(text, area.width.saturating_sub(1)), role);
-        }
-    }
-    if matrix.first_column > 0 {
-        canvas.glyph(header.x, header.y, '‹', StyleRole::Accent);
-    }
-    if geometry.columns.last().is_some_and(|(last, _)| last + 1 < matrix.grid.columns.len()) {
-        canvas.glyph(header.right() - 1, header.y, '›', StyleRole::Accent);
-    }
 }

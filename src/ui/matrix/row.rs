@@ -1,91 +1,160 @@
-//! One row of the matrix: its module, its input, its value and slider, and its pins.
+//! The left part of a line of the matrix: a module's name, its inputs, a value and its slider.
 
-use super::text::{centred, fitted};
-use crate::editor::view::matrix::{MatrixView, Pin, RowPart, RowValue, automating_track};
+use super::slider;
+use super::text::{fitted, module_sign};
+use crate::editor::view::matrix::{LineKind, RowPart, RowValue, automating_track};
 use crate::editor::view::value_text;
 use crate::editor::{Rect, Scene};
 use crate::files::theme::StyleRole;
-use crate::modules::{Input, OptionValue};
-use crate::song::Graph;
+use crate::modules::OptionValue;
 use crate::song::edit::Site;
+use crate::song::{Graph, Module};
 use crate::ui::canvas::{Canvas, width};
+
+struct LinePainter<'a, 'b> {
+    canvas: &'a mut Canvas<'b>,
+    scene: &'a Scene<'a>,
+    site: &'a Site,
+    graph: &'a Graph,
+    module: Option<&'a Module>,
+    /// Counted from the top of the body.
+    line: u16,
+}
 
 pub fn draw(canvas: &mut Canvas, scene: &Scene, site: &Site, graph: &Graph, index: usize) {
     let matrix = &scene.view.matrix;
-    let (geometry, row) = (&matrix.geometry, &matrix.grid.rows[index]);
-    let line = (index - matrix.first_row) as u16;
-    let y = geometry.body.y + line;
-    let module = graph.module(&row.module);
-    let is_bypassed = module.is_some_and(|module| module.bypassed);
-    let role = |usual| if is_bypassed { StyleRole::Bypassed } else { usual };
-
-    let is_marked = matrix.marked.contains(&row.module);
-    // A module whose first row has scrolled away is still named on the top line.
-    if matrix.grid.starts_module(index) || line == 0 {
-        let sign = match module {
-            _ if is_marked => Some(('•', StyleRole::Accent)),
-            _ if is_bypassed => Some(('×', StyleRole::Warning)),
-            _ if matrix.grid.unheard.contains(&row.module) => Some(('!', StyleRole::Warning)),
-            Some(module) if module.nested().is_some() => Some(('◆', StyleRole::Accent)),
-            _ => matrix.is_folded(site, &row.module).then_some(('▸', StyleRole::Dim)),
-        };
-        sign.into_iter().for_each(|(sign, role)| canvas.glyph(geometry.names.x, y, sign, role));
-        let name_ink = if module.is_some() { StyleRole::Module } else { StyleRole::Source };
-        let room = geometry.names.width.saturating_sub(2);
-        canvas.text(geometry.names.x + 1, y, room, &fitted(row.heading(), room), role(name_ink));
-    }
-    if is_marked {
-        canvas.tint(geometry.names.line(line), StyleRole::Selection);
-    }
-
-    let (labels, values, sliders) = (geometry.labels, geometry.values, geometry.sliders);
-    let field = row.value(&scene.view.song, site);
-    let (label_room, label_ink) = match row.part {
-        RowPart::Whole => (sliders.right() - labels.x, StyleRole::Dim),
-        _ if matches!(field, RowValue::Number { .. }) && !field.has_slider() => {
-            (values.right() - labels.x, StyleRole::Input)
+    let (line, geometry) = (&matrix.lines[index], &matrix.geometry);
+    let first_row = matrix.grid.groups[line.group].start;
+    let module = graph.module(&matrix.grid.rows[first_row].module);
+    let mut painter = LinePainter { canvas, scene, site, graph, module, line: (index - matrix.first_line) as u16 };
+    let type_name = module.map_or("", Module::type_name);
+    match &line.kind {
+        LineKind::Title { left_out } => {
+            painter.name(first_row, true);
+            let more = if *left_out > 0 { format!("{left_out} more") } else { type_name.into() };
+            painter.text(geometry.legend(), &more, StyleRole::Dim);
         }
-        _ => (labels.width.saturating_sub(1), StyleRole::Input),
-    };
-    canvas.text(labels.x, y, label_room, row.label(graph), role(label_ink));
-    match &field {
-        RowValue::Number { spec, value } if field.has_slider() => {
-            let is_automated = row.port().is_some_and(|port| automating_track(&scene.view.song, site, &port).is_some());
-            let value_ink = if is_automated { StyleRole::Automated } else { StyleRole::Value };
-            canvas.text_right(
-                values.right(),
-                y,
-                values.width,
-                &value_text(spec.measure, *value, values.width.into()),
-                role(value_ink),
-            );
-            if is_automated {
-                canvas.glyph(values.right(), y, '~', StyleRole::Automated);
+        LineKind::Folded(rows) => {
+            // A module whose first line has scrolled away is still named on the top one.
+            if painter.line == 0 || matrix.lines[index - 1].group != line.group {
+                painter.name(first_row, false);
             }
-            draw_slider(
-                canvas,
-                sliders.line(line),
-                spec,
-                *value,
-                scene.view.live_value(index, &scene.document.transport.engine),
-                role(StyleRole::Slider),
-            );
+            match rows[..] {
+                [row] if matrix.grid.rows[row].part != RowPart::Whole => painter.folded_input(row),
+                [] | [_] => painter.text(geometry.legend(), type_name, StyleRole::Dim),
+                _ => painter.legend(rows),
+            }
         }
-        RowValue::Choice { words, chosen, .. } => {
-            draw_word(canvas, values.line(line), sliders, words[*chosen], role(StyleRole::Value))
-        }
-        RowValue::Data { value, .. } => {
-            draw_word(canvas, values.line(line), sliders, &data_text(value), role(StyleRole::Value))
-        }
-        RowValue::Number { .. } | RowValue::Nothing => {}
+        LineKind::Value(row) | LineKind::Pipe { row, is_first: true, .. } => painter.value(*row),
+        LineKind::Pipe { .. } => {}
     }
-    draw_pins(canvas, matrix, index, y);
 }
 
-/// A word stands where a value would, and runs on into the slider's place if it must.
-fn draw_word(canvas: &mut Canvas, cell: Rect, sliders: Rect, word: &str, role: StyleRole) {
-    let x = cell.right() - width(word).min(cell.width);
-    canvas.text(x, cell.y, sliders.right() - x, word, role);
+impl LinePainter<'_, '_> {
+    fn role(&self, usual: StyleRole) -> StyleRole {
+        if self.module.is_some_and(|module| module.bypassed) { StyleRole::Bypassed } else { usual }
+    }
+
+    fn text(&mut self, area: Rect, text: &str, role: StyleRole) {
+        self.canvas.text(area.x, area.y + self.line, area.width, text, self.role(role));
+    }
+
+    fn name(&mut self, row: usize, is_unfolded: bool) {
+        let matrix = &self.scene.view.matrix;
+        let (row, names) = (&matrix.grid.rows[row], matrix.geometry.names);
+        let usual = match () {
+            () if matrix.is_folded(self.site, &row.module) => Some(('▸', StyleRole::Dim)),
+            () => is_unfolded.then_some(('▾', StyleRole::Dim)),
+        };
+        if let Some((sign, role)) = self.module.and_then(|module| module_sign(matrix, module)).or(usual) {
+            self.canvas.glyph(names.x, names.y + self.line, sign, role);
+        }
+        let area = Rect { x: names.x + 1, width: names.width.saturating_sub(2), ..names };
+        let role = if self.module.is_some() { StyleRole::Module } else { StyleRole::Source };
+        self.text(area, &fitted(row.heading(), area.width), role);
+        if matrix.marked.contains(&row.module) {
+            self.canvas.tint(names.line(self.line), StyleRole::Selection);
+        }
+    }
+
+    /// The inputs that share a line, each with its initial in the colour of the pins that show it.
+    fn legend(&mut self, rows: &[usize]) {
+        let matrix = &self.scene.view.matrix;
+        let mut area = matrix.geometry.legend();
+        for &row in rows {
+            let label = matrix.grid.rows[row].label(self.graph);
+            let place = area.cut_left(width(label) + 1);
+            self.text(place, label, StyleRole::Input);
+            self.text(place, &label.chars().take(1).collect::<String>(), StyleRole::Pin);
+        }
+    }
+
+    fn folded_input(&mut self, row: usize) {
+        let matrix = &self.scene.view.matrix;
+        let (geometry, label) = (&matrix.geometry, matrix.grid.rows[row].label(self.graph));
+        let field = matrix.grid.rows[row].value(&self.scene.view.song, self.site);
+        self.text(geometry.legend(), label, StyleRole::Input);
+        let end = geometry.legend().x + width(label);
+        if end <= geometry.sliders.x {
+            self.number(row, &field, end < geometry.values.x);
+        }
+    }
+
+    fn value(&mut self, index: usize) {
+        let matrix = &self.scene.view.matrix;
+        let (geometry, row) = (&matrix.geometry, &matrix.grid.rows[index]);
+        let (field, values) = (row.value(&self.scene.view.song, self.site), geometry.values.line(self.line));
+        let word = match &field {
+            RowValue::Choice { words, chosen, .. } => words[*chosen].to_owned(),
+            RowValue::Data { value, .. } => data_text(value),
+            RowValue::Number { spec, value } if field.has_slider() => {
+                value_text(spec.measure, *value, values.width.into())
+            }
+            RowValue::Number { .. } | RowValue::Nothing => String::new(),
+        };
+        // A long label runs on into the room that its value leaves, and pushes a word into the slider's place.
+        let label = row.label(self.graph);
+        let is_number = matches!(field, RowValue::Number { .. });
+        let start = values.right().saturating_sub(width(&word).min(values.width));
+        let start = if is_number { start } else { start.max(geometry.labels.x + width(label) + 1) };
+        self.text(
+            Rect { width: start.saturating_sub(geometry.labels.x + 1), ..geometry.labels },
+            label,
+            StyleRole::Input,
+        );
+        if is_number {
+            self.number(index, &field, true);
+        } else {
+            self.text(
+                Rect { x: start, width: geometry.sliders.right().saturating_sub(start), ..geometry.body },
+                &word,
+                StyleRole::Value,
+            );
+        }
+    }
+
+    /// Its slider, and its value if that is wanted.
+    fn number(&mut self, row: usize, field: &RowValue, shows_value: bool) {
+        let (view, RowValue::Number { spec, value }) = (self.scene.view, field) else { return };
+        if !field.has_slider() {
+            return;
+        }
+        let (grid, geometry) = (&view.matrix.grid, &view.matrix.geometry);
+        let (values, port) = (geometry.values.line(self.line), grid.rows[row].port());
+        let is_automated = port.is_some_and(|port| automating_track(&view.song, self.site, &port).is_some());
+        if shows_value {
+            let role = self.role(if is_automated { StyleRole::Automated } else { StyleRole::Value });
+            let text = value_text(spec.measure, *value, values.width.into());
+            self.canvas.text_right(values.right(), values.y, values.width, &text, role);
+        }
+        if is_automated {
+            self.canvas.glyph(values.right(), values.y, '~', StyleRole::Automated);
+        }
+        let (area, role) = (geometry.sliders.line(self.line), self.role(StyleRole::Slider));
+        slider::draw_setting(self.canvas, area, spec, *value, role);
+        let live = view.live_value(row, &self.scene.document.transport.engine);
+        slider::draw_movement(self.canvas, area, spec, grid.moved.get(&row).copied().flatten(), live);
+    }
 }
 
 fn data_text(value: &OptionValue) -> String {
@@ -103,55 +172,5 @@ fn data_text(value: &OptionValue) -> String {
         OptionValue::Breakpoints(shape) => crate::document::counted(shape.points.len(), "point"),
         OptionValue::Cycles(cycles) if cycles.len() > 1 => format!("{} cycles", cycles.len()),
         _ => "draw…".into(),
-    }
-}
-
-/// A bar from the slider's zero to the value, and a mark where pipes or automation have taken it.
-fn draw_slider(canvas: &mut Canvas, area: Rect, input: &Input, value: f64, live: Option<f64>, role: StyleRole) {
-    let cells = f64::from(area.width);
-    let [zero, at] = [0.0, value].map(|value| input.position_of(value) * cells);
-    let cell_of = |place: f64| (place as u16).min(area.width.saturating_sub(1));
-    for cell in 0..area.width {
-        let covered = zero.max(at).min(f64::from(cell + 1)) - zero.min(at).max(f64::from(cell));
-        let (glyph, role) = match () {
-            () if covered > 0.75 => ('━', role),
-            () if covered > 0.25 || (covered > 0.0 && (at - zero).abs() < 1.0) => {
-                (if (at > zero) == (cell_of(at) == cell) { '╸' } else { '╺' }, role)
-            }
-            () if zero > 0.0 && cell == cell_of(zero) && at == zero => ('┴', StyleRole::SliderTrack),
-            () => ('─', StyleRole::SliderTrack),
-        };
-        canvas.glyph(area.x + cell, area.y, glyph, role);
-    }
-    if let Some(live) = live.filter(|_| !area.is_empty()) {
-        canvas.glyph(area.x + cell_of(input.position_of(live) * cells), area.y, '◇', StyleRole::SliderLive);
-    }
-}
-
-fn draw_pins(canvas: &mut Canvas, matrix: &MatrixView, index: usize, y: u16) {
-    let (grid, geometry) = (&matrix.grid, &matrix.geometry);
-    let takes_pins = matches!(grid.rows[index].part, RowPart::Input(_) | RowPart::Whole);
-    for &(column, area) in geometry.columns.iter().filter(|_| takes_pins) {
-        let cell = Rect { y, ..area };
-        let Some(pin) = grid.pin(index, column) else {
-            centred(canvas, cell, "·", StyleRole::PinEmpty);
-            continue;
-        };
-        let role = match pin {
-            Pin { closes_loop: true, .. } => StyleRole::PinLoop,
-            Pin { amount: ..0.0, .. } => StyleRole::PinNegative,
-            _ => StyleRole::Pin,
-        };
-        let x = centred(canvas, cell, &pin.text, role);
-        if pin.closes_loop && pin.text != "↺" {
-            canvas.glyph(x - 1, y, '↺', role);
-        }
-    }
-    let shown = |end: Option<&(usize, Rect)>| end.map_or(0, |(column, _)| *column);
-    if grid.pinned_columns(index).next().is_some_and(|first| first < shown(geometry.columns.first())) {
-        canvas.glyph(geometry.pins.x, y, '‹', StyleRole::Pin);
-    }
-    if grid.pinned_columns(index).next_back().is_some_and(|last| last > shown(geometry.columns.last())) {
-        canvas.glyph(geometry.pins.right() - 1, y, '›', StyleRole::Pin);
     }
 }

@@ -1,7 +1,9 @@
-//! Fits names into the narrow cells of the matrix.
+//! Fits names into the narrow cells of the matrix, and gives modules their signs.
 
 use crate::editor::Rect;
+use crate::editor::view::matrix::MatrixView;
 use crate::files::theme::StyleRole;
+use crate::song::Module;
 use crate::ui::canvas::{Canvas, width};
 
 /// A name that is too long loses its middle, since the number at its end is what tells it from its kin.
@@ -17,4 +19,28 @@ pub fn centred(canvas: &mut Canvas, cell: Rect, text: &str, role: StyleRole) -> 
     let x = cell.x + 1 + room.saturating_sub(width(text)) / 2;
     canvas.text(x, cell.y, room, text, role);
     x
+}
+
+/// As [`fitted`], where no cell can be spared for the dots. If `others` has a name that starts alike, it keeps its end too.
+pub fn abbreviated<'a>(name: &str, room: u16, mut others: impl Iterator<Item = &'a str>) -> String {
+    let cut = |name: &str, kept: usize| {
+        let mut letters: Vec<char> = name.chars().collect();
+        let kept = letters.iter().rev().take_while(|letter| letter.is_ascii_digit()).count().max(kept);
+        while width(&String::from_iter(&letters)) > room {
+            letters.remove(letters.len().saturating_sub(kept + 1));
+        }
+        String::from_iter(letters)
+    };
+    let short = cut(name, 0);
+    if short != name && others.any(|other| other != name && cut(other, 0) == short) { cut(name, 2) } else { short }
+}
+
+/// What there is to know of a module before anything else.
+pub fn module_sign(matrix: &MatrixView, module: &Module) -> Option<(char, StyleRole)> {
+    match () {
+        () if matrix.marked.contains(&module.name) => Some(('•', StyleRole::Accent)),
+        () if module.bypassed => Some(('×', StyleRole::Warning)),
+        () if matrix.grid.unheard.contains(&module.name) => Some(('!', StyleRole::Warning)),
+        () => module.nested().map(|_| ('◆', StyleRole::Accent)),
+    }
 }

@@ -37,7 +37,8 @@ fn the_others_cursor_shows_in_the_grid_and_in_the_matrix() {
     let mut app = with_a_note_each();
     assert_eq!(underlined(app.keys("up").terminal(1).shows("2D-4")), "D-4");
     app.terminal(2).keys("f3 /").answer("env.attack");
-    assert_eq!(underlined(app.terminal(1).keys("f3").shows("2attack")), "attack");
+    assert_eq!(underlined(app.terminal(1).keys("f3").shows("2env")), "env");
+    assert_eq!(underlined(app.keys("pagedown").shows("2attack")), "attack");
     assert_eq!(underlined(app.keys(">")), "");
 }
 

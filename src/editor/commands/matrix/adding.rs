@@ -64,14 +64,18 @@ pub fn show_new_module(editor: &mut Editor, name: &str) -> Outcome {
     let column = graph.module(name).and_then(|module| Some(Port::new(name, *module.outputs().first()?)));
     let main = graph.module(name).and_then(|module| module.inputs().first().map(|input| input.spec.measure));
     if feeding.is_empty() && main == Some(Measure::Sound) {
-        editor.view.say(format!("Added {name}. Pin a source to its row, and its column to where its signal should go"));
+        editor.view.say(match editor.view.matrix.shows_diagram {
+            true => format!("Added {name}. {} connects it", editor.view.key_for("matrix.connect")),
+            false => format!("Added {name}. Pin a source to its row, and its column to where its signal should go"),
+        });
         editor.view.show_module(name);
     } else if fed.is_empty() {
         let (key, row) = (editor.view.key_for("matrix.pin"), likeliest_input(editor)?);
-        editor.view.say(format!(
-            "Added {name}. {key} pins it to {}; Up and Down choose another input",
-            editor.view.row_name(&row)
-        ));
+        let other = match editor.view.matrix.shows_diagram {
+            true => format!("{} connects it elsewhere", editor.view.key_for("matrix.connect")),
+            false => "Up and Down choose another input".into(),
+        };
+        editor.view.say(format!("Added {name}. {key} pins it to {}; {other}", editor.view.row_name(&row)));
         editor.view.show(row, column);
     } else {
         let path: Vec<&str> = [&feeding, name, &fed].into_iter().filter(|part| !part.is_empty()).collect();

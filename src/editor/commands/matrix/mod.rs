@@ -2,6 +2,8 @@
 
 pub mod adding;
 pub mod bindings;
+mod connect;
+mod diagram;
 pub mod drawing;
 pub mod envelope;
 mod envelope_mouse;
@@ -14,6 +16,7 @@ pub mod values;
 pub static TABLES: &[&[super::row::ViewCommand]] = &[
     navigate::COMMANDS,
     values::COMMANDS,
+    connect::COMMANDS,
     bindings::COMMANDS,
     modules::COMMANDS,
     drawing::COMMANDS,

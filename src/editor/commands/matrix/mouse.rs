@@ -1,13 +1,14 @@
 //! The mouse in the matrix: a click selects and a second one acts, a drag moves a slider or a pin's amount.
 
+use super::diagram::diagram_mouse;
 use super::drawing::drawing_mouse;
 use super::envelope_mouse::envelope_mouse;
-use super::navigate::{move_in_matrix, show_level, toggle_fold};
+use super::navigate::{move_in_matrix, show_level, toggle_fold, within_module};
 use super::values::{set_value, step};
 use crate::document::Outcome;
 use crate::editor::access::Editor;
 use crate::editor::keys::{Mouse, MouseAction};
-use crate::editor::view::matrix::{Drag, RowValue, StepSize, value_on_slider};
+use crate::editor::view::matrix::{Drag, LineKind, RowValue, StepSize, value_on_slider};
 use crate::editor::view::settle_matrix;
 
 const WHEEL_ROWS: isize = 3;
@@ -19,7 +20,13 @@ pub fn matrix_mouse(editor: &mut Editor, mouse: Mouse) -> Outcome {
     if editor.view.matrix.pen.is_some() {
         return drawing_mouse(editor, mouse);
     }
-    match (mouse.action, editor.view.matrix.drag) {
+    let matrix = &editor.view.matrix;
+    let is_in_diagram = match (mouse.action, matrix.drag) {
+        (MouseAction::Drag | MouseAction::Release, drag) => matches!(drag, Some(Drag::Wire(..))),
+        (action, _) => matrix.geometry.diagram.contains(mouse.x, mouse.y) && !(mouse.fine && action.scroll().is_some()),
+    };
+    match (mouse.action, matrix.drag) {
+        _ if is_in_diagram => diagram_mouse(editor, mouse),
         (MouseAction::Press | MouseAction::RightPress, _) => press_in_matrix(editor, mouse),
         (MouseAction::Drag, Some(Drag::Slider)) => drag_slider(editor, mouse),
         (MouseAction::Drag, Some(Drag::Steps { x, .. })) if x != mouse.x => {
@@ -39,6 +46,7 @@ pub fn matrix_mouse(editor: &mut Editor, mouse: Mouse) -> Outcome {
             let rows = mouse.action.scroll().unwrap_or(0);
             match () {
                 () if mouse.fine => step_and_settle(editor, rows < 0, StepSize::Normal),
+                () if editor.view.matrix.shows_diagram => within_module(editor, rows > 0),
                 () if editor.view.matrix.geometry.header.contains(mouse.x, mouse.y) => move_in_matrix(editor, 0, rows),
                 () => move_in_matrix(editor, rows * WHEEL_ROWS, 0),
             }
@@ -60,16 +68,20 @@ fn press_in_matrix(editor: &mut Editor, mouse: Mouse) -> Outcome {
     if let Some((level, _)) = geometry.tabs().into_iter().find(|(_, tab)| tab.contains(x, y)) {
         return show_level(editor, level);
     }
-    let column = geometry.columns.iter().find(|(_, area)| area.contains(x, area.y)).map(|(column, _)| *column);
-    if geometry.header.contains(x, y) {
-        matrix.go(matrix.row, column.or(matrix.column));
+    if y < geometry.body.y {
+        matrix.go(matrix.row, matrix.column_at(x, y).or(matrix.column));
         return Ok(());
     }
-    let row = matrix.first_row + usize::from(y.saturating_sub(geometry.body.y));
-    if !geometry.body.contains(x, y) || row >= matrix.grid.rows.len() || (x >= geometry.pins.x && column.is_none()) {
+    let Some((line, (row, column))) = matrix.line_at(x, y).zip(matrix.cell_at(x, y)) else { return Ok(()) };
+    let is_named = matches!(line.kind, LineKind::Title { .. } | LineKind::Folded(_));
+    let on_name = is_named && geometry.names.contains(x, y);
+    let row = if on_name { matrix.grid.rows_around(row).start } else { row };
+    let has_slider = line.rows().len() == 1 && !matches!(line.kind, LineKind::Pipe { is_first: false, .. });
+    let on_slider = has_slider && geometry.sliders.contains(x, y);
+    if line.rows().is_empty() && !on_name {
+        matrix.go(row, column);
         return Ok(());
     }
-    let (on_name, on_slider) = (geometry.names.contains(x, y), geometry.sliders.contains(x, y));
     let acts = (row, column) == (matrix.row, matrix.column) || mouse.action == MouseAction::RightPress;
     matrix.go(row, column);
     if on_name && acts {

@@ -1,5 +1,6 @@
 //! Getting about: rows, columns, levels, nested patches, search, and what is folded or hidden.
 
+use super::diagram::{move_in_diagram, toggle_diagram};
 use crate::document::Outcome;
 use crate::document::command::Context::Matrix;
 use crate::document::command::{Call, Item, Parameter, Question, Reply, Response, read};
@@ -14,16 +15,18 @@ const NAME: Parameter<String> = Parameter::text("name", "such as `lpf.cutoff`");
 
 #[rustfmt::skip]
 pub static COMMANDS: &[ViewCommand] = &[
-    plain("matrix.up", Matrix, &["up"], "Move up", |editor| move_in_matrix(editor, -1, 0)),
-    plain("matrix.down", Matrix, &["down"], "Move down", |editor| move_in_matrix(editor, 1, 0)),
-    plain("matrix.left", Matrix, &["left"], "Move left, towards the row's own value", |editor| move_in_matrix(editor, 0, -1)),
-    plain("matrix.right", Matrix, &["right"], "Move right, along the sources", |editor| move_in_matrix(editor, 0, 1)),
+    plain("matrix.up", Matrix, &["up"], "Move up", |editor| arrow(editor, -1, 0)),
+    plain("matrix.down", Matrix, &["down"], "Move down", |editor| arrow(editor, 1, 0)),
+    plain("matrix.left", Matrix, &["left"], "Move left, towards the row's own value", |editor| arrow(editor, 0, -1)),
+    plain("matrix.right", Matrix, &["right"], "Move right, along the sources", |editor| arrow(editor, 0, 1)),
     plain("matrix.value", Matrix, &["home"], "Go to the row's own value", |editor| move_in_matrix(editor, 0, isize::MIN)),
     plain("matrix.last-column", Matrix, &["end"], "Go to the last source", |editor| move_in_matrix(editor, 0, isize::MAX)),
     plain("matrix.first-row", Matrix, &["ctrl+home"], "Go to the first row", |editor| move_in_matrix(editor, isize::MIN, 0)),
     plain("matrix.last-row", Matrix, &["ctrl+end"], "Go to the last row", |editor| move_in_matrix(editor, isize::MAX, 0)),
     plain("matrix.previous-module", Matrix, &["pageup"], "Go to the module above", |editor| to_module(editor, false)),
     plain("matrix.next-module", Matrix, &["pagedown"], "Go to the module below", |editor| to_module(editor, true)),
+    plain("matrix.previous-cell", Matrix, &[",", "alt+,"], "Go to this module's previous value or pipe", |editor| within_module(editor, false)),
+    plain("matrix.next-cell", Matrix, &[".", "alt+."], "Go to this module's next value or pipe", |editor| within_module(editor, true)),
     plain("matrix.pin-left", Matrix, &["ctrl+left"], "Go to the pin on the left", |editor| along_row(editor, false)),
     plain("matrix.pin-right", Matrix, &["ctrl+right"], "Go to the pin on the right", |editor| along_row(editor, true)),
     plain("matrix.pin-up", Matrix, &["ctrl+up"], "Go to the pin above", |editor| along_column(editor, false)),
@@ -31,6 +34,7 @@ pub static COMMANDS: &[ViewCommand] = &[
     with_call("matrix.follow", Matrix, &["alt+j"], "Jump along a pipe to where this module's signal goes", follow).takes(&[PIPE.info]),
     with_call("matrix.follow-back", Matrix, &["alt+k"], "Jump back along a pipe to where the signal comes from", follow_back).takes(&[PIPE.info]),
     with_call("matrix.search", Matrix, &["/"], "Find a module or an input", search).takes(&[NAME.info]),
+    plain("matrix.diagram", Matrix, &["f", "alt+0"], "Show the graph as a flow diagram, or as a matrix again", toggle_diagram),
     plain("matrix.next-level", Matrix, &["tab"], "Show the next of voice, effects and mix", |editor| show_level(editor, editor.view.matrix.level().next())),
     plain("matrix.previous-level", Matrix, &["shift+tab"], "Show the previous of voice, effects and mix", |editor| show_level(editor, editor.view.matrix.level().next().next())),
     plain("matrix.voice", Matrix, &[], "Show the instrument's voice", |editor| show_level(editor, GraphKind::Voice)),
@@ -38,11 +42,37 @@ pub static COMMANDS: &[ViewCommand] = &[
     plain("matrix.mix", Matrix, &[], "Show the song's mix", |editor| show_level(editor, GraphKind::Mix)),
     plain("matrix.enter", Matrix, &["ctrl+e"], "Enter a nested patch, or from the mix an instrument", enter),
     plain("matrix.leave", Matrix, &["esc"], "Clear the marks, or leave a nested patch", leave),
-    plain("matrix.fold", Matrix, &["alt+f"], "Fold this module into one row, or unfold it", toggle_fold),
-    plain("matrix.fold-all", Matrix, &["*"], "Fold every module for an overview, or unfold them all", fold_all),
+    plain("matrix.fold", Matrix, &["alt+f"], "Keep this module folded under the cursor too, or let it unfold", toggle_fold),
+    plain("matrix.fold-all", Matrix, &["*"], "Keep every module folded, or let them unfold", fold_all),
+    plain("matrix.all-values", Matrix, &[], "List the values of every module, or only of the one under the cursor", all_values),
     plain("matrix.hide-unused", Matrix, &["alt+h"], "Hide inputs that have no pipe and their default value, or show them", hide_unused),
     plain("matrix.detail", Matrix, &["alt+s"], "Show or hide the module's shape: its envelope, response or wave", toggle_detail),
 ];
+
+fn arrow(editor: &mut Editor, down: isize, right: isize) -> Outcome {
+    if !editor.view.matrix.shows_diagram {
+        return move_in_matrix(editor, down, right);
+    }
+    move_in_diagram(&mut editor.view.matrix, (right, down));
+    Ok(())
+}
+
+/// Goes round the values and the pins of the cursor's module. An input that only takes pipes stands for nothing more.
+pub fn within_module(editor: &mut Editor, forwards: bool) -> Outcome {
+    let (site, song, matrix) = (editor.view.site(), &editor.view.song, &mut editor.view.matrix);
+    let (grid, here) = (&matrix.grid, (matrix.row, matrix.column));
+    let mut cells = Vec::new();
+    for row in grid.rows_around(matrix.row) {
+        cells.extend((!grid.is_pinned(row) || grid.rows[row].value(song, &site).has_slider()).then_some((row, None)));
+        cells.extend(grid.pinned_columns(row).map(|column| (row, Some(column))));
+    }
+    let next = match forwards {
+        true => cells.iter().find(|cell| **cell > here).or(cells.first()),
+        false => cells.iter().rfind(|cell| **cell < here).or(cells.last()),
+    };
+    next.into_iter().for_each(|(row, column)| matrix.go(*row, *column));
+    Ok(())
+}
 
 pub fn move_in_matrix(editor: &mut Editor, rows: isize, columns: isize) -> Outcome {
     let matrix = &mut editor.view.matrix;
@@ -152,6 +182,11 @@ fn fold_all(editor: &mut Editor) -> Outcome {
         matrix.folded.extend(keys);
     }
     matrix.is_stale = true;
+    Ok(())
+}
+
+fn all_values(editor: &mut Editor) -> Outcome {
+    editor.view.matrix.unfolds_all ^= true;
     Ok(())
 }
 

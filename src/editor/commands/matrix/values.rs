@@ -132,7 +132,7 @@ fn no_steps_here(editor: &Editor, row: &MatrixRow) -> String {
 }
 
 /// An amount as in a file, or one in octaves that is written in `st` or `oct`.
-fn typed_amount(text: &str, unit: AmountUnit) -> Result<f64, String> {
+pub fn typed_amount(text: &str, unit: AmountUnit) -> Result<f64, String> {
     let in_octaves = matches!(unit, AmountUnit::Octaves | AmountUnit::Semitones);
     let mut suffixes = [("st", 12.0), ("oct", 1.0)].into_iter().filter(|_| in_octaves);
     match suffixes.find_map(|(suffix, per_octave)| Some((text.trim().strip_suffix(suffix)?, per_octave))) {

@@ -1,12 +1,13 @@
 //! One graph laid out as rows of inputs, columns of sources and the pins where they meet.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
+use std::ops::Range;
 
 use super::row::{MatrixRow, PatchSetting, RowPart};
 use crate::document::Outcome;
 use crate::editor::view::numbers::AmountUnit;
 use crate::files::unknown;
-use crate::song::edit::{Site, reaches_output};
+use crate::song::edit::{Interval, Intervals, Signal, Site, reaches_output};
 use crate::song::{Graph, GraphRef, Knob, NOTE, NoteSource, OUT, OUT_INPUTS, Port, Song, VOICES, Wiring};
 
 /// The pipes from one column to one row.
@@ -23,7 +24,13 @@ pub struct Pin {
 #[derive(Debug, Default)]
 pub struct PinGrid {
     pub rows: Vec<MatrixRow>,
+    /// The rows of each module, then of the output and of the patch's own settings.
+    pub groups: Vec<Range<usize>>,
     pub columns: Vec<Port>,
+    /// What each of the first columns gives. The rest are further outputs that have no pipe.
+    pub signals: Vec<(Signal, Interval)>,
+    /// The sliders that pipes, a track or a knob move, by row, with the values that their pipes can take them to.
+    pub moved: BTreeMap<usize, Option<Interval>>,
     /// By row, then column.
     pins: BTreeMap<(usize, usize), Pin>,
     /// For each column, the width of its widest pin.
@@ -45,12 +52,17 @@ impl PinGrid {
         let Ok(graph) = site.graph(song) else { return Self::default() };
         let heard = reaches_output(graph);
         let names = graph.modules.iter().map(|module| &module.name);
+        let (rows, (mut columns, spare)) = (rows(song, site, graph, filter), columns(song, site, graph, filter));
+        let mut intervals = Intervals::of(graph);
+        let signals = columns.iter().map(|port| (Signal::of(graph, port), intervals.output(port))).collect();
+        columns.extend(spare);
         let mut grid = Self {
-            rows: rows(song, site, graph, filter),
-            columns: columns(song, site, graph, filter),
-            pins: BTreeMap::new(),
-            pin_widths: Vec::new(),
+            groups: groups(&rows),
+            rows,
+            columns,
+            signals,
             unheard: names.filter(|name| !heard.contains(name.as_str())).cloned().collect(),
+            ..Self::default()
         };
         let row_at: HashMap<&MatrixRow, usize> = grid.rows.iter().zip(0..).collect();
         let column_at: HashMap<&Port, usize> = grid.columns.iter().zip(0..).collect();
@@ -74,6 +86,14 @@ impl PinGrid {
         grid.pin_widths = vec![0; grid.columns.len()];
         for (&(_, column), pin) in &grid.pins {
             grid.pin_widths[column] = grid.pin_widths[column].max(pin.text.chars().count() as u16);
+        }
+        let bound = bound_inputs(song, site);
+        for (index, row) in grid.rows.iter().enumerate() {
+            let RowPart::Input(input) = &row.part else { continue };
+            let is_pinned = grid.is_pinned(index);
+            if (is_pinned || bound.contains(&(&row.module, input))) && row.value(song, site).has_slider() {
+                grid.moved.insert(index, is_pinned.then(|| intervals.input(&row.module, input)).flatten());
+            }
         }
         grid
     }
@@ -106,9 +126,18 @@ impl PinGrid {
         self.pins.keys().filter(move |place| place.1 == column).map(|place| place.0)
     }
 
-    /// Whether any row has a value of its own, as none has once every module is folded.
-    pub fn has_values(&self) -> bool {
-        self.rows.iter().any(|row| row.part != RowPart::Whole && row.module != OUT)
+    pub fn is_pinned(&self, row: usize) -> bool {
+        self.pinned_columns(row).next().is_some()
+    }
+
+    /// The position in `groups` of a row's module.
+    pub fn group_of(&self, row: usize) -> usize {
+        self.groups.partition_point(|group| group.end <= row)
+    }
+
+    /// The rows of a row's module.
+    pub fn rows_around(&self, row: usize) -> Range<usize> {
+        self.groups.get(self.group_of(row)).cloned().unwrap_or_default()
     }
 
     /// Whether a row is the first of its module.
@@ -119,12 +148,10 @@ impl PinGrid {
 
 fn rows(song: &Song, site: &Site, graph: &Graph, filter: &RowFilter) -> Vec<MatrixRow> {
     let piped: HashSet<&Port> = graph.pipes.iter().map(|pipe| &pipe.to).collect();
+    let bound = bound_inputs(song, site);
     let is_shown = |port: &Port, is_set: bool| {
-        let is_used = is_set
-            || piped.contains(port)
-            || automating_track(song, site, port).is_some()
-            || knob_of(song, site, port).is_some();
-        !filter.hides_unused || is_used || filter.kept.0 == Some(&MatrixRow::input(port))
+        let is_used = || is_set || piped.contains(port) || bound.contains(&(&port.module, &port.port));
+        !filter.hides_unused || is_used() || filter.kept.0 == Some(&MatrixRow::input(port))
     };
     let mut rows = Vec::new();
     for module in &graph.modules {
@@ -153,31 +180,58 @@ fn rows(song: &Song, site: &Site, graph: &Graph, filter: &RowFilter) -> Vec<Matr
     rows
 }
 
-fn columns(song: &Song, site: &Site, graph: &Graph, filter: &RowFilter) -> Vec<Port> {
+fn groups(rows: &[MatrixRow]) -> Vec<Range<usize>> {
+    let mut end = 0;
+    let range = |group: &[MatrixRow]| {
+        end += group.len();
+        end - group.len()..end
+    };
+    rows.chunk_by(|one, next| one.module == next.module).map(range).collect()
+}
+
+/// The sources that the whole routing needs in sight, and the spare ones that lie beyond them.
+fn columns(song: &Song, site: &Site, graph: &Graph, filter: &RowFilter) -> (Vec<Port>, Vec<Port>) {
     let piped: HashSet<&Port> = graph.pipes.iter().map(|pipe| &pipe.from).collect();
-    let is_shown = |port: &Port| !filter.hides_unused || piped.contains(port) || filter.kept.1 == Some(port);
-    let (mut columns, mut rare) = (Vec::new(), Vec::new());
+    let (mut columns, mut further) = (Vec::new(), Vec::new());
     for source in site.given_sources(song) {
         for port in source.outputs.iter().map(|output| Port::new(source.name, *output)) {
-            // What few patches take from the note goes last, so that the modules are in view from the start.
-            let is_usual = matches!(NoteSource::named(&port.port), Some(NoteSource::Pitch | NoteSource::Gate));
-            let is_numbered = matches!(NoteSource::named(&port.port), Some(NoteSource::Controller(_)));
-            if source.name != NOTE {
-                columns.push(port);
-            } else if is_numbered {
-                rare.extend((piped.contains(&port) || filter.kept.1 == Some(&port)).then_some(port));
-            } else if is_shown(&port) {
-                if is_usual && matches!(site.graph, GraphRef::Voice(_)) { &mut columns } else { &mut rare }.push(port);
+            let note = NoteSource::named(&port.port).filter(|_| source.name == NOTE);
+            let is_wanted = piped.contains(&port) || filter.kept.1 == Some(&port);
+            match note {
+                None => columns.push(port),
+                Some(NoteSource::Controller(_)) if !is_wanted => {}
+                _ if filter.hides_unused && !is_wanted => {}
+                Some(NoteSource::Pitch | NoteSource::Gate) if matches!(site.graph, GraphRef::Voice(_)) => {
+                    columns.push(port)
+                }
+                // What few patches take from the note goes after the modules.
+                Some(_) => further.push(port),
             }
         }
     }
+    let mut spare = Vec::new();
     for module in &graph.modules {
         let mut ports = module.outputs().into_iter().map(|output| Port::new(&module.name, output));
         columns.extend(ports.next());
-        columns.extend(ports.filter(|port| !(filter.is_folded)(&module.name) && is_shown(port)));
+        for port in ports.filter(|_| !(filter.is_folded)(&module.name)) {
+            if piped.contains(&port) {
+                columns.push(port);
+            } else if !filter.hides_unused || filter.kept.1 == Some(&port) {
+                spare.push(port);
+            }
+        }
     }
-    columns.append(&mut rare);
-    columns
+    columns.extend(further.extract_if(.., |port| piped.contains(port)));
+    spare.append(&mut further);
+    (columns, spare)
+}
+
+/// The modules and inputs here that a track or a knob sets.
+fn bound_inputs<'a>(song: &'a Song, site: &Site) -> HashSet<(&'a String, &'a String)> {
+    let automated = song.tracks.iter().filter_map(|track| track.automates.as_ref());
+    let targets = automated.chain(song.knobs.iter().map(|knob| &knob.target));
+    let here = targets.filter(|target| target.graph == site.graph && target.within == site.within);
+    here.map(|target| (&target.port.module, &target.port.port)).collect()
 }
 
 /// The first track that automates an input.

@@ -65,15 +65,15 @@ impl MatrixRow {
     }
 
     pub fn label<'a>(&'a self, graph: &Graph) -> &'a str {
-        let module = graph.module(&self.module);
+        let module = || graph.module(&self.module);
         match &self.part {
             RowPart::Input(input) if self.module == OUT && input == OUT_INPUTS[0] => "both",
             RowPart::Input(input) => input,
             RowPart::Option(index) => {
-                module.and_then(|module| module.spec()?.options.get(*index)).map_or("", |it| it.name)
+                module().and_then(|module| module.spec()?.options.get(*index)).map_or("", |it| it.name)
             }
             RowPart::Setting(setting) => setting.name(),
-            RowPart::Whole => module.map_or("", Module::type_name),
+            RowPart::Whole => module().map_or("", Module::type_name),
         }
     }
 
@@ -96,4 +96,9 @@ pub fn port_name(port: &Port) -> String {
 
 pub fn pipe_name(pipe: &Pipe) -> String {
     format!("{} -> {}", port_name(&pipe.from), port_name(&pipe.to))
+}
+
+/// A source in one word, where there is no room for two.
+pub fn source_word(port: &Port) -> &str {
+    if port.port == OUT { &port.module } else { &port.port }
 }

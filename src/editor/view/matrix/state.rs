@@ -5,15 +5,17 @@ use std::path::PathBuf;
 
 use super::cursor::{GraphKind, MatrixCursor};
 use super::detail::Detail;
+use super::diagram::Diagram;
 use super::drawing::Pen;
 use super::envelope::EnvelopeFrame;
 use super::geometry::Geometry;
 use super::grid::PinGrid;
 use super::knob::Learning;
+use super::outline::Line;
 use crate::editor::view::moves::Moves;
 use crate::modules::Breakpoint;
 use crate::song::edit::{Chain, Site};
-use crate::song::{InstrumentId, PartId, Target};
+use crate::song::{InstrumentId, PartId, Song, Target};
 
 #[derive(Default)]
 pub struct MatrixView {
@@ -26,8 +28,19 @@ pub struct MatrixView {
     pub shown: Option<Site>,
     pub is_stale: bool,
     pub geometry: Geometry,
-    pub first_row: usize,
+    /// The grid's rows as they are listed: all modules in the matrix, or the cursor's beneath the diagram.
+    pub lines: Vec<Line>,
+    pub first_line: usize,
     pub first_column: usize,
+    /// Of the rows without pins in the cursor's module, the first that is listed.
+    pub first_value: usize,
+    pub unfolds_all: bool,
+    pub shows_diagram: bool,
+    /// It is brought up to date only while it shows.
+    pub diagram: Diagram,
+    pub is_diagram_stale: bool,
+    /// The cell of the diagram that is at the top left.
+    pub diagram_origin: (usize, usize),
     /// The modules that the next copy, group or removal takes.
     pub marked: Vec<String>,
     pub hides_unused: bool,
@@ -53,6 +66,8 @@ pub enum Drag {
     Slider,
     /// On a value or a pin: each column moved is a step. If it `acts`, letting go unmoved is as Enter.
     Steps { x: u16, acts: bool },
+    /// From the box of the cursor's module in the diagram, where the button went down in this cell.
+    Wire(u16, u16),
     /// In a drawing, last at this point.
     Pen(usize),
     /// An envelope's point, as it was when the button went down in this cell. The frame stays as it was then.
@@ -97,7 +112,8 @@ impl MatrixView {
 
     /// For another song. What was copied can still be pasted there.
     pub fn start_afresh(&mut self) {
-        *self = Self { copied: self.copied.take(), shows_detail: self.shows_detail, ..Self::default() };
+        let Self { shows_detail, shows_diagram, unfolds_all, .. } = *self;
+        *self = Self { copied: self.copied.take(), shows_detail, shows_diagram, unfolds_all, ..Self::default() };
     }
 
     /// `instrument` is the one that was selected in the old song.
@@ -118,8 +134,14 @@ impl MatrixView {
         // An edit of another graph leaves this one at its address.
         let address = |site: &Site, song| site.graph(song).ok().map(std::ptr::from_ref);
         let is_same = new.as_ref().is_some_and(|new| address(new, moves.new) == address(&old, moves.old));
-        self.is_stale |=
-            !is_same || self.hides_unused || !InstrumentId::all(moves.old).eq(InstrumentId::all(moves.new));
+        self.is_stale |= !is_same
+            || !bindings(moves.old).eq(bindings(moves.new))
+            || !InstrumentId::all(moves.old).eq(InstrumentId::all(moves.new));
         self.shown = self.shown.take().and_then(|site| moves.site(&site));
     }
+}
+
+/// The inputs that tracks and knobs set.
+fn bindings(song: &Song) -> impl Iterator<Item = &Target> {
+    song.tracks.iter().filter_map(|track| track.automates.as_ref()).chain(song.knobs.iter().map(|knob| &knob.target))
 }

@@ -25,8 +25,10 @@ impl From<Question> for Prompt {
             Question::Path { title, suggestion, extensions } => {
                 Self::Text(TextPrompt::new(title, &suggestion, Some(extensions)))
             }
-            Question::List { title, items, start, has_preview } => {
-                Self::Pick(Pick::new(title, items, start, has_preview))
+            Question::List { title, items, start, has_preview, ends_at_space } => {
+                let mut pick = Pick::new(title, items, start, has_preview);
+                pick.ends_at_space = ends_at_space;
+                Self::Pick(pick)
             }
             Question::Sound(question) => Self::Sounds(Box::new(SoundBrowser::new(question))),
             Question::Choice { text, answers } => Self::Choice(Choice { question: text, answers }),

@@ -13,7 +13,7 @@ pub fn ranked(items: &[Item], query: &str) -> Vec<usize> {
         let cost: Option<usize> = query.split_whitespace().map(|word| word_cost(word, &label, &rest)).sum();
         // Of two names that begin as typed, the shorter is the more nearly complete.
         let untyped = if (1..=BEGINS).contains(&cost?) { label.len() } else { 0 };
-        Some((item.is_last_resort && label != query, label != query, cost?, untyped, index))
+        Some((item.is_last_resort && label != query, label != query, cost?, item.rank, untyped, index))
     };
     let mut costs: Vec<_> = items.iter().enumerate().filter_map(cost).collect();
     costs.sort_unstable();

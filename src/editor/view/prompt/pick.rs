@@ -2,7 +2,7 @@
 
 use super::action::{PromptAction, PromptOutcome};
 use super::fuzzy::ranked;
-use super::line::LineInput;
+use super::line::{LineEdit, LineInput};
 use crate::document::command::Item;
 use crate::editor::view::layout::{Layout, Rect, scrolled};
 
@@ -15,6 +15,7 @@ pub struct Pick {
     /// Positions in `matches`: the one under the cursor, and the first on the screen.
     pub cursor: usize,
     pub first: usize,
+    pub ends_at_space: bool,
     has_preview: bool,
     /// The position in `items` of the one that was previewed last.
     previewed: Option<usize>,
@@ -26,7 +27,17 @@ const HEADER_ROWS: u16 = 2;
 impl Pick {
     pub fn new(title: String, items: Vec<Item>, start: usize, has_preview: bool) -> Self {
         let (matches, cursor) = ((0..items.len()).collect(), start.min(items.len().saturating_sub(1)));
-        Self { title, query: LineInput::default(), items, matches, cursor, first: 0, has_preview, previewed: None }
+        Self {
+            title,
+            query: LineInput::default(),
+            items,
+            matches,
+            cursor,
+            first: 0,
+            ends_at_space: false,
+            has_preview,
+            previewed: None,
+        }
     }
 
     /// The position in `items` of the one under the cursor.
@@ -58,6 +69,7 @@ impl Pick {
     pub fn act(&mut self, action: PromptAction, layout: &Layout) -> PromptOutcome {
         match action {
             PromptAction::Accept => return self.answer(),
+            PromptAction::Line(LineEdit::Type(' ')) if self.ends_at_space => return self.answer(),
             PromptAction::Line(change) => self.retype(|query| query.change(change)),
             _ => {
                 // With nothing to complete, that key goes down.

@@ -1,1 +1,9 @@
 //! Seeing the whole of a graph, and wiring it by name.
+
+mod amounts;
+mod bench;
+mod connect;
+mod diagram;
+mod library;
+mod overview;
+mod signals;
