@@ -28,7 +28,7 @@ pub fn settle_matrix(view: &mut View, engine: &Controller) {
     match site.graph(&view.song).ok().filter(|_| !area.is_empty()) {
         Some(graph) if matrix.shows_diagram => {
             if std::mem::take(&mut matrix.is_diagram_stale) {
-                matrix.diagram.update(graph, site.place(&view.song));
+                matrix.diagram.update(graph, &matrix.grid);
             }
             arrange_diagram(matrix, area.inner());
         }

@@ -1,7 +1,7 @@
 //! What an output gives and what an input takes, told from the descriptions of modules and never from their names.
 
 use crate::modules::{Family, Input, Measure, Spec};
-use crate::song::{Graph, InputView, NOTE, NoteSource, OUT, Port};
+use crate::song::{Graph, InputView, Module, NOTE, NoteSource, OUT, Place, Port};
 
 /// A source tuned below this many hertz serves as a slow modulator.
 const LOWEST_HEARD: f64 = 20.0;
@@ -16,6 +16,15 @@ pub enum Signal {
 }
 
 impl Signal {
+    /// As [`Signal::of`], but an `input` that nothing outside can feed is a macro, wherever it is piped.
+    pub fn at(graph: &Graph, place: Place, from: &Port) -> Self {
+        let is_macro = || !matches!(place, Place::Nested) && graph.module(&from.module).is_some_and(Module::is_inlet);
+        match Self::of(graph, from) {
+            Self::Sound if is_macro() => Self::Control,
+            signal => signal,
+        }
+    }
+
     pub fn of(graph: &Graph, from: &Port) -> Self {
         let mut from = from;
         // A utility gives what it is fed. Utilities may feed each other in a ring, so the walk back is bounded.

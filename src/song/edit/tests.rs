@@ -164,8 +164,24 @@ fn a_new_pin_gets_an_amount_that_suits_what_it_joins() {
     assert!((amount(("osc", "out"), ("out", "left")) - 0.2512).abs() < 1e-4);
     assert_eq!(amount(("osc", "out"), ("out", "in")), 0.25, "no louder than what is there");
     assert_eq!(amount(("note", "key"), ("lpf", "cutoff")), 0.012, "a key's number reaches far beyond 1");
-    assert_eq!(amount(("note", "wheel"), ("env", "curve")).abs(), 0.5);
-    assert_eq!(amount(("note", "wheel"), ("amp", "gain")), 0.25, "its envelope still shapes the note");
+    assert_eq!(amount(("note", "wheel"), ("env", "sustain")), 0.25);
+    assert_eq!(amount(("note", "wheel"), ("amp", "gain")), 0.5, "half of its setting");
+}
+
+#[test]
+fn a_new_pin_keeps_within_the_room_that_its_input_has() {
+    let amount = |source: &str, input: &str, value| {
+        let mut song = song();
+        let name = song.add_module(&VOICE, find("delay").unwrap(), None).unwrap();
+        *VOICE.module_mut(&mut song, &name).unwrap().value_mut(input).unwrap() = value;
+        let pipe = song.pin(&VOICE, Port::new("note", source), Port::new(name, input)).unwrap();
+        VOICE.graph(&song).unwrap().pipes[pipe].amount
+    };
+    assert_eq!([0.3, 1.0].map(|mix| amount("wheel", "mix", mix)), [0.25, -0.25]);
+    for (source, feedback) in [("wheel", 0.3), ("wheel", 0.8), ("bend", 0.8)] {
+        let amount = amount(source, "feedback", feedback);
+        assert!(amount.abs() > 0.05 && feedback + amount < 0.95, "{source} at {feedback}: {amount}");
+    }
 }
 
 #[test]
@@ -284,7 +300,7 @@ fn instruments_keep_distinct_names_and_their_place_in_the_mix() {
     song.add_instrument(Patch::new("echo", Graph::default())).unwrap();
     song.duplicate_instrument(0).unwrap();
     song.replace_instrument(0, Patch::new("keys", Graph::default())).unwrap();
-    assert_eq!(song.mix.pipes, graph("", &["keys2 echo 0.5", "echo out", "echo2 out", "bass2 echo 0.5"]).pipes);
+    assert_eq!(song.mix.pipes, graph("", &["keys2 echo 0.5", "echo out", "echo2 echo", "bass2 echo 0.5"]).pipes);
     assert_eq!(automated(&song), None);
     assert!(song.rename_instrument(1, "echo").unwrap_err().contains("already in use"));
 }

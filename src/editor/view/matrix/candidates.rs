@@ -30,7 +30,9 @@ pub fn source_items(song: &Song, sites: &[Site]) -> Vec<Item> {
             let module = graph.module(&port.module);
             let note = NoteSource::named(&port.port).filter(|_| port.module == NOTE);
             let (kind, detail) = match (module, note) {
-                (Some(module), _) => (usize::from(Signal::of(graph, &port) == Signal::Sound), module.type_name()),
+                (Some(module), _) => {
+                    (usize::from(Signal::at(graph, site.place(song), &port) == Signal::Sound), module.type_name())
+                }
                 (_, Some(note @ NoteSource::Controller(_))) => (5, note.help()),
                 (_, Some(note)) => (3, note.help()),
                 _ if site.graph == GraphRef::Mix => (1, "instrument"),
@@ -56,9 +58,10 @@ pub fn input_items(song: &Song, sites: &[Site], source: &str, near: Option<&Matr
     let mut ranked = Vec::new();
     for (place, site) in sites.iter().enumerate() {
         let (Ok(graph), Some(from)) = (site.graph(song), find_source(song, site, source)) else { continue };
-        let is_sound = from
-            .as_ref()
-            .map_or_else(|spec| spec.family == Family::Source, |it| Signal::of(graph, it) == Signal::Sound);
+        let is_sound = from.as_ref().map_or_else(
+            |spec| spec.family == Family::Source,
+            |it| Signal::at(graph, site.place(song), it) == Signal::Sound,
+        );
         let piped = graph.pipes.iter().filter(|pipe| from.as_ref() == Ok(&pipe.from)).map(|pipe| &pipe.to);
         let (piped, heard): (HashSet<_>, _) = (piped.collect(), reaches_output(graph));
         for (module, to) in inputs(graph) {

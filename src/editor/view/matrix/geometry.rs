@@ -88,7 +88,7 @@ impl Geometry {
         let corner = area.cut_top(1);
         let mut detail = area.cut_bottom(if shows_detail && !is_detail_beside { area.height / 3 } else { 0 });
         let spare = area.height.saturating_sub(wanted.min(1000) as u16 + 1);
-        let mut panel = area.cut_bottom(spare.clamp((area.height / 3).clamp(4, 8), 12));
+        let mut panel = area.cut_bottom(spare.clamp((area.height / 3).clamp(4, 8).min(area.height / 2), 12));
         if shows_detail && is_detail_beside {
             detail = cut_right(&mut panel, 3, 8);
         }

@@ -31,8 +31,10 @@ pub struct PinGrid {
     pub signals: Vec<(Signal, Interval)>,
     /// The sliders that pipes, a track or a knob move, by row, with the values that their pipes can take them to.
     pub moved: BTreeMap<usize, Option<Interval>>,
-    /// By row, then column.
-    pins: BTreeMap<(usize, usize), Pin>,
+    /// For each row, its pins with their columns, from left to right.
+    pins: Vec<Vec<(usize, Pin)>>,
+    /// For each pipe of the graph, whether it closes a loop.
+    pub late: Vec<bool>,
     /// For each column, the width of its widest pin.
     pub pin_widths: Vec<u16>,
     /// The modules from which no pipes lead to the output.
@@ -54,39 +56,20 @@ impl PinGrid {
         let names = graph.modules.iter().map(|module| &module.name);
         let (rows, (mut columns, spare)) = (rows(song, site, graph, filter), columns(song, site, graph, filter));
         let mut intervals = Intervals::of(graph);
-        let signals = columns.iter().map(|port| (Signal::of(graph, port), intervals.output(port))).collect();
+        let signals =
+            columns.iter().map(|port| (Signal::at(graph, site.place(song), port), intervals.output(port))).collect();
         columns.extend(spare);
         let mut grid = Self {
             groups: groups(&rows),
+            pins: vec![Vec::new(); rows.len()],
+            late: Wiring::late_pipes(graph, site.place(song)),
             rows,
             columns,
             signals,
             unheard: names.filter(|name| !heard.contains(name.as_str())).cloned().collect(),
             ..Self::default()
         };
-        let row_at: HashMap<&MatrixRow, usize> = grid.rows.iter().zip(0..).collect();
-        let column_at: HashMap<&Port, usize> = grid.columns.iter().zip(0..).collect();
-        let late = Wiring::late_pipes(graph, site.place(song));
-        for (index, pipe) in graph.pipes.iter().enumerate() {
-            let whole = || row_at.get(&MatrixRow { module: pipe.to.module.clone(), part: RowPart::Whole });
-            let main = || grid.columns.iter().position(|column| column.module == pipe.from.module);
-            let row = row_at.get(&MatrixRow::input(&pipe.to)).or_else(whole);
-            if let (Some(&row), Some(column)) = (row, column_at.get(&pipe.from).copied().or_else(main)) {
-                let pin = grid.pins.entry((row, column)).or_default();
-                pin.pipes.push(index);
-                pin.amount += pipe.amount;
-                pin.closes_loop |= late[index];
-                pin.text = match pin.pipes.len() {
-                    count @ 2.. if grid.rows[row].part == RowPart::Whole => format!("●×{count}"),
-                    _ if pin.closes_loop && pin.amount == 1.0 => "↺".into(),
-                    _ => AmountUnit::at(graph, &pipe.to).pin_text(pin.amount),
-                };
-            }
-        }
-        grid.pin_widths = vec![0; grid.columns.len()];
-        for (&(_, column), pin) in &grid.pins {
-            grid.pin_widths[column] = grid.pin_widths[column].max(pin.text.chars().count() as u16);
-        }
+        grid.place_pins(graph);
         let bound = bound_inputs(song, site);
         for (index, row) in grid.rows.iter().enumerate() {
             let RowPart::Input(input) = &row.part else { continue };
@@ -96,6 +79,36 @@ impl PinGrid {
             }
         }
         grid
+    }
+
+    fn place_pins(&mut self, graph: &Graph) {
+        let Self { rows, groups, columns, pins, late, .. } = self;
+        let rows_of: HashMap<&str, _> = groups.iter().map(|group| (rows[group.start].module.as_str(), group)).collect();
+        let column_at: HashMap<&Port, usize> = columns.iter().zip(0..).collect();
+        for (index, pipe) in graph.pipes.iter().enumerate() {
+            let takes_it = |row: &usize| match &rows[*row].part {
+                RowPart::Input(input) => *input == pipe.to.port,
+                part => *part == RowPart::Whole,
+            };
+            let row = rows_of.get(pipe.to.module.as_str()).and_then(|group| (*group).clone().find(takes_it));
+            let main = || columns.iter().position(|column| column.module == pipe.from.module);
+            let Some((row, column)) = row.zip(column_at.get(&pipe.from).copied().or_else(main)) else { continue };
+            let place = pins[row].binary_search_by_key(&column, |(column, _)| *column);
+            let place = place.inspect_err(|place| pins[row].insert(*place, (column, Pin::default())));
+            let pin = &mut pins[row][place.unwrap_or_else(|place| place)].1;
+            pin.pipes.push(index);
+            pin.amount += pipe.amount;
+            pin.closes_loop |= late[index];
+            pin.text = match pin.pipes.len() {
+                count @ 2.. if rows[row].part == RowPart::Whole => format!("●×{count}"),
+                _ if pin.amount == 1.0 => if pin.closes_loop { "↺" } else { "●" }.into(),
+                _ => AmountUnit::at(graph, &pipe.to).pin_text(pin.amount),
+            };
+        }
+        self.pin_widths = vec![0; self.columns.len()];
+        for (column, pin) in self.pins.iter().flatten() {
+            self.pin_widths[*column] = self.pin_widths[*column].max(pin.text.chars().count() as u16);
+        }
     }
 
     /// With nothing folded or hidden.
@@ -113,21 +126,21 @@ impl PinGrid {
     }
 
     pub fn pin(&self, row: usize, column: usize) -> Option<&Pin> {
-        self.pins.get(&(row, column))
+        self.pins.get(row)?.iter().find(|(its_column, _)| *its_column == column).map(|(_, pin)| pin)
     }
 
     /// The columns that are pinned to a row, from left to right.
     pub fn pinned_columns(&self, row: usize) -> impl DoubleEndedIterator<Item = usize> {
-        self.pins.range((row, 0)..(row + 1, 0)).map(|(&(_, column), _)| column)
+        self.pins.get(row).map_or(&[][..], Vec::as_slice).iter().map(|(column, _)| *column)
     }
 
     /// The rows that a column is pinned to, from the top down.
     pub fn pinned_rows(&self, column: usize) -> impl DoubleEndedIterator<Item = usize> {
-        self.pins.keys().filter(move |place| place.1 == column).map(|place| place.0)
+        (0..self.rows.len()).filter(move |row| self.pin(*row, column).is_some())
     }
 
     pub fn is_pinned(&self, row: usize) -> bool {
-        self.pinned_columns(row).next().is_some()
+        self.pins.get(row).is_some_and(|pins| !pins.is_empty())
     }
 
     /// The position in `groups` of a row's module.
@@ -147,11 +160,14 @@ impl PinGrid {
 }
 
 fn rows(song: &Song, site: &Site, graph: &Graph, filter: &RowFilter) -> Vec<MatrixRow> {
-    let piped: HashSet<&Port> = graph.pipes.iter().map(|pipe| &pipe.to).collect();
-    let bound = bound_inputs(song, site);
-    let is_shown = |port: &Port, is_set: bool| {
-        let is_used = || is_set || piped.contains(port) || bound.contains(&(&port.module, &port.port));
-        !filter.hides_unused || is_used() || filter.kept.0 == Some(&MatrixRow::input(port))
+    let (mut used, hides) = (HashSet::new(), filter.hides_unused);
+    if hides {
+        used = bound_inputs(song, site);
+        used.extend(graph.pipes.iter().map(|pipe| (&pipe.to.module, &pipe.to.port)));
+    }
+    let is_shown = |row: &MatrixRow, is_set: bool| {
+        let is_used = || matches!(&row.part, RowPart::Input(input) if used.contains(&(&row.module, input)));
+        !hides || is_set || is_used() || filter.kept.0 == Some(row)
     };
     let mut rows = Vec::new();
     for module in &graph.modules {
@@ -160,16 +176,18 @@ fn rows(song: &Song, site: &Site, graph: &Graph, filter: &RowFilter) -> Vec<Matr
         if !(filter.is_folded)(&module.name) {
             rows.extend((0..module.spec().map_or(0, |spec| spec.options.len())).map(RowPart::Option).map(row));
             for input in module.inputs() {
-                let port = Port::new(&module.name, input.name);
-                rows.extend(is_shown(&port, input.value != input.spec.default).then(|| MatrixRow::input(&port)));
+                let row = row(RowPart::Input(input.name.into()));
+                rows.extend(is_shown(&row, input.value != input.spec.default).then_some(row));
             }
         }
         if rows.len() == before {
             rows.push(row(RowPart::Whole));
         }
     }
-    let outs = OUT_INPUTS.map(|side| Port::new(OUT, side));
-    rows.extend(outs.iter().filter(|port| is_shown(port, port.port == OUT_INPUTS[0])).map(MatrixRow::input));
+    for side in OUT_INPUTS {
+        let row = MatrixRow::input(&Port::new(OUT, side));
+        rows.extend(is_shown(&row, side == OUT_INPUTS[0]).then_some(row));
+    }
     let is_overview = !graph.modules.is_empty() && graph.modules.iter().all(|module| (filter.is_folded)(&module.name));
     let is_wanted = !is_overview || filter.kept.0.is_some_and(|row| row.module == VOICES);
     if is_wanted && matches!(site.graph, GraphRef::Voice(_)) && site.within.is_empty() {

@@ -16,15 +16,19 @@ const PLAIN_DB: f64 = -12.0;
 /// The most that a new pipe may raise the peak.
 const LOUDER_DB: f64 = 7.0;
 
-fn render(song: &Song) -> Vec<f32> {
-    let mut frames = vec![[0.0; 2]; 12_800];
+/// 0.4 s, in which an LFO goes nearly once round, and 2 s.
+const SHORT: usize = 12_800;
+const LONG: usize = 64_000;
+
+fn render(song: &Song, frames: usize) -> Vec<f32> {
+    let mut frames = vec![[0.0; 2]; frames];
     OfflineRenderer::new(song, Settings::new(32_000), Play::ONCE, 1.0).render(&mut frames);
     frames.into_flattened()
 }
 
 /// In dB: how much differs, and how much higher the peak is.
 fn change(before: &[f32], song: &Song) -> (f64, f64) {
-    let after = render(song);
+    let after = render(song, before.len() / 2);
     let difference: Vec<f32> = before.iter().zip(&after).map(|(one, other)| one - other).collect();
     let louder = measure::peak(&after) / measure::peak(before);
     (measure::decibels(measure::rms(&difference) / measure::rms(before)), measure::decibels(louder.into()))
@@ -39,17 +43,21 @@ struct Tally {
 
 impl Tally {
     /// Pins a new module of a type, or an output of the note, and measures what that does to `before`.
-    fn try_pipe(&mut self, (song, before): (&Song, &[f32]), source: &str, to: &Port, case: &str) {
-        let mut song = song.clone();
+    fn try_pipe(&mut self, (plain, before): (&Song, &[f32]), source: &str, to: &Port, case: &str) {
+        let mut song = plain.clone();
         let added = find(source).map(|spec| song.add_source(&VOICE, spec, &to.module).unwrap());
         let pipe = song.pin(&VOICE, added.unwrap_or(Port::new("note", source)), to.clone()).unwrap();
         let (differs, louder) = change(before, &song);
+        // A slow attack has not reached its peak yet.
+        let louder = if louder > LOUDER_DB { change(&render(plain, LONG), &song).1 } else { louder };
         let amount = &mut VOICE.graph_mut(&mut song).unwrap().pipes[pipe].amount;
         let case =
             format!("{case}: {source} -> {}.{} * {amount}: {differs:.0} dB, {louder:+.1} dB", to.module, to.port);
         // Some inputs do little to a sound, whatever the amount. It is a fault if twice as far the other way does much.
         *amount *= -2.0;
-        let is_too_faint = differs < HEARD_DB && change(before, &song).0 > PLAIN_DB;
+        // These two do nothing until the level reaches the one or falls for the other, which it does not here.
+        let waits = [("limiter", "ceiling"), ("fol", "release")].contains(&(&to.module, &to.port));
+        let is_too_faint = differs < HEARD_DB && !waits && change(before, &song).0 > PLAIN_DB;
         (self.pipes, self.heard) = (self.pipes + 1, self.heard + usize::from(differs >= HEARD_DB));
         self.faults.extend((is_too_faint || louder > LOUDER_DB).then_some(case));
     }
@@ -71,6 +79,8 @@ fn voice_with(spec: &'static Spec) -> (Song, String) {
         .iter_mut()
         .filter(|pipe| pipe.from.module == "osc" || pipe.to.module == "out")
         .for_each(|it| it.amount /= 2.0);
+    // Two waves of one pitch would cancel by chance.
+    pipes.retain(|pipe| spec.family != Family::Source || pipe.from.module != "osc");
     if spec.family == Family::Modulator {
         song.pin(&VOICE, Port::new(&name, "out"), Port::new("osc", "tune")).unwrap();
     }
@@ -82,7 +92,7 @@ fn on_every_slider_of_every_type_a_new_pipe_is_heard_if_any_can_be_and_is_not_mu
     let mut tally = Tally::default();
     for spec in REGISTRY.iter() {
         let (song, name) = voice_with(spec);
-        let before = render(&song);
+        let before = render(&song, SHORT);
         for input in spec.inputs.iter().filter(|input| !matches!(input.measure, Measure::Sound | Measure::Gate)) {
             for source in ["lfo", "envelope", "velocity"] {
                 tally.try_pipe((&song, &before), source, &Port::new(&name, input.name), spec.name);
@@ -97,7 +107,7 @@ fn in_every_shipped_voice_so_is_one_on_a_pitch_a_cutoff_or_a_gain() {
     let mut tally = Tally::default();
     for patch in patches() {
         let (name, song) = (patch.name.clone(), song_with(patch));
-        let before = render(&song);
+        let before = render(&song, SHORT);
         for module in &VOICE.graph(&song).unwrap().modules {
             for input in
                 module.inputs().iter().filter(|it| sets_pitch(it.spec) || ["cutoff", "gain"].contains(&it.name))

@@ -93,8 +93,8 @@ fn the_levels_cost_a_link_little_while_playing_and_nothing_when_stopped() {
     let mut demo = Harness::with(song, None, "").sized(USUAL_SIZE);
     for (app, keys) in [(&mut demo, "f3 shift+tab"), (&mut opened("oboe"), "f3")] {
         for keys in [keys, "f"] {
-            let [pane, whole] = bytes_a_second(app.keys(keys).keys("f5").wait(0.1));
-            println!("{keys}: {pane} of {whole} bytes a second");
+            let [pane, _] = bytes_a_second(app.keys(keys).keys("f5").wait(0.1));
+            println!("{keys}: {pane} bytes a second");
             assert!((100..4000).contains(&pane), "{keys}: {pane}");
         }
         assert_eq!(bytes_a_second(app.keys("f12").wait(4.0)), [0, 0]);

@@ -4,7 +4,8 @@ use super::layers::{Layers, Slot};
 use super::nodes::{Node, NodeKind, Routing};
 use super::wires::{self, Wire};
 use super::{order, placing};
-use crate::song::{Graph, Place};
+use crate::editor::view::matrix::grid::PinGrid;
+use crate::song::Graph;
 
 /// A node's place, in cells from the diagram's top left.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -37,8 +38,8 @@ impl Frame {
 
 impl Diagram {
     /// Lays the graph out, unless its routing is as it was.
-    pub fn update(&mut self, graph: &Graph, place: Place) {
-        let routing = Routing::of(graph, place);
+    pub fn update(&mut self, graph: &Graph, grid: &PinGrid) {
+        let routing = Routing::of(graph, grid);
         if routing != self.routing {
             *self = Self::of(routing);
         }
@@ -60,8 +61,8 @@ impl Diagram {
             }
             let columns = wires::columns(&links, line_of);
             let runs = columns.values().max().map_or(0, |last| last + 1);
-            // Where many runs pass, each wire is seen to leave its node before it crosses one.
-            let first_run = gap + usize::from(runs > 2);
+            // Where several runs pass, each wire is seen to leave its node before it crosses one.
+            let first_run = gap + usize::from(runs > 1);
             let next = (first_run + runs + 1).max(gap + NARROWEST_GAP);
             wires.extend(links.into_iter().map(|link| Wire {
                 from: (frames.get(link.from.0).map_or(x, |frame| frame.right()), line_of(link.from)),

@@ -4,15 +4,16 @@ use std::collections::HashMap;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::super::row::{MatrixRow, port_name, source_word};
+use crate::editor::view::matrix::grid::PinGrid;
+use crate::editor::view::matrix::row::{MatrixRow, port_name, source_word};
 use crate::song::edit::{Signal, is_sound_input};
-use crate::song::{Graph, NOTE, OUT, Place, Port, Wiring, late_links};
+use crate::song::{Graph, OUT, Port, late_links};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum NodeKind {
     /// A box: a module, or the output.
     Module,
-    /// A name that stands for a source: the voices, an instrument, or one use of the note.
+    /// One use of the note, the voices or an instrument. Named at each use, they need no wires across the diagram.
     Source,
     /// A pipe that leads back is cut in two. It leaves at this name,
     Send,
@@ -49,7 +50,8 @@ pub struct Edge {
     pub pipe: usize,
 }
 
-/// It holds no values, so a diagram is laid out again only when the routing changes. The output is the first node.
+/// It holds no values, so a diagram is laid out again only when the routing changes. The nodes begin with the output
+/// and the modules.
 #[derive(Debug, Default, PartialEq)]
 pub struct Routing {
     pub nodes: Vec<Node>,
@@ -99,7 +101,7 @@ impl Node {
 }
 
 impl Routing {
-    pub fn of(graph: &Graph, place: Place) -> Self {
+    pub fn of(graph: &Graph, grid: &PinGrid) -> Self {
         let mut routing = Self { nodes: vec![Node::new(NodeKind::Module, OUT, Vec::new())], edges: Vec::new() };
         let mut node_at = HashMap::from([(OUT, 0)]);
         for module in &graph.modules {
@@ -107,20 +109,18 @@ impl Routing {
             let node = Node::new(NodeKind::Module, &module.name, main.into_iter().collect());
             node_at.insert(&module.name, routing.add(Node { type_name: module.type_name(), ..node }));
         }
-        for source in place.sources().into_iter().filter(|source| source.name != NOTE) {
-            let node = Node::new(NodeKind::Source, source.name, vec![Port::new(source.name, OUT)]);
-            node_at.entry(source.name).or_insert_with(|| routing.add(node));
-        }
-        let late = Wiring::late_pipes(graph, place);
-        let leads_back = leading_back(graph, &late, &node_at, routing.nodes.len());
-        for index in in_order_of_inputs(graph) {
+        let signals: HashMap<&Port, Signal> =
+            grid.columns.iter().zip(&grid.signals).map(|(port, it)| (port, it.0)).collect();
+        // A folded module has one column for all of its outputs.
+        let signal = |port| signals.get(port).copied().unwrap_or_else(|| Signal::of(graph, port));
+        let late = &grid.late;
+        let leads_back = leading_back(graph, late, &node_at, routing.nodes.len());
+        for index in in_order_of_inputs(graph, &node_at) {
             let pipe = &graph.pipes[index];
             let Some(&to) = node_at.get(pipe.to.module.as_str()) else { continue };
             let kind = match late[index] {
                 true => WireKind::Loop,
-                _ if is_sound_input(graph, &pipe.to) && Signal::of(graph, &pipe.from) == Signal::Sound => {
-                    WireKind::Sound
-                }
+                _ if signal(&pipe.from) == Signal::Sound && is_sound_input(graph, &pipe.to) => WireKind::Sound,
                 _ => WireKind::Control,
             };
             let input = (pipe.to.clone(), MatrixRow::input(&pipe.to).label(graph).to_owned());
@@ -156,11 +156,12 @@ impl Routing {
 }
 
 /// The positions of the pipes, so that each module's come in the order in which it lists its inputs.
-fn in_order_of_inputs(graph: &Graph) -> Vec<usize> {
+fn in_order_of_inputs(graph: &Graph, node_at: &HashMap<&str, usize>) -> Vec<usize> {
     let mut order: Vec<usize> = (0..graph.pipes.len()).collect();
     order.sort_by_cached_key(|&index| {
         let to = &graph.pipes[index].to;
-        (graph.module(&to.module).and_then(|module| module.inputs().iter().position(|it| it.name == to.port)), &to.port)
+        let module = node_at.get(to.module.as_str()).and_then(|node| graph.modules.get(node.checked_sub(1)?));
+        (module.and_then(|module| module.inputs().iter().position(|it| it.name == to.port)), &to.port)
     });
     order
 }
