@@ -32,7 +32,9 @@ pub fn abbreviated<'a>(name: &str, room: u16, mut others: impl Iterator<Item = &
         String::from_iter(letters)
     };
     let short = cut(name, 0);
-    if short != name && others.any(|other| other != name && cut(other, 0) == short) { cut(name, 2) } else { short }
+    let last_word = name.chars().rev().position(|letter| matches!(letter, '-' | '_')).map(|length| length + 1);
+    let end = last_word.filter(|length| *length < room.into()).unwrap_or(2);
+    if short != name && others.any(|other| other != name && cut(other, 0) == short) { cut(name, end) } else { short }
 }
 
 /// What there is to know of a module before anything else.

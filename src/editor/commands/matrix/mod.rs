@@ -3,7 +3,7 @@
 pub mod adding;
 pub mod bindings;
 mod connect;
-mod diagram;
+mod diagram_mouse;
 pub mod drawing;
 pub mod envelope;
 mod envelope_mouse;

@@ -1,6 +1,6 @@
 //! The mouse in the matrix: a click selects and a second one acts, a drag moves a slider or a pin's amount.
 
-use super::diagram::diagram_mouse;
+use super::diagram_mouse::diagram_mouse;
 use super::drawing::drawing_mouse;
 use super::envelope_mouse::envelope_mouse;
 use super::navigate::{move_in_matrix, show_level, toggle_fold, within_module};

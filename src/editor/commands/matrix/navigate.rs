@@ -1,13 +1,14 @@
 //! Getting about: rows, columns, levels, nested patches, search, and what is folded or hidden.
 
-use super::diagram::{move_in_diagram, toggle_diagram};
 use crate::document::Outcome;
 use crate::document::command::Context::Matrix;
 use crate::document::command::{Call, Item, Parameter, Question, Reply, Response, read};
 use crate::editor::access::Editor;
 use crate::editor::commands::row::{ViewCommand, plain, with_call};
 use crate::editor::view::Pane;
-use crate::editor::view::matrix::{GraphKind, MatrixCursor, MatrixRow, PinGrid, pipe_name, pipe_words, port_name};
+use crate::editor::view::matrix::{
+    GraphKind, MatrixCursor, MatrixRow, MatrixView, PinGrid, pipe_name, pipe_words, port_name,
+};
 use crate::song::Pipe;
 
 const PIPE: Parameter<String> = Parameter::text("pipe", "such as `osc -> lpf`, where there are several").optional();
@@ -55,6 +56,19 @@ fn arrow(editor: &mut Editor, down: isize, right: isize) -> Outcome {
     }
     move_in_diagram(&mut editor.view.matrix, (right, down));
     Ok(())
+}
+
+fn toggle_diagram(editor: &mut Editor) -> Outcome {
+    editor.view.matrix.shows_diagram ^= true;
+    Ok(())
+}
+
+/// Goes to the next box to the right and down, or the other way.
+pub fn move_in_diagram(matrix: &mut MatrixView, way: (isize, isize)) {
+    let next = matrix.cursor.row.as_ref().and_then(|row| matrix.diagram.neighbour(&row.module, way));
+    if let Some(row) = next.and_then(|module| matrix.grid.rows.iter().position(|row| row.module == module)) {
+        matrix.go(row, None);
+    }
 }
 
 /// Goes round the values and the pins of the cursor's module. An input that only takes pipes stands for nothing more.

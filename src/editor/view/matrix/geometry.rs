@@ -99,7 +99,7 @@ impl Geometry {
 
     fn of_rows(body: Rect, grid: &PinGrid, size: usize, slider_width: u16) -> Self {
         let headings = grid.groups.iter().map(|rows| grid.rows[rows.start].heading());
-        let name_width = widest(headings).clamp(4, [7, 10, 14][size]);
+        let name_width = widest(headings).clamp(4, [8, 10, 14][size]);
         let (names, mut area) = ({ body }.cut_left(name_width + 2), body);
         area.cut_left(2);
         let labels = area.cut_left(TEXT_WIDTHS[size] - VALUE_WIDTHS[size] - 2);

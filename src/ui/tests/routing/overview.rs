@@ -79,6 +79,11 @@ fn every_pipe_of_the_library_is_in_sight_beside_the_grid_and_the_scope_wherever_
 }
 
 #[test]
+fn headings_that_start_alike_keep_their_last_word() {
+    opened("music-box").shows("r-env╮").shows("r-amp╮").shows("p-env╮");
+}
+
+#[test]
 fn the_smaller_kit_is_in_sight_when_zoomed() {
     assert_every_pipe_is_drawn(opened("gm-kit").keys("f3 alt+z"), "gm-kit");
 }

@@ -1,26 +1,14 @@
-//! The keys and the mouse in the diagram. Beneath it, they work as in the matrix.
+//! The mouse in the diagram. Beneath it, it works as in the matrix.
 
 use super::connect::connect;
+use super::navigate::move_in_diagram;
 use crate::document::Outcome;
 use crate::editor::access::Editor;
 use crate::editor::keys::{Mouse, MouseAction};
 use crate::editor::view::View;
 use crate::editor::view::matrix::diagram::{Node, NodeKind};
-use crate::editor::view::matrix::{Drag, Ends, MatrixView};
+use crate::editor::view::matrix::{Drag, Ends};
 use crate::song::{OUT, OUT_INPUTS, Port};
-
-pub fn toggle_diagram(editor: &mut Editor) -> Outcome {
-    editor.view.matrix.shows_diagram ^= true;
-    Ok(())
-}
-
-/// Goes to the next box to the right and down, or the other way.
-pub fn move_in_diagram(matrix: &mut MatrixView, way: (isize, isize)) {
-    let next = matrix.cursor.row.as_ref().and_then(|row| matrix.diagram.neighbour(&row.module, way));
-    if let Some(row) = next.and_then(|module| matrix.grid.rows.iter().position(|row| row.module == module)) {
-        matrix.go(row, None);
-    }
-}
 
 /// A press goes to a box or to the pipe on that line of it. A drag from one box to another connects them.
 pub fn diagram_mouse(editor: &mut Editor, mouse: Mouse) -> Outcome {
