@@ -17,7 +17,7 @@ from live import Box, over_ssh, per_second, sound_server
 VIEWS = {
     "the grid and the matrix": ["view.pattern"],
     "the grid, zoomed": ["view.zoom"],
-    "the flow diagram": ["view.zoom", "view.matrix", "matrix.flow"],
+    "the flow diagram": ["view.zoom", "view.matrix", "matrix.diagram"],
     "the arrangement": ["view.arrangement"],
     "the mixer": ["view.mixer"],
 }

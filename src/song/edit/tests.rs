@@ -300,7 +300,7 @@ fn instruments_keep_distinct_names_and_their_place_in_the_mix() {
     song.add_instrument(Patch::new("echo", Graph::default())).unwrap();
     song.duplicate_instrument(0).unwrap();
     song.replace_instrument(0, Patch::new("keys", Graph::default())).unwrap();
-    assert_eq!(song.mix.pipes, graph("", &["keys2 echo 0.5", "echo out", "echo2 echo", "bass2 echo 0.5"]).pipes);
+    assert_eq!(song.mix.pipes, graph("", &["keys2 echo 0.5", "echo out", "echo2 out", "bass2 echo 0.5"]).pipes);
     assert_eq!(automated(&song), None);
     assert!(song.rename_instrument(1, "echo").unwrap_err().contains("already in use"));
 }

@@ -39,7 +39,9 @@ fn the_tutorial_leads_to_a_saved_song_and_its_sound() {
         let song = files::load_song(&path).unwrap().value;
         let voice = &song.instruments.last().unwrap().patch.voice;
         assert!(voice.pipes.iter().any(|pipe| pipe.from.module == "env" && pipe.to.port == "cutoff"));
-        assert_eq!(song.order.len(), 2);
+        assert_eq!(song.sections().collect::<Vec<_>>(), [(1, "Chorus")]);
+        assert!(song.mix.module("reverb").is_some() && song.instruments.last().unwrap().fader.level < 0.9);
+        app.shows("-14.0 LUFS");
         let sound = samples(&folder.path().join("first.wav"));
         // The fifth note of each pattern: C-3, then D#3.
         let pitches =
