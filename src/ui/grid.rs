@@ -1,15 +1,14 @@
 //! The pattern grid.
 
 use super::canvas::Canvas;
+use super::cell::draw_cell;
 use crate::editor::view::grid_layout;
 use crate::editor::view::pattern::Field;
-use crate::editor::view::{GridLayout, TrackForm, TrackLayout};
+use crate::editor::view::{GridLayout, TrackForm};
 use crate::editor::{Pane, Rect, Scene};
 use crate::files::theme::StyleRole;
-use crate::song::{Cell, EffectClass, Note, Pattern};
+use crate::song::Pattern;
 
-/// As many as the widest field needs.
-const DOTS: &str = "······";
 /// A name in less room than this is abbreviated.
 const SHORT_NAME: u16 = 8;
 
@@ -40,7 +39,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
     draw_what_follows(canvas, &grid, scene, own_rows);
     draw_rules(canvas, &grid);
     for track in &grid.tracks {
-        super::level_meter::draw_cell(canvas, track.x, grid.header.y, scene.view.levels.of_track(track.track));
+        super::level_meter::draw_upright(canvas, track.x, grid.header.y, scene.view.levels.of_track(track.track));
     }
     super::texts::draw_column(canvas, &grid, scene);
     super::texts::draw_sung_line(canvas, area, scene);
@@ -140,59 +139,6 @@ fn draw_row_start(canvas: &mut Canvas, grid: &GridLayout, line: Rect, scene: &Sc
 
 fn draw_row_number(canvas: &mut Canvas, grid: &GridLayout, line: Rect, row: u32, role: StyleRole) {
     canvas.text(line.x + 1, line.y, grid.digits + 1, &format!("{row:00$}", usize::from(grid.digits)), role);
-}
-
-/// `plain` is one role for all that is filled, in place of each field's own.
-fn draw_cell(canvas: &mut Canvas, line: Rect, track: &TrackLayout, cell: Option<&Cell>, plain: Option<StyleRole>) {
-    if track.form != TrackForm::Open
-        && let Some(cell) = cell
-    {
-        return draw_brief_cell(canvas, line, track, cell, plain);
-    }
-    for &(field, x, width) in track.fields.iter().filter(|(_, x, width)| x + width <= line.right()) {
-        let filled = cell.and_then(|cell| Some((field.text(cell)?, plain.unwrap_or_else(|| field_ink(field, cell)))));
-        let (text, role) = filled.as_ref().map_or((DOTS, StyleRole::Faint), |(text, role)| (text, *role));
-        for (glyph, x) in text.chars().zip(x..x + width) {
-            canvas.glyph(x, line.y, glyph, role);
-        }
-    }
-}
-
-/// The first thing that a cell holds. The next one follows if it fits, or else a mark in its colour.
-fn draw_brief_cell(canvas: &mut Canvas, line: Rect, track: &TrackLayout, cell: &Cell, plain: Option<StyleRole>) {
-    // Beside a note, an instrument's number says the least, and an effect the most.
-    let effects = (0..cell.effects.len()).map(Field::Effect);
-    let fields = [Field::Note].into_iter().chain(effects).chain([Field::Velocity]);
-    let fields = fields.chain(cell.note.is_none().then_some(Field::Instrument));
-    let mut filled =
-        fields.filter_map(|field| Some((field.text(cell)?, plain.unwrap_or_else(|| field_ink(field, cell)))));
-    let (x, right) = (track.x + 1, (track.x + track.width).min(line.right()));
-    let Some((text, role)) = filled.next().filter(|_| x < right && track.curve.is_empty()) else { return };
-    if track.form == TrackForm::Collapsed {
-        return canvas.glyph(x, line.y, if matches!(cell.note, Some(Note::On(_))) { '•' } else { '-' }, role);
-    }
-    let end = canvas.text(x, line.y, right - x, &text, role);
-    match filled.next() {
-        Some((text, role)) if end + (text.len() as u16) < right => {
-            _ = canvas.text_right(right, line.y, right - end, &text, role)
-        }
-        Some((_, role)) if end < right => canvas.glyph(end, line.y, '•', role),
-        _ => {}
-    }
-}
-
-fn field_ink(field: Field, cell: &Cell) -> StyleRole {
-    match (field, field.effect(cell).map(|effect| effect.kind.info().class)) {
-        (Field::Note, _) if cell.note == Some(Note::Off) => StyleRole::NoteOff,
-        (Field::Note, _) => StyleRole::Note,
-        (Field::Instrument, _) => StyleRole::hue(cell.instrument.unwrap_or(0).into()),
-        (_, None) => StyleRole::Velocity,
-        (_, Some(EffectClass::Pitch)) => StyleRole::EffectPitch,
-        (_, Some(EffectClass::Level)) => StyleRole::EffectLevel,
-        (_, Some(EffectClass::Time)) => StyleRole::EffectTime,
-        (_, Some(EffectClass::Song)) => StyleRole::EffectSong,
-        (_, Some(EffectClass::Automation)) => StyleRole::Automated,
-    }
 }
 
 /// Below a short pattern, the start of the next one, faintly.

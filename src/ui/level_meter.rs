@@ -16,7 +16,7 @@ pub fn role_at(decibels: f32) -> StyleRole {
 }
 
 /// A meter in one cell. At rest it leaves what is there.
-pub fn draw_cell(canvas: &mut Canvas, x: u16, y: u16, meter: Meter) {
+pub fn draw_upright(canvas: &mut Canvas, x: u16, y: u16, meter: Meter) {
     const HEIGHTS: [char; 8] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
     const STEP_DB: f32 = 5.0;
     if meter.level > Meter::FLOOR {

@@ -5,6 +5,7 @@ mod ascii;
 mod audio_in;
 mod braille;
 mod canvas;
+mod cell;
 mod curve;
 mod frame;
 mod grid;

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::strips::{FADER_SUFFIX, Strip, StripKind, Strips};
+use super::strip::{FADER_SUFFIX, Strip, StripKind};
+use super::strips::Strips;
 use crate::modules::{FADER, Spec};
 use crate::song::edit::path::main_output;
 use crate::song::edit::{Outcome, Site, names};

@@ -1,6 +1,6 @@
 //! A strip's level, pan and mute. A bus or the master gets a `fader` module when one of them is first moved.
 
-use super::strips::{FADER_SUFFIX, MASTER, Strip, StripKind};
+use super::strip::{FADER_SUFFIX, MASTER, Strip, StripKind};
 use crate::modules::FADER;
 use crate::song::edit::{Outcome, Site};
 use crate::song::{FaderInput, GraphRef, Module, Port, Song, Target};

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::strips::{SIDE_CHAIN, Strip, StripKind, Strips, takes_sound};
+use super::sound_pipes::{SIDE_CHAIN, takes_sound};
+use super::strip::{Strip, StripKind};
+use super::strips::Strips;
 use crate::modules::{self, Family, Spec};
 use crate::song::edit::modules::position_after;
 use crate::song::edit::path::{main_input, main_output, onward_pipes};

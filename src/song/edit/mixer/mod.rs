@@ -4,10 +4,13 @@ mod buses;
 mod faders;
 mod inserts;
 mod solo;
+mod sound_pipes;
+mod strip;
 mod strips;
 #[cfg(test)]
 mod tests;
 
 pub use buses::USUAL_SEND;
 pub use inserts::{Insert, can_be_inserted};
-pub use strips::{Strip, StripId, StripKind, Strips};
+pub use strip::{Strip, StripId, StripKind};
+pub use strips::Strips;

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::strips::{StripId, Strips};
+use super::strip::StripId;
+use super::strips::Strips;
 use crate::song::Song;
 
 impl Song {

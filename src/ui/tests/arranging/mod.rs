@@ -1,6 +1,5 @@
 //! The arrangement, and the edits of many notes at once.
 
-mod bench;
 mod blocks;
 mod fills;
 mod mutes;

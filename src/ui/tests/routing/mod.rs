@@ -1,7 +1,6 @@
 //! Seeing the whole of a graph, and wiring it by name.
 
 mod amounts;
-mod bench;
 mod connect;
 mod diagram;
 mod library;
