@@ -2,6 +2,8 @@
 //!
 //! If all tracks fit, nothing is hidden. Otherwise empty columns fold away, and then tracks are narrowed as far as need be.
 
+use unicode_width::UnicodeWidthStr;
+
 use super::pattern::{Field, TrackWidth};
 use super::state::View;
 
@@ -38,12 +40,33 @@ pub enum TrackForm {
 
 /// For `room` columns.
 pub fn fit_tracks(view: &View, room: u16) -> Vec<FittedTrack> {
+    let mut tracks = folded_and_narrowed(view, room);
+    // What is left over goes to the names that have been cut short, a letter each in turn.
+    let mut spare = u32::from(room).saturating_sub(total_width(&tracks));
+    for width in NARROWEST..WIDEST_NARROWED {
+        for (fitted, track) in tracks.iter_mut().zip(&view.song.tracks) {
+            if spare > 0
+                && fitted.form == TrackForm::Open
+                && fitted.width == width
+                && track.name.width() >= width.into()
+            {
+                (fitted.width, spare) = (width + 1, spare - 1);
+            }
+        }
+    }
+    tracks
+}
+
+fn total_width(tracks: &[FittedTrack]) -> u32 {
+    tracks.iter().map(|track| u32::from(track.width)).sum()
+}
+
+fn folded_and_narrowed(view: &View, room: u16) -> Vec<FittedTrack> {
     let (count, cursor) = (view.song.tracks.len(), view.pattern.cursor.track);
-    let fits = |tracks: &[FittedTrack]| tracks.iter().map(|it| u32::from(it.width)).sum::<u32>() <= u32::from(room);
     let all =
         |folds| (0..count).map(|track| as_chosen(view, track, folds && track != cursor, room)).collect::<Vec<_>>();
     let unfolded = all(false);
-    if fits(&unfolded) {
+    if total_width(&unfolded) <= u32::from(room) {
         return unfolded;
     }
     let mut tracks = all(true);

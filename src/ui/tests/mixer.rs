@@ -181,7 +181,7 @@ fn many_strips_and_buses_scroll_at_any_size_and_keep_the_master_in_sight() {
     for (width, height) in [(60, 16), (80, 24), (120, 40), (200, 50)] {
         app.handle(Event::Resize { width, height });
         app.keys("end up").keys(&"right ".repeat(20)).shows("delay12").shows("master").shows("true peak");
-        app.keys("home").keys(&"left ".repeat(20)).shows("01 arp").lacks("‹");
+        app.keys("home home right right right").shows("01 arp").lacks("‹");
     }
 }
 

@@ -35,9 +35,11 @@ fn eight_tracks_of_any_shipped_song_are_in_sight_and_sixteen_when_zoomed() {
 fn empty_columns_fold_away_only_when_room_is_short_and_never_under_the_cursor() {
     let mut app = Harness::new(&["00 | C-4 01 | D-4 | E-4 .. .. V44"]);
     app.shows("C-4 01 ·· ···│D-4 ·· ·· ···│E-4 ·· ·· V44");
-    app.keys("alt+t alt+t alt+t shift+tab shift+tab shift+tab").shows("C-4 01 ·· ···│···│···│···│D-4│E-4 V44");
-    app.keys("shift+tab").shows("C-4 01│···│···│···│D-4│E-4 ·· ·· V44");
-    app.keys("right right right right right delete tab").shows("│D-4│E-4│");
+    app.keys("alt+t alt+t alt+t shift+tab shift+tab shift+tab")
+        .shows("C-4 01 ·· ···│···   │···   │···   │D-4│E-4 V44")
+        .shows("│track4│");
+    app.keys("shift+tab").shows("C-4 01│···   │···   │···   │D-4│E-4 ·· ·· V44");
+    app.keys("right right right right right delete tab").shows("│D-4│E-4  │");
 }
 
 #[test]

@@ -23,7 +23,7 @@ pub static COMMANDS: &[ViewCommand] = &[
     plain("mixer.right", Mixer, &["right", "tab"], "Go to the control on the right", |editor| controls(editor, 1)),
     plain("mixer.page-up", Mixer, &["pageup"], "Go up by a screenful", |editor| strips(editor, -page(editor))),
     plain("mixer.page-down", Mixer, &["pagedown"], "Go down by a screenful", |editor| strips(editor, page(editor))),
-    plain("mixer.first", Mixer, &["home"], "Go to the first strip", |editor| strips(editor, isize::MIN)),
+    plain("mixer.first", Mixer, &["home"], "Go to this strip's level; from there, to the first strip", first),
     plain("mixer.master", Mixer, &["end"], "Go to the master", |editor| strips(editor, isize::MAX)),
     with_call("mixer.search", Mixer, &["/"], "Find a strip by its name", search).takes(&[NAME.info]),
     plain("mixer.show-in-matrix", Mixer, &["ctrl+e"], "Show this insert, send or strip in the matrix", show_in_matrix),
@@ -40,6 +40,11 @@ pub fn strips(editor: &mut Editor, by: isize) -> Outcome {
     editor.view.go_to_strip(editor.view.mixer.strip.saturating_add_signed(by));
     editor.close_step();
     Ok(())
+}
+
+fn first(editor: &mut Editor) -> Outcome {
+    let was_on_level = std::mem::take(&mut editor.view.mixer.cursor.control) == StripControl::Level;
+    strips(editor, if was_on_level { isize::MIN } else { 0 })
 }
 
 fn controls(editor: &mut Editor, by: isize) -> Outcome {
