@@ -1,6 +1,6 @@
 //! Where a graph stands in a song, and the ports that its pipes can name there.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::{Graph, Instrument, Module, NOTE, NoteSource, OUT, OUT_INPUTS, VOICES};
 

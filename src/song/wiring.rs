@@ -1,6 +1,6 @@
 //! A graph with its nested patches opened: flat lists of nodes and links, and the links that close loops.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::{Fader, FaderInput, Graph, Module, ModuleKind, NOTE, NoteSource, OUT, OUT_INPUTS, Options, Place, Port};
 use crate::modules::{FADER, Measure, Role, Spec};
@@ -75,7 +75,7 @@ impl Wiring {
         let mut wiring = Self::default();
         wiring.add(None, OUT, NodeKind::Junction, vec![0.0]);
         wiring.add(None, NOTE, NodeKind::Note, Vec::new());
-        let mut scope = Scope::new();
+        let mut scope = Scope::default();
         let sources = place.sources();
         let outside = sources.iter().filter(|source| source.outputs.len() == 1);
         for (index, source) in outside.enumerate() {
@@ -194,7 +194,7 @@ impl Wiring {
             }
             ModuleKind::Patch(graph) => {
                 let out = add(NodeKind::Junction, vec![0.0]);
-                Binding::Patch { out, graph, inner: self.open(graph, Some(out), Scope::new()) }
+                Binding::Patch { out, graph, inner: self.open(graph, Some(out), Scope::default()) }
             }
         }
     }

@@ -1,7 +1,8 @@
 //! The meters of the sources and the tracks that a view shows.
 
-use std::collections::HashMap;
 use std::time::Instant;
+
+use foldhash::HashMap;
 
 use super::scope::Meter;
 use crate::engine::{Level, Levels};

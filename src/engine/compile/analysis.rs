@@ -1,6 +1,6 @@
 //! What follows from a netlist's shape: the order of its elements, its loops, and which signals are stereo.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::netlist::{External, Netlist};
 use crate::engine::graph::ElementId;

@@ -1,7 +1,8 @@
 //! Turns a netlist into a program.
 
-use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
 
 use super::analysis::{Analysis, Component};
 use super::netlist::{Dsp, External, Netlist, WireId};
@@ -81,7 +82,7 @@ pub fn emit(netlist: &Netlist, options: &EmitOptions, before: &StateLayout) -> (
         outputs: vec![Vec::new(); netlist.elements.len()],
         loop_ops: Vec::new(),
         carried: Vec::new(),
-        on_loop: HashSet::new(),
+        on_loop: HashSet::default(),
     };
     analysis.components.iter().for_each(|component| emitter.component(component));
     let Emitter { mut program, layout, outputs, .. } = emitter;

@@ -65,6 +65,16 @@ impl GraphCompiler {
             && self.compiled.as_ref().is_some_and(|(_, old)| old == request)
     }
 
+    /// The one that it last compiled.
+    pub fn graph(&self) -> Option<&Graph> {
+        self.compiled.as_ref().map(|(graph, _)| graph)
+    }
+
+    /// Has it take no graph for current, since the names of its sources mean others now.
+    pub fn forget_graph(&mut self) {
+        self.compiled = None;
+    }
+
     /// The program that a new compiler would make. Only the modules that have changed are built.
     pub fn compile_afresh(&mut self, graph: &Graph, place: Place, request: GraphRequest) -> Program {
         *self = Self { netlist: std::mem::take(&mut self.netlist), ..Self::default() };

@@ -11,7 +11,8 @@ use crate::engine::graph::Program;
 use crate::engine::sequencer::match_ids;
 use crate::engine::settings::Settings;
 use crate::engine::voices::PoolSize;
-use crate::song::{Graph, GraphRef, InstrumentId, Patch, Place, Song};
+use crate::modules::Input;
+use crate::song::{Graph, GraphRef, InstrumentId, Module, ModuleKind, Patch, Pipe, Place, Song};
 
 /// In bytes. Tables are counted apart, since that must be done before anything is built.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -40,6 +41,7 @@ struct MeasuredInstrument {
 #[derive(Default)]
 struct MeasuredGraph {
     compiler: GraphCompiler,
+    voices: usize,
     memory: Memory,
     has_tables: bool,
 }
@@ -62,7 +64,10 @@ impl MemoryEstimator {
             (0..).zip(&self.instruments).map(|(id, it)| External { id, stereo: it.effects.compiler.is_stereo });
         let is_same = self.mix_graph.replace(Arc::clone(&song.mix)).is_some_and(|old| Arc::ptr_eq(&old, &song.mix));
         let request = requests.take(GraphRef::Mix, sources.collect());
-        self.mix.update(&song.mix, is_same && keeps_mix_sources, song.place(GraphRef::Mix), request, 1);
+        if !keeps_mix_sources {
+            self.mix.compiler.forget_graph();
+        }
+        self.mix.update(&song.mix, is_same, song.place(GraphRef::Mix), request, 1);
         let graphs = self.instruments.iter_mut().flat_map(|it| [&mut it.voice, &mut it.effects]).chain([&mut self.mix]);
         graphs.fold(Memory::default(), |sum, graph| {
             // Only now, so that the graphs have shared their equal tables.
@@ -90,11 +95,39 @@ impl MemoryEstimator {
 
 impl MeasuredGraph {
     fn update(&mut self, graph: &Graph, is_same: bool, place: Place, request: GraphRequest, voices: usize) {
-        if !is_same || !self.compiler.is_current(&request, PlanProgress::FIRST) {
+        let has_same_shape = || self.compiler.graph().is_some_and(|old| differ_only_in_plain_values(old, graph));
+        let needs_as_much = voices == self.voices && (is_same || has_same_shape());
+        if !needs_as_much || !self.compiler.is_current(&request, PlanProgress::FIRST) {
             self.memory = Memory::of(&self.compiler.compile_afresh(graph, place, request), voices);
-            self.has_tables = true;
+            (self.voices, self.has_tables) = (voices, true);
         }
     }
+}
+
+/// Whether two graphs compile to programs of one shape, as most do before and after a slider has moved.
+fn differ_only_in_plain_values(old: &Graph, new: &Graph) -> bool {
+    // A lone pipe at unity into a setting of 0 needs no buffer, and a stereo sound heard as mono counts half.
+    let is_plain_amount = |amount: f64| ![1.0, 2.0].contains(&(amount as f32));
+    let are_alike = |(old, new): (&Pipe, &Pipe)| {
+        (&old.from, &old.to) == (&new.from, &new.to)
+            && (old.amount == new.amount || is_plain_amount(old.amount) && is_plain_amount(new.amount))
+    };
+    let has_same_shape = |(old, new): (&Module, &Module)| match (&old.kind, &new.kind) {
+        _ if old == new => true,
+        (
+            ModuleKind::Builtin { spec, values: before, options },
+            ModuleKind::Builtin { spec: new_spec, values, options: new_options },
+        ) => {
+            let is_plain = |input: &Input, value: f64| !input.sizes_memory && !input.picks_dsp && value as f32 != 0.0;
+            let mut settings = spec.inputs.iter().zip(before).zip(values);
+            (&old.name, old.bypassed, spec, options) == (&new.name, new.bypassed, new_spec, new_options)
+                && settings.all(|((input, &old), &new)| old == new || is_plain(input, old) && is_plain(input, new))
+        }
+        _ => false,
+    };
+    (old.modules.len(), old.pipes.len()) == (new.modules.len(), new.pipes.len())
+        && old.modules.iter().zip(&new.modules).all(has_same_shape)
+        && old.pipes.iter().zip(&new.pipes).all(are_alike)
 }
 
 impl Memory {
@@ -119,6 +152,22 @@ impl Memory {
 mod tests {
     use super::*;
     use crate::song::tests::{RandomEdits, sample_song};
+
+    #[test]
+    fn no_value_of_any_input_or_pipe_misleads_an_estimator_that_has_seen_another() {
+        let (settings, mut estimator) = (Settings::new(48_000), MemoryEstimator::default());
+        for spec in crate::modules::REGISTRY {
+            let mut song = sample_song();
+            let site = crate::song::edit::Site::top(GraphRef::Voice(0));
+            let name = song.add_module(&site, spec, None).unwrap();
+            for (input, share) in spec.inputs.iter().flat_map(|it| [0.3, 0.9, 0.0, 0.5, 1.0].map(|share| (it, share))) {
+                *site.module_mut(&mut song, &name).unwrap().value_mut(input.name).unwrap() = input.value_at(share);
+                assert_eq!(estimator.measure(&song, settings), MemoryEstimator::default().measure(&song, settings));
+                site.graph_mut(&mut song).unwrap().pipes.iter_mut().for_each(|pipe| pipe.amount = 2.0 * share);
+                assert_eq!(estimator.measure(&song, settings), MemoryEstimator::default().measure(&song, settings));
+            }
+        }
+    }
 
     #[test]
     fn an_estimator_that_has_followed_the_edits_agrees_with_a_new_one() {

@@ -1,6 +1,6 @@
 //! Tells which modules of an edited graph are the old ones. Modules have no ids, so names decide.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 /// For each new name, the position of the old thing that it goes on from: the one of the same name, or
 /// else one in the same position whose name has gone, which is a renaming.

@@ -3,8 +3,9 @@
 //! A removed pipe stays for a moment with an amount of 0, so that it ramps away. A module whose DSP must
 //! be rebuilt stays beside its replacement, and their pipes cross-fade. So no module needs code for edits.
 
-use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
 
 use super::names::match_names;
 use super::progress::PlanProgress;
@@ -116,7 +117,7 @@ impl Netlist {
             let element = next.element(&wiring, node, predecessor.map(|index| &self.elements[index]), &ports, context);
             next.elements.push(element);
         }
-        let mut duplicates = HashMap::new();
+        let mut duplicates = HashMap::default();
         for link in &wiring.links {
             let (from, to) = ((next.elements[link.from.0].id, link.from.1), (next.elements[link.to.0].id, link.to.1));
             let duplicate = duplicates.entry((from, to, link.side)).and_modify(|count| *count += 1).or_insert(0);

@@ -65,7 +65,8 @@ impl Controller {
         self.sender.flush(&mut self.link);
     }
 
-    fn queue_edit(&mut self) {
+    /// It is compiled at the next poll, together with any other edit before then.
+    pub(super) fn queue_edit(&mut self) {
         let status = self.status();
         let playing = (status.playing && self.seek.is_none()).then_some(status.position);
         self.sender.queue_edit(Edit { input: self.input.clone(), ids: Arc::clone(&self.ids), playing });

@@ -1,7 +1,8 @@
 //! The levels of chosen sources and of the tracks, from one reading to the next.
 
-use std::collections::HashMap;
 use std::sync::atomic::Ordering;
+
+use foldhash::HashMap;
 
 use super::state::Controller;
 use crate::engine::graph::MOST_METERED;
@@ -41,7 +42,7 @@ impl Controller {
         }
         if self.input.metered != wanted {
             (self.input.metered, self.level_sums) = (wanted, None);
-            self.send_edit();
+            self.queue_edit();
         }
     }
 

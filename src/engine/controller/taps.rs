@@ -44,7 +44,7 @@ impl Controller {
         let inputs: Vec<_> = inputs.into_iter().take(MOST_WATCHED).map(Some).collect();
         if self.input.watched != inputs {
             self.input.watched = inputs;
-            self.send_edit();
+            self.queue_edit();
         }
     }
 

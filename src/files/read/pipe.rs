@@ -1,6 +1,8 @@
 //! Pipes: `source[.output] -> module[.input] [* amount]`.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
+
+use foldhash::HashMap;
 
 use crate::files::fault::{quoted, unknown};
 use crate::files::names::clean;

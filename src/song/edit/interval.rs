@@ -1,6 +1,6 @@
 //! The values between which a signal moves, worked out from the graph without running it.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::signal::is_envelope;
 use crate::modules::{Measure, OptionKind, OptionValue};
@@ -69,12 +69,12 @@ impl Interval {
 
 impl<'a> Intervals<'a> {
     pub fn of(graph: &'a Graph) -> Self {
-        let mut feeds: HashMap<_, Vec<_>> = HashMap::new();
+        let mut feeds: HashMap<_, Vec<_>> = HashMap::default();
         for pipe in &graph.pipes {
             feeds.entry((pipe.to.module.as_str(), pipe.to.port.as_str())).or_default().push(pipe);
         }
         let modules = graph.modules.iter().map(|module| (module.name.as_str(), module)).collect();
-        Self { modules, feeds, known: HashMap::new() }
+        Self { modules, feeds, known: HashMap::default() }
     }
 
     pub fn output(&mut self, port: &Port) -> Interval {

@@ -1,6 +1,6 @@
 //! The path that sound takes through a graph, and how something new joins it.
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
 use super::signal::{Signal, is_sound_input};
 use crate::modules::Family;
@@ -16,7 +16,7 @@ pub fn reaches_output(graph: &Graph) -> HashSet<&str> {
     let outlets = graph.modules.iter().filter(|module| module.is_outlet()).map(|module| module.name.as_str());
     let mut waiting: Vec<&str> = outlets.chain([OUT]).collect();
     let mut reached: HashSet<&str> = waiting.iter().copied().collect();
-    let mut feeders: HashMap<&str, Vec<&str>> = HashMap::new();
+    let mut feeders: HashMap<&str, Vec<&str>> = HashMap::default();
     graph.pipes.iter().for_each(|pipe| feeders.entry(&pipe.to.module).or_default().push(&pipe.from.module));
     while let Some(name) = waiting.pop() {
         waiting.extend(feeders.remove(name).into_iter().flatten().filter(|feeder| reached.insert(feeder)));

@@ -1,6 +1,6 @@
 //! The rules for patches, graphs and modules.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::rules::{Validity, at_most, ensure, validate_name, within};
 use crate::modules::{OptionKind, OptionSpec, OptionValue, Zone};
@@ -19,7 +19,7 @@ pub(super) struct ValidOptions(HashSet<(&'static str, *const OptionValue)>);
 
 impl ValidOptions {
     pub(super) fn of(graphs: &[&Graph]) -> Self {
-        let mut valid = HashSet::new();
+        let mut valid = HashSet::default();
         for graph in graphs {
             graph.visit_options(&mut |spec, options, _| _ = valid.insert((spec.name, options.as_ptr())));
         }

@@ -1,8 +1,9 @@
 //! The kinds of rule, each with the words for breaking it.
 
-use std::collections::HashSet;
 use std::fmt::Display;
 use std::ops::RangeInclusive;
+
+use foldhash::HashSet;
 
 use crate::song::limits;
 
@@ -21,7 +22,7 @@ pub fn validate_text(text: &str) -> Validity {
 }
 
 pub fn distinct<'a>(what: &str, names: impl Iterator<Item = &'a str>) -> Validity {
-    let mut seen = HashSet::new();
+    let mut seen = HashSet::default();
     for name in names {
         validate_name(what, name)?;
         ensure(seen.insert(name.trim()), || format!("there is already one {what} called {name}"))?;

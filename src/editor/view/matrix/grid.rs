@@ -1,7 +1,9 @@
 //! One graph laid out as rows of inputs, columns of sources and the pins where they meet.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::BTreeMap;
 use std::ops::Range;
+
+use foldhash::{HashMap, HashSet};
 
 use super::row::{MatrixRow, PatchSetting, RowPart};
 use crate::document::Outcome;
@@ -160,7 +162,7 @@ impl PinGrid {
 }
 
 fn rows(song: &Song, site: &Site, graph: &Graph, filter: &RowFilter) -> Vec<MatrixRow> {
-    let (mut used, hides) = (HashSet::new(), filter.hides_unused);
+    let (mut used, hides) = (HashSet::default(), filter.hides_unused);
     if hides {
         used = bound_inputs(song, site);
         used.extend(graph.pipes.iter().map(|pipe| (&pipe.to.module, &pipe.to.port)));

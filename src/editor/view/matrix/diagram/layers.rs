@@ -1,6 +1,6 @@
 //! Puts each node into a layer, and cuts each edge into links from one layer to the next.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::nodes::{Routing, WireKind};
 
@@ -34,7 +34,7 @@ impl Layers {
             Self { units: vec![Vec::new(); count], links: vec![Vec::new(); count], unit_count: depths.len() };
         depths.iter().enumerate().for_each(|(node, depth)| layers.units[*depth].push(node));
         // For an output and a layer, the link by which its pipes leave that layer to pass through the next.
-        let mut passing: HashMap<(Slot, usize), usize> = HashMap::new();
+        let mut passing: HashMap<(Slot, usize), usize> = HashMap::default();
         for edge in &routing.edges {
             let (mut from, last) = (edge.from, depths[edge.to.0] + 1);
             for depth in (last + 1..=depths[edge.from.0]).rev() {

@@ -1,7 +1,6 @@
 //! What a diagram shows of a graph: its nodes, and edges between them that form no circle.
 
-use std::collections::HashMap;
-
+use foldhash::HashMap;
 use unicode_width::UnicodeWidthStr;
 
 use crate::editor::view::matrix::grid::PinGrid;
@@ -103,7 +102,7 @@ impl Node {
 impl Routing {
     pub fn of(graph: &Graph, grid: &PinGrid) -> Self {
         let mut routing = Self { nodes: vec![Node::new(NodeKind::Module, OUT, Vec::new())], edges: Vec::new() };
-        let mut node_at = HashMap::from([(OUT, 0)]);
+        let mut node_at = HashMap::from_iter([(OUT, 0)]);
         for module in &graph.modules {
             let main = module.outputs().first().map(|output| Port::new(&module.name, *output));
             let node = Node::new(NodeKind::Module, &module.name, main.into_iter().collect());

@@ -1,6 +1,6 @@
 //! Gives each unit its line: level with what it feeds where there is room, so that the sound's path runs straight.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::layers::{Layers, Link, Slot};
 use super::nodes::Node;
@@ -9,8 +9,8 @@ use super::nodes::Node;
 pub fn port_lines(layers: &Layers, nodes: &[Node]) -> Vec<usize> {
     let mut lines = vec![0; layers.unit_count];
     for (units, links) in layers.units.iter().zip(&layers.links) {
-        let mut gap = Gap { entering: HashMap::new(), placed: HashMap::new() };
-        let mut leaving: HashMap<usize, Vec<&Link>> = HashMap::new();
+        let mut gap = Gap { entering: HashMap::default(), placed: HashMap::default() };
+        let mut leaving: HashMap<usize, Vec<&Link>> = HashMap::default();
         for link in links {
             gap.entering.insert(lines[link.to.0] + link.to.1, link.from);
             leaving.entry(link.from.0).or_default().push(link);

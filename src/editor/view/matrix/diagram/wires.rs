@@ -1,6 +1,8 @@
 //! Routes the links between two layers. Each output has one upright run, which all of its pipes share.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
+
+use foldhash::HashMap;
 
 use super::layers::{Link, Slot};
 use super::nodes::WireKind;
@@ -37,7 +39,7 @@ pub fn columns(links: &[Link], line_of: impl Fn(Slot) -> usize) -> HashMap<Slot,
     // In this order, runs that go the same way do not cross.
     runs.sort_by_key(|run| if run.top < run.start { (0, run.start) } else { (1, usize::MAX - run.start) });
     let entering: HashMap<usize, Slot> = links.iter().map(|link| (line_of(link.to), link.from)).collect();
-    let mut columns = HashMap::new();
+    let mut columns = HashMap::default();
     let mut placed: Vec<(Run, usize)> = Vec::new();
     while !runs.is_empty() {
         // A wire must have left a line before another takes it.
