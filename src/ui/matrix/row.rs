@@ -96,7 +96,7 @@ impl LinePainter<'_, '_> {
         self.text(geometry.legend(), label, StyleRole::Input);
         let end = geometry.legend().x + width(label);
         if end <= geometry.sliders.x {
-            self.number(row, &field, end < geometry.values.x);
+            self.number(row, &field, end + 1);
         }
     }
 
@@ -123,7 +123,7 @@ impl LinePainter<'_, '_> {
             StyleRole::Input,
         );
         if is_number {
-            self.number(index, &field, true);
+            self.number(index, &field, values.x);
         } else {
             self.text(
                 Rect { x: start, width: geometry.sliders.right().saturating_sub(start), ..geometry.body },
@@ -133,8 +133,8 @@ impl LinePainter<'_, '_> {
         }
     }
 
-    /// Its slider, and its value if that is wanted.
-    fn number(&mut self, row: usize, field: &RowValue, shows_value: bool) {
+    /// Its slider, and its value if that fits from `first_free_x` on.
+    fn number(&mut self, row: usize, field: &RowValue, first_free_x: u16) {
         let (view, RowValue::Number { spec, value }) = (self.scene.view, field) else { return };
         if !field.has_slider() {
             return;
@@ -142,9 +142,9 @@ impl LinePainter<'_, '_> {
         let (grid, geometry) = (&view.matrix.grid, &view.matrix.geometry);
         let (values, port) = (geometry.values.line(self.line), grid.rows[row].port());
         let is_automated = port.is_some_and(|port| automating_track(&view.song, self.site, &port).is_some());
-        if shows_value {
+        let text = value_text(spec.measure, *value, values.width.into());
+        if first_free_x + width(&text).min(values.width) <= values.right() {
             let role = self.role(if is_automated { StyleRole::Automated } else { StyleRole::Value });
-            let text = value_text(spec.measure, *value, values.width.into());
             self.canvas.text_right(values.right(), values.y, values.width, &text, role);
         }
         if is_automated {
