@@ -130,6 +130,12 @@ pub fn quarter_sine<L: Lanes>(cycles: L) -> L {
     cycles * polynomial(cycles * cycles, &SINE)
 }
 
+/// The left and the right gain for a position from -1 to 1. Their squares add up to 1.
+#[inline(always)]
+pub fn sine_pan<L: Lanes>(position: L) -> [L; 2] {
+    [quarter_sine(position.madd(-0.125, 0.125)), quarter_sine(position.madd(0.125, 0.125))]
+}
+
 /// The sine and cosine whose ratio is the bilinear transform's `tan(π × hertz / rate)`.
 #[inline(always)]
 pub fn prewarp<L: Lanes>(hertz: L, rate: f32) -> (L, L) {

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::dsp::Lanes;
-use crate::dsp::math::quarter_sine;
+use crate::dsp::math::sine_pan;
 
 pub static SPEC: Spec = Spec {
     name: "fader",
@@ -56,8 +56,8 @@ impl LaneDsp for Panned {
     fn coefs<L: Lanes>(&self, controls: [L; 3], clock: &SongClock) -> [L; 2] {
         let ([gain], pan) = (Centred.coefs(controls, clock), controls[1]);
         // The law of a track's pan: constant power, and exactly 1 in the centre.
-        let left = quarter_sine(pan.madd(-0.125, 0.125)) * std::f32::consts::SQRT_2;
-        let right = quarter_sine(pan.madd(0.125, 0.125)) * std::f32::consts::SQRT_2;
+        let [left, right] = sine_pan(pan);
+        let [left, right] = [left * std::f32::consts::SQRT_2, right * std::f32::consts::SQRT_2];
         let is_panned = pan.magnitude().above(0.0);
         [gain * L::select(is_panned, left, 1.0), gain * L::select(is_panned, right, 1.0)]
     }

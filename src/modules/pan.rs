@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::dsp::Lanes;
-use crate::dsp::math::quarter_sine;
+use crate::dsp::math::sine_pan;
 
 pub static SPEC: Spec = Spec {
     name: "pan",
@@ -40,7 +40,7 @@ impl LaneDsp for Pan {
         let position = sweep.madd(-position.magnitude() + 1.0, position);
         let [left, right] = [position.madd(-0.5, 0.5).at_least(0.0), position.madd(0.5, 0.5).at_least(0.0)];
         match self.law {
-            0 => [quarter_sine(position.madd(-0.125, 0.125)), quarter_sine(position.madd(0.125, 0.125))],
+            0 => sine_pan(position),
             1 => [left.root(), right.root()],
             _ => [left, right],
         }
