@@ -7,7 +7,7 @@ use crossterm::clipboard::CopyToClipboard;
 
 use super::protocol::{Display, FromApp, Peer};
 use crate::document::Client;
-use crate::editor::Scene;
+use crate::editor::ViewModel;
 use crate::ui::Painter;
 
 /// What moving pictures may take of an SSH connection.
@@ -80,9 +80,9 @@ impl Screen {
         self.pacer.next_frame()
     }
 
-    pub fn draw_if_due(&mut self, scene: &Scene, now: Instant) {
+    pub fn draw_if_due(&mut self, model: &ViewModel, now: Instant) {
         if self.next_frame().is_some_and(|due| due <= now) {
-            let frame = self.painter.paint(scene, &self.display.terminal_style) + &std::mem::take(&mut self.extras);
+            let frame = self.painter.paint(model, &self.display.terminal_style) + &std::mem::take(&mut self.extras);
             self.pacer.count_frame(frame.len(), now);
             if !frame.is_empty() {
                 self.peer.send(FromApp::Draw(frame));

@@ -11,10 +11,10 @@ mod hints;
 mod keys;
 mod place;
 mod playing;
-mod scene;
 mod script;
 mod settle;
 pub mod view;
+mod view_model;
 mod workspace;
 
 pub use commands::Command;
@@ -25,7 +25,7 @@ pub use keys::{Code, Event, KeyChord, Keystroke, Mouse, MouseAction};
 #[cfg(test)]
 pub use place::place_parameters;
 pub use place::place_parameters_of;
-pub use scene::Scene;
 pub use script::Printed;
 pub use view::{Layout, Pane, Rect, View};
+pub use view_model::ViewModel;
 pub use workspace::{Workspace, config_faults};

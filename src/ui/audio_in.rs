@@ -3,14 +3,14 @@
 use super::scope::{CLIP_DB, HOT_DB};
 use crate::devices::input::{InputStatus, TakeStart};
 use crate::document::TakeState;
-use crate::editor::Scene;
+use crate::editor::ViewModel;
 use crate::editor::view::scope::Meter;
 use crate::files::theme::StyleRole;
 use crate::files::value::decibels;
 
 /// Nothing while the input is not needed.
-pub fn spans(scene: &Scene, line_width: u16) -> Vec<(String, StyleRole)> {
-    let (input, state) = (&scene.document.audio_in, scene.document.audio_in.take_state());
+pub fn spans(model: &ViewModel, line_width: u16) -> Vec<(String, StyleRole)> {
+    let (input, state) = (&model.document.audio_in, model.document.audio_in.take_state());
     let time = |seconds: f64| format!("{}:{:02}", seconds as u64 / 60, seconds as u64 % 60);
     let label = match state {
         Some(TakeState::Opening | TakeState::Waiting(_)) => ("○ ARMED".to_owned(), StyleRole::Warning),
@@ -24,7 +24,7 @@ pub fn spans(scene: &Scene, line_width: u16) -> Vec<(String, StyleRole)> {
         }
         None => ("in".to_owned(), StyleRole::Dim),
     };
-    let meter = &scene.view.input_meter;
+    let meter = &model.view.input_meter;
     let threshold = (state == Some(TakeState::Waiting(TakeStart::Threshold))).then(|| decibels(input.threshold));
     let length = if state.is_some() && line_width >= 100 { 18 } else { 9 };
     let mut spans = vec![label, (" ".into(), StyleRole::Status)];

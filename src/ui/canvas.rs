@@ -5,7 +5,7 @@ use ratatui::style::{Color, Modifier, Style};
 use unicode_width::UnicodeWidthStr;
 
 use super::terminal_style::TerminalStyle;
-use crate::editor::{Pane, Rect, Scene};
+use crate::editor::{Pane, Rect, ViewModel};
 use crate::files::theme::{StyleRole, Theme};
 
 pub struct Canvas<'a> {
@@ -115,20 +115,20 @@ impl<'a> Canvas<'a> {
     }
 
     /// Draws a pane's border with its title and a note at the right, and returns what lies inside.
-    pub fn pane(&mut self, area: Rect, pane: Pane, scene: &Scene, title: &str, note: &str) -> Rect {
-        let focused = scene.view.panes.focus == pane;
-        let inside = self.frame(area, focused && scene.view.prompt().is_none(), title, note);
+    pub fn pane(&mut self, area: Rect, pane: Pane, model: &ViewModel, title: &str, note: &str) -> Rect {
+        let focused = model.view.panes.focus == pane;
+        let inside = self.frame(area, focused && model.view.prompt().is_none(), title, note);
         // The way here or, from a pane that covers another, the way there.
         let covered = [(Pane::Matrix, "matrix"), (Pane::Pattern, "pattern")];
-        let covered = covered.into_iter().find(|(other, _)| scene.view.layout().pane(*other).is_empty());
+        let covered = covered.into_iter().find(|(other, _)| model.view.layout().pane(*other).is_empty());
         let (command, label) = match covered {
-            _ if scene.view.panes.zoomed => ("view.zoom", "unzoom"),
+            _ if model.view.panes.zoomed => ("view.zoom", "unzoom"),
             _ if focused && pane.is_wide() => (Pane::Pattern.command(), "pattern"),
             Some((other, label)) if focused && matches!(pane, Pane::Pattern | Pane::Matrix) => (other.command(), label),
             _ if focused => return inside,
             _ => (pane.command(), ""),
         };
-        if let Some(key) = scene.view.keymap.key_label(command) {
+        if let Some(key) = model.view.keymap.key_label(command) {
             let text = format!(" {} ", format!("{key} {label}").trim_end());
             self.text_right(
                 inside.right().saturating_sub(1),

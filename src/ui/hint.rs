@@ -4,7 +4,7 @@ use super::canvas::{Canvas, width};
 use crate::document::Tone;
 use crate::editor::hint;
 use crate::editor::view::prompt::{Prompt, wrap};
-use crate::editor::{Rect, Scene};
+use crate::editor::{Rect, ViewModel};
 use crate::files::theme::StyleRole;
 
 /// A message that is too long for its line grows upwards, to this many.
@@ -13,13 +13,13 @@ const GAP: u16 = 2;
 
 type Keys = Vec<(String, &'static str)>;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
-    let (words, keys, always) = match scene.view.prompt() {
-        Some(prompt) => prompt_hint(scene, prompt),
-        None => pane_hint(scene),
+pub fn draw(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
+    let (words, keys, always) = match model.view.prompt() {
+        Some(prompt) => prompt_hint(model, prompt),
+        None => pane_hint(model),
     };
     let (left, right) = (area.x + 1, area.right() - 1);
-    if scene.view.prompt().is_some() && scene.view.message.is_none() && area.height > 1 && width(&words) > right - left
+    if model.view.prompt().is_some() && model.view.message.is_none() && area.height > 1 && width(&words) > right - left
     {
         // A list's keys are plain enough to make way for the whole of a description.
         for (line, y) in wrap(&words, right - left).iter().zip(area.y..area.bottom()) {
@@ -27,7 +27,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
         }
         return;
     }
-    let said = scene.view.message.as_ref().map_or(words.as_str(), |message| &message.text);
+    let said = model.view.message.as_ref().map_or(words.as_str(), |message| &message.text);
     let keys_left = if area.height > 1 { left } else { left.saturating_add(width(said)).saturating_add(4) };
     let keys_start = draw_keys(
         canvas,
@@ -36,7 +36,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
         &always,
         area.height == 1,
     );
-    match &scene.view.message {
+    match &model.view.message {
         Some(message) => draw_message(canvas, area, message.tone, &message.text),
         None => drop(canvas.text(
             left,
@@ -83,32 +83,32 @@ fn draw_keys(canvas: &mut Canvas, line: Rect, keys: &Keys, always: &Keys, flush_
 }
 
 /// The present keys of commands, each with a word for what it does.
-fn labelled(scene: &Scene, commands: &[(&str, &'static str)]) -> Keys {
-    commands.iter().filter_map(|(commands, label)| Some((scene.view.keymap.key_label(commands)?, *label))).collect()
+fn labelled(model: &ViewModel, commands: &[(&str, &'static str)]) -> Keys {
+    commands.iter().filter_map(|(commands, label)| Some((model.view.keymap.key_label(commands)?, *label))).collect()
 }
 
-fn has_missing_sounds(scene: &Scene) -> bool {
-    scene.view.song.sounds().iter().any(|sound| sound.audio.is_none())
+fn has_missing_sounds(model: &ViewModel) -> bool {
+    model.view.song.sounds().iter().any(|sound| sound.audio.is_none())
 }
 
-fn pane_hint(scene: &Scene) -> (String, Keys, Keys) {
-    let hint = hint(scene);
+fn pane_hint(model: &ViewModel) -> (String, Keys, Keys) {
+    let hint = hint(model);
     let mut keys = hint.keys;
-    if scene.document.exporter.progress().is_some() {
+    if model.document.exporter.progress().is_some() {
         keys.insert(0, ("export.cancel", "cancel export"));
     }
-    if has_missing_sounds(scene) {
+    if has_missing_sounds(model) {
         keys.insert(0, ("sound.locate", "find sounds"));
     }
-    if scene.document.audio_in.take_state().is_some() {
+    if model.document.audio_in.take_state().is_some() {
         keys.insert(0, ("sound.record", "stop the take"));
     }
     let always = [("help.palette", "commands"), ("help.keys", "help")];
-    let always = if scene.view.layout().screen.width < 100 { &always[1..] } else { &always };
-    (hint.text, labelled(scene, &keys), labelled(scene, always))
+    let always = if model.view.layout().screen.width < 100 { &always[1..] } else { &always };
+    (hint.text, labelled(model, &keys), labelled(model, always))
 }
 
-fn prompt_hint(scene: &Scene, prompt: &Prompt) -> (String, Keys, Keys) {
+fn prompt_hint(model: &ViewModel, prompt: &Prompt) -> (String, Keys, Keys) {
     const ARROWS: &str = "prompt.up prompt.down";
     let (words, commands): (_, &[_]) = match prompt {
         Prompt::Text(text) if text.completes() => {
@@ -139,15 +139,15 @@ fn prompt_hint(scene: &Scene, prompt: &Prompt) -> (String, Keys, Keys) {
                 ("prompt.complete", "piano"),
             ],
         ),
-        Prompt::Page(_) if has_missing_sounds(scene) => {
+        Prompt::Page(_) if has_missing_sounds(model) => {
             let advice =
-                format!("Sounds are missing: close this, and {} finds them", scene.view.key_for("sound.locate"));
-            return (advice, labelled(scene, &[(ARROWS, "scroll")]), labelled(scene, &[("prompt.cancel", "close")]));
+                format!("Sounds are missing: close this, and {} finds them", model.view.key_for("sound.locate"));
+            return (advice, labelled(model, &[(ARROWS, "scroll")]), labelled(model, &[("prompt.cancel", "close")]));
         }
         Prompt::Page(_) => ("", &[(ARROWS, "scroll"), ("prompt.page-up prompt.page-down", "page")]),
     };
     let typing = matches!(prompt, Prompt::Pick(_)).then(|| ("Type".to_owned(), "to search"));
     let leave = if matches!(prompt, Prompt::Page(_)) { "close" } else { "cancel" };
-    let keys = typing.into_iter().chain(labelled(scene, commands)).collect();
-    (words.to_owned(), keys, labelled(scene, &[("prompt.cancel", leave)]))
+    let keys = typing.into_iter().chain(labelled(model, commands)).collect();
+    (words.to_owned(), keys, labelled(model, &[("prompt.cancel", leave)]))
 }

@@ -1,23 +1,23 @@
 //! The order list and the instrument list.
 
 use super::canvas::{Canvas, width};
-use crate::editor::{Pane, Rect, Scene};
+use crate::editor::{Pane, Rect, ViewModel};
 use crate::files::theme::StyleRole;
 use crate::song::{Pattern, TrackSet};
 
 /// In a zoomed list, the columns that the number and the name keep.
 const NAME_COLUMNS: u16 = 32;
 
-pub fn draw_order(canvas: &mut Canvas, area: Rect, scene: &Scene) {
-    let (song, cursor) = (&scene.view.song, scene.view.pattern.cursor.order);
-    let list = canvas.pane(area, Pane::Order, scene, "Order", &format!("{}/{}", cursor + 1, song.order.len()));
-    let (first, queued) = (scene.view.panes.first_in_list(Pane::Order), scene.document.transport.queued(song));
+pub fn draw_order(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
+    let (song, cursor) = (&model.view.song, model.view.pattern.cursor.order);
+    let list = canvas.pane(area, Pane::Order, model, "Order", &format!("{}/{}", cursor + 1, song.order.len()));
+    let (first, queued) = (model.view.panes.first_in_list(Pane::Order), model.document.transport.queued(song));
     for (position, row) in (first..song.order.len()).zip(0..list.height) {
         let Some(pattern) = song.pattern_at(position) else { continue };
         let mut rest = list.line(row);
         let line = rest.cut_left(NAME_COLUMNS);
-        let x = draw_number(canvas, list.line(row), scene, Pane::Order, (position, position == cursor), StyleRole::Dim);
-        if scene.document.transport.play_head().is_some_and(|head| head.order == position) {
+        let x = draw_number(canvas, list.line(row), model, Pane::Order, (position, position == cursor), StyleRole::Dim);
+        if model.document.transport.play_head().is_some_and(|head| head.order == position) {
             canvas.glyph(line.x, line.y, '▶', StyleRole::Good);
         }
         if queued == Some(position) {
@@ -41,7 +41,7 @@ pub fn draw_order(canvas: &mut Canvas, area: Rect, scene: &Scene) {
             draw_track_map(canvas, rest, pattern, song.tracks.len(), song.order[position].muted);
         }
     }
-    super::others::draw_in_list(canvas, list, Pane::Order, scene);
+    super::others::draw_in_list(canvas, list, Pane::Order, model);
     canvas.scrollbar(list, first, song.order.len());
 }
 
@@ -59,22 +59,22 @@ fn draw_track_map(canvas: &mut Canvas, line: Rect, pattern: &Pattern, tracks: us
     }
 }
 
-pub fn draw_instruments(canvas: &mut Canvas, area: Rect, scene: &Scene) {
-    let instruments = &scene.view.song.instruments;
-    let list = canvas.pane(area, Pane::Instruments, scene, "Instruments", "");
-    let first = scene.view.panes.first_in_list(Pane::Instruments);
+pub fn draw_instruments(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
+    let instruments = &model.view.song.instruments;
+    let list = canvas.pane(area, Pane::Instruments, model, "Instruments", "");
+    let first = model.view.panes.first_in_list(Pane::Instruments);
     if instruments.is_empty() {
         canvas.text(list.x + 1, list.y, list.width - 1, "None yet", StyleRole::Dim);
     }
     for ((index, instrument), row) in instruments.iter().enumerate().skip(first).zip(0..list.height) {
         let mut rest = list.line(row);
         let line = rest.cut_left(NAME_COLUMNS);
-        let entry = (index + 1, index == scene.view.instrument);
-        let x = draw_number(canvas, list.line(row), scene, Pane::Instruments, entry, StyleRole::hue(index));
+        let entry = (index + 1, index == model.view.instrument);
+        let x = draw_number(canvas, list.line(row), model, Pane::Instruments, entry, StyleRole::hue(index));
         let (state, state_ink, name_ink) = match instrument.muted {
             true => ("muted".to_owned(), StyleRole::Warning, StyleRole::Dim),
             false => (
-                "•".repeat(scene.document.transport.engine.voices(index).min(4) as usize),
+                "•".repeat(model.document.transport.engine.voices(index).min(4) as usize),
                 StyleRole::hue(index),
                 StyleRole::Title,
             ),
@@ -89,7 +89,7 @@ pub fn draw_instruments(canvas: &mut Canvas, area: Rect, scene: &Scene) {
         );
         canvas.text(rest.x, rest.y, rest.width, &instrument.patch.about, StyleRole::Dim);
     }
-    super::others::draw_in_list(canvas, list, Pane::Instruments, scene);
+    super::others::draw_in_list(canvas, list, Pane::Instruments, model);
     canvas.scrollbar(list, first, instruments.len());
 }
 
@@ -97,7 +97,7 @@ pub fn draw_instruments(canvas: &mut Canvas, area: Rect, scene: &Scene) {
 fn draw_number(
     canvas: &mut Canvas,
     line: Rect,
-    scene: &Scene,
+    model: &ViewModel,
     pane: Pane,
     entry: (usize, bool),
     role: StyleRole,
@@ -108,7 +108,7 @@ fn draw_number(
     }
     let end = canvas.text(line.x + 1, line.y, 4, &format!("{number:02X}"), role);
     if is_selected {
-        let cursor = if scene.view.panes.focus == pane { StyleRole::Cursor } else { StyleRole::CursorIdle };
+        let cursor = if model.view.panes.focus == pane { StyleRole::Cursor } else { StyleRole::CursorIdle };
         canvas.tint(Rect::new(line.x + 1, line.y, end - line.x - 1, 1), cursor);
     }
     end + 1

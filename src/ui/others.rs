@@ -3,7 +3,7 @@
 use super::canvas::Canvas;
 use crate::editor::view::GridLayout;
 use crate::editor::view::pattern::{Field, GridCursor};
-use crate::editor::{Pane, Rect, Scene, View};
+use crate::editor::{Pane, Rect, View, ViewModel};
 use crate::files::theme::StyleRole;
 
 /// A terminal's number, and its colour.
@@ -18,8 +18,8 @@ pub fn draw_badge(canvas: &mut Canvas, x: u16, y: u16, view: &View) {
     canvas.highlight(Rect::new(x, y, 1, 1), role);
 }
 
-pub fn draw_in_grid(canvas: &mut Canvas, grid: &GridLayout, scene: &Scene) {
-    for other in scene.others.iter().filter(|other| other.pattern_index() == scene.view.pattern_index()) {
+pub fn draw_in_grid(canvas: &mut Canvas, grid: &GridLayout, model: &ViewModel) {
+    for other in model.others.iter().filter(|other| other.pattern_index() == model.view.pattern_index()) {
         let GridCursor { row, track, field, .. } = other.pattern.cursor;
         let line = row.checked_sub(grid.first_row).filter(|line| *line < u32::from(grid.body.height));
         let Some((line, track)) = line.zip(grid.tracks.iter().find(|shown| shown.track == track)) else { continue };
@@ -34,11 +34,11 @@ pub fn draw_in_grid(canvas: &mut Canvas, grid: &GridLayout, scene: &Scene) {
 }
 
 /// At the right end of the entries of the order list or the instrument list that other terminals are on.
-pub fn draw_in_list(canvas: &mut Canvas, list: Rect, pane: Pane, scene: &Scene) {
-    for other in &scene.others {
+pub fn draw_in_list(canvas: &mut Canvas, list: Rect, pane: Pane, model: &ViewModel) {
+    for other in &model.others {
         let entry = if pane == Pane::Order { other.pattern.cursor.order } else { other.instrument };
         let line =
-            entry.checked_sub(scene.view.panes.first_in_list(pane)).filter(|line| *line < usize::from(list.height));
+            entry.checked_sub(model.view.panes.first_in_list(pane)).filter(|line| *line < usize::from(list.height));
         line.into_iter()
             .for_each(|line| draw_badge(canvas, list.right().saturating_sub(1), list.y + line as u16, other));
     }

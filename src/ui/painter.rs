@@ -12,7 +12,7 @@ use ratatui::style::{Color, Modifier};
 use super::canvas::width;
 use super::frame::draw_into;
 use super::terminal_style::TerminalStyle;
-use crate::editor::Scene;
+use crate::editor::ViewModel;
 
 /// Far past any real screen. It bounds the memory that a wrong size can take.
 const LARGEST: (u16, u16) = (1000, 500);
@@ -48,8 +48,8 @@ impl Painter {
     }
 
     /// Empty when nothing changed.
-    pub fn paint(&mut self, scene: &Scene, terminal_style: &TerminalStyle) -> String {
-        draw_into(&mut self.next, scene, terminal_style);
+    pub fn paint(&mut self, model: &ViewModel, terminal_style: &TerminalStyle) -> String {
+        draw_into(&mut self.next, model, terminal_style);
         self.changes()
     }
 

@@ -1,24 +1,24 @@
 //! Play mode's keyboard, with each key's letter on it.
 
 use super::canvas::Canvas;
-use crate::editor::{Rect, Scene};
+use crate::editor::{Rect, ViewModel};
 use crate::files::theme::StyleRole;
 
 /// A white key's columns, the first of which is the line between it and the one before.
 const KEY_WIDTH: u16 = 3;
 const MOST_ROWS: u16 = 7;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
-    let instrument = scene.view.song.instruments.get(scene.view.instrument);
-    let name = instrument.map(|instrument| format!(": {:02X} {}", scene.view.instrument + 1, instrument.patch.name));
-    let held: Vec<_> = scene.view.held_keys().collect();
+pub fn draw(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
+    let instrument = model.view.song.instruments.get(model.view.instrument);
+    let name = instrument.map(|instrument| format!(": {:02X} {}", model.view.instrument + 1, instrument.patch.name));
+    let held: Vec<_> = model.view.held_keys().collect();
     let note = match held.is_empty() {
-        true => scene.view.keymap.key_label("piano.play-mode").map_or_else(String::new, |key| format!("{key} ends it")),
+        true => model.view.keymap.key_label("piano.play-mode").map_or_else(String::new, |key| format!("{key} ends it")),
         false => held.iter().map(|(_, key)| key.to_string()).collect::<Vec<_>>().join(" "),
     };
     let inside = canvas.frame(area, false, &format!("Play mode{}", name.unwrap_or_default()), &note);
 
-    let letters: Vec<_> = scene.view.config.piano.letters().collect();
+    let letters: Vec<_> = model.view.config.piano.letters().collect();
     let is_black = |slot: usize| matches!(slot % 12, 1 | 3 | 6 | 8 | 10);
     let whites_before = |slot: usize| (0..slot).filter(|slot| !is_black(*slot)).count() as u16;
     let height = inside.height.min(MOST_ROWS);
@@ -39,7 +39,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
         if is_black(slot) {
             draw_black(canvas, Rect { width: 1, height: height.div_ceil(2), ..key }, letters[slot], is_down);
         } else {
-            let octave = slot.is_multiple_of(12).then(|| usize::from(scene.view.keyboard.octave) + slot / 12);
+            let octave = slot.is_multiple_of(12).then(|| usize::from(model.view.keyboard.octave) + slot / 12);
             draw_white(canvas, key, letters[slot], is_down, octave);
             if slot == 0 {
                 canvas.clear(Rect { width: 1, ..key }, StyleRole::Text);

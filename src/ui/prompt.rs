@@ -5,16 +5,16 @@ use super::sound;
 use crate::document::command::Line;
 use crate::editor::view::prompt::{Choice, LineInput, Page, Pick, Prompt, TextPrompt};
 use crate::editor::view::scrolled;
-use crate::editor::{Rect, Scene};
+use crate::editor::{Rect, ViewModel};
 use crate::files::theme::StyleRole;
 
-pub fn draw(canvas: &mut Canvas, scene: &Scene) {
-    let Some(prompt) = scene.view.prompt() else { return };
-    let area = prompt.area(&scene.view.layout());
+pub fn draw(canvas: &mut Canvas, model: &ViewModel) {
+    let Some(prompt) = model.view.prompt() else { return };
+    let area = prompt.area(&model.view.layout());
     canvas.clear(area, StyleRole::Popup);
     match prompt {
         Prompt::Text(text) => draw_text(canvas, area, text),
-        Prompt::Choice(choice) => draw_choice(canvas, area, choice, scene),
+        Prompt::Choice(choice) => draw_choice(canvas, area, choice, model),
         Prompt::Pick(pick) => draw_pick(canvas, area, pick),
         Prompt::Sounds(browser) => {
             draw_query(canvas, area, &browser.pick);
@@ -22,7 +22,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene) {
                 let line = padded(area.inner().line(0));
                 canvas.text_right(line.right(), line.y, line.width / 2, "The note keys play it", StyleRole::Accent);
             }
-            sound::browser::draw(canvas, area, browser, scene);
+            sound::browser::draw(canvas, area, browser, model);
         }
         Prompt::Page(page) => draw_page(canvas, area, page),
     }
@@ -73,19 +73,19 @@ fn draw_text(canvas: &mut Canvas, area: Rect, prompt: &TextPrompt) {
     canvas.scrollbar(list, first, prompt.completions.len());
 }
 
-fn draw_choice(canvas: &mut Canvas, area: Rect, choice: &Choice, scene: &Scene) {
+fn draw_choice(canvas: &mut Canvas, area: Rect, choice: &Choice, model: &ViewModel) {
     let mut inside = padded(canvas.frame(area, true, "", ""));
     let answers = inside.cut_bottom(1);
     for (line, y) in choice.lines(area).iter().zip(inside.y..inside.bottom()) {
         canvas.text(inside.x, y, inside.width, line, StyleRole::Heading);
     }
-    let accept = scene.view.keymap.key_label("prompt.accept");
+    let accept = model.view.keymap.key_label("prompt.accept");
     let keys = choice.answers.iter().map(|answer| match accept.as_ref().filter(|_| answer.takes_enter) {
         Some(accept) => (format!("{}/{accept}", answer.key), answer.label),
         None => (answer.key.to_string(), answer.label),
     });
     let mut x = answers.x;
-    for (key, label) in keys.chain(scene.view.keymap.key_label("prompt.cancel").map(|key| (key, "cancel"))) {
+    for (key, label) in keys.chain(model.view.keymap.key_label("prompt.cancel").map(|key| (key, "cancel"))) {
         if x + width(&key) + 1 + width(label) <= answers.right() {
             x = canvas.text(x, answers.y, answers.width, &key, StyleRole::Key);
             x = canvas.text(x + 1, answers.y, answers.width, label, StyleRole::Popup) + 3;

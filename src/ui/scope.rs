@@ -4,7 +4,7 @@ use super::braille::Dots;
 use super::canvas::{Canvas, width};
 use super::plot;
 use crate::editor::view::scope::{Meter, Scope, ScopeMode};
-use crate::editor::{Pane, Rect, Scene};
+use crate::editor::{Pane, Rect, ViewModel};
 use crate::files::theme::StyleRole;
 
 /// From the top of the spectrum to its bottom.
@@ -16,11 +16,11 @@ const XY_FRAMES: usize = 1024;
 /// In fewer rows, two traces would blur into one band.
 const ROOM_FOR_BOTH_SIDES: u16 = 7;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
-    let scope = &scene.view.scope;
+pub fn draw(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
+    let scope = &model.view.scope;
     let source = scope.probe_name.as_deref().unwrap_or("out");
     let title = format!("{}: {source}{}", scope.mode.title(), if scope.is_frozen { ", frozen" } else { "" });
-    let inside = canvas.pane(area, Pane::Scope, scene, &title, "");
+    let inside = canvas.pane(area, Pane::Scope, model, &title, "");
     let mut border = Rect { y: area.y, height: 1, ..inside };
     border.cut_left(width(&title) + 4);
     draw_meters(canvas, border, scope);

@@ -3,7 +3,7 @@
 use super::audio_in;
 use super::canvas::{Canvas, width};
 use super::others::badge;
-use crate::editor::{Rect, Scene};
+use crate::editor::{Rect, ViewModel};
 use crate::files::theme::StyleRole;
 
 /// A label and a value, or either alone. Where the line is too short, the least needed go first.
@@ -15,17 +15,17 @@ struct StatusPart {
 const GAP: u16 = 2;
 const LONGEST_TITLE: usize = 28;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
+pub fn draw(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
     canvas.clear(area, StyleRole::Status);
     let (badge, role) = match () {
-        _ if scene.view.is_recording() => (" ● RECORD  ", StyleRole::Recording),
-        _ if scene.document.transport.loops_pattern() => (" ↺ LOOPING ", StyleRole::Playing),
-        _ if scene.document.transport.is_playing() => (" ▶ PLAYING ", StyleRole::Playing),
+        _ if model.view.is_recording() => (" ● RECORD  ", StyleRole::Recording),
+        _ if model.document.transport.loops_pattern() => (" ↺ LOOPING ", StyleRole::Playing),
+        _ if model.document.transport.is_playing() => (" ▶ PLAYING ", StyleRole::Playing),
         _ => (" ■ STOPPED ", StyleRole::Stopped),
     };
     let left = canvas.text(area.x, area.y, area.width, badge, role) + 1;
     let right = area.right() - 1;
-    let mut sides = [song_parts(scene, area.width), device_parts(scene, area.width)];
+    let mut sides = [song_parts(model, area.width), device_parts(model, area.width)];
     let total = |parts: &[StatusPart]| parts.iter().map(|part| part.width() + GAP).sum::<u16>();
     for need in 0..9 {
         if total(&sides[0]).saturating_add(total(&sides[1])) > right - left + GAP {
@@ -57,13 +57,13 @@ impl StatusPart {
     }
 }
 
-fn song_parts(scene: &Scene, line_width: u16) -> Vec<StatusPart> {
-    let (song, status) = (&scene.view.song, scene.document.transport.engine.status());
-    let tempo = scene.document.transport.tempo(song);
-    let position = scene.document.transport.play_head().map_or(scene.view.pattern.cursor.order, |head| head.order);
+fn song_parts(model: &ViewModel, line_width: u16) -> Vec<StatusPart> {
+    let (song, status) = (&model.view.song, model.document.transport.engine.status());
+    let tempo = model.document.transport.tempo(song);
+    let position = model.document.transport.play_head().map_or(model.view.pattern.cursor.order, |head| head.order);
     let pattern = song.pattern_at(position).map_or("", |pattern| &pattern.name);
-    let title = shortened(&scene.document.name(), usize::from(line_width / 5).min(LONGEST_TITLE));
-    let unsaved = if scene.document.is_unsaved() { " •" } else { "" };
+    let title = shortened(&model.document.name(), usize::from(line_width / 5).min(LONGEST_TITLE));
+    let unsaved = if model.document.is_unsaved() { " •" } else { "" };
     let mut parts = vec![
         StatusPart::new(9, [(title, StyleRole::Heading), (unsaved.into(), StyleRole::Warning)]),
         StatusPart::new(
@@ -71,49 +71,49 @@ fn song_parts(scene: &Scene, line_width: u16) -> Vec<StatusPart> {
             [(format!("{}", (tempo * 100.0).round() / 100.0), StyleRole::Status), (" BPM".into(), StyleRole::Dim)],
         ),
         StatusPart::labelled(0, &shortened(pattern, 16), format!("{}/{}", position + 1, song.order.len())),
-        StatusPart::labelled(8, "oct", scene.view.keyboard.octave),
-        StatusPart::labelled(5, "step", scene.view.pattern.step),
+        StatusPart::labelled(8, "oct", model.view.keyboard.octave),
+        StatusPart::labelled(5, "step", model.view.pattern.step),
     ];
-    if scene.document.midi.choice().follows_clock {
-        let (text, role) = if scene.document.transport.leader_tempo().is_some() {
+    if model.document.midi.choice().follows_clock {
+        let (text, role) = if model.document.transport.leader_tempo().is_some() {
             ("synced", StyleRole::Dim)
         } else {
             ("no clock", StyleRole::Warning)
         };
         parts.insert(2, StatusPart::new(6, [(text.into(), role)]));
     }
-    if scene.document.transport.is_playing() {
+    if model.document.transport.is_playing() {
         let seconds = status.seconds as u64;
         parts.push(StatusPart::new(2, [(format!("{}:{:02}", seconds / 60, seconds % 60), StyleRole::Status)]));
     }
     parts
 }
 
-fn device_parts(scene: &Scene, line_width: u16) -> Vec<StatusPart> {
-    let device = &scene.document.output.line;
+fn device_parts(model: &ViewModel, line_width: u16) -> Vec<StatusPart> {
+    let device = &model.document.output.line;
     let mut parts = Vec::new();
-    let (spans, is_armed) = (audio_in::spans(scene, line_width), scene.document.audio_in.take_state().is_some());
+    let (spans, is_armed) = (audio_in::spans(model, line_width), model.document.audio_in.take_state().is_some());
     parts.extend((!spans.is_empty()).then_some(StatusPart { need: if is_armed { 9 } else { 7 }, spans }));
-    if !scene.others.is_empty() {
+    if !model.others.is_empty() {
         let span = |view| (badge(view).0.to_string(), badge(view).1);
-        let mut spans = vec![("terminal ".into(), StyleRole::Dim), span(scene.view), (" with".into(), StyleRole::Dim)];
-        spans.extend(scene.others.iter().flat_map(|other| [(" ".into(), StyleRole::Dim), span(other)]));
+        let mut spans = vec![("terminal ".into(), StyleRole::Dim), span(model.view), (" with".into(), StyleRole::Dim)];
+        spans.extend(model.others.iter().flat_map(|other| [(" ".into(), StyleRole::Dim), span(other)]));
         parts.push(StatusPart { need: 6, spans });
     }
-    let transport = &scene.document.transport;
+    let transport = &model.document.transport;
     let unusual = [(transport.comparison.heard.is_some(), "BEFORE"), (!transport.soloed.is_empty(), "SOLO")];
     let unusual = unusual.into_iter().filter(|(applies, _)| *applies);
     parts.extend(unusual.map(|(_, word)| StatusPart::new(9, [(word.into(), StyleRole::Warning)])));
     parts.extend(
-        scene.document.transport.runaway().map(|text| StatusPart::new(9, [(format!("! {text}"), StyleRole::Error)])),
+        model.document.transport.runaway().map(|text| StatusPart::new(9, [(format!("! {text}"), StyleRole::Error)])),
     );
     parts.extend(
-        scene.document.exporter.progress().map(|percent| StatusPart::labelled(9, "export", format!("{percent}%"))),
+        model.document.exporter.progress().map(|percent| StatusPart::labelled(9, "export", format!("{percent}%"))),
     );
-    if scene.document.midi.is_lit() || scene.document.midi.status().is_some_and(|gear| gear.has_input_device()) {
+    if model.document.midi.is_lit() || model.document.midi.status().is_some_and(|gear| gear.has_input_device()) {
         parts.push(StatusPart::new(
             4,
-            [("MIDI".into(), if scene.document.midi.is_lit() { StyleRole::Heading } else { StyleRole::Dim })],
+            [("MIDI".into(), if model.document.midi.is_lit() { StyleRole::Heading } else { StyleRole::Dim })],
         ));
     }
     parts.push(match &device.trouble {

@@ -2,7 +2,7 @@
 
 use super::canvas::{Canvas, width};
 use crate::editor::view::GridLayout;
-use crate::editor::{Rect, Scene};
+use crate::editor::{Rect, ViewModel};
 use crate::engine::Position;
 use crate::files::theme::StyleRole;
 use crate::song::{Song, Syllable, TextKind};
@@ -14,8 +14,8 @@ const MOST_SYLLABLES: usize = 100;
 /// What the pane's lower border keeps for its key.
 const KEY_COLUMNS: u16 = 16;
 
-pub fn draw_column(canvas: &mut Canvas, grid: &GridLayout, scene: &Scene) {
-    let (column, pattern) = (grid.texts, scene.view.shown_pattern());
+pub fn draw_column(canvas: &mut Canvas, grid: &GridLayout, model: &ViewModel) {
+    let (column, pattern) = (grid.texts, model.view.shown_pattern());
     if column.is_empty() {
         return;
     }
@@ -32,10 +32,10 @@ pub fn draw_column(canvas: &mut Canvas, grid: &GridLayout, scene: &Scene) {
 }
 
 /// On the lower border of the pattern's pane: the line at the play head, or else at the cursor, and what follows it.
-pub fn draw_sung_line(canvas: &mut Canvas, pane: Rect, scene: &Scene) {
-    let cursor = scene.view.pattern.cursor;
-    let at = scene.document.transport.play_head().unwrap_or(Position { order: cursor.order, row: cursor.row });
-    let (mut sung, to_come) = line_at(&scene.view.song, at);
+pub fn draw_sung_line(canvas: &mut Canvas, pane: Rect, model: &ViewModel) {
+    let cursor = model.view.pattern.cursor;
+    let at = model.document.transport.play_head().unwrap_or(Position { order: cursor.order, row: cursor.row });
+    let (mut sung, to_come) = line_at(&model.view.song, at);
     if sung.is_empty() && to_come.is_empty() {
         return;
     }

@@ -132,7 +132,7 @@ impl Instance<'_> {
         let wanted = now + next_tick.unwrap_or(CHECK_EVERY);
         self.next_tick = if has_ticked { wanted } else { wanted.min(self.next_tick) };
         for screen in &mut self.screens {
-            screen.draw_if_due(&self.workspace.scene(screen.client), now);
+            screen.draw_if_due(&self.workspace.model(screen.client), now);
         }
     }
 

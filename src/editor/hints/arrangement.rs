@@ -2,14 +2,14 @@
 
 use super::hint::Hint;
 use crate::document::counted;
-use crate::editor::scene::Scene;
 use crate::editor::view::View;
+use crate::editor::view_model::ViewModel;
 
 /// Of the other positions that have the same block.
 const MOST_NAMED: usize = 3;
 
-pub fn arrangement_hint(scene: &Scene) -> Hint {
-    let view = scene.view;
+pub fn arrangement_hint(model: &ViewModel) -> Hint {
+    let view = model.view;
     let is_muted = view.selected_blocks().all().all(|(position, track)| view.song.is_block_muted(position, track));
     let mut keys = vec![
         ("arrangement.mute", if is_muted { "unmute" } else { "mute" }),

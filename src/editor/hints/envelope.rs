@@ -1,12 +1,12 @@
 //! Says in words what the selected point of an envelope is, and which keys act on it.
 
 use super::hint::Hint;
-use crate::editor::scene::Scene;
 use crate::editor::view::matrix::point_time_text;
 use crate::editor::view::rounded;
+use crate::editor::view_model::ViewModel;
 
-pub fn envelope_hint(scene: &Scene) -> Option<Hint> {
-    let (pen, shape) = scene.view.envelope()?;
+pub fn envelope_hint(model: &ViewModel) -> Option<Hint> {
+    let (pen, shape) = model.view.envelope()?;
     let (at, point) = (pen.point, shape.points[pen.point]);
     let time = point_time_text(shape, point.time);
     let mut text = format!("Point {} of {} is {} at {time}", at + 1, shape.points.len(), rounded(point.level, 4));

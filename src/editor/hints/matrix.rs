@@ -2,12 +2,12 @@
 
 use super::envelope::envelope_hint;
 use super::hint::Hint;
-use crate::editor::scene::Scene;
 use crate::editor::view::matrix::{
     GraphKind, MatrixRow, Pen, Pin, RowPart, RowValue, about, automating_track, input_words, knob_of, offer_words,
     pipe_name, pipe_words, port_name,
 };
 use crate::editor::view::value_text;
+use crate::editor::view_model::ViewModel;
 use crate::modules::OptionValue;
 use crate::song::{Graph, Module, OUT, Pipe};
 
@@ -15,20 +15,20 @@ type Keys = Vec<(&'static str, &'static str)>;
 
 const STEP: &str = "matrix.more matrix.less";
 
-pub fn matrix_hint(scene: &Scene) -> Hint {
-    if let Some(hint) = envelope_hint(scene).or_else(|| drawing_hint(scene)) {
+pub fn matrix_hint(model: &ViewModel) -> Hint {
+    if let Some(hint) = envelope_hint(model).or_else(|| drawing_hint(model)) {
         return hint;
     }
-    let (Ok(graph), Ok(row)) = (scene.view.graph(), scene.view.row()) else {
+    let (Ok(graph), Ok(row)) = (model.view.graph(), model.view.row()) else {
         return Hint::new("The song has no instrument yet", &[("instrument.add", "add one")]);
     };
-    let (mut text, mut keys) = match (&scene.view.matrix.cursor.column, row.port(), scene.view.pin()) {
-        (_, _, Some(pin)) => pin_hint(scene, graph, &row, pin),
+    let (mut text, mut keys) = match (&model.view.matrix.cursor.column, row.port(), model.view.pin()) {
+        (_, _, Some(pin)) => pin_hint(model, graph, &row, pin),
         (Some(from), Some(to), None) => (offer_words(graph, from, &to), vec![("matrix.pin", "pin")]),
-        _ => value_hint(scene, graph, &row),
+        _ => value_hint(model, graph, &row),
     };
-    if graph.modules.is_empty() && scene.view.matrix.column.is_none() && row.module == OUT {
-        text = match scene.view.matrix.level() {
+    if graph.modules.is_empty() && model.view.matrix.column.is_none() && row.module == OUT {
+        text = match model.view.matrix.level() {
             GraphKind::Voice => "A voice starts with a source of sound, such as an oscillator: add one",
             GraphKind::Effects => "Effects work on all of this instrument's notes together: add one",
             GraphKind::Mix => "The mix: each column is an instrument, and its pin is its level",
@@ -36,11 +36,11 @@ pub fn matrix_hint(scene: &Scene) -> Hint {
         .into();
         keys.insert(0, ("matrix.add", "add module"));
     }
-    add_common_keys(scene, &mut keys, graph.module(&row.module));
+    add_common_keys(model, &mut keys, graph.module(&row.module));
     Hint { text, keys }
 }
 
-fn pin_hint(_scene: &Scene, graph: &Graph, row: &MatrixRow, pin: &Pin) -> (String, Keys) {
+fn pin_hint(_model: &ViewModel, graph: &Graph, row: &MatrixRow, pin: &Pin) -> (String, Keys) {
     let pipes: Vec<&Pipe> = pin.pipes.iter().filter_map(|&pipe| graph.pipes.get(pipe)).collect();
     let mut text = match pipes.as_slice() {
         [first, rest @ ..] if rest.iter().all(|pipe| pipe.from == first.from && pipe.to == first.to) => {
@@ -69,23 +69,23 @@ fn sound_use_words(graph: &Graph, row: &MatrixRow) -> Option<String> {
     Some(format!(": {}", sound_use.remark.unwrap_or(sound_use.summary)))
 }
 
-fn value_hint(scene: &Scene, graph: &Graph, row: &MatrixRow) -> (String, Keys) {
-    let (site, name) = (scene.view.site(), scene.view.row_name(row));
-    let field = row.value(&scene.view.song, &site);
+fn value_hint(model: &ViewModel, graph: &Graph, row: &MatrixRow) -> (String, Keys) {
+    let (site, name) = (model.view.site(), model.view.row_name(row));
+    let field = row.value(&model.view.song, &site);
     let help = field.help();
     let to_pins = ("matrix.right", "to the pins");
     let (text, keys) = match &field {
         RowValue::Number { spec, value } if field.has_slider() => {
             let shown = |value| value_text(spec.measure, value, usize::MAX);
-            let live = scene
+            let live = model
                 .view
-                .live_value(scene.view.matrix.row, &scene.document.transport.engine)
+                .live_value(model.view.matrix.row, &model.document.transport.engine)
                 .map(|live| format!(" (now {})", shown(live)));
-            let track = row.port().and_then(|port| automating_track(&scene.view.song, &site, &port));
-            let moved = track.map(|track| format!("track {} automates it", scene.view.song.tracks[track].name));
-            let knob = row.port().and_then(|port| knob_of(&scene.view.song, &site, &port));
+            let track = row.port().and_then(|port| automating_track(&model.view.song, &site, &port));
+            let moved = track.map(|track| format!("track {} automates it", model.view.song.tracks[track].name));
+            let knob = row.port().and_then(|port| knob_of(&model.view.song, &site, &port));
             let moved = moved.or_else(|| knob.map(|knob| format!("{knob} sets it")));
-            let reach = scene.view.matrix.grid.moved.get(&scene.view.matrix.row).copied().flatten();
+            let reach = model.view.matrix.grid.moved.get(&model.view.matrix.row).copied().flatten();
             let reach = reach.map(|it| format!("; pipes take it from {} to {}", shown(it.low), shown(it.high)));
             let text = format!(
                 "{name} is {}{}: {}{}",
@@ -131,7 +131,7 @@ fn value_hint(scene: &Scene, graph: &Graph, row: &MatrixRow) -> (String, Keys) {
     };
     let remark = match graph.module(&row.module) {
         Some(module) if module.bypassed => format!("{} is bypassed. ", module.name),
-        Some(module) if scene.view.matrix.grid.unheard.contains(&module.name) => {
+        Some(module) if model.view.matrix.grid.unheard.contains(&module.name) => {
             "Not heard until its column is pinned. ".into()
         }
         _ => String::new(),
@@ -140,16 +140,16 @@ fn value_hint(scene: &Scene, graph: &Graph, row: &MatrixRow) -> (String, Keys) {
 }
 
 /// Puts what the moment calls for before a cell's own keys, and the rest after them.
-fn add_common_keys(scene: &Scene, keys: &mut Keys, module: Option<&Module>) {
+fn add_common_keys(model: &ViewModel, keys: &mut Keys, module: Option<&Module>) {
     let mut first = Keys::new();
-    if !scene.view.matrix.marked.is_empty() {
+    if !model.view.matrix.marked.is_empty() {
         first.extend([("matrix.mark", "mark"), ("matrix.group", "group"), ("matrix.copy", "copy")]);
         first.extend([("matrix.remove", "remove"), ("matrix.leave", "unmark")]);
     }
     first.extend(module.filter(|module| module.nested().is_some()).map(|_| ("matrix.enter", "enter")));
     first.extend(module.filter(|module| module.bypassed).map(|_| ("matrix.bypass", "bring back")));
-    first.extend(scene.view.matrix.cursor.within.last().map(|_| ("matrix.leave", "leave")));
-    let (matrix, connect) = (&scene.view.matrix, ("matrix.connect", "connect"));
+    first.extend(model.view.matrix.cursor.within.last().map(|_| ("matrix.leave", "leave")));
+    let (matrix, connect) = (&model.view.matrix, ("matrix.connect", "connect"));
     if matrix.shows_diagram {
         keys.retain(|(command, _)| *command != "matrix.right");
         first.push(("matrix.previous-cell matrix.next-cell", "values"));
@@ -157,7 +157,7 @@ fn add_common_keys(scene: &Scene, keys: &mut Keys, module: Option<&Module>) {
     let early = keys.iter().position(|(command, _)| *command == "matrix.add").map_or(keys.len(), |add| add + 1);
     keys.splice(early..early, [("matrix.add", "add module"), connect]);
     keys.splice(0..0, first);
-    keys.extend([("matrix.detail", "shape"), ("matrix.next-level", scene.view.matrix.level().next().name())]);
+    keys.extend([("matrix.detail", "shape"), ("matrix.next-level", model.view.matrix.level().next().name())]);
     if module.is_some() {
         keys.extend([("matrix.remove", "remove"), ("matrix.bypass", "bypass"), ("matrix.mark", "mark")]);
     }
@@ -173,8 +173,8 @@ fn feeder_words(graph: &Graph, row: &MatrixRow) -> String {
     if names.is_empty() { "nothing is pinned".into() } else { format!("from {}", names.join(", ")) }
 }
 
-fn drawing_hint(scene: &Scene) -> Option<Hint> {
-    let (Pen { point, .. }, drawing) = scene.view.pen().ok()?;
+fn drawing_hint(model: &ViewModel) -> Option<Hint> {
+    let (Pen { point, .. }, drawing) = model.view.pen().ok()?;
     let (number, level) = (point + 1, drawing.levels[point]);
     let mut keys = vec![("draw.raise draw.lower", "level"), ("draw.leave", "back"), ("draw.shape", "shape")];
     keys.push(("draw.drag-left draw.drag-right", "drag"));

@@ -1,9 +1,9 @@
 //! Says in words what the mixer's cursor is on.
 
 use super::hint::Hint;
-use crate::editor::scene::Scene;
 use crate::editor::view::View;
 use crate::editor::view::mixer::{StripControl, amount_text, pan_text};
+use crate::editor::view_model::ViewModel;
 use crate::song::edit::mixer::StripKind;
 use crate::song::{FaderInput, GraphRef};
 
@@ -13,8 +13,8 @@ const DUCK: (&str, &str) = ("mixer.duck", "duck");
 const INSERT: (&str, &str) = ("mixer.insert", "effect");
 const MUTE: (&str, &str) = ("mixer.mute mixer.solo", "mute/solo");
 
-pub fn mixer_hint(scene: &Scene) -> Hint {
-    let view = scene.view;
+pub fn mixer_hint(model: &ViewModel) -> Hint {
+    let view = model.view;
     let (strip, mix, strips) = (view.strip(), &view.song.mix, &view.mixer.strips);
     let (name, pipe) = (&strip.name, view.strip_pipe().map(|pipe| &mix.pipes[pipe]));
     match (view.mixer.cursor.control, pipe) {

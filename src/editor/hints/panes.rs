@@ -7,31 +7,31 @@ use super::mixer::mixer_hint;
 use super::pattern::grid_hint;
 use super::sound::sound_hint;
 use crate::document::counted;
-use crate::editor::scene::Scene;
 use crate::editor::view::Pane;
 use crate::editor::view::scope::ScopeMode;
+use crate::editor::view_model::ViewModel;
 use crate::files::printable;
 
-pub fn hint(scene: &Scene) -> Hint {
-    match scene.view.panes.focus {
-        Pane::Pattern => grid_hint(scene),
-        Pane::Order => order_hint(scene),
-        Pane::Instruments => instruments_hint(scene),
-        Pane::Matrix => matrix_hint(scene),
-        Pane::Sound => sound_hint(scene.view),
-        Pane::Arrangement => arrangement_hint(scene),
-        Pane::Mixer => mixer_hint(scene),
-        Pane::Scope => scope_hint(scene),
+pub fn hint(model: &ViewModel) -> Hint {
+    match model.view.panes.focus {
+        Pane::Pattern => grid_hint(model),
+        Pane::Order => order_hint(model),
+        Pane::Instruments => instruments_hint(model),
+        Pane::Matrix => matrix_hint(model),
+        Pane::Sound => sound_hint(model.view),
+        Pane::Arrangement => arrangement_hint(model),
+        Pane::Mixer => mixer_hint(model),
+        Pane::Scope => scope_hint(model),
     }
 }
 
-fn order_hint(scene: &Scene) -> Hint {
-    let (position, pattern) = (scene.view.pattern.cursor.order, scene.view.shown_pattern());
+fn order_hint(model: &ViewModel) -> Hint {
+    let (position, pattern) = (model.view.pattern.cursor.order, model.view.shown_pattern());
     let mut text = format!("{position:02X} plays {}, {}", pattern.name, counted(pattern.rows as usize, "row"));
-    if scene.view.pattern_uses() > 1 {
-        text += &format!(", shared by {} positions", scene.view.pattern_uses());
+    if model.view.pattern_uses() > 1 {
+        text += &format!(", shared by {} positions", model.view.pattern_uses());
     }
-    if position == scene.view.song.loop_to {
+    if position == model.view.song.loop_to {
         text += "; the song loops to here";
     }
     let keys = [
@@ -46,14 +46,14 @@ fn order_hint(scene: &Scene) -> Hint {
         ("order.choose-pattern", "pattern"),
     ];
     let mut hint = Hint::new(text, &keys);
-    if scene.view.pattern.has_left_play_head {
+    if model.view.pattern.has_left_play_head {
         hint.keys.splice(..0, [("play.from-cursor", "play here"), ("play.follow", "follow")]);
     }
     hint
 }
 
-fn instruments_hint(scene: &Scene) -> Hint {
-    let text = match scene.view.song.instruments.get(scene.view.instrument) {
+fn instruments_hint(model: &ViewModel) -> Hint {
+    let text = match model.view.song.instruments.get(model.view.instrument) {
         None => "The song has no instruments".to_owned(),
         Some(instrument) => {
             let patch = &instrument.patch;
@@ -81,13 +81,13 @@ fn instruments_hint(scene: &Scene) -> Hint {
     let mut hint = Hint::new(text, &keys);
     hint.keys.insert(
         2,
-        if scene.view.sampler().is_ok() { ("view.sound", "sounds") } else { ("sound.browse", "sound file") },
+        if model.view.sampler().is_ok() { ("view.sound", "sounds") } else { ("sound.browse", "sound file") },
     );
     hint
 }
 
-fn scope_hint(scene: &Scene) -> Hint {
-    let scope = &scene.view.scope;
+fn scope_hint(model: &ViewModel) -> Hint {
+    let scope = &model.view.scope;
     let source = scope.probe_name.as_deref().unwrap_or("the output");
     let text = match (scope.mode, scope.spectrum.peak()) {
         (ScopeMode::Waveform, _) => format!("The waveform of {source}"),

@@ -3,8 +3,8 @@
 use super::hint::Hint;
 use crate::document::counted;
 use crate::dsp::MIDDLE_C_HZ;
-use crate::editor::scene::Scene;
 use crate::editor::view::pattern::{Block, Field, GridCursor, position_of};
+use crate::editor::view_model::ViewModel;
 use crate::song::{Cell, EFFECTS, Effect, EffectKind, EffectUnit, Key, Note};
 
 const OCTAVE: (&str, &str) = ("piano.octave-down piano.octave-up", "octave");
@@ -13,10 +13,10 @@ const CLEAR: (&str, &str) = ("pattern.clear", "clear");
 const DRAW: (&str, &str) = ("curve.edit", "draw");
 const NUDGE: (&str, &str) = ("block.raise block.lower", "more/less");
 
-pub fn grid_hint(scene: &Scene) -> Hint {
-    let play = ("play.toggle", if scene.document.transport.is_playing() { "stop" } else { "play" });
-    if scene.view.is_recording() {
-        let text = format!("Recording into {}", scene.view.song.tracks[scene.view.pattern.cursor.track].name);
+pub fn grid_hint(model: &ViewModel) -> Hint {
+    let play = ("play.toggle", if model.document.transport.is_playing() { "stop" } else { "play" });
+    if model.view.is_recording() {
+        let text = format!("Recording into {}", model.view.song.tracks[model.view.pattern.cursor.track].name);
         let keys = [
             ("play.record", "end take"),
             play,
@@ -26,16 +26,16 @@ pub fn grid_hint(scene: &Scene) -> Hint {
         ];
         return Hint::new(text, &keys);
     }
-    if let Some(block) = scene.view.selection() {
+    if let Some(block) = model.view.selection() {
         return selection_hint(block);
     }
-    if scene.view.pattern.is_drawing {
-        return curve_hint(scene);
+    if model.view.pattern.is_drawing {
+        return curve_hint(model);
     }
-    let cell = scene.view.cell_at_cursor();
-    let mut hint = match scene.view.pattern.cursor.field {
+    let cell = model.view.cell_at_cursor();
+    let mut hint = match model.view.pattern.cursor.field {
         Field::Note => Hint::new(
-            note_words(scene, &cell),
+            note_words(model, &cell),
             &[
                 play,
                 OCTAVE,
@@ -50,15 +50,15 @@ pub fn grid_hint(scene: &Scene) -> Hint {
             ],
         ),
         Field::Instrument => {
-            Hint::new(instrument_words(scene, &cell), &[("pattern.enter", "choose"), NUDGE, CLEAR, play])
+            Hint::new(instrument_words(model, &cell), &[("pattern.enter", "choose"), NUDGE, CLEAR, play])
         }
         Field::Velocity => Hint::new(
-            velocity_words(&cell, scene.view.song.ticks.is_some()),
+            velocity_words(&cell, model.view.song.ticks.is_some()),
             &[("pattern.enter", "type a number"), NUDGE, CLEAR, play],
         ),
-        field => effect_hint(scene, field.effect(&cell)),
+        field => effect_hint(model, field.effect(&cell)),
     };
-    if scene.view.in_play_mode() {
+    if model.view.in_play_mode() {
         hint.keys = vec![
             ("piano.play-mode", "end play mode"),
             OCTAVE,
@@ -66,60 +66,60 @@ pub fn grid_hint(scene: &Scene) -> Hint {
             ("play.record", "record"),
             ("play.silence", "silence"),
         ];
-    } else if !scene.view.pattern.editing {
+    } else if !model.view.pattern.editing {
         hint.keys.insert(0, ("pattern.editing", "edit"));
-    } else if scene.view.pattern.has_left_play_head && !scene.view.is_following() {
+    } else if model.view.pattern.has_left_play_head && !model.view.is_following() {
         hint.keys.insert(0, ("play.follow", "follow"));
     }
     hint
 }
 
-fn instrument_name(scene: &Scene, index: usize) -> String {
+fn instrument_name(model: &ViewModel, index: usize) -> String {
     let name =
-        scene.view.song.instruments.get(index).map_or("(no such instrument)", |instrument| &instrument.patch.name);
+        model.view.song.instruments.get(index).map_or("(no such instrument)", |instrument| &instrument.patch.name);
     format!("{:02X} {name}", index + 1)
 }
 
-fn note_words(scene: &Scene, cell: &Cell) -> String {
+fn note_words(model: &ViewModel, cell: &Cell) -> String {
     match cell.note {
         Some(Note::On(key)) => {
             format!(
                 "{key} on {}, {}",
-                instrument_name(scene, scene.view.instrument_at_cursor()),
-                pitch_words(scene, key)
+                instrument_name(model, model.view.instrument_at_cursor()),
+                pitch_words(model, key)
             )
         }
         Some(Note::Off) => "Note off: releases the track's note".into(),
         None => {
-            let piano = &scene.view.config.piano;
+            let piano = &model.view.config.piano;
             let whites = |row: &[char]| {
                 [0, 2, 4].iter().filter_map(|key| row.get(*key)).map(|letter| format!("{letter} ")).collect::<String>()
             };
-            let verb = if scene.view.pattern.editing && !scene.view.in_play_mode() { "write" } else { "play" };
+            let verb = if model.view.pattern.editing && !model.view.in_play_mode() { "write" } else { "play" };
             let (lower, upper, instrument) =
-                (whites(&piano.lower), whites(&piano.upper), instrument_name(scene, scene.view.instrument));
+                (whites(&piano.lower), whites(&piano.upper), instrument_name(model, model.view.instrument));
             format!("The keys {lower}… and {upper}… {verb} notes of {instrument}; {} is note off", piano.off)
         }
     }
 }
 
-fn pitch_words(scene: &Scene, key: Key) -> String {
+fn pitch_words(model: &ViewModel, key: Key) -> String {
     let hertz = |octaves: f64| format!("{:.1} Hz", MIDDLE_C_HZ * octaves.exp2());
-    scene.view.song.tuning.pitch(key).map_or_else(|| "silent in this tuning".into(), hertz)
+    model.view.song.tuning.pitch(key).map_or_else(|| "silent in this tuning".into(), hertz)
 }
 
-fn instrument_words(scene: &Scene, cell: &Cell) -> String {
-    let name = instrument_name(scene, scene.view.instrument_at_cursor());
+fn instrument_words(model: &ViewModel, cell: &Cell) -> String {
+    let name = instrument_name(model, model.view.instrument_at_cursor());
     match cell.instrument {
         Some(_) => format!("Instrument {name}"),
         None => format!("Instrument, in hex. With none, the track keeps its last: {name}"),
     }
 }
 
-fn effect_hint(scene: &Scene, effect: Option<Effect>) -> Hint {
-    let GridCursor { order, row, track, .. } = scene.view.pattern.cursor;
-    let target = scene.view.song.tracks[track].automates.as_ref().map(|target| target.label(&scene.view.song));
-    let automation = scene.view.automation(order, track).zip(target);
+fn effect_hint(model: &ViewModel, effect: Option<Effect>) -> Hint {
+    let GridCursor { order, row, track, .. } = model.view.pattern.cursor;
+    let target = model.view.song.tracks[track].automates.as_ref().map(|target| target.label(&model.view.song));
+    let automation = model.view.automation(order, track).zip(target);
     let typed = ("pattern.enter", "type a value");
     let more = ("block.raise-more block.lower-more", "by more");
     match (effect, automation) {
@@ -138,7 +138,7 @@ fn effect_hint(scene: &Scene, effect: Option<Effect>) -> Hint {
                 &[DRAW, typed, ("track.mute", "mute"), ("track.remove", "remove track")],
             )
         }
-        (Some(effect), _) if effect.kind.info().code.len() > 1 && scene.view.pattern.cursor.digit == 1 => {
+        (Some(effect), _) if effect.kind.info().code.len() > 1 && model.view.pattern.cursor.digit == 1 => {
             let own = effect.kind.info();
             let others = EFFECTS.iter().filter(|info| info.code[..1] == own.code[..1] && info.kind != own.kind);
             let short = |name: &'static str| name.trim_start_matches("track ").trim_start_matches("song ");
@@ -147,7 +147,7 @@ fn effect_hint(scene: &Scene, effect: Option<Effect>) -> Hint {
         }
         (Some(effect), _) => {
             let enter = if effect.kind.info().unit == EffectUnit::Tempo { typed } else { ("pattern.enter", "effects") };
-            let text = format!("{effect} {}: {}", effect.kind.info().name, effect_words(scene, effect));
+            let text = format!("{effect} {}: {}", effect.kind.info().name, effect_words(model, effect));
             Hint::new(text, &[enter, NUDGE, more, CLEAR, ("track.add-column", "add column")])
         }
         (None, None) => Hint::new(
@@ -157,8 +157,8 @@ fn effect_hint(scene: &Scene, effect: Option<Effect>) -> Hint {
     }
 }
 
-fn curve_hint(scene: &Scene) -> Hint {
-    let (view, GridCursor { order, row, track, .. }) = (scene.view, scene.view.pattern.cursor);
+fn curve_hint(model: &ViewModel) -> Hint {
+    let (view, GridCursor { order, row, track, .. }) = (model.view, model.view.pattern.cursor);
     let target = view.song.tracks[track].automates.as_ref().map(|target| target.label(&view.song)).unwrap_or_default();
     let text = view.automation(order, track).map(|curve| match curve.at(row) {
         Some(reading) if reading.is_point => {
@@ -178,12 +178,12 @@ fn curve_hint(scene: &Scene) -> Hint {
     Hint::new(text.unwrap_or_default(), &keys)
 }
 
-fn effect_words(scene: &Scene, effect: Effect) -> String {
-    let words = effect.explanation(scene.view.song.ticks.is_some());
+fn effect_words(model: &ViewModel, effect: Effect) -> String {
+    let words = effect.explanation(model.view.song.ticks.is_some());
     if effect.kind.info().unit != EffectUnit::OrderPosition {
         return words;
     }
-    let name = scene.view.song.pattern_at(effect.value as usize).map_or("which is not there", |pattern| &pattern.name);
+    let name = model.view.song.pattern_at(effect.value as usize).map_or("which is not there", |pattern| &pattern.name);
     format!("{words}, {name}")
 }
 

@@ -8,9 +8,9 @@ use crate::document::{Client, Document, Job, Notice, UserMessage};
 use crate::editor::access::Editor;
 use crate::editor::commands::Command;
 use crate::editor::keys::KeyBindings;
-use crate::editor::scene::Scene;
 use crate::editor::settle::{follow_document, settle};
 use crate::editor::view::{Pane, View};
+use crate::editor::view_model::ViewModel;
 use crate::files::theme::Theme;
 use crate::files::{Config, Fault, theme};
 
@@ -56,9 +56,9 @@ impl Workspace {
         &self.views[index_of(client)]
     }
 
-    pub fn scene(&self, client: Client) -> Scene<'_> {
+    pub fn model(&self, client: Client) -> ViewModel<'_> {
         let others = self.document.terminals.iter().filter(|other| **other != client);
-        Scene {
+        ViewModel {
             document: &self.document,
             view: self.view(client),
             others: others.map(|other| self.view(*other)).collect(),

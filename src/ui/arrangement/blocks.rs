@@ -1,6 +1,6 @@
 //! One block: a letter that tells it from the track's other blocks, and a picture of its notes.
 
-use crate::editor::Scene;
+use crate::editor::ViewModel;
 use crate::editor::view::arrangement::BlockSummary;
 use crate::files::theme::StyleRole;
 use crate::ui::canvas::Canvas;
@@ -8,9 +8,9 @@ use crate::ui::canvas::Canvas;
 /// The dots of a braille cell's left and right halves, from the bottom.
 const DOTS: [[u32; 4]; 2] = [[0x40, 0x04, 0x02, 0x01], [0x80, 0x20, 0x10, 0x08]];
 
-pub fn draw(canvas: &mut Canvas, scene: &Scene, position: usize, track: usize) {
-    let (song, overview) = (&scene.view.song, &scene.view.arrangement.overview);
-    let area = scene.view.arrangement.geometry.block(position, track);
+pub fn draw(canvas: &mut Canvas, model: &ViewModel, position: usize, track: usize) {
+    let (song, overview) = (&model.view.song, &model.view.arrangement.overview);
+    let area = model.view.arrangement.geometry.block(position, track);
     let (block, is_muted) = (overview.block(song.order[position].pattern, track), song.is_block_muted(position, track));
     match overview.variant(position, track).zip(overview.letter(position, track)) {
         Some((variant, letter)) => {

@@ -2,15 +2,15 @@
 
 use crate::editor::view::arrangement::{heading_at, time_text};
 use crate::editor::view::scope::Meter;
-use crate::editor::{Rect, Scene};
+use crate::editor::{Rect, ViewModel};
 use crate::files::theme::StyleRole;
 use crate::ui::canvas::{Canvas, width};
 
 /// In dB below full scale.
 const HOT: f32 = -6.0;
 
-pub fn draw_tracks(canvas: &mut Canvas, scene: &Scene) {
-    let (song, geometry) = (&scene.view.song, &scene.view.arrangement.geometry);
+pub fn draw_tracks(canvas: &mut Canvas, model: &ViewModel) {
+    let (song, geometry) = (&model.view.song, &model.view.arrangement.geometry);
     let (names, tracks) = (geometry.names, geometry.tracks(song));
     canvas.tint(names, StyleRole::Header);
     for index in tracks.clone() {
@@ -21,7 +21,7 @@ pub fn draw_tracks(canvas: &mut Canvas, scene: &Scene) {
             None => StyleRole::hue(index),
         };
         let end = canvas.text(column.x, names.y, column.width, &shortened(&track.name, column.width), role);
-        if index == scene.view.pattern.cursor.track {
+        if index == model.view.pattern.cursor.track {
             canvas.tint(Rect::new(column.x, names.y, end - column.x, 1), StyleRole::Strong);
         }
         let meter = Rect { y: geometry.meters.y, ..column };
@@ -30,7 +30,7 @@ pub fn draw_tracks(canvas: &mut Canvas, scene: &Scene) {
                 _ = canvas.text(meter.x, meter.y, meter.width, &shortened("muted", meter.width), StyleRole::Warning)
             }
             (false, Some(_)) => {}
-            (false, None) => draw_meter(canvas, meter, scene.view.levels.of_track(index)),
+            (false, None) => draw_meter(canvas, meter, model.view.levels.of_track(index)),
         }
     }
     if tracks.start > 0 {
@@ -71,15 +71,15 @@ fn shortened(name: &str, room: u16) -> String {
     text + number
 }
 
-pub fn draw_position(canvas: &mut Canvas, scene: &Scene, position: usize) {
-    let (song, transport) = (&scene.view.song, &scene.document.transport);
-    let (geometry, overview) = (&scene.view.arrangement.geometry, &scene.view.arrangement.overview);
+pub fn draw_position(canvas: &mut Canvas, model: &ViewModel, position: usize) {
+    let (song, transport) = (&model.view.song, &model.document.transport);
+    let (geometry, overview) = (&model.view.arrangement.geometry, &model.view.arrangement.overview);
     let line = (position - geometry.first_position) as u16;
     let [numbers, times, sections, patterns] =
         [geometry.numbers, geometry.times, geometry.sections, geometry.patterns].map(|column| column.line(line));
     let (y, labels) = (numbers.y, Rect { width: geometry.blocks.x - numbers.x, ..numbers });
     let is_playing = transport.play_head().is_some_and(|head| head.order == position);
-    let is_at_cursor = position == scene.view.pattern.cursor.order;
+    let is_at_cursor = position == model.view.pattern.cursor.order;
     if is_playing {
         canvas.tint(Rect { width: geometry.names.width, ..labels }, StyleRole::PlayRow);
         canvas.glyph(numbers.x, y, '▶', StyleRole::Good);

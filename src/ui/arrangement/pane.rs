@@ -3,32 +3,32 @@
 use super::{blocks, labels};
 use crate::document::counted;
 use crate::editor::view::arrangement::time_text;
-use crate::editor::{Pane, Rect, Scene};
+use crate::editor::{Pane, Rect, ViewModel};
 use crate::files::theme::StyleRole;
 use crate::ui::canvas::Canvas;
 use crate::ui::others::badge;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
-    let (song, arrangement) = (&scene.view.song, &scene.view.arrangement);
+pub fn draw(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
+    let (song, arrangement) = (&model.view.song, &model.view.arrangement);
     let geometry = &arrangement.geometry;
     let notes = [
-        scene.view.is_following().then(|| "follow".into()),
+        model.view.is_following().then(|| "follow".into()),
         Some(counted(song.order.len(), "position")),
         arrangement.overview.length.map(time_text),
     ];
     let note = notes.into_iter().flatten().collect::<Vec<_>>().join(" · ");
-    canvas.pane(area, Pane::Arrangement, scene, "Arrangement", &note);
-    labels::draw_tracks(canvas, scene);
+    canvas.pane(area, Pane::Arrangement, model, "Arrangement", &note);
+    labels::draw_tracks(canvas, model);
     for position in geometry.positions(song) {
-        labels::draw_position(canvas, scene, position);
-        geometry.tracks(song).for_each(|track| blocks::draw(canvas, scene, position, track));
+        labels::draw_position(canvas, model, position);
+        geometry.tracks(song).for_each(|track| blocks::draw(canvas, model, position, track));
     }
-    draw_cursors(canvas, scene);
+    draw_cursors(canvas, model);
     canvas.scrollbar(geometry.blocks, geometry.first_position, song.order.len());
 }
 
-fn draw_cursors(canvas: &mut Canvas, scene: &Scene) {
-    let (view, geometry) = (scene.view, &scene.view.arrangement.geometry);
+fn draw_cursors(canvas: &mut Canvas, model: &ViewModel) {
+    let (view, geometry) = (model.view, &model.view.arrangement.geometry);
     let (positions, tracks) = (geometry.positions(&view.song), geometry.tracks(&view.song));
     let in_sight = |(position, track)| {
         (positions.contains(&position) && tracks.contains(&track)).then(|| geometry.block(position, track))
@@ -42,7 +42,7 @@ fn draw_cursors(canvas: &mut Canvas, scene: &Scene) {
             canvas.tint(Rect { width, height, ..first }, StyleRole::Selection);
         }
     }
-    for other in &scene.others {
+    for other in &model.others {
         if let (Some(block), (digit, role)) = (in_sight(other.block_cursor()), badge(other)) {
             // In the gap at its right, where it hides nothing.
             canvas.underline(block, role);

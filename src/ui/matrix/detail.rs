@@ -5,7 +5,7 @@ use crate::editor::view::matrix::pipe_words;
 use crate::editor::view::matrix::{EnvelopeFrame, MatrixView, Plot, TimeWindow};
 use crate::editor::view::prompt::wrap;
 use crate::editor::view::scope::Spectrum;
-use crate::editor::{Rect, Scene};
+use crate::editor::{Rect, ViewModel};
 use crate::files::theme::StyleRole;
 use crate::song::{Graph, VOICES};
 use crate::ui::braille::Dots;
@@ -16,8 +16,8 @@ use crate::ui::plot;
 const RESPONSE_DB: (f32, f32) = (-48.0, 24.0);
 const LEAST_PLOT_ROWS: u16 = 7;
 
-pub fn draw(canvas: &mut Canvas, scene: &Scene, graph: &Graph) {
-    let MatrixView { geometry, detail, grid, row, .. } = &scene.view.matrix;
+pub fn draw(canvas: &mut Canvas, model: &ViewModel, graph: &Graph) {
+    let MatrixView { geometry, detail, grid, row, .. } = &model.view.matrix;
     let mut area = geometry.detail;
     let is_beside = geometry.is_detail_beside;
     if is_beside {

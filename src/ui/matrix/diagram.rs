@@ -6,7 +6,7 @@ use super::level::level_of;
 use super::text::{fitted, module_sign};
 use super::wires::{self, role_of, strokes};
 use crate::editor::view::matrix::diagram::{Frame, Node, NodeKind, WireKind};
-use crate::editor::{Pane, Rect, Scene};
+use crate::editor::{Pane, Rect, ViewModel};
 use crate::files::theme::StyleRole;
 use crate::song::Graph;
 use crate::ui::canvas::{Canvas, width};
@@ -18,20 +18,20 @@ struct Window<'a, 'b> {
     origin: (usize, usize),
 }
 
-pub fn draw(canvas: &mut Canvas, scene: &Scene, graph: &Graph) {
-    let matrix = &scene.view.matrix;
-    wires::draw(canvas, matrix, scene.view.pin().map_or(&[], |pin| &pin.pipes));
+pub fn draw(canvas: &mut Canvas, model: &ViewModel, graph: &Graph) {
+    let matrix = &model.view.matrix;
+    wires::draw(canvas, matrix, model.view.pin().map_or(&[], |pin| &pin.pipes));
     let (area, origin) = (matrix.diagram_window(), matrix.diagram_origin);
     let mut window = Window { canvas, area, origin };
     for (node, frame) in matrix.diagram.nodes() {
         match node.kind {
             _ if window.clipped(frame).is_empty() => {}
-            NodeKind::Module => draw_box(&mut window, scene, graph, node, frame),
-            _ => draw_name(&mut window, scene, node, frame),
+            NodeKind::Module => draw_box(&mut window, model, graph, node, frame),
+            _ => draw_name(&mut window, model, node, frame),
         }
     }
-    draw_edges(canvas, scene);
-    draw_key(canvas, scene);
+    draw_edges(canvas, model);
+    draw_key(canvas, model);
     let rule = matrix.geometry.header;
     if let Some(row) = matrix.cursor.row.as_ref().filter(|_| !rule.is_empty()) {
         let type_name = graph.module(&row.module).map_or(String::new(), |module| format!(": {}", module.type_name()));
@@ -41,8 +41,8 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, graph: &Graph) {
     }
 }
 
-fn draw_box(window: &mut Window, scene: &Scene, graph: &Graph, node: &Node, frame: Frame) {
-    let (matrix, module) = (&scene.view.matrix, graph.module(&node.name));
+fn draw_box(window: &mut Window, model: &ViewModel, graph: &Graph, node: &Node, frame: Frame) {
+    let (matrix, module) = (&model.view.matrix, graph.module(&node.name));
     let is_chosen = matrix.cursor.row.as_ref().is_some_and(|row| row.module == node.name);
     let role = |usual| if module.is_some_and(|module| module.bypassed) { StyleRole::Bypassed } else { usual };
     let border = if is_chosen { StyleRole::BorderFocus } else { StyleRole::Dim };
@@ -69,16 +69,16 @@ fn draw_box(window: &mut Window, scene: &Scene, graph: &Graph, node: &Node, fram
         let Some(output) = output else { continue };
         let label = fitted(node.output_label(index), inside as u16 - 1);
         window.text(right - 1 - usize::from(width(&label)), y, &label, role(StyleRole::Source));
-        level_of(scene.view, output).into_iter().for_each(|(glyph, role)| window.glyph(right - 1, y, glyph, role));
+        level_of(model.view, output).into_iter().for_each(|(glyph, role)| window.glyph(right - 1, y, glyph, role));
     }
     if is_chosen {
         let title = window.clipped(Frame { x: frame.x + 1, width: width(&name).into(), height: 1, ..frame });
-        let is_focused = scene.view.panes.focus == Pane::Matrix;
+        let is_focused = model.view.panes.focus == Pane::Matrix;
         window.canvas.tint(title, if is_focused { StyleRole::Cursor } else { StyleRole::CursorIdle });
     }
 }
 
-fn draw_name(window: &mut Window, scene: &Scene, node: &Node, frame: Frame) {
+fn draw_name(window: &mut Window, model: &ViewModel, node: &Node, frame: Frame) {
     let name = fitted(&node.name, frame.width as u16 - 1);
     let role = if node.kind == NodeKind::Source { StyleRole::Source } else { StyleRole::PinLoop };
     let Some(output) = node.outputs.first() else {
@@ -86,13 +86,13 @@ fn draw_name(window: &mut Window, scene: &Scene, node: &Node, frame: Frame) {
         return window.text(frame.x + 1, frame.y, &name, role);
     };
     window.text(frame.x, frame.y, &name, role);
-    let (glyph, role) = level_of(scene.view, output).unwrap_or((' ', role));
+    let (glyph, role) = level_of(model.view, output).unwrap_or((' ', role));
     window.glyph(frame.right() - 1, frame.y, glyph, role);
 }
 
 /// Signs where the diagram goes on.
-fn draw_edges(canvas: &mut Canvas, scene: &Scene) {
-    let matrix = &scene.view.matrix;
+fn draw_edges(canvas: &mut Canvas, model: &ViewModel) {
+    let matrix = &model.view.matrix;
     let (area, (left, top), size) = (matrix.geometry.diagram, matrix.diagram_origin, matrix.diagram.size);
     if area.is_empty() {
         return;
@@ -109,8 +109,8 @@ fn draw_edges(canvas: &mut Canvas, scene: &Scene) {
 }
 
 /// What the wires mean, at the right of the top line.
-fn draw_key(canvas: &mut Canvas, scene: &Scene) {
-    let geometry = &scene.view.matrix.geometry;
+fn draw_key(canvas: &mut Canvas, model: &ViewModel) {
+    let geometry = &model.view.matrix.geometry;
     let stroke = |kind| strokes(kind, canvas.unicode())[0].to_string().repeat(2);
     let entries = [
         (WireKind::Loop, "↺ loop".to_owned()),

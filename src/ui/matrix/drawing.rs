@@ -3,16 +3,16 @@
 use std::f32::consts::TAU;
 
 use crate::editor::view::matrix::Drawing;
-use crate::editor::{Pane, Rect, Scene};
+use crate::editor::{Pane, Rect, ViewModel};
 use crate::files::theme::StyleRole;
 use crate::ui::braille::Dots;
 use crate::ui::canvas::Canvas;
 use crate::ui::plot;
 
-pub fn draw(canvas: &mut Canvas, pane: Rect, scene: &Scene, drawing: &Drawing) {
-    let pen = scene.view.matrix.pen.unwrap_or_default();
+pub fn draw(canvas: &mut Canvas, pane: Rect, model: &ViewModel, drawing: &Drawing) {
+    let pen = model.view.matrix.pen.unwrap_or_default();
     let note = drawing.cycles.map(|count| format!("cycle {} of {count}", pen.cycle + 1)).unwrap_or_default();
-    canvas.pane(pane, Pane::Matrix, scene, &format!("Draw: {}", drawing.name), &note);
+    canvas.pane(pane, Pane::Matrix, model, &format!("Draw: {}", drawing.name), &note);
     let (area, wave) = drawing.areas(pane);
     if area.is_empty() {
         return;

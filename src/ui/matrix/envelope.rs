@@ -1,7 +1,7 @@
 //! An envelope of points: small in the detail view, and over the matrix's whole pane while it is edited.
 
 use crate::editor::view::matrix::{EnvelopeFrame, point_time_text};
-use crate::editor::{Pane, Rect, Scene};
+use crate::editor::{Pane, Rect, ViewModel};
 use crate::files::theme::StyleRole;
 use crate::modules::{Breakpoints, PointLoop};
 use crate::ui::braille::Dots;
@@ -14,14 +14,14 @@ const LABEL_COLUMNS: f64 = 12.0;
 const PANE_KEY_COLUMNS: u16 = 17;
 
 /// Draws the editor if it is open, and tells whether it is.
-pub fn draw_editor(canvas: &mut Canvas, pane: Rect, scene: &Scene) -> bool {
-    let view = scene.view;
+pub fn draw_editor(canvas: &mut Canvas, pane: Rect, model: &ViewModel) -> bool {
+    let view = model.view;
     let (Some((pen, shape)), Some(frame), Ok(row)) = (view.envelope(), view.envelope_frame(), view.row()) else {
         return false;
     };
     let unit = if shape.in_beats { "in beats" } else { "in seconds" };
     let note = if pen.window.zoom == 0 { unit.into() } else { format!("{unit}, zoom ×{}", 1_u32 << pen.window.zoom) };
-    canvas.pane(pane, Pane::Matrix, scene, &format!("Envelope: {}", view.row_name(&row)), &note);
+    canvas.pane(pane, Pane::Matrix, model, &format!("Envelope: {}", view.row_name(&row)), &note);
     draw(canvas, &frame, shape, Some(pen.point));
     if view.panes.focus == Pane::Matrix {
         // A narrow screen's bottom line has no room for these.

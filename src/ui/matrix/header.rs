@@ -3,13 +3,13 @@
 use super::level::level_of;
 use super::text::{abbreviated, centred, fitted};
 use crate::editor::view::matrix::{column_heading, marker_x, source_word};
-use crate::editor::{Pane, Rect, Scene};
+use crate::editor::{Pane, Rect, ViewModel};
 use crate::files::theme::StyleRole;
 use crate::song::Graph;
 use crate::ui::canvas::{Canvas, width};
 
-pub fn draw_tabs(canvas: &mut Canvas, scene: &Scene) {
-    let matrix = &scene.view.matrix;
+pub fn draw_tabs(canvas: &mut Canvas, model: &ViewModel) {
+    let matrix = &model.view.matrix;
     let geometry = &matrix.geometry;
     for (level, tab) in geometry.tabs() {
         let (text, role) = match level == matrix.level() {
@@ -19,25 +19,25 @@ pub fn draw_tabs(canvas: &mut Canvas, scene: &Scene) {
         canvas.text(tab.x, tab.y, tab.width, &text, role);
     }
     let (after, key) =
-        (geometry.tabs()[2].1.right(), scene.view.keymap.key_label("matrix.next-level").unwrap_or_default());
-    if scene.view.panes.focus == Pane::Matrix && after + width(&key) < corner_end(scene, geometry.corner.y) {
+        (geometry.tabs()[2].1.right(), model.view.keymap.key_label("matrix.next-level").unwrap_or_default());
+    if model.view.panes.focus == Pane::Matrix && after + width(&key) < corner_end(model, geometry.corner.y) {
         canvas.text(after, geometry.corner.y, width(&key), &key, StyleRole::Key);
     }
 }
 
 /// The headings of narrow columns reach into the corner.
-fn corner_end(scene: &Scene, y: u16) -> u16 {
-    let geometry = &scene.view.matrix.geometry;
+fn corner_end(model: &ViewModel, y: u16) -> u16 {
+    let geometry = &model.view.matrix.geometry;
     let headings = (0..geometry.columns.len()).filter(|_| geometry.narrow.is_some()).map(|it| geometry.heading(it));
     headings.filter(|heading| heading.y == y).map(|heading| heading.x).fold(geometry.corner.right(), u16::min)
 }
 
-pub fn draw(canvas: &mut Canvas, scene: &Scene, graph: &Graph) {
-    let matrix = &scene.view.matrix;
+pub fn draw(canvas: &mut Canvas, model: &ViewModel, graph: &Graph) {
+    let matrix = &model.view.matrix;
     let (geometry, columns) = (&matrix.geometry, &matrix.grid.columns);
     let (header, line) = (geometry.header, geometry.corner.line(1));
     let end = canvas.text(line.x + 1, line.y, line.width.saturating_sub(1), "↓ inputs", StyleRole::Dim);
-    let right = corner_end(scene, line.y).saturating_sub(1);
+    let right = corner_end(model, line.y).saturating_sub(1);
     if end + width("sources →") < right {
         canvas.text_right(right, line.y, right - end, "sources →", StyleRole::Dim);
     }
@@ -53,7 +53,7 @@ pub fn draw(canvas: &mut Canvas, scene: &Scene, graph: &Graph) {
             Some(_) => StyleRole::Module,
             None => StyleRole::Source,
         };
-        let level = level_of(scene.view, port);
+        let level = level_of(model.view, port);
         if geometry.narrow.is_some() {
             let heading = geometry.heading(position);
             let name = abbreviated(source_word(port), heading.width, columns.iter().map(source_word));

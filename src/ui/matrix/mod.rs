@@ -15,50 +15,50 @@ mod wires;
 use super::canvas::Canvas;
 use super::others::{badge, draw_badge};
 use crate::editor::view::matrix::{GraphKind, LineKind};
-use crate::editor::{Pane, Rect, Scene};
+use crate::editor::{Pane, Rect, ViewModel};
 use crate::files::theme::StyleRole;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
-    if envelope::draw_editor(canvas, area, scene) {
+pub fn draw(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
+    if envelope::draw_editor(canvas, area, model) {
         return;
     }
-    if let Some(drawing) = scene.view.drawing() {
-        return drawing::draw(canvas, area, scene, &drawing);
+    if let Some(drawing) = model.view.drawing() {
+        return drawing::draw(canvas, area, model, &drawing);
     }
-    let (matrix, site) = (&scene.view.matrix, scene.view.site());
-    canvas.pane(area, Pane::Matrix, scene, &title(scene), &note(scene));
-    let Ok(graph) = site.graph(&scene.view.song) else { return };
+    let (matrix, site) = (&model.view.matrix, model.view.site());
+    canvas.pane(area, Pane::Matrix, model, &title(model), &note(model));
+    let Ok(graph) = site.graph(&model.view.song) else { return };
     let geometry = &matrix.geometry;
-    let is_focused = scene.view.panes.focus == Pane::Matrix;
+    let is_focused = model.view.panes.focus == Pane::Matrix;
 
-    draw_bands(canvas, scene);
-    header::draw_tabs(canvas, scene);
+    draw_bands(canvas, model);
+    header::draw_tabs(canvas, model);
     if matrix.shows_diagram {
-        diagram::draw(canvas, scene, graph);
+        diagram::draw(canvas, model, graph);
     } else {
-        header::draw(canvas, scene, graph);
+        header::draw(canvas, model, graph);
         pins::draw_guides(canvas, matrix);
     }
     for index in matrix.lines_in_view() {
-        row::draw(canvas, scene, &site, graph, index);
-        pins::draw(canvas, scene, graph, index);
+        row::draw(canvas, model, &site, graph, index);
+        pins::draw(canvas, model, graph, index);
     }
-    draw_other_cursors(canvas, scene);
+    draw_other_cursors(canvas, model);
     if let Some(cell) = matrix.place_of(matrix.row, matrix.column) {
         canvas.tint(cell, if is_focused { StyleRole::Cursor } else { StyleRole::CursorIdle });
     }
     canvas.scrollbar(Rect { width: area.inner().width, ..geometry.body }, matrix.first_line, matrix.lines.len());
     if is_focused {
-        draw_foot(canvas, area, scene);
+        draw_foot(canvas, area, model);
     }
     if !geometry.detail.is_empty() {
-        detail::draw(canvas, scene, graph);
+        detail::draw(canvas, model, graph);
     }
 }
 
 /// Every other module lies on a band, and a cross through the cursor leads the eye to both of its headings.
-fn draw_bands(canvas: &mut Canvas, scene: &Scene) {
-    let matrix = &scene.view.matrix;
+fn draw_bands(canvas: &mut Canvas, model: &ViewModel) {
+    let matrix = &model.view.matrix;
     let (geometry, lines) = (&matrix.geometry, &matrix.lines[matrix.lines_in_view()]);
     for (line, y) in lines.iter().zip(0..).filter(|_| !matrix.shows_diagram) {
         match line.kind {
@@ -78,9 +78,9 @@ fn draw_bands(canvas: &mut Canvas, scene: &Scene) {
 }
 
 /// Each is underlined in the colour of its terminal, whose number stands before its line.
-fn draw_other_cursors(canvas: &mut Canvas, scene: &Scene) {
-    let matrix = &scene.view.matrix;
-    for other in scene.others.iter().filter(|other| other.site() == scene.view.site()) {
+fn draw_other_cursors(canvas: &mut Canvas, model: &ViewModel) {
+    let matrix = &model.view.matrix;
+    for other in model.others.iter().filter(|other| other.site() == model.view.site()) {
         let (Some(its_row), rows) = (&other.matrix.cursor.row, &matrix.grid.rows) else { continue };
         // Its row may be folded away here.
         let of_module = || rows.iter().position(|row| row.module == its_row.module);
@@ -95,30 +95,30 @@ fn draw_other_cursors(canvas: &mut Canvas, scene: &Scene) {
     }
 }
 
-fn draw_foot(canvas: &mut Canvas, area: Rect, scene: &Scene) {
-    let keys: String = scene.view.config.piano.letters().take(5).flat_map(|letter| [letter, ' ']).collect();
+fn draw_foot(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
+    let keys: String = model.view.config.piano.letters().take(5).flat_map(|letter| [letter, ' ']).collect();
     let y = area.bottom() - 1;
     let end = canvas.text(area.x + 2, y, area.width / 2, &format!(" {keys}… play notes "), StyleRole::Dim);
-    if let Some(key) = scene.view.keymap.key_label("matrix.diagram") {
+    if let Some(key) = model.view.keymap.key_label("matrix.diagram") {
         let end = canvas.text(end + 1, y, 8, &format!(" {key}"), StyleRole::Key);
-        canvas.text(end, y, 9, if scene.view.matrix.shows_diagram { " matrix " } else { " diagram " }, StyleRole::Dim);
+        canvas.text(end, y, 9, if model.view.matrix.shows_diagram { " matrix " } else { " diagram " }, StyleRole::Dim);
     }
 }
 
-fn title(scene: &Scene) -> String {
-    let number = if scene.view.matrix.level() == GraphKind::Mix {
+fn title(model: &ViewModel) -> String {
+    let number = if model.view.matrix.level() == GraphKind::Mix {
         String::new()
     } else {
-        format!("{:02X} ", scene.view.instrument + 1)
+        format!("{:02X} ", model.view.instrument + 1)
     };
-    format!("Matrix: {number}{}", scene.view.site_name())
+    format!("Matrix: {number}{}", model.view.site_name())
 }
 
-fn note(scene: &Scene) -> String {
-    let matrix = &scene.view.matrix;
+fn note(model: &ViewModel) -> String {
+    let matrix = &model.view.matrix;
     let instrument =
-        scene.view.song.instruments.get(scene.view.instrument).filter(|_| matrix.level() != GraphKind::Mix);
-    let (seen, pipes) = (matrix.pipes_in_view(), scene.view.graph().map_or(0, |graph| graph.pipes.len()));
+        model.view.song.instruments.get(model.view.instrument).filter(|_| matrix.level() != GraphKind::Mix);
+    let (seen, pipes) = (matrix.pipes_in_view(), model.view.graph().map_or(0, |graph| graph.pipes.len()));
     let notes = [
         (seen < pipes && !matrix.shows_diagram).then(|| format!("{seen} of {pipes} pipes")),
         (!matrix.marked.is_empty()).then(|| format!("{} marked", matrix.marked.len())),
@@ -127,7 +127,7 @@ fn note(scene: &Scene) -> String {
         instrument.map(|instrument| {
             format!(
                 "{}/{} voices",
-                scene.document.transport.engine.voices(scene.view.instrument),
+                model.document.transport.engine.voices(model.view.instrument),
                 instrument.patch.voices
             )
         }),

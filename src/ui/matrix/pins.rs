@@ -3,7 +3,7 @@
 use super::level::level_of;
 use super::text::{centred, fitted};
 use crate::editor::view::matrix::{Line, LineKind, MatrixView, Pin, RowPart, marker_x, port_name};
-use crate::editor::{Rect, Scene};
+use crate::editor::{Rect, ViewModel};
 use crate::files::theme::StyleRole;
 use crate::song::Graph;
 use crate::ui::canvas::{Canvas, width};
@@ -27,12 +27,12 @@ pub fn draw_guides(canvas: &mut Canvas, matrix: &MatrixView) {
     }
 }
 
-pub fn draw(canvas: &mut Canvas, scene: &Scene, graph: &Graph, index: usize) {
-    let matrix = &scene.view.matrix;
+pub fn draw(canvas: &mut Canvas, model: &ViewModel, graph: &Graph, index: usize) {
+    let matrix = &model.view.matrix;
     let (grid, geometry, line) = (&matrix.grid, &matrix.geometry, &matrix.lines[index]);
     let area = geometry.pins.line((index - matrix.first_line) as u16);
     if let LineKind::Pipe { row, column, .. } = line.kind {
-        return draw_named(canvas, scene, area, row, column);
+        return draw_named(canvas, model, area, row, column);
     }
     let in_view =
         geometry.columns.iter().map(|&(column, cell)| (Rect { y: area.y, ..cell }, pin_on(matrix, line, column)));
@@ -84,8 +84,8 @@ fn role_of(pin: &Pin) -> StyleRole {
 }
 
 /// Such as `+2 ← env`.
-fn draw_named(canvas: &mut Canvas, scene: &Scene, mut area: Rect, row: usize, column: usize) {
-    let grid = &scene.view.matrix.grid;
+fn draw_named(canvas: &mut Canvas, model: &ViewModel, mut area: Rect, row: usize, column: usize) {
+    let grid = &model.view.matrix.grid;
     let (source, pin) = (&grid.columns[column], grid.pin(row, column));
     let (text, role) = match pin {
         Some(pin) if pin.closes_loop && pin.text != "↺" => (format!("↺{}", pin.text), role_of(pin)),
@@ -98,7 +98,7 @@ fn draw_named(canvas: &mut Canvas, scene: &Scene, mut area: Rect, row: usize, co
     canvas.text(arrow.x, area.y, arrow.width, " ← ", StyleRole::Dim);
     let room = area.width.saturating_sub(1);
     let end = canvas.text(area.x, area.y, room, &fitted(&port_name(source), room), StyleRole::Source);
-    if let Some((glyph, role)) = level_of(scene.view, source).filter(|_| room > 0) {
+    if let Some((glyph, role)) = level_of(model.view, source).filter(|_| room > 0) {
         canvas.glyph(end, area.y, glyph, role);
     }
 }

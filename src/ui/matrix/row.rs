@@ -4,7 +4,7 @@ use super::slider;
 use super::text::{fitted, module_sign};
 use crate::editor::view::matrix::{LineKind, RowPart, RowValue, automating_track};
 use crate::editor::view::value_text;
-use crate::editor::{Rect, Scene};
+use crate::editor::{Rect, ViewModel};
 use crate::files::theme::StyleRole;
 use crate::modules::OptionValue;
 use crate::song::edit::Site;
@@ -13,7 +13,7 @@ use crate::ui::canvas::{Canvas, width};
 
 struct LinePainter<'a, 'b> {
     canvas: &'a mut Canvas<'b>,
-    scene: &'a Scene<'a>,
+    model: &'a ViewModel<'a>,
     site: &'a Site,
     graph: &'a Graph,
     module: Option<&'a Module>,
@@ -21,12 +21,12 @@ struct LinePainter<'a, 'b> {
     line: u16,
 }
 
-pub fn draw(canvas: &mut Canvas, scene: &Scene, site: &Site, graph: &Graph, index: usize) {
-    let matrix = &scene.view.matrix;
+pub fn draw(canvas: &mut Canvas, model: &ViewModel, site: &Site, graph: &Graph, index: usize) {
+    let matrix = &model.view.matrix;
     let (line, geometry) = (&matrix.lines[index], &matrix.geometry);
     let first_row = matrix.grid.groups[line.group].start;
     let module = graph.module(&matrix.grid.rows[first_row].module);
-    let mut painter = LinePainter { canvas, scene, site, graph, module, line: (index - matrix.first_line) as u16 };
+    let mut painter = LinePainter { canvas, model, site, graph, module, line: (index - matrix.first_line) as u16 };
     let type_name = module.map_or("", Module::type_name);
     match &line.kind {
         LineKind::Title { left_out } => {
@@ -60,7 +60,7 @@ impl LinePainter<'_, '_> {
     }
 
     fn name(&mut self, row: usize, is_unfolded: bool) {
-        let matrix = &self.scene.view.matrix;
+        let matrix = &self.model.view.matrix;
         let (row, names) = (&matrix.grid.rows[row], matrix.geometry.names);
         let usual = match () {
             () if matrix.is_folded(self.site, &row.module) => Some(('▸', StyleRole::Dim)),
@@ -79,7 +79,7 @@ impl LinePainter<'_, '_> {
 
     /// The inputs that share a line, each with its initial in the colour of the pins that show it.
     fn legend(&mut self, rows: &[usize]) {
-        let matrix = &self.scene.view.matrix;
+        let matrix = &self.model.view.matrix;
         let mut area = matrix.geometry.legend();
         for &row in rows {
             let label = matrix.grid.rows[row].label(self.graph);
@@ -90,9 +90,9 @@ impl LinePainter<'_, '_> {
     }
 
     fn folded_input(&mut self, row: usize) {
-        let matrix = &self.scene.view.matrix;
+        let matrix = &self.model.view.matrix;
         let (geometry, label) = (&matrix.geometry, matrix.grid.rows[row].label(self.graph));
-        let field = matrix.grid.rows[row].value(&self.scene.view.song, self.site);
+        let field = matrix.grid.rows[row].value(&self.model.view.song, self.site);
         self.text(geometry.legend(), label, StyleRole::Input);
         let end = geometry.legend().x + width(label);
         if end <= geometry.sliders.x {
@@ -101,9 +101,9 @@ impl LinePainter<'_, '_> {
     }
 
     fn value(&mut self, index: usize) {
-        let matrix = &self.scene.view.matrix;
+        let matrix = &self.model.view.matrix;
         let (geometry, row) = (&matrix.geometry, &matrix.grid.rows[index]);
-        let (field, values) = (row.value(&self.scene.view.song, self.site), geometry.values.line(self.line));
+        let (field, values) = (row.value(&self.model.view.song, self.site), geometry.values.line(self.line));
         let word = match &field {
             RowValue::Choice { words, chosen, .. } => words[*chosen].to_owned(),
             RowValue::Data { value, .. } => data_text(value),
@@ -135,7 +135,7 @@ impl LinePainter<'_, '_> {
 
     /// Its slider, and its value if that fits from `first_free_x` on.
     fn number(&mut self, row: usize, field: &RowValue, first_free_x: u16) {
-        let (view, RowValue::Number { spec, value }) = (self.scene.view, field) else { return };
+        let (view, RowValue::Number { spec, value }) = (self.model.view, field) else { return };
         if !field.has_slider() {
             return;
         }
@@ -152,7 +152,7 @@ impl LinePainter<'_, '_> {
         }
         let (area, role) = (geometry.sliders.line(self.line), self.role(StyleRole::Slider));
         slider::draw_setting(self.canvas, area, spec, *value, role);
-        let live = view.live_value(row, &self.scene.document.transport.engine);
+        let live = view.live_value(row, &self.model.document.transport.engine);
         slider::draw_movement(self.canvas, area, spec, grid.moved.get(&row).copied().flatten(), live);
     }
 }

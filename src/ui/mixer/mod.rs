@@ -7,25 +7,25 @@ use super::level_meter::role_at;
 use crate::document::counted;
 use crate::editor::view::matrix::pipe_name;
 use crate::editor::view::scope::Meter;
-use crate::editor::{Pane, Rect, Scene};
+use crate::editor::{Pane, Rect, ViewModel};
 use crate::files::theme::StyleRole;
 use crate::files::value::decibels;
 
 /// BS.1770 leaves out what is quieter.
 const QUIETEST_LUFS: f64 = -70.0;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
-    let mixer = &scene.view.mixer;
-    canvas.pane(area, Pane::Mixer, scene, "Mixer", "levels in dB");
-    draw_header(canvas, scene);
-    scene.view.shown_strips().for_each(|(position, y)| strip::draw(canvas, y, scene, position));
+pub fn draw(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
+    let mixer = &model.view.mixer;
+    canvas.pane(area, Pane::Mixer, model, "Mixer", "levels in dB");
+    draw_header(canvas, model);
+    model.view.shown_strips().for_each(|(position, y)| strip::draw(canvas, y, model, position));
     canvas.scrollbar(mixer.geometry.body, mixer.first_strip, mixer.strips.all.len() - 1);
-    draw_notice(canvas, mixer.geometry.notice, scene);
-    draw_loudness(canvas, mixer.geometry.loudness, scene);
+    draw_notice(canvas, mixer.geometry.notice, model);
+    draw_loudness(canvas, mixer.geometry.loudness, model);
 }
 
-fn draw_header(canvas: &mut Canvas, scene: &Scene) {
-    let (mixer, geometry) = (&scene.view.mixer, &scene.view.mixer.geometry);
+fn draw_header(canvas: &mut Canvas, model: &ViewModel) {
+    let (mixer, geometry) = (&model.view.mixer, &model.view.mixer.geometry);
     let y = geometry.header.y;
     canvas.tint(geometry.header, StyleRole::Header);
     for (column, title) in [(geometry.route, "goes to"), (geometry.inserts, "inserts")] {
@@ -64,8 +64,8 @@ fn draw_scale(canvas: &mut Canvas, meter: Rect, y: u16) {
     }
 }
 
-fn draw_notice(canvas: &mut Canvas, line: Rect, scene: &Scene) {
-    let (strips, mix) = (&scene.view.mixer.strips, &scene.view.song.mix);
+fn draw_notice(canvas: &mut Canvas, line: Rect, model: &ViewModel) {
+    let (strips, mix) = (&model.view.mixer.strips, &model.view.song.mix);
     if line.is_empty() {
         return;
     }
@@ -78,9 +78,9 @@ fn draw_notice(canvas: &mut Canvas, line: Rect, scene: &Scene) {
     canvas.text(line.x + 3, line.y, line.width.saturating_sub(3), &text, StyleRole::Warning);
 }
 
-fn draw_loudness(canvas: &mut Canvas, line: Rect, scene: &Scene) {
-    let loudness = &scene.view.mixer.loudness;
-    let [momentary, short_term] = loudness.recent().map(|it| it.filter(|_| scene.document.transport.is_sounding()));
+fn draw_loudness(canvas: &mut Canvas, line: Rect, model: &ViewModel) {
+    let loudness = &model.view.mixer.loudness;
+    let [momentary, short_term] = loudness.recent().map(|it| it.filter(|_| model.document.transport.is_sounding()));
     let true_peak = decibels(loudness.true_peak());
     let is_wide = line.width >= 90;
     let figures = [

@@ -3,7 +3,7 @@
 use crate::editor::view::View;
 use crate::editor::view::mixer::{StripControl, amount_text, insert_label, insert_places, pan_text};
 use crate::editor::view::scope::Meter;
-use crate::editor::{Pane, Rect, Scene};
+use crate::editor::{Pane, Rect, ViewModel};
 use crate::files::theme::StyleRole;
 use crate::song::FaderInput;
 use crate::song::edit::mixer::{Strip, StripKind};
@@ -11,17 +11,17 @@ use crate::ui::canvas::{Canvas, width};
 use crate::ui::level_meter::{draw_bar, role_at};
 
 struct StripLine<'a> {
-    scene: &'a Scene<'a>,
+    model: &'a ViewModel<'a>,
     strip: &'a Strip,
     y: u16,
     /// The cursor's control, if it is on this strip.
     cursor: Option<StripControl>,
 }
 
-pub fn draw(canvas: &mut Canvas, y: u16, scene: &Scene, position: usize) {
-    let mixer = &scene.view.mixer;
+pub fn draw(canvas: &mut Canvas, y: u16, model: &ViewModel, position: usize) {
+    let mixer = &model.view.mixer;
     let cursor = (position == mixer.strip).then_some(mixer.cursor.control);
-    let line = StripLine { scene, strip: &mixer.strips.all[position], y, cursor };
+    let line = StripLine { model, strip: &mixer.strips.all[position], y, cursor };
     let background = match line.strip.kind {
         _ if cursor.is_some() => Some(StyleRole::CursorRow),
         StripKind::Instrument(_) => None,
@@ -43,19 +43,19 @@ impl StripLine<'_> {
 
     fn mark(&self, canvas: &mut Canvas, control: StripControl, column: Rect) {
         if self.cursor == Some(control) {
-            let is_focused = self.scene.view.panes.focus == Pane::Mixer;
+            let is_focused = self.model.view.panes.focus == Pane::Mixer;
             canvas.tint(self.part(column), if is_focused { StyleRole::Cursor } else { StyleRole::CursorIdle });
         }
     }
 
     fn draw_name(&self, canvas: &mut Canvas) {
-        let (song, geometry, y) = (&self.scene.view.song, &self.scene.view.mixer.geometry, self.y);
+        let (song, geometry, y) = (&self.model.view.song, &self.model.view.mixer.geometry, self.y);
         let (number, role) = match self.strip.kind {
             StripKind::Instrument(index) => (format!("{:02X}", index + 1), StyleRole::hue(index)),
             StripKind::Bus => (" »".into(), StyleRole::Module),
             StripKind::Master => (String::new(), StyleRole::Heading),
         };
-        let (is_muted, soloed) = (self.strip.is_muted(song), &self.scene.document.transport.soloed);
+        let (is_muted, soloed) = (self.strip.is_muted(song), &self.model.document.transport.soloed);
         canvas.text(geometry.name.x, y, 2, &number, StyleRole::Dim);
         let room = geometry.name.width.saturating_sub(3);
         canvas.text(geometry.name.x + 3, y, room, &self.strip.name, if is_muted { StyleRole::Bypassed } else { role });
@@ -69,7 +69,7 @@ impl StripLine<'_> {
     }
 
     fn draw_meter(&self, canvas: &mut Canvas) {
-        let (view, geometry) = (self.scene.view, &self.scene.view.mixer.geometry);
+        let (view, geometry) = (self.model.view, &self.model.view.mixer.geometry);
         let meter = view.levels.of(&View::strip_source(self.strip));
         draw_bar(canvas, self.part(geometry.meter), &meter);
         let (held, [left, right]) = (meter.peaks[0].held.max(meter.peaks[1].held), meter.rms());
@@ -86,9 +86,9 @@ impl StripLine<'_> {
     }
 
     fn draw_fader(&self, canvas: &mut Canvas, input: FaderInput) {
-        let (song, geometry) = (&self.scene.view.song, &self.scene.view.mixer.geometry);
+        let (song, geometry) = (&self.model.view.song, &self.model.view.mixer.geometry);
         let automated = self.strip.target(input).filter(|target| song.track_automating(target).is_some());
-        let live = automated.as_ref().and_then(|target| self.scene.document.transport.engine.watched(target));
+        let live = automated.as_ref().and_then(|target| self.model.document.transport.engine.watched(target));
         let value = live.map_or_else(|| self.strip.setting(input, song), f64::from);
         let (control, slider, column, text) = match input {
             FaderInput::Level => (StripControl::Level, geometry.level_slider, geometry.level, amount_text(value)),
@@ -114,7 +114,7 @@ impl StripLine<'_> {
     }
 
     fn draw_outputs(&self, canvas: &mut Canvas, position: usize) {
-        let (view, y) = (self.scene.view, self.y);
+        let (view, y) = (self.model.view, self.y);
         let (mix, strips, geometry) = (&view.song.mix, &view.mixer.strips, &view.mixer.geometry);
         let route = self.strip.route.map(|pipe| &mix.pipes[pipe]);
         let (name, role) = match route.map(|pipe| strips.destination(pipe)) {
@@ -143,7 +143,7 @@ impl StripLine<'_> {
     }
 
     fn draw_inserts(&self, canvas: &mut Canvas) {
-        let view = self.scene.view;
+        let view = self.model.view;
         let inserts = self.strip.all_inserts(&view.song);
         let mut labels: Vec<_> =
             inserts.iter().map(|it| insert_label(it, self.strip, &view.mixer.strips, &view.song)).collect();

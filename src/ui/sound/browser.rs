@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::waveform;
 use crate::document::counted;
 use crate::editor::view::prompt::{Entry, PatchPreview, SoundBrowser, SoundPreview, folder_text, wrap};
-use crate::editor::{Rect, Scene};
+use crate::editor::{Rect, ViewModel};
 use crate::files::sound::Decoded;
 use crate::files::theme::StyleRole;
 use crate::files::zone_fields::{key_text, root_text};
@@ -13,7 +13,7 @@ use crate::files::{Loaded, MEGABYTE, printable};
 use crate::ui::canvas::{Canvas, width};
 
 /// All of the box that lies below its line of text.
-pub fn draw(canvas: &mut Canvas, area: Rect, browser: &SoundBrowser, scene: &Scene) {
+pub fn draw(canvas: &mut Canvas, area: Rect, browser: &SoundBrowser, model: &ViewModel) {
     let (pick, (list, mut picture)) = (&browser.pick, SoundBrowser::parts(area));
     // The end of a long path says the most.
     let (folder, room) = (folder_text(&browser.folder), area.width.saturating_sub(8));
@@ -49,7 +49,7 @@ pub fn draw(canvas: &mut Canvas, area: Rect, browser: &SoundBrowser, scene: &Sce
     picture.width = picture.width.saturating_sub(1);
     browser.fault.iter().for_each(|fault| write(canvas, &mut picture, fault, StyleRole::Error));
     match (&browser.preview, browser.chosen()) {
-        (Some(preview), _) => draw_preview(canvas, picture, preview, scene),
+        (Some(preview), _) => draw_preview(canvas, picture, preview, model),
         (None, Some(Entry::Folder(folder))) => write(canvas, &mut picture, &folder_text(folder), StyleRole::Dim),
         (None, Some(Entry::Instrument(_))) => draw_patch(canvas, picture, &browser.patch_preview),
         _ => {}
@@ -79,7 +79,7 @@ fn write(canvas: &mut Canvas, area: &mut Rect, text: &str, role: StyleRole) {
     canvas.lines(area, &wrap(&printable(text), area.width), role);
 }
 
-fn draw_preview(canvas: &mut Canvas, mut area: Rect, preview: &SoundPreview, scene: &Scene) {
+fn draw_preview(canvas: &mut Canvas, mut area: Rect, preview: &SoundPreview, model: &ViewModel) {
     preview.fault.iter().for_each(|fault| write(canvas, &mut area, fault, StyleRole::Error));
     let Some(Decoded { audio, whole_frames, encoding, remarks }) = &preview.decoded else { return };
     let (frames, marks) = (0..audio.frames() as u32, &audio.marks);
@@ -99,7 +99,7 @@ fn draw_preview(canvas: &mut Canvas, mut area: Rect, preview: &SoundPreview, sce
     let ruler = area.cut_bottom(1);
     waveform::draw(canvas, area, audio, &frames, &frames);
     waveform::draw_ruler(canvas, ruler, audio.rate, &frames);
-    if let Some(frame) = scene.document.transport.engine.frames_playing(audio).last() {
+    if let Some(frame) = model.document.transport.engine.frames_playing(audio).last() {
         let x = area.x + (u64::from(frame) * u64::from(area.width) / u64::from(frames.end.max(1))) as u16;
         canvas.highlight(Rect::new(x, area.y, 1, area.height), StyleRole::Good);
     }

@@ -3,18 +3,18 @@
 use super::{wave, waveform, zones};
 use crate::editor::view::prompt::wrap;
 use crate::editor::view::sound::{SoundTab, beats_text};
-use crate::editor::{Pane, Rect, Scene};
+use crate::editor::{Pane, Rect, ViewModel};
 use crate::files::printable;
 use crate::files::theme::StyleRole;
 use crate::modules::{Fit, Zone};
 use crate::ui::canvas::Canvas;
 
-pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
-    let (view, geometry) = (scene.view, scene.view.sound_geometry());
+pub fn draw(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
+    let (view, geometry) = (model.view, model.view.sound_geometry());
     let name = view.patch().map_or(String::new(), |patch| format!("{:02X} {}", view.instrument + 1, patch.name));
     let place = format!("zone {} of {}", view.sound.cursor.zone + 1, view.zones().len());
-    let note = scene.document.task().map(|doing| format!("{doing}…")).or((view.zones().len() > 1).then_some(place));
-    canvas.pane(area, Pane::Sound, scene, format!("Sound {name}").trim_end(), &note.unwrap_or_default());
+    let note = model.document.task().map(|doing| format!("{doing}…")).or((view.zones().len() > 1).then_some(place));
+    canvas.pane(area, Pane::Sound, model, format!("Sound {name}").trim_end(), &note.unwrap_or_default());
     let (line, tab) = (geometry.header, view.sound.cursor.tab);
     let mut x = line.x;
     for (word, own) in [("wave", SoundTab::Wave), ("zones", SoundTab::Zones)] {
@@ -40,8 +40,8 @@ pub fn draw(canvas: &mut Canvas, area: Rect, scene: &Scene) {
         canvas.text(x, line.y, line.right().saturating_sub(x), &facts(zone), StyleRole::Dim);
     }
     match (tab, view.zone(), view.audio()) {
-        (SoundTab::Zones, Ok(_), _) => zones::draw(canvas, &geometry, scene),
-        (SoundTab::Wave, Ok(zone), Ok(audio)) => wave::draw(canvas, &geometry, scene, zone, audio),
+        (SoundTab::Zones, Ok(_), _) => zones::draw(canvas, &geometry, model),
+        (SoundTab::Wave, Ok(zone), Ok(audio)) => wave::draw(canvas, &geometry, model, zone, audio),
         (_, Err(cause), _) | (.., Err(cause)) => {
             for (text, y) in
                 wrap(&printable(&cause), line.width - 2).iter().zip(geometry.wave.y..geometry.wave.bottom())

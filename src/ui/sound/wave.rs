@@ -2,14 +2,14 @@
 
 use super::waveform;
 use crate::editor::view::sound::{Marker, SoundGeometry, markers};
-use crate::editor::{Pane, Rect, Scene};
+use crate::editor::{Pane, Rect, ViewModel};
 use crate::files::theme::StyleRole;
 use crate::files::zone_fields::key_text;
 use crate::modules::{Audio, Zone};
 use crate::ui::canvas::{Canvas, width};
 
-pub fn draw(canvas: &mut Canvas, geometry: &SoundGeometry, scene: &Scene, zone: &Zone, audio: &Audio) {
-    let (view, shown, SoundGeometry { labels, wave, ruler, .. }) = (scene.view, scene.view.shown_frames(), *geometry);
+pub fn draw(canvas: &mut Canvas, geometry: &SoundGeometry, model: &ViewModel, zone: &Zone, audio: &Audio) {
+    let (view, shown, SoundGeometry { labels, wave, ruler, .. }) = (model.view, model.view.shown_frames(), *geometry);
     let column = |frame: u32| geometry.column_of(frame, &shown);
     let upright = |x: u16| Rect::new(x, wave.y, 1, wave.height);
     let span = |start: u32, end: u32| {
@@ -45,7 +45,7 @@ pub fn draw(canvas: &mut Canvas, geometry: &SoundGeometry, scene: &Scene, zone: 
     for x in view.sound.cursor.selection().and_then(|it| span(it.start, it.end)).into_iter().flatten() {
         canvas.tint(upright(x), StyleRole::Selection);
     }
-    let mut heads: Vec<_> = scene.document.transport.engine.frames_playing(audio).filter_map(column).collect();
+    let mut heads: Vec<_> = model.document.transport.engine.frames_playing(audio).filter_map(column).collect();
     heads.sort_unstable();
     heads.dedup();
     heads.into_iter().for_each(|x| canvas.highlight(upright(x), StyleRole::Good));

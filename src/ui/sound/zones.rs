@@ -1,25 +1,25 @@
 //! The zone map, with keys across and velocities upwards, and the list of the zones' settings.
 
 use crate::editor::view::sound::{SoundGeometry, column_widths};
-use crate::editor::{Pane, Rect, Scene};
+use crate::editor::{Pane, Rect, ViewModel};
 use crate::files::printable;
 use crate::files::theme::StyleRole;
 use crate::files::zone_fields::{FIELDS, key_text};
 use crate::modules::Zone;
 use crate::ui::canvas::{Canvas, width};
 
-pub fn draw(canvas: &mut Canvas, geometry: &SoundGeometry, scene: &Scene) {
-    draw_map(canvas, geometry, scene);
-    draw_list(canvas, geometry, scene);
+pub fn draw(canvas: &mut Canvas, geometry: &SoundGeometry, model: &ViewModel) {
+    draw_map(canvas, geometry, model);
+    draw_list(canvas, geometry, model);
 }
 
 fn fill(canvas: &mut Canvas, area: Rect, glyph: char, role: StyleRole) {
     (area.y..area.bottom()).for_each(|y| (area.x..area.right()).for_each(|x| canvas.glyph(x, y, glyph, role)));
 }
 
-fn draw_map(canvas: &mut Canvas, geometry: &SoundGeometry, scene: &Scene) {
-    let (zones, chosen) = (scene.view.zones(), scene.view.sound.cursor.zone);
-    let map = scene.view.sound.map_drag.map_or_else(|| geometry.key_map(zones, chosen), |(map, _)| map);
+fn draw_map(canvas: &mut Canvas, geometry: &SoundGeometry, model: &ViewModel) {
+    let (zones, chosen) = (model.view.zones(), model.view.sound.cursor.zone);
+    let map = model.view.sound.map_drag.map_or_else(|| geometry.key_map(zones, chosen), |(map, _)| map);
     let (area, scale_x) = (map.area, geometry.header.x);
     canvas.text_right(area.x - 1, area.y, area.x - scale_x, "127", StyleRole::Dim);
     canvas.text_right(area.x - 1, area.bottom() - 1, area.x - scale_x, "0", StyleRole::Dim);
@@ -59,14 +59,14 @@ fn draw_map(canvas: &mut Canvas, geometry: &SoundGeometry, scene: &Scene) {
             canvas.highlight(Rect::new(x, rect.bottom() - 1, width(&number), 1), role);
         }
     }
-    for (_, key) in scene.view.held_keys() {
+    for (_, key) in model.view.held_keys() {
         let rect = key_rect(key.number());
         canvas.highlight(Rect::new(rect.x, area.bottom(), rect.width, 1), StyleRole::Good);
     }
 }
 
-fn draw_list(canvas: &mut Canvas, geometry: &SoundGeometry, scene: &Scene) {
-    let (view, SoundGeometry { headings, list, .. }) = (scene.view, *geometry);
+fn draw_list(canvas: &mut Canvas, geometry: &SoundGeometry, model: &ViewModel) {
+    let (view, SoundGeometry { headings, list, .. }) = (model.view, *geometry);
     let (zones, cursor, first) = (view.zones(), &view.sound.cursor, view.sound.first_zone);
     canvas.tint(headings, StyleRole::Header);
     let (widths, mut rest) = (column_widths(zones), list);

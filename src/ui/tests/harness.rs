@@ -244,7 +244,7 @@ impl Harness {
     pub fn buffer(&self) -> Buffer {
         let screen = self.view().layout().screen;
         let mut buffer = Buffer::empty(ratatui::layout::Rect::new(0, 0, screen.width, screen.height));
-        draw_into(&mut buffer, &self.workspace.scene(self.client), &self.terminal_style);
+        draw_into(&mut buffer, &self.workspace.model(self.client), &self.terminal_style);
         buffer
     }
 

@@ -4,7 +4,7 @@ use super::view::View;
 use crate::document::Document;
 
 #[derive(Clone)]
-pub struct Scene<'a> {
+pub struct ViewModel<'a> {
     pub document: &'a Document,
     pub view: &'a View,
     /// The views of the other terminals that are attached.
