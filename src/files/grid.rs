@@ -51,7 +51,7 @@ pub fn parse_cell(text: &str) -> Result<Cell, String> {
         effects.push(field.map(parse_effect).transpose()?);
     }
     while effects.pop_if(|effect| effect.is_none()).is_some() {}
-    Ok(Cell { note, instrument: instrument.map(|number| number - 1), velocity, effects })
+    Ok(Cell { note, instrument: instrument.map(|number| number - 1), velocity, effects, ..Cell::default() })
 }
 
 /// How many cells of a grid hold anything.

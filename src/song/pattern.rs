@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Effect, EffectKind, EffectUnit, Key, Note, PatternId, TimeSignature};
+use super::{Effect, EffectKind, EffectUnit, Key, Locks, Note, PatternId, TimeSignature, TrackTiming};
 
 #[derive(Clone, Debug)]
 pub struct Pattern {
@@ -12,6 +12,8 @@ pub struct Pattern {
     pub rows: u32,
     /// In place of the song's.
     pub time_signature: Option<TimeSignature>,
+    /// By track, of those that have a length or a speed of their own.
+    pub timings: BTreeMap<usize, TrackTiming>,
     /// Its markers and lyrics, by row. None is empty.
     pub(super) texts: Arc<BTreeMap<(u32, TextKind), String>>,
     /// The rows that hold anything, in order. Copies share them, so that an edit copies only its own row.
@@ -50,6 +52,8 @@ pub struct Cell {
     pub velocity: Option<u8>,
     /// By column.
     pub effects: Vec<Option<Effect>>,
+    /// Only a cell that strikes a note has any.
+    pub locks: Locks,
 }
 
 impl TextKind {
@@ -97,6 +101,7 @@ impl Pattern {
             name: name.into(),
             rows,
             time_signature: None,
+            timings: BTreeMap::new(),
             texts: Arc::default(),
             filled: Vec::new(),
             counts: Counts::default(),
@@ -174,9 +179,9 @@ impl Pattern {
         self.counts.pans > 0
     }
 
-    /// Whether any cell has an effect that is cumulative.
+    /// Whether any cell has an effect that is cumulative, or any track has a timing of its own.
     pub fn accumulates(&self) -> bool {
-        self.counts.cumulative > 0
+        self.counts.cumulative > 0 || !self.timings.is_empty()
     }
 
     /// Whether any cell names a position of the order.
@@ -242,9 +247,9 @@ impl Pattern {
 
 impl PartialEq for Pattern {
     fn eq(&self, other: &Self) -> bool {
-        let Self { id: _, name, rows, time_signature, texts, filled, counts: _ } = self;
+        let Self { id: _, name, rows, time_signature, timings, texts, filled, counts: _ } = self;
         (name, rows, time_signature) == (&other.name, &other.rows, &other.time_signature)
-            && (texts, filled) == (&other.texts, &other.filled)
+            && (timings, texts, filled) == (&other.timings, &other.texts, &other.filled)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Control, ControlSetup, Ticks, TimeSignature, Tuning};
+use super::{Control, ControlSetup, Scene, Ticks, TimeSignature, Tuning};
 use super::{Graph, GraphRef, InputView, Instrument, Knob, OrderEntry, Patch, Pattern, Pipe, Place, Target, Track};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -24,6 +24,8 @@ pub struct Song {
     pub mix: Arc<Graph>,
     pub knobs: Vec<Knob>,
     /// Their names differ.
+    pub scenes: Vec<Scene>,
+    /// Their names differ.
     pub patterns: Vec<Arc<Pattern>>,
     pub order: Vec<OrderEntry>,
     /// The position in `order` at which a looping song starts again.
@@ -44,6 +46,7 @@ impl Song {
             tuning: Arc::default(),
             mix: Arc::new(Self::plain_mix(&instruments)),
             knobs: Vec::new(),
+            scenes: Vec::new(),
             instruments,
             tracks: (1..=tracks).map(|number| Track::new(format!("track{number}"))).collect(),
             patterns: vec![Arc::new(Pattern::new("main", rows))],
@@ -62,10 +65,14 @@ impl Song {
         self.instruments.iter().position(|instrument| instrument.patch.name == name)
     }
 
-    /// The inputs of modules that tracks and knobs move while it plays. One may come more than once.
+    /// The inputs of modules that tracks, knobs and scenes move while it plays. One may come more than once.
     pub fn automated_inputs(&self) -> impl Iterator<Item = &Target> {
         let of_tracks = self.tracks.iter().filter_map(|track| track.automates.as_ref());
-        of_tracks.chain(self.knobs.iter().map(|knob| &knob.target)).filter(|target| target.control().is_none())
+        let of_scenes = self.scenes.iter().flat_map(|scene| &scene.macros).map(|(target, _)| target);
+        of_tracks
+            .chain(self.knobs.iter().map(|knob| &knob.target))
+            .chain(of_scenes)
+            .filter(|target| target.control().is_none())
     }
 
     /// The position of the first track that moves an input.

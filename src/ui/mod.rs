@@ -1,4 +1,4 @@
-//! Draws a terminal's model and changes nothing. The only user of ratatui.
+//! Draws a terminal's view model and changes nothing. The only user of ratatui.
 
 mod arrangement;
 mod ascii;

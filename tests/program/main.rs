@@ -14,6 +14,8 @@ mod formats;
 mod headless;
 mod instruments;
 #[cfg(target_os = "linux")]
+mod jack_transport;
+#[cfg(target_os = "linux")]
 mod live;
 #[cfg(target_os = "linux")]
 mod live_midi;
@@ -21,6 +23,8 @@ mod live_midi;
 mod matrix;
 mod midi;
 mod modules;
+#[cfg(target_os = "linux")]
+mod pads;
 #[cfg(target_os = "linux")]
 mod priority;
 #[cfg(target_os = "linux")]
@@ -33,6 +37,8 @@ mod sampled;
 mod scripts;
 #[cfg(target_os = "linux")]
 mod servers;
+#[cfg(target_os = "linux")]
+mod set_list;
 mod sound_files;
 mod sounds;
 mod stems;

@@ -2,6 +2,7 @@
 
 mod audio_in;
 mod bars_and_texts;
+mod capture;
 pub mod cells;
 mod common;
 pub mod disk;
@@ -10,12 +11,17 @@ mod export_settings;
 mod file;
 mod graphs;
 mod instruments;
+mod launch;
 mod midi;
 mod order;
 mod output;
 pub mod record;
 mod saving;
+mod scenes;
+mod set_list;
 mod song;
+mod tempo;
+mod timing;
 mod tracks;
 mod transport;
 mod undo;
@@ -25,6 +31,11 @@ pub use common::{Command as DocumentCommand, instrument_items};
 /// In the order in which help lists them.
 pub static DOCUMENT_TABLES: &[&[DocumentCommand]] = &[
     transport::COMMANDS,
+    launch::COMMANDS,
+    scenes::COMMANDS,
+    tempo::COMMANDS,
+    capture::COMMANDS,
+    set_list::COMMANDS,
     file::COMMANDS,
     undo::COMMANDS,
     export::COMMANDS,
@@ -36,6 +47,7 @@ pub static DOCUMENT_TABLES: &[&[DocumentCommand]] = &[
     midi::COMMANDS,
     instruments::COMMANDS,
     tracks::COMMANDS,
+    timing::COMMANDS,
     order::COMMANDS,
     bars_and_texts::COMMANDS,
     cells::COMMANDS,

@@ -1,11 +1,14 @@
 //! The commands that need a view, and the table of all commands.
 
 pub mod arrangement;
+mod bindings;
 mod browser;
 mod compare;
 mod curve;
 mod help;
 mod instruments;
+mod launcher;
+mod locks;
 pub mod matrix;
 pub mod mixer;
 mod order;

@@ -10,6 +10,7 @@ use crate::files::unknown;
 static VIEW_TABLES: &[&[&[ViewCommand]]] = &[
     &[
         super::playing::COMMANDS,
+        super::bindings::COMMANDS,
         super::render_sound::COMMANDS,
         super::help::COMMANDS,
         super::panes::COMMANDS,
@@ -20,9 +21,10 @@ static VIEW_TABLES: &[&[&[ViewCommand]]] = &[
         super::compare::COMMANDS,
     ],
     super::pattern::TABLES,
-    &[super::track_widths::COMMANDS, super::curve::COMMANDS],
+    &[super::track_widths::COMMANDS, super::curve::COMMANDS, super::locks::COMMANDS],
     super::matrix::TABLES,
     super::arrangement::TABLES,
+    &[super::launcher::COMMANDS],
     super::mixer::TABLES,
     &[
         super::sound::cursor::COMMANDS,

@@ -154,7 +154,7 @@ pub fn append_track(editor: &mut Editor, label: &str, track: Track) -> Result<us
 
 fn struck(key: Key, velocity: u8, instrument: usize) -> Cell {
     let velocity = Some(velocity).filter(|velocity| *velocity < Cell::FULL_VELOCITY);
-    Cell { note: Some(Note::On(key)), instrument: u8::try_from(instrument).ok(), velocity, effects: Vec::new() }
+    Cell { note: Some(Note::On(key)), instrument: u8::try_from(instrument).ok(), velocity, ..Cell::default() }
 }
 
 pub fn end_take(editor: &mut Editor) {

@@ -1,4 +1,4 @@
-//! The document with all of its views. Events, commands and time go in, and each terminal's model comes out.
+//! The document with all of its views. Events, commands and time go in, and each terminal's view model comes out.
 
 mod clients;
 mod state;

@@ -2,6 +2,7 @@
 
 mod automation;
 mod instrument_set;
+mod launch;
 mod midi_note;
 mod note;
 mod port;
@@ -9,6 +10,7 @@ mod sink;
 
 pub use self::automation::{AutomatedInput, AutomationSlot};
 pub use self::instrument_set::InstrumentSet;
+pub use self::launch::{Launch, Quantum};
 pub use self::midi_note::{MidiNote, NoteFilter, WHEEL};
 pub use self::note::{NoteChange, NoteEvent, NoteOwner, NoteStart};
 pub use self::port::PortId;

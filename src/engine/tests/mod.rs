@@ -7,6 +7,7 @@ mod every_module;
 mod faders;
 mod graphs;
 mod live_input;
+mod locks;
 mod midi_clock;
 mod midi_in;
 mod midi_out;

@@ -75,6 +75,7 @@ impl Chooser {
             instrument: instrument.map(|it| it as u8),
             velocity: None,
             effects: vec![self.effect(), self.effect()],
+            ..Cell::default()
         }
     }
 }

@@ -20,7 +20,7 @@ pub fn note_song(patch: &Patch, key: Key, velocity: u8, seconds: f64, like: Opti
     pattern.set(
         0,
         0,
-        Cell { note: Some(Note::On(key)), instrument: Some(0), velocity: Some(velocity), effects: Vec::new() },
+        Cell { note: Some(Note::On(key)), instrument: Some(0), velocity: Some(velocity), ..Cell::default() },
     );
     if let value @ 1.. = steps % 256 {
         let effects = vec![Some(Effect { kind: EffectKind::Delay, value })];

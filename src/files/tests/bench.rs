@@ -30,7 +30,7 @@ fn bench_load_and_save() {
             let mut pattern = Pattern::new(format!("p{number}"), 64);
             for index in 0..NOTES_A_PATTERN {
                 let note = Key::new(((number + index) % 128) as i32).map(Note::On);
-                let cell = Cell { note, instrument: Some(0), velocity: Some(0x60), effects: Vec::new() };
+                let cell = Cell { note, instrument: Some(0), velocity: Some(0x60), ..Cell::default() };
                 pattern.set(index / 4, (index % 4 * 2) as usize, cell);
             }
             Arc::new(pattern)

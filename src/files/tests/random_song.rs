@@ -304,6 +304,7 @@ impl Dice {
                 instrument: Some(self.below(6) as u8).filter(|index| usize::from(*index) < song.instruments.len()),
                 velocity: Some(self.below(256) as u8).filter(|velocity| *velocity <= Cell::FULL_VELOCITY),
                 effects: (0..song.tracks[track].effect_columns).map(|_| self.effect()).collect(),
+                ..Cell::default()
             };
             pattern.set(row, track, cell);
         }

@@ -146,7 +146,8 @@ fn note_tracks(
         let changes_level = has_soft_notes && tracks[index].is_soft.replace(note.is_soft) != Some(note.is_soft);
         let level = Effect { kind: EffectKind::TrackLevel, value: if note.is_soft { SOFT_LEVEL } else { FULL_LEVEL } };
         let effects = changes_level.then_some(Some(level)).into_iter().collect();
-        let cell = Cell { note: key, instrument: Some(instrument), velocity: Some(note.velocity), effects };
+        let cell =
+            Cell { note: key, instrument: Some(instrument), velocity: Some(note.velocity), effects, ..Cell::default() };
         tracks[index].add_note(start, row_map.step(note.end).max(start + 1), cell);
     }
     tracks

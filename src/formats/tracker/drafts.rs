@@ -136,7 +136,7 @@ impl RowDraft {
     pub fn settle(&self) -> Vec<(usize, Cell)> {
         let cell = |Draft { note, instrument, velocity, effects, .. }: &Draft| {
             let effects = effects.iter().filter_map(|it| it.effect()).map(Some).take(limits::EFFECT_COLUMNS).collect();
-            Cell { note: *note, instrument: *instrument, velocity: *velocity, effects }
+            Cell { note: *note, instrument: *instrument, velocity: *velocity, effects, ..Cell::default() }
         };
         let mut cells: Vec<_> = self.cells.iter().map(|(track, draft)| (*track, cell(draft))).collect();
         for (track, effect) in self.flow.iter().flat_map(|flow| &flow.0).filter_map(|it| Some((it.0, it.1.effect()?))) {

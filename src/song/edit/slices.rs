@@ -174,5 +174,6 @@ fn slice_cell(zone: &Zone, slice: Option<u8>, instrument: usize, delay: u32) -> 
         instrument: Some(instrument as u8),
         velocity: (*zone.velocities.end() < Cell::FULL_VELOCITY).then_some(*zone.velocities.end()),
         effects: by_effect.into_iter().chain(delayed).map(Some).collect(),
+        ..Cell::default()
     }
 }

@@ -1,6 +1,7 @@
 //! The effect column. A new effect is a row in `table.rs`, and its behaviour in the sequencer.
 
 mod class;
+mod condition;
 mod table;
 mod tick_words;
 mod unit;
@@ -8,6 +9,7 @@ mod value;
 mod words;
 
 pub use class::EffectClass;
+pub use condition::Condition;
 pub use table::{EFFECTS, EffectKind};
 pub use unit::EffectUnit;
 pub use value::Effect;

@@ -3,7 +3,7 @@
 use super::class::EffectClass::{self, Automation, Level, Pitch, Song, Time};
 use super::unit::EffectUnit;
 use super::words::{self, percent};
-use super::{tick_words as ticks, unit};
+use super::{condition, tick_words as ticks, unit};
 
 /// What some digits do, in words.
 pub(super) type Explain = fn(u32) -> String;
@@ -139,6 +139,11 @@ effects! {
     WaveShape("EW", "xy", "wave shape", Pitch,
         "x: 0 vibrato, 1 tremolo, 2 panbrello; y: 0 sine, 1 ramp, 2 square, 3 random, +4 runs on; 31 glides by keys",
         words::wave_shape) { unit: EffectUnit::Choice, is_cumulative: true };
+    Pass("EP", "xy", "pass", Time, "plays the cell only on pass x of every y",
+        condition::explain_pass) { initial: 0x12, unit: EffectUnit::Choice, is_cumulative: true };
+    If("EF", "xx", "if", Time,
+        "plays the cell only 00 on the first pass, 02 in a fill, 04 if the track's last condition held; +1 is the opposite",
+        condition::explain_if) { initial: 0x02, unit: EffectUnit::Choice, is_cumulative: true };
 
     TrackLevel("MV", "xx", "track level", Level, "from here on: 00 silent, 80 full",
         |value| words::level("track", value)) { initial: unit::FULL_LEVEL };

@@ -39,6 +39,7 @@ impl Song {
             instruments,
             tracks: Vec::new(),
             knobs: Vec::new(),
+            scenes: songs.merge(|song| &song.scenes, || "the scenes".into())?.clone(),
             order: Vec::new(),
             loop_to: 0,
             patterns: Vec::new(),

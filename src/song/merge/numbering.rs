@@ -4,7 +4,9 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use crate::song::{Cell, Effect, EffectKind, EntryId, GraphRef, InstrumentId, Note, Port, Song, Target, TrackId};
+use crate::song::{
+    Cell, Effect, EffectKind, EntryId, GraphRef, InstrumentId, Locks, Note, Port, Song, Target, TrackId,
+};
 
 /// The ids of one list, in order.
 pub struct Ids<Id> {
@@ -29,6 +31,7 @@ pub struct CellById {
     instrument: Option<InstrumentId>,
     velocity: Option<u8>,
     effects: Vec<Option<EffectById>>,
+    locks: Locks,
 }
 
 #[derive(PartialEq)]
@@ -91,7 +94,7 @@ impl Numbering {
         let track = self.tracks.position(track).filter(|track| cell.effects.len() <= self.effect_columns[*track])?;
         let instrument = try_map(cell.instrument, |id| u8::try_from(self.instruments.position(id)?).ok())?;
         let effects = cell.effects.iter().map(|column| try_map(column.as_ref(), effect)).collect::<Option<_>>()?;
-        Some((track, Cell { note: cell.note, instrument, velocity: cell.velocity, effects }))
+        Some((track, Cell { note: cell.note, instrument, velocity: cell.velocity, effects, locks: cell.locks.clone() }))
     }
 }
 
@@ -109,6 +112,7 @@ impl CellById {
         };
         Self {
             note: cell.note,
+            locks: cell.locks.clone(),
             instrument: cell.instrument.map(|position| song.instruments[usize::from(position)].id),
             velocity: cell.velocity,
             effects: cell.effects.iter().map(|column| column.map(effect)).collect(),

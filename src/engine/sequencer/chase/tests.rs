@@ -68,7 +68,11 @@ fn random_song(below: &mut impl FnMut(u32) -> u32) -> Song {
             };
             let note = [None, Some(Note::Off), Key::new(40 + below(40) as i32).map(Note::On)][below(4).min(2) as usize];
             let (instrument, effects) = ((below(3) == 0).then(|| below(3) as u8), vec![Some(Effect { kind, value })]);
-            pattern.set(below(pattern.rows), below(3) as usize, Cell { note, instrument, velocity: None, effects });
+            pattern.set(
+                below(pattern.rows),
+                below(3) as usize,
+                Cell { note, instrument, velocity: None, effects, ..Cell::default() },
+            );
         }
         Arc::new(pattern)
     };

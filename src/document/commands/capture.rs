@@ -1,0 +1,5 @@
+//! Capturing a performance.
+
+use super::common::Command;
+
+pub static COMMANDS: &[Command] = &[];

@@ -1,0 +1,5 @@
+//! The set list.
+
+use super::common::Command;
+
+pub static COMMANDS: &[Command] = &[];

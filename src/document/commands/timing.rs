@@ -1,0 +1,5 @@
+//! A track's own length and speed in a pattern.
+
+use super::common::Command;
+
+pub static COMMANDS: &[Command] = &[];

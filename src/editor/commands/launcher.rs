@@ -1,0 +1,5 @@
+//! The launcher.
+
+use super::row::ViewCommand;
+
+pub static COMMANDS: &[ViewCommand] = &[];

@@ -1,0 +1,1 @@
+//! Commands on MIDI messages, kinds of knob, and lights.

@@ -1,0 +1,1 @@
+//! The live tempo and capturing, by commands.

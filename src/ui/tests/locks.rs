@@ -1,0 +1,1 @@
+//! Locks, by keys.

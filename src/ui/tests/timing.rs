@@ -1,0 +1,1 @@
+//! Tracks with a length or a speed of their own, by keys.

@@ -1,0 +1,1 @@
+//! Pads and knobs on real sound servers.

@@ -1,0 +1,1 @@
+//! A set of songs on real sound servers.
