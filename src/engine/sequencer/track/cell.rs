@@ -67,6 +67,12 @@ impl PreparedCell {
         }
     }
 
+    /// Leaves out what would strike a note. Its other effects still reach the track's tail.
+    pub fn drop_strikes(&mut self) {
+        self.note = None;
+        self.effects.present &= !(1 << EffectKind::Restrike as usize);
+    }
+
     pub fn effect(&self, kind: EffectKind) -> Option<u32> {
         self.has(kind).then(|| self.effects.values[kind as usize])
     }

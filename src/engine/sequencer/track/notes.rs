@@ -58,7 +58,7 @@ impl TrackState {
             Some(Note::Off) => self.release(context.send),
             None => {}
         }
-        if let Some((_, last)) = self.sounding.filter(|_| cell.has(EffectKind::Restrike) && !context.track.muted) {
+        if let Some((_, last)) = self.sounding.filter(|_| cell.has(EffectKind::Restrike)) {
             return self.restrike(last, velocity.unwrap_or(last.velocity), context);
         }
         if let Some(velocity) = velocity {
