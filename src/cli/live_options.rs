@@ -11,7 +11,7 @@ use crate::devices::input::InputChannels;
 use crate::devices::midi::MidiChoice;
 use crate::devices::{AudioHost, ChannelPair, OutputChoice};
 use crate::files::Config;
-use crate::files::config::{Colours, chosen_inputs, chosen_ports};
+use crate::files::config::{Colours, JackTransport, RememberedMidi, chosen_inputs, chosen_ports};
 use crate::ui::TerminalStyle;
 
 #[derive(Args)]
@@ -68,20 +68,22 @@ pub struct MidiOptions {
     /// Start, stop and keep time with an incoming MIDI clock
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
     follow_clock: Option<bool>,
+    /// Lead JACK's transport, or start, stop and keep time with it
+    #[arg(long, value_name = "PART", value_parser = one_of(&JackTransport::NAMED))]
+    jack_transport: Option<JackTransport>,
 }
 
 impl MidiOptions {
-    /// What is not given comes from config.yaml.
+    /// What is not given comes from config.yaml, or else from the choice that a command last made.
     pub fn choice(self) -> MidiChoice {
-        let config = Config::load();
+        let Config { midi: config, remembered_midi_file, .. } = Config::load();
+        let last = RememberedMidi::load(remembered_midi_file).0.choices;
+        let clock_outputs = (!self.send_clock.is_empty()).then(|| chosen_ports(self.send_clock));
         MidiChoice {
-            inputs: if self.midi_in.is_empty() { config.midi_inputs } else { chosen_inputs(self.midi_in) },
-            clock_outputs: if self.send_clock.is_empty() {
-                config.clock_outputs
-            } else {
-                chosen_ports(self.send_clock)
-            },
-            follows_clock: self.follow_clock.unwrap_or(config.follows_clock),
+            inputs: if self.midi_in.is_empty() { config.inputs } else { chosen_inputs(self.midi_in) },
+            clock_outputs: clock_outputs.or(config.clock_outputs).or(last.clock_outputs).unwrap_or_default(),
+            follows_clock: self.follow_clock.or(config.follows_clock).or(last.follows_clock).unwrap_or_default(),
+            jack_transport: self.jack_transport.or(config.jack_transport).or(last.jack_transport).unwrap_or_default(),
         }
     }
 }

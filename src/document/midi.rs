@@ -7,6 +7,7 @@ use super::message::UserMessage;
 use super::transport::Transport;
 use crate::devices::midi::{MidiChoice, MidiStatus};
 use crate::engine::Controller;
+use crate::files::config::{JackTransport, MidiConfig, RememberedMidi};
 use crate::song::InstrumentId;
 
 /// How long the status line's light stays on after a message.
@@ -17,6 +18,9 @@ const LONGEST_PAUSE: Duration = Duration::from_secs(60);
 #[derive(Default)]
 pub struct MidiSetup {
     choice: MidiChoice,
+    /// What config.yaml says, and what commands have chosen in this run or an earlier one.
+    pub config: MidiConfig,
+    pub remembered: RememberedMidi,
     /// `None` until the ports have first been looked at.
     status: Option<MidiStatus>,
     /// What the channels play that no instrument claims.
@@ -34,11 +38,13 @@ impl MidiSetup {
 
     pub fn set_choice(&mut self, choice: MidiChoice, engine: &mut Controller) {
         let before = std::mem::replace(&mut self.choice, choice.clone());
-        if before.clock_outputs.is_empty() != choice.clock_outputs.is_empty() {
-            engine.send_clock(!choice.clock_outputs.is_empty());
+        if before.is_leading() != choice.is_leading()
+            || (choice.jack_transport == JackTransport::Lead && before.jack_transport != JackTransport::Lead)
+        {
+            engine.send_clock(choice.is_leading());
         }
-        if before.follows_clock != choice.follows_clock {
-            engine.follow_clock(choice.follows_clock);
+        if before.is_following() != choice.is_following() {
+            engine.follow_clock(choice.is_following());
         }
     }
 
@@ -101,7 +107,9 @@ impl MidiSetup {
         let keeps_time = |status: &MidiStatus| {
             (self.choice.follows_clock && status.has_input_device()) || !status.clock_outputs.is_empty()
         };
-        self.expected_until.is_some_and(|until| now < until) || self.status().is_some_and(keeps_time)
+        self.expected_until.is_some_and(|until| now < until)
+            || self.choice.jack_transport != JackTransport::Off
+            || self.status().is_some_and(keeps_time)
     }
 
     /// Whether a key or a knob has just been touched.

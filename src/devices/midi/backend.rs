@@ -1,6 +1,7 @@
 //! What the manager asks of a MIDI system, and how ports are found by name.
 
 use super::router::RouteChange;
+use crate::files::config::JackTransport;
 
 /// The name by which other programs see ours, and by which we know our own ports.
 pub const CLIENT: &str = "pintrack";
@@ -21,6 +22,8 @@ pub trait Backend {
     /// Listens to these sources and lets go of the others. Tells which are heard, with any that the user has patched in.
     /// Adds a sentence to `problems` for each that refuses.
     fn listen(&mut self, sources: &[&str], problems: &mut Vec<String>) -> Vec<String>;
+    /// Called at each scan, before `listen`. Only JACK has a transport.
+    fn set_transport(&mut self, _part: JackTransport, _problems: &mut Vec<String>) {}
     /// Joins one of the router's outputs to a port, unless it is joined already.
     fn open_output(&mut self, output_index: usize, port: &str) -> Result<(), String>;
     fn change_route(&mut self, change: RouteChange);

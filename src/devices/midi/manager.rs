@@ -90,6 +90,7 @@ impl ConnectionManager {
                 state.outputs = Default::default();
                 continue;
             }
+            state.backend.set_transport(self.wanted_ports.choice.jack_transport, &mut status.problems);
             status.inputs.extend(state.backend.listen(&sources[index], &mut status.problems));
             state.follow(&routes[index], &mut status.problems);
             for OpenOutput { port, ids } in state.outputs.iter().flatten() {

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::files::config::JackTransport;
 use crate::song::Song;
 
 /// What the user has said about MIDI ports. Each name may be a part of a port's.
@@ -11,6 +12,7 @@ pub struct MidiChoice {
     pub inputs: Option<Vec<String>>,
     pub clock_outputs: Vec<String>,
     pub follows_clock: bool,
+    pub jack_transport: JackTransport,
 }
 
 /// The connections to keep up.
@@ -19,6 +21,18 @@ pub struct WantedPorts {
     pub choice: MidiChoice,
     /// The ports that instruments name.
     pub outputs: Vec<String>,
+}
+
+impl MidiChoice {
+    /// Whether other gear or programs are to keep time with the song.
+    pub fn is_leading(&self) -> bool {
+        !self.clock_outputs.is_empty() || self.jack_transport == JackTransport::Lead
+    }
+
+    /// Whether the song is to start, stop and keep time with a MIDI clock or with JACK's transport.
+    pub fn is_following(&self) -> bool {
+        self.follows_clock || self.jack_transport == JackTransport::Follow
+    }
 }
 
 impl WantedPorts {

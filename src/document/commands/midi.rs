@@ -1,11 +1,12 @@
 //! The commands that tie instruments and the clock to MIDI gear.
 
-use super::common::{Command, MENU_VALUE, edit, instrument, menu, set};
+use super::common::{Command, MENU_VALUE, edit, instrument, list_in_use, menu, set};
 use crate::devices::midi::{BackendPorts, MidiChoice, MidiPort};
 use crate::document::command::Context::Global;
 use crate::document::command::Subject::Instrument as OnInstrument;
-use crate::document::command::{Call, Item, Parameter, Question, Reply, Response, SWITCH, read};
+use crate::document::command::{Call, Item, Kind, Parameter, Question, Reply, Response, SWITCH, read};
 use crate::document::state::Document;
+use crate::files::config::{JackTransport, MidiConfig};
 use crate::files::{unknown, value};
 use crate::modules::Measure;
 use crate::song::edit::Outcome;
@@ -14,7 +15,7 @@ use crate::song::{Channel, Instrument, MidiOut, limits};
 const SETTING: Parameter<String> = Parameter::one_of(
     "setting",
     "with none, all are listed",
-    &["input", "bend-range", "output", "program", "send-clock", "follow-clock", "status"],
+    &["input", "bend-range", "output", "program", "send-clock", "follow-clock", "jack-transport", "status"],
 )
 .optional();
 const INPUT: Parameter<Option<Channel>> =
@@ -25,6 +26,9 @@ const OUTPUT: Parameter<String> =
 const CHANNEL: Parameter<Channel> = Parameter::new("channel", "1 to 16", |text, _| channel(text)).optional();
 const PROGRAM: Parameter<u32> =
     Parameter::new("program", "1 to 128, or 0 to leave it", |text, _| read::number_within(text, 0..=128));
+const PART: Parameter<JackTransport> =
+    Parameter::new("part", "Pintrack's part in it", |text, _| read::named("part", text, &JackTransport::NAMED))
+        .kind(Kind::OneOf(&["off", "lead", "follow"]));
 const RANGE: Parameter<f64> = Parameter::new("range", "in semitones", |text, _| {
     value::parse_within(text, "the range", Measure::Semitones, limits::BEND_SEMITONES)
 });
@@ -38,6 +42,7 @@ pub static COMMANDS: &[Command] = &[
     Command::new("midi.bend-range", Global, &[], "Set how far a pitch bend moves this instrument's notes", bend_range).on(OnInstrument).takes(&[RANGE.info]),
     Command::new("midi.send-clock", Global, &[], "Send MIDI clock to a port, or stop sending it", send_clock).takes(&[PORT.info, SWITCH.info]),
     Command::new("midi.follow-clock", Global, &[], "Start, stop and keep time with a MIDI clock, or not", follow_clock).takes(&[SWITCH.info]),
+    Command::new("midi.jack-transport", Global, &[], "Lead JACK's transport, follow it, or neither", jack_transport).takes(&[PART.info]),
     Command::new("midi.status", Global, &[], "List the MIDI ports and the learnt knobs", status),
 ];
 
@@ -65,6 +70,7 @@ fn settings(document: &mut Document, call: &Call) -> Response {
         ("program", "Its program", or(chosen, "left as it is"), "midi.program"),
         ("send-clock", "Send clock", or(Some(choice.clock_outputs.join(", ")), "to no port"), "midi.send-clock"),
         ("follow-clock", "Follow clock", if choice.follows_clock { "yes" } else { "no" }.into(), "midi.follow-clock"),
+        ("jack-transport", "JACK transport", choice.jack_transport.name().into(), "midi.jack-transport"),
         ("status", "Ports and knobs", or(heard, "no keyboard is connected"), "midi.status"),
     ];
     menu(call, &SETTING, &format!("MIDI for {}", patch.name), &entries)
@@ -154,22 +160,52 @@ fn send_clock(document: &mut Document, call: &Call) -> Response {
     let port = find_port(&name, &[clock_outputs.clone(), ports].concat())?;
     let is_sent = call.switched(clock_outputs.contains(&port))?;
     clock_outputs.retain(|other| *other != port);
-    clock_outputs.extend(is_sent.then_some(port));
-    document
-        .midi
-        .set_choice(MidiChoice { clock_outputs, ..document.midi.choice().clone() }, &mut document.transport.engine);
-    Ok(Reply::default())
+    clock_outputs.extend(is_sent.then(|| port.clone()));
+    let said = format!("The clock {} to {port}", if is_sent { "goes" } else { "no longer goes" });
+    let is_overruled = document.midi.config.clock_outputs.as_ref().is_some_and(|stated| *stated != clock_outputs);
+    let choice = MidiChoice { clock_outputs: clock_outputs.clone(), ..document.midi.choice().clone() };
+    choose(document, choice, &said, is_overruled, |last| last.clock_outputs = Some(clock_outputs.clone()))
 }
 
 fn follow_clock(document: &mut Document, call: &Call) -> Response {
     let follows_clock = call.switched(document.midi.choice().follows_clock)?;
-    document
-        .midi
-        .set_choice(MidiChoice { follows_clock, ..document.midi.choice().clone() }, &mut document.transport.engine);
-    Ok(Reply::say(match follows_clock {
+    let said = match follows_clock {
         true => "The song starts, stops and keeps time with a MIDI clock",
         false => "The song keeps its own time",
-    }))
+    };
+    let is_overruled = document.midi.config.follows_clock == Some(!follows_clock);
+    let choice = MidiChoice { follows_clock, ..document.midi.choice().clone() };
+    choose(document, choice, said, is_overruled, |last| last.follows_clock = Some(follows_clock))
+}
+
+fn jack_transport(document: &mut Document, call: &Call) -> Response {
+    let words = |part| match part {
+        JackTransport::Off => "The song and JACK's transport run apart",
+        JackTransport::Lead => "JACK's transport starts, stops and keeps time with the song",
+        JackTransport::Follow => "The song starts, stops and keeps time with JACK's transport",
+    };
+    let items = || JackTransport::NAMED.map(|(name, part)| Item::new(name, words(part))).into();
+    let part =
+        call.ask(&PART, || list_in_use("JACK transport", items(), document.midi.choice().jack_transport.name()))?;
+    let is_overruled = document.midi.config.jack_transport.is_some_and(|stated| stated != part);
+    let choice = MidiChoice { jack_transport: part, ..document.midi.choice().clone() };
+    choose(document, choice, words(part), is_overruled, |last| last.jack_transport = Some(part))
+}
+
+/// Only the setting that has been chosen is remembered, since the others may come from this run's flags.
+fn choose(
+    document: &mut Document,
+    choice: MidiChoice,
+    said: &str,
+    is_overruled: bool,
+    remember: impl Fn(&mut MidiConfig),
+) -> Response {
+    document.midi.set_choice(choice, &mut document.transport.engine);
+    Ok(match document.midi.remembered.change(remember) {
+        Err(cause) => Reply::warn(format!("{said}, but that cannot be remembered: {cause}")),
+        Ok(()) if is_overruled => Reply::say(format!("{said}, for this run: config.yaml says otherwise")),
+        Ok(()) => Reply::say(said),
+    })
 }
 
 fn status(document: &mut Document, call: &Call) -> Response {

@@ -11,6 +11,7 @@ use crate::editor::keys::KeyBindings;
 use crate::editor::settle::{follow_document, settle};
 use crate::editor::view::{Pane, View};
 use crate::editor::view_model::ViewModel;
+use crate::files::config::RememberedMidi;
 use crate::files::theme::Theme;
 use crate::files::{Config, Fault, theme};
 
@@ -35,12 +36,15 @@ impl Workspace {
     /// It has a view before any terminal attaches, to which messages go meanwhile.
     pub const FIRST: Client = Client::Terminal(1);
 
-    pub fn new(document: Document, config: Config) -> Self {
+    pub fn new(mut document: Document, config: Config) -> Self {
         let (keymap, mut config_faults) = KeyBindings::new(Command::descriptions().collect(), &config);
         let theme = Theme::named(&config.theme).unwrap_or_else(|faults| {
             config_faults.extend(faults.0);
             Theme::built_in(theme::DEFAULT)
         });
+        let (remembered, faults) = RememberedMidi::load(config.remembered_midi_file.clone());
+        (document.midi.config, document.midi.remembered) = (config.midi.clone(), remembered);
+        config_faults.extend(faults);
         let now = Instant::now();
         let scripts = View::new(Client::Script, &document, config.clone(), Rc::new(keymap), theme, now);
         let mut workspace = Self { document, views: vec![scripts], config, config_faults, ended_jobs: Vec::new(), now };

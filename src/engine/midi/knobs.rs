@@ -1,5 +1,6 @@
 //! Learnt knobs move their inputs at once. The editor follows, and writes the settings into the song.
 
+use super::knob_mode::knob_position;
 use crate::engine::events::{AutomatedInput, EventSink};
 use crate::engine::instruments::Mixer;
 use crate::engine::sequencer::PreparedSong;
@@ -77,9 +78,4 @@ impl KnobMove {
             true
         })
     }
-}
-
-/// Where along a slider a controller's value lies. 64 is the very middle, so that a pan or a detune can be centred.
-pub fn knob_position(value: u8) -> f64 {
-    if value > 64 { 0.5 + f64::from(value - 64) / 126.0 } else { f64::from(value) / 128.0 }
 }
