@@ -37,7 +37,7 @@ pub fn execute(editor: &mut Editor, command: Command, arguments: Arguments, call
     let (context, is_interactive) = (command.description().context, !matches!(caller, Caller::Script(_)));
     let needs_view = is_interactive || matches!(command, Command::View(_));
     // The arrangement shows the tracks as well as the pattern does.
-    let is_in_sight = command.description().subject == Subject::Track && editor.view.panes.focus == Pane::Arrangement;
+    let is_in_sight = command.description().subject == Subject::Track && editor.view.panes.focus.has_blocks();
     let pane = pane_of(context).filter(|pane| needs_view && !is_in_sight && *pane != editor.view.panes.focus);
     pane.into_iter().for_each(|pane| editor.view.set_focus(pane));
     match context {
@@ -79,10 +79,11 @@ pub fn execute(editor: &mut Editor, command: Command, arguments: Arguments, call
     Ok(reply)
 }
 
-/// The pane that must be in front for a context's commands to make sense. The two lists act on what any pane shows.
+/// The pane that must be in front for a context's commands to make sense. The two lists and the launcher act
+/// on what any pane shows.
 fn pane_of(context: Context) -> Option<Pane> {
     match context {
-        Context::Global | Context::Order | Context::Instruments | Context::Prompt => None,
+        Context::Global | Context::Order | Context::Instruments | Context::Launcher | Context::Prompt => None,
         Context::Pattern | Context::Curve => Some(Pane::Pattern),
         Context::Matrix | Context::Detail | Context::Envelope => Some(Pane::Matrix),
         Context::Sound | Context::Wave | Context::Zones => Some(Pane::Sound),

@@ -37,6 +37,7 @@ pub enum Context {
     Wave,
     Zones,
     Arrangement,
+    Launcher,
     Mixer,
     Scope,
     /// While a prompt is open, which keeps nearly all other keys from working.
@@ -73,7 +74,7 @@ impl<Run> CommandRow<Run> {
         run: Run,
     ) -> Self {
         let subject = match context {
-            Context::Global | Context::Scope | Context::Prompt => Subject::Nothing,
+            Context::Global | Context::Launcher | Context::Scope | Context::Prompt => Subject::Nothing,
             Context::Pattern | Context::Curve => Subject::Cell,
             Context::Arrangement => Subject::Blocks,
             Context::Mixer => Subject::Strip,
@@ -106,7 +107,7 @@ impl Description {
 }
 
 impl Context {
-    pub const ALL: [Self; 15] = [
+    pub const ALL: [Self; 16] = [
         Self::Global,
         Self::Pattern,
         Self::Curve,
@@ -119,6 +120,7 @@ impl Context {
         Self::Wave,
         Self::Zones,
         Self::Arrangement,
+        Self::Launcher,
         Self::Mixer,
         Self::Scope,
         Self::Prompt,
@@ -138,6 +140,7 @@ impl Context {
             Self::Wave => "Sound pane: the wave",
             Self::Zones => "Sound pane: the zones",
             Self::Arrangement => "Arrangement",
+            Self::Launcher => "Launcher",
             Self::Mixer => "Mixer",
             Self::Scope => "Scope",
             Self::Prompt => "Prompts",

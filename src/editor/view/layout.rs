@@ -118,6 +118,11 @@ impl Pane {
         matches!(self, Self::Sound | Self::Arrangement | Self::Mixer)
     }
 
+    /// Whether it shows every track at every position.
+    pub fn has_blocks(self) -> bool {
+        self == Self::Arrangement
+    }
+
     /// The command that goes to it.
     pub fn command(self) -> &'static str {
         match self {
