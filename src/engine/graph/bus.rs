@@ -126,6 +126,10 @@ impl BusGraph {
         self.shares.iter_mut().for_each(|share| share.automate(slot, value, frames));
     }
 
+    pub fn automated_value(&self, slot: AutomationSlot) -> Option<f32> {
+        self.graph.automated_value(slot)
+    }
+
     /// The positions of the external sounds that reach its output.
     pub fn heard_externals(&self) -> impl Iterator<Item = usize> {
         self.graph.program.externals.iter().map(|(index, _)| *index)

@@ -134,6 +134,12 @@ impl<L: Lanes> RunningGraph<L> {
         }
     }
 
+    /// Where an automated input stands, or is on its way to.
+    pub fn automated_value(&self, slot: AutomationSlot) -> Option<f32> {
+        let &(_, index) = self.program.automation.iter().find(|(bound, _)| *bound == slot)?;
+        Some(self.params[index].ramp.target)
+    }
+
     /// Lets time pass for the ramps, once every group has run.
     pub fn advance(&mut self, frames: usize) {
         if std::mem::take(&mut self.is_ramping) {

@@ -171,6 +171,18 @@ impl Mixer {
         self.instrument_at(instrument, frame).into_iter().for_each(|it| it.control_change(control_change, clock));
     }
 
+    /// Where an input stands or is on its way to, whatever has moved it. `None` if it reaches no output.
+    pub fn automated_value(&mut self, AutomatedInput { graph, slot, .. }: AutomatedInput) -> Option<f32> {
+        match graph {
+            GraphRef::Voice(index) => self.instruments.get_mut(index)?.as_mut()?.pools().next()?.automated_value(slot),
+            GraphRef::Effects(index) => self.effects(index)?.automated_value(slot),
+            GraphRef::Mix => {
+                let coming = self.mix_moves.iter().rfind(|next| next.slot == slot).and_then(|next| next.value);
+                coming.or_else(|| self.mix.automated_value(slot))
+            }
+        }
+    }
+
     pub fn reset_effects(&mut self) {
         let effects = self.instruments.iter_mut().flatten().map(|instrument| &mut instrument.effects);
         effects.chain([&mut self.mix]).for_each(|effects| effects.reset(self.block.clock));

@@ -35,6 +35,7 @@ pub trait VoicePool: Send {
     fn adopt(&mut self, next: &mut (dyn Any + Send), clock: SongClock, ramp_frames: u32);
     fn set_rules(&mut self, rules: VoiceRules);
     fn automate(&mut self, slot: AutomationSlot, value: Option<f32>, frames: u32);
+    fn automated_value(&self, slot: AutomationSlot) -> Option<f32>;
     fn is_silent(&self) -> bool;
     /// Every voice that is in use, and perhaps some that are free.
     fn voices(&self) -> &[Voice];

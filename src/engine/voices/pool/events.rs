@@ -155,6 +155,10 @@ impl<L: Lanes> VoicePool for Pool<L> {
         self.graph.automate(slot, value, frames);
     }
 
+    fn automated_value(&self, slot: AutomationSlot) -> Option<f32> {
+        self.graph.automated_value(slot)
+    }
+
     fn is_silent(&self) -> bool {
         self.used == 0
     }
