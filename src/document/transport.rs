@@ -6,12 +6,14 @@ use std::sync::Arc;
 
 use super::client::Client;
 use super::comparison::Comparison;
-use crate::engine::{Controller, Levels, Play, Position};
+use crate::engine::{Controller, Launch, Levels, Performance, Play, Position, Quantum};
 use crate::song::edit::mixer::{StripId, Strips};
 use crate::song::{Cell, Instrument, InstrumentId, Key, Patch, Pipe, Song, limits};
 
 pub struct Transport {
     pub engine: Controller,
+    /// What a launch waits for, unless it says otherwise.
+    pub quantum: Quantum,
     is_playing: bool,
     /// Whether what plays, or played last, is one pattern round and round.
     wraps_pattern: bool,
@@ -47,6 +49,7 @@ impl Transport {
     pub fn new(engine: Controller) -> Self {
         Self {
             engine,
+            quantum: Quantum::Bar,
             is_playing: false,
             wraps_pattern: false,
             starts: (0, None),
@@ -84,14 +87,30 @@ impl Transport {
         self.is_playing().then(|| self.engine.status().position)
     }
 
-    /// The position that plays when this pattern ends, if one has been queued.
-    pub fn queued(&self, song: &Song) -> Option<usize> {
-        song.position_of(self.engine.status().queued.filter(|_| self.is_playing)?)
+    pub fn performance(&self) -> &Performance {
+        self.engine.performance()
     }
 
-    /// The tempo that is heard, which an effect or a MIDI clock may have set.
+    /// They all land on the same frame.
+    pub fn launch(&mut self, when: Quantum, launches: &[Launch]) {
+        self.wraps_pattern &= !launches.iter().any(|launch| matches!(launch, Launch::Loop(Some(_))));
+        self.engine.launch(when, launches);
+    }
+
+    /// Lets go of what a performer has set for the whole song, since another is to take its place.
+    pub fn end_performance(&mut self) {
+        self.launch(Quantum::Row, &[Launch::Fill(false), Launch::Tempo { to: None, beats: 0.0 }]);
+    }
+
+    /// The position that waits to play, if one has been queued.
+    pub fn queued(&self, song: &Song) -> Option<usize> {
+        song.position_of(self.performance().song.queued.filter(|_| self.is_playing)?.1)
+    }
+
+    /// The tempo that is heard, which an effect, a performer or a MIDI clock may have set.
     pub fn tempo(&self, song: &Song) -> f64 {
-        self.leader_tempo.unwrap_or(if self.is_playing() { self.engine.status().tempo } else { song.tempo })
+        let resting = self.performance().song.tempo.map_or(song.tempo, |live| live.goal);
+        self.leader_tempo.unwrap_or(if self.is_playing() { self.engine.status().tempo } else { resting })
     }
 
     pub fn leader_tempo(&self) -> Option<f64> {

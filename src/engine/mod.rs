@@ -2,12 +2,13 @@
 //!
 //! [`start`] gives the two halves: an [`Engine`] for the audio thread, and a [`Controller`] for the app.
 //!
-//! Each part imports only from those after it here: `offline`, `controller`, `realtime`, `compile`, `midi`,
+//! Each part imports only from those after it here: `offline`, `controller`, `capture`, `realtime`, `compile`, `midi`,
 //! `instruments`, `sequencer`, `voices`, `graph`, `events`, `settings`.
 
 #[cfg(test)]
 #[path = "../../benches/engine.rs"]
 mod benches;
+mod capture;
 mod compile;
 mod controller;
 mod events;
@@ -22,13 +23,14 @@ mod settings;
 mod tests;
 mod voices;
 
+pub use self::capture::CapturePlace;
 pub use self::compile::{MemoryEstimator, table_bytes};
 pub use self::controller::{Controller, Level, Levels, start};
 pub use self::events::{Launch, Quantum};
 pub use self::offline::{ListedNote, NoteList, OfflineRenderer, ShapePoint, length_within, preview};
 pub use self::offline::{Stem, StemList, Stems};
 pub use self::realtime::{Engine, OutputGuard};
-pub use self::sequencer::{Play, Position};
+pub use self::sequencer::{Performance, Play, Position, Switch, TrackPerformance};
 pub use self::settings::{Frame, Settings};
 pub use self::voices::SMOOTHING_SECONDS;
 pub use crate::dsp::{BLOCK, Quality};

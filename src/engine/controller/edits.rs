@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::sender::Edit;
 use super::state::Controller;
 use crate::dsp::Quality;
+use crate::engine::events::{Launch, Quantum};
 use crate::engine::midi::{PlayedEvent, controller};
 use crate::engine::sequencer::{SongIds, SongMap};
 use crate::song::{Control, Song};
@@ -15,7 +16,11 @@ impl Controller {
     /// Tracks, instruments, patterns and order entries are known by their ids. So a song that has been read again must
     /// first have [`Song::adopt_ids`] called on it, or all in it counts as new.
     pub fn update(&mut self, song: &Song) {
-        self.input.song = Arc::new(song.clone());
+        let old = std::mem::replace(&mut self.input.song, Arc::new(song.clone()));
+        self.inputs.follow_edit(&old, song);
+        if old.tempo != song.tempo && self.performance().song.tempo.is_some() {
+            self.launch(Quantum::Row, &[Launch::Tempo { to: None, beats: 0.0 }]);
+        }
         let ids = Arc::new(SongIds::of(song));
         let Some(map) = SongMap::between(&self.ids, &ids) else { return self.send_edit() };
         self.ids = ids;

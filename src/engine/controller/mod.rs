@@ -4,8 +4,11 @@
 //! [`Controller::update`], even before the audio thread has that song.
 
 mod edits;
+mod launch_request;
+mod launches;
 mod levels;
 mod live;
+mod live_inputs;
 mod playback;
 mod reports;
 mod seek;

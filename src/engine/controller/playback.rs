@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use super::launch_request::LaunchRequest;
 use super::seek::Seek;
 use super::state::{Controller, TransportCommand, TransportRequest};
+use crate::engine::events::{Launch, Quantum};
 use crate::engine::realtime::{EngineCommand, ResumePoint};
 use crate::engine::sequencer::{Play, PreparedSong, Sequencer};
-use crate::song::EntryId;
 
 /// The rows and cells that are gone through before a start is left to another thread: a few milliseconds' worth.
 const MOST_WORK_AT_ONCE: usize = 20_000;
@@ -35,13 +36,6 @@ impl Controller {
     /// Has the next frame be the first of `play`, however long that takes to find.
     pub fn play_without_delay(&mut self, play: Play) {
         self.start(play, Sequencer::new(&PreparedSong::new(&self.input.song), play, self.input.settings.rate));
-    }
-
-    /// Has an order entry play when the present pattern ends, in place of any that was queued before. A start or a
-    /// stop calls it off.
-    pub fn queue(&mut self, entry: EntryId) {
-        self.send(EngineCommand::Queue(entry));
-        self.queued = Some((entry, if self.seek.is_some() { u64::MAX } else { self.sender.commands() }));
     }
 
     /// Releases the song's notes. Their tails ring on.
@@ -74,7 +68,12 @@ impl Controller {
         let rate = self.settings().rate;
         resume_point.follow_edit(&PreparedSong::new(self.song()), self.map_from(ids).as_ref(), rate);
         let resume_point = Box::new(resume_point.at_rate(rate));
+        resume_point.sequencer.live.iter().for_each(|live| self.snapshot.performance.clone_from(&live.performance));
         self.request_transport(TransportCommand::Resume(resume_point.clone()), EngineCommand::Resume(resume_point));
+        old.inputs.follow_edit(&old.input.song, &self.input.song);
+        (self.inputs, self.log) = (old.inputs, old.log);
+        let values = self.live_values().iter().map(|(target, value)| Launch::Value(target.clone(), Some(*value)));
+        self.launch(Quantum::Row, &values.collect::<Vec<_>>());
         match old.request {
             Some(TransportRequest { command: TransportCommand::Play(play), ids, .. }) => {
                 self.play(self.map_from(&ids).map_or(play, |map| map.play(play)))
@@ -82,14 +81,18 @@ impl Controller {
             Some(TransportRequest { command: TransportCommand::Stop, .. }) => self.stop(),
             _ => {}
         }
+        old.launch_requests.into_iter().flat_map(|it| it.launches).for_each(|(when, it)| self.launch(when, &it));
         old.held.into_iter().for_each(|(instrument, key, velocity)| self.note_on(instrument, key, velocity));
     }
 
     pub(super) fn collect_seek(&mut self) {
         if let Some((play, sequencer)) = self.seek.as_ref().and_then(|seek| Some((seek.play, seek.take()?))) {
-            let queued = self.queued;
+            let held: Vec<_> = self.launch_requests.extract_if(.., |request| request.done_at.is_none()).collect();
+            // The engine has stopped meanwhile, so this start ends nothing that was launched before it.
+            self.request = None;
+            self.snapshot.status.playing = false;
             self.start(play, sequencer);
-            queued.into_iter().for_each(|(entry, _)| self.queue(entry));
+            held.into_iter().flat_map(|it| it.launches).for_each(|(when, launches)| self.launch(when, &launches));
         }
     }
 
@@ -98,8 +101,14 @@ impl Controller {
     }
 
     fn request_transport(&mut self, command: TransportCommand, to_engine: EngineCommand) {
+        let ends_performance = self.status().playing && !matches!(command, TransportCommand::Resume(_));
         self.send(to_engine);
+        self.launch_requests.retain(|request| request.done_at.is_some());
+        if ends_performance {
+            let done_at = Some(self.sender.commands());
+            self.add_launch_request(LaunchRequest { launches: None, is_playing: false, done_at });
+        }
         let request = TransportRequest { command, ids: Arc::clone(&self.ids), done_at: self.sender.commands() };
-        (self.request, self.seek, self.queued) = (Some(request), None, None);
+        (self.request, self.seek) = (Some(request), None);
     }
 }

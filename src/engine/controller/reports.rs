@@ -7,9 +7,7 @@ use crate::engine::realtime::{PlayedReport, Snapshot, Status};
 impl Controller {
     /// As of the last poll, but a start, a stop or an edit shows at once.
     pub fn status(&self) -> Status {
-        let Snapshot { mut status, play_head, commands_done, .. } = self.snapshot;
-        let untold = self.queued.filter(|(_, told_at)| *told_at > commands_done).map(|(entry, _)| entry);
-        status.queued = untold.or(status.queued.filter(|_| self.request.is_none()));
+        let Snapshot { status, play_head, .. } = self.snapshot;
         let Some(TransportRequest { command, ids, .. }) = &self.request else {
             return status.at(play_head, self.song());
         };

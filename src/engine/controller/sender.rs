@@ -39,8 +39,8 @@ pub struct Sender {
     commands_sent: u64,
     /// The ids of each song that the engine may yet report on, with its first plan. It is never empty.
     ids: VecDeque<(PlanSerial, Arc<SongIds>)>,
-    /// That of the last plan.
-    song: Arc<Song>,
+    /// The same for the songs themselves.
+    songs: VecDeque<(PlanSerial, Arc<Song>)>,
 }
 
 impl Sender {
@@ -56,7 +56,7 @@ impl Sender {
             ramping: VecDeque::new(),
             commands_sent: 0,
             ids: [(first, ids)].into(),
-            song: Arc::clone(&input.song),
+            songs: [(first, Arc::clone(&input.song))].into(),
         }
     }
 
@@ -98,7 +98,11 @@ impl Sender {
 
     /// The ids of the song in a plan.
     pub fn ids_in(&self, serial: PlanSerial) -> &Arc<SongIds> {
-        &self.ids[self.ids.partition_point(|(first, _)| *first <= serial).saturating_sub(1)].1
+        in_plan(&self.ids, serial)
+    }
+
+    pub fn song_in(&self, serial: PlanSerial) -> &Arc<Song> {
+        in_plan(&self.songs, serial)
     }
 
     /// Frees what has come back. No report that is older than `snapshot` may be read after this.
@@ -115,9 +119,8 @@ impl Sender {
         {
             self.faded = serial;
         }
-        while self.ids.get(1).is_some_and(|(first, _)| *first <= snapshot.serial) {
-            self.ids.pop_front();
-        }
+        forget_before(&mut self.ids, snapshot.serial);
+        forget_before(&mut self.songs, snapshot.serial);
     }
 
     /// Sends what waits, in order, for as long as there is room.
@@ -139,10 +142,12 @@ impl Sender {
     fn compile(&mut self, Edit { input, ids, playing }: Edit) -> EngineCommand {
         self.sent.0 += 1;
         let plan = self.compiler.plan(&input, PlanProgress { serial: self.sent, faded: self.faded });
-        let before = std::mem::replace(&mut self.song, input.song);
+        let before = Arc::clone(self.song_in(self.sent));
+        self.songs.push_back((self.sent, Arc::clone(&input.song)));
         let rearrangement = SongMap::between(self.ids_in(self.sent), &ids).map(|map| {
             // A chase reads every pattern before the play head, so it is left out if no cell has changed.
-            let has_new_cells = !self.song.patterns.iter().map(Arc::as_ptr).eq(before.patterns.iter().map(Arc::as_ptr));
+            let has_new_cells =
+                !input.song.patterns.iter().map(Arc::as_ptr).eq(before.patterns.iter().map(Arc::as_ptr));
             let from = playing.filter(|_| has_new_cells && map.needs_chase());
             let chased = from.map(|from| Sequencer::new(&plan.prepared, Play::Pattern { from }, input.settings.rate));
             Box::new(Rearrangement { map, chased })
@@ -151,5 +156,16 @@ impl Sender {
             self.ids.push_back((self.sent, ids));
         }
         EngineCommand::Plan(plan, rearrangement)
+    }
+}
+
+/// Of a list that has each item with its first plan.
+fn in_plan<T>(list: &VecDeque<(PlanSerial, T)>, serial: PlanSerial) -> &T {
+    &list[list.partition_point(|(first, _)| *first <= serial).saturating_sub(1)].1
+}
+
+fn forget_before<T>(list: &mut VecDeque<(PlanSerial, T)>, serial: PlanSerial) {
+    while list.get(1).is_some_and(|(first, _)| *first <= serial) {
+        list.pop_front();
     }
 }

@@ -3,8 +3,11 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use super::launch_request::LaunchRequest;
+use super::live_inputs::LiveInputs;
 use super::seek::Seek;
 use super::sender::Sender;
+use crate::engine::capture::PerformanceLog;
 use crate::engine::compile::{CompileInput, Compiler, PlanProgress};
 use crate::engine::graph::MOST_PROBES;
 use crate::engine::realtime::{
@@ -12,7 +15,6 @@ use crate::engine::realtime::{
 };
 use crate::engine::sequencer::{Play, SongIds, SongMap};
 use crate::engine::settings::{Frame, Settings};
-use crate::song::EntryId;
 use crate::song::{InstrumentId, Key, Song};
 
 pub(super) enum TransportCommand {
@@ -38,8 +40,9 @@ pub struct Controller {
     pub(super) request: Option<TransportRequest>,
     /// The search for where the requested start lies, while it lasts.
     pub(super) seek: Option<Seek>,
-    /// The entry last queued, and the count of commands at which the engine has been told of it.
-    pub(super) queued: Option<(EntryId, u64)>,
+    pub(super) launch_requests: Vec<LaunchRequest>,
+    pub(super) inputs: LiveInputs,
+    pub(super) log: PerformanceLog,
     /// The live notes that are down: the instrument, the key and the velocity.
     pub(super) held: Vec<(InstrumentId, Key, u8)>,
     /// With the positions of the latest song.
@@ -70,7 +73,9 @@ pub fn start(song: &Song, settings: Settings) -> (Engine, Controller) {
         ids,
         request: None,
         seek: None,
-        queued: None,
+        launch_requests: Vec::new(),
+        inputs: LiveInputs::default(),
+        log: PerformanceLog::default(),
         held: Vec::new(),
         snapshot: link.snapshot.read().clone(),
         played: VecDeque::new(),
@@ -109,7 +114,9 @@ impl Controller {
         if let Some(map) = self.map_from(self.sender.ids_in(self.snapshot.serial)) {
             self.snapshot.follow_edit(&map);
         }
+        self.show_launch_requests();
         self.receive_played();
+        self.receive_performed();
         self.sender.collect(&mut self.link, &self.snapshot, self.input.settings.rate);
         while let Ok(runaway) = self.link.runaways.pop() {
             let described = self.sender.compiler.describe_runaway(runaway).map(|(at, what)| (at, what.to_owned()));

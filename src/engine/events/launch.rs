@@ -41,3 +41,25 @@ pub enum Launch<Input = Target> {
     /// Calls off all that waits.
     Cancel,
 }
+
+impl<Input> Launch<Input> {
+    /// The same, with its input named in another way. `None` if that cannot be done.
+    pub(in crate::engine) fn with_input<Other>(
+        &self,
+        convert: impl FnOnce(&Input, Option<f64>) -> Option<Other>,
+    ) -> Option<Launch<Other>> {
+        Some(match *self {
+            Self::Value(ref input, value) => Launch::Value(convert(input, value)?, value),
+            Self::Position(entry) => Launch::Position(entry),
+            Self::Loop(range) => Launch::Loop(range),
+            Self::Part(track, pattern) => Launch::Part(track, pattern),
+            Self::Mute(track, mute) => Launch::Mute(track, mute),
+            Self::Solo(track, solo) => Launch::Solo(track, solo),
+            Self::Fill(is_on) => Launch::Fill(is_on),
+            Self::Tempo { to, beats } => Launch::Tempo { to, beats },
+            Self::Nudge(seconds) => Launch::Nudge(seconds),
+            Self::End => Launch::End,
+            Self::Cancel => Launch::Cancel,
+        })
+    }
+}

@@ -58,7 +58,10 @@ impl Engine {
                 self.transport.resume(&mut resume_point, router);
                 return Some(Returned::ResumePoint(resume_point));
             }
-            EngineCommand::Queue(entry) => self.transport.sequencer.queued = Some(entry),
+            EngineCommand::Launch(when, launches) => {
+                self.transport.launch(when, &launches, router);
+                return Some(Returned::Launches(launches));
+            }
             EngineCommand::Stop => self.transport.stop(router),
             EngineCommand::Silence => {
                 self.transport.stop(router);

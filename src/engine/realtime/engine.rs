@@ -112,6 +112,12 @@ impl Engine {
         self.bar.take()
     }
 
+    /// The frame on which the song has ended, by itself or by a launch, if it has since the last call. That may be up to
+    /// a block after [`Engine::now`].
+    pub fn take_end(&mut self) -> Option<u64> {
+        self.transport.ended_at.take()
+    }
+
     /// The next MIDI message that goes with the sound that has been handed out, and its frame.
     pub fn take_outgoing(&mut self) -> Option<(u64, Outgoing)> {
         let now = self.now();

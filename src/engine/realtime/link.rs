@@ -5,16 +5,21 @@ use std::sync::Arc;
 use super::meters::Meters;
 use super::resume_point::ResumePoint;
 use super::status::{Snapshot, Status};
+use crate::engine::events::{Launch, Quantum};
 use crate::engine::instruments::{Plan, PlanSerial, Runaway};
 use crate::engine::midi::{ClockFollower, PlayedEvent};
-use crate::engine::sequencer::{PlayHead, Sequencer, SongMap};
-use crate::song::EntryId;
+use crate::engine::sequencer::{LiveInput, Performed, PlayHead, Sequencer, SongMap};
 use crate::song::{InstrumentId, Key};
 
 /// How many commands fit on the way, and so how many things can be on their way back.
 pub const MOST_COMMANDS: usize = 256;
 /// Seconds of a pianist and a few knobs, should the editor be busy.
 pub const MOST_PLAYED: usize = 4096;
+/// Seconds of the cells of a dense song.
+const MOST_PERFORMED: usize = 4096;
+
+/// With the plan whose positions it has, and whether the song was playing.
+pub type PerformedReport = (PlanSerial, Performed, bool);
 
 /// Goes with a plan whose song has tracks, instruments or order entries added, removed or moved.
 pub struct Rearrangement {
@@ -36,7 +41,7 @@ pub enum EngineCommand {
     Plan(Box<Plan>, Option<Box<Rearrangement>>),
     Play(Box<Sequencer>),
     Resume(Box<ResumePoint>),
-    Queue(EntryId),
+    Launch(Quantum, Box<[Launch<LiveInput>]>),
     Stop,
     Silence,
     NoteOn {
@@ -63,6 +68,7 @@ pub enum Returned {
     /// With the frame on which it took effect.
     Plan(Box<Plan>, #[expect(dead_code, reason = "it only travels to be dropped")] Option<Box<Rearrangement>>, u64),
     Sequencer(#[expect(dead_code, reason = "it only travels to be dropped")] Box<Sequencer>),
+    Launches(#[expect(dead_code, reason = "it only travels to be dropped")] Box<[Launch<LiveInput>]>),
     ResumePoint(#[expect(dead_code, reason = "it only travels to be dropped")] Box<ResumePoint>),
     ClockFollower(#[expect(dead_code, reason = "it only travels to be dropped")] Box<ClockFollower>),
 }
@@ -72,6 +78,7 @@ pub struct EngineEnd {
     pub returns: rtrb::Producer<Returned>,
     pub runaways: rtrb::Producer<Runaway>,
     pub played: rtrb::Producer<PlayedReport>,
+    pub performed: rtrb::Producer<PerformedReport>,
     pub snapshot: triple_buffer::Input<Snapshot>,
     pub resume_point: triple_buffer::Input<ResumePoint>,
     pub meters: Arc<Meters>,
@@ -82,6 +89,7 @@ pub struct ControllerEnd {
     pub returns: rtrb::Consumer<Returned>,
     pub runaways: rtrb::Consumer<Runaway>,
     pub played: rtrb::Consumer<PlayedReport>,
+    pub performed: rtrb::Consumer<PerformedReport>,
     pub snapshot: triple_buffer::Output<Snapshot>,
     pub resume_point: triple_buffer::Output<ResumePoint>,
     pub meters: Arc<Meters>,
@@ -93,7 +101,7 @@ pub fn link(status: Status, resume_point: &ResumePoint) -> (EngineEnd, Controlle
         rtrb::RingBuffer::new(MOST_COMMANDS),
         rtrb::RingBuffer::new(MOST_COMMANDS),
     );
-    let played = rtrb::RingBuffer::new(MOST_PLAYED);
+    let (played, performed) = (rtrb::RingBuffer::new(MOST_PLAYED), rtrb::RingBuffer::new(MOST_PERFORMED));
     let snapshot = triple_buffer::triple_buffer(&Snapshot::new(resume_point.serial, status));
     let resume_point = triple_buffer::triple_buffer(resume_point);
     let meters = Arc::new(Meters::new());
@@ -103,6 +111,7 @@ pub fn link(status: Status, resume_point: &ResumePoint) -> (EngineEnd, Controlle
             returns: returns.0,
             runaways: runaways.0,
             played: played.0,
+            performed: performed.0,
             snapshot: snapshot.0,
             resume_point: resume_point.0,
             meters: Arc::clone(&meters),
@@ -112,6 +121,7 @@ pub fn link(status: Status, resume_point: &ResumePoint) -> (EngineEnd, Controlle
             returns: returns.1,
             runaways: runaways.1,
             played: played.1,
+            performed: performed.1,
             snapshot: snapshot.1,
             resume_point: resume_point.1,
             meters,

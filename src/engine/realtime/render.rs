@@ -8,6 +8,7 @@ use super::status::Status;
 use super::transport::Transport;
 use crate::dsp::{BLOCK, FlushDenormals};
 use crate::engine::midi::Destinations;
+use crate::engine::sequencer::Performed;
 use crate::engine::settings::Frame;
 use crate::song::limits;
 
@@ -62,9 +63,11 @@ impl Engine {
                 let pushed = self.link.returns.push(returned);
                 debug_assert!(pushed.is_ok(), "there was room");
             }
+            self.send_performed();
         }
         self.destinations.mixer.taps.clear();
         self.play_block();
+        self.send_performed();
         if let Some((frame, beats)) = self.destinations.mixer.bar.take() {
             self.bar = Some(Bar { frame: self.frames + frame as u64, beats });
         }
@@ -95,6 +98,14 @@ impl Engine {
             .for_each(|(probe, signal, block)| meters.probes[probe].write(signal, block));
         self.frames += BLOCK as u64;
         self.taken = 0;
+    }
+
+    /// The ring's last place is kept for saying that it was full.
+    fn send_performed(&mut self) {
+        for performed in self.transport.sequencer.live.iter_mut().flat_map(|live| live.reports.drain(..)) {
+            let performed = if self.link.performed.slots() > 1 { performed } else { Performed::Gap };
+            _ = self.link.performed.push((self.serial, performed, self.transport.is_playing));
+        }
     }
 
     /// Runs the song, and between its segments all that has come in, so that everything happens in order.
@@ -135,9 +146,12 @@ impl Engine {
             playing: *is_playing,
             is_clock_driven: *is_clock_driven,
             has_clock: leader_tempo.is_some(),
-            queued: sequencer.queued.filter(|_| *is_playing),
             row_fraction: sequencer.row_fraction() as f32,
-            tempo: if *is_playing { sequencer.tempo } else { leader_tempo.unwrap_or(prepared.song.tempo) },
+            tempo: if *is_playing {
+                sequencer.tempo
+            } else {
+                self.transport.resting_tempo(&prepared.song, self.frames)
+            },
             seconds: sequencer.seconds(),
             frames: self.frames,
             silent: !is_playing && mixer.is_quiet() && midi_output.is_idle(),
@@ -149,6 +163,10 @@ impl Engine {
         (snapshot.status, snapshot.commands_done) = (status, self.commands_done);
         snapshot.watched[..mixer.taps.watched().len()].copy_from_slice(mixer.taps.watched());
         (snapshot.serial, snapshot.play_head) = (self.serial, sequencer.play_head());
+        sequencer
+            .live
+            .iter()
+            .for_each(|live| snapshot.performance.copy_from(&live.performance, prepared.song.tracks.len()));
         snapshot.sound_places.fill(None);
         if self.link.meters.wants_sound_places.load(Ordering::Relaxed) {
             let mut free = snapshot.sound_places.iter_mut();

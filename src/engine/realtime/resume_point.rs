@@ -4,14 +4,14 @@ use super::status::Status;
 use crate::engine::events::NullSink;
 use crate::engine::instruments::{Plan, PlanSerial};
 use crate::engine::midi::LeaderState;
-use crate::engine::sequencer::{Play, PreparedSong, Sequencer, SongMap};
+use crate::engine::sequencer::{Live, Play, PreparedSong, Sequencer, SongMap};
 use crate::song::limits;
 
 #[derive(Clone)]
 pub struct ResumePoint {
     /// The plan whose song its positions refer to.
     pub serial: PlanSerial,
-    /// It means nothing unless the song is playing.
+    /// Only its performance means anything unless the song is playing.
     pub sequencer: Box<Sequencer>,
     pub is_playing: bool,
     pub is_clock_driven: bool,
@@ -24,7 +24,8 @@ pub struct ResumePoint {
 
 impl ResumePoint {
     pub fn stopped(plan: &Plan, rate: u32) -> Self {
-        let sequencer = Box::new(Sequencer::new(&plan.prepared, Play::ONCE, rate));
+        let mut sequencer = Box::new(Sequencer::new(&plan.prepared, Play::ONCE, rate));
+        sequencer.live = Some(Live::new());
         Self {
             serial: plan.serial,
             sequencer,

@@ -1,10 +1,11 @@
 //! What the engine reports of itself after each call.
 
+use crate::engine::events::Quantum;
 use crate::engine::graph::{LevelSum, MOST_METERED, MOST_WATCHED};
 use crate::engine::instruments::PlanSerial;
-use crate::engine::sequencer::{PlayHead, Position, SongMap};
+use crate::engine::sequencer::{PatternRow, Performance, PlayHead, Position, SongMap};
 use crate::modules::SoundPlace;
-use crate::song::{EntryId, Song, limits};
+use crate::song::{Song, limits};
 
 const MOST_SOUND_PLACES: usize = 64;
 
@@ -19,8 +20,6 @@ pub struct Status {
     /// Whether the order entry that is playing has been removed. Its pattern plays on to its end, and meanwhile
     /// `position` waits at the start of the entry that followed it.
     pub is_entry_removed: bool,
-    /// The order entry that plays when this pattern ends.
-    pub queued: Option<EntryId>,
     /// How far through the row, 0 to 1.
     pub row_fraction: f32,
     pub tempo: f64,
@@ -43,6 +42,7 @@ pub struct Snapshot {
     /// Its position is left to the controller, which finds it from `play_head`.
     pub status: Status,
     pub play_head: PlayHead,
+    pub performance: Performance,
     pub commands_done: u64,
     pub voices: [u16; limits::INSTRUMENTS],
     pub watched: [Option<f32>; MOST_WATCHED],
@@ -63,6 +63,16 @@ impl Status {
             ..self
         }
     }
+
+    /// The rows from the play head to where a launch that waits for `quantum` lands.
+    pub fn rows_until(&self, quantum: Quantum, song: &Song) -> f64 {
+        let is_last = |row: &u32| {
+            let at = PatternRow::at(song, Position { row: *row, ..self.position });
+            at.exit(true).is_some() || at.quantum_at(song, row + 1) >= quantum
+        };
+        let last = (self.position.row..).find(is_last).unwrap_or(self.position.row);
+        f64::from(last + 1 - self.position.row) - f64::from(self.row_fraction)
+    }
 }
 
 impl Snapshot {
@@ -71,6 +81,7 @@ impl Snapshot {
             serial,
             status,
             play_head: PlayHead::default(),
+            performance: Performance::default(),
             commands_done: 0,
             voices: [0; _],
             watched: [None; _],
@@ -83,6 +94,7 @@ impl Snapshot {
     pub fn follow_edit(&mut self, map: &SongMap) {
         let voices_of = |new| self.voices.get((*map.instruments.old_positions().get(new)?)?).copied();
         self.voices = std::array::from_fn(|position| voices_of(position).unwrap_or(0));
+        self.performance.follow_tracks(&map.tracks);
         self.play_head = map.play_head(self.play_head);
     }
 }

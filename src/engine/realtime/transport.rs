@@ -2,9 +2,10 @@
 
 use super::link::Rearrangement;
 use super::resume_point::ResumePoint;
-use crate::engine::events::{EventSink, NoteOwner, NullSink, PortId};
+use crate::engine::events::{EventSink, Launch, NoteOwner, NullSink, PortId, Quantum};
 use crate::engine::midi::{ClockFollower, ClockSender, Destinations, EventRouter, Message};
-use crate::engine::sequencer::{Play, PlayHead, PreparedSong, Sequencer};
+use crate::engine::sequencer::{Live, LiveInput, Performed, Play, PlayHead, PreparedSong, Sequencer};
+use crate::song::Song;
 
 pub struct Transport {
     /// The last one stays after it has ended, since it may not be freed here.
@@ -14,20 +15,40 @@ pub struct Transport {
     follower: Option<Box<ClockFollower>>,
     /// Whether the follower started what is playing.
     pub is_clock_driven: bool,
+    /// The engine's frame on which the song last came to its end.
+    pub ended_at: Option<u64>,
 }
 
 impl Transport {
     pub fn new(prepared: &PreparedSong, rate: u32) -> Self {
-        let sequencer = Box::new(Sequencer::new(prepared, Play::ONCE, rate));
-        Self { sequencer, is_playing: false, clock: None, follower: None, is_clock_driven: false }
+        let mut sequencer = Box::new(Sequencer::new(prepared, Play::ONCE, rate));
+        sequencer.live = Some(Live::new());
+        Self { sequencer, is_playing: false, clock: None, follower: None, is_clock_driven: false, ended_at: None }
     }
 
     /// Gives back the sequencer that it replaces.
     pub fn play(&mut self, sequencer: Box<Sequencer>, router: &mut EventRouter) -> Box<Sequencer> {
         self.stop(router);
-        let replaced = std::mem::replace(&mut self.sequencer, sequencer);
+        let mut replaced = std::mem::replace(&mut self.sequencer, sequencer);
+        self.sequencer.live = replaced.live.take();
+        self.sequencer.report_start(&router.prepared.song);
         self.begin(router);
         replaced
+    }
+
+    pub fn launch(&mut self, when: Quantum, launches: &[Launch<LiveInput>], router: &mut EventRouter) {
+        let song = &router.prepared.song;
+        launches.iter().for_each(|launch| self.sequencer.launch(song, when, launch, router));
+        if !self.is_playing {
+            self.sequencer.settle_launches(song, router);
+            router.tempo(0, self.resting_tempo(song, router.now()));
+        }
+    }
+
+    /// The tempo while the song is stopped.
+    pub fn resting_tempo(&self, song: &Song, now: u64) -> f64 {
+        let live_tempo = self.sequencer.live.as_ref().and_then(|live| live.performance.song.tempo);
+        self.leader_tempo(now).or(live_tempo.map(|tempo| tempo.goal)).unwrap_or(song.tempo)
     }
 
     /// Notes where it is at the engine's frame `now`.
@@ -43,6 +64,8 @@ impl Transport {
                     resume_point.is_audible[track] = true;
                 }
             }
+        } else {
+            resume_point.sequencer.copy_live_from(&self.sequencer, destinations.prepared.song.tracks.len());
         }
     }
 
@@ -57,6 +80,8 @@ impl Transport {
             self.begin(router);
             self.is_clock_driven = resume_point.is_clock_driven && self.follower.is_some();
             self.sequencer.restart_held(router.prepared, &resume_point.is_audible, router);
+        } else {
+            std::mem::swap(&mut self.sequencer.live, &mut resume_point.sequencer.live);
         }
     }
 
@@ -98,8 +123,9 @@ impl Transport {
         if !self.is_playing {
             // Its notes have been released, but the place where it stopped is still reported.
             self.sequencer.follow_edit(&prepared.song, map, &mut NullSink);
-            return router.tempo(0, prepared.song.tempo);
+            return router.tempo(0, self.resting_tempo(&prepared.song, router.now()));
         }
+        self.sequencer.report(Performed::Edit { share: self.sequencer.row_fraction() });
         self.sequencer.follow_edit(&prepared.song, map, router);
         if let Some(Rearrangement { map, chased: Some(chased) }) = rearrangement {
             self.sequencer.adopt_chased(chased, prepared, map);
@@ -121,13 +147,17 @@ impl Transport {
         let own_frames = self.sync_to_leader(frames, router).unwrap_or(frames);
         let (from, rate) = (self.sequencer.now, router.mixer.block.rate);
         if !self.is_playing {
-            let tempo = self.leader_tempo(router.now()).unwrap_or(router.prepared.song.tempo);
+            let tempo = self.resting_tempo(&router.prepared.song, router.now());
             self.follower.iter().for_each(|_| router.tempo(0, tempo));
             self.clock.iter_mut().for_each(|clock| clock.idle(frames, tempo, rate, router));
         } else if own_frames > 0 {
             router.time_scale = frames as f64 / own_frames as f64;
             self.is_playing = self.sequencer.run(router.prepared, own_frames, router);
             if !self.is_playing {
+                self.ended_at = Some(router.now() + ((self.sequencer.now - from) as f64 * router.time_scale) as u64);
+                self.follower.iter_mut().for_each(|follower| follower.overrule());
+                self.is_clock_driven = false;
+                self.end_performance(router);
                 router.mixer.has_song_ended = true;
                 router.restore_effects((self.sequencer.now - from) as usize);
             }
@@ -143,12 +173,15 @@ impl Transport {
     /// Starts and stops with the leader, and tells how far the sequencer must run to be where the leader will be.
     fn sync_to_leader(&mut self, frames: usize, router: &mut EventRouter) -> Option<usize> {
         let follower = self.follower.as_mut()?;
+        let live = self.sequencer.live.take();
         let starts = follower.prepare(router.prepared, router.now(), &mut self.sequencer);
+        self.sequencer.live = live;
         let (beats, tempo) = (follower.beats(router.now() + frames as u64), follower.tempo(router.now()));
         if starts || (self.is_clock_driven && !follower.is_following()) {
             self.end(router);
         }
         if starts {
+            self.sequencer.report_start(&router.prepared.song);
             self.begin(router);
             self.is_clock_driven = true;
         }
@@ -171,6 +204,15 @@ impl Transport {
         router.mixer.release_controls(router.start);
         router.restore_effects(0);
         self.clock.iter_mut().filter(|_| self.is_playing).for_each(|clock| clock.stop(router));
+        if self.is_playing {
+            self.end_performance(router);
+        }
         (self.is_playing, self.is_clock_driven) = (false, false);
+    }
+
+    /// What has waited is called off, so that nothing changes under the tails.
+    fn end_performance(&mut self, router: &mut EventRouter) {
+        self.sequencer.launch(&router.prepared.song, Quantum::Row, &Launch::Cancel, &mut NullSink);
+        self.sequencer.live.iter_mut().for_each(|live| live.performance.stop());
     }
 }

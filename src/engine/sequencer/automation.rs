@@ -1,14 +1,14 @@
 //! Where a track's automated input stands: at a point, or on a ramp to the next one.
 
-use super::route::PatternRow;
+use super::part::Step;
 use super::track::PreparedCell;
 use crate::song::{Cell, EffectKind, Pattern};
 
 /// Times are in rows since playing began; values run from 0 to 1 along the input's slider.
 #[derive(Clone, Copy, Debug)]
 pub struct Curve {
-    start: (f64, f64),
-    end: (f64, f64),
+    pub start: (f64, f64),
+    pub end: (f64, f64),
 }
 
 fn share(value: u32) -> f64 {
@@ -20,30 +20,29 @@ fn value_of(cell: &Cell, kinds: &[EffectKind]) -> Option<u32> {
 }
 
 impl Curve {
-    /// The curve that a cell starts on a row, which is `row_time` rows into the playing. `following` is the pattern
-    /// that comes after the row's.
-    pub fn of(
+    /// The curve that a cell starts on a step of a song's row, which is `row_time` rows into the playing. `ahead` is
+    /// the pattern that it lies in and the one that comes after, each with the rows that the track plays of it.
+    pub(super) fn of(
         cell: &PreparedCell,
         track: usize,
-        row: PatternRow,
-        following: Option<&Pattern>,
+        step: Step,
+        ahead: [Option<(&Pattern, u32)>; 2],
         row_time: f64,
     ) -> Option<Self> {
-        let PatternRow { at, pattern, .. } = row;
-        let ramp = cell.effect(EffectKind::Ramp);
-        let start = (row_time + cell.delay(), share(ramp.or(cell.effect(EffectKind::Set))?));
-        let first_point = |pattern: &Pattern, from: u32| {
-            (from..pattern.rows).find_map(|row| {
+        let (ramp, time) = (cell.effect(EffectKind::Ramp), |rows: f64| row_time + step.start + rows * step.length);
+        let start = (time(cell.delay()), share(ramp.or(cell.effect(EffectKind::Set))?));
+        let first_point = |(pattern, rows): (&Pattern, u32), from: u32| {
+            (from..rows).find_map(|row| {
                 let cell = pattern.cell(row, track)?;
                 let delay = f64::from(value_of(cell, &[EffectKind::Delay]).unwrap_or(0)) / 256.0;
                 Some((f64::from(row) + delay, share(value_of(cell, &[EffectKind::Set, EffectKind::Ramp])?)))
             })
         };
-        let next = ramp.and(pattern).and_then(|pattern| {
-            let beyond = || first_point(following?, 0).map(|(row, value)| (row + f64::from(pattern.rows), value));
-            first_point(pattern, at.row + 1).or_else(beyond)
+        let next = ramp.and(ahead[0]).and_then(|own| {
+            let beyond = || first_point(ahead[1]?, 0).map(|(row, value)| (row + f64::from(own.1), value));
+            first_point(own, step.row + 1).or_else(beyond)
         });
-        Some(Self { start, end: next.map_or(start, |(row, value)| (row_time + row - f64::from(at.row), value)) })
+        Some(Self { start, end: next.map_or(start, |(row, value)| (time(row - f64::from(step.row)), value)) })
     }
 
     /// The same curve, so many rows later.

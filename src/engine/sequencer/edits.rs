@@ -32,8 +32,13 @@ impl Sequencer {
         if self.current.is_some() && map.is_some_and(|map| !map.entries.is_unchanged) {
             self.find_next_row(song);
         }
-        self.release_where(0, sink, |track| song.tracks.get(track).is_some_and(|track| track.muted));
-        self.mute_blocks(song, 0, sink);
+        if let Some(whole) = self.live.as_mut().map(|live| &mut live.performance.song).filter(|_| map.is_some()) {
+            whole.looped.take_if(|(first, last)| {
+                song.position_of(*first).zip(song.position_of(*last)).is_none_or(|(first, last)| first > last)
+            });
+            whole.queued.take_if(|(_, entry)| song.position_of(*entry).is_none());
+        }
+        self.mute_tracks(song, 0, sink);
     }
 
     /// Gives tracks what they would hold here had the new song been playing all along, where the edit has left them
@@ -76,12 +81,15 @@ impl Sequencer {
         for position in 0..limits::TRACKS {
             while let Some(goal) = goals[position].filter(|goal| *goal != position) {
                 self.tracks.swap(position, goal);
+                self.clocks.swap(position, goal);
                 self.automation.swap(position, goal);
+                self.live.iter_mut().for_each(|live| live.performance.tracks.swap(position, goal));
                 goals.swap(position, goal);
             }
         }
         for position in (0..limits::TRACKS).filter(|position| goals[*position].is_none()) {
-            (self.tracks[position], self.automation[position]) = Default::default();
+            (self.tracks[position], self.clocks[position], self.automation[position]) = Default::default();
+            self.live.iter_mut().for_each(|live| live.performance.tracks[position] = Default::default());
         }
     }
 

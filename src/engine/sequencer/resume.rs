@@ -1,5 +1,6 @@
 //! Copies a sequencer as it plays, so that another engine can go on from there, at any rate.
 
+use super::live::Live;
 use super::prepared::PreparedSong;
 use super::state::Sequencer;
 use crate::engine::events::EventSink;
@@ -10,11 +11,15 @@ impl Sequencer {
     pub fn copy_from(&mut self, other: &Self, tracks: usize) {
         let used = ..tracks.min(limits::TRACKS);
         self.tracks[used].copy_from_slice(&other.tracks[used]);
+        self.clocks[used].copy_from_slice(&other.clocks[used]);
         self.automation[used].copy_from_slice(&other.automation[used]);
         self.pending.clone_from(&other.pending);
         self.track_indexes.copy_from(&other.track_indexes);
         self.entry_indexes.copy_from(&other.entry_indexes);
+        self.copy_live_from(other, tracks);
         *self = Self {
+            live: self.live.take(),
+            clocks: std::mem::take(&mut self.clocks),
             pending: std::mem::take(&mut self.pending),
             tracks: std::mem::take(&mut self.tracks),
             automation: std::mem::take(&mut self.automation),
@@ -23,6 +28,13 @@ impl Sequencer {
             row: other.row.clone(),
             ..*other
         };
+    }
+
+    /// As [`Self::copy_from`], for the performance alone.
+    pub fn copy_live_from(&mut self, other: &Self, tracks: usize) {
+        if let (Some(ours), Some(theirs)) = (&mut self.live, &other.live) {
+            ours.copy_from(theirs, tracks.min(limits::TRACKS));
+        }
     }
 
     /// Counts the same times in the frames of another rate.
@@ -57,10 +69,10 @@ impl Sequencer {
 /// A derived clone would lack the room that the audio thread counts on.
 impl Clone for Sequencer {
     fn clone(&self) -> Self {
-        let (pending, tracks, automation, track_indexes, entry_indexes) = Default::default();
-        let mut clone =
-            Self { pending, tracks, automation, track_indexes, entry_indexes, row: self.row.clone(), ..*self }
-                .with_memory();
+        let (pending, tracks, clocks, automation, track_indexes, entry_indexes) = Default::default();
+        let (live, row) = (self.live.as_ref().map(|_| Live::new()), self.row.clone());
+        let mut clone = Self { pending, tracks, clocks, automation, track_indexes, entry_indexes, live, row, ..*self }
+            .with_memory();
         clone.copy_from(self, limits::TRACKS);
         clone
     }

@@ -1,5 +1,6 @@
 //! The way through a song: which row follows which, and when it is over.
 
+use crate::engine::events::Quantum;
 use crate::song::{EffectKind, EntryId, Pattern, Song};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -109,6 +110,16 @@ impl<'a> PatternRow<'a> {
     pub fn at(song: &'a Song, at: Position) -> Self {
         let pattern = song.pattern_at(at.order);
         Self { at, pattern, rows: pattern.map_or(0, |pattern| pattern.rows), is_removed: false }
+    }
+
+    /// The longest quantum that starts on a row of its pattern.
+    pub fn quantum_at(self, song: &Song, row: u32) -> Quantum {
+        let signature = self.pattern.map_or(song.time_signature, |pattern| song.time_signature_of(pattern));
+        match signature.starts_bar(row, song.rows_per_beat) {
+            true => Quantum::Bar,
+            false if signature.starts_pulse(row, song.rows_per_beat) => Quantum::Beat,
+            false => Quantum::Row,
+        }
     }
 
     /// The goals of its jump and of its break, if the pattern is left after this row.

@@ -1,19 +1,15 @@
 //! Walks the song on a frame counter, and lands each event on the frame nearest its exact time.
 
-use std::ops::Range;
-
 use super::automation::Curve;
+use super::live::Performed;
+use super::part::Part;
 use super::prepared::PreparedSong;
-use super::route::{NextRow, PatternRow, Play, Position};
+use super::route::{NextRow, PatternRow, Position};
 use super::state::{CurrentEntry, PendingAction, Sequencer};
 use super::track::TrackAction;
-use crate::dsp::mix_seed;
-use crate::engine::events::{EventSink, NoteOwner, NullSink};
+use crate::engine::events::{EventSink, NullSink};
 use crate::engine::voices::{FADE_SECONDS, SMOOTHING_SECONDS};
-use crate::song::{Control, EffectKind, Song, limits};
-
-/// How long an automated input takes to reach a new point.
-const AUTOMATION_RAMP_SECONDS: f64 = 0.003;
+use crate::song::{Control, Pattern, Song, limits};
 
 impl Sequencer {
     /// The frames until it ends, or `None` if it never does.
@@ -44,7 +40,7 @@ impl Sequencer {
             self.now = due.max(self.now);
             let frame = (self.now - start) as usize;
             if in_row.is_none() {
-                self.take_queued(&prepared.song);
+                self.take_launches(&prepared.song);
             }
             match (in_row, self.next) {
                 (Some(_), _) => self.run_next_in_row(prepared, frame, sink),
@@ -57,38 +53,12 @@ impl Sequencer {
         }
     }
 
-    /// Makes the queued entry the next, if the row that has just ended was the last of its pattern.
-    fn take_queued(&mut self, song: &Song) {
-        if self.queued.is_none() || self.current.is_none() || self.current_row(song).exit(self.obeys_jumps).is_none() {
-            return;
-        }
-        let Some(order) = self.queued.take().and_then(|entry| song.position_of(entry)) else { return };
-        let start = Position { order, row: 0 };
-        (self.next, self.looping.goal) = (Some(NextRow::Forward(start)), None);
-        if let Play::Pattern { from } = &mut self.play {
-            *from = start;
-        }
-    }
-
     /// Releases the notes of the tracks at the chosen positions.
     pub(super) fn release_where(&mut self, frame: usize, sink: &mut impl EventSink, chosen: impl Fn(usize) -> bool) {
-        for (position, track) in self.tracks.iter_mut().enumerate() {
-            if (track.is_held || track.has_detached) && chosen(position) {
-                let owner = NoteOwner::Track(self.track_indexes.get(position));
-                let mut send = |instrument, event| sink.note(frame, instrument, owner, event);
-                track.release_all(&mut send);
+        for position in 0..self.tracks.len() {
+            if (self.tracks[position].is_held || self.tracks[position].has_detached) && chosen(position) {
+                self.release_track(position, frame, sink);
             }
-        }
-    }
-
-    /// Ends the notes of the tracks whose blocks are muted here. An entry that has been removed keeps the mutes it had.
-    pub(super) fn mute_blocks(&mut self, song: &Song, frame: usize, sink: &mut impl EventSink) {
-        let Some(entry) = song.order.get(self.position.order).filter(|_| self.removed_entry.is_none()) else { return };
-        for (position, track) in self.tracks.iter_mut().take(song.tracks.len()).enumerate() {
-            track.is_block_muted = entry.muted.contains(position);
-        }
-        if !entry.muted.is_empty() {
-            self.release_where(frame, sink, |track| entry.muted.contains(track));
         }
     }
 
@@ -131,6 +101,7 @@ impl Sequencer {
             let stable_index = self.entry_indexes.get(self.position.order);
             self.current = Some(CurrentEntry { pattern: pattern.id, rows: pattern.rows, stable_index });
         }
+        self.current.iter().for_each(|current| self.repeats.enter(current.pattern, self.position.row, has_looped));
         self.count_loops(song, has_left);
         self.find_next_row(song);
         let acceleration = self.read_song_effects(song);
@@ -161,36 +132,11 @@ impl Sequencer {
 
     fn begin_row(&mut self, prepared: &PreparedSong, next_row: NextRow, frame: usize, sink: &mut impl EventSink) {
         self.enter_row(prepared, next_row, frame, sink);
-        let song = &prepared.song;
-        self.mute_blocks(song, frame, sink);
-        let (Some(current), PatternRow { at, pattern, .. }) = (self.current, self.current_row(song)) else { return };
-        let mut cells = pattern.into_iter().flat_map(|pattern| pattern.row(at.row)).peekable();
-        let row_seed = mix_seed(current.stable_index as u32, at.row);
-        let (ticks, mut needs_ticks) = (self.ticking.ticks, self.ticking.fade != 0.0);
-        for (index, (state, track)) in self.tracks.iter_mut().zip(&song.tracks).enumerate() {
-            let cell = cells.next_if(|(track, _)| *track == index).map(|(_, cell)| cell);
-            if cell.is_none() && !state.has_modulation() {
-                continue;
-            }
-            needs_ticks |= state.prepare(cell, song.ticks.is_some());
-            let stable_index = self.track_indexes.get(index);
-            let draw = mix_seed(row_seed, mix_seed(stable_index as u32, self.passes)) % 255;
-            if track.muted || state.cell.effect(EffectKind::Probability).is_some_and(|chance| draw >= chance) {
-                state.cell.note = None;
-            }
-            let Range { start, end } = self.row;
-            let length = (end - start) * (f64::from(ticks.once) / f64::from(ticks.all));
-            state.cell.actions(song.ticks.is_some(), ticks, |share, action| {
-                let due = (start + share * length).round() as u64;
-                let pending = PendingAction { due, is_for_notes: true, stable_index, action, track: index };
-                self.pending.push(pending);
-                if action == TrackAction::Start && prepared.track_control(index).is_some() {
-                    self.pending.push(PendingAction { is_for_notes: false, ..pending });
-                }
-            });
+        self.set_due_values(&prepared.song, frame, sink);
+        self.mute_tracks(&prepared.song, frame, sink);
+        if self.current.is_some() {
+            self.begin_steps(prepared);
         }
-        self.pending.sort_unstable_by(|a, b| b.cmp(a));
-        self.ticking.next = (needs_ticks && ticks.all > 1).then_some(1);
     }
 
     /// The frame of the row's next action or tick. A tick comes after the actions of its frame.
@@ -207,21 +153,39 @@ impl Sequencer {
     }
 
     fn run_action(&mut self, prepared: &PreparedSong, pending: PendingAction, frame: usize, sink: &mut impl EventSink) {
-        let (PendingAction { action, track, is_for_notes, .. }, song) = (pending, &prepared.song);
+        let PendingAction { action, track, is_for_notes, .. } = pending;
+        let Some(action) = action else {
+            // The last step's end may fall on the same frame.
+            while let Some(last) = self.pending.iter().rposition(|it| it.track == track && it.due <= pending.due) {
+                let last = self.pending.remove(last);
+                self.run_action(prepared, last, frame, sink);
+            }
+            return self.begin_own_step(prepared, track);
+        };
         if is_for_notes {
             self.with_track(prepared, track, frame, sink, |state, context| state.run_action(action, context));
         }
         let automates = || prepared.track_input(track).is_some_and(|input| input.control.is_none() == is_for_notes);
-        if action == TrackAction::Start && automates() && !song.tracks[track].muted {
-            let row = self.current_row(song);
-            let next = self.play.next_row(song, PatternRow { rows: 0, ..row }, false).position().order;
-            let following = song.pattern_at(next).filter(|_| !song.is_block_muted(next, track));
-            let row_time = (self.rows_begun - 1) as f64;
-            if let Some(curve) = Curve::of(&self.tracks[track].cell, track, row, following, row_time) {
+        if action == TrackAction::Start && automates() && !self.tracks[track].is_block_muted {
+            let (ahead, row_time) = (self.patterns_ahead(&prepared.song, track), (self.rows_begun - 1) as f64);
+            if let Some(curve) = Curve::of(&self.tracks[track].cell, track, self.clocks[track].step, ahead, row_time) {
                 self.automation[track].curve = Some(curve);
+                self.report(Performed::Curve { track, curve: curve.delayed(-row_time) });
                 self.send_automation(prepared, track, frame, sink);
             }
         }
+    }
+
+    /// Where a ramp looks for its end: the pattern that the track plays and the next, each with its rows there.
+    fn patterns_ahead<'a>(&self, song: &'a Song, track: usize) -> [Option<(&'a Pattern, u32)>; 2] {
+        let Some(Part { pattern, cycle, .. }) = self.part(song, track) else { return [None; 2] };
+        if let Some(cycle) = cycle {
+            return [Some((pattern, cycle.rows)); 2];
+        }
+        let next = self.play.next_row(song, PatternRow { rows: 0, ..self.current_row(song) }, false).position().order;
+        let next = self.loop_start(song, Some(next)).unwrap_or(next);
+        let following = song.pattern_at(next).filter(|_| !song.is_block_muted(next, track));
+        [Some((pattern, pattern.rows)), following.map(|following| (following, following.rows))]
     }
 
     /// Puts the controls where they stand as playing begins or goes on, before any note reads them.
@@ -251,7 +215,7 @@ impl Sequencer {
         let control = prepared.track_control(track);
         // Voices glide to a control's new value as they do for a player.
         let seconds = match control {
-            None => AUTOMATION_RAMP_SECONDS,
+            None => Self::AUTOMATION_RAMP_SECONDS,
             Some(Control::BEND) => FADE_SECONDS.into(),
             Some(_) => SMOOTHING_SECONDS.into(),
         };

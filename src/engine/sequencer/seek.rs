@@ -1,6 +1,7 @@
 //! Gets a sequencer to where it is to start, with all that holds there.
 
 use super::chase::{Chase, WorkBudget};
+use super::part::{Repeats, TrackClock};
 use super::prepared::PreparedSong;
 use super::route::{NextRow, Play, Position};
 use super::stable_indexes::StableIndexes;
@@ -52,6 +53,7 @@ impl Sequencer {
         let mut fresh = Self::at_start(prepared, Play::LOOPED, self.rate);
         std::mem::swap(&mut fresh.pending, &mut self.pending);
         std::mem::swap(&mut fresh.tracks, &mut self.tracks);
+        std::mem::swap(&mut fresh.clocks, &mut self.clocks);
         std::mem::swap(&mut fresh.automation, &mut self.automation);
         std::mem::swap(&mut fresh.track_indexes, &mut self.track_indexes);
         std::mem::swap(&mut fresh.entry_indexes, &mut self.entry_indexes);
@@ -92,7 +94,10 @@ impl Sequencer {
             next: Some(NextRow::Forward(Position::default())),
             current: None,
             removed_entry: None,
-            queued: None,
+            live: None,
+            has_due_values: false,
+            launched_jumps: 0,
+            repeats: Repeats::default(),
             passes: 0,
             rows_begun: 0,
             ticks_begun: 0,
@@ -111,6 +116,7 @@ impl Sequencer {
             start_seconds: 0.0,
             pending: Vec::new(),
             tracks: Vec::new(),
+            clocks: Vec::new(),
             automation: Vec::new(),
             track_indexes: StableIndexes::default(),
             entry_indexes: StableIndexes::default(),
@@ -121,7 +127,10 @@ impl Sequencer {
     /// Allocates only what it lacks.
     pub(super) fn with_memory(mut self) -> Self {
         self.pending.clear();
-        self.pending.reserve(limits::TRACKS * MOST_ACTIONS_A_CELL);
+        // And each track's next step.
+        self.pending.reserve(limits::TRACKS * (MOST_ACTIONS_A_CELL + 1));
+        self.clocks.clear();
+        self.clocks.resize(limits::TRACKS, TrackClock::default());
         self.tracks.clear();
         self.tracks.resize(limits::TRACKS, TrackState::default());
         self.automation.clear();

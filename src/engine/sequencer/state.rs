@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 use super::automation::Curve;
+use super::live::Live;
+use super::part::{Repeats, TrackClock};
 use super::prepared::PreparedSong;
 use super::route::{NextRow, PatternRow, Play, PlayHead, Position};
 use super::stable_indexes::StableIndexes;
@@ -55,7 +57,8 @@ pub(super) struct PendingAction {
     pub(super) is_for_notes: bool,
     /// Not its position, or moving a track would change which of two notes a mono instrument plays.
     pub(super) stable_index: usize,
-    pub(super) action: TrackAction,
+    /// `None` begins its next step, where its rows are not the order's.
+    pub(super) action: Option<TrackAction>,
     pub(super) track: usize,
 }
 
@@ -86,9 +89,14 @@ pub struct Sequencer {
     /// `None` until its first row has begun.
     pub(super) current: Option<CurrentEntry>,
     pub(super) removed_entry: Option<RemovedEntry>,
-    /// The order entry that plays when this pattern ends, whatever would follow otherwise.
-    pub queued: Option<EntryId>,
+    /// Only the one that is heard live has this, and hands it on to the next.
+    pub live: Option<Box<Live>>,
+    /// Whether the launched values that wait are for the row that is about to begin.
+    pub(super) has_due_values: bool,
+    /// The times that a launch or its loop has chosen the next row. Chances fall anew after each.
+    pub(super) launched_jumps: u32,
     pub(super) passes: u32,
+    pub(super) repeats: Repeats,
     pub(super) rows_begun: u64,
     pub(super) ticks_begun: u64,
     pub(super) song_state: SongState,
@@ -112,6 +120,7 @@ pub struct Sequencer {
     /// The rest of this row, last first.
     pub(super) pending: Vec<PendingAction>,
     pub(super) tracks: Vec<TrackState>,
+    pub(super) clocks: Vec<TrackClock>,
     pub(super) automation: Vec<Automation>,
     /// They name the owners of notes and seed the probability effect, so moving a track or an entry changes neither.
     pub(super) track_indexes: StableIndexes<{ limits::TRACKS }>,
@@ -121,6 +130,9 @@ pub struct Sequencer {
 }
 
 impl Sequencer {
+    /// How long an automated input takes to reach a new point.
+    pub(super) const AUTOMATION_RAMP_SECONDS: f64 = 0.003;
+
     /// The number by which the notes of the track at a position know it.
     pub fn stable_index_of_track(&self, position: usize) -> usize {
         self.track_indexes.get(position)
@@ -170,6 +182,17 @@ impl Sequencer {
         }
     }
 
+    /// As [`Self::row_time`], for the step that a track is on.
+    fn step_time(&self, track: usize) -> RowTime {
+        let (step, time) = (self.clocks[track].step, self.row_time());
+        if step.length == 1.0 {
+            return time;
+        }
+        let end = self.row.start + (step.start + step.length) * (self.row.end - self.row.start);
+        let length = (f64::from(time.length) * step.length).max(1.0) as f32;
+        RowTime { length, left: (end.round() as u64).saturating_sub(self.now) as f32, ..time }
+    }
+
     pub(super) fn song_level(&self) -> f32 {
         self.song_state.level.unwrap_or(1.0)
     }
@@ -186,8 +209,23 @@ impl Sequencer {
         let Some(track) = prepared.song.tracks.get(position) else { return };
         let owner = NoteOwner::Track(self.track_indexes.get(position));
         let send = &mut |instrument, event| sink.note(frame, instrument, owner, event);
-        let mut context = TrackContext { prepared, track, time: self.row_time(), song_level: self.song_level(), send };
+        let mut context =
+            TrackContext { prepared, track, time: self.step_time(position), song_level: self.song_level(), send };
         act(&mut self.tracks[position], &mut context);
+    }
+
+    /// Releases the note of the track at a position, and those that it has left to sound.
+    pub(super) fn release_track(&mut self, position: usize, frame: usize, sink: &mut impl EventSink) {
+        let owner = NoteOwner::Track(self.track_indexes.get(position));
+        self.tracks[position].release_all(&mut |instrument, event| sink.note(frame, instrument, owner, event));
+    }
+
+    /// The position of the pattern that the order plays.
+    pub(super) fn ordered_position(&self, song: &Song) -> Option<usize> {
+        match self.removed_entry {
+            Some(removed) => removed.pattern,
+            None => Some(song.order.get(self.position.order)?.pattern),
+        }
     }
 
     pub(super) fn current_row<'a>(&self, song: &'a Song) -> PatternRow<'a> {

@@ -1,5 +1,6 @@
 //! Reads a row's effects on the whole song, and finds when the row ends.
 
+use super::live::{Performed, RowSettings};
 use super::prepared::PreparedSong;
 use super::route::NextRow;
 use super::state::{Sequencer, Ticking};
@@ -49,14 +50,20 @@ impl Sequencer {
     ) {
         let (song, ticks) = (&prepared.song, self.ticking.ticks);
         let own_tempo = self.song_state.tempo.unwrap_or(song.tempo);
-        self.tempo = self.leader_tempo.unwrap_or(own_tempo);
+        let beats = f64::from(ticks.all) / f64::from(song.ticks_per_beat());
+        let live_tempo = self.live.as_mut().and_then(|live| live.performance.song.tempo_of_row(own_tempo, beats));
+        let overruling = self.leader_tempo.or(live_tempo);
+        self.tempo = overruling.unwrap_or(own_tempo);
         sink.tempo(frame, self.tempo);
+        if self.live.is_some() {
+            self.report_row(song, overruling.is_some());
+        }
         let tempo_at =
             |share: f64| (own_tempo + acceleration * share).clamp(*limits::TEMPO.start(), *limits::TEMPO.end());
         let played =
             |tempo| if song.ticks.is_some_and(|it| it.whole_frames) { with_whole_frames(tempo) } else { tempo };
-        let mut tempo = played(own_tempo);
-        if acceleration != 0.0 {
+        let mut tempo = played(live_tempo.unwrap_or(own_tempo));
+        if acceleration != 0.0 && live_tempo.is_none() {
             // The row is as long as its ticks would be together, and they share that evenly.
             let share = |tick| if ticks.all == 1 { 1.0 } else { f64::from(tick) / f64::from(ticks.all - 1) };
             tempo =
@@ -77,6 +84,12 @@ impl Sequencer {
         let is_next_late = matches!(self.next, Some(NextRow::Forward(next)) if next.row % 2 == 1);
         let rows = (self.rows_begun - self.anchor.1) as f64 + if is_next_late { self.song_state.swing } else { 0.0 };
         self.row = self.row.end..(self.anchor.0 + rows * row_frames).max(self.row.end);
+    }
+
+    fn report_row(&mut self, song: &Song, is_overruled: bool) {
+        let (swing, ticks) = (self.song_state.swing, self.song_state.ticks.unwrap_or(song.ticks_per_row()));
+        let settings = RowSettings { tempo: self.tempo, is_overruled, swing, ticks, level: self.song_level() };
+        self.report(Performed::Row { pattern: self.ordered_position(song), row: self.position.row, settings });
     }
 }
 
