@@ -15,6 +15,7 @@ mod midi;
 mod output;
 mod recording;
 mod state;
+mod tap_tempo;
 mod tasks;
 mod transport;
 

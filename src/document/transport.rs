@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::client::Client;
 use super::comparison::Comparison;
+use super::tap_tempo::TapTempo;
 use crate::engine::{Controller, Launch, Levels, Performance, Play, Position, Quantum};
 use crate::song::edit::mixer::{StripId, Strips};
 use crate::song::{Cell, Instrument, InstrumentId, Key, Patch, Pipe, Song, limits};
@@ -34,8 +35,19 @@ pub struct Transport {
     pub comparison: Comparison,
     /// The mixer's strips that are heard alone. Call [`Transport::update`] after changing this or the comparison.
     pub soloed: Vec<StripId>,
+    pub morph: Morph,
+    pub taps: TapTempo,
     /// Instruments that only the engine has, on which clients hear a sound by itself.
     auditions: Vec<(Client, Instrument)>,
+}
+
+/// The fader between two scenes. It holds them by name, and the song may have lost either.
+#[derive(Clone, Default)]
+pub struct Morph {
+    pub scenes: [String; 2],
+    pub amount: f64,
+    /// The scene whose parts and mutes were launched last.
+    pub launched: Option<String>,
 }
 
 /// A song that the engine plays in place of the real one, while a client browses a list.
@@ -63,6 +75,8 @@ impl Transport {
             preview: None,
             comparison: Comparison::default(),
             soloed: Vec::new(),
+            morph: Morph::default(),
+            taps: TapTempo::default(),
             auditions: Vec::new(),
         }
     }
@@ -99,6 +113,8 @@ impl Transport {
 
     /// Lets go of what a performer has set for the whole song, since another is to take its place.
     pub fn end_performance(&mut self) {
+        self.morph = Morph::default();
+        self.engine.forget_performance_log();
         self.launch(Quantum::Row, &[Launch::Fill(false), Launch::Tempo { to: None, beats: 0.0 }]);
     }
 

@@ -33,7 +33,8 @@ pub fn add_positions(draft: &mut Draft, song: &mut Song) {
             for (_, track, cell) in pattern.cells() {
                 song.tracks[track].effect_columns = song.tracks[track].effect_columns.max(cell.effects.len());
             }
-            known.push(song.add_pattern(Pattern { name: format!("{stem}-{}", known.len() + 1), ..pattern }));
+            pattern.name = format!("{stem}-{}", known.len() + 1);
+            known.push(song.add_pattern(pattern));
             song.patterns.len() - 1
         });
         let is_muted = |track: &usize| segment.blocks[*track].is_muted && !song.tracks[*track].muted;

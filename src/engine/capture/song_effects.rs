@@ -31,7 +31,8 @@ pub fn write_song_effects(draft: &mut Draft, log: &PerformanceLog, song: &Song) 
         effects.retain(|(.., effect)| !(heard.is_overruled && matches!(effect.kind, Tempo | Faster | Slower)));
         for (((kind, slides), value), written) in SETTINGS.into_iter().zip(values_of(heard)).zip(&mut written) {
             let is_stated = effects.iter().any(|(.., effect)| effect.kind == kind);
-            if !is_stated && *written != Written::Is(value) && *written != Written::Slid {
+            let has_slid_there = *written == Written::Slid && !(kind == Tempo && heard.is_overruled);
+            if !is_stated && *written != Written::Is(value) && !has_slid_there {
                 effects.push((0, 0, Effect { kind, value }));
             }
             let is_sliding = effects.iter().any(|(.., effect)| slides.contains(&effect.kind));

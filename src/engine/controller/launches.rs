@@ -35,6 +35,11 @@ impl Controller {
         &self.log
     }
 
+    pub fn forget_performance_log(&mut self) {
+        self.receive_performed();
+        self.log = PerformanceLog::default();
+    }
+
     /// Returns the count of commands at which the engine has them.
     pub(super) fn send_launches(&mut self, when: Quantum, launches: &[Launch], is_playing: bool) -> u64 {
         let (song, is_at_once) = (&self.input.song, when == Quantum::Row || !is_playing);

@@ -29,7 +29,7 @@ pub enum Launch<Input = Target> {
     Value(Input, Option<f64>),
     /// It never waits.
     Fill(bool),
-    /// In place of the song's tempo, reached over so many beats. It never waits.
+    /// In place of the song's tempo, or back to that, over so many beats. It never waits.
     Tempo {
         to: Option<f64>,
         beats: f64,

@@ -32,6 +32,8 @@ pub struct TrackPerformance {
 pub struct LiveTempo {
     pub now: f64,
     pub goal: f64,
+    /// Whether the goal is the song's own tempo, which takes over there.
+    pub returns: bool,
     /// Until it is there.
     pub beats_left: f64,
 }
@@ -118,7 +120,9 @@ impl Performance {
             Launch::Fill(is_on) => whole.is_fill = is_on,
             Launch::Tempo { to, beats } => {
                 let now = whole.tempo.map_or(tempo, |live| live.now);
-                whole.tempo = to.map(|goal| LiveTempo { now, goal: stepped(goal), beats_left: beats });
+                let goal = to.or(whole.tempo.filter(|_| beats > 0.0).map(|_| song.tempo));
+                whole.tempo =
+                    goal.map(|goal| LiveTempo { now, goal: stepped(goal), returns: to.is_none(), beats_left: beats });
             }
             Launch::Nudge(seconds) => whole.nudge += seconds,
             Launch::End => whole.end = Some(when),
@@ -139,7 +143,8 @@ impl Performance {
             _ = (part.reach(Quantum::Pattern), mute.reach(Quantum::Pattern), solo.reach(Quantum::Pattern));
         }
         let SongPerformance { looped, is_fill, tempo, .. } = self.song;
-        let tempo = tempo.map(|live| LiveTempo { now: live.goal, beats_left: 0.0, ..live });
+        let tempo =
+            tempo.filter(|live| !live.returns).map(|live| LiveTempo { now: live.goal, beats_left: 0.0, ..live });
         self.song = SongPerformance { looped, is_fill, tempo, ..SongPerformance::default() };
     }
 
@@ -167,7 +172,9 @@ impl Performance {
 impl SongPerformance {
     /// The tempo of a row of so many beats, if it is not the song's `own`. It moves a glide and a nudge on.
     pub(super) fn tempo_of_row(&mut self, own: f64, beats: f64) -> Option<f64> {
+        self.tempo.take_if(|live| live.returns && live.beats_left <= beats);
         let live = self.tempo.as_mut().map(|live| {
+            live.goal = if live.returns { own } else { live.goal };
             let share = (beats / live.beats_left.max(beats)).min(1.0);
             (live.now, live.beats_left) = (live.now + (live.goal - live.now) * share, live.beats_left - beats);
             stepped(live.now)
