@@ -11,7 +11,7 @@ mod exporter;
 mod file;
 mod history;
 mod message;
-mod midi;
+pub mod midi;
 mod output;
 mod recording;
 mod state;

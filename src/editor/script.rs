@@ -1,4 +1,4 @@
-//! Runs a script's command: binds its words, goes to its place, and turns a question into an error.
+//! Runs a script's or a MIDI binding's command: binds its words, goes to its place, and turns a question into an error.
 
 use std::path::Path;
 
@@ -24,17 +24,28 @@ pub struct Printed {
 
 /// Each is an undo step of its own. One that fails leaves the cursors where they were.
 pub fn run_for_script(editor: &mut Editor, invocation: Invocation, folder: &Path) -> Outcome<Printed> {
+    editor.close_step();
+    let printed = run_unasked(editor, invocation, folder, false);
+    editor.close_step();
+    printed
+}
+
+/// As a script's, but a knob's turns make one undo step.
+pub fn run_for_binding(editor: &mut Editor, invocation: Invocation, keeps_cursors: bool) -> Outcome<Printed> {
+    run_unasked(editor, invocation, Path::new(""), keeps_cursors)
+}
+
+fn run_unasked(editor: &mut Editor, invocation: Invocation, folder: &Path, keeps_cursors: bool) -> Outcome<Printed> {
     let view = &mut *editor.view;
     let (cursors, anchor, pen) = (view.cursors(), view.pattern.anchor, view.matrix.pen);
     let shown_message = view.message.take();
-    editor.close_step();
     let reply = run_chain(editor, invocation, folder);
-    editor.close_step();
     let said = std::mem::replace(&mut editor.view.message, shown_message);
-    let reply = reply.inspect_err(|_| {
+    if keeps_cursors || reply.is_err() {
         editor.view.restore(cursors);
         (editor.view.pattern.anchor, editor.view.matrix.pen) = (anchor, pen);
-    })?;
+    }
+    let reply = reply?;
     let message = reply.message.or(said);
     let page = reply.page.map(|(_, lines)| lines.iter().map(line_text).collect::<Vec<_>>().join("\n"));
     let is_warning = message.as_ref().is_some_and(|message| message.tone != Tone::Plain);

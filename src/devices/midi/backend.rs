@@ -1,6 +1,7 @@
 //! What the manager asks of a MIDI system, and how ports are found by name.
 
 use super::router::RouteChange;
+use crate::engine::midi::PortId;
 use crate::files::config::JackTransport;
 
 /// The name by which other programs see ours, and by which we know our own ports.
@@ -22,6 +23,10 @@ pub trait Backend {
     /// Listens to these sources and lets go of the others. Tells which are heard, with any that the user has patched in.
     /// Adds a sentence to `problems` for each that refuses.
     fn listen(&mut self, sources: &[&str], problems: &mut Vec<String>) -> Vec<String>;
+    /// The id that the messages of a source which is heard come with.
+    fn id_of(&self, source: &str) -> PortId {
+        PortId::of(source)
+    }
     /// Called at each scan, before `listen`. Only JACK has a transport.
     fn set_transport(&mut self, _part: JackTransport, _problems: &mut Vec<String>) {}
     /// Joins one of the router's outputs to a port, unless it is joined already.
@@ -36,6 +41,11 @@ impl MidiPort {
     /// Whether `name` is a part of its own, in any letter case.
     pub fn answers_to(&self, name: &str) -> bool {
         self.name.to_lowercase().contains(&name.to_lowercase())
+    }
+
+    /// Whether `name` is the whole of its own.
+    pub fn is_called(&self, name: &str) -> bool {
+        self.name == name || self.lasting_name() == name
     }
 
     /// Without the `24:0` that ALSA ends it with, which depends on what else is plugged in.

@@ -4,11 +4,12 @@
 //! that no callback of the last seconds has been ahead of. A message placed by it is never late, and always equally so.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use rtrb::{Consumer, Producer, RingBuffer};
 
+use super::bound::{BoundMessages, Diverter, Recipient};
 use super::notifier::Notifier;
 use super::running_max::RunningMax;
 use crate::engine::Engine;
@@ -59,6 +60,7 @@ pub struct InputQueue {
     /// A port whose notes must be released, since the ring had no room for one of their ends.
     owed: Option<PortId>,
     notifier: Notifier,
+    diverter: Option<Diverter>,
 }
 
 /// A back end's side of the bridge.
@@ -107,7 +109,11 @@ pub struct MidiBridge {
 impl InputQueue {
     pub fn put(&mut self, timed_input: TimedInput) {
         self.retry_release(timed_input.at);
-        self.notifier.notify();
+        let recipient = self.diverter.as_mut().map_or(Recipient::Engine, |it| it.divert(timed_input.incoming));
+        self.notifier.notify(recipient != Recipient::Engine);
+        if recipient == Recipient::Binding {
+            return;
+        }
         if let (Err(_), Incoming::Midi(port, _) | Incoming::Unplugged(port)) =
             (self.ring.push(timed_input), timed_input.incoming)
         {
@@ -127,6 +133,15 @@ impl InputQueue {
     }
 }
 
+/// Has each back end put aside the messages that are bound to commands.
+pub fn divert_bound(queues: &AllBackendQueues) -> BoundMessages {
+    let mut bound = BoundMessages::default();
+    for BackendQueues { input_queue, .. } in queues {
+        input_queue.lock().unwrap_or_else(PoisonError::into_inner).diverter = Some(bound.add_diverter());
+    }
+    bound
+}
+
 impl ClockFit {
     const UNKNOWN: Self = Self {
         ahead: RunningMax::new(MEMORY_SECONDS),
@@ -142,8 +157,12 @@ impl MidiBridge {
     pub(super) fn new(notifier: &Notifier) -> (Self, AllBackendQueues) {
         let [first, second] = [(); 2].map(|()| {
             let (incoming, outgoing, is_in_step) = (RingBuffer::new(RING), RingBuffer::new(RING), Arc::default());
-            let input_queue =
-                Arc::new(Mutex::new(InputQueue { ring: incoming.0, owed: None, notifier: notifier.clone() }));
+            let input_queue = Arc::new(Mutex::new(InputQueue {
+                ring: incoming.0,
+                owed: None,
+                notifier: notifier.clone(),
+                diverter: None,
+            }));
             let backend_queues =
                 BackendQueues { input_queue, output_queue: outgoing.1, is_in_step: Arc::clone(&is_in_step) };
             (

@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::backend::{Backend, MidiPort, is_loopback, is_ours};
+use super::lights::{Light, ShownLights};
 use super::router::{MOST_OUTPUTS, RouteChange};
 use super::{BackendPorts, MidiStatus, WantedPorts};
 use crate::engine::midi::PortId;
@@ -13,6 +14,7 @@ const SCAN_EVERY: Duration = Duration::from_millis(500);
 
 pub enum ManagerCommand {
     SetWanted(WantedPorts),
+    SetLights(Vec<Light>),
     /// A system says that its ports have changed.
     #[cfg_attr(not(target_os = "linux"), expect(dead_code, reason = "only JACK tells of changes"))]
     Rescan,
@@ -24,6 +26,7 @@ pub enum ManagerCommand {
 pub struct ConnectionManager {
     backends: Vec<BackendState>,
     wanted_ports: WantedPorts,
+    lights: Vec<Light>,
 }
 
 struct BackendState {
@@ -36,6 +39,7 @@ struct BackendState {
 struct OpenOutput {
     port: String,
     ids: Vec<PortId>,
+    lights: ShownLights,
 }
 
 /// For each system, the ports to send to.
@@ -49,33 +53,51 @@ impl ConnectionManager {
                 .map(|backend| BackendState { backend, outputs: Default::default() })
                 .collect(),
             wanted_ports,
+            lights: Vec::new(),
         }
     }
 
     pub fn run(mut self, commands: &Receiver<ManagerCommand>, report: impl Fn(MidiStatus)) {
-        let (mut reported, mut barriers) = (None, Vec::new());
+        let (mut reported, mut barriers, mut next_scan) = (None, Vec::new(), Instant::now());
         'scanning: loop {
-            let status = self.scan();
-            if reported.replace(status.clone()).as_ref() != Some(&status) {
-                report(status);
+            if Instant::now() >= next_scan {
+                let status = self.scan();
+                self.show_lights();
+                if reported.replace(status.clone()).as_ref() != Some(&status) {
+                    report(status);
+                }
+                barriers.clear();
+                next_scan = Instant::now() + SCAN_EVERY;
             }
-            barriers.clear();
-            let first = match commands.recv_timeout(SCAN_EVERY) {
+            let first = match commands.recv_timeout(next_scan.saturating_duration_since(Instant::now())) {
                 Err(RecvTimeoutError::Disconnected) => break,
                 first => first.ok(),
             };
             for command in first.into_iter().chain(commands.try_iter()) {
                 match command {
                     ManagerCommand::SetWanted(wanted_ports) => self.wanted_ports = wanted_ports,
+                    ManagerCommand::SetLights(lights) => {
+                        let before = std::mem::replace(&mut self.lights, lights);
+                        self.show_lights();
+                        if before.iter().map(|it| &it.port).eq(self.lights.iter().map(|it| &it.port)) {
+                            continue;
+                        }
+                    }
                     ManagerCommand::Barrier(barrier) => barriers.push(barrier),
                     ManagerCommand::Rescan => {}
                     ManagerCommand::Close => break 'scanning,
                 }
+                next_scan = Instant::now();
             }
         }
         for state in &mut self.backends {
+            state.show(&[]);
             state.follow(&HashMap::new(), &mut Vec::new());
         }
+    }
+
+    fn show_lights(&mut self) {
+        self.backends.iter_mut().for_each(|state| state.show(&self.lights));
     }
 
     fn scan(&mut self) -> MidiStatus {
@@ -83,7 +105,7 @@ impl ConnectionManager {
             |state: &mut BackendState| BackendPorts { name: state.backend.name(), ports: state.backend.ports() };
         let systems: Vec<_> = self.backends.iter_mut().map(list_ports).collect();
         let mut status = MidiStatus::default();
-        let routes = routes(&systems, &self.wanted_ports, &mut status.problems);
+        let routes = routes(&systems, &self.wanted_ports, &self.lights, &mut status.problems);
         let sources = sources(&systems, &self.wanted_ports, &routes, &mut status.problems);
         for (index, state) in self.backends.iter_mut().enumerate() {
             if systems[index].ports.is_err() {
@@ -91,9 +113,11 @@ impl ConnectionManager {
                 continue;
             }
             state.backend.set_transport(self.wanted_ports.choice.jack_transport, &mut status.problems);
-            status.inputs.extend(state.backend.listen(&sources[index], &mut status.problems));
+            let heard = state.backend.listen(&sources[index], &mut status.problems);
+            status.input_ids.extend(heard.iter().map(|source| state.backend.id_of(source)));
+            status.inputs.extend(heard);
             state.follow(&routes[index], &mut status.problems);
-            for OpenOutput { port, ids } in state.outputs.iter().flatten() {
+            for OpenOutput { port, ids, .. } in state.outputs.iter().flatten() {
                 status.outputs.push(port.clone());
                 status.clock_outputs.extend(ids.contains(&PortId::CLOCK).then(|| port.clone()));
             }
@@ -103,6 +127,21 @@ impl ConnectionManager {
 }
 
 impl BackendState {
+    fn show(&mut self, lights: &[Light]) {
+        for (output_index, open) in self.outputs.iter_mut().enumerate() {
+            let Some(OpenOutput { port, lights: shown, .. }) = open else { continue };
+            let wanted = || lights.iter().filter(|light| light.port == *port);
+            let (dropped, changed) = (shown.drop_unwanted(wanted()), shown.update(wanted()));
+            for message in dropped.iter().chain(&changed) {
+                self.backend.change_route(RouteChange::Write(output_index, *message));
+            }
+            if !dropped.is_empty() {
+                // The port may be about to close.
+                self.backend.flush();
+            }
+        }
+    }
+
     fn follow(&mut self, routes: &HashMap<&str, Vec<PortId>>, problems: &mut Vec<String>) {
         let (backend, mut has_changed) = (&mut self.backend, false);
         for (output_index, place) in self.outputs.iter_mut().enumerate() {
@@ -123,8 +162,12 @@ impl BackendState {
             let output_index = output_index.ok_or_else(|| format!("no more than {MOST_OUTPUTS} ports can be open"));
             match output_index.and_then(|output_index| backend.open_output(output_index, port).map(|()| output_index)) {
                 Ok(output_index) => {
-                    let open = self.outputs[output_index]
-                        .get_or_insert_with(|| OpenOutput { port: port.into(), ids: Vec::new() });
+                    has_changed |= own.is_none();
+                    let open = self.outputs[output_index].get_or_insert_with(|| OpenOutput {
+                        port: port.into(),
+                        ids: Vec::new(),
+                        lights: ShownLights::default(),
+                    });
                     for id in ids.iter().filter(|id| !open.ids.contains(id)) {
                         backend.change_route(RouteChange::Add(*id, output_index));
                         has_changed = true;
@@ -149,18 +192,26 @@ fn ports_of(systems: &[BackendPorts], is_source: bool) -> impl Iterator<Item = (
     all.filter(move |(_, port)| port.is_source == is_source)
 }
 
-fn routes<'a>(systems: &'a [BackendPorts], wanted_ports: &WantedPorts, problems: &mut Vec<String>) -> Routes<'a> {
+fn routes<'a>(
+    systems: &'a [BackendPorts],
+    wanted_ports: &WantedPorts,
+    lights: &[Light],
+    problems: &mut Vec<String>,
+) -> Routes<'a> {
     let mut routes = vec![HashMap::<_, Vec<_>>::new(); systems.len()];
     let for_notes = wanted_ports.outputs.iter().map(|name| (name, PortId::of(name)));
     for (name, id) in for_notes.chain(wanted_ports.choice.clock_outputs.iter().map(|name| (name, PortId::CLOCK))) {
         let answering = ports_of(systems, false).filter(|(_, port)| port.answers_to(name));
-        match answering.min_by_key(|(_, port)| port.name != *name && port.lasting_name() != name) {
+        match answering.min_by_key(|(_, port)| !port.is_called(name)) {
             Some((system, port)) => {
                 let ids = routes[system].entry(port.name.as_str()).or_default();
                 ids.extend(Some(id).filter(|id| !ids.contains(id)));
             }
             None => problems.push(format!("There is no MIDI port '{name}' to send to")),
         }
+    }
+    for (system, port) in ports_of(systems, false).filter(|(_, port)| lights.iter().any(|it| it.port == port.name)) {
+        routes[system].entry(port.name.as_str()).or_default();
     }
     problems.dedup();
     routes

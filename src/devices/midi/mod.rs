@@ -3,14 +3,17 @@
 //! A manager thread watches each back end's ports and makes the connections. Messages never pass through it.
 
 mod backend;
+mod bound;
 mod bridge;
 mod handle;
 #[cfg(target_os = "linux")]
 mod jack;
+mod lights;
 mod loopback;
 mod manager;
 mod midir_driver;
 mod notifier;
+mod pairing;
 mod router;
 #[cfg(target_os = "macos")]
 mod run_loop;
@@ -23,8 +26,12 @@ mod tests;
 mod wanted;
 
 pub use backend::MidiPort;
+pub use bound::{BoundEvent, BoundMessage, BoundMessages, Claim};
+#[cfg(test)]
+pub use bound::{Diverter, Recipient};
 pub(super) use bridge::CallbackTime;
 pub use bridge::MidiBridge;
 pub use handle::{Midi, list_ports};
+pub use lights::Light;
 pub use status::{BackendPorts, MidiStatus};
 pub use wanted::{MidiChoice, WantedPorts};

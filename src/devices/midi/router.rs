@@ -17,6 +17,8 @@ pub enum RouteChange {
     Add(PortId, usize),
     /// Takes a route away, and ends and puts back what has come by it.
     Remove(PortId, usize),
+    /// Writes to an output at once, by no route and with nothing to put back, as for a pad's light.
+    Write(usize, [u8; 3]),
 }
 
 /// Writes a message's bytes to an output.
@@ -58,6 +60,7 @@ impl Router {
                 self.routes.push((id, output_index))
             }
             RouteChange::Add(..) => {}
+            RouteChange::Write(output_index, bytes) => write(output_index, &bytes),
             RouteChange::Remove(id, output_index) => {
                 self.routes.retain(|route| *route != (id, output_index));
                 self.sent_states[output_index].release(|sender| sender == id, |bytes| write(output_index, bytes));

@@ -1,6 +1,7 @@
 //! Which MIDI ports there are, and which are connected.
 
 use super::backend::{self, MidiPort};
+use crate::engine::midi::PortId;
 
 /// What is there, and what has become of the [`super::WantedPorts`].
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -10,6 +11,8 @@ pub struct MidiStatus {
     pub inputs: Vec<String>,
     pub outputs: Vec<String>,
     pub clock_outputs: Vec<String>,
+    /// For each of `inputs`, the id that its messages come with.
+    pub input_ids: Vec<PortId>,
     /// A sentence for each name that leads nowhere.
     pub problems: Vec<String>,
 }

@@ -5,6 +5,8 @@ use crate::devices::midi::{BackendPorts, MidiChoice, MidiPort};
 use crate::document::command::Context::Global;
 use crate::document::command::Subject::Instrument as OnInstrument;
 use crate::document::command::{Call, Item, Kind, Parameter, Question, Reply, Response, SWITCH, read};
+use crate::document::message::counted;
+use crate::document::midi::ActiveBinding;
 use crate::document::state::Document;
 use crate::files::config::{JackTransport, MidiConfig};
 use crate::files::{unknown, value};
@@ -15,7 +17,19 @@ use crate::song::{Channel, Instrument, MidiOut, limits};
 const SETTING: Parameter<String> = Parameter::one_of(
     "setting",
     "with none, all are listed",
-    &["input", "bend-range", "output", "program", "send-clock", "follow-clock", "jack-transport", "status"],
+    &[
+        "input",
+        "bend-range",
+        "output",
+        "program",
+        "send-clock",
+        "follow-clock",
+        "jack-transport",
+        "bind",
+        "unbind",
+        "knob-mode",
+        "status",
+    ],
 )
 .optional();
 const INPUT: Parameter<Option<Channel>> =
@@ -43,7 +57,7 @@ pub static COMMANDS: &[Command] = &[
     Command::new("midi.send-clock", Global, &[], "Send MIDI clock to a port, or stop sending it", send_clock).takes(&[PORT.info, SWITCH.info]),
     Command::new("midi.follow-clock", Global, &[], "Start, stop and keep time with a MIDI clock, or not", follow_clock).takes(&[SWITCH.info]),
     Command::new("midi.jack-transport", Global, &[], "Lead JACK's transport, follow it, or neither", jack_transport).takes(&[PART.info]),
-    Command::new("midi.status", Global, &[], "List the MIDI ports and the learnt knobs", status),
+    Command::new("midi.status", Global, &[], "List the MIDI ports, the learnt knobs and the bound commands", status),
 ];
 
 fn channel(text: &str) -> Outcome<Channel> {
@@ -63,6 +77,8 @@ fn settings(document: &mut Document, call: &Call) -> Response {
     let driven = midi_out.as_ref().map(|out| format!("{}, channel {}", out.port, out.channel));
     let chosen = midi_out.as_ref().and_then(|out| Some((u32::from(out.program?) + 1).to_string()));
     let heard = document.midi.status().map(|status| status.inputs.join(", "));
+    let bound: Vec<_> = document.midi.bindings.active.iter().map(|it| it.binding.command.as_str()).collect();
+    let modes: Vec<_> = document.midi.knob_settings().map(ToString::to_string).collect();
     let entries = [
         ("input", "Played by", or(played, "any free channel, while it is selected"), "midi.input"),
         ("bend-range", "Bend range", format!("{} st", patch.bend_range), "midi.bend-range"),
@@ -71,6 +87,9 @@ fn settings(document: &mut Document, call: &Call) -> Response {
         ("send-clock", "Send clock", or(Some(choice.clock_outputs.join(", ")), "to no port"), "midi.send-clock"),
         ("follow-clock", "Follow clock", if choice.follows_clock { "yes" } else { "no" }.into(), "midi.follow-clock"),
         ("jack-transport", "JACK transport", choice.jack_transport.name().into(), "midi.jack-transport"),
+        ("bind", "Bind a command", counted(document.midi.bindings.active.len(), "binding"), "midi.bind"),
+        ("unbind", "Unbind one", or(Some(bound.join("; ")), "none is bound"), "midi.unbind"),
+        ("knob-mode", "Knobs' modes", or(Some(modes.join("; ")), "all absolute"), "midi.knob-mode"),
         ("status", "Ports and knobs", or(heard, "no keyboard is connected"), "midi.status"),
     ];
     menu(call, &SETTING, &format!("MIDI for {}", patch.name), &entries)
@@ -201,11 +220,8 @@ fn choose(
     remember: impl Fn(&mut MidiConfig),
 ) -> Response {
     document.midi.set_choice(choice, &mut document.transport.engine);
-    Ok(match document.midi.remembered.change(remember) {
-        Err(cause) => Reply::warn(format!("{said}, but that cannot be remembered: {cause}")),
-        Ok(()) if is_overruled => Reply::say(format!("{said}, for this run: config.yaml says otherwise")),
-        Ok(()) => Reply::say(said),
-    })
+    let said = if is_overruled { format!("{said}, for this run: config.yaml says otherwise") } else { said.into() };
+    Ok(document.midi.remember(said, remember).into())
 }
 
 fn status(document: &mut Document, call: &Call) -> Response {
@@ -218,6 +234,14 @@ fn status(document: &mut Document, call: &Call) -> Response {
     section("Listening to", status.inputs);
     section("Sending to", status.outputs);
     section("Knobs", call.song.knobs.iter().map(|knob| format!("{knob}: {}", knob.target.label(&call.song))).collect());
-    lines.extend(status.problems);
+    section("Knobs' modes", document.midi.knob_settings().map(ToString::to_string).collect());
+    let bindings = &document.midi.bindings;
+    let entry = |(active, number): (&ActiveBinding, u32)| {
+        let origin = if active.is_learnt { "" } else { " [config]" };
+        let fault = active.check_against(&call.song).err().map(|cause| format!("    {cause}"));
+        [format!("{number} {}: {}{origin}", active.binding.filter, active.action())].into_iter().chain(fault)
+    };
+    section("Bindings", bindings.active.iter().zip(1..).flat_map(entry).collect());
+    lines.extend(bindings.faults.iter().map(ToString::to_string).chain(status.problems));
     Ok(Reply::page("MIDI", lines))
 }

@@ -7,7 +7,7 @@ use super::midi_wheels::record_wheels_until;
 use crate::document::Outcome;
 use crate::editor::access::Editor;
 use crate::editor::view::matrix::KnobTurn;
-use crate::engine::midi::{Played, PlayedEvent};
+use crate::engine::midi::{KnobMode, Played, PlayedEvent};
 
 /// Returns whether anything was played.
 pub fn take_midi(editor: &mut Editor) -> bool {
@@ -43,12 +43,16 @@ fn take_one(editor: &mut Editor, played: Played, is_overtaken: bool) -> Outcome 
             editor.view.recorder.midi.wheels[channel.index()] = wheels;
             Ok(())
         }
-        PlayedEvent::Controller { channel, controller, value } => {
+        PlayedEvent::Controller { channel, controller, value } | PlayedEvent::Knob { channel, controller, value } => {
+            editor.document.midi.last_knob = Some(controller);
             let turn = KnobTurn { channel, controller, value };
             let may_learn = may_edit && recorded_at.is_none();
             may_learn.then(|| learn(editor, turn)).transpose()?;
+            // A plain knob that has only just been learnt sets its input too.
+            let sets_inputs = matches!(played.event, PlayedEvent::Knob { .. })
+                || editor.document.midi.knob_mode(channel, controller) == KnobMode::Absolute;
             match recorded_at {
-                _ if is_overtaken => Ok(()),
+                _ if is_overtaken || !sets_inputs => Ok(()),
                 Some((position, _)) => record_turn(editor, turn, position),
                 None if is_attended => set_by_knob(editor, turn),
                 None => Ok(()),
@@ -67,7 +71,10 @@ fn overtakes(later: &Played, earlier: &Played) -> bool {
         (
             PlayedEvent::Controller { channel, controller, .. },
             PlayedEvent::Controller { channel: a, controller: b, .. },
-        ) => (channel, controller) == (a, b),
+        )
+        | (PlayedEvent::Knob { channel, controller, .. }, PlayedEvent::Knob { channel: a, controller: b, .. }) => {
+            (channel, controller) == (a, b)
+        }
         (PlayedEvent::Control { instrument, control, .. }, PlayedEvent::Control { instrument: a, control: b, .. }) => {
             (instrument, control) == (a, b)
         }

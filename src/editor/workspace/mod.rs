@@ -1,5 +1,6 @@
 //! The document with all of its views. Events, commands and time go in, and each terminal's view model comes out.
 
+mod bindings;
 mod clients;
 mod state;
 mod time;

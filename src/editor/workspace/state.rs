@@ -1,19 +1,21 @@
 //! The document with its views, and how they are kept in step.
 
 use std::rc::Rc;
+use std::sync::Arc;
 use std::time::Instant;
 
 use crate::document::command::Reply;
-use crate::document::{Client, Document, Job, Notice, UserMessage};
+use crate::document::midi::Signatures;
+use crate::document::{Client, Document, Job, Notice, Tone, UserMessage};
 use crate::editor::access::Editor;
 use crate::editor::commands::Command;
 use crate::editor::keys::KeyBindings;
+use crate::editor::place::place_parameters_of;
 use crate::editor::settle::{follow_document, settle};
 use crate::editor::view::{Pane, View};
 use crate::editor::view_model::ViewModel;
-use crate::files::config::RememberedMidi;
 use crate::files::theme::Theme;
-use crate::files::{Config, Fault, theme};
+use crate::files::{Config, Fault, Faults, theme};
 
 pub struct Workspace {
     pub document: Document,
@@ -25,11 +27,19 @@ pub struct Workspace {
     /// The ends of jobs, for the scripts that wait for them.
     ended_jobs: Vec<(Job, UserMessage)>,
     pub(super) now: Instant,
+    /// The count of songs opened when the bindings were last checked against one.
+    checked_song: Option<u64>,
 }
 
-/// Everything that is wrong with a config, its key bindings included.
+/// Everything that is wrong with a config, its bindings of keys and of MIDI included.
 pub fn config_faults(config: &Config) -> Vec<Fault> {
-    KeyBindings::new(Command::descriptions().collect(), config).1
+    let (mut faults, signatures) = (KeyBindings::new(Command::descriptions().collect(), config).1, signatures());
+    faults.extend(config.midi.bindings.iter().filter_map(|it| Some(it.fault(signatures.check(it).err()?))));
+    faults
+}
+
+fn signatures() -> Signatures {
+    Signatures(Command::descriptions().map(|command| (command, place_parameters_of(command))).collect())
 }
 
 impl Workspace {
@@ -42,12 +52,19 @@ impl Workspace {
             config_faults.extend(faults.0);
             Theme::built_in(theme::DEFAULT)
         });
-        let (remembered, faults) = RememberedMidi::load(config.remembered_midi_file.clone());
-        (document.midi.config, document.midi.remembered) = (config.midi.clone(), remembered);
-        config_faults.extend(faults);
+        config_faults.extend(document.midi.configure(&config, signatures(), &mut document.transport.engine));
+        config_faults.iter().for_each(|fault| document.midi.log(fault.to_string()));
         let now = Instant::now();
         let scripts = View::new(Client::Script, &document, config.clone(), Rc::new(keymap), theme, now);
-        let mut workspace = Self { document, views: vec![scripts], config, config_faults, ended_jobs: Vec::new(), now };
+        let mut workspace = Self {
+            document,
+            views: vec![scripts],
+            config,
+            config_faults,
+            ended_jobs: Vec::new(),
+            now,
+            checked_song: None,
+        };
         workspace.add_view();
         workspace
     }
@@ -90,6 +107,7 @@ impl Workspace {
             told.for_each(|client| self.views[index_of(*client)].message = Some(message.clone()));
             self.ended_jobs.extend(ends.map(|job| (job, message)));
         }
+        self.watch_bindings(&audience);
         let shown = || self.document.terminals.iter().map(|client| &self.views[index_of(*client)]);
         let watched = shown().flat_map(|view| &view.matrix.watched).map(|(_, input)| input.clone());
         let watched = watched.chain(shown().flat_map(View::automated_faders)).collect();
@@ -108,6 +126,26 @@ impl Workspace {
             self.document.audio_in.offer = None;
         }
         self.document.keep_work();
+    }
+
+    /// Tells of the bindings that do not fit a song which has just been opened, and of one that has waited in vain.
+    fn watch_bindings(&mut self, audience: &[Client]) {
+        let (song, opened) = (Arc::clone(self.document.song()), self.document.songs_opened());
+        let midi = &mut self.document.midi;
+        let given_up = midi.bindings.give_up_learning(self.now);
+        let mut warning = given_up.map(|binding| format!("No MIDI came, so {} was not bound", binding.command));
+        if self.checked_song.replace(opened) != Some(opened) {
+            let faults = midi.bindings.faults_in(&song);
+            faults.iter().for_each(|fault| midi.log(fault.to_string()));
+            warning = (!faults.is_empty()).then(|| Faults(faults).summary()).or(warning);
+        }
+        for (client, warning) in audience.iter().filter_map(|client| Some((client, warning.as_ref()?))) {
+            // What is wrong with the song itself comes first.
+            match &mut self.views[index_of(*client)].message {
+                Some(UserMessage { tone: Tone::Warning | Tone::Error, text }) => text.extend([". ", warning]),
+                message => *message = Some(UserMessage::warning(warning)),
+            }
+        }
     }
 
     pub(super) fn with_editor<T>(&mut self, client: Client, act: impl FnOnce(&mut Editor) -> T) -> T {

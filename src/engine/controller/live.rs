@@ -1,10 +1,12 @@
 //! Live notes, and the switches that are no part of a song.
 
+use std::ops::RangeInclusive;
+
 use super::state::Controller;
-use crate::engine::midi::ClockFollower;
+use crate::engine::midi::{ClockFollower, KnobMode};
 use crate::engine::realtime::EngineCommand;
 use crate::engine::sequencer::PreparedSong;
-use crate::song::{InstrumentId, Key};
+use crate::song::{Channel, InstrumentId, Key};
 
 impl Controller {
     /// It does nothing if the song lacks that instrument.
@@ -41,6 +43,11 @@ impl Controller {
     pub fn follow_clock(&mut self, is_on: bool) {
         let follower = || Box::new(ClockFollower::new(&PreparedSong::new(self.song()), self.settings().rate));
         self.send(EngineCommand::FollowClock(is_on.then(follower)));
+    }
+
+    /// With no `channel`, on each.
+    pub fn set_knob_mode(&mut self, controllers: RangeInclusive<u8>, channel: Option<Channel>, mode: KnobMode) {
+        self.send(EngineCommand::KnobMode(controllers, channel, mode));
     }
 
     /// Has programs and bend ranges sent again with the next notes.

@@ -1,11 +1,13 @@
 //! Learnt knobs move their inputs at once. The editor follows, and writes the settings into the song.
 
-use super::knob_mode::knob_position;
+use std::ops::RangeInclusive;
+
+use super::knob_mode::{KnobMode, knob_position, knob_value};
 use crate::engine::events::{AutomatedInput, EventSink};
 use crate::engine::instruments::Mixer;
 use crate::engine::sequencer::PreparedSong;
 use crate::engine::voices::SMOOTHING_SECONDS;
-use crate::song::{Channel, limits};
+use crate::song::{Channel, Control, limits};
 
 /// For this long after it has moved, a knob counts as held.
 const HOLD_SECONDS: f64 = 0.3;
@@ -18,14 +20,54 @@ struct KnobMove {
     until: u64,
 }
 
+#[derive(Clone, Copy, Default)]
+struct KnobState {
+    mode: KnobMode,
+    /// What it has sent last or, if it is relative and sets no input, where its steps have led.
+    last: Option<u8>,
+}
+
 pub struct Knobs {
     /// The latest of each controller.
     moves: [Option<KnobMove>; limits::CONTROLLERS as usize],
+    states: [[KnobState; limits::CONTROLLERS as usize]; Channel::COUNT],
 }
 
 impl Knobs {
     pub fn new() -> Self {
-        Self { moves: [None; _] }
+        Self { moves: [None; _], states: [[KnobState::default(); _]; _] }
+    }
+
+    /// With no `channel`, on each.
+    pub fn set_mode(&mut self, controllers: RangeInclusive<u8>, channel: Option<Channel>, mode: KnobMode) {
+        for on in Channel::all().filter(|on| channel.is_none_or(|channel| channel == *on)) {
+            let chosen = (0..).zip(&mut self.states[on.index()]).filter(|(number, _)| controllers.contains(number));
+            chosen.for_each(|(_, state)| state.mode = mode);
+        }
+    }
+
+    /// What a plain knob would have sent in this one's place. `None` if it is to move nothing.
+    pub fn read(
+        &mut self,
+        (channel, controller, value): (Channel, u8, u8),
+        prepared: &PreparedSong,
+        mixer: &mut Mixer,
+    ) -> Option<u8> {
+        let KnobState { mode, last } = self.states[channel.index()].get_mut(usize::from(controller))?;
+        if *mode == KnobMode::Absolute {
+            return Some(value);
+        }
+        let mut answering = prepared.song.knobs.iter().enumerate().filter(|(_, it)| it.answers(channel, controller));
+        let present = answering.find_map(|(index, knob)| {
+            let input = prepared.knob_input(index)?;
+            let heard = mixer.automated_value(input).map(f64::from);
+            Some(knob_value(input.spec.position_of(heard.or_else(|| Some(knob.target.input(&prepared.song)?.value))?)))
+        });
+        match (present, mode.steps(value)) {
+            (Some(present), _) => mode.follow(value, last.replace(value), present),
+            (None, Some(_)) => Some(*last.insert(mode.follow(value, None, last.unwrap_or(Control::CENTRE).into())?)),
+            (None, None) => Some(*last.insert(value)),
+        }
     }
 
     /// Tells whether the song has a knob for that controller.

@@ -31,7 +31,14 @@ pub enum PlayedEvent {
         channel: Channel,
         key: Key,
     },
+    /// A controller that has set no input.
     Controller {
+        channel: Channel,
+        controller: u8,
+        value: u8,
+    },
+    /// A learnt knob has set its inputs. `value` is where it has put them, however the knob is read.
+    Knob {
         channel: Channel,
         controller: u8,
         value: u8,

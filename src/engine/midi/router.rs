@@ -3,6 +3,7 @@
 use super::knobs::Knobs;
 use super::message::{ChannelMessage, Message};
 use super::output::MidiOutput;
+use super::played::PlayedEvent;
 use crate::dsp::BLOCK;
 use crate::engine::events::{AutomatedInput, EventSink, NoteEvent, NoteFilter, NoteOwner, PortId};
 use crate::engine::instruments::{Mixer, RunningInstrument};
@@ -75,9 +76,22 @@ impl EventRouter<'_> {
         self.midi_output.restore_effects(self.in_block(frame));
     }
 
-    /// Tells whether the song has a knob for that controller.
-    pub fn turn(&mut self, channel: Channel, controller: u8, value: u8) -> bool {
-        self.knobs.turn((channel, controller, value), self.start, self.now(), self.prepared, self.mixer)
+    /// Moves the inputs of the song's knobs for a controller. If it has none, gives the value for the instruments.
+    pub fn turn(
+        &mut self,
+        channel: Channel,
+        controller: u8,
+        sent: u8,
+        mut report: impl FnMut(PlayedEvent),
+    ) -> Option<u8> {
+        let read = self.knobs.read((channel, controller, sent), self.prepared, self.mixer);
+        let (value, now) = (read.unwrap_or(sent), self.now());
+        if read.is_some() && self.knobs.turn((channel, controller, value), self.start, now, self.prepared, self.mixer) {
+            report(PlayedEvent::Knob { channel, controller, value });
+            return None;
+        }
+        report(PlayedEvent::Controller { channel, controller, value });
+        read
     }
 
     /// Sends a message to the gear that an instrument drives, if it drives any.

@@ -5,7 +5,7 @@ use super::link::{EngineCommand, Rearrangement, Returned};
 use crate::engine::events::{EventSink, NoteEvent, NoteOwner};
 use crate::engine::instruments::Plan;
 use crate::engine::midi::controller;
-use crate::engine::midi::{ChannelMessage, Incoming, Knobs, Message, PlayedEvent};
+use crate::engine::midi::{ChannelMessage, Incoming, Knobs, Message};
 use crate::engine::settings::EDIT_RAMP_SECONDS;
 use crate::song::limits;
 
@@ -16,12 +16,10 @@ impl Engine {
             reporter(&mut self.link, &self.transport, self.serial, self.frames + frame as u64),
         );
         match incoming {
-            Incoming::Midi(port, Message::Channel(channel, body)) => {
+            Incoming::Midi(port, Message::Channel(channel, mut body)) => {
                 if let ChannelMessage::Controller(controller @ ..limits::CONTROLLERS, value) = body {
-                    report(PlayedEvent::Controller { channel, controller, value });
-                    if router.turn(channel, controller, value) {
-                        return;
-                    }
+                    let Some(value) = router.turn(channel, controller, value, &mut report) else { return };
+                    body = ChannelMessage::Controller(controller, value);
                 }
                 self.midi_input.handle(port, channel, body, &mut router, &mut report);
                 // Effects are shared, so their tails can be cut only if nothing else is meant to sound.
@@ -90,6 +88,7 @@ impl Engine {
             EngineCommand::FollowClock(follower) => {
                 return self.transport.follow(follower, router).map(Returned::ClockFollower);
             }
+            EngineCommand::KnobMode(controllers, channel, mode) => router.knobs.set_mode(controllers, channel, mode),
             EngineCommand::MidiPortsChanged => router.midi_output.forget_setup(),
         }
         None

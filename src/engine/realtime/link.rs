@@ -1,5 +1,6 @@
 //! What passes between the controller and the audio thread. Nothing here blocks.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::meters::Meters;
@@ -7,9 +8,9 @@ use super::resume_point::ResumePoint;
 use super::status::{Snapshot, Status};
 use crate::engine::events::{Launch, Quantum};
 use crate::engine::instruments::{Plan, PlanSerial, Runaway};
-use crate::engine::midi::{ClockFollower, PlayedEvent};
+use crate::engine::midi::{ClockFollower, KnobMode, PlayedEvent};
 use crate::engine::sequencer::{LiveInput, Performed, PlayHead, Sequencer, SongMap};
-use crate::song::{InstrumentId, Key};
+use crate::song::{Channel, InstrumentId, Key};
 
 /// How many commands fit on the way, and so how many things can be on their way back.
 pub const MOST_COMMANDS: usize = 256;
@@ -59,6 +60,8 @@ pub enum EngineCommand {
     Select(InstrumentId),
     SendClock(bool),
     FollowClock(Option<Box<ClockFollower>>),
+    /// For these controllers, on one channel or on each.
+    KnobMode(RangeInclusive<u8>, Option<Channel>, KnobMode),
     /// MIDI gear has come, which knows nothing of what was sent before.
     MidiPortsChanged,
 }

@@ -47,6 +47,15 @@ impl MessageKind {
 }
 
 impl MessageFilter {
+    /// Whether it answers all that `other` does, as far as their ports' names tell.
+    pub fn includes(&self, other: &Self) -> bool {
+        let is_part =
+            |part: &String| other.port.as_ref().is_some_and(|it| it.to_lowercase().contains(&part.to_lowercase()));
+        (self.kind, self.number) == (other.kind, other.number)
+            && (self.channel.is_none() || self.channel == other.channel)
+            && self.port.as_ref().is_none_or(is_part)
+    }
+
     /// People count programs from 1.
     pub(super) fn written_number(&self) -> u8 {
         self.number + u8::from(self.kind == MessageKind::Program)

@@ -35,13 +35,10 @@ impl RememberedMidi {
         faults.map_or(Ok(()), |faults| Err(faults.summary()))?;
         change(&mut choices);
         let text = write(&choices);
-        let (choices, faults) = parse(&text, file);
-        faults.map_or(Ok(()), |faults| Err(faults.summary()))?;
+        parse(&text, file).1.map_or(Ok(()), |faults| Err(faults.summary()))?;
         std::fs::create_dir_all(folder_of(file))
             .and_then(|()| replace_file(file, text.as_bytes()))
-            .map_err(|error| format!("{}: {}", file.display(), io_cause(&error)))?;
-        self.choices = choices;
-        Ok(())
+            .map_err(|error| format!("{}: {}", file.display(), io_cause(&error)))
     }
 }
 

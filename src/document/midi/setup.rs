@@ -2,12 +2,13 @@
 
 use std::time::{Duration, Instant};
 
-use super::client::Client;
-use super::message::UserMessage;
-use super::transport::Transport;
+use super::bindings::Bindings;
 use crate::devices::midi::{MidiChoice, MidiStatus};
+use crate::document::client::Client;
+use crate::document::message::UserMessage;
+use crate::document::transport::Transport;
 use crate::engine::Controller;
-use crate::files::config::{JackTransport, MidiConfig, RememberedMidi};
+use crate::files::config::{JackTransport, KnobSetting, MidiConfig, RememberedMidi};
 use crate::song::InstrumentId;
 
 /// How long the status line's light stays on after a message.
@@ -21,6 +22,11 @@ pub struct MidiSetup {
     /// What config.yaml says, and what commands have chosen in this run or an earlier one.
     pub config: MidiConfig,
     pub remembered: RememberedMidi,
+    pub bindings: Bindings,
+    /// The controller that has moved last.
+    pub last_knob: Option<u8>,
+    /// Lines that the log has yet to be given.
+    log: Vec<String>,
     /// `None` until the ports have first been looked at.
     status: Option<MidiStatus>,
     /// What the channels play that no instrument claims.
@@ -68,6 +74,33 @@ impl MidiSetup {
         let choice = std::mem::take(&mut self.choice);
         self.set_choice(choice, engine);
         self.instrument.into_iter().for_each(|instrument| engine.select(instrument));
+        self.send_knob_modes(engine);
+    }
+
+    /// A later one overrules an earlier.
+    pub fn knob_settings(&self) -> impl DoubleEndedIterator<Item = &KnobSetting> {
+        self.config.knob_modes.iter().chain(&self.remembered.choices.knob_modes)
+    }
+
+    pub(super) fn send_knob_modes(&self, engine: &mut Controller) {
+        self.knob_settings().for_each(|it| engine.set_knob_mode(it.controllers.clone(), it.channel, it.mode));
+    }
+
+    /// A knob whose command fails would otherwise say so at each step.
+    pub fn log(&mut self, line: String) {
+        if self.log.last() != Some(&line) {
+            self.log.push(line);
+        }
+    }
+
+    pub fn take_log(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.log)
+    }
+
+    /// Whether a port is heard on which a pad or a knob may run a command.
+    pub fn has_controller(&self) -> bool {
+        self.status().is_some_and(MidiStatus::has_input_device)
+            && self.bindings.active.iter().any(|it| !it.ports.is_empty())
     }
 
     pub fn status(&self) -> Option<&MidiStatus> {
@@ -78,6 +111,7 @@ impl MidiSetup {
     pub fn set_status(&mut self, status: MidiStatus, transport: &mut Transport) -> (Vec<String>, Option<UserMessage>) {
         let is_first = self.status.is_none();
         let before = self.status.replace(status.clone()).unwrap_or_default();
+        self.bindings.find_ports(&status);
         let added = |now: &[String], before: &[String], words: &str| -> Vec<_> {
             now.iter().filter(|it| !before.contains(it)).map(|it| words.replace("{}", it)).collect()
         };
