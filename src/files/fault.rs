@@ -8,6 +8,7 @@ use super::printable::printable;
 /// One thing that is wrong. It displays as `file:line: cause`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Fault {
+    /// In a remark, this may end with a line: see [`Fault::into_remark`].
     pub file: String,
     /// Counted from 1. `None` if the fault is the whole file's.
     pub line: Option<u32>,
@@ -25,6 +26,14 @@ pub struct Loaded<T> {
     /// The sound files that could not be read, whose modules are silent and keep the reference.
     /// Or, with no line, remarks, such as what an import left out.
     pub warnings: Vec<Fault>,
+}
+
+impl Fault {
+    /// It reads the same, but as a warning it stops nothing.
+    pub fn into_remark(self) -> Self {
+        let line = self.line.map(|line| format!(":{line}")).unwrap_or_default();
+        Self { file: self.file + &line, line: None, cause: self.cause }
+    }
 }
 
 impl Faults {

@@ -48,6 +48,8 @@ pub fn of_song(song: &Song) -> u32 {
         || song.time_signature != Default::default()
         || song.patterns.iter().any(|pattern| pattern.time_signature.is_some() || pattern.texts().len() > 0)
         || song.patterns.iter().any(|pattern| pattern.has_new_effects())
+        || song.patterns.iter().any(|pattern| pattern.has_locks() || !pattern.timings.is_empty())
+        || !song.scenes.is_empty()
         || song.automated_inputs().any(is_new_input)
         || song.automated_controls().next().is_some()
         || song.automated_inputs().any(|target| target.fader().is_some())

@@ -2,43 +2,32 @@
 
 use std::fmt::Write;
 
-use super::fault::{quoted, suggestion};
-use crate::song::{Cell, EFFECTS, Effect, EffectKind, Key, Note, limits};
+use super::fault::quoted;
+pub use super::key_text::parse_key;
+use super::lock_text;
+use crate::song::{Cell, EFFECTS, Effect, EffectKind, Note, Song, limits};
 
 /// The characters of a cell's note, instrument and velocity.
 const NOTE_FIELDS_WIDTH: usize = "C-4 01 7F".len();
 const EFFECT_WIDTH: usize = " Q80".len();
 
-/// Reads a key such as `C-4`, `c4`, `F#2` or `Db4`.
-pub fn parse_key(text: &str) -> Result<Key, String> {
-    read_key(text).ok_or_else(|| {
-        // German calls B natural H.
-        let meant = text.strip_prefix(['H', 'h']).map_or_else(|| text.into(), |rest| format!("B{rest}"));
-        let notes: Vec<_> =
-            (12..128).filter_map(Key::new).map(Note::On).chain([Note::Off]).map(|note| note.to_string()).collect();
-        format!("unknown note {}{}", quoted(text), suggestion(&meant, notes.iter().map(String::as_str)))
-    })
-}
-
-/// As [`parse_key`], without the slow search for what was meant.
-pub(super) fn read_key(text: &str) -> Option<Key> {
-    let mut letters = text.chars();
-    let natural = [9, 11, 0, 2, 4, 5, 7][letters.next()?.to_digit(17)?.checked_sub(10)? as usize];
-    let octave = match letters.next_back()? {
-        'L' | 'l' => -1,
-        digit => digit.to_digit(10)? as i32,
-    };
-    let accidental = match letters.as_str() {
-        "" | "-" | "–" => 0,
-        "#" | "♯" => 1,
-        "b" | "B" | "♭" => -1,
-        _ => return None,
-    };
-    Key::new(12 * (octave + 1) + natural + accidental)
-}
-
-/// Reads a cell such as `C-4 01 7F Q80`.
+#[cfg(test)]
 pub fn parse_cell(text: &str) -> Result<Cell, String> {
+    parse_cell_in(text, None)
+}
+
+/// Reads a cell such as `C-4 01 7F Q80 {lpf.cutoff: 2 kHz}`. The song knows the units of the locks.
+pub fn parse_cell_in(text: &str, song: Option<&Song>) -> Result<Cell, String> {
+    let Some((fields, locks)) = text.split_once('{') else { return parse_fields(text) };
+    let cell = parse_fields(fields)?;
+    let locks = lock_text::parse(locks, cell.instrument, song)?;
+    if cell.key().is_none() && !locks.is_empty() {
+        return Err("a lock lasts for its cell's note, and this cell strikes none".into());
+    }
+    Ok(Cell { locks, ..cell })
+}
+
+fn parse_fields(text: &str) -> Result<Cell, String> {
     let mut fields = text.split_whitespace().map(|field| Some(field).filter(|field| !is_blank(field)));
     let note = fields.next().flatten().map(parse_note).transpose()?;
     let instrument = fields.next().flatten().map(|field| parse_byte(field, "an instrument", 0x01, 0xFF)).transpose()?;
@@ -108,14 +97,23 @@ pub fn parse_effect(field: &str) -> Result<Effect, String> {
 
 /// Appends a row's cells, each given with its track's effect columns, as `| C-4 01    | OFF`.
 ///
-/// A cell's width depends on its track alone, so that one edit changes one line.
+/// A cell's width depends on its track and its own locks alone, so that one edit changes one line.
 pub fn write_cells<'a>(line: &mut String, cells: impl Iterator<Item = (Option<&'a Cell>, usize)>) {
+    write_cells_in(line, cells, None);
+}
+
+/// As [`write_cells`]. The song knows the units of the locks.
+pub fn write_cells_in<'a>(
+    line: &mut String,
+    cells: impl Iterator<Item = (Option<&'a Cell>, usize)>,
+    song: Option<&Song>,
+) {
     let mut filled = line.len();
     for (cell, effect_columns) in cells {
         line.push_str(" | ");
         let end = line.len() + NOTE_FIELDS_WIDTH + effect_columns * EFFECT_WIDTH;
         if let Some(cell) = cell {
-            write_cell(line, cell);
+            write_cell_in(line, cell, song);
             filled = line.len();
         }
         line.extend(std::iter::repeat_n(' ', end.saturating_sub(line.len())));
@@ -123,8 +121,13 @@ pub fn write_cells<'a>(line: &mut String, cells: impl Iterator<Item = (Option<&'
     line.truncate(filled);
 }
 
-/// Appends a cell, without its trailing empty fields. An empty cell is `...`.
+#[cfg(test)]
 pub fn write_cell(text: &mut String, cell: &Cell) {
+    write_cell_in(text, cell, None);
+}
+
+/// Appends a cell, without its trailing empty fields. An empty cell is `...`. The song knows the units of the locks.
+pub fn write_cell_in(text: &mut String, cell: &Cell, song: Option<&Song>) {
     match cell.note {
         Some(note) => _ = write!(text, "{note}"),
         None => text.push_str("..."),
@@ -143,11 +146,16 @@ pub fn write_cell(text: &mut String, cell: &Cell) {
         }
     }
     text.truncate(filled);
+    if !cell.locks.is_empty() {
+        text.push(' ');
+        lock_text::write(text, &cell.locks, cell.instrument, song);
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::song::Key;
 
     fn respelled(text: &str) -> String {
         let mut cell = String::new();
@@ -170,6 +178,12 @@ mod tests {
             ("off .. .. q8", "OFF .. .. Q08"),
             ("... .. .. ... f7c", "... .. .. ... F07C00"),
             ("... .. .. F7C80 x00ff", "... .. .. F07C80 X00FF"),
+            ("c4{a.b:1.5kHz,Effects:c . d : 40 %,}", "C-4 {a.b: 1500, effects:c.d: 0.4}"),
+            (
+                "c4 .. .. { bite.value: 7 cents, effects: 1/2 beat, a.b.value: -6 dB }",
+                "C-4 {bite: 0.07, effects: 0.5, a.b.value: -6 dB}",
+            ),
+            ("off {}", "OFF"),
         ] {
             assert_eq!(respelled(written), saved);
         }
@@ -186,6 +200,15 @@ mod tests {
             ("C-4 01 7F E00", "unknown effect `E00`"),
             ("C-4 01 7F X80", "`X80` is no set effect, which is Xxxxx in hex"),
             ("C-4 01 7F A3", "`A3` is no arpeggio effect"),
+            ("C-4 {a.b: 1", "a cell's locks need a `}`"),
+            ("C-4 {a.b: 1} Q80", "`Q80` stands after the locks"),
+            ("C-4 {a.b: 1,5}", "`5` is not a lock; write a decimal point"),
+            ("C-4 {a.b = 1}", "`a.b = 1` is not a lock; write `module.input: value`"),
+            ("C-4 {a.b: 1 kHz c.d: 2}", "`a.b`: `1 kHz c.d: 2` is not a number"),
+            ("C-4 {a.b: }", "`a.b`: the value is missing"),
+            ("C-4 {a b: 1}", "a lock names its input as `module.input`"),
+            ("C-4 {a: 1, a.value: 2}", "a.value is locked twice"),
+            ("OFF {a.b: 1}", "a lock lasts for its cell's note"),
         ] {
             let refusal = parse_cell(written).unwrap_err();
             assert!(refusal.starts_with(cause), "{refusal}");

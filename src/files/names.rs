@@ -39,7 +39,8 @@ pub fn clean_names_since(song: &mut Song, old: Option<&Song>) {
     let cleaned = |text: &str| Some(clean(text)).filter(|clean| clean != text).map(Cow::into_owned);
     let tracks = song.tracks.iter_mut().map(|track| &mut track.name);
     let ports = song.instruments.iter_mut().flat_map(|instrument| &mut instrument.midi_out).map(|out| &mut out.port);
-    for text in tracks.chain(ports).chain([&mut song.title]) {
+    let scenes = song.scenes.iter_mut().map(|scene| &mut scene.name);
+    for text in tracks.chain(ports).chain(scenes).chain([&mut song.title]) {
         cleaned(text).into_iter().for_each(|clean| *text = clean);
     }
     for (index, pattern) in song.patterns.iter_mut().enumerate() {

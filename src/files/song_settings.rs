@@ -1,9 +1,9 @@
-//! A song's ticks and time signature, and a track's pan and level, as text: in a file, and in a prompt.
+//! A song's ticks and time signature, and a track's pan, level and speed, as text: in a file, and in a prompt.
 
 use super::fault::{quoted, unknown};
-use super::value::{parse_within, print};
+use super::value::{parse, parse_within, print};
 use crate::modules::Measure;
-use crate::song::{FirstTick, SlideUnit, TextKind, Ticks, TimeSignature, Track, limits};
+use crate::song::{FirstTick, SlideUnit, Speed, TextKind, Ticks, TimeSignature, Track, limits};
 
 const SURROUND: &str = "surround";
 const SWITCH: [(&str, bool); 6] =
@@ -126,6 +126,18 @@ pub fn parse_pan(text: &str) -> Result<(f64, bool), String> {
 
 pub fn pan_text(track: &Track) -> String {
     if track.surround { SURROUND.into() } else { print(track.pan, Measure::Number) }
+}
+
+/// Reads `2`, `3/2`, `1.5` or `2x`.
+pub fn parse_speed(text: &str) -> Result<Speed, String> {
+    let number = parse(text.trim().trim_matches(['x', 'X', '×']), Measure::Fraction).unwrap_or(0.0);
+    let with_rows = |rows: u32| {
+        let steps = number * f64::from(rows);
+        Speed::new(steps.round() as u32, rows).filter(|_| (steps - steps.round()).abs() < 1e-9)
+    };
+    (1..=Speed::MOST).find_map(with_rows).ok_or_else(|| {
+        format!("a speed is a ratio of whole numbers from 1 to {}, such as 2 or 3/2, not {}", Speed::MOST, quoted(text))
+    })
 }
 
 pub fn parse_level(text: &str) -> Result<f64, String> {

@@ -1,13 +1,15 @@
 //! How a file names an input anywhere in a song: `bass.lpf.cutoff`, `effects:bass.echo.mix`, `mix:hall.size`, or one
-//! of an instrument's controls: `bass.note.cc74`, or its level or pan: `bass.level`.
+//! of an instrument's controls: `bass.note.cc74`, or its level or pan: `bass.level`, or a macro: `bass.bite`.
 
-use super::fault::{quoted, unknown};
+use super::fault::{quoted, suggestion, unknown};
 use super::names::clean;
-use crate::song::{Control, FaderInput, GraphRef, NOTE, NoteSource, Port, Song, Target, limits};
+use crate::song::{Control, FaderInput, GraphRef, Module, NOTE, NoteSource, Port, Song, Target, limits};
 
 const VOICE: &str = "voice:";
-const EFFECTS: &str = "effects:";
+pub(super) const EFFECTS: &str = "effects:";
 const MIX: &str = "mix:";
+/// The one input of an `input` module, which a macro's name alone stands for.
+pub(super) const MACRO_INPUT: &str = "value";
 const NUMBERED_VOICE: &str = "voice#";
 const NUMBERED_EFFECTS: &str = "effects#";
 
@@ -32,6 +34,19 @@ pub fn print(target: &Target, song: &Song) -> String {
         GraphRef::Effects(index) if !is_clear() => format!("{NUMBERED_EFFECTS}{:02X}:{path}", index + 1),
         _ => by_name,
     }
+}
+
+/// As [`print`], but a macro goes by its name alone, which format 1 does not allow.
+pub fn print_short(target: &Target, song: &Song) -> String {
+    let full = print(target, song);
+    let short = full.strip_suffix(MACRO_INPUT).and_then(|start| start.strip_suffix('.'));
+    short.filter(|short| parse(short, song).as_ref() == Ok(target)).map(str::to_owned).unwrap_or(full)
+}
+
+/// Which of its names the song lacks, with the nearest that it has.
+pub(super) fn why_missing(target: &Target, song: &Song) -> Option<String> {
+    let names = target.within.iter().chain([&target.port.module, &target.port.port]);
+    input_in(target.graph, &names.map(String::as_str).collect::<Vec<_>>().join("."), song).err()
 }
 
 pub fn parse(text: &str, song: &Song) -> Result<Target, String> {
@@ -90,8 +105,15 @@ fn control_in(graph: GraphRef, is_at_top: bool, name: &str, song: &Song) -> Resu
 
 fn input_in(place: GraphRef, path: &str, song: &Song) -> Result<Target, String> {
     let mut names: Vec<_> = path.split('.').map(|name| name.trim().to_owned()).collect();
+    let is_macro = |name: &str| song.graph(place).and_then(|graph| graph.module(name)).is_some_and(Module::is_inlet);
+    if is_macro(path.trim()) {
+        names.push(MACRO_INPUT.into());
+    }
     let (Some(input), Some(module)) = (names.pop(), names.pop()) else {
-        return Err(format!("{} names no input; write `module.input`", quoted(path)));
+        let macros = song.graph(place).into_iter().flat_map(|graph| &graph.modules).filter(|module| module.is_inlet());
+        let nearest = suggestion(path, macros.map(|module| module.name.as_str()));
+        let advice = if nearest.is_empty() { nearest } else { format!(" or a macro's name{nearest}") };
+        return Err(format!("{} names no input; write `module.input`{advice}", quoted(path)));
     };
     if module == NOTE {
         return control_in(place, names.is_empty(), &input, song);

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::fault::{quoted, suggestion};
-use super::grid::read_key;
+use super::key_text::read_key;
 use crate::dsp::MIDDLE_C_HZ;
 use crate::modules::{Input, Measure};
 use crate::song::Key;

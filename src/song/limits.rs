@@ -26,6 +26,14 @@ pub const INSTRUMENTS: usize = 255;
 pub const TRACKS: usize = 256;
 pub const EFFECT_COLUMNS: usize = 8;
 pub const KNOBS: usize = 1024;
+/// In a cell, and in a song.
+pub const CELL_LOCKS: usize = 64;
+pub const LOCKS: usize = 100_000;
+/// The rows for which a track may count as having played already.
+pub const TRACK_OFFSET: RangeInclusive<u32> = 0..=100_000_000;
+pub const SCENES: usize = 256;
+/// In all of a song's scenes.
+pub const SCENE_MACROS: usize = 16_384;
 /// From here on, MIDI's controller numbers are orders to a channel.
 pub const CONTROLLERS: u8 = 120;
 pub const PATTERNS: usize = 10_000;

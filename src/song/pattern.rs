@@ -36,6 +36,7 @@ pub(super) struct Counts {
     pans: usize,
     cumulative: usize,
     jumps: usize,
+    locks: usize,
     /// Of the effects that came with format 2.
     new_effects: usize,
 }
@@ -123,6 +124,9 @@ impl Pattern {
         while cell.effects.last() == Some(&None) {
             cell.effects.pop();
         }
+        if cell.key().is_none() {
+            cell.locks = Locks::default();
+        }
         let cell = Some(cell).filter(|cell| !cell.is_empty());
         if self.cell(row, track) == cell.as_ref() {
             return;
@@ -182,6 +186,14 @@ impl Pattern {
     /// Whether any cell has an effect that is cumulative, or any track has a timing of its own.
     pub fn accumulates(&self) -> bool {
         self.counts.cumulative > 0 || !self.timings.is_empty()
+    }
+
+    pub fn has_locks(&self) -> bool {
+        self.counts.locks > 0
+    }
+
+    pub fn lock_count(&self) -> usize {
+        self.counts.locks
     }
 
     /// Whether any cell names a position of the order.
@@ -269,6 +281,7 @@ impl Counts {
             pans: with(self.pans, |kind| kind.info().pans),
             cumulative: with(self.cumulative, |kind| kind.info().is_cumulative),
             jumps: with(self.jumps, |kind| kind.info().unit == EffectUnit::OrderPosition),
+            locks: count(self.locks, cell.locks.iter().count()),
             new_effects: with(self.new_effects, EffectKind::is_new),
         }
     }
@@ -296,6 +309,7 @@ mod tests {
             for pattern in present.with_change(&from, &to).unwrap_or(to).patterns {
                 let pans = pattern.cells().flat_map(|(.., cell)| cell.effects()).any(|it| it.kind == EffectKind::Pan);
                 assert_eq!((pattern.filled_cells(), pattern.pans()), (pattern.cells().count(), pans), "seed {seed}");
+                assert_eq!(pattern.lock_count(), pattern.cells().flat_map(|(.., cell)| cell.locks.iter()).count());
                 pan_count += usize::from(pans);
             }
         }

@@ -16,7 +16,7 @@ pub struct Pipe {
 }
 
 /// One end of a pipe. The port is always named, even where a file leaves it out.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Port {
     pub module: String,
     pub port: String,

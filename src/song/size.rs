@@ -1,11 +1,11 @@
 //! The memory that a song takes, with each shared part counted once.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::iter::Sum;
 use std::ops::{Add, Sub};
 
 use super::pattern::Row;
-use super::{Change, Graph, ModuleKind, Options, Patch, Pattern, Port, Song, Target};
+use super::{Change, Graph, Lock, Locks, ModuleKind, Options, Patch, Pattern, Port, Song, Target};
 use crate::modules::OptionValue;
 
 /// What an allocator adds to each block, for its own header and by rounding up.
@@ -76,6 +76,11 @@ impl SizeCounter {
         self.block(list.capacity() * size_of::<T>());
     }
 
+    /// A tree's nodes have room for 11 entries, and are about half full.
+    fn tree<K, V>(&mut self, tree: &BTreeMap<K, V>) {
+        self.block(if tree.is_empty() { 0 } else { (2 * tree.len()).max(11) * size_of::<(K, V)>() });
+    }
+
     fn text(&mut self, text: &String) {
         self.block(text.capacity());
     }
@@ -93,6 +98,12 @@ impl SizeCounter {
         self.list(&song.instruments);
         self.list(&song.tracks);
         self.list(&song.knobs);
+        self.list(&song.scenes);
+        for scene in &song.scenes {
+            self.text(&scene.name);
+            self.tree(&scene.parts);
+            self.list(&scene.macros);
+        }
         self.list(&song.patterns);
         self.list(&song.order);
         song.tracks.iter().for_each(|track| self.text(&track.name));
@@ -109,16 +120,32 @@ impl SizeCounter {
         self.is_new(pattern);
         self.text(&pattern.name);
         self.list(&pattern.filled);
+        self.tree(&pattern.timings);
         if self.is_new(&*pattern.texts) {
-            // A tree's nodes are about half full.
-            self.block(2 * pattern.texts.len() * size_of::<(u64, String)>());
+            self.tree(&pattern.texts);
             pattern.texts.values().for_each(|text| self.text(text));
         }
         for row in rows {
             if self.is_new(row) {
                 self.list(row);
-                row.iter().for_each(|(_, cell)| self.list(&cell.effects));
+                for (_, cell) in row {
+                    self.list(&cell.effects);
+                    self.locks(&cell.locks);
+                }
             }
+        }
+    }
+
+    /// They count with each row that holds them, though copies of a cell share them.
+    fn locks(&mut self, locks: &Locks) {
+        if !locks.is_empty() {
+            self.block(COUNTS + size_of::<Vec<Lock>>());
+            self.block(locks.iter().count() * size_of::<Lock>());
+        }
+        for Lock { input, .. } in locks.iter() {
+            self.list(&input.within);
+            input.within.iter().for_each(|name| self.text(name));
+            self.port(&input.port);
         }
     }
 

@@ -33,7 +33,7 @@ pub static COMMANDS: &[Command] = &[
     Command::new("order.loop-here", Order, &["alt+l"], "Make the song loop back to this position", loop_here),
     Command::new("order.rename-pattern", Order, &["alt+n"], "Rename the pattern", rename).takes(&[NAME.info]),
     Command::new("order.section", Order, &["alt+w"], "Name the section that begins at this position", section).takes(&[SECTION.info]),
-    Command::new("order.delete-unused", Order, &[], "Delete the patterns that the order does not play", delete_unused).on(Subject::Nothing),
+    Command::new("order.delete-unused", Order, &[], "Delete the patterns that neither the order nor a scene plays", delete_unused).on(Subject::Nothing),
     Command::new("pattern.split", Grid, &["ctrl+alt+k"], "Split the pattern in two above this row, wherever it plays", split),
     Command::new("pattern.join", Grid, &["ctrl+alt+u"], "Join the pattern with the next, wherever the two follow each other", join).on(Subject::Position),
     Command::new("pattern.length", Global, &["alt+p"], "Set the number of rows in the pattern", length).on(Subject::Position).takes(&[ROWS.info]),
@@ -109,7 +109,11 @@ fn cycle(document: &mut Document, call: &Call, by: isize) -> Response {
 
 fn choose(document: &mut Document, call: &Call) -> Response {
     let item = |(index, pattern): (usize, &Arc<Pattern>)| {
-        let tag = if call.song.order.iter().any(|entry| entry.pattern == index) { "" } else { "unused" };
+        let tag = match call.song.uses_of(index).next() {
+            Some(_) => "",
+            None if call.song.is_in_a_scene(index) => "in a scene",
+            None => "unused",
+        };
         Item::new(&pattern.name, counted(pattern.rows as usize, "row")).tag(tag)
     };
     let chosen = call.ask(&PATTERN, || {
@@ -171,12 +175,7 @@ fn recut(song: &Song, call: &Call, text: String) -> Reply {
 fn length(document: &mut Document, call: &Call) -> Response {
     let (index, old) = pattern(call);
     let rows = call.ask(&ROWS, || Question::text(format!("Rows in {}", old.name), old.rows))?;
-    set(document, call, "change the pattern's length", |song| {
-        let pattern = Arc::make_mut(&mut song.patterns[index]);
-        pattern.rearrange(|row, track, cell| (row < rows).then_some((row, track, cell)));
-        pattern.move_texts(|row| (row < rows).then_some(row));
-        pattern.rows = rows;
-    })?;
+    set(document, call, "change the pattern's length", |song| Arc::make_mut(&mut song.patterns[index]).set_rows(rows))?;
     let (cells, texts) = (old.cells_from(rows).count(), old.texts().filter(|(row, ..)| *row >= rows).count());
     let texts_lost = if texts == 1 { "1 marker or lyric".into() } else { format!("{texts} markers or lyrics") };
     let lost = match (cells, texts) {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde_json::json;
 
 use super::common::{Command, MENU_VALUE, menu, set, sounds_json};
+use super::timing::timings_json;
 use crate::document::command::Context::Global;
 use crate::document::command::{Call, Item, Parameter, Question, Reply, Response, read};
 use crate::document::message::counted;
@@ -45,7 +46,7 @@ pub static COMMANDS: &[Command] = &[
     Command::new("song.tuning", Global, &[], "Tune the song: equal steps, a Scala scale or keymap, or the pitch of A-4", tuning).takes(&[TUNING.info, TUNING_VALUE.info]),
     Command::new("song.ticks", Global, &[], "Let effects move in ticks as in the classic trackers, and set how", ticks).takes(&[TICK_SETTING.info, TICK_VALUE.info]),
     Command::new("song.message", Global, &[], "Show the message that the song's author has left", message),
-    Command::new("song.get", Global, &[], "List the song's settings, tracks, instruments, patterns and order", get),
+    Command::new("song.get", Global, &[], "List the song's settings, tracks, instruments, patterns, order and scenes", get),
 ];
 
 fn settings(_: &mut Document, call: &Call) -> Response {
@@ -172,7 +173,20 @@ fn get(document: &mut Document, call: &Call) -> Response {
         let mut entry = json!({ "name": pattern.name, "rows": pattern.rows });
         pattern.time_signature.iter().for_each(|own| entry["time_signature"] = own.to_string().into());
         pattern.texts().for_each(|(row, kind, text)| entry[texts_key(kind)][row.to_string()] = text.into());
+        if !pattern.timings.is_empty() {
+            entry["timings"] = timings_json(pattern);
+        }
         entry
+    });
+    let scenes = song.scenes.iter().map(|scene| {
+        let parts = (0..song.tracks.len()).map(|track| Some(&song.patterns[*scene.parts.get(&track)?].name));
+        let macros = scene.macros.iter().map(|(input, value)| (target::print_short(input, song), json!(value)));
+        json!({
+            "name": scene.name,
+            "parts": parts.collect::<Vec<_>>(),
+            "muted": scene.muted.members().map(|track| track + 1).collect::<Vec<_>>(),
+            "macros": macros.collect::<serde_json::Map<_, _>>(),
+        })
     });
     Ok(Reply::json(json!({
         "title": song.title,
@@ -188,6 +202,7 @@ fn get(document: &mut Document, call: &Call) -> Response {
         "patterns": patterns.collect::<Vec<_>>(),
         "order": song.order.iter().map(|entry| &song.patterns[entry.pattern].name).collect::<Vec<_>>(),
         "loop_to": song.loop_to,
+        "scenes": scenes.collect::<Vec<_>>(),
         "sounds": sounds_json(song.sounds()),
     })))
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::common::{self, Command, edit, set};
+use super::common::{Command, edit, set};
 use crate::document::command::Context::Pattern;
 use crate::document::command::Subject::Track as OnTrack;
 use crate::document::command::{CONFIRM, Call, Goal, Parameter, Question, Reply, Response, SWITCH};
@@ -24,7 +24,6 @@ pub static COMMANDS: &[Command] = &[
     Command::new("track.move-left", Pattern, &["alt+left"], "Move the track to the left", |document, call| shift(document, call, -1)).on(OnTrack),
     Command::new("track.move-right", Pattern, &["alt+right"], "Move the track to the right", |document, call| shift(document, call, 1)).on(OnTrack),
     Command::new("track.mute", Pattern, &["alt+m", "\\"], "Mute or unmute the track", mute).on(OnTrack).takes(&[SWITCH.info]),
-    Command::new("track.solo", Pattern, &["alt+s", "|"], "Hear this track alone, or all again", solo).on(OnTrack).takes(&[SWITCH.info]),
     Command::new("track.pan", Pattern, &[], "Set where the track's notes are, until a P effect moves them", pan).on(OnTrack).takes(&[PAN.info]),
     Command::new("track.level", Pattern, &[], "Set the track's level, until an MV effect changes it", level).on(OnTrack).takes(&[LEVEL.info]),
     Command::new("track.add-column", Pattern, &["alt+x"], "Give the track another effect column", add_column).on(OnTrack),
@@ -88,16 +87,6 @@ fn level(document: &mut Document, call: &Call) -> Response {
     let at = call.place.track;
     let level = call.ask(&LEVEL, || Question::text("Level of the track", level_text(&call.song.tracks[at])))?;
     set(document, call, "set the track's level", |song| song.tracks[at].level = level)
-}
-
-/// Automation plays on, since it is part of how the lone track sounds.
-fn solo(document: &mut Document, call: &Call) -> Response {
-    let at = call.place.track;
-    edit(document, call, "solo a track", |song| {
-        let tracks =
-            song.tracks.iter_mut().enumerate().filter(|(index, track)| track.automates.is_none() || *index == at);
-        common::solo(call, tracks.map(|(index, track)| (index, &mut track.muted)).collect(), at)
-    })
 }
 
 fn add_column(document: &mut Document, call: &Call) -> Response {

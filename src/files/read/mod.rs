@@ -14,9 +14,12 @@ mod preset;
 mod reader;
 mod resources;
 mod sampled;
+mod scenes;
 mod song;
 mod sound;
+mod track_names;
 mod tuning;
+mod variation;
 mod whole;
 mod zones;
 

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use super::reader::FileReader;
-use crate::files::fault::{quoted, unknown};
+use super::track_names::{find_track, track_list};
+use crate::files::fault::unknown;
 use crate::files::names::clean;
 use crate::files::yaml::{Node, Value};
 use crate::song::{OrderEntry, Song, Track, TrackSet, limits, validate_name};
@@ -41,25 +42,8 @@ impl FileReader<'_> {
         self.check.take(node.line, validate_name("section", &name).map(|()| name))
     }
 
-    /// A list of tracks, or one by itself.
     fn muted_tracks(&mut self, node: &Node, tracks: &[Track]) -> TrackSet {
-        let is_one = node.as_text().is_some() && !node.is_blank();
-        let nodes = if is_one { std::slice::from_ref(node) } else { self.check.list(node) };
-        nodes.iter().filter_map(|node| self.check.parse(node, |text| find_track(&clean(text), tracks))).collect()
-    }
-}
-
-/// By its name, or else by its number from 1. After a `#` it is always the number.
-fn find_track(text: &str, tracks: &[Track]) -> Result<usize, String> {
-    let marked = text.strip_prefix('#').and_then(|digits| digits.parse::<usize>().ok());
-    let mut named = (0..tracks.len()).filter(|track| marked.is_none() && tracks[*track].name == text);
-    match (named.next(), named.next(), marked.or(text.parse().ok())) {
-        (Some(track), None, _) => Ok(track),
-        (Some(first), Some(_), _) => {
-            Err(format!("several tracks are called {}; give its number, such as \"#{}\"", quoted(text), first + 1))
-        }
-        (None, _, Some(number)) if (1..=tracks.len()).contains(&number) => Ok(number - 1),
-        (None, _, Some(number)) => Err(format!("there is no track {number}; they go from 1 to {}", tracks.len())),
-        (None, _, None) => Err(unknown("track", text, tracks.iter().map(|track| track.name.as_str()))),
+        let nodes = track_list(&mut self.check, node);
+        nodes.iter().filter_map(|node| self.check.parse(node, |text| find_track(text, tracks))).collect()
     }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::reader::FileReader;
 use super::song::track_name;
+use super::variation::LockLines;
 use crate::files::fault::quoted;
 use crate::files::grid;
 use crate::files::limits::CELLS;
@@ -20,11 +21,13 @@ struct CellBounds {
     tracks: Option<usize>,
     /// For each track.
     effect_columns: Vec<usize>,
+    locks: usize,
+    lock_lines: LockLines,
 }
 
 impl FileReader<'_> {
     /// Reads the patterns into the song, and widens its tracks to hold them.
-    pub(super) fn patterns(&mut self, node: Option<&Node>, song: &mut Song) {
+    pub(super) fn patterns(&mut self, node: Option<&Node>, song: &mut Song, are_graphs_whole: bool) -> LockLines {
         let faults = self.check.count();
         let mut entries = node.map(|node| self.check.entries(node)).unwrap_or_default();
         if entries.is_empty() && self.check.count() == faults {
@@ -48,13 +51,15 @@ impl FileReader<'_> {
             self.check.fault(line, format!("the song has more than the limit of {CELLS} filled cells"));
         }
         let tracks = Some(song.tracks.len()).filter(|tracks| *tracks > 0);
-        let mut bounds = CellBounds { instruments: song.instruments.len(), tracks, effect_columns: vec![1] };
+        let (instruments, lock_lines) = (song.instruments.len(), LockLines::new());
+        let mut bounds = CellBounds { instruments, tracks, effect_columns: vec![1], locks: 0, lock_lines };
         let mut texts = 0;
         song.patterns.clear();
-        for entry in entries {
+        for entry in &entries {
             let name = clean(&entry.key).into_owned();
             self.check.take(entry.line, validate_name("pattern", &name));
-            let fields = self.check.fields(&entry.value, &["rows", "time_signature", "markers", "lyrics", "grid"]);
+            let fields =
+                self.check.fields(&entry.value, &["rows", "time_signature", "markers", "lyrics", "tracks", "grid"]);
             if fields.get("rows").is_none() {
                 self.check.fault(entry.line, format!("pattern {} needs its length, such as `rows: 16`", quoted(&name)));
             }
@@ -71,8 +76,11 @@ impl FileReader<'_> {
                 let cause = format!("the song has more than the limit of {} markers and lyrics", limits::TEXTS);
                 self.check.fault(entry.line, cause);
             }
-            if let Some(grid) = fields.get("grid").filter(|grid| !grid.is_blank() && too_full.is_none()) {
-                self.grid(grid, &mut pattern, &mut bounds);
+            if let Some(grid) = fields
+                .get("grid")
+                .filter(|grid| !grid.is_blank() && too_full.is_none() && bounds.locks <= limits::LOCKS)
+            {
+                self.grid(grid, (song.patterns.len(), &mut pattern), &mut bounds, are_graphs_whole.then_some(song));
             }
             song.patterns.push(Arc::new(pattern));
         }
@@ -82,6 +90,13 @@ impl FileReader<'_> {
             }
             song.tracks[index].effect_columns = song.tracks[index].effect_columns.max(columns);
         }
+        // Only now are the tracks known, if the song lists none.
+        for (entry, pattern) in entries.iter().zip(&mut song.patterns) {
+            if let Some(node) = entry.value.get("tracks") {
+                Arc::make_mut(pattern).timings = self.timings(node, pattern.rows, &song.tracks);
+            }
+        }
+        bounds.lock_lines
     }
 
     fn texts(&mut self, node: &Node, kind: TextKind, pattern: &mut Pattern) {
@@ -97,7 +112,14 @@ impl FileReader<'_> {
         }
     }
 
-    fn grid(&mut self, node: &Node, pattern: &mut Pattern, bounds: &mut CellBounds) {
+    /// The pattern comes with its position. `whole_song` is the song, unless its graphs have faults.
+    fn grid(
+        &mut self,
+        node: &Node,
+        (index, pattern): (usize, &mut Pattern),
+        bounds: &mut CellBounds,
+        whole_song: Option<&Song>,
+    ) {
         let mut first_lines = HashMap::new();
         for (line, text) in (node.line..).zip(self.check.text(node).unwrap_or_default().lines()) {
             let text = strip_comment(text).0.trim();
@@ -117,9 +139,16 @@ impl FileReader<'_> {
                 self.check.fault(line, format!("duplicate row {row}; it is already on line {first}"));
             }
             for (track, text) in parts.enumerate().filter(|(_, text)| !text.trim_start().is_empty()) {
-                if let Some(cell) =
-                    self.check.take(line, grid::parse_cell(text).and_then(|cell| bounds.check(track, cell)))
-                {
+                let cell = grid::parse_cell_in(text, whole_song).and_then(|cell| bounds.check(track, cell));
+                if let Some(cell) = self.check.take(line, cell) {
+                    if !cell.locks.is_empty() {
+                        bounds.lock_lines.insert((index, row), line);
+                        bounds.locks += cell.locks.iter().count();
+                        if bounds.locks > limits::LOCKS {
+                            let cause = format!("the song has more than the limit of {} locks", limits::LOCKS);
+                            return self.check.fault(line, cause);
+                        }
+                    }
                     pattern.set(row, track, cell);
                 } else if track >= bounds.tracks.unwrap_or(limits::TRACKS) {
                     break;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::files::fault::{Fault, Faults};
+use crate::files::limits::FAULTS;
 use crate::files::multisample::Bank;
 use crate::files::yaml::{Checker, Node};
 use crate::files::{Origin, SoundLoading};
@@ -33,6 +34,8 @@ pub struct References {
     pub loading: SoundLoading,
     pub sound_bytes: usize,
     pub warnings: Vec<Fault>,
+    /// How many of them [`FileReader::remark`] has made.
+    pub remarks: usize,
     /// Every file that was asked for, whether or not it could be read.
     pub files: Vec<PathBuf>,
     /// Whether no file may be opened. `included` then holds all the sounds that there are, by their paths as written.
@@ -56,6 +59,23 @@ pub enum Unread {
     Missing(String),
     /// The song does not open.
     Refused(String),
+}
+
+impl FileReader<'_> {
+    /// Tells of something on a line that does not work as it is written, though the rest of the song does.
+    pub fn remark(&mut self, line: u32, cause: String) {
+        let cause = match self.references.remarks {
+            ..FAULTS => cause,
+            FAULTS => format!("after {FAULTS} warnings, no more are listed"),
+            _ => return,
+        };
+        self.references.remarks += 1;
+        self.references.warnings.push(self.check.fault_at(line, cause).into_remark());
+    }
+
+    pub fn has_room_for_remarks(&self) -> bool {
+        self.references.remarks <= FAULTS
+    }
 }
 
 impl References {

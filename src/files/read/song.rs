@@ -1,4 +1,4 @@
-//! The top level of a song: its instruments, tracks, mix and order.
+//! The top level of a song: its instruments, tracks, mix, order and scenes.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -12,7 +12,7 @@ use crate::files::{target, value};
 use crate::modules::Measure;
 use crate::song::{Instrument, OrderEntry, Place, Song, Ticks, Track, limits};
 
-const KEYS: [&str; 15] = [
+const KEYS: [&str; 16] = [
     "format",
     "title",
     "message",
@@ -25,6 +25,7 @@ const KEYS: [&str; 15] = [
     "tracks",
     "mix",
     "knobs",
+    "scenes",
     "patterns",
     "order",
     "loop_to",
@@ -79,7 +80,7 @@ impl FileReader<'_> {
                 (self.check.bounded_list(node, "tracks", limits::TRACKS), are_graphs_whole.then_some(&song));
             song.tracks = tracks.iter().enumerate().map(|(index, node)| self.track(node, index, whole_song)).collect();
         }
-        self.patterns(fields.get("patterns"), &mut song);
+        let lock_lines = self.patterns(fields.get("patterns"), &mut song, are_graphs_whole);
         song.order = match fields.get("order") {
             Some(node) => self.order(node, &song),
             None => OrderEntry::list(0..song.patterns.len()),
@@ -88,6 +89,12 @@ impl FileReader<'_> {
             let last = song.order.len().saturating_sub(1) as u32;
             song.loop_to =
                 self.check.integer(node, "loop_to, a position in the order,", 0..=last).unwrap_or(0) as usize;
+        }
+        if let Some(node) = fields.get("scenes").filter(|_| are_graphs_whole) {
+            song.scenes = self.scenes(node, &song);
+        }
+        if self.check.count() == 0 {
+            self.warn_of_locks(&song, &lock_lines);
         }
         song
     }

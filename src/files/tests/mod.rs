@@ -14,9 +14,11 @@ mod next_note;
 mod order;
 mod properties;
 mod random_song;
+mod random_variation;
 mod references;
 mod scala;
 mod spelling;
+mod variation;
 mod zones;
 
 use std::path::Path;

@@ -15,6 +15,7 @@ use crate::song::{Cell, Key, Note, Song};
 
 const SCALE: &str = "! a.scl\nThree notes\n 3\n!\n 5/4\n 701.955 fifth\n 2\n";
 const KEYMAP: &str = "! a.kbm\n3\n0\n127\n60\n60\n261.6\n3\n0\nx\n2\n";
+const VARIED: &str = include_str!("../../../tests/formats/2/varied.yaml");
 const THEME: &str = include_str!("../../../tests/formats/1/theme.yaml");
 const CONFIG: &str = include_str!("../../../tests/formats/1/config.yaml");
 
@@ -68,7 +69,7 @@ proptest! {
     #![proptest_config(seeded(1500))]
 
     #[test]
-    fn any_bytes_are_a_song_that_saves_or_faults_with_lines(bytes in damaged(SONG)) {
+    fn any_bytes_are_a_song_that_saves_or_faults_with_lines(bytes in prop_oneof![damaged(SONG), damaged(VARIED)]) {
         let text = text::decode(&bytes);
         match parse_song(&text, song_path()) {
             Ok(loaded) => prop_assert!(song(&comments::carry_over(&text, song_text(&loaded.value))) == loaded.value),

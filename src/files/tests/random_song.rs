@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::random_variation::vary;
 use crate::dsp::Random;
 use crate::files::names::clean_message;
 use crate::files::value::from_decibels;
@@ -12,7 +13,7 @@ use crate::modules::{
 use crate::song::*;
 
 #[rustfmt::skip]
-const TEXTS: [&str; 24] = [
+pub(super) const TEXTS: [&str; 24] = [
     "bass", "no", "1999", "01", "null", "~", "a: b", "a, b", "x # y", "'", "\"", "a -> b * 2", "a.out", "a", "mix:a",
     "effects:a", "out", "note", "[x", "*x", "日本語", "a\u{A0}b", "\\n", "../x",
 ];
@@ -47,17 +48,18 @@ pub fn random_song(seed: u32) -> Song {
         entry.muted = (0..song.tracks.len()).filter(|_| dice.chance()).collect();
     }
     song.loop_to = dice.below(song.order.len());
+    vary(&mut song, &mut dice);
     song
 }
 
-struct Dice(Random);
+pub(super) struct Dice(Random);
 
 impl Dice {
-    fn below(&mut self, count: usize) -> usize {
+    pub fn below(&mut self, count: usize) -> usize {
         self.0.bits() as usize % count
     }
 
-    fn chance(&mut self) -> bool {
+    pub fn chance(&mut self) -> bool {
         self.below(2) == 0
     }
 
@@ -65,12 +67,12 @@ impl Dice {
         least + (most - least) * f64::from(self.0.bits()) / f64::from(u32::MAX)
     }
 
-    fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+    pub fn pick<T: Clone>(&mut self, items: &[T]) -> T {
         items[self.below(items.len())].clone()
     }
 
     /// Different ones.
-    fn some(&mut self, names: &[&'static str], least: usize, most: usize) -> Vec<&'static str> {
+    pub fn some(&mut self, names: &[&'static str], least: usize, most: usize) -> Vec<&'static str> {
         let mut left = names.to_vec();
         (0..least + self.below(most - least + 1)).map(|_| left.swap_remove(self.below(left.len()))).collect()
     }
@@ -124,7 +126,7 @@ impl Dice {
         Module { name: name.into(), kind, bypassed: self.below(5) == 0 }
     }
 
-    fn setting(&mut self, input: &Input) -> f64 {
+    pub fn setting(&mut self, input: &Input) -> f64 {
         let along_slider = input.value_at(self.between(0.0, 1.0));
         self.pick(&[input.default, input.min, input.max, along_slider])
     }
@@ -271,7 +273,7 @@ impl Dice {
         Some(Knob { controller: self.below(120) as u8, channel: self.channel(), target: self.track(song).automates? })
     }
 
-    fn track(&mut self, song: &Song) -> Track {
+    pub fn track(&mut self, song: &Song) -> Track {
         let instrument = self.below(song.instruments.len().max(1));
         let place = self.pick(&[GraphRef::Mix, GraphRef::Voice(instrument), GraphRef::Effects(instrument)]);
         let automates = song.graph(place).and_then(|graph| {

@@ -3,7 +3,9 @@
 mod breakpoints;
 mod cache;
 mod patch;
+mod scenes;
 mod song;
+mod track_names;
 mod tuning;
 
 use std::fmt::{Display, Write};
@@ -15,6 +17,8 @@ use self::cache::TextCache;
 
 /// A list that would make a line longer than this gets a line for each item.
 const LINE_WIDTH: usize = 100;
+/// YAML looks no further than 1024 bytes for the colon after a key.
+const LONGEST_PLAIN_KEY: usize = 1000;
 
 /// YAML text, line by line.
 #[derive(Default)]
@@ -73,6 +77,23 @@ impl YamlWriter {
         } else {
             self.long_list(key, items);
         }
+    }
+
+    /// Writes a map with a line for each entry, unless it has none.
+    fn map(&mut self, key: &str, entries: &[(String, String)]) {
+        if entries.is_empty() {
+            return;
+        }
+        self.section(key, |writer| {
+            for (key, value) in entries {
+                if key.len() > LONGEST_PLAIN_KEY {
+                    writer.line(format_args!("? {key}"));
+                    writer.entry("", value);
+                } else {
+                    writer.entry(key, value);
+                }
+            }
+        });
     }
 
     fn long_list(&mut self, key: &str, items: &[String]) {

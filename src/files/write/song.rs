@@ -5,12 +5,14 @@ use std::fmt::Write;
 use std::sync::Arc;
 
 use super::cache::{GridText, TextCache};
-use super::{YamlWriter, flow_list, flow_map};
+use super::track_names::{track_list, track_reference};
+use super::{YamlWriter, flow_map};
 use crate::files::song_settings::{TICK_SETTINGS, level_text, pan_text, texts_key};
 use crate::files::yaml::scalar;
 use crate::files::{format_version, grid, target, value};
 use crate::song::{
     FaderInput, Instrument, Knob, MidiOut, OrderEntry, Pattern, Place, Song, TextKind, Ticks, TimeSignature, Track,
+    TrackTiming,
 };
 
 /// The song as a file holds it, with its patches and tuning in place.
@@ -64,9 +66,7 @@ impl YamlWriter {
             self.long_list("knobs", &song.knobs.iter().map(|knob| knob_text(knob, song)).collect::<Vec<_>>());
             self.blank();
         }
-        self.section("patterns", |writer| {
-            song.patterns.iter().for_each(|pattern| writer.pattern(pattern, &song.tracks))
-        });
+        self.section("patterns", |writer| song.patterns.iter().for_each(|pattern| writer.pattern(pattern, song)));
         let order: Vec<_> = song.order.iter().map(|entry| entry_text(entry, song)).collect();
         if song.order.iter().all(OrderEntry::is_plain) {
             self.list("order", &order);
@@ -76,6 +76,7 @@ impl YamlWriter {
         if song.loop_to != 0 {
             self.entry("loop_to", song.loop_to);
         }
+        self.scenes(song);
     }
 
     fn instruments(&mut self, song: &Song) {
@@ -90,11 +91,13 @@ impl YamlWriter {
         });
     }
 
-    fn pattern(&mut self, pattern: &Arc<Pattern>, tracks: &[Track]) {
+    fn pattern(&mut self, pattern: &Arc<Pattern>, song: &Song) {
         let text = match self.earlier.grids.remove(&pattern.id) {
-            Some(earlier) if Arc::ptr_eq(&earlier.pattern, pattern) => earlier.text,
-            earlier => grid_text(pattern, tracks, earlier.as_ref().filter(|it| it.pattern.rows == pattern.rows)),
+            Some(earlier) if Arc::ptr_eq(&earlier.pattern, pattern) && !pattern.has_locks() => earlier.text,
+            earlier => grid_text(pattern, song, earlier.as_ref().filter(|it| it.pattern.rows == pattern.rows)),
         };
+        let timing = |(track, timing)| (track_reference(track, &song.tracks), timing_text(timing, pattern.rows));
+        let timings: Vec<_> = pattern.timings.clone().into_iter().map(timing).collect();
         self.section(&scalar(&pattern.name), |writer| {
             writer.entry("rows", pattern.rows);
             pattern.time_signature.iter().for_each(|signature| writer.entry("time_signature", signature));
@@ -103,6 +106,7 @@ impl YamlWriter {
                     pattern.texts_of(kind).for_each(|(row, text)| writer.entry(&row.to_string(), scalar(text)));
                 });
             }
+            writer.map("tracks", &timings);
             writer.entry("grid", "|");
             writer.indented(|writer| text.lines().for_each(|line| writer.line(line)));
         });
@@ -111,11 +115,13 @@ impl YamlWriter {
     }
 }
 
-fn grid_text(pattern: &Pattern, tracks: &[Track], earlier: Option<&GridText>) -> String {
+fn grid_text(pattern: &Pattern, song: &Song, earlier: Option<&GridText>) -> String {
     let digits = pattern.rows.saturating_sub(1).to_string().len().max(2);
     let earlier_lines = earlier.iter().flat_map(|earlier| {
         let lines = earlier.pattern.filled_rows().zip(earlier.text.lines());
-        lines.filter(|(row, _)| pattern.has_same_row(&earlier.pattern, *row))
+        // The units of locks follow the instruments, which may have changed.
+        let has_locks = |row| pattern.has_locks() && pattern.row(row).any(|(_, cell)| !cell.locks.is_empty());
+        lines.filter(move |(row, _)| pattern.has_same_row(&earlier.pattern, *row) && !has_locks(*row))
     });
     let (earlier_lines, mut text) = (earlier_lines.collect::<HashMap<_, _>>(), String::new());
     for row in pattern.filled_rows() {
@@ -127,13 +133,23 @@ fn grid_text(pattern: &Pattern, tracks: &[Track], earlier: Option<&GridText>) ->
             let slots = (0..).map_while(|track| {
                 cells.peek()?;
                 let cell = cells.next_if(|&(next_track, _)| next_track == track).map(|(_, cell)| cell);
-                Some((cell, tracks.get(track).map_or(1, |track| track.effect_columns)))
+                Some((cell, song.tracks.get(track).map_or(1, |track| track.effect_columns)))
             });
-            grid::write_cells(&mut text, slots);
+            grid::write_cells_in(&mut text, slots, Some(song));
         }
         text.push('\n');
     }
     text
+}
+
+fn timing_text(timing: TrackTiming, pattern_rows: u32) -> String {
+    let usual = TrackTiming::usual(pattern_rows);
+    let entries = [
+        (timing.rows != usual.rows || timing == usual).then(|| ("rows", timing.rows.to_string())),
+        (timing.speed != usual.speed).then(|| ("speed", timing.speed.to_string())),
+        (timing.offset != usual.offset).then(|| ("offset", timing.offset.to_string())),
+    ];
+    flow_map(&entries.into_iter().flatten().collect::<Vec<_>>())
 }
 
 fn ticks_text(ticks: &Ticks) -> String {
@@ -175,21 +191,12 @@ fn entry_text(entry: &OrderEntry, song: &Song) -> String {
     if entry.is_plain() {
         return pattern;
     }
-    let muted: Vec<_> = entry.muted.members().map(|track| track_reference(track, &song.tracks)).collect();
     let entries = [
         Some(("pattern", pattern)),
         entry.section.as_ref().map(|name| ("section", scalar(name).into())),
-        (!muted.is_empty()).then(|| ("muted", flow_list(&muted))),
+        (!entry.muted.is_empty()).then(|| ("muted", track_list(entry.muted, &song.tracks))),
     ];
     flow_map(&entries.into_iter().flatten().collect::<Vec<_>>())
-}
-
-/// Its name, or its number where that would not single it out.
-fn track_reference(track: usize, tracks: &[Track]) -> String {
-    let name = &tracks[track].name;
-    let is_clear =
-        !name.is_empty() && !name.starts_with('#') && tracks.iter().filter(|it| it.name == *name).count() == 1;
-    if is_clear { scalar(name).into() } else { scalar(&format!("#{}", track + 1)).into() }
 }
 
 fn track_text(track: &Track, song: &Song) -> String {

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::files::fault::{quoted, unknown};
-use crate::files::grid::read_key;
+use crate::files::key_text::read_key;
 use crate::files::value;
 use crate::modules::{Loop, LoopMode, Measure, Zone};
 use crate::song::Key;

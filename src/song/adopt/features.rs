@@ -27,6 +27,9 @@ pub fn of_tracks(song: &Song, positions: &[usize]) -> Vec<Features> {
     for (row, track, cell) in song.patterns.iter().flat_map(|pattern| pattern.cells()) {
         tracks.get_mut(track).into_iter().flatten().for_each(|features| features.push(of_cell(song, row, cell)));
     }
+    for (track, timing) in song.patterns.iter().flat_map(|pattern| &pattern.timings) {
+        tracks.get_mut(*track).into_iter().flatten().for_each(|features| features.push(hash(timing)));
+    }
     sorted(positions.iter().filter_map(|&position| tracks[position].take()).collect())
 }
 
@@ -40,7 +43,7 @@ pub fn of_patterns(song: &Song, positions: &[usize]) -> Vec<Features> {
 
 fn of_cell(song: &Song, place: impl Hash, cell: &Cell) -> u64 {
     let instrument = cell.instrument.and_then(|position| song.instruments.get(usize::from(position)));
-    hash((place, cell.note, instrument.map(|it| it.id), cell.velocity, &cell.effects))
+    hash((place, cell.note, instrument.map(|it| it.id), cell.velocity, &cell.effects, &cell.locks))
 }
 
 /// `path` is a hash of where the graph lies.

@@ -57,11 +57,11 @@ impl Song {
         let kind = ModuleKind::Patch(Arc::new(group.graph));
         modules.insert(first, Module { name: name.to_owned(), kind, bypassed: false });
         *site.graph_mut(self)? = Graph { modules, pipes: outer };
-        for target in self.targets_mut() {
+        self.change_targets(|target| {
             if site.holder_of(target).is_some_and(|holder| is_member(holder)) {
                 target.within.insert(site.within.len(), name.to_owned());
             }
-        }
+        });
         Ok(())
     }
 }

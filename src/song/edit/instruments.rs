@@ -115,7 +115,7 @@ impl Song {
         Ok(Arc::make_mut(&mut instrument.patch))
     }
 
-    /// Gives cells, automation and knobs the instruments' new positions. `None` means that one is gone.
+    /// Gives cells, automation, knobs and scenes the instruments' new positions. `None` means that one is gone.
     fn renumber(&mut self, moved: impl Fn(usize) -> Option<usize>) {
         self.visit_cells(|cell, _| {
             cell.instrument = cell.instrument.and_then(|index| u8::try_from(moved(index.into())?).ok());
@@ -126,9 +126,11 @@ impl Song {
         };
         self.tracks.iter_mut().for_each(|track| drop(track.automates.take_if(|target| !follows(target))));
         self.knobs.retain_mut(|knob| follows(&mut knob.target));
+        self.scenes.iter_mut().for_each(|scene| scene.macros.retain_mut(|(target, _)| follows(target)));
     }
 
-    /// Offers every cell for change once, with the state of its track when the song first comes to it.
+    /// Offers every cell for change once, with the state of its track when the song first comes to it. A pattern
+    /// that the order does not play can still be launched, and counts as following the order's end.
     fn visit_cells(&mut self, mut visit: impl FnMut(&mut Cell, TrackState)) {
         let originals = self.patterns.clone();
         let mut is_visited = vec![false; originals.len()];
@@ -137,8 +139,9 @@ impl Song {
         let unused: Vec<usize> = (0..originals.len()).filter(|pattern| !played.contains(pattern)).collect();
         for (turn, &pattern) in played.iter().chain(&unused).enumerate() {
             if turn >= self.order.len() {
-                tracks.fill(TrackState::default());
+                tracks.iter_mut().for_each(|track| track.holds_note = false);
             }
+            let on_entry = tracks.clone();
             let is_first_use = !std::mem::replace(&mut is_visited[pattern], true);
             for (row, track, original) in originals[pattern].cells() {
                 let Some(state) = tracks.get_mut(track) else { continue };
@@ -150,6 +153,13 @@ impl Song {
                 if is_first_use && cell != *original {
                     Arc::make_mut(&mut self.patterns[pattern]).set(row, track, cell);
                 }
+            }
+            // A track with a timing of its own may end on another row than its last.
+            for &track in originals[pattern].timings.keys().filter(|track| **track < on_entry.len()) {
+                tracks[track].instrument = originals[pattern].last_instrument(track).or(on_entry[track].instrument);
+            }
+            if turn >= self.order.len() {
+                tracks = on_entry;
             }
         }
     }

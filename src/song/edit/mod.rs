@@ -16,6 +16,7 @@ mod offsets;
 mod order;
 mod path;
 mod pins;
+mod scenes;
 mod signal;
 mod site;
 mod slices;

@@ -112,24 +112,27 @@ impl Song {
         if !top.has_module_within(old) {
             top.change_offsets(old, &mut |offset| Some(Offset { module: new.into(), ..offset }));
         }
-        for holder in self.targets_mut().filter_map(|target| site.holder_of(target)).filter(|holder| *holder == old) {
-            new.clone_into(holder);
-        }
+        self.change_targets(|target| {
+            site.holder_of(target).into_iter().filter(|holder| *holder == old).for_each(|holder| new.clone_into(holder))
+        });
         // From outside, a nested patch's `input` and `output` modules are its ports.
         if let Some((parent, patch)) = site.parent() {
             let outside = parent.target(Port::new(patch, old));
             for port in ends(&mut parent.graph_mut(self)?.pipes).filter(|port| **port == outside.port) {
                 new.clone_into(&mut port.port);
             }
-            for target in self.targets_mut().filter(|target| **target == outside) {
-                new.clone_into(&mut target.port.port);
-            }
+            self.change_targets(|target| {
+                if *target == outside {
+                    new.clone_into(&mut target.port.port);
+                }
+            });
         }
         Ok(())
     }
 
-    /// Removes a module with its pipes and automation. Sound that passed through it goes straight on.
+    /// Removes a module with its pipes, automation and locks. Sound that passed through it goes straight on.
     pub fn remove_module(&mut self, site: &Site, name: &str) -> Outcome {
+        let before = self.clone();
         let bypass_pipes = path::bypass_pipes(site.graph(self)?, site.module(self, name)?);
         let graph = site.graph_mut(self)?;
         let touches = |pipe: &Pipe| pipe.from.module == name || pipe.to.module == name;
@@ -146,6 +149,7 @@ impl Song {
             parent.graph_mut(self)?.pipes.retain(|pipe| pipe.from != outside && pipe.to != outside);
         }
         self.unbind_lost_targets();
+        self.remove_lost_locks(&before);
         Ok(())
     }
 

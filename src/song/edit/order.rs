@@ -64,13 +64,19 @@ impl Song {
         self.patterns.len() - 1
     }
 
-    /// Removes the patterns that the order does not play.
+    /// Removes the patterns that neither the order nor a scene plays.
     pub fn remove_unused_patterns(&mut self) {
-        let mut used: Vec<_> = self.order.iter().map(|entry| entry.pattern).collect();
+        let mut used: Vec<_> = self.pattern_uses_mut().map(|pattern| *pattern).collect();
         used.sort_unstable();
         used.dedup();
         self.patterns = used.iter().map(|&index| Arc::clone(&self.patterns[index])).collect();
-        self.order.iter_mut().for_each(|entry| entry.pattern = used.partition_point(|index| *index < entry.pattern));
+        self.pattern_uses_mut().for_each(|pattern| *pattern = used.partition_point(|index| index < pattern));
+    }
+
+    /// Every reference to a pattern by its position.
+    pub(in crate::song) fn pattern_uses_mut(&mut self) -> impl Iterator<Item = &mut usize> {
+        let parts = self.scenes.iter_mut().flat_map(|scene| scene.parts.values_mut());
+        self.order.iter_mut().map(|entry| &mut entry.pattern).chain(parts)
     }
 
     fn no_entry(&self, at: usize) -> String {

@@ -122,7 +122,7 @@ impl Song {
         }
         let span = at.row..(end as u32).max(at.row + 1);
         self.change_pattern(at.pattern, |pattern| {
-            pattern.rows = pattern.rows.max(span.end);
+            pattern.set_rows(pattern.rows.max(span.end));
             Ok(())
         })?;
         let mut tracks = vec![self.free_track(at, at.track, &span)?];

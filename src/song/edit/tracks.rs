@@ -1,5 +1,6 @@
 //! Adding, removing and moving tracks, with their cells in every pattern.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::Outcome;
@@ -47,18 +48,30 @@ impl Song {
         format!("There is no track {}; the last is {}", at.saturating_add(1), self.tracks.len())
     }
 
-    /// Gives each cell its track's new position, or drops it, and so each block's mute. A pattern in which no cell
-    /// moves stays shared.
-    fn move_cells(&mut self, new_position: impl Fn(usize) -> Option<usize>) {
+    /// Gives each cell its track's new position, or drops it, and so all else that goes by track. A pattern in which
+    /// nothing moves stays shared.
+    pub(in crate::song) fn move_cells(&mut self, new_position: impl Fn(usize) -> Option<usize>) {
         for entry in &mut self.order {
             entry.muted = entry.muted.members().filter_map(&new_position).collect();
         }
+        for scene in &mut self.scenes {
+            scene.muted = scene.muted.members().filter_map(&new_position).collect();
+            scene.parts = moved(&scene.parts, &new_position);
+        }
         for pattern in &mut self.patterns {
+            let timings = moved(&pattern.timings, &new_position);
+            if timings != pattern.timings {
+                Arc::make_mut(pattern).timings = timings;
+            }
             if pattern.cells().any(|(_, track, _)| new_position(track) != Some(track)) {
                 Arc::make_mut(pattern).rearrange(|row, track, cell| Some((row, new_position(track)?, cell)));
             }
         }
     }
+}
+
+fn moved<T: Copy>(by_track: &BTreeMap<usize, T>, new_position: impl Fn(usize) -> Option<usize>) -> BTreeMap<usize, T> {
+    by_track.iter().filter_map(|(track, value)| Some((new_position(*track)?, *value))).collect()
 }
 
 #[cfg(test)]

@@ -38,9 +38,9 @@ impl Song {
         graph.pipes.splice(0..0, pipes);
 
         let depth = site.within.len();
-        for target in self.targets_mut() {
+        self.change_targets(|target| {
             if site.holder_of(target).is_none_or(|holder| holder != name) {
-                continue;
+                return;
             }
             match target.within.get(depth) {
                 Some(_) => drop(target.within.remove(depth)),
@@ -52,12 +52,11 @@ impl Song {
             if target.within.len() == depth && ports.contains(&target.port.module) {
                 SUM.clone_into(&mut target.port.port);
             }
-        }
+        });
 
         for port in &ports {
             let own = site.target(Port::new(port, SUM));
-            let is_automated = self.targets_mut().any(|target| *target == own);
-            if !is_automated && remove_former_port(site.graph_mut(self)?, port) {
+            if !self.is_targeted(&own) && remove_former_port(site.graph_mut(self)?, port) {
                 members.retain(|member| member != port);
             }
         }

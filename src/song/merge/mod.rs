@@ -1,21 +1,23 @@
 //! A three-way merge of songs, by which undo takes back one client's edit and leaves the later edits of the others.
 
+mod by_track;
 mod graph;
 mod list;
 mod numbering;
 mod pattern;
+mod scenes;
 #[cfg(test)]
 mod tests;
 mod versions;
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use self::by_track::ByTrack;
 use self::list::{align, with_occurrences};
 use self::numbering::{Ids, TargetById, try_map};
 use self::pattern::PatternMerger;
 use self::versions::{Merged, Versions};
-use super::{Knob, OrderEntry, PatternId, Song, Track, TrackId, TrackSet};
+use super::{Knob, OrderEntry, PatternId, Song, Track};
 
 impl Song {
     /// Applies the change `from` → `to` to this song, which other edits have made of `from`. All three are valid, but
@@ -39,7 +41,7 @@ impl Song {
             instruments,
             tracks: Vec::new(),
             knobs: Vec::new(),
-            scenes: songs.merge(|song| &song.scenes, || "the scenes".into())?.clone(),
+            scenes: Vec::new(),
             order: Vec::new(),
             loop_to: 0,
             patterns: Vec::new(),
@@ -48,7 +50,9 @@ impl Song {
         merged.knobs = knobs(songs, &merged)?;
         let lists = songs.map(|song| song.patterns.iter().map(|pattern| (pattern.id, (song, pattern))).collect());
         let patterns = align(lists, pattern::is_same, |(_, pattern)| format!("pattern {}", pattern.name))?;
-        merged.order = order(songs, &merged, &Ids::of(patterns.iter().map(|versions| versions.present.1.id)))?;
+        let pattern_ids = Ids::of(patterns.iter().map(|versions| versions.present.1.id));
+        merged.order = order(songs, &merged, &pattern_ids)?;
+        merged.scenes = scenes::scenes(songs, &merged, &pattern_ids)?;
         let loop_entry = songs.map(|song| song.order[song.loop_to].id).only_change(|one, other| one == other);
         merged.loop_to = loop_entry.and_then(|entry| merged.position_of(entry)).ok_or("the loop point")?;
         let merger = PatternMerger::new(songs, &merged);
@@ -103,39 +107,25 @@ fn order(songs: Versions<&Song>, merged: &Song, patterns: &Ids<PatternId>) -> Me
     fn section((song, position): (&Song, usize)) -> Option<&Arc<str>> {
         song.order[position].section.as_ref()
     }
+    fn mutes((song, position): (&Song, usize)) -> ByTrack<'_, ()> {
+        ByTrack::of_set(song, song.order[position].muted)
+    }
     let pattern = |(song, position): (&Song, usize)| song.patterns[song.order[position].pattern].id;
     let name = |(_, position): (&Song, usize)| format!("position {position:02X} of the order");
     let merge = |versions: Versions<(&Song, usize)>| {
         let ((song, position), name) = (versions.present, || name(versions.present));
+        let muting = |track: &str| format!("the muting of track {track} at position {position:02X}");
         Ok(OrderEntry {
             id: song.order[position].id,
             pattern: patterns.position(versions.merge(pattern, name)?).ok_or_else(name)?,
             section: versions.merge(section, || format!("the section at {}", name()))?.cloned(),
-            muted: mutes(versions, merged)?,
+            muted: versions.map(mutes).merge_tracks(|track| merged.position_of(track), muting)?.into_keys().collect(),
         })
     };
     let is_same = |one: (&Song, usize), other: (&Song, usize)| {
-        pattern(one) == pattern(other) && section(one) == section(other) && muted_ids(one) == muted_ids(other)
+        pattern(one) == pattern(other) && section(one) == section(other) && mutes(one) == mutes(other)
     };
     let lists =
         songs.map(|song| (0..).zip(&song.order).map(|(position, entry)| (entry.id, (song, position))).collect());
     align(lists, is_same, name)?.into_iter().map(merge).collect()
-}
-
-/// Each track's mute at a position is merged by itself.
-fn mutes(entries: Versions<(&Song, usize)>, merged: &Song) -> Merged<TrackSet> {
-    let (ids, mut muted) = (entries.map(muted_ids), TrackSet::default());
-    for (song, position) in entries.into_array() {
-        for track in song.order[position].muted.members().map(|track| &song.tracks[track]) {
-            let name = || format!("the muting of track {} at position {:02X}", track.name, entries.present.1);
-            if ids.as_ref().merge(|ids| ids.contains(&track.id), name)? {
-                muted.set(merged.position_of(track.id).ok_or_else(name)?, true);
-            }
-        }
-    }
-    Ok(muted)
-}
-
-fn muted_ids((song, position): (&Song, usize)) -> BTreeSet<TrackId> {
-    song.order[position].muted.members().map(|track| song.tracks[track].id).collect()
 }

@@ -42,7 +42,7 @@ enum EffectById {
     Other(Effect),
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TargetById<'a> {
     /// `None` for the mix.
     instrument: Option<InstrumentId>,

@@ -3,10 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use super::by_track::ByTrack;
 use super::numbering::{CellById, Numbering};
 use super::versions::{Merged, Versions};
 use crate::song::pattern::Row;
-use crate::song::{Pattern, Song, TrackId};
+use crate::song::{Pattern, Song, TrackId, TrackTiming};
 
 /// One of the three songs, and whether its cells' numbers mean the same as those of the others.
 #[derive(Clone, Copy)]
@@ -45,6 +46,12 @@ impl<'a> PatternMerger<'a> {
         merged.time_signature =
             versions.merge(|it| it.1.time_signature, || format!("the time signature of pattern {}", present.name))?;
         merge_texts(versions.map(|(_, pattern)| &**pattern), &mut merged)?;
+        let name = |track: &str| format!("the length and speed of track {track} in {}", present.name);
+        let timings = versions.map(|(owner, pattern)| timings(owner.song, pattern));
+        merged.timings = timings.merge_tracks(|track| self.numbering.tracks.position(track), name)?;
+        if merged.timings.values().any(|timing| timing.rows > merged.rows) {
+            return Err(format!("the length of pattern {}", present.name));
+        }
         let rows: BTreeSet<u32> =
             versions.into_array().iter().flat_map(|it| it.1.filled.iter().map(|row| row.0)).collect();
         for row in rows {
@@ -102,7 +109,12 @@ pub fn is_same(one: (&Song, &Arc<Pattern>), other: (&Song, &Arc<Pattern>)) -> bo
     let mut rows = one.1.filled.iter().chain(&other.1.filled).map(|(row, _)| *row);
     (&one.1.name, one.1.rows) == (&other.1.name, other.1.rows)
         && (one.1.time_signature, &one.1.texts) == (other.1.time_signature, &other.1.texts)
+        && timings(one.0, one.1) == timings(other.0, other.1)
         && rows.all(|row| cells_by_id(one.0, one.1, row) == cells_by_id(other.0, other.1, row))
+}
+
+fn timings<'a>(song: &'a Song, pattern: &Pattern) -> ByTrack<'a, TrackTiming> {
+    ByTrack::of(song, pattern.timings.iter().map(|(track, timing)| (*track, *timing)))
 }
 
 type RowById = BTreeMap<TrackId, CellById>;

@@ -19,7 +19,8 @@ impl RandomEdits {
         let mut done = 0;
         while done < count {
             let mut edited = song.clone();
-            let edit = self.pick(&[Self::setting, Self::cell, Self::track, Self::order, Self::instrument, Self::graph]);
+            let kinds = [Self::setting, Self::cell, Self::track, Self::order, Self::instrument, Self::graph];
+            let edit = self.pick(&[&kinds[..], &[Self::variation]].concat());
             if edit(self, &mut edited).is_ok() && edited != *song && edited.validate().is_ok() {
                 (*song, done) = (edited, done + 1);
             }
@@ -84,11 +85,42 @@ impl RandomEdits {
             _ => song.tracks[at].muted ^= true,
         }
         let moved: Vec<_> = before.iter().map(|track| song.position_of(track.id)).collect();
-        for entry in &mut song.order {
-            entry.muted = entry.muted.members().filter_map(|track| moved[track]).collect();
-        }
-        rearrange(song, |row, track, cell| Some((row, moved[track]?, cell)));
+        song.move_cells(|track| moved[track]);
         Ok(())
+    }
+
+    /// Of timings, locks and scenes.
+    fn variation(&mut self, song: &mut Song) -> Outcome {
+        let (pattern, track) = (self.below(song.patterns.len()), self.below(song.tracks.len()));
+        let (port, value) =
+            self.pick(&[(("filter", "cutoff"), 100.0), (("filter", "q"), 1.0), (("osc", "width"), 0.1)]);
+        let input = LockedInput { is_in_effects: false, within: Vec::new(), port: Port::new(port.0, port.1) };
+        let (value, name) = (value * (1 + self.below(8)) as f64, self.pick(&["drop", "break", "outro"]));
+        let mut scene = song.scene_index(name).map_or_else(Scene::default, |index| song.scenes[index].clone());
+        match self.below(8) {
+            0 | 1 => {
+                let speed = self.pick(&[Speed::USUAL, Speed::new(3, 2).unwrap(), Speed::new(1, 2).unwrap()]);
+                let timing = TrackTiming { rows: 1 + self.below(20) as u32, speed, offset: self.pick(&[0, 0, 3]) };
+                Arc::make_mut(&mut song.patterns[pattern]).set_timing(track, timing);
+                return Ok(());
+            }
+            2 | 3 => {
+                let (row, locks) = (3 * self.below(4) as u32, Locks::from_iter([Lock { input, value }]));
+                Arc::make_mut(&mut song.patterns[pattern]).change_cell(row, track, |cell| cell.locks = locks);
+                return Ok(());
+            }
+            4 => return song.remove_scene(self.below(3)),
+            5 => _ = scene.parts.insert(track, pattern),
+            6 => scene.muted.set(track, !scene.muted.contains(track)),
+            _ => {
+                let target = Target::of_lock(self.below(song.instruments.len()), &input);
+                match scene.macros.iter_mut().find(|(other, _)| *other == target) {
+                    Some((_, old)) => *old = value,
+                    None => scene.macros.push((target, value)),
+                }
+            }
+        }
+        song.store_scene(Scene { name: name.into(), ..scene })
     }
 
     fn order(&mut self, song: &mut Song) -> Outcome {
@@ -104,9 +136,9 @@ impl RandomEdits {
             1 if before.len() > 1 => _ = song.order.remove(at),
             2 => move_item(&mut song.order, at, to),
             3 => song.order[at].pattern = pattern,
-            4 if song.order.iter().all(|entry| entry.pattern != pattern) => {
+            4 if song.uses_of(pattern).next().is_none() && !song.is_in_a_scene(pattern) => {
                 song.patterns.remove(pattern);
-                song.order.iter_mut().for_each(|entry| entry.pattern -= usize::from(entry.pattern > pattern));
+                song.pattern_uses_mut().for_each(|used| *used -= usize::from(*used > pattern));
             }
             _ => {
                 let copy = Pattern { id: PatternId::fresh(), name: self.name(), ..(*song.patterns[pattern]).clone() };

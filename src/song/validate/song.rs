@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::graph::{GraphSize, ValidOptions};
 use super::rules::{Validity, at_most, distinct, ensure, validate_name, validate_text, within};
+use super::variation::validate_locks;
 use crate::song::{Cell, Change, FaderInput, Graph, Patch, Pattern, Place, Song, Ticks, limits};
 
 impl Song {
@@ -38,6 +39,7 @@ impl Song {
         self.validate_faders()?;
         self.validate_tracks()?;
         self.validate_midi()?;
+        self.validate_scenes()?;
         self.validate_patterns(&change, before.is_some_and(|before| self.has_room_of(before)))
     }
 
@@ -120,6 +122,9 @@ impl Song {
             let texts = self.patterns.iter().map(|pattern| pattern.texts().len()).sum();
             at_most(texts, "markers and lyrics", limits::TEXTS)?;
         }
+        if !change.patterns.keeps(|pattern| pattern.lock_count()) {
+            at_most(self.patterns.iter().map(|pattern| pattern.lock_count()).sum(), "locks", limits::LOCKS)?;
+        }
         let whole = (!are_old_cells_valid).then(|| Change::between(None, self));
         whole.as_ref().unwrap_or(change).new_rows().try_for_each(|(pattern, rows)| {
             let rows = rows.into_iter().take_while(|(row, _)| *row < pattern.rows);
@@ -135,6 +140,7 @@ impl Song {
         mut cells: impl Iterator<Item = (u32, usize, &'a Cell)>,
     ) -> Validity {
         within("the number of rows", pattern.rows, limits::ROWS)?;
+        self.validate_timings(pattern)?;
         for (row, kind, text) in pattern.texts() {
             ensure(row < pattern.rows, || format!("the {} on row {row} lies past the pattern's end", kind.name()))?;
             validate_text(text)?;
@@ -153,7 +159,10 @@ impl Song {
                 _ if cell.effects().any(|effect| effect.value > effect.kind.max_value()) => {
                     "has an effect with too many digits"
                 }
-                _ => return Ok(()),
+                _ => {
+                    let place = |cause| format!("the cell in row {row} of track {}: {cause}", track + 1);
+                    return validate_locks(&cell.locks).map_err(place);
+                }
             };
             Err(format!("the cell in row {row} of track {} {cause}", track + 1))
         })

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use crate::modules::{OptionValue, find};
-use crate::song::tests::{RandomEdits, sample_song};
+use crate::song::tests::{RandomEdits, note, sample_song};
 use crate::song::*;
 
 fn song() -> Song {
@@ -15,10 +15,35 @@ fn voice(song: &mut Song) -> &mut Graph {
     song.graph_mut(GraphRef::Voice(0)).unwrap()
 }
 
+fn width_of(module: &str) -> LockedInput {
+    LockedInput { is_in_effects: false, within: Vec::new(), port: Port::new(module, "width") }
+}
+
+fn lock(song: &mut Song, widths: &[(&str, f64)]) {
+    let locks = widths.iter().map(|&(module, value)| Lock { input: width_of(module), value }).collect();
+    Arc::make_mut(&mut song.patterns[0]).set(0, 0, Cell { locks, ..note(60, 0) });
+}
+
+fn scene(pattern: usize, width: f64) -> Scene {
+    let macros = vec![(Target::of_lock(0, &width_of("osc")), width)];
+    Scene { name: "drop".into(), parts: [(0, pattern)].into(), macros, ..Scene::default() }
+}
+
 #[test]
 fn each_broken_edit_is_refused_whether_or_not_the_unchanged_parts_are_skipped() {
     type Edit = fn(&mut Song);
-    let edits: [(Edit, &str); 14] = [
+    let edits: [(Edit, &str); 22] = [
+        (
+            |song| _ = Arc::make_mut(&mut song.patterns[0]).timings.insert(0, TrackTiming::usual(17)),
+            "from 1 to 16, not 17",
+        ),
+        (|song| Arc::make_mut(&mut song.patterns[0]).set_timing(2, TrackTiming::usual(5)), "a missing track has"),
+        (|song| lock(song, &[("osc", 0.1), ("osc", 0.2)]), "row 0 of track 1: osc.width is locked twice"),
+        (|song| lock(song, &[("osc", f64::NAN)]), "is not a number"),
+        (|song| lock(song, &[("a}", 0.1)]), "a lock names its input as"),
+        (|song| song.scenes = vec![scene(0, 0.5); 2], "already one scene called drop"),
+        (|song| song.scenes.push(scene(1, 0.5)), "scene drop: it names a missing pattern"),
+        (|song| song.scenes.push(scene(0, 7.0)), "scene drop: width must be"),
         (|song| Arc::make_mut(&mut song.tuning).scale.clear(), "notes in the scale"),
         (|song| song.patterns.push(song.patterns[0].clone()), "already one pattern called main"),
         (|song| song.patch_mut(0).unwrap().name = "other".into(), "the mix: a pipe names lead.out"),

@@ -26,7 +26,7 @@ pub struct BlockSummary {
     pub points: u32,
     /// The first on its track, which is no part of the block.
     pub song_effect: Option<Effect>,
-    /// Equal for blocks with equal cells, whether or not the first note names its instrument.
+    /// Equal for blocks with equal cells and timings, whether or not the first note names its instrument.
     pub(super) fingerprint: u64,
     /// The instrument that it has named by its first note, and the last that it names.
     pub first_instrument: Option<u8>,
@@ -58,8 +58,10 @@ impl PatternSummary {
         }
         // The last point of each track, with its slice.
         let mut points = vec![None; blocks.len()];
-        for (row, track, cell) in pattern.cells() {
-            let (block, slice) = (&mut blocks[track], row as usize * SLICES / pattern.rows as usize);
+        // A track with a length of its own is drawn once round.
+        let with_length = pattern.cells().map(|(row, track, cell)| (row, pattern.timing_of(track).rows, track, cell));
+        for (row, rows, track, cell) in with_length.filter(|(row, rows, ..)| row < rows) {
+            let (block, slice) = (&mut blocks[track], row as usize * SLICES / rows as usize);
             if let (Some(key), (lowest, highest)) = (cell.key(), key_ranges[track]) {
                 let share = u32::from(key.number() - lowest) * HEIGHTS / (u32::from(highest - lowest) + 1);
                 block.picture[slice] |= 1 << if lowest == highest { 1 } else { share };
@@ -71,6 +73,13 @@ impl PatternSummary {
         }
         for (block, last) in blocks.iter_mut().zip(points) {
             last.into_iter().for_each(|(_, point)| block.draw_curve(last, (SLICES - 1, point)));
+        }
+        for (&track, timing) in &pattern.timings {
+            if let Some(block) = blocks.get_mut(track).filter(|block| block.cells > 0) {
+                let mut hasher = QuickHasher(block.fingerprint);
+                timing.hash(&mut hasher);
+                (block.fingerprint, block.last_instrument) = (hasher.finish(), pattern.last_instrument(track));
+            }
         }
         Self { pattern: Arc::clone(pattern), blocks, timing: Arc::new(timing) }
     }
@@ -98,6 +107,7 @@ impl BlockSummary {
         let is_opening = self.notes == 0;
         let mut hasher = QuickHasher(self.fingerprint);
         (row, cell.note, cell.instrument.filter(|_| !is_opening), cell.velocity).hash(&mut hasher);
+        cell.locks.iter().for_each(|lock| lock.hash(&mut hasher));
         for effect in cell.effects().filter(|effect| !effect.is_song_wide()) {
             effect.hash(&mut hasher);
             self.points += u32::from(effect.kind.is_point());

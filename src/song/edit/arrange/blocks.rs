@@ -1,4 +1,4 @@
-//! Clearing, pasting and moving blocks. A block is one track at one position.
+//! Clearing, pasting and moving blocks. A block is one track at one position, with its timing.
 //!
 //! Effects on the whole song, such as a tempo or a jump, belong to their position and are no part of a block.
 
@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use crate::song::edit::Outcome;
-use crate::song::{Cell, Effect, EffectClass, Pattern, Song, limits};
+use crate::song::{Cell, Effect, EffectClass, Pattern, Song, TrackTiming, limits};
 
 /// A rectangle of the arrangement.
 #[derive(Clone, Debug, PartialEq)]
@@ -146,6 +146,8 @@ impl Song {
                 };
                 placed.cut_off += cells.extract_if(.., |(row, _)| *row >= pattern.rows).count();
                 pattern.set_block(track, cells)?;
+                let timing = source.and_then(|(song, (position, from))| song.played_at(position).timings.get(&from));
+                pattern.set_timing(track, timing.copied().unwrap_or(TrackTiming::usual(pattern.rows)));
             }
             changed.push((position, pattern));
         }

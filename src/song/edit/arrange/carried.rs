@@ -7,14 +7,10 @@ use crate::song::edit::Outcome;
 use crate::song::{Pattern, Song};
 
 impl Pattern {
-    /// The last that a track names.
-    pub(super) fn last_instrument(&self, track: usize) -> Option<u8> {
-        self.cells_of(track).rev().find_map(|(_, cell)| cell.instrument)
-    }
-
     /// The row of a track's first note, if that plays whichever instrument the track comes in with.
     pub(super) fn first_unnamed_note(&self, track: usize) -> Option<u32> {
-        let (row, cell) = self.cells_of(track).find(|(_, cell)| cell.instrument.is_some() || cell.key().is_some())?;
+        let (row, cell) =
+            self.played_cells(track).find(|(_, cell)| cell.instrument.is_some() || cell.key().is_some())?;
         cell.instrument.is_none().then_some(row)
     }
 }

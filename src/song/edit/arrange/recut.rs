@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::route::{Parts, loops};
 use crate::song::edit::Outcome;
-use crate::song::{EffectKind, OrderEntry, Pattern, PatternId, Song, limits};
+use crate::song::{Condition, Effect, EffectKind, OrderEntry, Pattern, PatternId, Song, limits};
 
 impl Song {
     /// Splits the pattern at a position above a row, wherever it plays. Gives the position that the row then has.
@@ -18,13 +18,20 @@ impl Song {
             return Err(format!("The loop on row {end:02} goes back over this row, and cannot leave its pattern"));
         }
         self.check_swing(row)?;
+        let refusal = |cause| format!("{} cannot be split: {cause}", whole.name);
+        before.check_timings(whole).and_then(|()| before.check_passes(index)).map_err(refusal)?;
+        // A scene goes on playing the whole.
+        let first = if self.is_in_a_scene(index) { self.add_pattern(whole.part(0, row)) } else { index };
+        if first == index {
+            self.patterns[index] = Arc::new(whole.part(0, row));
+        }
         let second = self.add_pattern(whole.part(row, whole.rows));
-        self.patterns[index] = Arc::new(whole.part(0, row));
         let mut parts = Parts::default();
         for (position, entry) in std::mem::take(&mut self.order).into_iter().enumerate() {
             let rest = (entry.pattern == index).then(|| OrderEntry { muted: entry.muted, ..OrderEntry::new(second) });
             parts.0.extend([(position, 0)].into_iter().chain(rest.as_ref().map(|_| (position, row))));
-            self.order.extend([entry].into_iter().chain(rest));
+            let pattern = if entry.pattern == index { first } else { entry.pattern };
+            self.order.extend([OrderEntry { pattern, ..entry }].into_iter().chain(rest));
         }
         let added = self.order.len() - before.order.len();
         self.redirect(|old| if old < before.order.len() { parts.in_parts((old, 0)).0 } else { old + added });
@@ -57,6 +64,8 @@ impl Song {
         let removed = before.order.len() - self.order.len();
         self.redirect(|old| parts.0.get(old).map_or_else(|| old - removed, |(whole, _)| *whole));
         self.keep_route(&before, |at| parts.in_wholes(at), |at| parts.in_parts(at))?;
+        self.check_passes(self.order[parts.0[position].0].pattern)
+            .map_err(|cause| not_joined(first, second, &cause))?;
         Ok(parts.0[position].0)
     }
 
@@ -65,6 +74,8 @@ impl Song {
         let next = self.order.get(position + 1).ok_or("This is the last position, so no pattern follows it")?;
         let (first, second) = (self.played_at(position), self.played_at(position + 1));
         let differs = |track: &usize| self.is_block_muted(position, *track) != next.muted.contains(*track);
+        let check_own =
+            |index: usize| self.check_timings(&self.patterns[index]).and_then(|()| self.check_passes(index));
         let cause = if first.rows + second.rows > *limits::ROWS.end() {
             format!("a pattern has at most {} rows", limits::ROWS.end())
         } else if self.loop_to == position + 1 {
@@ -75,10 +86,36 @@ impl Song {
             format!("track {} is muted in only one of them", self.tracks[track].name)
         } else if self.time_signature_of(first) != self.time_signature_of(second) {
             "their time signatures differ".into()
+        } else if let Err(cause) = [self.order[position].pattern, next.pattern].into_iter().try_for_each(check_own) {
+            cause
         } else {
             return self.check_swing(first.rows);
         };
-        Err(format!("{} and {} cannot be joined: {cause}", first.name, second.name))
+        Err(not_joined(first, second, &cause))
+    }
+
+    /// A track starts afresh with each new pattern, so one with a timing would come to other rows.
+    fn check_timings(&self, pattern: &Pattern) -> Outcome {
+        pattern.timings.keys().next().map_or(Ok(()), |track| {
+            Err(format!(
+                "track {} has a length, speed or offset of its own in {}",
+                self.tracks[*track].name, pattern.name
+            ))
+        })
+    }
+
+    /// Passes are counted while one pattern repeats, so they would be counted otherwise.
+    fn check_passes(&self, index: usize) -> Outcome {
+        let pattern = &self.patterns[index];
+        let is_next = |position| self.order[self.position_after(position)].pattern == index;
+        let may_repeat = pattern.has_jumps() || loops(pattern).next().is_some() || self.uses_of(index).any(is_next);
+        match pattern.cells().find(|(.., cell)| may_repeat && cell.effects().any(counts_passes)) {
+            Some((row, track, _)) => Err(format!(
+                "the condition on row {row:02} of track {} would count other passes",
+                self.tracks[track].name
+            )),
+            None => Ok(()),
+        }
     }
 
     /// Swing delays the odd rows of each pattern, so no row may go from even to odd.
@@ -94,10 +131,20 @@ impl Song {
     }
 
     fn drop_if_unused(&mut self, id: PatternId) {
-        let Some(index) = self.position_of(id).filter(|index| self.uses_of(*index).next().is_none()) else { return };
+        let is_unused = |index: &usize| self.uses_of(*index).next().is_none() && !self.is_in_a_scene(*index);
+        let Some(index) = self.position_of(id).filter(is_unused) else { return };
         self.patterns.remove(index);
-        self.order.iter_mut().for_each(|entry| entry.pattern -= usize::from(entry.pattern > index));
+        self.pattern_uses_mut().for_each(|pattern| *pattern -= usize::from(*pattern > index));
     }
+}
+
+fn not_joined(first: &Pattern, second: &Pattern, cause: &str) -> String {
+    format!("{} and {} cannot be joined: {cause}", first.name, second.name)
+}
+
+fn counts_passes(effect: Effect) -> bool {
+    effect.kind == EffectKind::Pass
+        || effect.kind == EffectKind::If && matches!(Condition::of(effect.value), Some((Condition::FirstPass, _)))
 }
 
 impl Pattern {

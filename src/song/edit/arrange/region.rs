@@ -110,7 +110,7 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     fn change(&mut self, pattern: &Pattern, change: impl Fn(usize, &mut Cell) -> Outcome) -> Outcome<Pattern> {
-        let mut version = pattern.clone();
+        let (mut version, carried_in) = (pattern.clone(), self.carried.clone());
         for (row, track, cell) in pattern.cells().filter(|(_, track, _)| self.region.blocks.tracks.contains(track)) {
             let (old, new) = &mut self.carried[track];
             *old = cell.instrument.unwrap_or(*old);
@@ -128,10 +128,13 @@ impl Walk<'_> {
             *new = changed.instrument.unwrap_or(*new);
             version.set(row, track, changed);
         }
+        // A track with a timing of its own may end on another row than its last.
+        self.carried = carried_in;
+        self.pass(pattern, &version);
         Ok(version)
     }
 
-    /// Goes past another use of a pattern that has been changed already.
+    /// Goes past a use of a pattern that has been changed already.
     fn pass(&mut self, pattern: &Pattern, version: &Pattern) {
         for track in self.region.blocks.tracks.clone() {
             let (old, new) = self.carried[track];

@@ -31,10 +31,21 @@ fn jump(value: u32) -> Cell {
     Cell { effects: vec![Some(Effect { kind: EffectKind::Jump, value })], ..Cell::default() }
 }
 
+fn scene(song: &mut Song, part: usize, cutoff: f64) {
+    let macros = vec![(LEAD.target(Port::new("filter", "cutoff")), cutoff)];
+    song.store_scene(Scene { name: "drop".into(), parts: [(1, part)].into(), macros, ..Scene::default() }).unwrap();
+}
+
 #[test]
 fn a_conflict_names_the_thing() {
     #[rustfmt::skip]
-    let cases: [(Edit, Edit, &str); 13] = [
+    let cases: [(Edit, Edit, &str); 19] = [
+        (|song| verse(song).set_timing(1, TrackTiming::usual(5)), |song| verse(song).set_timing(1, TrackTiming::usual(7)), "the length and speed of track two in verse"),
+        (|song| verse(song).set_timing(3, TrackTiming::usual(5)), |song| song.tracks.truncate(3), "the length and speed of track sweep in verse"),
+        (|song| verse(song).set_timing(1, TrackTiming::usual(15)), |song| verse(song).rows = 12, "the length of pattern verse"),
+        (|song| scene(song, 0, 99.0), |song| scene(song, 1, 99.0), "scene drop"),
+        (|song| scene(song, 0, 99.0), |song| song.remove_track(1).unwrap(), "track two in scene drop"),
+        (|song| scene(song, 0, 99.0), |song| song.rename_module(&LEAD, "filter", "lpf").unwrap(), "lead filter.cutoff in scene drop"),
         (|song| song.tempo = 90.0, |song| song.tempo = 91.0, "the tempo"),
         (|song| verse(song).set(10, 1, note(1, 0)), |song| verse(song).set(10, 1, note(2, 0)), "row 10 of track two in verse"),
         (|song| song.tracks.truncate(3), |song| verse(song).set(5, 3, note(1, 0)), "row 05 of track sweep in verse"),
@@ -78,6 +89,24 @@ fn two_inputs_of_one_module_merge_while_its_instrument_is_renamed_and_moved() {
     let mut wanted = sample_song();
     change(&mut wanted);
     other(&mut wanted);
+    assert_eq!(merge(change, other), Ok(wanted));
+}
+
+#[test]
+fn a_scene_and_a_timing_merge_while_their_tracks_and_instruments_move() {
+    let change: Edit = |song| {
+        scene(song, 2, 99.0);
+        verse(song).set_timing(1, TrackTiming::usual(5));
+    };
+    let other: Edit = |song| {
+        verse(song).set_timing(2, TrackTiming::usual(7));
+        song.move_track(1, 3).unwrap();
+        song.move_instrument(0, 2).unwrap();
+    };
+    let mut wanted = sample_song();
+    change(&mut wanted);
+    other(&mut wanted);
+    assert_eq!((wanted.patterns[0].timing_of(3).rows, wanted.scenes[0].parts[&3]), (5, 2));
     assert_eq!(merge(change, other), Ok(wanted));
 }
 

@@ -44,6 +44,18 @@ impl Facts {
             facts.add(&key, &[&song.patterns[entry.pattern].id, &entry.section]);
             entry.muted.members().for_each(|track| facts.add(&format!("{key} {:?}", song.tracks[track].id), &[&true]));
         }
+        for Scene { name, parts, muted, macros } in &song.scenes {
+            let key = facts.item("scenes", name);
+            facts.add(&key, &[name]);
+            for (track, pattern) in parts {
+                facts.add(&format!("{key} part {:?}", song.tracks[*track].id), &[&song.patterns[*pattern].id]);
+            }
+            muted.members().for_each(|track| facts.add(&format!("{key} {:?}", song.tracks[track].id), &[&true]));
+            for (input, value) in macros {
+                let key = facts.item(&format!("{key} macros"), target(input));
+                facts.add(&key, &[value]);
+            }
+        }
         song.patterns.iter().for_each(|pattern| facts.pattern(pattern, song));
         facts
     }
@@ -52,6 +64,9 @@ impl Facts {
         let key = self.item("patterns", pattern.id);
         self.add(&key, &[&pattern.name, &pattern.rows, &pattern.time_signature]);
         pattern.texts().for_each(|(row, kind, text)| self.add(&format!("{key} {row} {kind:?}"), &[&text]));
+        for (track, timing) in &pattern.timings {
+            self.add(&format!("{key} timing {:?}", song.tracks[*track].id), &[timing]);
+        }
         for (row, track, cell) in pattern.cells() {
             let instrument = cell.instrument.map(|at| song.instruments[usize::from(at)].id);
             let effect = |effect: Effect| match effect.kind {
@@ -61,7 +76,7 @@ impl Facts {
             let effects: Vec<_> = cell.effects.iter().map(|column| column.map(effect)).collect();
             self.add(
                 &format!("{key} {row} {:?}", song.tracks[track].id),
-                &[&(cell.note, instrument, cell.velocity, effects)],
+                &[&(cell.note, instrument, cell.velocity, effects, &cell.locks)],
             );
         }
     }
