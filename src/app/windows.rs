@@ -107,6 +107,8 @@ impl Log {
 
     pub fn trim(&self) {}
 
+    pub fn record(&self, _line: &str) {}
+
     pub fn tell(&self, line: &str) {
         writeln!(io::stderr(), "{line}").ok();
     }

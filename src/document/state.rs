@@ -122,7 +122,7 @@ impl Document {
         label: &str,
         change: impl FnOnce(&mut Song) -> Outcome<T>,
     ) -> Outcome<T> {
-        self.pass_gateway(author, label, false, change)
+        self.pass_gateway(author, label, self.midi.bindings.is_turning, change)
     }
 
     /// As [`Document::edit`], but a run of one client's edits with the same label is one step.
@@ -148,6 +148,7 @@ impl Document {
     /// Goes over to another song, with nothing to undo and nothing unsaved.
     pub fn open_song(&mut self, song: Song, file: Option<(PathBuf, Fingerprint)>) {
         self.transport.silence();
+        self.transport.end_performance();
         self.history = History::new(song, self.revision() + 1);
         self.songs_opened += 1;
         self.tasks.abandon("another song was opened");

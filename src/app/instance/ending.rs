@@ -60,6 +60,7 @@ impl Instance<'_> {
         let is_busy = document.transport.is_playing()
             || document.exporter.progress().is_some()
             || self.playlist.is_some()
+            || document.midi.has_controller()
             || document.audio_in.is_needed();
         if is_busy || document.is_unsaved() || !self.screens.is_empty() || self.launcher.is_some() {
             self.last_needed = now;

@@ -65,6 +65,7 @@ impl Instance<'_> {
             }
             InstanceEvent::MidiPorts(ports) => self.take_midi_ports(ports),
             InstanceEvent::Midi => {
+                self.run_bindings();
                 self.last_needed = Instant::now();
                 return self.workspace.document.midi.expect_input(self.last_needed);
             }
@@ -92,6 +93,7 @@ impl Instance<'_> {
         self.answer_waiting_scripts();
         if self.ending.is_none() {
             self.connect_midi_ports();
+            self.follow_bindings();
             if self.workspace.offer_unsaved_work() | self.workspace.offer_left_take() {
                 self.outdate(RedrawCause::User);
             }

@@ -1,5 +1,6 @@
 //! The event loop that joins the document and its views to the sound output, the disk and the clients.
 
+mod bindings;
 mod clients;
 mod ending;
 mod event_loop;

@@ -93,7 +93,9 @@ impl Instance<'_> {
             }
         }
         self.playlist = None;
-        if self.screens.is_empty() {
+        if self.workspace.document.midi.has_controller() {
+            self.log.tell("The music has ended. Pintrack waits for the MIDI controller, until it is stopped");
+        } else if self.screens.is_empty() {
             self.begin_ending(failure.map_or(EndCause::Finished, EndCause::Failure));
         }
     }

@@ -100,6 +100,12 @@ impl Log {
         }
     }
 
+    pub fn record(&self, line: &str) {
+        if let Some(mut file) = self.file.as_ref() {
+            writeln!(file, "{line}").ok();
+        }
+    }
+
     /// Tells the user, if there is still anyone to tell.
     pub fn tell(&self, line: &str) {
         if let Some(mut console) = self.console.as_ref() {

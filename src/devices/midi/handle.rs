@@ -5,19 +5,23 @@ use std::thread;
 use std::time::Duration;
 
 use super::backend::Backend;
+use super::bound::BoundMessages;
 use super::bridge::{self, MidiBridge};
 #[cfg(target_os = "linux")]
 use super::jack;
+use super::lights::Light;
 use super::manager::{ConnectionManager, ManagerCommand};
 use super::notifier::Notifier;
 use super::status::{BackendPorts, MidiStatus};
 use super::wanted::WantedPorts;
 use super::{midir_driver, system};
 
-/// When it is dropped, every note that it has started on other gear is ended.
+/// When it is dropped, every note that it has started on other gear is ended, and every light put out.
 pub struct Midi {
     commands: Sender<ManagerCommand>,
     wanted_ports: WantedPorts,
+    lights: Vec<Light>,
+    pub bound: BoundMessages,
     notifier: Notifier,
     /// Disconnects when the manager has ended.
     ended: Receiver<()>,
@@ -42,18 +46,26 @@ impl Midi {
     ) -> (Self, MidiBridge) {
         let ((commands, inbox), (running, ended)) = (mpsc::channel(), mpsc::channel());
         let (bridge, queues) = MidiBridge::new(&notifier);
+        let bound = bridge::divert_bound(&queues);
         let (first, wake) = (wanted_ports.clone(), commands.clone());
         thread::spawn(move || {
             ConnectionManager::new(backends(queues, &wake), first).run(&inbox, report);
             drop(running);
         });
-        (Self { commands, wanted_ports, notifier, ended }, bridge)
+        (Self { commands, wanted_ports, lights: Vec::new(), bound, notifier, ended }, bridge)
     }
 
     pub fn set_wanted(&mut self, wanted_ports: WantedPorts) {
         if self.wanted_ports != wanted_ports {
             self.wanted_ports = wanted_ports.clone();
             self.commands.send(ManagerCommand::SetWanted(wanted_ports)).ok();
+        }
+    }
+
+    pub fn set_lights(&mut self, lights: Vec<Light>) {
+        if self.lights != lights {
+            self.lights = lights.clone();
+            self.commands.send(ManagerCommand::SetLights(lights)).ok();
         }
     }
 

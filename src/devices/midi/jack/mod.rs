@@ -182,6 +182,12 @@ impl Backend for Jack {
         heard
     }
 
+    fn id_of(&self, source: &str) -> PortId {
+        let mut inputs = self.active.iter().flat_map(|active| &active.inputs);
+        let input = inputs.find(|input| input.sources.iter().any(|other| other == source));
+        input.map(|input| PortId::of(&input.name)).unwrap_or_default()
+    }
+
     fn open_output(&mut self, output_index: usize, port: &str) -> Result<(), String> {
         let active = self.active.as_mut().ok_or(NO_SERVER)?;
         let client = active.client.as_client();
