@@ -1,22 +1,19 @@
 //! Writes a track's cells as they were played. A cell stays as it was wherever that sounds the same.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::draft::{Draft, Rounding};
 use super::log::{Event, PerformanceLog};
-use crate::engine::sequencer::{CellOutcome, PreparedCell, Reading};
-use crate::song::{Cell, Effect, EffectClass, EffectKind, Note, Song, Track};
+use crate::engine::sequencer::{CellOutcome, PreparedCell, Reading, Sequencer};
+use crate::song::{Cell, Effect, EffectClass, EffectKind, Note, Song};
 
 /// Releases the notes that a track has left sounding.
 const RELEASE_EARLIER: Effect = Effect { kind: EffectKind::NoteAction, value: 0x11 };
-/// What a track keeps for its later notes, and a capture can put back.
-const KEPT_KINDS: [EffectKind; 4] =
-    [EffectKind::Pan, EffectKind::TrackLevel, EffectKind::Cutoff, EffectKind::Resonance];
 
 /// What a track carries from the cells that have been written so far.
 struct Carried {
-    instrument: u8,
-    /// The last value of each effect, where that is known.
+    /// Each as far as it is known.
+    instrument: Option<u8>,
     memory: HashMap<EffectKind, u32>,
 }
 
@@ -26,7 +23,7 @@ pub fn write_track(draft: &mut Draft, log: &PerformanceLog, song: &Song, track: 
     if song.tracks[track].automates.is_none() {
         mark_muted_blocks(draft, &events, track);
     }
-    let mut carried = Carried { instrument: song.instrument_before(song.order.len(), track), memory: HashMap::new() };
+    let mut carried = Carried { instrument: song.order.is_empty().then_some(0), memory: HashMap::new() };
     for (row, event) in &events {
         let Event::Step { share, cell, instrument, reading } = event else { continue };
         let Some((segment, step, _)) = draft.place_of(track, *row as f64 + share.0, Rounding::Within) else { continue };
@@ -41,7 +38,7 @@ pub fn write_track(draft: &mut Draft, log: &PerformanceLog, song: &Song, track: 
             write_release(draft, track, *row, *has_detached);
         }
     }
-    write_kept_effects(draft, log, song, track);
+    write_kept_effects(draft, &events, song, track);
     events.iter().any(|(_, it)| matches!(it, Event::Step { reading, .. } if reading.outcome != CellOutcome::Muted))
 }
 
@@ -94,8 +91,8 @@ impl Carried {
     fn pass(&mut self, cell: &mut Cell, heard: Option<usize>, reading: &Reading) {
         let strikes = cell.key().is_some() || cell.effects().any(|effect| effect.kind == EffectKind::Restrike);
         match heard.map(|position| position as u8) {
-            Some(heard) if cell.instrument.is_some() || strikes && heard != self.instrument => {
-                (cell.instrument, self.instrument) = (Some(heard), heard)
+            Some(heard) if cell.instrument.is_some() || strikes && Some(heard) != self.instrument => {
+                (cell.instrument, self.instrument) = (Some(heard), Some(heard))
             }
             Some(_) => {}
             None => (cell.instrument, cell.note) = (None, cell.note.and(Some(Note::Off))),
@@ -124,39 +121,25 @@ fn write_release(draft: &mut Draft, track: usize, row: u64, has_detached: bool) 
 }
 
 /// Has the track begin with the pan and the level that it began with, whatever now comes before it.
-fn write_kept_effects(draft: &mut Draft, log: &PerformanceLog, song: &Song, track: usize) {
-    let (Some((started, from)), Some((segment, step, _))) = (&log.start, draft.place_of(track, 0.0, Rounding::From))
-    else {
-        return;
+fn write_kept_effects(draft: &mut Draft, events: &[(u64, &Event)], song: &Song, track: usize) {
+    let Some((segment, step, _)) = draft.place_of(track, 0.0, Rounding::From) else { return };
+    let resting = Sequencer::resting_effects(&song.tracks[track]);
+    let heard = events.iter().find_map(|(_, it)| if let Event::Kept(effects) = it { Some(*effects) } else { None });
+    let earlier: HashSet<_> = song.order.iter().map(|entry| entry.pattern).collect();
+    let cells = earlier.into_iter().flat_map(|pattern| song.patterns[pattern].cells_of(track));
+    let kinds: HashSet<_> = cells.flat_map(|(_, cell)| cell.effects()).map(|effect| effect.kind).collect();
+    let is_moved_before = |kind| {
+        let others: &[_] = match kind {
+            EffectKind::Pan => &[EffectKind::PanLeft, EffectKind::PanRight],
+            EffectKind::TrackLevel => &[EffectKind::TrackFadeIn, EffectKind::TrackFadeOut],
+            _ => &[],
+        };
+        kinds.contains(&kind) || others.iter().any(|other| kinds.contains(other))
     };
-    let at_start =
-        started.position_of(song.tracks[track].id).map(|track| kept_before(started, track, from.order, from.row));
-    let before = kept_before(song, track, song.order.len(), 0);
-    for ((kind, heard), before) in KEPT_KINDS.into_iter().zip(at_start.unwrap_or_default()).zip(before) {
-        if heard != before && draft.cell(track, segment, step).effects().all(|effect| effect.kind != kind) {
-            let value = heard.unwrap_or_else(|| resting_value(kind, &song.tracks[track]));
-            draft.add_effect(track, segment, step, Effect { kind, value });
+    for (heard, resting) in heard.unwrap_or(resting).into_iter().zip(resting) {
+        let is_stated = draft.cell(track, segment, step).effects().any(|effect| effect.kind == heard.kind);
+        if !is_stated && (heard != resting || is_moved_before(heard.kind)) {
+            draft.add_effect(track, segment, step, heard);
         }
-    }
-}
-
-/// The last value of each of [`KEPT_KINDS`], along the order as it is written.
-fn kept_before(song: &Song, track: usize, position: usize, row: u32) -> [Option<u32>; 4] {
-    let (mut kept, mut seen) = ([None; 4], std::collections::HashSet::new());
-    let earlier = song.order[..position.min(song.order.len())].iter().rev().filter(|entry| seen.insert(entry.pattern));
-    let own = song.pattern_at(position).into_iter().flat_map(|it| it.cells_of(track).rev().filter(|(at, _)| *at < row));
-    for (_, cell) in own.chain(earlier.flat_map(|entry| song.patterns[entry.pattern].cells_of(track).rev())) {
-        for (kind, value) in KEPT_KINDS.into_iter().zip(&mut kept) {
-            *value = value.or_else(|| Some(cell.effects().filter(|effect| effect.kind == kind).last()?.value));
-        }
-    }
-    kept
-}
-
-fn resting_value(kind: EffectKind, track: &Track) -> u32 {
-    match kind {
-        EffectKind::Pan => (128.0 + track.pan * if track.pan > 0.0 { 127.0 } else { 128.0 }).round() as u32,
-        EffectKind::TrackLevel => (track.level * f64::from(Effect::FULL_LEVEL)).round() as u32,
-        _ => kind.info().initial,
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::input::InputById;
 use super::settings::moved_settings;
-use crate::engine::sequencer::{Performed, Position, Reading, RowSettings};
+use crate::engine::sequencer::{Performed, Reading, RowSettings};
 use crate::song::{Cell, Effect, EffectClass, InstrumentId, PatternId, Song, TrackId, limits};
 
 /// Of the events, the settings and the moves that are stored, together. That is some 20 MB.
@@ -28,6 +28,8 @@ pub enum Event {
     Release {
         has_detached: bool,
     },
+    /// What it held for its notes as playing began.
+    Kept([Effect; 5]),
     /// The time and the value of its start, and of its end.
     Curve([Exact; 4]),
     SongEffect {
@@ -59,9 +61,7 @@ pub struct Moves {
 
 #[derive(Default)]
 pub struct PerformanceLog {
-    /// The song that was started, and where.
-    pub(super) start: Option<(Arc<Song>, Position)>,
-    /// The song as it was last heard.
+    /// The song as it was last heard. `None` until it has been started.
     song: Option<Arc<Song>>,
     pub(super) runs: Vec<Run>,
     /// The events of the last run.
@@ -95,11 +95,10 @@ impl PerformanceLog {
     /// `values` stand in place of settings as it starts.
     pub(in crate::engine) fn new(
         song: &Arc<Song>,
-        from: Position,
         values: impl Iterator<Item = (InputById, f64)>,
     ) -> Self {
         let moves = values.map(|(input, at_start)| Moves { input, at_start, points: Vec::new() }).collect();
-        Self { start: Some((Arc::clone(song), from)), song: Some(Arc::clone(song)), moves, ..Self::default() }
+        Self { song: Some(Arc::clone(song)), moves, ..Self::default() }
     }
 
     /// How many have begun.
@@ -109,7 +108,7 @@ impl PerformanceLog {
 
     /// `song` is the one whose positions it has.
     pub(in crate::engine) fn add(&mut self, performed: Performed, song: &Arc<Song>) {
-        if self.start.is_none() || self.is_full {
+        if self.song.is_none() || self.is_full {
             return;
         }
         match performed {
@@ -134,8 +133,9 @@ impl PerformanceLog {
                         .for_each(|input| self.add_move(input, before, value, share));
                 }
             }
+            Performed::Kept { track, effects } => self.add_event(song, track, Event::Kept(effects)),
             Performed::Gap => self.has_gap = true,
-            Performed::Start(_) | Performed::Value { .. } => {}
+            Performed::Start | Performed::Value { .. } => {}
         }
     }
 

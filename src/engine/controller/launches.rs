@@ -72,7 +72,7 @@ impl Controller {
         while let Ok((serial, performed, is_playing)) = self.link.performed.pop() {
             let song = self.sender.song_in(serial);
             match performed {
-                Performed::Start(position) => self.log = PerformanceLog::new(song, position, self.inputs.heard()),
+                Performed::Start => self.log = PerformanceLog::new(song, self.inputs.heard()),
                 Performed::Value { input, value, share } => {
                     let target = self.inputs.confirm(input, value).filter(|_| is_playing);
                     target.into_iter().for_each(|target| self.log.add_value(target, &self.input.song, value, share));

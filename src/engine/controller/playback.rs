@@ -60,7 +60,10 @@ impl Controller {
             }
             _ => {
                 let mut resume_point = old.link.resume_point.read().clone();
-                resume_point.is_playing &= old.request.is_none();
+                if resume_point.is_playing && old.request.is_some() {
+                    resume_point.is_playing = false;
+                    resume_point.sequencer.live.iter_mut().for_each(|live| live.performance.stop());
+                }
                 let ids = old.sender.ids_in(resume_point.serial);
                 (resume_point, ids)
             }

@@ -3,9 +3,10 @@
 use super::live::{LiveInput, MOST_WAITING_VALUES, Performed};
 use super::route::{NextRow, Play, Position};
 use super::state::Sequencer;
+use super::track::TrackState;
 use crate::engine::events::{AutomatedInput, EventSink, Launch, Quantum};
 use crate::engine::voices::SMOOTHING_SECONDS;
-use crate::song::{GraphRef, Song};
+use crate::song::{Effect, GraphRef, Song, Track};
 
 impl Sequencer {
     /// It does nothing unless this is the sequencer that is heard live.
@@ -39,15 +40,24 @@ impl Sequencer {
         self.set_waiting_values(song, SMOOTHING_SECONDS.into(), 0, sink);
     }
 
-    /// Reports where playing begins, and where the automation stands there.
+    /// Reports that playing begins, and what the tracks hold there.
     pub fn report_start(&mut self, song: &Song) {
         let Some(live) = &mut self.live else { return };
-        live.report(Performed::Start(self.position));
+        live.report(Performed::Start);
+        for (track, (state, own)) in self.tracks.iter().zip(&song.tracks).enumerate() {
+            let effects = state.kept_effects(own);
+            (effects != Self::resting_effects(own)).then(|| live.report(Performed::Kept { track, effects }));
+        }
         for (track, automation) in self.automation.iter().take(song.tracks.len()).enumerate() {
             if let Some(curve) = automation.curve {
                 live.report(Performed::Curve { track, curve: curve.delayed(-(self.rows_begun as f64)) });
             }
         }
+    }
+
+    /// What a track holds for its notes until a cell says otherwise.
+    pub fn resting_effects(track: &Track) -> [Effect; 5] {
+        TrackState::default().kept_effects(track)
     }
 
     pub fn report(&mut self, performed: Performed) {

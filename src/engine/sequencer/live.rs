@@ -2,9 +2,8 @@
 
 use super::automation::Curve;
 use super::performance::Performance;
-use super::route::Position;
 use crate::engine::events::AutomatedInput;
-use crate::song::{InstrumentId, Speed, limits};
+use crate::song::{Effect, InstrumentId, Speed, limits};
 
 /// Any more that are launched at once do not wait.
 pub const MOST_WAITING_VALUES: usize = 1024;
@@ -56,7 +55,9 @@ pub struct Reading {
 /// What a capture needs to know. A `share` is of the last row that was reported.
 #[derive(Clone, Copy)]
 pub enum Performed {
-    Start(Position),
+    Start,
+    /// What a track holds for its notes at the start, unless that is all as the track itself says.
+    Kept { track: usize, effects: [Effect; 5] },
     Row {
         pattern: Option<usize>,
         row: u32,

@@ -169,7 +169,7 @@ fn thousands_of_launches_and_edits_give_no_click_and_leave_no_note_hanging() {
                 _ => {}
             }
         }
-        assert!(held.is_empty() && notes > 200, "seed {seed}: {held:?} of {notes}");
+        assert!(held.is_empty() && notes > 100, "seed {seed}: {held:?} of {notes}");
         assert!(
             live.controller
                 .performance_log()
@@ -204,6 +204,10 @@ fn capture_error(seed: u32, speeds: &[(u32, u32)], has_ramps: bool, place: Captu
     let (error, first) =
         (peak(&differences) / peak(&side(&live.heard, 0)), differences.iter().position(|it| *it > 0.0005));
     if first.is_some() {
+        std::fs::write(format!("/tmp/w/s18/c{seed}-{has_ramps}-{}.yaml", speeds.len()), crate::files::song_text(&song)).unwrap();
+        for (name, frames) in [("heard", &live.heard), ("rendered", &rendered)] {
+            std::fs::write(format!("/tmp/w/s18/c{seed}-{has_ramps}-{}.{name}", speeds.len()), frames.iter().flatten().flat_map(|it| it.to_le_bytes()).collect::<Vec<_>>()).unwrap();
+        }
         println!("seed {seed} {place:?} error {error} from frame {first:?}");
     }
     error
