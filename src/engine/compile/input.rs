@@ -8,7 +8,7 @@ use super::netlist::External;
 use crate::engine::events::AutomationSlot;
 use crate::engine::graph::{MOST_PROBES, TapsInUse};
 use crate::engine::settings::Settings;
-use crate::song::{Fader, FaderInput, GraphRef, Song, Target};
+use crate::song::{Fader, FaderInput, GraphRef, InstrumentId, Locks, Song, Target};
 
 /// A song, and what the app wants of it.
 #[derive(Clone)]
@@ -19,6 +19,8 @@ pub struct CompileInput {
     /// `None` for one whose instrument has been removed.
     pub watched: Vec<Option<Target>>,
     pub metered: Vec<Option<Target>>,
+    /// While a note's locks are being edited: its instrument, and those locks.
+    pub edited_locks: Option<(InstrumentId, Locks)>,
 }
 
 #[derive(Clone)]
@@ -36,6 +38,7 @@ impl CompileInput {
             probes: Default::default(),
             watched: Vec::new(),
             metered: Vec::new(),
+            edited_locks: None,
         }
     }
 

@@ -9,7 +9,7 @@ use crate::engine::realtime::{SCOPE_FRAMES, ScopeRing};
 use crate::engine::sequencer::ListMap;
 use crate::engine::settings::Frame;
 use crate::modules::Audio;
-use crate::song::{GraphRef, Target};
+use crate::song::{GraphRef, InstrumentId, Locks, Target};
 
 impl Controller {
     pub const MOST_PROBES: usize = MOST_PROBES;
@@ -45,6 +45,15 @@ impl Controller {
         if self.input.watched != inputs {
             self.input.watched = inputs;
             self.queue_edit();
+        }
+    }
+
+    /// Says which note's locks are being edited. Live notes on its instrument have them too, and that instrument's
+    /// knobs leave its inputs alone, since they are setting those locks.
+    pub fn set_edited_locks(&mut self, locks: Option<(InstrumentId, Locks)>) {
+        if self.input.edited_locks != locks {
+            self.input.edited_locks = locks;
+            self.send_edit();
         }
     }
 

@@ -12,7 +12,7 @@ use crate::modules::{
 use crate::song::{GraphRef, Module, NOTE, Pipe, Port};
 
 /// Every type, with each word of each option in turn, and with something in its other options.
-fn variants() -> Vec<Module> {
+pub(super) fn variants() -> Vec<Module> {
     let mut modules = Vec::new();
     for spec in REGISTRY {
         let mut plain = Module::new(spec.name, spec);
@@ -170,7 +170,7 @@ fn the_samples_are_the_same_in_a_loop_as_in_a_block() {
 }
 
 /// Puts a module beside the last sound of a graph, and feeds it that.
-fn add(module: &Module, song: &mut Song, level: GraphRef) {
+pub(super) fn add(module: &Module, song: &mut Song, level: GraphRef) {
     let graph = song.graph_mut(level).unwrap();
     let sound = graph.pipes.last().unwrap().from.clone();
     for input in module.inputs() {
