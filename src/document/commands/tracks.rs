@@ -7,6 +7,7 @@ use crate::document::command::Context::Pattern;
 use crate::document::command::Subject::Track as OnTrack;
 use crate::document::command::{CONFIRM, Call, Goal, Parameter, Question, Reply, Response, SWITCH};
 use crate::document::state::Document;
+use crate::engine::{Launch, Quantum};
 use crate::files::song_settings::{level_text, pan_text, parse_level, parse_pan};
 use crate::song::edit::numbered;
 use crate::song::{Cell, Song, Track, limits};
@@ -70,10 +71,17 @@ fn shift(document: &mut Document, call: &Call, by: isize) -> Response {
     Ok(Reply::default())
 }
 
+/// It changes over from what is heard, and takes the place of a performer's mute.
 fn mute(document: &mut Document, call: &Call) -> Response {
-    let at = call.place.track;
-    let muted = call.switched(call.song.tracks[at].muted)?;
-    set(document, call, "mute a track", |song| song.tracks[at].muted = muted)
+    let (at, track) = (call.place.track, &call.song.tracks[call.place.track]);
+    let live = document.transport.performance().tracks[at].mute;
+    let heard = if matches!(live.waiting, Some((Quantum::Row, _))) { live.coming() } else { live.now };
+    let muted = call.switched(heard.unwrap_or(track.muted))?;
+    let reply = set(document, call, "mute a track", |song| song.tracks[at].muted = muted)?;
+    if live.now.or(live.coming()).is_some() {
+        document.transport.launch(Quantum::Row, &[Launch::Mute(track.id, None)]);
+    }
+    Ok(reply)
 }
 
 fn pan(document: &mut Document, call: &Call) -> Response {

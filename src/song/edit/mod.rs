@@ -25,6 +25,8 @@ mod targets;
 mod tests;
 mod tracks;
 mod ungroup;
+#[cfg(test)]
+mod variation_tests;
 mod zones;
 
 pub use audio::{AudioEdit, excerpt, snapped, zero_crossing};

@@ -149,10 +149,12 @@ impl Song {
         Ok(WrittenBreak { track: tracks[0], rows: span.len() as u32, times })
     }
 
-    /// The first track from `from` on that has nothing in these rows. If there is none, one is added.
+    /// The first track from `from` on that has nothing in these rows, and no timing of its own.
+    /// If there is none, one is added.
     fn free_track(&mut self, at: BreakPlace, from: usize, rows: &Range<u32>) -> Outcome<usize> {
         let is_free = |track: &usize| {
             self.tracks[*track].automates.is_none()
+                && !self.patterns[at.pattern].timings.contains_key(track)
                 && rows.clone().all(|row| self.patterns[at.pattern].cell(row, *track).is_none())
         };
         if let Some(track) = (from..self.tracks.len()).find(is_free) {

@@ -1,5 +1,7 @@
 //! Puts the tracks of a MIDI file of type 1 together.
 
+use std::collections::BTreeSet;
+
 use midly::{Format, Header, MetaMessage, Smf, Timing, TrackEvent, TrackEventKind};
 
 use super::assign::parts_of;
@@ -9,7 +11,7 @@ use super::tempo_map::{TICKS_A_BEAT, TempoMap};
 use super::{automation, mix};
 use crate::engine::NoteList;
 use crate::formats::left_out::LeftOut;
-use crate::song::{Song, Tuning};
+use crate::song::{Condition, Effect, EffectKind, Song, Tuning};
 
 const LONGEST_DELTA: u64 = 0xFFF_FFFF;
 
@@ -19,6 +21,7 @@ pub fn write(song: &Song, left_out: &mut LeftOut) -> Result<Vec<u8>, String> {
     if (&song.tuning.scale, &song.tuning.keymap) != (&Tuning::default().scale, &Tuning::default().keymap) {
         left_out.add("the tuning");
     }
+    leave_out_variation(song, left_out);
     let mut parts = parts_of(song, &played, left_out);
     let mixed = mix::add_changes(song, &played, &mut parts);
     automation::add_changes(song, &played, &mixed, &mut parts, left_out);
@@ -32,6 +35,19 @@ pub fn write(song: &Song, left_out: &mut LeftOut) -> Result<Vec<u8>, String> {
     let mut bytes = Vec::new();
     file.write(&mut bytes)?;
     Ok(bytes)
+}
+
+/// Timings and the other conditions are in the notes as they are played.
+fn leave_out_variation(song: &Song, left_out: &mut LeftOut) {
+    let needs_fill = |it: Effect| it.kind == EffectKind::If && Condition::of(it.value) == Some((Condition::Fill, true));
+    let played: BTreeSet<_> = song.order.iter().map(|entry| entry.pattern).collect();
+    for (.., cell) in played.into_iter().flat_map(|pattern| song.patterns[pattern].cells()) {
+        cell.locks.iter().for_each(|_| left_out.add("locks"));
+        if cell.effects().any(needs_fill) {
+            left_out.add("cells that play only in a fill");
+        }
+    }
+    song.scenes.iter().for_each(|_| left_out.add("scenes"));
 }
 
 /// Events of one tick keep their order.

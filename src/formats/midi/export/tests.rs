@@ -248,3 +248,28 @@ fn an_instrument_that_drives_gear_is_exported_on_its_channel_with_its_program() 
         [(1, 42), (0, 8)]
     );
 }
+
+#[test]
+fn tracks_keep_their_own_lengths_and_speeds_and_their_conditions() {
+    let song = song(
+        "{ tempo: 60, rows_per_beat: 1, instruments: [plain], order: [p, p], patterns: { p: { rows: 4,
+           tracks: { 1: { rows: 1, speed: 5/4 }, 2: { rows: 3, offset: 1 } },
+           grid: \"0 | C-4 | D-4 | E-4 .. .. EP22 | F-4 .. .. EF02 \\n 1 | G-4 | | A-4 .. .. EF05\" } } }",
+    );
+    let notes = struck(&exported(&song), 1);
+    let beats = |key| notes.iter().filter(|note| note.2 == key).map(|note| note.0).collect::<Vec<_>>();
+    assert_eq!(beats(60), [0.0, 0.8, 1.6, 2.4, 3.2, 4.0, 4.8, 5.6, 6.4, 7.2]);
+    assert_eq!([62, 64, 69].map(beats), [vec![2.0, 5.0], vec![4.0], vec![1.0]]);
+    assert_eq!(notes.len(), 14);
+}
+
+#[test]
+fn locks_scenes_and_fills_are_left_out_and_counted() {
+    let start = "instruments: [{ name: a, modules: { osc: oscillator }, pipes: [osc -> out], effects: { modules: { d: delay }, pipes: [voices -> d, d -> out] } }]";
+    let grid = "0 | C-4 {osc.tune: 7, effects:d.mix: 1}\n1 | D-4 .. .. EF02";
+    let (varied, mut left_out) =
+        (slow_song(&format!("{start}\nscenes: {{ s: {{ muted: 1 }} }}"), grid), LeftOut::default());
+    assert_eq!(write(&varied, &mut left_out).unwrap(), exported(&slow_song(start, "0 | C-4\n1")));
+    let causes: Vec<_> = left_out.remarks(Path::new("x")).into_iter().map(|remark| remark.cause).collect();
+    assert_eq!(causes, ["left out: cells that play only in a fill (1)", "left out: locks (2)", "left out: scenes (1)"]);
+}

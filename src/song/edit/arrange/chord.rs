@@ -94,6 +94,10 @@ impl Song {
                 });
             }
             for (track, key) in tracks.iter().zip(keys) {
+                // So that the chord's notes go on sounding together.
+                if pattern.cells_of(*track).next().is_none() {
+                    pattern.set_timing(*track, pattern.timing_of(tracks[0]));
+                }
                 pattern
                     .change_cell(row, *track, |cell| (cell.note, cell.instrument) = (Some(Note::On(*key)), instrument));
             }

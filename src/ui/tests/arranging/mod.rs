@@ -5,5 +5,6 @@ mod fills;
 mod mutes;
 mod notes;
 mod recut;
-mod support;
+pub(super) mod support;
+mod variation;
 mod view;
