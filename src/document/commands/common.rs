@@ -91,15 +91,6 @@ pub fn position_items(song: &Song, from: usize) -> impl Iterator<Item = Item> {
     })
 }
 
-/// Mutes all but the chosen one or, if that is how things stand, none.
-pub fn solo(call: &Call, mutes: Vec<(usize, &mut bool)>, chosen: usize) -> Outcome {
-    let is_solo = call.switched(mutes.iter().all(|(index, muted)| **muted == (*index != chosen)))?;
-    for (index, muted) in mutes {
-        *muted = is_solo && index != chosen;
-    }
-    Ok(())
-}
-
 /// Adds the first of `extensions`, unless the path has one of them.
 pub fn with_extension(path: PathBuf, extensions: &[&str]) -> PathBuf {
     if files::has_extension(&path, extensions) { path } else { path.with_added_extension(extensions[0]) }

@@ -1,12 +1,13 @@
 //! Naming, copying, moving, muting, saving and removing instruments.
 
-use super::common::{self, Command, edit, instrument, set};
+use super::common::{Command, edit, instrument, set};
 use crate::document::command::Context::{Instruments, Matrix};
 use crate::document::command::{CONFIRM, Call, Goal, Parameter, Question, Reply, Response, SWITCH, Subject};
 use crate::document::message::counted;
 use crate::document::state::Document;
 use crate::files::{self, library};
 use crate::formats;
+use crate::song::edit::mixer::StripId;
 use crate::song::{Note, Patch, Song, validate_name};
 
 const NAME: Parameter<String> = Parameter::new("name", "the new name", |text, _| Ok(text.trim().to_owned()));
@@ -31,11 +32,13 @@ fn mute(document: &mut Document, call: &Call) -> Response {
     set(document, call, "mute an instrument", |song| song.instruments[call.place.instrument].muted = muted)
 }
 
+/// It is the mixer's solo, and takes the place of any other there.
 fn solo(document: &mut Document, call: &Call) -> Response {
-    edit(document, call, "solo an instrument", |song| {
-        let mutes = song.instruments.iter_mut().map(|instrument| &mut instrument.muted);
-        common::solo(call, mutes.enumerate().collect(), call.place.instrument)
-    })
+    let (strip, transport) = (StripId::Instrument(instrument(call)?.id), &mut document.transport);
+    let is_solo = call.switched(transport.soloed.contains(&strip))?;
+    transport.soloed = is_solo.then_some(strip).into_iter().collect();
+    transport.update(&call.song);
+    Ok(Reply::default())
 }
 
 fn rename(document: &mut Document, call: &Call) -> Response {

@@ -27,6 +27,7 @@ mod transport;
 mod undo;
 
 pub use common::{Command as DocumentCommand, instrument_items};
+pub use launch::{LaunchState, launch_state, quantum_name};
 
 /// In the order in which help lists them.
 pub static DOCUMENT_TABLES: &[&[DocumentCommand]] = &[

@@ -2,13 +2,12 @@
 
 use serde_json::json;
 
-use super::common::{Command, position_items};
+use super::common::Command;
+use super::launch::performance_json;
 use crate::document::command::Context::Global;
-use crate::document::command::{Call, Parameter, Question, Reply, Response, SWITCH, Subject, read};
+use crate::document::command::{Call, Reply, Response, SWITCH, Subject};
 use crate::document::state::Document;
 use crate::engine::{Play, Position};
-
-const POSITION: Parameter<usize> = Parameter::new("position", "in the order, from 0", read::position);
 
 #[rustfmt::skip]
 pub static COMMANDS: &[Command] = &[
@@ -16,11 +15,10 @@ pub static COMMANDS: &[Command] = &[
     Command::new("play.song", Global, &["f5"], "Play the song from its start", |document, call| play(document, call, Play::LOOPED)),
     Command::new("play.pattern", Global, &["f6"], "Play this pattern, round and round", pattern).on(Subject::Position),
     Command::new("play.from-cursor", Global, &["f7"], "Play from the cursor", |document, call| play_from(document, call, call.place.row)).on(Subject::Cell),
-    Command::new("play.queue", Global, &[], "Play a position of the order when this pattern ends", queue).takes(&[POSITION.info]),
     Command::new("play.stop", Global, &["f8"], "Stop, and let the tails ring", |document, _| stop(document)),
     Command::new("play.silence", Global, &["f12", "ctrl+g"], "Silence everything at once", silence),
     Command::new("play.metronome", Global, &["ctrl+t"], "Turn the metronome on or off", metronome).takes(&[SWITCH.info]),
-    Command::new("play.status", Global, &[], "Tell whether the song plays, where, and how fast", status),
+    Command::new("play.status", Global, &[], "Tell whether the song plays, where and how fast, and what is launched or waits", status),
 ];
 
 fn play(document: &mut Document, call: &Call, play: Play) -> Response {
@@ -39,17 +37,6 @@ fn toggle(document: &mut Document, call: &Call) -> Response {
 
 fn pattern(document: &mut Document, call: &Call) -> Response {
     play(document, call, Play::Pattern { from: Position { order: call.place.position, row: 0 } })
-}
-
-/// While the song is stopped, it starts there.
-fn queue(document: &mut Document, call: &Call) -> Response {
-    let order =
-        call.ask(&POSITION, || Question::list_from("Play next", position_items(&call.song, 0), call.place.position))?;
-    match document.transport.is_playing() {
-        true => document.transport.engine.queue(call.song.order[order].id),
-        false => document.transport.play_from(Position { order, row: 0 }, call.author.client),
-    }
-    Ok(Reply::default())
 }
 
 fn stop(document: &mut Document) -> Response {
@@ -74,7 +61,7 @@ fn status(document: &mut Document, call: &Call) -> Response {
     transport.engine.poll();
     let at = transport.play_head().unwrap_or(Position { order: call.place.position, row: call.place.row });
     let seconds = if transport.is_playing() { transport.engine.status().seconds } else { 0.0 };
-    Ok(Reply::json(json!({
+    let status = json!({
         "playing": transport.is_playing(),
         "position": at.order,
         "pattern": call.song.pattern_at(at.order).map(|pattern| &pattern.name),
@@ -82,7 +69,9 @@ fn status(document: &mut Document, call: &Call) -> Response {
         "tempo": transport.tempo(&call.song),
         "seconds": (seconds * 1000.0).round() / 1000.0,
         "queued": transport.queued(&call.song),
-    "looping_pattern": transport.loops_pattern(),
+        "looping_pattern": transport.loops_pattern(),
         "metronome": transport.has_metronome(),
-    })))
+    });
+    let fields = [status, performance_json(transport, &call.song)].into_iter().filter_map(|it| it.as_object().cloned());
+    Ok(Reply::json(fields.flatten().collect()))
 }
