@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use super::access::Editor;
 use super::commands::arrangement::arrangement_mouse;
+use super::commands::launcher::launcher_mouse;
 use super::commands::matrix::mouse::matrix_mouse;
 use super::commands::mixer::mixer_mouse;
 use super::commands::pattern::clipboard::paste_text;
@@ -11,14 +12,18 @@ use super::commands::pattern::mouse::grid_mouse;
 use super::commands::pattern::typing::type_in_grid;
 use super::commands::sound::mouse::sound_mouse;
 use super::commands::{curve_mouse, instruments_mouse, order_mouse, scope_mouse};
-use super::dispatch::{run_for_user, steer_prompt};
-use super::keys::{Event, Keystroke, Mouse, MouseAction, is_non_latin};
+use super::dispatch::{run_for_user, show_reply, steer_prompt};
+use super::keys::{Code, Event, Keystroke, Mouse, MouseAction, is_non_latin};
 use super::playing::{lift_key, note_press, play_in_browser, play_piano_key, sound_letter};
 use super::view::Pane;
 use super::view::prompt::{LineEdit, Prompt, PromptAction, PromptOutcome};
 use crate::document::Outcome;
-use crate::document::command::Context;
+use crate::document::command::{Context, Reply};
 use crate::files::piano::PianoKey;
+
+/// The starts of the names of commands that a held key does not repeat. Space would start and stop the song thirty
+/// times a second.
+const ACT_ONCE: [&str; 5] = ["play.", "launch.", "scene.", "launcher.loop", "launcher.solo"];
 
 pub fn handle_event(editor: &mut Editor, event: Event) {
     editor.view.now = editor.view.now.max(Instant::now());
@@ -30,13 +35,20 @@ pub fn handle_event(editor: &mut Editor, event: Event) {
         Event::Repeat(key) => press(editor, key, true),
         Event::Mouse(mouse) => use_mouse(editor, mouse),
         Event::Paste(text) => paste(editor, &text),
-        Event::Release(key) => return lift_key(editor, key),
+        Event::Release(key) => {
+            release_fill(editor, Some(place_of(key)));
+            return lift_key(editor, key);
+        }
         Event::Resize { width, height } => return editor.view.panes.size = (width, height),
         Event::KeyReleases(are_reported) => {
             editor.view.keyboard.has_releases = are_reported;
+            release_fill(editor, None);
             return editor.release_keys();
         }
-        Event::FocusLost => return editor.release_keys(),
+        Event::FocusLost => {
+            release_fill(editor, None);
+            return editor.release_keys();
+        }
     };
     editor.view.show_outcome(outcome);
     editor.clicked.take().into_iter().for_each(|command| run_for_user(editor, command));
@@ -53,8 +65,13 @@ fn press(editor: &mut Editor, key: Keystroke, repeated: bool) -> Outcome {
     let piano_key = chord.typed().and_then(|letter| view.config.piano.key(letter));
     match (piano_key, view.keymap.command(view.contexts(), chord), chord.typed()) {
         (Some(key), ..) if view.keyboard.play_mode => return play_piano_key(editor, key, repeated),
-        // A held Space would start and stop the song thirty times a second.
-        (_, Some(command), _) if repeated && command.name.starts_with("play.") => {}
+        (_, Some(command), _) if matches!(command.name, "play.fill" | "launcher.fill") => {
+            let is_fill = editor.document.transport.performance().song.is_fill;
+            if view.fill_key.press(place_of(key), is_fill, view.keyboard.has_releases, view.now) {
+                run_for_user(editor, command.name);
+            }
+        }
+        (_, Some(command), _) if repeated && ACT_ONCE.iter().any(|start| command.name.starts_with(start)) => {}
         (_, Some(command), _) => run_for_user(editor, command.name),
         (None, None, Some(letter)) if is_non_latin(letter) => {
             view.say(format!("This terminal does not say which key {letter} is: switch to a Latin layout"));
@@ -68,6 +85,17 @@ fn press(editor: &mut Editor, key: Keystroke, repeated: bool) -> Outcome {
         (_, None, None) => {}
     }
     Ok(())
+}
+
+/// What a key's press and its release have in common, whichever modifiers have been let go.
+fn place_of(key: Keystroke) -> Code {
+    key.chord.lowercase().code
+}
+
+fn release_fill(editor: &mut Editor, key: Option<Code>) {
+    if editor.view.fill_key.release(key, editor.view.now) {
+        editor.document.transport.end_fill();
+    }
 }
 
 fn press_in_prompt(editor: &mut Editor, key: Keystroke) -> Outcome {
@@ -148,6 +176,7 @@ fn use_mouse(editor: &mut Editor, mouse: Mouse) -> Outcome {
         Some(Pane::Matrix) => matrix_mouse(editor, mouse),
         Some(Pane::Sound) => sound_mouse(editor, mouse),
         Some(Pane::Arrangement) => arrangement_mouse(editor, mouse),
+        Some(Pane::Launcher) => launcher_mouse(editor, mouse)?.map_or(Ok(()), |it| show_reply(editor, Reply::then(it))),
         Some(Pane::Mixer) => mixer_mouse(editor, mouse),
         Some(Pane::Scope) => scope_mouse(editor, mouse),
         None => Ok(()),

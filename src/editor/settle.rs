@@ -56,9 +56,10 @@ fn follow_transport(editor: &mut Editor) {
         view.mixer.loudness = Default::default();
         let is_anothers = starter.is_some_and(|starter| starter != view.client && starter.is_terminal());
         let is_in_use = view.last_input.is_some_and(|input| view.now < input + IN_USE);
-        // A cursor that followed would stretch the selection.
+        // A cursor that followed would stretch the selection, or move away from what is about to be launched.
         let has_selection = view.pattern.anchor.is_some() || view.arrangement.selection.is_some();
-        view.pattern.has_left_play_head = has_selection || (is_anothers && is_in_use && !view.recorder.is_recording);
+        let stays = has_selection || view.panes.front == Pane::Launcher;
+        view.pattern.has_left_play_head = stays || (is_anothers && is_in_use && !view.recorder.is_recording);
     }
     // Silencing ends everyone's notes.
     view.keyboard.held.retain(|held| transport.holds(view.client, held.instrument, held.key));

@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 
 use super::canvas::{self, Canvas};
 use super::terminal_style::TerminalStyle;
-use super::{arrangement, ascii, grid, hint, lists, matrix, mixer, piano, prompt, scope, sound, status};
+use super::{arrangement, ascii, grid, hint, launcher, lists, matrix, mixer, piano, prompt, scope, sound, status};
 use crate::editor::view::prompt::wrap;
 use crate::editor::{Layout, Pane, Rect, ViewModel};
 use crate::files::theme::StyleRole;
@@ -34,6 +34,7 @@ fn draw_panes(canvas: &mut Canvas, layout: &Layout, model: &ViewModel) {
             Pane::Matrix => matrix::draw(canvas, area, model),
             Pane::Sound => sound::draw(canvas, area, model),
             Pane::Arrangement => arrangement::draw(canvas, area, model),
+            Pane::Launcher => launcher::draw(canvas, area, model),
             Pane::Mixer => mixer::draw(canvas, area, model),
             Pane::Scope => scope::draw(canvas, area, model),
         }

@@ -3,6 +3,7 @@
 use super::canvas::{Canvas, width};
 use crate::editor::{Pane, Rect, ViewModel};
 use crate::files::theme::StyleRole;
+use crate::song::edit::mixer::StripId;
 use crate::song::{Pattern, TrackSet};
 
 /// In a zoomed list, the columns that the number and the name keep.
@@ -12,6 +13,9 @@ pub fn draw_order(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
     let (song, cursor) = (&model.view.song, model.view.pattern.cursor.order);
     let list = canvas.pane(area, Pane::Order, model, "Order", &format!("{}/{}", cursor + 1, song.order.len()));
     let (first, queued) = (model.view.panes.first_in_list(Pane::Order), model.document.transport.queued(song));
+    let looped = model.document.transport.looped_positions(song);
+    let is_silenced = |track: &usize| model.document.transport.is_track_silenced(song, *track);
+    let silenced: TrackSet = (0..song.tracks.len()).filter(is_silenced).collect();
     for (position, row) in (first..song.order.len()).zip(0..list.height) {
         let Some(pattern) = song.pattern_at(position) else { continue };
         let mut rest = list.line(row);
@@ -22,6 +26,9 @@ pub fn draw_order(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
         }
         if queued == Some(position) {
             canvas.glyph(line.x, line.y, '›', StyleRole::Warning);
+        }
+        if looped.as_ref().is_some_and(|looped| looped.contains(&position)) {
+            canvas.glyph(x - 1, line.y, '┃', StyleRole::Accent);
         }
         let mut right = line.right() - 1;
         if line.width >= 24 {
@@ -38,7 +45,7 @@ pub fn draw_order(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
         }
         canvas.text(x, line.y, right.saturating_sub(x), &pattern.name, StyleRole::hue(song.order[position].pattern));
         if !rest.is_empty() {
-            draw_track_map(canvas, rest, pattern, song.tracks.len(), song.order[position].muted);
+            draw_track_map(canvas, rest, pattern, song.tracks.len(), [song.order[position].muted, silenced]);
         }
     }
     super::others::draw_in_list(canvas, list, Pane::Order, model);
@@ -46,12 +53,13 @@ pub fn draw_order(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
 }
 
 /// Shows which tracks a pattern uses.
-fn draw_track_map(canvas: &mut Canvas, line: Rect, pattern: &Pattern, tracks: usize, muted: TrackSet) {
+fn draw_track_map(canvas: &mut Canvas, line: Rect, pattern: &Pattern, tracks: usize, [muted, silenced]: [TrackSet; 2]) {
     let mut used = vec![false; tracks];
     pattern.cells().for_each(|(_, track, _)| used[track] = true);
     for ((track, used), x) in used.into_iter().enumerate().zip((line.x + 1..line.right()).step_by(2)) {
         let (glyph, role) = match used {
             _ if muted.contains(track) => ('×', StyleRole::Warning),
+            true if silenced.contains(track) => ('×', StyleRole::Dim),
             true => ('■', StyleRole::hue(track)),
             false => ('·', StyleRole::Faint),
         };
@@ -71,8 +79,10 @@ pub fn draw_instruments(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
         let line = rest.cut_left(NAME_COLUMNS);
         let entry = (index + 1, index == model.view.instrument);
         let x = draw_number(canvas, list.line(row), model, Pane::Instruments, entry, StyleRole::hue(index));
+        let is_soloed = model.document.transport.soloed.contains(&StripId::Instrument(instrument.id));
         let (state, state_ink, name_ink) = match instrument.muted {
             true => ("muted".to_owned(), StyleRole::Warning, StyleRole::Dim),
+            false if is_soloed => ("solo".to_owned(), StyleRole::Good, StyleRole::Title),
             false => (
                 "•".repeat(model.document.transport.engine.voices(index).min(4) as usize),
                 StyleRole::hue(index),

@@ -10,6 +10,7 @@ mod curve;
 mod frame;
 mod grid;
 mod hint;
+mod launcher;
 mod level_meter;
 mod lists;
 mod matrix;

@@ -17,9 +17,11 @@ const LONGEST_TITLE: usize = 28;
 
 pub fn draw(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
     canvas.clear(area, StyleRole::Status);
+    let is_looping =
+        model.document.transport.is_playing() && model.document.transport.performance().song.looped.is_some();
     let (badge, role) = match () {
         _ if model.view.is_recording() => (" ● RECORD  ", StyleRole::Recording),
-        _ if model.document.transport.loops_pattern() => (" ↺ LOOPING ", StyleRole::Playing),
+        _ if model.document.transport.loops_pattern() || is_looping => (" ↺ LOOPING ", StyleRole::Playing),
         _ if model.document.transport.is_playing() => (" ▶ PLAYING ", StyleRole::Playing),
         _ => (" ■ STOPPED ", StyleRole::Stopped),
     };
@@ -59,17 +61,17 @@ impl StatusPart {
 
 fn song_parts(model: &ViewModel, line_width: u16) -> Vec<StatusPart> {
     let (song, status) = (&model.view.song, model.document.transport.engine.status());
-    let tempo = model.document.transport.tempo(song);
+    let is_live = model.document.transport.performance().song.tempo.is_some();
     let position = model.document.transport.play_head().map_or(model.view.pattern.cursor.order, |head| head.order);
     let pattern = song.pattern_at(position).map_or("", |pattern| &pattern.name);
     let title = shortened(&model.document.name(), usize::from(line_width / 5).min(LONGEST_TITLE));
     let unsaved = if model.document.is_unsaved() { " •" } else { "" };
     let mut parts = vec![
         StatusPart::new(9, [(title, StyleRole::Heading), (unsaved.into(), StyleRole::Warning)]),
-        StatusPart::new(
-            6,
-            [(format!("{}", (tempo * 100.0).round() / 100.0), StyleRole::Status), (" BPM".into(), StyleRole::Dim)],
-        ),
+        match is_live {
+            true => StatusPart::new(8, [(tempo_text(model), StyleRole::Warning), (" BPM live".into(), StyleRole::Dim)]),
+            false => StatusPart::new(6, [(tempo_text(model), StyleRole::Status), (" BPM".into(), StyleRole::Dim)]),
+        },
         StatusPart::labelled(0, &shortened(pattern, 16), format!("{}/{}", position + 1, song.order.len())),
         StatusPart::labelled(8, "oct", model.view.keyboard.octave),
         StatusPart::labelled(5, "step", model.view.pattern.step),
@@ -89,6 +91,39 @@ fn song_parts(model: &ViewModel, line_width: u16) -> Vec<StatusPart> {
     parts
 }
 
+/// With the goal of a glide.
+pub fn tempo_text(model: &ViewModel) -> String {
+    let (transport, rounded) = (&model.document.transport, |tempo: f64| (tempo * 100.0).round() / 100.0);
+    let tempo = transport.tempo(&model.view.song);
+    match transport.performance().song.tempo.filter(|live| live.now != live.goal && live.beats_left > 0.0) {
+        Some(live) => format!("{tempo:.0}→{}", rounded(live.goal)),
+        None => rounded(tempo).to_string(),
+    }
+}
+
+/// All that makes the song sound other than it is written.
+fn performance_parts(model: &ViewModel) -> impl Iterator<Item = StatusPart> {
+    let (song, transport) = (&model.view.song, &model.document.transport);
+    let (performance, tracks) = (transport.performance(), &transport.performance().tracks[..song.tracks.len()]);
+    let looped = transport.looped_positions(song).map(|range| match range.into_inner() {
+        (first, last) if first == last => format!("↺{first:02X}"),
+        (first, last) => format!("↺{first:02X}-{last:02X}"),
+    });
+    let word = |applies: bool, word: &str| applies.then(|| word.to_owned());
+    let has_parts = tracks.iter().any(|track| track.part.now.is_some());
+    let texts = [
+        (7, looped),
+        (7, transport.queued(song).map(|position| format!("›{position:02X}"))),
+        (7, word(has_parts, "PARTS")),
+        (7, word(tracks.iter().any(|track| track.mute.now.is_some()), "MUTES")),
+        (6, word(!has_parts && !transport.engine.live_values().is_empty(), "MACROS")),
+        (9, word(performance.song.is_fill, "FILL")),
+        (9, word(transport.comparison.heard.is_some(), "BEFORE")),
+        (9, word(!transport.soloed.is_empty() || performance.has_solo(song), "SOLO")),
+    ];
+    texts.into_iter().filter_map(|(need, text)| Some(StatusPart::new(need, [(text?, StyleRole::Warning)])))
+}
+
 fn device_parts(model: &ViewModel, line_width: u16) -> Vec<StatusPart> {
     let device = &model.document.output.line;
     let mut parts = Vec::new();
@@ -100,10 +135,7 @@ fn device_parts(model: &ViewModel, line_width: u16) -> Vec<StatusPart> {
         spans.extend(model.others.iter().flat_map(|other| [(" ".into(), StyleRole::Dim), span(other)]));
         parts.push(StatusPart { need: 6, spans });
     }
-    let transport = &model.document.transport;
-    let unusual = [(transport.comparison.heard.is_some(), "BEFORE"), (!transport.soloed.is_empty(), "SOLO")];
-    let unusual = unusual.into_iter().filter(|(applies, _)| *applies);
-    parts.extend(unusual.map(|(_, word)| StatusPart::new(9, [(word.into(), StyleRole::Warning)])));
+    parts.extend(performance_parts(model));
     parts.extend(
         model.document.transport.runaway().map(|text| StatusPart::new(9, [(format!("! {text}"), StyleRole::Error)])),
     );

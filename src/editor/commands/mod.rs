@@ -7,7 +7,7 @@ mod compare;
 mod curve;
 mod help;
 mod instruments;
-mod launcher;
+pub mod launcher;
 mod locks;
 pub mod matrix;
 pub mod mixer;

@@ -16,6 +16,7 @@ pub static COMMANDS: &[ViewCommand] = &[
     plain("view.matrix", Global, &["f3"], "Go to the matrix", |editor| editor.go_to(Pane::Matrix)),
     plain("view.scope", Global, &["f4"], "Go to the scope", |editor| editor.go_to(Pane::Scope)),
     plain("view.arrangement", Global, &["alt+1", "shift+f2"], "Go to the arrangement", |editor| editor.go_to(Pane::Arrangement)),
+    plain("view.launcher", Global, &["shift+f6", "ctrl+alt+b"], "Go to the launcher, to play the song live", launcher),
     plain("view.mixer", Global, &["alt+2", "shift+f5"], "Go to the mixer", |editor| editor.go_to(Pane::Mixer)),
     plain("view.order", Global, &["alt+o"], "Go to the order list", |editor| editor.go_to(Pane::Order)),
     plain("view.instruments", Global, &["alt+i"], "Go to the instrument list", |editor| editor.go_to(Pane::Instruments)),
@@ -23,6 +24,12 @@ pub static COMMANDS: &[ViewCommand] = &[
     plain("view.zoom", Global, &["alt+z"], "Give this pane the whole screen, or give it back", zoom),
     with_call("view.theme", Global, &[], "Choose a colour theme", choose_theme).takes(&[THEME.info]),
 ];
+
+/// A cursor that followed the music would move away from what is about to be launched.
+fn launcher(editor: &mut Editor) -> Outcome {
+    editor.leave_play_head();
+    editor.go_to(Pane::Launcher)
+}
 
 fn next_pane(editor: &mut Editor) -> Outcome {
     let following = Pane::ALL.into_iter().cycle().skip(editor.view.panes.focus as usize + 1);

@@ -29,13 +29,14 @@ pub fn arrangement_hint(model: &ViewModel) -> Hint {
             keys.extend([("order.section", "section"), ("order.new-pattern", "new"), ("order.repeat", "repeat")]);
             keys.extend([("order.clone", "clone"), ("arrangement.remove-position", "remove")]);
             keys.push(("arrangement.queue", "play next"));
-            block_text(view)
+            block_text(model)
         }
     };
     Hint::new(text, &keys)
 }
 
-fn block_text(view: &View) -> String {
+/// The block under the cursor, and how much it holds.
+pub fn block_name(view: &View) -> String {
     let ((position, track), song, overview) = (view.block_cursor(), &view.song, &view.arrangement.overview);
     let block = overview.block(view.pattern_index(), track);
     let section = song.sections().rfind(|(start, _)| *start <= position).map(|(_, name)| format!(" in {name}"));
@@ -46,16 +47,23 @@ fn block_text(view: &View) -> String {
         (0, points, _) => counted(points as usize, "point"),
         (notes, ..) => counted(notes as usize, "note"),
     };
+    format!("{name} at {position:02X}{}: {content}", section.unwrap_or_default())
+}
+
+fn block_text(model: &ViewModel) -> String {
+    let view = model.view;
+    let ((position, track), song, overview) = (view.block_cursor(), &view.song, &view.arrangement.overview);
+    let block = overview.block(view.pattern_index(), track);
     let variant = overview.variant(position, track);
     let is_same = |other: &usize| *other != position && variant.is_some() && overview.variant(*other, track) == variant;
     let same: Vec<_> = (0..song.order.len()).filter(is_same).collect();
     let named: Vec<_> = same.iter().take(MOST_NAMED).map(|other| format!("{other:02X}")).collect();
     let parts = [
-        Some(format!("{name} at {position:02X}{}: {content}", section.unwrap_or_default())),
+        Some(block_name(view)),
         (!same.is_empty()).then(|| format!(", as at {}", named.join(" "))),
         (same.len() > MOST_NAMED).then(|| format!(" and {} more", same.len() - MOST_NAMED)),
         song.is_block_muted(position, track).then(|| "; muted here".into()),
-        song.tracks[track].muted.then(|| "; the track is muted".into()),
+        model.document.transport.is_track_muted(song, track).then(|| "; the track is muted".into()),
         block.song_effect.map(|effect| format!("; {effect} stays with the position")),
     ];
     parts.into_iter().flatten().collect()

@@ -3,6 +3,7 @@
 mod arrangement;
 mod envelope;
 mod hint;
+mod launcher;
 mod matrix;
 mod mixer;
 mod panes;

@@ -2,6 +2,7 @@
 
 use super::arrangement::arrangement_hint;
 use super::hint::Hint;
+use super::launcher::launcher_hint;
 use super::matrix::matrix_hint;
 use super::mixer::mixer_hint;
 use super::pattern::grid_hint;
@@ -20,6 +21,7 @@ pub fn hint(model: &ViewModel) -> Hint {
         Pane::Matrix => matrix_hint(model),
         Pane::Sound => sound_hint(model.view),
         Pane::Arrangement => arrangement_hint(model),
+        Pane::Launcher => launcher_hint(model),
         Pane::Mixer => mixer_hint(model),
         Pane::Scope => scope_hint(model),
     }

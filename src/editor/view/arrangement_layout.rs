@@ -1,6 +1,7 @@
 //! What a view's cursor is on in the arrangement, and the scrolling that keeps it in sight.
 
 use super::arrangement::{Geometry, Selection};
+use super::launcher::Controls;
 use super::layout::{Pane, scrolled};
 use super::state::View;
 use crate::song::Key;
@@ -29,18 +30,23 @@ impl View {
     }
 }
 
+/// It serves the launcher too.
 pub fn settle_arrangement(view: &mut View) {
-    let (area, cursor) = (view.layout().pane(Pane::Arrangement), view.block_cursor());
-    let is_in_front = view.panes.front == Pane::Arrangement;
+    let (pane, cursor) = (view.panes.front, view.block_cursor());
+    let (area, is_in_front) = (view.layout().pane(pane), pane.has_blocks());
     view.arrangement.selection.take_if(|selection| selection.cursor != cursor || !is_in_front);
     let (blocks, song, arrangement) = (view.selected_blocks(), &view.song, &mut view.arrangement);
     arrangement.marking &= arrangement.selection.is_some();
     arrangement.moving.take_if(|moving| !moving.goes_on(song, &blocks));
-    if area.is_empty() || !view.client.is_terminal() {
+    if !is_in_front || area.is_empty() || !view.client.is_terminal() {
         return;
     }
     arrangement.overview.follow(song);
-    let mut geometry = Geometry::new(area.inner(), song, &arrangement.overview, arrangement.track_width);
+    let mut area = area.inner();
+    if pane == Pane::Launcher {
+        view.launcher.controls = Controls::cut_from(&mut area, song);
+    }
+    let mut geometry = Geometry::new(area, pane, song, &arrangement.overview, arrangement.track_width);
     let (Geometry { first_position, first_track, .. }, (height, width)) = (arrangement.geometry, geometry.room());
     // What comes next is worth seeing before it comes, but a drag must not move what is under the mouse.
     let ahead = cursor.0 + usize::from(arrangement.drag.is_none());

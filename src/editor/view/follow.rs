@@ -45,7 +45,8 @@ impl View {
         self.mixer.cursor = Default::default();
         self.pattern.grid.widths.clear();
         self.prompt = None;
-        self.set_focus(Pane::Pattern);
+        // A performer goes on with the next song of a set.
+        self.set_focus(if self.panes.front == Pane::Launcher { Pane::Launcher } else { Pane::Pattern });
     }
 
     fn follow_moves(&mut self, moves: &Moves) {

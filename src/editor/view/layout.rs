@@ -14,6 +14,7 @@ pub enum Pane {
     Matrix,
     Sound,
     Arrangement,
+    Launcher,
     Mixer,
     Order,
     Instruments,
@@ -102,11 +103,12 @@ impl Rect {
 
 impl Pane {
     /// In the order in which the focus goes round.
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Pattern,
         Self::Matrix,
         Self::Sound,
         Self::Arrangement,
+        Self::Launcher,
         Self::Mixer,
         Self::Order,
         Self::Instruments,
@@ -115,12 +117,12 @@ impl Pane {
 
     /// Whether it takes the place of both the pattern and the matrix.
     pub fn is_wide(self) -> bool {
-        matches!(self, Self::Sound | Self::Arrangement | Self::Mixer)
+        matches!(self, Self::Sound | Self::Arrangement | Self::Launcher | Self::Mixer)
     }
 
     /// Whether it shows every track at every position.
     pub fn has_blocks(self) -> bool {
-        self == Self::Arrangement
+        matches!(self, Self::Arrangement | Self::Launcher)
     }
 
     /// The command that goes to it.
@@ -130,6 +132,7 @@ impl Pane {
             Self::Matrix => "view.matrix",
             Self::Sound => "view.sound",
             Self::Arrangement => "view.arrangement",
+            Self::Launcher => "view.launcher",
             Self::Mixer => "view.mixer",
             Self::Order => "view.order",
             Self::Instruments => "view.instruments",

@@ -11,6 +11,7 @@ mod in_pattern;
 mod in_sound;
 mod input_meter;
 mod keyboard;
+pub mod launcher;
 mod layout;
 mod levels;
 pub mod matrix;

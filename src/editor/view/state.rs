@@ -8,6 +8,7 @@ use super::arrangement::ArrangementView;
 use super::cursors::Cursors;
 use super::input_meter::InputMeter;
 use super::keyboard::Keyboard;
+use super::launcher::LauncherView;
 use super::layout::{Layout, Pane, PaneChoice};
 use super::levels::LevelMeters;
 use super::matrix::{MatrixView, RowValue};
@@ -20,7 +21,7 @@ use super::scope::Scope;
 use super::sound::{SoundTab, SoundView};
 use crate::document::command::{Arguments, Context, Description};
 use crate::document::{Client, Document, Outcome, UserMessage};
-use crate::editor::keys::{Code, KeyBindings, KeyChord, Keystroke, Mouse};
+use crate::editor::keys::{Code, FillKey, KeyBindings, KeyChord, Keystroke, Mouse};
 use crate::files::Config;
 use crate::files::theme::Theme;
 use crate::song::{InstrumentId, Key, Patch, Song};
@@ -42,11 +43,13 @@ pub struct View {
     pub matrix: MatrixView,
     pub sound: SoundView,
     pub arrangement: ArrangementView,
+    pub launcher: LauncherView,
     pub mixer: MixerView,
     pub scope: Scope,
     pub input_meter: InputMeter,
     pub levels: LevelMeters,
     pub keyboard: Keyboard,
+    pub fill_key: FillKey,
     pub recorder: Recorder,
 
     pub prompt: Option<OpenPrompt>,
@@ -107,11 +110,13 @@ impl View {
             matrix: MatrixView::default(),
             sound: SoundView::default(),
             arrangement: ArrangementView::default(),
+            launcher: LauncherView::default(),
             mixer: MixerView::default(),
             scope: Scope::default(),
             levels: LevelMeters::default(),
             input_meter: InputMeter::default(),
             keyboard: Keyboard::new(client),
+            fill_key: FillKey::default(),
             recorder: Recorder::default(),
             prompt: None,
             message: None,
@@ -157,7 +162,7 @@ impl View {
 
     /// Whether it shows the tracks' meters.
     pub fn meters_tracks(&self) -> bool {
-        self.shows(Pane::Pattern) || self.shows(Pane::Arrangement)
+        self.shows(Pane::Pattern) || self.shows(Pane::Arrangement) || self.shows(Pane::Launcher)
     }
 
     pub fn shows(&self, pane: Pane) -> bool {
@@ -268,6 +273,7 @@ impl View {
             Pane::Sound if self.sound.cursor.tab == SoundTab::Wave => &[Context::Wave, Context::Sound],
             Pane::Sound => &[Context::Zones, Context::Sound],
             Pane::Arrangement => &[Context::Arrangement, Context::Order],
+            Pane::Launcher => &[Context::Launcher],
             Pane::Mixer => &[Context::Mixer],
             Pane::Scope => &[Context::Scope],
         }

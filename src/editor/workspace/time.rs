@@ -36,16 +36,20 @@ impl Workspace {
     pub fn tick(&mut self, now: Instant) -> bool {
         let (was_sounding, progress) = (self.document.transport.is_sounding(), self.document.exporter.progress());
         self.now = self.now.max(now);
+        let mut has_changed = false;
         for view in &mut self.views {
             view.now = view.now.max(self.now);
             view.keyboard.tick(&mut self.document.transport, view.now);
+            if view.fill_key.tick(view.now) {
+                self.document.transport.end_fill();
+                has_changed = true;
+            }
         }
         self.document.transport.engine.poll();
         // First, since what was played just before a stop still belongs to the take.
         let midi_view = index_of(self.midi_client());
         let has_midi = take_midi(&mut Editor::new(&mut self.document, &mut self.views[midi_view]));
-        let mut has_changed =
-            self.document.midi.tick_light(has_midi, self.now) | self.document.transport.follow_engine();
+        has_changed |= self.document.midi.tick_light(has_midi, self.now) | self.document.transport.follow_engine();
         self.document.transport.measure_peaks();
         self.document.audio_in.measure_peaks();
         self.document.exporter.poll().into_iter().for_each(|message| self.document.end_job(Job::Export, message));
@@ -116,10 +120,10 @@ impl Workspace {
                 .iter()
                 .map(|client| self.view(*client))
                 .any(|view| view.scope.is_moving() || view.levels.is_moving());
-        let keys = self
-            .views
-            .iter()
-            .filter_map(|view| Some(view.keyboard.next_deadline()?.saturating_duration_since(view.now)));
+        let keys = self.views.iter().flat_map(|view| {
+            let deadlines = [view.keyboard.next_deadline(), view.fill_key.next_deadline()];
+            deadlines.into_iter().flatten().map(|deadline| deadline.saturating_duration_since(view.now))
+        });
         let reading = self.views.iter().any(View::is_reading_sound).then_some(READING_POLL);
         keys.chain(reading).chain((is_waiting || is_moving).then_some(FRAME)).min()
     }

@@ -8,14 +8,14 @@ use crate::ui::canvas::Canvas;
 /// The dots of a braille cell's left and right halves, from the bottom.
 const DOTS: [[u32; 4]; 2] = [[0x40, 0x04, 0x02, 0x01], [0x80, 0x20, 0x10, 0x08]];
 
-pub fn draw(canvas: &mut Canvas, model: &ViewModel, position: usize, track: usize) {
+pub fn draw(canvas: &mut Canvas, model: &ViewModel, position: usize, track: usize, is_silenced: bool) {
     let (song, overview) = (&model.view.song, &model.view.arrangement.overview);
     let area = model.view.arrangement.geometry.block(position, track);
     let (block, is_muted) = (overview.block(song.order[position].pattern, track), song.is_block_muted(position, track));
     match overview.variant(position, track).zip(overview.letter(position, track)) {
         Some((variant, letter)) => {
             // One that only ends a note must not look as if it played.
-            let is_silent = is_muted || song.tracks[track].muted || block.notes + block.points == 0;
+            let is_silent = is_muted || is_silenced || block.notes + block.points == 0;
             let role = if is_silent { StyleRole::Bypassed } else { StyleRole::hue(variant) };
             if !is_silent {
                 canvas.tint(area, StyleRole::BarRow);

@@ -2,7 +2,7 @@
 
 use crate::editor::view::arrangement::{heading_at, time_text};
 use crate::editor::view::scope::Meter;
-use crate::editor::{Rect, ViewModel};
+use crate::editor::{Pane, Rect, ViewModel};
 use crate::files::theme::StyleRole;
 use crate::ui::canvas::{Canvas, width};
 
@@ -16,7 +16,7 @@ pub fn draw_tracks(canvas: &mut Canvas, model: &ViewModel) {
     for index in tracks.clone() {
         let (track, column) = (&song.tracks[index], geometry.block(geometry.first_position, index));
         let role = match track.automates {
-            _ if track.muted => StyleRole::Dim,
+            _ if model.document.transport.is_track_silenced(song, index) => StyleRole::Dim,
             Some(_) => StyleRole::Automated,
             None => StyleRole::hue(index),
         };
@@ -24,20 +24,52 @@ pub fn draw_tracks(canvas: &mut Canvas, model: &ViewModel) {
         if index == model.view.pattern.cursor.track {
             canvas.tint(Rect::new(column.x, names.y, end - column.x, 1), StyleRole::Strong);
         }
-        let meter = Rect { y: geometry.meters.y, ..column };
-        match (track.muted, &track.automates) {
-            (true, _) => {
-                _ = canvas.text(meter.x, meter.y, meter.width, &shortened("muted", meter.width), StyleRole::Warning)
-            }
-            (false, Some(_)) => {}
-            (false, None) => draw_meter(canvas, meter, model.view.levels.of_track(index)),
-        }
+        draw_state(canvas, Rect { y: geometry.meters.y, ..column }, model, index);
+    }
+    if model.view.panes.front == Pane::Launcher {
+        let mut line = Rect { width: geometry.blocks.x - names.x, ..geometry.meters };
+        let label = line.cut_left(5);
+        canvas.text(label.x + 1, label.y, 3, "out", StyleRole::Dim);
+        let [left, right] = model.view.scope.meters;
+        let louder = if left.level > right.level { left } else { right };
+        draw_meter(canvas, line.cut_left(line.width.saturating_sub(2)), louder);
     }
     if tracks.start > 0 {
         canvas.text_right(geometry.blocks.x - 1, names.y, 4, &format!("‹{}", tracks.start), StyleRole::Dim);
     }
     if tracks.end < song.tracks.len() {
         canvas.glyph(names.right(), names.y, '›', StyleRole::Accent);
+    }
+}
+
+/// A track's meter, unless it is muted or its mute or its solo is about to change.
+fn draw_state(canvas: &mut Canvas, mut line: Rect, model: &ViewModel, track: usize) {
+    let (song, transport) = (&model.view.song, &model.document.transport);
+    let solo = transport.performance().tracks[track].solo;
+    let word = match (transport.is_track_muted(song, track), transport.will_mute_track(song, track)) {
+        _ if solo.now != solo.coming() => {
+            if solo.now {
+                "›unsolo"
+            } else {
+                "›solo"
+            }
+        }
+        (false, true) => "›mute",
+        (true, false) => "›unmute",
+        (true, true) if !solo.now => "muted",
+        _ => "",
+    };
+    if !word.is_empty() {
+        canvas.text(line.x, line.y, line.width, &shortened(word, line.width), StyleRole::Warning);
+        return;
+    }
+    if solo.now {
+        let mark = line.cut_left(1);
+        canvas.glyph(mark.x, mark.y, 'S', StyleRole::Good);
+        canvas.highlight(mark, StyleRole::Good);
+    }
+    if song.tracks[track].automates.is_none() {
+        draw_meter(canvas, line, model.view.levels.of_track(track));
     }
 }
 
@@ -81,13 +113,18 @@ pub fn draw_position(canvas: &mut Canvas, model: &ViewModel, position: usize) {
     let is_playing = transport.play_head().is_some_and(|head| head.order == position);
     let is_at_cursor = position == model.view.pattern.cursor.order;
     if is_playing {
-        canvas.tint(Rect { width: geometry.names.width, ..labels }, StyleRole::PlayRow);
+        // The launcher marks the blocks that play, which may lie elsewhere.
+        let width = if model.view.panes.front == Pane::Launcher { labels.width } else { geometry.names.width };
+        canvas.tint(Rect { width, ..labels }, StyleRole::PlayRow);
         canvas.glyph(numbers.x, y, '▶', StyleRole::Good);
     } else if is_at_cursor {
         canvas.tint(labels, StyleRole::CursorRow);
     }
     if transport.queued(song) == Some(position) {
         canvas.glyph(numbers.x, y, '›', StyleRole::Warning);
+    }
+    if transport.looped_positions(song).is_some_and(|looped| looped.contains(&position)) {
+        canvas.glyph(numbers.right() - 1, y, '┃', StyleRole::Accent);
     }
     let role = if is_at_cursor { StyleRole::Accent } else { StyleRole::Dim };
     canvas.text_right(numbers.right() - 1, y, numbers.width, &format!("{position:02X}"), role);

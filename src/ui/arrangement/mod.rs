@@ -4,4 +4,4 @@ mod blocks;
 mod labels;
 mod pane;
 
-pub use pane::draw;
+pub use pane::{draw, draw_cursors, draw_grid};

@@ -10,7 +10,6 @@ use crate::ui::others::badge;
 
 pub fn draw(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
     let (song, arrangement) = (&model.view.song, &model.view.arrangement);
-    let geometry = &arrangement.geometry;
     let notes = [
         model.view.is_following().then(|| "follow".into()),
         Some(counted(song.order.len(), "position")),
@@ -18,16 +17,22 @@ pub fn draw(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
     ];
     let note = notes.into_iter().flatten().collect::<Vec<_>>().join(" · ");
     canvas.pane(area, Pane::Arrangement, model, "Arrangement", &note);
-    labels::draw_tracks(canvas, model);
-    for position in geometry.positions(song) {
-        labels::draw_position(canvas, model, position);
-        geometry.tracks(song).for_each(|track| blocks::draw(canvas, model, position, track));
-    }
+    draw_grid(canvas, model);
     draw_cursors(canvas, model);
+}
+
+pub fn draw_grid(canvas: &mut Canvas, model: &ViewModel) {
+    let (song, geometry) = (&model.view.song, &model.view.arrangement.geometry);
+    labels::draw_tracks(canvas, model);
+    geometry.positions(song).for_each(|position| labels::draw_position(canvas, model, position));
+    for track in geometry.tracks(song) {
+        let is_silenced = model.document.transport.is_track_silenced(song, track);
+        geometry.positions(song).for_each(|position| blocks::draw(canvas, model, position, track, is_silenced));
+    }
     canvas.scrollbar(geometry.blocks, geometry.first_position, song.order.len());
 }
 
-fn draw_cursors(canvas: &mut Canvas, model: &ViewModel) {
+pub fn draw_cursors(canvas: &mut Canvas, model: &ViewModel) {
     let (view, geometry) = (model.view, &model.view.arrangement.geometry);
     let (positions, tracks) = (geometry.positions(&view.song), geometry.tracks(&view.song));
     let in_sight = |(position, track)| {
@@ -50,6 +55,6 @@ fn draw_cursors(canvas: &mut Canvas, model: &ViewModel) {
             canvas.highlight(Rect::new(block.right(), block.y, 1, 1), role);
         }
     }
-    let role = if view.panes.focus == Pane::Arrangement { StyleRole::Cursor } else { StyleRole::CursorIdle };
+    let role = if view.panes.focus.has_blocks() { StyleRole::Cursor } else { StyleRole::CursorIdle };
     in_sight(view.block_cursor()).into_iter().for_each(|block| canvas.tint(block, role));
 }

@@ -86,7 +86,7 @@ pub fn step(editor: &mut Editor, down: isize, right: isize) -> Outcome {
 }
 
 /// Whole positions stay whole as they are stretched up or down.
-fn stretch(editor: &mut Editor, down: isize, right: isize) -> Outcome {
+pub fn stretch(editor: &mut Editor, down: isize, right: isize) -> Outcome {
     let has_every_track = editor.view.selected_blocks().size().1 == editor.view.song.tracks.len();
     stretch_to(editor, beside_cursor(editor, down, right));
     if has_every_track && right == 0 {
@@ -104,7 +104,7 @@ fn beside_cursor(editor: &Editor, down: isize, right: isize) -> (usize, usize) {
 }
 
 /// The positions to the nearest start of a section in a direction, or a screenful if that is less.
-fn page(editor: &Editor, direction: isize) -> isize {
+pub fn page(editor: &Editor, direction: isize) -> isize {
     let (position, screenful) = (editor.view.block_cursor().0, editor.view.arrangement.geometry.room().0.max(1));
     let distances = editor.view.song.sections().map(|(start, _)| (start as isize - position as isize) * direction);
     distances.filter(|distance| *distance > 0).fold(screenful as isize, isize::min) * direction
@@ -120,14 +120,14 @@ fn open(editor: &mut Editor) -> Outcome {
     editor.go_to(Pane::Pattern)
 }
 
-fn leave(editor: &mut Editor) -> Outcome {
+pub fn leave(editor: &mut Editor) -> Outcome {
     match editor.view.arrangement.selection.take() {
         Some(_) => Ok(()),
         None => editor.go_to(Pane::Pattern),
     }
 }
 
-fn mark(editor: &mut Editor) -> Outcome {
+pub fn mark(editor: &mut Editor) -> Outcome {
     if editor.view.arrangement.marking {
         return leave(editor);
     }
@@ -145,7 +145,7 @@ fn select_all(editor: &mut Editor) -> Outcome {
     Ok(())
 }
 
-fn widen(editor: &mut Editor, by: i16) -> Outcome {
+pub fn widen(editor: &mut Editor, by: i16) -> Outcome {
     let (arrangement, widths) = (&mut editor.view.arrangement, Geometry::TRACK_WIDTHS);
     let width = arrangement.geometry.track_width.saturating_add_signed(by);
     arrangement.track_width = Some(width.clamp(*widths.start(), *widths.end()));

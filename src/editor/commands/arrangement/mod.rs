@@ -7,6 +7,7 @@ mod moving;
 mod whole;
 
 pub use cursor::select_blocks;
+pub(super) use cursor::{go_to, leave, mark, page, select_positions, step, stretch, stretch_to, widen};
 pub use mouse::arrangement_mouse;
 
 /// In the order in which help lists them.

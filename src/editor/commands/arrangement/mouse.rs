@@ -5,7 +5,6 @@ use super::moving::shift;
 use crate::document::Outcome;
 use crate::editor::access::Editor;
 use crate::editor::keys::{Mouse, MouseAction};
-use crate::editor::view::Rect;
 use crate::editor::view::arrangement::Drag;
 
 pub fn arrangement_mouse(editor: &mut Editor, mouse: Mouse) -> Outcome {
@@ -24,10 +23,7 @@ pub fn arrangement_mouse(editor: &mut Editor, mouse: Mouse) -> Outcome {
 
 fn press(editor: &mut Editor, mouse: Mouse, pointed: (usize, usize)) {
     let (geometry, song, cursor) = (editor.view.arrangement.geometry, &editor.view.song, editor.view.block_cursor());
-    let width = geometry.tracks(song).len() as u16 * geometry.track_width;
-    let blocks = Rect { width, height: geometry.positions(song).len() as u16, ..geometry.blocks };
-    let names = Rect { y: geometry.names.y, height: 2, ..blocks };
-    let labels = Rect { x: geometry.numbers.x, width: blocks.x - geometry.numbers.x, ..blocks };
+    let [names, labels, blocks] = geometry.filled(song);
     let (is_left, is_selected) =
         (mouse.action == MouseAction::Press, editor.view.selected_blocks().contains(pointed.0, pointed.1));
     editor.view.arrangement.drag = None;

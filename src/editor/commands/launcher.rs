@@ -1,5 +1,0 @@
-//! The launcher.
-
-use super::row::ViewCommand;
-
-pub static COMMANDS: &[ViewCommand] = &[];
