@@ -4,7 +4,7 @@ use super::context::TrackContext;
 use super::state::{Mix, TrackState};
 use crate::engine::events::{NoteChange, NoteEvent};
 use crate::song::EffectKind::*;
-use crate::song::{Effect, FirstTick};
+use crate::song::{Effect, FirstTick, Track};
 
 const FULL_LEVEL: f32 = Effect::FULL_LEVEL as f32;
 
@@ -12,6 +12,19 @@ impl TrackState {
     /// Tells each of its notes that may still sound, since the song's level is not only the last one's.
     pub fn send_song_level(&self, to: f32, frames: u32, send: &mut dyn FnMut(usize, NoteEvent)) {
         self.played.members().for_each(|instrument| send(instrument, NoteEvent::SongLevel { to, frames }));
+    }
+
+    /// The effects that would give a track with these settings what this one keeps for its later notes.
+    pub fn kept_effects(&self, track: &Track) -> [Effect; 5] {
+        let (mix, pan) = (&self.mix, self.mix.pan.unwrap_or(track.pan as f32));
+        let values = [
+            (Pan, 128.0 + pan * if pan > 0.0 { 127.0 } else { 128.0 }),
+            (TrackLevel, mix.level.unwrap_or(track.level as f32) * FULL_LEVEL),
+            (Cutoff, mix.cutoff.unwrap_or(1.0) * 127.0),
+            (Resonance, mix.resonance.unwrap_or(0.0) * 127.0),
+            (Surround, mix.surround.unwrap_or(track.surround).into()),
+        ];
+        values.map(|(kind, value)| Effect { kind, value: value.round() as u32 })
     }
 
     pub(super) fn pan(&self, context: &TrackContext) -> f32 {
