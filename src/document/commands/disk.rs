@@ -182,9 +182,9 @@ fn take_reloaded(document: &mut Document, author: &Author, loaded: Loaded<Song>,
     if author.client != Client::File {
         document.tell_others(author.client, UserMessage::warning(format!("Reloaded from disk by {}", author.client)));
     }
-    Ok(match loaded.warnings.first() {
-        Some(warning) => Reply::warn(format!("Reloaded, but {warning}")),
-        None => Reply::say("Reloaded from disk"),
+    Ok(match loaded.warnings.is_empty() {
+        false => Reply::warn(format!("Reloaded, but {}", files::Faults(loaded.warnings).summary())),
+        true => Reply::say("Reloaded from disk"),
     })
 }
 
