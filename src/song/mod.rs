@@ -2,6 +2,7 @@
 
 mod adopt;
 pub mod builder;
+mod cell;
 mod change;
 mod control;
 pub mod edit;
@@ -46,6 +47,7 @@ mod tuning;
 mod validate;
 mod wiring;
 
+pub use cell::Cell;
 pub use change::Change;
 pub use control::{Control, ControlSet, ControlSetup};
 pub use effect::{Condition, EFFECTS, Effect, EffectClass, EffectKind, EffectUnit};
@@ -62,7 +64,7 @@ pub use note_source::NoteSource;
 pub use options::Options;
 pub use order::OrderEntry;
 pub use patch::{Duplicates, NextNote, Patch, Steal, VoiceMode};
-pub use pattern::{Cell, Pattern, TextKind};
+pub use pattern::{Pattern, TextKind};
 pub use pipe::{NOTE, OUT, OUT_INPUTS, Pipe, Port, VOICES, is_valid_name};
 pub use place::{Place, Ports, Source};
 pub use position::PartId;

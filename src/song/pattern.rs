@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Effect, EffectKind, EffectUnit, Key, Locks, Note, PatternId, TimeSignature, TrackTiming};
+use super::{Cell, EffectKind, EffectUnit, Locks, PatternId, TimeSignature, TrackTiming};
 
 #[derive(Clone, Debug)]
 pub struct Pattern {
@@ -44,19 +44,6 @@ pub(super) struct Counts {
 /// The filled cells of a row with their tracks, in order.
 pub(super) type Row = Vec<(usize, Cell)>;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Cell {
-    pub note: Option<Note>,
-    /// A position in the song's instruments, so 0 is written `01`. A track that has had none plays the first.
-    pub instrument: Option<u8>,
-    /// 0 to [`Cell::FULL_VELOCITY`]. With no note, it sets the level of the note that is sounding.
-    pub velocity: Option<u8>,
-    /// By column.
-    pub effects: Vec<Option<Effect>>,
-    /// Only a cell that strikes a note has any.
-    pub locks: Locks,
-}
-
 impl TextKind {
     pub const ALL: [Self; 2] = [Self::Marker, Self::Lyric];
 
@@ -65,33 +52,6 @@ impl TextKind {
             Self::Marker => "marker",
             Self::Lyric => "lyric",
         }
-    }
-}
-
-impl Cell {
-    pub const FULL_VELOCITY: u8 = 0x7F;
-
-    pub fn is_empty(&self) -> bool {
-        self.note.is_none() && self.instrument.is_none() && self.velocity.is_none() && self.effects().next().is_none()
-    }
-
-    /// How late it plays, as a share of its row.
-    pub fn delay(&self) -> f64 {
-        let delay = self.effects().filter(|effect| effect.kind == EffectKind::Delay).last();
-        delay.map_or(0.0, |effect| f64::from(effect.value) / 256.0)
-    }
-
-    /// The key that it strikes.
-    pub fn key(&self) -> Option<Key> {
-        match self.note? {
-            Note::On(key) => Some(key),
-            Note::Off => None,
-        }
-    }
-
-    /// The effects that are there, left to right.
-    pub fn effects(&self) -> impl Iterator<Item = Effect> + '_ {
-        self.effects.iter().flatten().copied()
     }
 }
 

@@ -93,10 +93,7 @@ impl Hash for Exact {
 
 impl PerformanceLog {
     /// `values` stand in place of settings as it starts.
-    pub(in crate::engine) fn new(
-        song: &Arc<Song>,
-        values: impl Iterator<Item = (InputById, f64)>,
-    ) -> Self {
+    pub(in crate::engine) fn new(song: &Arc<Song>, values: impl Iterator<Item = (InputById, f64)>) -> Self {
         let moves = values.map(|(input, at_start)| Moves { input, at_start, points: Vec::new() }).collect();
         Self { song: Some(Arc::clone(song)), moves, ..Self::default() }
     }

@@ -57,7 +57,10 @@ pub struct Reading {
 pub enum Performed {
     Start,
     /// What a track holds for its notes at the start, unless that is all as the track itself says.
-    Kept { track: usize, effects: [Effect; 5] },
+    Kept {
+        track: usize,
+        effects: [Effect; 5],
+    },
     Row {
         pattern: Option<usize>,
         row: u32,

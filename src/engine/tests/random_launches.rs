@@ -204,9 +204,14 @@ fn capture_error(seed: u32, speeds: &[(u32, u32)], has_ramps: bool, place: Captu
     let (error, first) =
         (peak(&differences) / peak(&side(&live.heard, 0)), differences.iter().position(|it| *it > 0.0005));
     if first.is_some() {
-        std::fs::write(format!("/tmp/w/s18/c{seed}-{has_ramps}-{}.yaml", speeds.len()), crate::files::song_text(&song)).unwrap();
+        std::fs::write(format!("/tmp/w/s18/c{seed}-{has_ramps}-{}.yaml", speeds.len()), crate::files::song_text(&song))
+            .unwrap();
         for (name, frames) in [("heard", &live.heard), ("rendered", &rendered)] {
-            std::fs::write(format!("/tmp/w/s18/c{seed}-{has_ramps}-{}.{name}", speeds.len()), frames.iter().flatten().flat_map(|it| it.to_le_bytes()).collect::<Vec<_>>()).unwrap();
+            std::fs::write(
+                format!("/tmp/w/s18/c{seed}-{has_ramps}-{}.{name}", speeds.len()),
+                frames.iter().flatten().flat_map(|it| it.to_le_bytes()).collect::<Vec<_>>(),
+            )
+            .unwrap();
         }
         println!("seed {seed} {place:?} error {error} from frame {first:?}");
     }
