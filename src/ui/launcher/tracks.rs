@@ -49,9 +49,11 @@ fn draw_progress(canvas: &mut Canvas, model: &ViewModel, track: usize) {
     let mut line = Rect { y: geometry.parts.y, ..geometry.block(geometry.first_position, track) };
     if let Some((when, part)) = transport.waiting_part(song, track) {
         canvas.glyph(line.x - 1, line.y, '›', StyleRole::Warning);
-        let end = canvas.text(line.x, line.y, line.width, &part_label(song, part), StyleRole::Warning);
-        line.cut_left((end - line.x).saturating_sub(1));
-        return draw_countdown(canvas, model, line, when);
+        let label = part_label(song, part);
+        let counted = format!("{label} {}", transport.clicks_until(when, song).0);
+        let text = if width(&counted) <= line.width { counted } else { label };
+        canvas.text(line.x, line.y, line.width, &text, StyleRole::Warning);
+        return;
     }
     let launched = transport.launched_part(song, track);
     if launched.is_some() && line.width > 3 {

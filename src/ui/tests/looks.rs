@@ -9,11 +9,12 @@ use crate::files::config::Colours;
 use crate::files::library;
 
 /// The keys that lead to each view, from the one before.
-const VIEWS: [&str; 13] = [
+const VIEWS: [&str; 14] = [
     "space",
     "shift+down",
     "alt+2",
     "alt+1",
+    "shift+f6 down enter l \\ f",
     "f3",
     "f4 alt+z",
     "alt+o",

@@ -23,9 +23,10 @@ impl Transport {
         LaunchState::of(self.is_playing() && has_tracks && has_macros(), is_waiting)
     }
 
-    /// The first scene that is in this state.
+    /// A scene that is in this state. Of several that are alike, it is the one that was launched.
     pub fn scene_that_is<'a>(&self, state: LaunchState, song: &'a Song) -> Option<&'a Scene> {
-        song.scenes.iter().find(|scene| self.scene_state(song, scene) == state)
+        let matching = song.scenes.iter().filter(|scene| self.scene_state(song, scene) == state);
+        matching.min_by_key(|scene| self.morph.launched.as_ref() != Some(&scene.name))
     }
 
     /// The positions of the scenes at the ends of the morph fader. Other scenes stand in for any that the song lacks.

@@ -1,0 +1,6 @@
+//! Launching from scripts and from the launcher, and scenes.
+
+mod commands;
+mod scenes;
+mod support;
+mod view;
