@@ -26,9 +26,9 @@ mod tests;
 mod wanted;
 
 pub use backend::MidiPort;
-pub use bound::{BoundEvent, BoundMessage, BoundMessages, Claim};
+pub use bound::{BoundEvent, BoundMessage, Claim};
 #[cfg(test)]
-pub use bound::{Diverter, Recipient};
+pub use bound::{BoundMessages, Diverter, Recipient};
 pub(super) use bridge::CallbackTime;
 pub use bridge::MidiBridge;
 pub use handle::{Midi, list_ports};

@@ -261,6 +261,29 @@ fn a_port_is_named_when_it_is_missing_and_taken_up_when_it_comes() {
 }
 
 #[test]
+fn a_light_is_sent_when_it_changes_or_its_port_comes_back_and_is_put_out_at_the_end() {
+    let mut systems = TwoSystems::new([&[], &[">pads"]], WantedPorts::default());
+    let light = |note, value| Light { port: "pads".into(), message: [0x90, note, value], dark: [0x90, note, 0] };
+    let bench = Arc::clone(&systems.bench);
+    let take_sent = || bench.lock().unwrap().sent.drain(..).map(|(_, bytes)| (bytes[1], bytes[2])).collect::<Vec<_>>();
+    let sent_for = |systems: &mut TwoSystems, lights: &[Light], count| {
+        systems.midi.set_lights(lights.into());
+        (0..6000).take_while(|_| bench.lock().unwrap().sent.len() < count).for_each(|_| systems.midi.flush());
+        take_sent()
+    };
+    let lights = [light(1, 127), light(2, 0), light(3, 5)];
+    assert_eq!(sent_for(&mut systems, &lights, 3), [(1, 127), (2, 0), (3, 5)]);
+    let lights = [light(1, 64), light(2, 0)];
+    assert_eq!(sent_for(&mut systems, &lights, 2), [(3, 0), (1, 64)]);
+    let ports = std::mem::take(&mut bench.lock().unwrap().ports);
+    while systems.next_status().ports().count() > 0 {}
+    bench.lock().unwrap().ports = ports;
+    assert_eq!(sent_for(&mut systems, &lights, 2), [(1, 64), (2, 0)]);
+    drop(systems);
+    assert_eq!(take_sent(), [(1, 0)]);
+}
+
+#[test]
 fn a_note_ends_when_its_port_is_given_up_the_engine_is_replaced_or_the_program_ends() {
     let endings: [fn(TwoSystems) -> Option<TwoSystems>; 3] = [
         |mut systems| {

@@ -5,7 +5,7 @@ use crate::devices::midi::{BoundEvent, BoundMessage, Claim, MidiStatus};
 use crate::engine::midi::{KnobMode, PortId, knob_position, knob_value};
 use crate::files::config::{MessageFilter, MessageKind, MidiBinding};
 use crate::song::edit::Outcome;
-use crate::song::{Channel, Control, Song};
+use crate::song::{Control, Song};
 
 pub struct ActiveBinding {
     pub binding: MidiBinding,
@@ -52,11 +52,6 @@ impl ActiveBinding {
             BoundEvent::Message(message) => self.claims().any(|claim| claim.covers(message)),
             BoundEvent::Unplugged(port) => self.state.last_message.is_some_and(|last| last.port == *port),
         }
-    }
-
-    /// The channel that its pad is on, as far as that is known.
-    pub(super) fn channel(&self) -> Channel {
-        self.binding.filter.channel.or(self.state.last_message.map(|last| last.channel)).unwrap_or_default()
     }
 
     /// For an event that it answers.

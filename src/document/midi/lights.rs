@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::active_binding::ActiveBinding;
 use super::setup::MidiSetup;
 use super::signatures::BoundCommand;
-use crate::devices::midi::{Light, MidiPort, MidiStatus};
+use crate::devices::midi::{BoundMessage, Light, MidiPort, MidiStatus};
 use crate::engine::midi::PortId;
 use crate::files::config::{Lights, MessageKind};
 use crate::song::{Channel, Song};
@@ -26,8 +26,6 @@ impl MidiSetup {
         let driven: Vec<_> = driven.collect();
         let sources = status.input_ids.iter().filter_map(|id| Some((*id, status.destination_for(*id)?)));
         let ways_back: Vec<_> = sources.filter(|(_, port)| !driven.contains(port)).collect();
-        let portless = self.bindings.active.iter().filter(|active| active.binding.filter.port.is_none());
-        let heard_from = portless.filter_map(|active| Some(active.state.last_message?.port)).next();
 
         let (mut lights, mut pads) = (Vec::new(), HashSet::new());
         for active in &self.bindings.active {
@@ -40,15 +38,17 @@ impl MidiSetup {
             };
             let message =
                 |channel: Channel, value| [status_byte | channel.index() as u8, active.binding.filter.number, value];
-            let dark = message(active.channel(), 0);
-            for port in destinations(active, &style, status, &ways_back, heard_from) {
+            let heard = self.last_heard_for(active);
+            let channel = active.binding.filter.channel.or(heard.map(|it| it.channel)).unwrap_or_default();
+            let dark = message(channel, 0);
+            for port in destinations(active, &style, status, &ways_back, heard.map(|it| it.port)) {
                 let Some(state) = state_of(&active.press) else {
                     // It hides the config's binding, and so its light too.
                     pads.extend(active.is_learnt.then_some((&port.name, dark)));
                     continue;
                 };
                 let colour = style.colours()[state as usize];
-                let message = message(colour.channel.unwrap_or(active.channel()), colour.value);
+                let message = message(colour.channel.unwrap_or(channel), colour.value);
                 lights.extend(pads.insert((&port.name, dark)).then(|| Light {
                     port: port.name.clone(),
                     message,
@@ -58,9 +58,20 @@ impl MidiSetup {
         }
         lights
     }
+
+    /// Tells the port and the channel of a pad whose binding leaves them open: its own last message, or else that of a
+    /// binding that leaves open the same.
+    fn last_heard_for(&self, active: &ActiveBinding) -> Option<BoundMessage> {
+        let own = &active.binding.filter;
+        let is_alike = |other: &&ActiveBinding| {
+            let other = &other.binding.filter;
+            (other.kind, other.channel, &other.port) == (own.kind, own.channel, &own.port)
+        };
+        let alike = || self.bindings.active.iter().filter(is_alike).find_map(|other| other.state.last_message);
+        active.state.last_message.or_else(alike)
+    }
 }
 
-/// A binding that names no port is taken to be on the controller that it, or else another such, has been heard from.
 fn destinations<'a>(
     active: &ActiveBinding,
     style: &Lights,
@@ -71,7 +82,6 @@ fn destinations<'a>(
     if let Some(name) = &style.port {
         return status.destination(name).into_iter().collect();
     }
-    let own = active.state.last_message.map(|last| last.port).or(heard_from);
-    let is_source = |source: PortId| active.ports.iter().any(|port| port.or(own) == Some(source));
+    let is_source = |source: PortId| active.ports.iter().any(|port| port.or(heard_from) == Some(source));
     ways_back.iter().filter(|(source, _)| is_source(*source)).map(|(_, port)| *port).collect()
 }

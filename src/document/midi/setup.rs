@@ -86,11 +86,8 @@ impl MidiSetup {
         self.knob_settings().for_each(|it| engine.set_knob_mode(it.controllers.clone(), it.channel, it.mode));
     }
 
-    /// A knob whose command fails would otherwise say so at each step.
     pub fn log(&mut self, line: String) {
-        if self.log.last() != Some(&line) {
-            self.log.push(line);
-        }
+        self.log.push(line);
     }
 
     pub fn take_log(&mut self) -> Vec<String> {

@@ -10,32 +10,41 @@ use crate::song::edit::Outcome;
 type Check = fn(&str, &Song) -> Outcome;
 
 /// Arguments that mean the same in every command that has them.
-const NAMES: [(&str, Check); 8] = [
-    ("position", |text, song| read::position(text, song).map(drop)),
-    ("to-position", |text, song| read::position(text, song).map(drop)),
+const NAMES: [(&str, Check); 9] = [
+    ("position", position),
+    ("to-position", position),
     ("track", |text, song| read::track(text, song).map(drop)),
     ("to-track", |text, song| read::track(text, song).map(drop)),
     ("pattern", |text, song| read::pattern(text, song).map(drop)),
     ("instrument", |text, song| read::instrument(text, song).map(drop)),
     ("graph", |text, song| read::graph(text, song).map(drop)),
+    ("scene", scene),
     ("input", input),
 ];
-const SCENE_NAMES: [(&str, Check); 3] = [("name", scene), ("from", scene), ("to", scene)];
 
 impl BoundCommand {
     pub fn check_against(&self, song: &Song) -> Outcome {
         let command = self.description.name;
-        let of_scenes = SCENE_NAMES.iter().filter(|_| command.starts_with("scene.") && command != "scene.store");
-        NAMES.iter().chain(of_scenes).try_for_each(|(name, check)| {
+        let ends: &[(&str, Check)] = match command {
+            "scene.morph" => &[("from", scene), ("to", scene)],
+            "play.loop" => &[("from", position), ("to", position)],
+            _ => &[],
+        };
+        NAMES.iter().chain(ends).try_for_each(|(name, check)| {
             let fixed = self.arguments.get(name).filter(|text| !text.contains(MidiBinding::VALUE));
             fixed.map_or(Ok(()), |text| check(text, song)).map_err(|cause| format!("{command}: {cause}"))
         })
     }
 }
 
+fn position(text: &str, song: &Song) -> Outcome {
+    read::position(text, song).map(drop)
+}
+
 fn scene(text: &str, song: &Song) -> Outcome {
     let names = || song.scenes.iter().map(|scene| scene.name.as_str());
-    names().find(|name| *name == text).map(drop).ok_or_else(|| unknown("scene", text, names()))
+    let is_number = text.parse().is_ok_and(|number| (1..=song.scenes.len()).contains(&number));
+    if is_number || names().any(|name| name == text) { Ok(()) } else { Err(unknown("scene", text, names())) }
 }
 
 /// A module's option will do too, and so will the matrix's rows for the patch and its output.

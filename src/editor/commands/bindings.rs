@@ -5,11 +5,13 @@ use std::ops::RangeInclusive;
 use super::row::{ViewCommand, with_call};
 use crate::document::command::Context::Global;
 use crate::document::command::{
-    Answer, Call, Context, Description, Interrupt, Item, Kind, Need, Parameter, Question, Reply, Response, SWITCH, read,
+    Answer, Call, Context, Description, Interrupt, Item, Kind, Parameter, Question, Reply, Response, SWITCH, read,
 };
+use crate::document::commands::quantum_name;
 use crate::document::midi::{ActiveBinding, BoundCommand};
 use crate::document::{Outcome, counted};
 use crate::editor::access::Editor;
+use crate::editor::view::Pane;
 use crate::engine::midi::KnobMode;
 use crate::files::config::{KnobSetting, Lights, MessageFilter, MessageKind, MidiBinding, ValueRange, message_filter};
 use crate::files::{clean_name, quoted};
@@ -64,8 +66,10 @@ fn bind(editor: &mut Editor, call: &Call) -> Response {
     let usual = ValueRange::default();
     let ends = match takes_value {
         true => call.ask_or(&RANGE, usual.ends, || {
-            let is_tempo = press.description.name.ends_with(".tempo");
-            Question::text("Range of the value", if is_tempo { "60..180".into() } else { usual.ends_text() })
+            Question::text(
+                "Range of the value",
+                if is_tempo(press.description) { "60..180".into() } else { usual.ends_text() },
+            )
         })?,
         false if call.get(&RANGE)?.is_some() || call.get(&STEP)?.is_some() => {
             return Err("A range is for a command with `$value`; in a shell, put that in single quotes".into());
@@ -99,7 +103,9 @@ fn ask_for_line(editor: &Editor, call: &Call) -> Result<String, Interrupt> {
         Ok((description, place)) if !(description.parameters.is_empty() && place.is_empty()) => {
             let title = description.parameters.iter().chain(place.iter().take(2)).map(|it| it.usage());
             let title = title.fold(command.clone(), |title, usage| format!("{title} {usage}"));
-            call.ask_or(&ARGUMENTS, String::new(), || Question::text(title, suggested_arguments(editor, description)))?
+            call.ask_or(&ARGUMENTS, String::new(), || {
+                Question::text(title, if is_tempo(description) { MidiBinding::VALUE } else { "" })
+            })?
         }
         _ => call.get(&ARGUMENTS)?.unwrap_or_default(),
     };
@@ -114,17 +120,33 @@ fn command_items(editor: &Editor) -> Vec<Item> {
         is_last_resort: command.context == Context::Prompt,
         ..Item::new(command.name, command.help)
     };
-    launches_at_cursor(editor).into_iter().chain(commands.into_iter().map(item)).collect()
+    let launches = if editor.view.panes.focus == Pane::Launcher { launches_at_cursor(editor) } else { Vec::new() };
+    launches.into_iter().chain(commands.into_iter().map(item)).collect()
 }
 
 fn launches_at_cursor(editor: &Editor) -> Vec<Item> {
-    Vec::new()
+    let (song, (position, track)) = (&editor.view.song, editor.view.block_cursor());
+    let (Some(own), Some(pattern)) = (song.tracks.get(track), song.pattern_at(position)) else { return Vec::new() };
+    // Names hold through edits and fit other songs, but two tracks may share one.
+    let track = if read::track(&own.name, song) == Ok(track) { own.name.clone() } else { (track + 1).to_string() };
+    let quote = |name: &str| shlex::try_quote(name).unwrap_or_default().into_owned();
+    let (track, when) = (quote(&track), quantum_name(editor.document.transport.quantum));
+    let at_cursor = [
+        (format!("launch.part track={track} pattern={}", quote(&pattern.name)), "Launch this part"),
+        (format!("play.queue {position} {when}"), "Launch this position"),
+        (format!("launch.mute track={track}"), "Mute this track, or unmute it"),
+        (format!("track.solo track={track}"), "Solo this track, or no longer"),
+        (format!("launch.follow track={track}"), "Have this track follow the order"),
+        ("play.fill on".into(), "Play the fill"),
+    ];
+    let scenes = song.scenes.iter().map(|it| (format!("scene.launch {}", quote(&it.name)), "Launch this scene"));
+    let morph = (song.scenes.len() > 1).then(|| ("scene.morph amount=$value".into(), "The morph fader"));
+    at_cursor.into_iter().chain(scenes).chain(morph).map(|(line, help)| Item::new(line, help)).collect()
 }
 
-/// A command whose one argument is a tempo is meant for a knob.
-fn suggested_arguments(_: &Editor, command: &Description) -> &'static str {
-    let is_tempo = command.name.ends_with(".tempo") && command.parameters[0].need == Need::Required;
-    if is_tempo { MidiBinding::VALUE } else { "" }
+/// Such a command is meant for a knob.
+fn is_tempo(command: &Description) -> bool {
+    command.name.ends_with(".tempo")
 }
 
 /// What a pad turns on, it may turn off again when it comes up.

@@ -1,1 +1,8 @@
-//! Commands on MIDI messages, kinds of knob, and lights.
+//! Commands on a MIDI controller's pads and knobs.
+
+mod faults;
+mod knobs;
+mod learning;
+mod lights;
+mod pads;
+mod rig;
