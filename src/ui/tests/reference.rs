@@ -35,6 +35,7 @@ const MOUSE_AND_EFFECTS: &str = "
 | A track's curve | Set a point | Draw | Remove a point | Move by rows |
 | Mixer | Place the cursor; mute or solo | Move a slider or a number | As Enter | Move by strips |
 | Arrangement | Place the cursor | Select; move the selection | Mute the block | Move |
+| Launcher | Launch, or mute by the name | Move the morph fader; with the right button, loop | Follow the order, or solo | Move |
 | Order list | Go to the position | | | Move |
 | Instrument list | Select | | Mute | Move |
 | Matrix | Place the cursor; again, as Enter | Move a slider, a value or an amount; draw | As Enter | Move by rows |

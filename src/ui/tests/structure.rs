@@ -39,10 +39,10 @@ fn mute_and_solo_are_heard_by_track_and_by_instrument() {
     let mut app = Harness::new(&["00 | C-4 01 | E-4 02 20"]);
     let mut heard = |keys| app.keys("f12").keys(keys).wait(0.1).keys("f5").pitch();
     assert_eq!(
-        [heard(""), heard("alt+m"), heard("alt+s"), heard("tab alt+s"), heard("alt+s")],
-        [60, 76, 60, 76, 60].map(Some)
+        [heard(""), heard("alt+m"), heard("alt+s"), heard("tab alt+s"), heard("alt+s"), heard("shift+tab alt+m")],
+        [60, 76, 60, 76, 76, 60].map(Some)
     );
-    assert_eq!([heard("alt+i down alt+s"), heard("alt+m"), heard("up alt+m")], [Some(76), None, Some(60)]);
+    assert_eq!([heard("alt+i down alt+s"), heard("alt+m"), heard("alt+s")], [Some(76), None, Some(60)]);
 }
 
 #[test]
