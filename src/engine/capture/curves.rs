@@ -72,7 +72,9 @@ fn write_ramp(draft: &mut Draft, track: usize, curve: &Curve, from: f64, until: 
     let starts = draft.segments[draft.segment_of(from) + 1..].iter().map(|segment| segment.start as f64);
     let mut last = from;
     for start in starts.take_while(|start| *start < end - SAME_TIME).collect::<Vec<_>>() {
-        end_ramp(draft, track, last, (start, curve.at(start)), Rounding::Before);
+        if !is_in_sight(draft, track, last, start) {
+            end_ramp(draft, track, last, (start, curve.at(start)), Rounding::Before);
+        }
         add_point(draft, track, (start, curve.at(start)), Rounding::Within, true);
         last = start;
     }
