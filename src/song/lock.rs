@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::Port;
+use super::{GraphRef, Port, Target};
 
 /// An input of whichever instrument plays the note.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -25,6 +25,14 @@ pub struct Lock {
 /// A cell's locks. Most cells have none, and pay one pointer for that.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Locks(Option<Arc<Vec<Lock>>>);
+
+impl LockedInput {
+    /// `None` in the mix, which no note plays.
+    pub fn of(Target { graph, within, port }: &Target) -> Option<Self> {
+        let is_in_effects = matches!(graph, GraphRef::Effects(_));
+        (*graph != GraphRef::Mix).then(|| Self { is_in_effects, within: within.clone(), port: port.clone() })
+    }
+}
 
 impl Eq for Lock {}
 

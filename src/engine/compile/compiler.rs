@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use super::graph_compiler::{GraphCompiler, GraphRequest};
 use super::input::{CompileInput, GraphRequests};
+use super::locks::LockIndex;
 use super::netlist::External;
 use super::progress::PlanProgress;
 use super::share::Share;
 use crate::dsp::mix_seed;
+use crate::engine::events::{LockSetId, SongLocks};
 use crate::engine::graph::{BusGraph, Program};
 use crate::engine::instruments::{InstrumentPlan, Plan, PlanSerial, Runaway, RunningInstrument, VoicePlan};
 use crate::engine::sequencer::{PreparedSong, match_ids};
@@ -20,6 +22,7 @@ pub struct Compiler {
     /// As the engine has them: the song's, then any that are fading out of the mix.
     instruments: Vec<InstrumentCompiler>,
     mix: GraphCompiler,
+    locks: LockIndex,
     instances: u32,
 }
 
@@ -66,7 +69,7 @@ pub fn compile_shares(
     let mut stereo: Vec<_> = (0..count).map(&is_stereo).collect();
     shared().for_each(|&(whole, share)| stereo[share] = is_stereo(whole));
     let externals = (0..).zip(stereo).map(|(id, stereo)| External { id, stereo }).collect();
-    let request = GraphRequests::of(song, settings).take(at, externals);
+    let request = GraphRequests::of(song, &LockIndex::of(song), settings).take(at, externals);
     let compile = |share: &Share| {
         let request = GraphRequest { share: Some(share.clone()), ..request.clone() };
         GraphCompiler::default().update(graph, place, request, PlanProgress::FIRST).unwrap_or_default()
@@ -80,7 +83,8 @@ impl Compiler {
         let (song, rate) = (&input.song, input.settings.rate);
         let came_from = self.rearrange(song, progress);
         let mut plans = Vec::new();
-        let (mut requests, pans) = (input.requests(), input.settings.pans_live || song.pans());
+        self.locks.follow(song);
+        let (mut requests, pans) = (input.requests(&self.locks), input.settings.pans_live || song.pans());
         for (position, (instrument, compiler)) in song.instruments.iter().zip(&mut self.instruments).enumerate() {
             let programs = compiler.programs(&instrument.patch, position, pans, &mut requests, progress);
             let (rules, size) =
@@ -106,8 +110,12 @@ impl Compiler {
         }
         plans.extend(came_from[plans.len()..].iter().flatten().map(|&from| InstrumentPlan::Leaving { from }));
         let mix = self.mix_program(song, &mut requests, progress).map(BusGraph::prepare);
-        let prepared = PreparedSong::with_controllers(song, self.instruments.iter().map(|it| it.controllers));
-        Box::new(Plan::new(progress.serial, prepared, input.settings.quality, plans, mix, input.taps()))
+        let mut prepared = PreparedSong::with_controllers(song, self.instruments.iter().map(|it| it.controllers));
+        let edited = input.edited_locks.as_ref();
+        let live = edited.and_then(|(instrument, locks)| Some((song.position_of(*instrument)?, LockSetId::of(locks))));
+        live.into_iter().for_each(|(instrument, _)| prepared.turn_knobs_to_locks(instrument));
+        let locks = SongLocks { table: Arc::clone(&self.locks.table), live };
+        Box::new(Plan::new(progress.serial, prepared, locks, input.settings.quality, plans, mix, input.taps()))
     }
 
     /// The earliest plan whose edit has yet to be tidied away.

@@ -8,9 +8,10 @@ use super::analysis::{Analysis, Component};
 use super::netlist::{Dsp, External, Netlist, WireId};
 use super::optimize::optimize;
 use super::slots::share_slots;
-use crate::engine::events::AutomationSlot;
+use crate::engine::events::{AutomationSlot, LockSlot};
 use crate::engine::graph::{
-    ControlInput, ElementId, Inherit, InputSum, Op, ParamStart, Program, Step, Term, UnitPlan, ZoneTable,
+    ControlInput, ElementId, Inherit, InputSum, LockableInput, Op, ParamStart, Program, RUNAWAY, Step, Term, UnitPlan,
+    ZoneTable,
 };
 use crate::song::{NodeKind, NoteSource, Side, Wiring};
 
@@ -22,6 +23,8 @@ pub struct StateLayout {
     /// By element and side.
     units: HashMap<(ElementId, usize), usize>,
     params: HashMap<ParamId, usize>,
+    /// The slot of each param that voices may have their own of.
+    lockable: HashMap<usize, u32>,
     /// By element, output and side.
     carries: HashMap<(ElementId, usize, usize), usize>,
 }
@@ -36,6 +39,7 @@ enum ParamId {
 pub struct EmitOptions<'a> {
     pub externals: &'a [External],
     pub automated: Vec<(AutomationSlot, (usize, usize))>,
+    pub locked: Vec<(LockSlot, (usize, usize))>,
     /// Each with its position among all watched inputs.
     pub watched: Vec<(usize, (usize, usize))>,
     /// Each with its position among all probes.
@@ -274,7 +278,7 @@ impl Emitter<'_> {
         let is_fixed =
             self.options.is_settled && self.options.automated.iter().all(|(_, automated)| *automated != port);
         match sum.terms[..] {
-            _ if !is_fixed || value(sum.setting) != 0.0 => None,
+            _ if !is_fixed || sum.locked.is_some() || value(sum.setting) != 0.0 => None,
             [] => Some(self.silence()),
             [term] if value(term.amount) * term.share == 1.0 && term.frames_late == 0 => Some(term.slot),
             _ => None,
@@ -326,7 +330,28 @@ impl Emitter<'_> {
                 }
             }
         }
-        InputSum { setting, terms }
+        InputSum { setting, locked: self.locked_slot((index, input), setting as usize), terms }
+    }
+
+    /// An input stays lockable through the edit that takes its last lock away, so that its voices can ramp back.
+    fn locked_slot(&mut self, port: (usize, usize), param: usize) -> Option<u32> {
+        if let Some(&slot) = self.layout.lockable.get(&param) {
+            return Some(slot);
+        }
+        let names: Vec<_> = self.options.locked.iter().filter(|(_, it)| *it == port).map(|(name, _)| *name).collect();
+        let start = self.program.params[param].1;
+        let was_lockable = matches!(start, ParamStart::From(before) if self.before.lockable.contains_key(&before));
+        if names.is_empty() && (self.options.is_settled || !was_lockable) {
+            return None;
+        }
+        let (min, max) = match self.netlist.elements[port.0].kind {
+            NodeKind::Module(spec, _) => (spec.inputs[port.1].min as f32, spec.inputs[port.1].max as f32),
+            _ => (-RUNAWAY, RUNAWAY),
+        };
+        let slot = self.signal();
+        self.program.lockable.push(LockableInput { names, param, slot, min, max });
+        self.layout.lockable.insert(param, slot);
+        Some(slot)
     }
 
     fn param(&mut self, id: ParamId, value: f64, fallback: ParamStart) -> u32 {

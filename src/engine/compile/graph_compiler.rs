@@ -11,7 +11,7 @@ use super::progress::PlanProgress;
 use super::share::Share;
 use super::zones::OffsetColumns;
 use crate::dsp::LaneKind;
-use crate::engine::events::AutomationSlot;
+use crate::engine::events::{AutomationSlot, LockSlot};
 use crate::engine::graph::{ElementId, Program, ZoneTable};
 use crate::engine::instruments::PlanSerial;
 use crate::engine::settings::Settings;
@@ -32,6 +32,7 @@ pub struct GraphRequest {
     /// If only one stem's share of the sound is wanted.
     pub share: Option<Share>,
     pub automated: BTreeMap<AutomationSlot, LocalPort>,
+    pub locked: BTreeMap<LockSlot, LocalPort>,
     /// Each with its position among all watched inputs.
     pub watched: Vec<(usize, LocalPort)>,
     /// Each with its position among all probes.
@@ -53,8 +54,8 @@ pub struct GraphCompiler {
 
 impl GraphRequest {
     pub fn new(settings: Settings) -> Self {
-        let (externals, automated, watched, probes, metered) = Default::default();
-        Self { settings, externals, fader: None, share: None, automated, watched, probes, metered }
+        let (externals, automated, locked, watched, probes, metered) = Default::default();
+        Self { settings, externals, fader: None, share: None, automated, locked, watched, probes, metered }
     }
 }
 
@@ -101,8 +102,8 @@ impl GraphCompiler {
         let has_faded = self.edited_in.take_if(|serial| *serial <= progress.faded).is_some();
         if let Some((old_graph, old)) = &self.compiled {
             if old_graph != graph
-                || (old.settings, &old.externals, old.fader, &old.automated)
-                    != (request.settings, &request.externals, request.fader, &request.automated)
+                || (old.settings, &old.externals, old.fader, &old.automated, &old.locked)
+                    != (request.settings, &request.externals, request.fader, &request.automated, &request.locked)
             {
                 self.edited_in = Some(progress.serial);
             } else if *old == request && !has_faded {
@@ -115,22 +116,24 @@ impl GraphCompiler {
         let zones = if in_voice { self.offset_columns.table_of(&mut wiring) } else { ZoneTable::default() };
         let find = |(within, port): &LocalPort, is_input| wiring.locate(within, port, is_input);
         let input = |port| find(port, true).filter(|(node, input)| *input < wiring.nodes[*node].values.len());
-        let automated = request.automated.iter().filter_map(|(slot, port)| Some((*slot, input(port)?)));
-        let copied = automated.clone().filter_map(|(slot, (node, input))| Some((slot, (node + to_copy?, input))));
+        // What stands for a bypassed module would take the value as sound.
+        let moved = |port| input(port).filter(|_| !is_bypassed(graph, port));
         let options = EmitOptions {
             externals: &request.externals,
-            automated: automated.chain(copied).collect(),
+            automated: located(&request.automated, moved, to_copy),
+            locked: located(&request.locked, moved, to_copy),
             watched: request.watched.iter().filter_map(|(index, port)| Some((*index, input(port)?))).collect(),
             probes: request.probes.iter().filter_map(|(index, port)| Some((*index, find(port, false)?))).collect(),
             metered: request.metered.iter().filter_map(|(index, port)| Some((*index, find(port, false)?))).collect(),
             zones: &zones,
             is_settled: self.edited_in.is_none(),
         };
+        let moved = options.automated.iter().map(|it| it.1).chain(options.locked.iter().map(|it| it.1));
         let context = NetlistContext {
             settings: request.settings,
             in_voice,
             externals: &request.externals,
-            automated: &options.automated.iter().map(|(_, port)| *port).collect::<Vec<_>>(),
+            automated: &moved.collect::<Vec<_>>(),
             probed: &options.probes.iter().map(|(_, port)| *port).collect::<Vec<_>>(),
             progress,
         };
@@ -148,6 +151,21 @@ impl GraphCompiler {
     pub fn label(&self, element: ElementId) -> Option<&str> {
         self.netlist.elements.iter().find(|found| found.id == element).map(|element| element.label.as_str())
     }
+}
+
+/// The node and the input of each port that is found, and the same in the graph's copy if it has one.
+fn located<'a, Name: Copy>(
+    ports: &'a BTreeMap<Name, LocalPort>,
+    find: impl Fn(&'a LocalPort) -> Option<(usize, usize)>,
+    to_copy: Option<usize>,
+) -> Vec<(Name, (usize, usize))> {
+    let found: Vec<_> = ports.iter().filter_map(|(name, port)| Some((*name, find(port)?))).collect();
+    let copied = found.iter().filter_map(|&(name, (node, input))| Some((name, (node + to_copy?, input))));
+    found.iter().copied().chain(copied).collect()
+}
+
+fn is_bypassed(graph: &Graph, (within, port): &LocalPort) -> bool {
+    graph.nested(within).and_then(|graph| graph.module(&port.module)).is_some_and(|module| module.bypassed)
 }
 
 struct ShapeOnly(UnitShape);

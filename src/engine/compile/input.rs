@@ -4,8 +4,9 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::graph_compiler::{GraphRequest, LocalPort};
+use super::locks::LockIndex;
 use super::netlist::External;
-use crate::engine::events::AutomationSlot;
+use crate::engine::events::{AutomationSlot, LockSlot};
 use crate::engine::graph::{MOST_PROBES, TapsInUse};
 use crate::engine::settings::Settings;
 use crate::song::{Fader, FaderInput, GraphRef, InstrumentId, Locks, Song, Target};
@@ -42,8 +43,8 @@ impl CompileInput {
         }
     }
 
-    pub(super) fn requests(&self) -> GraphRequests {
-        let mut requests = GraphRequests::of(&self.song, self.settings);
+    pub(super) fn requests(&self, locks: &LockIndex) -> GraphRequests {
+        let mut requests = GraphRequests::of(&self.song, locks, self.settings);
         for (index, target) in (0..).zip(&self.watched).filter_map(|(index, target)| Some((index, target.as_ref()?))) {
             requests.at(target).watched.push((index, local_port(target)));
         }
@@ -70,12 +71,17 @@ pub(super) struct GraphRequests {
 
 impl GraphRequests {
     /// With nothing watched or probed.
-    pub fn of(song: &Song, settings: Settings) -> Self {
+    pub fn of(song: &Song, locks: &LockIndex, settings: Settings) -> Self {
         let mut requests = Self { settings, by_graph: HashMap::new() };
         for target in song.automated_inputs() {
             requests.at(target).automated.insert(AutomationSlot::of(target), local_port(target));
         }
-        let moved: HashSet<_> = song.automated_inputs().filter_map(|target| Some(target.fader()?.0)).collect();
+        let mut moved: HashSet<_> = song.automated_inputs().filter_map(|target| Some(target.fader()?.0)).collect();
+        for (instrument, input) in locks.inputs(song) {
+            let target = Target::of_lock(instrument, input);
+            moved.extend(target.fader().map(|_| instrument));
+            requests.at(&target).locked.insert(LockSlot::of(input), local_port(&target));
+        }
         for (position, instrument) in song.instruments.iter().enumerate() {
             if instrument.fader != Fader::default() || moved.contains(&position) {
                 requests.at(&Target::of_fader(position, FaderInput::Level)).fader = Some(instrument.fader);

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::graph_compiler::{GraphCompiler, GraphRequest};
 use super::input::GraphRequests;
+use super::locks::LockIndex;
 use super::netlist::External;
 use super::progress::PlanProgress;
 use crate::dsp::BLOCK;
@@ -29,6 +30,7 @@ pub struct MemoryEstimator {
     instruments: Vec<MeasuredInstrument>,
     mix: MeasuredGraph,
     mix_graph: Option<Arc<Graph>>,
+    locks: LockIndex,
 }
 
 #[derive(Default)]
@@ -50,7 +52,8 @@ impl MemoryEstimator {
     /// What starting an engine would allocate, besides its tables.
     pub fn measure(&mut self, song: &Song, settings: Settings) -> Memory {
         let keeps_mix_sources = self.follow_instruments(song);
-        let (mut requests, pans) = (GraphRequests::of(song, settings), song.pans());
+        self.locks.follow(song);
+        let (mut requests, pans) = (GraphRequests::of(song, &self.locks, settings), song.pans());
         for (position, (measured, instrument)) in self.instruments.iter_mut().zip(&song.instruments).enumerate() {
             let (patch, lanes) = (&instrument.patch, PoolSize::of(&instrument.patch, settings.simd).lanes);
             let is_same = measured.patch.replace(Arc::clone(patch)).is_some_and(|old| Arc::ptr_eq(&old, patch));

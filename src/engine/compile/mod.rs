@@ -5,6 +5,7 @@ mod compiler;
 mod emit;
 mod graph_compiler;
 mod input;
+mod locks;
 mod memory;
 mod names;
 mod netlist;

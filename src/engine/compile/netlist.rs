@@ -90,7 +90,7 @@ pub struct NetlistContext<'a> {
     pub settings: Settings,
     pub in_voice: bool,
     pub externals: &'a [External],
-    /// The nodes and inputs that automation moves.
+    /// The nodes and inputs that automation or a lock moves.
     pub automated: &'a [(usize, usize)],
     pub probed: &'a [(usize, usize)],
     pub progress: PlanProgress,
@@ -98,7 +98,7 @@ pub struct NetlistContext<'a> {
 
 /// Which ports are in use.
 struct UsedPorts {
-    /// The inputs that a pipe or automation moves.
+    /// The inputs that a pipe, automation or a lock moves.
     modulated: HashSet<(usize, usize)>,
     /// The nodes that are listened to at an output other than their main one.
     uses_further_outputs: HashSet<usize>,

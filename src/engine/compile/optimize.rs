@@ -16,7 +16,7 @@ pub fn fold_output_gain(program: &mut Program) {
     let Some(Step::Block(Op::Sum { sum, to })) = program.steps.last() else { return };
     let [term] = sum.terms[..] else { return };
     let value = |param: u32| program.params[param as usize].0;
-    let is_fixed = program.automation.iter().all(|&(_, param)| param != sum.setting as usize);
+    let is_fixed = sum.locked.is_none() && program.automation.iter().all(|&(_, param)| param != sum.setting as usize);
     let is_probed = program.probes.iter().any(|(_, slots)| slots.contains(to));
     if program.out == [*to; 2] && value(sum.setting) == 0.0 && is_fixed && !is_probed {
         (program.out, program.out_gain) = ([term.slot; 2], Some(value(term.amount) * term.share));
@@ -29,6 +29,7 @@ fn skip_between_knots(program: &mut Program) {
     let mut paces = vec![Pace::Audio; program.slots];
     program.note.iter().for_each(|&(_, slot)| paces[slot as usize] = Pace::Slow);
     program.offsets.iter().for_each(|&(_, slot)| paces[slot as usize] = Pace::Steady);
+    program.lockable.iter().for_each(|input| paces[input.slot as usize] = Pace::Slow);
     program.silence.iter().for_each(|&slot| paces[slot as usize] = Pace::Steady);
     let mut reads_knots = Vec::new();
     for step in &mut program.steps {
@@ -87,6 +88,7 @@ fn cache_steady_steps(program: &mut Program) {
     let mut known = vec![None; program.slots];
     program.silence.iter().for_each(|&slot| known[slot as usize] = Some(Dependencies::NONE));
     program.offsets.iter().for_each(|&(_, slot)| known[slot as usize] = Some(Dependencies::SETTINGS));
+    program.lockable.iter().for_each(|input| known[input.slot as usize] = Some(Dependencies::SETTINGS));
     for (position, &(_, slot)) in program.note.iter().enumerate() {
         known[slot as usize] = Some(Dependencies::note(position));
     }

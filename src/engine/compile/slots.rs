@@ -22,6 +22,7 @@ pub fn share_slots(program: &mut Program) {
     program.silence.iter_mut().for_each(|signal| allocator.place(signal));
     program.note.iter_mut().for_each(|(_, signal)| allocator.place(signal));
     program.offsets.iter_mut().for_each(|(_, signal)| allocator.place(signal));
+    program.lockable.iter_mut().for_each(|input| allocator.place(&mut input.slot));
     program.externals.iter_mut().flat_map(|(_, sides)| sides).for_each(|signal| allocator.place(signal));
     let mut ending = Vec::new();
     for (index, step) in program.steps.iter_mut().enumerate() {

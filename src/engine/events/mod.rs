@@ -3,6 +3,7 @@
 mod automation;
 mod instrument_set;
 mod launch;
+mod locks;
 mod midi_note;
 mod note;
 mod port;
@@ -11,6 +12,7 @@ mod sink;
 pub use self::automation::{AutomatedInput, AutomationSlot};
 pub use self::instrument_set::InstrumentSet;
 pub use self::launch::{Launch, Quantum};
+pub use self::locks::{LockSetId, LockSlot, LockTable, LockValues, SongLocks};
 pub use self::midi_note::{MidiNote, NoteFilter, WHEEL};
 pub use self::note::{NoteChange, NoteEvent, NoteOwner, NoteStart};
 pub use self::port::PortId;

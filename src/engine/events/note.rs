@@ -1,5 +1,6 @@
 //! What can happen to a note, and who plays it.
 
+use super::locks::LockSetId;
 use super::midi_note::MidiNote;
 use crate::song::{Key, NextNote};
 
@@ -23,6 +24,14 @@ pub struct NoteStart {
     pub slice: u8,
     /// The beats for which its track has played this instrument without a break.
     pub carried: f32,
+    pub locks: LockSetId,
+}
+
+impl NoteStart {
+    /// With nothing that only a track can give.
+    pub fn plain(key: Key, pitch: f32, velocity: f32) -> Self {
+        Self { key, pitch, velocity, pan: 0.0, offset: 0.0, slice: 0, carried: 0.0, locks: LockSetId::NONE }
+    }
 }
 
 /// What an effect does to a note that is sounding.
@@ -66,6 +75,8 @@ pub enum NoteChange {
         depth: f32,
     },
     Pressure(f32),
+    /// It has become another note without being struck, and takes that one's locks.
+    Locks(LockSetId),
     /// Ends it with no release.
     Cut,
 }

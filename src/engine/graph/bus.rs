@@ -10,7 +10,7 @@ use super::run::{Batch, Span};
 use super::running::RunningGraph;
 use super::taps::Taps;
 use crate::dsp::{LaneKind, SILENCE};
-use crate::engine::events::AutomationSlot;
+use crate::engine::events::{AutomationSlot, LockValues};
 use crate::modules::{SongClock, VoiceStart};
 use crate::song::NoteSource;
 
@@ -124,6 +124,16 @@ impl BusGraph {
     pub fn automate(&mut self, slot: AutomationSlot, value: Option<f32>, frames: u32) {
         self.graph.automate(slot, value, frames);
         self.shares.iter_mut().for_each(|share| share.automate(slot, value, frames));
+    }
+
+    /// Gives it a note's locks, over `frames`. It loses those that it had, unless it `keeps_others`.
+    pub fn lock(&mut self, values: &LockValues, keeps_others: bool, frames: u32) {
+        self.graph.lock(0, values, keeps_others, frames);
+        self.shares.iter_mut().for_each(|share| share.lock(values, keeps_others, frames));
+    }
+
+    pub fn is_lockable(&self) -> bool {
+        !self.graph.program.lockable.is_empty()
     }
 
     pub fn automated_value(&self, slot: AutomationSlot) -> Option<f32> {

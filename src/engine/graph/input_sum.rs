@@ -29,6 +29,8 @@ pub struct Term {
 pub struct InputSum {
     /// The position of its setting among the params.
     pub setting: u32,
+    /// If notes lock it, the slot that holds each voice's own setting.
+    pub locked: Option<u32>,
     pub terms: Vec<Term>,
 }
 
@@ -65,7 +67,7 @@ impl Param {
 
 impl<L: Lanes> SumContext<'_, L> {
     #[inline(always)]
-    fn param(&self, index: u32, frame: usize) -> L {
+    pub fn param(&self, index: u32, frame: usize) -> L {
         let Param { ramp, elapsed, .. } = self.params[index as usize];
         if ramp.is_moving() {
             L::select(self.ages.above(elapsed), ramp.after(frame + 1), ramp.target)
@@ -90,7 +92,23 @@ impl InputSum {
     #[inline(always)]
     fn is_ramping<L: Lanes>(&self, context: &SumContext<L>) -> bool {
         context.has_ramps
-            && (context.is_ramping(self.setting) || self.terms.iter().any(|term| context.is_ramping(term.amount)))
+            && (self.is_setting_ramping(context) || self.terms.iter().any(|term| context.is_ramping(term.amount)))
+    }
+
+    #[inline(always)]
+    fn is_setting_ramping<L: Lanes>(&self, context: &SumContext<L>) -> bool {
+        match self.locked {
+            None => context.is_ramping(self.setting),
+            Some(slot) => context.slots[slot as usize].pace() != Pace::Steady,
+        }
+    }
+
+    #[inline(always)]
+    fn setting_at<L: Lanes>(&self, context: &SumContext<L>, frame: usize) -> L {
+        match self.locked {
+            None => context.param(self.setting, frame),
+            Some(slot) => context.slots[slot as usize].get(frame),
+        }
     }
 
     #[inline(always)]
@@ -110,14 +128,14 @@ impl InputSum {
 
     #[inline(always)]
     pub fn at<L: Lanes>(&self, context: &SumContext<L>, frame: usize) -> L {
-        self.pipes_at(context, frame, context.param(self.setting, frame))
+        self.pipes_at(context, frame, self.setting_at(context, frame))
     }
 
     /// Computes one frame of a loop into the slot `to` of each context. The contexts share their params.
     #[inline(always)]
     pub fn step<L: Lanes>(&self, contexts: &[SumContext<L>], frame: usize, to: usize) {
         let [first, ..] = contexts else { return };
-        if first.has_ramps || self.terms.is_empty() {
+        if first.has_ramps || self.terms.is_empty() || self.locked.is_some() {
             for context in contexts {
                 context.slots[to].set(frame, self.at(context, frame));
             }
@@ -146,7 +164,7 @@ impl InputSum {
             );
         }
         // Steady pipes, a silent instrument's among them, are added once and not at every frame.
-        let (mut steady, mut pace, mut first_moving) = (context.param(self.setting, 0), Pace::Steady, self.terms.len());
+        let (mut steady, mut pace, mut first_moving) = (self.setting_at(context, 0), Pace::Steady, self.terms.len());
         for (index, term) in self.terms.iter().enumerate() {
             match context.pipe(term) {
                 (from, amount) if from.pace() == Pace::Steady => steady = from.get_moving(0).madd(amount, steady),
@@ -187,7 +205,7 @@ impl InputSum {
 impl ControlInput {
     #[inline(always)]
     pub fn at<L: Lanes>(&self, context: &SumContext<L>, frame: usize) -> L {
-        let setting = context.param(self.sum.setting, frame);
+        let setting = self.sum.setting_at(context, frame);
         if self.sum.terms.is_empty() {
             return setting;
         }
@@ -220,7 +238,7 @@ impl ControlInput {
                 |knot| from.get(knots.frame(knot)).madd(amount, if index == 0 { zero } else { to.get_moving(knot) }),
             );
         }
-        let (setting, (from, amount)) = (context.param(self.sum.setting, 0), context.pipe(last));
+        let (setting, (from, amount)) = (self.sum.setting_at(context, 0), context.pipe(last));
         let from = from.reader();
         to.fill_with(
             knots.count,

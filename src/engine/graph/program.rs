@@ -7,7 +7,7 @@ use super::dependencies::Dependencies;
 use super::input_sum::{ControlInput, InputSum};
 use super::zone_table::ZoneTable;
 use crate::dsp::mix_seed;
-use crate::engine::events::AutomationSlot;
+use crate::engine::events::{AutomationSlot, LockSlot};
 use crate::modules::{OutputPace, UnitFactory, VoiceStart};
 use crate::song::NoteSource;
 
@@ -87,6 +87,18 @@ pub enum ParamStart {
     From(usize),
 }
 
+/// An input whose setting each voice may have for itself.
+pub struct LockableInput {
+    /// What locks call it. It has none once the last lock is gone, while its voices go back to the setting.
+    pub names: Vec<LockSlot>,
+    /// Its setting where it is not locked.
+    pub param: usize,
+    /// It is filled with each voice's setting before the steps run.
+    pub slot: u32,
+    pub min: f32,
+    pub max: f32,
+}
+
 /// The steps that compute a graph, for any kind of lanes.
 #[derive(Default)]
 pub struct Program {
@@ -115,6 +127,7 @@ pub struct Program {
     pub probes: Vec<(usize, [u32; 2])>,
     /// Each automated input, with its param.
     pub automation: Vec<(AutomationSlot, usize)>,
+    pub lockable: Vec<LockableInput>,
     /// The positions, among all watched inputs, of those that lie here.
     pub watches: Vec<usize>,
     /// The same for the metered sources.
@@ -176,7 +189,7 @@ impl Op {
 
     /// Visits every slot that it reads.
     pub fn for_each_read(&self, mut visit: impl FnMut(u32)) {
-        let mut read = |sum: &InputSum| sum.terms.iter().for_each(|term| visit(term.slot));
+        let mut read = |sum: &InputSum| sum.terms.iter().map(|term| term.slot).chain(sum.locked).for_each(&mut visit);
         match self {
             Self::Sum { sum, .. } => read(sum),
             Self::Coefs { controls, .. } => controls.iter().for_each(|control| read(&control.sum)),
@@ -189,7 +202,9 @@ impl Op {
 
     /// Visits every slot that it reads or writes.
     pub fn for_each_slot(&mut self, mut visit: impl FnMut(&mut u32)) {
-        let mut read = |sum: &mut InputSum| sum.terms.iter_mut().for_each(|term| visit(&mut term.slot));
+        let mut read = |sum: &mut InputSum| {
+            sum.terms.iter_mut().map(|term| &mut term.slot).chain(&mut sum.locked).for_each(&mut visit)
+        };
         match self {
             Self::Sum { sum, to } => {
                 read(sum);

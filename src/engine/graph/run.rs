@@ -87,7 +87,19 @@ impl<L: Lanes> RunningGraph<L> {
     fn run_steps(&mut self, batch: &Batch<L>, span: &Span) {
         let has_ramps = self.is_ramping;
         let Self {
-            program, units, params, carries, offsets, slots, controls, cache, watched, metered, runaway, ..
+            program,
+            units,
+            params,
+            carries,
+            offsets,
+            locks,
+            slots,
+            controls,
+            cache,
+            watched,
+            metered,
+            runaway,
+            ..
         } = self;
         let slots_of = |member: usize| &slots[member.min(batch.count - 1) * program.slots..][..program.slots];
         let groups: [_; MOST_GROUPS] = std::array::from_fn(|member| LaneGroup {
@@ -102,7 +114,8 @@ impl<L: Lanes> RunningGraph<L> {
             ages: &batch.ages[member],
         });
         let (groups, contexts) = (&groups[..batch.count], &contexts[..batch.count]);
-        for group in groups {
+        for (group, context) in groups.iter().zip(contexts) {
+            locks.fill(&program.lockable, group, context, span.frames);
             let own = &offsets[group.index * program.offsets.len()..];
             program.offsets.iter().zip(own).for_each(|(&(_, slot), offset)| group.slots[slot as usize].hold(*offset));
         }

@@ -4,9 +4,10 @@ use super::cache::StepCache;
 use super::externals::ExternalInputs;
 use super::input_sum::Param;
 use super::level::SpanLevel;
+use super::locks::VoiceLocks;
 use super::program::{ElementId, Inherit, ParamStart, Program, UnitPlan};
 use crate::dsp::{LaneKind, Lanes, Slot};
-use crate::engine::events::AutomationSlot;
+use crate::engine::events::{AutomationSlot, LockValues};
 use crate::modules::{EnvelopeSeek, SoundPlace, Tail, Unit, VoiceStart, instantiate};
 
 /// A program with its state and buffers.
@@ -20,6 +21,7 @@ pub struct RunningGraph<L> {
     pub(super) carries: Vec<L>,
     /// For each group, what its voices' zones add, in the order of [`Program::offsets`].
     pub(super) offsets: Vec<L>,
+    pub(super) locks: VoiceLocks,
     /// For each zone of the table, how many notes have reached it, for its round robin.
     pub turns: Vec<u32>,
     /// For each group of a batch, its slots.
@@ -49,6 +51,7 @@ impl<L: Lanes> RunningGraph<L> {
             is_ramping: false,
             carries: zeros(groups * program.carries.len()),
             offsets: zeros(groups * program.offsets.len()),
+            locks: VoiceLocks::new(&program, groups * L::COUNT),
             turns: vec![0; program.zones.len()],
             slots: (0..program.slots * program.batch_size().min(groups)).map(|_| Slot::silent()).collect(),
             controls: (0..most_controls.unwrap_or(0)).map(|_| Slot::silent()).collect(),
@@ -68,6 +71,7 @@ impl<L: Lanes> RunningGraph<L> {
         self.is_ramping = false;
         self.carries.fill(L::from(0.0));
         self.offsets.fill(L::from(0.0));
+        self.locks.clear();
         self.turns.fill(0);
         self.slots.iter_mut().chain(&mut self.controls).for_each(|slot| *slot = Slot::silent());
         self.cache.clear();
@@ -100,6 +104,7 @@ impl<L: Lanes> RunningGraph<L> {
         sounding.for_each(|(voice, voice_start)| self.set_offsets(voice, voice_start.zone));
         self.turns.iter_mut().zip(&old.turns).for_each(|(ours, theirs)| *ours = *theirs);
         self.take_over_params(old, frames);
+        self.locks.take_over((&self.program, &self.params), &old.locks, &old.program, frames);
         let (ours, theirs) = (self.program.carries.len(), old.program.carries.len());
         for (index, carry) in self.carries.iter_mut().enumerate() {
             if let Some(before) = self.program.carries[index % ours] {
@@ -134,6 +139,15 @@ impl<L: Lanes> RunningGraph<L> {
         }
     }
 
+    /// Gives a voice a note's locks, over `frames`. It loses those that it had, unless it `keeps_others`.
+    pub fn lock(&mut self, voice: usize, values: &LockValues, keeps_others: bool, frames: u32) {
+        if !self.program.lockable.is_empty() {
+            self.locks.set((&self.program, &self.params), voice, values, keeps_others, frames);
+            self.is_ramping |= frames > 0;
+            self.cache.invalidate();
+        }
+    }
+
     /// Where an automated input stands, or is on its way to.
     pub fn automated_value(&self, slot: AutomationSlot) -> Option<f32> {
         let &(_, index) = self.program.automation.iter().find(|(bound, _)| *bound == slot)?;
@@ -144,6 +158,7 @@ impl<L: Lanes> RunningGraph<L> {
     pub fn advance(&mut self, frames: usize) {
         if std::mem::take(&mut self.is_ramping) {
             self.cache.invalidate();
+            self.is_ramping = self.locks.advance(frames);
             for param in self.params.iter_mut().filter(|param| param.ramp.is_moving()) {
                 param.ramp.advance(frames);
                 param.elapsed += frames as f32;
@@ -158,6 +173,7 @@ impl<L: Lanes> RunningGraph<L> {
         }
         (0..self.program.carries.len()).for_each(|carry| *self.carry(voice, carry) = 0.0);
         self.set_offsets(voice, voice_start.zone);
+        self.lock(voice, &[], false, 0);
     }
 
     fn set_offsets(&mut self, voice: usize, zone: Option<u16>) {
@@ -174,6 +190,10 @@ impl<L: Lanes> RunningGraph<L> {
         self.units.iter_mut().flatten().for_each(|unit| unit.move_voice(from, to));
         (0..self.program.carries.len()).for_each(|carry| *self.carry(to, carry) = *self.carry(from, carry));
         (0..self.program.offsets.len()).for_each(|offset| *self.offset(to, offset) = *self.offset(from, offset));
+        if !self.program.lockable.is_empty() {
+            self.locks.move_voice(from, to);
+            self.cache.invalidate();
+        }
     }
 
     /// All its units' tails as one. A module on a loop drives itself, so it rings only if `loops_ring`.

@@ -4,10 +4,10 @@ use std::any::Any;
 use std::ops::Range;
 
 use crate::dsp::{BLOCK, Ramp};
-use crate::engine::events::{NoteEvent, NoteOwner};
+use crate::engine::events::{LockTable, LockValues, NoteChange, NoteEvent, NoteOwner, NoteStart};
 use crate::engine::graph::{BusGraph, ElementId, RunningGraph, Sides, Span, StereoBlock, Taps};
 use crate::engine::settings::EDIT_RAMP_SECONDS;
-use crate::engine::voices::{ControlChange, Voice, VoicePool, VoiceRules};
+use crate::engine::voices::{ControlChange, FADE_SECONDS, Voice, VoicePool, VoiceRules};
 use crate::modules::{SongClock, SoundPlace};
 use crate::song::ControlSet;
 
@@ -41,6 +41,8 @@ pub struct RunningInstrument {
     idle_frames: usize,
     /// If it is split by track, the position at which the mix finds the first track's share of its sound.
     first_share: Option<usize>,
+    /// If a note has begun on this very frame, the frames over which it changes the locks of the effects.
+    chord_lock_frames: Option<u32>,
 }
 
 impl RunningInstrument {
@@ -58,6 +60,7 @@ impl RunningInstrument {
             has_sounded: false,
             idle_frames: 0,
             first_share: None,
+            chord_lock_frames: None,
         }
     }
 
@@ -100,12 +103,32 @@ impl RunningInstrument {
         }
     }
 
-    pub fn handle(&mut self, owner: NoteOwner, event: NoteEvent, clock: SongClock) {
+    pub fn handle(&mut self, owner: NoteOwner, event: NoteEvent, locks: &LockTable, clock: SongClock, rate: u32) {
+        if let NoteEvent::On(NoteStart { locks: set, .. }) | NoteEvent::Change(NoteChange::Locks(set)) = event
+            && self.effects.is_lockable()
+        {
+            self.lock_effects(locks.values(set), rate);
+        }
         let is_note_on = matches!(event, NoteEvent::On(_));
         let plays = self.takes_notes();
         for (index, pool) in self.pools.iter_mut().enumerate() {
-            pool.handle(owner, if is_note_on && (index > 0 || !plays) { NoteEvent::Off } else { event }, clock);
+            pool.handle(owner, if is_note_on && (index > 0 || !plays) { NoteEvent::Off } else { event }, locks, clock);
         }
+    }
+
+    /// Gives other locks to the notes that a player holds.
+    pub fn lock_live_notes(&mut self, values: &LockValues, rate: u32) {
+        if self.pools[0].lock_live_notes(values) {
+            self.lock_effects(values, rate);
+            self.chord_lock_frames = None;
+        }
+    }
+
+    /// The effects are shared, so they have the locks of the latest note, or of all notes of the latest chord.
+    fn lock_effects(&mut self, values: &LockValues, rate: u32) {
+        let joins_chord = self.chord_lock_frames.is_some();
+        let frames = if self.is_quiet() || self.effects.is_blank { 0 } else { (FADE_SECONDS * rate as f32) as u32 };
+        self.effects.lock(values, joins_chord, *self.chord_lock_frames.get_or_insert(frames));
     }
 
     pub fn control_change(&mut self, control_change: ControlChange, clock: SongClock) {
@@ -189,6 +212,7 @@ impl RunningInstrument {
 
     fn render(&mut self, frames: Range<usize>, span: &Span, taps: &mut Taps) {
         let mut is_sounding = false;
+        self.chord_lock_frames = None;
         self.has_sounded &= frames.start > 0;
         for pool in &mut self.pools {
             if pool.is_silent() {

@@ -5,32 +5,35 @@ use super::instrument::{Runaway, RunningInstrument};
 use super::metronome::Metronome;
 use super::plan::{InstrumentPlan, Plan};
 use super::rendered::RenderedBlocks;
+use super::turned_locks::TurnedLocks;
 use crate::dsp::{BLOCK, Quality};
-use crate::engine::events::{AutomatedInput, AutomationSlot, EventSink, NoteEvent, NoteOwner};
+use crate::engine::events::{AutomationSlot, SongLocks};
 use crate::engine::graph::{BusGraph, Program, Span, StereoBlock, Taps};
 use crate::engine::settings::EDIT_RAMP_SECONDS;
 use crate::engine::voices::{ControlChange, Voice, VoicePool};
 use crate::modules::{SongClock, SoundPlace};
-use crate::song::{ControlSet, GraphRef, limits};
+use crate::song::{ControlSet, limits};
 
 /// Any more in one block take effect at its start.
-const MOST_MIX_MOVES: usize = 1024;
+pub(super) const MOST_MIX_MOVES: usize = 1024;
 
 #[derive(Clone, Copy)]
-struct MixMove {
-    frame: usize,
-    slot: AutomationSlot,
-    value: Option<f32>,
-    frames: u32,
+pub(super) struct MixMove {
+    pub frame: usize,
+    pub slot: AutomationSlot,
+    pub value: Option<f32>,
+    pub frames: u32,
 }
 
 pub struct Mixer {
     /// `None` while a plan moves one, or another thread plays it.
-    instruments: Vec<Option<Box<RunningInstrument>>>,
+    pub(super) instruments: Vec<Option<Box<RunningInstrument>>>,
     active: ActiveInstruments,
-    mix: BusGraph,
+    pub(super) locks: SongLocks,
+    pub(super) turned_locks: TurnedLocks,
+    pub(super) mix: BusGraph,
     /// The mix's automation in this block. The mix runs last, so that it never cuts the instruments' spans.
-    mix_moves: Vec<MixMove>,
+    pub(super) mix_moves: Vec<MixMove>,
     /// The positions of the instruments that are split by track, for stems.
     split: Vec<usize>,
     /// What each other thread has played, when they have the instruments.
@@ -42,7 +45,7 @@ pub struct Mixer {
     pub track_peaks: [f32; limits::TRACKS],
     pub metronome: Metronome,
     /// How many beats have begun.
-    beats: f64,
+    pub(super) beats: f64,
     /// The frame of this block on which a bar starts, and the beats before it.
     pub bar: Option<(usize, f64)>,
     /// Whether the song has come to its end and still holds its controls, so that the effects' tails stay as they are.
@@ -55,6 +58,8 @@ impl Mixer {
         Self {
             instruments: Vec::new(),
             active: ActiveInstruments::all(0),
+            locks: SongLocks::default(),
+            turned_locks: TurnedLocks::default(),
             mix: BusGraph::new(Program { slots: 1, ..Program::default() }, rate, 0),
             mix_moves: Vec::with_capacity(MOST_MIX_MOVES),
             split: Vec::new(),
@@ -87,6 +92,11 @@ impl Mixer {
         }
         std::mem::swap(&mut self.instruments, &mut plan.list);
         self.active = ActiveInstruments::all(self.instruments.len());
+        std::mem::swap(&mut self.locks, &mut plan.locks);
+        if let Some((position, set)) = self.locks.live.filter(|live| Some(*live) != plan.locks.live) {
+            let (values, rate) = (self.locks.table.values(set), self.block.rate);
+            self.instruments[position].iter_mut().for_each(|instrument| instrument.lock_live_notes(values, rate));
+        }
         self.taps.in_use = plan.taps;
         self.block.control_interval = plan.quality.control_interval();
         if let Some(mix) = &mut plan.mix {
@@ -171,18 +181,6 @@ impl Mixer {
         self.instrument_at(instrument, frame).into_iter().for_each(|it| it.control_change(control_change, clock));
     }
 
-    /// Where an input stands or is on its way to, whatever has moved it. `None` if it reaches no output.
-    pub fn automated_value(&mut self, AutomatedInput { graph, slot, .. }: AutomatedInput) -> Option<f32> {
-        match graph {
-            GraphRef::Voice(index) => self.instruments.get_mut(index)?.as_mut()?.pools().next()?.automated_value(slot),
-            GraphRef::Effects(index) => self.effects(index)?.automated_value(slot),
-            GraphRef::Mix => {
-                let coming = self.mix_moves.iter().rfind(|next| next.slot == slot).and_then(|next| next.value);
-                coming.or_else(|| self.mix.automated_value(slot))
-            }
-        }
-    }
-
     pub fn reset_effects(&mut self) {
         let effects = self.instruments.iter_mut().flatten().map(|instrument| &mut instrument.effects);
         effects.chain([&mut self.mix]).for_each(|effects| effects.reset(self.block.clock));
@@ -256,7 +254,8 @@ impl Mixer {
     pub fn split_off(&mut self, chosen: &[usize]) -> Self {
         let moved =
             self.instruments.iter_mut().enumerate().map(|(index, place)| place.take_if(|_| chosen.contains(&index)));
-        Self { instruments: moved.collect(), active: self.active, block: self.block, ..Self::new(self.block.rate) }
+        let (instruments, locks) = (moved.collect(), self.locks.clone());
+        Self { instruments, locks, active: self.active, block: self.block, ..Self::new(self.block.rate) }
     }
 
     /// As [`Mixer::finish_block`] with no mix: adds what the instruments made to `blocks`.
@@ -274,49 +273,5 @@ impl Mixer {
         self.active.set(index, true);
         instrument.catch_up(frame, &self.block, &mut self.taps);
         Some(instrument)
-    }
-}
-
-impl EventSink for Mixer {
-    fn note(&mut self, frame: usize, instrument: usize, owner: NoteOwner, event: NoteEvent) {
-        if self.has_song_ended {
-            self.release_controls(frame);
-        }
-        let clock = self.block.clock.after(frame, self.block.rate);
-        if let Some(instrument) = self.instrument_at(instrument, frame) {
-            instrument.handle(owner, event, clock);
-        }
-    }
-
-    fn automate(&mut self, frame: usize, input: AutomatedInput, value: Option<f32>, frames: u32) {
-        let AutomatedInput { graph, slot, control, .. } = input;
-        if let (GraphRef::Voice(index), Some(control)) = (graph, control) {
-            return self.control_change(frame, index, ControlChange::Automated(control, value));
-        }
-        match graph {
-            GraphRef::Voice(index) => {
-                let pools = self.instrument_at(index, frame).into_iter().flat_map(RunningInstrument::pools);
-                pools.for_each(|pool| pool.automate(slot, value, frames));
-            }
-            GraphRef::Effects(index) => {
-                self.instrument_at(index, frame)
-                    .into_iter()
-                    .for_each(|instrument| instrument.effects.automate(slot, value, frames));
-            }
-            GraphRef::Mix if self.mix_moves.len() < MOST_MIX_MOVES => {
-                self.mix_moves.push(MixMove { frame, slot, value, frames })
-            }
-            GraphRef::Mix => self.mix.automate(slot, value, frames),
-        }
-    }
-
-    fn tempo(&mut self, _: usize, tempo: f64) {
-        self.block.clock.tempo = tempo as f32;
-    }
-
-    fn beat(&mut self, frame: usize, starts_bar: bool, beats: f64) {
-        self.metronome.click(frame, starts_bar);
-        self.bar = starts_bar.then_some((frame, self.beats)).or(self.bar);
-        self.beats += beats;
     }
 }

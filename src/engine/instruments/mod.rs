@@ -6,6 +6,8 @@ mod metronome;
 mod mixer;
 mod plan;
 mod rendered;
+mod sink;
+mod turned_locks;
 
 pub use self::instrument::{Runaway, RunningInstrument, VoicePlan};
 pub use self::mixer::Mixer;

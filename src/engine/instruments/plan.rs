@@ -3,6 +3,7 @@
 
 use super::instrument::{RunningInstrument, VoicePlan};
 use crate::dsp::Quality;
+use crate::engine::events::SongLocks;
 use crate::engine::graph::{RunningGraph, TapsInUse};
 use crate::engine::sequencer::PreparedSong;
 use crate::engine::voices::VoiceRules;
@@ -14,6 +15,7 @@ pub struct PlanSerial(pub u64);
 pub struct Plan {
     pub serial: PlanSerial,
     pub prepared: PreparedSong,
+    pub locks: SongLocks,
     pub quality: Quality,
     pub instruments: Vec<InstrumentPlan>,
     /// Empty, with room for the new list of instruments.
@@ -42,11 +44,12 @@ impl Plan {
     pub fn new(
         serial: PlanSerial,
         prepared: PreparedSong,
+        locks: SongLocks,
         quality: Quality,
         instruments: Vec<InstrumentPlan>,
         mix: Option<RunningGraph<f32>>,
         taps: TapsInUse,
     ) -> Self {
-        Self { serial, prepared, quality, list: Vec::with_capacity(instruments.len()), instruments, mix, taps }
+        Self { serial, prepared, locks, quality, list: Vec::with_capacity(instruments.len()), instruments, mix, taps }
     }
 }

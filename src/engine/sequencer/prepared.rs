@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::engine::events::{AutomatedInput, AutomationSlot, NoteStart, PortId};
-use crate::song::{Cell, Channel, Control, ControlSet, ControlSetup, Instrument, Key, Song, Target, Track};
+use crate::engine::events::{AutomatedInput, AutomationSlot, LockSlot, NoteStart, PortId};
+use crate::song::{
+    Cell, Channel, Control, ControlSet, ControlSetup, GraphRef, Instrument, Key, LockedInput, Song, Target, Track,
+};
 
 /// What a patch with no sampler counts as.
 const USUAL_MIDDLE_PERIOD: f64 = 428.0;
@@ -51,6 +53,15 @@ impl PreparedSong {
         Self { song: Arc::clone(song), pitches, track_inputs, knob_inputs, instruments }
     }
 
+    /// Has the knobs of an instrument's inputs set locks, and leave the inputs themselves alone.
+    pub fn turn_knobs_to_locks(&mut self, instrument: usize) {
+        let graphs = [GraphRef::Voice(instrument), GraphRef::Effects(instrument)];
+        let own = self.knob_inputs.iter_mut().zip(&self.song.knobs).filter(|it| graphs.contains(&it.1.target.graph));
+        for (input, locked) in own.filter_map(|(input, knob)| input.as_mut().zip(LockedInput::of(&knob.target))) {
+            input.slot = AutomationSlot::Lock(LockSlot::of(&locked));
+        }
+    }
+
     pub fn pitch(&self, key: Key) -> Option<f32> {
         self.pitches[usize::from(key.number())]
     }
@@ -67,7 +78,7 @@ impl PreparedSong {
     /// A key as it is played live, if the tuning gives it a pitch.
     pub fn note_start(&self, key: Key, velocity: u8) -> Option<NoteStart> {
         let velocity = f32::from(velocity.min(Cell::FULL_VELOCITY)) / f32::from(Cell::FULL_VELOCITY);
-        Some(NoteStart { key, pitch: self.pitch(key)?, velocity, pan: 0.0, offset: 0.0, slice: 0, carried: 0.0 })
+        Some(NoteStart::plain(key, self.pitch(key)?, velocity))
     }
 
     /// The period that a key's sound has on C-4, if the song's slides count periods.

@@ -6,14 +6,14 @@ use std::ops::Range;
 use super::controls::{ControlChange, MidiControls};
 use super::rules::VoiceRules;
 use super::voice::Voice;
-use crate::engine::events::{AutomationSlot, NoteEvent, NoteFilter, NoteOwner};
+use crate::engine::events::{AutomationSlot, LockTable, LockValues, NoteEvent, NoteFilter, NoteOwner};
 use crate::engine::graph::{Span, StereoBlock, Taps};
 use crate::modules::{SongClock, SoundPlace};
 use crate::song::NoteSource;
 
 /// A pool, whatever its lanes.
 pub trait VoicePool: Send {
-    fn handle(&mut self, owner: NoteOwner, event: NoteEvent, clock: SongClock);
+    fn handle(&mut self, owner: NoteOwner, event: NoteEvent, locks: &LockTable, clock: SongClock);
     /// `is_heard` tells whether the instrument sounds, and so whether a step would click.
     /// With a clock, a controller may start the zones that it triggers.
     fn control_change(&mut self, control_change: ControlChange, is_heard: bool, strikes_at: Option<SongClock>);
@@ -36,6 +36,8 @@ pub trait VoicePool: Send {
     fn set_rules(&mut self, rules: VoiceRules);
     fn automate(&mut self, slot: AutomationSlot, value: Option<f32>, frames: u32);
     fn automated_value(&self, slot: AutomationSlot) -> Option<f32>;
+    /// Gives other locks to the notes that a player holds, and tells whether there are any.
+    fn lock_live_notes(&mut self, values: &LockValues) -> bool;
     fn is_silent(&self) -> bool;
     /// Every voice that is in use, and perhaps some that are free.
     fn voices(&self) -> &[Voice];

@@ -5,7 +5,7 @@ use super::expression::{ChannelExpression, VIBRATO_HERTZ};
 use super::level::VoiceLevel;
 use super::modulation::Modulation;
 use crate::dsp::{Ramp, SILENCE};
-use crate::engine::events::{MidiNote, NoteChange, NoteOwner, NoteStart};
+use crate::engine::events::{LockSetId, MidiNote, NoteChange, NoteOwner, NoteStart};
 use crate::modules::{SongClock, Tail, VoiceStart};
 use crate::song::{Control, Key, NextNote, NoteSource};
 
@@ -62,6 +62,8 @@ pub struct Voice {
     /// Whether the song that played it has stopped. It keeps the controls as they were then.
     pub has_outlasted_song: bool,
     pub zone: Option<VoiceZone>,
+    /// Those of its note, until its pool has given them to the graph.
+    new_locks: Option<LockSetId>,
     /// Counts the pool's notes. The voices of one note's zones share it.
     pub serial: u64,
     pub seed: u32,
@@ -102,6 +104,7 @@ impl Voice {
         Self {
             status: VoiceStatus::Held,
             owner: Some(owner),
+            new_locks: Some(start.locks),
             // Until it has been heard, it must not pass for the quietest.
             peak: f32::MAX,
             pitch: Ramp::steady(start.pitch),
@@ -285,8 +288,14 @@ impl Voice {
             NoteChange::Vibrato { speed, depth } => self.vibrato.set(speed, depth, smoothing),
             NoteChange::Tremolo { speed, depth } => self.level.tremolo.set(speed, depth, smoothing),
             NoteChange::Pressure(to) => self.pressure.go_to(to, gliding),
+            NoteChange::Locks(locks) => self.new_locks = Some(locks),
             NoteChange::Cut => self.fade_out(),
         }
+    }
+
+    /// The locks that its graph has yet to be given, and the frames that the change takes.
+    pub fn take_new_locks(&mut self) -> Option<(LockSetId, u32)> {
+        Some((self.new_locks.take()?, self.smoothing_and_gliding().0))
     }
 
     /// Takes up what holds for its channel. Its key's own pressure stays, unless the channel's differs from `before`.

@@ -9,6 +9,7 @@ mod chain;
 mod group;
 mod instruments;
 mod interval;
+mod locks;
 pub mod mixer;
 mod modules;
 mod names;

@@ -1,6 +1,7 @@
 //! A cell as its track plays it, and when in the row each of its actions falls.
 
 use super::context::RowTicks;
+use crate::engine::events::LockSetId;
 use crate::song::{Cell, EFFECTS, Effect, EffectKind, Note};
 
 /// The move of a control, its start, two steps of an arpeggio, twelve retriggers, a cut, a silence and a release.
@@ -20,6 +21,7 @@ pub struct PreparedCell {
     pub note: Option<Note>,
     pub(super) instrument: Option<u8>,
     pub(super) velocity: Option<u8>,
+    pub(super) locks: LockSetId,
     /// The values stay when the next cell comes, which is how 00 repeats the last.
     effects: EffectValues,
 }
@@ -48,6 +50,7 @@ impl PreparedCell {
     pub fn replace(&mut self, cell: Option<&Cell>) {
         (self.note, self.instrument, self.velocity) =
             cell.map_or((None, None, None), |cell| (cell.note, cell.instrument, cell.velocity));
+        self.locks = cell.map_or(LockSetId::NONE, |cell| LockSetId::of(&cell.locks));
         self.effects.present = 0;
         for effect in cell.into_iter().flat_map(Cell::effects) {
             self.effects.present |= 1 << effect.kind as usize;
@@ -65,12 +68,6 @@ impl PreparedCell {
                 || matches!(info.kind, EffectKind::Pan | EffectKind::WaveShape | EffectKind::Delay);
             self.effects.present &= !(u64::from(!is_kept) << info.kind as usize);
         }
-    }
-
-    /// Leaves out what would strike a note. Its other effects still reach the track's tail.
-    pub fn drop_strikes(&mut self) {
-        self.note = None;
-        self.effects.present &= !(1 << EffectKind::Restrike as usize);
     }
 
     pub fn effect(&self, kind: EffectKind) -> Option<u32> {

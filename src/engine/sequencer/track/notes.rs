@@ -2,7 +2,7 @@
 
 use super::context::TrackContext;
 use super::state::TrackState;
-use crate::engine::events::{NoteChange, NoteEvent, NoteStart};
+use crate::engine::events::{LockSetId, NoteChange, NoteEvent, NoteStart};
 use crate::song::{Cell, Duplicates, Effect, EffectKind, Key, NextNote, Note, Ticks, VoiceMode};
 
 /// By the last digit of the note action effect.
@@ -51,8 +51,7 @@ impl TrackState {
         let kept_velocity = self.last_velocity.filter(|_| has_ticks && cell.instrument.is_none());
         match cell.note {
             Some(Note::On(key)) if glides => {
-                self.sounding.iter_mut().for_each(|(_, note)| note.key = key);
-                self.glide_to = context.prepared.pitch_at_period(key, self.steps.middle_period);
+                self.glide_into(key, context);
             }
             Some(Note::On(key)) => return self.start_note(key, velocity.or(kept_velocity).unwrap_or(1.0), context),
             Some(Note::Off) => self.release(context.send),
@@ -129,6 +128,17 @@ impl TrackState {
         }
     }
 
+    /// The sounding note becomes the cell's, and is not struck again.
+    fn glide_into(&mut self, key: Key, context: &mut TrackContext) {
+        let Some((_, note)) = &mut self.sounding else { return };
+        let (locks, locks_before) = (self.cell.locks, note.locks);
+        (note.key, note.locks) = (key, locks);
+        self.glide_to = context.prepared.pitch_at_period(key, self.steps.middle_period);
+        if [locks, locks_before] != [LockSetId::NONE; 2] {
+            self.change(NoteChange::Locks(locks), context);
+        }
+    }
+
     fn start_note(&mut self, key: Key, velocity: f32, context: &mut TrackContext) {
         let period = context.prepared.middle_period(self.instrument.unwrap_or(0), key);
         self.start_at(key, context.prepared.pitch_at_period(key, period), velocity, context);
@@ -141,6 +151,8 @@ impl TrackState {
     fn restrike(&mut self, last: NoteStart, velocity: f32, context: &mut TrackContext) {
         let period = context.prepared.middle_period(self.instrument.unwrap_or(0), last.key);
         let shift = period.zip(self.steps.middle_period).map_or(0.0, |(new, old)| (new / old).log2());
+        let is_same_instrument = self.sounding.is_some_and(|(before, _)| before == self.instrument.unwrap_or(0));
+        self.cell.locks = if is_same_instrument { last.locks } else { LockSetId::NONE };
         self.start_at(last.key, Some(last.pitch + shift), velocity, context);
     }
 
@@ -172,7 +184,7 @@ impl TrackState {
         let keeps_envelopes = self.cell.effect(EffectKind::Envelopes) == Some(Effect::SAME_ENVELOPES);
         self.strike(
             chosen,
-            NoteStart { key, pitch, velocity, pan, offset, slice, carried: 0.0 },
+            NoteStart { key, pitch, velocity, pan, offset, slice, carried: 0.0, locks: self.cell.locks },
             keeps_envelopes,
             context,
         );

@@ -5,18 +5,18 @@ use std::any::Any;
 use std::ops::Range;
 
 use crate::dsp::{Lanes, Random};
-use crate::engine::events::{AutomationSlot, NoteEvent, NoteFilter, NoteOwner};
+use crate::engine::events::{AutomationSlot, LockTable, LockValues, NoteEvent, NoteFilter, NoteOwner};
 use crate::engine::graph::{RunningGraph, Span, StereoBlock, Taps};
 use crate::engine::voices::any_pool::VoicePool;
 use crate::engine::voices::controls::{ControlChange, MidiControls};
 use crate::engine::voices::rules::VoiceRules;
-use crate::engine::voices::voice::{Voice, VoiceStatus};
+use crate::engine::voices::voice::{FADE_SECONDS, Voice, VoiceStatus};
 use crate::engine::voices::zone_choice::seven_bits;
 use crate::modules::{SongClock, SoundPlace};
 use crate::song::{Control, NoteSource};
 
 impl<L: Lanes> VoicePool for Pool<L> {
-    fn handle(&mut self, owner: NoteOwner, event: NoteEvent, clock: SongClock) {
+    fn handle(&mut self, owner: NoteOwner, event: NoteEvent, locks: &LockTable, clock: SongClock) {
         match event {
             NoteEvent::On(start) => self.note_on(owner, start, clock),
             NoteEvent::Off => self.note_off(owner, clock),
@@ -31,6 +31,13 @@ impl<L: Lanes> VoicePool for Pool<L> {
                 self.in_use().filter(|it| it.owner == Some(owner)).for_each(|voice| voice.set_song_level(to, frames))
             }
             NoteEvent::Change(change) => self.change(owner, change, clock),
+        }
+        if !self.graph.program.lockable.is_empty() {
+            for (place, voice) in self.voices[..self.used].iter_mut().enumerate() {
+                if let Some((set, frames)) = voice.take_new_locks() {
+                    self.graph.lock(place, locks.values(set), false, frames);
+                }
+            }
         }
     }
 
@@ -153,6 +160,13 @@ impl<L: Lanes> VoicePool for Pool<L> {
 
     fn automate(&mut self, slot: AutomationSlot, value: Option<f32>, frames: u32) {
         self.graph.automate(slot, value, frames);
+    }
+
+    fn lock_live_notes(&mut self, values: &LockValues) -> bool {
+        let is_live = |it: &Voice| it.status == VoiceStatus::Held && !matches!(it.owner, Some(NoteOwner::Track(_)));
+        let live = self.voices[..self.used].iter().enumerate().filter(|(_, voice)| is_live(voice));
+        let frames = (FADE_SECONDS * self.rate) as u32;
+        live.map(|(place, _)| self.graph.lock(place, values, false, frames)).count() > 0
     }
 
     fn automated_value(&self, slot: AutomationSlot) -> Option<f32> {

@@ -82,6 +82,7 @@ impl<L: Lanes> Pool<L> {
                 voice.owner = Some(owner);
                 voice.express(expression, expression);
                 voice.change(NoteChange::Pitch { to: start.pitch, frames: glide_frames });
+                voice.change(NoteChange::Locks(start.locks));
             }
             return;
         }

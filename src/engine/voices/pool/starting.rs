@@ -27,7 +27,7 @@ impl<L: Lanes> Pool<L> {
     pub(super) fn strike_by_controller(&mut self, number: u8, values: [u8; 2], clock: SongClock) {
         if !self.graph.program.zones.by_controller.is_empty() {
             let key = Key::MIDDLE_C;
-            let start = NoteStart { key, pitch: 0.0, velocity: 1.0, pan: 0.0, offset: 0.0, slice: 0, carried: 0.0 };
+            let start = NoteStart::plain(key, 0.0, 1.0);
             let note = DownNote { owner: NoteOwner::Live(key), start, since: clock.seconds };
             self.strike(Cause::Controller(number, values), note, clock);
         }
