@@ -7,6 +7,8 @@ use crate::editor::view::{TrackForm, TrackLayout};
 use crate::files::theme::StyleRole;
 use crate::song::{Cell, EffectClass, Note};
 
+/// Beside a note that has locks, and beside a value that is one.
+pub const LOCK_MARK: char = '*';
 /// As many as the widest field needs.
 const DOTS: &str = "······";
 

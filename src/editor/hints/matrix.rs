@@ -22,6 +22,9 @@ pub fn matrix_hint(model: &ViewModel) -> Hint {
     let (Ok(graph), Ok(row)) = (model.view.graph(), model.view.row()) else {
         return Hint::new("The song has no instrument yet", &[("instrument.add", "add one")]);
     };
+    if model.view.is_locking() {
+        return locking_hint(model, &row, graph.module(&row.module));
+    }
     let (mut text, mut keys) = match (&model.view.matrix.cursor.column, row.port(), model.view.pin()) {
         (_, _, Some(pin)) => pin_hint(model, graph, &row, pin),
         (Some(from), Some(to), None) => (offer_words(graph, from, &to), vec![("matrix.pin", "pin")]),
@@ -37,6 +40,36 @@ pub fn matrix_hint(model: &ViewModel) -> Hint {
         keys.insert(0, ("matrix.add", "add module"));
     }
     add_common_keys(model, &mut keys, graph.module(&row.module));
+    Hint { text, keys }
+}
+
+fn locking_hint(model: &ViewModel, row: &MatrixRow, module: Option<&Module>) -> Hint {
+    let (view, mut keys) = (model.view, Keys::new());
+    let input = view.lockable_input(row).filter(|_| view.matrix.column.is_none());
+    let text = match (input, row.value(&view.song, &view.site())) {
+        (Some(input), RowValue::Number { spec, value }) if view.value_of(row).has_slider() => {
+            let (shown, lock) = (|value| value_text(spec.measure, value, usize::MAX), view.lock_on(row));
+            let name = view.row_name(row);
+            let extent = if input.is_in_effects { "until the next note" } else { "for this note" };
+            keys.extend([(STEP, "lock"), ("matrix.pin", "type")]);
+            keys.extend(lock.map(|_| ("matrix.reset", "unlock")));
+            match lock {
+                Some(lock) => {
+                    format!("{name} is locked at {} {extent}, and is otherwise {}", shown(lock), shown(value))
+                }
+                None => format!("{name} is {}: change it to lock it {extent}", shown(value)),
+            }
+        }
+        _ => "Go to a slider to lock it: pins, choices and drawings are the same for every note".into(),
+    };
+    keys.extend(module.filter(|module| module.nested().is_some()).map(|_| ("matrix.enter", "enter")));
+    keys.extend([
+        ("lock.previous-note lock.next-note", "other notes"),
+        ("matrix.leave", if view.matrix.cursor.within.is_empty() { "done" } else { "leave" }),
+        ("matrix.next-level", view.matrix.cursor.level_after(1).name()),
+        ("matrix.less-fine matrix.more-fine", "fine"),
+        ("matrix.search", "find"),
+    ]);
     Hint { text, keys }
 }
 
@@ -157,7 +190,7 @@ fn add_common_keys(model: &ViewModel, keys: &mut Keys, module: Option<&Module>) 
     let early = keys.iter().position(|(command, _)| *command == "matrix.add").map_or(keys.len(), |add| add + 1);
     keys.splice(early..early, [("matrix.add", "add module"), connect]);
     keys.splice(0..0, first);
-    keys.extend([("matrix.detail", "shape"), ("matrix.next-level", model.view.matrix.level().next().name())]);
+    keys.extend([("matrix.detail", "shape"), ("matrix.next-level", model.view.matrix.cursor.level_after(1).name())]);
     if module.is_some() {
         keys.extend([("matrix.remove", "remove"), ("matrix.bypass", "bypass"), ("matrix.mark", "mark")]);
     }

@@ -4,8 +4,10 @@ use super::hint::Hint;
 use crate::document::counted;
 use crate::dsp::MIDDLE_C_HZ;
 use crate::editor::view::pattern::{Block, Field, GridCursor, position_of};
+use crate::editor::view::value_text;
 use crate::editor::view_model::ViewModel;
-use crate::song::{Cell, EFFECTS, Effect, EffectKind, EffectUnit, Key, Note};
+use crate::files::lock_text::input_name;
+use crate::song::{Cell, Condition, EFFECTS, Effect, EffectKind, EffectUnit, Key, Lock, Note};
 
 const OCTAVE: (&str, &str) = ("piano.octave-down piano.octave-up", "octave");
 const INSTRUMENT: (&str, &str) = ("instrument.previous instrument.next", "instrument");
@@ -58,6 +60,11 @@ pub fn grid_hint(model: &ViewModel) -> Hint {
         ),
         field => effect_hint(model, field.effect(&cell)),
     };
+    if model.view.pattern.cursor.field == Field::Note && cell.key().is_some() {
+        hint.keys.insert(1, ("lock.mode", "lock"));
+        hint.keys.insert(5, ("pattern.condition", "condition"));
+    }
+    hint.text = unplayed_row_words(model).unwrap_or(hint.text);
     if model.view.in_play_mode() {
         hint.keys = vec![
             ("piano.play-mode", "end play mode"),
@@ -83,11 +90,14 @@ fn instrument_name(model: &ViewModel, index: usize) -> String {
 fn note_words(model: &ViewModel, cell: &Cell) -> String {
     match cell.note {
         Some(Note::On(key)) => {
-            format!(
-                "{key} on {}, {}",
-                instrument_name(model, model.view.instrument_at_cursor()),
-                pitch_words(model, key)
-            )
+            let note = format!("{key} on {}", instrument_name(model, model.view.instrument_at_cursor()));
+            let conditions = cell.effects().filter(|effect| matches!(effect.kind, EffectKind::Pass | EffectKind::If));
+            let conditions: String = conditions.map(|effect| format!("; {}", effect_words(model, effect))).collect();
+            let locks: Vec<_> = cell.locks.iter().map(|lock| lock_words(model, lock)).collect();
+            match locks.is_empty() {
+                true => format!("{note}, {}{conditions}", pitch_words(model, key)),
+                false => format!("{note} locks {}{conditions}", locks.join(", ")),
+            }
         }
         Some(Note::Off) => "Note off: releases the track's note".into(),
         None => {
@@ -101,6 +111,39 @@ fn note_words(model: &ViewModel, cell: &Cell) -> String {
             format!("The keys {lower}… and {upper}… {verb} notes of {instrument}; {} is note off", piano.off)
         }
     }
+}
+
+fn lock_words(model: &ViewModel, Lock { input, value }: &Lock) -> String {
+    let name = input_name(input);
+    match model.view.instrument_of_note().ok().and_then(|instrument| input.in_instrument(instrument)) {
+        Some(found) => format!("{name} {}", value_text(found.spec.measure, *value, usize::MAX)),
+        None => format!("{name} (no such input)"),
+    }
+}
+
+/// Of a row beyond its track's own length.
+fn unplayed_row_words(model: &ViewModel) -> Option<String> {
+    let GridCursor { row, track, .. } = model.view.pattern.cursor;
+    let rows = model.view.shown_pattern().timings.get(&track).map(|timing| timing.rows).filter(|rows| row >= *rows)?;
+    let (name, length) = (&model.view.song.tracks[track].name, counted(rows as usize, "row"));
+    Some(format!("{name} starts again after {length}, so it plays no note from this one"))
+}
+
+fn condition_hint(model: &ViewModel, effect: Effect) -> Hint {
+    let (transport, track) = (&model.document.transport, model.view.pattern.cursor.track);
+    let mut keys = vec![("pattern.enter", "conditions"), ("block.raise block.lower", "next/previous"), CLEAR];
+    let more = match Condition::of(effect.value).filter(|_| effect.kind == EffectKind::If) {
+        Some((Condition::Fill, _)) => {
+            keys.insert(1, ("play.fill", "fill"));
+            format!("; the fill is {}", if transport.performance().song.is_fill { "on" } else { "off" })
+        }
+        Some((Condition::Previous, _)) => String::new(),
+        _ if transport.is_playing() => {
+            format!("; the track is on pass {}", transport.performance().tracks[track].pass + 1)
+        }
+        _ => "; a pass is once round the track".into(),
+    };
+    Hint::new(format!("{effect} {}: {}{more}", effect.kind.info().name, effect_words(model, effect)), &keys)
 }
 
 fn pitch_words(model: &ViewModel, key: Key) -> String {
@@ -145,6 +188,7 @@ fn effect_hint(model: &ViewModel, effect: Option<Effect>) -> Hint {
             let choices: Vec<_> = others.map(|info| format!("{} {}", &info.code[1..], short(info.name))).collect();
             Hint::new(format!("{effect} {}: or {}", own.name, choices.join(", ")), &[("pattern.enter", "effects")])
         }
+        (Some(effect @ Effect { kind: EffectKind::Pass | EffectKind::If, .. }), _) => condition_hint(model, effect),
         (Some(effect), _) => {
             let enter = if effect.kind.info().unit == EffectUnit::Tempo { typed } else { ("pattern.enter", "effects") };
             let text = format!("{effect} {}: {}", effect.kind.info().name, effect_words(model, effect));

@@ -9,7 +9,7 @@ use super::state::View;
 use crate::engine::Controller;
 use crate::modules::{Breakpoints, OptionKind, OptionValue};
 use crate::song::edit::Site;
-use crate::song::{Graph, GraphRef, Module, Pipe, Port};
+use crate::song::{Graph, GraphRef, InstrumentId, LockedInput, Locks, Module, Pipe, Port};
 
 impl View {
     /// The graph that the matrix shows.
@@ -21,6 +21,35 @@ impl View {
     pub fn live_value(&self, row: usize, engine: &Controller) -> Option<f64> {
         let (_, input) = self.matrix.watched.iter().find(|(watched, _)| *watched == row)?;
         engine.watched(input).map(f64::from)
+    }
+
+    pub fn is_locking(&self) -> bool {
+        self.matrix.cursor.is_locking
+    }
+
+    /// While it is locking: the note's instrument, and its locks.
+    pub fn edited_locks(&self) -> Option<(InstrumentId, Locks)> {
+        Some((self.instrument_id().filter(|_| self.is_locking())?, self.cell_at_cursor().locks))
+    }
+
+    /// What a lock calls a row's input, if it can have one.
+    pub fn lockable_input(&self, row: &MatrixRow) -> Option<LockedInput> {
+        let input = LockedInput::of(&self.site().target(row.port()?))?;
+        input.in_instrument(self.song.instruments.get(self.instrument)?).map(|_| input)
+    }
+
+    /// While it is locking, the note's own value for a row.
+    pub fn lock_on(&self, row: &MatrixRow) -> Option<f64> {
+        let (_, locks) = self.edited_locks()?;
+        locks.value_in(&self.song.instruments[self.instrument], &self.lockable_input(row)?)
+    }
+
+    /// What a row holds, or its lock.
+    pub fn value_of(&self, row: &MatrixRow) -> RowValue<'_> {
+        match row.value(&self.song, &self.site()) {
+            RowValue::Number { spec, value } => RowValue::Number { spec, value: self.lock_on(row).unwrap_or(value) },
+            other => other,
+        }
     }
 
     pub fn graph(&self) -> Result<&Graph, String> {
@@ -78,7 +107,7 @@ impl View {
             GraphRef::Mix => (GraphKind::Mix, self.instrument),
         };
         self.instrument = instrument;
-        self.matrix.cursor = MatrixCursor { level, within: site.within.clone(), ..MatrixCursor::default() };
+        self.matrix.cursor = MatrixCursor { within: site.within.clone(), ..self.matrix.cursor.at_top_of(level) };
         (self.matrix.row, self.matrix.pen) = (0, None);
     }
 

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use super::pattern::{AutomationCurve, Block, Field, FilledFields, GridCursor};
 use super::state::View;
+use crate::engine::{Performance, Position};
 use crate::song::Effect;
-use crate::song::{Cell, EffectKind, Pattern};
+use crate::song::{Cell, EffectKind, Instrument, Pattern, TrackTiming};
 
 impl View {
     /// The position among the song's patterns of the one on the screen.
@@ -51,12 +52,39 @@ impl View {
     /// The instrument that plays a note at the cursor: its own, or the last one above it in the song.
     pub fn instrument_at_cursor(&self) -> usize {
         let GridCursor { order, row, track, .. } = self.pattern.cursor;
-        let last_in = |position: usize| {
-            let pattern = self.song.pattern_at(position)?;
-            let end = if position == order { row + 1 } else { pattern.rows };
-            (0..end).rev().find_map(|row| pattern.cell(row, track)?.instrument)
+        let Some(pattern) = self.song.pattern_at(order) else { return 0 };
+        let named = (0..=row).rev().find_map(|row| pattern.cell(row, track)?.instrument);
+        named.unwrap_or_else(|| self.song.instrument_before(order, track)).into()
+    }
+
+    /// The instrument of the note under the cursor, if there is one.
+    pub fn instrument_of_note(&self) -> Result<&Instrument, String> {
+        let GridCursor { row, track, .. } = self.pattern.cursor;
+        let no_note =
+            || format!("Only a note has locks, and {} has none on row {row:02}", self.song.tracks[track].name);
+        self.cell_at_cursor().key().ok_or_else(no_note)?;
+        self.song.instruments.get(self.instrument_at_cursor()).ok_or_else(|| "This note has no instrument".into())
+    }
+
+    /// Where a moment of the playing pattern lies among a track's own rows. Each is a row and a delay in 256ths.
+    pub fn on_own_rows(
+        &self,
+        track: usize,
+        (at, delay): (Position, u32),
+        performance: &Performance,
+    ) -> (Position, u32) {
+        let Some(pattern) = self.song.pattern_at(at.order) else { return (at, delay) };
+        let Some(TrackTiming { rows, speed, offset }) = pattern.timings.get(&track).copied() else {
+            return (at, delay);
         };
-        (0..=order).rev().find_map(last_in).map_or(0, usize::from)
+        // Its rows run on through the pattern's repeats, and the step that it has come to tells how many those are.
+        let (own, length) = (&performance.tracks[track], f64::from(pattern.rows));
+        let now = (own.pass * u64::from(rows) + u64::from(own.row)) as f64 + 0.5;
+        let in_pattern = f64::from(at.row + offset) + f64::from(delay) / 256.0;
+        let repeats = ((now * speed.step_rows() - in_pattern) / length).round().max(0.0);
+        let step = (in_pattern + repeats * length) / speed.step_rows();
+        let parts = if self.recorder.quantizes { step.round() * 256.0 } else { (step * 256.0).round() } as u64;
+        (Position { row: (parts / 256 % u64::from(rows)) as u32, ..at }, (parts % 256) as u32)
     }
 
     /// Moves to the first digit of the field beside the cursor's, round the ends if `wraps`.

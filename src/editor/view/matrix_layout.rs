@@ -3,13 +3,15 @@
 use std::ops::Range;
 
 use super::layout::{Pane, Rect, scrolled};
-use super::matrix::{Density, Detail, Geometry, MatrixView, Outline, Pen, PinGrid, RowFilter, pipe_lines};
+use super::matrix::{
+    Density, Detail, Geometry, GraphKind, MatrixRow, MatrixView, Outline, Pen, PinGrid, RowFilter, pipe_lines,
+};
 use super::numbers::rounded;
 use super::state::View;
 use crate::engine::Controller;
 use crate::modules::Family;
 use crate::song::edit::Site;
-use crate::song::{Graph, Module, VOICES};
+use crate::song::{Graph, Module, Port, VOICES};
 
 /// As many inputs as the engine watches, and as many sources as it meters.
 const MOST_TAPS: usize = 256;
@@ -19,6 +21,9 @@ const DIAGRAM_MARGIN: (usize, usize) = (14, 2);
 pub fn settle_matrix(view: &mut View, engine: &Controller) {
     while view.site().graph(&view.song).is_err() && view.matrix.cursor.within.pop().is_some() {}
     let site = view.site();
+    settle_locking(view, engine.status().playing);
+    let locked = locked_ports(view);
+    view.matrix.is_stale |= std::mem::replace(&mut view.matrix.locked, locked) != view.matrix.locked;
     if std::mem::take(&mut view.matrix.is_stale) || view.matrix.shown.as_ref() != Some(&site) {
         lay_out_grid(view, &site);
     }
@@ -39,6 +44,29 @@ pub fn settle_matrix(view: &mut View, engine: &Controller) {
     settle_detail(view, &site, engine);
 }
 
+/// Locking lasts while the matrix has the focus and shows the instrument of the note under the pattern's cursor.
+fn settle_locking(view: &mut View, is_playing: bool) {
+    if !view.is_locking() {
+        return;
+    }
+    let has_note = view.cell_at_cursor().key().is_some() && view.instrument_at_cursor() == view.instrument;
+    let is_in_sight = view.panes.focus == Pane::Matrix && view.matrix.level() != GraphKind::Mix;
+    view.matrix.cursor.is_locking = has_note && is_in_sight && !view.is_recording();
+    // A cursor that followed the music would leave the note.
+    view.pattern.has_left_play_head = view.is_locking() || is_playing;
+    if view.is_locking() {
+        view.matrix.pen = None;
+    } else if view.panes.focus == Pane::Matrix && view.message.is_none() {
+        view.warn("Locking has ended: values are the instrument's own again");
+    }
+}
+
+fn locked_ports(view: &View) -> Vec<Port> {
+    let modules = view.graph().into_iter().filter(|_| view.is_locking()).flat_map(|graph| &graph.modules);
+    let ports = modules.flat_map(|module| module.inputs().into_iter().map(|input| Port::new(&module.name, input.name)));
+    ports.filter(|port| view.lock_on(&MatrixRow::input(port)).is_some()).collect()
+}
+
 fn lay_out_grid(view: &mut View, site: &Site) {
     let matrix = &mut view.matrix;
     if matrix.shown.replace(site.clone()).as_ref() != Some(site) {
@@ -50,6 +78,7 @@ fn lay_out_grid(view: &mut View, site: &Site) {
         is_folded: &|module| !matrix.folded.is_empty() && matrix.is_folded(site, module),
         hides_unused: matrix.hides_unused,
         kept: (matrix.cursor.row.as_ref(), matrix.cursor.column.as_ref()),
+        locked: &matrix.locked,
     };
     (matrix.grid, matrix.is_diagram_stale) = (PinGrid::new(&view.song, site, &filter), true);
 }
@@ -171,9 +200,13 @@ fn settle_detail(view: &mut View, site: &Site, engine: &Controller) {
     }
 }
 
-/// A filter with its inputs where pipes have taken them, so that its curve is seen to sweep.
+/// With its locks, and a filter with its inputs where pipes have taken them, so that its curve is seen to sweep.
 fn as_it_sounds(view: &View, module: &Module, engine: &Controller) -> Module {
     let mut module = module.clone();
+    for port in &view.matrix.locked {
+        let setting = Some(&mut module).filter(|it| it.name == port.module).and_then(|it| it.value_mut(&port.port));
+        setting.zip(view.lock_on(&MatrixRow::input(port))).into_iter().for_each(|(setting, lock)| *setting = lock);
+    }
     let is_filter = module.spec().is_some_and(|spec| spec.family == Family::Filter);
     for row in view.matrix.grid.rows_around(view.matrix.row).filter(|_| is_filter) {
         let port = view.matrix.grid.rows[row].port();

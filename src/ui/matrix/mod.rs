@@ -14,6 +14,7 @@ mod wires;
 
 use super::canvas::Canvas;
 use super::others::{badge, draw_badge};
+use crate::document::counted;
 use crate::editor::view::matrix::{GraphKind, LineKind};
 use crate::editor::{Pane, Rect, ViewModel};
 use crate::files::theme::StyleRole;
@@ -27,6 +28,9 @@ pub fn draw(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
     }
     let (matrix, site) = (&model.view.matrix, model.view.site());
     canvas.pane(area, Pane::Matrix, model, &title(model), &note(model));
+    if model.view.is_locking() {
+        draw_locking_frame(canvas, area);
+    }
     let Ok(graph) = site.graph(&model.view.song) else { return };
     let geometry = &matrix.geometry;
     let is_focused = model.view.panes.focus == Pane::Matrix;
@@ -105,7 +109,19 @@ fn draw_foot(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
     }
 }
 
+/// As striking as recording, since the same keys do something else meanwhile.
+fn draw_locking_frame(canvas: &mut Canvas, area: Rect) {
+    let sides = [area.x, area.right() - 1].map(|x| Rect { x, width: 1, ..area });
+    sides.into_iter().for_each(|side| canvas.tint(side, StyleRole::Warning));
+    canvas.highlight(area.line(0), StyleRole::Warning);
+}
+
 fn title(model: &ViewModel) -> String {
+    let (view, cursor) = (model.view, model.view.pattern.cursor);
+    if let Some(key) = view.cell_at_cursor().key().filter(|_| view.is_locking()) {
+        let track = &view.song.tracks[cursor.track].name;
+        return format!("LOCKING {key} on row {:02} of {track}: {}", cursor.row, view.site_name());
+    }
     let number = if model.view.matrix.level() == GraphKind::Mix {
         String::new()
     } else {
@@ -119,6 +135,9 @@ fn note(model: &ViewModel) -> String {
     let instrument =
         model.view.song.instruments.get(model.view.instrument).filter(|_| matrix.level() != GraphKind::Mix);
     let (seen, pipes) = (matrix.pipes_in_view(), model.view.graph().map_or(0, |graph| graph.pipes.len()));
+    if let Some((_, locks)) = model.view.edited_locks() {
+        return counted(locks.iter().count(), "lock");
+    }
     let notes = [
         (seen < pipes && !matrix.shows_diagram).then(|| format!("{seen} of {pipes} pipes")),
         (!matrix.marked.is_empty()).then(|| format!("{} marked", matrix.marked.len())),

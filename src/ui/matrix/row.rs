@@ -10,6 +10,7 @@ use crate::modules::OptionValue;
 use crate::song::edit::Site;
 use crate::song::{Graph, Module};
 use crate::ui::canvas::{Canvas, width};
+use crate::ui::cell::LOCK_MARK;
 
 struct LinePainter<'a, 'b> {
     canvas: &'a mut Canvas<'b>,
@@ -61,8 +62,10 @@ impl LinePainter<'_, '_> {
 
     fn name(&mut self, row: usize, is_unfolded: bool) {
         let matrix = &self.model.view.matrix;
+        let hides_lock = matrix.grid.locked.contains(&row) && matrix.grid.rows[row].part == RowPart::Whole;
         let (row, names) = (&matrix.grid.rows[row], matrix.geometry.names);
         let usual = match () {
+            () if hides_lock => Some((LOCK_MARK, StyleRole::Warning)),
             () if matrix.is_folded(self.site, &row.module) => Some(('▸', StyleRole::Dim)),
             () => is_unfolded.then_some(('▾', StyleRole::Dim)),
         };
@@ -92,7 +95,7 @@ impl LinePainter<'_, '_> {
     fn folded_input(&mut self, row: usize) {
         let matrix = &self.model.view.matrix;
         let (geometry, label) = (&matrix.geometry, matrix.grid.rows[row].label(self.graph));
-        let field = matrix.grid.rows[row].value(&self.model.view.song, self.site);
+        let field = self.model.view.value_of(&matrix.grid.rows[row]);
         self.text(geometry.legend(), label, StyleRole::Input);
         let end = geometry.legend().x + width(label);
         if end <= geometry.sliders.x {
@@ -103,7 +106,7 @@ impl LinePainter<'_, '_> {
     fn value(&mut self, index: usize) {
         let matrix = &self.model.view.matrix;
         let (geometry, row) = (&matrix.geometry, &matrix.grid.rows[index]);
-        let (field, values) = (row.value(&self.model.view.song, self.site), geometry.values.line(self.line));
+        let (field, values) = (self.model.view.value_of(row), geometry.values.line(self.line));
         let word = match &field {
             RowValue::Choice { words, chosen, .. } => words[*chosen].to_owned(),
             RowValue::Data { value, .. } => data_text(value),
@@ -136,21 +139,24 @@ impl LinePainter<'_, '_> {
     /// Its slider, and its value if that fits from `first_free_x` on.
     fn number(&mut self, row: usize, field: &RowValue, first_free_x: u16) {
         let (view, RowValue::Number { spec, value }) = (self.model.view, field) else { return };
-        if !field.has_slider() {
+        if !field.has_slider() && !view.matrix.grid.locked.contains(&row) {
             return;
         }
         let (grid, geometry) = (&view.matrix.grid, &view.matrix.geometry);
         let (values, port) = (geometry.values.line(self.line), grid.rows[row].port());
         let is_automated = port.is_some_and(|port| automating_track(&view.song, self.site, &port).is_some());
         let text = value_text(spec.measure, *value, values.width.into());
+        let mark = match () {
+            () if grid.locked.contains(&row) => Some((LOCK_MARK, StyleRole::Warning)),
+            () => is_automated.then_some(('~', StyleRole::Automated)),
+        };
         if first_free_x + width(&text).min(values.width) <= values.right() {
-            let role = self.role(if is_automated { StyleRole::Automated } else { StyleRole::Value });
+            let role = self.role(mark.map_or(StyleRole::Value, |(_, role)| role));
             self.canvas.text_right(values.right(), values.y, values.width, &text, role);
         }
-        if is_automated {
-            self.canvas.glyph(values.right(), values.y, '~', StyleRole::Automated);
-        }
-        let (area, role) = (geometry.sliders.line(self.line), self.role(StyleRole::Slider));
+        mark.into_iter().for_each(|(glyph, role)| self.canvas.glyph(values.right(), values.y, glyph, role));
+        let role = if grid.locked.contains(&row) { StyleRole::Warning } else { StyleRole::Slider };
+        let (area, role) = (geometry.sliders.line(self.line), self.role(role));
         slider::draw_setting(self.canvas, area, spec, *value, role);
         let live = view.live_value(row, &self.model.document.transport.engine);
         slider::draw_movement(self.canvas, area, spec, grid.moved.get(&row).copied().flatten(), live);

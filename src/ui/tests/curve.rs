@@ -15,6 +15,15 @@ fn automated(lines: &[&str]) -> Song {
     song
 }
 
+#[test]
+fn a_track_with_a_length_of_its_own_ramps_back_to_its_first_point() {
+    let mut app =
+        Harness::with(automated(&["00 | ... .. .. X0000", "02 | ... .. .. ZFFFF", "09 | ... .. .. X8000"]), None, "");
+    app.script("track.length 4");
+    let curve = app.view().automation(0, 0).unwrap();
+    assert_eq!([1, 3, 5].map(|row| curve.within(row, 0.0)), [Some(0.0), Some(0.5), None]);
+}
+
 fn random_song(seed: u32) -> Song {
     let (mut song, mut random) = (automated(&[]), Random::new(seed));
     let mut below = |count: u32| (random.bits() >> 8) % count;

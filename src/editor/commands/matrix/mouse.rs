@@ -91,7 +91,7 @@ fn press_in_matrix(editor: &mut Editor, mouse: Mouse) -> Outcome {
         editor.clicked = Some("matrix.pin");
         return Ok(());
     }
-    if on_slider && !mouse.fine && editor.view.row()?.value(&editor.view.song, &editor.view.site()).has_slider() {
+    if on_slider && !mouse.fine && editor.view.value_of(&editor.view.row()?).has_slider() {
         editor.view.matrix.drag = Some(Drag::Slider);
         return drag_slider(editor, mouse);
     }

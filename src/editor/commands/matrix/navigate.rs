@@ -4,11 +4,10 @@ use crate::document::Outcome;
 use crate::document::command::Context::Matrix;
 use crate::document::command::{Call, Item, Parameter, Question, Reply, Response, read};
 use crate::editor::access::Editor;
+use crate::editor::cell_edits::end_locking;
 use crate::editor::commands::row::{ViewCommand, plain, with_call};
 use crate::editor::view::Pane;
-use crate::editor::view::matrix::{
-    GraphKind, MatrixCursor, MatrixRow, MatrixView, PinGrid, pipe_name, pipe_words, port_name,
-};
+use crate::editor::view::matrix::{GraphKind, MatrixRow, MatrixView, PinGrid, pipe_name, pipe_words, port_name};
 use crate::song::Pipe;
 
 const PIPE: Parameter<String> = Parameter::text("pipe", "such as `osc -> lpf`, where there are several").optional();
@@ -36,13 +35,13 @@ pub static COMMANDS: &[ViewCommand] = &[
     with_call("matrix.follow-back", Matrix, &["alt+k"], "Jump back along a pipe to where the signal comes from", follow_back).takes(&[PIPE.info]),
     with_call("matrix.search", Matrix, &["/"], "Find a module or an input", search).takes(&[NAME.info]),
     plain("matrix.diagram", Matrix, &["f", "alt+0"], "Show the graph as a flow diagram, or as a matrix again", toggle_diagram),
-    plain("matrix.next-level", Matrix, &["tab"], "Show the next of voice, effects and mix", |editor| show_level(editor, editor.view.matrix.level().next())),
-    plain("matrix.previous-level", Matrix, &["shift+tab"], "Show the previous of voice, effects and mix", |editor| show_level(editor, editor.view.matrix.level().next().next())),
+    plain("matrix.next-level", Matrix, &["tab"], "Show the next of voice, effects and mix", |editor| show_level(editor, editor.view.matrix.cursor.level_after(1))),
+    plain("matrix.previous-level", Matrix, &["shift+tab"], "Show the previous of voice, effects and mix", |editor| show_level(editor, editor.view.matrix.cursor.level_after(-1))),
     plain("matrix.voice", Matrix, &[], "Show the instrument's voice", |editor| show_level(editor, GraphKind::Voice)),
     plain("matrix.effects", Matrix, &[], "Show the instrument's effects", |editor| show_level(editor, GraphKind::Effects)),
     plain("matrix.mix", Matrix, &[], "Show the song's mix", |editor| show_level(editor, GraphKind::Mix)),
     plain("matrix.enter", Matrix, &["ctrl+e"], "Enter a nested patch, or from the mix an instrument", enter),
-    plain("matrix.leave", Matrix, &["esc"], "Clear the marks, or leave a nested patch", leave),
+    plain("matrix.leave", Matrix, &["esc"], "Clear the marks, leave a nested patch, or end locking", leave),
     plain("matrix.fold", Matrix, &["alt+f"], "Keep this module folded under the cursor too, or let it unfold", toggle_fold),
     plain("matrix.fold-all", Matrix, &["*"], "Keep every module folded, or let them unfold", fold_all),
     plain("matrix.all-values", Matrix, &[], "List the values of every module, or only of the one under the cursor", all_values),
@@ -101,7 +100,7 @@ pub fn move_in_matrix(editor: &mut Editor, rows: isize, columns: isize) -> Outco
 }
 
 pub fn show_level(editor: &mut Editor, level: GraphKind) -> Outcome {
-    editor.view.matrix.cursor = MatrixCursor { level, ..MatrixCursor::default() };
+    editor.view.matrix.cursor = editor.view.matrix.cursor.at_top_of(level);
     editor.view.matrix.row = 0;
     editor.go_to(Pane::Matrix)
 }
@@ -182,6 +181,8 @@ fn leave(editor: &mut Editor) -> Outcome {
     }
     if let Some(name) = editor.view.matrix.cursor.within.pop() {
         editor.view.show_module(&name);
+    } else {
+        end_locking(editor);
     }
     Ok(())
 }

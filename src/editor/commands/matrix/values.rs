@@ -4,6 +4,7 @@ use crate::document::Outcome;
 use crate::document::command::Context::Matrix;
 use crate::document::command::{Call, Invocation, Item, Parameter, Question, Reply, Response, read};
 use crate::editor::access::Editor;
+use crate::editor::cell_edits::set_lock;
 use crate::editor::commands::row::{ViewCommand, plain, with_call};
 use crate::editor::commands::sound::loading::choose_sound;
 
@@ -33,7 +34,7 @@ pub static COMMANDS: &[ViewCommand] = &[
     plain("matrix.less-coarse", Matrix, &["shift+down"], "Lower it by a coarse step", |editor| step(editor, -1.0, Coarse)),
     with_call("matrix.type", Matrix, &["="], "Type the value or the pin's amount, such as 1.2 kHz or -6 dB", type_it).takes(&[VALUE.info]),
     plain("matrix.negate", Matrix, &["alt+n"], "Turn the pin's amount or the value upside down", |editor| editor.as_one_step(negate)),
-    plain("matrix.reset", Matrix, &["backspace"], "Put the value back to its default, or the pin's amount to 1", |editor| editor.as_one_step(reset)),
+    plain("matrix.reset", Matrix, &["backspace"], "Put the value back to its default, or the pin's amount to 1; remove a lock", |editor| editor.as_one_step(reset)),
 ];
 
 fn act_on_cell(editor: &mut Editor, call: &Call) -> Response {
@@ -47,7 +48,19 @@ fn act_on_cell(editor: &mut Editor, call: &Call) -> Response {
     Ok(Reply::default())
 }
 
+/// Nothing that looks like a change of one note may change them all.
+fn refuse_while_locking(editor: &Editor) -> Outcome {
+    match editor.view.is_locking() {
+        true => Err(format!(
+            "A note can lock only the value of an input; {} ends locking",
+            editor.view.key_for("lock.mode")
+        )),
+        false => Ok(()),
+    }
+}
+
 pub fn unpin(editor: &mut Editor) -> Outcome {
+    refuse_while_locking(editor)?;
     let (site, pipes) = (editor.view.site(), editor.view.pin().ok_or("There is no pin here")?.pipes.clone());
     let label = format!("unpin {}", editor.view.pipe().map(|(_, pipe)| pipe_name(pipe)).unwrap_or_default());
     editor.edit(&label, |song| {
@@ -67,7 +80,7 @@ pub fn step(editor: &mut Editor, way: f64, size: StepSize) -> Outcome {
         return edit_pin(editor, if is_new { "pin" } else { "set" }, &from, &to, change);
     }
     let row = editor.view.row()?;
-    let value = match row.value(&editor.view.song, &editor.view.site()) {
+    let value = match editor.view.value_of(&row) {
         RowValue::Number { spec, value } => step_value(spec, value, way, size),
         RowValue::Choice { words, chosen, .. } => (chosen as f64 + way).rem_euclid(words.len() as f64),
         RowValue::Data { .. } | RowValue::Nothing => return Err(no_steps_here(editor, &row)),
@@ -76,6 +89,10 @@ pub fn step(editor: &mut Editor, way: f64, size: StepSize) -> Outcome {
 }
 
 pub fn set_value(editor: &mut Editor, row: &MatrixRow, value: f64) -> Outcome {
+    if let Some(input) = editor.view.lockable_input(row).filter(|_| editor.view.is_locking()) {
+        return set_lock(editor, &input, Some(value));
+    }
+    refuse_while_locking(editor)?;
     let site = editor.view.site();
     editor.edit_merging(&setting_label(editor, row), |song| row.set(song, &site, value))
 }
@@ -98,6 +115,7 @@ fn cell(editor: &Editor) -> Result<Option<(Port, Port)>, String> {
 
 /// Changes the amount of the pipes between two ports, which become one. With none, it pins one first.
 fn edit_pin(editor: &mut Editor, verb: &str, from: &Port, to: &Port, change: impl FnOnce(f64) -> f64) -> Outcome {
+    refuse_while_locking(editor)?;
     let site = editor.view.site();
     let setting = |song: &Song| Some(final_input(site.graph(song).ok()?, to)?.value);
     let before = setting(&editor.view.song);
@@ -120,6 +138,7 @@ fn edit_pin(editor: &mut Editor, verb: &str, from: &Port, to: &Port, change: imp
 }
 
 pub fn set_option(editor: &mut Editor, row: &MatrixRow, value: OptionValue) -> Outcome {
+    refuse_while_locking(editor)?;
     let site = editor.view.site();
     editor.edit_merging(&setting_label(editor, row), |song| row.option_mut(song, &site).map(|option| *option = value))
 }
@@ -143,6 +162,7 @@ pub fn typed_amount(text: &str, unit: AmountUnit) -> Result<f64, String> {
 
 fn type_it(editor: &mut Editor, call: &Call) -> Response {
     let Some((from, to)) = cell(editor)? else { return type_value(editor, call) };
+    refuse_while_locking(editor)?;
     let unit = AmountUnit::at(editor.view.graph()?, &to);
     let examples = match unit {
         AmountUnit::Level => "such as -6 dB or 0.5",
@@ -158,7 +178,7 @@ fn type_it(editor: &mut Editor, call: &Call) -> Response {
 
 fn negate(editor: &mut Editor) -> Outcome {
     let row = editor.view.row()?;
-    match (cell(editor)?, row.value(&editor.view.song, &editor.view.site())) {
+    match (cell(editor)?, editor.view.value_of(&row)) {
         (Some((from, to)), _) => edit_pin(editor, "invert", &from, &to, |amount| 0.0 - amount),
         (None, RowValue::Number { spec, value }) if (spec.min..=spec.max).contains(&-value) => {
             set_value(editor, &row, 0.0 - value)
@@ -173,6 +193,10 @@ fn reset(editor: &mut Editor) -> Outcome {
         editor.view.pin().ok_or("There is no pin here")?;
         return edit_pin(editor, "reset", &from, &to, |_| 1.0);
     }
+    if let Some(input) = editor.view.lockable_input(&row).filter(|_| editor.view.is_locking()) {
+        editor.view.lock_on(&row).ok_or_else(|| format!("This note has no lock on {}", editor.view.row_name(&row)))?;
+        return set_lock(editor, &input, None);
+    }
     match (&row.part, row.value(&editor.view.song, &editor.view.site())) {
         (_, RowValue::Number { spec, .. }) => set_value(editor, &row, spec.default),
         (&RowPart::Option(index), _) => {
@@ -186,8 +210,12 @@ fn reset(editor: &mut Editor) -> Outcome {
 fn type_value(editor: &mut Editor, call: &Call) -> Response {
     let (row, site) = (editor.view.row()?, editor.view.site());
     let name = editor.view.row_name(&row);
+    if editor.view.lockable_input(&row).is_none() {
+        refuse_while_locking(editor)?;
+    }
     let value = match row.value(&call.song, &site) {
         RowValue::Number { spec, value } => {
+            let value = editor.view.lock_on(&row).unwrap_or(value);
             let [min, max] = [spec.min, spec.max].map(|end| value_text(spec.measure, end, usize::MAX));
             let question = || Question::text(format!("{name}: {min} to {max}"), value::print(value, spec.measure));
             value::parse_setting(&call.ask(&VALUE, question)?, spec)?

@@ -1,6 +1,7 @@
 //! The commands of the pattern grid.
 
 pub mod clipboard;
+mod conditions;
 pub mod entry;
 mod fills;
 pub mod mouse;
@@ -17,6 +18,7 @@ pub mod values;
 pub static TABLES: &[&[super::row::ViewCommand]] = &[
     navigate::COMMANDS,
     entry::COMMANDS,
+    conditions::COMMANDS,
     selection::COMMANDS,
     clipboard::COMMANDS,
     transform::COMMANDS,

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use super::conditions::stepped_condition;
 use crate::document::Outcome;
 use crate::document::command::Context::Pattern;
 use crate::editor::access::Editor;
@@ -109,7 +110,9 @@ fn add(cell: &mut Cell, field: Field, by: i32, instruments: i32) {
     match (field, field.effect(cell)) {
         (Field::Instrument, _) => cell.instrument = cell.instrument.map(|index| moved(index, instruments - 1)),
         (Field::Velocity, _) => cell.velocity = cell.velocity.map(|value| moved(value, Cell::FULL_VELOCITY.into())),
-        (Field::Effect(column), Some(effect)) => set_effect(cell, column, Some(effect.stepped(by))),
+        (Field::Effect(column), Some(effect)) => {
+            set_effect(cell, column, Some(stepped_condition(effect, by).unwrap_or(effect.stepped(by))))
+        }
         _ => {}
     }
 }

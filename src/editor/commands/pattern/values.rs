@@ -1,5 +1,6 @@
 //! Filling the grid without hex: lists to choose from, and values typed in their own unit.
 
+use super::conditions::{choose_condition, is_condition};
 use crate::document::Outcome;
 use crate::document::command::{Call, Item, Parameter, Question, Reply, Response, read};
 use crate::document::commands::instrument_items;
@@ -12,7 +13,7 @@ use crate::song::{Cell, EFFECTS, Effect, EffectKind, EffectUnit, Note, limits};
 
 pub const VALUE: Parameter<String> = Parameter::text(
     "value",
-    "an instrument, a velocity, a tempo, an automated value or an effect, as the column takes",
+    "an instrument, a velocity, a tempo, an automated value, a condition or an effect, as the column takes",
 )
 .optional();
 pub const EFFECT: Parameter<String> = Parameter::text("effect", "an effect's name or letters");
@@ -41,7 +42,8 @@ fn starting_value(editor: &Editor, kind: EffectKind) -> Result<u32, String> {
 
 /// Keeps the digits that are there, if they suit the new effect.
 pub fn put_effect(editor: &mut Editor, column: usize, kind: EffectKind) -> Outcome {
-    let kept = Field::Effect(column).effect(&editor.view.cell_at_cursor()).and_then(|old| old.with_kind(kind));
+    let old = Field::Effect(column).effect(&editor.view.cell_at_cursor());
+    let kept = old.filter(|old| old.kind == kind || !is_condition(kind)).and_then(|old| old.with_kind(kind));
     let effect = kept.map_or_else(|| starting_value(editor, kind).map(|value| Effect { kind, value }), Ok)?;
     edit_cell(editor, "effect", |cell| set_effect(cell, column, Some(effect)))
 }
@@ -79,6 +81,7 @@ pub fn enter(editor: &mut Editor, call: &Call) -> Response {
             let velocity = read::number_within(&text, 0..=Cell::FULL_VELOCITY.into())? as u8;
             write_value(editor, |cell| cell.velocity = Some(velocity))
         }
+        (_, Some(effect)) if is_condition(effect.kind) => choose_condition(editor, call, &VALUE),
         (Field::Effect(column), Some(effect)) => type_effect(editor, call, column, effect),
         (Field::Effect(column), None) if editor.view.song.tracks[track].automates.is_some() => {
             let kind = EffectKind::Ramp;

@@ -20,10 +20,6 @@ impl GraphKind {
     pub fn name(self) -> &'static str {
         ["voice", "effects", "mix"][self as usize]
     }
-
-    pub fn next(self) -> Self {
-        Self::ALL[(self as usize + 1) % Self::ALL.len()]
-    }
 }
 
 /// It goes by name, so that it stays on its row and column while others come and go.
@@ -34,9 +30,22 @@ pub struct MatrixCursor {
     pub row: Option<MatrixRow>,
     /// `None` is the row's own value.
     pub column: Option<Port>,
+    /// Whether values are those of the note under the pattern's cursor, so that changing one locks it.
+    pub is_locking: bool,
 }
 
 impl MatrixCursor {
+    /// One in another graph, which goes on locking if this does.
+    pub fn at_top_of(&self, level: GraphKind) -> Self {
+        Self { level, is_locking: self.is_locking, ..Self::default() }
+    }
+
+    /// The level so many on from its own. The mix has nothing to lock.
+    pub fn level_after(&self, steps: isize) -> GraphKind {
+        let count = GraphKind::ALL.len() - usize::from(self.is_locking);
+        GraphKind::ALL[(self.level as isize + steps).rem_euclid(count as isize) as usize]
+    }
+
     /// The graph that it is in, while this instrument is selected.
     pub fn site(&self, instrument: usize) -> Site {
         let graph = match self.level {

@@ -1,6 +1,6 @@
 //! One graph laid out as rows of inputs, columns of sources and the pins where they meet.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use foldhash::{HashMap, HashSet};
@@ -33,6 +33,8 @@ pub struct PinGrid {
     pub signals: Vec<(Signal, Interval)>,
     /// The sliders that pipes, a track or a knob move, by row, with the values that their pipes can take them to.
     pub moved: BTreeMap<usize, Option<Interval>>,
+    /// The rows that have a lock. A module that is kept folded has its one row here if any of its inputs has.
+    pub locked: BTreeSet<usize>,
     /// For each row, its pins with their columns, from left to right.
     pins: Vec<Vec<(usize, Pin)>>,
     /// For each pipe of the graph, whether it closes a loop.
@@ -49,6 +51,8 @@ pub struct RowFilter<'a> {
     pub hides_unused: bool,
     /// What the cursor is on, which shows even if it is unused.
     pub kept: (Option<&'a MatrixRow>, Option<&'a Port>),
+    /// These show too.
+    pub locked: &'a [Port],
 }
 
 impl PinGrid {
@@ -74,6 +78,10 @@ impl PinGrid {
         grid.place_pins(graph);
         let bound = bound_inputs(song, site);
         for (index, row) in grid.rows.iter().enumerate() {
+            let holds = |port: &Port| {
+                row.port().as_ref() == Some(port) || row.part == RowPart::Whole && row.module == port.module
+            };
+            grid.locked.extend(filter.locked.iter().any(holds).then_some(index));
             let RowPart::Input(input) = &row.part else { continue };
             let is_pinned = grid.is_pinned(index);
             if (is_pinned || bound.contains(&(&row.module, input))) && row.value(song, site).has_slider() {
@@ -115,7 +123,11 @@ impl PinGrid {
 
     /// With nothing folded or hidden.
     pub fn whole(song: &Song, site: &Site) -> Self {
-        Self::new(song, site, &RowFilter { is_folded: &|_| false, hides_unused: false, kept: (None, None) })
+        Self::new(
+            song,
+            site,
+            &RowFilter { is_folded: &|_| false, hides_unused: false, kept: (None, None), locked: &[] },
+        )
     }
 
     /// The row with this [`Row::full_name`], or with the name of this port.
@@ -165,6 +177,7 @@ fn rows(song: &Song, site: &Site, graph: &Graph, filter: &RowFilter) -> Vec<Matr
     let (mut used, hides) = (HashSet::default(), filter.hides_unused);
     if hides {
         used = bound_inputs(song, site);
+        used.extend(filter.locked.iter().map(|port| (&port.module, &port.port)));
         used.extend(graph.pipes.iter().map(|pipe| (&pipe.to.module, &pipe.to.port)));
     }
     let is_shown = |row: &MatrixRow, is_set: bool| {

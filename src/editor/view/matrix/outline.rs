@@ -67,7 +67,8 @@ impl Outline {
         let fold = |group: &Range<usize>| {
             let mut lines: Vec<Vec<usize>> = Vec::new();
             let is_moved = |row: &usize| density != Density::LinePerModule && grid.moved.contains_key(row);
-            for row in group.clone().filter(|row| grid.is_pinned(*row) || is_moved(row) || is_whole(grid, *row)) {
+            let stays = |row: &usize| grid.is_pinned(*row) || is_moved(row) || grid.locked.contains(row);
+            for row in group.clone().filter(|row| stays(row) || is_whole(grid, *row)) {
                 match lines.last_mut() {
                     Some(line) if density == Density::LinePerModule && can_share(grid, graph, line, row, room) => {
                         line.push(row)
@@ -104,7 +105,8 @@ impl Outline {
                 lines.extend(folded.into_iter().map(LineKind::Folded).map(line));
                 continue;
             }
-            let (mut listed, mut values): (Vec<_>, Vec<_>) = rows.clone().partition(|row| grid.is_pinned(*row));
+            let (mut listed, mut values): (Vec<_>, Vec<_>) =
+                rows.clone().partition(|row| grid.is_pinned(*row) || grid.locked.contains(row));
             let room = height.saturating_sub(taken + 1 + listed.len());
             let room = if room < FEWEST_VALUES { USUAL_ROWS } else { room };
             if self.density != Density::AllValues && room < values.len() {
@@ -154,5 +156,6 @@ fn can_share(grid: &PinGrid, graph: &Graph, line: &[usize], row: usize, room: u1
             && !has_loop(other)
     };
     let width: usize = line.iter().map(|other| label(*other).len() + 1).sum();
-    width + label(row).len() <= room.into() && !has_loop(row) && line.iter().all(is_distinct)
+    let shows_lock = line.iter().chain([&row]).any(|row| grid.locked.contains(row));
+    width + label(row).len() <= room.into() && !shows_lock && !has_loop(row) && line.iter().all(is_distinct)
 }

@@ -15,7 +15,7 @@ use super::outline::Line;
 use crate::editor::view::moves::Moves;
 use crate::modules::Breakpoint;
 use crate::song::edit::{Chain, Site};
-use crate::song::{InstrumentId, PartId, Song, Target};
+use crate::song::{InstrumentId, PartId, Port, Song, Target};
 
 #[derive(Default)]
 pub struct MatrixView {
@@ -27,6 +27,8 @@ pub struct MatrixView {
     /// The graph that `grid` shows, and whether it must be laid out again all the same.
     pub shown: Option<Site>,
     pub is_stale: bool,
+    /// The inputs there that the note being locked has locks on.
+    pub locked: Vec<Port>,
     pub geometry: Geometry,
     /// The grid's rows as they are listed: all modules in the matrix, or the cursor's beneath the diagram.
     pub lines: Vec<Line>,

@@ -43,6 +43,16 @@ impl AutomationCurve {
         let row_count = song.pattern_at(position)?.rows;
         let own = |row| RowCurve { own: Line::from_point(song, position, row, track), ..RowCurve::default() };
         let mut rows: Vec<_> = (0..row_count).map(own).collect();
+        // A track with a timing of its own goes round its rows, so its last point leads into its first.
+        if let Some(timing) = song.pattern_at(position)?.timings.get(&track) {
+            let mut carried = None;
+            for index in (0..timing.rows as usize).chain(0..timing.rows as usize) {
+                let row = rows.get_mut(index)?;
+                (row.is_played, row.carried) = (true, carried);
+                carried = row.own.or(carried).map(|line| line.seen_after(1.0));
+            }
+            return Some(Self { input: input.spec, resting: input.spec.position_of(input.value), rows });
+        }
         // Playing from a position that the song never comes to starts as if nothing jumped.
         let is_reached = route.runs.iter().any(|run| run.position == position);
         let whole = |position| Some(Run { position, rows: 0..song.pattern_at(position)?.rows });
@@ -91,10 +101,12 @@ impl Line {
         let ramp = last_effect(cell, |kind| kind == EffectKind::Ramp);
         let start = (cell.delay(), position_of(ramp.or(last_effect(cell, EffectKind::is_point))?));
         // A ramp aims at the next point as it is written, whether or not a jump or a break comes first.
-        let next = song.position_after(position);
+        let own_rows = pattern.timings.get(&track).map(|timing| timing.rows);
+        let next = if own_rows.is_some() { position } else { song.position_after(position) };
         let following = song.pattern_at(next).filter(|_| !song.is_block_muted(next, track)).into_iter();
-        let later = (row + 1..pattern.rows).map(|row| pattern.cell(row, track));
-        let later = later.chain(following.flat_map(|next| (0..next.rows).map(|row| next.cell(row, track))));
+        let later = (row + 1..own_rows.unwrap_or(pattern.rows)).map(|row| pattern.cell(row, track));
+        let beyond = following.flat_map(|next| (0..own_rows.unwrap_or(next.rows)).map(|row| next.cell(row, track)));
+        let later = later.chain(beyond);
         let mut points = later.zip(1..).filter_map(|(cell, rows)| {
             Some((f64::from(rows) + cell?.delay(), position_of(last_effect(cell?, EffectKind::is_point)?)))
         });

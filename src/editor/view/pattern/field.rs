@@ -48,7 +48,7 @@ impl Field {
 
     pub fn copy(self, from: &Cell, to: &mut Cell) {
         match self {
-            Self::Note => to.note = from.note,
+            Self::Note => (to.note, to.locks) = (from.note, from.locks.clone()),
             Self::Instrument => to.instrument = from.instrument,
             Self::Velocity => to.velocity = from.velocity,
             Self::Effect(column) => set_effect(to, column, self.effect(from)),

@@ -1,8 +1,8 @@
-//! Edits of the pattern on the screen, which typing, recording and the block commands share.
+//! Changing cells, and moving on to the next entry.
 
-use super::access::Editor;
-use super::view::pattern::GridCursor;
 use crate::document::Outcome;
+use crate::editor::access::Editor;
+use crate::editor::view::pattern::GridCursor;
 use crate::song::{Cell, Pattern};
 
 /// Changes the pattern on the screen as one undo step.

@@ -1,16 +1,17 @@
 //! The pattern grid.
 
+mod header;
+mod track_status;
+
+use self::track_status::TrackStatus;
 use super::canvas::Canvas;
-use super::cell::draw_cell;
+use super::cell::{LOCK_MARK, draw_cell};
 use crate::editor::view::grid_layout;
 use crate::editor::view::pattern::Field;
-use crate::editor::view::{GridLayout, TrackForm};
+use crate::editor::view::{GridLayout, TrackLayout};
 use crate::editor::{Pane, Rect, ViewModel};
 use crate::files::theme::StyleRole;
 use crate::song::Pattern;
-
-/// A name in less room than this is abbreviated.
-const SHORT_NAME: u16 = 8;
 
 pub fn draw(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
     let (grid, pattern) = (grid_layout(model.view), model.view.shown_pattern());
@@ -20,24 +21,18 @@ pub fn draw(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
     let signature = signature.map(|signature| format!(" · {signature}")).unwrap_or_default();
     canvas.pane(area, Pane::Pattern, model, &format!("Pattern: {}{shared}{signature}", pattern.name), &modes(model));
     let rows = Rect { width: grid.body.width + grid.texts.width, ..grid.body };
-    draw_header(canvas, &grid, model);
+    let statuses = TrackStatus::of_shown(model, &grid);
+    header::draw(canvas, &grid, model, &statuses);
 
     let own_rows = (pattern.rows - grid.first_row).min(grid.body.height.into()) as u16;
     for line in 0..own_rows {
-        draw_row_start(canvas, &grid, rows.line(line), model, grid.first_row + u32::from(line));
+        draw_row_start(canvas, &grid, rows.line(line), model, &statuses, grid.first_row + u32::from(line));
     }
-    for track in &grid.tracks {
-        let muted = is_muted(model, track.track);
-        for line in 0..own_rows {
-            let (row, line) = (grid.first_row + u32::from(line), grid.body.line(line));
-            draw_cell(canvas, line, track, pattern.cell(row, track.track), muted.then_some(StyleRole::Bypassed));
-        }
-        if let Some(curve) = model.view.automation(model.view.pattern.cursor.order, track.track) {
-            super::curve::draw(canvas, &grid, track, &curve, own_rows, muted);
-        }
+    draw_rules(canvas, &grid);
+    for (track, status) in grid.tracks.iter().zip(&statuses) {
+        draw_track(canvas, &grid, model, track, status, own_rows);
     }
     draw_what_follows(canvas, &grid, model, own_rows);
-    draw_rules(canvas, &grid);
     for track in &grid.tracks {
         super::level_meter::draw_upright(canvas, track.x, grid.header.y, model.view.levels.of_track(track.track));
     }
@@ -46,11 +41,6 @@ pub fn draw(canvas: &mut Canvas, area: Rect, model: &ViewModel) {
     super::others::draw_in_grid(canvas, &grid, model);
     draw_selection_and_cursor(canvas, &grid, model);
     canvas.scrollbar(rows, grid.first_row as usize, pattern.rows as usize);
-}
-
-/// As a whole, or at this position.
-fn is_muted(model: &ViewModel, track: usize) -> bool {
-    model.view.song.tracks[track].muted || model.view.song.is_block_muted(model.view.pattern.cursor.order, track)
 }
 
 fn modes(model: &ViewModel) -> String {
@@ -68,45 +58,46 @@ fn modes(model: &ViewModel) -> String {
     modes.iter().filter(|(on, _)| *on).map(|(_, name)| *name).collect::<Vec<_>>().join(" · ")
 }
 
-fn draw_header(canvas: &mut Canvas, grid: &GridLayout, model: &ViewModel) {
-    let (header, tracks) = (grid.header, &model.view.song.tracks);
-    canvas.tint(Rect { width: header.width + grid.texts.width, ..header }, StyleRole::Header);
-    for layout in &grid.tracks {
-        let track = &tracks[layout.track];
-        let mut right = (layout.x + layout.width).min(header.right());
-        let is_muted = is_muted(model, layout.track);
-        if is_muted && right > layout.x + 8 {
-            right = canvas.text_right(right, header.y, 6, " muted", StyleRole::Warning);
+/// Its cells on the first so many lines, with their marks on the rule at its left, which even a collapsed track has.
+fn draw_track(
+    canvas: &mut Canvas,
+    grid: &GridLayout,
+    model: &ViewModel,
+    track: &TrackLayout,
+    status: &TrackStatus,
+    lines: u16,
+) {
+    let (pattern, is_unheard) = (model.view.shown_pattern(), status.is_muted || status.is_replaced);
+    for line in 0..lines {
+        let (row, line) = (grid.first_row + u32::from(line), grid.body.line(line));
+        let (cell, is_beyond) = (pattern.cell(row, track.track), row >= status.timing.rows);
+        let plain = if is_beyond { Some(StyleRole::Faint) } else { is_unheard.then_some(StyleRole::Bypassed) };
+        if cell.is_some() || !is_beyond {
+            draw_cell(canvas, line, track, cell, plain);
         }
-        let (name, role) = match &track.automates {
-            Some(_) if layout.form != TrackForm::Open => (track.name.clone(), StyleRole::Automated),
-            Some(target) => (target.label(&model.view.song), StyleRole::Automated),
-            None => (track.name.clone(), StyleRole::hue(layout.track)),
-        };
-        let room = right.saturating_sub(layout.x + 1);
-        let name = if room < SHORT_NAME { abbreviated(&name, room.into()) } else { name };
-        let end = canvas.text(layout.x + 1, header.y, room, &name, if is_muted { StyleRole::Dim } else { role });
-        if layout.track == model.view.pattern.cursor.track {
-            canvas.tint(Rect::new(layout.x + 1, header.y, end - layout.x - 1, 1), StyleRole::Strong);
+        if status.own_row == Some(row) {
+            canvas
+                .tint(Rect { x: track.x, width: track.width.min(line.right() - track.x), ..line }, StyleRole::PlayRow);
+            canvas.glyph(track.x, line.y, '▶', StyleRole::Good);
+        } else if cell.is_some_and(|cell| !cell.locks.is_empty()) {
+            canvas.glyph(track.x, line.y, LOCK_MARK, plain.unwrap_or(StyleRole::Warning));
         }
     }
-    if let Some(first) = grid.tracks.first().filter(|first| first.track > 0) {
-        canvas.text(header.x, header.y, grid.digits + 2, &format!("‹{}", first.track), StyleRole::Dim);
+    if let Some(curve) = model.view.automation(model.view.pattern.cursor.order, track.track) {
+        let played = status.timing.rows.saturating_sub(grid.first_row).min(lines.into()) as u16;
+        super::curve::draw(canvas, grid, track, &curve, played, is_unheard);
     }
-    if grid.tracks.last().is_some_and(|last| last.track + 1 < tracks.len() || last.x + last.width > header.right()) {
-        canvas.glyph(header.right(), header.y, '›', StyleRole::Accent);
-    }
-}
-
-/// Without an ellipsis, which would take the place of a letter. A number at its end stays, since that tells tracks apart.
-fn abbreviated(name: &str, room: usize) -> String {
-    let stem = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
-    let number = &name[stem.len().max(name.len().saturating_sub(room))..];
-    stem.chars().take(room - number.len()).chain(number.chars()).collect()
 }
 
 /// A row's background, its number and the play head.
-fn draw_row_start(canvas: &mut Canvas, grid: &GridLayout, line: Rect, model: &ViewModel, row: u32) {
+fn draw_row_start(
+    canvas: &mut Canvas,
+    grid: &GridLayout,
+    line: Rect,
+    model: &ViewModel,
+    statuses: &[TrackStatus],
+    row: u32,
+) {
     let (song, cursor) = (&model.view.song, model.view.pattern.cursor);
     let signature = song.time_signature_of(model.view.shown_pattern());
     let on_beat = signature.starts_pulse(row, song.rows_per_beat);
@@ -116,14 +107,22 @@ fn draw_row_start(canvas: &mut Canvas, grid: &GridLayout, line: Rect, model: &Vi
         .play_head()
         .is_some_and(|head| head.row == row && song.order.get(head.order) == song.order.get(cursor.order));
     let backgrounds = [
-        (playing, StyleRole::PlayRow),
         (row == cursor.row, StyleRole::CursorRow),
         (signature.starts_bar(row, song.rows_per_beat), StyleRole::BarRow),
         (on_beat, StyleRole::BeatRow),
     ];
-    if let Some((_, role)) = backgrounds.into_iter().find(|(applies, _)| *applies) {
-        canvas.tint(line, role);
+    let usual = backgrounds.into_iter().find(|(applies, _)| *applies).map(|(_, role)| role);
+    let mut tint = |from: u16, to: u16, role: Option<StyleRole>| {
+        role.into_iter().for_each(|role| canvas.tint(Rect { x: from, width: to - from, ..line }, role))
+    };
+    let (mut x, shared) = (line.x, if playing { Some(StyleRole::PlayRow) } else { usual });
+    // The play head passes over a track that has its own.
+    for (track, _) in grid.tracks.iter().zip(statuses).filter(|(_, status)| playing && !status.follows_order) {
+        let end = (track.x + track.width).min(grid.body.right());
+        tint(std::mem::replace(&mut x, end), track.x, shared);
+        tint(track.x, end, usual);
     }
+    tint(x, line.right(), shared);
     let role = if row == cursor.row {
         StyleRole::Accent
     } else if on_beat {
