@@ -23,6 +23,8 @@ pub enum Job {
     OpenInput,
     /// The end of a take of the audio input.
     Take,
+    /// The loading of a song of the set that has been called.
+    NextSong,
     /// Work on another thread, by its number.
     Task(u64),
 }

@@ -283,6 +283,14 @@ impl Transport {
         old
     }
 
+    /// Goes over to the engine of another song, which has taken over from this one's. Only the settings stay.
+    pub fn change_song(&mut self, engine: Controller) {
+        let is_playing = engine.status().playing;
+        let Self { quantum, has_metronome, stops, .. } = *self;
+        let starts = (self.starts.0 + u64::from(is_playing), None);
+        *self = Self { quantum, has_metronome, is_playing, starts, stops, ..Self::new(engine) };
+    }
+
     /// Takes in what the engine has reported. Returns whether there is news beyond the play head's moving.
     pub fn follow_engine(&mut self) -> bool {
         let status = self.engine.status();

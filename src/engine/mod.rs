@@ -26,7 +26,7 @@ mod voices;
 pub use self::capture::CapturePlace;
 pub use self::compile::{MemoryEstimator, table_bytes};
 pub use self::controller::{Controller, Level, Levels, start};
-pub use self::events::{Launch, Quantum};
+pub use self::events::{Launch, Quantum, SongPlace, TransportPlace};
 pub use self::offline::{ListedNote, NoteList, OfflineRenderer, ShapePoint, length_within, preview};
 pub use self::offline::{Stem, StemList, Stems};
 pub use self::realtime::{Engine, OutputGuard};

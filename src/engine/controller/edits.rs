@@ -45,6 +45,7 @@ impl Controller {
     pub fn poll(&mut self) {
         self.receive();
         self.collect_seek();
+        self.collect_engines();
         self.read_scopes();
         if self.sender.can_tidy() {
             self.queue_edit();

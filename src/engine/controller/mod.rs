@@ -3,6 +3,7 @@
 //! Commands name instruments by id. All that is reported has the positions of the song last given to
 //! [`Controller::update`], even before the audio thread has that song.
 
+mod cue;
 mod edits;
 mod launch_request;
 mod launches;

@@ -11,7 +11,8 @@ use crate::engine::capture::PerformanceLog;
 use crate::engine::compile::{CompileInput, Compiler, PlanProgress};
 use crate::engine::graph::MOST_PROBES;
 use crate::engine::realtime::{
-    ControllerEnd, Engine, EngineCommand, MOST_PLAYED, PlayedReport, ResumePoint, SCOPE_FRAMES, Snapshot, Status, link,
+    ControllerEnd, Engine, EngineCommand, MOST_PLAYED, PlayedReport, ResumePoint, SCOPE_FRAMES, Snapshot, Status,
+    SuccessionEnd, link, succession,
 };
 use crate::engine::sequencer::{Play, SongIds, SongMap};
 use crate::engine::settings::{Frame, Settings};
@@ -30,6 +31,12 @@ pub(super) struct TransportRequest {
     pub ids: Arc<SongIds>,
     /// It has been carried out once the engine has done so many commands.
     pub done_at: u64,
+}
+
+/// The controller of an engine that has been cued.
+pub(super) struct Successor {
+    pub controller: Box<Controller>,
+    pub is_withdrawn: bool,
 }
 
 pub struct Controller {
@@ -58,6 +65,8 @@ pub struct Controller {
     /// The frame of the last reading of the metered sources, and their sums of squares then.
     pub(super) level_sums: Option<(u64, Vec<[f64; 2]>)>,
     pub(super) link: ControllerEnd,
+    pub(super) succession: SuccessionEnd<Engine>,
+    pub(super) successor: Option<Successor>,
 }
 
 /// Compiles a song. The engine goes to the audio thread, and the controller stays with the app.
@@ -67,6 +76,7 @@ pub fn start(song: &Song, settings: Settings) -> (Engine, Controller) {
     let plan = compiler.plan(&input, PlanProgress::FIRST);
     let status = Status { tempo: song.tempo, silent: true, ..Status::default() };
     let (engine_end, mut link) = link(status, &ResumePoint::stopped(&plan, settings.rate));
+    let (engine_succession, succession) = succession();
     let controller = Controller {
         sender: Sender::new(compiler, &input, Arc::clone(&ids)),
         input,
@@ -85,8 +95,10 @@ pub fn start(song: &Song, settings: Settings) -> (Engine, Controller) {
         probes_set: 0,
         level_sums: None,
         link,
+        succession,
+        successor: None,
     };
-    (Engine::new(plan, settings.rate, engine_end), controller)
+    (Engine::new(plan, settings.rate, engine_end, engine_succession), controller)
 }
 
 impl Controller {

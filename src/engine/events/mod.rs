@@ -8,6 +8,7 @@ mod midi_note;
 mod note;
 mod port;
 mod sink;
+mod timeline;
 
 pub use self::automation::{AutomatedInput, AutomationSlot};
 pub use self::instrument_set::InstrumentSet;
@@ -17,3 +18,4 @@ pub use self::midi_note::{MidiNote, NoteFilter, WHEEL};
 pub use self::note::{NoteChange, NoteEvent, NoteOwner, NoteStart};
 pub use self::port::PortId;
 pub use self::sink::{EventSink, NullSink};
+pub use self::timeline::{SongPlace, TransportPlace};

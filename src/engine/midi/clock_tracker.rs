@@ -53,6 +53,15 @@ impl ClockTracker {
         Self { rate: rate.into(), time, period, jitter, last_error, ..self }
     }
 
+    /// The engine's time at a frame, in seconds.
+    pub fn time_of(&self, frame: u64) -> f64 {
+        frame as f64 / self.rate
+    }
+
+    pub fn rate(&self) -> f64 {
+        self.rate
+    }
+
     pub fn tempo(&self) -> f64 {
         self.tempo
     }

@@ -2,6 +2,7 @@
 
 use super::guard::OutputGuard;
 use super::link::{EngineEnd, PlayedReport};
+use super::succession::Succession;
 use super::transport::Transport;
 use crate::dsp::{BLOCK, Ramp};
 use crate::engine::events::MidiNote;
@@ -43,10 +44,16 @@ pub struct Engine {
     pub(super) commands_done: u64,
     pub(super) rate: u32,
     pub(super) link: EngineEnd,
+    pub(super) succession: Succession<Self>,
 }
 
 impl Engine {
-    pub(in crate::engine) fn new(mut plan: Box<Plan>, rate: u32, link: EngineEnd) -> Self {
+    pub(in crate::engine) fn new(
+        mut plan: Box<Plan>,
+        rate: u32,
+        link: EngineEnd,
+        succession: Succession<Self>,
+    ) -> Self {
         let mut mixer = Mixer::new(rate);
         mixer.block.clock.tempo = plan.prepared.song.tempo as f32;
         mixer.apply(&mut plan);
@@ -73,6 +80,7 @@ impl Engine {
             commands_done: 0,
             rate,
             link,
+            succession,
         }
     }
 

@@ -7,7 +7,10 @@ mod link;
 mod meters;
 mod render;
 mod resume_point;
+mod shared_transport;
+mod song_change;
 mod status;
+mod succession;
 mod transport;
 
 pub use self::engine::Engine;
@@ -16,3 +19,4 @@ pub use self::link::{ControllerEnd, EngineCommand, MOST_PLAYED, PlayedReport, Re
 pub use self::meters::{SCOPE_FRAMES, ScopeRing};
 pub use self::resume_point::ResumePoint;
 pub use self::status::{Snapshot, Status};
+pub use self::succession::{Cue, SuccessionEnd, succession};

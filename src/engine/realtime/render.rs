@@ -4,6 +4,7 @@ use std::sync::atomic::Ordering;
 
 use super::engine::{Bar, Engine, reporter};
 use super::meters::ScopeRing;
+use super::song_change::end_live_input;
 use super::status::Status;
 use super::transport::Transport;
 use crate::dsp::{BLOCK, FlushDenormals};
@@ -41,6 +42,9 @@ impl Engine {
             if self.taken == BLOCK {
                 read_input(&mut self.destinations.mixer.block.live_input);
                 self.next_block();
+                if self.change_song() {
+                    self.publish();
+                }
             }
             let (now, later) = buffer.split_at_mut(buffer.len().min(BLOCK - self.taken));
             let [left, right] = &self.block.0;
@@ -56,6 +60,7 @@ impl Engine {
         self.destinations.midi_output.block_start = self.frames;
         // A command waits until there is room for what it may send back.
         while !self.link.returns.is_full()
+            && !self.succession.has_handed_over
             && let Ok(command) = self.link.commands.pop()
         {
             self.commands_done += 1;
@@ -76,6 +81,7 @@ impl Engine {
         if let Some(limit) = self.voice_limit {
             self.destinations.mixer.limit_voices(limit);
         }
+        self.add_predecessor(|engine, frames| engine.fill_with_input(frames, &mut end_live_input));
         self.block.scale(0..BLOCK, self.master_fade);
         self.master_fade.advance(BLOCK);
         if self.master_fade.value() == 0.0 {
@@ -154,7 +160,7 @@ impl Engine {
             },
             seconds: sequencer.seconds(),
             frames: self.frames,
-            silent: !is_playing && mixer.is_quiet() && midi_output.is_idle(),
+            silent: !is_playing && mixer.is_quiet() && midi_output.is_idle() && self.succession.predecessor.is_none(),
             peak: self.guard.peak,
             guarded_frames: self.guard.guarded_frames,
             ..Status::default()

@@ -12,18 +12,44 @@ pub struct Transport {
     pub sequencer: Box<Sequencer>,
     pub is_playing: bool,
     clock: Option<ClockSender>,
-    follower: Option<Box<ClockFollower>>,
+    pub follower: Option<Box<ClockFollower>>,
     /// Whether the follower started what is playing.
     pub is_clock_driven: bool,
     /// The engine's frame on which the song last came to its end.
     pub ended_at: Option<u64>,
+    pub starts: u64,
+    /// Whether each start waits to be released, and whether one does so now.
+    pub holds_starts: bool,
+    pub is_held: bool,
+}
+
+/// How a song takes over from another.
+#[derive(Clone, Copy)]
+pub enum Handover {
+    Stopped,
+    /// It starts as if by a command.
+    Fresh,
+    /// It starts on the frame on which the other has ended.
+    InTime {
+        was_clock_driven: bool,
+    },
 }
 
 impl Transport {
     pub fn new(prepared: &PreparedSong, rate: u32) -> Self {
         let mut sequencer = Box::new(Sequencer::new(prepared, Play::ONCE, rate));
         sequencer.live = Some(Live::new());
-        Self { sequencer, is_playing: false, clock: None, follower: None, is_clock_driven: false, ended_at: None }
+        Self {
+            sequencer,
+            is_playing: false,
+            clock: None,
+            follower: None,
+            is_clock_driven: false,
+            ended_at: None,
+            starts: 0,
+            holds_starts: false,
+            is_held: false,
+        }
     }
 
     /// Gives back the sequencer that it replaces.
@@ -33,7 +59,22 @@ impl Transport {
         self.sequencer.live = replaced.live.take();
         self.sequencer.report_start(&router.prepared.song);
         self.begin(router);
+        self.is_held = self.holds_starts;
         replaced
+    }
+
+    /// Takes on the clocks of another song's transport. Gear that is sent one starts again with this song.
+    pub fn take_over(&mut self, old: &mut Self, handover: Handover, router: &mut EventRouter) {
+        (self.clock, self.follower) = (old.clock.take(), old.follower.take());
+        let was_driven = matches!(handover, Handover::InTime { was_clock_driven: true });
+        self.follower.iter_mut().for_each(|follower| follower.change_song(was_driven.then_some(&old.sequencer)));
+        if !matches!(handover, Handover::Stopped) {
+            self.sequencer.report_start(&router.prepared.song);
+            self.begin(router);
+        }
+        let is_fresh = matches!(handover, Handover::Fresh);
+        (self.starts, self.holds_starts) = (old.starts + u64::from(is_fresh), old.holds_starts);
+        (self.is_held, self.is_clock_driven) = (is_fresh && self.holds_starts, was_driven);
     }
 
     pub fn launch(&mut self, when: Quantum, launches: &[Launch<LiveInput>], router: &mut EventRouter) {
@@ -150,7 +191,7 @@ impl Transport {
             let tempo = self.resting_tempo(&router.prepared.song, router.now());
             self.follower.iter().for_each(|_| router.tempo(0, tempo));
             self.clock.iter_mut().for_each(|clock| clock.idle(frames, tempo, rate, router));
-        } else if own_frames > 0 {
+        } else if own_frames > 0 && !self.is_held {
             router.time_scale = frames as f64 / own_frames as f64;
             self.is_playing = self.sequencer.run(router.prepared, own_frames, router);
             if !self.is_playing {
@@ -176,7 +217,8 @@ impl Transport {
         let live = self.sequencer.live.take();
         let starts = follower.prepare(router.prepared, router.now(), &mut self.sequencer);
         self.sequencer.live = live;
-        let (beats, tempo) = (follower.beats(router.now() + frames as u64), follower.tempo(router.now()));
+        let (due, tempo) =
+            (follower.frames_due(&self.sequencer, router.now() + frames as u64), follower.tempo(router.now()));
         if starts || (self.is_clock_driven && !follower.is_following()) {
             self.end(router);
         }
@@ -190,12 +232,13 @@ impl Transport {
             if router.start == 0 {
                 router.mixer.block.clock.beats = self.sequencer.beats();
             }
-            (self.sequencer.frame_of(beats).round() as u64).saturating_sub(self.sequencer.now) as usize
+            due
         })
     }
 
     fn begin(&mut self, router: &mut EventRouter) {
         (router.mixer.block.clock, self.is_playing) = (self.sequencer.clock(), true);
+        self.starts += 1;
         self.clock.iter_mut().for_each(|clock| clock.start(self.sequencer.beats(), router));
     }
 
@@ -207,7 +250,7 @@ impl Transport {
         if self.is_playing {
             self.end_performance(router);
         }
-        (self.is_playing, self.is_clock_driven) = (false, false);
+        (self.is_playing, self.is_clock_driven, self.is_held) = (false, false, false);
     }
 
     /// What has waited is called off, so that nothing changes under the tails.

@@ -71,6 +71,16 @@ impl Sequencer {
         self.ticks_begun >= ticks
     }
 
+    /// As [`Sequencer::skip_towards`], to a second of the song's own time.
+    pub fn skip_towards_second(&mut self, prepared: &PreparedSong, second: f64, most_rows: usize) -> bool {
+        for _ in 0..most_rows {
+            if self.row.end < second * self.rate {
+                self.skip_row(prepared);
+            }
+        }
+        self.row.end >= second * self.rate
+    }
+
     /// Makes the next row the first that is heard, at frame 0.
     pub fn begin_here(&mut self, prepared: &PreparedSong) {
         let beats = self.ticks_begun as f64 / f64::from(prepared.song.ticks_per_beat());

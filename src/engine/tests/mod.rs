@@ -21,6 +21,7 @@ mod random_launches;
 mod resuming;
 mod samples;
 mod seeking;
+mod song_change;
 mod song_effects;
 mod taps;
 mod ticks;
