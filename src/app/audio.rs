@@ -10,7 +10,9 @@ use super::overload::{LoadGovernor, LoadLimits};
 use super::remembered;
 use crate::devices::input::Capture;
 use crate::devices::midi::MidiBridge;
-use crate::devices::{self, AudioHost, AudioOutput, OutputChoice, OutputEvent, OutputRoute, OutputStats, OutputTap};
+use crate::devices::{
+    self, AudioHost, AudioOutput, OutputChoice, OutputEvent, OutputRoute, OutputStats, OutputTap, SharedTransport,
+};
 use crate::document::{Client, DeviceLine, Document, Job, UserMessage, counted};
 use crate::editor::Workspace;
 use crate::engine::{self, Controller, Settings};
@@ -54,7 +56,7 @@ impl OutputManager {
     pub fn start(
         song: &Song,
         asked: OutputChoice,
-        midi: MidiBridge,
+        midi: (MidiBridge, SharedTransport),
         events: Sender<InstanceEvent>,
     ) -> (Self, Controller) {
         let settings = Settings::new(USUAL_RATE);
@@ -162,6 +164,11 @@ impl OutputManager {
         let (engine, controller) = engine::start(workspace.document.song(), self.settings);
         workspace.replace_engine(controller);
         self.output.load(engine);
+        self.governor.reset();
+    }
+
+    /// For another song's engine, which starts at full quality.
+    pub fn reset_limits(&mut self) {
         self.governor.reset();
     }
 

@@ -17,7 +17,7 @@ use crate::ui::TerminalStyle;
 
 /// Both ends must have the same. Raise the last number when a message, or a type in one, changes.
 #[cfg(unix)]
-pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "+7");
+pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "+8");
 
 /// What to tell the user at the end, which may be nothing.
 pub type ExitMessage = Result<String, String>;
@@ -42,16 +42,16 @@ pub struct InputFlags {
 /// Paths are `OsString`s, which survive the journey even when they are not UTF-8.
 #[derive(Serialize, Deserialize)]
 pub enum LaunchTask {
-    Edit(Option<OsString>),
+    /// Several songs are a set.
+    Edit(Vec<OsString>),
     Play {
         songs: Vec<OsString>,
         looped: bool,
+        /// Whether each song loops until the next is called.
+        is_set: bool,
     },
     /// Lets MIDI play these patches. Each bank among them takes the next of the presets.
-    Synthesize {
-        patches: Vec<OsString>,
-        presets: Vec<String>,
-    },
+    Synthesize { patches: Vec<OsString>, presets: Vec<String> },
 }
 
 #[derive(Serialize, Deserialize)]

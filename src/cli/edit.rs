@@ -1,4 +1,4 @@
-//! `pintrack [SONG]`
+//! `pintrack [SONG...]`
 
 use std::path::{Path, PathBuf};
 
@@ -11,8 +11,9 @@ use crate::files;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The song, bundle or module to edit: a new one if there is no such file [default: the demo song]
-    pub song: Option<PathBuf>,
+    /// The song, bundle or module to edit: a new one if there is no such file. Several are a set [default: the demo song]
+    #[arg(value_name = "SONG")]
+    pub songs: Vec<PathBuf>,
     #[command(flatten)]
     import: ImportOptions,
     #[command(flatten)]
@@ -24,12 +25,12 @@ pub struct Args {
 }
 
 pub fn run(args: Args, choice: OutputChoice) -> CliResult {
-    let (song, input, midi) = (args.song.as_deref(), args.input.flags(), args.midi.choice());
+    let (song, input, midi) = (args.songs.first().map(PathBuf::as_path), args.input.flags(), args.midi.choice());
     let import = args.import.choices()?;
     let client = TerminalOptions::require_terminal().and_then(|()| match offer_to_attach(song)? {
         Some(name) => InstanceClient::connect(Some(&name)),
         None => Ok(InstanceClient::launch(Launch {
-            task: LaunchTask::Edit(song.map(Into::into)),
+            task: LaunchTask::Edit(args.songs.iter().map(Into::into).collect()),
             choice,
             input,
             midi,

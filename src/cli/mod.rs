@@ -30,7 +30,7 @@ use crate::files::{Config, Faults, printable};
 
 /// A terminal tracker whose instruments are modular synthesizers, wired on a pin matrix.
 #[derive(Parser)]
-#[command(name = "pintrack", version)]
+#[command(name = "pintrack", version, subcommand_precedence_over_arg = true)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -78,7 +78,7 @@ pub fn run() -> ExitCode {
     Config::load().apply_limits();
     let outcome = match command {
         None => edit::run(edit, output.choice()),
-        Some(_) if edit.song.is_some() => Err(bad_arguments("a song goes after the subcommand, not before it")),
+        Some(_) if !edit.songs.is_empty() => Err(bad_arguments("a song goes after the subcommand, not before it")),
         Some(Command::Play(args)) => play::run(args, output.choice()),
         Some(Command::Devices) => devices::run(output.choice()),
         Some(Command::Attach(args)) => attach::run(args),

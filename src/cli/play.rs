@@ -22,6 +22,9 @@ pub struct Args {
     /// Start again after the last song, until stopped
     #[arg(long = "loop")]
     looped: bool,
+    /// Play a set: each song loops until `set.next` calls the next, and one that does not load is skipped
+    #[arg(long = "set", conflicts_with = "presets")]
+    is_set: bool,
     /// Play in the background, where `attach`, `listen` and `stop` reach it
     #[arg(long, hide = !app::CAN_DETACH)]
     detach: bool,
@@ -39,7 +42,7 @@ pub fn run(args: Args, choice: OutputChoice) -> CliResult {
     }
     let import = args.import.choices()?;
     let launch = Launch {
-        task: task_for(args.files, args.presets, args.looped, &import)?,
+        task: task_for(args.files, args.presets, args.looped, args.is_set, &import)?,
         import,
         choice,
         input: args.input.flags(),
@@ -64,22 +67,30 @@ fn task_for(
     paths: Vec<PathBuf>,
     presets: Vec<String>,
     looped: bool,
+    is_set: bool,
     import: &ImportChoices,
 ) -> Result<LaunchTask, Faults> {
     let names = || paths.iter().map(Into::into).collect();
     let is_patch = || matches!(crate::formats::open(&paths[0]), Ok((Loaded { value: SongOrPatch::Patch(_), .. }, _)));
-    if !presets.is_empty() || multisample::format_of(&paths[0]).is_some() || is_patch() {
+    if !is_set && (!presets.is_empty() || multisample::format_of(&paths[0]).is_some() || is_patch()) {
         files::synthesizer(&paths, &presets)?.warnings.iter().for_each(tell);
         return Ok(LaunchTask::Synthesize { patches: names(), presets });
     }
-    let mut faults = Vec::new();
+    let (mut faults, mut has_song) = (Vec::new(), false);
     for path in &paths {
         // What is wrong with a patch is worth more than that it is no song.
         let loaded = crate::formats::load_song_with(path, Default::default(), import);
         match loaded.map_err(|as_song| crate::formats::open(path).err().unwrap_or(as_song)) {
-            Ok(loaded) => loaded.warnings.iter().for_each(tell),
+            Ok(loaded) => {
+                loaded.warnings.iter().for_each(tell);
+                has_song = true;
+            }
             Err(found) => faults.extend(found.0),
         }
     }
-    if faults.is_empty() { Ok(LaunchTask::Play { songs: names(), looped }) } else { Err(Faults(faults)) }
+    if !(faults.is_empty() || (is_set && has_song)) {
+        return Err(Faults(faults));
+    }
+    faults.iter().for_each(tell);
+    Ok(LaunchTask::Play { songs: names(), looped, is_set })
 }

@@ -8,6 +8,7 @@ use std::time::Duration;
 use super::counters::Counters;
 use super::input::{Capture, LiveReader, PlayedBar};
 use super::midi::{CallbackTime, MidiBridge};
+use super::transport::{SharedTransport, TransportSync};
 use crate::engine::{Engine, Frame};
 
 /// The most frames rendered at once. A longer buffer is filled in pieces.
@@ -21,6 +22,7 @@ struct LoadedEngine {
     tap: rtrb::Producer<Frame>,
     bridge: Option<MidiBridge>,
     live_input: LiveReader,
+    transport: TransportSync,
 }
 
 /// What the audio thread shares with the rest.
@@ -37,9 +39,14 @@ pub(super) struct EngineSlot {
     rate: AtomicU32,
     pub counters: Counters,
     pub capture: Arc<Capture>,
+    transport: SharedTransport,
 }
 
 impl EngineSlot {
+    pub fn new(transport: SharedTransport) -> Self {
+        Self { transport, ..Self::default() }
+    }
+
     /// With no `bridge`, it takes that of the last engine.
     pub fn load(&self, engine: Engine, bridge: Option<MidiBridge>) {
         let (tap, reader) = rtrb::RingBuffer::new(TAP_FRAMES);
@@ -49,7 +56,8 @@ impl EngineSlot {
         let mut guard = self.between_buffers();
         let mut bridge = bridge.or_else(|| guard.as_mut()?.bridge.take());
         bridge.iter_mut().for_each(MidiBridge::start_afresh);
-        let old = guard.replace(LoadedEngine { engine, gain: 1.0, tap, bridge, live_input });
+        let transport = TransportSync::default();
+        let old = guard.replace(LoadedEngine { engine, gain: 1.0, tap, bridge, live_input, transport });
         // In this order, so that the audio thread does not wait for the freeing.
         drop((guard, old));
         self.loaded.clear_poison();
@@ -122,6 +130,7 @@ impl EngineAccess {
         let now = capture.real_time(timing.now);
         let output_time = capture.alignment.add_output(frames as f64 / rate, now + timing.latency.as_secs_f64());
         loaded.live_input.prepare(capture, now, output_time, frames);
+        loaded.transport.before_buffer(&self.shared.transport, &mut loaded.engine, frames, timing);
         for offset in (0..frames).step_by(CHUNK) {
             let chunk = &mut chunk[..CHUNK.min(frames - offset)];
             loaded.engine.render_with_input(chunk, |block| loaded.live_input.read(capture, block));
@@ -134,7 +143,9 @@ impl EngineAccess {
             }
             take(offset, chunk);
         }
-        if let Some(bar) = loaded.engine.take_bar() {
+        let bar = loaded.engine.take_bar();
+        loaded.transport.after_buffer(&self.shared.transport, &loaded.engine, bar.map(|bar| bar.frame));
+        if let Some(bar) = bar {
             let time = output_time + (bar.frame as f64 - first as f64) / rate;
             capture.alignment.add_bar(PlayedBar { time, beats: bar.beats });
         }

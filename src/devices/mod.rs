@@ -22,6 +22,7 @@ mod route;
 mod silent_clock;
 mod stream;
 mod supervisor;
+mod transport;
 mod underrun;
 
 pub use catalog::{DeviceInfo, devices_of};
@@ -34,3 +35,4 @@ pub use output::AudioOutput;
 pub use rate_converter::RateConverter;
 pub use route::OutputRoute;
 pub use supervisor::OutputEvent;
+pub use transport::SharedTransport;

@@ -9,7 +9,7 @@ use super::engine_slot::{EngineSlot, OutputTap};
 use super::input::Capture;
 use super::midi::MidiBridge;
 use super::supervisor::{OutputEvent, Supervisor, SupervisorCommand};
-use super::{OutputChoice, OutputStats};
+use super::{OutputChoice, OutputStats, SharedTransport};
 use crate::engine::Engine;
 
 /// Runs an engine on the chosen device, or on the silent clock while there is none. No method waits for a device.
@@ -25,11 +25,11 @@ impl AudioOutput {
     /// `report` is called from another thread whenever the device comes or goes.
     pub fn start(
         engine: Engine,
-        bridge: MidiBridge,
+        (bridge, transport): (MidiBridge, SharedTransport),
         choice: OutputChoice,
         report: impl Fn(OutputEvent) + Send + 'static,
     ) -> Self {
-        let shared = Arc::new(EngineSlot::default());
+        let shared = Arc::new(EngineSlot::new(transport));
         shared.load(engine, Some(bridge));
         let (commands, inbox) = mpsc::channel();
         let (running, ended) = mpsc::channel();

@@ -14,6 +14,8 @@ mod message;
 pub mod midi;
 mod output;
 mod recording;
+mod set_list;
+mod song_change;
 mod state;
 mod tap_tempo;
 mod tasks;
@@ -26,6 +28,7 @@ pub use file::Recovery;
 pub use message::{Job, Notice, Tone, UserMessage, counted};
 pub use output::DeviceLine;
 pub use recording::{CLIPPING, set_beats};
+pub use set_list::{SetCall, SetList, SetStep};
 pub use state::{Document, Request};
 pub use transport::Transport;
 

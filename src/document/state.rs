@@ -12,11 +12,12 @@ use super::history::{History, StepRef};
 use super::message::{Job, Notice, UserMessage};
 use super::midi::MidiSetup;
 use super::output::OutputState;
+use super::set_list::SetList;
 use super::tasks::Tasks;
 use super::transport::Transport;
 use crate::devices::OutputChoice;
 use crate::devices::midi::MidiStatus;
-use crate::engine::Controller;
+use crate::engine::{Controller, Launch, Quantum};
 use crate::files::{self, Fingerprint};
 use crate::song::Song;
 use crate::song::edit::Outcome;
@@ -27,6 +28,7 @@ pub struct Document {
     pub file: SongFile,
     pub transport: Transport,
     pub midi: MidiSetup,
+    pub set_list: SetList,
     pub exporter: Exporter,
     tasks: Tasks<Self>,
     pub output: OutputState,
@@ -35,6 +37,8 @@ pub struct Document {
     pub terminals: Vec<Client>,
     /// How many songs have taken the place of the first.
     songs_opened: u64,
+    /// Keeps the revision growing when an earlier history comes back.
+    revisions_before: u64,
     pub notices: Vec<Notice>,
     pub requests: Vec<Request>,
 }
@@ -70,12 +74,14 @@ impl Document {
             file: SongFile::new(file, recent_list),
             transport: Transport::new(engine),
             midi: MidiSetup::default(),
+            set_list: SetList::default(),
             exporter: Exporter::default(),
             tasks: Tasks::default(),
             output: OutputState::default(),
             audio_in: AudioIn::default(),
             terminals: Vec::new(),
             songs_opened: 0,
+            revisions_before: 0,
             notices: Vec::new(),
             requests: Vec::new(),
         }
@@ -87,7 +93,7 @@ impl Document {
 
     /// Grows with every change of the song, undo included.
     pub fn revision(&self) -> u64 {
-        self.history.revision()
+        self.revisions_before + self.history.revision()
     }
 
     pub fn songs_opened(&self) -> u64 {
@@ -149,12 +155,19 @@ impl Document {
     pub fn open_song(&mut self, song: Song, file: Option<(PathBuf, Fingerprint)>) {
         self.transport.silence();
         self.transport.end_performance();
-        self.history = History::new(song, self.revision() + 1);
-        self.songs_opened += 1;
-        self.tasks.abandon("another song was opened");
+        self.replace_history(History::new(song, self.history.revision() + 1));
+        self.set_list.set_open(None);
         self.file.set(file);
         (self.transport.comparison, self.transport.soloed) = Default::default();
         self.transport.update(self.history.song());
+    }
+
+    /// For another song. It gives back the history of the last.
+    pub(super) fn replace_history(&mut self, history: History) -> History {
+        self.revisions_before = (self.revision() + 1).saturating_sub(history.revision());
+        self.songs_opened += 1;
+        self.tasks.abandon("another song was opened");
+        std::mem::replace(&mut self.history, history)
     }
 
     /// Makes the client's next edit a step of its own.
@@ -180,7 +193,12 @@ impl Document {
     pub fn replace_engine(&mut self, engine: Controller) {
         let old = self.transport.replace_engine(engine);
         self.midi.restate(&mut self.transport.engine);
+        let had_cue = old.has_cue();
         self.transport.engine.take_over(old);
+        if had_cue {
+            // The next song's engine has gone with the old one, so this song must not end until there is another.
+            self.transport.launch(Quantum::Row, &[Launch::Cancel]);
+        }
         if self.transport.comparison.heard.is_some() || !self.transport.soloed.is_empty() {
             self.transport.update(self.history.song());
         }
@@ -198,9 +216,9 @@ impl Document {
         self.file.keep_work(&self.history);
     }
 
-    /// Waits until unsaved work is on disk.
+    /// Waits until unsaved work is on disk, with that on earlier songs of the set.
     pub fn flush_work(&mut self) -> Outcome {
-        self.file.flush_work(&self.history)
+        self.file.flush_work(&self.history).and(self.set_list.flush_work())
     }
 
     /// Does `work` on another thread, and then `finish` here with its result. Work that takes only a moment is finished

@@ -4,6 +4,7 @@ use super::audio_in;
 use super::canvas::{Canvas, width};
 use super::others::badge;
 use crate::editor::{Rect, ViewModel};
+use crate::files::config::JackTransport;
 use crate::files::theme::StyleRole;
 
 /// A label and a value, or either alone. Where the line is too short, the least needed go first.
@@ -76,7 +77,12 @@ fn song_parts(model: &ViewModel, line_width: u16) -> Vec<StatusPart> {
         StatusPart::labelled(8, "oct", model.view.keyboard.octave),
         StatusPart::labelled(5, "step", model.view.pattern.step),
     ];
-    if model.document.midi.choice().follows_clock {
+    parts.extend(next_song(model));
+    let choice = model.document.midi.choice();
+    if choice.jack_transport != JackTransport::Off {
+        parts.insert(2, StatusPart::labelled(4, "JACK", choice.jack_transport.name()));
+    }
+    if choice.follows_clock && choice.jack_transport != JackTransport::Follow {
         let (text, role) = if model.document.transport.leader_tempo().is_some() {
             ("synced", StyleRole::Dim)
         } else {
@@ -89,6 +95,18 @@ fn song_parts(model: &ViewModel, line_width: u16) -> Vec<StatusPart> {
         parts.push(StatusPart::new(2, [(format!("{}:{:02}", seconds / 60, seconds % 60), StyleRole::Status)]));
     }
     parts
+}
+
+/// The song of the set that comes next, and whether it has been called.
+fn next_song(model: &ViewModel) -> Option<StatusPart> {
+    let set_list = &model.document.set_list;
+    let next = set_list.next().filter(|next| set_list.open() != Some(*next) || set_list.waits_for().is_some())?;
+    let name = shortened(&set_list.songs()[next].name(), 16);
+    Some(match set_list.waits_for() {
+        Some(_) if set_list.is_loading() => StatusPart::new(9, [(format!("›{name} loads"), StyleRole::Warning)]),
+        Some(_) => StatusPart::new(9, [(format!("›{name} waits"), StyleRole::Warning)]),
+        None => StatusPart::labelled(5, "next", name),
+    })
 }
 
 /// With the goal of a glide.

@@ -30,10 +30,17 @@ impl Instance<'_> {
         let fade = if is_heard && !matches!(cause, EndCause::Quit(_)) { MUSICAL_FADE } else { QUICK_FADE };
         if let EndCause::Quit(asker) = cause {
             document.file.abandon_work();
-            return self.ending = Some(Ending { exit_message: Ok(String::new()), fade, asker });
+            let exit_message = document.flush_work().map(|()| note_on(document.set_list.unsaved_songs()));
+            return self.ending = Some(Ending { exit_message, fade, asker });
         }
-        let note = if document.is_unsaved() { "Unsaved work is kept: open the song again to recover it." } else { "" };
-        let secured = document.flush_work().map(|()| note.to_owned());
+        let note = match document.set_list.unsaved_songs() {
+            left if !left.is_empty() => {
+                note_on(left.into_iter().chain(document.is_unsaved().then(|| document.name())).collect())
+            }
+            _ if document.is_unsaved() => "Unsaved work is kept: open the song again to recover it.".to_owned(),
+            _ => String::new(),
+        };
+        let secured = document.flush_work().map(|()| note);
         // With nowhere to keep the work, this process is its only copy.
         let must_stay = secured.is_err() && self.socket.is_ok();
         let (exit_message, asker) = match cause {
@@ -77,13 +84,20 @@ impl Instance<'_> {
             let kept = format!("{text} The take is kept as {}, and the next start offers it.", path.display());
             *text = kept.trim_start().to_owned();
         }
-        drop((self.workspace.document.file, self.socket, self.audio_in));
+        drop((self.workspace.document.file, self.workspace.document.set_list, self.socket, self.audio_in));
         self.audio.close(ending.fade);
         drop(self.midi);
         let mut peers = self.listeners.peers().to_vec();
         peers.extend(self.screens.into_iter().map(|screen| screen.peer).chain(ending.asker).chain(self.launcher));
         disconnect(peers, &ending.exit_message, inbox);
         ending.exit_message
+    }
+}
+
+fn note_on(unsaved_songs: Vec<String>) -> String {
+    match unsaved_songs.join(", ") {
+        names if names.is_empty() => names,
+        names => format!("Unsaved work on {names} is kept: open the song again to recover it."),
     }
 }
 

@@ -9,13 +9,14 @@ use crate::app::audio::OutputManager;
 use crate::app::audio_in::InputManager;
 use crate::app::environment::is_over_ssh;
 use crate::app::event::{InstanceEvent, ProcessSignal};
-use crate::app::playlist::Playlist;
 use crate::app::protocol::ExitMessage;
 use crate::app::screen::{RedrawCause, Screen};
 use crate::document::{Request, UserMessage};
 
 /// How often the load is measured and the song's file is looked at.
 const CHECK_EVERY: Duration = Duration::from_millis(250);
+/// How often to look whether a song of the set has loaded or taken over, while nothing else moves.
+const SET_POLL: Duration = Duration::from_millis(20);
 /// Events handled in one turn of the loop, so that a flood of them cannot keep the screens from being drawn.
 const MOST_EVENTS: usize = 256;
 
@@ -26,6 +27,7 @@ impl Instance<'_> {
             let due = frames.fold(self.next_tick.min(self.next_check), Instant::min);
             let first = inbox.recv_timeout(due.saturating_duration_since(Instant::now())).ok();
             for event in first.into_iter().chain(inbox.try_iter()).take(MOST_EVENTS) {
+                self.change_song();
                 self.handle(event);
                 self.carry_out_requests();
                 if self.ending.is_some() {
@@ -89,6 +91,7 @@ impl Instance<'_> {
                 Request::Redraw(client) => _ = self.screen(client).map(Screen::redraw),
             }
         }
+        self.follow_set_list();
         self.follow_input();
         self.answer_waiting_scripts();
         if self.ending.is_none() {
@@ -115,6 +118,7 @@ impl Instance<'_> {
     }
 
     fn pass_time(&mut self, now: Instant) {
+        self.change_song();
         if now >= self.next_check {
             self.next_check = now + CHECK_EVERY;
             self.check_output_and_file(now);
@@ -127,8 +131,10 @@ impl Instance<'_> {
             self.follow_playlist(now);
             self.carry_out_requests();
         }
-        let next_tick = self.workspace.next_tick();
-        let stands_by = self.playlist.as_ref().is_some_and(Playlist::is_standby);
+        let set_list = &self.workspace.document.set_list;
+        let is_set_busy = set_list.is_changing() || set_list.is_loading();
+        let next_tick = self.workspace.next_tick().or(is_set_busy.then_some(SET_POLL));
+        let stands_by = self.playlist.as_ref().is_some_and(|playlist| !playlist.ends_by_itself());
         let must_run = stands_by || !self.listeners.peers().is_empty() || !self.workspace.config().pauses_when_idle;
         self.audio.set_needed(next_tick.is_some() || must_run, now);
         let wanted = now + next_tick.unwrap_or(CHECK_EVERY);
@@ -141,6 +147,7 @@ impl Instance<'_> {
     fn check_output_and_file(&mut self, now: Instant) {
         let before = self.workspace.document.output.line.clone();
         self.audio.measure(&mut self.workspace);
+        self.workspace.document.set_list.follow_files();
         let is_reloaded = self.workspace.follow_file();
         let line = self.workspace.document.output.line.clone();
         if is_reloaded || before != line || !self.workspace.document.notices.is_empty() {

@@ -6,6 +6,7 @@ mod ending;
 mod event_loop;
 mod playing;
 mod scripts;
+mod set_list;
 mod start;
 mod state;
 

@@ -4,13 +4,15 @@ use std::time::Instant;
 
 use super::ending::EndCause;
 use super::state::Instance;
-use crate::app::playlist::Playlist;
+use crate::app::playlist::{PlayMode, Playlist};
 use crate::app::protocol::FromApp;
 use crate::devices::OutputEvent;
 use crate::devices::midi::MidiStatus;
 use crate::devices::midi::WantedPorts;
+use crate::document::{SetCall, SetStep};
 use crate::editor::Workspace;
-use crate::{files, formats};
+use crate::engine::Quantum;
+use crate::files::config::JackTransport;
 
 impl Instance<'_> {
     pub(super) fn take_report(&mut self, report: OutputEvent) {
@@ -41,7 +43,7 @@ impl Instance<'_> {
     fn start_when_ready(&mut self) {
         let is_ready = matches!(self.audio.outcome(), Some(Ok(_))) && self.workspace.document.midi.status().is_some();
         if is_ready && self.playlist.as_ref().is_some_and(|playlist| !playlist.has_started()) {
-            self.start_song();
+            self.start_first_song();
             self.launcher.take().inspect(|launcher| launcher.send(FromApp::Started(self.name())));
         }
     }
@@ -53,20 +55,29 @@ impl Instance<'_> {
         }
     }
 
-    /// A client that edits the song, stops it or arms a take has taken over from the playlist.
+    /// A client that edits the song, stops it or arms a take has taken over from a playlist, which then is a set.
     pub(super) fn act_for_client<T>(&mut self, act: impl FnOnce(&mut Workspace) -> T) -> T {
-        let state = |Workspace { document, .. }: &Workspace| {
-            (document.revision(), document.transport.is_playing(), document.audio_in.take_state().is_some())
-        };
-        let before = state(&self.workspace);
+        let state =
+            |Workspace { document, .. }: &Workspace| (document.revision(), document.audio_in.take_state().is_some());
+        let (before, was_playing) = (state(&self.workspace), self.workspace.document.transport.is_playing());
         let given = act(&mut self.workspace);
-        self.playlist.take_if(|playlist| !playlist.is_standby() && before != state(&self.workspace));
+        let has_stopped = was_playing && !self.workspace.document.transport.is_playing();
+        if (has_stopped || before != state(&self.workspace))
+            && self.playlist.as_ref().is_some_and(Playlist::ends_by_itself)
+        {
+            self.end_playlist();
+        }
         given
     }
 
-    pub(super) fn connect_midi_ports(&mut self) {
+    /// Tells whether that is news to the ports. The next song's are connected before it takes over.
+    pub(super) fn connect_midi_ports(&mut self) -> bool {
         let document = &self.workspace.document;
-        self.midi.set_wanted(WantedPorts::of(document.song(), document.midi.choice()));
+        let ports_of = |song| WantedPorts::of(song, document.midi.choice());
+        let mut wanted = ports_of(document.song());
+        let coming = document.set_list.loaded().into_iter().flat_map(|song| ports_of(song).outputs);
+        wanted.outputs.extend(coming.filter(|port| !wanted.outputs.contains(port)).collect::<Vec<_>>());
+        self.midi.set_wanted(wanted)
     }
 
     pub(super) fn follow_playlist(&mut self, now: Instant) {
@@ -74,25 +85,15 @@ impl Instance<'_> {
         // A prompt is about the song that is open.
         let is_in_use = !self.screens.is_empty() && self.workspace.free_terminal().is_none();
         let document = &mut self.workspace.document;
-        if is_in_use || !playlist.is_song_over(&mut document.transport, document.audio_in.is_wired(), now) {
+        if is_in_use || document.set_list.is_changing() || !playlist.is_song_over(document, now) {
             return;
         }
-        let mut failure = None;
-        for _ in 0..playlist.len() {
-            let Some(path) = playlist.advance() else { break };
-            let found = files::Fingerprint::of(path);
-            match formats::load_song_with(path, Default::default(), &self.workspace.document.file.import) {
-                Ok(loaded) => {
-                    self.workspace.document.open_song(loaded.value, Some((path.to_owned(), found)));
-                    return self.start_song();
-                }
-                Err(faults) => {
-                    self.log.tell(&faults.to_string());
-                    failure = Some(format!("{} could not be played", path.display()));
-                }
-            }
+        if document.set_list.next().is_some() {
+            return document.call_song(SetCall { step: SetStep::Next, when: Quantum::Pattern, discards: None });
         }
-        self.playlist = None;
+        let failed = document.set_list.songs().iter().rfind(|song| song.is_skipped());
+        let failure = failed.map(|song| format!("{} could not be played", song.path.display()));
+        self.end_playlist();
         if self.workspace.document.midi.has_controller() {
             self.log.tell("The music has ended. Pintrack waits for the MIDI controller, until it is stopped");
         } else if self.screens.is_empty() {
@@ -100,20 +101,30 @@ impl Instance<'_> {
         }
     }
 
-    fn start_song(&mut self) {
+    fn end_playlist(&mut self) {
+        (self.playlist, self.workspace.document.set_list.is_playlist) = (None, false);
+    }
+
+    fn start_first_song(&mut self) {
         // The ports must be connected for this song and, on JACK, in step with a sound that has only just opened.
         self.connect_midi_ports();
         self.midi.flush();
-        let name = self.workspace.document.name();
-        if self.playlist.as_ref().is_some_and(Playlist::is_standby) {
+        let (document, Some(playlist)) = (&mut self.workspace.document, &mut self.playlist) else { return };
+        let name = document.name();
+        if playlist.mode != PlayMode::Standby {
+            self.log.tell(&format!("Playing {name}"));
+            document.transport.play(document.set_list.play(), None);
+        } else if document.midi.choice().jack_transport == JackTransport::Follow
+            && !document.set_list.songs().is_empty()
+        {
+            self.log.tell(&format!("Ready for JACK's transport to play {name}"));
+        } else {
             self.log.tell(&format!("Ready for MIDI to play {name}"));
-            if !self.workspace.document.midi.status().is_some_and(MidiStatus::has_input_device) {
+            if !document.midi.status().is_some_and(MidiStatus::has_input_device) {
                 self.log.tell("Nothing sends MIDI yet. `pintrack devices` lists the ports, or says why there are none");
             }
-        } else {
-            self.log.tell(&format!("Playing {name}"));
         }
-        self.playlist.iter_mut().for_each(|playlist| playlist.start(&mut self.workspace.document.transport));
+        playlist.note_start(&document.transport);
         self.workspace.settle();
     }
 }

@@ -1,7 +1,7 @@
 //! Opens the song, the sound output, the MIDI ports and the socket of a new instance.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::mpsc::Sender;
 use std::time::Instant;
 
@@ -12,12 +12,12 @@ use crate::app::environment::name_of;
 use crate::app::event::InstanceEvent;
 use crate::app::listeners::Listeners;
 use crate::app::platform::{self, InstanceSocket, Log};
-use crate::app::playlist::Playlist;
+use crate::app::playlist::{PlayMode, Playlist};
 use crate::app::protocol::{FromApp, Launch, LaunchTask, Peer};
 use crate::devices::input::TakeFile;
 use crate::devices::midi::{Midi, WantedPorts};
 use crate::document::command::Reply;
-use crate::document::{Document, Recovery};
+use crate::document::{Document, Recovery, SetList};
 use crate::editor::Workspace;
 use crate::files::{self, Config, Fingerprint, Loaded, library};
 use crate::formats::{self, ImportChoices};
@@ -31,22 +31,29 @@ impl<'a> Instance<'a> {
         log: &'a Log,
     ) -> Result<Self, String> {
         let paths = |names: &[OsString]| names.iter().map(PathBuf::from).collect::<Vec<_>>();
-        let (path, playlist, patches) = match &launch.task {
-            LaunchTask::Edit(path) => (path.as_ref().map(PathBuf::from), None, Vec::new()),
-            LaunchTask::Play { songs, looped } => {
-                let playlist =
-                    if launch.midi.follows_clock { Playlist::standby() } else { Playlist::new(paths(songs), *looped) };
-                (songs.first().map(PathBuf::from), Some(playlist), Vec::new())
+        let (songs, mode, patches) = match &launch.task {
+            LaunchTask::Edit(songs) => (paths(songs), None, Vec::new()),
+            LaunchTask::Play { songs, .. } if launch.midi.is_following() => {
+                (paths(songs), Some(PlayMode::Standby), Vec::new())
             }
-            LaunchTask::Synthesize { patches, .. } => (None, Some(Playlist::standby()), paths(patches)),
+            LaunchTask::Play { songs, is_set: true, .. } => (paths(songs), Some(PlayMode::Set), Vec::new()),
+            LaunchTask::Play { songs, .. } => (paths(songs), Some(PlayMode::InOrder), Vec::new()),
+            LaunchTask::Synthesize { patches, .. } => (Vec::new(), Some(PlayMode::Standby), paths(patches)),
         };
-
-        let found = path.as_deref().map(Fingerprint::of).unwrap_or_default();
-        let Loaded { value: song, warnings } = match &launch.task {
-            LaunchTask::Synthesize { presets, .. } => {
-                files::synthesizer(&patches, presets).map_err(|it| it.to_string())?
+        let mut set_list = SetList::default();
+        set_list.is_looped = matches!(launch.task, LaunchTask::Play { looped: true, .. });
+        set_list.is_playlist = mode == Some(PlayMode::InOrder);
+        let fresh = |value| Loaded { value, warnings: Vec::new() };
+        let (Loaded { value: song, warnings }, file) = match (&launch.task, &songs[..]) {
+            (LaunchTask::Synthesize { presets, .. }, _) => {
+                (files::synthesizer(&patches, presets).map_err(|it| it.to_string())?, None)
             }
-            _ => open(path.as_ref(), &launch.import)?,
+            (_, []) => (fresh(library::demo_song()), None),
+            (LaunchTask::Edit(_), [path]) => {
+                let file = Some((path.clone(), Fingerprint::of(path)));
+                (if is_missing(path) { fresh(library::new_song()) } else { load(path, &launch.import)? }, file)
+            }
+            _ => open_set(songs, &launch.import, &mut set_list).map(|(loaded, file)| (loaded, Some(file)))?,
         };
         let signalled = events.clone();
         platform::on_signals(move |signal| drop(signalled.send(InstanceEvent::Signal(signal))))
@@ -58,13 +65,21 @@ impl<'a> Instance<'a> {
             move || drop(woken.send(InstanceEvent::Midi)),
         );
         let (audio, controller) = OutputManager::start(&song, launch.choice, bridge, events.clone());
-        let named = path.as_ref().or(patches.first());
+        let named = file.as_ref().map(|(path, _)| path).or(patches.first());
         let name = named.map_or(Some("demo".to_owned()), |path| name_of(path)).unwrap_or_else(|| "song".to_owned());
         let (config, failed) = (Config::load(), events.clone());
-        let mut document = Document::new(song, path.map(|path| (path, found)), controller, config.recent_file.clone());
+        let mut document = Document::new(song, file, controller, config.recent_file.clone());
         document.file.import = launch.import;
         document.midi.set_choice(launch.midi, &mut document.transport.engine);
-        document.file.start_recovery(Recovery::start(move |cause| drop(failed.send(InstanceEvent::Failure(cause)))));
+        let start_recovery = move || {
+            let failed = failed.clone();
+            Recovery::start(move |cause| drop(failed.send(InstanceEvent::Failure(cause))))
+        };
+        document.file.start_recovery(start_recovery());
+        set_list.start_recovery = Some(Box::new(start_recovery));
+        let skipped = set_list.songs().iter().filter_map(|song| song.skip_message());
+        let warnings: Vec<_> = skipped.chain(warnings.iter().map(ToString::to_string)).collect();
+        document.set_list = set_list;
         let audio_in = InputManager::start(launch.input, &config.recording, audio.capture(), &mut document);
         let mut workspace = Workspace::new(document, config);
         if !patches.is_empty() {
@@ -78,7 +93,7 @@ impl<'a> Instance<'a> {
             audio,
             audio_in,
             midi,
-            playlist,
+            playlist: mode.map(Playlist::new),
             screens: Vec::new(),
             waiting_scripts: Vec::new(),
             launcher,
@@ -104,14 +119,34 @@ impl<'a> Instance<'a> {
     }
 }
 
-/// The demo song for no path, and a new song for a path at which there is nothing at all.
-fn open(path: Option<&PathBuf>, import: &ImportChoices) -> Result<Loaded<Song>, String> {
-    let fresh = |value| Ok(Loaded { value, warnings: Vec::new() });
-    match path {
-        None => fresh(library::demo_song()),
-        Some(path) if path.symlink_metadata().is_err_and(|error| error.kind() == std::io::ErrorKind::NotFound) => {
-            fresh(library::new_song())
+fn is_missing(path: &Path) -> bool {
+    path.symlink_metadata().is_err_and(|error| error.kind() == std::io::ErrorKind::NotFound)
+}
+
+fn load(path: &Path, import: &ImportChoices) -> Result<Loaded<Song>, String> {
+    formats::load_song_with(path, Default::default(), import).map_err(|faults| faults.to_string())
+}
+
+/// Fills the set list, and opens the first of its songs that loads.
+fn open_set(
+    songs: Vec<PathBuf>,
+    import: &ImportChoices,
+    set_list: &mut SetList,
+) -> Result<(Loaded<Song>, (PathBuf, Fingerprint)), String> {
+    songs.iter().for_each(|path| _ = set_list.add(path.clone()));
+    let mut causes = Vec::new();
+    for (index, path) in songs.into_iter().enumerate() {
+        let found = Fingerprint::of(&path);
+        match formats::load_song_with(&path, Default::default(), import) {
+            Ok(loaded) => {
+                set_list.set_open(Some(index));
+                return Ok((loaded, (path, found)));
+            }
+            Err(faults) => {
+                set_list.set_fault(index, Some(faults.summary()));
+                causes.push(faults.to_string());
+            }
         }
-        Some(path) => formats::load_song_with(path, Default::default(), import).map_err(|faults| faults.to_string()),
     }
+    Err(causes.join("\n"))
 }

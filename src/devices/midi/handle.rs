@@ -15,6 +15,7 @@ use super::notifier::Notifier;
 use super::status::{BackendPorts, MidiStatus};
 use super::wanted::WantedPorts;
 use super::{midir_driver, system};
+use crate::devices::transport::SharedTransport;
 
 /// When it is dropped, every note that it has started on other gear is ended, and every light put out.
 pub struct Midi {
@@ -28,14 +29,19 @@ pub struct Midi {
 }
 
 impl Midi {
-    /// The bridge is for the audio thread. `report` is called from another thread, at first and at each change.
-    /// So is `wake` when messages come in, even while the engine is idle.
+    /// The bridge and the transport are for the audio thread. `report` is called from another thread, at first and at
+    /// each change. So is `wake` when messages come in, even while the engine is idle.
     pub fn start(
         wanted_ports: WantedPorts,
         report: impl Fn(MidiStatus) + Send + 'static,
         wake: impl Fn() + Send + 'static,
-    ) -> (Self, MidiBridge) {
-        Self::start_on(wanted_ports, report, Notifier::calling(wake), backends)
+    ) -> (Self, (MidiBridge, SharedTransport)) {
+        let transport = SharedTransport::default();
+        let for_jack = transport.clone();
+        let (midi, bridge) = Self::start_on(wanted_ports, report, Notifier::calling(wake), |queues, wake| {
+            backends(queues, wake, for_jack)
+        });
+        (midi, (bridge, transport))
     }
 
     pub(super) fn start_on(
@@ -55,11 +61,14 @@ impl Midi {
         (Self { commands, wanted_ports, lights: Vec::new(), bound, notifier, ended }, bridge)
     }
 
-    pub fn set_wanted(&mut self, wanted_ports: WantedPorts) {
-        if self.wanted_ports != wanted_ports {
+    /// Tells whether they differ from the last.
+    pub fn set_wanted(&mut self, wanted_ports: WantedPorts) -> bool {
+        let has_changed = self.wanted_ports != wanted_ports;
+        if has_changed {
             self.wanted_ports = wanted_ports.clone();
             self.commands.send(ManagerCommand::SetWanted(wanted_ports)).ok();
         }
+        has_changed
     }
 
     pub fn set_lights(&mut self, lights: Vec<Light>) {
@@ -87,17 +96,25 @@ impl Drop for Midi {
 
 /// Each system's ports, with no connection made.
 pub fn list_ports() -> Vec<BackendPorts> {
-    let mut backends = backends(MidiBridge::new(&Notifier::default()).1, &mpsc::channel().0);
+    let mut backends =
+        backends(MidiBridge::new(&Notifier::default()).1, &mpsc::channel().0, SharedTransport::default());
     backends.iter_mut().map(|backend| BackendPorts { name: backend.name(), ports: backend.ports() }).collect()
 }
 
 /// In the order in which a name is looked for.
-#[cfg_attr(not(target_os = "linux"), expect(unused_variables, reason = "only JACK tells of changes"))]
-fn backends(queues: bridge::AllBackendQueues, wake: &Sender<ManagerCommand>) -> Vec<Box<dyn Backend>> {
+#[cfg_attr(
+    not(target_os = "linux"),
+    expect(unused_variables, reason = "only JACK tells of changes and has a transport")
+)]
+fn backends(
+    queues: bridge::AllBackendQueues,
+    wake: &Sender<ManagerCommand>,
+    transport: SharedTransport,
+) -> Vec<Box<dyn Backend>> {
     let [jack_queues, system_queues] = queues;
     vec![
         #[cfg(target_os = "linux")]
-        Box::new(jack::Jack::new(jack_queues, system_queues.input_queue.clone(), wake.clone())),
+        Box::new(jack::Jack::new(jack_queues, system_queues.input_queue.clone(), wake.clone(), transport)),
         Box::new(system::SystemBackend::new(midir_driver::Midir::default(), system_queues)),
     ]
 }

@@ -9,6 +9,7 @@ use super::lights::{Light, ShownLights};
 use super::router::{MOST_OUTPUTS, RouteChange};
 use super::{BackendPorts, MidiStatus, WantedPorts};
 use crate::engine::midi::PortId;
+use crate::files::config::JackTransport;
 
 const SCAN_EVERY: Duration = Duration::from_millis(500);
 
@@ -107,12 +108,16 @@ impl ConnectionManager {
         let mut status = MidiStatus::default();
         let routes = routes(&systems, &self.wanted_ports, &self.lights, &mut status.problems);
         let sources = sources(&systems, &self.wanted_ports, &routes, &mut status.problems);
+        let transport = self.wanted_ports.choice.jack_transport;
+        if transport != JackTransport::Off && !systems.iter().any(|it| it.name == "jack" && it.ports.is_ok()) {
+            status.problems.push("JACK's transport waits for a server: none is running".into());
+        }
         for (index, state) in self.backends.iter_mut().enumerate() {
+            state.backend.set_transport(transport, &mut status.problems);
             if systems[index].ports.is_err() {
                 state.outputs = Default::default();
                 continue;
             }
-            state.backend.set_transport(self.wanted_ports.choice.jack_transport, &mut status.problems);
             let heard = state.backend.listen(&sources[index], &mut status.problems);
             status.input_ids.extend(heard.iter().map(|source| state.backend.id_of(source)));
             status.inputs.extend(heard);

@@ -24,11 +24,6 @@ pub struct WantedPorts {
 }
 
 impl MidiChoice {
-    /// Whether other gear or programs are to keep time with the song.
-    pub fn is_leading(&self) -> bool {
-        !self.clock_outputs.is_empty() || self.jack_transport == JackTransport::Lead
-    }
-
     /// Whether the song is to start, stop and keep time with a MIDI clock or with JACK's transport.
     pub fn is_following(&self) -> bool {
         self.follows_clock || self.jack_transport == JackTransport::Follow

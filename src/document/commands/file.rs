@@ -22,11 +22,12 @@ const FIRST_PATH: Parameter<String> =
 const NAME: Parameter<String> = Parameter::text("name", "a song of the library");
 const SUBSONG: Parameter<u32> =
     Parameter::new("subsong", "its number, from 0", |text, _| read::number_within(text, 0..=u32::MAX));
-const UNSAVED: Parameter<String> =
+pub(super) const UNSAVED: Parameter<String> =
     Parameter::one_of("unsaved", "what becomes of unsaved work", &["save", "discard"]).by_name();
-const SAVE_AS: Parameter<String> = Parameter::path("save-as", "where unsaved work goes if it has no file").by_name();
+pub(super) const SAVE_AS: Parameter<String> =
+    Parameter::path("save-as", "where unsaved work goes if it has no file").by_name();
 /// A prompt's answer gives the fingerprint of the file that it was about.
-const OVERWRITE: Parameter<String> = Parameter::one_of(
+pub(super) const OVERWRITE: Parameter<String> = Parameter::one_of(
     "overwrite",
     "`yes` saves over a file with other content; `load` loads that instead",
     &["yes", "load"],
@@ -122,7 +123,7 @@ fn save_to(document: &mut Document, call: &Call, path: PathBuf, known: Fingerpri
 }
 
 /// Continues at once if nothing is unsaved, and otherwise once it is saved or given up.
-fn settle_unsaved(document: &mut Document, call: &Call, before_what: &str) -> Saved {
+pub(super) fn settle_unsaved(document: &mut Document, call: &Call, before_what: &str) -> Saved {
     document.finish_save();
     let question = || {
         let text = format!("{} has unsaved changes. Save them before {before_what}?", document.name());
@@ -195,6 +196,7 @@ fn open_file(document: &mut Document, call: &Call, path: PathBuf) -> Response {
             return Err(Interrupt::asks(UNSAVED.info, question));
         }
     }
+    document.set_list.release_work(&path)?;
     let (found, import) = (Fingerprint::of(&path), document.file.import.lasting());
     if formats::needs_bank(&path, &import) {
         return open_in_task(document, call, path);

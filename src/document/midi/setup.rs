@@ -44,10 +44,8 @@ impl MidiSetup {
 
     pub fn set_choice(&mut self, choice: MidiChoice, engine: &mut Controller) {
         let before = std::mem::replace(&mut self.choice, choice.clone());
-        if before.is_leading() != choice.is_leading()
-            || (choice.jack_transport == JackTransport::Lead && before.jack_transport != JackTransport::Lead)
-        {
-            engine.send_clock(choice.is_leading());
+        if before.clock_outputs.is_empty() != choice.clock_outputs.is_empty() {
+            engine.send_clock(!choice.clock_outputs.is_empty());
         }
         if before.is_following() != choice.is_following() {
             engine.follow_clock(choice.is_following());

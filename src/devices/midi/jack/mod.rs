@@ -2,6 +2,7 @@
 
 mod cycle;
 mod state;
+mod transport;
 
 use std::collections::HashSet;
 use std::sync::atomic::AtomicBool;
@@ -15,12 +16,15 @@ use jack::{AsyncClient, AudioIn, Client, ClientOptions, ClientStatus, MidiIn, Mi
 
 use self::cycle::{Cycle, CycleCommand, MOST_INPUTS};
 use self::state::ClientState;
+use self::transport::ClientTransport;
 use super::backend::{Backend, CLIENT, MidiPort};
 use super::bridge::{BackendQueues, InputQueue};
 use super::manager::ManagerCommand;
 use super::router::{MOST_OUTPUTS, RouteChange};
 use crate::devices::jack_guard::ClientGuard;
+use crate::devices::transport::SharedTransport;
 use crate::engine::midi::PortId;
+use crate::files::config::JackTransport;
 
 /// The left side of every instance's sound. Ours is among them.
 const SOUND_PORTS: &str = "^pintrack_out(-[0-9]+)?:out_0$";
@@ -33,6 +37,7 @@ pub struct Jack {
     /// The system's queue, since JACK's own is the cycle's alone.
     input_queue: Arc<Mutex<InputQueue>>,
     wake: Sender<ManagerCommand>,
+    transport: SharedTransport,
     active: Option<ActiveClient>,
 }
 
@@ -47,6 +52,7 @@ struct ActiveClient {
     sync: Option<jack::Port<Unowned>>,
     /// The sources that have been connected once. One that the user then disconnects is left alone.
     connected_once: HashSet<String>,
+    transport: ClientTransport,
 }
 
 struct InputPort {
@@ -90,6 +96,7 @@ impl Notifications {
 /// busy machine it often is, since the callback has just woken the thread that closes.
 impl Drop for ActiveClient {
     fn drop(&mut self) {
+        self.transport.disconnect();
         // SAFETY: the client is open, and deactivating it twice does nothing. No callback begins after this.
         unsafe { jack::jack_sys::jack_deactivate(self.client.as_client().raw()) };
         while self.state.is_notifying.load(SeqCst) {
@@ -103,12 +110,14 @@ impl Jack {
         backend_queues: BackendQueues,
         input_queue: Arc<Mutex<InputQueue>>,
         wake: Sender<ManagerCommand>,
+        transport: SharedTransport,
     ) -> Self {
         Self {
             is_in_step: Arc::clone(&backend_queues.is_in_step),
             backend_queues: Arc::new(Mutex::new(backend_queues)),
             input_queue,
             wake,
+            transport,
             active: None,
         }
     }
@@ -124,6 +133,7 @@ impl Jack {
         let cycle = Cycle::new(Arc::clone(&self.backend_queues), inbox, Arc::clone(&state));
         let client = client.activate_async(notifications, cycle).map_err(|error| error.to_string())?;
         Ok(ActiveClient {
+            transport: ClientTransport::new(self.transport.clone(), client.as_client()),
             client,
             commands,
             state,
@@ -180,6 +190,15 @@ impl Backend for Jack {
         }
         self.active = Some(active);
         heard
+    }
+
+    fn set_transport(&mut self, part: JackTransport, problems: &mut Vec<String>) {
+        let Some(ActiveClient { transport, client, state, .. }) = &mut self.active else {
+            return self.transport.connect(part, None);
+        };
+        if transport.take_part(part, client.as_client(), state) {
+            problems.push("Another program is JACK's timebase master, so the tempo and the bars are its own".into());
+        }
     }
 
     fn id_of(&self, source: &str) -> PortId {

@@ -3,6 +3,7 @@
 use super::arguments::*;
 use super::playing::LaunchState;
 use crate::document::command::{Arguments, Parameter, ParameterInfo, SWITCH, read};
+use crate::document::set_list::SetStep;
 use crate::document::state::Document;
 
 /// It is the cursor's unless it is named, and a light has no cursor.
@@ -11,7 +12,7 @@ const TRACK: Parameter<usize> = Parameter::new("track", "", read::track).by_name
 /// `None` for a command that has no such state, and for words that are wrong or leave its place to a cursor.
 /// The light of a switch shows the switch, whether its words turn that on, off or over.
 pub fn launch_state(document: &Document, command: &str, words: &[String]) -> Option<LaunchState> {
-    let (transport, song) = (&document.transport, &**document.song());
+    let (transport, song, set_list) = (&document.transport, &**document.song(), &document.set_list);
     let (performance, head) = (transport.performance(), transport.play_head().map(|head| head.order));
     let bind = |own: &[ParameterInfo]| Arguments::bind(&[own, &[TRACK.info]].concat(), words).ok();
     let track_of = |arguments: &Arguments| arguments.read(&TRACK, song).ok()?;
@@ -53,7 +54,14 @@ pub fn launch_state(document: &Document, command: &str, words: &[String]) -> Opt
             let solo = performance.tracks[track_of(&bind(OF_SOLO)?)?].solo;
             (solo.now, solo.now != solo.coming())
         }
-        "launch.cancel" => (transport.next_landing(song).is_some(), false),
+        "launch.cancel" => (transport.next_landing(song).is_some() || set_list.waits_for().is_some(), false),
+        "set.next" => (set_list.goal_of(SetStep::Next).is_some(), set_list.has_called(SetStep::Next)),
+        "set.previous" => (set_list.goal_of(SetStep::Previous).is_some(), set_list.has_called(SetStep::Previous)),
+        "set.go" => {
+            let first = words.first()?;
+            let index = Some(set_list.find(first.strip_prefix("song=").unwrap_or(first)).ok()?);
+            (set_list.open() == index, set_list.waits_for().is_some() && set_list.next() == index)
+        }
         "launch.quantum" => (bind(&[QUANTUM.info])?.read(&QUANTUM, song).ok()?? == transport.quantum, false),
         "scene.launch" => {
             let scene = bind(OF_SCENE)?.read(&SCENE, song).ok()??;

@@ -121,6 +121,7 @@ fn cancel(document: &mut Document, call: &Call) -> Response {
     launches.extend(outside.map(|head| loop_launch(song, head..=head)));
     transport.launch(Quantum::Row, &launches);
     transport.morph.launched = None;
+    document.call_off_song();
     Ok(Reply::default())
 }
 
