@@ -30,7 +30,7 @@ fn record(editor: &mut Editor) -> Outcome {
     if editor.view.is_recording() {
         end_take(editor);
     } else {
-        match (editor.document.transport.is_playing(), editor.document.midi.choice().follows_clock) {
+        match (editor.document.transport.is_playing(), editor.document.midi.choice().is_following()) {
             (false, false) => editor.document.transport.play_from(Position { order, row }, client),
             (false, true) => editor.view.say("The take begins when the MIDI clock starts"),
             (true, _) => {}
