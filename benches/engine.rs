@@ -18,7 +18,7 @@ const VOICE: &str = "modules: { osc: { type: oscillator, wave: saw }, lpf: { typ
 
 /// This thread's CPU time for some work, which other programs on the machine do not add to.
 #[cfg(unix)]
-fn timed(work: impl FnOnce()) -> Duration {
+pub fn timed(work: impl FnOnce()) -> Duration {
     let now = || {
         let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
         // SAFETY: it only writes the time into `time`.
@@ -31,7 +31,7 @@ fn timed(work: impl FnOnce()) -> Duration {
 }
 
 #[cfg(not(unix))]
-fn timed(work: impl FnOnce()) -> Duration {
+pub fn timed(work: impl FnOnce()) -> Duration {
     let before = std::time::Instant::now();
     work();
     before.elapsed()

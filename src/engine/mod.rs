@@ -7,7 +7,7 @@
 
 #[cfg(test)]
 #[path = "../../benches/engine.rs"]
-mod benches;
+pub mod benches;
 mod capture;
 mod compile;
 mod controller;

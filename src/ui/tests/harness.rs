@@ -223,10 +223,15 @@ impl Harness {
         for _ in 0..(seconds / TICK.as_secs_f64()).round() as usize {
             self.engine.render(&mut buffer);
             heard.extend(buffer.map(|[left, _]| left));
-            self.now += TICK;
-            self.workspace.tick(self.now);
+            self.tick(TICK);
         }
         heard
+    }
+
+    /// Lets time pass for all but the engine.
+    pub fn tick(&mut self, time: Duration) {
+        self.now += time;
+        self.workspace.tick(self.now);
     }
 
     pub fn wait(&mut self, seconds: f64) -> &mut Self {

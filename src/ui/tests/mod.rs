@@ -31,6 +31,8 @@ mod routing;
 mod scope;
 mod script_reference;
 mod scripts;
+#[path = "../../../benches/set.rs"]
+mod set_bench;
 mod set_list;
 mod sound_browser;
 mod sound_files;
