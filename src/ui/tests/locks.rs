@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Harness, SIZES};
 use crate::document::Request;
 use crate::editor::{Event, MouseAction, Pane};
+use crate::engine::midi::KnobMode;
 use crate::engine::{Launch, Quantum};
 use crate::files::lock_text::input_name;
 use crate::song::{Knob, Pattern, Speed, TrackTiming};
@@ -172,12 +173,25 @@ fn the_header_shows_parts_mutes_and_solos_and_what_waits() {
     app.shows("three   →solo│").wait(2.0).shows("one     muted│").shows("three    solo│");
 }
 
-#[test]
-fn a_learnt_knob_sets_the_lock_and_no_other_note_hears_it() {
+fn with_knob() -> Harness {
     let mut song = Harness::test_song(NOTES);
     let target = crate::files::target::parse("sine.osc.tune", &song).unwrap();
     song.knobs.push(Knob { controller: 20, channel: None, target });
-    let mut app = Harness::with(song, None, "");
+    Harness::with(song, None, "")
+}
+
+#[test]
+fn a_relative_knob_goes_on_from_the_lock_and_loses_no_step() {
+    let (mut app, up): (_, &[u8]) = (with_knob(), &[0xB0, 20, 65]);
+    app.change(|document| document.transport.engine.set_knob_mode(20..=20, None, KnobMode::BinaryOffset));
+    app.script("lock.set osc.tune -24").keys("ctrl+alt+d").wait(0.1).midi(&[up; 8]).wait(0.5).midi(&[up; 8]).wait(0.1);
+    // 16 of 128 steps, on a slider of 48 semitones.
+    assert_eq!(locks(&app, 0), ["osc.tune -18"]);
+}
+
+#[test]
+fn a_learnt_knob_sets_the_lock_and_no_other_note_hears_it() {
+    let mut app = with_knob();
     app.keys("ctrl+alt+d").wait(0.5).midi(&[&[0xB0, 20, 100]]).wait(0.05).midi(&[&[0xB0, 20, 127]]).wait(0.3);
     assert_eq!((locks(&app, 0), app.pitch()), (vec!["osc.tune 24".into()], Some(84)));
     assert_eq!(app.wait(0.5).keys("esc ctrl+e z").pitch(), Some(60));
