@@ -56,7 +56,8 @@ fn assert_takes_over_on_the_bar(samples: &[f32]) {
     let (bars, changes) = (steps_by(0.125), steps_by(0.5));
     assert_eq!(changes, [bars.last().unwrap() + BAR], "the bars began at {bars:?}");
     let tail = &samples[changes[0]..][..9600];
-    assert!(tail[0] > 0.74 && tail[9599] > 0.52 && tail[9599] < 0.72, "{} to {}", tail[0], tail[9599]);
+    // A tenth of the release has gone by the end.
+    assert!((tail[0] - 0.75).abs() < 0.001 && (tail[9599] - 0.725).abs() < 0.001, "{} to {}", tail[0], tail[9599]);
     assert!(tail.windows(2).all(|pair| (0.0..0.001).contains(&(pair[0] - pair[1]))), "the tail is not smooth");
 }
 

@@ -41,7 +41,9 @@ impl TransportLeader {
     pub fn lead(&mut self, server: &mut dyn TransportServer, song: SongPlace, bar: Option<f64>, offset: Option<f64>) {
         match &mut self.run {
             run if !song.is_playing => {
-                run.take().into_iter().for_each(|_| server.stop());
+                *run = None;
+                // Even with no run, since an engine that has failed may have left it rolling.
+                server.stop();
                 if !self.has_run {
                     server.state_bars(0.0, first_bar(&song));
                 }

@@ -21,6 +21,7 @@ pub trait TransportServer: Send {
     /// `None` once the server has gone.
     fn read(&self) -> Option<TransportReading>;
     fn start_at(&mut self, seconds: f64);
+    /// It leaves alone a transport that another program has started.
     fn stop(&mut self);
     /// Tells the other programs which bar a second of the transport lies in.
     fn state_bars(&mut self, seconds: f64, bars: BarTime);
