@@ -78,7 +78,7 @@ pub fn input_name(LockedInput { is_in_effects, within, port }: &LockedInput) -> 
 pub fn warnings<'a>(song: &Song, cells: &'a [LockedCell]) -> Vec<(&'a LockedCell, String)> {
     let (mut found, mut places) = (Vec::<(_, String, usize)>::new(), HashMap::<_, usize>::new());
     for (cell, lock) in cells.iter().flat_map(|cell| cell.locks.iter().map(move |lock| (cell, lock))) {
-        let input = Target::of_lock(cell.instrument, &lock.input).input(song);
+        let input = input_of(&lock.input, cell.instrument, song);
         if input.is_some_and(|input| (input.spec.min..=input.spec.max).contains(&lock.value)) {
             continue;
         }
@@ -100,7 +100,7 @@ pub fn warnings<'a>(song: &Song, cells: &'a [LockedCell]) -> Vec<(&'a LockedCell
 
 fn warning(lock: &Lock, instrument: usize, song: &Song) -> String {
     let (target, name) = (Target::of_lock(instrument, &lock.input), quoted(&input_name(&lock.input)));
-    let Some(input) = target.input(song) else {
+    let Some(input) = input_of(&lock.input, instrument, song) else {
         let owner = song.instruments.get(instrument).map_or("the song", |it| &it.patch.name);
         let cause = target::why_missing(&target, song).map(|cause| format!(": {cause}")).unwrap_or_default();
         return format!("on {name} does nothing, since {owner} lacks that input{cause}");
@@ -117,5 +117,9 @@ fn inputs<'a>(
 ) -> impl Iterator<Item = InputView<'a>> {
     let all = 0..song.map_or(0, |song| song.instruments.len());
     let instruments = instrument.map_or(all, |named| usize::from(named)..usize::from(named) + 1);
-    instruments.filter_map(move |instrument| Target::of_lock(instrument, input).input(song?))
+    instruments.filter_map(move |instrument| input_of(input, instrument, song?))
+}
+
+fn input_of<'a>(input: &LockedInput, instrument: usize, song: &'a Song) -> Option<InputView<'a>> {
+    input.in_instrument(song.instruments.get(instrument)?)
 }

@@ -29,13 +29,14 @@ fn the_files_of_every_format_version_load_and_the_song_sounds_the_same() {
             assert!(home.succeed(&["check", &file(&format!("{kind}.yaml"))]).stdout.contains(&format!("ok, a {kind}")));
         }
         // From version 2 on, the song is also there as a save and a bundle of that release wrote it, and
-        // more songs have its ticks, its effects, its order and the zones that an SFZ file gives.
+        // more songs have its ticks, its effects, its order, its variation and the zones that an SFZ file gives.
         let stored = [
             ("saved.yaml", "song"),
             ("song.pintrack", "song"),
             ("ticks.yaml", "ticks"),
             ("effects.yaml", "effects"),
             ("arranged.yaml", "arranged"),
+            ("varied.yaml", "varied"),
             ("regions.yaml", "regions"),
             ("saved-regions.yaml", "regions"),
         ];
@@ -72,6 +73,21 @@ fn every_example_in_the_format_reference_loads() {
     assert!(files.len() >= 8);
     for file in files.iter().map(|file| file.to_str().unwrap()) {
         home.succeed(&["check", file]);
+    }
+}
+
+#[test]
+fn a_scene_that_names_something_missing_is_told_with_its_line_and_stops_nothing() {
+    let home = Home::new();
+    home.write(
+        "song.yaml",
+        "instruments: [bass]\npatterns: { p: { rows: 1, grid: 0 | C-4 } }\nscenes:\n  a: { pattern: q }",
+    );
+    for command in
+        [&["check", "song.yaml"][..], &["render", "song.yaml", "-o", "a.wav"], &["convert", "song.yaml", "a.yaml"]]
+    {
+        let told = home.succeed(command).stderr;
+        assert!(told.starts_with("song.yaml:4: scene `a` leaves out `q`, and so will a save"), "{told}");
     }
 }
 

@@ -18,12 +18,9 @@ pub fn vary(song: &mut Song, dice: &mut Dice) {
             );
         }
         pattern.rearrange(|row, track, cell| {
-            let lock = |(target, value): (Target, f64)| {
-                let is_in_effects = matches!(target.graph, GraphRef::Effects(_));
-                Lock { input: LockedInput { is_in_effects, within: target.within, port: target.port }, value }
-            };
-            // Most name an input of another instrument than their own, or of the mix.
-            let mut locks: Vec<_> = settings(song, dice).into_iter().map(lock).collect();
+            let lock = |(target, value)| Some(Lock { input: LockedInput::of(&target)?, value });
+            // Most name an input of another instrument than their own.
+            let mut locks: Vec<_> = settings(song, dice).into_iter().filter_map(lock).collect();
             locks.dedup_by(|one, other| one.input == other.input);
             Some((row, track, Cell { locks: locks.into_iter().collect(), ..cell }))
         });
