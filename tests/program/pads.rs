@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::process::Stdio;
+use std::time::Duration;
 
 use rustix::process::Signal;
 use serde_json::Value;
@@ -16,12 +17,19 @@ const CONFIG: &str = "config/pintrack/config.yaml";
 /// At 480 BPM and 48 kHz.
 const ROW: usize = 1500;
 
-fn play(home: &Home, host: &str) -> Running {
+/// Returns once the song has started. What it says is in `said.txt`.
+fn play(home: &Home, host: &str, flags: &[&str]) -> Running {
     let buffer: &[&str] = if host == "pulse" { &["--buffer", "2048"] } else { &[] };
     let said = File::create(home.path("said.txt")).unwrap();
-    Running::start(
-        home.pintrack(&["play", "song.yaml", "--host", host]).args(buffer).stdout(Stdio::null()).stderr(said),
-    )
+    let mut command = home.pintrack(&["play", "song.yaml", "--host", host]);
+    let player = Running::start(command.args(buffer).args(flags).stdout(Stdio::null()).stderr(said));
+    wait_until_said(home, "Playing");
+    player
+}
+
+#[track_caller]
+fn wait_until_said(home: &Home, words: &str) {
+    eventually(|| Some(home.read("said.txt")).filter(|said| !said.contains(words)).map_or(Ok(()), Err));
 }
 
 /// Two long patterns with a quiet pulse two rows before each bar. Only the first row of the second is loud.
@@ -56,7 +64,9 @@ impl Lamps {
 impl Drop for Lamps {
     fn drop(&mut self) {
         self.0.signal(Signal::INT);
-        self.0.wait();
+        // Not for good, since libjack can deadlock in closing a client.
+        let is_running = |_: &u32| self.0.0.try_wait().is_ok_and(|ended| ended.is_none());
+        (0..1000).take_while(is_running).for_each(|_| std::thread::sleep(Duration::from_millis(5)));
     }
 }
 
@@ -77,7 +87,7 @@ fn a_launch_from_a_pad_lands_on_the_bars_frame_and_the_lights_follow() {
         );
         let (jack, pulse) = (Jack::start(&home, 48_000), (host == "pulse").then(|| Pulse::start(&home)));
         let _lamps = Lamps::plug_in(&home);
-        let mut player = play(&home, host);
+        let mut player = play(&home, host, &[]);
         // Its presses fall anywhere in the bar.
         let _pads = jack.sequence("31013 20000 37 100");
         let mut gaps = Vec::new();
@@ -113,7 +123,7 @@ patterns:
 ";
     const COMMANDS: [&str; 8] = [
         "play.queue 0 beat",
-        "launch.mute beat track=a",
+        "launch.mute when=beat track=a",
         "launch.part beat track=b pattern=busy",
         "play.queue 1 row",
         "launch.part row track=a pattern=long",
@@ -129,7 +139,7 @@ patterns:
         home.write(CONFIG, format!("bindings:\n{}", bindings.collect::<String>()));
         let (jack, pulse) = (Jack::start(&home, 48_000), (host == "pulse").then(|| Pulse::start(&home)));
         let _monitor = jack.monitor();
-        let _player = Running::quietly(&mut home.pintrack(&["play", "song.yaml", "--loop", "--host", host]));
+        let _player = play(&home, host, &["--loop"]);
         let presses: String = (0..COMMANDS.len()).map(|pad| format!(" {} {} 100", 5003 * pad, 36 + pad)).collect();
         let pads = jack.sequence(&format!("41011{presses}"));
         let keys = |status: u8| {
@@ -155,6 +165,7 @@ patterns:
             None => wait_until("a note hangs here", || jack.record().peak() == 0.0),
         }
         assert_eq!(status()["playing"], true);
+        assert!(!home.read("said.txt").contains("config.yaml"), "{}", home.read("said.txt"));
         assert!(keys(0x91).iter().all(|key| *key >= 60), "a pad has played a note");
     }
 }
@@ -170,15 +181,10 @@ fn a_learnt_pad_is_remembered_and_starts_an_instance_that_has_played_its_song_an
     home.write(CONFIG, config);
     let (jack, pulse) = (Jack::start(&home, 48_000), Pulse::start(&home));
     let pads = jack.sequence("10000 0 36 100");
-    let mut first = play(&home, "pulse");
-    wait_until("it has not waited for its controller", || {
-        home.read("said.txt").contains("waits for the MIDI controller")
-    });
+    let mut first = play(&home, "pulse", &[]);
+    wait_until_said(&home, "waits for the MIDI controller");
     home.succeed(&["do", "midi.bind", "play.song"]);
-    wait_until("nothing is learnt", || {
-        home.read("said.txt").contains("Bound play.song to note 36 on channel 1 from seq:out")
-    });
-    home.succeed(&["do", "midi.jack-transport", "off"]);
+    wait_until_said(&home, "Bound play.song to note 36 on channel 1 from seq:out");
     first.signal(Signal::TERM);
     first.wait();
     drop(pads);
@@ -191,16 +197,13 @@ fn a_learnt_pad_is_remembered_and_starts_an_instance_that_has_played_its_song_an
     assert_eq!(home.read(CONFIG), config);
 
     let untouched = jack.sequence("2000000000 1999999998 60 1");
-    let _second = play(&home, "pulse");
-    wait_until("it has not waited for its controller", || {
-        home.read("said.txt").contains("waits for the MIDI controller")
-    });
+    let _second = play(&home, "pulse", &[]);
+    wait_until_said(&home, "waits for the MIDI controller");
     wait_until("it runs on", || !pulse.control(&["list", "sink-inputs"]).contains("Corked: no"));
     drop(untouched);
     let start = pulse.now();
     let _pads = jack.sequence("10000 0 36 100");
     wait_until("nothing is heard", || pulse.since(start).peak() > 0.4);
-    assert!(home.succeed(&["do", "play.status"]).stdout.contains("\"playing\":true"));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::row::{ViewCommand, with_call};
 use crate::document::command::Context::Global;
 use crate::document::command::{
-    Answer, Call, Context, Description, Interrupt, Item, Kind, Parameter, Question, Reply, Response, SWITCH, read,
+    Answer, Call, Context, Description, Interrupt, Item, Kind, Need, Parameter, ParameterInfo, Question, Reply, Response, SWITCH, read,
 };
 use crate::document::commands::quantum_name;
 use crate::document::midi::{ActiveBinding, BoundCommand};
@@ -101,8 +101,7 @@ fn ask_for_line(editor: &Editor, call: &Call) -> Result<String, Interrupt> {
     let command = call.ask(&COMMAND, || Question::list("Bind a pad or a knob to", command_items(editor)))?;
     let arguments = match editor.document.midi.bindings.signatures.named(&command) {
         Ok((description, place)) if !(description.parameters.is_empty() && place.is_empty()) => {
-            let title = description.parameters.iter().chain(place.iter().take(2)).map(|it| it.usage());
-            let title = title.fold(command.clone(), |title, usage| format!("{title} {usage}"));
+            let title = short_usage(description, place);
             call.ask_or(&ARGUMENTS, String::new(), || {
                 Question::text(title, if is_tempo(description) { MidiBinding::VALUE } else { "" })
             })?
@@ -110,6 +109,12 @@ fn ask_for_line(editor: &Editor, call: &Call) -> Result<String, Interrupt> {
         _ => call.get(&ARGUMENTS)?.unwrap_or_default(),
     };
     Ok(clean_name(format!("{command} {}", arguments.replace('\n', " ")).trim()).into())
+}
+
+/// It must fit a prompt's title.
+fn short_usage(command: &Description, place: &[ParameterInfo]) -> String {
+    let short = |it: &ParameterInfo| if it.need == Need::ByName { format!("{}=", it.name) } else { it.usage() };
+    command.parameters.iter().chain(place).fold(command.name.into(), |usage, it| format!("{usage} {}", short(it)))
 }
 
 /// What the launcher's cursor is on comes first, and then the commands for performing.
