@@ -1,5 +1,12 @@
 //! Time in bars and beats. A beat is a quarter note, whatever the time signature.
 
+/// Between two readings that are further apart, the transport has been moved.
+const LONGEST_STEP_SECONDS: f64 = 0.5;
+/// A bar that seems shorter by less than this is whole, and its master keeps loose time.
+const SHORTEST_CUT_BEATS: f64 = 0.1;
+/// A bar that is cut short ends on one of these, so that no rounding adds up.
+const DIVISIONS_OF_A_BEAT: f64 = 48.0;
+
 /// A place in bars, with the tempo there.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct BarTime {
@@ -34,13 +41,21 @@ impl BarTime {
         }
     }
 
-    /// Works out the beats before its bar, which few programs state rightly. Bars are counted on from `earlier`, so that
-    /// the time signature may change; after a jump, all are taken to be as long as this one.
-    pub fn counted_from(self, earlier: Option<Self>) -> Self {
-        let beats_before_bar = match earlier {
-            Some(earlier) if self.bar == earlier.bar && self.bar > 0.0 => earlier.beats_before_bar,
-            Some(earlier) if self.bar == earlier.bar + 1.0 => earlier.beats_before_bar + earlier.bar_beats(),
-            _ => self.bar * self.bar_beats(),
+    /// Works out the beats before its bar, which few programs state rightly. `earlier` is the last reading, with the
+    /// seconds that the transport has gone since. Bars are counted on from there, so that they may differ in length.
+    pub fn counted_from(self, earlier: Option<(Self, f64)>) -> Self {
+        let if_all_alike = self.bar * self.bar_beats();
+        let beats_before_bar = match earlier.filter(|(_, seconds)| (0.0..LONGEST_STEP_SECONDS).contains(seconds)) {
+            Some((earlier, _)) if self.bar == earlier.bar => earlier.beats_before_bar,
+            Some((earlier, seconds)) if self.bar == earlier.bar + 1.0 => {
+                let seconds_in_earlier = seconds - self.beats_into_bar * 60.0 / self.tempo;
+                let length = earlier.beats_into_bar + seconds_in_earlier * earlier.tempo / 60.0;
+                let is_cut_short = length < earlier.bar_beats() - SHORTEST_CUT_BEATS;
+                let rounded = (length * DIVISIONS_OF_A_BEAT).round() / DIVISIONS_OF_A_BEAT;
+                earlier.beats_before_bar + if is_cut_short { rounded } else { earlier.bar_beats() }
+            }
+            _ if (self.beats_before_bar - if_all_alike).abs() <= self.bar_beats() / 2.0 => self.beats_before_bar,
+            _ => if_all_alike,
         };
         Self { beats_before_bar, ..self }
     }

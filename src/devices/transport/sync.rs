@@ -14,8 +14,8 @@ pub struct TransportSync {
     offset_filter: TransportOffset,
     /// Of this buffer.
     offset: Option<f64>,
-    /// As last read, while it follows.
-    bars: Option<BarTime>,
+    /// As last read while it follows, with the transport's second.
+    bars: Option<(BarTime, f64)>,
     leader: TransportLeader,
 }
 
@@ -56,8 +56,10 @@ impl TransportSync {
     }
 
     fn place_of(&mut self, reading: &TransportReading, time: f64) -> TransportPlace {
-        self.bars = reading.bars.map(|bars| bars.counted_from(self.bars));
-        let beats = self.bars.map(|it| (it.beats(), it.tempo.clamp(*limits::TEMPO.start(), *limits::TEMPO.end())));
+        let earlier = self.bars.map(|(bars, seconds)| (bars, reading.seconds - seconds));
+        let bars = reading.bars.map(|bars| bars.counted_from(earlier));
+        self.bars = bars.map(|bars| (bars, reading.seconds));
+        let beats = bars.map(|it| (it.beats(), it.tempo.clamp(*limits::TEMPO.start(), *limits::TEMPO.end())));
         let time = self.offset.map_or(time, |offset| reading.seconds - offset);
         TransportPlace { time, is_rolling: reading.is_rolling, seconds: reading.seconds, beats }
     }

@@ -140,9 +140,9 @@ fn with_no_master_the_song_keeps_its_own_tempos_and_starts_on_the_row_that_was_l
 }
 
 #[test]
-fn a_follower_plays_with_a_leader_from_its_first_note_wherever_that_starts() {
+fn a_follower_plays_with_a_leader_from_its_first_note_wherever_that_starts_and_through_short_bars() {
     let server = Server::default();
-    let mut leader = Client::new(&server, Lead, &song("tempo: 133\ntime_signature: 6/8", 6, ""));
+    let mut leader = Client::new(&server, Lead, &song("tempo: 133\ntime_signature: 6/8", 5, ""));
     let mut follower = Client::new(&server, Follow, &song("tempo: 70", 4, ""));
     for row in [0, 8] {
         leader.controller.play(Play::Song { from: Position { order: 0, row }, until: None, passes: None });

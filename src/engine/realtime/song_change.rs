@@ -95,21 +95,31 @@ impl Engine {
         if self.master_fade.value() == 0.0 {
             *gain = 0.0;
         }
-        // Asked first, since it has yet to hand out the rest of its last block.
-        let is_over = *gain == 0.0 || (engine.is_quiet() && engine.succession.predecessor.is_none());
-        let mut frames = [[0.0; 2]; BLOCK];
-        fill(engine, &mut frames);
-        let step = if *hold == 0 { 1.0 / *fade as f32 } else { 0.0 };
-        *hold = hold.saturating_sub(BLOCK as u32);
-        let [left, right] = &mut self.block.0;
-        for ((left, right), frame) in left.iter_mut().zip(right).zip(frames) {
-            *gain = (*gain - step).max(0.0);
-            // Squared, so that the level seems to fall evenly and not all at the end.
-            (*left, *right) = (*left + frame[0] * *gain * *gain, *right + frame[1] * *gain * *gain);
+        if *gain > 0.0 {
+            // Asked first, since it has yet to hand out the rest of its last block.
+            let was_quiet = engine.is_quiet() && engine.succession.predecessor.is_none();
+            let mut frames = [[0.0; 2]; BLOCK];
+            fill(engine, &mut frames);
+            let step = if *hold == 0 { 1.0 / *fade as f32 } else { 0.0 };
+            let [left, right] = &mut self.block.0;
+            for ((left, right), frame) in left.iter_mut().zip(right).zip(frames) {
+                *gain = (*gain - step).max(0.0);
+                // Squared, so that the level seems to fall evenly and not all at the end.
+                (*left, *right) = (*left + frame[0] * *gain * *gain, *right + frame[1] * *gain * *gain);
+            }
+            (*hold, *gain) = (hold.saturating_sub(BLOCK as u32), if was_quiet { 0.0 } else { *gain });
         }
-        if is_over {
-            self.succession.retire_predecessor();
+        if self.succession.can_send_back()
+            && let Some(finished) = self.take_finished()
+        {
+            self.succession.send_back(finished);
         }
+    }
+
+    /// The latest of the earlier songs' engines that is over.
+    fn take_finished(&mut self) -> Option<Box<Self>> {
+        let finished = self.succession.predecessor.take_if(|predecessor| predecessor.gain == 0.0);
+        finished.map(|it| it.engine).or_else(|| self.succession.predecessor.as_mut()?.engine.take_finished())
     }
 }
 

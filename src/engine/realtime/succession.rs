@@ -23,6 +23,7 @@ pub struct Predecessor<Engine> {
     /// The frames until it begins to fade, and the frames that the fade takes.
     pub hold: u32,
     pub fade: u32,
+    /// At 0 it is over, and waits to be sent back.
     pub gain: f32,
 }
 
@@ -59,20 +60,19 @@ pub fn succession<Engine>() -> (Succession<Engine>, SuccessionEnd<Engine>) {
 impl<Engine> Succession<Engine> {
     pub fn take_orders(&mut self, commands_done: u64) {
         while self.orders.peek().is_ok_and(|(after, _)| *after <= commands_done)
-            && !self.finished.is_full()
+            && self.can_send_back()
             && let Ok((_, cue)) = self.orders.pop()
         {
             std::mem::replace(&mut self.cue, cue).into_iter().for_each(|old| self.send_back(old.engine));
         }
     }
 
-    /// With no room in the ring, it stays for now.
-    pub fn retire_predecessor(&mut self) {
-        let has_room = !self.finished.is_full();
-        self.predecessor.take_if(|_| has_room).into_iter().for_each(|old| self.send_back(old.engine));
+    /// Nobody reads the ring of an engine that has handed over.
+    pub fn can_send_back(&self) -> bool {
+        !self.has_handed_over && !self.finished.is_full()
     }
 
-    fn send_back(&mut self, engine: Box<Engine>) {
+    pub fn send_back(&mut self, engine: Box<Engine>) {
         let pushed = self.finished.push(engine);
         debug_assert!(pushed.is_ok(), "there was room");
     }

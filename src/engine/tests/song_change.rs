@@ -154,6 +154,8 @@ fn hundreds_of_changes_allocate_nothing_leave_no_note_down_and_free_every_engine
         live.cue(&songs[pick(2)], [Quantum::Row, Quantum::Beat][pick(2)]);
         live.run_until_change();
         live.heard.clear();
+        // Each song is still ringing when the next takes over.
+        assert!(Arc::strong_count(&songs[0].patterns[0]) < 40, "engines pile up");
     }
     live.cue(&song(GATE, "0 | ..."), Quantum::Row);
     live.run_until_change();

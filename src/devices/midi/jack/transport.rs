@@ -155,7 +155,7 @@ fn bars_of(position: &jack_position_t) -> Option<BarTime> {
     let bars = BarTime {
         bar: f64::from(position.bar) - 1.0,
         beats_into_bar: notes * 4.0 / denominator,
-        beats_before_bar: 0.0,
+        beats_before_bar: position.bar_start_tick / position.ticks_per_beat * 4.0 / denominator,
         numerator,
         denominator,
         tempo: position.beats_per_minute * 4.0 / denominator,
