@@ -87,10 +87,11 @@ impl ChangeChecker {
         if !large_options(&graphs.new).is_subset(&large_options(&graphs.old)) {
             check_sounds_and_tables(new)?;
         }
-        // Cells and tracks bear on memory only by panning, which makes voices stereo.
+        // Cells and tracks bear on memory only by panning, which makes voices stereo, and by locking a delay's time.
+        let locks = change.patterns.new.iter().any(|it| it.has_locks());
         let pans = change.patterns.new.iter().any(|it| it.pans()) || new.pans_outside_cells();
         let starts_panning = pans && !old.pans();
-        if starts_panning || !graphs.new.is_empty() || !new.automated_inputs().eq(old.automated_inputs()) {
+        if starts_panning || locks || !graphs.new.is_empty() || !new.automated_inputs().eq(old.automated_inputs()) {
             check_programs(new, &mut self.0)?;
         }
         Ok(true)

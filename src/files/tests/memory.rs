@@ -88,6 +88,9 @@ fn an_edit_that_passes_a_limit_on_memory_is_refused() {
     let longer =
         |song: &mut Song| *song.graph_mut(GraphRef::Voice(0)).unwrap().modules[0].value_mut("time").unwrap() = 5.0;
     assert!(refusal_of_edit(&delays, longer).starts_with("delays and sounds need"));
+    let locked = crate::files::grid::parse_cell("C-4 {d.time: 2 s}").unwrap();
+    let lock = |song: &mut Song| Arc::make_mut(&mut song.patterns[0]).set(0, 0, locked.clone());
+    assert!(refusal_of_edit(&delays, lock).starts_with("delays and sounds need"));
 
     let mut tables = song(&wavetables(|_| 0.0));
     let bypass = |song: &mut Song, is_on| {

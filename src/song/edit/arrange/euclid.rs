@@ -33,7 +33,7 @@ impl Rhythm {
     }
 
     /// Writes it again and again over rows of a track, a step every so many, in place of the notes that are there.
-    /// Each hit gets the note, the instrument and the velocity of `hit`. Gives their number.
+    /// Each hit gets the note, the instrument, the velocity and the locks of `hit`. Gives their number.
     pub fn fill(
         &self,
         pattern: &mut Pattern,
@@ -45,9 +45,9 @@ impl Rhythm {
         let (rest, mut hits) = (Cell::default(), 0);
         for (passed, row) in rows.enumerate() {
             let is_hit = passed % every == 0 && self.0[passed / every % self.steps()];
-            let Cell { note, instrument, velocity, .. } = *if is_hit { hit } else { &rest };
+            let Cell { note, instrument, velocity, locks, .. } = if is_hit { hit } else { &rest };
             pattern.change_cell(row, track, |cell| {
-                (cell.note, cell.instrument, cell.velocity) = (note, instrument, velocity)
+                (cell.note, cell.instrument, cell.velocity, cell.locks) = (*note, *instrument, *velocity, locks.clone())
             });
             hits += usize::from(is_hit);
         }
