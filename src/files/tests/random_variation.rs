@@ -28,9 +28,9 @@ pub fn vary(song: &mut Song, dice: &mut Dice) {
     }
     for name in dice.some(&TEXTS, 0, 3) {
         let (tracks, has_all) = (0..song.tracks.len(), dice.chance());
-        let parts =
-            tracks.clone().filter_map(|it| (has_all || dice.chance()).then(|| (it, dice.below(song.patterns.len()))));
-        let (parts, muted) = (parts.collect(), tracks.filter(|_| dice.chance()).collect());
+        let launched: Vec<_> = tracks.clone().filter(|_| has_all || dice.chance()).collect();
+        let parts = launched.into_iter().map(|track| (track, dice.below(song.patterns.len()))).collect();
+        let muted = tracks.filter(|_| dice.chance()).collect();
         let macros = settings(song, dice);
         song.scenes.push(Scene { name: name.into(), parts, muted, macros });
     }
