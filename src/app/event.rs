@@ -17,7 +17,7 @@ pub enum InstanceEvent {
     /// What a search for devices found, and for whom.
     Devices(Client, Vec<DeviceInfo>),
     Inputs(Client, Vec<DeviceInfo>),
-    MidiPorts(MidiStatus),
+    MidiPorts(Box<MidiStatus>),
     /// MIDI messages have come in.
     Midi,
     /// Something that the user must know of.

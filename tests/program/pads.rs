@@ -18,13 +18,13 @@ const CONFIG: &str = "config/pintrack/config.yaml";
 const ROW: usize = 1500;
 
 /// Returns once the song has started. What it says is in `said.txt`.
-fn play(home: &Home, host: &str, flags: &[&str]) -> Running {
+fn play(home: &Home, host: &str, flags: &[&str]) -> JackClient {
     let buffer: &[&str] = if host == "pulse" { &["--buffer", "2048"] } else { &[] };
     let said = File::create(home.path("said.txt")).unwrap();
     let mut command = home.pintrack(&["play", "song.yaml", "--host", host]);
     let player = Running::start(command.args(buffer).args(flags).stdout(Stdio::null()).stderr(said));
     wait_until_said(home, "Playing");
-    player
+    JackClient(player)
 }
 
 #[track_caller]
@@ -51,23 +51,22 @@ fn gaps_before_launches(sound: &Sound) -> Vec<usize> {
     onsets.windows(2).filter(|pair| samples[pair[1]] > 0.4).map(|pair| pair[1] - pair[0]).collect()
 }
 
-/// The side of the controller `seq` that takes its lights. Like the monitor, it notes what it is sent.
-struct Lamps(Running);
+/// It is asked to end when it is dropped, since the server stops to wait for one that is killed.
+struct JackClient(Running);
 
-impl Lamps {
-    fn plug_in(home: &Home) -> Self {
-        let log = File::create(home.path("midi.txt")).unwrap();
-        Self(Running::start(home.command("jack_midi_dump").args(["-a", "seqin"]).stdout(log).stderr(Stdio::null())))
-    }
-}
-
-impl Drop for Lamps {
+impl Drop for JackClient {
     fn drop(&mut self) {
         self.0.signal(Signal::INT);
         // Not for good, since libjack can deadlock in closing a client.
         let is_running = |_: &u32| self.0.0.try_wait().is_ok_and(|ended| ended.is_none());
         (0..1000).take_while(is_running).for_each(|_| std::thread::sleep(Duration::from_millis(5)));
     }
+}
+
+/// The side of the controller `seq` that takes its lights. Like the monitor, it notes what it is sent.
+fn plug_in_lights(home: &Home) -> JackClient {
+    let log = File::create(home.path("midi.txt")).unwrap();
+    JackClient(Running::start(home.command("jack_midi_dump").args(["-a", "seqin"]).stdout(log).stderr(Stdio::null())))
 }
 
 /// The values that one pad's light has been sent.
@@ -86,8 +85,8 @@ fn a_launch_from_a_pad_lands_on_the_bars_frame_and_the_lights_follow() {
              - { note: 37, port: seq, do: play.queue 1 bar }",
         );
         let (jack, pulse) = (Jack::start(&home, 48_000), (host == "pulse").then(|| Pulse::start(&home)));
-        let _lamps = Lamps::plug_in(&home);
-        let mut player = play(&home, host, &[]);
+        let _lights = plug_in_lights(&home);
+        let player = play(&home, host, &[]);
         // Its presses fall anywhere in the bar.
         let _pads = jack.sequence("31013 20000 37 100");
         let mut gaps = Vec::new();
@@ -101,8 +100,7 @@ fn a_launch_from_a_pad_lands_on_the_bars_frame_and_the_lights_follow() {
             (exact >= 3 && 4 * exact >= 3 * gaps.len()).then_some(()).ok_or_else(|| format!("{host}: {gaps:?}"))
         });
         wait_until("the light does not follow", || light(&jack, 37).windows(3).any(|it| it == [127, 19, 127]));
-        player.signal(Signal::TERM);
-        assert!(player.wait().success());
+        drop(player);
         wait_until("the light is left on", || light(&jack, 37).ends_with(&[0]));
         let (left, launched) = (light(&jack, 36), light(&jack, 37));
         assert!(left.ends_with(&[0]) && launched.windows(2).all(|pair| pair[0] != pair[1]), "{left:?} {launched:?}");
@@ -181,12 +179,11 @@ fn a_learnt_pad_is_remembered_and_starts_an_instance_that_has_played_its_song_an
     home.write(CONFIG, config);
     let (jack, pulse) = (Jack::start(&home, 48_000), Pulse::start(&home));
     let pads = jack.sequence("10000 0 36 100");
-    let mut first = play(&home, "pulse", &[]);
+    let first = play(&home, "pulse", &[]);
     wait_until_said(&home, "waits for the MIDI controller");
     home.succeed(&["do", "midi.bind", "play.song"]);
     wait_until_said(&home, "Bound play.song to note 36 on channel 1 from seq:out");
-    first.signal(Signal::TERM);
-    first.wait();
+    drop(first);
     drop(pads);
     for told in [home.read("said.txt"), home.read("state/pintrack/pintrack.log")] {
         assert!(

@@ -65,7 +65,7 @@ impl Instance<'_> {
                 self.workspace.clear_message(client);
                 self.workspace.run(client, "audio-in.device");
             }
-            InstanceEvent::MidiPorts(ports) => self.take_midi_ports(ports),
+            InstanceEvent::MidiPorts(ports) => self.take_midi_ports(*ports),
             InstanceEvent::Midi => {
                 self.run_bindings();
                 self.last_needed = Instant::now();

@@ -61,7 +61,7 @@ impl<'a> Instance<'a> {
         let (reported, woken) = (events.clone(), events.clone());
         let (midi, bridge) = Midi::start(
             WantedPorts::of(&song, &launch.midi),
-            move |ports| drop(reported.send(InstanceEvent::MidiPorts(ports))),
+            move |ports| drop(reported.send(InstanceEvent::MidiPorts(Box::new(ports)))),
             move || drop(woken.send(InstanceEvent::Midi)),
         );
         let (audio, controller) = OutputManager::start(&song, launch.choice, bridge, events.clone());

@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 use super::row::{ViewCommand, with_call};
 use crate::document::command::Context::Global;
 use crate::document::command::{
-    Answer, Call, Context, Description, Interrupt, Item, Kind, Need, Parameter, ParameterInfo, Question, Reply, Response, SWITCH, read,
+    Answer, Call, Context, Description, Interrupt, Item, Kind, Need, Parameter, ParameterInfo, Question, Reply,
+    Response, SWITCH, read,
 };
 use crate::document::commands::quantum_name;
 use crate::document::midi::{ActiveBinding, BoundCommand};
