@@ -2,6 +2,7 @@
 
 use crate::document::Outcome;
 use crate::editor::access::Editor;
+use crate::editor::cell_edits::lock_by_knob;
 use crate::editor::view::matrix::{KnobTurn, port_name};
 use crate::editor::view::{Pane, rounded};
 use crate::engine::midi::knob_position;
@@ -38,7 +39,12 @@ pub fn learn(editor: &mut Editor, turn: KnobTurn) -> Outcome {
 }
 
 pub fn set_by_knob(editor: &mut Editor, turn: KnobTurn) -> Outcome {
-    let targets = turn.targets(&editor.view.song);
+    let mut targets = Vec::new();
+    for target in turn.targets(&editor.view.song) {
+        if !lock_by_knob(editor, &target, knob_position(turn.value))? {
+            targets.push(target);
+        }
+    }
     // An edit would also take the place of what a list is letting the user try out.
     if targets.is_empty() || editor.document.transport.is_previewing(editor.view.client) {
         return Ok(());

@@ -63,7 +63,7 @@ fn enter_step(editor: &mut Editor, key: (Channel, Key), cell: Cell, frame: u64) 
     let label = format!("enter a note on row {row:02}");
     let track = track_for_midi(editor, &label, index, cell.instrument, Vec::new())?;
     edit_cell_at(editor, &label, (index, row, track), |old| {
-        *old = Cell { effects: std::mem::take(&mut old.effects), ..cell }
+        *old = Cell { effects: std::mem::take(&mut old.effects), locks: old.locks.clone(), ..cell }
     })?;
     editor.view.recorder.midi.notes.push(WrittenNote { key, track, at: None, slid: 0, is_new: true });
     if !joins_chord {

@@ -58,8 +58,9 @@ fn write_one(editor: &mut Editor, Recorded { position, delay, track, cell: playe
             played.note != Some(Note::Off) || pattern.cell(*row, track).is_none_or(|cell| cell.note.is_none())
         })
     };
-    let Some((position, delay)) = [(position, delay), (row_after(editor, position), 0)].into_iter().find(has_room)
-    else {
+    let on_own_rows = |place| editor.view.on_own_rows(track, place, editor.document.transport.performance());
+    let places = [(position, delay), (row_after(editor, position), 0)].map(on_own_rows);
+    let Some((position, delay)) = places.into_iter().find(has_room) else {
         return Ok(());
     };
     // Moving the cursor in the middle of a take does not split it.

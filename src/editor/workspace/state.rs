@@ -119,6 +119,7 @@ impl Workspace {
         self.document.transport.engine.meter_tracks(shown().any(View::meters_tracks));
         self.document.transport.engine.meter(shown().flat_map(View::metered));
         self.document.transport.engine.watch(watched);
+        self.document.transport.engine.set_edited_locks(shown().find_map(View::edited_locks));
         self.document.transport.engine.set_probes(probes);
         if audience.iter().all(|client| self.view(*client).prompt.is_none()) {
             // Put off, so it stays on disk.
