@@ -9,7 +9,6 @@ use crate::ui::canvas::{Canvas, width};
 pub fn draw(canvas: &mut Canvas, model: &ViewModel) {
     let (song, transport, controls) = (&model.view.song, &model.document.transport, &model.view.launcher.controls);
     let lit = |is_on| if is_on { LaunchState::On } else { LaunchState::Off };
-    canvas.tint(Rect { width: model.view.arrangement.geometry.names.width, ..controls.release }, StyleRole::Header);
     draw_button(canvas, model, controls.release, ("scene.release", "song"), LaunchState::Off);
     for (index, (area, scene)) in controls.scenes.iter().zip(&song.scenes).enumerate() {
         let command = SCENE_COMMANDS.get(index).copied().unwrap_or_default();
