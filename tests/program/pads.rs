@@ -116,7 +116,7 @@ tracks: [a, b]
 order: [long, busy, empty]
 patterns:
   long: { rows: 32, grid: '0 | C-4 01 | E-4 01' }
-  busy: { rows: 8, grid: \"0 | D-4 01 | F-4 01\\n3 | G-4 01\\n6 | OFF | A-4 01\" }
+  busy: { rows: 4, grid: \"0 | D-4 01 | F-4 01\\n1 | G-4 01 | B-4 01\\n2 | OFF | A-4 01\\n3 | C-5 01\" }
   empty: { rows: 16 }
 ";
     const COMMANDS: [&str; 8] = [

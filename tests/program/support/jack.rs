@@ -67,8 +67,12 @@ impl<'a> Jack<'a> {
     }
 
     pub fn record_for(&self, seconds: u32) -> Sound {
-        let connection = "pintrack_out:out_0\n   system:playback_1";
-        wait_until("Pintrack is not connected", || self.connections().contains(connection));
+        // The MIDI client's `sync` port may have been connected first.
+        wait_until("Pintrack is not connected", || {
+            let list = self.connections();
+            let after = list.lines().skip_while(|line| *line != "pintrack_out:out_0").skip(1);
+            after.take_while(|line| line.starts_with(' ')).any(|line| line.trim() == "system:playback_1")
+        });
         let arguments =
             ["-f", "jack.wav", "-d", &seconds.to_string(), "-b", "16", "-B", "262144", "pintrack_out:out_0"];
         assert!(Running::quietly(self.home.command("jack_rec").args(arguments)).wait().success());
