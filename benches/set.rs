@@ -20,14 +20,16 @@ const RUNS: usize = 3;
 
 fn resident_megabytes() -> f64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmRSS:")?.split_whitespace().next()?.parse().ok());
+    let kilobytes =
+        status.lines().find_map(|line| line.strip_prefix("VmRSS:")?.split_whitespace().next()?.parse().ok());
     kilobytes.unwrap_or(f64::NAN) / 1024.0
 }
 
 /// One thing that a performer might do.
 fn random_command(song: &Song, random: &mut Random) -> String {
     let mut below = |limit: usize| (random.bits() >> 8) as usize % limit.max(1);
-    let (position, track, scene) = (below(song.order.len()), 1 + below(song.tracks.len()), 1 + below(song.scenes.len()));
+    let (position, track, scene) =
+        (below(song.order.len()), 1 + below(song.tracks.len()), 1 + below(song.scenes.len()));
     match below(14) {
         0 => format!("play.queue {position} bar"),
         1 => "play.loop".into(),
@@ -105,12 +107,15 @@ fn bench_an_hours_set() {
         let (mut worst, mut over) = (0.0f32, 0);
         play_set(|index, time| {
             let percent = 100.0 * time.as_secs_f32() * BUFFERS_A_SECOND as f32;
-            (worst, over, least[index]) = (worst.max(percent), over + usize::from(percent > 25.0), least[index].min(percent));
+            (worst, over, least[index]) =
+                (worst.max(percent), over + usize::from(percent > 25.0), least[index].min(percent));
         });
         println!("this run's worst buffer: {worst:.0} % of the deadline, and {over} over 25 %");
     }
     let worst_at = (0..least.len()).max_by(|a, b| least[*a].total_cmp(&least[*b])).unwrap_or(0) / BUFFERS_A_SECOND;
     least.sort_by(f32::total_cmp);
     let [median, high, worst] = [0.5, 0.999, 1.0].map(|share| least[((least.len() - 1) as f64 * share) as usize]);
-    println!("least of {RUNS}: median {median:.1} %, 99.9th percentile {high:.1} %, worst {worst:.1} % at {worst_at} s");
+    println!(
+        "least of {RUNS}: median {median:.1} %, 99.9th percentile {high:.1} %, worst {worst:.1} % at {worst_at} s"
+    );
 }

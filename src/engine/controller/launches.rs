@@ -6,7 +6,7 @@ use crate::engine::capture::PerformanceLog;
 use crate::engine::events::{Launch, Quantum};
 use crate::engine::realtime::EngineCommand;
 use crate::engine::sequencer::{Performance, Performed};
-use crate::song::{EntryId, Target};
+use crate::song::Target;
 
 impl Controller {
     /// They all land on the same frame.
@@ -14,10 +14,6 @@ impl Controller {
         let is_playing = self.status().playing;
         let done_at = self.seek.is_none().then(|| self.send_launches(when, launches, is_playing));
         self.add_launch_request(LaunchRequest { launches: Some((when, launches.to_vec())), is_playing, done_at });
-    }
-
-    pub fn queue(&mut self, entry: EntryId) {
-        self.launch(Quantum::Pattern, &[Launch::Position(entry)]);
     }
 
     /// As of the last poll, but a launch shows at once.

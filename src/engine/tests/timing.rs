@@ -4,6 +4,7 @@ use super::*;
 use crate::dsp::SimdLevel;
 use crate::engine::Position;
 use crate::engine::offline::length;
+use crate::engine::{Launch, Quantum};
 use crate::files::library::demo_song;
 
 #[test]
@@ -129,7 +130,7 @@ fn a_queued_entry_starts_on_the_frame_after_the_pattern_even_past_the_songs_end(
     let song = song(GATE, "00 | C-4; 01 | OFF");
     let mut live = Live::stopped(&song, Settings::new(RATE));
     live.controller.play(Play::ONCE);
-    live.controller.queue(song.order[0].id);
+    live.controller.launch(Quantum::Pattern, &[Launch::Position(song.order[0].id)]);
     assert_eq!(onsets(&live.run(40 * ROW)), [0, 16 * ROW]);
 }
 
