@@ -23,6 +23,17 @@ struct Run {
     start: SongPlace,
     last: SongPlace,
     bars: BarTime,
+    /// The engine's time at which the song last cut a bar short.
+    cut_at: f64,
+}
+
+/// How a rolling transport lies against the engine's time.
+#[derive(Clone, Copy)]
+pub struct Rolling {
+    /// How far it is ahead.
+    pub offset: f64,
+    /// The earliest of the engine's times whose bar it has yet to ask for.
+    pub next_cycle: f64,
 }
 
 impl TransportLeader {
@@ -36,9 +47,14 @@ impl TransportLeader {
         })
     }
 
-    /// Call after each buffer. `bar` is the engine's time of a bar that has begun in it, and `offset` is how far a
-    /// rolling transport is ahead of the engine's time.
-    pub fn lead(&mut self, server: &mut dyn TransportServer, song: SongPlace, bar: Option<f64>, offset: Option<f64>) {
+    /// Call after each buffer. `bar` is the engine's time of a bar that has begun in it.
+    pub fn lead(
+        &mut self,
+        server: &mut dyn TransportServer,
+        song: SongPlace,
+        bar: Option<f64>,
+        rolling: Option<Rolling>,
+    ) {
         match &mut self.run {
             run if !song.is_playing => {
                 *run = None;
@@ -50,7 +66,9 @@ impl TransportLeader {
             }
             Some(run) if run.start.starts == song.starts => {
                 run.advance(song, bar);
-                if let Some(offset) = offset.filter(|_| !song.is_held) {
+                // Counting back from the new bar would make the short one whole.
+                if let Some(Rolling { offset, .. }) = rolling.filter(|it| !song.is_held && it.next_cycle >= run.cut_at)
+                {
                     server.state_bars(song.time + offset, run.bars);
                 }
             }
@@ -60,7 +78,7 @@ impl TransportLeader {
                 let bars = BarTime { bar: (beats_before_bar / bars.bar_beats()).round(), beats_before_bar, ..bars };
                 server.state_bars(song.seconds, bars);
                 server.start_at(song.seconds);
-                (self.run, self.has_run) = (Some(Run { start: song, last: song, bars }), true);
+                (self.run, self.has_run) = (Some(Run { start: song, last: song, bars, cut_at: f64::MIN }), true);
             }
         }
     }
@@ -78,6 +96,7 @@ impl Run {
         // The song's bar has cut the transport's short.
         if bars.beats_into_bar > since_bar + SAME_BAR_BEATS {
             (bars.bar, bars.beats_before_bar) = (bars.bar + 1.0, bars.beats() - since_bar);
+            self.cut_at = song.time - since_bar / beats_a_second;
         }
         *bars = BarTime {
             bar: bars.bar,

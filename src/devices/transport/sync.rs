@@ -1,7 +1,7 @@
 //! The audio thread's part: keeps one engine and the shared transport together, around each buffer.
 
 use super::bars::BarTime;
-use super::lead::TransportLeader;
+use super::lead::{Rolling, TransportLeader};
 use super::offset::TransportOffset;
 use super::server::{SharedTransport, TransportReading};
 use crate::devices::midi::CallbackTime;
@@ -13,7 +13,7 @@ use crate::song::limits;
 pub struct TransportSync {
     offset_filter: TransportOffset,
     /// Of this buffer.
-    offset: Option<f64>,
+    rolling: Option<Rolling>,
     /// As last read while it follows, with the transport's second.
     bars: Option<(BarTime, f64)>,
     leader: TransportLeader,
@@ -31,7 +31,11 @@ impl TransportSync {
         let Some(connection) = shared.try_lock() else { return };
         let (rate, reading) = (f64::from(engine.rate()), connection.server.as_ref().and_then(|server| server.read()));
         let time = engine.now() as f64 / rate;
-        self.offset = reading.and_then(|it| self.offset_filter.measure(&it, timing, time, frames as f64 / rate));
+        let length = frames as f64 / rate;
+        self.rolling = reading.and_then(|reading| {
+            let offset = self.offset_filter.measure(&reading, timing, time, length)?;
+            Some(Rolling { offset, next_cycle: reading.seconds - offset + if timing.is_jack { length } else { 0.0 } })
+        });
         // With no server, the song stands as it does for a transport that is stopped.
         let place = || reading.map(|reading| self.place_of(&reading, time)).unwrap_or_default();
         engine.follow_transport((connection.part == JackTransport::Follow).then(place));
@@ -51,7 +55,7 @@ impl TransportSync {
             connection.as_mut().and_then(|it| it.server.as_deref_mut()).filter(|it| it.read().is_some())
         {
             let bar = bar.map(|frame| frame as f64 / f64::from(engine.rate()));
-            self.leader.lead(server, engine.song_place(), bar, self.offset);
+            self.leader.lead(server, engine.song_place(), bar, self.rolling);
         }
     }
 
@@ -60,7 +64,7 @@ impl TransportSync {
         let bars = reading.bars.map(|bars| bars.counted_from(earlier));
         self.bars = bars.map(|bars| (bars, reading.seconds));
         let beats = bars.map(|it| (it.beats(), it.tempo.clamp(*limits::TEMPO.start(), *limits::TEMPO.end())));
-        let time = self.offset.map_or(time, |offset| reading.seconds - offset);
+        let time = self.rolling.map_or(time, |rolling| reading.seconds - rolling.offset);
         TransportPlace { time, is_rolling: reading.is_rolling, seconds: reading.seconds, beats }
     }
 }

@@ -24,6 +24,8 @@ struct State {
     is_rolling: bool,
     /// The cycles until it rolls.
     starting: Option<u32>,
+    /// What the master has stated, and what held of that when this cycle began.
+    stated: Option<(f64, BarTime)>,
     anchor: Option<(f64, BarTime)>,
     age: f64,
 }
@@ -40,6 +42,7 @@ impl Server {
         for _ in 0..cycles {
             clients.iter_mut().for_each(|client| client.call_back(PERIOD, None));
             let state = &mut *self.state();
+            state.anchor = state.stated;
             state.frame += if state.is_rolling { PERIOD } else { 0 };
             state.is_rolling |= state.starting == Some(0);
             state.starting = state.starting.and_then(|cycles| cycles.checked_sub(1));
@@ -65,7 +68,7 @@ impl TransportServer for Server {
     }
 
     fn state_bars(&mut self, seconds: f64, bars: BarTime) {
-        self.state().anchor = Some((seconds, bars));
+        self.state().stated = Some((seconds, bars));
     }
 }
 
