@@ -30,7 +30,7 @@ pub use self::events::{Launch, Quantum, SongPlace, TransportPlace};
 pub use self::offline::{ListedNote, NoteList, OfflineRenderer, ShapePoint, length_within, preview};
 pub use self::offline::{Stem, StemList, Stems};
 pub use self::realtime::{Engine, OutputGuard};
-pub use self::sequencer::{Performance, Play, Position, Switch, TrackPerformance};
+pub use self::sequencer::{Performance, Play, Position};
 pub use self::settings::{Frame, Settings};
 pub use self::voices::SMOOTHING_SECONDS;
 pub use crate::dsp::{BLOCK, Quality};

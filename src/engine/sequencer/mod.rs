@@ -23,7 +23,7 @@ mod track;
 
 pub use self::automation::Curve;
 pub use self::live::{CellOutcome, Live, LiveInput, Performed, Reading, RowSettings};
-pub use self::performance::{Performance, Switch, TrackPerformance};
+pub use self::performance::Performance;
 pub use self::prepared::PreparedSong;
 pub use self::route::{PatternRow, Play, PlayHead, Position};
 pub use self::song_map::{ListMap, SongIds, SongMap, match_ids};

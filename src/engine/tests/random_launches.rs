@@ -189,7 +189,10 @@ fn frames_that_differ(seed: u32, speeds: &[(u32, u32)], has_ramps: bool, place: 
         performer.launch(&mut live, true);
         if performer.below(8) == 0 {
             let (cell, track) = (performer.cell(), performer.below(NOTE_TRACKS));
-            live.edit(|song| song.change_pattern(0, |pattern| Ok(pattern.set(2, track, cell))));
+            live.edit(|song| {
+                Arc::make_mut(&mut song.patterns[0]).set(2, track, cell);
+                Ok(())
+            });
         }
     }
     let mut song = live.controller.song().clone();
