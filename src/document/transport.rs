@@ -6,8 +6,9 @@ use std::sync::Arc;
 
 use super::client::Client;
 use super::comparison::Comparison;
+use super::morph::Morph;
 use super::tap_tempo::TapTempo;
-use crate::engine::{Controller, Launch, Levels, Performance, Play, Position, Quantum};
+use crate::engine::{Controller, Levels, Play, Position, Quantum};
 use crate::song::edit::mixer::{StripId, Strips};
 use crate::song::{Cell, Instrument, InstrumentId, Key, Patch, Pipe, Song, limits};
 
@@ -17,7 +18,7 @@ pub struct Transport {
     pub quantum: Quantum,
     is_playing: bool,
     /// Whether what plays, or played last, is one pattern round and round.
-    wraps_pattern: bool,
+    pub(super) wraps_pattern: bool,
     /// How often it has been started, and by whom last. A MIDI clock or a playlist is no client.
     starts: (u64, Option<Client>),
     stops: u64,
@@ -39,15 +40,6 @@ pub struct Transport {
     pub taps: TapTempo,
     /// Instruments that only the engine has, on which clients hear a sound by itself.
     auditions: Vec<(Client, Instrument)>,
-}
-
-/// The fader between two scenes. It holds them by name, and the song may have lost either.
-#[derive(Clone, Default)]
-pub struct Morph {
-    pub scenes: [String; 2],
-    pub amount: f64,
-    /// The scene whose parts and mutes were launched last.
-    pub launched: Option<String>,
 }
 
 /// A song that the engine plays in place of the real one, while a client browses a list.
@@ -99,28 +91,6 @@ impl Transport {
 
     pub fn play_head(&self) -> Option<Position> {
         self.is_playing().then(|| self.engine.status().position)
-    }
-
-    pub fn performance(&self) -> &Performance {
-        self.engine.performance()
-    }
-
-    /// They all land on the same frame.
-    pub fn launch(&mut self, when: Quantum, launches: &[Launch]) {
-        self.wraps_pattern &= !launches.iter().any(|launch| matches!(launch, Launch::Loop(Some(_))));
-        self.engine.launch(when, launches);
-    }
-
-    /// Lets go of what a performer has set for the whole song, since another is to take its place.
-    pub fn end_performance(&mut self) {
-        self.morph = Morph::default();
-        self.engine.forget_performance_log();
-        self.launch(Quantum::Row, &[Launch::Fill(false), Launch::Tempo { to: None, beats: 0.0 }]);
-    }
-
-    /// The position that waits to play, if one has been queued.
-    pub fn queued(&self, song: &Song) -> Option<usize> {
-        song.position_of(self.performance().song.queued.filter(|_| self.is_playing)?.1)
     }
 
     /// The tempo that is heard, which an effect, a performer or a MIDI clock may have set.
