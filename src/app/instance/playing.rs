@@ -70,14 +70,14 @@ impl Instance<'_> {
         given
     }
 
-    /// Tells whether that is news to the ports. The next song's are connected before it takes over.
-    pub(super) fn connect_midi_ports(&mut self) -> bool {
+    /// The next song's are connected before it takes over.
+    pub(super) fn connect_midi_ports(&mut self) {
         let document = &self.workspace.document;
         let ports_of = |song| WantedPorts::of(song, document.midi.choice());
         let mut wanted = ports_of(document.song());
         let coming = document.set_list.loaded().into_iter().flat_map(|song| ports_of(song).outputs);
         wanted.outputs.extend(coming.filter(|port| !wanted.outputs.contains(port)).collect::<Vec<_>>());
-        self.midi.set_wanted(wanted)
+        self.midi.set_wanted(wanted);
     }
 
     pub(super) fn follow_playlist(&mut self, now: Instant) {

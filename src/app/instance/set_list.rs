@@ -27,11 +27,12 @@ impl Instance<'_> {
         let document = &mut self.workspace.document;
         let (notices, was_loading) = (document.notices.len(), document.set_list.is_loading());
         document.load_next_song();
-        // A song that takes over at once must not send its first notes to ports that are not connected yet.
-        if self.connect_midi_ports() && self.workspace.document.set_list.waits_for().is_some() {
-            self.midi.flush();
-        }
+        self.connect_midi_ports();
         let document = &mut self.workspace.document;
+        // A song that takes over soon must not send its first notes to ports that are not connected yet.
+        if document.set_list.waits_for().is_some() && document.set_list.loaded().is_some() {
+            self.midi.flush_changes();
+        }
         document.cue_next_song();
         if document.notices.len() > notices || was_loading != document.set_list.is_loading() {
             self.pass_on_notices(notices);

@@ -21,6 +21,8 @@ use crate::devices::transport::SharedTransport;
 pub struct Midi {
     commands: Sender<ManagerCommand>,
     wanted_ports: WantedPorts,
+    /// Whether they have changed since [`Midi::flush_changes`].
+    has_changes: bool,
     lights: Vec<Light>,
     pub bound: BoundMessages,
     notifier: Notifier,
@@ -58,23 +60,27 @@ impl Midi {
             ConnectionManager::new(backends(queues, &wake), first).run(&inbox, report);
             drop(running);
         });
-        (Self { commands, wanted_ports, lights: Vec::new(), bound, notifier, ended }, bridge)
+        (Self { commands, wanted_ports, has_changes: false, lights: Vec::new(), bound, notifier, ended }, bridge)
     }
 
-    /// Tells whether they differ from the last.
-    pub fn set_wanted(&mut self, wanted_ports: WantedPorts) -> bool {
-        let has_changed = self.wanted_ports != wanted_ports;
-        if has_changed {
-            self.wanted_ports = wanted_ports.clone();
+    pub fn set_wanted(&mut self, wanted_ports: WantedPorts) {
+        if self.wanted_ports != wanted_ports {
+            (self.wanted_ports, self.has_changes) = (wanted_ports.clone(), true);
             self.commands.send(ManagerCommand::SetWanted(wanted_ports)).ok();
         }
-        has_changed
     }
 
     pub fn set_lights(&mut self, lights: Vec<Light>) {
         if self.lights != lights {
             self.lights = lights.clone();
             self.commands.send(ManagerCommand::SetLights(lights)).ok();
+        }
+    }
+
+    /// As [`Midi::flush`], unless the same ports are wanted as at the last call.
+    pub fn flush_changes(&mut self) {
+        if std::mem::take(&mut self.has_changes) {
+            self.flush();
         }
     }
 
