@@ -6,12 +6,12 @@ use std::time::{Duration, Instant};
 
 use cpal::{ErrorKind, FromSample, SampleFormat, SizedSample, StreamConfig};
 
+use super::callback_time::CallbackTime;
 use super::capabilities::Attempt;
 use super::counters::Counters;
 use super::device::Device;
 use super::engine_slot::EngineAccess;
 use super::jack_guard::ClientGuard;
-use super::midi::CallbackTime;
 use super::stream::{ERROR_STORM, Stream};
 use super::underrun::UnderrunDetector;
 use super::{AudioHost, ChannelPair, OutputRoute, priority};

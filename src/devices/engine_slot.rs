@@ -5,9 +5,10 @@ use std::sync::atomic::{AtomicBool, AtomicU32, AtomicU64};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, TryLockError};
 use std::time::Duration;
 
+use super::callback_time::CallbackTime;
 use super::counters::Counters;
 use super::input::{Capture, LiveReader, PlayedBar};
-use super::midi::{CallbackTime, MidiBridge};
+use super::midi::MidiBridge;
 use super::transport::{SharedTransport, TransportSync};
 use crate::engine::{Engine, Frame};
 

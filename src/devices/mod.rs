@@ -1,6 +1,7 @@
 //! Sound output, sound input and MIDI ports: finds the devices, joins them to the engine, and carries on when they go.
 
 mod callback;
+mod callback_time;
 mod capabilities;
 mod catalog;
 mod choice;

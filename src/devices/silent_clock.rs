@@ -4,9 +4,9 @@ use std::sync::Arc;
 use std::thread;
 use std::time::{Duration, Instant};
 
+use super::callback_time::CallbackTime;
 use super::capabilities::default_buffer;
 use super::engine_slot::{EngineAccess, EngineSlot};
-use super::midi::CallbackTime;
 
 /// Further behind than this, as after a suspend, the clock skips ahead and does not race to catch up.
 const MOST_LATE: Duration = Duration::from_millis(250);

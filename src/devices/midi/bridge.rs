@@ -12,6 +12,7 @@ use rtrb::{Consumer, Producer, RingBuffer};
 use super::bound::{BoundMessages, Diverter, Recipient};
 use super::notifier::Notifier;
 use super::running_max::RunningMax;
+use crate::devices::callback_time::CallbackTime;
 use crate::engine::Engine;
 use crate::engine::midi::{Incoming, Outgoing, PortId};
 
@@ -23,16 +24,6 @@ const MEMORY_SECONDS: f64 = 2.0;
 const LONGEST_PAUSE_SECONDS: f64 = 0.25;
 /// A message that has waited longer is no longer music. Only what ends a note is then passed on.
 pub const STALE: Duration = Duration::from_millis(500);
-
-/// What is known of the callback that is running.
-#[derive(Clone, Copy)]
-pub struct CallbackTime {
-    pub now: Instant,
-    /// Until its first frame is heard.
-    pub latency: Duration,
-    /// Whether it is one cycle of JACK.
-    pub is_jack: bool,
-}
 
 #[derive(Clone, Copy)]
 pub struct TimedInput {

@@ -29,7 +29,6 @@ pub use backend::MidiPort;
 pub use bound::{BoundEvent, BoundMessage, Claim};
 #[cfg(test)]
 pub use bound::{BoundMessages, Diverter, Recipient};
-pub(super) use bridge::CallbackTime;
 pub use bridge::MidiBridge;
 pub use handle::{Midi, list_ports};
 pub use lights::Light;

@@ -15,6 +15,7 @@ use super::router::RouteChange;
 use super::sender::{SenderCommand, start_sender, wait_for};
 use super::system::input_callback;
 use super::*;
+use crate::devices::callback_time::CallbackTime;
 use crate::dsp::Random;
 use crate::engine::midi::{Incoming, Message, PortId};
 use crate::engine::{self, Controller, Engine, Play, Settings};

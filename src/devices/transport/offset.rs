@@ -1,7 +1,7 @@
 //! How far a rolling transport's time is ahead of the engine's.
 
 use super::server::TransportReading;
-use crate::devices::midi::CallbackTime;
+use crate::devices::callback_time::CallbackTime;
 
 /// Long enough to average the callbacks' jitter away, and short enough to keep up with two cards' drift.
 const MEMORY_SECONDS: f64 = 2.0;

@@ -4,7 +4,7 @@ use super::bars::BarTime;
 use super::lead::{Rolling, TransportLeader};
 use super::offset::TransportOffset;
 use super::server::{SharedTransport, TransportReading};
-use crate::devices::midi::CallbackTime;
+use crate::devices::callback_time::CallbackTime;
 use crate::engine::{Engine, TransportPlace};
 use crate::files::config::JackTransport;
 use crate::song::limits;

@@ -9,7 +9,7 @@ use assert_no_alloc::{assert_no_alloc, reset_violation_count, violation_count};
 use super::bars::BarTime;
 use super::server::{SharedTransport, TransportReading, TransportServer};
 use super::sync::TransportSync;
-use crate::devices::midi::CallbackTime;
+use crate::devices::callback_time::CallbackTime;
 use crate::dsp::Random;
 use crate::engine::{self, Controller, Engine, Launch, Play, Position, Quantum, Settings};
 use crate::files::config::JackTransport::{self, Follow, Lead};

@@ -3,7 +3,8 @@
 use std::sync::mpsc::{self, Receiver};
 
 use super::*;
-use crate::devices::midi::bridge::{CallbackTime, MidiBridge};
+use crate::devices::callback_time::CallbackTime;
+use crate::devices::midi::bridge::MidiBridge;
 use crate::devices::midi::notifier::Notifier;
 use crate::devices::midi::tests::{call_back, start_engine, wanting};
 use crate::devices::midi::{Midi, MidiChoice, MidiStatus, WantedPorts};
