@@ -16,11 +16,22 @@ impl Transport {
         self.engine.launch(when, launches);
     }
 
-    /// Lets go of what a performer has set for the whole song, since another is to take its place.
+    /// For a song that another is to replace.
     pub fn end_performance(&mut self) {
         self.morph = Morph::default();
         self.engine.forget_performance_log();
-        self.launch(Quantum::Row, &[Launch::Fill(false), Launch::Tempo { to: None, beats: 0.0 }]);
+        self.release_all();
+    }
+
+    /// Lets go of all that outlasts a stop: mutes, solos, macros, the fill and the tempo.
+    pub fn release_all(&mut self) {
+        let tracks = self.engine.song().tracks.iter();
+        let of_tracks = tracks.flat_map(|track| [Launch::Mute(track.id, None), Launch::Solo(track.id, false)]);
+        let values = self.engine.live_values().iter().map(|(target, _)| Launch::Value(target.clone(), None));
+        let launches: Vec<_> =
+            of_tracks.chain(values).chain([Launch::Fill(false), Launch::Tempo { to: None, beats: 0.0 }]).collect();
+        self.morph.launched = None;
+        self.launch(Quantum::Row, &launches);
     }
 
     /// The position that waits to play, if one has been queued.

@@ -24,11 +24,7 @@ fn capture(document: &mut Document, call: &Call) -> Response {
     if document.transport.engine.performance_log().rows() == 0 {
         return Err("There is nothing to capture, since nothing has been played".into());
     }
-    let answers = [
-        Answer::new('r', "replace the order", "replace"),
-        Answer::new('a', "append to it", "append"),
-        Answer::cancel('c', "cancel"),
-    ];
+    let answers = [Answer::new('r', "replace the order", "replace"), Answer::new('a', "append to it", "append")];
     let place =
         call.ask_or(&ORDER, CapturePlace::WholeOrder, || Question::choice("Where does the performance go?", answers))?;
     let mut captured_song = (*call.song).clone();
@@ -38,6 +34,10 @@ fn capture(document: &mut Document, call: &Call) -> Response {
         *song = captured_song;
         Ok(())
     })?;
+    // The song now holds them, and they would overrule it when it is played back.
+    if !document.transport.is_playing() {
+        document.transport.release_all();
+    }
     let automation = match captured.automation.len() {
         0 => String::new(),
         count => format!(" and {}", counted(count, "automation track")),

@@ -13,8 +13,10 @@ pub fn launcher_hint(model: &ViewModel) -> Hint {
     }
     let track = view.block_cursor().1;
     let (part, is_solo) = (transport.launched_part(song, track), transport.performance().tracks[track].solo.coming());
+    let has_performed = !transport.is_playing() && transport.engine.performance_log().rows() > 0;
     let keys = [
         Some(("launch.part", "launch it")),
+        has_performed.then_some(("play.capture", "capture")),
         Some(("launcher.position", "all tracks")),
         transport.next_landing(song).map(|_| ("launch.cancel", "cancel")),
         Some(("launch.mute", if transport.will_mute_track(song, track) { "unmute" } else { "mute" })),
@@ -24,7 +26,7 @@ pub fn launcher_hint(model: &ViewModel) -> Hint {
         Some(("scene.store", "store scene")),
         Some(("launcher.select-down", "select to loop")),
         Some(("play.tap", "tap")),
-        Some(("play.capture", "capture")),
+        transport.is_playing().then_some(("play.capture", "capture")),
     ];
     let source = match part {
         Some(pattern) if pattern == view.pattern_index() => "; the track loops it".into(),

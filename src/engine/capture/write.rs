@@ -85,8 +85,9 @@ fn add_track(song: &mut Song, moves: &Moves, left_out: &mut Vec<String>) -> Opti
         points.iter().any(|(_, value)| *value != setting).then_some(())?;
     }
     let (label, (from, to)) = (target.label(song), spec.slider);
-    let track = Track::automating(target);
-    let track = Track { name: song.free_track_name(&track.name), ..track };
+    // Several instruments may have a macro of one name.
+    let name = song.free_track_name(&label.trim_end_matches(".value").replace([' ', '.', '/'], "-"));
+    let track = Track { name, ..Track::automating(target) };
     if points.is_empty() {
         return None;
     }

@@ -47,6 +47,16 @@ fn a_setting_that_was_moved_while_playing_is_captured_as_automation() {
 }
 
 #[test]
+fn a_capture_plays_back_as_it_was_heard_whatever_the_performance_ended_with() {
+    let mut app = two_positions();
+    app.script("play.song").wait(0.4).script("launch.mute track=1 when=row\nplay.tempo 200").wait(0.4);
+    assert_eq!(app.pitch(), None);
+    app.keys("space shift+f6").shows("Alt+R capture").keys("alt+r r").shows("Captured");
+    assert_eq!(app.wait(0.1).keys("f5").wait(0.1).query("play.status")["tempo"], 120.0);
+    assert_eq!(app.pitch(), Some(60));
+}
+
+#[test]
 fn another_song_has_nothing_of_the_last_ones_performance() {
     let mut app = two_positions();
     app.script("play.tempo 90\nplay.song").wait(0.3).script("file.new unsaved=discard").wait(0.1);
