@@ -25,8 +25,8 @@ fn resident_megabytes() -> f64 {
     kilobytes.unwrap_or(f64::NAN) / 1024.0
 }
 
-/// One thing that a performer might do.
-fn random_command(song: &Song, random: &mut Random) -> String {
+/// One thing that a performer might do. An edit adds to the undo history, so only the first half hour `may_edit`.
+fn random_command(song: &Song, may_edit: bool, random: &mut Random) -> String {
     let mut below = |limit: usize| (random.bits() >> 8) as usize % limit.max(1);
     let (position, track, scene) =
         (below(song.order.len()), 1 + below(song.tracks.len()), 1 + below(song.scenes.len()));
@@ -41,6 +41,7 @@ fn random_command(song: &Song, random: &mut Random) -> String {
         9 => "play.nudge-ahead".into(),
         10 | 11 if !song.scenes.is_empty() => format!("scene.launch {scene}"),
         12 if song.scenes.len() > 1 => format!("scene.morph 1 {} 0.{}", song.scenes.len(), below(10)),
+        _ if !may_edit => format!("launch.follow track={track}"),
         _ => format!("input.set {}.level {:.2}", song.instruments[0].patch.name, 0.8 + 0.01 * below(20) as f64),
     }
 }
@@ -83,7 +84,7 @@ fn play_set(mut note: impl FnMut(usize, Duration)) {
         if index % BUFFERS_A_SECOND == 0 {
             let command = match second % SECONDS_A_SONG == SECONDS_A_SONG - 10 {
                 true => format!("set.go {}", 1 + (1 + second / SECONDS_A_SONG) % SONGS.len()),
-                false => random_command(app.song(), &mut random),
+                false => random_command(app.song(), second < SECONDS / 2, &mut random),
             };
             app.script(&command).screen();
         }

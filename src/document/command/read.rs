@@ -48,6 +48,16 @@ pub fn pattern(text: &str, song: &Song) -> Outcome<usize> {
     names().position(|name| name == text).ok_or_else(|| unknown("pattern", text, names()))
 }
 
+/// A name comes first, so a scene called `2` can always be reached.
+pub fn scene(text: &str, song: &Song) -> Outcome<usize> {
+    let names = || song.scenes.iter().map(|scene| scene.name.as_str());
+    let numbered = || text.parse::<usize>().ok()?.checked_sub(1).filter(|index| *index < song.scenes.len());
+    names().position(|name| name == text).or_else(numbered).ok_or_else(|| match song.scenes.len() {
+        0 => "the song has no scenes".into(),
+        _ => unknown("scene", text, names()),
+    })
+}
+
 /// A graph, written as the start of an input's name: `bass`, `effects:bass`, `mix:`, or `bass.chorus` if nested.
 pub fn graph(text: &str, song: &Song) -> Outcome<Site> {
     graph_and_names(text, song, 0).map(|(site, _)| site)

@@ -1,10 +1,10 @@
 //! Storing, launching and morphing scenes. Only what changes the song's list of them is an edit.
 
 use super::common::{Command, edit};
-use super::launch::arguments::{OF_SCENE, SCENE, WHEN, scene};
+use super::launch::arguments::{OF_SCENE, SCENE, WHEN};
 use super::launch::launch_and_play;
 use crate::document::command::Context::Launcher;
-use crate::document::command::{Call, Interrupt, Item, Parameter, Question, Reply, Response};
+use crate::document::command::{Call, Interrupt, Item, Parameter, Question, Reply, Response, read};
 use crate::document::message::counted;
 use crate::document::state::Document;
 use crate::document::transport::Transport;
@@ -18,8 +18,8 @@ const NAME: Parameter<String> = Parameter::new("name", "the scene's name", |text
 const PARTS: Parameter<String> =
     Parameter::one_of("parts", "leaves the tracks that follow the order to go on following it", &["launched"])
         .by_name();
-const FROM: Parameter<usize> = Parameter::new("from", "the scene at 0, or else it stays", scene).optional();
-const TO: Parameter<usize> = Parameter::new("to", "the scene at 1, or else it stays", scene).optional();
+const FROM: Parameter<usize> = Parameter::new("from", "the scene at 0, or else it stays", read::scene).optional();
+const TO: Parameter<usize> = Parameter::new("to", "the scene at 1, or else it stays", read::scene).optional();
 const AMOUNT: Parameter<f64> = Parameter::new("amount", "0 to 1, or else it stays", |text, _| {
     value::parse_within(text, "the amount", Measure::Number, 0.0..=1.0)
 })

@@ -3,7 +3,7 @@
 use super::signatures::BoundCommand;
 use crate::document::command::read;
 use crate::files::config::MidiBinding;
-use crate::files::{target, unknown};
+use crate::files::target;
 use crate::song::Song;
 use crate::song::edit::Outcome;
 
@@ -42,9 +42,7 @@ fn position(text: &str, song: &Song) -> Outcome {
 }
 
 fn scene(text: &str, song: &Song) -> Outcome {
-    let names = || song.scenes.iter().map(|scene| scene.name.as_str());
-    let is_number = text.parse().is_ok_and(|number| (1..=song.scenes.len()).contains(&number));
-    if is_number || names().any(|name| name == text) { Ok(()) } else { Err(unknown("scene", text, names())) }
+    read::scene(text, song).map(drop)
 }
 
 /// A module's option will do too, and so will the matrix's rows for the patch and its output.

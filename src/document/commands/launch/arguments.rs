@@ -4,7 +4,6 @@ use std::ops::RangeInclusive;
 
 use crate::document::command::{Arguments, Kind, Parameter, ParameterInfo, SWITCH, read};
 use crate::engine::Quantum;
-use crate::files::unknown;
 use crate::song::Song;
 use crate::song::edit::Outcome;
 
@@ -28,7 +27,7 @@ const PART_POSITION: Parameter<usize> =
 pub const ALL: Parameter<String> = Parameter::one_of("all", "every track", &["all"]).optional();
 pub const OTHERS: Parameter<String> =
     Parameter::one_of("others", "leaves the other tracks' solos as they are", &["keep"]).by_name();
-pub const SCENE: Parameter<usize> = Parameter::new("scene", "its name, or its number from 1", scene);
+pub const SCENE: Parameter<usize> = Parameter::new("scene", "its name, or its number from 1", read::scene);
 
 pub const OF_QUEUE: &[ParameterInfo] = &[POSITION.info, WHEN_QUEUED.info];
 pub const OF_LOOP: &[ParameterInfo] = &[SWITCH.info, FIRST.info, LAST.info, WHEN_QUEUED.by_name().info];
@@ -42,16 +41,6 @@ const fn when(about: &'static str) -> Parameter<Quantum> {
     Parameter::new("when", about, |word, _| read::named("quantum", word, &QUANTA))
         .kind(Kind::OneOf(&[QUANTA[0].0, QUANTA[1].0, QUANTA[2].0, QUANTA[3].0]))
         .optional()
-}
-
-/// A name comes first, so a scene called `2` can always be reached.
-pub fn scene(text: &str, song: &Song) -> Outcome<usize> {
-    let names = || song.scenes.iter().map(|scene| scene.name.as_str());
-    let numbered = || text.parse::<usize>().ok()?.checked_sub(1).filter(|index| *index < song.scenes.len());
-    names().position(|name| name == text).or_else(numbered).ok_or_else(|| match song.scenes.len() {
-        0 => "the song has no scenes".into(),
-        _ => unknown("scene", text, names()),
-    })
 }
 
 /// A section's name stands for its last position.
