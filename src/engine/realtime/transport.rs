@@ -255,7 +255,7 @@ impl Transport {
 
     /// What has waited is called off, so that nothing changes under the tails.
     fn end_performance(&mut self, router: &mut EventRouter) {
-        self.sequencer.launch(&router.prepared.song, Quantum::Row, &Launch::Cancel, &mut NullSink);
         self.sequencer.live.iter_mut().for_each(|live| live.performance.stop());
+        self.sequencer.launch(&router.prepared.song, Quantum::Row, &Launch::Cancel, &mut NullSink);
     }
 }

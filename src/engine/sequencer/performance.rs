@@ -150,6 +150,8 @@ impl Performance {
 
     /// Ends the parts, the loop and all that waits. Mutes, solos, the fill and the tempo stay for the next start.
     pub(in crate::engine) fn stop(&mut self) {
+        // One that waits only for the row was meant to act at once.
+        self.tracks.iter_mut().for_each(|track| _ = (track.mute.reach(Quantum::Row), track.solo.reach(Quantum::Row)));
         self.cancel();
         self.settle();
         self.song.looped = None;

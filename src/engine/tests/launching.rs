@@ -101,6 +101,8 @@ fn mutes_and_solos_wait_for_the_bar_and_outlast_a_stop() {
     assert_eq!(live.level_after(ROW), 2);
     live.launch(Quantum::Bar, |song| Launch::Solo(song.tracks[0].id, true));
     assert_eq!(live.level_after(2 * BAR), 4, "a solo overrules a mute");
+    live.launch(Quantum::Row, |song| Launch::Solo(song.tracks[0].id, false)).controller.play(Play::LOOPED);
+    assert_eq!(live.level_after(ROW), 2, "a start does not lose what was meant to act at once");
 }
 
 #[test]
