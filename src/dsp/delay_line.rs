@@ -1,7 +1,7 @@
 //! A delay line inside a module's flat memory.
 
-use super::Lanes;
-use super::math::hermite_weights;
+use super::math::{hermite, hermite_weights};
+use super::{Lanes, Quad, Signal, gather_fours};
 
 const CACHE_LINE_FLOATS: usize = 16;
 /// So many frames can be read in a row, since the first of a line are repeated after its end.
@@ -53,6 +53,17 @@ impl DelayLine {
         }
     }
 
+    /// Writes the first `frames` of a signal, from `now` on.
+    #[inline(always)]
+    pub fn write_all(self, memory: &mut [f32], now: usize, signal: Signal, frames: usize) {
+        match now & self.mask {
+            index if index >= WINDOW && index + frames <= self.mask + 1 => {
+                signal.copy_to(&mut memory[self.start + index..][..frames])
+            }
+            _ => (0..frames).for_each(|frame| self.write(memory, now.wrapping_add(frame), signal.get(frame))),
+        }
+    }
+
     /// The four frames round a delay of `whole` frames and a part, the oldest first.
     #[inline(always)]
     pub fn window(self, memory: &[f32], now: usize, whole: usize) -> &[f32] {
@@ -72,6 +83,49 @@ impl DelayLine {
         let frames = frames.within(1.0, self.longest());
         let whole = frames as i32;
         Tap { whole: whole as usize, weights: hermite_weights(frames - whole as f32) }
+    }
+
+    /// For how many frames from `now` on lanes can run along time: they read at `tap` and then write, with no seam of
+    /// the line in the way of either.
+    #[inline(always)]
+    pub fn frames_in_a_row<T: Lanes>(self, now: usize, tap: Tap) -> usize {
+        let (read, written) = (now.wrapping_sub(tap.whole + 2) & self.mask, now & self.mask);
+        let frames = if tap.whole > T::COUNT && written >= WINDOW { self.mask + 1 - read.max(written) } else { 0 };
+        frames - frames % T::COUNT
+    }
+
+    /// As [`DelayLine::read_tap`], for frames that [`DelayLine::frames_in_a_row`] allows.
+    #[inline(always)]
+    pub fn read_lanes<T: Lanes>(self, memory: &[f32], now: usize, Tap { whole, weights }: Tap) -> T {
+        let window = &memory[self.start + (now.wrapping_sub(whole + 2) & self.mask)..][..T::COUNT + WINDOW - 1];
+        (T::load(&window[3..]) * weights[0] + T::load(&window[2..]) * weights[1])
+            + (T::load(&window[1..]) * weights[2] + T::load(window) * weights[3])
+    }
+
+    /// As [`DelayLine::write`], for frames that [`DelayLine::frames_in_a_row`] allows.
+    #[inline(always)]
+    pub fn write_lanes<T: Lanes>(self, memory: &mut [f32], now: usize, values: T) {
+        values.store(&mut memory[self.start + (now & self.mask)..]);
+    }
+
+    /// For the frames from `now` on, what was written so many `frames` before each. Those frames themselves have been
+    /// written, and the delays lie between 1 and [`DelayLine::longest`].
+    #[inline(always)]
+    pub fn read_swept<T: Lanes>(self, memory: &[f32], now: usize, frames: T) -> T {
+        let wholes = frames.to_int();
+        let oldest =
+            |lane: usize| now.wrapping_add(lane).wrapping_sub(wholes.each()[lane].to_bits() as usize + 2) & self.mask;
+        let is_in_a_row = wholes.differing(T::from(wholes.each()[0])) == 0 && oldest(0) + T::COUNT <= self.mask + 1;
+        let [farther, far, near, nearer] = if is_in_a_row {
+            let window = &memory[self.start + oldest(0)..][..T::COUNT + WINDOW - 1];
+            [T::load(window), T::load(&window[1..]), T::load(&window[2..]), T::load(&window[3..])]
+        } else {
+            gather_fours(
+                #[inline(always)]
+                |lane| Quad::load(&memory[self.start + oldest(lane)..]),
+            )
+        };
+        hermite([nearer, near, far, farther], frames - wholes.int_to_float())
     }
 
     /// Empties a line that is only ever read by [`DelayLine::read_since_start`], for a `now` that starts again at 0.

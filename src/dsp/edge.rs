@@ -9,7 +9,8 @@ use std::sync::LazyLock;
 
 use realfft::num_complex::Complex64;
 
-use super::Lanes;
+use super::edge_ringing::RingingTables;
+use super::{Lanes, Quad, set_bits};
 
 /// One pair of poles of the low-pass, in radians a sample, with its residue.
 struct Resonance {
@@ -67,25 +68,22 @@ const SECTION: usize = 4;
 /// What still rings, as the state of each recursion in turn, in transposed direct form.
 pub type Ringing<L, const ORDER: usize> = [L; ORDER];
 
-/// A constant, repeated so that lanes can take it straight from memory.
-#[derive(Clone, Copy)]
-#[repr(align(32))]
-struct Splat([f32; 8]);
+/// What an edge of size 1 adds to each value of [`Ringing`], for each power of its age less ½.
+type Onset<const ORDER: usize> = [[f32; ORDER]; TERMS];
 
-impl Splat {
-    #[inline(always)]
-    fn get<L: Lanes>(&self) -> L {
-        if L::COUNT <= self.0.len() { L::load(&self.0) } else { L::from(self.0[0]) }
-    }
+#[derive(Clone, Copy)]
+pub enum EdgeKind {
+    /// The wave's value changes.
+    Jump,
+    /// Its slope, a sample, changes.
+    Corner,
 }
 
-/// What an edge of size 1 adds to each value of [`Ringing`], for each power of its age less ½.
-type Onset<const ORDER: usize> = [[Splat; ORDER]; TERMS];
-
 pub struct Edges<const ORDER: usize> {
-    feedback: [Splat; ORDER],
-    jump: Onset<ORDER>,
-    corner: Onset<ORDER>,
+    feedback: [f32; ORDER],
+    /// For each [`EdgeKind`].
+    onsets: [Onset<ORDER>; 2],
+    pub along_time: RingingTables<ORDER>,
     /// The filter's delay in samples. A slope must be set back by as much, or the wave gains an offset.
     pub delay: f32,
 }
@@ -103,32 +101,76 @@ impl<const ORDER: usize> Edges<ORDER> {
         let onset = |integrations| {
             let terms: [_; ORDER] =
                 std::array::from_fn(|index| series(|offset| state(index, integrations, 0.5 + offset)));
-            std::array::from_fn(|power| terms.map(|terms| Splat([terms[power]; _])))
+            std::array::from_fn(|power| terms.map(|terms| terms[power]))
         };
+        let feedback = std::array::from_fn(|index| -denominator(section(index))[index % SECTION + 1] as f32);
         Self {
-            feedback: std::array::from_fn(|index| Splat([-denominator(section(index))[index % SECTION + 1] as f32; _])),
-            jump: onset(1),
-            corner: onset(2),
+            feedback,
+            onsets: [onset(1), onset(2)],
+            along_time: RingingTables::new(feedback.map(f64::from)),
             delay: design.iter().map(|pair| pair.ringing(2, 0.0)).sum::<f64>() as f32,
         }
     }
 
-    /// The wave jumped by `size`, `age` samples ago (0 to 1).
+    /// The wave had an edge of `size`, `age` samples ago (0 to 1).
     #[inline(always)]
-    pub fn add_jump<L: Lanes>(&self, ringing: &mut Ringing<L, ORDER>, size: L, age: L) {
-        add(ringing, &onset_out_of_line(&self.jump, size, age), 1.0);
+    pub fn add<L: Lanes>(&self, ringing: &mut Ringing<L, ORDER>, kind: EdgeKind, size: L, age: L) {
+        add(ringing, &self.onset(kind, size, age), 1.0);
     }
 
-    /// As [`Edges::add_jump`], with more code, and faster.
+    /// As [`Edges::add`] for the lanes that `have` the edge, with more code, and faster.
     #[inline(always)]
-    pub fn add_jump_in_line<L: Lanes>(&self, ringing: &mut Ringing<L, ORDER>, size: L, age: L) {
-        add_onset(ringing, &self.jump, size, age);
+    pub fn add_in_line<L: Lanes>(
+        &self,
+        ringing: &mut Ringing<L, ORDER>,
+        kind: EdgeKind,
+        have: L::Mask,
+        size: L,
+        age: L,
+    ) {
+        // Seldom has more than one, and that one takes the lanes for the values of its state.
+        for lane in set_bits(L::mask_bits(have)).map(|lane| lane % L::COUNT) {
+            let own = L::select(L::mask_of_lane(lane), size, 0.0);
+            for (value, added) in ringing.iter_mut().zip(self.onset_of_one(kind, 1.0, age.each()[lane])) {
+                *value = own.madd(added, *value);
+            }
+        }
     }
 
-    /// The wave's slope, a sample, changed by `size`, `age` samples ago (0 to 1).
+    /// What [`Edges::add`] adds.
+    #[cold]
+    #[inline(never)]
+    fn onset<L: Lanes>(&self, kind: EdgeKind, size: L, age: L) -> Ringing<L, ORDER> {
+        L::enabled::<Self, _>(
+            #[inline(always)]
+            || {
+                let (offset, mut power, mut added) = (age.within(0.0, 1.0) - 0.5, size, [L::from(0.0); ORDER]);
+                for terms in &self.onsets[kind as usize] {
+                    for index in 0..ORDER {
+                        added[index] = power.madd(terms[index], added[index]);
+                    }
+                    power = power * offset;
+                }
+                added
+            },
+        )
+    }
+
+    /// The same for one voice, with the state's values in the lanes.
     #[inline(always)]
-    pub fn add_corner<L: Lanes>(&self, ringing: &mut Ringing<L, ORDER>, size: L, age: L) {
-        add(ringing, &onset_out_of_line(&self.corner, size, age), 1.0);
+    pub fn onset_of_one(&self, kind: EdgeKind, size: f32, age: f32) -> Ringing<f32, ORDER> {
+        let (offset, terms, mut added) = (age.within(0.0, 1.0) - 0.5, &self.onsets[kind as usize], [0.0; ORDER]);
+        let square = offset * offset;
+        for first in (0..ORDER).step_by(4) {
+            // In pairs, which wait less for one another than one term after another would.
+            let pair = {
+                #[inline(always)]
+                |power: usize| Quad::load(&terms[power + 1][first..]).madd(offset, Quad::load(&terms[power][first..]))
+            };
+            (pair(6).madd(square, pair(4)).madd(square * square, pair(2).madd(square, pair(0))) * size)
+                .store(&mut added[first..]);
+        }
+        added
     }
 
     /// This sample's correction. Call it once a sample, after adding the edges.
@@ -136,13 +178,8 @@ impl<const ORDER: usize> Edges<ORDER> {
     pub fn next<L: Lanes>(&self, ringing: &mut Ringing<L, ORDER>) -> L {
         let mut sum = L::from(-0.0);
         for (state, feedback) in ringing.as_chunks_mut::<SECTION>().0.iter_mut().zip(self.feedback.as_chunks().0) {
-            let ([now, second, third, fourth], [a, b, c, d]) = (*state, feedback);
-            *state = [
-                now.madd(a.get::<L>(), second),
-                now.madd(b.get::<L>(), third),
-                now.madd(c.get::<L>(), fourth),
-                now * d.get::<L>(),
-            ];
+            let ([now, second, third, fourth], [a, b, c, d]) = (*state, *feedback);
+            *state = [now.madd(a, second), now.madd(b, third), now.madd(c, fourth), now * d];
             sum = sum + now;
         }
         sum
@@ -171,31 +208,6 @@ fn series(function: impl Fn(f64) -> f64) -> [f32; TERMS] {
         }
     }
     terms.map(|term| term as f32)
-}
-
-/// Power by power and in place, which needs no more registers than the ringing has already.
-#[inline(always)]
-fn add_onset<L: Lanes, const ORDER: usize>(ringing: &mut Ringing<L, ORDER>, table: &Onset<ORDER>, size: L, age: L) {
-    let (offset, mut power) = (age.within(0.0, 1.0) - 0.5, size);
-    for terms in table {
-        for index in 0..ORDER {
-            ringing[index] = power.madd(terms[index].get::<L>(), ringing[index]);
-        }
-        power = power * offset;
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn onset_out_of_line<L: Lanes, const ORDER: usize>(table: &Onset<ORDER>, size: L, age: L) -> Ringing<L, ORDER> {
-    L::enabled(
-        #[inline(always)]
-        || {
-            let mut added = [L::from(0.0); ORDER];
-            add_onset(&mut added, table, size, age);
-            added
-        },
-    )
 }
 
 #[inline(always)]

@@ -9,18 +9,26 @@ pub struct Knots {
 }
 
 impl Knots {
-    /// `interval` is a power of two.
+    /// In a block, at the shortest interval.
+    pub const MOST: usize = 17;
+
+    /// `interval` is a power of two, and at least four.
     #[inline(always)]
     pub fn new(frames: usize, interval: usize) -> Self {
-        debug_assert!(interval.is_power_of_two());
+        debug_assert!(interval.is_power_of_two() && interval >= 4);
         let last_frame = frames - 1;
         Self { interval, last_frame, count: 1 + ((last_frame + interval - 1) >> interval.trailing_zeros()) }
     }
 
-    /// A knot on each frame of the same span.
     #[inline(always)]
-    pub fn at_every_frame(self) -> Self {
-        Self::new(self.last_frame + 1, 1)
+    pub fn frames(self) -> usize {
+        self.last_frame + 1
+    }
+
+    /// The share of the line from this knot to the next that one frame takes.
+    #[inline(always)]
+    pub fn share(self, knot: usize) -> f32 {
+        1.0 / (self.frame(knot + 1) - self.frame(knot)).max(1) as i32 as f32
     }
 
     #[inline(always)]
@@ -39,6 +47,6 @@ mod tests {
         assert_eq!(frames(Knots::new(64, 16)), [0, 16, 32, 48, 63]);
         assert_eq!(frames(Knots::new(17, 16)), [0, 16]);
         assert_eq!(frames(Knots::new(1, 16)), [0]);
-        assert_eq!(frames(Knots::new(3, 16).at_every_frame()), [0, 1, 2]);
+        assert_eq!(Knots::new(64, 4).count, Knots::MOST);
     }
 }

@@ -1,4 +1,4 @@
-//! One value for each of several voices, computed at once. A plain `f32` is one lane.
+//! One value for each of several voices or frames, computed at once. A plain `f32` is one lane.
 
 use std::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Sub};
 
@@ -31,8 +31,9 @@ pub trait Lanes:
         + BitXor<Output = Self::Mask>
         + Not<Output = Self::Mask>;
 
-    /// Runs `work` with these lanes' instructions allowed.
-    fn enabled<R>(work: impl FnOnce() -> R) -> R;
+    /// Runs `work` with these lanes' instructions allowed. It is compiled beside `Owner`, a type of the file that it
+    /// belongs to. All such work in one place would be compiled on one core, and again after any change.
+    fn enabled<Owner: ?Sized, R>(work: impl FnOnce() -> R) -> R;
     fn each(&self) -> &[f32];
     fn each_mut(&mut self) -> &mut [f32];
     /// From the first values of a slice.
@@ -52,6 +53,15 @@ pub trait Lanes:
     fn below(self, other: impl Into<Self>) -> Self::Mask;
     fn select(mask: Self::Mask, yes: impl Into<Self>, no: impl Into<Self>) -> Self;
     fn any(mask: Self::Mask) -> bool;
+    /// One bit for each lane.
+    fn mask_bits(mask: Self::Mask) -> u32;
+
+    /// Each lane moved up by one, behind the last of `earlier`.
+    fn delayed(self, earlier: Self) -> Self;
+    /// For each lane, the integer sum of the lanes up to it.
+    fn running_sum(self) -> Self;
+    /// For each lane, the sum of the lanes up to it, each scaled by `factor` once for every lane that it lies back.
+    fn decaying_sum(self, factor: f32) -> Self;
 
     // Phases and random numbers are 32-bit integers, kept in the bits of a lane.
     /// The whole part, as an integer.
@@ -60,6 +70,8 @@ pub trait Lanes:
     fn int_to_float(self) -> Self;
     /// Wraps around.
     fn int_add(self, other: Self) -> Self;
+    /// Wraps around.
+    fn int_sub(self, other: Self) -> Self;
     /// Wraps around.
     fn int_times(self, factor: u32) -> Self;
     fn int_min(self, other: Self) -> Self;
@@ -76,6 +88,36 @@ pub trait Lanes:
             *lane = value(index);
         }
         lanes
+    }
+
+    /// 0, 1, 2 and so on.
+    #[inline(always)]
+    fn counting() -> Self {
+        Self::load(&[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 10.0, 11.0, 12.0, 13.0, 14.0, 15.0])
+    }
+
+    /// Yes for one lane only.
+    #[inline(always)]
+    fn mask_of_lane(lane: usize) -> Self::Mask {
+        (Self::counting() - lane as i32 as f32).magnitude().below(0.5)
+    }
+
+    /// Within each four lanes: the first two of both in turn, and the last two.
+    #[inline(always)]
+    fn zipped_in_fours(self, other: Self) -> [Self; 2] {
+        let (mut low, mut high) = (self, self);
+        for lane in 0..Self::COUNT {
+            let (from, place) = (if lane % 2 == 0 { self } else { other }, lane / 4 * 4 + lane % 4 / 2);
+            (low.each_mut()[lane], high.each_mut()[lane]) =
+                (from.each()[place], from.each()[(place + 2) % Self::COUNT]);
+        }
+        [low, high]
+    }
+
+    /// The last lane, in every lane.
+    #[inline(always)]
+    fn last(self) -> Self {
+        Self::from(self.each()[Self::COUNT - 1])
     }
 
     /// Into the first values of a slice.
@@ -100,111 +142,6 @@ pub trait Lanes:
     #[inline(always)]
     fn blend(self, other: Self, amount: impl Into<Self>) -> Self {
         (other - self).madd(amount, self)
-    }
-}
-
-impl Lanes for f32 {
-    const COUNT: usize = 1;
-    type Mask = bool;
-
-    #[inline(always)]
-    fn enabled<R>(work: impl FnOnce() -> R) -> R {
-        work()
-    }
-    #[inline(always)]
-    fn each(&self) -> &[f32] {
-        std::slice::from_ref(self)
-    }
-    #[inline(always)]
-    fn each_mut(&mut self) -> &mut [f32] {
-        std::slice::from_mut(self)
-    }
-    #[inline(always)]
-    fn load(values: &[f32]) -> Self {
-        values[0]
-    }
-    #[inline(always)]
-    fn differing(self, other: Self) -> u32 {
-        u32::from(self.to_bits() != other.to_bits())
-    }
-    // Not `mul_add`, which is a library call on a baseline build.
-    #[inline(always)]
-    fn madd(self, factor: impl Into<Self>, addend: impl Into<Self>) -> Self {
-        self * factor.into() + addend.into()
-    }
-    #[inline(always)]
-    fn at_most(self, limit: impl Into<Self>) -> Self {
-        let limit = limit.into();
-        if self < limit { self } else { limit }
-    }
-    #[inline(always)]
-    fn at_least(self, limit: impl Into<Self>) -> Self {
-        let limit = limit.into();
-        if self > limit { self } else { limit }
-    }
-    #[inline(always)]
-    fn magnitude(self) -> Self {
-        self.abs()
-    }
-    #[inline(always)]
-    fn root(self) -> Self {
-        self.sqrt()
-    }
-    #[inline(always)]
-    fn with_sign_of(self, other: Self) -> Self {
-        self.copysign(other)
-    }
-    #[inline(always)]
-    fn above(self, other: impl Into<Self>) -> bool {
-        self > other.into()
-    }
-    #[inline(always)]
-    fn below(self, other: impl Into<Self>) -> bool {
-        self < other.into()
-    }
-    #[inline(always)]
-    fn select(mask: bool, yes: impl Into<Self>, no: impl Into<Self>) -> Self {
-        if mask { yes.into() } else { no.into() }
-    }
-    #[inline(always)]
-    fn any(mask: bool) -> bool {
-        mask
-    }
-    #[inline(always)]
-    fn to_int(self) -> Self {
-        Self::from_bits(self as i32 as u32)
-    }
-    #[inline(always)]
-    fn int_to_float(self) -> Self {
-        self.to_bits() as i32 as f32
-    }
-    #[inline(always)]
-    fn int_add(self, other: Self) -> Self {
-        Self::from_bits(self.to_bits().wrapping_add(other.to_bits()))
-    }
-    #[inline(always)]
-    fn int_times(self, factor: u32) -> Self {
-        Self::from_bits(self.to_bits().wrapping_mul(factor))
-    }
-    #[inline(always)]
-    fn int_min(self, other: Self) -> Self {
-        Self::from_bits((self.to_bits() as i32).min(other.to_bits() as i32) as u32)
-    }
-    #[inline(always)]
-    fn int_max(self, other: Self) -> Self {
-        Self::from_bits((self.to_bits() as i32).max(other.to_bits() as i32) as u32)
-    }
-    #[inline(always)]
-    fn int_xor(self, other: Self) -> Self {
-        Self::from_bits(self.to_bits() ^ other.to_bits())
-    }
-    #[inline(always)]
-    fn int_shl(self, bits: u32) -> Self {
-        Self::from_bits(self.to_bits() << bits)
-    }
-    #[inline(always)]
-    fn int_shr(self, bits: u32) -> Self {
-        Self::from_bits(self.to_bits() >> bits)
     }
 }
 

@@ -14,6 +14,33 @@ pub fn tick<L: Lanes>(state: &mut L, input: L, pole: L) -> L {
     *state
 }
 
+/// As [`tick`], with a frame in each lane. It rounds in another order.
+pub struct AlongTime<T> {
+    pole: f32,
+    /// What is left of the state at each frame.
+    shares: T,
+    state: T,
+}
+
+impl<T: Lanes> AlongTime<T> {
+    #[inline(always)]
+    pub fn new(state: f32, pole: f32) -> Self {
+        Self { pole, shares: T::select(T::mask_of_lane(0), pole, 0.0).decaying_sum(pole), state: T::from(state) }
+    }
+
+    #[inline(always)]
+    pub fn next(&mut self, inputs: T) -> T {
+        let outputs = self.state.madd(self.shares, (inputs * (1.0 - self.pole)).decaying_sum(self.pole));
+        self.state = outputs.last();
+        outputs
+    }
+
+    #[inline(always)]
+    pub fn state(&self) -> f32 {
+        self.state.each()[0]
+    }
+}
+
 /// As [`tick`], with one pole for rising and one for falling.
 #[inline(always)]
 pub fn follow<L: Lanes>(state: &mut L, input: L, rising: L, falling: L) -> L {

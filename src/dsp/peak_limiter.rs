@@ -101,7 +101,7 @@ mod tests {
         let burst = |(frame, sample): (usize, f32)| sample * if frame % 5000 > 4700 { 10.0 } else { 0.1 };
         let bursts: Vec<_> = noise(2, 48_000).into_iter().enumerate().map(burst).collect();
         let mut meter = TruePeakMeter::new();
-        limited(&bursts, 1.0).into_iter().for_each(|sample| meter.add([sample, 0.0]));
+        limited(&bursts, 1.0).into_iter().for_each(|sample| meter.add(&[[sample, 0.0]]));
         assert!(decibels(f64::from(meter.peak()) / 0.5).abs() < 0.02, "{}", meter.peak());
     }
 

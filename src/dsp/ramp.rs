@@ -1,5 +1,7 @@
 //! A value that moves in a straight line to its target, and then stays exactly there.
 
+use super::Lanes;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Ramp {
     pub target: f32,
@@ -22,6 +24,12 @@ impl Ramp {
     #[inline(always)]
     pub fn after(self, frames: usize) -> f32 {
         self.target + self.slope * self.frames_left.saturating_sub(frames as u32) as f32
+    }
+
+    /// As [`Ramp::after`], for each lane.
+    #[inline(always)]
+    pub fn after_each<L: Lanes>(self, frames: L) -> L {
+        (-frames + self.frames_left as f32).at_least(0.0) * self.slope + self.target
     }
 
     #[inline(always)]

@@ -3,8 +3,8 @@
 use std::f64::consts::PI;
 use std::sync::OnceLock;
 
-use super::Quality;
 use super::convolution::{dot, kaiser};
+use super::{Lanes, Quad, Quality, gather_fours};
 
 /// Faster playing needs a lower cutoff. There is a kernel for each quarter of an octave, up to 16 times.
 const STEPS_AN_OCTAVE: f32 = 4.0;
@@ -58,6 +58,32 @@ impl Resampler {
         from_near + (dot(samples, far) - from_near) * (phase - row as f32)
     }
 
+    /// As [`Resampler::weigh`] for four frames, each with the place of its first sample. `T` has four lanes or eight.
+    #[inline(always)]
+    pub fn weigh_four<T: Lanes>(&self, kernel: f32, fractions: Quad, starts: [u32; 4], samples: &[f32]) -> Quad {
+        let Kernel { taps, phases, ref rows } = self.kernels[(kernel as usize).min(KERNELS - 1)];
+        let phase = fractions * phases as i32 as f32;
+        let row = phase.to_int().int_min(Quad::from(f32::from_bits(phases as u32 - 1)));
+        let mut sums = [[fractions; 2]; 4];
+        for ((sums, start), row) in sums.iter_mut().zip(starts).zip(row.each()) {
+            let (samples, rows) = (&samples[start as usize..], &rows[row.to_bits() as usize * taps..]);
+            // The usual length is compiled by itself, with no loop.
+            *sums = if taps == 32 { dots::<T>(samples, rows, 32) } else { dots::<T>(samples, rows, taps) };
+        }
+        let total = {
+            #[inline(always)]
+            |which: usize| {
+                let [a, b, c, d] = gather_fours::<Quad>(
+                    #[inline(always)]
+                    |frame| sums[frame][which],
+                );
+                (a + b) + (c + d)
+            }
+        };
+        let from_near = total(0);
+        from_near + (total(1) - from_near) * (phase - row.int_to_float())
+    }
+
     /// The sound at `position`. Samples within `plain` are read as they lie; `beyond` gives any others.
     #[inline]
     pub fn read(&self, kernel: f32, position: f64, plain: &[f32], beyond: impl Fn(i64) -> f32) -> f32 {
@@ -84,13 +110,35 @@ impl Resampler {
     }
 }
 
+/// The samples weighed by two rows that follow each other, each summed as far as four values, in the order of [`dot`].
+#[inline(always)]
+fn dots<T: Lanes>(samples: &[f32], rows: &[f32], taps: usize) -> [Quad; 2] {
+    let (samples, (near, far)) = (&samples[..taps], rows[..2 * taps].split_at(taps));
+    let mut sums = [[0.0; 8]; 2];
+    for part in (0..8).step_by(T::COUNT) {
+        let (mut from_near, mut from_far) = (T::from(-0.0), T::from(-0.0));
+        for ((samples, near), far) in
+            samples.as_chunks::<8>().0.iter().zip(near.as_chunks::<8>().0).zip(far.as_chunks::<8>().0)
+        {
+            let samples = T::load(&samples[part..]);
+            (from_near, from_far) =
+                (from_near + samples * T::load(&near[part..]), from_far + samples * T::load(&far[part..]));
+        }
+        from_near.store(&mut sums[0][part..]);
+        from_far.store(&mut sums[1][part..]);
+    }
+    [Quad::load(&sums[0]) + Quad::load(&sums[0][4..]), Quad::load(&sums[1]) + Quad::load(&sums[1][4..])]
+}
+
 impl Kernel {
     fn new(stretch: f32, taps: f32, steepness: f64) -> Self {
         let (taps, phases) = (((taps * stretch) as usize).next_multiple_of(8), (PHASES / stretch) as usize);
         let tap = |index: usize| {
             let distance = (index % taps) as f64 + 1.0 - (taps / 2) as f64 - (index / taps) as f64 / phases as f64;
             let angle = PI * distance / f64::from(stretch);
-            let sinc = if angle == 0.0 { 1.0 } else { angle.sin() / angle };
+            // Exactly so at its zeros, so that a frame which is read on the spot stays as it is.
+            let is_on_frame = (distance / f64::from(stretch)).fract() == 0.0;
+            let sinc = if is_on_frame { f64::from(angle == 0.0) } else { angle.sin() / angle };
             (sinc * kaiser(2.0 * distance / taps as f64, steepness) / f64::from(stretch)) as f32
         };
         Self { taps, phases, rows: (0..(phases + 1) * taps).map(tap).collect() }

@@ -1,7 +1,7 @@
 //! Delay lines that are written and read a stride of frames at a time, so that their arithmetic runs along time.
 
 use super::math::hermite;
-use super::{Lanes, Quad};
+use super::{Lanes, Quad, gather_fours};
 
 pub const STRIDE: usize = 32;
 pub type Stride = [f32; STRIDE];
@@ -62,24 +62,29 @@ impl<'a> Ring<'a> {
 
     /// As [`Ring::read`], between frames, with a delay that changes by `slope` before each frame.
     #[inline(always)]
-    pub fn read_moving(&self, line: usize, delay: f32, slope: f32, heard: &mut Stride) {
+    pub fn read_moving<T: Lanes>(&self, line: usize, delay: f32, slope: f32, heard: &mut Stride) {
         let delay_at = |frame: usize| delay + slope * (frame + 1) as f32;
         let (whole, part) = (delay_at(0) as u32, delay - delay_at(0) as u32 as f32);
         if slope == 0.0 && part == 0.0 {
             *heard = *self.read(line, whole as usize);
         } else if delay_at(STRIDE - 1) as u32 == whole {
             let window = self.window::<{ STRIDE + REACH }>(line - whole as usize - 2);
-            let mut parts = Quad::from_fn(|frame| part + slope * (frame + 1) as f32);
-            for first in (0..STRIDE).step_by(4) {
-                hermite([3, 2, 1, 0].map(|later| Quad::load(&window[first + later..])), parts)
-                    .store(&mut heard[first..]);
-                parts = parts + 4.0 * slope;
+            for first in (0..STRIDE).step_by(T::COUNT) {
+                let window = &window[first..];
+                let points = [T::load(&window[3..]), T::load(&window[2..]), T::load(&window[1..]), T::load(window)];
+                hermite(points, (T::counting() + (first + 1) as f32) * slope + part).store(&mut heard[first..]);
             }
         } else {
-            for (frame, heard) in heard.iter_mut().enumerate() {
-                let whole = delay_at(frame) as u32;
-                let [farther, far, near, nearer] = *self.window(line + frame - whole as usize - 2);
-                *heard = hermite([nearer, near, far, farther], delay_at(frame) - whole as f32);
+            for first in (0..STRIDE).step_by(T::COUNT) {
+                let delays = (T::counting() + (first + 1) as f32) * slope + delay;
+                let wholes = delays.to_int();
+                let [farther, far, near, nearer] = gather_fours(
+                    #[inline(always)]
+                    |lane| {
+                        Quad::load(self.window::<4>(line + first + lane - wholes.each()[lane].to_bits() as usize - 2))
+                    },
+                );
+                hermite([nearer, near, far, farther], delays - wholes.int_to_float()).store(&mut heard[first..]);
             }
         }
     }
@@ -100,7 +105,7 @@ mod tests {
                 let ramp = |frame: usize| (first + frame + 7 * line) as f32;
                 for (delay, slope) in [(longest, 0.0), (longest - 0.75, 0.01), (longest, -0.1), (34.0, 0.1)] {
                     let mut heard = [0.0; STRIDE];
-                    ring.read_moving(line, delay, slope, &mut heard);
+                    ring.read_moving::<Quad>(line, delay, slope, &mut heard);
                     let error = |frame: usize| heard[frame] - (ramp(frame) - delay - slope * (frame + 1) as f32);
                     assert!(first < 128 || (0..STRIDE).all(|frame| error(frame).abs() < 0.002), "{delay} at {first}");
                 }

@@ -1,7 +1,7 @@
 //! Lanes in vector registers, and the choice among them at run time.
 //!
-//! [`Quad`] is four lanes of the baseline, which every processor has. The other vector types are private. Code gets
-//! one only through [`LaneKind::run`], after the processor has been seen to support it, and that is what makes the
+//! [`Quad`] is four lanes of the baseline, which every processor has. It rounds as a plain `f32` does. The other vector types are private. Code gets
+//! one only through a [`SimdLevel`], after the processor has been seen to support it, and that is what makes the
 //! tokens below sound.
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
@@ -12,11 +12,12 @@ use fearless_simd::{Level, f32x4, f32x8, i32x4, i32x8, u32x4, u32x8};
 use super::Lanes;
 
 /// An instruction set that this processor has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct SimdLevel(Set);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 enum Set {
+    #[default]
     Baseline,
     #[cfg(target_arch = "x86_64")]
     Avx2,
@@ -68,36 +69,49 @@ impl SimdLevel {
 
     /// The lanes that suit a pool. A pool of up to 16 seldom sounds more than 8 voices, and empty lanes cost time.
     pub fn lanes_for(self, voices: usize) -> LaneKind {
-        let (set, count) = match (self.0, voices) {
-            (Set::Baseline, ..=4) => (Set::Baseline, 4),
-            (Set::Baseline, _) => (Set::Baseline, BASELINE_WIDEST),
+        let count = match (self.0, voices) {
+            (Set::Baseline, _) => BASELINE_LANES,
             #[cfg(target_arch = "x86_64")]
-            (_, ..=4) => (Set::Avx2, 4),
+            (Set::Avx2, _) | (_, ..=16) => 8,
             #[cfg(target_arch = "x86_64")]
-            (Set::Avx2, _) | (_, ..=16) => (Set::Avx2, 8),
-            #[cfg(target_arch = "x86_64")]
-            (Set::Avx512, _) => (Set::Avx512, 16),
+            (Set::Avx512, _) => 16,
         };
-        LaneKind { set, count }
+        LaneKind { set: self.0, count }
+    }
+
+    /// One lane, a plain `f32`.
+    pub fn single_lane(self) -> LaneKind {
+        LaneKind { set: self.0, count: 1 }
+    }
+
+    /// Runs `work` in the widest lanes that round as a plain `f32` does, with their instructions allowed. See
+    /// [`Lanes::enabled`] for `Owner`.
+    #[inline(always)]
+    pub fn run_unfused<Owner, W: WithLanes>(self, work: W) -> W::Output {
+        match self.0 {
+            Set::Baseline => work.run::<Quad>(),
+            #[cfg(target_arch = "x86_64")]
+            Set::Avx2 | Set::Avx512 => Unfused8::enabled::<Owner, _>(
+                #[inline(always)]
+                || work.run::<Unfused8>(),
+            ),
+        }
     }
 }
 
 impl LaneKind {
-    /// One lane, a plain `f32`.
-    pub const SINGLE: Self = Self { set: Set::Baseline, count: 1 };
+    pub fn level(self) -> SimdLevel {
+        SimdLevel(self.set)
+    }
 
     pub fn run<W: WithLanes>(self, work: W) -> W::Output {
         match (self.set, self.count) {
             (_, 1) => work.run::<f32>(),
-            #[cfg(not(target_arch = "x86_64"))]
-            (Set::Baseline, 8) => work.run::<Baseline8>(),
-            (Set::Baseline, _) => work.run::<Quad>(),
+            (Set::Baseline, _) => work.run::<BaselineLanes>(),
             #[cfg(target_arch = "x86_64")]
-            (Set::Avx2, 4) => work.run::<Avx4>(),
+            (_, 8) => work.run::<Avx8>(),
             #[cfg(target_arch = "x86_64")]
-            (Set::Avx2, _) => work.run::<Avx8>(),
-            #[cfg(target_arch = "x86_64")]
-            (Set::Avx512, _) => work.run::<Avx16>(),
+            _ => work.run::<Avx16>(),
         }
     }
 }
@@ -126,7 +140,10 @@ macro_rules! methods {
 }
 
 macro_rules! lanes {
-    ($visibility:vis $name:ident, $set:ty, $token:expr, $count:literal, $floats:ident, $ints:ident, $bits:ident) => {
+    (
+        $visibility:vis $name:ident, $set:ty, $token:expr, $count:literal, $floats:ident, $ints:ident, $bits:ident,
+        fuses: $fuses:literal
+    ) => {
         #[derive(Clone, Copy)]
         $visibility struct $name($floats<$set>);
 
@@ -160,8 +177,8 @@ macro_rules! lanes {
             type Mask = <$floats<$set> as SimdBase<$set>>::Mask;
 
             #[inline(always)]
-            fn enabled<R>(work: impl FnOnce() -> R) -> R {
-                $token.vectorize(work)
+            fn enabled<Owner: ?Sized, R>(work: impl FnOnce() -> R) -> R {
+                $token.enable::<Owner, R>(work)
             }
             #[inline(always)]
             fn each(&self) -> &[f32] {
@@ -183,11 +200,40 @@ macro_rules! lanes {
             fn any(mask: Self::Mask) -> bool {
                 mask.any_true()
             }
+            #[inline(always)]
+            fn mask_bits(mask: Self::Mask) -> u32 {
+                mask.to_bitmask() as u32
+            }
+            #[inline(always)]
+            fn running_sum(self) -> Self {
+                let (zeros, mut sums) = (Self::from(0.0).bits(), self.bits());
+                sums += zeros.slide::<{ $count - 1 }>(sums);
+                sums += zeros.slide::<{ $count - 2 }>(sums);
+                sums += zeros.slide::<{ $count - 4 }>(sums);
+                sums += zeros.slide::<{ usize::saturating_sub($count, 8) }>(sums);
+                Self(sums.bitcast())
+            }
+            #[inline(always)]
+            fn decaying_sum(self, factor: f32) -> Self {
+                let (zeros, square) = (Self::from(0.0).0, factor * factor);
+                let mut sums = Self(zeros.slide::<{ $count - 1 }>(self.0)).madd(factor, self);
+                sums = Self(zeros.slide::<{ $count - 2 }>(sums.0)).madd(square, sums);
+                if $count > 4 {
+                    sums = Self(zeros.slide::<{ $count - 4 }>(sums.0)).madd(square * square, sums);
+                }
+                if $count > 8 {
+                    sums = Self(zeros.slide::<{ $count / 2 }>(sums.0)).madd(square.powi(4), sums);
+                }
+                sums
+            }
 
             methods! {
                 differing(self, other: Self) -> u32 = (!self.bits().simd_eq(other.bits())).to_bitmask() as u32;
-                madd(self, factor: impl Into<Self>, addend: impl Into<Self>) -> Self =
-                    Self(self.0.mul_add(factor.into().0, addend.into().0));
+                madd(self, factor: impl Into<Self>, addend: impl Into<Self>) -> Self = match $fuses {
+                    true => Self(self.0.mul_add(factor.into().0, addend.into().0)),
+                    false => self * factor + addend,
+                };
+                delayed(self, earlier: Self) -> Self = Self(earlier.0.slide::<{ $count - 1 }>(self.0));
                 at_most(self, limit: impl Into<Self>) -> Self = Self(self.0.min(limit.into().0));
                 at_least(self, limit: impl Into<Self>) -> Self = Self(self.0.max(limit.into().0));
                 magnitude(self) -> Self = Self(self.0.abs());
@@ -198,6 +244,7 @@ macro_rules! lanes {
                 to_int(self) -> Self = Self(self.0.to_int::<$ints<$set>>().bitcast());
                 int_to_float(self) -> Self = Self(self.ints().to_float());
                 int_add(self, other: Self) -> Self = Self((self.bits() + other.bits()).bitcast());
+                int_sub(self, other: Self) -> Self = Self((self.bits() - other.bits()).bitcast());
                 int_times(self, factor: u32) -> Self = Self((self.bits() * factor).bitcast());
                 int_min(self, other: Self) -> Self = Self(self.ints().min(other.ints()).bitcast());
                 int_max(self, other: Self) -> Self = Self(self.ints().max(other.ints()).bitcast());
@@ -209,67 +256,76 @@ macro_rules! lanes {
     };
 }
 
+trait Enable: Simd {
+    /// See [`Lanes::enabled`].
+    #[inline(always)]
+    fn enable<Owner: ?Sized, R>(self, work: impl FnOnce() -> R) -> R {
+        self.vectorize(work)
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+impl Enable for Avx2 {
+    #[inline(always)]
+    fn enable<Owner: ?Sized, R>(self, work: impl FnOnce() -> R) -> R {
+        // The compiler puts a trait's method where its `Self` is defined.
+        trait WithAvx2 {
+            #[target_feature(enable = "avx2,bmi1,bmi2,cmpxchg16b,f16c,fma,fxsr,lzcnt,movbe,popcnt,xsave")]
+            unsafe fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
+                work()
+            }
+        }
+        impl<T: ?Sized> WithAvx2 for T {}
+        // SAFETY: the token stands for x86-64-v3, which is these features.
+        unsafe { Owner::with_avx2(work) }
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+impl Enable for Sse2 {}
+#[cfg(target_arch = "x86_64")]
+impl Enable for Avx512 {}
+#[cfg(target_arch = "aarch64")]
+impl Enable for Neon {}
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+impl Enable for Fallback {}
+
 /// The token of an instruction set that [`SimdLevel::available`] has found.
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 macro_rules! found {
     ($set:ty) => {
-        // SAFETY: a lane type beyond the target's baseline is only reached through a `LaneKind`, which only a
-        // `SimdLevel` makes, and every `SimdLevel` comes from detection on this processor.
+        // SAFETY: a lane type beyond the target's baseline is only reached through a `SimdLevel`, or a
+        // `LaneKind` made from one, and every `SimdLevel` comes from detection on this processor.
         unsafe { <$set>::assume_supported() }
     };
 }
 
 // SSE2 has too few registers to gain from a pair of vectors; NEON has enough.
-const BASELINE_WIDEST: usize = if cfg!(target_arch = "x86_64") { 4 } else { 8 };
+#[cfg(target_arch = "x86_64")]
+type BaselineLanes = Quad;
+const BASELINE_LANES: usize = BaselineLanes::COUNT;
 
 #[cfg(target_arch = "x86_64")]
 use fearless_simd::{Avx2, Avx512, Sse2, f32x16, i32x16, u32x16};
 #[cfg(target_arch = "x86_64")]
-lanes!(pub Quad, Sse2, found!(Sse2), 4, f32x4, i32x4, u32x4);
+lanes!(pub Quad, Sse2, found!(Sse2), 4, f32x4, i32x4, u32x4, fuses: false);
 #[cfg(target_arch = "x86_64")]
-lanes!(Avx4, Avx2, found!(Avx2), 4, f32x4, i32x4, u32x4);
+lanes!(Unfused8, Avx2, found!(Avx2), 8, f32x8, i32x8, u32x8, fuses: false);
 #[cfg(target_arch = "x86_64")]
-lanes!(Avx8, Avx2, found!(Avx2), 8, f32x8, i32x8, u32x8);
+lanes!(Avx8, Avx2, found!(Avx2), 8, f32x8, i32x8, u32x8, fuses: true);
 #[cfg(target_arch = "x86_64")]
-lanes!(Avx16, Avx512, found!(Avx512), 16, f32x16, i32x16, u32x16);
+lanes!(Avx16, Avx512, found!(Avx512), 16, f32x16, i32x16, u32x16, fuses: true);
 
 #[cfg(target_arch = "aarch64")]
 use fearless_simd::Neon;
 #[cfg(target_arch = "aarch64")]
-lanes!(pub Quad, Neon, found!(Neon), 4, f32x4, i32x4, u32x4);
+lanes!(pub Quad, Neon, found!(Neon), 4, f32x4, i32x4, u32x4, fuses: false);
 #[cfg(target_arch = "aarch64")]
-lanes!(Baseline8, Neon, found!(Neon), 8, f32x8, i32x8, u32x8);
+lanes!(BaselineLanes, Neon, found!(Neon), 8, f32x8, i32x8, u32x8, fuses: true);
 
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 use fearless_simd::Fallback;
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
-lanes!(pub Quad, Fallback, Fallback::new(), 4, f32x4, i32x4, u32x4);
+lanes!(pub Quad, Fallback, Fallback::new(), 4, f32x4, i32x4, u32x4, fuses: false);
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
-lanes!(Baseline8, Fallback, Fallback::new(), 8, f32x8, i32x8, u32x8);
-
-impl Quad {
-    /// Rows become columns.
-    #[inline(always)]
-    pub fn transposed([a, b, c, d]: [Self; 4]) -> [Self; 4] {
-        let zip = |first: Self, second: Self| (Self(first.0.zip_low(second.0)), Self(first.0.zip_high(second.0)));
-        let ((ac_low, ac_high), (bd_low, bd_high)) = (zip(a, c), zip(b, d));
-        let ((first, second), (third, fourth)) = (zip(ac_low, bd_low), zip(ac_high, bd_high));
-        [first, second, third, fourth]
-    }
-
-    /// The sum of the lanes of each of four values.
-    #[inline(always)]
-    pub fn totals<L: Lanes>(values: &[L; 4]) -> Self {
-        let mut folded = [Self::from(0.0); 4];
-        for (folded, lanes) in folded.iter_mut().zip(values) {
-            let (fours, odd) = lanes.each().as_chunks::<4>();
-            *folded = fours.first().map_or(*folded, |four| Self::load(four));
-            for four in fours.iter().skip(1) {
-                *folded = *folded + Self::load(four);
-            }
-            folded.each_mut()[..odd.len()].copy_from_slice(odd);
-        }
-        let pairs = |first: Self, second: Self| Self(first.0.unzip_low(second.0) + first.0.unzip_high(second.0));
-        pairs(pairs(folded[0], folded[1]), pairs(folded[2], folded[3]))
-    }
-}
+lanes!(BaselineLanes, Fallback, Fallback::new(), 8, f32x8, i32x8, u32x8, fuses: false);

@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 
 use super::convolution::{dot, kaiser};
+use super::{BLOCK, Lanes, SimdLevel, WithLanes, lane_starts};
 
 const TAPS: usize = 32;
 /// The points looked at from one sample to the next. ITU-R BS.1770 asks for four, which can miss 0.7 dB.
@@ -67,22 +68,66 @@ fn kernel(fraction: f64) -> [f32; TAPS] {
     weights.map(|weight| (weight / sum) as f32)
 }
 
-/// The highest true peak so far, as ITU-R BS.1770-4 defines it. It never allocates.
-#[derive(Clone, Debug, Default)]
+/// The highest true peak so far, as ITU-R BS.1770-4 defines it. Only `new` allocates.
+#[derive(Clone, Debug)]
 pub struct TruePeakMeter {
-    interpolator: Interpolator,
+    kernels: [[f32; TAPS]; POINTS - 1],
+    /// The most by which any point can lie above the samples round it.
+    most_gain: f32,
+    /// For each side: the last samples, a block of new ones, and room for the last lanes.
+    samples: [[f32; TAPS + BLOCK + 16]; 2],
     peak: f32,
+    simd: SimdLevel,
 }
 
 impl TruePeakMeter {
     pub fn new() -> Self {
-        Self::default()
+        let kernels = Interpolator::new().kernels;
+        let most_gain = kernels.iter().map(|kernel| kernel.iter().map(|tap| tap.abs()).sum()).fold(1.0, f32::max);
+        Self { kernels, most_gain, samples: [[0.0; _]; _], peak: 0.0, simd: SimdLevel::best() }
     }
 
-    #[inline]
-    pub fn add(&mut self, frame: [f32; 2]) {
-        let between = self.interpolator.next(frame, self.peak);
-        self.peak = self.peak.max(between).max(frame[0].abs()).max(frame[1].abs());
+    pub fn add(&mut self, frames: &[[f32; 2]]) {
+        struct AddBlocks<'a>(&'a mut TruePeakMeter, &'a [[f32; 2]]);
+        impl WithLanes for AddBlocks<'_> {
+            type Output = ();
+
+            #[inline(always)]
+            fn run<T: Lanes>(self) {
+                for block in self.1.chunks(BLOCK) {
+                    self.0.add_side::<T>(block, 0);
+                    self.0.add_side::<T>(block, 1);
+                }
+            }
+        }
+        self.simd.run_unfused::<Self, _>(AddBlocks(self, frames));
+    }
+
+    #[inline(always)]
+    fn add_side<T: Lanes>(&mut self, block: &[[f32; 2]], side: usize) {
+        let samples = &mut self.samples[side];
+        samples[TAPS..].iter_mut().zip(block).for_each(|(sample, frame)| *sample = frame[side]);
+        let loudest = samples[..TAPS + block.len()].iter().fold(0.0, |loudest, sample| sample.abs().int_max(loudest));
+        let mut peak = self.peak.max(loudest);
+        for first in lane_starts::<T>(0..if loudest * self.most_gain > peak { block.len() } else { 0 }) {
+            let (window, is_new) =
+                (&samples[first + 1..][..TAPS + T::COUNT], T::counting().below((block.len() - first) as f32));
+            let ends = T::load(&window[TAPS / 2 - 1..]).magnitude().at_least(T::load(&window[TAPS / 2..]).magnitude());
+            let mut highest = T::select(is_new, ends, 0.0);
+            // Each round halves the gaps between the points, unless those so far show that no peak can hide there.
+            for (points, share) in [(&[3][..], NEAREST_SHARE), (&[1, 5], 0.92), (&[0, 2, 4, 6], 1.0)] {
+                for &point in points {
+                    highest =
+                        highest.at_least(T::select(is_new, weigh::<T>(window, &self.kernels[point]).magnitude(), 0.0));
+                }
+                if !T::any(highest.above(share * peak)) {
+                    break;
+                }
+                peak = highest.each().iter().copied().fold(peak, f32::max);
+            }
+        }
+        self.peak = peak;
+        samples.copy_within(block.len()..block.len() + TAPS, 0);
     }
 
     /// As a factor of full scale. Of the last `Interpolator::DELAY` frames it knows only the samples.
@@ -92,9 +137,19 @@ impl TruePeakMeter {
 
     /// The peak of a sound that silence follows.
     pub fn finish(mut self) -> f32 {
-        (0..TAPS).for_each(|_| self.add([0.0; 2]));
+        self.add(&[[0.0; 2]; TAPS]);
         self.peak
     }
+}
+
+/// One point after each of some frames in a row.
+#[inline(always)]
+fn weigh<T: Lanes>(window: &[f32], kernel: &[f32; TAPS]) -> T {
+    let mut sums = [T::from(-0.0); 4];
+    for (tap, weight) in kernel.iter().enumerate() {
+        sums[tap % 4] = T::load(&window[tap..]).madd(*weight, sums[tap % 4]);
+    }
+    (sums[0] + sums[1]) + (sums[2] + sums[3])
 }
 
 #[cfg(test)]
@@ -109,7 +164,7 @@ mod tests {
         let mut meter = TruePeakMeter::new();
         for frame in (0..4800).map(f64::from) {
             let sample = (TAU * frame / frames_a_cycle + degrees.to_radians()).sin() * (frame / 480.0).min(1.0);
-            meter.add([0.0, (amplitude * sample) as f32]);
+            meter.add(&[[0.0, (amplitude * sample) as f32]]);
         }
         decibels(f64::from(meter.peak()))
     }
@@ -141,6 +196,18 @@ mod tests {
         let peaks = noise(3, 20_000).into_iter().map(|x| (exact.next([x, 0.0], 0.0), quick.next([x, 0.0], 0.7)));
         let above: Vec<_> = peaks.filter(|&(exact, _)| exact > 0.7).collect();
         assert!(above.len() > 50 && above.iter().all(|(exact, quick)| exact == quick));
+    }
+
+    #[test]
+    fn the_meter_finds_the_peak_of_every_point_however_the_frames_come() {
+        for (seed, length) in [(1, 1), (2, 7), (3, 64), (4, 1000)] {
+            let frames: Vec<_> = noise(seed, 5000).into_iter().map(|sample| [0.1 * sample, sample]).collect();
+            let (mut exact, mut meter) = (Interpolator::new(), TruePeakMeter::new());
+            let wanted =
+                frames.iter().chain(&[[0.0; 2]; TAPS]).map(|frame| exact.next(*frame, 0.0)).fold(0.0, f32::max);
+            frames.chunks(length).for_each(|frames| meter.add(frames));
+            assert!(wanted > 1.2 && (meter.finish() - wanted).abs() < 1e-5, "{length} at a time");
+        }
     }
 
     #[test]

@@ -5,6 +5,8 @@ use std::f32::consts::PI;
 use realfft::RealFftPlanner;
 use realfft::num_complex::Complex32;
 
+use super::{Lanes, Quad, gather_fours};
+
 const MOST_HARMONICS: usize = 1023;
 /// Each level has half an octave fewer harmonics than the last, down to one.
 const LEVELS: usize = 21;
@@ -71,25 +73,41 @@ impl WaveTable {
         (2.0 * (self.highest / step).log2()).clamp(0.0, (self.levels.len() - 1) as f32)
     }
 
-    /// The wave at `position`, from 0 for the first to 1 for the last, and at an integer `phase`.
+    /// The wave at `position`, from 0 for the first to 1 for the last, and at an integer `phase`. `None` if the lanes
+    /// lie on different levels, or between different waves.
     #[inline(always)]
-    pub fn read(&self, level: f32, position: f32, phase: u32) -> f32 {
-        let MipLevel { length, ref points } = self.levels[(level as usize).min(self.levels.len() - 1)];
-        let place = u64::from(phase) * length as u64;
-        let (index, part) = ((place >> 32) as usize, (place as u32 >> 8) as f32 / (1 << 24) as f32);
+    pub fn read<T: Lanes>(&self, level: T, position: T, phase: T) -> Option<T> {
+        let (levels, between) = (level.to_int(), position * self.waves.saturating_sub(1) as f32);
+        let (waves, level, wave) = (between.to_int(), levels.each()[0], between.to_int().each()[0]);
+        if levels.differing(T::from(level)) | waves.differing(T::from(wave)) != 0 {
+            return None;
+        }
+        let MipLevel { length, ref points } = self.levels[(level.to_bits() as usize).min(self.levels.len() - 1)];
+        let bits = length.trailing_zeros();
+        let (indexes, part) =
+            (phase.int_shr(32 - bits), phase.int_shl(bits).int_shr(8).int_to_float() * (1.0 / (1 << 24) as f32));
         // A cubic B-spline, whose images are far weaker than those of an interpolating cubic.
-        let rest = 1.0 - part;
-        let bell = |away: f32| 2.0 / 3.0 - away * away * (1.0 - 0.5 * away);
-        let weights = [rest * rest * rest / 6.0, bell(part), bell(rest), part * part * part / 6.0];
-        let wave = |wave: usize| {
-            let near =
-                points.get(wave * (length + 3) + index..).and_then(<[f32]>::first_chunk::<4>).unwrap_or(&[0.0; 4]);
-            (near[0] * weights[0] + near[1] * weights[1]) + (near[2] * weights[2] + near[3] * weights[3])
+        let rest = -part + 1.0;
+        let bell = {
+            #[inline(always)]
+            |away: T| -(away * away * (-(away * 0.5) + 1.0)) + 2.0 / 3.0
         };
-        let between = position * self.waves.saturating_sub(1) as f32;
-        let first = between as u32;
-        let (from, share) = (wave(first as usize), between - first as f32);
-        if share == 0.0 { from } else { from + (wave(first as usize + 1) - from) * share }
+        let weights = [rest * rest * rest * (1.0 / 6.0), bell(part), bell(rest), part * part * part * (1.0 / 6.0)];
+        let read = {
+            #[inline(always)]
+            |wave: usize| {
+                let Some(points) = points.get(wave * (length + 3)..(wave + 1) * (length + 3)) else {
+                    return T::from(0.0);
+                };
+                let near: [T; 4] = gather_fours(
+                    #[inline(always)]
+                    |lane| Quad::load(&points[indexes.each()[lane].to_bits() as usize..]),
+                );
+                (near[0] * weights[0] + near[1] * weights[1]) + (near[2] * weights[2] + near[3] * weights[3])
+            }
+        };
+        let (from, share) = (read(wave.to_bits() as usize), between - waves.int_to_float());
+        Some(if T::any(share.above(0.0)) { from + (read(wave.to_bits() as usize + 1) - from) * share } else { from })
     }
 }
 

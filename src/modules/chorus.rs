@@ -1,8 +1,8 @@
 //! Two delayed copies on each side, all four drifting apart in pitch.
 
 use super::*;
-use crate::dsp::math::{hermite, sine};
-use crate::dsp::{DelayLine, Lanes, Quad, QuadratureSine};
+use crate::dsp::math::{sine, to_cycles, to_phase};
+use crate::dsp::{BLOCK, DelayLine, Lanes, Phases, lane_starts};
 
 pub static SPEC: Spec = Spec {
     name: "chorus",
@@ -19,7 +19,9 @@ pub static SPEC: Spec = Spec {
     options: &[],
     role: Role::audio(|setup| {
         let mut memory = 0;
-        let lines = [(); 2].map(|()| DelayLine::reserve(&mut memory, (0.04 * SECOND_COPY + 0.02) * setup.rate));
+        // A whole span is written before any of it is read.
+        let frames = (0.04 * SECOND_COPY + 0.02) * setup.rate + BLOCK as f32;
+        let lines = [(); 2].map(|()| DelayLine::reserve(&mut memory, frames));
         per_voice(Chorus { rate: setup.rate, lines, memory })
     }),
 };
@@ -27,9 +29,8 @@ pub static SPEC: Spec = Spec {
 /// The second copy is later and slower by this, an awkward ratio, so that the two never fall into step.
 const SECOND_COPY: f32 = 1.37;
 
-/// The copies run in lanes: the left's two, then the right's.
-const LATENESS: [f32; 4] = [1.0, SECOND_COPY, 1.0, SECOND_COPY];
-const PHASES: [f32; 4] = [0.0, 0.75, 0.5, 0.25];
+/// For the first and the second copy: how late it is, and where its sine starts on the left. The right's is opposite.
+const COPIES: [(f32, f32); 2] = [(1.0, 0.0), (SECOND_COPY, 0.75)];
 
 struct Chorus {
     rate: f32,
@@ -37,8 +38,27 @@ struct Chorus {
     memory: usize,
 }
 
-/// The frame counter and each copy's sine.
-type State = (usize, QuadratureSine<Quad>);
+/// The frame counter and each copy's integer phase.
+type State = (usize, [f32; 2]);
+
+impl Chorus {
+    /// The frames from `now` on, which have been written.
+    #[inline(always)]
+    fn sides<T: Lanes>(&self, memory: &[f32], now: usize, phases: [T; 2], input: [T; 2], coefs: &[f32; 5]) -> [T; 2] {
+        let ([_, depth, delay, dry, wet], mut copies) = (*coefs, [T::from(0.0); 2]);
+        for (phase, (lateness, start)) in phases.into_iter().zip(COPIES) {
+            let (wave, middle) = (sine(to_cycles(phase) + start), lateness * delay + depth);
+            for ((sum, line), depth) in copies.iter_mut().zip(self.lines).zip([depth, -depth]) {
+                *sum = *sum + line.read_swept(memory, now, wave.madd(depth, middle).within(1.0, line.longest()));
+            }
+        }
+        [input[0] * dry + copies[0] * wet, input[1] * dry + copies[1] * wet]
+    }
+}
+
+fn steps(coefs: &[f32; 5]) -> [f32; 2] {
+    COPIES.map(|(lateness, _)| to_phase(coefs[0] / lateness))
+}
 
 impl VoiceDsp for Chorus {
     type Signals = [f32; 2];
@@ -48,6 +68,7 @@ impl VoiceDsp for Chorus {
     type Outputs = [f32; 2];
     const STEREO_INPUTS: usize = 1;
     const STEREO_OUTPUTS: usize = 1;
+    const RUNS_ALONG_TIME: bool = true;
 
     fn memory(&self) -> usize {
         self.memory
@@ -64,27 +85,49 @@ impl VoiceDsp for Chorus {
     }
 
     #[inline(always)]
-    fn tick(
-        &self,
-        (now, lfo): &mut State,
-        memory: &mut [f32],
-        input: [f32; 2],
-        &[step, depth, delay, dry, wet]: &[f32; 5],
-    ) -> [f32; 2] {
-        let lateness = Quad::load(&LATENESS);
-        let waves = lfo.next(Quad::from(step) / lateness, Quad::load(&PHASES));
-        let delays = waves.madd(depth, lateness.madd(delay, depth)).within(1.0, self.lines[0].longest());
-        let wholes = delays.to_int();
+    fn tick(&self, (now, phases): &mut State, memory: &mut [f32], input: [f32; 2], coefs: &[f32; 5]) -> [f32; 2] {
         self.lines.iter().zip(input).for_each(|(line, sample)| line.write(memory, *now, sample));
-        let mut windows = [wholes; 4];
-        for (copy, window) in windows.iter_mut().enumerate() {
-            *window = Quad::load(self.lines[copy / 2].window(memory, *now, wholes.each()[copy].to_bits() as usize));
-        }
-        let [farther, far, near, nearer] = Quad::transposed(windows);
-        let copies = hermite([nearer, near, far, farther], delays - wholes.int_to_float());
+        let sides = self.sides(memory, *now, *phases, input, coefs);
+        phases.iter_mut().zip(steps(coefs)).for_each(|(phase, step)| *phase = phase.int_add(step));
         *now = now.wrapping_add(1);
-        let copies = copies.each();
-        [dry * input[0] + wet * (copies[0] + copies[1]), dry * input[1] + wet * (copies[2] + copies[3])]
+        sides
+    }
+
+    #[inline(always)]
+    fn along_time<T: Lanes>(
+        &self,
+        (now, phases): &mut State,
+        memory: &mut [f32],
+        span: &VoiceSpan,
+        coefs: &[f32; 5],
+        first: usize,
+    ) -> usize {
+        if !span.has_steady_coefs() || first > 0 {
+            return first;
+        }
+        let (input, rows, steps) = ([span.signal(0), span.signal(1)], [span.output(0), span.output(1)], steps(coefs));
+        for (line, input) in self.lines.iter().zip(input) {
+            line.write_all(memory, *now, input, span.frames);
+        }
+        let mut ahead = [Phases::<T>::new(phases[0]), Phases::new(phases[1])];
+        for first in lane_starts::<T>(0..span.frames) {
+            let phases = [ahead[0].before(steps[0].into()), ahead[1].before(steps[1].into())];
+            let [left, right] = self.sides(
+                memory,
+                now.wrapping_add(first),
+                phases,
+                [input[0].load(first), input[1].load(first)],
+                coefs,
+            );
+            rows[0].store(first, left);
+            rows[1].store(first, right);
+        }
+        phases
+            .iter_mut()
+            .zip(steps)
+            .for_each(|(phase, step)| *phase = phase.int_add(step.int_times(span.frames as u32)));
+        *now = now.wrapping_add(span.frames);
+        span.frames
     }
 
     fn gap(&self, coefs: &[f32; 5]) -> Option<f32> {

@@ -67,6 +67,7 @@ impl LaneDsp for Dahdsr {
     type Coefs<L: Lanes> = [L; 7];
     type State<L: Lanes> = [L; 5];
     type Outputs<L: Lanes> = [L; 1];
+    const HAS_TAIL: bool = true;
 
     fn start(&self, _: &VoiceStart) -> [f32; 5] {
         [UNSTARTED, 0.0, 0.0, 0.0, 0.0]
@@ -110,6 +111,38 @@ impl LaneDsp for Dahdsr {
         *stage = L::select(is_over, *stage - 1.0, *stage);
         *progress = L::select(is_over, 0.0, *progress);
         [*level]
+    }
+
+    fn runs_along_time(&self) -> bool {
+        true
+    }
+
+    // A span in which the stage changes is left to `tick`.
+    #[inline(always)]
+    fn along_time<T: Lanes>(&self, state: &mut [f32; 5], span: &VoiceSpan) -> bool {
+        let (Some(gate), Some([delay, _, attack, hold, decay, sustain, release])) =
+            (span.signal(0).as_steady(), span.steady_coefs::<[f32; 7]>())
+        else {
+            return false;
+        };
+        let [stage, progress, from, level, last_gate] = *state;
+        let step = match stage {
+            DELAY => delay,
+            ATTACK => attack,
+            HOLD => hold,
+            DECAY if level > sustain => decay,
+            ..DECAY if level > 0.0 => release,
+            _ => 0.0,
+        };
+        let ahead = stage::StageAlongTime::<T>::new(progress, step, span.frames, stage > DECAY);
+        let Some(mut ahead) = ahead.filter(|_| gate == last_gate) else { return false };
+        tick_along_time::<_, T>(
+            self,
+            state,
+            span,
+            #[inline(always)]
+            |_, _| [T::from(stage), ahead.next(), T::from(from), T::from(level), T::from(gate)],
+        )
     }
 
     // As if its gate had been closed.

@@ -1,8 +1,8 @@
 //! Attack, decay, sustain and release. Each stage takes exactly its time, whatever its curve.
 
-use super::stage::{WHOLE, go_on, step};
+use super::stage::{StageAlongTime, WHOLE, go_on, step};
 use super::*;
-use crate::dsp::Lanes;
+use crate::dsp::{Lanes, lane_starts};
 
 const fn time(name: &'static str, default: f64, help: &'static str) -> Input {
     Input::new(name, Measure::Seconds, default, (0.0, 60.0), help).slider(0.0, 20.0)
@@ -38,6 +38,8 @@ pub static SPEC: Spec = Spec {
 const RELEASE: f32 = 0.0;
 const DECAY: f32 = 1.0;
 const ATTACK: f32 = 2.0;
+/// An attack as bent as a decay would sound like no attack at all.
+const ATTACK_BEND: f32 = 0.35;
 
 struct Envelope {
     rate: f32,
@@ -56,6 +58,7 @@ impl LaneDsp for Envelope {
     type Coefs<L: Lanes> = [L; 5];
     type State<L: Lanes> = [L; 5];
     type Outputs<L: Lanes> = [L; 1];
+    const HAS_TAIL: bool = true;
 
     // At the end of a release, and so at rest.
     fn start(&self, _: &VoiceStart) -> [f32; 5] {
@@ -93,8 +96,7 @@ impl LaneDsp for Envelope {
             return [*level];
         }
         let done = go_on(progress, L::select(attacking, attack, step));
-        // An attack as bent as a decay would sound like no attack at all.
-        *level = along(done, *from, L::select(attacking, 1.0, to), L::select(attacking, bend * 0.35, bend));
+        *level = along(done, *from, L::select(attacking, 1.0, to), L::select(attacking, bend * ATTACK_BEND, bend));
         let peaked = attacking & !done.below(1.0);
         if L::any(peaked) {
             std::hint::cold_path();
@@ -103,6 +105,34 @@ impl LaneDsp for Envelope {
             *progress = L::select(peaked, 0.0, *progress);
         }
         [*level]
+    }
+
+    fn runs_along_time(&self) -> bool {
+        true
+    }
+
+    // A span in which the stage changes is left to `tick`.
+    #[inline(always)]
+    fn along_time<T: Lanes>(&self, [stage, progress, from, level, last_gate]: &mut [f32; 5], span: &VoiceSpan) -> bool {
+        let (Some(gate), Some([attack, decay, sustain, release, bend])) =
+            (span.signal(0).as_steady(), span.steady_coefs::<[f32; 5]>())
+        else {
+            return false;
+        };
+        let (step, to, bend) = match *stage {
+            ATTACK => (attack, 1.0, bend * ATTACK_BEND),
+            DECAY => (decay, sustain, bend),
+            _ => (release, 0.0, bend),
+        };
+        let ahead = StageAlongTime::<T>::new(*progress, step, span.frames, *stage == ATTACK);
+        let Some(mut ahead) = ahead.filter(|_| gate == *last_gate) else { return false };
+        let (out, mut last) = (span.output(0), T::from(0.0));
+        for first in lane_starts::<T>(0..span.frames) {
+            last = ahead.next();
+            out.store(first, along(go_on(&mut last, T::from(step)), T::from(*from), T::from(to), T::from(bend)));
+        }
+        (*progress, *level) = (span.at_last_frame(last), out.get(span.frames - 1));
+        true
     }
 
     // As if its gate had been closed.

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::dsp::math::{fold, opens, sine, to_cycles, to_phase, turn, white_noise, wrap};
-use crate::dsp::{Lanes, mix_seed};
+use crate::dsp::{Lanes, Phases, mix_seed};
 
 pub static SPEC: Spec = Spec {
     name: "lfo",
@@ -56,6 +56,19 @@ struct Lfo {
     waits: bool,
 }
 
+impl Lfo {
+    /// Its phase once it has heard the song's.
+    #[inline(always)]
+    fn pulled<L: Lanes>(&self, [phase, has_begun, heard_phase, was_reset]: [L; 4], song_phase: L, pull: L) -> L {
+        let has_news = (song_phase - heard_phase).magnitude().above(0.0) & was_reset.below(0.5);
+        if !self.is_free || !L::any(has_news) {
+            return phase;
+        }
+        let share = L::select(has_news, L::select(has_begun.above(0.5), pull, 1.0), 0.0);
+        phase.int_add(to_phase(wrap(song_phase - to_cycles(phase)) * share))
+    }
+}
+
 impl LaneDsp for Lfo {
     type Signals<L: Lanes> = [L; 1];
     type Controls<L: Lanes> = [L; 5];
@@ -86,11 +99,7 @@ impl LaneDsp for Lfo {
     fn tick<L: Lanes>(&self, state: &mut [L; 10], [reset]: [L; 1], coefs: [L; 6]) -> [L; 1] {
         let [mut step, shift, song_phase, pull, delay, growth] = coefs;
         let [phase, has_begun, heard_phase, last_reset, was_reset, last_along, generator, from, to, age] = state;
-        let has_news = (song_phase - *heard_phase).magnitude().above(0.0) & was_reset.below(0.5);
-        if self.is_free && L::any(has_news) {
-            let share = L::select(has_news, L::select(has_begun.above(0.5), pull, 1.0), 0.0);
-            *phase = phase.int_add(to_phase(wrap(song_phase - to_cycles(*phase)) * share));
-        }
+        *phase = self.pulled([*phase, *has_begun, *heard_phase, *was_reset], song_phase, pull);
         let resets = opens(last_reset, reset);
         (*phase, *was_reset) = (L::select(resets, 0.0, *phase), L::select(resets, 1.0, *was_reset));
         (*has_begun, *heard_phase) = (L::from(1.0), song_phase);
@@ -123,6 +132,41 @@ impl LaneDsp for Lfo {
         };
         let wave = if self.is_upward { wave.madd(0.5, 0.5) } else { wave };
         [if self.waits { wave * ((*age - delay) * growth).within(0.0, 1.0) } else { wave }]
+    }
+
+    fn runs_along_time(&self) -> bool {
+        self.can_skip()
+    }
+
+    #[inline(always)]
+    fn along_time<T: Lanes>(&self, state: &mut [f32; 10], span: &VoiceSpan) -> bool {
+        let [phase, has_begun, heard_phase, last_reset, was_reset, .., age] = *state;
+        let (Some(reset), Some(song_phase), Some(pull)) =
+            (span.signal(0).as_steady(), span.coef(2).as_steady(), span.coef(3).as_steady())
+        else {
+            return false;
+        };
+        let mut phases = Phases::new(self.pulled([phase, has_begun, heard_phase, was_reset], song_phase, pull));
+        let (mut states, mut ages) = ([T::from(0.0); 10], T::counting() + age);
+        for (lanes, value) in states.iter_mut().zip(*state) {
+            *lanes = T::from(value);
+        }
+        states[2] = T::from(song_phase);
+        reset == last_reset
+            && tick_along_time::<_, T>(
+                self,
+                state,
+                span,
+                #[inline(always)]
+                |_, [mut step, .., delay, _]| {
+                    if self.waits {
+                        (states[9], ages) = (ages, ages + T::COUNT as f32);
+                        step = if self.is_free { step } else { T::select((states[9] + 1.0).above(delay), step, 0.0) };
+                    }
+                    states[0] = phases.before(to_phase(step));
+                    states
+                },
+            )
     }
 
     fn follows_clock(&self) -> bool {

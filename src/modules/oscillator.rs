@@ -2,12 +2,11 @@
 //!
 //! At phase 0 a sine and a triangle rise through zero, a square goes high, and a saw starts its rise from −1.
 
-use std::f32::consts::TAU;
-
 use super::*;
-use crate::dsp::edge::{self, Edges, Ringing};
-use crate::dsp::math::{FASTEST, cycles_a_sample, fold, quarter_sine, sine, to_cycles, to_phase, wrap};
-use crate::dsp::{Lanes, Pace, Quality};
+use crate::dsp::edge::{self, EdgeKind, Edges, Ringing};
+use crate::dsp::math::{FASTEST, cycles_a_sample, sine, to_cycles, to_phase, wrap};
+use crate::dsp::naive_wave::{Wave, has_wrapped};
+use crate::dsp::{Lanes, Pace, Phases, Quality, Row, frames_of, lane_starts};
 
 pub static SPEC: Spec = Spec {
     name: "oscillator",
@@ -30,30 +29,28 @@ pub static SPEC: Spec = Spec {
 const PHASE: usize = 2;
 const SYNC: usize = 4;
 const FM: usize = 5;
-const SINE: usize = 0;
-const TRIANGLE: usize = 1;
-const SAW: usize = 2;
-const SQUARE: usize = 3;
+const WAVES: [Wave; 4] = [Wave::Sine, Wave::Triangle, Wave::Saw, Wave::Square];
+const SAW: usize = Wave::Saw as usize;
+const SQUARE: usize = Wave::Square as usize;
 /// For DSP that is told its wave when it is built, and heeds every input.
-const ANY_WAVE: usize = 4;
-/// For a saw that heeds its phase, as one does that must keep in step with another wave.
-const SHIFTED_SAW: usize = 5;
+const ANY_WAVE: usize = WAVES.len();
 /// A smooth wave up to this many hertz counts as a slow signal.
 const SLOW_HZ: f64 = 20.0;
 
 fn build(setup: &Setup) -> Box<dyn UnitFactory> {
-    let (wave, rate) = (setup.choice(0), setup.rate);
-    let runs_freely = setup.is_unused(SYNC) && setup.is_unused(FM);
-    let is_plain = runs_freely && setup.is_unused(PHASE);
+    let (wave, rate) = (WAVES[setup.choice(0)], setup.rate);
+    let (is_synced, has_fm) = (!setup.is_unused(SYNC), !setup.is_unused(FM));
+    let is_plain = !is_synced && !has_fm && setup.is_unused(PHASE);
     match (setup.quality, wave) {
-        (_, SINE) if runs_freely => in_lanes(Sine::<false> { rate }),
-        (_, SINE) if setup.is_unused(SYNC) => in_lanes(Sine::<true> { rate }),
-        (Quality::Draft, _) => in_lanes(Edged::<4, 9, ANY_WAVE> { wave, rate, edges: &edge::DRAFT }),
-        (Quality::Best, _) => in_lanes(Edged::<12, 17, ANY_WAVE> { wave, rate, edges: &edge::BEST }),
-        (_, SAW) if is_plain => in_lanes(Edged::<8, 13, SAW> { wave, rate, edges: &edge::NORMAL }),
-        (_, SAW) if runs_freely => in_lanes(Edged::<8, 13, SHIFTED_SAW> { wave, rate, edges: &edge::NORMAL }),
-        (_, SQUARE) if is_plain => in_lanes(Edged::<8, 13, SQUARE> { wave, rate, edges: &edge::NORMAL }),
-        _ => in_lanes(Edged::<8, 13, ANY_WAVE> { wave, rate, edges: &edge::NORMAL }),
+        (_, Wave::Sine) if !is_synced && !has_fm => in_lanes(Sine::<false> { rate }),
+        (_, Wave::Sine) if !is_synced => in_lanes(Sine::<true> { rate }),
+        (Quality::Draft, _) => in_lanes(Edged::<4, 9, ANY_WAVE> { wave, rate, is_synced, edges: &edge::DRAFT }),
+        (Quality::Best, _) => in_lanes(Edged::<12, 17, ANY_WAVE> { wave, rate, is_synced, edges: &edge::BEST }),
+        (_, Wave::Saw) if is_plain => in_lanes(Edged::<8, 13, SAW> { wave, rate, is_synced, edges: &edge::NORMAL }),
+        (_, Wave::Square) if is_plain => {
+            in_lanes(Edged::<8, 13, SQUARE> { wave, rate, is_synced, edges: &edge::NORMAL })
+        }
+        _ => in_lanes(Edged::<8, 13, ANY_WAVE> { wave, rate, is_synced, edges: &edge::NORMAL }),
     }
 }
 
@@ -64,7 +61,11 @@ fn pace(setup: &Setup) -> OutputPace {
         }
         _ => false,
     };
-    OutputPace::Fixed(if is_slow && setup.choice(0) <= TRIANGLE { Pace::Slow } else { Pace::Audio })
+    OutputPace::Fixed(if is_slow && matches!(WAVES[setup.choice(0)], Wave::Sine | Wave::Triangle) {
+        Pace::Slow
+    } else {
+        Pace::Audio
+    })
 }
 
 /// Cycles a sample, and the square's width.
@@ -102,6 +103,24 @@ impl<const HAS_FM: bool> LaneDsp for Sine<HAS_FM> {
         [sine(to_cycles(*phase) + shift)]
     }
 
+    fn runs_along_time(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn along_time<T: Lanes>(&self, state: &mut [f32; 2], span: &VoiceSpan) -> bool {
+        let mut phases = Phases::new(state[0].int_add(state[1]));
+        tick_along_time::<_, T>(
+            self,
+            state,
+            span,
+            #[inline(always)]
+            |[_, _, fm], [step]| {
+                [phases.before(to_phase(if HAS_FM { modulated(step, fm) } else { step })), T::from(0.0)]
+            },
+        )
+    }
+
     fn can_skip(&self) -> bool {
         true
     }
@@ -112,11 +131,12 @@ impl<const HAS_FM: bool> LaneDsp for Sine<HAS_FM> {
     }
 }
 
-/// `STATE` is five values and a ringing of `ORDER`. Where `PLAIN` names a wave, the same code is compiled for
-/// that wave alone and without the signals that it has no use for, which makes it twice as fast.
+/// `STATE` is the phase, the step that it has yet to take, the last sync, two ramps and a ringing of `ORDER`. Where
+/// `PLAIN` names a wave, the same code is compiled for that wave alone and without the signals, which makes it twice as fast.
 struct Edged<const ORDER: usize, const STATE: usize, const PLAIN: usize> {
-    wave: usize,
+    wave: Wave,
     rate: f32,
+    is_synced: bool,
     edges: &'static Edges<ORDER>,
 }
 
@@ -129,35 +149,8 @@ struct Stretch<L> {
 
 impl<const ORDER: usize, const STATE: usize, const PLAIN: usize> Edged<ORDER, STATE, PLAIN> {
     #[inline(always)]
-    fn wave(&self) -> usize {
-        match PLAIN {
-            ANY_WAVE => self.wave,
-            SHIFTED_SAW => SAW,
-            _ => PLAIN,
-        }
-    }
-
-    /// Two ramps, from −½ to ½, that wrap where the wave has its edges. The saw needs only the first.
-    #[inline(always)]
-    fn ramps<L: Lanes>(&self, phase: L, width: L) -> [L; 2] {
-        let (first, second) = match self.wave() {
-            SINE => return [to_cycles(phase), L::from(0.0)],
-            SAW => return [to_cycles(phase.int_add(to_phase(L::from(-0.5)))), L::from(0.0)],
-            TRIANGLE => (0.25, L::from(-0.25)),
-            _ => (-0.5, (-width + 0.5).at_most(0.499_999_9)),
-        };
-        [to_cycles(phase.int_add(to_phase(L::from(first)))), to_cycles(phase.int_add(to_phase(second)))]
-    }
-
-    /// The naive wave, and its slope over one cycle.
-    #[inline(always)]
-    fn shape<L: Lanes>(&self, [first, second]: [L; 2], width: L) -> (L, L) {
-        match self.wave() {
-            SAW => (first * 2.0, L::from(2.0)),
-            SINE => (quarter_sine(fold(first)), quarter_sine(-first.magnitude() + 0.25) * TAU),
-            TRIANGLE => (first.magnitude().madd(4.0, -1.0), L::from(4.0).with_sign_of(first)),
-            _ => ((second - first + width).madd(2.0, -1.0), L::from(0.0)),
-        }
+    fn wave(&self) -> Wave {
+        WAVES.get(PLAIN).copied().unwrap_or(self.wave)
     }
 
     /// Mends the edges that the wave passed while its ramps went from `before` to `now`.
@@ -170,27 +163,101 @@ impl<const ORDER: usize, const STATE: usize, const PLAIN: usize> Edged<ORDER, ST
         step: L,
         stretch: Stretch<L>,
     ) {
-        let count = if self.wave() == SAW { 1 } else { 2 };
-        for index in 0..count {
-            let moved = now[index] - before[index];
+        for ramp in 0..if self.wave() == Wave::Saw { 1 } else { 2 } {
             // With nothing to turn it back, a ramp falls only where it wraps.
-            let has_wrapped = if PLAIN == SAW { now[index].below(before[index]) } else { moved.magnitude().above(0.5) };
-            if !L::any(has_wrapped) || self.wave() == SINE {
-                continue;
-            }
-            std::hint::cold_path();
-            // −1 where the ramp wrapped going forwards, 1 going backwards, else 0.
-            let wraps = moved.nearest();
-            let share = wraps.madd(-0.5, now[index]) / (moved - wraps);
-            let age = share.madd(stretch.length, stretch.age);
-            let sign = if index == 0 { 1.0 } else { -1.0 };
-            let jump = wraps * if self.wave() == SAW { 2.0 } else { -2.0 * sign };
-            match self.wave() {
-                TRIANGLE => self.edges.add_corner(ringing, wraps * step * (8.0 * sign), age),
-                _ if PLAIN == ANY_WAVE => self.edges.add_jump(ringing, jump, age),
-                _ => self.edges.add_jump_in_line(ringing, jump, age),
+            let wraps = if PLAIN == SAW { now[ramp].below(before[ramp]) } else { has_wrapped(before[ramp], now[ramp]) };
+            if L::any(wraps) && self.wave() != Wave::Sine {
+                std::hint::cold_path();
+                let (kind, size, share) = self.wave().edge(ramp, before[ramp], now[ramp], step);
+                match PLAIN {
+                    ANY_WAVE => self.edges.add(ringing, kind, size, share.madd(stretch.length, stretch.age)),
+                    _ => self.edges.add_in_line(ringing, kind, wraps, size, share),
+                }
             }
         }
+    }
+}
+
+/// What the naive wave leaves for the mending of its edges.
+struct Passed<'a> {
+    ramps: [&'a Row; 2],
+    steps: &'a Row,
+    /// For each ramp, a bit for each frame on which it has wrapped.
+    wraps: [u64; 2],
+}
+
+impl Passed<'_> {
+    /// Writes the naive wave, and moves on the first five values of the state. It is compiled once for all qualities.
+    #[inline(never)]
+    fn write_wave<T: Lanes>(&mut self, wave: Wave, delay: f32, is_plain: bool, state: &mut [f32], span: &VoiceSpan) {
+        T::enabled::<Self, _>(
+            #[inline(always)]
+            move || match wave {
+                Wave::Saw => self.write_known_wave::<T>(Wave::Saw, delay, is_plain, state, span),
+                Wave::Square => self.write_known_wave::<T>(Wave::Square, delay, is_plain, state, span),
+                _ => self.write_known_wave::<T>(Wave::Triangle, delay, is_plain, state, span),
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn write_known_wave<T: Lanes>(
+        &mut self,
+        wave: Wave,
+        delay: f32,
+        is_plain: bool,
+        state: &mut [f32],
+        span: &VoiceSpan,
+    ) {
+        let [phase, last_step, _, first_ramp, second_ramp, ..] = state else { return };
+        let (shift, fm, step, width, out) =
+            (span.signal(0), span.signal(2), span.coef(0), span.coef(1), span.output(0));
+        let (mut ramps, mut wraps) = ([T::from(*first_ramp), T::from(*second_ramp)], [0; 2]);
+        let mut write = {
+            #[inline(always)]
+            |first: usize, shifted: T, step: T, width: T| {
+                let now = wave.ramps(shifted, width);
+                out.store(first, wave.delayed(now, width, step, delay));
+                for ramp in 0..if wave == Wave::Saw { 1 } else { 2 } {
+                    wraps[ramp] |=
+                        u64::from(T::mask_bits(has_wrapped(now[ramp].delayed(ramps[ramp]), now[ramp]))) << first;
+                    self.ramps[ramp].store(first, now[ramp]);
+                }
+                if wave == Wave::Triangle {
+                    self.steps.store(first, step);
+                }
+                ramps = now;
+            }
+        };
+        let (mut phases, mut steps) = (Phases::new(*phase), to_phase(modulated(step.load::<T>(0), fm.load(0))));
+        let is_steady = [shift, fm, step, width].iter().all(|signal| signal.as_steady().is_some());
+        if is_steady && steps.differing(T::from(*last_step)) == 0 {
+            let mut shifted = phases.after(steps).int_add(to_phase(wrap(shift.load(0))));
+            let (stride, step, width) = (steps.int_times(T::COUNT as u32), to_cycles(steps), width.load(0));
+            for first in lane_starts::<T>(0..span.frames) {
+                write(first, shifted, step, width);
+                shifted = shifted.int_add(stride);
+            }
+            *phase = phase.int_add(last_step.int_times(span.frames as u32));
+        } else {
+            let mut reached = T::from(0.0);
+            steps = T::from(*last_step);
+            for first in lane_starts::<T>(0..span.frames) {
+                let next = to_phase(modulated(step.load::<T>(first), fm.load(first)));
+                let taken = next.delayed(std::mem::replace(&mut steps, next));
+                reached = phases.after(taken);
+                write(
+                    first,
+                    reached.int_add(to_phase(wrap(shift.load(first)))),
+                    to_cycles(if is_plain { next } else { taken }),
+                    width.load(first),
+                );
+            }
+            (*phase, *last_step) = (span.at_last_frame(reached), span.at_last_frame(steps));
+        }
+        self.wraps = wraps;
+        *first_ramp = self.ramps[0].get(span.frames - 1);
+        *second_ramp = if wave == Wave::Saw { 0.0 } else { self.ramps[1].get(span.frames - 1) };
     }
 }
 
@@ -203,18 +270,15 @@ impl<const ORDER: usize, const STATE: usize, const PLAIN: usize> LaneDsp for Edg
 
     #[inline(always)]
     fn coefs<L: Lanes>(&self, controls: [L; 3], _: &SongClock) -> [L; 2] {
-        let [step, width] = coefs(controls, self.rate);
-        // A saw has no width. Its slope is always the same, so how far it is set back takes that place.
-        [step, if matches!(PLAIN, SAW | SHIFTED_SAW) { step * (-2.0 * self.edges.delay) } else { width }]
+        coefs(controls, self.rate)
     }
 
     #[inline(always)]
     fn tick<L: Lanes>(&self, state: &mut [L; STATE], [shift, sync, fm]: [L; 3], [next_step, width]: [L; 2]) -> [L; 1] {
-        let (mut phase, whole_step, last_sync, mut ramps) = (state[0], state[1], state[2], [state[3], state[4]]);
-        let step = if PLAIN == ANY_WAVE { to_cycles(whole_step) } else { next_step };
+        let (mut phase, step, last_sync, mut ramps) = (state[0], to_cycles(state[1]), state[2], [state[3], state[4]]);
         let mut ringing = [step; ORDER];
         ringing.copy_from_slice(&state[5..]);
-        let shift = if matches!(PLAIN, ANY_WAVE | SHIFTED_SAW) { to_phase(wrap(shift)) } else { L::from(0.0) };
+        let shift = if PLAIN == ANY_WAVE { to_phase(wrap(shift)) } else { L::from(0.0) };
         let mut rest = Stretch { length: L::from(1.0), age: L::from(0.0) };
 
         let restarts = sync.above(0.0) & !last_sync.above(0.0);
@@ -222,32 +286,55 @@ impl<const ORDER: usize, const STATE: usize, const PLAIN: usize> LaneDsp for Edg
             let age = L::select(restarts, sync / (sync - last_sync), 0.0);
             let length = -age + 1.0;
             phase = phase.int_add(to_phase(step * length));
-            let ending = self.ramps(phase.int_add(shift), width);
+            let ending = self.wave().ramps(phase.int_add(shift), width);
             self.mend(&mut ringing, ramps, ending, step, Stretch { length, age });
             phase = L::select(restarts, 0.0, phase);
-            ramps = self.ramps(phase.int_add(shift), width);
-            let ((from, from_slope), (to, to_slope)) = (self.shape(ending, width), self.shape(ramps, width));
-            self.edges.add_jump(&mut ringing, to - from, age);
-            self.edges.add_corner(&mut ringing, (to_slope - from_slope) * step, age);
+            ramps = self.wave().ramps(phase.int_add(shift), width);
+            let ((from, from_slope), (to, to_slope)) =
+                (self.wave().shape(ending, width), self.wave().shape(ramps, width));
+            self.edges.add(&mut ringing, EdgeKind::Jump, to - from, age);
+            self.edges.add(&mut ringing, EdgeKind::Corner, (to_slope - from_slope) * step, age);
             rest.length = age;
         }
 
-        phase = phase.int_add(if PLAIN == ANY_WAVE { to_phase(step * rest.length) } else { whole_step });
-        let now = self.ramps(phase.int_add(shift), width);
+        phase = phase.int_add(if PLAIN == ANY_WAVE { to_phase(step * rest.length) } else { state[1] });
+        let now = self.wave().ramps(phase.int_add(shift), width);
         self.mend(&mut ringing, ramps, now, step, rest);
-        let (value, slope) = self.shape(now, width);
-        let delayed = match PLAIN {
-            SAW | SHIFTED_SAW => now[0].madd(2.0, width),
-            SQUARE => value,
-            _ => (slope * step).madd(-self.edges.delay, value),
-        };
-        let mended = delayed + self.edges.next(&mut ringing);
-
+        // The next step differs by a hair at most, and what follows from it is lifted out of the loop.
+        let slope_step = if PLAIN == ANY_WAVE { step } else { next_step };
+        let mended = self.wave().delayed(now, width, slope_step, self.edges.delay) + self.edges.next(&mut ringing);
         let (next_step, sync) =
             if PLAIN == ANY_WAVE { (modulated(next_step, fm), sync) } else { (next_step, last_sync) };
         state[..5].copy_from_slice(&[phase, to_phase(next_step), sync, now[0], now[1]]);
         state[5..].copy_from_slice(&ringing);
         [mended]
+    }
+
+    fn runs_along_time(&self) -> bool {
+        !self.is_synced
+    }
+
+    #[inline(always)]
+    fn along_time<T: Lanes>(&self, state: &mut [f32; STATE], span: &VoiceSpan) -> bool {
+        let ([first, second, steps], earlier) = (span.spare_rows(), [state[3], state[4]]);
+        let mut passed = Passed { ramps: [first, second], steps, wraps: [0; 2] };
+        passed.write_wave::<T>(self.wave(), self.edges.delay, PLAIN != ANY_WAVE, state, span);
+        let out = span.output(0);
+        let add = {
+            #[inline(always)]
+            |first, values: T| out.add(first, values)
+        };
+        let mut ringing = self.edges.along_time.ring_on(&state[5..], span.frames, add);
+        for (ramp, row) in passed.ramps.iter().enumerate().take(if PLAIN == SAW { 1 } else { 2 }) {
+            for frame in frames_of(passed.wraps[ramp], span.frames) {
+                let before = if frame == 0 { earlier[ramp] } else { row.get(frame - 1) };
+                let (kind, size, age) = self.wave().edge(ramp, before, row.get(frame), passed.steps.get(frame));
+                let onset = self.edges.onset_of_one(kind, size, age);
+                edge::add(&mut ringing, &self.edges.along_time.ring(&onset, frame, span.frames, add), 1.0);
+            }
+        }
+        state[5..].copy_from_slice(&ringing);
+        true
     }
 }
 

@@ -8,7 +8,7 @@ use std::f32::consts::TAU;
 use super::*;
 use crate::dsp::math::{exp2, sine, turn};
 use crate::dsp::ring::{Ring, STRIDE, Stride};
-use crate::dsp::{Lanes, Quad, one_pole};
+use crate::dsp::{Lanes, Quad, gather_fours, lane_starts, one_pole, scatter_fours};
 
 const LONGEST_PREDELAY: f64 = 0.25;
 
@@ -108,67 +108,89 @@ impl Reverb {
     }
 
     #[inline(always)]
-    fn diffuse(&self, ring: &mut Ring, side: usize, sound: &mut Stride) {
+    fn diffuse<T: Lanes>(&self, ring: &mut Ring, side: usize, sound: &mut Stride) {
         for &(line, frames) in &self.diffusers[side] {
             let mut kept = *ring.read(line, frames);
-            for (sound, kept) in sound.iter_mut().zip(&mut kept) {
-                let new = *sound + DIFFUSION * *kept;
-                (*sound, *kept) = (*kept - DIFFUSION * new, new);
+            for first in (0..STRIDE).step_by(T::COUNT) {
+                let old = T::load(&kept[first..]);
+                let new = T::load(&sound[first..]) + old * DIFFUSION;
+                (old - new * DIFFUSION).store(&mut sound[first..]);
+                new.store(&mut kept[first..]);
             }
             ring.write(line, &kept);
         }
     }
 
     /// Takes in the last stride of sound, and leaves the next stride of the tail in its place.
-    #[inline(never)]
-    fn stride(&self, state: &mut State, memory: &mut [f32], coefs: &[f32; COEFS]) {
+    #[inline(always)]
+    fn stride<T: Lanes>(&self, state: &mut State, memory: &mut [f32], coefs: &[f32; COEFS]) {
         let [.., frames_a_ms, predelay, _, _, _] = *coefs;
         let (slopes, mut ring) = (self.aim(state, frames_a_ms, predelay), Ring::turn(memory, &mut state.turned));
         for (side, sound) in state.passing.iter_mut().enumerate() {
             ring.write(self.predelays[side], sound);
-            ring.read_moving(self.predelays[side], state.lengths[LINES], slopes[LINES], sound);
-            self.diffuse(&mut ring, side, sound);
+            ring.read_moving::<T>(self.predelays[side], state.lengths[LINES], slopes[LINES], sound);
+            self.diffuse::<T>(&mut ring, side, sound);
         }
         let mut lines = [[0.0; STRIDE]; LINES];
         for (line, heard) in lines.iter_mut().enumerate() {
-            ring.read_moving(self.lines[line], state.lengths[line], slopes[line], heard);
+            ring.read_moving::<T>(self.lines[line], state.lengths[line], slopes[line], heard);
         }
-        for first in (0..STRIDE).step_by(4) {
-            let heard: [_; LINES] = std::array::from_fn(|line| Quad::load(&lines[line][first..]));
-            let fresh = state.passing.each_ref().map(|side| Quad::load(&side[first..]) * 0.25);
-            for (line, kept) in scatter(damp(heard, &mut state.dulled, coefs)).into_iter().enumerate() {
+        let fresh = state.passing;
+        for first in (0..STRIDE).step_by(T::COUNT) {
+            // Two sums with signs at right angles, so that the sides are unlike.
+            let (mut even, mut odd) = (T::load(&lines[0][first..]), T::load(&lines[1][first..]));
+            for [one, other] in &lines.as_chunks().0[1..] {
+                (even, odd) = (even + T::load(&one[first..]), odd + T::load(&other[first..]));
+            }
+            (even + odd).store(&mut state.passing[0][first..]);
+            (even - odd).store(&mut state.passing[1][first..]);
+        }
+        damp::<T>(&mut lines, &mut state.dulled, coefs);
+        for first in (0..STRIDE).step_by(T::COUNT) {
+            let (mut kept, fresh) =
+                ([T::from(0.0); LINES], [T::load(&fresh[0][first..]) * 0.25, T::load(&fresh[1][first..]) * 0.25]);
+            for (kept, line) in kept.iter_mut().zip(&lines) {
+                *kept = T::load(&line[first..]);
+            }
+            for (line, kept) in scatter(kept).into_iter().enumerate() {
                 let fresh = fresh[line / 2 % 2];
                 if line % 3 == 0 { kept - fresh } else { kept + fresh }.store(&mut lines[line][first..]);
             }
-            // Two sums with signs at right angles, so that the sides are unlike.
-            let [even, odd] =
-                [0, 1].map(|odd| (1..LINES / 2).fold(heard[odd], |sum, pair| sum + heard[2 * pair + odd]));
-            (even + odd).store(&mut state.passing[0][first..]);
-            (even - odd).store(&mut state.passing[1][first..]);
         }
         self.lines.iter().zip(&lines).for_each(|(&line, fed)| ring.write(line, fed));
         state.lengths.iter_mut().zip(slopes).for_each(|(length, slope)| *length += slope * STRIDE as f32);
     }
 }
 
-/// What four frames of each line lose on their way round. A low-pass cannot run along time, so here lines take the lanes.
+/// What each line loses on its way round. A low-pass cannot run along time, so here lines take the lanes.
 #[inline(always)]
-fn damp(mut lines: [Quad; LINES], dulled: &mut [f32; LINES], coefs: &[f32; COEFS]) -> [Quad; LINES] {
-    for (four, first) in lines.as_chunks_mut::<4>().0.iter_mut().zip((0..LINES).step_by(4)) {
-        let (gains, poles) = (Quad::load(&coefs[first..]), Quad::load(&coefs[LINES + first..]));
-        let (mut frames, mut state) = (Quad::transposed(*four), Quad::load(&dulled[first..]));
-        for frame in &mut frames {
-            *frame = one_pole::tick(&mut state, *frame, poles) * gains;
+fn damp<T: Lanes>(lines: &mut [Stride; LINES], dulled: &mut [f32; LINES], coefs: &[f32; COEFS]) {
+    let mut states = *dulled;
+    for frame in (0..STRIDE).step_by(4) {
+        for first in (0..LINES).step_by(T::COUNT) {
+            let (gains, poles, mut state) =
+                (T::load(&coefs[first..]), T::load(&coefs[LINES + first..]), T::load(&states[first..]));
+            let mut frames = gather_fours(
+                #[inline(always)]
+                |lane| Quad::load(&lines[first + lane][frame..]),
+            );
+            for values in &mut frames {
+                *values = one_pole::tick(&mut state, *values, poles) * gains;
+            }
+            state.store(&mut states[first..]);
+            scatter_fours(
+                frames,
+                #[inline(always)]
+                |lane, four| four.store(&mut lines[first + lane][frame..]),
+            );
         }
-        state.store(&mut dulled[first..]);
-        *four = Quad::transposed(frames);
     }
-    lines
+    *dulled = states;
 }
 
 /// Hadamard's transform: every output holds every input, and with a gain of ¼ no energy is gained or lost.
 #[inline(always)]
-fn scatter(mut values: [Quad; LINES]) -> [Quad; LINES] {
+fn scatter<T: Lanes>(mut values: [T; LINES]) -> [T; LINES] {
     for _ in 0..LINES.ilog2() {
         let before = values;
         for (index, &[first, second]) in before.as_chunks::<2>().0.iter().enumerate() {
@@ -186,6 +208,7 @@ impl VoiceDsp for Reverb {
     type Outputs = [f32; 2];
     const STEREO_INPUTS: usize = 1;
     const STEREO_OUTPUTS: usize = 1;
+    const RUNS_ALONG_TIME: bool = true;
 
     fn memory(&self) -> usize {
         self.memory
@@ -223,7 +246,7 @@ impl VoiceDsp for Reverb {
     fn tick(&self, state: &mut State, memory: &mut [f32], input: [f32; 2], coefs: &[f32; COEFS]) -> [f32; 2] {
         let ([.., low_cut, dry, wet], now) = (*coefs, state.now % STRIDE);
         if now == 0 {
-            self.stride(state, memory, coefs);
+            self.stride::<Quad>(state, memory, coefs);
         }
         state.now = now + 1;
         let mut output = input;
@@ -232,6 +255,51 @@ impl VoiceDsp for Reverb {
             *sample = dry * *sample + wet * std::mem::replace(&mut passing[now], thinned);
         }
         output
+    }
+
+    #[inline(always)]
+    fn along_time<T: Lanes>(
+        &self,
+        state: &mut State,
+        memory: &mut [f32],
+        span: &VoiceSpan,
+        coefs: &[f32; COEFS],
+        first: usize,
+    ) -> usize {
+        let (input, rows) = ([span.signal(0), span.signal(1)], [span.output(0), span.output(1)]);
+        if !span.has_steady_coefs_but(&[COEFS - 2, COEFS - 1]) {
+            return first;
+        }
+        let (low_cut, dry, wet, mut frame) = (coefs[COEFS - 3], span.coef(COEFS - 2), span.coef(COEFS - 1), first);
+        while frame < span.frames {
+            let now = state.now % STRIDE;
+            if now == 0 {
+                self.stride::<T>(state, memory, coefs);
+            }
+            let (count, mut lows) = ((STRIDE - now).min(span.frames - frame), state.lows);
+            for side in 0..2 {
+                // The tail first, since what comes in takes its place.
+                let mut tail = [0.0; 2 * STRIDE];
+                tail[..STRIDE].copy_from_slice(&state.passing[side]);
+                for offset in lane_starts::<T>(0..count) {
+                    let at = frame + offset;
+                    rows[side].store(
+                        at,
+                        dry.load::<T>(at) * input[side].load::<T>(at)
+                            + wet.load::<T>(at) * T::load(&tail[now + offset..]),
+                    );
+                }
+            }
+            for offset in 0..count {
+                for side in 0..2 {
+                    let sample = input[side].get(frame + offset);
+                    state.passing[side][(now + offset) % STRIDE] =
+                        sample - one_pole::tick(&mut lows[side], sample, low_cut);
+                }
+            }
+            (state.lows, state.now, frame) = (lows, now + count, frame + count);
+        }
+        frame
     }
 
     fn gap(&self, coefs: &[f32; COEFS]) -> Option<f32> {

@@ -3,7 +3,7 @@
 use super::sampling::{Interpolation, Layer, LayerControls, Strike, ZoneMap};
 use super::*;
 use crate::dsp::math::{exp2, opens};
-use crate::dsp::{MIDDLE_C_HZ, SILENCE};
+use crate::dsp::{Lanes, MIDDLE_C_HZ, Row, SILENCE};
 
 pub static SPEC: Spec = Spec {
     name: "sampler",
@@ -124,12 +124,25 @@ impl<const SIDES: usize> Sampler<SIDES> {
             rate: setup.rate,
         }
     }
+
+    #[inline(always)]
+    fn layer_controls(&self, gate: f32, &[pitch, tempo, _, loop_start, loop_end, ..]: &[f32; 9]) -> LayerControls {
+        let (Self { interpolation, rate, .. }, looping) = (self, (self.looping, loop_start, loop_end));
+        LayerControls { is_held: gate > 0.5, pitch, tempo, rate: *rate, interpolation: *interpolation, looping }
+    }
 }
 
 impl State {
     fn set_layers(&mut self, map: &ZoneMap, layers: impl Iterator<Item = Layer>) {
         (self.layers, self.map) = (Default::default(), (map.serial, map.zones.len()));
         self.layers.iter_mut().zip(layers).for_each(|(place, layer)| *place = Some(layer));
+    }
+
+    /// The next frame of the tail.
+    #[inline(always)]
+    fn die_away<const SIDES: usize>(&mut self, fall: f32) -> [f32; SIDES] {
+        self.last = self.last.map(|level| if level.abs() < SILENCE { 0.0 } else { level - level * fall });
+        std::array::from_fn(|side| self.last[side])
     }
 
     #[cold]
@@ -157,6 +170,7 @@ impl<const SIDES: usize> VoiceDsp for Sampler<SIDES> {
     type State = State;
     type Outputs = [f32; SIDES];
     const STEREO_OUTPUTS: usize = SIDES - 1;
+    const RUNS_ALONG_TIME: bool = true;
 
     fn shared_memory(&self) -> usize {
         self.map.shared_memory()
@@ -187,20 +201,17 @@ impl<const SIDES: usize> VoiceDsp for Sampler<SIDES> {
         [gate, note @ ..]: [f32; 4],
         coefs: &[f32; 9],
     ) -> [f32; SIDES] {
-        let [pitch, tempo, start, loop_start, loop_end, skip, rise, fall, delay] = *coefs;
+        let [_, _, start, _, _, skip, rise, fall, delay] = *coefs;
         if opens(&mut state.gate, gate) {
             state.strike(&self.map, note, [start, skip], memory);
             (state.level, state.waiting) = (0.0, (delay * self.rate).round() as u32);
         } else if state.map != (self.map.serial, self.map.zones.len()) {
             state.follow_edit(&self.map, memory);
         }
-        let Self { interpolation, rate, .. } = *self;
-        let looping = (self.looping, loop_start, loop_end);
-        let controls = LayerControls { is_held: gate > 0.5, pitch, tempo, rate, interpolation, looping };
+        let controls = self.layer_controls(gate, coefs);
         if state.layers[0].is_none() || state.waiting > 0 {
             state.waiting = state.waiting.saturating_sub(1);
-            state.last = state.last.map(|level| if level.abs() < SILENCE { 0.0 } else { level - level * fall });
-            return std::array::from_fn(|side| state.last[side]);
+            return state.die_away(fall);
         }
         let (mut sound, mut index) = ([0.0; SIDES], 0);
         while let Some(Some(layer)) = state.layers.get_mut(index) {
@@ -215,6 +226,53 @@ impl<const SIDES: usize> VoiceDsp for Sampler<SIDES> {
         let sound = sound.map(|sample| sample * state.level);
         state.last[..SIDES].copy_from_slice(&sound);
         sound
+    }
+
+    // Whatever starts, ends or fades a layer is left to `tick`.
+    #[inline(always)]
+    fn along_time<T: Lanes>(
+        &self,
+        state: &mut State,
+        memory: &mut [f32],
+        span: &VoiceSpan,
+        coefs: &[f32; 9],
+        first: usize,
+    ) -> usize {
+        let is_unchanged =
+            span.signal(0).as_steady() == Some(state.gate) && state.map == (self.map.serial, self.map.zones.len());
+        if !is_unchanged || state.waiting > 0 || !span.has_steady_coefs_but(&[0]) {
+            return first;
+        }
+        let ([.., rise, fall, _], rows): (_, [&Row; SIDES]) = (*coefs, std::array::from_fn(|side| span.output(side)));
+        let (controls, pitch, is_playing) =
+            (self.layer_controls(state.gate, coefs), span.coef(0), state.layers[0].is_some());
+        let (pitches, mut count) = (pitch.range::<T>(first..span.frames), span.frames - first);
+        for layer in state.layers.iter_mut().map_while(Option::as_mut) {
+            count = layer.plain_frames(&self.map, &controls, pitches, memory, count);
+        }
+        let frames = first..first + count;
+        for row in rows {
+            row.fill_with(
+                frames.clone(),
+                #[inline(always)]
+                |_| T::from(0.0),
+            );
+        }
+        if !is_playing && state.last != [0.0; 2] {
+            for frame in frames.clone() {
+                rows.iter().zip(state.die_away::<SIDES>(fall)).for_each(|(row, level)| row.set(frame, level));
+            }
+        } else if is_playing && count > 0 {
+            for layer in state.layers.iter_mut().map_while(Option::as_mut) {
+                layer.add_frames::<T>(&self.map, &controls, pitch, memory, frames.clone(), &rows);
+            }
+            for frame in frames.clone().take(if state.level < 1.0 { count } else { 0 }) {
+                state.level = (state.level + rise).at_most(1.0);
+                rows.iter().for_each(|row| row.set(frame, row.get(frame) * state.level));
+            }
+            state.last.iter_mut().zip(rows).for_each(|(last, row)| *last = row.get(frames.end - 1));
+        }
+        frames.end
     }
 
     fn gap(&self, _: &[f32; 9]) -> Option<f32> {

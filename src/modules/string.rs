@@ -4,7 +4,7 @@ use std::f64::consts::{LN_10, TAU};
 
 use super::*;
 use crate::dsp::math::opens;
-use crate::dsp::{DelayLine, Lanes, mix_seed, one_pole};
+use crate::dsp::{DelayLine, Lanes, lane_starts, mix_seed, one_pole};
 
 const LOWEST_HZ: f64 = 16.0;
 
@@ -38,7 +38,8 @@ pub static SPEC: Spec = Spec {
     role: Role::audio(|setup| {
         let mut memory = 0;
         let line = DelayLine::reserve(&mut memory, setup.rate / LOWEST_HZ as f32);
-        per_voice(PluckedString { rate: setup.rate, line, memory, offset_pole: one_pole::for_corner(5.0, setup.rate) })
+        let offset_pole = one_pole::for_corner(5.0, setup.rate);
+        per_voice(PluckedString { rate: setup.rate, line, memory, offset_pole, in_voice: setup.in_voice })
     }),
 };
 
@@ -55,6 +56,7 @@ struct PluckedString {
     memory: usize,
     /// Takes any offset out of what comes in, since the loop would pile it up.
     offset_pole: f32,
+    in_voice: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -88,6 +90,7 @@ impl VoiceDsp for PluckedString {
     type Coefs = [f32; 7];
     type State = State;
     type Outputs = [f32; 1];
+    const RUNS_ALONG_TIME: bool = true;
 
     fn memory(&self) -> usize {
         self.memory
@@ -134,6 +137,40 @@ impl VoiceDsp for PluckedString {
         self.line.write(memory, state.now, sound);
         state.now = state.now.wrapping_add(1);
         [sound]
+    }
+
+    // A string that rings by itself, which is nearly all of a note.
+    #[inline(always)]
+    fn along_time<T: Lanes>(
+        &self,
+        state: &mut State,
+        memory: &mut [f32],
+        span: &VoiceSpan,
+        coefs: &[f32; 7],
+        first: usize,
+    ) -> usize {
+        let [delay, pole, held, muted, period, ..] = *coefs;
+        let is_muted = state.gate <= 0.5 && state.plucked.is_some();
+        let is_left_alone = span.signal(0).as_steady() == Some(state.gate)
+            && (span.signal(1).as_steady(), state.offset, state.muting) == (Some(0.0), 0.0, f32::from(is_muted))
+            && state.plucked.is_none_or(|frame| frame as f32 >= 2.0 * period + 1.0);
+        if !self.in_voice || !is_left_alone || !span.has_steady_coefs() {
+            return first;
+        }
+        let (tap, gain, out) = (self.line.tap(delay), held + (muted - held) * state.muting, span.output(0));
+        let count = self.line.frames_in_a_row::<T>(state.now, tap).min((span.frames - first) / T::COUNT * T::COUNT);
+        let mut dulled = one_pole::AlongTime::<T>::new(state.dulled, pole);
+        for frame in lane_starts::<T>(first..first + count) {
+            let sound = dulled
+                .next(self.line.read_lanes::<T>(memory, state.now, tap) * gain)
+                .at_least(-HEADROOM)
+                .at_most(HEADROOM);
+            self.line.write_lanes(memory, state.now, sound);
+            out.store(frame, sound);
+            state.now = state.now.wrapping_add(T::COUNT);
+        }
+        state.dulled = dulled.state();
+        first + count
     }
 
     fn gap(&self, coefs: &[f32; 7]) -> Option<f32> {

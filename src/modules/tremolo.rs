@@ -1,8 +1,8 @@
 //! A level that wavers.
 
 use super::*;
-use crate::dsp::Lanes;
-use crate::dsp::math::{sine, turn};
+use crate::dsp::math::{sine, to_phase, turn};
+use crate::dsp::{Lanes, Phases};
 
 pub static SPEC: Spec = Spec {
     name: "tremolo",
@@ -42,6 +42,22 @@ impl LaneDsp for Tremolo {
     fn tick<L: Lanes>(&self, [phase]: &mut [L; 1], [input]: [L; 1], [step, half_depth, steepness]: [L; 3]) -> [L; 1] {
         let wave = (sine(turn(phase, step) + 0.25) * steepness).within(-1.0, 1.0);
         [input * (wave - 1.0).madd(half_depth, 1.0)]
+    }
+
+    fn runs_along_time(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn along_time<T: Lanes>(&self, state: &mut [f32; 1], span: &VoiceSpan) -> bool {
+        let mut phases = Phases::new(state[0]);
+        tick_along_time::<_, T>(
+            self,
+            state,
+            span,
+            #[inline(always)]
+            |_, [step, ..]| [phases.before(to_phase(step))],
+        )
     }
 }
 

@@ -1,9 +1,9 @@
 //! A stack of detuned waves. The mending of edges is linear, so the whole stack shares one for each side.
 
 use super::*;
-use crate::dsp::edge::{self, Edges};
+use crate::dsp::edge::{self, EdgeKind, Edges};
 use crate::dsp::math::{FASTEST, cycles_a_sample, exp2, to_cycles, to_phase};
-use crate::dsp::{Lanes, Random};
+use crate::dsp::{Lanes, Phases, Random, Row, frames_of, lane_starts};
 
 pub static SPEC: Spec = Spec {
     name: "unison",
@@ -40,6 +40,57 @@ struct Unison {
     edges: &'static Edges<8>,
 }
 
+impl Unison {
+    /// The shift and the size of each saw of a wave. A square is a saw less the same saw half a cycle later.
+    #[inline(always)]
+    fn saws(&self) -> &'static [(f32, f32)] {
+        &[(0.0, 2.0), (-0.5, -2.0)][..1 + usize::from(self.is_square)]
+    }
+
+    /// From the sum of the waves, and their sum weighted by their places.
+    #[inline(always)]
+    fn sides<L: Lanes>(&self, middle: L, side: L, spread: L) -> [L; 2] {
+        let (side, level) = (side * spread, (self.count as f32).sqrt().recip());
+        [(middle - side) * level, (middle + side) * level]
+    }
+
+    /// Adds one saw to the two sums in the outputs' rows, and gives its last phase. `next` gives the steps from a frame
+    /// on, and the phases that they lead to.
+    #[inline(always)]
+    fn add_saw<T: Lanes>(
+        &self,
+        ringing: &mut [[f32; 8]; 2],
+        (span, ages): (&VoiceSpan, &Row),
+        [shift, size, place]: [f32; 3],
+        mut next: impl FnMut(usize) -> [T; 2],
+    ) -> f32 {
+        let (middle, side, shift) = (span.output(0), span.output(1), to_phase(T::from(shift)));
+        let add = {
+            #[inline(always)]
+            |first, values: T| {
+                middle.add(first, values);
+                side.store(first, values.madd(place, side.load::<T>(first)));
+            }
+        };
+        let (mut last, mut wraps) = (shift, 0);
+        for first in lane_starts::<T>(0..span.frames) {
+            let [step, phase] = next(first);
+            let (ramp, before) =
+                (to_cycles(phase.int_add(shift)), to_cycles(phase.int_add(shift).int_sub(to_phase(step))));
+            add(first, step.madd(-self.edges.delay, ramp) * size);
+            ages.store(first, (ramp + 0.5) * (T::from(1.0) / step));
+            (last, wraps) = (phase, wraps | u64::from(T::mask_bits(ramp.below(before))) << first);
+        }
+        for frame in frames_of(wraps, span.frames) {
+            let onset = self.edges.onset_of_one(EdgeKind::Jump, -size, ages.get(frame));
+            let left = self.edges.along_time.ring(&onset, frame, span.frames, add);
+            edge::add(&mut ringing[0], &left, 1.0);
+            edge::add(&mut ringing[1], &left, place);
+        }
+        span.at_last_frame(last)
+    }
+}
+
 impl LaneDsp for Unison {
     type Signals<L: Lanes> = [L; 0];
     type Controls<L: Lanes> = [L; 4];
@@ -71,14 +122,13 @@ impl LaneDsp for Unison {
         ringing.as_flattened_mut().copy_from_slice(&state[MOST..]);
         for ((phase, step), place) in state.iter_mut().zip(steps).zip(PLACES).take(self.count) {
             let before = std::mem::replace(phase, phase.int_add(to_phase(step)));
-            // A square is a saw less the same saw half a cycle later.
-            for (shift, size) in [(0.0, 2.0), (-0.5, -2.0)].into_iter().take(1 + usize::from(self.is_square)) {
+            for &(shift, size) in self.saws() {
                 let shift = to_phase(L::from(shift));
                 let ramp = to_cycles(phase.int_add(shift));
                 let wrapped = ramp.below(to_cycles(before.int_add(shift)));
                 if L::any(wrapped) {
                     let mut added = [zero; 8];
-                    self.edges.add_jump_in_line(&mut added, L::select(wrapped, -size, 0.0), (ramp + 0.5) / step);
+                    self.edges.add_in_line(&mut added, EdgeKind::Jump, wrapped, L::from(-size), (ramp + 0.5) / step);
                     edge::add(&mut ringing[0], &added, 1.0);
                     edge::add(&mut ringing[1], &added, place);
                 }
@@ -86,11 +136,61 @@ impl LaneDsp for Unison {
                 sums = [value.madd(size, sums[0]), value.madd(size * place, sums[1])];
             }
         }
-        let (middle, side) =
-            (sums[0] + self.edges.next(&mut ringing[0]), (sums[1] + self.edges.next(&mut ringing[1])) * spread);
+        let (middle, side) = (sums[0] + self.edges.next(&mut ringing[0]), sums[1] + self.edges.next(&mut ringing[1]));
         state[MOST..].copy_from_slice(ringing.as_flattened());
-        let level = (self.count as f32).sqrt().recip();
-        [(middle - side) * level, (middle + side) * level]
+        self.sides(middle, side, spread)
+    }
+
+    fn runs_along_time(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn along_time<T: Lanes>(&self, state: &mut [f32; MOST + 16], span: &VoiceSpan) -> bool {
+        let (rows, [ages], mut ringing) = ([span.output(0), span.output(1)], span.spare_rows(), [[0.0; 8]; 2]);
+        for (sum, ringing) in ringing.iter_mut().enumerate() {
+            rows[sum].fill_with(
+                0..span.frames,
+                #[inline(always)]
+                |_| T::from(0.0),
+            );
+            *ringing = self.edges.along_time.ring_on(
+                &state[MOST + 8 * sum..],
+                span.frames,
+                #[inline(always)]
+                |first, values: T| rows[sum].add(first, values),
+            );
+        }
+        for (wave, (phase, place)) in state.iter_mut().zip(PLACES).take(self.count).enumerate() {
+            let (start, steps) = (*phase, span.coef(wave));
+            for &(shift, size) in self.saws() {
+                let mut phases = Phases::new(start);
+                *phase = match steps.as_steady().map(T::from) {
+                    Some(step) => self.add_saw(
+                        &mut ringing,
+                        (span, ages),
+                        [shift, size, place],
+                        #[inline(always)]
+                        |_| [step, phases.after(to_phase(step))],
+                    ),
+                    None => self.add_saw::<T>(
+                        &mut ringing,
+                        (span, ages),
+                        [shift, size, place],
+                        #[inline(always)]
+                        |first| [steps.load(first), phases.after(to_phase(steps.load(first)))],
+                    ),
+                };
+            }
+        }
+        state[MOST..].copy_from_slice(ringing.as_flattened());
+        let spread = span.coef(MOST);
+        for first in lane_starts::<T>(0..span.frames) {
+            let [left, right] = self.sides::<T>(rows[0].load(first), rows[1].load(first), spread.load(first));
+            rows[0].store(first, left);
+            rows[1].store(first, right);
+        }
+        true
     }
 }
 

@@ -7,11 +7,11 @@ use foldhash::{HashMap, HashSet};
 use super::analysis::{Analysis, Component};
 use super::netlist::{Dsp, External, Netlist, WireId};
 use super::optimize::optimize;
-use super::slots::share_slots;
+use super::slots::{drop_unused_sources, place_signals};
 use crate::engine::events::{AutomationSlot, LockSlot};
 use crate::engine::graph::{
-    ControlInput, ElementId, Inherit, InputSum, LockableInput, Op, ParamStart, Program, RUNAWAY, Step, Term, UnitPlan,
-    ZoneTable,
+    ControlInput, ElementId, Inherit, InputSum, LockableInput, LoopSteps, Op, ParamStart, Program, RUNAWAY, Step, Term,
+    UnitPlan, ZoneTable,
 };
 use crate::song::{NodeKind, NoteSource, Side, Wiring};
 
@@ -49,6 +49,8 @@ pub struct EmitOptions<'a> {
     pub zones: &'a ZoneTable,
     /// Whether no edit is still ramping, so that a lone pipe at unity needs no work at all.
     pub is_settled: bool,
+    /// Whether it is a settled voice, whose pool can apply the amount of a lone pipe to its output.
+    pub folds_output_gain: bool,
 }
 
 /// Which side of its pipes an input hears.
@@ -65,7 +67,7 @@ struct Emitter<'a> {
     before: &'a StateLayout,
     layout: StateLayout,
     program: Program,
-    /// For each element, the left and right slot of each output. Until they are shared, a slot is one signal.
+    /// For each element, the left and right slot of each output.
     outputs: Vec<Vec<[u32; 2]>>,
     /// The loop being emitted: its steps, what it carries and the signals that it computes.
     loop_ops: Vec<Op>,
@@ -97,8 +99,9 @@ pub fn emit(netlist: &Netlist, options: &EmitOptions, before: &StateLayout) -> (
             .automation
             .extend(layout.params.get(&ParamId::Setting(netlist.elements[node].id, input)).map(|&param| (slot, param)));
     }
-    share_slots(&mut program);
-    optimize(&mut program);
+    drop_unused_sources(&mut program);
+    optimize(&mut program, options.folds_output_gain);
+    place_signals(&mut program);
     (program, layout)
 }
 
@@ -135,7 +138,7 @@ impl Emitter<'_> {
         }
         if component.is_loop {
             let (ops, carried) = (std::mem::take(&mut self.loop_ops), std::mem::take(&mut self.carried));
-            self.program.steps.push(Step::Loop { ops, carried });
+            self.program.steps.push(Step::Loop(LoopSteps { ops, carried, ..LoopSteps::default() }));
             self.on_loop.clear();
         }
         component.elements.iter().for_each(|&element| self.watches(element));
@@ -220,13 +223,13 @@ impl Emitter<'_> {
                 .collect();
             let to: Vec<_> = (0..shape.coefs).map(|_| self.signal()).collect();
             wires.extend(&to);
-            self.push(Op::Coefs { unit, controls, to, needs_interpolation: on_loop || !shape.joins_knots });
+            self.push(Op::Coefs { unit, controls, to });
         }
         let outputs_at = wires.len();
         for (output, slots) in self.outputs[element].iter().enumerate() {
             wires.extend(if output < shape.stereo_outputs { &slots[..] } else { &slots[side..=side] });
         }
-        self.push(Op::Run { unit, wires, outputs_at, pace: dsp.pace, skips: false });
+        self.push(Op::Run { unit, wires, outputs_at, pace: dsp.pace, skips: false, is_product: shape.is_product });
     }
 
     fn unit(&mut self, element: usize, dsp: &Dsp, side: usize, on_loop: bool) -> usize {
@@ -254,8 +257,7 @@ impl Emitter<'_> {
 
     fn watches(&mut self, element: usize) {
         for &(position, (_, input)) in self.options.watched.iter().filter(|(_, (node, _))| *node == element) {
-            let mut control = self.control(element, input, InputSide::BothAsMono);
-            control.sum.terms.iter_mut().for_each(|term| term.frames_late = 0);
+            let control = self.control(element, input, InputSide::BothAsMono);
             self.program.steps.push(Step::Block(Op::Watch { control, index: self.program.watches.len() }));
             self.program.watches.push(position);
         }
@@ -280,7 +282,7 @@ impl Emitter<'_> {
         match sum.terms[..] {
             _ if !is_fixed || sum.locked.is_some() || value(sum.setting) != 0.0 => None,
             [] => Some(self.silence()),
-            [term] if value(term.amount) * term.share == 1.0 && term.frames_late == 0 => Some(term.slot),
+            [term] if value(term.amount) * term.share == 1.0 && !term.is_late => Some(term.slot),
             _ => None,
         }
     }
@@ -319,12 +321,7 @@ impl Emitter<'_> {
             };
             let amount = self.param(ParamId::Amount(wire.id), wire.amount, new_pipe);
             for &side in sides {
-                terms.push(Term {
-                    slot: slots[side],
-                    amount,
-                    share: 1.0 / sides.len() as f32,
-                    frames_late: is_late.into(),
-                });
+                terms.push(Term { slot: slots[side], amount, share: 1.0 / sides.len() as f32, is_late });
                 if is_late {
                     self.carry((netlist.elements[wire.from.0].id, wire.from.1, side), slots[side]);
                 }

@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use super::emit::{EmitOptions, StateLayout, emit};
 use super::netlist::{External, Netlist, NetlistContext};
-use super::optimize::fold_output_gain;
 use super::progress::PlanProgress;
 use super::share::Share;
 use super::zones::OffsetColumns;
@@ -127,6 +126,7 @@ impl GraphCompiler {
             metered: request.metered.iter().filter_map(|(index, port)| Some((*index, find(port, false)?))).collect(),
             zones: &zones,
             is_settled: self.edited_in.is_none(),
+            folds_output_gain: in_voice && self.edited_in.is_none(),
         };
         let moved = options.automated.iter().map(|it| it.1).chain(options.locked.iter().map(|it| it.1));
         let context = NetlistContext {
@@ -139,10 +139,7 @@ impl GraphCompiler {
         };
         self.netlist = self.netlist.followed_by(wiring, &context);
         let (mut program, layout) = emit(&self.netlist, &options, &self.layout);
-        if context.in_voice && options.is_settled {
-            fold_output_gain(&mut program);
-        }
-        program.zones = zones;
+        (program.zones, program.simd) = (zones, request.settings.simd);
         (self.layout, self.is_stereo) = (layout, program.is_stereo());
         self.compiled = Some((graph.clone(), request));
         Some(program)

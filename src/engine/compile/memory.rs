@@ -142,8 +142,8 @@ impl Memory {
             9..=32 => 8,
             _ => 16,
         };
-        let slots = program.slots * program.batch_size().min(voices.div_ceil(width));
-        Self { delays: program.memory(voices), buffers: slots.saturating_mul(BLOCK * width * size_of::<f32>()) }
+        let buffers = program.buffers * program.batch_size().min(4).min(voices.div_ceil(width));
+        Self { delays: program.memory(voices), buffers: buffers.saturating_mul(BLOCK * width * size_of::<f32>()) }
     }
 
     fn plus(self, other: Self) -> Self {

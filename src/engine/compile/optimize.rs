@@ -1,18 +1,27 @@
 //! Finds the work that a program can leave out without changing its sound.
 
 use crate::dsp::Pace;
-use crate::engine::graph::{Dependencies, Op, Program, Step};
+use crate::engine::graph::{Dependencies, InputSum, Op, ParamStart, Program, Step, Term};
 use crate::modules::OutputPace;
 
-/// For a program whose slots have been shared.
-pub fn optimize(program: &mut Program) {
-    skip_between_knots(program);
+/// So many pipes that stand still are summed by themselves, if their input also has one that moves.
+const FEWEST_SUMMED_APART: usize = 4;
+
+/// For a program with a slot for each signal.
+pub fn optimize(program: &mut Program, folds_output_gain: bool) {
+    if folds_output_gain {
+        fold_output_gain(program);
+    }
     cache_steady_steps(program);
+    skip_between_knots(program);
+    let all = || 0..program.steps.len() as u32;
+    let is_live = |&position: &u32| !matches!(program.steps[position as usize], Step::Cached { .. });
+    program.positions = [all().filter(is_live).collect(), all().collect()];
 }
 
 /// Leaves the amount of a voice's one pipe to its output to the pool, which has a gain to apply anyway. No edit
 /// may still be ramping.
-pub fn fold_output_gain(program: &mut Program) {
+fn fold_output_gain(program: &mut Program) {
     let Some(Step::Block(Op::Sum { sum, to })) = program.steps.last() else { return };
     let [term] = sum.terms[..] else { return };
     let value = |param: u32| program.params[param as usize].0;
@@ -33,7 +42,7 @@ fn skip_between_knots(program: &mut Program) {
     program.silence.iter().for_each(|&slot| paces[slot as usize] = Pace::Steady);
     let mut reads_knots = Vec::new();
     for step in &mut program.steps {
-        let is_loop = matches!(step, Step::Loop { .. });
+        let is_loop = matches!(step, Step::Loop(_));
         let mut only_knots = false;
         for op in step.ops_mut() {
             let mut fastest = if is_loop { Pace::Audio } else { Pace::Slow };
@@ -51,33 +60,15 @@ fn skip_between_knots(program: &mut Program) {
     }
 
     let can_skip: Vec<_> = program.units.iter().map(|unit| unit.factory.shape().can_skip).collect();
-    mark_unread(
-        program,
-        |index, _| !reads_knots[index],
-        |step| {
-            if let Step::Block(Op::Run { unit, skips, .. }) = step {
-                *skips = can_skip[*unit];
-            }
-        },
-    );
-}
-
-/// Has `mark` see each step whose signals neither leave the program nor are read by a step that `counts`.
-fn mark_unread(program: &mut Program, counts: impl Fn(usize, &Step) -> bool, mark: impl Fn(&mut Step)) {
-    let mut is_read = vec![false; program.slots];
-    program
-        .out
-        .iter()
-        .chain(program.probes.iter().flat_map(|(_, slots)| slots))
-        .for_each(|&slot| is_read[slot as usize] = true);
-    for (index, step) in program.steps.iter_mut().enumerate().rev() {
-        if counts(index, step) {
-            step.ops_mut().iter().for_each(|op| op.for_each_read(|slot| is_read[slot as usize] = true));
-        }
-        // Before this step, each slot that it writes held another signal.
-        let written = step.ops_mut().iter().flat_map(Op::written);
-        if written.filter(|&&slot| std::mem::take(&mut is_read[slot as usize])).count() == 0 {
-            mark(step);
+    let mut is_read_whole = vec![false; program.slots];
+    let leaving = program.out.iter().chain(program.probes.iter().flat_map(|(_, slots)| slots));
+    leaving.for_each(|&slot| is_read_whole[slot as usize] = true);
+    for (step, _) in program.steps.iter_mut().zip(reads_knots).filter(|(_, only_knots)| !only_knots) {
+        step.ops_mut().iter().for_each(|op| op.for_each_read(|slot| is_read_whole[slot as usize] = true));
+    }
+    for step in &mut program.steps {
+        if let Step::Block(Op::Run { unit, wires, outputs_at, skips, .. }) = step {
+            *skips = can_skip[*unit] && wires[*outputs_at..].iter().all(|&slot| !is_read_whole[slot as usize]);
         }
     }
 }
@@ -106,22 +97,36 @@ fn cache_steady_steps(program: &mut Program) {
             });
             op.written().iter().for_each(|&slot| known[slot as usize] = dependencies);
         }
-        program.steps.push(match (step, dependencies) {
-            (Step::Block(op), Some(dependencies)) => {
-                let at = program.cached;
-                program.cached += op.written().len();
-                Step::Cached { op, dependencies, at, is_inner: false }
+        if dependencies.is_none() {
+            for op in step.ops_mut() {
+                match op {
+                    Op::Sum { sum, .. } => sum_apart(sum, program, &known),
+                    Op::Coefs { controls, .. } => {
+                        controls.iter_mut().for_each(|it| sum_apart(&mut it.sum, program, &known))
+                    }
+                    _ => {}
+                }
             }
+        }
+        program.steps.push(match (step, dependencies) {
+            (Step::Block(op), Some(dependencies)) => Step::Cached { op, dependencies },
             (step, _) => step,
         });
     }
-    mark_unread(
-        program,
-        |_, step| !matches!(step, Step::Cached { .. }),
-        |step| {
-            if let Step::Cached { is_inner, .. } = step {
-                *is_inner = true;
-            }
-        },
-    );
+}
+
+/// Moves the pipes that follow from the settings and the note into a cached step. A drum kit has dozens on one input.
+fn sum_apart(sum: &mut InputSum, program: &mut Program, known: &[Option<Dependencies>]) {
+    let dependencies_of = |term: &Term| known[term.slot as usize];
+    if sum.terms.iter().filter_map(dependencies_of).count() < FEWEST_SUMMED_APART {
+        return;
+    }
+    let dependencies = sum.terms.iter().filter_map(dependencies_of).fold(Dependencies::SETTINGS, Dependencies::and);
+    let terms = sum.terms.extract_if(.., |term| dependencies_of(term).is_some()).collect();
+    let (to, zero) = (program.slots as u32, program.params.len() as u32);
+    program.slots += 1;
+    program.params.extend([(0.0, ParamStart::AtSetting), (1.0, ParamStart::AtSetting)]);
+    let op = Op::Sum { sum: InputSum { setting: zero, locked: None, terms }, to };
+    program.steps.push(Step::Cached { op, dependencies });
+    sum.terms.insert(0, Term { slot: to, amount: zero + 1, share: 1.0, is_late: false });
 }

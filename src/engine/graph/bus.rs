@@ -6,10 +6,10 @@ use std::ops::Range;
 use super::block::StereoBlock;
 use super::externals::Sides;
 use super::program::{ElementId, Program};
-use super::run::{Batch, Span};
 use super::running::RunningGraph;
+use super::span::Span;
 use super::taps::Taps;
-use crate::dsp::{LaneKind, SILENCE};
+use crate::dsp::{Quad, SILENCE};
 use crate::engine::events::{AutomationSlot, LockValues};
 use crate::modules::{SongClock, VoiceStart};
 use crate::song::NoteSource;
@@ -62,7 +62,8 @@ impl BusGraph {
     }
 
     pub fn prepare(program: Program) -> RunningGraph<f32> {
-        RunningGraph::new(program, LaneKind::SINGLE, 1)
+        let kind = program.simd.single_lane();
+        RunningGraph::new(program, kind, 1)
     }
 
     /// Goes on with `next`, which is left holding the old graph.
@@ -191,8 +192,8 @@ impl BusGraph {
         if graph.program.is_tapped() {
             taps.read(graph, 0, 0, frames);
         }
-        let sides = graph.program.out.map(|slot| graph.slot(0, slot));
-        let is_loud = is_fed || sides.iter().any(|slot| slot.peak_bits(span.frames) > SILENCE.to_bits());
+        let peak = |slot| graph.batch.group(0).voice(0).signal(slot).peak::<Quad>(span.frames);
+        let is_loud = is_fed || graph.program.out.into_iter().any(|slot| peak(slot).to_bits() > SILENCE.to_bits());
         self.quiet = if is_loud { 0 } else { self.quiet.saturating_add(span.frames as u32) };
         let tail = (!is_loud && !graph.program.units.is_empty()).then(|| graph.tail(0, true));
         if let Some(tail) = tail {
@@ -221,18 +222,21 @@ impl BusGraph {
         note: &impl Fn(NoteSource) -> f32,
     ) {
         let graph = &mut self.graph;
-        for &(source, slot) in &graph.program.note {
-            graph.slot(0, slot).hold(note(source));
+        graph.batch.clear();
+        let member = graph.batch.push(0, 1, self.age);
+        for (position, &(source, slot)) in graph.program.note.iter().enumerate() {
+            if graph.batch.group(member).hold(slot, note(source)) {
+                graph.batch.mark_changed(member, position);
+            }
         }
-        graph.externals.fill(&mut graph.program, &graph.slots, frames.clone(), sounds);
+        graph.batch.watched = Some((member, 0));
+        graph.externals.fill(&mut graph.program, &graph.batch.group(member), frames.clone(), sounds);
         if !graph.program.steps.is_empty() {
-            let mut batch = Batch::empty();
-            (batch.count, batch.groups[0], batch.ages[0]) = (1, (0, 1), self.age);
-            graph.run(&batch, span);
+            graph.run(span);
         }
         graph.advance(span.frames);
         for (slot, side) in graph.program.out.into_iter().zip(&mut self.sound.0) {
-            graph.slot(0, slot).copy_to(&mut side[frames.clone()]);
+            graph.batch.group(member).voice(0).signal(slot).copy_to(&mut side[frames.clone()]);
         }
         self.age += span.frames as f32;
         self.is_blank = false;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::input_sum::Term;
 use super::program::{Op, Program, Step};
-use crate::dsp::{BLOCK, Pace, Slot};
+use crate::dsp::{BLOCK, LaneGroup, Pace};
 
 /// The left and the right of one block. A mono sound may give the same twice.
 pub type Sides<'a> = [&'a [f32; BLOCK]; 2];
@@ -56,7 +56,7 @@ impl ExternalInputs {
     pub fn fill<'a>(
         &mut self,
         program: &mut Program,
-        slots: &[Slot<f32>],
+        group: &LaneGroup<f32>,
         frames: Range<usize>,
         sounds: impl Iterator<Item = (usize, Sides<'a>)> + Clone,
     ) {
@@ -65,24 +65,24 @@ impl ExternalInputs {
             positions.clone().filter(|&position| self.listens_to(position)).eq(self.sounding.iter().copied());
         if !is_as_before {
             let before = self.sounding.iter().filter_map(|&position| self.slots_of(position));
-            before.flatten().for_each(|slot| slots[slot as usize].hold(0.0));
+            before.flatten().for_each(|slot| _ = group.hold(slot, 0.0));
             self.sounding.clear();
             self.sounding.extend(positions.filter(|&position| matches!(self.slots.get(position), Some(Some(_)))));
         }
         for (position, sides) in sounds {
-            let Some([left, right]) = self.slots_of(position) else { continue };
-            slots[left as usize].copy_from(&sides[0][frames.clone()], Pace::Audio);
-            if right != left {
-                slots[right as usize].copy_from(&sides[1][frames.clone()], Pace::Audio);
+            let Some(slots) = self.slots_of(position) else { continue };
+            for (slot, side) in slots.into_iter().zip(sides).take(1 + usize::from(slots[0] != slots[1])) {
+                group.rows_of(slot)[0].copy_from(&side[frames.clone()]);
+                group.set_pace(slot, Pace::Audio);
             }
         }
         if !std::mem::replace(&mut self.has_run, true) || !is_as_before {
-            self.drop_silent_pipes(program, slots);
+            self.drop_silent_pipes(program, group);
         }
     }
 
-    fn drop_silent_pipes(&self, program: &mut Program, slots: &[Slot<f32>]) {
-        let is_silent = |slot: usize| self.is_external[slot] && slots[slot].pace() == Pace::Steady;
+    fn drop_silent_pipes(&self, program: &mut Program, group: &LaneGroup<f32>) {
+        let is_silent = |slot: usize| self.is_external[slot] && group.pace(slot as u32) == Pace::Steady;
         for (step, terms) in &self.sums {
             if let Step::Block(Op::Sum { sum, .. }) = &mut program.steps[*step] {
                 sum.terms.clear();

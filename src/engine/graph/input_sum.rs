@@ -1,7 +1,9 @@
 //! What arrives at one input: its setting, and the sum of its pipes.
 
+use std::cell::Cell;
+
 use crate::dsp::math::exp2;
-use crate::dsp::{Knots, Lanes, Pace, Ramp, Slot};
+use crate::dsp::{Knots, LaneGroup, Lanes, Pace, Places, Ramp, Run};
 
 /// A setting or a pipe's amount, as it sounds now.
 #[derive(Clone, Copy, Debug)]
@@ -21,8 +23,8 @@ pub struct Term {
     pub amount: u32,
     /// ½ for each side of a stereo signal that goes into a mono input.
     pub share: f32,
-    /// 1 if the pipe closes a loop, else 0.
-    pub frames_late: u8,
+    /// Whether the pipe closes a loop. It is then read before its source has taken its step.
+    pub is_late: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -46,12 +48,69 @@ pub struct ControlInput {
 /// All that an input's sum is computed from, for one group of voices.
 #[derive(Clone, Copy)]
 pub struct SumContext<'a, L> {
-    pub slots: &'a [Slot<L>],
+    pub group: &'a LaneGroup<'a, L>,
     pub params: &'a [Param],
     /// Whether any param may be moving.
     pub has_ramps: bool,
     /// Each voice's age in frames.
-    pub ages: &'a L,
+    pub ages: &'a Cell<L>,
+}
+
+/// Where in a span signals and params are read.
+pub trait Reading: Copy {
+    fn signal<L: Lanes>(self, group: &LaneGroup<L>, slot: u32) -> L;
+    /// For each lane: its frame, and its voice's age.
+    fn frames_and_ages<L: Lanes>(self, ages: &Cell<L>) -> (L, L);
+}
+
+/// The values of the slots, with the ramps as they are at this frame.
+#[derive(Clone, Copy)]
+pub struct AtFrame(pub usize);
+
+#[derive(Clone, Copy)]
+pub struct AtKnot(pub Knots, pub usize);
+
+/// One of the places of a run.
+#[derive(Clone, Copy)]
+pub struct AtPlace(pub Run, pub usize);
+
+impl Reading for AtFrame {
+    #[inline(always)]
+    fn signal<L: Lanes>(self, group: &LaneGroup<L>, slot: u32) -> L {
+        group.value(slot)
+    }
+
+    #[inline(always)]
+    fn frames_and_ages<L: Lanes>(self, ages: &Cell<L>) -> (L, L) {
+        (L::from(self.0 as i32 as f32), ages.get())
+    }
+}
+
+impl Reading for AtKnot {
+    #[inline(always)]
+    fn signal<L: Lanes>(self, group: &LaneGroup<L>, slot: u32) -> L {
+        group.at_knot(slot, self.0, self.1)
+    }
+
+    #[inline(always)]
+    fn frames_and_ages<L: Lanes>(self, ages: &Cell<L>) -> (L, L) {
+        AtFrame(self.0.frame(self.1)).frames_and_ages(ages)
+    }
+}
+
+impl Reading for AtPlace {
+    #[inline(always)]
+    fn signal<L: Lanes>(self, group: &LaneGroup<L>, slot: u32) -> L {
+        match group.moving_places(slot) {
+            Some(places) => places[self.1].get(),
+            None => self.0.own(&group.values[slot as usize]),
+        }
+    }
+
+    #[inline(always)]
+    fn frames_and_ages<L: Lanes>(self, ages: &Cell<L>) -> (L, L) {
+        (self.0.frames(self.1), self.0.own(ages))
+    }
 }
 
 impl Param {
@@ -67,19 +126,19 @@ impl Param {
 
 impl<L: Lanes> SumContext<'_, L> {
     #[inline(always)]
-    pub fn param(&self, index: u32, frame: usize) -> L {
+    pub fn param(&self, index: u32, reading: impl Reading) -> L {
         let Param { ramp, elapsed, .. } = self.params[index as usize];
-        if ramp.is_moving() {
-            L::select(self.ages.above(elapsed), ramp.after(frame + 1), ramp.target)
-        } else {
-            L::from(ramp.target)
+        if !ramp.is_moving() {
+            return L::from(ramp.target);
         }
+        let (frames, ages) = reading.frames_and_ages(self.ages);
+        L::select(ages.above(elapsed), ramp.after_each(frames + 1.0), ramp.target)
     }
 
-    /// A pipe's slot and amount, when it is not ramping.
+    /// A pipe's amount, when it is not ramping.
     #[inline(always)]
-    fn pipe(&self, term: &Term) -> (&Slot<L>, f32) {
-        (&self.slots[term.slot as usize], self.params[term.amount as usize].ramp.target * term.share)
+    fn amount(&self, term: &Term) -> f32 {
+        self.params[term.amount as usize].ramp.target * term.share
     }
 
     #[inline(always)]
@@ -91,125 +150,127 @@ impl<L: Lanes> SumContext<'_, L> {
 impl InputSum {
     #[inline(always)]
     fn is_ramping<L: Lanes>(&self, context: &SumContext<L>) -> bool {
-        context.has_ramps
-            && (self.is_setting_ramping(context) || self.terms.iter().any(|term| context.is_ramping(term.amount)))
-    }
-
-    #[inline(always)]
-    fn is_setting_ramping<L: Lanes>(&self, context: &SumContext<L>) -> bool {
-        match self.locked {
+        let is_setting_ramping = || match self.locked {
             None => context.is_ramping(self.setting),
-            Some(slot) => context.slots[slot as usize].pace() != Pace::Steady,
-        }
-    }
-
-    #[inline(always)]
-    fn setting_at<L: Lanes>(&self, context: &SumContext<L>, frame: usize) -> L {
-        match self.locked {
-            None => context.param(self.setting, frame),
-            Some(slot) => context.slots[slot as usize].get(frame),
-        }
+            Some(slot) => context.group.pace(slot) != Pace::Steady,
+        };
+        context.has_ramps && (is_setting_ramping() || self.terms.iter().any(|term| context.is_ramping(term.amount)))
     }
 
     #[inline(always)]
     pub fn pace<L: Lanes>(&self, context: &SumContext<L>) -> Pace {
         let own = if self.is_ramping(context) { Pace::Slow } else { Pace::Steady };
-        self.terms.iter().fold(own, |pace, term| pace.max(context.slots[term.slot as usize].pace()))
+        self.terms.iter().fold(own, |pace, term| pace.max(context.group.pace(term.slot)))
     }
 
     #[inline(always)]
-    fn pipes_at<L: Lanes>(&self, context: &SumContext<L>, frame: usize, mut sum: L) -> L {
+    fn setting<L: Lanes>(&self, context: &SumContext<L>, reading: impl Reading) -> L {
+        match self.locked {
+            None => context.param(self.setting, reading),
+            Some(slot) => reading.signal(context.group, slot),
+        }
+    }
+
+    #[inline(always)]
+    fn add_pipes<L: Lanes>(&self, context: &SumContext<L>, reading: impl Reading, mut sum: L) -> L {
         for term in &self.terms {
-            let value = context.slots[term.slot as usize].get(frame.wrapping_sub(term.frames_late.into()));
-            sum = value.madd(context.param(term.amount, frame) * term.share, sum);
+            sum = reading.signal(context.group, term.slot).madd(context.param(term.amount, reading) * term.share, sum);
         }
         sum
     }
 
     #[inline(always)]
-    pub fn at<L: Lanes>(&self, context: &SumContext<L>, frame: usize) -> L {
-        self.pipes_at(context, frame, self.setting_at(context, frame))
+    fn read<L: Lanes>(&self, context: &SumContext<L>, reading: impl Reading) -> L {
+        self.add_pipes(context, reading, self.setting(context, reading))
     }
 
-    /// Computes one frame of a loop into the slot `to` of each context. The contexts share their params.
+    /// Computes one frame of a loop into the value `to` of each context. The contexts share their params.
     #[inline(always)]
-    pub fn step<L: Lanes>(&self, contexts: &[SumContext<L>], frame: usize, to: usize) {
+    pub fn step<L: Lanes>(&self, contexts: &[SumContext<L>], frame: usize, to: u32) {
         let [first, ..] = contexts else { return };
-        if first.has_ramps || self.terms.is_empty() || self.locked.is_some() {
-            for context in contexts {
-                context.slots[to].set(frame, self.at(context, frame));
+        match &self.terms[..] {
+            [term] if !first.has_ramps && self.locked.is_none() => {
+                let (setting, amount) = (first.params[self.setting as usize].ramp.target, first.amount(term));
+                for SumContext { group, .. } in contexts {
+                    group.set_value(to, group.value(term.slot).madd(amount, setting));
+                }
             }
-            return;
-        }
-        let setting = L::from(first.params[self.setting as usize].ramp.target);
-        for (index, term) in self.terms.iter().enumerate() {
-            let (from, at) = (term.slot as usize, frame.wrapping_sub(term.frames_late.into()));
-            let amount = L::from(first.params[term.amount as usize].ramp.target * term.share);
-            for context in contexts {
-                let so_far = if index == 0 { setting } else { context.slots[to].get_moving(frame) };
-                context.slots[to].set(frame, context.slots[from].get(at).madd(amount, so_far));
+            _ => {
+                for context in contexts {
+                    context.group.set_value(to, self.read(context, AtFrame(frame)));
+                }
             }
         }
     }
 
     /// Computes a whole span, none of whose pipes is late.
     #[inline(always)]
-    pub fn fill<L: Lanes>(&self, context: &SumContext<L>, frames: usize, to: &Slot<L>) {
+    pub fn fill<L: Lanes>(&self, context: &SumContext<L>, frames: usize, to: u32) {
+        let group = context.group;
         if self.is_ramping(context) {
-            to.set_pace(self.pace(context));
-            return to.fill_with(
-                frames,
-                #[inline(always)]
-                |frame| self.at(context, frame),
-            );
+            for run in group.runs(frames) {
+                for place in run.places() {
+                    group.places(to)[place].set(self.read(context, AtPlace(run, place)));
+                }
+            }
+            return group.set_pace(to, self.pace(context));
         }
         // Steady pipes, a silent instrument's among them, are added once and not at every frame.
-        let (mut steady, mut pace, mut first_moving) = (self.setting_at(context, 0), Pace::Steady, self.terms.len());
-        for (index, term) in self.terms.iter().enumerate() {
-            match context.pipe(term) {
-                (from, amount) if from.pace() == Pace::Steady => steady = from.get_moving(0).madd(amount, steady),
-                (from, _) => (pace, first_moving) = (pace.max(from.pace()), first_moving.min(index)),
+        let (mut steady, mut pace) = (self.setting(context, AtFrame(0)), Pace::Steady);
+        for term in &self.terms {
+            match group.pace(term.slot) {
+                Pace::Steady => steady = group.value(term.slot).madd(context.amount(term), steady),
+                moving => pace = pace.max(moving),
             }
         }
-        to.set_pace(pace);
-        let rest =
-            self.terms[first_moving..].iter().filter(|term| context.slots[term.slot as usize].pace() != Pace::Steady);
-        let mut moving = rest.map(|term| context.pipe(term));
-        match (moving.next(), moving.next()) {
-            (Some((first, of_first)), Some((second, of_second))) => {
-                to.fill_with(
-                    frames,
-                    #[inline(always)]
-                    |frame| second.get_moving(frame).madd(of_second, first.get_moving(frame).madd(of_first, steady)),
-                );
-            }
-            (Some((only, amount)), None) => {
-                return to.fill_with(
-                    frames,
-                    #[inline(always)]
-                    |frame| only.get_moving(frame).madd(amount, steady),
-                );
-            }
-            (None, _) => return to.set(0, steady),
+        group.set_pace(to, pace);
+        if pace == Pace::Steady {
+            return group.set_value(to, steady);
         }
-        for (from, amount) in moving {
-            to.fill_with(
-                frames,
-                #[inline(always)]
-                |frame| from.get_moving(frame).madd(amount, to.get_moving(frame)),
-            );
+        let mut moving =
+            self.terms.iter().filter_map(|term| Some((group.moving_places(term.slot)?, context.amount(term))));
+        let (to, steady) = (group.places(to), Cell::new(steady));
+        let mut start = Some(&steady);
+        while let Some(one) = moving.next() {
+            match (moving.next(), start.take()) {
+                (None, start @ Some(_)) => add_up([one], start, to, group, frames),
+                (None, None) => add_up([one], None, to, group, frames),
+                (Some(other), start @ Some(_)) => add_up([one, other], start, to, group, frames),
+                (Some(other), None) => add_up([one, other], None, to, group, frames),
+            }
+        }
+    }
+}
+
+/// Adds signals, each by its amount, to `start` or else to what `to` holds.
+#[inline(always)]
+fn add_up<L: Lanes, const N: usize>(
+    signals: [(&Places<L>, f32); N],
+    start: Option<&Cell<L>>,
+    to: &Places<L>,
+    group: &LaneGroup<L>,
+    frames: usize,
+) {
+    for run in group.runs(frames) {
+        let own = if let Some(start) = start { run.own(start) } else { L::from(0.0) };
+        for place in run.places() {
+            let mut sum = if start.is_some() { own } else { to[place].get() };
+            for (places, amount) in signals {
+                sum = places[place].get().madd(amount, sum);
+            }
+            to[place].set(sum);
         }
     }
 }
 
 impl ControlInput {
     #[inline(always)]
-    pub fn at<L: Lanes>(&self, context: &SumContext<L>, frame: usize) -> L {
-        let setting = self.sum.setting_at(context, frame);
+    pub fn read<L: Lanes>(&self, context: &SumContext<L>, reading: impl Reading) -> L {
+        let setting = self.sum.setting(context, reading);
         if self.sum.terms.is_empty() {
             return setting;
         }
-        self.modulated(setting, self.sum.pipes_at(context, frame, L::from(0.0)))
+        self.modulated(setting, self.sum.add_pipes(context, reading, L::from(0.0)))
     }
 
     #[inline(always)]
@@ -217,36 +278,33 @@ impl ControlInput {
         if self.in_octaves { setting * exp2(pipes) } else { setting + pipes }.within(self.min, self.max)
     }
 
-    /// Gives `to` a value for each knot. None of its pipes is late.
+    /// Its value at each knot, into every `stride`-th of `values`. None of its pipes is late.
     #[inline(always)]
-    pub fn fill<L: Lanes>(&self, context: &SumContext<L>, knots: Knots, to: &Slot<L>) {
+    pub fn read_knots<L: Lanes>(&self, context: &SumContext<L>, knots: Knots, values: &mut [L], stride: usize) {
+        let (group, places) = (context.group, (0..knots.count).map(|knot| (knot, knot * stride)));
         if self.sum.is_ramping(context) {
-            return to.fill_with(
-                knots.count,
-                #[inline(always)]
-                |knot| self.at(context, knots.frame(knot)),
-            );
+            for (knot, place) in places {
+                values[place] = self.read(context, AtKnot(knots, knot));
+            }
+            return;
         }
-        let Some((last, others)) = self.sum.terms.split_last() else { return };
-        let zero = L::from(0.0);
-        for (index, term) in others.iter().enumerate() {
-            let (from, amount) = context.pipe(term);
-            let from = from.reader();
-            to.fill_with(
-                knots.count,
-                #[inline(always)]
-                |knot| from.get(knots.frame(knot)).madd(amount, if index == 0 { zero } else { to.get_moving(knot) }),
-            );
+        // The steady pipes are added once. So are those that move, to a sum at each knot.
+        let (mut steady, mut is_first) = (L::from(0.0), true);
+        for term in &self.sum.terms {
+            let amount = context.amount(term);
+            if group.pace(term.slot) == Pace::Steady {
+                steady = group.value(term.slot).madd(amount, steady);
+                continue;
+            }
+            let reader = group.knot_reader(term.slot, knots);
+            for (knot, place) in places.clone() {
+                values[place] = reader.get(knot).madd(amount, if is_first { L::from(0.0) } else { values[place] });
+            }
+            is_first = false;
         }
-        let (setting, (from, amount)) = (self.sum.setting_at(context, 0), context.pipe(last));
-        let from = from.reader();
-        to.fill_with(
-            knots.count,
-            #[inline(always)]
-            |knot| {
-                let so_far = if others.is_empty() { zero } else { to.get_moving(knot) };
-                self.modulated(setting, from.get(knots.frame(knot)).madd(amount, so_far))
-            },
-        );
+        let setting = self.sum.setting(context, AtFrame(0));
+        for (_, place) in places {
+            values[place] = self.modulated(setting, values[place] + steady);
+        }
     }
 }

@@ -1,12 +1,12 @@
-//! The level of a metered source: over one span in every lane, and summed up for the screen.
+//! The level of a metered source: over one span, and summed up for the screen.
 
-use crate::dsp::{BLOCK, Lanes, Pace, Slot};
+use crate::dsp::{Knots, LaneGroup, Lanes, Pace, Quad, lane_starts};
 
-#[derive(Clone, Copy)]
-pub struct SpanLevel<L> {
-    peaks: [L; 2],
-    squares: [L; 2],
-    last: L,
+#[derive(Clone, Copy, Default)]
+pub struct SpanLevel {
+    peaks: [f32; 2],
+    squares: [f32; 2],
+    last: f32,
 }
 
 /// What one source has given so far.
@@ -20,46 +20,40 @@ pub struct LevelSum {
     pub last: Option<f32>,
 }
 
-impl<L: Lanes> SpanLevel<L> {
+impl SpanLevel {
     #[inline(always)]
-    pub fn silent() -> Self {
-        let zero = L::from(0.0);
-        Self { peaks: [zero; 2], squares: [zero; 2], last: zero }
-    }
-
-    #[inline(always)]
-    pub fn of(sides: [&Slot<L>; 2], frames: usize) -> Self {
-        let left = side_level(sides[0], frames);
-        let right = if std::ptr::eq(sides[0], sides[1]) { left } else { side_level(sides[1], frames) };
-        Self { peaks: [left.0, right.0], squares: [left.1, right.1], last: sides[0].get(frames - 1) }
+    pub fn of<L: Lanes>(group: &LaneGroup<L>, lane: usize, sides: [u32; 2], knots: Knots) -> Self {
+        let left = side_level(group, lane, sides[0], knots);
+        let right = if sides[0] == sides[1] { left } else { side_level(group, lane, sides[1], knots) };
+        Self { peaks: [left[0], right[0]], squares: [left[1], right[1]], last: left[2] }
     }
 }
 
-/// The peak and the sum of the squares.
+/// The peak, the sum of the squares and the last sample.
 #[inline(always)]
-fn side_level<L: Lanes>(slot: &Slot<L>, frames: usize) -> (L, L) {
-    // A slow signal may have been computed only at its knots, of which the last frame is one.
-    if slot.pace() != Pace::Audio {
-        let last = slot.get(frames - 1);
-        return (last.magnitude(), last * last * frames as f32);
+fn side_level<L: Lanes>(group: &LaneGroup<L>, lane: usize, slot: u32, knots: Knots) -> [f32; 3] {
+    let (last, frames) = (group.at_knot(slot, knots, knots.count - 1).each()[lane], knots.frames());
+    // A slow signal may have been computed only at its knots.
+    if group.pace(slot) != Pace::Audio {
+        return [last.abs(), last * last * frames as f32, last];
     }
-    let (mut peak, mut squares) = (L::from(0.0), L::from(0.0));
-    for frame in 0..frames.min(BLOCK) {
-        let sample = slot.get_moving(frame);
-        (peak, squares) = (peak.int_max(sample.magnitude()), sample.madd(sample, squares));
+    let (signal, mut squares) = (group.signal_of(slot, lane, frames, &group.spare(0)[0]), Quad::from(0.0));
+    for first in lane_starts::<Quad>(0..frames) {
+        let samples = Quad::select(Quad::counting().below((frames - first) as f32), signal.load::<Quad>(first), 0.0);
+        squares = samples.madd(samples, squares);
     }
-    (peak, squares)
+    [signal.peak::<Quad>(frames), squares.each().iter().sum(), last]
 }
 
 impl LevelSum {
-    /// Takes in one lane of a span, unless that has run away.
-    pub fn add<L: Lanes>(&mut self, span: &SpanLevel<L>, lane: usize) {
-        if span.squares.iter().all(|squares| squares.each()[lane].is_finite()) {
+    /// Takes in a span, unless that has run away.
+    pub fn add(&mut self, span: &SpanLevel) {
+        if span.squares.iter().all(|squares| squares.is_finite()) {
             for side in 0..2 {
-                self.peaks[side] = self.peaks[side].max(span.peaks[side].each()[lane]);
-                self.squares[side] += f64::from(span.squares[side].each()[lane]);
+                self.peaks[side] = self.peaks[side].max(span.peaks[side]);
+                self.squares[side] += f64::from(span.squares[side]);
             }
-            self.last = Some(span.last.each()[lane]);
+            self.last = Some(span.last);
         }
     }
 }

@@ -1,10 +1,11 @@
 //! The inputs that notes lock. Each voice has its own setting there: its lock, or else the param that all share.
 
-use super::input_sum::{Param, SumContext};
+use std::cell::Cell;
+
+use super::input_sum::{AtPlace, Param, SumContext};
 use super::program::{LockableInput, ParamStart, Program};
 use crate::dsp::{Lanes, Pace, Ramp};
 use crate::engine::events::LockValues;
-use crate::modules::LaneGroup;
 
 /// One input in one voice.
 #[derive(Clone, Copy, Default)]
@@ -80,33 +81,32 @@ impl VoiceLocks {
 
     /// Writes each input's settings for a group of voices into its slot.
     #[inline(always)]
-    pub fn fill<L: Lanes>(
-        &self,
-        inputs: &[LockableInput],
-        group: &LaneGroup<L>,
-        context: &SumContext<L>,
-        frames: usize,
-    ) {
+    pub fn fill<L: Lanes>(&self, inputs: &[LockableInput], context: &SumContext<L>, frames: usize) {
+        let group = context.group;
         for (position, input) in inputs.iter().enumerate() {
             let locks = &self.locks[position * self.voices + group.index * L::COUNT..][..L::COUNT];
-            let (slot, shared) = (&group.slots[input.slot as usize], context.params[input.param].ramp);
+            let shared = context.params[input.param].ramp;
             let moves = |(lane, lock): (usize, &VoiceLock)| {
                 group.active >> lane & 1 == 1
                     && (lock.remainder.is_moving() || lock.value.is_none() && shared.is_moving())
             };
             let values = L::from_fn(|lane| locks[lane].value.unwrap_or(shared.target));
             if !context.has_ramps || !locks.iter().enumerate().any(moves) {
-                slot.hold(values);
+                group.hold(input.slot, values);
                 continue;
             }
-            let is_locked = L::from_fn(|lane| f32::from(locks[lane].value.is_some())).above(0.5);
-            let slopes = L::from_fn(|lane| locks[lane].remainder.slope);
-            let frames_left = L::from_fn(|lane| locks[lane].remainder.frames_left as f32);
-            slot.set_pace(Pace::Slow);
-            for frame in 0..frames {
-                let goal = L::select(is_locked, values, context.param(input.param as u32, frame));
-                let setting = (frames_left - (frame + 1) as f32).at_least(0.0).madd(slopes, goal);
-                slot.set(frame, setting.within(input.min, input.max));
+            let (values, is_locked) =
+                (Cell::new(values), Cell::new(L::from_fn(|lane| f32::from(locks[lane].value.is_some()))));
+            let slopes = Cell::new(L::from_fn(|lane| locks[lane].remainder.slope));
+            let frames_left = Cell::new(L::from_fn(|lane| locks[lane].remainder.frames_left as f32));
+            group.set_pace(input.slot, Pace::Slow);
+            for run in group.runs(frames) {
+                for place in run.places() {
+                    let shared = context.param(input.param as u32, AtPlace(run, place));
+                    let goal = L::select(run.own(&is_locked).above(0.5), run.own(&values), shared);
+                    let left = (run.own(&frames_left) - run.frames::<L>(place) - 1.0).at_least(0.0);
+                    group.places(input.slot)[place].set(left.madd(run.own(&slopes), goal).within(input.min, input.max));
+                }
             }
         }
     }

@@ -1,5 +1,6 @@
 //! A compiled graph, and the running of it.
 
+mod batch;
 mod block;
 mod bus;
 mod cache;
@@ -11,6 +12,8 @@ mod locks;
 mod program;
 mod run;
 mod running;
+mod span;
+mod step_runner;
 mod taps;
 mod zone_table;
 
@@ -20,8 +23,9 @@ pub use self::dependencies::Dependencies;
 pub use self::externals::Sides;
 pub use self::input_sum::{ControlInput, InputSum, Term};
 pub use self::level::LevelSum;
-pub use self::program::{ElementId, Inherit, LockableInput, MOST_GROUPS, Op, ParamStart, Program, Step, UnitPlan};
-pub use self::run::{Batch, RUNAWAY, Span};
+pub use self::program::{ElementId, Inherit, LockableInput, LoopSteps, Op, ParamStart, Program, Step, UnitPlan};
+pub use self::run::RUNAWAY;
 pub use self::running::RunningGraph;
+pub use self::span::Span;
 pub use self::taps::{MOST_METERED, MOST_PROBES, MOST_WATCHED, Taps, TapsInUse};
 pub use zone_table::{TableSampler, ZoneTable};

@@ -6,13 +6,13 @@ use std::sync::Arc;
 use super::dependencies::Dependencies;
 use super::input_sum::{ControlInput, InputSum};
 use super::zone_table::ZoneTable;
-use crate::dsp::mix_seed;
+use crate::dsp::{SimdLevel, mix_seed};
 use crate::engine::events::{AutomationSlot, LockSlot};
 use crate::modules::{OutputPace, UnitFactory, VoiceStart};
 use crate::song::NoteSource;
 
 /// How many groups step round a loop together, so that one's waiting overlaps another's work.
-pub const MOST_GROUPS: usize = 4;
+pub const MOST_GROUPS: usize = 8;
 
 /// Stays the same for as long as an element's DSP and state do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,13 +22,8 @@ pub struct ElementId(pub u32);
 pub enum Op {
     /// Computes what arrives at a signal input.
     Sum { sum: InputSum, to: u32 },
-    Coefs {
-        unit: usize,
-        controls: Vec<ControlInput>,
-        to: Vec<u32>,
-        /// Whether the unit needs slow coefficients for each frame, and not only for the knots.
-        needs_interpolation: bool,
-    },
+    /// Turns a unit's controls into its coefficients.
+    Coefs { unit: usize, controls: Vec<ControlInput>, to: Vec<u32> },
     /// `wires` are the unit's signals and coefficients, and from `outputs_at` on its outputs.
     Run {
         unit: usize,
@@ -37,6 +32,8 @@ pub enum Op {
         pace: OutputPace,
         /// Whether it can skip frames, and only its knots are ever read.
         skips: bool,
+        /// See [`crate::modules::UnitShape::is_product`].
+        is_product: bool,
     },
     /// Gives the left and the right of the audio input.
     LiveInput { to: [u32; 2] },
@@ -50,12 +47,23 @@ pub enum Step {
     /// Runs over a whole span.
     Block(Op),
     /// As a block, but it follows from the settings and the note alone. While its `dependencies` stand still it is
-    /// not run, and gives what it last gave, which is stored from place `at` on. If it `is_inner`, only other
-    /// cached steps read that.
-    Cached { op: Op, dependencies: Dependencies, at: usize, is_inner: bool },
-    /// Steps together, a sample at a time. `carried` are the slots that late pipes read, each with the
-    /// place where its last sample waits for the next span.
-    Loop { ops: Vec<Op>, carried: Vec<(u32, usize)> },
+    /// not run, and its slots keep what it last gave.
+    Cached {
+        op: Op,
+        dependencies: Dependencies,
+    },
+    Loop(LoopSteps),
+}
+
+/// Ops that step together, a sample at a time.
+#[derive(Default)]
+pub struct LoopSteps {
+    pub ops: Vec<Op>,
+    /// The slots that late pipes read, each with the place where its last sample waits for the next span.
+    pub carried: Vec<(u32, usize)>,
+    /// The slots that it reads from the steps before it, and those that it writes for the steps after it.
+    pub inputs: Vec<u32>,
+    pub outputs: Vec<u32>,
 }
 
 /// Where a unit's state comes from. Numbers are units of the program before.
@@ -107,9 +115,14 @@ pub struct Program {
     pub params: Vec<(f32, ParamStart)>,
     /// For each carried sample, its place in the program before.
     pub carries: Vec<Option<usize>>,
-    /// How many values the cached steps give.
-    pub cached: usize,
+    /// The positions of the steps that are not cached, and those of all.
+    pub positions: [Vec<u32>; 2],
+    /// One for each signal.
     pub slots: usize,
+    pub buffers: usize,
+    /// For each slot.
+    pub buffer_of: Vec<u32>,
+    pub simd: SimdLevel,
     /// A slot that nothing writes.
     pub silence: Option<u32>,
     /// The slots that the graph's owner fills.
@@ -141,6 +154,16 @@ impl Program {
         if self.carries.is_empty() { 1 } else { MOST_GROUPS }
     }
 
+    /// From how many sounding voices on a group gives each a lane, and no longer a row.
+    pub fn fewest_dense_voices(&self) -> u32 {
+        let needs_frames = |step: &Step| matches!(step, Step::Loop(_) | Step::Block(Op::LiveInput { .. }));
+        match self.steps.iter().any(needs_frames) {
+            true => 1,
+            false if self.units.iter().any(|unit| unit.factory.shape().gains_from_lanes) => 4,
+            false => u32::MAX,
+        }
+    }
+
     pub fn is_stereo(&self) -> bool {
         self.out[0] != self.out[1]
     }
@@ -170,7 +193,7 @@ impl Step {
     pub fn ops_mut(&mut self) -> &mut [Op] {
         match self {
             Self::Block(op) | Self::Cached { op, .. } => std::slice::from_mut(op),
-            Self::Loop { ops, .. } => ops,
+            Self::Loop(steps) => &mut steps.ops,
         }
     }
 }

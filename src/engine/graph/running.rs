@@ -1,12 +1,14 @@
 //! A program with its state and buffers, and how it takes over from the one before it.
 
+use super::batch::Batch;
 use super::cache::StepCache;
 use super::externals::ExternalInputs;
 use super::input_sum::Param;
 use super::level::SpanLevel;
 use super::locks::VoiceLocks;
 use super::program::{ElementId, Inherit, ParamStart, Program, UnitPlan};
-use crate::dsp::{LaneKind, Lanes, Slot};
+use super::step_runner::room_for_controls;
+use crate::dsp::{LaneKind, Lanes};
 use crate::engine::events::{AutomationSlot, LockValues};
 use crate::modules::{EnvelopeSeek, SoundPlace, Tail, Unit, VoiceStart, instantiate};
 
@@ -15,6 +17,8 @@ pub struct RunningGraph<L> {
     pub program: Program,
     /// A unit that is to be taken from the graph before is missing until then.
     pub(super) units: Vec<Option<Box<dyn Unit<L>>>>,
+    /// The positions of those that have a tail, and whether each is on a loop.
+    with_tails: Vec<(usize, bool)>,
     pub(super) params: Vec<Param>,
     pub(super) is_ramping: bool,
     /// For each group, its carried samples.
@@ -24,14 +28,13 @@ pub struct RunningGraph<L> {
     pub(super) locks: VoiceLocks,
     /// For each zone of the table, how many notes have reached it, for its round robin.
     pub turns: Vec<u32>,
-    /// For each group of a batch, its slots.
-    pub(super) slots: Vec<Slot<L>>,
-    /// Room for one unit's controls.
-    pub(super) controls: Vec<Slot<L>>,
-    pub(super) cache: StepCache<L>,
+    /// Its owner fills this before each run.
+    pub batch: Batch<L>,
+    pub(super) controls: Vec<L>,
+    pub(super) cache: StepCache,
     pub(super) externals: ExternalInputs,
-    pub(super) watched: Vec<L>,
-    pub(super) metered: Vec<SpanLevel<L>>,
+    pub(super) watched: Vec<f32>,
+    pub(super) metered: Vec<SpanLevel>,
     /// An element that was reset because it ran away.
     pub runaway: Option<ElementId>,
 }
@@ -43,22 +46,23 @@ impl<L: Lanes> RunningGraph<L> {
         let make = |plan: &UnitPlan| {
             (!matches!(plan.inherit, Inherit::Take(_))).then(|| instantiate(&*plan.factory, kind, voices))
         };
-        let most_controls = program.units.iter().map(|unit| unit.factory.shape().controls).max();
+        let with_tails = program.units.iter().enumerate().filter(|(_, unit)| unit.factory.shape().has_tail);
         let zeros = |count| vec![L::from(0.0); count];
         Self {
             units: program.units.iter().map(make).collect(),
+            with_tails: with_tails.map(|(position, unit)| (position, unit.on_loop)).collect(),
             params: program.params.iter().map(|&(setting, _)| Param::steady(setting)).collect(),
             is_ramping: false,
             carries: zeros(groups * program.carries.len()),
             offsets: zeros(groups * program.offsets.len()),
             locks: VoiceLocks::new(&program, groups * L::COUNT),
             turns: vec![0; program.zones.len()],
-            slots: (0..program.slots * program.batch_size().min(groups)).map(|_| Slot::silent()).collect(),
-            controls: (0..most_controls.unwrap_or(0)).map(|_| Slot::silent()).collect(),
-            cache: StepCache::new(&program, groups),
+            batch: Batch::new(&program, groups),
+            controls: room_for_controls(&program),
+            cache: StepCache::new(groups),
             externals: ExternalInputs::new(&program),
-            watched: zeros(program.watches.len()),
-            metered: vec![SpanLevel::silent(); program.meters.len()],
+            watched: vec![0.0; program.watches.len()],
+            metered: vec![SpanLevel::default(); program.meters.len()],
             runaway: None,
             program,
         }
@@ -73,7 +77,7 @@ impl<L: Lanes> RunningGraph<L> {
         self.offsets.fill(L::from(0.0));
         self.locks.clear();
         self.turns.fill(0);
-        self.slots.iter_mut().chain(&mut self.controls).for_each(|slot| *slot = Slot::silent());
+        self.batch.silence();
         self.cache.clear();
         self.externals.clear();
     }
@@ -198,13 +202,15 @@ impl<L: Lanes> RunningGraph<L> {
 
     /// All its units' tails as one. A module on a loop drives itself, so it rings only if `loops_ring`.
     pub fn tail(&self, voice: usize, loops_ring: bool) -> Tail {
-        let tails =
-            self.program.units.iter().zip(self.units.iter().flatten()).map(|(plan, unit)| (plan, unit.tail(voice)));
-        tails.fold(Tail::default(), |all, (plan, one)| Tail {
+        let tails = self
+            .with_tails
+            .iter()
+            .filter_map(|&(unit, on_loop)| Some((on_loop, self.units[unit].as_ref()?.tail(voice))));
+        tails.fold(Tail::default(), |all, (on_loop, one)| Tail {
             playing: all.playing || one.playing,
             playing_while_heard: all.playing_while_heard || one.playing_while_heard,
             has_ended: all.has_ended || one.has_ended,
-            ringing: all.ringing || (one.ringing && if plan.on_loop { loops_ring } else { !one.driven }),
+            ringing: all.ringing || (one.ringing && if on_loop { loops_ring } else { !one.driven }),
             driven: false,
             gap: all.gap + one.gap,
             finite_gap: all.finite_gap + one.finite_gap,
@@ -221,16 +227,16 @@ impl<L: Lanes> RunningGraph<L> {
         self.is_ramping
     }
 
-    /// What a group's note gave at this position of [`Program::note`] in its last span, if that was steady.
+    /// Whether a group's slots hold what its note last gave.
     #[inline(always)]
-    pub fn last_note(&self, group: usize, position: usize) -> Option<L> {
-        self.cache.notes[group * self.program.note.len() + position]
+    pub fn has_run(&self, group: usize) -> bool {
+        self.cache.knows(group)
     }
 
-    /// Copies one lane of what the last batch saw at the watched inputs.
-    pub fn read_watches(&self, lane: usize, values: &mut [Option<f32>]) {
+    /// Copies what the last batch saw at the watched inputs.
+    pub fn read_watches(&self, values: &mut [Option<f32>]) {
         for (&index, seen) in self.program.watches.iter().zip(&self.watched) {
-            values[index] = Some(seen.each()[lane]);
+            values[index] = Some(*seen);
         }
     }
 

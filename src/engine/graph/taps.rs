@@ -63,13 +63,12 @@ impl Taps {
 
     /// Takes what is wanted from one voice of a graph that has just run.
     pub fn read<L: Lanes>(&mut self, graph: &RunningGraph<L>, member: usize, lane: usize, frames: Range<usize>) {
-        graph.read_watches(lane, &mut self.watched);
-        graph.program.meters.iter().zip(&graph.metered).for_each(|(&at, span)| self.metered[at].add(span, lane));
+        graph.read_watches(&mut self.watched);
+        graph.program.meters.iter().zip(&graph.metered).for_each(|(&at, span)| self.metered[at].add(span));
         for &(probe, slots) in &graph.program.probes {
             for (slot, side) in slots.into_iter().zip(&mut self.probes[probe].0) {
-                for (frame, sample) in side[frames.clone()].iter_mut().enumerate() {
-                    *sample = graph.slot(member, slot).get_lane(frame, lane);
-                }
+                let group = graph.batch.group(member);
+                group.signal_of(slot, lane, frames.len(), &group.spare(0)[0]).copy_to(&mut side[frames.clone()]);
             }
         }
     }

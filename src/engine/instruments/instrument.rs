@@ -196,7 +196,9 @@ impl RunningInstrument {
     /// Computes this block up to `frame`, so that an event can land there.
     pub fn catch_up(&mut self, frame: usize, block: &Span, taps: &mut Taps) {
         let frames = std::mem::replace(&mut self.done, frame)..frame;
-        if !frames.is_empty() {
+        if frames.len() == BLOCK {
+            self.render(frames, block, taps);
+        } else if !frames.is_empty() {
             self.render(frames.clone(), &block.part(&frames), taps);
         }
     }

@@ -52,7 +52,8 @@ fn what_follows_from_settings_and_notes_is_kept_only_while_they_stand_still() {
             let grid = format!("{BUSY}; 08 | ... | ... | ... | ... | ... .. .. X4000");
             song_with("tracks: [a, b, c, d, { name: e, automates: i.lpf.q }]", &patch, &in_order(&grid))
         });
-        let [cached, computed] = songs.each_ref().map(|song| program(song).cached);
+        let values = |step: &Step| if let Step::Cached { op, .. } = step { op.written().len() } else { 0 };
+        let [cached, computed] = songs.each_ref().map(|song| program(song).steps.iter().map(values).sum::<usize>());
         assert!(cached > 2 * computed, "{cached} and {computed}");
         assert_eq!(worst_difference(&songs), 0.0, "{voices} voices");
     }

@@ -5,6 +5,9 @@ use crate::dsp::Lanes;
 
 /// One output from `SIGNALS` signals. Mark `apply` `#[inline(always)]`.
 pub trait Formula<const SIGNALS: usize>: Send + Sync + 'static {
+    /// See [`super::UnitShape::is_product`].
+    const IS_PRODUCT: bool = false;
+
     fn apply<L: Lanes>(&self, signals: [L; SIGNALS]) -> L;
 }
 
@@ -17,6 +20,8 @@ pub fn formula<const SIGNALS: usize>(formula: impl Formula<SIGNALS>) -> Box<dyn 
 pub struct Product;
 
 impl Formula<2> for Product {
+    const IS_PRODUCT: bool = true;
+
     #[inline(always)]
     fn apply<L: Lanes>(&self, [first, second]: [L; 2]) -> L {
         first * second
@@ -31,6 +36,7 @@ impl<F: Formula<SIGNALS>, const SIGNALS: usize> LaneDsp for Applied<F, SIGNALS> 
     type Coefs<L: Lanes> = [L; 0];
     type State<L: Lanes> = [L; 0];
     type Outputs<L: Lanes> = [L; 1];
+    const IS_PRODUCT: bool = F::IS_PRODUCT;
 
     #[inline(always)]
     fn tick<L: Lanes>(&self, _: &mut [L; 0], signals: [L; SIGNALS], _: [L; 0]) -> [L; 1] {

@@ -1,7 +1,7 @@
-//! DSP that is written once over lanes, and runs several voices in each instruction.
+//! DSP that is written once over lanes, and runs several voices or frames in each instruction.
 
-use super::{SongClock, VoiceStart};
-use crate::dsp::{Lanes, Pack};
+use super::{SongClock, VoiceSpan, VoiceStart};
+use crate::dsp::{Lanes, Pack, lane_starts};
 
 /// The DSP of a module with a little state and no memory. Mark `coefs` and `tick` `#[inline(always)]`.
 ///
@@ -20,6 +20,10 @@ pub trait LaneDsp: Send + Sync + 'static {
     const STEREO_INPUTS: usize = 0;
     /// How many of the first outputs go as left and right.
     const STEREO_OUTPUTS: usize = 0;
+    /// Whether `is_playing`, `is_playing_while_heard` and `has_ended` are to be asked.
+    const HAS_TAIL: bool = false;
+    /// See [`super::UnitShape::is_product`].
+    const IS_PRODUCT: bool = false;
 
     /// Called as seldom as the controls' pace allows. By default the coefficients are the controls.
     #[inline(always)]
@@ -34,6 +38,18 @@ pub trait LaneDsp: Send + Sync + 'static {
         signals: Self::Signals<L>,
         coefs: Self::Coefs<L>,
     ) -> Self::Outputs<L>;
+
+    /// Whether `along_time` is worth trying. DSP with no state needs none.
+    fn runs_along_time(&self) -> bool {
+        false
+    }
+
+    /// Computes one voice's span as `tick` would, but with a lane for each frame, and tells whether it could. If not,
+    /// all that it has done is thrown away. Mark it `#[inline(always)]`.
+    #[inline(always)]
+    fn along_time<T: Lanes>(&self, _state: &mut Self::State<f32>, _span: &VoiceSpan) -> bool {
+        false
+    }
 
     /// Whether `coefs` reads the clock's beats or seconds.
     fn follows_clock(&self) -> bool {
@@ -80,4 +96,43 @@ pub(super) fn copy_of<L: Lanes, P: Pack<L>>(values: &[L]) -> P {
     let mut pack = P::filled(L::from(0.0));
     pack.as_mut().copy_from_slice(&values[..P::LEN]);
     pack
+}
+
+/// A [`LaneDsp::along_time`] for DSP whose state is known ahead. `states` gives that before each of the next frames,
+/// from their signals and coefficients.
+#[inline(always)]
+pub fn tick_along_time<D: LaneDsp + ?Sized, T: Lanes>(
+    dsp: &D,
+    state: &mut D::State<f32>,
+    span: &VoiceSpan,
+    mut states: impl FnMut(D::Signals<T>, D::Coefs<T>) -> D::State<T>,
+) -> bool {
+    let (signals, coefs) = (span.signals::<T, D::Signals<T>>(), span.coefs::<T, D::Coefs<T>>());
+    let (outputs, mut last) = (span.outputs::<T, D::Outputs<T>>(), D::State::<T>::filled(T::from(0.0)));
+    // Each pass takes the coefficients by value, so that what follows from steady ones is lifted out of its loop.
+    let mut tick = {
+        #[inline(always)]
+        |first: usize, coefs: D::Coefs<T>| {
+            let signals = VoiceSpan::load(signals.as_ref(), first);
+            last = states(signals, coefs);
+            let values = dsp.tick(&mut last, signals, coefs);
+            for (row, values) in outputs.as_ref().iter().zip(values.as_ref()) {
+                row.store(first, *values);
+            }
+        }
+    };
+    if coefs.as_ref().iter().all(|coef| coef.as_steady().is_some()) {
+        let steady = VoiceSpan::load(coefs.as_ref(), 0);
+        for first in lane_starts::<T>(0..span.frames) {
+            tick(first, steady);
+        }
+    } else {
+        for first in lane_starts::<T>(0..span.frames) {
+            tick(first, VoiceSpan::load(coefs.as_ref(), first));
+        }
+    }
+    for (value, lanes) in state.as_mut().iter_mut().zip(last.as_ref()) {
+        *value = span.at_last_frame(*lanes);
+    }
+    true
 }

@@ -1,31 +1,96 @@
 //! The sample loops of a module in lanes, over the slots that it is wired to.
 
-use std::ops::Range;
+use std::cell::Cell;
 
 use super::LaneDsp;
-use super::unit::look_up;
-use crate::dsp::{BLOCK, Knots, Lanes, Pace, Pack, Slot, SlotReader};
+use crate::dsp::{BLOCK, Knots, LaneGroup, Lanes, Pack, Places, Run, frames_from_rows, frames_to_rows, places_of};
 
-/// The slots of one group's signals, coefficients and outputs.
-pub struct GroupSlots<'a, D: LaneDsp, L: Lanes> {
-    signals: <D::Signals<L> as Pack<L>>::Of<SlotReader<'a, L>>,
-    coefs: <D::Coefs<L> as Pack<L>>::Of<&'a Slot<L>>,
-    outputs: <D::Outputs<L> as Pack<L>>::Of<&'a Slot<L>>,
-}
-
-/// The places of those slots, which are the same for every group. Held by value, they stay in registers.
-pub struct SlotIndices<D: LaneDsp, L: Lanes> {
+/// The slots of its signals, coefficients and outputs. Held by value, they stay in registers.
+pub struct Wires<D: LaneDsp, L: Lanes> {
     signals: <D::Signals<L> as Pack<L>>::Of<u32>,
     coefs: <D::Coefs<L> as Pack<L>>::Of<u32>,
     outputs: <D::Outputs<L> as Pack<L>>::Of<u32>,
 }
 
-impl<D: LaneDsp, L: Lanes> SlotIndices<D, L> {
+/// Some signals or coefficients, for a loop over their places.
+struct Inputs<'a, L: Lanes, P: Pack<L>> {
+    /// `None` for one that is steady.
+    places: P::Of<Option<&'a Places<L>>>,
+    steady: P,
+}
+
+impl<'a, L: Lanes, P: Pack<L>> Inputs<'a, L, P> {
+    #[inline(always)]
+    fn new(group: &LaneGroup<'a, L>, slots: &[u32]) -> Self {
+        let mut places = P::as_many(None);
+        for (places, &slot) in places.as_mut().iter_mut().zip(slots) {
+            *places = group.moving_places(slot);
+        }
+        Self { places, steady: values_of(group.values, slots) }
+    }
+
+    #[inline(always)]
+    fn moving(&self) -> usize {
+        self.places.as_ref().iter().flatten().count()
+    }
+
+    #[inline(always)]
+    fn start_run(&mut self, group: &LaneGroup<L>, slots: &[u32], run: Run) {
+        for (steady, &slot) in self.steady.as_mut().iter_mut().zip(slots) {
+            *steady = run.own(&group.values[slot as usize]);
+        }
+    }
+
+    /// Only the first so many may move.
+    #[inline(always)]
+    fn at(&self, place: usize, moving: usize) -> P {
+        let mut pack = self.steady;
+        for (value, places) in pack.as_mut().iter_mut().zip(self.places.as_ref()).take(moving) {
+            if let Some(cell) = places.and_then(|places| places.get(place)) {
+                *value = cell.get();
+            }
+        }
+        pack
+    }
+
+    /// Gives those that move a frame in each place. It takes the spare buffers from `spare` on.
+    #[inline(always)]
+    fn make_dense(&mut self, group: &LaneGroup<'a, L>, slots: &[u32], frames: usize, spare: &mut usize) {
+        for (places, &slot) in self.places.as_mut().iter_mut().zip(slots) {
+            if places.is_some() {
+                let copy = places_of(group.spare(*spare));
+                frames_from_rows(group.rows_of(slot), group.active, frames, copy);
+                (*places, *spare) = (Some(copy), *spare + 1);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn values_of<L: Lanes, P: Pack<L>>(values: &[Cell<L>], slots: &[u32]) -> P {
+    let mut pack = P::filled(L::from(0.0));
+    for (value, &slot) in pack.as_mut().iter_mut().zip(slots) {
+        *value = values[slot as usize].get();
+    }
+    pack
+}
+
+#[inline(always)]
+fn store<L: Lanes>(outputs: &[&Places<L>], place: usize, values: &[L]) {
+    for (places, value) in outputs.iter().zip(values) {
+        places[place].set(*value);
+    }
+}
+
+impl<D: LaneDsp, L: Lanes> Wires<D, L> {
+    const SIGNALS: usize = D::Signals::<L>::LEN;
+    const COEFS: usize = D::Coefs::<L>::LEN;
+
     #[inline(always)]
     pub fn new(wires: &[u32]) -> Self {
-        let wires = &wires[..D::Signals::<L>::LEN + D::Coefs::<L>::LEN + D::Outputs::<L>::LEN];
-        let (signals, wires) = wires.split_at(D::Signals::<L>::LEN);
-        let (coefs, outputs) = wires.split_at(D::Coefs::<L>::LEN);
+        let wires = &wires[..Self::SIGNALS + Self::COEFS + D::Outputs::<L>::LEN];
+        let (signals, wires) = wires.split_at(Self::SIGNALS);
+        let (coefs, outputs) = wires.split_at(Self::COEFS);
         let mut own = Self {
             signals: D::Signals::<L>::as_many(0),
             coefs: D::Coefs::<L>::as_many(0),
@@ -38,100 +103,116 @@ impl<D: LaneDsp, L: Lanes> SlotIndices<D, L> {
     }
 
     #[inline(always)]
-    pub fn ports<'a>(&self, slots: &'a [Slot<L>]) -> GroupSlots<'a, D, L> {
-        let mut signals = D::Signals::<L>::as_many(slots[0].reader());
-        for (reader, &wire) in signals.as_mut().iter_mut().zip(self.signals.as_ref()) {
-            // Not indexed, since the check would stay even for a signal that `tick` ignores.
-            *reader = slots.get(wire as usize).map_or(*reader, Slot::reader);
+    fn output_places<'a>(&self, group: &LaneGroup<'a, L>) -> <D::Outputs<L> as Pack<L>>::Of<&'a Places<L>> {
+        let mut outputs = D::Outputs::<L>::as_many(group.places(self.outputs.as_ref()[0]));
+        for (places, &slot) in outputs.as_mut().iter_mut().zip(self.outputs.as_ref()).skip(1) {
+            *places = group.places(slot);
         }
-        GroupSlots {
-            signals,
-            coefs: look_up::<L, D::Coefs<L>, L>(slots, self.coefs.as_ref()),
-            outputs: look_up::<L, D::Outputs<L>, L>(slots, self.outputs.as_ref()),
-        }
-    }
-}
-
-impl<D: LaneDsp, L: Lanes> GroupSlots<'_, D, L> {
-    #[inline(always)]
-    pub fn pace_of_coefs(&self) -> Pace {
-        self.coefs.as_ref().first().map_or(Pace::Steady, |slot| slot.pace())
+        outputs
     }
 
+    /// One frame, from a group's values and into them.
     #[inline(always)]
-    pub fn coefs(&self, place: usize) -> D::Coefs<L> {
-        let mut coefs = D::Coefs::<L>::filled(L::from(0.0));
-        for index in 0..D::Coefs::<L>::LEN {
-            coefs.as_mut()[index] = self.coefs.as_ref()[index].get_moving(place);
-        }
-        coefs
-    }
-
-    #[inline(always)]
-    pub fn tick(&self, dsp: &D, state: &mut D::State<L>, coefs: D::Coefs<L>, frame: usize) {
-        let mut signals = D::Signals::<L>::filled(L::from(0.0));
-        for index in 0..D::Signals::<L>::LEN {
-            signals.as_mut()[index] = self.signals.as_ref()[index].get(frame);
-        }
-        let values = dsp.tick(state, signals, coefs);
-        for index in 0..D::Outputs::<L>::LEN {
-            self.outputs.as_ref()[index].set(frame, values.as_ref()[index]);
+    pub fn step(&self, dsp: &D, state: &mut D::State<L>, values: &[Cell<L>]) {
+        let outputs = dsp.tick(state, values_of(values, self.signals.as_ref()), values_of(values, self.coefs.as_ref()));
+        for (&slot, output) in self.outputs.as_ref().iter().zip(outputs.as_ref()) {
+            values[slot as usize].set(*output);
         }
     }
 
-    /// A whole span, with coefficients that go in straight lines from knot to knot.
+    /// A whole span of DSP with no state, in either layout.
     #[inline(always)]
-    pub fn glide(&self, dsp: &D, state: &mut D::State<L>, knots: Knots) {
-        for knot in 1..knots.count {
-            let (first, next) = (knots.frame(knot - 1), knots.frame(knot));
-            let (mut coefs, mut steps, share) = (self.coefs(knot - 1), self.coefs(knot), 1.0 / (next - first) as f32);
-            for index in 0..D::Coefs::<L>::LEN {
-                steps.as_mut()[index] = (steps.as_ref()[index] - coefs.as_ref()[index]) * share;
+    pub fn run_stateless(&self, dsp: &D, group: &LaneGroup<L>, knots: Knots) {
+        group.join(self.coefs.as_ref(), knots);
+        let mut signals = Inputs::<L, D::Signals<L>>::new(group, self.signals.as_ref());
+        let (mut coefs, outputs) =
+            (Inputs::<L, D::Coefs<L>>::new(group, self.coefs.as_ref()), self.output_places(group));
+        let mut state = Pack::filled(L::from(0.0));
+        for run in group.runs(knots.frames()) {
+            signals.start_run(group, self.signals.as_ref(), run);
+            coefs.start_run(group, self.coefs.as_ref(), run);
+            let mut tick_all = {
+                #[inline(always)]
+                |moving: [usize; 2]| {
+                    for place in run.places() {
+                        let values = dsp.tick(&mut state, signals.at(place, moving[0]), coefs.at(place, moving[1]));
+                        store(outputs.as_ref(), place, values.as_ref());
+                    }
+                }
+            };
+            // The usual cases have loops of their own, since finding the inputs would cost more than the formula.
+            match (signals.moving(), coefs.moving()) {
+                (1, 0) if signals.places.as_ref().first().is_some_and(Option::is_some) => tick_all([1, 0]),
+                (moving, 0) if moving == Self::SIGNALS && signals.places.as_ref().iter().all(Option::is_some) => {
+                    tick_all([Self::SIGNALS, 0])
+                }
+                _ => tick_all([Self::SIGNALS, Self::COEFS]),
             }
-            for frame in first..(next + usize::from(knot + 1 == knots.count)).min(BLOCK) {
-                self.tick(dsp, state, coefs, frame);
-                for index in 0..D::Coefs::<L>::LEN {
-                    coefs.as_mut()[index] = coefs.as_ref()[index] + steps.as_ref()[index];
+        }
+    }
+
+    /// A whole span with a lane for each voice, whatever the group's layout.
+    #[inline(always)]
+    pub fn run(&self, dsp: &D, state: &mut D::State<L>, group: &LaneGroup<L>, knots: Knots) {
+        let (frames, slots, is_dense) =
+            (knots.frames().min(BLOCK), self.coefs.as_ref(), group.is_dense || L::COUNT == 1);
+        let mut signals = Inputs::<L, D::Signals<L>>::new(group, self.signals.as_ref());
+        let (mut coefs, mut outputs) = (Inputs::<L, D::Coefs<L>>::new(group, slots), self.output_places(group));
+        let glides = slots.first().is_some_and(|&slot| group.has_knots(slot));
+        if !is_dense {
+            let mut spare = D::Outputs::<L>::LEN;
+            signals.make_dense(group, self.signals.as_ref(), frames, &mut spare);
+            coefs.make_dense(group, if glides { &[] } else { slots }, frames, &mut spare);
+            for (index, places) in outputs.as_mut().iter_mut().enumerate() {
+                *places = places_of(group.spare(index));
+            }
+        }
+        if coefs.moving() == 0 {
+            for frame in 0..frames {
+                store(
+                    outputs.as_ref(),
+                    frame,
+                    dsp.tick(state, signals.at(frame, Self::SIGNALS), coefs.steady).as_ref(),
+                );
+            }
+        }
+        // Stretches over which the coefficients go in straight lines: from knot to knot, or else over each frame.
+        let (mut first, mut stretch) = (if coefs.moving() == 0 { frames } else { 0 }, 0);
+        while first < frames && Self::COEFS > 0 {
+            let (mut now, mut steps, mut end) =
+                (coefs.at(stretch, Self::COEFS), D::Coefs::<L>::filled(L::from(0.0)), first + 1);
+            stretch += 1;
+            if glides {
+                steps = coefs.at(stretch, Self::COEFS);
+                for (step, now) in steps.as_mut().iter_mut().zip(now.as_ref()) {
+                    *step = (*step - *now) * knots.share(stretch - 1);
+                }
+                end = if stretch + 1 == knots.count { frames } else { knots.frame(stretch).min(frames) };
+            }
+            for frame in first..end {
+                store(outputs.as_ref(), frame, dsp.tick(state, signals.at(frame, Self::SIGNALS), now).as_ref());
+                for (now, step) in now.as_mut().iter_mut().zip(steps.as_ref()) {
+                    *now = *now + *step;
                 }
             }
+            first = end;
+        }
+        for (places, &slot) in outputs.as_ref().iter().zip(self.outputs.as_ref()).filter(|_| !is_dense) {
+            frames_to_rows(places, group.active, frames, group.rows_of(slot));
         }
     }
 
-    /// A whole span of a formula such as an amplifier's, where finding the frames would cost more than the sums.
-    /// It needs steady coefficients, a first signal that moves, and others that all do as `OTHERS_MOVE` says.
+    /// Only the knots of a span whose inputs are steady.
     #[inline(always)]
-    pub fn sweep<const OTHERS_MOVE: bool>(&self, dsp: &D, state: &mut D::State<L>, frames: &Range<usize>) -> bool {
-        let (mut known, mut fits) = (Self { ..*self }, frames.start == 0 && self.pace_of_coefs() == Pace::Steady);
-        for (index, signal) in known.signals.as_mut().iter_mut().enumerate() {
-            let moves = index == 0 || OTHERS_MOVE;
-            (fits, *signal) = (fits && signal.is_moving() == moves, signal.known(moves));
-        }
-        if fits {
-            let coefs = self.coefs(0);
-            for frame in 0..frames.end.min(BLOCK) {
-                known.tick(dsp, state, coefs, frame);
+    pub fn run_knots(&self, dsp: &D, state: &mut D::State<L>, group: &LaneGroup<L>, knots: Knots) {
+        let (signals, coefs) =
+            (values_of(group.values, self.signals.as_ref()), values_of(group.values, self.coefs.as_ref()));
+        let outputs = self.output_places(group);
+        for knot in 0..knots.count {
+            if knot > 0 {
+                dsp.skip(state, coefs, knots.frame(knot) - knots.frame(knot - 1) - 1);
             }
-        }
-        fits
-    }
-
-    /// Stretches of frames that each have one set of coefficients: all the frames as one, each by itself, or
-    /// each knot by itself. One loop serves all three, so that `tick` is not compiled for each.
-    #[inline(always)]
-    pub fn hold(&self, dsp: &D, state: &mut D::State<L>, frames: Range<usize>, knots: Knots, skips: bool) {
-        let (coefs_move, mut next, mut knot) = (self.pace_of_coefs() != Pace::Steady, frames.start, frames.start);
-        while next < frames.end {
-            let coefs = self.coefs(if coefs_move { next } else { 0 });
-            if skips && dsp.can_skip() {
-                dsp.skip(state, coefs, knots.frame(knot) - next);
-                (next, knot) = (knots.frame(knot), knot + 1);
-            }
-            let end = if coefs_move || skips { next + 1 } else { frames.end };
-            // Bounded here, so that the loop needs no wrapping of its frames.
-            for frame in next..end.min(BLOCK) {
-                self.tick(dsp, state, coefs, frame);
-            }
-            next = end;
+            store(outputs.as_ref(), knot, dsp.tick(state, signals, coefs).as_ref());
         }
     }
 }

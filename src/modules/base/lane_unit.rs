@@ -1,14 +1,12 @@
 //! Runs a [`LaneDsp`] for every voice of a pool.
 
 use std::any::Any;
-use std::ops::Range;
 use std::sync::Arc;
 
 use super::lane_dsp::{LaneDsp, copy_of};
-use super::lane_loops::SlotIndices;
-use super::unit::look_up;
-use super::{EnvelopeSeek, LaneGroup, SongClock, Tail, Unit, UnitFactory, UnitShape, VoiceStart};
-use crate::dsp::{Knots, LaneKind, Lanes, Pace, Pack, Slot, WithLanes};
+use super::lane_loops::Wires;
+use super::{CoefPlaces, EnvelopeSeek, SongClock, Tail, Unit, UnitFactory, UnitShape, VoiceSpan, VoiceStart};
+use crate::dsp::{Knots, LaneGroup, LaneKind, Lanes, Pack, WithLanes};
 
 /// The factory of a module whose voices run in lanes.
 pub fn in_lanes(dsp: impl LaneDsp) -> Box<dyn UnitFactory> {
@@ -19,6 +17,7 @@ struct InLanes<D>(Arc<D>);
 
 impl<D: LaneDsp> UnitFactory for InLanes<D> {
     fn shape(&self) -> UnitShape {
+        let ports = D::Signals::<f32>::LEN + D::Coefs::<f32>::LEN + D::Outputs::<f32>::LEN;
         UnitShape {
             signals: D::Signals::<f32>::LEN,
             controls: D::Controls::<f32>::LEN,
@@ -27,9 +26,12 @@ impl<D: LaneDsp> UnitFactory for InLanes<D> {
             stereo_inputs: D::STEREO_INPUTS,
             stereo_outputs: D::STEREO_OUTPUTS,
             memory: 0,
-            joins_knots: true,
             follows_clock: self.0.follows_clock(),
             can_skip: self.0.can_skip(),
+            gains_from_lanes: D::State::<f32>::LEN > 0 && !D::HAS_TAIL,
+            spare_buffers: if D::State::<f32>::LEN > 0 { ports } else { 1 },
+            has_tail: D::HAS_TAIL,
+            is_product: D::IS_PRODUCT,
         }
     }
 
@@ -61,14 +63,44 @@ impl<D: LaneDsp, L: Lanes> LaneUnit<D, L> {
         &mut self.states[group * Self::STATE..][..Self::STATE]
     }
 
+    /// Tells whether every voice could. If not, the state is as it was.
+    #[inline(never)]
+    fn run_along_time(&mut self, group: &LaneGroup<L>, wires: &[u32], knots: Knots) -> bool {
+        L::enabled::<D, _>(
+            #[inline(always)]
+            || {
+                let counts = [D::Signals::<L>::LEN, D::Coefs::<L>::LEN];
+                let before: D::State<L> = copy_of(self.state_mut(group.index));
+                group.join(&wires[counts[0]..][..counts[1]], knots);
+                for lane in group.lanes() {
+                    let (voice, span) = (
+                        group.index * L::COUNT + lane,
+                        VoiceSpan::new(group.voice(lane), wires, counts, knots.frames()),
+                    );
+                    let mut state = self.voice(voice);
+                    if !self.dsp.along_time::<L>(&mut state, &span) {
+                        self.state_mut(group.index).copy_from_slice(before.as_ref());
+                        return false;
+                    }
+                    self.set_voice(voice, state);
+                }
+                true
+            },
+        )
+    }
+
+    #[inline(always)]
     fn voice(&self, voice: usize) -> D::State<f32> {
         let mut state: D::State<f32> = Pack::filled(0.0);
-        for (value, lanes) in state.as_mut().iter_mut().zip(self.lanes(voice / L::COUNT)) {
+        for (value, lanes) in
+            state.as_mut().iter_mut().zip(&self.states[voice / L::COUNT * Self::STATE..][..Self::STATE])
+        {
             *value = lanes.each()[voice % L::COUNT];
         }
         state
     }
 
+    #[inline(always)]
     fn set_voice(&mut self, voice: usize, state: D::State<f32>) {
         for (lanes, value) in self.state_mut(voice / L::COUNT).iter_mut().zip(state.as_ref()) {
             lanes.each_mut()[voice % L::COUNT] = *value;
@@ -77,46 +109,48 @@ impl<D: LaneDsp, L: Lanes> LaneUnit<D, L> {
 }
 
 impl<D: LaneDsp, L: Lanes> Unit<L> for LaneUnit<D, L> {
-    fn coefs(
-        &mut self,
-        group: &LaneGroup<L>,
-        controls: &[Slot<L>],
-        clock: &SongClock,
-        to: &[u32],
-        places: Range<usize>,
-    ) {
-        L::enabled(
+    fn coefs(&mut self, group: &LaneGroup<L>, controls: &[L], clock: &SongClock, to: &[u32], places: CoefPlaces) {
+        L::enabled::<D, _>(
             #[inline(always)]
             || {
-                let (controls, to) =
-                    (&controls[..D::Controls::<L>::LEN], look_up::<L, D::Coefs<L>, L>(group.slots, to));
-                for place in places {
-                    let mut values = D::Controls::<L>::filled(L::from(0.0));
-                    for (value, control) in values.as_mut().iter_mut().zip(controls) {
-                        *value = control.get(place);
-                    }
-                    for (slot, coef) in to.as_ref().iter().zip(self.dsp.coefs::<L>(values, clock).as_ref()) {
-                        slot.set(place, *coef);
-                    }
+                let (mut cells, width) = (D::Coefs::<L>::as_many(&[][..]), D::Controls::<L>::LEN);
+                for (cells, &slot) in cells.as_mut().iter_mut().zip(&to[..D::Coefs::<L>::LEN]) {
+                    *cells = places.of(group, slot);
+                }
+                for place in 0..places.count() {
+                    let coefs = self.dsp.coefs::<L>(copy_of(&controls[place * width..]), clock);
+                    cells.as_ref().iter().zip(coefs.as_ref()).for_each(|(cells, coef)| cells[place].set(*coef));
                 }
             },
         );
     }
 
-    fn run(&mut self, group: &LaneGroup<L>, wires: &[u32], frames: Range<usize>, knots: &Knots, skips: bool) {
-        L::enabled(
+    fn run(&mut self, group: &LaneGroup<L>, wires: &[u32], knots: Knots) {
+        let may_run_along_time = L::COUNT > 1 && !group.is_dense && self.dsp.runs_along_time();
+        if may_run_along_time && self.run_along_time(group, wires, knots) {
+            return;
+        }
+        L::enabled::<D, _>(
             #[inline(always)]
             || {
+                if Self::STATE == 0 {
+                    return Wires::<D, L>::new(wires).run_stateless(&self.dsp, group, knots);
+                }
                 // The state is copied to the stack so that it can live in registers.
-                let (ports, mut state) =
-                    (SlotIndices::<D, L>::new(wires).ports(group.slots), copy_of(self.state_mut(group.index)));
-                if ports.pace_of_coefs() == Pace::Slow && knots.count > 1 {
-                    ports.glide(&self.dsp, &mut state, *knots);
-                } else if Self::STATE > 0
-                    || !(ports.sweep::<false>(&self.dsp, &mut state, &frames)
-                        || ports.sweep::<true>(&self.dsp, &mut state, &frames))
-                {
-                    ports.hold(&self.dsp, &mut state, frames, *knots, skips);
+                let mut state = copy_of(self.state_mut(group.index));
+                Wires::<D, L>::new(wires).run(&self.dsp, &mut state, group, knots);
+                self.state_mut(group.index).copy_from_slice(state.as_ref());
+            },
+        );
+    }
+
+    fn run_knots(&mut self, group: &LaneGroup<L>, wires: &[u32], knots: Knots) {
+        L::enabled::<D, _>(
+            #[inline(always)]
+            || {
+                let mut state = copy_of(self.state_mut(group.index));
+                if self.dsp.can_skip() {
+                    Wires::<D, L>::new(wires).run_knots(&self.dsp, &mut state, group, knots);
                 }
                 self.state_mut(group.index).copy_from_slice(state.as_ref());
             },
@@ -124,39 +158,39 @@ impl<D: LaneDsp, L: Lanes> Unit<L> for LaneUnit<D, L> {
     }
 
     #[inline(never)]
-    fn step(&mut self, groups: &[LaneGroup<L>], wires: &[u32], frame: usize) {
-        L::enabled(
+    fn step(&mut self, groups: &[LaneGroup<L>], wires: &[u32]) {
+        L::enabled::<D, _>(
             #[inline(always)]
             || {
                 let Some(first) = groups.first() else { return };
-                let (dsp, states, wires, frame) =
-                    (&*self.dsp, &mut self.states[..], SlotIndices::<D, L>::new(wires), frame);
-                // Every group has as many slots. Saying so lets the wires be checked once for all of them.
-                let slot_count = first.slots.len();
+                let (dsp, states, wires) = (&*self.dsp, &mut self.states[..], Wires::<D, L>::new(wires));
+                // Every group has as many values. Saying so lets the wires be checked once for all of them.
+                let count = first.values.len();
                 for group in groups {
                     let stored = &mut states[group.index * Self::STATE..][..Self::STATE];
-                    let (ports, mut state) = (wires.ports(&group.slots[..slot_count]), copy_of(stored));
-                    let coefs = ports.coefs(if ports.pace_of_coefs() == Pace::Steady { 0 } else { frame });
-                    ports.tick(dsp, &mut state, coefs, frame);
+                    let mut state = copy_of(stored);
+                    wires.step(dsp, &mut state, &group.values[..count]);
                     stored.copy_from_slice(state.as_ref());
                 }
             },
         );
     }
 
-    fn run_first_frame(&mut self, group: &LaneGroup<L>, wires: &[u32]) -> bool {
-        L::enabled(
-            #[inline(always)]
-            || {
-                let before: D::State<L> = copy_of(self.state_mut(group.index));
-                self.step(std::slice::from_ref(group), wires, 0);
-                let mut changed = 0;
-                for (before, after) in before.as_ref().iter().zip(self.state_mut(group.index)) {
-                    changed |= before.differing(*after);
-                }
-                changed & group.active == 0
-            },
-        )
+    fn step_at_rest(&mut self, group: &LaneGroup<L>, wires: &[u32]) -> bool {
+        // A wave never rests.
+        !self.dsp.can_skip()
+            && L::enabled::<D, _>(
+                #[inline(always)]
+                || {
+                    let before: D::State<L> = copy_of(self.state_mut(group.index));
+                    self.step(std::slice::from_ref(group), wires);
+                    let mut changed = 0;
+                    for (before, after) in before.as_ref().iter().zip(self.state_mut(group.index)) {
+                        changed |= before.differing(std::mem::replace(after, *before));
+                    }
+                    changed & group.active == 0
+                },
+            )
     }
 
     fn start(&mut self, voice: usize, voice_start: &VoiceStart) {

@@ -16,6 +16,9 @@ mod swept_delay;
 mod table_player;
 mod unit;
 mod voice_dsp;
+mod voice_span;
+mod voice_state;
+mod voice_unit;
 mod zone;
 mod zone_condition;
 
@@ -23,7 +26,7 @@ pub use breakpoints::{Breakpoint, Breakpoints, PointLoop};
 pub use dynamics::{DYNAMICS_OUTPUTS, GainRule, SIDE_CHAIN, dynamics, threshold};
 pub use formula::{Formula, Product, formula};
 pub use input::{Input, Measure};
-pub use lane_dsp::LaneDsp;
+pub use lane_dsp::{LaneDsp, tick_along_time};
 pub use lane_unit::in_lanes;
 pub use option::{OptionKind, OptionSpec, OptionValue};
 pub use sound::{Audio, Encoded, Loop, LoopMode, Marks, SoundFile};
@@ -31,8 +34,10 @@ pub use spec::{Family, Output, OutputPace, Role, Setup, SoundUse, Spec, Tables};
 pub use swept_delay::{Sweep, SweptDelay};
 pub use table_player::TablePlayer;
 pub use unit::{
-    EnvelopeSeek, LaneGroup, SongClock, SoundPlace, Tail, Unit, UnitFactory, UnitShape, VoiceStart, instantiate,
+    CoefPlaces, EnvelopeSeek, SongClock, SoundPlace, Tail, Unit, UnitFactory, UnitShape, VoiceStart, instantiate,
 };
-pub use voice_dsp::{VoiceDsp, per_voice};
+pub use voice_dsp::VoiceDsp;
+pub use voice_span::VoiceSpan;
+pub use voice_unit::per_voice;
 pub use zone::{Fit, Offset, Zone};
 pub use zone_condition::{Condition, Trigger};

@@ -17,3 +17,33 @@ pub fn go_on<L: Lanes>(progress: &mut L, step: L) -> L {
     *progress = progress.int_add(step.to_int()).int_min(L::from(WHOLE).to_int());
     progress.int_to_float() * (1.0 / WHOLE)
 }
+
+/// A stage that takes one `step` at every frame, with the lanes along time.
+pub struct StageAlongTime<T> {
+    progress: T,
+    stride: T,
+}
+
+impl<T: Lanes> StageAlongTime<T> {
+    /// `None` if the stage is too short for that, or `must_last` through so many frames and does not.
+    #[inline(always)]
+    pub fn new(progress: f32, step: f32, frames: usize, must_last: bool) -> Option<Self> {
+        let left = WHOLE as u32 - progress.to_bits();
+        let step = (step as u32).min(left);
+        // The lanes reach beyond the span, and must not overflow there.
+        if step > WHOLE as u32 / 32 || must_last && step * frames as u32 >= left {
+            return None;
+        }
+        let steps = T::from(f32::from_bits(step));
+        let progress = T::from(progress).int_add(steps.running_sum()).int_sub(steps);
+        Some(Self { progress, stride: steps.int_times(T::COUNT as u32) })
+    }
+
+    /// The progress before each of the next frames.
+    #[inline(always)]
+    pub fn next(&mut self) -> T {
+        let progress = self.progress;
+        self.progress = progress.int_add(self.stride);
+        progress.int_min(T::from(WHOLE).to_int())
+    }
+}

@@ -3,9 +3,9 @@
 use std::any::Any;
 use std::sync::LazyLock;
 
-use super::{SongClock, UnitFactory, UnitShape, VoiceDsp, VoiceStart, per_voice};
+use super::{SongClock, UnitFactory, UnitShape, VoiceDsp, VoiceSpan, VoiceStart, per_voice};
 use crate::dsp::math::{cycles_a_sample, to_phase, wrap};
-use crate::dsp::{LaneKind, WaveTable};
+use crate::dsp::{LaneKind, Lanes, Phases, WaveTable, lane_starts};
 
 /// Its controls are a frequency, a tuning and, if there are three, a position. Its signal is a phase.
 pub struct TablePlayer<const CONTROLS: usize> {
@@ -40,11 +40,13 @@ impl<const CONTROLS: usize> VoiceDsp for TablePlayer<CONTROLS> {
     type Signals = [f32; 1];
     type Controls = [f32; CONTROLS];
     type Coefs = [f32; 3];
-    type State = u32;
+    /// An integer phase.
+    type State = f32;
     type Outputs = [f32; 1];
+    const RUNS_ALONG_TIME: bool = true;
 
-    fn start(&self, _: &VoiceStart) -> u32 {
-        0
+    fn start(&self, _: &VoiceStart) -> f32 {
+        0.0
     }
 
     fn coefs(&self, controls: [f32; CONTROLS], _: &SongClock) -> [f32; 3] {
@@ -53,10 +55,32 @@ impl<const CONTROLS: usize> VoiceDsp for TablePlayer<CONTROLS> {
     }
 
     #[inline(always)]
-    fn tick(&self, phase: &mut u32, _: &mut [f32], [shift]: [f32; 1], &[step, level, position]: &[f32; 3]) -> [f32; 1] {
-        let value = self.table.read(level, position, phase.wrapping_add(to_phase(wrap(shift)).to_bits()));
-        *phase = phase.wrapping_add(to_phase(step).to_bits());
-        [value]
+    fn tick(&self, phase: &mut f32, _: &mut [f32], [shift]: [f32; 1], &[step, level, position]: &[f32; 3]) -> [f32; 1] {
+        let value = self.table.read(level, position, phase.int_add(to_phase(wrap(shift))));
+        *phase = phase.int_add(to_phase(step));
+        [value.unwrap_or(0.0)]
+    }
+
+    #[inline(always)]
+    fn along_time<T: Lanes>(
+        &self,
+        phase: &mut f32,
+        _: &mut [f32],
+        span: &VoiceSpan,
+        _: &[f32; 3],
+        first: usize,
+    ) -> usize {
+        let (shift, step, level, position) = (span.signal(0), span.coef(0), span.coef(1), span.coef(2));
+        let (out, mut phases) = (span.output(0), Phases::<T>::new(*phase));
+        for frame in lane_starts::<T>(first..span.frames) {
+            let steps = to_phase(step.load::<T>(frame));
+            let after = phases.after(steps);
+            let shifted = after.int_sub(steps).int_add(to_phase(wrap(shift.load(frame))));
+            let Some(values) = self.table.read(level.load(frame), position.load(frame), shifted) else { return frame };
+            out.store(frame, values);
+            *phase = after.each()[(span.frames - 1 - frame).min(T::COUNT - 1)];
+        }
+        span.frames
     }
 
     fn gap(&self, _: &[f32; 3]) -> Option<f32> {

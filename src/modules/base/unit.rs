@@ -1,9 +1,10 @@
 //! A running module as the engine sees it, whatever its type.
 
 use std::any::Any;
+use std::cell::Cell;
 use std::ops::Range;
 
-use crate::dsp::{Knots, LaneKind, Lanes, Pack, Slot};
+use crate::dsp::{Knots, LaneGroup, LaneKind, Lanes};
 
 /// Musical time, as of the first frame being computed.
 #[derive(Clone, Copy, Debug)]
@@ -67,21 +68,29 @@ pub struct UnitShape {
     pub stereo_outputs: usize,
     /// Floats of memory for each voice.
     pub memory: usize,
-    /// Whether it joins the knots of slow coefficients itself.
-    pub joins_knots: bool,
     /// Whether its coefficients depend on the song's position.
     pub follows_clock: bool,
     /// Whether it gains from being wanted only at the knots.
     pub can_skip: bool,
+    /// Whether many voices cost it little more than one, if they lie in lanes.
+    pub gains_from_lanes: bool,
+    /// How many buffers of no slot it uses.
+    pub spare_buffers: usize,
+    /// Whether its [`Tail`] can be anything but the default.
+    pub has_tail: bool,
+    /// Whether it gives 0 when any of its signals is 0.
+    pub is_product: bool,
 }
 
-/// Voices that share one set of lanes, and their signals.
-#[derive(Clone, Copy)]
-pub struct LaneGroup<'a, L> {
-    pub index: usize,
-    /// One bit for each lane that sounds.
-    pub active: u32,
-    pub slots: &'a [Slot<L>],
+/// Where a unit is to put the coefficients that it computes.
+#[derive(Clone)]
+pub enum CoefPlaces {
+    /// One set, as the values of their slots.
+    Values,
+    /// A set at each of these places of their buffers, with a lane for each voice.
+    Voices(Range<usize>),
+    /// The same, with a lane for each frame of one voice.
+    Frames(Range<usize>),
 }
 
 /// Whether a module keeps a released voice alive.
@@ -129,26 +138,17 @@ pub trait UnitFactory: Send + Sync {
 
 /// One module's state for every voice of a pool. Nothing here allocates.
 pub trait Unit<L: Lanes>: Any + Send {
-    /// Turns one group's controls into coefficients, in the slots `to`, at each of the `places` of those slots.
-    fn coefs(
-        &mut self,
-        group: &LaneGroup<L>,
-        controls: &[Slot<L>],
-        clock: &SongClock,
-        to: &[u32],
-        places: Range<usize>,
-    );
-    /// Computes `frames`, which reach to the end of the span. `wires` are the slots of its signals, then its
-    /// coefficients, then its outputs. If it `skips`, its inputs are steady and only the knots are wanted.
-    fn run(&mut self, group: &LaneGroup<L>, wires: &[u32], frames: Range<usize>, knots: &Knots, skips: bool);
-    /// Computes one frame of a loop, whose coefficients are steady or given for each frame.
-    fn step(&mut self, groups: &[LaneGroup<L>], wires: &[u32], frame: usize);
-    /// Computes the first frame, and tells whether that left the state as it was. If so, and if the
-    /// inputs are steady, every other frame would be the same.
-    fn run_first_frame(&mut self, group: &LaneGroup<L>, wires: &[u32]) -> bool {
-        self.step(std::slice::from_ref(group), wires, 0);
-        false
-    }
+    /// Turns one group's controls into coefficients, in the slots `to`. `controls` holds a set for each place.
+    fn coefs(&mut self, group: &LaneGroup<L>, controls: &[L], clock: &SongClock, to: &[u32], places: CoefPlaces);
+    /// Computes a span. `wires` are the slots of its signals, then its coefficients, then its outputs.
+    fn run(&mut self, group: &LaneGroup<L>, wires: &[u32], knots: Knots);
+    /// Computes a span only at its knots, from steady inputs. Only for one that [`UnitShape::can_skip`].
+    fn run_knots(&mut self, _group: &LaneGroup<L>, _wires: &[u32], _knots: Knots) {}
+    /// Computes one frame, from the values of its slots and into them.
+    fn step(&mut self, groups: &[LaneGroup<L>], wires: &[u32]);
+    /// Steps if that leaves its state as it was, and tells whether it did. With steady inputs, every other frame
+    /// would then be the same.
+    fn step_at_rest(&mut self, group: &LaneGroup<L>, wires: &[u32]) -> bool;
     fn start(&mut self, voice: usize, voice_start: &VoiceStart);
     fn seek(&mut self, voice: usize, seek: &EnvelopeSeek);
     /// Forgets whatever of its voices could reach one that starts later.
@@ -178,12 +178,21 @@ pub fn instantiate<L: Lanes>(factory: &dyn UnitFactory, kind: LaneKind, voices: 
     *factory.erased_unit(kind, voices).downcast().expect("a graph and its units have the same lanes")
 }
 
-/// Finds the slots of one pack of values once, so that the sample loop needs no bounds checks.
-#[inline(always)]
-pub(super) fn look_up<'a, T, P: Pack<T>, L>(slots: &'a [Slot<L>], wires: &[u32]) -> P::Of<&'a Slot<L>> {
-    let mut found = P::as_many(&slots[0]);
-    for index in 0..P::LEN {
-        found.as_mut()[index] = &slots[wires[index] as usize];
+impl CoefPlaces {
+    /// Those of one coefficient.
+    #[inline(always)]
+    pub(super) fn of<'a, L: Lanes>(&self, group: &LaneGroup<'a, L>, slot: u32) -> &'a [Cell<L>] {
+        match self {
+            Self::Values => std::slice::from_ref(&group.values[slot as usize]),
+            Self::Voices(places) | Self::Frames(places) => &group.places(slot)[places.clone()],
+        }
     }
-    found
+
+    #[inline(always)]
+    pub(super) fn count(&self) -> usize {
+        match self {
+            Self::Values => 1,
+            Self::Voices(places) | Self::Frames(places) => places.len(),
+        }
+    }
 }

@@ -28,10 +28,10 @@ impl LiveLoudness {
             rate,
             next_frame: u64::MAX,
         });
-        meters.next_frame = engine.output_since(meters.next_frame, |frame| {
-            meters.loudness.add(frame);
-            meters.true_peak.add(frame);
-        });
+        let mut frames = Vec::new();
+        meters.next_frame = engine.output_since(meters.next_frame, |frame| frames.push(frame));
+        frames.iter().for_each(|&frame| meters.loudness.add(frame));
+        meters.true_peak.add(&frames);
         self.integrated = meters.loudness.integrated();
     }
 

@@ -90,7 +90,7 @@ impl<L: Lanes> VoicePool for Pool<L> {
 
     fn restart(&mut self) {
         self.graph.restart();
-        self.mixdown.restart(MidiControls::new(self.rules.controls, self.rate));
+        self.mixdown.controls = MidiControls::new(self.rules.controls, self.rate);
         self.voices.fill(Voice::default());
         self.held.clear();
         self.keys.clear();
@@ -102,15 +102,12 @@ impl<L: Lanes> VoicePool for Pool<L> {
         let newest = self.graph.program.is_tapped().then(newest).flatten();
         while !frames.is_empty() {
             // Pitches and levels are straight lines within a span, so one ends where a slide or a fade does.
-            let voices = &mut self.voices[..self.used.next_multiple_of(L::COUNT)];
-            let span = Span {
-                first: frames.start,
-                frames: voices.iter().filter_map(Voice::frames_to_ramp_end).fold(frames.len(), usize::min),
-                ..*span
-            };
-            self.has_run_away |= self.mixdown.render(&mut self.graph, voices, newest, frames.start, &span, sound, taps);
-            self.idle(span.frames);
-            frames.start += span.frames;
+            let voices = &mut self.voices[..self.used];
+            let count = voices.iter().filter_map(Voice::frames_to_ramp_end).fold(frames.len(), usize::min);
+            let part = if count == span.frames { span } else { &Span { first: frames.start, frames: count, ..*span } };
+            self.has_run_away |= self.mixdown.render(&mut self.graph, voices, newest, part, sound, taps);
+            self.idle(count);
+            frames.start += count;
         }
         if self.voices[self.latest_at].serial == self.latest.serial {
             self.latest = self.voices[self.latest_at];

@@ -1,12 +1,13 @@
 //! One zone as a voice plays it.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::frame_order::FrameOrder;
-use super::interpolation::Interpolation;
+use super::interpolation::{Interpolation, Places};
 use super::stretch::{Speeds, Stretch};
 use super::zone_map::{ReadyZone, SharedMemory, StruckZone, ZoneMap};
-use crate::dsp::Resampler;
+use crate::dsp::{BLOCK, Lanes, Resampler, Row, Signal, lane_starts};
 use crate::modules::base::{Fit, Loop, LoopMode, SoundPlace};
 
 /// As long as a stolen voice's fade.
@@ -136,6 +137,94 @@ impl Layer {
         self.level > 0.0 && (self.order.loops() || self.progress() < self.order.length as f64)
     }
 
+    /// For how many of the next `frames` it does nothing but read its sound, at any pitch of this range.
+    #[inline(always)]
+    pub fn plain_frames(
+        &mut self,
+        map: &ZoneMap,
+        controls: &LayerControls,
+        pitches: [f32; 2],
+        memory: &mut [f32],
+        frames: usize,
+    ) -> usize {
+        let (zone, SharedMemory { chokes, scratch, .. }) =
+            (&map.zones[usize::from(self.struck.position)], SharedMemory::of(memory));
+        let is_choked = self.level < 1.0 || (zone.choke != 0 && chokes[usize::from(zone.choke)] != self.choke_count);
+        let may_leave_loop = self.is_in_sustain_loop && !controls.is_held && controls.looping.0 == LoopMode::Off;
+        if self.stretch.is_some() || is_choked || may_leave_loop {
+            return 0;
+        }
+        self.follow_loops(zone, controls);
+        let (fastest, kernel) = self.speed(zone, &LayerControls { pitch: pitches[1], ..*controls });
+        let slowest = self.speed_at(zone, pitches[0], controls.tempo);
+        let is_sinc = matches!(controls.interpolation, Interpolation::Sinc(_));
+        if self.slice_fade(zone) < 1.0 || is_sinc && slowest != fastest && Resampler::kernel_for(slowest) != kernel {
+            return 0;
+        }
+        let mut room = scratch.len() as f64 - controls.interpolation.reach(kernel).1 as f64 - 2.0;
+        if !self.order.loops() {
+            let fade = self.struck.slice.map_or(0.0, |_| SLICE_FADE_SECONDS[1] * f64::from(zone.audio.rate));
+            room = room.min(self.order.length as f64 - fade - self.position - 1.0);
+        }
+        if room > frames as f64 * f64::from(fastest) { frames } else { (room / f64::from(fastest)) as usize }
+    }
+
+    /// As [`Layer::tick`], for frames that [`Layer::plain_frames`] has just allowed.
+    #[inline(always)]
+    pub fn add_frames<T: Lanes>(
+        &mut self,
+        map: &ZoneMap,
+        controls: &LayerControls,
+        pitch: Signal,
+        memory: &mut [f32],
+        frames: Range<usize>,
+        sums: &[&Row],
+    ) {
+        /// Positions count in these parts of a sample.
+        const ONE: f64 = (1_u64 << 32) as f64;
+        let (zone, scratch) = (&map.zones[usize::from(self.struck.position)], SharedMemory::of(memory).scratch);
+        let (start, (speed, kernel), sound) = (self.position as i64, self.speed, Row::default());
+        let mut places = Places { count: frames.len().min(BLOCK), wholes: [0; _], parts: [0; _] };
+        let (first_place, step) = (((self.position - start as f64) * ONE) as i64, (f64::from(speed) * ONE) as i64);
+        let mut place = first_place;
+        let each_place = places.wholes.iter_mut().zip(&mut places.parts).take(places.count);
+        if pitch.as_steady().is_some() {
+            for (whole, part) in each_place {
+                (*whole, *part, place) = ((place >> 32) as u32, place as u32 >> 1, place + step);
+            }
+        } else {
+            for first in lane_starts::<T>(0..frames.len()) {
+                sound.store(
+                    first,
+                    self.speed_at(zone, pitch.load::<T>(frames.start + first), controls.tempo) * ONE as f32,
+                );
+            }
+            for (frame, (whole, part)) in each_place.enumerate() {
+                (*whole, *part, place) = ((place >> 32) as u32, place as u32 >> 1, place + sound.get(frame) as i64);
+            }
+        }
+        let is_on_frames = pitch.as_steady().is_some() && speed == 1.0 && first_place == 0;
+        let (before, width) = controls.interpolation.reach(kernel);
+        for (side, (sum, gain)) in sums.iter().zip(zone.gains).enumerate() {
+            // A mono sound is read once for both sides.
+            match zone.audio.channels.get(side) {
+                Some(samples) if is_on_frames => {
+                    sound.copy_from(self.order.window(samples, start, frames.len(), scratch))
+                }
+                Some(samples) => {
+                    let window =
+                        self.order.window(samples, start - before as i64, (place >> 32) as usize + width, scratch);
+                    controls.interpolation.read_all::<T>(window, &places, kernel, &sound);
+                }
+                None => {}
+            }
+            for first in lane_starts::<T>(0..frames.len()) {
+                sum.add(frames.start + first, sound.load::<T>(first) * gain);
+            }
+        }
+        self.position = start as f64 + place as f64 / ONE;
+    }
+
     /// How far it has come in the sound's time.
     #[inline]
     fn progress(&self) -> f64 {
@@ -170,11 +259,15 @@ impl Layer {
         }
     }
 
+    #[inline(always)]
+    fn speed_at<T: Lanes>(&self, zone: &ReadyZone, pitch: T, tempo: f32) -> T {
+        let pitch = pitch * self.transposition * if zone.fit == Fit::Pitch { tempo / zone.own_tempo } else { 1.0 };
+        (T::select((pitch - 1.0).magnitude().below(OWN_PITCH), 1.0, pitch) * zone.own_speed).at_most(FASTEST)
+    }
+
     #[inline]
     fn speed(&mut self, zone: &ReadyZone, controls: &LayerControls) -> (f32, f32) {
-        let fitted = if zone.fit == Fit::Pitch { controls.tempo / zone.own_tempo } else { 1.0 };
-        let pitch = controls.pitch * self.transposition * fitted;
-        let speed = (zone.own_speed * if (pitch - 1.0).abs() < OWN_PITCH { 1.0 } else { pitch }).min(FASTEST);
+        let speed = self.speed_at(zone, controls.pitch, controls.tempo);
         if speed != self.speed.0 {
             self.speed = (speed, Resampler::kernel_for(speed));
         }
