@@ -24,6 +24,7 @@ mod quadrature_sine;
 mod quality;
 mod ramp;
 mod random;
+pub mod rate_change;
 mod resample;
 pub mod ring;
 pub mod root_pitch;

@@ -277,7 +277,7 @@ fn song_of(patch: &Patch) -> (Song, MacroSettings) {
     }
     let fader = Module::new(FADER, modules::find("amplifier").expect("it is built in"));
     let into_fader = Pipe { to: Port::new(FADER, OUT_INPUTS[0]), ..Pipe::to_out(&patch.0.name) };
-    song.mix = Arc::new(Graph { modules: vec![fader], pipes: vec![into_fader, Pipe::to_out(FADER)] });
+    song.mix = Arc::new(Graph::new(vec![fader], vec![into_fader, Pipe::to_out(FADER)]));
     song.tracks[FADER_TRACK].automates = Some(target(GraphRef::Mix, FADER, "gain"));
     (song, settings)
 }

@@ -1,7 +1,7 @@
 //! The versions of the format, and which of them a song or a patch needs.
 
 use crate::modules::{LoopMode, OptionValue};
-use crate::song::{Graph, Module, ModuleKind, NOTE, NoteSource, Patch, Port, Song, Target};
+use crate::song::{Graph, Module, ModuleKind, NOTE, NoteSource, Oversample, Patch, Port, Song, Target};
 
 /// The newest that is read.
 pub const FORMAT: u32 = 2;
@@ -61,7 +61,8 @@ pub fn of_song(song: &Song) -> u32 {
 }
 
 pub fn of_patch(patch: &Patch) -> u32 {
-    let settings = |patch: &Patch| (patch.next_note, patch.fade_out, patch.duplicates, patch.duplicate_action);
+    let settings =
+        |patch: &Patch| (patch.next_note, patch.fade_out, patch.duplicates, patch.duplicate_action, patch.oversample);
     let has_new_setting =
         settings(patch) != settings(&Patch::new("", Graph::default())) || !patch.controllers.is_empty();
     of_graph(&patch.voice).max(of_graph(&patch.effects)).max(if has_new_setting { 2 } else { 1 })
@@ -75,6 +76,7 @@ fn of_graph(graph: &Graph) -> u32 {
 
 fn of_module(module: &Module, graph: &Graph) -> u32 {
     let (spec, options) = match &module.kind {
+        ModuleKind::Patch(inner) if inner.oversample != Oversample::None => return 2,
         ModuleKind::Patch(inner) => return of_graph(inner),
         ModuleKind::Builtin { spec, options, .. } => (spec, options),
     };

@@ -3,6 +3,7 @@
 //! `filter.rs` shows a module whose voices run in lanes, and `delay.rs` one with a memory.
 
 mod base;
+pub mod internal;
 
 pub use base::*;
 pub use fader::SPEC as FADER;

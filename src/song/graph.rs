@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::{NOTE, NoteSource, Options, Pipe, VOICES};
+use super::{NOTE, NoteSource, Options, Oversample, Pipe, VOICES};
 use crate::modules::{Input, Role, SoundUse, Spec};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -12,6 +12,8 @@ pub struct Graph {
     pub modules: Vec<Module>,
     /// In file order, which decides the pipe that closes each loop. Two may join the same ports.
     pub pipes: Vec<Pipe>,
+    /// Of a nested patch. An instrument's is its patch's, which holds for its voice and its effects.
+    pub oversample: Oversample,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -43,9 +45,13 @@ pub struct InputView<'a> {
 impl Eq for Graph {}
 
 impl Graph {
+    pub fn new(modules: Vec<Module>, pipes: Vec<Pipe>) -> Self {
+        Self { modules, pipes, oversample: Oversample::None }
+    }
+
     /// The effects of a patch that states none.
     pub fn plain_effects() -> Self {
-        Self { modules: Vec::new(), pipes: vec![Pipe::to_out(VOICES)] }
+        Self::new(Vec::new(), vec![Pipe::to_out(VOICES)])
     }
 
     pub fn module(&self, name: &str) -> Option<&Module> {

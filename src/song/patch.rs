@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Graph;
+use super::{Graph, Oversample};
 use crate::modules::{OptionValue, Zone};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -28,6 +28,7 @@ pub struct Patch {
     pub controllers: BTreeMap<u8, u8>,
     /// Whether velocity scales each voice's output.
     pub velocity: bool,
+    pub oversample: Oversample,
     pub voice: Graph,
     /// Run once, on the sum of the voices.
     pub effects: Graph,
@@ -98,6 +99,7 @@ impl Patch {
             bend_range: 2.0,
             controllers: BTreeMap::new(),
             velocity: true,
+            oversample: Oversample::None,
             voice,
             effects: Graph::plain_effects(),
         }

@@ -29,7 +29,7 @@ impl Patch {
             let from = Port::new(NOTE, input.usual_source?.strip_prefix("note.")?);
             Some(Pipe { from, to: Port::new(SAMPLER, input.name), amount: 1.0 })
         });
-        Self::new(name, Graph { modules: vec![sampler], pipes: usual.chain([Pipe::to_out(SAMPLER)]).collect() })
+        Self::new(name, Graph::new(vec![sampler], usual.chain([Pipe::to_out(SAMPLER)]).collect()))
     }
 
     /// An instrument that plays one sound on every key.

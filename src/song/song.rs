@@ -58,7 +58,7 @@ impl Song {
     /// The mix of a song that states none.
     pub fn plain_mix(instruments: &[Instrument]) -> Graph {
         let pipes = instruments.iter().map(|instrument| Pipe::to_out(&instrument.patch.name)).collect();
-        Graph { modules: Vec::new(), pipes }
+        Graph::new(Vec::new(), pipes)
     }
 
     pub fn instrument_index(&self, name: &str) -> Option<usize> {

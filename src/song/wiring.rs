@@ -2,7 +2,9 @@
 
 use foldhash::HashMap;
 
-use super::{Fader, FaderInput, Graph, Module, ModuleKind, NOTE, NoteSource, OUT, OUT_INPUTS, Options, Place, Port};
+use super::{
+    Fader, FaderInput, Graph, Module, ModuleKind, NOTE, NoteSource, OUT, OUT_INPUTS, Options, Oversample, Place, Port,
+};
 use crate::modules::{FADER, Measure, Role, Spec};
 
 #[derive(Clone, Debug, Default)]
@@ -20,6 +22,8 @@ pub struct Node {
     pub kind: NodeKind,
     /// The settings of its inputs.
     pub values: Vec<f64>,
+    /// The highest of the patches around it.
+    pub oversample: Oversample,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -86,6 +90,11 @@ impl Wiring {
         }
         wiring.open(graph, None, scope);
         wiring
+    }
+
+    /// Has all its modules run at least so fast.
+    pub fn oversample(&mut self, oversample: Oversample) {
+        self.nodes.iter_mut().skip(Self::OUT + 1).for_each(|node| node.oversample = node.oversample.max(oversample));
     }
 
     /// Leads all that goes to the graph's `out` through an instrument's fader.
@@ -158,7 +167,8 @@ impl Wiring {
     }
 
     fn add(&mut self, parent: Option<usize>, name: &str, kind: NodeKind, values: Vec<f64>) -> usize {
-        self.nodes.push(Node { parent, name: name.to_owned(), kind, values });
+        let oversample = parent.map_or(Oversample::None, |parent| self.nodes[parent].oversample);
+        self.nodes.push(Node { parent, name: name.to_owned(), kind, values, oversample });
         self.nodes.len() - 1
     }
 
@@ -194,6 +204,7 @@ impl Wiring {
             }
             ModuleKind::Patch(graph) => {
                 let out = add(NodeKind::Junction, vec![0.0]);
+                self.nodes[out].oversample = self.nodes[out].oversample.max(graph.oversample);
                 Binding::Patch { out, graph, inner: self.open(graph, Some(out), Scope::default()) }
             }
         }

@@ -50,25 +50,27 @@ struct Programs {
 
 /// The program of one graph that is never edited. `stereo` tells which of its external sounds are.
 pub fn compile_alone(graph: &Graph, place: Place, stereo: &[bool], settings: Settings) -> Program {
-    let externals = (0..).zip(stereo).map(|(id, &stereo)| External { id, stereo }).collect();
+    let externals = (0..).zip(stereo).map(|(id, &stereo)| External { id, stereo, latency: 0 }).collect();
     let request = GraphRequest { externals, ..GraphRequest::new(settings) };
     GraphCompiler::default().update(graph, place, request, PlanProgress::FIRST).unwrap_or_default()
 }
 
-/// A program for each share of the mix, or of an instrument's effects. `is_stereo` tells of an external sound.
+/// A program for each share of the mix, or of an instrument's effects. `whole` is the program of all its sound.
 pub fn compile_shares(
     song: &Song,
     at: GraphRef,
     settings: Settings,
-    is_stereo: impl Fn(usize) -> bool,
+    whole: &Program,
     shares: &[Share],
 ) -> Vec<Program> {
     let (Some(graph), place) = (song.graph(at), song.place(at)) else { return Vec::new() };
     let shared = || shares.iter().flat_map(|share| &share.externals);
     let count = shared().map(|(_, share)| share + 1).fold(place.sources().len(), usize::max);
-    let mut stereo: Vec<_> = (0..count).map(&is_stereo).collect();
+    let is_stereo = |position| whole.externals.iter().any(|&(at, [left, right])| at == position && left != right);
+    let mut stereo: Vec<_> = (0..count).map(is_stereo).collect();
     shared().for_each(|&(whole, share)| stereo[share] = is_stereo(whole));
-    let externals = (0..).zip(stereo).map(|(id, stereo)| External { id, stereo }).collect();
+    let latency = |id: u32| whole.external_latencies.get(id as usize).copied().unwrap_or(0);
+    let externals = (0..).zip(stereo).map(|(id, stereo)| External { id, stereo, latency: latency(id) }).collect();
     let request = GraphRequests::of(song, &LockIndex::of(song), settings).take(at, externals);
     let compile = |share: &Share| {
         let request = GraphRequest { share: Some(share.clone()), ..request.clone() };
@@ -166,10 +168,8 @@ impl Compiler {
     }
 
     fn mix_program(&mut self, song: &Song, requests: &mut GraphRequests, progress: PlanProgress) -> Option<Program> {
-        let externals = self
-            .instruments
-            .iter()
-            .map(|instrument| External { id: instrument.instance, stereo: instrument.effects.is_stereo });
+        let externals =
+            self.instruments.iter().map(|instrument| instrument.effects.as_external(instrument.instance, false));
         self.mix.update(
             &song.mix,
             song.place(GraphRef::Mix),
@@ -223,7 +223,7 @@ impl InstrumentCompiler {
         }
         let voice = update(&mut self.voice, &patch.voice, Place::Voice, request);
         self.is_stereo |= pans || self.voice.is_stereo;
-        let request = requests.take(GraphRef::Effects(position), vec![External { id: 0, stereo: self.is_stereo }]);
+        let request = requests.take(GraphRef::Effects(position), vec![self.voice.as_external(0, self.is_stereo)]);
         Programs { voice, effects: update(&mut self.effects, &patch.effects, Place::Effects, request), needs_new_pool }
     }
 }

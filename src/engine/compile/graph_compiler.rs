@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::emit::{EmitOptions, StateLayout, emit};
 use super::netlist::{External, Netlist, NetlistContext};
 use super::progress::PlanProgress;
+use super::rates::join_rates;
 use super::share::Share;
 use super::zones::OffsetColumns;
 use crate::dsp::LaneKind;
@@ -15,7 +16,7 @@ use crate::engine::graph::{ElementId, Program, ZoneTable};
 use crate::engine::instruments::PlanSerial;
 use crate::engine::settings::Settings;
 use crate::modules::{UnitFactory, UnitShape};
-use crate::song::{Fader, Graph, Place, Port, Wiring};
+use crate::song::{Fader, Graph, Oversample, Place, Port, Wiring};
 
 /// A port within a graph, after the nested patches that it lies in, outermost first.
 pub type LocalPort = (Vec<String>, Port);
@@ -26,6 +27,8 @@ pub type LocalPort = (Vec<String>, Port);
 pub struct GraphRequest {
     pub settings: Settings,
     pub externals: Vec<External>,
+    /// Of the instrument that it belongs to.
+    pub oversample: Oversample,
     /// Of an instrument's effects, unless it would do nothing.
     pub fader: Option<Fader>,
     /// If only one stem's share of the sound is wanted.
@@ -49,12 +52,25 @@ pub struct GraphCompiler {
     /// The plan that brought the last edit, until its ramps have ended and it has been tidied up.
     pub edited_in: Option<PlanSerial>,
     pub is_stereo: bool,
+    /// See [`Program::latency`].
+    pub latency: usize,
 }
 
 impl GraphRequest {
     pub fn new(settings: Settings) -> Self {
         let (externals, automated, locked, watched, probes, metered) = Default::default();
-        Self { settings, externals, fader: None, share: None, automated, locked, watched, probes, metered }
+        Self {
+            settings,
+            externals,
+            oversample: Oversample::None,
+            fader: None,
+            share: None,
+            automated,
+            locked,
+            watched,
+            probes,
+            metered,
+        }
     }
 }
 
@@ -63,6 +79,11 @@ impl GraphCompiler {
     pub fn is_current(&self, request: &GraphRequest, progress: PlanProgress) -> bool {
         self.edited_in.is_none_or(|serial| serial > progress.faded)
             && self.compiled.as_ref().is_some_and(|(_, old)| old == request)
+    }
+
+    /// What it gives, as the next graph hears it.
+    pub fn as_external(&self, id: u32, is_stereo: bool) -> External {
+        External { id, stereo: self.is_stereo || is_stereo, latency: self.latency }
     }
 
     /// The one that it last compiled.
@@ -101,6 +122,7 @@ impl GraphCompiler {
         let has_faded = self.edited_in.take_if(|serial| *serial <= progress.faded).is_some();
         if let Some((old_graph, old)) = &self.compiled {
             if old_graph != graph
+                || old.oversample != request.oversample
                 || (old.settings, &old.externals, old.fader, &old.automated, &old.locked)
                     != (request.settings, &request.externals, request.fader, &request.automated, &request.locked)
             {
@@ -110,7 +132,9 @@ impl GraphCompiler {
             }
         }
         let (mut wiring, in_voice) = (Wiring::of(graph, place), matches!(place, Place::Voice));
+        wiring.oversample(request.oversample);
         request.fader.into_iter().for_each(|fader| wiring.add_fader(fader));
+        self.latency = join_rates(&mut wiring, |position| request.externals[position].latency);
         let to_copy = request.share.as_ref().map(|share| share.apply(&mut wiring));
         let zones = if in_voice { self.offset_columns.table_of(&mut wiring) } else { ZoneTable::default() };
         let find = |(within, port): &LocalPort, is_input| wiring.locate(within, port, is_input);
@@ -139,7 +163,8 @@ impl GraphCompiler {
         };
         self.netlist = self.netlist.followed_by(wiring, &context);
         let (mut program, layout) = emit(&self.netlist, &options, &self.layout);
-        (program.zones, program.simd) = (zones, request.settings.simd);
+        (program.zones, program.simd, program.latency) = (zones, request.settings.simd, self.latency);
+        program.external_latencies = request.externals.iter().map(|external| external.latency).collect();
         (self.layout, self.is_stereo) = (layout, program.is_stereo());
         self.compiled = Some((graph.clone(), request));
         Some(program)

@@ -9,7 +9,7 @@ use super::netlist::External;
 use crate::engine::events::{AutomationSlot, LockSlot};
 use crate::engine::graph::{MOST_PROBES, TapsInUse};
 use crate::engine::settings::Settings;
-use crate::song::{Fader, FaderInput, GraphRef, InstrumentId, Locks, Song, Target};
+use crate::song::{Fader, FaderInput, GraphRef, InstrumentId, Locks, Oversample, Song, Target};
 
 /// A song, and what the app wants of it.
 #[derive(Clone)]
@@ -83,6 +83,10 @@ impl GraphRequests {
             requests.at(&target).locked.insert(LockSlot::of(input), local_port(&target));
         }
         for (position, instrument) in song.instruments.iter().enumerate() {
+            let graphs = [GraphRef::Voice(position), GraphRef::Effects(position)];
+            for graph in graphs.into_iter().filter(|_| instrument.patch.oversample != Oversample::None) {
+                requests.of_graph(graph).oversample = instrument.patch.oversample;
+            }
             if instrument.fader != Fader::default() || moved.contains(&position) {
                 requests.at(&Target::of_fader(position, FaderInput::Level)).fader = Some(instrument.fader);
             }
@@ -95,7 +99,11 @@ impl GraphRequests {
     }
 
     fn at(&mut self, target: &Target) -> &mut GraphRequest {
-        self.by_graph.entry(target.graph).or_insert_with(|| GraphRequest::new(self.settings))
+        self.of_graph(target.graph)
+    }
+
+    fn of_graph(&mut self, graph: GraphRef) -> &mut GraphRequest {
+        self.by_graph.entry(graph).or_insert_with(|| GraphRequest::new(self.settings))
     }
 }
 

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::graph_compiler::{GraphCompiler, GraphRequest};
 use super::input::GraphRequests;
 use super::locks::LockIndex;
-use super::netlist::External;
 use super::progress::PlanProgress;
 use crate::dsp::BLOCK;
 use crate::engine::graph::Program;
@@ -59,12 +58,11 @@ impl MemoryEstimator {
             let is_same = measured.patch.replace(Arc::clone(patch)).is_some_and(|old| Arc::ptr_eq(&old, patch));
             let request = requests.take(GraphRef::Voice(position), Vec::new());
             measured.voice.update(&patch.voice, is_same, Place::Voice, request, lanes);
-            let voices = External { id: 0, stereo: pans || measured.voice.compiler.is_stereo };
+            let voices = measured.voice.compiler.as_external(0, pans);
             let request = requests.take(GraphRef::Effects(position), vec![voices]);
             measured.effects.update(&patch.effects, is_same, Place::Effects, request, 1);
         }
-        let sources =
-            (0..).zip(&self.instruments).map(|(id, it)| External { id, stereo: it.effects.compiler.is_stereo });
+        let sources = (0..).zip(&self.instruments).map(|(id, it)| it.effects.compiler.as_external(id, false));
         let is_same = self.mix_graph.replace(Arc::clone(&song.mix)).is_some_and(|old| Arc::ptr_eq(&old, &song.mix));
         let request = requests.take(GraphRef::Mix, sources.collect());
         if !keeps_mix_sources {

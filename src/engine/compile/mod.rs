@@ -2,6 +2,7 @@
 
 mod analysis;
 mod compiler;
+mod components;
 mod emit;
 mod graph_compiler;
 mod input;
@@ -11,6 +12,7 @@ mod names;
 mod netlist;
 mod optimize;
 mod progress;
+mod rates;
 mod share;
 mod slots;
 mod tables;

@@ -7,13 +7,16 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
+use super::components::components;
 use super::names::match_names;
 use super::progress::PlanProgress;
+use super::rates::input_rate;
 use super::tables::TableKey;
 use crate::dsp::{Quality, mix_seed};
 use crate::engine::graph::ElementId;
 use crate::engine::instruments::PlanSerial;
 use crate::engine::settings::Settings;
+use crate::modules::internal::INTERNAL;
 use crate::modules::{Input, OutputPace, Role, Setup, UnitFactory};
 use crate::song::{NodeKind, Side, Wiring};
 
@@ -23,6 +26,8 @@ pub struct External {
     /// Unlike a position, this survives a change in the list of instruments.
     pub id: u32,
     pub stereo: bool,
+    /// The frames by which oversampling has made it late.
+    pub latency: usize,
 }
 
 #[derive(Clone)]
@@ -33,6 +38,8 @@ pub struct Element {
     pub kind: NodeKind,
     pub values: Vec<f64>,
     pub dsp: Option<Dsp>,
+    /// Its samples in each frame: those that come in, and those that go out. They differ only where the rate changes.
+    pub rates: [usize; 2],
     /// The id of the external sound that it stands for.
     pub external: Option<u32>,
     /// The element whose state it starts from.
@@ -133,7 +140,21 @@ impl Netlist {
         }
         next.wiring = wiring;
         next.keep_fading(self, context);
+        if next.has_loop_of_several_rates() {
+            next.wires.retain(|wire| wire.leaving_since.is_none());
+        }
         next
+    }
+
+    /// No wiring has one, but a pipe that is fading out can close one with those that are new.
+    fn has_loop_of_several_rates(&self) -> bool {
+        let is_mixed = |members: &Vec<usize>| {
+            let rate = self.elements[members[0]].rates[0];
+            members.len() > 1 && members.iter().any(|&member| self.elements[member].rates != [rate; 2])
+        };
+        let links = self.wires.iter().map(|wire| (wire.from.0, wire.to.0));
+        self.elements.iter().any(|element| element.rates != [1; 2])
+            && components(self.elements.len(), links).iter().any(is_mixed)
     }
 
     /// For each node of `wiring`, the element that it goes on from.
@@ -170,7 +191,8 @@ impl Netlist {
         let (label, kind, values) =
             (wiring.path(node), wiring.nodes[node].kind.clone(), wiring.nodes[node].values.clone());
         let external = if let NodeKind::External(index) = kind { Some(context.externals[index].id) } else { None };
-        let mut same = predecessor.filter(|old| old.kind == kind || external.is_some());
+        let rates = [input_rate(&wiring.nodes[node]), wiring.nodes[node].oversample.factor()];
+        let mut same = predecessor.filter(|old| old.kind == kind && old.rates == rates || external.is_some());
         let mut dsp = None;
         if let NodeKind::Module(spec, options) = &kind
             && let Role::Dsp { build, pace, tables } = spec.role
@@ -179,7 +201,8 @@ impl Netlist {
                 .zip(&values)
                 .map(|(input, &value)| (!ports.modulated.contains(&(node, input))).then_some(value))
                 .collect();
-            let Settings { rate, quality, .. } = context.settings;
+            let settings @ Settings { rate, quality, .. } =
+                Settings { rate: context.settings.rate * rates[1] as u32, ..context.settings };
             let setup = Setup {
                 rate: rate as f32,
                 quality,
@@ -194,7 +217,7 @@ impl Netlist {
             same = same.filter(|_| running.is_some());
             let factory = match (running, tables) {
                 (Some(old), _) => Arc::clone(&old.factory),
-                (None, Some(_)) => TableKey::new(spec, options, context.settings).factory(|| build(&setup)),
+                (None, Some(_)) => TableKey::new(spec, options, settings).factory(|| build(&setup)),
                 (None, None) => build(&setup).into(),
             };
             let seed = label.bytes().fold(0, |seed, byte| mix_seed(seed, byte.into()));
@@ -204,7 +227,7 @@ impl Netlist {
         let replaces = predecessor.filter(|_| same.is_none()).filter(same_type).map(|old| old.id);
         self.ids_given += 1;
         let id = same.map_or(ElementId(self.ids_given), |old| old.id);
-        Element { id, label, kind, values, dsp, external, replaces, leaving_since: None }
+        Element { id, label, kind, values, dsp, rates, external, replaces, leaving_since: None }
     }
 
     /// Keeps what `old` had and this lacks, until it has faded.
@@ -241,6 +264,10 @@ impl Netlist {
 }
 
 impl Element {
+    pub fn is_internal(&self) -> bool {
+        matches!(self.kind, NodeKind::Module(spec, _) if INTERNAL.contains(&spec))
+    }
+
     pub fn is_live_input(&self) -> bool {
         matches!(self.kind, NodeKind::Module(spec, _) if matches!(spec.role, Role::Live))
     }

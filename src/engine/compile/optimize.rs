@@ -85,7 +85,9 @@ fn cache_steady_steps(program: &mut Program) {
     }
     for mut step in std::mem::take(&mut program.steps) {
         let mut dependencies = match &step {
-            Step::Block(Op::Sum { .. } | Op::Run { pace: OutputPace::OfInputs, .. }) => Some(Dependencies::SETTINGS),
+            Step::Block(Op::Sum { .. } | Op::ChangeRate { .. } | Op::Run { pace: OutputPace::OfInputs, .. }) => {
+                Some(Dependencies::SETTINGS)
+            }
             Step::Block(Op::Coefs { unit, .. }) if !program.units[*unit].factory.shape().follows_clock => {
                 Some(Dependencies::SETTINGS)
             }
@@ -126,7 +128,7 @@ fn sum_apart(sum: &mut InputSum, program: &mut Program, known: &[Option<Dependen
     let (to, zero) = (program.slots as u32, program.params.len() as u32);
     program.slots += 1;
     program.params.extend([(0.0, ParamStart::AtSetting), (1.0, ParamStart::AtSetting)]);
-    let op = Op::Sum { sum: InputSum { setting: zero, locked: None, terms }, to };
+    let op = Op::Sum { sum: InputSum { setting: zero, locked: None, terms, piece: sum.piece }, to };
     program.steps.push(Step::Cached { op, dependencies });
     sum.terms.insert(0, Term { slot: to, amount: zero + 1, share: 1.0, is_late: false });
 }

@@ -130,7 +130,7 @@ mod tests {
     fn factory(level: f64, rate: u32) -> Arc<dyn UnitFactory> {
         let mut module = Module::new("w", crate::modules::find("wavetable").unwrap());
         *module.option_mut("waves").unwrap() = OptionValue::Cycles(vec![vec![0.123, level]]);
-        let graph = Graph { modules: vec![module], pipes: vec![Pipe::to_out("w")] };
+        let graph = Graph::new(vec![module], vec![Pipe::to_out("w")]);
         compile_alone(&graph, Place::Voice, &[], Settings::new(rate)).units.remove(0).factory
     }
 

@@ -106,8 +106,8 @@ impl BusGraph {
         self.graph.program.sounds_by_itself
     }
 
-    pub fn is_external_stereo(&self, position: usize) -> bool {
-        self.graph.program.externals.iter().any(|&(index, [left, right])| index == position && left != right)
+    pub fn program(&self) -> &Program {
+        &self.graph.program
     }
 
     /// Becomes as it was when it was made.
@@ -197,7 +197,8 @@ impl BusGraph {
         self.quiet = if is_loud { 0 } else { self.quiet.saturating_add(span.frames as u32) };
         let tail = (!is_loud && !graph.program.units.is_empty()).then(|| graph.tail(0, true));
         if let Some(tail) = tail {
-            (self.gap, self.finite_gap) = (tail.gap + LONGEST_CROSSING_SECONDS * self.rate, tail.finite_gap);
+            (self.gap, self.finite_gap) =
+                (tail.gap + tail.latency + LONGEST_CROSSING_SECONDS * self.rate, tail.finite_gap);
         }
         let is_drained = tail.is_some_and(|tail| !tail.is_responding);
         self.drained = if is_drained { self.drained.saturating_add(span.frames as u32) } else { 0 };

@@ -27,6 +27,21 @@ pub struct Term {
     pub is_late: bool,
 }
 
+/// At a higher rate a span is so many pieces, one after another, each with as many samples as the span has frames.
+#[derive(Clone, Copy, Debug)]
+pub struct Piece {
+    pub index: u8,
+    pub count: u8,
+}
+
+impl Piece {
+    pub const WHOLE: Self = Self { index: 0, count: 1 };
+
+    pub fn all(count: usize) -> impl DoubleEndedIterator<Item = Self> + Clone {
+        (0..count as u8).map(move |index| Self { index, count: count as u8 })
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct InputSum {
     /// The position of its setting among the params.
@@ -34,6 +49,7 @@ pub struct InputSum {
     /// If notes lock it, the slot that holds each voice's own setting.
     pub locked: Option<u32>,
     pub terms: Vec<Term>,
+    pub piece: Piece,
 }
 
 /// An input's sum that is held within its range, and perhaps moves in octaves.
@@ -54,6 +70,8 @@ pub struct SumContext<'a, L> {
     pub has_ramps: bool,
     /// Each voice's age in frames.
     pub ages: &'a Cell<L>,
+    /// Of the span.
+    pub frames: usize,
 }
 
 /// Where in a span signals and params are read.
@@ -126,13 +144,14 @@ impl Param {
 
 impl<L: Lanes> SumContext<'_, L> {
     #[inline(always)]
-    pub fn param(&self, index: u32, reading: impl Reading) -> L {
+    pub fn param(&self, index: u32, piece: Piece, reading: impl Reading) -> L {
         let Param { ramp, elapsed, .. } = self.params[index as usize];
         if !ramp.is_moving() {
             return L::from(ramp.target);
         }
         let (frames, ages) = reading.frames_and_ages(self.ages);
-        L::select(ages.above(elapsed), ramp.after_each(frames + 1.0), ramp.target)
+        let frames = (frames + (usize::from(piece.index) * self.frames + 1) as f32) * (1.0 / f32::from(piece.count));
+        L::select(ages.above(elapsed), ramp.after_each(frames), ramp.target)
     }
 
     /// A pipe's amount, when it is not ramping.
@@ -166,7 +185,7 @@ impl InputSum {
     #[inline(always)]
     fn setting<L: Lanes>(&self, context: &SumContext<L>, reading: impl Reading) -> L {
         match self.locked {
-            None => context.param(self.setting, reading),
+            None => context.param(self.setting, self.piece, reading),
             Some(slot) => reading.signal(context.group, slot),
         }
     }
@@ -174,7 +193,9 @@ impl InputSum {
     #[inline(always)]
     fn add_pipes<L: Lanes>(&self, context: &SumContext<L>, reading: impl Reading, mut sum: L) -> L {
         for term in &self.terms {
-            sum = reading.signal(context.group, term.slot).madd(context.param(term.amount, reading) * term.share, sum);
+            sum = reading
+                .signal(context.group, term.slot)
+                .madd(context.param(term.amount, self.piece, reading) * term.share, sum);
         }
         sum
     }

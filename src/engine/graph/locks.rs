@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::input_sum::{AtPlace, Param, SumContext};
+use super::input_sum::{AtPlace, Param, Piece, SumContext};
 use super::program::{LockableInput, ParamStart, Program};
 use crate::dsp::{Lanes, Pace, Ramp};
 use crate::engine::events::LockValues;
@@ -102,7 +102,7 @@ impl VoiceLocks {
             group.set_pace(input.slot, Pace::Slow);
             for run in group.runs(frames) {
                 for place in run.places() {
-                    let shared = context.param(input.param as u32, AtPlace(run, place));
+                    let shared = context.param(input.param as u32, Piece::WHOLE, AtPlace(run, place));
                     let goal = L::select(run.own(&is_locked).above(0.5), run.own(&values), shared);
                     let left = (run.own(&frames_left) - run.frames::<L>(place) - 1.0).at_least(0.0);
                     group.places(input.slot)[place].set(left.madd(run.own(&slopes), goal).within(input.min, input.max));

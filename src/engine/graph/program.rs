@@ -35,6 +35,9 @@ pub enum Op {
         /// See [`crate::modules::UnitShape::is_product`].
         is_product: bool,
     },
+    /// Takes a signal to another rate with no filter: each sample is repeated, or some are left out. At a higher rate a
+    /// span has a slot for each of its pieces.
+    ChangeRate { from: Vec<u32>, to: Vec<u32> },
     /// Gives the left and the right of the audio input.
     LiveInput { to: [u32; 2] },
     /// Notes an input's value for the screen.
@@ -80,6 +83,8 @@ pub struct UnitPlan {
     pub factory: Arc<dyn UnitFactory>,
     pub seed: u32,
     pub on_loop: bool,
+    /// Its samples in each frame.
+    pub rate: usize,
     /// The numbers of its zones in the program's table, if it is a sampler that has any there.
     pub zones: Option<Range<u16>>,
     pub inherit: Inherit,
@@ -146,6 +151,9 @@ pub struct Program {
     /// The same for the metered sources.
     pub meters: Vec<usize>,
     pub sounds_by_itself: bool,
+    /// The frames by which oversampling makes its output late, and the same for each external sound.
+    pub latency: usize,
+    pub external_latencies: Vec<usize>,
 }
 
 impl Program {
@@ -203,7 +211,7 @@ impl Op {
     pub fn written(&self) -> &[u32] {
         match self {
             Self::Sum { to, .. } => std::slice::from_ref(to),
-            Self::Coefs { to, .. } => to,
+            Self::Coefs { to, .. } | Self::ChangeRate { to, .. } => to,
             Self::Run { wires, outputs_at, .. } => &wires[*outputs_at..],
             Self::LiveInput { to } => to,
             Self::Watch { .. } | Self::Meter { .. } => &[],
@@ -217,6 +225,7 @@ impl Op {
             Self::Sum { sum, .. } => read(sum),
             Self::Coefs { controls, .. } => controls.iter().for_each(|control| read(&control.sum)),
             Self::Run { wires, outputs_at, .. } => wires[..*outputs_at].iter().copied().for_each(visit),
+            Self::ChangeRate { from, .. } => from.iter().copied().for_each(visit),
             Self::LiveInput { .. } => {}
             Self::Watch { control, .. } => read(&control.sum),
             Self::Meter { from, .. } => from.iter().copied().for_each(visit),
@@ -238,6 +247,7 @@ impl Op {
                 to.iter_mut().for_each(visit);
             }
             Self::Run { wires, .. } => wires.iter_mut().for_each(visit),
+            Self::ChangeRate { from, to } => from.iter_mut().chain(to).for_each(visit),
             Self::LiveInput { to: slots } | Self::Meter { from: slots, .. } => slots.iter_mut().for_each(visit),
             Self::Watch { control, .. } => read(&mut control.sum),
         }

@@ -33,7 +33,7 @@ impl<L: Lanes> RunningGraph<L> {
         (0..members.len()).for_each(|member| groups.push(batch.group(member)));
         let (mut changes, mut has_changes) = ([Dependencies::NONE; MOST_GROUPS], false);
         for ((changes, group), member) in changes.iter_mut().zip(&groups).zip(members) {
-            let context = SumContext { group, params, has_ramps, ages: &member.ages };
+            let context = SumContext { group, params, has_ramps, ages: &member.ages, frames: span.frames };
             contexts.push(context);
             *changes = cache.changes(group.index, group.active, span.clock.tempo, has_ramps).and(member.changes);
             has_changes |= *changes != Dependencies::NONE;

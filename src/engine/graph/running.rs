@@ -17,8 +17,8 @@ pub struct RunningGraph<L> {
     pub program: Program,
     /// A unit that is to be taken from the graph before is missing until then.
     pub(super) units: Vec<Option<Box<dyn Unit<L>>>>,
-    /// The positions of those that have a tail, and whether each is on a loop.
-    with_tails: Vec<(usize, bool)>,
+    /// The positions of those that have a tail, each with whether it is on a loop, and the frames of one sample.
+    with_tails: Vec<(usize, bool, f32)>,
     pub(super) params: Vec<Param>,
     pub(super) is_ramping: bool,
     /// For each group, its carried samples.
@@ -50,7 +50,7 @@ impl<L: Lanes> RunningGraph<L> {
         let zeros = |count| vec![L::from(0.0); count];
         Self {
             units: program.units.iter().map(make).collect(),
-            with_tails: with_tails.map(|(position, unit)| (position, unit.on_loop)).collect(),
+            with_tails: with_tails.map(|(position, unit)| (position, unit.on_loop, 1.0 / unit.rate as f32)).collect(),
             params: program.params.iter().map(|&(setting, _)| Param::steady(setting)).collect(),
             is_ramping: false,
             carries: zeros(groups * program.carries.len()),
@@ -205,16 +205,19 @@ impl<L: Lanes> RunningGraph<L> {
         let tails = self
             .with_tails
             .iter()
-            .filter_map(|&(unit, on_loop)| Some((on_loop, self.units[unit].as_ref()?.tail(voice))));
-        tails.fold(Tail::default(), |all, (on_loop, one)| Tail {
-            playing: all.playing || one.playing,
-            playing_while_heard: all.playing_while_heard || one.playing_while_heard,
-            has_ended: all.has_ended || one.has_ended,
-            ringing: all.ringing || (one.ringing && if on_loop { loops_ring } else { !one.driven }),
-            driven: false,
-            gap: all.gap + one.gap,
-            finite_gap: all.finite_gap + one.finite_gap,
-            is_responding: all.is_responding || one.is_responding,
+            .filter_map(|&(unit, on_loop, frames)| Some((on_loop, frames, self.units[unit].as_ref()?.tail(voice))));
+        tails.fold(Tail { latency: self.program.latency as f32, ..Tail::default() }, |all, (on_loop, frames, one)| {
+            Tail {
+                playing: all.playing || one.playing,
+                playing_while_heard: all.playing_while_heard || one.playing_while_heard,
+                has_ended: all.has_ended || one.has_ended,
+                ringing: all.ringing || (one.ringing && if on_loop { loops_ring } else { !one.driven }),
+                driven: false,
+                gap: all.gap + one.gap * frames,
+                finite_gap: all.finite_gap + one.finite_gap * frames,
+                latency: all.latency,
+                is_responding: all.is_responding || one.is_responding,
+            }
         })
     }
 

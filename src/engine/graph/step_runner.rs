@@ -6,6 +6,7 @@ use arrayvec::ArrayVec;
 
 use super::input_sum::{AtFrame, AtPlace, ControlInput, SumContext};
 use super::program::{LoopSteps, Op, Program};
+use super::rate_change::change_rate;
 use super::span::Span;
 use crate::dsp::{BLOCK, Knots, LaneGroup, Lanes, Pace, Places};
 use crate::modules::{CoefPlaces, OutputPace, Unit};
@@ -99,6 +100,7 @@ impl<L: Lanes> StepRunner<'_, L> {
             &Op::Run { unit, ref wires, outputs_at, pace, skips, .. } => {
                 self.run_unit(group, unit, wires, outputs_at, pace, skips)
             }
+            Op::ChangeRate { from, to } => change_rate(group, from, to, self.knots),
             Op::LiveInput { to } => {
                 for (&slot, side) in to.iter().zip(&self.span.live_input) {
                     for (place, sample) in group.places(slot).iter().zip(&side[self.span.first..]) {
@@ -248,7 +250,7 @@ impl<L: Lanes> StepRunner<'_, L> {
                 }
             }
             Op::Run { unit, wires, .. } => self.unit(*unit).step(groups, wires),
-            Op::LiveInput { .. } | Op::Watch { .. } | Op::Meter { .. } => {}
+            Op::ChangeRate { .. } | Op::LiveInput { .. } | Op::Watch { .. } | Op::Meter { .. } => {}
         }
     }
 }

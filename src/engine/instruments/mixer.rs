@@ -231,6 +231,11 @@ impl Mixer {
         self.block.clock = self.block.clock.after(BLOCK, self.block.rate);
     }
 
+    /// See [`Program::latency`].
+    pub fn latency(&self) -> usize {
+        self.mix.program().latency
+    }
+
     pub fn instrument_count(&self) -> usize {
         self.instruments.len()
     }

@@ -85,12 +85,8 @@ impl ModuleRunner {
         let to_out = Pipe { from: port(&self.output), to: Port::new(OUT, OUT_INPUTS[0]), amount: 1.0 };
         let pipes = sources.iter().zip(&self.feeds).map(feed).chain([to_out]).chain(self.pipes.clone()).collect();
         let stereo: Vec<_> = self.feeds.iter().map(|(_, sides)| sides.len() > 1).collect();
-        let program = compile_alone(
-            &Graph { modules: vec![self.module.clone()], pipes },
-            Place::Mix(&sources),
-            &stereo,
-            self.settings,
-        );
+        let program =
+            compile_alone(&Graph::new(vec![self.module.clone()], pipes), Place::Mix(&sources), &stereo, self.settings);
         BusGraph::new(program, self.settings.rate, 1)
     }
 }

@@ -22,6 +22,8 @@ pub struct OfflineRenderer {
     cap: u64,
     fade_frames: u64,
     done: u64,
+    /// The engine's first frames, by which oversampling makes the song late. They are left out, and the others count them.
+    latency: u64,
     is_finished: bool,
 }
 
@@ -64,21 +66,23 @@ impl OfflineRenderer {
         let spread = || Workers::start(engine.mixer(), PreparedSong::new(song), play, count);
         let workers = (settings.threads > 1 && count > 1).then(spread);
         let frames = |seconds: f64| (seconds * f64::from(settings.rate)) as u64;
-        let song_frames = length(song, play, settings.rate).unwrap_or(0);
+        let latency = engine.latency() as u64;
+        let song_frames = length(song, play, settings.rate).unwrap_or(0).saturating_add(latency);
         let (cap, fade_frames) =
             (song_frames.saturating_add(frames(max_tail_seconds)), frames(CUT_FADE_SECONDS.min(max_tail_seconds)));
-        Self { engine, controller, workers, song_frames, cap, fade_frames, done: 0, is_finished: false }
+        Self { engine, controller, workers, song_frames, cap, fade_frames, done: 0, latency, is_finished: false }
     }
 
     /// The length without the tails.
     #[cfg(test)]
     pub fn song_frames(&self) -> u64 {
-        self.song_frames
+        self.song_frames - self.latency
     }
 
     /// Returns the frames filled. Fewer than fit means that it has ended.
     pub fn render(&mut self, buffer: &mut [Frame]) -> usize {
         let mut filled = 0;
+        self.skip_latency();
         while filled < buffer.len() && !self.is_finished {
             let first = self.done;
             let count = self.fill_within_block(&mut buffer[filled..]);
@@ -92,6 +96,7 @@ impl OfflineRenderer {
     /// `outputs`: the mix, and then any stems.
     pub fn render_unguarded(&mut self, frames: usize, outputs: &mut [Vec<Frame>]) -> usize {
         let (mut filled, mut guarded) = (0, [[0.0; 2]; BLOCK]);
+        self.skip_latency();
         while filled < frames && !self.is_finished {
             let first = self.done;
             let count = self.fill_within_block(&mut guarded[..BLOCK.min(frames - filled)]);
@@ -108,6 +113,12 @@ impl OfflineRenderer {
             filled += count;
         }
         filled
+    }
+
+    fn skip_latency(&mut self) {
+        while self.done < self.latency && !self.is_finished {
+            self.fill_within_block(&mut [[0.0; 2]; BLOCK][..BLOCK.min((self.latency - self.done) as usize)]);
+        }
     }
 
     /// Goes no further than the end of the engine's block, and returns the frames filled.
@@ -139,7 +150,7 @@ impl OfflineRenderer {
         self.controller.poll();
         let status = self.controller.status();
         Report {
-            frames: self.done,
+            frames: self.done.saturating_sub(self.latency),
             peak: status.peak,
             guarded_frames: status.guarded_frames,
             tail_cut: self.done == self.cap && !self.engine.is_quiet(),

@@ -137,7 +137,7 @@ impl<'a> Splitter<'a> {
 
     fn split_graph(&mut self, at: GraphRef, running: &mut BusGraph, shares: &[Share]) {
         let Some(graph) = self.song.graph(at) else { return };
-        let programs = compile_shares(self.song, at, self.settings, |it| running.is_external_stereo(it), shares);
+        let programs = compile_shares(self.song, at, self.settings, running.program(), shares);
         running.set_shares(programs);
         let place = match at {
             GraphRef::Effects(position) => format!("the effects of `{}`", self.song.instruments[position].patch.name),

@@ -88,6 +88,11 @@ impl Engine {
         self.rate
     }
 
+    /// The frames by which oversampling makes its sound late.
+    pub fn latency(&self) -> usize {
+        self.destinations.mixer.latency()
+    }
+
     /// Has an event act [`BLOCK`] frames after the frame that lies `frames_from_now` into the next call of `render`.
     /// The delay is what keeps the latency constant, since up to a block is computed before it is asked for.
     pub fn receive(&mut self, frames_from_now: usize, incoming: Incoming) {

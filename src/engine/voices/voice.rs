@@ -425,7 +425,7 @@ impl Voice {
         self.quiet = if peak < SILENCE { self.quiet + frames } else { 0 };
         let is_claimed = tail.playing || tail.playing_while_heard || tail.ringing;
         self.unclaimed = if is_claimed { 0 } else { self.unclaimed + frames };
-        let settling = if tail.gap > 0.0 { SETTLING_SECONDS * self.rate } else { 0.0 };
+        let settling = tail.latency + if tail.gap > 0.0 { SETTLING_SECONDS * self.rate } else { 0.0 };
         let has_gone_quiet = !tail.playing && self.quiet as f32 > tail.gap + settling;
         if has_gone_quiet || self.unclaimed as f32 > settling || self.released as f32 > LONGEST_TAIL_SECONDS * self.rate
         {

@@ -13,7 +13,7 @@ use crate::files::value;
 use crate::files::yaml::{Fields, Node, Value};
 use crate::modules::{self, Measure, OptionKind, OptionSpec, OptionValue, SoundFile, Spec};
 use crate::song::{
-    Graph, GraphSize, Module, ModuleKind, Options, Place, limits, validate_module_name, validate_option,
+    Graph, GraphSize, Module, ModuleKind, Options, Oversample, Place, limits, validate_module_name, validate_option,
 };
 
 const NESTED_TYPE: &str = "patch";
@@ -117,8 +117,11 @@ impl FileReader<'_> {
             return None;
         }
         let inlets = inlet_names(&graph, &NESTED_KEYS);
-        let keys: Vec<_> = inlets.iter().map(String::as_str).chain(NESTED_KEYS).chain(preset_key(node)).collect();
-        let fields = self.check.fields(node, &keys);
+        // An older patch may have an input of this name, which then keeps the key.
+        let later = Some(Oversample::KEY).filter(|key| !inlets.iter().any(|name| name.eq_ignore_ascii_case(key)));
+        let keys = inlets.iter().map(String::as_str).chain(NESTED_KEYS).chain(later).chain(preset_key(node));
+        let fields = self.check.fields(node, &keys.collect::<Vec<_>>());
+        graph.oversample = self.oversample(later.and_then(|key| fields.get(key))).unwrap_or(graph.oversample);
         if fields.get("patch").is_some() {
             self.refuse_graph_beside_reference(&fields);
         }

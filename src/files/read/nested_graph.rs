@@ -10,9 +10,9 @@ use crate::song::{Graph, Module, ModuleKind, OUT_INPUTS, Patch, Pipe, Port, VOIC
 /// A patch that is only effects takes what they call `voices` through an input called `in`.
 pub fn nested_graph(patch: &Patch) -> Graph {
     if patch.effects == Graph::plain_effects() {
-        return patch.voice.clone();
+        return Graph { oversample: patch.oversample, ..patch.voice.clone() };
     }
-    let mut graph = patch.effects.clone();
+    let mut graph = Graph { oversample: patch.oversample, ..patch.effects.clone() };
     let mut voice = patch.voice.clone();
     let ports: Vec<_> =
         voice.modules.iter().filter(|module| module.is_inlet() || module.is_outlet()).cloned().collect();

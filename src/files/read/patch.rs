@@ -13,7 +13,8 @@ use crate::files::yaml::{Checker, Fields, Node};
 use crate::files::{Origin, is_yaml, value};
 use crate::modules::Measure;
 use crate::song::{
-    Duplicates, Fader, FaderInput, Graph, Instrument, NextNote, Patch, Place, Steal, VoiceMode, limits, validate_name,
+    Duplicates, Fader, FaderInput, Graph, Instrument, NextNote, Oversample, Patch, Place, Steal, VoiceMode, limits,
+    validate_name,
 };
 
 const KEYS: [&str; 13] = [
@@ -33,7 +34,8 @@ const KEYS: [&str; 13] = [
 ];
 
 /// The keys that came with format 2. An older patch may have a macro of such a name, which then keeps the key.
-const LATER_KEYS: [&str; 5] = ["next_note", "fade_out", "duplicates", "duplicate_action", "controllers"];
+const LATER_KEYS: [&str; 6] =
+    ["next_note", "fade_out", "duplicates", "duplicate_action", "controllers", Oversample::KEY];
 
 impl FileReader<'_> {
     pub(super) fn patch_file(&mut self, root: &Node) -> Patch {
@@ -133,6 +135,16 @@ impl FileReader<'_> {
         let action = stated("duplicate_action").and_then(|node| check.choice(node, "action", &NextNote::NAMED));
         patch.duplicate_action = action.unwrap_or(patch.duplicate_action);
         patch.controllers.extend(stated("controllers").map(|node| self.controllers(node)).unwrap_or_default());
+        patch.oversample = self.oversample(stated(Oversample::KEY)).unwrap_or(patch.oversample);
+    }
+
+    pub(super) fn oversample(&mut self, stated: Option<&Node>) -> Option<Oversample> {
+        let named = |text: &str| {
+            let number = text.trim().trim_end_matches(['x', 'X', '×']).trim_end().parse::<f64>().ok();
+            let found = Oversample::NAMED.iter().find(|(_, it)| number == Some(it.factor() as f64));
+            found.map(|(_, it)| *it).ok_or_else(|| format!("oversample must be 1, 2, 4 or 8, not {}", quoted(text)))
+        };
+        self.check.parse(stated?, named)
     }
 
     pub(super) fn refuse_graph_beside_reference(&mut self, fields: &Fields) {

@@ -96,7 +96,7 @@ impl Dice {
 
     fn graph(&mut self, place: Place, depth: usize) -> Graph {
         let modules = self.some(&MODULE_NAMES, 0, 5).into_iter().map(|name| self.module(name, depth)).collect();
-        let mut graph = Graph { modules, pipes: Vec::new() };
+        let mut graph = Graph::new(modules, Vec::new());
         let ports = Ports::of(&graph, place);
         let [sources, inputs] = [ports.outputs, ports.inputs].map(|side| {
             let mut all: Vec<_> =

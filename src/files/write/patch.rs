@@ -8,7 +8,7 @@ use crate::files::yaml::scalar;
 use crate::files::zone_fields::FIELDS;
 use crate::files::{format_version, value};
 use crate::modules::{Measure, OptionKind, OptionSpec, OptionValue, Zone};
-use crate::song::{Graph, Module, ModuleKind, OUT_INPUTS, Options, Patch, Pipe, Place, Port, Ports};
+use crate::song::{Graph, Module, ModuleKind, OUT_INPUTS, Options, Oversample, Patch, Pipe, Place, Port, Ports};
 
 /// Longer runs of levels are written as one text, which is far quicker to read than a list.
 const LONGEST_LIST: usize = 256;
@@ -47,6 +47,7 @@ impl YamlWriter {
             ("bend_range", patch.bend_range != plain.bend_range, value::print(patch.bend_range, Measure::Semitones)),
             ("controllers", !patch.controllers.is_empty(), controllers_text(patch)),
             ("velocity", patch.velocity != plain.velocity, patch.velocity.to_string()),
+            (Oversample::KEY, patch.oversample != plain.oversample, patch.oversample.name().into()),
         ];
         for (key, _, value) in settings.into_iter().filter(|(_, differs, _)| *differs) {
             self.entry(key, value);
@@ -74,6 +75,9 @@ impl YamlWriter {
         match &module.kind {
             ModuleKind::Patch(graph) => self.section(&scalar(&module.name), |writer| {
                 entries.iter().for_each(|(key, value)| writer.entry(key, value));
+                if graph.oversample != Oversample::None {
+                    writer.entry(Oversample::KEY, graph.oversample.name());
+                }
                 writer.graph(graph, Place::Nested);
             }),
             ModuleKind::Builtin { spec, values, options } => {

@@ -56,7 +56,7 @@ pub struct EnvelopeSeek {
 }
 
 /// The numbers of values that a built module takes and gives. A stereo port counts twice.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct UnitShape {
     pub signals: usize,
     pub controls: usize,
@@ -112,6 +112,8 @@ pub struct Tail {
     pub finite_gap: f32,
     /// A finite response has not ended yet.
     pub is_responding: bool,
+    /// The frames by which the sound of its graph comes after all this.
+    pub latency: f32,
 }
 
 impl Tail {

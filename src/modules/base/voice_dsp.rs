@@ -71,6 +71,7 @@ pub trait VoiceDsp: Send + Sync + 'static {
     fn gap(&self, coefs: &Self::Coefs) -> Option<f32>;
 
     /// Whether further ticks with the same inputs would give what the last one gave. Only a slow module is asked.
+    /// One that is at rest gets its next tick on trial, with an empty memory.
     fn is_at_rest(&self, _state: &Self::State) -> bool {
         false
     }

@@ -90,7 +90,7 @@ impl<D: VoiceDsp> VoiceState<D> {
     /// See [`super::Unit::step_at_rest`].
     #[inline(never)]
     pub fn step_at_rest(&mut self, dsp: &D, span: &VoiceSpan) -> bool {
-        if !self.memory.is_empty() || !dsp.is_at_rest(&self.state) {
+        if !dsp.is_at_rest(&self.state) {
             return false;
         }
         let (mut state, (signals, coefs)) = (self.state, span.input_values());

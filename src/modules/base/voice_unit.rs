@@ -103,11 +103,9 @@ impl<D: VoiceDsp, L: Lanes> Unit<L> for VoiceUnit<D> {
     }
 
     fn step_at_rest(&mut self, group: &LaneGroup<L>, wires: &[u32]) -> bool {
-        // A step is tried on a copy of the state, which a memory would not have.
-        self.shared.is_empty()
-            && group.lanes().all(|lane| {
-                self.voices[group.index * L::COUNT + lane].step_at_rest(&self.dsp, &Self::span(group, lane, wires, 1))
-            })
+        group.lanes().all(|lane| {
+            self.voices[group.index * L::COUNT + lane].step_at_rest(&self.dsp, &Self::span(group, lane, wires, 1))
+        })
     }
 
     fn start(&mut self, voice: usize, voice_start: &VoiceStart) {
@@ -145,6 +143,7 @@ impl<D: VoiceDsp, L: Lanes> Unit<L> for VoiceUnit<D> {
             gap: voice.gap.unwrap_or(0.0),
             finite_gap: voice.gap.filter(|_| D::HAS_FINITE_RESPONSE).unwrap_or(0.0),
             is_responding: D::HAS_FINITE_RESPONSE && voice.is_ringing(),
+            latency: 0.0,
         }
     }
 

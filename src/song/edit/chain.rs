@@ -77,7 +77,7 @@ impl Song {
 
 impl Chain {
     pub fn change_sounds(&mut self, change: &mut impl FnMut(&mut SoundFile)) {
-        let mut graph = Graph { modules: std::mem::take(&mut self.modules), pipes: Vec::new() };
+        let mut graph = Graph::new(std::mem::take(&mut self.modules), Vec::new());
         graph.change_sounds(change);
         self.modules = graph.modules;
     }

@@ -25,7 +25,7 @@ impl Song {
         let late = Wiring::late_pipes(graph, site.place(self));
         let mut pipes: Vec<(&Pipe, bool)> = graph.pipes.iter().zip(late).collect();
         pipes.sort_by_key(|&(_, late)| late);
-        let mut group = Group { name, graph: Graph { modules: inside, pipes: Vec::new() }, ports: Vec::new() };
+        let mut group = Group { name, graph: Graph::new(inside, Vec::new()), ports: Vec::new() };
         let mut outer = Vec::new();
         for (pipe, late) in pipes {
             let is_inner = is_member(&pipe.to.module) && (is_member(&pipe.from.module) || pipe.from.module == NOTE);
@@ -56,7 +56,7 @@ impl Song {
 
         let kind = ModuleKind::Patch(Arc::new(group.graph));
         modules.insert(first, Module { name: name.to_owned(), kind, bypassed: false });
-        *site.graph_mut(self)? = Graph { modules, pipes: outer };
+        *site.graph_mut(self)? = Graph { modules, pipes: outer, oversample: graph.oversample };
         self.change_targets(|target| {
             if site.holder_of(target).is_some_and(|holder| is_member(holder)) {
                 target.within.insert(site.within.len(), name.to_owned());

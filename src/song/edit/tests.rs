@@ -15,7 +15,7 @@ fn graph(modules: &str, pipes: &[&str]) -> Graph {
             amount: words.get(2).map_or(1.0, |it| it.parse().unwrap()),
         }
     };
-    Graph { modules: modules.split_whitespace().map(module).collect(), pipes: pipes.iter().map(pipe).collect() }
+    Graph::new(modules.split_whitespace().map(module).collect(), pipes.iter().map(pipe).collect())
 }
 
 const VOICE: Site = Site { graph: GraphRef::Voice(0), within: Vec::new() };

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::modules::{ends, position_after};
 use super::{Outcome, Site, names};
 use crate::modules::{Spec, find};
-use crate::song::{Graph, Module, ModuleKind, OUT, OUT_INPUTS, Pipe, Place, Port, Song, Wiring};
+use crate::song::{Graph, Module, ModuleKind, OUT, OUT_INPUTS, Oversample, Pipe, Place, Port, Song, Wiring};
 
 /// The one input of an `input` or a `constant`. Each passes on the sum of its pipes and its setting, as a port does.
 const SUM: &str = "value";
@@ -19,8 +19,11 @@ impl Song {
         if group.bypassed || inner.modules.iter().any(|it| it.bypassed && (it.is_inlet() || it.is_outlet())) {
             return Err(format!("{name} or one of its ports is bypassed; bring it back first"));
         }
+        if inner.oversample != Oversample::None {
+            return Err(format!("{name} is oversampled, which its modules could not stay; set that to 1 first"));
+        }
         let opened = Opened::new(inner.clone(), name, |wanted| site.has_name(self, wanted))?;
-        let Opened { graph: Graph { modules, mut pipes }, renamed, ports } = opened;
+        let Opened { graph: Graph { modules, mut pipes, .. }, renamed, ports } = opened;
         pipes.retain(|pipe| modules.iter().any(|it| it.name == pipe.from.module) || site.gives(self, &pipe.from));
         let mut members: Vec<String> = modules.iter().map(|module| module.name.clone()).collect();
 
@@ -138,7 +141,7 @@ fn remove_former_port(graph: &mut Graph, name: &str) -> bool {
     pipes.sort_by_key(|&(_, late)| late);
     let (pipes, stays_late): (Vec<Pipe>, Vec<bool>) = pipes.into_iter().unzip();
     let modules = graph.modules.iter().filter(|module| module.name != name).cloned().collect();
-    let without = Graph { modules, pipes };
+    let without = Graph::new(modules, pipes);
     let keeps_its_delays = Wiring::late_pipes(&without, Place::Nested) == stays_late;
     if keeps_its_delays {
         *graph = without;

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use super::list::{align, with_occurrences};
 use super::versions::{Merged, Versions};
 use crate::song::{
-    Fader, Graph, Instrument, InstrumentId, Module, ModuleKind, Patch, Pipe, Place, Port, Ports, Song, limits,
+    Fader, Graph, Instrument, InstrumentId, Module, ModuleKind, Oversample, Patch, Pipe, Place, Port, Ports, Song,
+    limits,
 };
 
 pub fn instruments(songs: Versions<&Song>) -> Merged<Vec<Instrument>> {
@@ -60,6 +61,7 @@ fn patch(versions: Versions<&Patch>) -> Merged<Patch> {
         bend_range: versions.merge(|it| it.bend_range, || name("bend range"))?,
         controllers: controllers(versions, own)?,
         velocity: versions.merge(|it| it.velocity, || name("velocity setting"))?,
+        oversample: versions.merge(|it| it.oversample, || name("oversampling"))?,
         voice: inner_graph(versions.map(|it| &it.voice), Place::Voice, &format!("{own}."))?,
         effects: inner_graph(versions.map(|it| &it.effects), Place::Effects, &format!("effects:{own}."))?,
     })
@@ -88,7 +90,8 @@ fn graph(versions: Versions<(&Graph, &[Instrument])>, place: Place, path: &str) 
     let lists = versions.map(|(graph, _)| graph.modules.iter().map(|module| (&module.name, module)).collect());
     let kept = align(lists, |one, other| one == other, |module| format!("{path}{}", module.name))?;
     let modules = kept.into_iter().map(|versions| module(versions, path)).collect::<Merged<_>>()?;
-    let merged = Graph { modules, pipes: pipes(versions, place, path)? };
+    let oversample = versions.merge(|(graph, _)| graph.oversample, || format!("{path}{}", Oversample::KEY))?;
+    let merged = Graph { modules, pipes: pipes(versions, place, path)?, oversample };
     let ports = Ports::of(&merged, place);
     let ends = merged.pipes.iter().flat_map(|pipe| [(&pipe.from, &ports.outputs), (&pipe.to, &ports.inputs)]);
     for (end, known) in ends {

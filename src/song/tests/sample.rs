@@ -15,12 +15,12 @@ pub fn note(key: i32, instrument: u8) -> Cell {
 pub fn sample_song() -> Song {
     let module = |name: &str, kind| Module::new(name, find(kind).unwrap());
     let patch = |(name, cutoff): (&str, f64)| {
-        let inner = Graph { modules: vec![module("sub", "oscillator")], pipes: vec![Pipe::to_out("sub")] };
+        let inner = Graph::new(vec![module("sub", "oscillator")], vec![Pipe::to_out("sub")]);
         let inner = Module { name: "inner".into(), kind: ModuleKind::Patch(inner.into()), bypassed: false };
         let mut modules = vec![module("osc", "oscillator"), module("filter", "filter"), inner];
         *modules[1].value_mut("cutoff").unwrap() = cutoff;
         let into_filter = Pipe { from: Port::new("osc", "out"), to: Port::new("filter", "in"), amount: 1.0 };
-        Patch::new(name, Graph { modules, pipes: vec![into_filter, Pipe::to_out("filter"), Pipe::to_out("inner")] })
+        Patch::new(name, Graph::new(modules, vec![into_filter, Pipe::to_out("filter"), Pipe::to_out("inner")]))
     };
     let mut song = Song::new([("lead", 3000.0), ("bass", 300.0), ("pad", 900.0)].map(patch).into(), 0, 16);
     let cutoff = |instrument| Site::top(GraphRef::Voice(instrument)).target(Port::new("filter", "cutoff"));

@@ -6,7 +6,7 @@ use crate::song::*;
 
 fn song() -> Song {
     let modules = vec![Module::new("osc", find("oscillator").unwrap())];
-    let mut song = Song::new(vec![Patch::new("lead", Graph { modules, pipes: vec![Pipe::to_out("osc")] })], 2, 16);
+    let mut song = Song::new(vec![Patch::new("lead", Graph::new(modules, vec![Pipe::to_out("osc")]))], 2, 16);
     Arc::make_mut(&mut song.patterns[0]).set(3, 1, Cell { instrument: Some(0), ..Cell::default() });
     song
 }
