@@ -2,6 +2,7 @@
 
 use super::Key;
 use crate::dsp::MIDDLE_C_HZ;
+use crate::modules::TunedPitches;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tuning {
@@ -81,6 +82,16 @@ impl Tuning {
         }
         let above_reference = self.key_octaves(key.number())? - self.key_octaves(map.reference)?;
         Some(above_reference + (map.reference_hz / MIDDLE_C_HZ).log2())
+    }
+
+    /// Every degree, whether or not a key plays it, and every key.
+    pub fn pitches(&self) -> TunedPitches {
+        let (map, size) = (&self.keymap, self.scale.len() as i32);
+        let origin = (map.reference_hz / MIDDLE_C_HZ).log2() - self.key_octaves(map.reference).unwrap_or(0.0);
+        let degrees = (0..size.max(1)).map(|degree| origin + self.degree_octaves(degree).unwrap_or(0.0));
+        let untuned = |key: u8| (f64::from(key) - f64::from(Key::MIDDLE_C.number())) / 12.0;
+        let keys = (0..=127).map(|key| self.key_octaves(key).map_or(untuned(key), |octaves| origin + octaves));
+        TunedPitches::new(self.degree_octaves(size).unwrap_or(0.0), degrees, keys)
     }
 
     /// Whether the reference key has a degree, without which no key has a pitch.

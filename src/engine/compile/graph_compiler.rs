@@ -26,6 +26,7 @@ pub type LocalPort = (Vec<String>, Port);
 #[derive(Clone, PartialEq)]
 pub struct GraphRequest {
     pub settings: Settings,
+    pub tuning: Arc<Tuning>,
     pub externals: Vec<External>,
     /// Of the instrument that it belongs to.
     pub oversample: Oversample,
@@ -123,6 +124,7 @@ impl GraphCompiler {
         if let Some((old_graph, old)) = &self.compiled {
             if old_graph != graph
                 || old.oversample != request.oversample
+                || old.tuning != request.tuning
                 || (old.settings, &old.externals, old.fader, &old.automated, &old.locked)
                     != (request.settings, &request.externals, request.fader, &request.automated, &request.locked)
             {
@@ -155,6 +157,7 @@ impl GraphCompiler {
         let moved = options.automated.iter().map(|it| it.1).chain(options.locked.iter().map(|it| it.1));
         let context = NetlistContext {
             settings: request.settings,
+            tuning: &request.tuning,
             in_voice,
             externals: &request.externals,
             automated: &moved.collect::<Vec<_>>(),

@@ -66,13 +66,14 @@ impl CompileInput {
 /// What is wanted of each graph, sorted in one pass over the song's targets.
 pub(super) struct GraphRequests {
     settings: Settings,
+    tuning: Arc<Tuning>,
     by_graph: HashMap<GraphRef, GraphRequest>,
 }
 
 impl GraphRequests {
     /// With nothing watched or probed.
     pub fn of(song: &Song, locks: &LockIndex, settings: Settings) -> Self {
-        let mut requests = Self { settings, by_graph: HashMap::new() };
+        let mut requests = Self { settings, tuning: Arc::clone(&song.tuning), by_graph: HashMap::new() };
         for target in song.automated_inputs() {
             requests.at(target).automated.insert(AutomationSlot::of(target), local_port(target));
         }
@@ -95,7 +96,8 @@ impl GraphRequests {
     }
 
     pub fn take(&mut self, graph: GraphRef, externals: Vec<External>) -> GraphRequest {
-        GraphRequest { externals, ..self.by_graph.remove(&graph).unwrap_or_else(|| GraphRequest::new(self.settings)) }
+        let request = self.by_graph.remove(&graph).unwrap_or_else(|| GraphRequest::new(self.settings));
+        GraphRequest { externals, tuning: Arc::clone(&self.tuning), ..request }
     }
 
     fn at(&mut self, target: &Target) -> &mut GraphRequest {

@@ -62,6 +62,7 @@ struct BuiltFor {
     quality: Quality,
     uses_further_outputs: bool,
     inputs: Vec<(f32, bool)>,
+    tuning: Option<TunedPitches>,
 }
 
 /// A pipe's identity: its ends, and which of several equal pipes it is.
@@ -95,6 +96,7 @@ pub struct Netlist {
 /// What a netlist is built from, besides its wiring.
 pub struct NetlistContext<'a> {
     pub settings: Settings,
+    pub tuning: &'a Tuning,
     pub in_voice: bool,
     pub externals: &'a [External],
     /// The nodes and inputs that automation or a lock moves.
@@ -203,6 +205,8 @@ impl Netlist {
                 .collect();
             let settings @ Settings { rate, quality, .. } =
                 Settings { rate: context.settings.rate * rates[1] as u32, ..context.settings };
+            let Settings { rate, quality, .. } = context.settings;
+            let tuning = spec.follows_tuning().then(|| context.tuning.pitches());
             let setup = Setup {
                 rate: rate as f32,
                 quality,
@@ -211,6 +215,7 @@ impl Netlist {
                 inputs: spec.inputs,
                 in_voice: context.in_voice,
                 uses_further_outputs: ports.uses_further_outputs.contains(&node),
+                tuning: tuning.as_ref(),
             };
             let built_for = BuiltFor::of(&setup);
             let running = same.and_then(|old| old.dsp.as_ref()).filter(|old| old.built_for == built_for);
@@ -282,6 +287,7 @@ impl BuiltFor {
             quality: setup.quality,
             uses_further_outputs: setup.uses_further_outputs,
             inputs: setup.inputs.iter().enumerate().map(facts).collect(),
+            tuning: setup.tuning.cloned(),
         }
     }
 }

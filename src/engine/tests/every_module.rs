@@ -9,7 +9,7 @@ use crate::engine::preview::ModuleRunner;
 use crate::modules::{
     Audio, Fit, Loop, LoopMode, Measure, OptionKind, OptionValue, REGISTRY, Role, Setup, SoundFile, Zone,
 };
-use crate::song::{GraphRef, Module, NOTE, Pipe, Port};
+use crate::song::{GraphRef, Module, NOTE, Pipe, Port, Tuning};
 
 /// Every type, with each word of each option in turn, and with something in its other options.
 pub(super) fn variants() -> Vec<Module> {
@@ -100,6 +100,7 @@ fn each_description_agrees_with_its_dsp() {
             inputs: spec.inputs,
             in_voice: false,
             uses_further_outputs: true,
+            tuning: Some(&Tuning::default().pitches()),
         })
         .shape();
         let signals = spec.inputs.iter().filter(|input| input.is_signal).count();

@@ -40,6 +40,7 @@ pub struct Input {
     pub is_signal: bool,
     pub sizes_memory: bool,
     pub picks_dsp: bool,
+    pub follows_tuning: bool,
     /// Whether its slider is a fader's, with most of its travel within 20 dB of the top.
     pub is_tapered: bool,
     /// The source that feeds it when the module is wired the usual way, such as `note.pitch`.
@@ -71,6 +72,7 @@ impl Input {
             is_signal: false,
             sizes_memory: false,
             picks_dsp: false,
+            follows_tuning: false,
             is_tapered: false,
             usual_source: None,
         }
@@ -149,6 +151,11 @@ impl Input {
     /// Marks an input for which the module builds cheaper DSP while [`super::Setup::is_unused`] holds.
     pub const fn picks_dsp(self) -> Self {
         Self { picks_dsp: true, ..self }
+    }
+
+    /// Marks a key whose pitch the module looks up in [`super::Setup::tuning`].
+    pub const fn follows_tuning(self) -> Self {
+        Self { follows_tuning: true, ..self }
     }
 
     pub const fn tapered(self) -> Self {

@@ -14,6 +14,7 @@ mod spec;
 pub mod stage;
 mod swept_delay;
 mod table_player;
+mod tuned_pitches;
 mod unit;
 mod voice_dsp;
 mod voice_span;
@@ -33,6 +34,7 @@ pub use sound::{Audio, Encoded, Loop, LoopMode, Marks, SoundFile};
 pub use spec::{Family, Output, OutputPace, Role, Setup, SoundUse, Spec, Tables};
 pub use swept_delay::{Sweep, SweptDelay};
 pub use table_player::TablePlayer;
+pub use tuned_pitches::TunedPitches;
 pub use unit::{
     CoefPlaces, EnvelopeSeek, SongClock, SoundPlace, Tail, Unit, UnitFactory, UnitShape, VoiceStart, instantiate,
 };

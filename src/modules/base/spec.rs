@@ -2,6 +2,7 @@
 
 use super::input::Input;
 use super::option::{OptionSpec, OptionValue};
+use super::tuned_pitches::TunedPitches;
 use super::unit::UnitFactory;
 use crate::dsp::{Pace, Quality};
 
@@ -134,6 +135,8 @@ pub struct Setup<'a> {
     pub in_voice: bool,
     /// Whether anything listens to an output other than the main one.
     pub uses_further_outputs: bool,
+    /// The song's, for a type that [follows it](Spec::follows_tuning).
+    pub tuning: Option<&'a TunedPitches>,
 }
 
 impl Setup<'_> {
@@ -162,6 +165,11 @@ impl Setup<'_> {
 impl Spec {
     pub fn input_index(&self, name: &str) -> Option<usize> {
         self.inputs.iter().position(|input| input.name == name)
+    }
+
+    /// Whether it is built with the song's tuning, and anew when that changes.
+    pub fn follows_tuning(&self) -> bool {
+        self.inputs.iter().any(|input| input.follows_tuning)
     }
 
     pub fn sound_use(&self, options: &[OptionValue]) -> Option<SoundUse> {
