@@ -7,7 +7,11 @@ use crate::song::{Graph, Module, ModuleKind, NOTE, NoteSource, Oversample, Patch
 pub const FORMAT: u32 = 2;
 
 /// The module types that came with format 2.
-const NEW_MODULES: &[&str] = &["live", "multi-envelope", "tracker-filter", "dahdsr", "gain", "logarithm", "fader"];
+#[rustfmt::skip]
+const NEW_MODULES: &[&str] = &[
+    "live", "multi-envelope", "tracker-filter", "dahdsr", "gain", "logarithm", "fader",
+    "granular", "wavefolder", "modal", "vocoder", "shifter", "sequencer", "quantizer",
+];
 /// The inputs, outputs and options that older types gained with it, by type and name.
 const NEW_SETTINGS: &[(&str, &str)] = &[
     ("sampler", "zones"),
@@ -27,6 +31,7 @@ const NEW_SETTINGS: &[(&str, &str)] = &[
     ("pan", "sweep"),
     ("pan", "law"),
     ("wavetable", "frames"),
+    ("delay", "retime"),
 ];
 const NEW_NOTE_SOURCES: &[NoteSource] =
     &[NoteSource::Slice, NoteSource::Pan, NoteSource::Cutoff, NoteSource::Resonance];
@@ -91,4 +96,31 @@ fn of_module(module: &Module, graph: &Graph) -> u32 {
         type_name == spec.name && module.option(name) == Some(&OptionValue::Choice(word))
     };
     if has_new_setting || NEW_CHOICES.iter().any(is_chosen) || NEW_MODULES.contains(&spec.name) { 2 } else { 1 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::modules::REGISTRY;
+
+    fn format_with(module: Module) -> u32 {
+        of_graph(&Graph { modules: vec![module], pipes: Vec::new() })
+    }
+
+    #[test]
+    fn a_type_needs_format_2_unless_the_first_release_had_it() {
+        let released = include_str!("../../tests/formats/1/defaults.yaml");
+        for spec in REGISTRY {
+            let is_played = [" }", ","].iter().any(|end| released.contains(&format!("type: {}{end}", spec.name)));
+            let is_old = is_played || ["constant", "input", "output", "sampler"].contains(&spec.name);
+            assert_eq!(format_with(Module::new("m", spec)), if is_old { 1 } else { 2 }, "{spec:?}");
+        }
+    }
+
+    #[test]
+    fn a_delay_that_retimes_as_a_tape_needs_format_2() {
+        let mut delay = Module::new("m", crate::modules::find("delay").unwrap());
+        *delay.option_mut("retime").unwrap() = OptionValue::Choice(1);
+        assert_eq!(format_with(delay), 2);
+    }
 }

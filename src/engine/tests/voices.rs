@@ -113,3 +113,12 @@ fn a_voice_limit_sheds_the_quietest() {
     live.controller.set_voice_limit(Some(1));
     assert_eq!(live.run(1000)[999], 0.5);
 }
+
+#[test]
+fn a_released_voice_lives_for_as_long_as_its_resonator_rings() {
+    let patch = "modules: { bar: { type: modal, decay: 3 s } }, pipes: [note.gate -> bar.gate, bar -> out * 0.5]";
+    let (short, held) = (hear(&song(patch, "0 | C-4; 1 | OFF")), hear(&song(patch, "0 | C-4")));
+    let (seconds, end) = (short.len() as f32 / RATE as f32, &short[short.len() - 500..]);
+    assert!(short[..16 * ROW] == held[..16 * ROW] && (4.0..5.0).contains(&seconds), "{seconds} s");
+    assert!(end.iter().all(|sample| sample.abs() < 2e-5));
+}
