@@ -62,7 +62,9 @@ fn rows(spec: &Spec) -> Vec<[String; 4]> {
 
 fn description(spec: &Spec) -> String {
     let rows = rows(spec);
-    let [names, values] = [1, 2].map(|column| rows.iter().map(|row| row[column].len()).max().unwrap_or(0));
+    // A long list of choices must not push every other line's help off the screen.
+    let widest = |column: usize| rows.iter().map(|row| row[column].len()).filter(|width| *width <= 80).max();
+    let [names, values] = [1, 2].map(|column| widest(column).unwrap_or(0));
     let lines =
         rows.iter().map(|[kind, name, value, help]| format!("  {kind:6}  {name:names$}  {value:values$}  {help}\n"));
     format!("{}: {}\n{}", spec.name, spec.about, lines.collect::<String>())

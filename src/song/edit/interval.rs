@@ -84,7 +84,7 @@ impl<'a> Intervals<'a> {
         // What a loop finds when it comes back here.
         self.known.insert(port.clone(), Interval::FULL_SCALE);
         let interval = match self.modules.get(port.module.as_str()).copied() {
-            Some(module) => self.of_module(module),
+            Some(module) => self.of_module(module, &port.port),
             None => NoteSource::named(&port.port).filter(|_| port.module == NOTE).map(Interval::of_note),
         };
         let interval = interval.filter(|it| it.magnitude().is_finite()).unwrap_or(Interval::FULL_SCALE);
@@ -104,7 +104,7 @@ impl<'a> Intervals<'a> {
     }
 
     /// `None` for sound, and for whatever else is not known better.
-    fn of_module(&mut self, module: &Module) -> Option<Interval> {
+    fn of_module(&mut self, module: &Module, output: &str) -> Option<Interval> {
         let (spec, zero) = (module.spec()?, Interval::at(0.0));
         let mut input = |name: &str| self.input(&module.name, name);
         if module.bypassed {
@@ -120,6 +120,13 @@ impl<'a> Intervals<'a> {
             "input" | "constant" => input("value")?,
             "output" => input("in")?,
             "keys" | "hold" | "slew" => input("in")?.union(zero),
+            "sequencer" if output == "gates" => Interval::UNIT,
+            "sequencer" => {
+                let steps = spec.inputs.iter().filter(|step| step.measure == Measure::Semitones);
+                steps.filter_map(|step| input(step.name)).fold(zero, Interval::union).map(|end| end / 12.0)
+            }
+            // The tuning is not known here, so a note of the scale counts as a minor third.
+            "quantizer" => input("in")?.plus(input("shift")?.plus(Interval::FULL_SCALE).map(|notes| notes / 4.0)),
             "follower" => Interval::new(0.0, input("in")?.magnitude()),
             "multiply" => input("a")?.times(input("b")?),
             "amplifier" => input("in")?.times(input("gain")?),

@@ -86,6 +86,8 @@ fn control_amount(graph: &Graph, from: &Port, to: &Port, input: InputView) -> f6
     let rings = matches!(spec.name, "feedback" | "resonance");
     let amount = match depth {
         _ if only_rises && headroom < depth * if rings { 1.0 } else { 0.5 } => -depth,
+        // A wave rises first, which a full mix would ignore.
+        _ if spec.name == "mix" && headroom <= 0.0 => -depth,
         _ if rings => depth.min(headroom / 2.0).max(depth / 8.0),
         _ => depth,
     };

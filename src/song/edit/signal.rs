@@ -43,6 +43,8 @@ impl Signal {
                 .and_then(|main| graph.pipes.iter().find(|it| it.to.module == from.module && it.to.port == main.name));
             match (spec.family, feed) {
                 (Family::Modulator, _) if is_envelope(spec) => return Self::Envelope,
+                _ if gives_pitch(spec) && from.port == spec.outputs[0].name => return Self::Pitch,
+                (Family::Modulator, _) if gives_pitch(spec) => return Self::Envelope,
                 (Family::Utility, Some(feed)) => from = &feed.from,
                 (Family::Utility, None) if feeds_sound(graph, from) => return Self::Sound,
                 (Family::Modulator | Family::Utility, _) => return Self::Control,
@@ -54,6 +56,13 @@ impl Signal {
         }
         Self::Sound
     }
+}
+
+/// Whether a type's main output is a pitch: that of a tuning, or a modulator's that is set in semitones. Such a
+/// modulator's other output is its gate.
+fn gives_pitch(spec: &Spec) -> bool {
+    let has_semitones = spec.inputs.iter().any(|input| input.measure == Measure::Semitones);
+    spec.follows_tuning() || spec.family == Family::Modulator && has_semitones
 }
 
 /// Whether an output is piped to where sound passes.

@@ -163,7 +163,7 @@ pub fn with_sound(zone: &Zone, sound: SoundFile) -> Zone {
 /// Gives a module that is about to play one `file` the root and the loop that the file states, if it has such inputs.
 pub fn set_file(module: &mut Module, sound: &SoundFile) {
     let zone = Zone::new(sound.clone());
-    let (Some(audio), Some(_)) = (zone.audio(), module.option(ZONES)) else { return };
+    let Some(audio) = zone.audio() else { return };
     let root = audio.marks.root.map(|key| ("root", MIDDLE_C_HZ * ((key - f64::from(Zone::MIDDLE_C)) / 12.0).exp2()));
     let (looping, share) = (zone.looping().or(zone.sustain()), |frame: u32| f64::from(frame) / audio.frames() as f64);
     let points = looping.iter().flat_map(|it| [("loop_start", share(it.start)), ("loop_end", share(it.end))]);

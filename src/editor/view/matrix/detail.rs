@@ -92,7 +92,8 @@ fn plot(module: &Module) -> Option<Plot> {
         Family::Modulator if is_envelope(spec) => Some(envelope(module, settings(Measure::Seconds).sum())),
         Family::Modulator if !takes(Measure::Sound) => {
             // A module runs by itself at two beats a second.
-            let synced = settings(Measure::Beats).find(|beats| *beats > 0.0).map(|beats| beats / 2.0);
+            let steps = module.input("length").map_or(1.0, |length| length.value.round());
+            let synced = settings(Measure::Beats).find(|beats| *beats > 0.0).map(|beats| steps * beats / 2.0);
             let frames = frames_in(2.0 * synced.or(settings(Measure::Hertz).next().map(f64::recip))?);
             let samples = gated_response(module, SLOW_RATE, frames, frames);
             Some(if synced.is_some() {
