@@ -15,7 +15,7 @@ use crate::devices::{
 };
 use crate::document::{Client, DeviceLine, Document, Job, UserMessage, counted};
 use crate::editor::Workspace;
-use crate::engine::{self, Controller, Settings};
+use crate::engine::{self, Controller, EngineFailure, Settings};
 use crate::song::Song;
 
 /// The engine's rate until a device says otherwise. Most have this one.
@@ -42,6 +42,8 @@ pub struct OutputManager {
     is_new_choice: bool,
     state: State,
     is_realtime: bool,
+    /// How many may compute the sound.
+    threads: usize,
     last_needed: Instant,
     governor: LoadGovernor,
     reading: OutputStats,
@@ -56,14 +58,15 @@ impl OutputManager {
     pub fn start(
         song: &Song,
         asked: OutputChoice,
+        thread_limit: Option<u32>,
         midi: (MidiBridge, SharedTransport),
         events: Sender<InstanceEvent>,
     ) -> (Self, Controller) {
-        let settings = Settings::new(USUAL_RATE);
+        let (settings, threads) = (Settings::new(USUAL_RATE), devices::audio_threads(thread_limit));
         let (engine, controller) = engine::start(song, settings);
         let choice = asked.clone().over(&remembered().unwrap_or_default());
         let audio = Self {
-            output: AudioOutput::start(engine, midi, choice.clone(), move |report| {
+            output: AudioOutput::start(engine, midi, choice.clone(), threads, move |report| {
                 drop(events.send(InstanceEvent::Device(report)))
             }),
             settings,
@@ -72,6 +75,7 @@ impl OutputManager {
             is_new_choice: false,
             state: State::Opening,
             is_realtime: false,
+            threads,
             last_needed: Instant::now(),
             governor: LoadGovernor::new(settings.quality),
             reading: OutputStats::default(),
@@ -174,8 +178,10 @@ impl OutputManager {
 
     /// Call a few times a second.
     pub fn measure(&mut self, workspace: &mut Workspace) {
-        if self.output.is_broken() {
-            workspace.document.transport.stop();
+        if let Some(failure) = self.output.failure() {
+            if failure == EngineFailure::Panicked {
+                workspace.document.transport.stop();
+            }
             self.restart_engine(workspace);
             workspace.document.announce(UserMessage::error("The engine failed, and was started again"));
         }
@@ -190,7 +196,7 @@ impl OutputManager {
                 .map(|index| workspace.document.transport.engine.voices(index) as usize);
             load.and_then(|load| self.governor.observe(load, voices.sum()))
         } else {
-            self.load = 0.0;
+            (self.load, self.reading.workers) = (0.0, 0);
             self.governor.reset()
         };
         if let Some(limits) = change {
@@ -213,6 +219,9 @@ impl OutputManager {
                 line.latency = self.latency.unwrap_or_default().max(buffer);
                 let (kilohertz, millis) = (f64::from(route.rate) / 1000.0, line.latency.as_secs_f64() * 1000.0);
                 line.text = format!("{} {kilohertz}k {millis:.0} ms", route.device.host);
+                if self.reading.workers > 0 {
+                    line.text = format!("{}  {} threads", line.text, 1 + self.reading.workers);
+                }
                 if self.dropouts > 0 {
                     line.text = format!("{}  {}", line.text, counted(self.dropouts as usize, "dropout"));
                 }
@@ -250,6 +259,7 @@ impl OutputManager {
             State::Opening | State::Clock => vec!["Output: none".to_owned()],
         };
         lines.push(format!("DSP load: {:.0} %", self.load * 100.0));
+        lines.push(format!("Threads in use: {} of {}", 1 + self.reading.workers, self.threads));
         lines.extend(self.governor.reduced().map(|limits| format!("Reduced by overload to: {}", in_words(limits))));
         lines
     }

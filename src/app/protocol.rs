@@ -17,7 +17,7 @@ use crate::ui::TerminalStyle;
 
 /// Both ends must have the same. Raise the last number when a message, or a type in one, changes.
 #[cfg(unix)]
-pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "+8");
+pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "+9");
 
 /// What to tell the user at the end, which may be nothing.
 pub type ExitMessage = Result<String, String>;
@@ -27,6 +27,8 @@ pub type ExitMessage = Result<String, String>;
 pub struct Launch {
     pub task: LaunchTask,
     pub choice: OutputChoice,
+    /// The most threads that may compute the sound.
+    pub audio_threads: Option<u32>,
     pub input: InputFlags,
     pub midi: MidiChoice,
     pub import: ImportChoices,

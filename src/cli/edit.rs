@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::console::CliResult;
 use super::import_options::ImportOptions;
-use super::live_options::{InputOptions, MidiOptions, TerminalOptions};
+use super::live_options::{InputOptions, MidiOptions, TerminalOptions, ThreadOptions};
 use crate::app::{self, InstanceClient, Launch, LaunchTask};
 use crate::devices::OutputChoice;
 use crate::files;
@@ -19,6 +19,8 @@ pub struct Args {
     #[command(flatten)]
     terminal: TerminalOptions,
     #[command(flatten)]
+    threads: ThreadOptions,
+    #[command(flatten)]
     input: InputOptions,
     #[command(flatten)]
     midi: MidiOptions,
@@ -32,6 +34,7 @@ pub fn run(args: Args, choice: OutputChoice) -> CliResult {
         None => Ok(InstanceClient::launch(Launch {
             task: LaunchTask::Edit(args.songs.iter().map(Into::into).collect()),
             choice,
+            audio_threads: args.threads.limit(),
             input,
             midi,
             import: import.clone(),

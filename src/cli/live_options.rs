@@ -40,6 +40,21 @@ impl OutputOptions {
 }
 
 #[derive(Args)]
+#[command(next_help_heading = "Processor")]
+pub struct ThreadOptions {
+    /// The most cores that live sound may use when one is not enough [default: all, up to 8]
+    #[arg(long, value_name = "N")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=i64::from(Config::MOST_AUDIO_THREADS)))]
+    audio_threads: Option<u32>,
+}
+
+impl ThreadOptions {
+    pub fn limit(&self) -> Option<u32> {
+        self.audio_threads.or_else(|| Config::load().audio_threads)
+    }
+}
+
+#[derive(Args)]
 #[command(next_help_heading = "Audio input (for recording, and the `live` module)")]
 pub struct InputOptions {
     /// An input from `pintrack devices` or a part of its name, a host, both, or `none` [default: the host's own]

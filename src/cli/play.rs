@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::console::{CliResult, tell};
 use super::import_options::ImportOptions;
-use super::live_options::{InputOptions, MidiOptions, print_exit_message};
+use super::live_options::{InputOptions, MidiOptions, ThreadOptions, print_exit_message};
 use crate::app::{self, InstanceClient, Launch, LaunchTask};
 use crate::devices::OutputChoice;
 use crate::files::{self, Faults, Loaded, SongOrPatch, multisample};
@@ -31,6 +31,8 @@ pub struct Args {
     #[command(flatten)]
     import: ImportOptions,
     #[command(flatten)]
+    threads: ThreadOptions,
+    #[command(flatten)]
     input: InputOptions,
     #[command(flatten)]
     midi: MidiOptions,
@@ -45,6 +47,7 @@ pub fn run(args: Args, choice: OutputChoice) -> CliResult {
         task: task_for(args.files, args.presets, args.looped, args.is_set, &import)?,
         import,
         choice,
+        audio_threads: args.threads.limit(),
         input: args.input.flags(),
         midi: args.midi.choice(),
     };

@@ -86,18 +86,19 @@ impl AudioCallback {
         samples.fill(T::EQUILIBRIUM);
         let began = Instant::now();
         let frames = samples.len() / self.channels;
-        self.access.pull(frames, CallbackTime { now: began, latency, is_jack: self.is_jack }, |offset, chunk| {
+        let timing = CallbackTime { now: began, latency, is_jack: self.is_jack };
+        let missing = self.access.pull(frames, timing, |offset, chunk| {
             interleave(chunk, &mut samples[offset * self.channels..], self.channels, self.pair);
         });
         let end = Instant::now();
         // Even before this stream has the engine, since its first callback tells the ring's size.
         let ran_dry = self.underruns.as_mut().is_some_and(|underruns| underruns.ran_dry(frames, began, end));
         let Some(counters) = self.access.counters() else { return };
-        if ran_dry {
+        if ran_dry || missing > 0 {
             counters.count_dropout();
         }
         counters.thread.store(*self.thread.get_or_insert_with(priority::this_thread), Relaxed);
-        counters.count_buffer(self.access.time_of(frames), end - began, latency);
+        counters.count_buffer(self.access.time_of(frames - missing), end - began, latency);
     }
 }
 

@@ -1,7 +1,7 @@
 //! Counters that the audio thread keeps for the others.
 
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU64};
+use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU64, AtomicUsize};
 use std::time::Duration;
 
 #[derive(Default)]
@@ -10,6 +10,7 @@ pub(super) struct Counters {
     busy_nanos: AtomicU64,
     latency_nanos: AtomicU64,
     dropouts: AtomicU64,
+    pub workers: AtomicUsize,
     /// Errors other than dropouts since the device last took sound.
     pub errors: AtomicU64,
     /// The system's id of the thread that feeds the device, or 0.
@@ -26,6 +27,8 @@ pub struct OutputStats {
     /// The time taken to make it.
     pub busy: Duration,
     pub dropouts: u64,
+    /// How many workers helped with the last buffer.
+    pub workers: usize,
     /// How long a frame lately waits between the engine and the device's output.
     pub latency: Duration,
 }
@@ -58,6 +61,7 @@ impl Counters {
             played: time(&self.played_nanos),
             busy: time(&self.busy_nanos),
             dropouts: self.dropouts.load(Relaxed),
+            workers: self.workers.load(Relaxed),
             latency: time(&self.latency_nanos),
         }
     }

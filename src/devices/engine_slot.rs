@@ -10,7 +10,8 @@ use super::counters::Counters;
 use super::input::{Capture, LiveReader, PlayedBar};
 use super::midi::MidiBridge;
 use super::transport::{SharedTransport, TransportSync};
-use crate::engine::{Engine, Frame};
+use super::worker_threads::WorkerThreads;
+use crate::engine::{Engine, EngineFailure, Frame, Workers};
 
 /// The most frames rendered at once. A longer buffer is filled in pieces.
 const CHUNK: usize = 512;
@@ -19,6 +20,8 @@ const TAP_FRAMES: usize = 1 << 15;
 
 struct LoadedEngine {
     engine: Engine,
+    /// They stay when another song's engine takes over.
+    workers: Option<Workers>,
     gain: f32,
     tap: rtrb::Producer<Frame>,
     bridge: Option<MidiBridge>,
@@ -35,6 +38,9 @@ pub(super) struct EngineSlot {
     generation: AtomicU64,
     /// Milliseconds of the closing fade, or 0 before it.
     fade_millis: AtomicU32,
+    has_worker_panicked: AtomicBool,
+    has_worker_stalled: AtomicBool,
+    pub workers: WorkerThreads,
     tapped: AtomicBool,
     tap: Mutex<Option<rtrb::Consumer<Frame>>>,
     rate: AtomicU32,
@@ -44,8 +50,8 @@ pub(super) struct EngineSlot {
 }
 
 impl EngineSlot {
-    pub fn new(transport: SharedTransport) -> Self {
-        Self { transport, ..Self::default() }
+    pub fn new(transport: SharedTransport, workers: usize) -> Self {
+        Self { transport, workers: WorkerThreads::new(workers), ..Self::default() }
     }
 
     /// With no `bridge`, it takes that of the last engine.
@@ -53,12 +59,14 @@ impl EngineSlot {
         let (tap, reader) = rtrb::RingBuffer::new(TAP_FRAMES);
         *self.tap.lock().unwrap_or_else(PoisonError::into_inner) = Some(reader);
         self.rate.store(engine.rate(), Relaxed);
-        let live_input = LiveReader::new(engine.rate());
+        let (live_input, workers) = (LiveReader::new(engine.rate()), self.workers.start(engine.rate()));
         let mut guard = self.between_buffers();
         let mut bridge = bridge.or_else(|| guard.as_mut()?.bridge.take());
         bridge.iter_mut().for_each(MidiBridge::start_afresh);
         let transport = TransportSync::default();
-        let old = guard.replace(LoadedEngine { engine, gain: 1.0, tap, bridge, live_input, transport });
+        let old = guard.replace(LoadedEngine { engine, workers, gain: 1.0, tap, bridge, live_input, transport });
+        self.has_worker_panicked.store(false, Relaxed);
+        self.has_worker_stalled.store(false, Relaxed);
         // In this order, so that the audio thread does not wait for the freeing.
         drop((guard, old));
         self.loaded.clear_poison();
@@ -74,9 +82,11 @@ impl EngineSlot {
         }
     }
 
-    /// Whether the engine panicked, and so plays no more.
-    pub fn is_broken(&self) -> bool {
-        self.loaded.is_poisoned()
+    pub fn failure(&self) -> Option<EngineFailure> {
+        if self.loaded.is_poisoned() || self.has_worker_panicked.load(Relaxed) {
+            return Some(EngineFailure::Panicked);
+        }
+        self.has_worker_stalled.load(Relaxed).then_some(EngineFailure::Stalled)
     }
 
     /// The engine's rate.
@@ -121,9 +131,34 @@ impl EngineAccess {
     }
 
     /// Gives `take` the next `frames` frames in pieces, each with its offset. With no engine at this rate it gives none.
-    pub fn pull(&self, frames: usize, timing: CallbackTime, mut take: impl FnMut(usize, &[Frame])) {
-        let Some(Ok(mut guard)) = self.counters().map(|_| self.shared.loaded.try_lock()) else { return };
-        let Some(loaded) = guard.as_mut().filter(|loaded| loaded.engine.rate() == self.rate) else { return };
+    /// Returns how many frames are missing at the end because a worker is late.
+    pub fn pull(&self, frames: usize, timing: CallbackTime, take: impl FnMut(usize, &[Frame])) -> usize {
+        let Some(Ok(mut guard)) = self.counters().map(|_| self.shared.loaded.try_lock()) else { return 0 };
+        let Some(loaded) = guard.as_mut().filter(|loaded| loaded.engine.rate() == self.rate) else { return 0 };
+        let is_ready = loaded.workers.as_mut().is_none_or(|workers| {
+            workers.begin_buffer(self.time_of(frames));
+            loaded.engine.finish_late_block(workers)
+        });
+        let made = if is_ready { self.render(loaded, frames, timing, take) } else { 0 };
+        if let Some(workers) = &mut loaded.workers {
+            self.shared.counters.workers.store(workers.end_buffer(), Relaxed);
+            match workers.failure() {
+                Some(EngineFailure::Panicked) => self.shared.has_worker_panicked.store(true, Relaxed),
+                Some(EngineFailure::Stalled) => self.shared.has_worker_stalled.store(true, Relaxed),
+                None => {}
+            }
+        }
+        frames - made
+    }
+
+    /// Returns how many frames it has made.
+    fn render(
+        &self,
+        loaded: &mut LoadedEngine,
+        frames: usize,
+        timing: CallbackTime,
+        mut take: impl FnMut(usize, &[Frame]),
+    ) -> usize {
         let fade_millis = self.shared.fade_millis.load(Relaxed);
         let mut chunk = [[0.0; 2]; CHUNK];
         loaded.bridge.iter_mut().for_each(|bridge| bridge.deliver(&mut loaded.engine, frames, timing));
@@ -132,9 +167,13 @@ impl EngineAccess {
         let output_time = capture.alignment.add_output(frames as f64 / rate, now + timing.latency.as_secs_f64());
         loaded.live_input.prepare(capture, now, output_time, frames);
         loaded.transport.before_buffer(&self.shared.transport, &mut loaded.engine, frames, timing);
-        for offset in (0..frames).step_by(CHUNK) {
-            let chunk = &mut chunk[..CHUNK.min(frames - offset)];
-            loaded.engine.render_with_input(chunk, |block| loaded.live_input.read(capture, block));
+        let (mut made, mut is_late) = (0, false);
+        while made < frames && !is_late {
+            let wanted = &mut chunk[..CHUNK.min(frames - made)];
+            let read_input = |block: &mut _| loaded.live_input.read(capture, block);
+            let filled = loaded.engine.render_live(wanted, read_input, loaded.workers.as_mut());
+            is_late = filled < wanted.len();
+            let chunk = &mut wanted[..filled];
             if fade_millis > 0 {
                 loaded.fade(chunk, 1000.0 / (fade_millis as f32 * self.rate as f32));
             }
@@ -142,7 +181,8 @@ impl EngineAccess {
                 // A full ring means that its reader is late, which is no reason to hold up the device.
                 chunk.iter().try_for_each(|frame| loaded.tap.push(*frame)).ok();
             }
-            take(offset, chunk);
+            take(made, chunk);
+            made += filled;
         }
         let bar = loaded.engine.take_bar();
         loaded.transport.after_buffer(&self.shared.transport, &loaded.engine, bar.map(|bar| bar.frame));
@@ -151,6 +191,7 @@ impl EngineAccess {
             capture.alignment.add_bar(PlayedBar { time, beats: bar.beats });
         }
         loaded.bridge.iter_mut().for_each(|bridge| bridge.collect(&mut loaded.engine, timing));
+        made
     }
 }
 

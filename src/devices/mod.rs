@@ -25,6 +25,7 @@ mod stream;
 mod supervisor;
 mod transport;
 mod underrun;
+mod worker_threads;
 
 pub use catalog::{DeviceInfo, devices_of};
 pub use choice::{AudioHost, ChannelPair, OutputChoice};
@@ -37,3 +38,4 @@ pub use rate_converter::RateConverter;
 pub use route::OutputRoute;
 pub use supervisor::OutputEvent;
 pub use transport::SharedTransport;
+pub use worker_threads::audio_threads;

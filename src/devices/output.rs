@@ -10,7 +10,7 @@ use super::input::Capture;
 use super::midi::MidiBridge;
 use super::supervisor::{OutputEvent, Supervisor, SupervisorCommand};
 use super::{OutputChoice, OutputStats, SharedTransport};
-use crate::engine::Engine;
+use crate::engine::{Engine, EngineFailure};
 
 /// Runs an engine on the chosen device, or on the silent clock while there is none. No method waits for a device.
 pub struct AudioOutput {
@@ -22,14 +22,15 @@ pub struct AudioOutput {
 }
 
 impl AudioOutput {
-    /// `report` is called from another thread whenever the device comes or goes.
+    /// `report` is called from another thread whenever the device comes or goes. `threads` counts the audio thread.
     pub fn start(
         engine: Engine,
         (bridge, transport): (MidiBridge, SharedTransport),
         choice: OutputChoice,
+        threads: usize,
         report: impl Fn(OutputEvent) + Send + 'static,
     ) -> Self {
-        let shared = Arc::new(EngineSlot::new(transport));
+        let shared = Arc::new(EngineSlot::new(transport, threads - 1));
         shared.load(engine, Some(bridge));
         let (commands, inbox) = mpsc::channel();
         let (running, ended) = mpsc::channel();
@@ -58,9 +59,9 @@ impl AudioOutput {
         self.shared.load(engine, None);
     }
 
-    /// Whether the engine panicked and must be replaced.
-    pub fn is_broken(&self) -> bool {
-        self.shared.is_broken()
+    /// Why the engine must be replaced, if it must.
+    pub fn failure(&self) -> Option<EngineFailure> {
+        self.shared.failure()
     }
 
     pub fn stats(&self) -> OutputStats {

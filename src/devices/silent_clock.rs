@@ -24,8 +24,9 @@ pub(super) fn start(shared: &Arc<EngineSlot>) {
             let frames = default_buffer(access.rate) as usize;
             let period = access.time_of(frames);
             let began = Instant::now();
-            access.pull(frames, CallbackTime { now: began, latency: Duration::ZERO, is_jack: false }, |_, _| {});
-            counters.count_buffer(period, began.elapsed(), Duration::ZERO);
+            let timing = CallbackTime { now: began, latency: Duration::ZERO, is_jack: false };
+            let missing = access.pull(frames, timing, |_, _| {});
+            counters.count_buffer(access.time_of(frames - missing), began.elapsed(), Duration::ZERO);
             due = if began.saturating_duration_since(due) > MOST_LATE { began } else { due } + period;
             thread::sleep(due.saturating_duration_since(Instant::now()));
         }

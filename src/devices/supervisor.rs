@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use super::engine_slot::EngineSlot;
 use super::open_device::{self, OpenDevice};
-use super::priority::RealtimePriority;
+use super::priority::{RealtimePriority, WorkerPriority};
 use super::route::OutputRoute;
 use super::{AudioHost, OutputChoice, silent_clock};
 
@@ -121,6 +121,7 @@ impl<F: Fn(OutputEvent)> Supervisor<F> {
         let (mut played, mut stalls, mut is_paused) = (counters.read().played, 0, false);
         // JACK's thread is libjack's, which need not let through the signal that guards against rtkit's limit.
         let (mut realtime, may_ask_rtkit) = (RealtimePriority::default(), opened.route.device.host != AudioHost::Jack);
+        let mut worker_priority = WorkerPriority::default();
         loop {
             self.wait(WATCH_EVERY)?;
             let before = std::mem::replace(&mut played, counters.read().played);
@@ -136,6 +137,9 @@ impl<F: Fn(OutputEvent)> Supervisor<F> {
             let thread = if played == before || is_paused { 0 } else { counters.thread.load(Relaxed) };
             if let Some(is_realtime) = realtime.follow(thread, may_ask_rtkit) {
                 (self.report)(OutputEvent::Priority(is_realtime));
+            }
+            if thread != 0 {
+                worker_priority.follow(thread, &shared.workers.ids(), counters.read().workers, may_ask_rtkit);
             }
             if self.is_idle && !is_paused {
                 is_paused = opened.suspend();

@@ -27,6 +27,7 @@ pub use self::capture::CapturePlace;
 pub use self::compile::{MemoryEstimator, table_bytes};
 pub use self::controller::{Controller, Level, Levels, start};
 pub use self::events::{Launch, Quantum, SongPlace, TransportPlace};
+pub use self::instruments::{EngineFailure, Workers};
 pub use self::offline::{ListedNote, NoteList, OfflineRenderer, ShapePoint, length_within, preview};
 pub use self::offline::{Stem, StemList, Stems};
 pub use self::realtime::{Engine, OutputGuard};

@@ -16,7 +16,7 @@ pub struct Settings {
     pub rate: u32,
     pub quality: Quality,
     pub simd: SimdLevel,
-    /// How many cores an offline render may keep busy. Live sound uses one.
+    /// How many cores an offline render may keep busy. Live sound gets its threads from its device.
     pub threads: usize,
     /// Whether a player may pan notes, which makes every voice stereo.
     pub pans_live: bool,

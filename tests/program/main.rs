@@ -7,6 +7,8 @@ mod bundles;
 mod card;
 mod check;
 #[cfg(target_os = "linux")]
+mod cores;
+#[cfg(target_os = "linux")]
 mod cross;
 mod finishing;
 mod formats;

@@ -64,7 +64,8 @@ impl<'a> Instance<'a> {
             move |ports| drop(reported.send(InstanceEvent::MidiPorts(Box::new(ports)))),
             move || drop(woken.send(InstanceEvent::Midi)),
         );
-        let (audio, controller) = OutputManager::start(&song, launch.choice, bridge, events.clone());
+        let (audio, controller) =
+            OutputManager::start(&song, launch.choice, launch.audio_threads, bridge, events.clone());
         let named = file.as_ref().map(|(path, _)| path).or(patches.first());
         let name = named.map_or(Some("demo".to_owned()), |path| name_of(path)).unwrap_or_else(|| "song".to_owned());
         let (config, failed) = (Config::load(), events.clone());

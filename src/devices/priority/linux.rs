@@ -1,9 +1,9 @@
 //! Linux's scheduler, and rtkit where that refuses.
 
-use libc::{SCHED_FIFO, c_int};
+use libc::{SCHED_FIFO, SCHED_OTHER, c_int};
 
 pub use super::policy::is_realtime;
-use super::policy::set_policy;
+use super::policy::{realtime_policy, set_policy};
 use super::rtkit;
 
 /// Above ordinary work, below the sound servers (PulseAudio takes 5 to 9) and interrupt threads.
@@ -20,4 +20,13 @@ pub fn request(thread: i32, may_ask_rtkit: bool) {
     if !is_realtime(thread) && !set_policy(thread, SCHED_FIFO, PRIORITY) && may_ask_rtkit {
         std::thread::spawn(move || rtkit::promote(thread, PRIORITY));
     }
+}
+
+pub fn prepare_worker() {}
+
+/// Gives a thread another's priority, and tells whether it has it. JACK's server chooses that for its clients.
+pub fn copy(from: i32, to: i32) -> bool {
+    let wanted = realtime_policy(from);
+    let (policy, priority) = wanted.unwrap_or((SCHED_OTHER, 0));
+    wanted == realtime_policy(to) || set_policy(to, policy, priority)
 }

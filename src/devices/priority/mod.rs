@@ -1,4 +1,4 @@
-//! Real-time scheduling for the audio thread and for MIDI output, where the system grants it.
+//! Real-time scheduling for the audio thread, its workers and MIDI output, where the system grants it.
 
 #[cfg(target_os = "linux")]
 mod dbus;
@@ -10,10 +10,12 @@ mod rtkit;
 #[cfg_attr(windows, path = "windows.rs")]
 #[cfg_attr(not(any(target_os = "linux", windows)), path = "other.rs")]
 mod system;
+mod workers;
 
 use std::time::{Duration, Instant};
 
-pub(super) use self::system::{request, this_thread};
+pub(super) use self::system::{prepare_worker, request, this_thread};
+pub(super) use self::workers::WorkerPriority;
 
 /// Long enough for an overload to have been met, and for rtkit, which refuses those who ask often.
 const ASK_AGAIN_AFTER: Duration = Duration::from_secs(10);

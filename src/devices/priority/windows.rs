@@ -21,6 +21,16 @@ pub fn is_realtime(thread: i32) -> bool {
     with_handle(thread, |handle| unsafe { GetThreadPriority(handle) }) == Some(THREAD_PRIORITY_TIME_CRITICAL)
 }
 
+pub fn prepare_worker() {}
+
+/// Gives a thread another's priority, and tells whether it has it.
+pub fn copy(from: i32, to: i32) -> bool {
+    if is_realtime(from) && !is_realtime(to) {
+        request(to, false);
+    }
+    true
+}
+
 fn with_handle(thread: i32, act: impl FnOnce(HANDLE) -> i32) -> Option<i32> {
     let rights = THREAD_QUERY_LIMITED_INFORMATION | THREAD_SET_LIMITED_INFORMATION;
     // SAFETY: it takes only numbers.

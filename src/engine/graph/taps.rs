@@ -22,6 +22,12 @@ pub struct TapsInUse {
     pub metered: usize,
 }
 
+impl TapsInUse {
+    pub fn any(&self) -> bool {
+        self.watched + self.metered > 0 || self.probes.iter().any(Option::is_some)
+    }
+}
+
 pub struct Taps {
     pub in_use: TapsInUse,
     /// Over this block.
@@ -46,6 +52,26 @@ impl Taps {
         probes.for_each(|(block, _)| *block = StereoBlock::SILENT);
         self.watched[..self.in_use.watched].fill(None);
         self.metered().iter_mut().for_each(|level| level.last = None);
+    }
+
+    /// Adds what another thread has read in this block, and leaves `other` empty. A tap has one graph, so the two hold
+    /// different taps, or else `other` holds the later frames.
+    pub fn take_from(&mut self, other: &mut Self) {
+        for probe in (0..MOST_PROBES).filter(|probe| self.in_use.probes[*probe].is_some()) {
+            let later = other.probes[probe].0.as_flattened_mut();
+            for (sample, later) in self.probes[probe].0.as_flattened_mut().iter_mut().zip(later) {
+                *sample += std::mem::take(later);
+            }
+        }
+        for (value, later) in self.watched[..self.in_use.watched].iter_mut().zip(&mut other.watched) {
+            *value = later.take().or(*value);
+        }
+        for (level, later) in self.metered().iter_mut().zip(&mut other.metered).filter(|(_, it)| it.last.is_some()) {
+            let later = std::mem::take(later);
+            level.peaks = [0, 1].map(|side| level.peaks[side].max(later.peaks[side]));
+            level.squares = [0, 1].map(|side| level.squares[side] + later.squares[side]);
+            level.last = later.last;
+        }
     }
 
     /// Each probe that is set: its index, the number of its signal, and this block.

@@ -1,11 +1,13 @@
 //! All the instruments and the mix: what the sequencer plays on.
 
+use super::action::{Action, MOST_DEFERRED, TimedAction};
 use super::active::ActiveInstruments;
 use super::instrument::{Runaway, RunningInstrument};
 use super::metronome::Metronome;
 use super::plan::{InstrumentPlan, Plan};
 use super::rendered::RenderedBlocks;
 use super::turned_locks::TurnedLocks;
+use super::workers::Timing;
 use crate::dsp::{BLOCK, Quality};
 use crate::engine::events::{AutomationSlot, SongLocks};
 use crate::engine::graph::{BusGraph, Program, Span, StereoBlock, Taps};
@@ -28,7 +30,16 @@ pub(super) struct MixMove {
 pub struct Mixer {
     /// `None` while a plan moves one, or another thread plays it.
     pub(super) instruments: Vec<Option<Box<RunningInstrument>>>,
-    active: ActiveInstruments,
+    pub(super) active: ActiveInstruments,
+    /// Whether this block may be shared with workers. Events then wait in `deferred`, since each makes its instrument
+    /// compute the block up to its frame.
+    pub defers_actions: bool,
+    pub(super) deferred: Vec<TimedAction>,
+    pub(super) is_lent: bool,
+    /// The instruments before this position have finished the block on workers.
+    pub(super) first_unfinished: usize,
+    /// By position.
+    pub(super) timings: Vec<Timing>,
     pub(super) locks: SongLocks,
     pub(super) turned_locks: TurnedLocks,
     pub(super) mix: BusGraph,
@@ -58,6 +69,11 @@ impl Mixer {
         Self {
             instruments: Vec::new(),
             active: ActiveInstruments::all(0),
+            defers_actions: false,
+            deferred: Vec::with_capacity(MOST_DEFERRED),
+            is_lent: false,
+            first_unfinished: 0,
+            timings: vec![Timing::UNKNOWN; limits::INSTRUMENTS],
             locks: SongLocks::default(),
             turned_locks: TurnedLocks::default(),
             mix: BusGraph::new(Program { slots: 1, ..Program::default() }, rate, 0),
@@ -76,6 +92,7 @@ impl Mixer {
 
     /// Takes up a plan, between blocks, and leaves in it all that is to be freed.
     pub fn apply(&mut self, plan: &mut Plan) {
+        self.apply_deferred();
         let (clock, ramp_frames) = (self.block.clock, (EDIT_RAMP_SECONDS * self.block.rate as f32) as u32);
         for entry in &mut plan.instruments {
             plan.list.push(match entry {
@@ -109,6 +126,7 @@ impl Mixer {
     }
 
     pub fn pools(&mut self) -> impl Iterator<Item = &mut Box<dyn VoicePool>> {
+        self.apply_deferred();
         self.instruments.iter_mut().flatten().flat_map(|instrument| instrument.pools())
     }
 
@@ -170,6 +188,7 @@ impl Mixer {
 
     /// Those of an instrument that the song has moved.
     pub fn automated_controls(&mut self, instrument: usize) -> ControlSet {
+        self.apply_deferred();
         self.instruments[instrument].as_mut().map(|it| it.automated_controls()).unwrap_or_default()
     }
 
@@ -177,8 +196,7 @@ impl Mixer {
         if self.has_song_ended {
             self.release_controls(frame);
         }
-        let clock = self.block.clock.after(frame, self.block.rate);
-        self.instrument_at(instrument, frame).into_iter().for_each(|it| it.control_change(control_change, clock));
+        self.act(frame, instrument, Action::Control(control_change));
     }
 
     pub fn reset_effects(&mut self) {
@@ -194,9 +212,19 @@ impl Mixer {
             && self.from_workers.iter().flat_map(RenderedBlocks::now).all(|block| block.is_quiet)
     }
 
+    /// As [`Mixer::is_quiet`], in the midst of a block.
+    pub fn is_quiet_after_events(&mut self) -> bool {
+        self.mix.is_quiet() && {
+            self.apply_deferred();
+            self.is_quiet()
+        }
+    }
+
     /// Computes what is left of each instrument's block, and lets those sleep that can.
     fn finish_instruments(&mut self, mut finished: impl FnMut(usize, &RunningInstrument, Option<Runaway>)) {
-        for position in self.active.positions() {
+        self.apply_deferred();
+        let first = std::mem::take(&mut self.first_unfinished);
+        for position in self.active.positions().skip_while(|position| *position < first) {
             let can_sleep = self.instruments[position].as_deref_mut().is_none_or(|instrument| {
                 let runaway = instrument.finish_block(&self.block, &mut self.taps);
                 finished(position, instrument, runaway);
@@ -273,10 +301,31 @@ impl Mixer {
 
     /// An instrument that has been computed up to `frame`, so that what is done to it lands there.
     pub fn instrument_at(&mut self, index: usize, frame: usize) -> Option<&mut RunningInstrument> {
+        self.apply_deferred();
         let instrument = self.instruments.get_mut(index)?.as_deref_mut()?;
         instrument.wake();
         self.active.set(index, true);
         instrument.catch_up(frame, &self.block, &mut self.taps);
         Some(instrument)
+    }
+
+    /// Has an action land on `frame`, now or when the instrument is next computed.
+    pub(super) fn act(&mut self, frame: usize, position: usize, action: Action) {
+        if self.instruments.get(position).is_some_and(Option::is_some) {
+            self.active.set(position, true);
+            self.deferred.push(TimedAction { position, frame, clock: self.block.clock, action });
+            if !self.defers_actions || self.deferred.len() == MOST_DEFERRED {
+                self.apply_deferred();
+            }
+        }
+    }
+
+    /// Call before anything else reads or changes an instrument in the midst of a block.
+    pub(super) fn apply_deferred(&mut self) {
+        for action in self.deferred.drain(..) {
+            if let Some(instrument) = &mut self.instruments[action.position] {
+                action.apply(instrument, &self.block, &self.locks.table, &mut self.taps);
+            }
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! How the mixer takes notes and automation, and tells where those have left an input.
 
-use super::instrument::RunningInstrument;
+use super::action::Action;
 use super::mixer::{MOST_MIX_MOVES, MixMove, Mixer};
 use crate::engine::events::{AutomatedInput, AutomationSlot, EventSink, NoteEvent, NoteOwner};
 use crate::engine::voices::ControlChange;
@@ -13,6 +13,7 @@ impl Mixer {
             let in_song = || Some(self.locks.table.values(self.locks.live?.1).iter().find(|it| it.0 == slot)?.1);
             return self.turned_locks.get(slot, self.block.clock.seconds).or_else(in_song);
         }
+        self.apply_deferred();
         match graph {
             GraphRef::Voice(index) => self.instruments.get_mut(index)?.as_mut()?.pools().next()?.automated_value(slot),
             GraphRef::Effects(index) => self.effects(index)?.automated_value(slot),
@@ -29,17 +30,13 @@ impl EventSink for Mixer {
         if self.has_song_ended {
             self.release_controls(frame);
         }
-        let (clock, rate) = (self.block.clock.after(frame, self.block.rate), self.block.rate);
         if let (NoteEvent::On(start), Some((position, set))) = (&mut event, self.locks.live)
             && position == instrument
             && !matches!(owner, NoteOwner::Track(_))
         {
             start.locks = set;
         }
-        if self.instrument_at(instrument, frame).is_some() {
-            let locks = &self.locks.table;
-            self.instruments[instrument].iter_mut().for_each(|it| it.handle(owner, event, locks, clock, rate));
-        }
+        self.act(frame, instrument, Action::Note(owner, event));
     }
 
     fn automate(&mut self, frame: usize, input: AutomatedInput, value: Option<f32>, frames: u32) {
@@ -51,15 +48,8 @@ impl EventSink for Mixer {
             return self.turned_locks.set(slot, value, self.block.clock.seconds);
         }
         match graph {
-            GraphRef::Voice(index) => {
-                let pools = self.instrument_at(index, frame).into_iter().flat_map(RunningInstrument::pools);
-                pools.for_each(|pool| pool.automate(slot, value, frames));
-            }
-            GraphRef::Effects(index) => {
-                self.instrument_at(index, frame)
-                    .into_iter()
-                    .for_each(|instrument| instrument.effects.automate(slot, value, frames));
-            }
+            GraphRef::Voice(index) => self.act(frame, index, Action::AutomateVoices(slot, value, frames)),
+            GraphRef::Effects(index) => self.act(frame, index, Action::AutomateEffects(slot, value, frames)),
             GraphRef::Mix if self.mix_moves.len() < MOST_MIX_MOVES => {
                 self.mix_moves.push(MixMove { frame, slot, value, frames })
             }

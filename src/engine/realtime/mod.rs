@@ -5,6 +5,7 @@ mod engine;
 mod guard;
 mod link;
 mod meters;
+mod publish;
 mod render;
 mod resume_point;
 mod shared_transport;

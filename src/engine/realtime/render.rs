@@ -1,17 +1,15 @@
-//! Computes the sound block by block, hands it out, and reports to the controller.
+//! Computes the sound block by block, and hands it out.
 
 use std::sync::atomic::Ordering;
+use std::time::{Duration, Instant};
 
 use super::engine::{Bar, Engine, reporter};
 use super::meters::ScopeRing;
 use super::song_change::end_live_input;
-use super::status::Status;
-use super::transport::Transport;
 use crate::dsp::{BLOCK, FlushDenormals};
-use crate::engine::midi::Destinations;
+use crate::engine::instruments::Workers;
 use crate::engine::sequencer::Performed;
 use crate::engine::settings::Frame;
-use crate::song::limits;
 
 impl Engine {
     /// Fills `buffer` with the next frames. It never allocates, frees, locks or does I/O.
@@ -19,44 +17,102 @@ impl Engine {
     /// Sound is computed in blocks of a fixed length and handed out from there, so the samples are the same
     /// for any length of buffer.
     pub fn render(&mut self, buffer: &mut [Frame]) {
-        self.render_with_input(buffer, |_| {});
+        self.render_live(buffer, |_| {}, None);
     }
 
     /// As [`Engine::render`]. Before each block, `read_input` fills in the left and the right of the audio input.
-    pub fn render_with_input(&mut self, buffer: &mut [Frame], mut read_input: impl FnMut(&mut [[f32; BLOCK]; 2])) {
+    ///
+    /// It returns how many frames it has filled. That is all of them, unless a worker is late. The engine then stands
+    /// still, and takes no command or event, until [`Engine::finish_late_block`] succeeds.
+    pub fn render_live(
+        &mut self,
+        buffer: &mut [Frame],
+        mut read_input: impl FnMut(&mut [[f32; BLOCK]; 2]),
+        workers: Option<&mut Workers>,
+    ) -> usize {
         let frames_before = self.frames;
-        self.fill_with_input(buffer, &mut read_input);
-        if self.frames > frames_before {
+        let filled = self.fill_live(buffer, &mut read_input, workers);
+        if self.frames > frames_before && !self.destinations.mixer.is_lent() {
             self.publish();
+        }
+        filled
+    }
+
+    /// Waits a bounded time for a worker that was late, if one was. Tells whether the engine can go on.
+    pub fn finish_late_block(&mut self, workers: &mut Workers) -> bool {
+        if workers.is_busy() && workers.wait() {
+            let _flushing = FlushDenormals::begin();
+            self.end_lent_block(workers);
+            workers.add_block(Duration::ZERO);
+            self.publish();
+        }
+        !workers.is_busy()
+    }
+
+    /// The block is this engine's, or that of an earlier song which is ringing out.
+    fn end_lent_block(&mut self, workers: &mut Workers) {
+        if self.destinations.mixer.is_lent() {
+            self.end_block(Some(workers));
+        } else if let Some(predecessor) = &mut self.succession.predecessor {
+            predecessor.engine.end_lent_block(workers);
         }
     }
 
     /// As [`Engine::render`], but the controller hears nothing of it until [`Engine::publish`].
     pub(in crate::engine) fn fill(&mut self, buffer: &mut [Frame]) {
-        self.fill_with_input(buffer, &mut |_| {});
+        self.fill_live(buffer, &mut |_| {}, None);
     }
 
-    fn fill_with_input(&mut self, mut buffer: &mut [Frame], read_input: &mut dyn FnMut(&mut [[f32; BLOCK]; 2])) {
+    fn fill_live(
+        &mut self,
+        buffer: &mut [Frame],
+        read_input: &mut dyn FnMut(&mut [[f32; BLOCK]; 2]),
+        mut workers: Option<&mut Workers>,
+    ) -> usize {
         let _flushing = FlushDenormals::begin();
-        while !buffer.is_empty() {
-            if self.taken == BLOCK {
-                read_input(&mut self.destinations.mixer.block.live_input);
-                self.next_block();
-                if self.change_song() {
-                    self.publish();
-                }
-            }
-            let (now, later) = buffer.split_at_mut(buffer.len().min(BLOCK - self.taken));
-            let [left, right] = &self.block.0;
-            for ((frame, left), right) in now.iter_mut().zip(&left[self.taken..]).zip(&right[self.taken..]) {
+        let mut filled = 0;
+        while filled < buffer.len() && (self.taken < BLOCK || self.next_block(read_input, workers.as_deref_mut())) {
+            let count = (buffer.len() - filled).min(BLOCK - self.taken);
+            let [left, right] = self.block.0.each_ref().map(|side| &side[self.taken..]);
+            for ((frame, left), right) in buffer[filled..].iter_mut().zip(left).zip(right) {
                 *frame = [*left, *right];
             }
-            self.taken += now.len();
-            buffer = later;
+            self.taken += count;
+            filled += count;
         }
+        filled
     }
 
-    fn next_block(&mut self) {
+    /// Returns `false` if a worker is late.
+    fn next_block(
+        &mut self,
+        read_input: &mut dyn FnMut(&mut [[f32; BLOCK]; 2]),
+        workers: Option<&mut Workers>,
+    ) -> bool {
+        let Some(workers) = workers else {
+            self.begin_block(read_input);
+            self.end_block(None);
+            return true;
+        };
+        if workers.is_busy() {
+            return false;
+        }
+        // An earlier song's time counts in the block of the song that it rings out in.
+        let began = (!self.succession.has_handed_over).then(Instant::now);
+        self.destinations.mixer.defers_actions = workers.are_needed();
+        self.begin_block(read_input);
+        self.destinations.mixer.lend(workers);
+        if workers.is_busy() && !workers.wait() {
+            return false;
+        }
+        self.end_block(Some(workers));
+        began.into_iter().for_each(|began| workers.add_block(began.elapsed()));
+        true
+    }
+
+    /// Carries out the block's commands and events.
+    fn begin_block(&mut self, read_input: &mut dyn FnMut(&mut [[f32; BLOCK]; 2])) {
+        read_input(&mut self.destinations.mixer.block.live_input);
         self.destinations.midi_output.block_start = self.frames;
         // A command waits until there is room for what it may send back.
         while !self.link.returns.is_full()
@@ -76,12 +132,24 @@ impl Engine {
         if let Some((frame, beats)) = self.destinations.mixer.bar.take() {
             self.bar = Some(Bar { frame: self.frames + frame as u64, beats });
         }
+    }
+
+    /// Mixes the block, once no worker has a part in it.
+    fn end_block(&mut self, mut workers: Option<&mut Workers>) {
         // If the ring is full, the same runaways have been reported already.
-        self.destinations.mixer.finish_block(&mut self.block, |runaway| _ = self.link.runaways.push(runaway));
+        let mut report = |runaway| _ = self.link.runaways.push(runaway);
+        workers.iter_mut().for_each(|workers| self.destinations.mixer.take_back(workers, &mut report));
+        self.destinations.mixer.finish_block(&mut self.block, report);
         if let Some(limit) = self.voice_limit {
             self.destinations.mixer.limit_voices(limit);
         }
-        self.add_predecessor(|engine, frames| engine.fill_with_input(frames, &mut end_live_input));
+        self.add_predecessor(|engine, frames| {
+            _ = engine.fill_live(frames, &mut end_live_input, workers.as_deref_mut())
+        });
+        // The workers may hold its instruments.
+        if workers.is_none_or(|workers| !workers.is_busy()) {
+            self.return_predecessor();
+        }
         self.block.scale(0..BLOCK, self.master_fade);
         self.master_fade.advance(BLOCK);
         if self.master_fade.value() == 0.0 {
@@ -104,6 +172,9 @@ impl Engine {
             .for_each(|(probe, signal, block)| meters.probes[probe].write(signal, block));
         self.frames += BLOCK as u64;
         self.taken = 0;
+        if self.change_song() {
+            self.publish();
+        }
     }
 
     /// The ring's last place is kept for saying that it was full.
@@ -135,71 +206,5 @@ impl Engine {
             );
         }
         self.destinations.midi_output.finish_block(&self.destinations.prepared);
-    }
-
-    pub(in crate::engine) fn publish(&mut self) {
-        // First, so that it is never older than the status.
-        let resume_point = self.link.resume_point.input_buffer_mut();
-        resume_point.serial = self.serial;
-        self.transport.save_resume_point(resume_point, &self.destinations, self.frames);
-        self.link.resume_point.publish();
-        let (
-            Transport { sequencer, is_playing, is_clock_driven, .. },
-            Destinations { mixer, prepared, midi_output, .. },
-        ) = (&self.transport, &self.destinations);
-        let leader_tempo = self.transport.leader_tempo(self.frames);
-        let status = Status {
-            playing: *is_playing,
-            is_clock_driven: *is_clock_driven,
-            has_clock: leader_tempo.is_some(),
-            row_fraction: sequencer.row_fraction() as f32,
-            tempo: if *is_playing {
-                sequencer.tempo
-            } else {
-                self.transport.resting_tempo(&prepared.song, self.frames)
-            },
-            seconds: sequencer.seconds(),
-            frames: self.frames,
-            silent: !is_playing && mixer.is_quiet() && midi_output.is_idle() && self.succession.predecessor.is_none(),
-            peak: self.guard.peak,
-            guarded_frames: self.guard.guarded_frames,
-            ..Status::default()
-        };
-        let snapshot = self.link.snapshot.input_buffer_mut();
-        (snapshot.status, snapshot.commands_done) = (status, self.commands_done);
-        snapshot.watched[..mixer.taps.watched().len()].copy_from_slice(mixer.taps.watched());
-        (snapshot.serial, snapshot.play_head) = (self.serial, sequencer.play_head());
-        sequencer
-            .live
-            .iter()
-            .for_each(|live| snapshot.performance.copy_from(&live.performance, prepared.song.tracks.len()));
-        snapshot.sound_places.fill(None);
-        if self.link.meters.wants_sound_places.load(Ordering::Relaxed) {
-            let mut free = snapshot.sound_places.iter_mut();
-            mixer.sound_places(&mut |place| free.next().into_iter().for_each(|free| *free = Some(place)));
-        }
-        snapshot.voices.fill(0);
-        for (position, count) in mixer.sounding().take_while(|(position, _)| *position < limits::INSTRUMENTS) {
-            snapshot.voices[position] = count as u16;
-        }
-        self.publish_levels();
-        self.link.snapshot.publish();
-    }
-
-    fn publish_levels(&mut self) {
-        let (meters, mixer) = (&self.link.meters, &mut self.destinations.mixer);
-        let shown = self.link.snapshot.input_buffer_mut().metered.iter_mut().zip(&meters.source_peaks);
-        for (level, (shown, highest)) in mixer.taps.metered().iter_mut().zip(shown) {
-            highest.iter().zip(std::mem::take(&mut level.peaks)).for_each(|(highest, peak)| highest.add(peak));
-            *shown = *level;
-        }
-        if meters.wants_track_peaks.load(Ordering::Relaxed) {
-            for (position, highest) in
-                meters.track_peaks[..self.destinations.prepared.song.tracks.len()].iter().enumerate()
-            {
-                highest.add(mixer.track_peaks[self.transport.sequencer.stable_index_of_track(position)]);
-            }
-            mixer.track_peaks.fill(0.0);
-        }
     }
 }

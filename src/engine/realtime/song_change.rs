@@ -109,6 +109,10 @@ impl Engine {
             }
             (*hold, *gain) = (hold.saturating_sub(BLOCK as u32), if was_quiet { 0.0 } else { *gain });
         }
+    }
+
+    /// Sends an earlier song's engine back to be freed, if one is over.
+    pub(super) fn return_predecessor(&mut self) {
         if self.succession.can_send_back()
             && let Some(finished) = self.take_finished()
         {

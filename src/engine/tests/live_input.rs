@@ -23,11 +23,12 @@ fn through(song: &Song, silent: usize, frames: usize) -> (Vec<Frame>, Vec<Frame>
     let input: Vec<_> = std::iter::repeat_n([0.0; 2], silent).chain(noises).collect();
     let (mut output, mut coming) = (vec![[0.0; 2]; input.len()], input.iter());
     for buffer in output.chunks_mut(100) {
-        engine.render_with_input(buffer, |[left, right]| {
+        let read_input = |[left, right]: &mut [[f32; BLOCK]; 2]| {
             for (at, frame) in coming.by_ref().take(BLOCK).enumerate() {
                 [left[at], right[at]] = *frame;
             }
-        });
+        };
+        engine.render_live(buffer, read_input, None);
     }
     (input, output)
 }

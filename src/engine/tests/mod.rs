@@ -33,6 +33,7 @@ mod track_edits;
 mod track_effects;
 mod variation;
 mod voices;
+mod workers;
 mod zone_voices;
 
 use std::path::Path;

@@ -33,6 +33,8 @@ pub struct Config {
     pub detached_timeout: Duration,
     /// Whether the stream to a sound server is paused while there is nothing to play.
     pub pauses_when_idle: bool,
+    /// The most threads that may compute live sound. `None` leaves it to the number of cores.
+    pub audio_threads: Option<u32>,
     pub midi: MidiConfig,
     pub recording: RecordingConfig,
     /// The limit on a song's decoded sounds. [`Config::apply_limits`] puts it in force.
@@ -75,7 +77,7 @@ pub enum Hangup {
 }
 
 const FILE_NAME: &str = "config.yaml";
-const KEYS: [&str; 25] = [
+const KEYS: [&str; 26] = [
     "format",
     "theme",
     "colors",
@@ -88,6 +90,7 @@ const KEYS: [&str; 25] = [
     "on_hangup",
     "detached_timeout",
     "pause_when_idle",
+    "audio_threads",
     "midi_in",
     "send_clock",
     "follow_clock",
@@ -122,6 +125,7 @@ impl Default for Config {
             on_hangup: Hangup::Auto,
             detached_timeout: Duration::from_secs(600),
             pauses_when_idle: true,
+            audio_threads: None,
             midi: MidiConfig::default(),
             recording: RecordingConfig::default(),
             sound_bytes: USUAL_SOUND_BYTES,
@@ -137,6 +141,7 @@ impl Default for Config {
 impl Config {
     /// In place of a bank's path.
     pub const NO_SOUNDFONT: &str = "none";
+    pub const MOST_AUDIO_THREADS: u32 = 1024;
 
     /// The user's, or the defaults if there is none.
     pub fn load() -> Self {
@@ -200,6 +205,8 @@ impl Config {
                 self.on_hangup = checker.choice(node, "answer to a hangup", &named)?;
             }
             "pause_when_idle" => self.pauses_when_idle = checker.flag(node)?,
+            "audio_threads" if is_auto => {}
+            "audio_threads" => self.audio_threads = Some(checker.integer(node, key, 1..=Self::MOST_AUDIO_THREADS)?),
             "detached_timeout" => self.detached_timeout = checker.parse(node, |text| seconds(text, 0.0..=1e9))?,
             "sound_memory" => self.sound_bytes = checker.parse(node, memory_size)?,
             "soundfont" => self.set_soundfont(node, checker)?,

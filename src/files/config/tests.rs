@@ -28,6 +28,14 @@ fn a_faulty_setting_is_reported_and_the_others_hold() {
 }
 
 #[test]
+fn the_audio_threads_are_a_number_from_one_or_automatic() {
+    for (text, threads, faults) in [("2", Some(2), 0), ("auto", None, 0), ("0", None, 1), ("many", None, 1)] {
+        let config = parse(&format!("audio_threads: {text}"));
+        assert_eq!((config.audio_threads, config.faults.len()), (threads, faults), "{text}");
+    }
+}
+
+#[test]
 fn a_theme_is_found_in_any_letter_case() {
     assert_eq!(parse("theme: LIGHT").theme, "light");
 }
