@@ -105,7 +105,7 @@ impl Knobs {
         if value.is_finite() {
             // A move before any sound is a setting, and the first note must start on it.
             let smoothing = (SMOOTHING_SECONDS * mixer.block.rate as f32) as u32;
-            let frames = if mixer.is_quiet() { 0 } else { frames.unwrap_or(smoothing) };
+            let frames = if mixer.is_quiet_after_events() { 0 } else { frames.unwrap_or(smoothing) };
             mixer.automate(frame, input, Some(value.clamp(input.spec.min as f32, input.spec.max as f32)), frames);
         }
     }
