@@ -10,7 +10,7 @@ use std::sync::LazyLock;
 use realfft::num_complex::Complex64;
 
 use super::edge_ringing::RingingTables;
-use super::{Lanes, Quad, set_bits};
+use super::{Lanes, Quad};
 
 /// One pair of poles of the low-pass, in radians a sample, with its residue.
 struct Resonance {
@@ -68,8 +68,20 @@ const SECTION: usize = 4;
 /// What still rings, as the state of each recursion in turn, in transposed direct form.
 pub type Ringing<L, const ORDER: usize> = [L; ORDER];
 
+/// A constant, repeated so that lanes can take it straight from memory.
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+struct Splat([f32; 8]);
+
+impl Splat {
+    #[inline(always)]
+    fn get<L: Lanes>(&self) -> L {
+        if L::COUNT <= self.0.len() { L::load(&self.0) } else { L::from(self.0[0]) }
+    }
+}
+
 /// What an edge of size 1 adds to each value of [`Ringing`], for each power of its age less ½.
-type Onset<const ORDER: usize> = [[f32; ORDER]; TERMS];
+type Onset<T, const ORDER: usize> = [[T; ORDER]; TERMS];
 
 #[derive(Clone, Copy)]
 pub enum EdgeKind {
@@ -80,9 +92,10 @@ pub enum EdgeKind {
 }
 
 pub struct Edges<const ORDER: usize> {
-    feedback: [f32; ORDER],
+    feedback: [Splat; ORDER],
     /// For each [`EdgeKind`].
-    onsets: [Onset<ORDER>; 2],
+    onsets: [Onset<f32, ORDER>; 2],
+    onsets_in_lanes: [Onset<Splat, ORDER>; 2],
     pub along_time: RingingTables<ORDER>,
     /// The filter's delay in samples. A slope must be set back by as much, or the wave gains an offset.
     pub delay: f32,
@@ -104,9 +117,11 @@ impl<const ORDER: usize> Edges<ORDER> {
             std::array::from_fn(|power| terms.map(|terms| terms[power]))
         };
         let feedback = std::array::from_fn(|index| -denominator(section(index))[index % SECTION + 1] as f32);
+        let (onsets, splat): ([Onset<f32, ORDER>; 2], _) = ([onset(1), onset(2)], |value| Splat([value; _]));
         Self {
-            feedback,
-            onsets: [onset(1), onset(2)],
+            feedback: feedback.map(splat),
+            onsets,
+            onsets_in_lanes: onsets.map(|onset| onset.map(|terms| terms.map(splat))),
             along_time: RingingTables::new(feedback.map(f64::from)),
             delay: design.iter().map(|pair| pair.ringing(2, 0.0)).sum::<f64>() as f32,
         }
@@ -118,22 +133,16 @@ impl<const ORDER: usize> Edges<ORDER> {
         add(ringing, &self.onset(kind, size, age), 1.0);
     }
 
-    /// As [`Edges::add`] for the lanes that `have` the edge, with more code, and faster.
+    /// As [`Edges::add`], with more code, and faster. Power by power and in place, it needs no more registers than the
+    /// ringing has already.
     #[inline(always)]
-    pub fn add_in_line<L: Lanes>(
-        &self,
-        ringing: &mut Ringing<L, ORDER>,
-        kind: EdgeKind,
-        have: L::Mask,
-        size: L,
-        age: L,
-    ) {
-        // Seldom has more than one, and that one takes the lanes for the values of its state.
-        for lane in set_bits(L::mask_bits(have)).map(|lane| lane % L::COUNT) {
-            let own = L::select(L::mask_of_lane(lane), size, 0.0);
-            for (value, added) in ringing.iter_mut().zip(self.onset_of_one(kind, 1.0, age.each()[lane])) {
-                *value = own.madd(added, *value);
+    pub fn add_in_line<L: Lanes>(&self, ringing: &mut Ringing<L, ORDER>, kind: EdgeKind, size: L, age: L) {
+        let (offset, mut power) = (age.within(0.0, 1.0) - 0.5, size);
+        for terms in &self.onsets_in_lanes[kind as usize] {
+            for index in 0..ORDER {
+                ringing[index] = power.madd(terms[index].get::<L>(), ringing[index]);
             }
+            power = power * offset;
         }
     }
 
@@ -144,13 +153,8 @@ impl<const ORDER: usize> Edges<ORDER> {
         L::enabled::<Self, _>(
             #[inline(always)]
             || {
-                let (offset, mut power, mut added) = (age.within(0.0, 1.0) - 0.5, size, [L::from(0.0); ORDER]);
-                for terms in &self.onsets[kind as usize] {
-                    for index in 0..ORDER {
-                        added[index] = power.madd(terms[index], added[index]);
-                    }
-                    power = power * offset;
-                }
+                let mut added = [L::from(0.0); ORDER];
+                self.add_in_line(&mut added, kind, size, age);
                 added
             },
         )
@@ -158,19 +162,11 @@ impl<const ORDER: usize> Edges<ORDER> {
 
     /// The same for one voice, with the state's values in the lanes.
     #[inline(always)]
-    pub fn onset_of_one(&self, kind: EdgeKind, size: f32, age: f32) -> Ringing<f32, ORDER> {
-        let (offset, terms, mut added) = (age.within(0.0, 1.0) - 0.5, &self.onsets[kind as usize], [0.0; ORDER]);
-        let square = offset * offset;
-        for first in (0..ORDER).step_by(4) {
-            // In pairs, which wait less for one another than one term after another would.
-            let pair = {
-                #[inline(always)]
-                |power: usize| Quad::load(&terms[power + 1][first..]).madd(offset, Quad::load(&terms[power][first..]))
-            };
-            (pair(6).madd(square, pair(4)).madd(square * square, pair(2).madd(square, pair(0))) * size)
-                .store(&mut added[first..]);
+    pub fn onset_of_one<T: Lanes>(&self, kind: EdgeKind, size: f32, age: f32) -> Ringing<f32, ORDER> {
+        match ORDER % T::COUNT {
+            0 => onset_of_one::<T, ORDER>(&self.onsets[kind as usize], size, age),
+            _ => onset_of_one::<Quad, ORDER>(&self.onsets[kind as usize], size, age),
         }
-        added
     }
 
     /// This sample's correction. Call it once a sample, after adding the edges.
@@ -178,12 +174,27 @@ impl<const ORDER: usize> Edges<ORDER> {
     pub fn next<L: Lanes>(&self, ringing: &mut Ringing<L, ORDER>) -> L {
         let mut sum = L::from(-0.0);
         for (state, feedback) in ringing.as_chunks_mut::<SECTION>().0.iter_mut().zip(self.feedback.as_chunks().0) {
-            let ([now, second, third, fourth], [a, b, c, d]) = (*state, *feedback);
-            *state = [now.madd(a, second), now.madd(b, third), now.madd(c, fourth), now * d];
+            let ([now, second, third, fourth], [a, b, c, d]) = (*state, feedback);
+            *state = [now.madd(a.get::<L>(), second), now.madd(b.get::<L>(), third), now.madd(c.get::<L>(), fourth), now * d.get::<L>()];
             sum = sum + now;
         }
         sum
     }
+}
+
+#[inline(always)]
+fn onset_of_one<T: Lanes, const ORDER: usize>(terms: &Onset<f32, ORDER>, size: f32, age: f32) -> Ringing<f32, ORDER> {
+    let (offset, mut added) = (T::from(age.at_least(0.0).at_most(1.0) - 0.5), [0.0; ORDER]);
+    let square = offset * offset;
+    for first in (0..ORDER).step_by(T::COUNT) {
+        // In pairs, which wait less for one another than one term after another would.
+        let pair = {
+            #[inline(always)]
+            |power: usize| T::load(&terms[power + 1][first..]).madd(offset, T::load(&terms[power][first..]))
+        };
+        (pair(6).madd(square, pair(4)).madd(square * square, pair(2).madd(square, pair(0))) * size).store(&mut added[first..]);
+    }
+    added
 }
 
 /// Of the recursion that has these poles, from the present sample back.

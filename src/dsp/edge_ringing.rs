@@ -12,7 +12,7 @@ const DIED_AWAY: f32 = 1e-8;
 
 /// For each value of the state: what a 1 there gives.
 pub struct RingingTables<const ORDER: usize> {
-    responses: [[f32; LEAD + BLOCK + LEAD]; ORDER],
+    responses: [[f32; 2 * BLOCK + LEAD]; ORDER],
     /// After each number of frames: the state of its own recursion, which has four values.
     states: [[[f32; 4]; ORDER]; BLOCK + 1],
 }
@@ -47,14 +47,19 @@ impl<const ORDER: usize> RingingTables<ORDER> {
         for (factor, value) in factors.iter_mut().zip(state) {
             *factor = T::from(*value);
         }
-        for first in lane_starts::<T>(from - from % T::COUNT..frames) {
-            let (place, mut sums) = ((LEAD + first - from).min(LEAD + BLOCK), [T::from(0.0); 2]);
-            for index in 0..ORDER {
-                let response = T::load(&self.responses[index][place..]);
-                sums[index % 2] =
-                    if index < 2 { response * factors[index] } else { response.madd(factors[index], sums[index % 2]) };
+        let mut ring = {
+            #[inline(always)]
+            |first: usize| {
+                let (place, mut sums) = ((LEAD + first - from) % (2 * BLOCK), [T::from(0.0); 2]);
+                for index in 0..ORDER {
+                    let response = T::load(&self.responses[index][place..]);
+                    sums[index % 2] = if index < 2 { response * factors[index] } else { response.madd(factors[index], sums[index % 2]) };
+                }
+                take(first, sums[0] + sums[1]);
             }
-            take(first, sums[0] + sums[1]);
+        };
+        for first in lane_starts::<T>(from - from % T::COUNT..frames) {
+            ring(first);
         }
         let (mut left, later) = ([0.0; ORDER], &self.states[(frames - from).min(BLOCK)]);
         for first in (0..ORDER).step_by(4) {
@@ -72,6 +77,11 @@ impl<const ORDER: usize> RingingTables<ORDER> {
     pub fn ring_on<T: Lanes>(&self, state: &[f32], frames: usize, take: impl FnMut(usize, T)) -> [f32; ORDER] {
         let state: [f32; ORDER] = std::array::from_fn(|index| state[index]);
         let loudest = state.iter().fold(0.0, |loudest, value| value.abs().int_max(loudest));
-        if loudest < DIED_AWAY { [0.0; ORDER] } else { self.ring(&state, 0, frames, take) }
+        match (loudest < DIED_AWAY, frames) {
+            (true, _) => [0.0; ORDER],
+            // A whole block has a length that the compiler knows.
+            (_, BLOCK) => self.ring(&state, 0, BLOCK, take),
+            _ => self.ring(&state, 0, frames, take),
+        }
     }
 }

@@ -8,30 +8,8 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use super::row::ROW_FLOATS;
-use super::{BLOCK, Knots, Lanes, Row, Signal};
-
-/// How fast a signal moves, which decides how much work its listeners do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Pace {
-    /// One value for the whole span: a constant, or a note or controller between its steps.
-    Steady,
-    /// Smooth enough for coefficients to be interpolated.
-    Slow,
-    Audio,
-}
-
-/// What is known of one signal of a group.
-#[derive(Clone)]
-pub struct Slot {
-    pace: Cell<Pace>,
-    /// Whether its buffer holds only its knots, with a lane for each voice.
-    has_knots: Cell<bool>,
-    /// Signals that are never needed at the same time share one.
-    buffer: u32,
-}
-
-/// A buffer's rows end to end, as whole sets of lanes.
-pub type Places<L> = [Cell<L>; ROW_FLOATS];
+use super::slot::places_of;
+use super::{BLOCK, Knots, Lanes, Pace, Places, Row, Signal, Slot, SlotStore};
 
 #[derive(Clone, Copy)]
 pub struct LaneGroup<'a, L> {
@@ -40,11 +18,9 @@ pub struct LaneGroup<'a, L> {
     pub active: u32,
     /// With one lane the two layouts are the same, and this is set.
     pub is_dense: bool,
-    pub slots: &'a [Slot],
-    /// For each slot: its value while it is steady, and on a loop its value at the present frame.
-    pub values: &'a [Cell<L>],
-    /// For each buffer, a row for each lane. The last buffers belong to no slot, and any step may use them.
-    pub rows: &'a [Row],
+    pub slots: &'a [Slot<L>],
+    /// Buffers that belong to no slot, and that any step may use.
+    pub(super) spare: &'a [Row],
 }
 
 /// Places in a row that hold a span: all of a dense group, or else one voice. Work on each frame by itself is the same
@@ -52,29 +28,8 @@ pub struct LaneGroup<'a, L> {
 #[derive(Clone, Copy)]
 pub struct Run {
     start: usize,
-    end: usize,
+    count: usize,
     lane: Option<usize>,
-}
-
-/// One voice of a group whose signals lie in rows, whatever its lanes.
-#[derive(Clone, Copy)]
-pub struct VoiceSignals<'a> {
-    slots: &'a [Slot],
-    values: &'a [Cell<f32>],
-    rows: &'a [Row],
-    lanes: usize,
-    lane: usize,
-}
-
-impl Slot {
-    pub fn new(buffer: u32) -> Self {
-        Self { pace: Cell::new(Pace::Steady), has_knots: Cell::new(false), buffer }
-    }
-
-    pub fn make_steady(&self) {
-        self.pace.set(Pace::Steady);
-        self.has_knots.set(false);
-    }
 }
 
 #[inline(always)]
@@ -87,14 +42,6 @@ fn floats_of<L: Lanes>(cells: &[Cell<L>]) -> &[Cell<f32>] {
     const { assert!(size_of::<L>() == L::COUNT * size_of::<f32>()) };
     // SAFETY: lanes are `COUNT` floats and nothing else, and a cell of them may be seen as a cell for each.
     unsafe { std::slice::from_raw_parts(cells.as_ptr().cast(), cells.len() * L::COUNT) }
-}
-
-/// `rows` are those of one buffer.
-#[inline(always)]
-pub fn places_of<L: Lanes>(rows: &[Row]) -> &Places<L> {
-    const { assert!(size_of::<Places<L>>() == L::COUNT * size_of::<Row>() && align_of::<L>() <= align_of::<Row>()) };
-    // SAFETY: rows and lanes are both cells of floats and nothing else. Size and alignment agree.
-    unsafe { &*rows[..L::COUNT].as_ptr().cast() }
 }
 
 /// The places of the bits that are set.
@@ -110,7 +57,13 @@ pub fn set_bits(mut bits: u32) -> impl Iterator<Item = usize> {
 impl Run {
     #[inline(always)]
     pub fn places(self) -> Range<usize> {
-        self.start..self.end.min(ROW_FLOATS)
+        self.start..self.start + self.count
+    }
+
+    /// Its part of a buffer, in fours. Any that lie beyond the span belong to no other run.
+    #[inline(always)]
+    pub fn fours<L>(self, places: &Places<L>) -> &[[Cell<L>; 4]] {
+        &places[self.start..].as_chunks().0[..self.count.div_ceil(4)]
     }
 
     #[inline(always)]
@@ -136,6 +89,12 @@ impl Run {
 }
 
 impl<'a, L: Lanes> LaneGroup<'a, L> {
+    #[inline(always)]
+    pub fn new(store: &'a SlotStore<L>, index: usize, active: u32, is_dense: bool) -> Self {
+        let (slots, spare) = store.of_group(index);
+        Self { index, active, is_dense, slots, spare }
+    }
+
     /// Those that sound.
     #[inline(always)]
     pub fn lanes(&self) -> impl Iterator<Item = usize> + use<L> {
@@ -148,58 +107,52 @@ impl<'a, L: Lanes> LaneGroup<'a, L> {
         set_bits(if is_dense { 1 } else { self.active }).map(move |lane| {
             let (start, count) =
                 (lane * (ROW_FLOATS / L::COUNT), if is_dense { frames } else { frames.div_ceil(L::COUNT) });
-            Run { start, end: start + count, lane: (!is_dense).then_some(lane) }
+            Run { start, count, lane: (!is_dense).then_some(lane) }
         })
     }
 
     #[inline(always)]
-    pub fn pace(&self, slot: u32) -> Pace {
-        self.slots[slot as usize].pace.get()
+    pub fn slot(&self, slot: u32) -> &'a Slot<L> {
+        &self.slots[slot as usize]
     }
 
-    /// Says that its value, or else its buffer, holds it.
+    #[inline(always)]
+    pub fn pace(&self, slot: u32) -> Pace {
+        self.slot(slot).pace()
+    }
+
     #[inline(always)]
     pub fn set_pace(&self, slot: u32, pace: Pace) {
-        let slot = &self.slots[slot as usize];
-        slot.pace.set(pace);
-        slot.has_knots.set(false);
+        self.slot(slot).set_pace(pace);
     }
 
     #[inline(always)]
     pub fn has_knots(&self, slot: u32) -> bool {
-        self.slots[slot as usize].has_knots.get()
-    }
-
-    /// Says that it is slow, and that its first [`Self::places`] hold it at the knots.
-    #[inline(always)]
-    pub fn set_to_knots(&self, slot: u32) {
-        let slot = &self.slots[slot as usize];
-        slot.pace.set(Pace::Slow);
-        slot.has_knots.set(true);
+        self.slot(slot).has_knots()
     }
 
     #[inline(always)]
     pub fn value(&self, slot: u32) -> L {
-        self.values[slot as usize].get()
+        self.slot(slot).value.get()
     }
 
     #[inline(always)]
     pub fn set_value(&self, slot: u32, value: L) {
-        self.values[slot as usize].set(value);
+        self.slot(slot).value.set(value);
     }
 
     /// Makes it steady, and tells whether that is a change.
     #[inline(always)]
     pub fn hold(&self, slot: u32, value: L) -> bool {
-        let was_moving = self.pace(slot) != Pace::Steady;
-        self.set_pace(slot, Pace::Steady);
-        was_moving | (self.values[slot as usize].replace(value).differing(value) != 0)
+        let (slot, was_moving) = (self.slot(slot), self.pace(slot) != Pace::Steady);
+        slot.set_pace(Pace::Steady);
+        was_moving | (slot.value.replace(value).differing(value) != 0)
     }
 
     /// A row for each lane.
     #[inline(always)]
     pub fn rows_of(&self, slot: u32) -> &'a [Row] {
-        &self.rows[self.slots[slot as usize].buffer as usize * L::COUNT..][..L::COUNT]
+        self.slot(slot).rows()
     }
 
     #[inline(always)]
@@ -216,12 +169,18 @@ impl<'a, L: Lanes> LaneGroup<'a, L> {
     /// The rows of a buffer that belongs to no slot.
     #[inline(always)]
     pub fn spare(&self, index: usize) -> &'a [Row] {
-        &self.rows[self.rows.len() - (index + 1) * L::COUNT..][..L::COUNT]
+        &self.spare[index * L::COUNT..][..L::COUNT]
     }
 
+    /// One voice's signal, which is steady or lies in rows.
     #[inline(always)]
-    pub fn voice(&self, lane: usize) -> VoiceSignals<'a> {
-        VoiceSignals { slots: self.slots, values: floats_of(self.values), rows: self.rows, lanes: L::COUNT, lane }
+    pub fn signal(&self, slot: u32, lane: usize) -> Signal<'a> {
+        let slot = self.slot(slot);
+        debug_assert!(!slot.has_knots());
+        match slot.pace() {
+            Pace::Steady => Signal::steady(lane_of(&slot.value, lane).get()),
+            _ => Signal::moving(&slot.rows()[lane % L::COUNT]),
+        }
     }
 
     /// One voice's signal in either layout. `room` is for a copy.
@@ -238,7 +197,7 @@ impl<'a, L: Lanes> LaneGroup<'a, L> {
                     .for_each(|(frame, place)| room.set(frame, lane_of(place, lane).get()));
                 Signal::moving(room)
             }
-            _ => self.voice(lane).signal(slot),
+            _ => self.signal(slot, lane),
         }
     }
 
@@ -277,34 +236,5 @@ impl<L: Lanes> KnotReader<'_, L> {
             values = L::select(L::mask_of_lane(lane), floats_of(self.places)[lane * ROW_FLOATS + place].get(), values);
         }
         values
-    }
-}
-
-impl<'a> VoiceSignals<'a> {
-    #[inline(always)]
-    pub fn row(&self, slot: u32) -> &'a Row {
-        &self.rows[self.slots[slot as usize].buffer as usize * self.lanes + self.lane]
-    }
-
-    /// Rows that belong to no slot. A pool has at least four.
-    #[inline(always)]
-    pub fn spare_rows<const COUNT: usize>(&self) -> &'a [Row; COUNT] {
-        self.rows.last_chunk().expect("a pool has a spare buffer")
-    }
-
-    /// See [`LaneGroup::values`].
-    #[inline(always)]
-    pub fn value(&self, slot: u32) -> &'a Cell<f32> {
-        &self.values[slot as usize * self.lanes + self.lane]
-    }
-
-    /// It must not be known only at its knots.
-    #[inline(always)]
-    pub fn signal(&self, slot: u32) -> Signal<'a> {
-        debug_assert!(!self.slots[slot as usize].has_knots.get());
-        match self.slots[slot as usize].pace.get() {
-            Pace::Steady => Signal::steady(self.value(slot).get()),
-            _ => Signal::moving(self.row(slot)),
-        }
     }
 }

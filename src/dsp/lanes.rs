@@ -58,6 +58,12 @@ pub trait Lanes:
 
     /// Each lane moved up by one, behind the last of `earlier`.
     fn delayed(self, earlier: Self) -> Self;
+    /// Within each four lanes: the first two of both in turn, and the last two.
+    fn zipped_in_fours(self, other: Self) -> [Self; 2];
+    /// From each four lanes, by the place of their first. One lane takes the first value.
+    fn from_fours(four: impl FnMut(usize) -> [f32; 4]) -> Self;
+    /// The four lanes from `first` on. One lane gives its value four times.
+    fn four(self, first: usize) -> [f32; 4];
     /// For each lane, the integer sum of the lanes up to it.
     fn running_sum(self) -> Self;
     /// For each lane, the sum of the lanes up to it, each scaled by `factor` once for every lane that it lies back.
@@ -102,16 +108,19 @@ pub trait Lanes:
         (Self::counting() - lane as i32 as f32).magnitude().below(0.5)
     }
 
-    /// Within each four lanes: the first two of both in turn, and the last two.
+    /// Yes for each lane whose bit is set.
     #[inline(always)]
-    fn zipped_in_fours(self, other: Self) -> [Self; 2] {
-        let (mut low, mut high) = (self, self);
-        for lane in 0..Self::COUNT {
-            let (from, place) = (if lane % 2 == 0 { self } else { other }, lane / 4 * 4 + lane % 4 / 2);
-            (low.each_mut()[lane], high.each_mut()[lane]) =
-                (from.each()[place], from.each()[(place + 2) % Self::COUNT]);
-        }
-        [low, high]
+    fn mask_of_bits(bits: u32) -> Self::Mask {
+        // Scaled by a lane's share, its bit is worth ½.
+        const SHARES: [f32; 16] = {
+            let (mut shares, mut lane) = ([0.5; 16], 1);
+            while lane < shares.len() {
+                (shares[lane], lane) = (0.5 * shares[lane - 1], lane + 1);
+            }
+            shares
+        };
+        let halves = Self::load(&SHARES) * (bits & 0xFFFF) as f32;
+        !(halves - halves.to_int().int_to_float()).below(0.5)
     }
 
     /// The last lane, in every lane.

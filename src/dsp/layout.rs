@@ -2,8 +2,7 @@
 
 use std::cell::Cell;
 
-use super::lane_group::places_of;
-use super::{BLOCK, Knots, LaneGroup, Lanes, Pace, Places, Row, gather_fours, lane_of, scatter_fours};
+use super::{BLOCK, Knots, LaneGroup, Lanes, Pace, Places, Row, gather_fours, lane_of, places_of, scatter_fours, set_bits};
 
 /// The owner of this file's work.
 struct Layout;
@@ -103,7 +102,7 @@ fn rearrange<L: Lanes>(rows: &[Row], spare: &[Row], active: u32, frames: usize, 
             }
             match dense {
                 true => own.iter().zip(copy).take(frames).for_each(|(own, copy)| own.set(copy.get())),
-                false => frames_to_rows(copy, active, frames, rows),
+                false => frames_to_rows(copy, active, false, frames, rows),
             }
         },
     );
@@ -138,18 +137,19 @@ pub fn frames_from_rows<L: Lanes>(rows: &[Row], active: u32, count: usize, frame
     );
 }
 
-/// Writes `count` of `frames` into a row for each lane, or at least for each `active` one.
+/// Writes `count` of `frames` into the row of each `active` lane. If `others_matter`, their rows stay as they are.
 #[inline(never)]
-pub fn frames_to_rows<L: Lanes>(frames: &Places<L>, active: u32, count: usize, rows: &[Row]) {
+pub fn frames_to_rows<L: Lanes>(frames: &Places<L>, active: u32, others_matter: bool, count: usize, rows: &[Row]) {
     L::enabled::<Layout, _>(
         #[inline(always)]
         move || {
             let (rows, fours) = (&rows[..L::COUNT], frames.as_chunks::<4>().0[..count.min(BLOCK).div_ceil(4)].iter());
-            if active.is_power_of_two() {
-                let lane = active.trailing_zeros() as usize % L::COUNT;
-                for (four, samples) in fours.zip(rows[lane].fours()) {
-                    for later in 0..4 {
-                        samples[later].set(lane_of(&four[later], lane).get());
+            if active.is_power_of_two() || others_matter {
+                for lane in set_bits(active).map(|lane| lane % L::COUNT) {
+                    for (four, samples) in fours.clone().zip(rows[lane].fours()) {
+                        for later in 0..4 {
+                            samples[later].set(lane_of(&four[later], lane).get());
+                        }
                     }
                 }
                 return;

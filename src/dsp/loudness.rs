@@ -50,14 +50,22 @@ impl LoudnessMeter {
         }
     }
 
-    #[inline]
     pub fn add(&mut self, frame: [f32; 2]) {
-        let [shelf, low_cut] = &mut self.weighting;
-        let [left, right] = low_cut.next(shelf.next(frame.map(f64::from)));
-        self.squares += left * left + right * right;
-        self.frames += 1;
-        if self.frames >= self.step_frames {
-            self.end_step();
+        self.add_all(&[frame]);
+    }
+
+    pub fn add_all(&mut self, mut frames: &[[f32; 2]]) {
+        while let Some(step) = frames.split_off(..frames.len().min((self.step_frames - self.frames) as usize)).filter(|it| !it.is_empty()) {
+            let ([mut shelf, mut low_cut], mut squares) = (self.weighting.clone(), [0.0; 2]);
+            for frame in step {
+                let [left, right] = low_cut.next(shelf.next(frame.map(f64::from)));
+                squares = [squares[0] + left * left, squares[1] + right * right];
+            }
+            self.weighting = [shelf, low_cut];
+            (self.squares, self.frames) = (self.squares + squares[0] + squares[1], self.frames + step.len() as u32);
+            if self.frames >= self.step_frames {
+                self.end_step();
+            }
         }
     }
 

@@ -20,17 +20,37 @@ pub fn has_wrapped<L: Lanes>(before: L, now: L) -> L::Mask {
     (now - before).magnitude().above(0.5)
 }
 
+/// Where a ramp wraps that takes so many steps from an integer `phase`: each frame, and how long before it that was.
+#[inline(always)]
+pub fn wraps_within(phase: f32, step: f32, frames: usize) -> impl Iterator<Item = (usize, f32)> {
+    const CYCLE: u64 = 1 << 32;
+    let (step, mut left) = (u64::from(step.to_bits()), CYCLE - u64::from(phase.to_bits() ^ 1 << 31));
+    std::iter::from_fn(move || {
+        let steps = (left <= step * frames as u64).then(|| left.div_ceil(step))?;
+        let past = steps * step - left;
+        left += CYCLE;
+        Some((steps as usize - 1, past as u32 as f32 / step as u32 as f32))
+    })
+}
+
 impl Wave {
     /// Two ramps, from −½ to ½, that wrap where the wave has its edges. The saw needs only the first.
     #[inline(always)]
     pub fn ramps<L: Lanes>(self, phase: L, width: L) -> [L; 2] {
+        let [first, second] = self.phases(phase, width);
+        [to_cycles(first), to_cycles(second)]
+    }
+
+    /// The ramps as integer phases.
+    #[inline(always)]
+    pub fn phases<L: Lanes>(self, phase: L, width: L) -> [L; 2] {
         let (first, second) = match self {
-            Self::Saw => return [to_cycles(phase.int_add(to_phase(L::from(-0.5)))), L::from(0.0)],
-            Self::Sine => return [to_cycles(phase), L::from(0.0)],
+            Self::Saw => return [phase.int_add(to_phase(L::from(-0.5))), L::from(0.0)],
+            Self::Sine => return [phase, L::from(0.0)],
             Self::Triangle => (0.25, L::from(-0.25)),
             Self::Square => (-0.5, (-width + 0.5).at_most(0.499_999_9)),
         };
-        [to_cycles(phase.int_add(to_phase(L::from(first)))), to_cycles(phase.int_add(to_phase(second)))]
+        [phase.int_add(to_phase(L::from(first))), phase.int_add(to_phase(second))]
     }
 
     /// Its value, and its slope over one cycle.

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 use std::sync::OnceLock;
 
 use super::convolution::{dot, kaiser};
-use super::{Lanes, Quad, Quality, gather_fours};
+use super::{Lanes, Quad, Quality, totals};
 
 /// Faster playing needs a lower cutoff. There is a kernel for each quarter of an octave, up to 16 times.
 const STEPS_AN_OCTAVE: f32 = 4.0;
@@ -58,30 +58,23 @@ impl Resampler {
         from_near + (dot(samples, far) - from_near) * (phase - row as f32)
     }
 
-    /// As [`Resampler::weigh`] for four frames, each with the place of its first sample. `T` has four lanes or eight.
+    /// As [`Resampler::weigh`] for many frames, four at a time. Each has the place of its first sample in `starts`, and
+    /// `fractions` gives four from a frame on. It rounds as `T` does, which has four lanes or eight.
     #[inline(always)]
-    pub fn weigh_four<T: Lanes>(&self, kernel: f32, fractions: Quad, starts: [u32; 4], samples: &[f32]) -> Quad {
-        let Kernel { taps, phases, ref rows } = self.kernels[(kernel as usize).min(KERNELS - 1)];
-        let phase = fractions * phases as i32 as f32;
-        let row = phase.to_int().int_min(Quad::from(f32::from_bits(phases as u32 - 1)));
-        let mut sums = [[fractions; 2]; 4];
-        for ((sums, start), row) in sums.iter_mut().zip(starts).zip(row.each()) {
-            let (samples, rows) = (&samples[start as usize..], &rows[row.to_bits() as usize * taps..]);
+    pub fn weigh_all<T: Lanes>(
+        &self,
+        kernel: f32,
+        starts: &[[u32; 4]],
+        fractions: impl Fn(usize) -> Quad,
+        samples: &[f32],
+        take: impl FnMut(usize, Quad),
+    ) {
+        let kernel = &self.kernels[(kernel as usize).min(KERNELS - 1)];
+        match kernel.taps {
             // The usual length is compiled by itself, with no loop.
-            *sums = if taps == 32 { dots::<T>(samples, rows, 32) } else { dots::<T>(samples, rows, taps) };
+            32 => kernel.weigh_all::<T>(32, starts, fractions, samples, take),
+            taps => kernel.weigh_all::<T>(taps, starts, fractions, samples, take),
         }
-        let total = {
-            #[inline(always)]
-            |which: usize| {
-                let [a, b, c, d] = gather_fours::<Quad>(
-                    #[inline(always)]
-                    |frame| sums[frame][which],
-                );
-                (a + b) + (c + d)
-            }
-        };
-        let from_near = total(0);
-        from_near + (total(1) - from_near) * (phase - row.int_to_float())
     }
 
     /// The sound at `position`. Samples within `plain` are read as they lie; `beyond` gives any others.
@@ -110,27 +103,41 @@ impl Resampler {
     }
 }
 
-/// The samples weighed by two rows that follow each other, each summed as far as four values, in the order of [`dot`].
-#[inline(always)]
-fn dots<T: Lanes>(samples: &[f32], rows: &[f32], taps: usize) -> [Quad; 2] {
-    let (samples, (near, far)) = (&samples[..taps], rows[..2 * taps].split_at(taps));
-    let mut sums = [[0.0; 8]; 2];
-    for part in (0..8).step_by(T::COUNT) {
-        let (mut from_near, mut from_far) = (T::from(-0.0), T::from(-0.0));
-        for ((samples, near), far) in
-            samples.as_chunks::<8>().0.iter().zip(near.as_chunks::<8>().0).zip(far.as_chunks::<8>().0)
-        {
-            let samples = T::load(&samples[part..]);
-            (from_near, from_far) =
-                (from_near + samples * T::load(&near[part..]), from_far + samples * T::load(&far[part..]));
-        }
-        from_near.store(&mut sums[0][part..]);
-        from_far.store(&mut sums[1][part..]);
-    }
-    [Quad::load(&sums[0]) + Quad::load(&sums[0][4..]), Quad::load(&sums[1]) + Quad::load(&sums[1][4..])]
-}
-
 impl Kernel {
+    #[inline(always)]
+    fn weigh_all<T: Lanes>(
+        &self,
+        taps: usize,
+        starts: &[[u32; 4]],
+        fractions: impl Fn(usize) -> Quad,
+        samples: &[f32],
+        mut take: impl FnMut(usize, Quad),
+    ) {
+        let (rows, phases) = (&self.rows[..(self.phases + 1) * taps], self.phases as i32 as f32);
+        let limit = |last: usize| Quad::from(f32::from_bits(last as u32));
+        let last_start = samples.len().checked_sub(taps).expect("there are samples for every tap");
+        let (last_start, last_row, zero) = (limit(last_start), limit(self.phases - 1), Quad::from(0.0));
+        for (index, starts) in starts.iter().enumerate() {
+            let phase = fractions(4 * index) * phases;
+            let row = phase.to_int().int_min(last_row).int_max(zero);
+            let starts = Quad::from_fn(|frame| f32::from_bits(starts[frame])).int_min(last_start).int_max(zero);
+            let (far_shares, mut sums) = (phase - row.int_to_float(), [T::from(0.0); 4]);
+            for (frame, sum) in sums.iter_mut().enumerate() {
+                let (start, row) = (starts.each()[frame].to_bits() as usize, row.each()[frame].to_bits() as usize);
+                // SAFETY: both have just been held between 0 and the last place at which so many values begin.
+                let (samples, rows) = unsafe { (samples.get_unchecked(start..start + taps), rows.get_unchecked(row * taps..(row + 2) * taps)) };
+                let (far_share, (near, far)) = (T::from(far_shares.each()[frame]), rows.split_at(taps));
+                let near_share = T::from(1.0) - far_share;
+                for first in (0..taps / T::COUNT).map(|part| part * T::COUNT) {
+                    let weights = T::load(&far[first..]).madd(far_share, T::load(&near[first..]) * near_share);
+                    let samples = T::load(&samples[first..]);
+                    *sum = if first == 0 { weights * samples } else { weights.madd(samples, *sum) };
+                }
+            }
+            take(4 * index, totals(sums));
+        }
+    }
+
     fn new(stretch: f32, taps: f32, steepness: f64) -> Self {
         let (taps, phases) = (((taps * stretch) as usize).next_multiple_of(8), (PHASES / stretch) as usize);
         let tap = |index: usize| {

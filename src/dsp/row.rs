@@ -22,6 +22,32 @@ pub struct Signal<'a> {
     steady: f32,
 }
 
+/// Values that are read by a number which goes round them, so that one value can stand for every frame.
+pub struct Cycle<'a, T>(&'a [T]);
+
+impl<T> Clone for Cycle<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Cycle<'_, T> {}
+
+impl<'a, T> Cycle<'a, T> {
+    /// Their number is a power of two.
+    #[inline(always)]
+    pub fn new(values: &'a [T]) -> Self {
+        assert!(!values.is_empty());
+        Self(values)
+    }
+
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> &'a T {
+        // SAFETY: there is a value, and the mask leaves no more than the last place.
+        unsafe { self.0.get_unchecked(index & (self.0.len() - 1)) }
+    }
+}
+
 /// The first frame of each set of lanes that `frames` take.
 #[inline(always)]
 pub fn lane_starts<T: Lanes>(frames: Range<usize>) -> impl Iterator<Item = usize> {
@@ -142,7 +168,13 @@ impl<'a> Signal<'a> {
         let Some(row) = self.row else { return self.steady.abs() };
         // Magnitudes order as their bits do, with NaN above all.
         let (mut highest, whole) = (T::from(0.0), frames - frames % T::COUNT);
-        for first in lane_starts::<T>(0..whole) {
+        // A whole block has a length that the compiler knows.
+        if frames == BLOCK {
+            for first in lane_starts::<T>(0..BLOCK) {
+                highest = highest.int_max(row.load::<T>(first).magnitude());
+            }
+        }
+        for first in lane_starts::<T>(0..whole % BLOCK) {
             highest = highest.int_max(row.load::<T>(first).magnitude());
         }
         if whole < frames {

@@ -10,6 +10,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, f32x4, f32x8, i32x4, i32x8, u32x4, u32x8};
 
 use super::Lanes;
+use super::in_fours::InFours;
 
 /// An instruction set that this processor has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -84,8 +85,21 @@ impl SimdLevel {
         LaneKind { set: self.0, count: 1 }
     }
 
-    /// Runs `work` in the widest lanes that round as a plain `f32` does, with their instructions allowed. See
-    /// [`Lanes::enabled`] for `Owner`.
+    /// Runs `work` in eight lanes or, on the baseline, in four, with their instructions allowed. See [`Lanes::enabled`]
+    /// for `Owner`.
+    #[inline(always)]
+    pub fn run<Owner, W: WithLanes>(self, work: W) -> W::Output {
+        match self.0 {
+            Set::Baseline => work.run::<Quad>(),
+            #[cfg(target_arch = "x86_64")]
+            Set::Avx2 | Set::Avx512 => Avx8::enabled::<Owner, _>(
+                #[inline(always)]
+                || work.run::<Avx8>(),
+            ),
+        }
+    }
+
+    /// The same in lanes that round as a plain `f32` does.
     #[inline(always)]
     pub fn run_unfused<Owner, W: WithLanes>(self, work: W) -> W::Output {
         match self.0 {
@@ -203,6 +217,19 @@ macro_rules! lanes {
             #[inline(always)]
             fn mask_bits(mask: Self::Mask) -> u32 {
                 mask.to_bitmask() as u32
+            }
+            #[inline(always)]
+            fn zipped_in_fours(self, other: Self) -> [Self; 2] {
+                let [low, high] = self.0.zipped_in_fours(other.0);
+                [Self(low), Self(high)]
+            }
+            #[inline(always)]
+            fn from_fours(mut four: impl FnMut(usize) -> [f32; 4]) -> Self {
+                Self(InFours::from_fours($token, &mut four, 0))
+            }
+            #[inline(always)]
+            fn four(self, first: usize) -> [f32; 4] {
+                self.0.four(first)
             }
             #[inline(always)]
             fn running_sum(self) -> Self {

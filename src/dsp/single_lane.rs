@@ -78,6 +78,18 @@ impl Lanes for f32 {
         earlier
     }
     #[inline(always)]
+    fn zipped_in_fours(self, other: Self) -> [Self; 2] {
+        [self, other]
+    }
+    #[inline(always)]
+    fn from_fours(mut four: impl FnMut(usize) -> [f32; 4]) -> Self {
+        four(0)[0]
+    }
+    #[inline(always)]
+    fn four(self, _: usize) -> [f32; 4] {
+        [self; 4]
+    }
+    #[inline(always)]
     fn running_sum(self) -> Self {
         self
     }

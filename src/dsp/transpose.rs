@@ -11,9 +11,10 @@ pub fn gather_fours<L: Lanes>(mut four_of_lane: impl FnMut(usize) -> Quad) -> [L
         return values;
     }
     for (place, lanes) in values.iter_mut().enumerate() {
-        for first in (0..L::COUNT).step_by(4) {
-            four_of_lane(first + place).store(&mut lanes.each_mut()[first..]);
-        }
+        *lanes = L::from_fours(
+            #[inline(always)]
+            |first| four_of_lane(first + place).four(0),
+        );
     }
     transposed(values)
 }
@@ -26,7 +27,7 @@ pub fn scatter_fours<L: Lanes>(values: [L; 4], mut take: impl FnMut(usize, Quad)
     }
     for (place, lanes) in transposed(values).iter().enumerate() {
         for first in (0..L::COUNT).step_by(4) {
-            take(first + place, Quad::load(&lanes.each()[first..]));
+            take(first + place, Quad::load(&lanes.four(first)));
         }
     }
 }
@@ -40,7 +41,7 @@ pub fn totals<L: Lanes>(values: [L; 4]) -> Quad {
     let [a, b, c, d] = transposed(values);
     let (sums, mut totals) = ((a + b) + (c + d), Quad::from(-0.0));
     for first in (0..L::COUNT).step_by(4) {
-        totals = totals + Quad::load(&sums.each()[first..]);
+        totals = totals + Quad::load(&sums.four(first));
     }
     totals
 }

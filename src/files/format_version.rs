@@ -104,7 +104,7 @@ mod tests {
     use crate::modules::REGISTRY;
 
     fn format_with(module: Module) -> u32 {
-        of_graph(&Graph { modules: vec![module], pipes: Vec::new() })
+        of_graph(&Graph::new(vec![module], Vec::new()))
     }
 
     #[test]

@@ -1,8 +1,8 @@
 //! A feed-forward compressor, smoothed in decibels.
 
 use super::*;
-use crate::dsp::math::exp2;
-use crate::dsp::one_pole;
+use crate::dsp::math::{exp2, log2};
+use crate::dsp::{Lanes, one_pole};
 
 pub static SPEC: Spec = Spec {
     name: "compressor",
@@ -43,16 +43,20 @@ impl GainRule for Compressor {
     }
 
     #[inline(always)]
-    fn gain(
-        &self,
-        [held, smoothed]: &mut [f32; 2],
-        level: f32,
-        &[sensitivity, knee, slope, attack, release, makeup]: &[f32; 6],
-    ) -> f32 {
-        let into_knee = if level * sensitivity > 1.0 { (level * sensitivity).log2() } else { 0.0 };
-        let over = if into_knee < knee { 0.5 * into_knee * into_knee / knee } else { into_knee - 0.5 * knee };
-        *held = (over * slope).max(*held * release);
-        makeup * exp2(-one_pole::tick(smoothed, *held, attack))
+    fn demand<T: Lanes>(&self, level: T, &[sensitivity, knee, slope, ..]: &[f32; 6]) -> T {
+        let into_knee = T::select((level * sensitivity).above(1.0), log2(level * sensitivity), 0.0).at_least(0.0);
+        T::select(into_knee.below(knee), into_knee * 0.5 * into_knee / T::from(knee), into_knee - 0.5 * knee) * slope
+    }
+
+    #[inline(always)]
+    fn follow(&self, [held, smoothed]: &mut [f32; 2], demand: f32, &[.., attack, release, _]: &[f32; 6]) -> f32 {
+        *held = demand.at_least(*held * release);
+        one_pole::tick(smoothed, *held, attack)
+    }
+
+    #[inline(always)]
+    fn gain<T: Lanes>(&self, reduction: T, &[.., makeup]: &[f32; 6]) -> T {
+        exp2(-reduction) * makeup
     }
 }
 

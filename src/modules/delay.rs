@@ -1,7 +1,7 @@
 //! An echo, straight or bouncing between the sides, with three more taps on the same line.
 
 use super::*;
-use crate::dsp::{DelayLine, Lanes, next_frame, one_pole};
+use crate::dsp::{BLOCK, DelayLine, Lanes, lane_starts, next_frame, one_pole};
 
 const LONGEST_SECONDS: f64 = 5.0;
 
@@ -197,6 +197,7 @@ impl<const SIDES: usize, const OUTPUTS: usize> VoiceDsp for Delay<SIDES, OUTPUTS
     type Outputs = [f32; OUTPUTS];
     const STEREO_INPUTS: usize = SIDES - 1;
     const STEREO_OUTPUTS: usize = SIDES - 1;
+    const RUNS_ALONG_TIME: bool = true;
 
     fn memory(&self) -> usize {
         self.memory
@@ -245,6 +246,40 @@ impl<const SIDES: usize, const OUTPUTS: usize> VoiceDsp for Delay<SIDES, OUTPUTS
         state.recent = if is_over { surely_faint } else { next_frame(state.recent) };
         state.now = next_frame(state.now);
         outputs
+    }
+
+    // A steady time, with sound in the lines.
+    #[inline(always)]
+    fn along_time<T: Lanes>(&self, state: &mut State, memory: &mut [f32], span: &VoiceSpan, coefs: &[f32; 9], first: usize) -> usize {
+        let [frames, _, tempo, _, dullness, ..] = *coefs;
+        let (tap, whole) = (self.lines[0].tap(frames), frames as usize);
+        let is_steady = state.head.frames == f64::from(frames) && state.head.tempo == tempo && state.wait == 0;
+        let is_full = state.recent.min(state.now) > whole && state.faint + BLOCK < whole;
+        if self.has_taps || !is_steady || !is_full || state.recent.max(state.now) > usize::MAX - BLOCK || !span.has_steady_coefs_but(&[3, 5]) {
+            return first;
+        }
+        let count = self.lines[0].frames_in_a_row::<T>(state.now, tap).min((span.frames - first) / T::COUNT * T::COUNT);
+        let (feedback, mix, mut dulled) = (span.coef(3), span.coef(5), state.dulled);
+        for frame in lane_starts::<T>(first..first + count) {
+            let (mut echoes, mut fresh, mut loud) = ([T::from(0.0); SIDES], T::from(-0.0), 0);
+            for side in 0..SIDES {
+                let input = span.signal(side).load::<T>(frame);
+                (echoes[side], fresh) = (self.lines[side].read_lanes(memory, state.now, tap), fresh + input);
+                span.output(side).store(frame, input + (echoes[side] - input) * mix.load::<T>(frame));
+            }
+            for side in 0..SIDES {
+                let mut echo = echoes[(side + SIDES - 1) % SIDES];
+                echo.each_mut().iter_mut().for_each(|sample| *sample = one_pole::tick(&mut dulled[side], *sample, dullness));
+                let kept = (echo * feedback.load::<T>(frame)).at_least(-HEADROOM).at_most(HEADROOM);
+                let written = if side == 0 { fresh * (1.0 / SIDES as f32) + kept } else { kept };
+                self.lines[side].write_lanes(memory, state.now, written);
+                loud |= T::mask_bits(!written.magnitude().below(FAINT));
+            }
+            state.faint = if loud == 0 { state.faint + T::COUNT } else { T::COUNT - 1 - loud.ilog2() as usize };
+            (state.recent, state.now) = (state.recent + T::COUNT, state.now + T::COUNT);
+        }
+        state.dulled = dulled;
+        first + count
     }
 
     fn gap(&self, coefs: &[f32; 9]) -> Option<f32> {

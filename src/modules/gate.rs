@@ -38,8 +38,8 @@ impl GainRule for Gate {
         [threshold, 1.0 / attack, hold, 1.0 / release, floor]
     }
 
-    #[inline]
-    fn gain(
+    #[inline(always)]
+    fn follow(
         &self,
         [holding, openness]: &mut [f32; 2],
         level: f32,

@@ -5,8 +5,8 @@
 use super::*;
 use crate::dsp::edge::{self, EdgeKind, Edges, Ringing};
 use crate::dsp::math::{FASTEST, cycles_a_sample, sine, to_cycles, to_phase, wrap};
-use crate::dsp::naive_wave::{Wave, has_wrapped};
-use crate::dsp::{Lanes, Pace, Phases, Quality, Row, frames_of, lane_starts};
+use crate::dsp::naive_wave::{Wave, has_wrapped, wraps_within};
+use crate::dsp::{BLOCK, Lanes, Pace, Phases, Quality, Row, frames_of, lane_starts};
 
 pub static SPEC: Spec = Spec {
     name: "oscillator",
@@ -171,7 +171,7 @@ impl<const ORDER: usize, const STATE: usize, const PLAIN: usize> Edged<ORDER, ST
                 let (kind, size, share) = self.wave().edge(ramp, before[ramp], now[ramp], step);
                 match PLAIN {
                     ANY_WAVE => self.edges.add(ringing, kind, size, share.madd(stretch.length, stretch.age)),
-                    _ => self.edges.add_in_line(ringing, kind, wraps, size, share),
+                    _ => self.edges.add_in_line(ringing, kind, size, share),
                 }
             }
         }
@@ -270,7 +270,9 @@ impl<const ORDER: usize, const STATE: usize, const PLAIN: usize> LaneDsp for Edg
 
     #[inline(always)]
     fn coefs<L: Lanes>(&self, controls: [L; 3], _: &SongClock) -> [L; 2] {
-        coefs(controls, self.rate)
+        let [step, width] = coefs(controls, self.rate);
+        // A saw has no width. Its slope is always the same, so how far it is set back takes that place.
+        [step, if PLAIN == SAW { step * (-2.0 * self.edges.delay) } else { width }]
     }
 
     #[inline(always)]
@@ -300,9 +302,8 @@ impl<const ORDER: usize, const STATE: usize, const PLAIN: usize> LaneDsp for Edg
         phase = phase.int_add(if PLAIN == ANY_WAVE { to_phase(step * rest.length) } else { state[1] });
         let now = self.wave().ramps(phase.int_add(shift), width);
         self.mend(&mut ringing, ramps, now, step, rest);
-        // The next step differs by a hair at most, and what follows from it is lifted out of the loop.
-        let slope_step = if PLAIN == ANY_WAVE { step } else { next_step };
-        let mended = self.wave().delayed(now, width, slope_step, self.edges.delay) + self.edges.next(&mut ringing);
+        let delayed = if PLAIN == SAW { now[0].madd(2.0, width) } else { self.wave().delayed(now, width, step, self.edges.delay) };
+        let mended = delayed + self.edges.next(&mut ringing);
         let (next_step, sync) =
             if PLAIN == ANY_WAVE { (modulated(next_step, fm), sync) } else { (next_step, last_sync) };
         state[..5].copy_from_slice(&[phase, to_phase(next_step), sync, now[0], now[1]]);
@@ -316,6 +317,57 @@ impl<const ORDER: usize, const STATE: usize, const PLAIN: usize> LaneDsp for Edg
 
     #[inline(always)]
     fn along_time<T: Lanes>(&self, state: &mut [f32; STATE], span: &VoiceSpan) -> bool {
+        if PLAIN != ANY_WAVE
+            && let Some([step, width]) = span.steady_coefs::<[f32; 2]>()
+            && to_phase(step).to_bits() == state[1].to_bits()
+            && step > 0.0
+            && self.wave().ramps(state[0], width) == [state[3], state[4]]
+        {
+            self.steady_along_time::<T>(state, width, span);
+            return true;
+        }
+        self.moving_along_time::<T>(state, span);
+        true
+    }
+}
+
+impl<const ORDER: usize, const STATE: usize, const PLAIN: usize> Edged<ORDER, STATE, PLAIN> {
+    /// A plain wave that goes on as it was. A division tells where its edges are.
+    #[inline(always)]
+    fn steady_along_time<T: Lanes>(&self, state: &mut [f32; STATE], width: f32, span: &VoiceSpan) {
+        let (wave, edges, out, frames, step) = (self.wave(), self.edges, span.output(0), span.frames, state[1]);
+        let (mut phases, stride) = (Phases::<T>::new(state[0]).after(T::from(step)), T::from(step.int_times(T::COUNT as u32)));
+        let mut naive = {
+            #[inline(always)]
+            |first: usize| {
+                let ramps = wave.ramps(phases, T::from(width));
+                out.store(first, if PLAIN == SAW { ramps[0].madd(2.0, width) } else { wave.shape(ramps, T::from(width)).0 });
+                phases = phases.int_add(stride);
+            }
+        };
+        // Whole sets of lanes may be written, so this has a length that the compiler knows.
+        for first in lane_starts::<T>(0..BLOCK) {
+            naive(first);
+        }
+        let add = {
+            #[inline(always)]
+            |first, values: T| out.add(first, values)
+        };
+        let mut ringing = edges.along_time.ring_on(&state[5..], frames, add);
+        for (ramp, size) in [(0, if PLAIN == SAW { -2.0 } else { 2.0 }), (1, -2.0)].into_iter().take(if PLAIN == SAW { 1 } else { 2 }) {
+            for (frame, age) in wraps_within(wave.phases(state[0], width)[ramp], step, frames) {
+                let onset = edges.onset_of_one::<T>(EdgeKind::Jump, size, age);
+                edge::add(&mut ringing, &edges.along_time.ring(&onset, frame, frames, add), 1.0);
+            }
+        }
+        state[0] = state[0].int_add(step.int_times(frames as u32));
+        [state[3], state[4]] = wave.ramps(state[0], width);
+        state[5..].copy_from_slice(&ringing);
+    }
+
+    #[inline(never)]
+    fn moving_along_time<T: Lanes>(&self, state: &mut [f32; STATE], span: &VoiceSpan) {
+        T::enabled::<Self, _>(#[inline(always)] || {
         let ([first, second, steps], earlier) = (span.spare_rows(), [state[3], state[4]]);
         let mut passed = Passed { ramps: [first, second], steps, wraps: [0; 2] };
         passed.write_wave::<T>(self.wave(), self.edges.delay, PLAIN != ANY_WAVE, state, span);
@@ -329,12 +381,12 @@ impl<const ORDER: usize, const STATE: usize, const PLAIN: usize> LaneDsp for Edg
             for frame in frames_of(passed.wraps[ramp], span.frames) {
                 let before = if frame == 0 { earlier[ramp] } else { row.get(frame - 1) };
                 let (kind, size, age) = self.wave().edge(ramp, before, row.get(frame), passed.steps.get(frame));
-                let onset = self.edges.onset_of_one(kind, size, age);
+                let onset = self.edges.onset_of_one::<T>(kind, size, age);
                 edge::add(&mut ringing, &self.edges.along_time.ring(&onset, frame, span.frames, add), 1.0);
             }
         }
         state[5..].copy_from_slice(&ringing);
-        true
+        });
     }
 }
 

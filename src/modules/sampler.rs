@@ -120,7 +120,7 @@ impl<const SIDES: usize> Sampler<SIDES> {
             map,
             looping: LoopMode::NAMED[setup.choice(LOOP)].1,
             is_one_shot: setup.choice(MODE) == 0,
-            interpolation: Interpolation::new(setup.choice(INTERPOLATION), setup.quality),
+            interpolation: Interpolation::new(setup.choice(INTERPOLATION), setup.quality, setup.simd),
             rate: setup.rate,
         }
     }

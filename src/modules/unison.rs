@@ -3,7 +3,8 @@
 use super::*;
 use crate::dsp::edge::{self, EdgeKind, Edges};
 use crate::dsp::math::{FASTEST, cycles_a_sample, exp2, to_cycles, to_phase};
-use crate::dsp::{Lanes, Phases, Random, Row, frames_of, lane_starts};
+use crate::dsp::naive_wave::wraps_within;
+use crate::dsp::{BLOCK, Lanes, Phases, Random, Signal, frames_of, lane_starts};
 
 pub static SPEC: Spec = Spec {
     name: "unison",
@@ -54,40 +55,55 @@ impl Unison {
         [(middle - side) * level, (middle + side) * level]
     }
 
-    /// Adds one saw to the two sums in the outputs' rows, and gives its last phase. `next` gives the steps from a frame
-    /// on, and the phases that they lead to.
+    /// Adds an edge of one saw to the two sums in `rows`, and to what they will still ring with.
     #[inline(always)]
-    fn add_saw<T: Lanes>(
-        &self,
-        ringing: &mut [[f32; 8]; 2],
-        (span, ages): (&VoiceSpan, &Row),
-        [shift, size, place]: [f32; 3],
-        mut next: impl FnMut(usize) -> [T; 2],
-    ) -> f32 {
-        let (middle, side, shift) = (span.output(0), span.output(1), to_phase(T::from(shift)));
-        let add = {
-            #[inline(always)]
-            |first, values: T| {
-                middle.add(first, values);
-                side.store(first, values.madd(place, side.load::<T>(first)));
-            }
-        };
-        let (mut last, mut wraps) = (shift, 0);
+    fn add_edge<T: Lanes>(&self, ringing: &mut [[f32; 8]; 2], span: &VoiceSpan, [size, place]: [f32; 2], (frame, age): (usize, f32)) {
+        let (middle, side) = (span.output(0), span.output(1));
+        let onset = self.edges.onset_of_one::<T>(EdgeKind::Jump, -size, age);
+        let left = self.edges.along_time.ring(&onset, frame, span.frames, #[inline(always)] |first, values: T| {
+            middle.add(first, values);
+            side.store(first, values.madd(place, side.load::<T>(first)));
+        });
+        edge::add(&mut ringing[0], &left, 1.0);
+        edge::add(&mut ringing[1], &left, place);
+    }
+
+    /// Adds one saw with a steady step to the two sums. A division tells where its edges are.
+    #[inline(always)]
+    fn add_steady_saw<T: Lanes>(&self, ringing: &mut [[f32; 8]; 2], span: &VoiceSpan, [phase, size, place]: [f32; 3], cycles: f32) {
+        let (middle, side, step) = (span.output(0), span.output(1), to_phase(cycles));
+        let (mut phases, stride) = (Phases::<T>::new(phase).after(T::from(step)), T::from(step.int_times(T::COUNT as u32)));
+        let (slope, setback) = (to_cycles(f32::from_bits(1)) * size, cycles * -self.edges.delay * size);
+        for first in lane_starts::<T>(0..BLOCK) {
+            let values = phases.int_to_float().madd(slope, setback);
+            middle.add(first, values);
+            side.store(first, values.madd(place, side.load::<T>(first)));
+            phases = phases.int_add(stride);
+        }
+        for edge in wraps_within(phase, step, span.frames) {
+            self.add_edge::<T>(ringing, span, [size, place], edge);
+        }
+    }
+
+    /// The same with a step that moves. It gives how far the phase has turned.
+    #[inline(always)]
+    fn add_moving_saw<T: Lanes>(&self, ringing: &mut [[f32; 8]; 2], span: &VoiceSpan, [phase, size, place]: [f32; 3], steps: Signal) -> f32 {
+        let (middle, side, [ramps]) = (span.output(0), span.output(1), span.spare_rows());
+        let (mut phases, mut last, mut wraps) = (Phases::<T>::new(phase), T::from(phase), 0);
         for first in lane_starts::<T>(0..span.frames) {
-            let [step, phase] = next(first);
-            let (ramp, before) =
-                (to_cycles(phase.int_add(shift)), to_cycles(phase.int_add(shift).int_sub(to_phase(step))));
-            add(first, step.madd(-self.edges.delay, ramp) * size);
-            ages.store(first, (ramp + 0.5) * (T::from(1.0) / step));
-            (last, wraps) = (phase, wraps | u64::from(T::mask_bits(ramp.below(before))) << first);
+            let step = steps.load::<T>(first);
+            last = phases.after(to_phase(step));
+            let (ramp, before) = (to_cycles(last), to_cycles(last.int_sub(to_phase(step))));
+            let values = step.madd(-self.edges.delay, ramp) * size;
+            middle.add(first, values);
+            side.store(first, values.madd(place, side.load::<T>(first)));
+            ramps.store(first, ramp);
+            wraps |= u64::from(T::mask_bits(ramp.below(before))) << first;
         }
         for frame in frames_of(wraps, span.frames) {
-            let onset = self.edges.onset_of_one(EdgeKind::Jump, -size, ages.get(frame));
-            let left = self.edges.along_time.ring(&onset, frame, span.frames, add);
-            edge::add(&mut ringing[0], &left, 1.0);
-            edge::add(&mut ringing[1], &left, place);
+            self.add_edge::<T>(ringing, span, [size, place], (frame, (ramps.get(frame) + 0.5) / steps.get(frame)));
         }
-        span.at_last_frame(last)
+        span.at_last_frame(last).int_sub(phase)
     }
 }
 
@@ -128,7 +144,7 @@ impl LaneDsp for Unison {
                 let wrapped = ramp.below(to_cycles(before.int_add(shift)));
                 if L::any(wrapped) {
                     let mut added = [zero; 8];
-                    self.edges.add_in_line(&mut added, EdgeKind::Jump, wrapped, L::from(-size), (ramp + 0.5) / step);
+                    self.edges.add_in_line(&mut added, EdgeKind::Jump, L::select(wrapped, -size, 0.0), (ramp + 0.5) / step);
                     edge::add(&mut ringing[0], &added, 1.0);
                     edge::add(&mut ringing[1], &added, place);
                 }
@@ -147,7 +163,7 @@ impl LaneDsp for Unison {
 
     #[inline(always)]
     fn along_time<T: Lanes>(&self, state: &mut [f32; MOST + 16], span: &VoiceSpan) -> bool {
-        let (rows, [ages], mut ringing) = ([span.output(0), span.output(1)], span.spare_rows(), [[0.0; 8]; 2]);
+        let (rows, mut ringing) = ([span.output(0), span.output(1)], [[0.0; 8]; 2]);
         for (sum, ringing) in ringing.iter_mut().enumerate() {
             rows[sum].fill_with(
                 0..span.frames,
@@ -162,26 +178,18 @@ impl LaneDsp for Unison {
             );
         }
         for (wave, (phase, place)) in state.iter_mut().zip(PLACES).take(self.count).enumerate() {
-            let (start, steps) = (*phase, span.coef(wave));
+            let (steps, mut turned) = (span.coef(wave), 0.0);
             for &(shift, size) in self.saws() {
-                let mut phases = Phases::new(start);
-                *phase = match steps.as_steady().map(T::from) {
-                    Some(step) => self.add_saw(
-                        &mut ringing,
-                        (span, ages),
-                        [shift, size, place],
-                        #[inline(always)]
-                        |_| [step, phases.after(to_phase(step))],
-                    ),
-                    None => self.add_saw::<T>(
-                        &mut ringing,
-                        (span, ages),
-                        [shift, size, place],
-                        #[inline(always)]
-                        |first| [steps.load(first), phases.after(to_phase(steps.load(first)))],
-                    ),
+                let saw = [phase.int_add(to_phase(shift)), size, place];
+                turned = match steps.as_steady() {
+                    Some(step) => {
+                        self.add_steady_saw::<T>(&mut ringing, span, saw, step);
+                        to_phase(step).int_times(span.frames as u32)
+                    }
+                    None => self.add_moving_saw::<T>(&mut ringing, span, saw, steps),
                 };
             }
+            *phase = phase.int_add(turned);
         }
         state[MOST..].copy_from_slice(ringing.as_flattened());
         let spread = span.coef(MOST);

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::dsp::math::{exp2, prewarp, white_noise};
-use crate::dsp::{Lanes, Quad, svf};
+use crate::dsp::{Lanes, Quad, svf, totals};
 
 const BANDS: &[&str] = &["16", "8", "12", "20", "24", "32"];
 
@@ -144,7 +144,7 @@ impl VoiceDsp for Vocoder {
             sound = band_pass(&mut four.synthesis, excitation, four.synthesis_coefs).madd(four.level, sound);
             (highs, all) = (four.level.madd(*is_high, highs), all + four.level);
         }
-        let totals = Quad::totals(&[sound * self.gains, highs, all, all]);
+        let totals = totals([sound * self.gains, highs, all, all]);
         let share = totals.each()[1] / (totals.each()[2] + f32::MIN_POSITIVE);
         state.hiss = ((share - HISS_SHARES.0) * (1.0 / (HISS_SHARES.1 - HISS_SHARES.0))).within(0.0, 1.0);
         [carrier.blend(totals.each()[0], mix)]

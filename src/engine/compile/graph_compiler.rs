@@ -16,7 +16,7 @@ use crate::engine::graph::{ElementId, Program, ZoneTable};
 use crate::engine::instruments::PlanSerial;
 use crate::engine::settings::Settings;
 use crate::modules::{UnitFactory, UnitShape};
-use crate::song::{Fader, Graph, Oversample, Place, Port, Wiring};
+use crate::song::{Fader, Graph, Oversample, Place, Port, Tuning, Wiring};
 
 /// A port within a graph, after the nested patches that it lies in, outermost first.
 pub type LocalPort = (Vec<String>, Port);
@@ -59,9 +59,10 @@ pub struct GraphCompiler {
 
 impl GraphRequest {
     pub fn new(settings: Settings) -> Self {
-        let (externals, automated, locked, watched, probes, metered) = Default::default();
+        let (tuning, externals, automated, locked, watched, probes, metered) = Default::default();
         Self {
             settings,
+            tuning,
             externals,
             oversample: Oversample::None,
             fader: None,

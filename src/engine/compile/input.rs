@@ -9,7 +9,7 @@ use super::netlist::External;
 use crate::engine::events::{AutomationSlot, LockSlot};
 use crate::engine::graph::{MOST_PROBES, TapsInUse};
 use crate::engine::settings::Settings;
-use crate::song::{Fader, FaderInput, GraphRef, InstrumentId, Locks, Oversample, Song, Target};
+use crate::song::{Fader, FaderInput, GraphRef, InstrumentId, Locks, Oversample, Song, Target, Tuning};
 
 /// A song, and what the app wants of it.
 #[derive(Clone)]

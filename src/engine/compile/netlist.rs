@@ -17,8 +17,8 @@ use crate::engine::graph::ElementId;
 use crate::engine::instruments::PlanSerial;
 use crate::engine::settings::Settings;
 use crate::modules::internal::INTERNAL;
-use crate::modules::{Input, OutputPace, Role, Setup, UnitFactory};
-use crate::song::{NodeKind, Side, Wiring};
+use crate::modules::{Input, OutputPace, Role, Setup, TunedPitches, UnitFactory};
+use crate::song::{NodeKind, Side, Tuning, Wiring};
 
 /// Sound that enters a graph: the voices, or one instrument.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -203,13 +203,13 @@ impl Netlist {
                 .zip(&values)
                 .map(|(input, &value)| (!ports.modulated.contains(&(node, input))).then_some(value))
                 .collect();
-            let settings @ Settings { rate, quality, .. } =
+            let settings @ Settings { rate, quality, simd, .. } =
                 Settings { rate: context.settings.rate * rates[1] as u32, ..context.settings };
-            let Settings { rate, quality, .. } = context.settings;
             let tuning = spec.follows_tuning().then(|| context.tuning.pitches());
             let setup = Setup {
                 rate: rate as f32,
                 quality,
+                simd,
                 options,
                 fixed: &fixed,
                 inputs: spec.inputs,

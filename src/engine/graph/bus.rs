@@ -9,7 +9,7 @@ use super::program::{ElementId, Program};
 use super::running::RunningGraph;
 use super::span::Span;
 use super::taps::Taps;
-use crate::dsp::{Quad, SILENCE};
+use crate::dsp::{BLOCK, Quad, SILENCE};
 use crate::engine::events::{AutomationSlot, LockValues};
 use crate::modules::{SongClock, VoiceStart};
 use crate::song::NoteSource;
@@ -192,7 +192,7 @@ impl BusGraph {
         if graph.program.is_tapped() {
             taps.read(graph, 0, 0, frames);
         }
-        let peak = |slot| graph.batch.group(0).voice(0).signal(slot).peak::<Quad>(span.frames);
+        let peak = |slot| graph.batch.group(0).signal(slot, 0).peak::<Quad>(span.frames);
         let is_loud = is_fed || graph.program.out.into_iter().any(|slot| peak(slot).to_bits() > SILENCE.to_bits());
         self.quiet = if is_loud { 0 } else { self.quiet.saturating_add(span.frames as u32) };
         let tail = (!is_loud && !graph.program.units.is_empty()).then(|| graph.tail(0, true));
@@ -222,9 +222,17 @@ impl BusGraph {
         sounds: impl Iterator<Item = (usize, Sides<'a>)> + Clone,
         note: &impl Fn(NoteSource) -> f32,
     ) {
-        let graph = &mut self.graph;
+        let (graph, age) = (&mut self.graph, self.age);
+        (self.age, self.is_blank) = (age + span.frames as f32, false);
+        if let Some(passed) = graph.program.passed_external().filter(|_| frames.len() == BLOCK)
+            && let Some((_, [left, right])) = sounds.clone().find(|(position, _)| *position == passed)
+        {
+            self.sound.0 = [*left, *if graph.program.is_stereo() { right } else { left }];
+            return;
+        }
         graph.batch.clear();
-        let member = graph.batch.push(0, 1, self.age);
+        let member = graph.batch.push(0, 1);
+        graph.batch.members()[member].ages.set(age);
         for (position, &(source, slot)) in graph.program.note.iter().enumerate() {
             if graph.batch.group(member).hold(slot, note(source)) {
                 graph.batch.mark_changed(member, position);
@@ -237,9 +245,7 @@ impl BusGraph {
         }
         graph.advance(span.frames);
         for (slot, side) in graph.program.out.into_iter().zip(&mut self.sound.0) {
-            graph.batch.group(member).voice(0).signal(slot).copy_to(&mut side[frames.clone()]);
+            graph.batch.group(member).signal(slot, 0).copy_to(&mut side[frames.clone()]);
         }
-        self.age += span.frames as f32;
-        self.is_blank = false;
     }
 }

@@ -121,7 +121,7 @@ impl Reading for AtPlace {
     fn signal<L: Lanes>(self, group: &LaneGroup<L>, slot: u32) -> L {
         match group.moving_places(slot) {
             Some(places) => places[self.1].get(),
-            None => self.0.own(&group.values[slot as usize]),
+            None => self.0.own(&group.slot(slot).value),
         }
     }
 
@@ -145,13 +145,13 @@ impl Param {
 impl<L: Lanes> SumContext<'_, L> {
     #[inline(always)]
     pub fn param(&self, index: u32, piece: Piece, reading: impl Reading) -> L {
-        let Param { ramp, elapsed, .. } = self.params[index as usize];
+        let Param { ramp, elapsed, .. } = &self.params[index as usize];
         if !ramp.is_moving() {
             return L::from(ramp.target);
         }
         let (frames, ages) = reading.frames_and_ages(self.ages);
         let frames = (frames + (usize::from(piece.index) * self.frames + 1) as f32) * (1.0 / f32::from(piece.count));
-        L::select(ages.above(elapsed), ramp.after_each(frames), ramp.target)
+        L::select(ages.above(*elapsed), ramp.after_each(frames), ramp.target)
     }
 
     /// A pipe's amount, when it is not ramping.
@@ -225,17 +225,30 @@ impl InputSum {
     }
 
     /// Computes a whole span, none of whose pipes is late.
-    #[inline(always)]
-    pub fn fill<L: Lanes>(&self, context: &SumContext<L>, frames: usize, to: u32) {
-        let group = context.group;
-        if self.is_ramping(context) {
+    #[inline(never)]
+    pub fn fill<L: Lanes>(&self, context: &SumContext<L>, to: u32) {
+        match self.is_ramping(context) {
+            true => self.fill_ramping(context, to),
+            false => L::enabled::<Self, _>(#[inline(always)] || self.fill_with_steady_amounts(context, to)),
+        }
+    }
+
+    #[inline(never)]
+    fn fill_ramping<L: Lanes>(&self, context: &SumContext<L>, to: u32) {
+        let SumContext { group, frames, .. } = *context;
+        L::enabled::<Self, _>(#[inline(always)] || {
             for run in group.runs(frames) {
                 for place in run.places() {
                     group.places(to)[place].set(self.read(context, AtPlace(run, place)));
                 }
             }
-            return group.set_pace(to, self.pace(context));
-        }
+        });
+        group.set_pace(to, self.pace(context));
+    }
+
+    #[inline(always)]
+    fn fill_with_steady_amounts<L: Lanes>(&self, context: &SumContext<L>, to: u32) {
+        let SumContext { group, frames, .. } = *context;
         // Steady pipes, a silent instrument's among them, are added once and not at every frame.
         let (mut steady, mut pace) = (self.setting(context, AtFrame(0)), Pace::Steady);
         for term in &self.terms {
@@ -274,12 +287,19 @@ fn add_up<L: Lanes, const N: usize>(
 ) {
     for run in group.runs(frames) {
         let own = if let Some(start) = start { run.own(start) } else { L::from(0.0) };
-        for place in run.places() {
-            let mut sum = if start.is_some() { own } else { to[place].get() };
-            for (places, amount) in signals {
-                sum = places[place].get().madd(amount, sum);
+        let (to, mut fours) = (run.fours(to), [(&[][..], 0.0); N]);
+        for (fours, (places, amount)) in fours.iter_mut().zip(signals) {
+            *fours = (&run.fours(places)[..to.len()], amount);
+        }
+        for (index, [a, b, c, d]) in to.iter().enumerate() {
+            // All four are read before any is written, which lets a single lane become four.
+            let mut sums = if start.is_some() { [own; 4] } else { [a.get(), b.get(), c.get(), d.get()] };
+            for (fours, amount) in fours {
+                for (sum, value) in sums.iter_mut().zip(&fours[index]) {
+                    *sum = value.get().madd(amount, *sum);
+                }
             }
-            to[place].set(sum);
+            [a, b, c, d].into_iter().zip(sums).for_each(|(place, sum)| place.set(sum));
         }
     }
 }

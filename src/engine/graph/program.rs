@@ -19,6 +19,7 @@ pub const MOST_GROUPS: usize = 8;
 pub struct ElementId(pub u32);
 
 /// One step of a program. Numbers are slots, but for `unit`.
+#[repr(u8)]
 pub enum Op {
     /// Computes what arrives at a signal input.
     Sum { sum: InputSum, to: u32 },
@@ -29,6 +30,8 @@ pub enum Op {
         unit: usize,
         wires: Vec<u32>,
         outputs_at: usize,
+        /// So many of the first wires tell the pace of all inputs, since the coefficients share one.
+        paced: usize,
         pace: OutputPace,
         /// Whether it can skip frames, and only its knots are ever read.
         skips: bool,
@@ -46,6 +49,7 @@ pub enum Op {
     Meter { from: [u32; 2], index: usize },
 }
 
+#[repr(u8)]
 pub enum Step {
     /// Runs over a whole span.
     Block(Op),
@@ -167,9 +171,16 @@ impl Program {
         let needs_frames = |step: &Step| matches!(step, Step::Loop(_) | Step::Block(Op::LiveInput { .. }));
         match self.steps.iter().any(needs_frames) {
             true => 1,
-            false if self.units.iter().any(|unit| unit.factory.shape().gains_from_lanes) => 4,
+            false if self.units.iter().any(|unit| unit.factory.shape().gains_from_lanes) => 5,
             false => u32::MAX,
         }
+    }
+
+    /// The position of the external sound that it gives as it is, if it does nothing else.
+    #[inline]
+    pub fn passed_external(&self) -> Option<usize> {
+        let passed = self.externals.first().filter(|(_, sides)| *sides == self.out)?;
+        (self.steps.is_empty() && !self.is_tapped()).then_some(passed.0)
     }
 
     pub fn is_stereo(&self) -> bool {
@@ -198,6 +209,13 @@ impl UnitPlan {
 }
 
 impl Step {
+    pub fn ops(&self) -> &[Op] {
+        match self {
+            Self::Block(op) | Self::Cached { op, .. } => std::slice::from_ref(op),
+            Self::Loop(steps) => &steps.ops,
+        }
+    }
+
     pub fn ops_mut(&mut self) -> &mut [Op] {
         match self {
             Self::Block(op) | Self::Cached { op, .. } => std::slice::from_mut(op),

@@ -5,7 +5,7 @@ use crate::dsp::{Knots, LaneGroup, Lanes, Pace};
 /// `from` and `to` are the slots of the pieces of one span. Each new sample is the last old one up to its time.
 #[inline(never)]
 pub fn change_rate<L: Lanes>(group: &LaneGroup<L>, from: &[u32], to: &[u32], knots: Knots) {
-    let (first, frames) = (group.values[from[0] as usize].clone(), knots.frames());
+    let (first, frames) = (group.slot(from[0]).value.clone(), knots.frames());
     let is_same = |&slot: &u32| group.pace(slot) == Pace::Steady && group.value(slot).each() == first.get().each();
     if from.iter().all(is_same) {
         for &slot in to {
@@ -15,14 +15,14 @@ pub fn change_rate<L: Lanes>(group: &LaneGroup<L>, from: &[u32], to: &[u32], kno
         return;
     }
     group.in_rows([from, &[], to], knots, |group| {
-        for voice in group.lanes().map(|lane| group.voice(lane)) {
+        for lane in group.lanes() {
             let samples = from
                 .iter()
-                .map(|&slot| voice.signal(slot))
+                .map(|&slot| group.signal(slot, lane))
                 .flat_map(|signal| (0..frames).map(move |frame| signal.get(frame)));
             let (step, repeats) = (from.len().div_ceil(to.len()), to.len().div_ceil(from.len()));
             let mut samples = samples.step_by(step).flat_map(|sample| std::iter::repeat_n(sample, repeats));
-            for row in to.iter().map(|&slot| voice.row(slot)) {
+            for row in to.iter().map(|&slot| &group.rows_of(slot)[lane]) {
                 (0..frames).zip(&mut samples).for_each(|(frame, sample)| row.set(frame, sample));
             }
         }

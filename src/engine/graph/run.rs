@@ -19,14 +19,6 @@ impl<L: Lanes> RunningGraph<L> {
     /// Computes the batch, whose note and external slots have been filled.
     #[inline(never)]
     pub fn run(&mut self, span: &Span) {
-        L::enabled::<Self, _>(
-            #[inline(always)]
-            || self.run_steps(span),
-        );
-    }
-
-    #[inline(always)]
-    fn run_steps(&mut self, span: &Span) {
         let Self { program, batch, units, params, carries, offsets, locks, controls, cache, .. } = self;
         let (members, has_ramps) = (batch.members(), self.is_ramping);
         let (mut groups, mut contexts) = (ArrayVec::<_, MOST_GROUPS>::new(), ArrayVec::<_, MOST_GROUPS>::new());
@@ -35,14 +27,16 @@ impl<L: Lanes> RunningGraph<L> {
         for ((changes, group), member) in changes.iter_mut().zip(&groups).zip(members) {
             let context = SumContext { group, params, has_ramps, ages: &member.ages, frames: span.frames };
             contexts.push(context);
-            *changes = cache.changes(group.index, group.active, span.clock.tempo, has_ramps).and(member.changes);
+            *changes = cache.changes(group.index, group.active, span.clock.tempo, has_ramps).and(member.changes.get());
             has_changes |= *changes != Dependencies::NONE;
             if changes.intersects(Dependencies::SETTINGS) {
+                L::enabled::<Self, _>(#[inline(always)] || {
                 locks.fill(&program.lockable, &context, span.frames);
                 let own = &offsets[group.index * program.offsets.len()..];
                 for (&(_, slot), offset) in program.offsets.iter().zip(own) {
                     group.hold(slot, *offset);
                 }
+                });
             }
         }
         let (groups, contexts) = (&groups[..], &contexts[..]);
@@ -51,33 +45,24 @@ impl<L: Lanes> RunningGraph<L> {
         let chosen = &program.positions[usize::from(has_changes)];
 
         for step in chosen.iter().map(|&position| &program.steps[position as usize]) {
-            let (ops, dependencies) = match (step, batch.watched) {
+            match (step, batch.watched) {
                 (Step::Block(Op::Watch { control, index }), Some((member, lane))) => {
-                    let values: L = control.read(&contexts[member], AtKnot(knots, knots.count - 1));
-                    self.watched[*index] = values.each()[lane];
-                    continue;
+                    let last = AtKnot(knots, knots.count - 1);
+                    self.watched[*index] = L::enabled::<Self, _>(#[inline(always)] || control.read(&contexts[member], last).each()[lane]);
                 }
                 (Step::Block(Op::Meter { from, index }), Some((member, lane))) => {
-                    self.metered[*index] = SpanLevel::of(&groups[member], lane, *from, knots);
-                    continue;
+                    self.metered[*index] = L::enabled::<Self, _>(#[inline(always)] || SpanLevel::of(&groups[member], lane, *from, knots));
                 }
-                (Step::Block(op), _) => (std::slice::from_ref(op), None),
-                (Step::Cached { op, dependencies }, _) => (std::slice::from_ref(op), Some(*dependencies)),
-                (Step::Loop(steps), _) => {
-                    runner.run_loop(steps, groups, contexts, carries, program.carries.len());
-                    (&steps.ops[..], None)
+                (Step::Block(op), _) => contexts.iter().for_each(|context| runner.run_block(op, context)),
+                (Step::Cached { op, dependencies }, _) => {
+                    let changed = contexts.iter().zip(&changes).filter(|(_, changes)| changes.intersects(*dependencies));
+                    changed.for_each(|(context, _)| runner.run_block(op, context));
                 }
-            };
-            if let Step::Block(op) | Step::Cached { op, .. } = step {
-                for (context, changes) in contexts.iter().zip(&changes) {
-                    if dependencies.is_none_or(|dependencies| changes.intersects(dependencies)) {
-                        runner.run_block(op, context);
-                    }
-                }
+                (Step::Loop(steps), _) => runner.run_loop(steps, groups, contexts, carries, program.carries.len()),
             }
             // A pool checks each voice at its output. A bus has no voices to lose, so each effect is checked.
             if L::COUNT == 1 && has_run_away(step, &groups[0], span.frames) {
-                self.runaway = reset(ops, program, &mut runner, &groups[0]).or(self.runaway);
+                self.runaway = reset(step.ops(), program, &mut runner, &groups[0]).or(self.runaway);
                 if let Step::Loop(steps) = step {
                     steps.carried.iter().for_each(|&(_, carry)| carries[carry] = L::from(0.0));
                 }
@@ -89,7 +74,7 @@ impl<L: Lanes> RunningGraph<L> {
 #[inline(always)]
 fn has_run_away<L: Lanes>(step: &Step, group: &LaneGroup<L>, frames: usize) -> bool {
     let is_too_large = |size: f32| size.to_bits() > RUNAWAY.to_bits();
-    let is_too_loud = |&slot: &u32| is_too_large(group.voice(0).signal(slot).peak::<Quad>(frames));
+    let is_too_loud = |&slot: &u32| is_too_large(group.signal(slot, 0).peak::<Quad>(frames));
     match step {
         Step::Block(op @ Op::Run { pace: OutputPace::Fixed(_), skips: false, .. }) => {
             op.written().iter().any(is_too_loud)

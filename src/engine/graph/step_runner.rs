@@ -8,8 +8,8 @@ use super::input_sum::{AtFrame, AtPlace, ControlInput, SumContext};
 use super::program::{LoopSteps, Op, Program};
 use super::rate_change::change_rate;
 use super::span::Span;
-use crate::dsp::{BLOCK, Knots, LaneGroup, Lanes, Pace, Places};
-use crate::modules::{CoefPlaces, OutputPace, Unit};
+use crate::dsp::{BLOCK, Knots, LaneGroup, Lanes, Pace, Places, Slot, lane_of};
+use crate::modules::{CoefPlaces, OutputPace, SongClock, Unit};
 
 /// Room for one unit's controls: a set for each place.
 pub fn room_for_controls<L: Lanes>(program: &Program) -> Vec<L> {
@@ -51,7 +51,7 @@ impl<'a, 'room, L: Lanes> LoopPorts<'a, 'room, L> {
         for &slot in self.others {
             for group in self.groups {
                 if let Some(places) = group.moving_places(slot) {
-                    visit(&group.values[slot as usize], places);
+                    visit(&group.slot(slot).value, places);
                 }
             }
         }
@@ -74,12 +74,8 @@ fn unit_of<L: Lanes>(units: &mut [Option<Box<dyn Unit<L>>>], unit: usize) -> &mu
 /// Whether one of some signals stands at 0 in every voice.
 #[inline(always)]
 fn has_zero<L: Lanes>(group: &LaneGroup<L>, slots: &[u32]) -> bool {
-    let mut is_zero = false;
-    for &slot in slots {
-        let heard = group.value(slot).magnitude().differing(L::from(0.0)) & group.active;
-        is_zero |= group.pace(slot) == Pace::Steady && heard == 0;
-    }
-    is_zero
+    let is_zero = |slot: &Slot<L>| slot.pace() == Pace::Steady && group.lanes().all(|lane| lane_of(&slot.value, lane).get() == 0.0);
+    slots.iter().any(|&slot| is_zero(group.slot(slot)))
 }
 
 impl<L: Lanes> StepRunner<'_, L> {
@@ -88,23 +84,25 @@ impl<L: Lanes> StepRunner<'_, L> {
         unit_of(self.units, unit)
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn run_block(&mut self, op: &Op, context: &SumContext<L>) {
         let group = context.group;
         match op {
-            Op::Sum { sum, to } => sum.fill(context, self.span.frames, *to),
+            Op::Sum { sum, to } => sum.fill(context, *to),
             Op::Coefs { unit, controls, to } => self.fill_coefs(context, *unit, controls, to),
             Op::Run { wires, outputs_at, is_product: true, .. } if has_zero(group, &wires[..*outputs_at]) => {
-                group.hold(wires[*outputs_at], L::from(0.0));
+                let slot = group.slot(wires[*outputs_at]);
+                (0..L::COUNT).for_each(|lane| lane_of(&slot.value, lane).set(0.0));
+                slot.set_pace(Pace::Steady);
             }
-            &Op::Run { unit, ref wires, outputs_at, pace, skips, .. } => {
-                self.run_unit(group, unit, wires, outputs_at, pace, skips)
+            &Op::Run { unit, ref wires, outputs_at, paced, pace, skips, .. } => {
+                self.run_unit(group, unit, wires, [paced, outputs_at], pace, skips)
             }
             Op::ChangeRate { from, to } => change_rate(group, from, to, self.knots),
             Op::LiveInput { to } => {
                 for (&slot, side) in to.iter().zip(&self.span.live_input) {
                     for (place, sample) in group.places(slot).iter().zip(&side[self.span.first..]) {
-                        place.set(L::from(*sample));
+                        (0..L::COUNT).for_each(|lane| lane_of(place, lane).set(*sample));
                     }
                     group.set_pace(slot, Pace::Audio);
                 }
@@ -119,18 +117,18 @@ impl<L: Lanes> StepRunner<'_, L> {
         group: &LaneGroup<L>,
         unit: usize,
         wires: &[u32],
-        outputs_at: usize,
+        [paced, outputs_at]: [usize; 2],
         pace: OutputPace,
         skips: bool,
     ) {
-        let ((inputs, outputs), knots, unit) = (wires.split_at(outputs_at), self.knots, self.unit(unit));
+        let ((inputs, outputs), knots, unit) = ((&wires[..paced], &wires[outputs_at..]), self.knots, self.unit(unit));
         let of_inputs = || inputs.iter().fold(Pace::Steady, |pace, &slot| pace.max(group.pace(slot)));
         let pace = match pace {
             OutputPace::OfInputs => of_inputs(),
             OutputPace::Fixed(Pace::Slow) if of_inputs() == Pace::Steady => {
                 if skips {
                     unit.run_knots(group, wires, knots);
-                    return outputs.iter().for_each(|&slot| group.set_to_knots(slot));
+                    return outputs.iter().for_each(|&slot| group.slot(slot).set_to_knots());
                 } else if unit.step_at_rest(group, wires) {
                     // An envelope that sustains, or has ended, is as steady as a constant.
                     return outputs.iter().for_each(|&slot| group.set_pace(slot, Pace::Steady));
@@ -147,47 +145,32 @@ impl<L: Lanes> StepRunner<'_, L> {
     }
 
     /// Computes coefficients once, at the knots or at every frame, as the controls' pace needs.
-    #[inline(always)]
+    #[inline(never)]
     fn fill_coefs(&mut self, context: &SumContext<L>, unit: usize, controls: &[ControlInput], to: &[u32]) {
-        let (group, knots, clock, width) = (context.group, self.knots, &self.span.clock, controls.len());
-        let (unit, values) = (unit_of(self.units, unit), &mut *self.controls);
+        let (group, knots, width, values) = (context.group, self.knots, controls.len(), &mut *self.controls);
         let (mut pace, mut moving) = (Pace::Steady, 0_u64);
-        for (index, (control, value)) in controls.iter().zip(&mut *values).enumerate() {
-            match control.sum.pace(context) {
-                Pace::Steady => *value = control.read(context, AtFrame(0)),
-                own => (pace, moving) = (pace.max(own), moving | 1 << index.min(63)),
-            }
+        for (index, control) in controls.iter().enumerate() {
+            let own = control.sum.pace(context);
+            (pace, moving) = (pace.max(own), moving | u64::from(own != Pace::Steady) << index.min(63));
         }
-        if pace == Pace::Audio {
-            for run in group.runs(knots.frames()) {
-                for start in run.places().step_by(CONTROL_SETS) {
-                    let places = start..run.places().end.min(start + CONTROL_SETS);
-                    for (index, control) in controls.iter().enumerate() {
-                        // What is steady in a dense group stays in the first set.
-                        let steady = (!run.is_along_time() && moving >> index.min(63) & 1 == 0).then(|| values[index]);
-                        for (set, place) in places.clone().enumerate() {
-                            values[set * width + index] = match steady {
-                                Some(steady) => steady,
-                                None => control.read(context, AtPlace(run, place)),
-                            };
-                        }
-                    }
-                    let places =
-                        if run.is_along_time() { CoefPlaces::Frames(places) } else { CoefPlaces::Voices(places) };
-                    unit.coefs(group, values, clock, to, places);
+        let sets = if pace == Pace::Slow { knots.count } else { 1 };
+        L::enabled::<ControlInput, _>(#[inline(always)] || {
+            for (index, control) in controls.iter().enumerate() {
+                if moving >> index.min(63) & 1 == 0 {
+                    let steady = control.read(context, AtFrame(0));
+                    (0..sets).for_each(|set| values[set * width + index] = steady);
+                } else if pace == Pace::Slow {
+                    control.read_knots(context, knots, &mut values[index..], width);
                 }
             }
-            return to.iter().for_each(|&slot| group.set_pace(slot, Pace::Audio));
-        }
-        for (index, control) in controls.iter().enumerate().take(if pace == Pace::Slow { width } else { 0 }) {
-            match moving >> index.min(63) & 1 {
-                1 => control.read_knots(context, knots, &mut values[index..], width),
-                _ => (1..knots.count).for_each(|knot| values[knot * width + index] = values[index]),
-            }
-        }
-        if pace == Pace::Slow && knots.count > 1 {
-            unit.coefs(group, values, clock, to, CoefPlaces::Voices(0..knots.count));
-            to.iter().for_each(|&slot| group.set_to_knots(slot));
+        });
+        let (unit, clock) = (unit_of(self.units, unit), &self.span.clock);
+        if pace == Pace::Audio {
+            fill_coefs_of_frames(context, (unit, clock), (controls, moving), values, to);
+            to.iter().for_each(|&slot| group.set_pace(slot, Pace::Audio));
+        } else if sets > 1 {
+            unit.coefs(group, values, clock, to, CoefPlaces::Voices(0..sets));
+            to.iter().for_each(|&slot| group.slot(slot).set_to_knots());
         } else {
             unit.coefs(group, values, clock, to, CoefPlaces::Values);
             to.iter().for_each(|&slot| group.set_pace(slot, Pace::Steady));
@@ -195,8 +178,13 @@ impl<L: Lanes> StepRunner<'_, L> {
     }
 
     /// On a loop each signal is just its slot's value. Its groups are dense.
+    #[inline(never)]
+    pub fn run_loop(&mut self, steps: &LoopSteps, groups: &[LaneGroup<L>], contexts: &[SumContext<L>], carries: &mut [L], carries_a_group: usize) {
+        L::enabled::<LoopSteps, _>(#[inline(always)] || self.step_through(steps, groups, contexts, carries, carries_a_group));
+    }
+
     #[inline(always)]
-    pub fn run_loop(
+    fn step_through(
         &mut self,
         LoopSteps { ops, carried, inputs, outputs }: &LoopSteps,
         groups: &[LaneGroup<L>],
@@ -253,4 +241,36 @@ impl<L: Lanes> StepRunner<'_, L> {
             Op::ChangeRate { .. } | Op::LiveInput { .. } | Op::Watch { .. } | Op::Meter { .. } => {}
         }
     }
+}
+
+/// `moving` has a bit for each control that moves. The first of `values` are the others.
+#[inline(never)]
+fn fill_coefs_of_frames<L: Lanes>(
+    context: &SumContext<L>,
+    (unit, clock): (&mut dyn Unit<L>, &SongClock),
+    (controls, moving): (&[ControlInput], u64),
+    values: &mut [L],
+    to: &[u32],
+) {
+    let (group, width) = (context.group, controls.len());
+    L::enabled::<ControlInput, _>(#[inline(always)] || {
+            for run in group.runs(context.frames) {
+                for start in run.places().step_by(CONTROL_SETS) {
+                    let places = start..run.places().end.min(start + CONTROL_SETS);
+                    for (index, control) in controls.iter().enumerate() {
+                        // What is steady in a dense group stays in the first set.
+                        let steady = (!run.is_along_time() && moving >> index.min(63) & 1 == 0).then(|| values[index]);
+                        for (set, place) in places.clone().enumerate() {
+                            values[set * width + index] = match steady {
+                                Some(steady) => steady,
+                                None => control.read(context, AtPlace(run, place)),
+                            };
+                        }
+                    }
+                    let places =
+                        if run.is_along_time() { CoefPlaces::Frames(places) } else { CoefPlaces::Voices(places) };
+                    unit.coefs(group, values, clock, to, places);
+                }
+            }
+    });
 }

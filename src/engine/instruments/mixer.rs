@@ -76,7 +76,7 @@ impl Mixer {
             timings: vec![Timing::UNKNOWN; limits::INSTRUMENTS],
             locks: SongLocks::default(),
             turned_locks: TurnedLocks::default(),
-            mix: BusGraph::new(Program { slots: 1, ..Program::default() }, rate, 0),
+            mix: BusGraph::new(Program { buffer_of: vec![0], ..Program::default() }, rate, 0),
             mix_moves: Vec::with_capacity(MOST_MIX_MOVES),
             split: Vec::new(),
             from_workers: Vec::new(),

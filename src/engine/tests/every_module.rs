@@ -95,6 +95,7 @@ fn each_description_agrees_with_its_dsp() {
         let shape = build(&Setup {
             rate: 48_000.0,
             quality: Quality::Normal,
+            simd: SimdLevel::best(),
             options,
             fixed: &fixed,
             inputs: spec.inputs,
@@ -209,6 +210,23 @@ fn each_sounds_the_same_with_every_instruction_set_and_number_of_lanes() {
             let worst = hear(voices, simd).iter().zip(&reference).map(|(a, b)| (a - b).abs()).fold(0.0, f32::max);
             assert!(worst < 1e-3, "{module:?} differs by {worst} with {} and {voices} voices", simd.name());
         }
+    }
+}
+
+/// Few voices run along time, and many side by side. Notes of no velocity fill the pool and add nothing.
+#[test]
+fn each_sounds_the_same_in_a_voice_among_few_as_among_many() {
+    for module in variants() {
+        let hear = |others: &str| {
+            let keys = "tempo: 900\ntracks: [a, b, c, d, e, f, g, h]";
+            let grid = format!("00 | C-4 | E-6 {others}; 01 | ... | ... .. .. U40; 02 | OFF");
+            let mut song = song_with(keys, &format!("voices: 8, {SINE}"), &grid);
+            add(&module, &mut song, GraphRef::Voice(0));
+            Live::playing(&song).run(2400)
+        };
+        let (few, many) = (hear(""), hear(&"| G-3 .. 00 ".repeat(6)));
+        let worst = few.iter().zip(many).map(|(few, many)| (few - many).abs()).fold(0.0, f32::max);
+        assert!(peak(&few) > 0.5 && worst < 3e-5, "{module:?} differs by {worst}");
     }
 }
 

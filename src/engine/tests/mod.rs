@@ -16,6 +16,7 @@ mod multi_envelope;
 mod next_note;
 mod optimize;
 mod order_edits;
+mod oversampling;
 mod quantizer;
 mod random_edits;
 mod random_launches;

@@ -6,9 +6,11 @@ mod expression;
 mod level;
 mod mixdown;
 mod modulation;
+mod notes;
 mod pool;
 mod rules;
 mod size;
+mod sum;
 mod voice;
 mod zone_choice;
 

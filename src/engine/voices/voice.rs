@@ -85,6 +85,8 @@ pub struct Voice {
     cutoff: Ramp,
     resonance: Ramp,
     level: VoiceLevel,
+    /// What `level` came to at the end of its last span.
+    gain: f32,
     /// Turns a velocity into a level.
     level_scale: f32,
     vibrato: Modulation,
@@ -379,9 +381,10 @@ impl Voice {
     pub fn advance(&mut self, frames: usize, peak: f32, tail: impl Fn(bool) -> Tail) {
         if !self.is_steady {
             self.move_on(frames);
+            self.gain = self.level.after(0);
         }
         self.age += frames as u64;
-        self.peak = peak * self.level.after(0);
+        self.peak = peak * self.gain;
         match self.status {
             _ if self.is_detached && self.level.has_faded() => self.status = VoiceStatus::Free,
             _ if self.zone.is_some() && peak < SILENCE && self.is_sounding() && tail(true).is_over() => self.fade_out(),

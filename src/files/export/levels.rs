@@ -30,8 +30,8 @@ impl LevelMeter {
 
     pub fn add(&mut self, frames: &[Frame]) {
         self.true_peak.add(frames);
+        self.loudness.add_all(frames);
         for &frame in frames {
-            self.loudness.add(frame);
             self.sums = [self.sums[0] + f64::from(frame[0]), self.sums[1] + f64::from(frame[1])];
         }
         self.frames += frames.len() as u64;

@@ -89,6 +89,7 @@ impl Dice {
             bend_range: self.pick(&[2.0, 0.5, 12.0]),
             controllers: self.pick(&[&[][..], &[(7, 100)], &[(0, 0), (119, 127)]]).iter().copied().collect(),
             velocity: self.chance(),
+            oversample: self.pick(&Oversample::NAMED).1,
             effects: if self.chance() { Graph::plain_effects() } else { self.graph(Place::Effects, 1) },
             ..Patch::new(name, self.graph(Place::Voice, 2))
         }
@@ -113,7 +114,8 @@ impl Dice {
 
     fn module(&mut self, name: &str, depth: usize) -> Module {
         let kind = if depth > 0 && self.below(5) == 0 {
-            ModuleKind::Patch(Arc::new(self.graph(Place::Nested, depth - 1)))
+            let oversample = self.pick(&Oversample::NAMED).1;
+            ModuleKind::Patch(Arc::new(Graph { oversample, ..self.graph(Place::Nested, depth - 1) }))
         } else {
             let spec = self.pick(REGISTRY);
             let values = spec.inputs.iter().map(|input| self.setting(input)).collect();

@@ -1,7 +1,8 @@
 //! DSP that is written once over lanes, and runs several voices or frames in each instruction.
 
+use super::voice_span::copies;
 use super::{SongClock, VoiceSpan, VoiceStart};
-use crate::dsp::{Lanes, Pack, lane_starts};
+use crate::dsp::{Lanes, Pack, Signal, lane_starts};
 
 /// The DSP of a module with a little state and no memory. Mark `coefs` and `tick` `#[inline(always)]`.
 ///
@@ -45,7 +46,7 @@ pub trait LaneDsp: Send + Sync + 'static {
     }
 
     /// Computes one voice's span as `tick` would, but with a lane for each frame, and tells whether it could. If not,
-    /// all that it has done is thrown away. Mark it `#[inline(always)]`.
+    /// what it has done is thrown away. Mark it `#[inline(always)]`.
     #[inline(always)]
     fn along_time<T: Lanes>(&self, _state: &mut Self::State<f32>, _span: &VoiceSpan) -> bool {
         false
@@ -107,8 +108,9 @@ pub fn tick_along_time<D: LaneDsp + ?Sized, T: Lanes>(
     span: &VoiceSpan,
     mut states: impl FnMut(D::Signals<T>, D::Coefs<T>) -> D::State<T>,
 ) -> bool {
-    let (signals, coefs) = (span.signals::<T, D::Signals<T>>(), span.coefs::<T, D::Coefs<T>>());
-    let (outputs, mut last) = (span.outputs::<T, D::Outputs<T>>(), D::State::<T>::filled(T::from(0.0)));
+    let signals = copies::<_, D::Signals<f32>>(span.signals, Signal::steady(0.0));
+    let coefs = copies::<_, D::Coefs<f32>>(span.coefs, Signal::steady(0.0));
+    let (outputs, mut last) = (copies::<_, D::Outputs<f32>>(span.outputs, span.output(0)), D::State::<T>::filled(T::from(0.0)));
     // Each pass takes the coefficients by value, so that what follows from steady ones is lifted out of its loop.
     let mut tick = {
         #[inline(always)]

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::LaneDsp;
-use crate::dsp::{BLOCK, Knots, LaneGroup, Lanes, Pack, Places, Run, frames_from_rows, frames_to_rows, places_of};
+use crate::dsp::{BLOCK, Cycle, Knots, LaneGroup, Lanes, Pace, Pack, Places, Run, Slot, frames_from_rows, frames_to_rows, places_of};
 
 /// The slots of its signals, coefficients and outputs. Held by value, they stay in registers.
 pub struct Wires<D: LaneDsp, L: Lanes> {
@@ -12,73 +12,78 @@ pub struct Wires<D: LaneDsp, L: Lanes> {
     outputs: <D::Outputs<L> as Pack<L>>::Of<u32>,
 }
 
-/// Some signals or coefficients, for a loop over their places.
-struct Inputs<'a, L: Lanes, P: Pack<L>> {
-    /// `None` for one that is steady.
-    places: P::Of<Option<&'a Places<L>>>,
+/// Some signals or coefficients, for a loop over their frames. A steady one has a single frame.
+#[inline(always)]
+fn readers<'a, L: Lanes, P: Pack<L>>(
+    group: &LaneGroup<'a, L>,
+    slots: &[u32],
+    mut frames_of: impl FnMut(&'a Slot<L>) -> &'a Places<L>,
+) -> P::Of<Cycle<'a, Cell<L>>> {
+    let mut readers = P::as_many(Cycle::new(std::slice::from_ref(&group.slots[0].value)));
+    for (reader, &slot) in readers.as_mut().iter_mut().zip(slots) {
+        let slot = group.slot(slot);
+        *reader = match slot.pace() {
+            Pace::Steady => Cycle::new(std::slice::from_ref(&slot.value)),
+            _ => Cycle::new(&frames_of(slot)[..BLOCK]),
+        };
+    }
+    readers
+}
+
+#[inline(always)]
+fn read<L: Lanes, P: Pack<L>>(readers: &[Cycle<Cell<L>>], frame: usize) -> P {
+    let mut pack = P::filled(L::from(0.0));
+    for (value, reader) in pack.as_mut().iter_mut().zip(readers) {
+        *value = reader.get(frame).get();
+    }
+    pack
+}
+
+/// Some signals or coefficients, for a loop over the places of one run.
+struct RunInputs<'a, L: Lanes, P: Pack<L>> {
+    /// Empty for one that is steady.
+    fours: P::Of<&'a [[Cell<L>; 4]]>,
     steady: P,
 }
 
-impl<'a, L: Lanes, P: Pack<L>> Inputs<'a, L, P> {
+impl<'a, L: Lanes, P: Pack<L>> RunInputs<'a, L, P> {
     #[inline(always)]
-    fn new(group: &LaneGroup<'a, L>, slots: &[u32]) -> Self {
-        let mut places = P::as_many(None);
-        for (places, &slot) in places.as_mut().iter_mut().zip(slots) {
-            *places = group.moving_places(slot);
-        }
-        Self { places, steady: values_of(group.values, slots) }
-    }
-
-    #[inline(always)]
-    fn moving(&self) -> usize {
-        self.places.as_ref().iter().flatten().count()
-    }
-
-    #[inline(always)]
-    fn start_run(&mut self, group: &LaneGroup<L>, slots: &[u32], run: Run) {
-        for (steady, &slot) in self.steady.as_mut().iter_mut().zip(slots) {
-            *steady = run.own(&group.values[slot as usize]);
-        }
-    }
-
-    /// Only the first so many may move.
-    #[inline(always)]
-    fn at(&self, place: usize, moving: usize) -> P {
-        let mut pack = self.steady;
-        for (value, places) in pack.as_mut().iter_mut().zip(self.places.as_ref()).take(moving) {
-            if let Some(cell) = places.and_then(|places| places.get(place)) {
-                *value = cell.get();
+    fn new(group: &LaneGroup<'a, L>, slots: &[u32], run: Run) -> Self {
+        let mut inputs = Self { fours: P::as_many(&[][..]), steady: P::filled(L::from(0.0)) };
+        for (index, &slot) in slots.iter().enumerate() {
+            match group.moving_places(slot) {
+                Some(places) => inputs.fours.as_mut()[index] = run.fours(places),
+                None => inputs.steady.as_mut()[index] = run.own(&group.slot(slot).value),
             }
         }
-        pack
+        inputs
     }
 
-    /// Gives those that move a frame in each place. It takes the spare buffers from `spare` on.
     #[inline(always)]
-    fn make_dense(&mut self, group: &LaneGroup<'a, L>, slots: &[u32], frames: usize, spare: &mut usize) {
-        for (places, &slot) in self.places.as_mut().iter_mut().zip(slots) {
-            if places.is_some() {
-                let copy = places_of(group.spare(*spare));
-                frames_from_rows(group.rows_of(slot), group.active, frames, copy);
-                (*places, *spare) = (Some(copy), *spare + 1);
+    fn four(&self, index: usize) -> [P; 4] {
+        let mut packs = [self.steady; 4];
+        for (input, fours) in self.fours.as_ref().iter().enumerate() {
+            if let Some(four) = fours.get(index) {
+                (0..4).for_each(|later| packs[later].as_mut()[input] = four[later].get());
             }
         }
+        packs
     }
 }
 
 #[inline(always)]
-fn values_of<L: Lanes, P: Pack<L>>(values: &[Cell<L>], slots: &[u32]) -> P {
+fn values_of<L: Lanes, P: Pack<L>>(slots: &[Slot<L>], wires: &[u32]) -> P {
     let mut pack = P::filled(L::from(0.0));
-    for (value, &slot) in pack.as_mut().iter_mut().zip(slots) {
-        *value = values[slot as usize].get();
+    for (value, &wire) in pack.as_mut().iter_mut().zip(wires) {
+        *value = slots[wire as usize].value.get();
     }
     pack
 }
 
 #[inline(always)]
-fn store<L: Lanes>(outputs: &[&Places<L>], place: usize, values: &[L]) {
+fn store<L: Lanes>(outputs: &[&Places<L>], frame: usize, values: &[L]) {
     for (places, value) in outputs.iter().zip(values) {
-        places[place].set(*value);
+        places[frame].set(*value);
     }
 }
 
@@ -111,12 +116,12 @@ impl<D: LaneDsp, L: Lanes> Wires<D, L> {
         outputs
     }
 
-    /// One frame, from a group's values and into them.
+    /// One frame, from the values of a group's slots and into them.
     #[inline(always)]
-    pub fn step(&self, dsp: &D, state: &mut D::State<L>, values: &[Cell<L>]) {
-        let outputs = dsp.tick(state, values_of(values, self.signals.as_ref()), values_of(values, self.coefs.as_ref()));
-        for (&slot, output) in self.outputs.as_ref().iter().zip(outputs.as_ref()) {
-            values[slot as usize].set(*output);
+    pub fn step(&self, dsp: &D, state: &mut D::State<L>, slots: &[Slot<L>]) {
+        let outputs = dsp.tick(state, values_of(slots, self.signals.as_ref()), values_of(slots, self.coefs.as_ref()));
+        for (&wire, output) in self.outputs.as_ref().iter().zip(outputs.as_ref()) {
+            slots[wire as usize].value.set(*output);
         }
     }
 
@@ -124,81 +129,76 @@ impl<D: LaneDsp, L: Lanes> Wires<D, L> {
     #[inline(always)]
     pub fn run_stateless(&self, dsp: &D, group: &LaneGroup<L>, knots: Knots) {
         group.join(self.coefs.as_ref(), knots);
-        let mut signals = Inputs::<L, D::Signals<L>>::new(group, self.signals.as_ref());
-        let (mut coefs, outputs) =
-            (Inputs::<L, D::Coefs<L>>::new(group, self.coefs.as_ref()), self.output_places(group));
-        let mut state = Pack::filled(L::from(0.0));
+        let (outputs, mut state) = (self.output_places(group), Pack::filled(L::from(0.0)));
         for run in group.runs(knots.frames()) {
-            signals.start_run(group, self.signals.as_ref(), run);
-            coefs.start_run(group, self.coefs.as_ref(), run);
-            let mut tick_all = {
-                #[inline(always)]
-                |moving: [usize; 2]| {
-                    for place in run.places() {
-                        let values = dsp.tick(&mut state, signals.at(place, moving[0]), coefs.at(place, moving[1]));
-                        store(outputs.as_ref(), place, values.as_ref());
-                    }
+            let signals = RunInputs::<L, D::Signals<L>>::new(group, self.signals.as_ref(), run);
+            let coefs = RunInputs::<L, D::Coefs<L>>::new(group, self.coefs.as_ref(), run);
+            let mut to = D::Outputs::<L>::as_many(&[][..]);
+            to.as_mut().iter_mut().zip(outputs.as_ref()).for_each(|(to, places)| *to = run.fours(places));
+            for index in 0..to.as_ref()[0].len() {
+                // All four are read before any is written, which lets a single lane become four.
+                let (signals, coefs) = (signals.four(index), coefs.four(index));
+                let mut values = [D::Outputs::<L>::filled(L::from(0.0)); 4];
+                for later in 0..4 {
+                    values[later] = dsp.tick(&mut state, signals[later], coefs[later]);
                 }
-            };
-            // The usual cases have loops of their own, since finding the inputs would cost more than the formula.
-            match (signals.moving(), coefs.moving()) {
-                (1, 0) if signals.places.as_ref().first().is_some_and(Option::is_some) => tick_all([1, 0]),
-                (moving, 0) if moving == Self::SIGNALS && signals.places.as_ref().iter().all(Option::is_some) => {
-                    tick_all([Self::SIGNALS, 0])
+                for (output, to) in to.as_ref().iter().enumerate() {
+                    (0..4).for_each(|later| to[index][later].set(values[later].as_ref()[output]));
                 }
-                _ => tick_all([Self::SIGNALS, Self::COEFS]),
             }
         }
     }
 
-    /// A whole span with a lane for each voice, whatever the group's layout.
+    /// A whole span with a lane for each voice, whatever the group's layout. Only the lanes that are `left` count.
     #[inline(always)]
-    pub fn run(&self, dsp: &D, state: &mut D::State<L>, group: &LaneGroup<L>, knots: Knots) {
-        let (frames, slots, is_dense) =
-            (knots.frames().min(BLOCK), self.coefs.as_ref(), group.is_dense || L::COUNT == 1);
-        let mut signals = Inputs::<L, D::Signals<L>>::new(group, self.signals.as_ref());
-        let (mut coefs, mut outputs) = (Inputs::<L, D::Coefs<L>>::new(group, slots), self.output_places(group));
-        let glides = slots.first().is_some_and(|&slot| group.has_knots(slot));
-        if !is_dense {
-            let mut spare = D::Outputs::<L>::LEN;
-            signals.make_dense(group, self.signals.as_ref(), frames, &mut spare);
-            coefs.make_dense(group, if glides { &[] } else { slots }, frames, &mut spare);
-            for (index, places) in outputs.as_mut().iter_mut().enumerate() {
-                *places = places_of(group.spare(index));
+    pub fn run<'a>(&self, dsp: &D, state: &mut D::State<L>, group: &LaneGroup<'a, L>, left: u32, knots: Knots) {
+        let (frames, is_dense) = (knots.frames().min(BLOCK), group.is_dense || L::COUNT == 1);
+        let (mut outputs, mut spare) = (self.output_places(group), D::Outputs::<L>::LEN);
+        let mut frames_of = {
+            #[inline(always)]
+            |slot: &'a Slot<L>| {
+                if is_dense || slot.has_knots() {
+                    return places_of(slot.rows());
+                }
+                spare += 1;
+                frames_from_rows(slot.rows(), left, frames, places_of::<L>(group.spare(spare - 1)));
+                places_of(group.spare(spare - 1))
             }
+        };
+        let signals = readers::<L, D::Signals<L>>(group, self.signals.as_ref(), &mut frames_of);
+        let coefs = readers::<L, D::Coefs<L>>(group, self.coefs.as_ref(), &mut frames_of);
+        for (index, places) in outputs.as_mut().iter_mut().enumerate().filter(|_| !is_dense) {
+            *places = places_of(group.spare(index));
         }
-        if coefs.moving() == 0 {
+        if self.coefs.as_ref().iter().all(|&slot| group.pace(slot) == Pace::Steady) {
+            let coefs = read(coefs.as_ref(), 0);
             for frame in 0..frames {
-                store(
-                    outputs.as_ref(),
-                    frame,
-                    dsp.tick(state, signals.at(frame, Self::SIGNALS), coefs.steady).as_ref(),
-                );
+                store(outputs.as_ref(), frame, dsp.tick(state, read(signals.as_ref(), frame), coefs).as_ref());
             }
-        }
-        // Stretches over which the coefficients go in straight lines: from knot to knot, or else over each frame.
-        let (mut first, mut stretch) = (if coefs.moving() == 0 { frames } else { 0 }, 0);
-        while first < frames && Self::COEFS > 0 {
-            let (mut now, mut steps, mut end) =
-                (coefs.at(stretch, Self::COEFS), D::Coefs::<L>::filled(L::from(0.0)), first + 1);
-            stretch += 1;
-            if glides {
-                steps = coefs.at(stretch, Self::COEFS);
-                for (step, now) in steps.as_mut().iter_mut().zip(now.as_ref()) {
-                    *step = (*step - *now) * knots.share(stretch - 1);
+        } else {
+            // Stretches over which the coefficients go in straight lines: from knot to knot, or else over each frame.
+            let (glides, mut first, mut stretch) = (group.has_knots(self.coefs.as_ref()[0]), 0, 0);
+            while first < frames {
+                let (mut now, mut end): (D::Coefs<L>, _) = (read(coefs.as_ref(), stretch), first + 1);
+                let mut steps = now;
+                if glides {
+                    steps = read(coefs.as_ref(), stretch + 1);
+                    for (step, now) in steps.as_mut().iter_mut().zip(now.as_ref()) {
+                        *step = (*step - *now) * knots.share(stretch);
+                    }
+                    end = if stretch + 2 == knots.count { frames } else { knots.frame(stretch + 1) };
                 }
-                end = if stretch + 1 == knots.count { frames } else { knots.frame(stretch).min(frames) };
-            }
-            for frame in first..end {
-                store(outputs.as_ref(), frame, dsp.tick(state, signals.at(frame, Self::SIGNALS), now).as_ref());
-                for (now, step) in now.as_mut().iter_mut().zip(steps.as_ref()) {
-                    *now = *now + *step;
+                for frame in first..end.min(BLOCK) {
+                    store(outputs.as_ref(), frame, dsp.tick(state, read(signals.as_ref(), frame), now).as_ref());
+                    for (now, step) in now.as_mut().iter_mut().zip(steps.as_ref()) {
+                        *now = *now + *step;
+                    }
                 }
+                (first, stretch) = (end, stretch + 1);
             }
-            first = end;
         }
         for (places, &slot) in outputs.as_ref().iter().zip(self.outputs.as_ref()).filter(|_| !is_dense) {
-            frames_to_rows(places, group.active, frames, group.rows_of(slot));
+            frames_to_rows(places, left, left != group.active, frames, group.rows_of(slot));
         }
     }
 
@@ -206,7 +206,7 @@ impl<D: LaneDsp, L: Lanes> Wires<D, L> {
     #[inline(always)]
     pub fn run_knots(&self, dsp: &D, state: &mut D::State<L>, group: &LaneGroup<L>, knots: Knots) {
         let (signals, coefs) =
-            (values_of(group.values, self.signals.as_ref()), values_of(group.values, self.coefs.as_ref()));
+            (values_of(group.slots, self.signals.as_ref()), values_of(group.slots, self.coefs.as_ref()));
         let outputs = self.output_places(group);
         for knot in 0..knots.count {
             if knot > 0 {

@@ -63,28 +63,28 @@ impl<D: LaneDsp, L: Lanes> LaneUnit<D, L> {
         &mut self.states[group * Self::STATE..][..Self::STATE]
     }
 
-    /// Tells whether every voice could. If not, the state is as it was.
+    /// Gives the lanes that are left, from the first whose voice could not.
     #[inline(never)]
-    fn run_along_time(&mut self, group: &LaneGroup<L>, wires: &[u32], knots: Knots) -> bool {
+    fn run_along_time(&mut self, group: &LaneGroup<L>, wires: &[u32], knots: Knots) -> u32 {
         L::enabled::<D, _>(
             #[inline(always)]
             || {
                 let counts = [D::Signals::<L>::LEN, D::Coefs::<L>::LEN];
-                let before: D::State<L> = copy_of(self.state_mut(group.index));
                 group.join(&wires[counts[0]..][..counts[1]], knots);
                 for lane in group.lanes() {
-                    let (voice, span) = (
-                        group.index * L::COUNT + lane,
-                        VoiceSpan::new(group.voice(lane), wires, counts, knots.frames()),
-                    );
-                    let mut state = self.voice(voice);
-                    if !self.dsp.along_time::<L>(&mut state, &span) {
-                        self.state_mut(group.index).copy_from_slice(before.as_ref());
-                        return false;
+                    let (voice, mut state) = (group.index * L::COUNT + lane, self.voice(group.index * L::COUNT + lane));
+                    if !VoiceSpan::with::<L, D::Signals<f32>, D::Coefs<f32>, D::Outputs<f32>, _>(
+                        (group, lane),
+                        wires,
+                        knots.frames(),
+                        #[inline(always)]
+                        |span| self.dsp.along_time::<L>(&mut state, span),
+                    ) {
+                        return group.active & u32::MAX << lane;
                     }
                     self.set_voice(voice, state);
                 }
-                true
+                0
             },
         )
     }
@@ -127,7 +127,8 @@ impl<D: LaneDsp, L: Lanes> Unit<L> for LaneUnit<D, L> {
 
     fn run(&mut self, group: &LaneGroup<L>, wires: &[u32], knots: Knots) {
         let may_run_along_time = L::COUNT > 1 && !group.is_dense && self.dsp.runs_along_time();
-        if may_run_along_time && self.run_along_time(group, wires, knots) {
+        let left = if may_run_along_time { self.run_along_time(group, wires, knots) } else { group.active };
+        if left == 0 {
             return;
         }
         L::enabled::<D, _>(
@@ -138,8 +139,11 @@ impl<D: LaneDsp, L: Lanes> Unit<L> for LaneUnit<D, L> {
                 }
                 // The state is copied to the stack so that it can live in registers.
                 let mut state = copy_of(self.state_mut(group.index));
-                Wires::<D, L>::new(wires).run(&self.dsp, &mut state, group, knots);
-                self.state_mut(group.index).copy_from_slice(state.as_ref());
+                Wires::<D, L>::new(wires).run(&self.dsp, &mut state, group, left, knots);
+                let is_done = L::mask_of_bits(group.active & !left);
+                for (stored, new) in self.state_mut(group.index).iter_mut().zip(state.as_ref()) {
+                    *stored = if may_run_along_time { L::select(is_done, *stored, *new) } else { *new };
+                }
             },
         );
     }
@@ -164,12 +168,12 @@ impl<D: LaneDsp, L: Lanes> Unit<L> for LaneUnit<D, L> {
             || {
                 let Some(first) = groups.first() else { return };
                 let (dsp, states, wires) = (&*self.dsp, &mut self.states[..], Wires::<D, L>::new(wires));
-                // Every group has as many values. Saying so lets the wires be checked once for all of them.
-                let count = first.values.len();
+                // Every group has as many slots. Saying so lets the wires be checked once for all of them.
+                let count = first.slots.len();
                 for group in groups {
                     let stored = &mut states[group.index * Self::STATE..][..Self::STATE];
                     let mut state = copy_of(stored);
-                    wires.step(dsp, &mut state, &group.values[..count]);
+                    wires.step(dsp, &mut state, &group.slots[..count]);
                     stored.copy_from_slice(state.as_ref());
                 }
             },

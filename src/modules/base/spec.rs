@@ -4,7 +4,7 @@ use super::input::Input;
 use super::option::{OptionSpec, OptionValue};
 use super::tuned_pitches::TunedPitches;
 use super::unit::UnitFactory;
-use crate::dsp::{Pace, Quality};
+use crate::dsp::{Pace, Quality, SimdLevel};
 
 /// One module type.
 pub struct Spec {
@@ -127,6 +127,7 @@ pub struct Setup<'a> {
     /// Frames a second.
     pub rate: f32,
     pub quality: Quality,
+    pub simd: SimdLevel,
     pub options: &'a [OptionValue],
     /// For each input, its value if no pipe or automation can move it.
     pub fixed: &'a [Option<f64>],

@@ -185,7 +185,7 @@ impl CoefPlaces {
     #[inline(always)]
     pub(super) fn of<'a, L: Lanes>(&self, group: &LaneGroup<'a, L>, slot: u32) -> &'a [Cell<L>] {
         match self {
-            Self::Values => std::slice::from_ref(&group.values[slot as usize]),
+            Self::Values => std::slice::from_ref(&group.slot(slot).value),
             Self::Voices(places) | Self::Frames(places) => &group.places(slot)[places.clone()],
         }
     }

@@ -1,59 +1,70 @@
 //! What one module reads and writes for one voice, over one span.
 
-use crate::dsp::{Lanes, Pack, Row, Signal, VoiceSignals};
+use crate::dsp::{LaneGroup, Lanes, Pack, Row, Signal};
 
 /// Its signals, coefficients and outputs are numbered as in the module's DSP.
-#[derive(Clone, Copy)]
 pub struct VoiceSpan<'a> {
-    voice: VoiceSignals<'a>,
-    signals: &'a [u32],
-    coefs: &'a [u32],
-    outputs: &'a [u32],
-    are_coefs_steady: bool,
+    pub(super) signals: &'a [Signal<'a>],
+    pub(super) coefs: &'a [Signal<'a>],
+    pub(super) outputs: &'a [&'a Row],
+    spare: &'a [Row],
     pub frames: usize,
 }
 
 impl<'a> VoiceSpan<'a> {
-    /// `wires` are the slots of so many signals, so many coefficients, and the outputs.
     #[inline(always)]
-    pub(super) fn new(voice: VoiceSignals<'a>, wires: &'a [u32], [signals, coefs]: [usize; 2], frames: usize) -> Self {
-        let (signals, wires) = wires.split_at(signals);
-        let (coefs, outputs) = wires.split_at(coefs);
-        Self { voice, signals, coefs, outputs, are_coefs_steady: false, frames }
+    pub fn new([signals, coefs]: [&'a [Signal<'a>]; 2], outputs: &'a [&'a Row], spare: &'a [Row], frames: usize) -> Self {
+        Self { signals, coefs, outputs, spare, frames }
     }
 
-    /// Saves looking at each, if they are known to be steady.
+    /// Looks up one lane of a group in rows, for DSP with such packs of signals, coefficients and outputs.
     #[inline(always)]
-    pub(super) fn with_steady_coefs(self, are_coefs_steady: bool) -> Self {
-        Self { are_coefs_steady, ..self }
+    pub(super) fn with<L: Lanes, S: Pack<f32>, C: Pack<f32>, O: Pack<f32>, R>(
+        (group, lane): (&LaneGroup<L>, usize),
+        wires: &[u32],
+        frames: usize,
+        work: impl FnOnce(&VoiceSpan) -> R,
+    ) -> R {
+        let (wires, spare) = (&wires[..S::LEN + C::LEN + O::LEN], group.spare(0));
+        let (mut signals, mut coefs) = (S::as_many(Signal::steady(0.0)), C::as_many(Signal::steady(0.0)));
+        let mut outputs = O::as_many(&spare[0]);
+        for index in 0..S::LEN {
+            signals.as_mut()[index] = group.signal(wires[index], lane);
+        }
+        for index in 0..C::LEN {
+            coefs.as_mut()[index] = group.signal(wires[S::LEN + index], lane);
+        }
+        for index in 0..O::LEN {
+            outputs.as_mut()[index] = &group.rows_of(wires[S::LEN + C::LEN + index])[lane % L::COUNT];
+        }
+        work(&VoiceSpan::new([signals.as_ref(), coefs.as_ref()], outputs.as_ref(), spare, frames))
     }
 
     #[inline(always)]
     pub fn signal(&self, index: usize) -> Signal<'a> {
-        self.voice.signal(self.signals[index])
+        self.signals[index]
     }
 
     #[inline(always)]
     pub fn coef(&self, index: usize) -> Signal<'a> {
-        self.voice.signal(self.coefs[index])
+        self.coefs[index]
     }
 
     #[inline(always)]
     pub fn output(&self, index: usize) -> &'a Row {
-        self.voice.row(self.outputs[index])
+        self.outputs[index]
     }
 
     /// Rows for its own use, with anything in them. Only DSP in lanes has them, and at most four.
     #[inline(always)]
     pub fn spare_rows<const COUNT: usize>(&self) -> &'a [Row; COUNT] {
-        self.voice.spare_rows()
+        self.spare.first_chunk().expect("a pool has at least four lanes")
     }
 
     /// Whether all coefficients are steady, but perhaps for those at these positions.
     #[inline(always)]
     pub fn has_steady_coefs_but(&self, moving: &[usize]) -> bool {
-        let is_fine = |index| moving.contains(&index) || self.coef(index).as_steady().is_some();
-        self.are_coefs_steady || (0..self.coefs.len()).all(is_fine)
+        self.coefs.iter().enumerate().all(|(index, coef)| coef.as_steady().is_some() || moving.contains(&index))
     }
 
     #[inline(always)]
@@ -64,7 +75,11 @@ impl<'a> VoiceSpan<'a> {
     /// The coefficients, if they are all steady.
     #[inline(always)]
     pub fn steady_coefs<P: Pack<f32>>(&self) -> Option<P> {
-        self.has_steady_coefs().then(|| self.values_of(self.coefs))
+        let mut pack = P::filled(0.0);
+        for (value, coef) in pack.as_mut().iter_mut().zip(&self.coefs[..P::LEN]) {
+            *value = coef.as_steady()?;
+        }
+        Some(pack)
     }
 
     /// The lane that holds the span's last frame, of the last set of lanes in it.
@@ -73,61 +88,21 @@ impl<'a> VoiceSpan<'a> {
         values.each()[(self.frames - 1) % T::COUNT]
     }
 
-    #[inline(always)]
-    pub(super) fn signals<T, P: Pack<T>>(&self) -> P::Of<Signal<'a>> {
-        self.look_up::<T, P>(self.signals)
-    }
-
-    #[inline(always)]
-    pub(super) fn coefs<T, P: Pack<T>>(&self) -> P::Of<Signal<'a>> {
-        self.look_up::<T, P>(self.coefs)
-    }
-
-    #[inline(always)]
-    pub(super) fn outputs<T, P: Pack<T>>(&self) -> P::Of<&'a Row> {
-        let mut rows = P::as_many(self.output(0));
-        for index in 1..P::LEN {
-            rows.as_mut()[index] = self.output(index);
-        }
-        rows
-    }
-
-    #[inline(always)]
-    fn look_up<T, P: Pack<T>>(&self, slots: &[u32]) -> P::Of<Signal<'a>> {
-        let mut signals = P::as_many(Signal::steady(0.0));
-        for (signal, &slot) in signals.as_mut().iter_mut().zip(&slots[..P::LEN]) {
-            *signal = self.voice.signal(slot);
-        }
-        signals
-    }
-
     /// The frames of some signals from `first` on.
     #[inline(always)]
     pub(super) fn load<T: Lanes, P: Pack<T>>(signals: &[Signal], first: usize) -> P {
         let mut pack = P::filled(T::from(0.0));
-        for (values, signal) in pack.as_mut().iter_mut().zip(signals) {
+        for (values, signal) in pack.as_mut().iter_mut().zip(&signals[..P::LEN]) {
             *values = signal.load(first);
         }
         pack
     }
+}
 
-    /// The signals and the coefficients of a step.
-    #[inline(always)]
-    pub(super) fn input_values<S: Pack<f32>, C: Pack<f32>>(&self) -> (S, C) {
-        (self.values_of(self.signals), self.values_of(self.coefs))
-    }
-
-    #[inline(always)]
-    pub(super) fn set_output_values(&self, values: &[f32]) {
-        self.outputs.iter().zip(values).for_each(|(&slot, value)| self.voice.value(slot).set(*value));
-    }
-
-    #[inline(always)]
-    fn values_of<P: Pack<f32>>(&self, slots: &[u32]) -> P {
-        let mut pack = P::filled(0.0);
-        for (value, &slot) in pack.as_mut().iter_mut().zip(&slots[..P::LEN]) {
-            *value = self.voice.value(slot).get();
-        }
-        pack
-    }
+/// A copy by value, which the compiler can keep in registers through a loop that writes rows.
+#[inline(always)]
+pub(super) fn copies<T: Copy, P: Pack<f32>>(values: &[T], filler: T) -> P::Of<T> {
+    let mut copies = P::as_many(filler);
+    copies.as_mut().copy_from_slice(&values[..P::LEN]);
+    copies
 }

@@ -2,11 +2,15 @@
 
 use std::ops::Range;
 
+use super::voice_span::copies;
 use super::{SongClock, VoiceDsp, VoiceSpan, VoiceStart};
 use crate::dsp::{BLOCK, Lanes, Pack, Quad, SILENCE, Signal, SimdLevel, WithLanes};
 
 /// −60 dB. An input below this no longer drives a module, which is then ringing by itself.
 const DRIVE: f32 = 1e-3;
+
+/// So many ticks are not worth copying a state for.
+const FEW: usize = 8;
 
 pub struct VoiceState<D: VoiceDsp> {
     pub state: D::State,
@@ -49,7 +53,7 @@ impl<D: VoiceDsp> VoiceState<D> {
         self.gap = dsp.gap(&coefs);
         // One that sounds by itself never sleeps, so its levels do not count.
         let level_of = |signals: &[Signal]| loudest(signals, span.frames);
-        let heard = if self.gap.is_some() { level_of(span.signals::<f32, D::Signals>().as_ref()) } else { 1.0 };
+        let heard = if self.gap.is_some() { level_of(span.signals) } else { 1.0 };
         if self.sleeps(heard, span.frames) {
             let silence = |_| Quad::from(0.0);
             return (0..D::Outputs::LEN).for_each(|output| span.output(output).fill_with(0..span.frames, silence));
@@ -67,39 +71,32 @@ impl<D: VoiceDsp> VoiceState<D> {
             if frame < end {
                 run_ticks(dsp, state, memory, span, steady.as_ref(), frame..end);
             }
-            (frame, ticks) = (end, 2 * ticks);
+            (frame, ticks) = (end, 4 * ticks);
         }
         let is_loud = |output| level_of(&[Signal::moving(span.output(output))]) >= SILENCE;
         self.count_quiet(heard, span.frames, || (0..D::Outputs::LEN).any(is_loud));
     }
 
     #[inline(never)]
-    pub fn step(&mut self, dsp: &D, shared: &mut [f32], span: &VoiceSpan) {
-        let (signals, coefs): (D::Signals, _) = span.input_values();
-        self.gap = dsp.gap(&coefs);
+    pub fn step(&mut self, dsp: &D, shared: &mut [f32], signals: D::Signals, coefs: &D::Coefs) -> D::Outputs {
+        self.gap = dsp.gap(coefs);
         let heard = signals.as_ref().iter().fold(0.0, |loudest, signal| signal.abs().at_least(loudest));
         if self.sleeps(heard, 1) {
-            return span.set_output_values(D::Outputs::filled(0.0).as_ref());
+            return Pack::filled(0.0);
         }
         let memory = if shared.is_empty() { &mut *self.memory } else { shared };
-        let outputs = tick_once(dsp, &mut self.state, memory, signals, &coefs);
-        span.set_output_values(outputs.as_ref());
+        let outputs = tick_once(dsp, &mut self.state, memory, signals, coefs);
         self.count_quiet(heard, 1, || outputs.as_ref().iter().any(|output| output.abs() >= SILENCE));
+        outputs
     }
 
-    /// See [`super::Unit::step_at_rest`].
+    /// A step of DSP that is at rest, if it stays so.
     #[inline(never)]
-    pub fn step_at_rest(&mut self, dsp: &D, span: &VoiceSpan) -> bool {
-        if !dsp.is_at_rest(&self.state) {
-            return false;
-        }
-        let (mut state, (signals, coefs)) = (self.state, span.input_values());
-        span.set_output_values(tick_once(dsp, &mut state, &mut [], signals, &coefs).as_ref());
-        let is_at_rest = dsp.is_at_rest(&state);
-        if is_at_rest {
-            (self.state, self.memory_is_clear) = (state, false);
-        }
-        is_at_rest
+    pub fn step_at_rest(&mut self, dsp: &D, signals: D::Signals, coefs: &D::Coefs) -> Option<D::Outputs> {
+        let mut state = self.state;
+        let outputs = Some(tick_once(dsp, &mut state, &mut [], signals, coefs)).filter(|_| dsp.is_at_rest(&state))?;
+        (self.state, self.memory_is_clear) = (state, false);
+        Some(outputs)
     }
 
     /// Takes note of the level that comes in, and tells whether these frames are skipped.
@@ -140,7 +137,7 @@ impl<D: VoiceDsp> WithLanes for AlongTime<'_, D> {
 
 #[inline(never)]
 fn coefs_at<D: VoiceDsp>(span: &VoiceSpan, frame: usize) -> D::Coefs {
-    VoiceSpan::load(span.coefs::<f32, D::Coefs>().as_ref(), frame)
+    VoiceSpan::load(span.coefs, frame)
 }
 
 #[inline(never)]
@@ -152,16 +149,19 @@ fn run_ticks<D: VoiceDsp>(
     steady: Option<&D::Coefs>,
     frames: Range<usize>,
 ) {
-    let (signals, rows) = (span.signals::<f32, D::Signals>(), span.outputs::<f32, D::Outputs>());
+    let signals = copies::<_, D::Signals>(span.signals, Signal::steady(0.0));
+    let rows = copies::<_, D::Outputs>(span.outputs, span.output(0));
     let store = |frame, outputs: D::Outputs| {
         rows.as_ref().iter().zip(outputs.as_ref()).for_each(|(row, value)| row.set(frame, *value))
     };
     match steady {
         // A loop of its own, out of which all that follows from the coefficients can be lifted.
-        Some(coefs) if !D::RUNS_ALONG_TIME => {
+        Some(coefs) if !D::RUNS_ALONG_TIME || frames.len() > FEW => {
+            let (mut own, coefs) = (*state, *coefs);
             for frame in frames {
-                store(frame, dsp.tick(state, memory, VoiceSpan::load(signals.as_ref(), frame), coefs));
+                store(frame, dsp.tick(&mut own, memory, VoiceSpan::load(signals.as_ref(), frame), &coefs));
             }
+            *state = own;
         }
         Some(coefs) => {
             for frame in frames {
@@ -169,9 +169,8 @@ fn run_ticks<D: VoiceDsp>(
             }
         }
         None => {
-            let coefs = span.coefs::<f32, D::Coefs>();
             for frame in frames {
-                let coefs = VoiceSpan::load(coefs.as_ref(), frame);
+                let coefs = VoiceSpan::load(span.coefs, frame);
                 store(frame, tick_once(dsp, state, memory, VoiceSpan::load(signals.as_ref(), frame), &coefs));
             }
         }

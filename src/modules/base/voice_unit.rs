@@ -58,10 +58,27 @@ struct VoiceUnit<D: VoiceDsp> {
     simd: SimdLevel,
 }
 
-impl<D: VoiceDsp> VoiceUnit<D> {
-    fn span<'a, L: Lanes>(group: &LaneGroup<'a, L>, lane: usize, wires: &'a [u32], frames: usize) -> VoiceSpan<'a> {
-        VoiceSpan::new(group.voice(lane), wires, [D::Signals::LEN, D::Coefs::LEN], frames)
+/// One lane of the values of some slots.
+#[inline(always)]
+fn values_of<L: Lanes, P: Pack<f32>>(group: &LaneGroup<L>, slots: &[u32], lane: usize) -> P {
+    let mut pack = P::filled(0.0);
+    for (value, &slot) in pack.as_mut().iter_mut().zip(&slots[..P::LEN]) {
+        *value = lane_of(&group.slot(slot).value, lane).get();
     }
+    pack
+}
+
+/// Has `step` turn one lane's signals and coefficients into its outputs, and tells whether it did.
+#[inline(always)]
+fn step_lane<D: VoiceDsp, L: Lanes>(
+    (group, lane): (&LaneGroup<L>, usize),
+    wires: &[u32],
+    step: impl FnOnce(D::Signals, &D::Coefs) -> Option<D::Outputs>,
+) -> bool {
+    let (coefs, slots) = wires[D::Signals::LEN..].split_at(D::Coefs::LEN);
+    let Some(outputs) = step(values_of(group, wires, lane), &values_of(group, coefs, lane)) else { return false };
+    slots.iter().zip(outputs.as_ref()).for_each(|(&slot, value)| lane_of(&group.slot(slot).value, lane).set(*value));
+    true
 }
 
 impl<D: VoiceDsp, L: Lanes> Unit<L> for VoiceUnit<D> {
@@ -89,22 +106,26 @@ impl<D: VoiceDsp, L: Lanes> Unit<L> for VoiceUnit<D> {
         let (signals, coefs) = inputs.split_at(D::Signals::LEN);
         group.in_rows([signals, if may_move { coefs } else { &[] }, outputs], knots, |group| {
             for lane in group.lanes() {
-                let span = Self::span(group, lane, wires, knots.frames()).with_steady_coefs(!may_move);
-                self.voices[group.index * L::COUNT + lane].run(&self.dsp, &mut self.shared, &span, self.simd);
+                let voice = &mut self.voices[group.index * L::COUNT + lane];
+                VoiceSpan::with::<L, D::Signals, D::Coefs, D::Outputs, _>((group, lane), wires, knots.frames(), |span| {
+                    voice.run(&self.dsp, &mut self.shared, span, self.simd)
+                });
             }
         });
     }
 
     fn step(&mut self, groups: &[LaneGroup<L>], wires: &[u32]) {
         for (group, lane) in groups.iter().flat_map(|group| group.lanes().map(move |lane| (group, lane))) {
-            let span = Self::span(group, lane, wires, 1);
-            self.voices[group.index * L::COUNT + lane].step(&self.dsp, &mut self.shared, &span);
+            let voice = &mut self.voices[group.index * L::COUNT + lane];
+            step_lane::<D, L>((group, lane), wires, |signals, coefs| Some(voice.step(&self.dsp, &mut self.shared, signals, coefs)));
         }
     }
 
     fn step_at_rest(&mut self, group: &LaneGroup<L>, wires: &[u32]) -> bool {
         group.lanes().all(|lane| {
-            self.voices[group.index * L::COUNT + lane].step_at_rest(&self.dsp, &Self::span(group, lane, wires, 1))
+            let voice = &mut self.voices[group.index * L::COUNT + lane];
+            self.dsp.is_at_rest(&voice.state)
+                && step_lane::<D, L>((group, lane), wires, |signals, coefs| voice.step_at_rest(&self.dsp, signals, coefs))
         })
     }
 

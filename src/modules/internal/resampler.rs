@@ -3,11 +3,13 @@
 use std::any::Any;
 use std::sync::Arc;
 
+use arrayvec::ArrayVec;
+
 use super::description::internal;
 use crate::dsp::rate_change::{History, RateChange};
-use crate::dsp::{Knots, LaneGroup, LaneKind, Lanes, SimdLevel, VoiceSignals, WithLanes};
+use crate::dsp::{Knots, LaneGroup, LaneKind, Lanes, SimdLevel, WithLanes};
 use crate::modules::base::{
-    CoefPlaces, EnvelopeSeek, Role, SongClock, Spec, Tail, Unit, UnitFactory, UnitShape, VoiceStart,
+    CoefPlaces, EnvelopeSeek, Role, SongClock, Spec, Tail, Unit, UnitFactory, UnitShape, VoiceSpan, VoiceStart,
 };
 
 /// The option of each is the factor.
@@ -42,15 +44,16 @@ impl UnitFactory for Resampler {
     }
 
     fn erased_unit(&self, kind: LaneKind, voices: usize) -> Box<dyn Any> {
-        impl WithLanes for ResamplerUnit {
-            type Output = Box<dyn Any>;
-
-            fn run<L: Lanes>(self) -> Box<dyn Any> {
-                Box::new(Box::new(self) as Box<dyn Unit<L>>)
-            }
-        }
         let histories = vec![[0.0; _]; voices * self.signals];
         kind.run(ResamplerUnit { resampler: self.clone(), histories, simd: kind.level() })
+    }
+}
+
+impl WithLanes for ResamplerUnit {
+    type Output = Box<dyn Any>;
+
+    fn run<L: Lanes>(self) -> Box<dyn Any> {
+        Box::new(Box::new(self) as Box<dyn Unit<L>>)
     }
 }
 
@@ -58,10 +61,7 @@ impl UnitFactory for Resampler {
 struct Convert<'a> {
     change: &'a RateChange,
     histories: &'a mut [History],
-    voice: VoiceSignals<'a>,
-    signals: &'a [u32],
-    outputs: &'a [u32],
-    frames: usize,
+    span: &'a VoiceSpan<'a>,
 }
 
 impl WithLanes for Convert<'_> {
@@ -69,12 +69,10 @@ impl WithLanes for Convert<'_> {
 
     #[inline(always)]
     fn run<T: Lanes>(self) {
-        let Self { change, histories, voice, signals, outputs, frames } = self;
+        let Self { change, histories, span } = self;
         match histories {
-            [only] => {
-                change.interpolate::<T>(only, voice.signal(signals[0]), frames, |piece| voice.row(outputs[piece]))
-            }
-            each => change.decimate::<T>(each, |piece| voice.signal(signals[piece]), frames, voice.row(outputs[0])),
+            [only] => change.interpolate::<T>(only, span.signal(0), span.frames, |piece| span.output(piece)),
+            each => change.decimate::<T>(each, |piece| span.signal(piece), span.frames, span.output(0)),
         }
     }
 }
@@ -85,10 +83,10 @@ impl ResamplerUnit {
     }
 
     #[inline(never)]
-    fn convert(&mut self, place: usize, voice: VoiceSignals, wires: &[u32], frames: usize) {
-        let ((signals, outputs), own) = (wires.split_at(self.resampler.signals), self.histories_of(place));
+    fn convert(&mut self, voice: usize, span: &VoiceSpan) {
+        let own = self.histories_of(voice);
         let (change, histories) = (&*self.resampler.change, &mut self.histories[own]);
-        self.simd.run_unfused::<Self, _>(Convert { change, histories, voice, signals, outputs, frames });
+        self.simd.run_unfused::<Self, _>(Convert { change, histories, span });
     }
 }
 
@@ -99,7 +97,10 @@ impl<L: Lanes> Unit<L> for ResamplerUnit {
         let (signals, outputs) = wires.split_at(self.resampler.signals);
         group.in_rows([signals, &[], outputs], knots, |group| {
             for lane in group.lanes() {
-                self.convert(group.index * L::COUNT + lane, group.voice(lane), wires, knots.frames());
+                let signals: ArrayVec<_, 8> = signals.iter().map(|&slot| group.signal(slot, lane)).collect();
+                let outputs: ArrayVec<_, 8> = outputs.iter().map(|&slot| &group.rows_of(slot)[lane]).collect();
+                let span = VoiceSpan::new([&signals, &[]], &outputs, &[], knots.frames());
+                self.convert(group.index * L::COUNT + lane, &span);
             }
         });
     }

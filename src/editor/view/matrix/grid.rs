@@ -205,11 +205,13 @@ fn rows(song: &Song, site: &Site, graph: &Graph, filter: &RowFilter) -> Vec<Matr
     }
     let is_overview = !graph.modules.is_empty() && graph.modules.iter().all(|module| (filter.is_folded)(&module.name));
     let is_wanted = !is_overview || filter.kept.0.is_some_and(|row| row.module == VOICES);
-    if is_wanted && matches!(site.graph, GraphRef::Voice(_)) && site.within.is_empty() {
-        rows.extend(
-            PatchSetting::ALL.map(|setting| MatrixRow { module: VOICES.into(), part: RowPart::Setting(setting) }),
-        );
-    }
+    let settings: &[_] = match site.graph {
+        _ if !is_wanted => &[],
+        _ if !site.within.is_empty() => &[PatchSetting::Oversample],
+        GraphRef::Voice(_) => &PatchSetting::ALL,
+        _ => &[],
+    };
+    rows.extend(settings.iter().map(|&setting| MatrixRow { module: VOICES.into(), part: RowPart::Setting(setting) }));
     rows
 }
 

@@ -1,6 +1,6 @@
 //! What a row of the matrix stands for, and the names of rows, ports and pipes.
 
-use crate::song::{Graph, Module, OUT, OUT_INPUTS, Pipe, Port};
+use crate::song::{Graph, Module, OUT, OUT_INPUTS, Oversample, Pipe, Port};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct MatrixRow {
@@ -30,10 +30,11 @@ pub enum PatchSetting {
     Duplicates,
     DuplicateAction,
     Velocity,
+    Oversample,
 }
 
 impl PatchSetting {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Voices,
         Self::Mode,
         Self::Steal,
@@ -43,11 +44,22 @@ impl PatchSetting {
         Self::Duplicates,
         Self::DuplicateAction,
         Self::Velocity,
+        Self::Oversample,
     ];
 
     pub fn name(self) -> &'static str {
-        ["voices", "mode", "steal", "glide", "next_note", "fade_out", "duplicates", "duplicate_action", "velocity"]
-            [self as usize]
+        match self {
+            Self::Voices => "voices",
+            Self::Mode => "mode",
+            Self::Steal => "steal",
+            Self::Glide => "glide",
+            Self::NextNote => "next_note",
+            Self::FadeOut => "fade_out",
+            Self::Duplicates => "duplicates",
+            Self::DuplicateAction => "duplicate_action",
+            Self::Velocity => "velocity",
+            Self::Oversample => Oversample::KEY,
+        }
     }
 }
 

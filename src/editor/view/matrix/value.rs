@@ -4,7 +4,7 @@ use super::row::{MatrixRow, PatchSetting, RowPart};
 use crate::document::Outcome;
 use crate::modules::{Input, Measure, OptionKind, OptionValue};
 use crate::song::edit::Site;
-use crate::song::{Duplicates, GraphRef, ModuleKind, NextNote, Patch, Song, Steal, VoiceMode, limits};
+use crate::song::{Duplicates, GraphRef, ModuleKind, NextNote, Oversample, Patch, Song, Steal, VoiceMode, limits};
 
 #[derive(Clone, Debug)]
 pub enum RowValue<'a> {
@@ -51,6 +51,14 @@ static FADE_OUT: Input = Input::new(
 )
 .slider(0.005, 20.0);
 
+fn oversample_value(oversample: Oversample) -> RowValue<'static> {
+    RowValue::Choice {
+        words: Oversample::NAMED.map(|named| named.0).to_vec(),
+        chosen: oversample as usize,
+        help: "runs the patch so many times faster: cleaner sync, FM and drive, for more work",
+    }
+}
+
 impl PatchSetting {
     fn value(self, patch: &Patch) -> RowValue<'static> {
         let choice = |words: &[&'static str], chosen, help| RowValue::Choice { words: words.to_vec(), chosen, help };
@@ -82,6 +90,7 @@ impl PatchSetting {
                 "which note gives way when every voice is busy",
             ),
             Self::Velocity => choice(&["on", "off"], usize::from(!patch.velocity), "whether harder notes are louder"),
+            Self::Oversample => oversample_value(patch.oversample),
         }
     }
 
@@ -97,6 +106,7 @@ impl PatchSetting {
             Self::Mode => patch.mode = VoiceMode::NAMED[value as usize].1,
             Self::Steal => patch.steal = Steal::NAMED[value as usize].1,
             Self::Velocity => patch.velocity = value == 0.0,
+            Self::Oversample => patch.oversample = Oversample::NAMED[value as usize].1,
         }
     }
 }
@@ -134,6 +144,9 @@ impl MatrixRow {
                     _ => RowValue::Data { value, help },
                 }
             }
+            (RowPart::Setting(PatchSetting::Oversample), ..) if !site.within.is_empty() => {
+                site.graph(song).map_or(RowValue::Nothing, |graph| oversample_value(graph.oversample))
+            }
             (RowPart::Setting(setting), _, GraphRef::Voice(index)) => {
                 song.instruments.get(index).map_or(RowValue::Nothing, |instrument| setting.value(&instrument.patch))
             }
@@ -146,6 +159,9 @@ impl MatrixRow {
         match (&self.part, site.graph) {
             (RowPart::Input(name), _) => *site.module_mut(song, &self.module)?.value_mut(name).ok_or(NO_VALUE)? = value,
             (RowPart::Option(_), _) => *self.option_mut(song, site)? = OptionValue::Choice(value as usize),
+            (RowPart::Setting(PatchSetting::Oversample), _) if !site.within.is_empty() => {
+                site.graph_mut(song)?.oversample = Oversample::NAMED[value as usize].1
+            }
             (RowPart::Setting(setting), GraphRef::Voice(index)) => setting.set(song.patch_mut(index)?, value),
             _ => return Err(NO_VALUE.into()),
         }

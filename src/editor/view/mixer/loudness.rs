@@ -30,7 +30,7 @@ impl LiveLoudness {
         });
         let mut frames = Vec::new();
         meters.next_frame = engine.output_since(meters.next_frame, |frame| frames.push(frame));
-        frames.iter().for_each(|&frame| meters.loudness.add(frame));
+        meters.loudness.add_all(&frames);
         meters.true_peak.add(&frames);
         self.integrated = meters.loudness.integrated();
     }

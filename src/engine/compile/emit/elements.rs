@@ -149,13 +149,13 @@ impl Emitter<'_> {
             wires.extend(&to);
             self.push(Op::Coefs { unit, controls, to });
         }
-        let outputs_at = wires.len();
+        let (outputs_at, paced) = (wires.len(), shape.signals + shape.coefs.min(1));
         for (output, own) in self.outputs[element].iter().enumerate() {
             for slots in pieces(rate).map(|piece| &own[usize::from(piece.index)]) {
                 wires.extend(if output < shape.stereo_outputs { &slots[..] } else { &slots[side..=side] });
             }
         }
-        self.push(Op::Run { unit, wires, outputs_at, pace: dsp.pace, skips: false, is_product: shape.is_product });
+        self.push(Op::Run { unit, wires, outputs_at, paced, pace: dsp.pace, skips: false, is_product: shape.is_product });
     }
 
     fn unit(&mut self, element: usize, dsp: &Dsp, side: usize, on_loop: bool) -> usize {

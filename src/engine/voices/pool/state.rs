@@ -16,7 +16,7 @@ pub(super) const MOST_HELD: usize = 32;
 
 pub struct Pool<L> {
     pub(super) graph: RunningGraph<L>,
-    pub(super) mixdown: Mixdown,
+    pub(super) mixdown: Mixdown<L>,
     pub(super) voices: Vec<Voice>,
     /// No voice from here on is in use.
     pub(super) used: usize,

@@ -1,11 +1,11 @@
 //! The ways to read a sound between its frames.
 
 use super::frame_order::FrameOrder;
-use crate::dsp::{BLOCK, Lanes, Quad, Quality, Resampler, Row, gather_fours, lane_starts};
+use crate::dsp::{BLOCK, Lanes, Quad, Quality, Resampler, Row, SimdLevel, WithLanes, gather_fours, lane_starts};
 
 #[derive(Clone, Copy)]
 pub enum Interpolation {
-    Sinc(&'static Resampler),
+    Sinc(&'static Resampler, SimdLevel),
     Cubic,
     Linear,
     /// Each frame is held until the next, as in the first trackers.
@@ -16,9 +16,9 @@ impl Interpolation {
     pub const WORDS: &[&str] = &["sinc", "cubic", "linear", "none"];
 
     /// The one at this position of [`Interpolation::WORDS`].
-    pub fn new(choice: usize, quality: Quality) -> Self {
+    pub fn new(choice: usize, quality: Quality, simd: SimdLevel) -> Self {
         match choice {
-            0 => Self::Sinc(Resampler::of(quality)),
+            0 => Self::Sinc(Resampler::of(quality), simd),
             1 => Self::Cubic,
             2 => Self::Linear,
             _ => Self::None,
@@ -32,9 +32,12 @@ impl Interpolation {
         let fraction = (position - whole as f64) as f32;
         match self {
             // On a frame, the slowest kernel gives just that frame.
-            Self::Sinc(resampler) if fraction != 0.0 || kernel != 0.0 => {
-                let taps = resampler.taps(kernel);
-                resampler.weigh(kernel, fraction, order.window(samples, whole + 1 - taps as i64 / 2, taps, scratch))
+            Self::Sinc(resampler, simd) if fraction != 0.0 || kernel != 0.0 => {
+                let (taps, mut sample) = (resampler.taps(kernel), 0.0);
+                let window = order.window(samples, whole + 1 - taps as i64 / 2, taps, scratch);
+                let (fractions, take) = (|_| Quad::from(fraction), |_, four: Quad| sample = four.each()[0]);
+                simd.run::<Self, _>(SincReads { resampler, kernel, starts: &[[0; 4]], fractions, window, take });
+                sample
             }
             Self::Cubic => {
                 let window = order.window(samples, whole - 1, 4, scratch);
@@ -44,7 +47,7 @@ impl Interpolation {
                 let window = order.window(samples, whole, 2, scratch);
                 window[0] + (window[1] - window[0]) * fraction
             }
-            Self::Sinc(_) | Self::None => order.window(samples, whole, 1, scratch)[0],
+            Self::Sinc(..) | Self::None => order.window(samples, whole, 1, scratch)[0],
         }
     }
 
@@ -52,7 +55,7 @@ impl Interpolation {
     #[inline(always)]
     pub fn reach(self, kernel: f32) -> (usize, usize) {
         match self {
-            Self::Sinc(resampler) => (resampler.taps(kernel) / 2 - 1, resampler.taps(kernel)),
+            Self::Sinc(resampler, _) => (resampler.taps(kernel) / 2 - 1, resampler.taps(kernel)),
             _ => (1, 4),
         }
     }
@@ -60,18 +63,18 @@ impl Interpolation {
     /// As [`Interpolation::read`], for a run of frames. `window` starts with all that the first of them takes.
     #[inline(always)]
     pub fn read_all<T: Lanes>(self, window: &[f32], places: &Places, kernel: f32, sound: &Row) {
-        if let Self::Sinc(resampler) = self {
-            for first in lane_starts::<Quad>(0..places.count) {
-                let starts = *places.wholes[first..].first_chunk().expect("there is room for the last lanes");
-                sound.store(first, resampler.weigh_four::<T>(kernel, places.fractions(first), starts, window));
-            }
-            return;
+        if let Self::Sinc(resampler, simd) = self {
+            let starts = &places.wholes.as_chunks().0[..places.count.div_ceil(4)];
+            let fractions = { #[inline(always)] |first| places.fractions(first % BLOCK) };
+            let take = { #[inline(always)] |first, four: Quad| sound.store(first, four) };
+            return simd.run::<Self, _>(SincReads { resampler, kernel, starts, fractions, window, take });
         }
         for first in lane_starts::<T>(0..places.count) {
             let (wholes, fractions) = (&places.wholes[first..][..T::COUNT], places.fractions::<T>(first));
+            let last = window.len().saturating_sub(4);
             let points @ [_, at, next, _] = gather_fours::<T>(
                 #[inline(always)]
-                |lane| Quad::load(&window[wholes[lane] as usize..]),
+                |lane| Quad::load(&window[..last + 4][(wholes[lane] as usize).min(last)..]),
             );
             let values = match self {
                 Self::Cubic => catmull_rom(points, fractions),
@@ -83,7 +86,26 @@ impl Interpolation {
     }
 }
 
-/// Where a run of frames is read, counted from the sample of the first. What lies beyond them is near that sample.
+/// The arguments of [`Resampler::weigh_all`]. One frame and many take this same way, so that they round alike.
+struct SincReads<'a, F, G> {
+    resampler: &'a Resampler,
+    kernel: f32,
+    starts: &'a [[u32; 4]],
+    fractions: F,
+    window: &'a [f32],
+    take: G,
+}
+
+impl<F: Fn(usize) -> Quad, G: FnMut(usize, Quad)> WithLanes for SincReads<'_, F, G> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<T: Lanes>(self) {
+        self.resampler.weigh_all::<T>(self.kernel, self.starts, self.fractions, self.window, self.take);
+    }
+}
+
+/// Where a run of frames is read, counted from the sample of the first. Any beyond them may lie outside the window.
 pub struct Places {
     pub count: usize,
     pub wholes: [u32; BLOCK + 8],
@@ -92,6 +114,25 @@ pub struct Places {
 }
 
 impl Places {
+    /// `first` and `step` are in 32 bits after the point.
+    #[inline(always)]
+    pub fn fill_evenly<T: Lanes>(&mut self, first: i64, step: i64) {
+        let (mut wholes, mut parts, stride) = (T::from(0.0), T::from(0.0), step * T::COUNT as i64);
+        // With 31 bits after the point, the carry is the top bit.
+        let split = |place: i64| [(place >> 32) as u32, place as u32 >> 1].map(f32::from_bits);
+        for lane in 0..T::COUNT {
+            [wholes.each_mut()[lane], parts.each_mut()[lane]] = split(first + step * lane as i64);
+        }
+        let [whole_stride, part_stride] = split(stride);
+        for first in lane_starts::<T>(0..self.count.min(BLOCK)) {
+            for lane in 0..T::COUNT {
+                (self.wholes[first + lane], self.parts[first + lane]) = (wholes.each()[lane].to_bits(), parts.each()[lane].to_bits());
+            }
+            let sums = parts.int_add(T::from(part_stride));
+            (wholes, parts) = (wholes.int_add(T::from(whole_stride)).int_add(sums.int_shr(31)), sums.int_shl(1).int_shr(1));
+        }
+    }
+
     #[inline(always)]
     fn fractions<T: Lanes>(&self, first: usize) -> T {
         let parts = &self.parts[first..][..T::COUNT];

@@ -157,7 +157,7 @@ impl Layer {
         self.follow_loops(zone, controls);
         let (fastest, kernel) = self.speed(zone, &LayerControls { pitch: pitches[1], ..*controls });
         let slowest = self.speed_at(zone, pitches[0], controls.tempo);
-        let is_sinc = matches!(controls.interpolation, Interpolation::Sinc(_));
+        let is_sinc = matches!(controls.interpolation, Interpolation::Sinc(..));
         if self.slice_fade(zone) < 1.0 || is_sinc && slowest != fastest && Resampler::kernel_for(slowest) != kernel {
             return 0;
         }
@@ -187,12 +187,11 @@ impl Layer {
         let mut places = Places { count: frames.len().min(BLOCK), wholes: [0; _], parts: [0; _] };
         let (first_place, step) = (((self.position - start as f64) * ONE) as i64, (f64::from(speed) * ONE) as i64);
         let mut place = first_place;
-        let each_place = places.wholes.iter_mut().zip(&mut places.parts).take(places.count);
         if pitch.as_steady().is_some() {
-            for (whole, part) in each_place {
-                (*whole, *part, place) = ((place >> 32) as u32, place as u32 >> 1, place + step);
-            }
+            places.fill_evenly::<T>(first_place, step);
+            place += step * places.count as i64;
         } else {
+            let each_place = places.wholes.iter_mut().zip(&mut places.parts).take(places.count);
             for first in lane_starts::<T>(0..frames.len()) {
                 sound.store(
                     first,
