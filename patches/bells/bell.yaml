@@ -1,7 +1,8 @@
-format: 1
+format: 2
 name: bell
 about: A tubular bell by FM, whose clang mellows as it rings.
 voices: 8
+oversample: 2
 modules:
   clang: { type: input, value: 0.5 }
   mod: { type: oscillator, tune: 21.69 }

@@ -1,7 +1,8 @@
-format: 1
+format: 2
 name: ouroboros
 about: A sine that bends its own phase, from pure through a saw to a rasp.
 voices: 6
+oversample: 4
 modules:
   feedback: { type: input, value: 0.5 }
   osc: { type: oscillator }

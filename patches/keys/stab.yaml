@@ -1,7 +1,8 @@
-format: 1
+format: 2
 name: stab
 about: A punchy polysynth for chord stabs.
 voices: 8
+oversample: 2
 modules:
   bright: { type: input, value: 0.5 }
   saw: { type: oscillator, wave: saw, tune: -0.07, phase: 0.5 }

@@ -1,9 +1,10 @@
-format: 1
+format: 2
 name: sync-lead
 about: A hard-synced saw that tears downward at each note.
 voices: 2
 mode: mono
 glide: 25 ms
+oversample: 4
 modules:
   tear: { type: input, value: 0.6 }
   master: { type: oscillator }

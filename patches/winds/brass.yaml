@@ -1,7 +1,8 @@
-format: 1
+format: 2
 name: brass
 about: A brass section that scoops into the note and blares when played hard.
 voices: 8
+oversample: 2
 modules:
   blare: { type: input, value: 0.5 }
   one: { type: oscillator, wave: saw, tune: -0.05 }

@@ -4,12 +4,13 @@
 //! That filter answers an edge with a few decaying sinusoids. Two at a time, they obey a short recursion, so no
 //! voice needs a buffer and every lane can have its edge at another time.
 
-use std::f64::consts::PI;
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use realfft::num_complex::Complex64;
 
 use super::edge_ringing::RingingTables;
+use super::lanes::Splat;
+use super::polynomial::{TERMS, evaluate, series};
 use super::{Lanes, Quad};
 
 /// One pair of poles of the low-pass, in radians a sample, with its residue.
@@ -54,31 +55,31 @@ const BEST_DESIGN: [Resonance; 6] = [
     Resonance::new((-0.0486163250, 2.7982608639), (0.0028424211, -0.0586288061)),
 ];
 
-pub static DRAFT: LazyLock<Edges<4>> = LazyLock::new(|| Edges::new(&DRAFT_DESIGN));
-pub static NORMAL: LazyLock<Edges<8>> = LazyLock::new(|| Edges::new(&NORMAL_DESIGN));
-pub static BEST: LazyLock<Edges<12>> = LazyLock::new(|| Edges::new(&BEST_DESIGN));
+// Each for a rate that is 1, 2, 4 or 8 times the song's.
+pub fn draft(oversample: usize) -> &'static Edges<4> {
+    static BUILT: [OnceLock<Box<Edges<4>>>; 3] = [const { OnceLock::new() }; _];
+    Edges::of(&BUILT, &DRAFT_DESIGN, oversample)
+}
 
-/// Of the polynomial for a sinusoid across one sample: enough for −110 dB.
-const TERMS: usize = 8;
+pub fn normal(oversample: usize) -> &'static Edges<8> {
+    static BUILT: [OnceLock<Box<Edges<8>>>; 3] = [const { OnceLock::new() }; _];
+    Edges::of(&BUILT, &NORMAL_DESIGN, oversample)
+}
+
+pub fn best(oversample: usize) -> &'static Edges<12> {
+    static BUILT: [OnceLock<Box<Edges<12>>>; 3] = [const { OnceLock::new() }; _];
+    Edges::of(&BUILT, &BEST_DESIGN, oversample)
+}
+
+/// Slower recursions would round too coarsely. So at 8 times the rate a wave has twice the song's band.
+const MOST_SLOWING: usize = 4;
 
 /// The order of one recursion. It costs a multiplication and an addition for each pole; a longer one would save
 /// one more addition, and round too coarsely.
-const SECTION: usize = 4;
+pub const SECTION: usize = 4;
 
 /// What still rings, as the state of each recursion in turn, in transposed direct form.
 pub type Ringing<L, const ORDER: usize> = [L; ORDER];
-
-/// A constant, repeated so that lanes can take it straight from memory.
-#[derive(Clone, Copy)]
-#[repr(align(32))]
-struct Splat([f32; 8]);
-
-impl Splat {
-    #[inline(always)]
-    fn get<L: Lanes>(&self) -> L {
-        if L::COUNT <= self.0.len() { L::load(&self.0) } else { L::from(self.0[0]) }
-    }
-}
 
 /// What an edge of size 1 adds to each value of [`Ringing`], for each power of its age less ½.
 type Onset<T, const ORDER: usize> = [[T; ORDER]; TERMS];
@@ -102,6 +103,15 @@ pub struct Edges<const ORDER: usize> {
 }
 
 impl<const ORDER: usize> Edges<ORDER> {
+    /// At a higher rate a wave keeps the song's band. So it sounds the same, and whatever bends it has room above.
+    fn of<'a>(built: &'a [OnceLock<Box<Self>>], design: &[Resonance], oversample: usize) -> &'a Self {
+        let slowing = oversample.min(MOST_SLOWING);
+        let slowed =
+            |pair: &Resonance| Resonance { pole: pair.pole / slowing as f64, residue: pair.residue / slowing as f64 };
+        built[slowing.ilog2() as usize]
+            .get_or_init(|| Box::new(Self::new(&design.iter().map(slowed).collect::<Vec<_>>())))
+    }
+
     fn new(design: &[Resonance]) -> Self {
         // Poles that lie far apart share a recursion, which keeps its rounding small.
         let section = |index: usize| [index / SECTION, index / SECTION + design.len() / 2].map(|pair| &design[pair]);
@@ -117,7 +127,7 @@ impl<const ORDER: usize> Edges<ORDER> {
             std::array::from_fn(|power| terms.map(|terms| terms[power]))
         };
         let feedback = std::array::from_fn(|index| -denominator(section(index))[index % SECTION + 1] as f32);
-        let (onsets, splat): ([Onset<f32, ORDER>; 2], _) = ([onset(1), onset(2)], |value| Splat([value; _]));
+        let (onsets, splat): ([Onset<f32, ORDER>; 2], _) = ([onset(1), onset(2)], Splat::new);
         Self {
             feedback: feedback.map(splat),
             onsets,
@@ -172,10 +182,23 @@ impl<const ORDER: usize> Edges<ORDER> {
     /// This sample's correction. Call it once a sample, after adding the edges.
     #[inline(always)]
     pub fn next<L: Lanes>(&self, ringing: &mut Ringing<L, ORDER>) -> L {
+        self.next_fed(
+            ringing,
+            #[inline(always)]
+            |_| L::from(-0.0),
+        )
+    }
+
+    /// The same, with what the edges add to each recursion a [`SECTION`] of samples from now.
+    #[inline(always)]
+    pub fn next_fed<L: Lanes>(&self, ringing: &mut Ringing<L, ORDER>, fed: impl Fn(usize) -> L) -> L {
         let mut sum = L::from(-0.0);
-        for (state, feedback) in ringing.as_chunks_mut::<SECTION>().0.iter_mut().zip(self.feedback.as_chunks().0) {
-            let ([now, second, third, fourth], [a, b, c, d]) = (*state, feedback);
-            *state = [now.madd(a.get::<L>(), second), now.madd(b.get::<L>(), third), now.madd(c.get::<L>(), fourth), now * d.get::<L>()];
+        for (section, state) in ringing.as_chunks_mut::<SECTION>().0.iter_mut().enumerate() {
+            let ([now, second, third, fourth], feedback) = (*state, &self.feedback[SECTION * section..]);
+            *state = [second, third, fourth, fed(section)];
+            for (value, factor) in state.iter_mut().zip(feedback) {
+                *value = now.madd(factor.get::<L>(), *value);
+            }
             sum = sum + now;
         }
         sum
@@ -185,14 +208,12 @@ impl<const ORDER: usize> Edges<ORDER> {
 #[inline(always)]
 fn onset_of_one<T: Lanes, const ORDER: usize>(terms: &Onset<f32, ORDER>, size: f32, age: f32) -> Ringing<f32, ORDER> {
     let (offset, mut added) = (T::from(age.at_least(0.0).at_most(1.0) - 0.5), [0.0; ORDER]);
-    let square = offset * offset;
     for first in (0..ORDER).step_by(T::COUNT) {
-        // In pairs, which wait less for one another than one term after another would.
-        let pair = {
+        let term = {
             #[inline(always)]
-            |power: usize| T::load(&terms[power + 1][first..]).madd(offset, T::load(&terms[power][first..]))
+            |power: usize| T::load(&terms[power][first..])
         };
-        (pair(6).madd(square, pair(4)).madd(square * square, pair(2).madd(square, pair(0))) * size).store(&mut added[first..]);
+        (evaluate(term, offset) * size).store(&mut added[first..]);
     }
     added
 }
@@ -201,24 +222,6 @@ fn onset_of_one<T: Lanes, const ORDER: usize>(terms: &Onset<f32, ORDER>, size: f
 fn denominator(pairs: [&Resonance; 2]) -> [f64; SECTION + 1] {
     let [(a, b), (c, d)] = pairs.map(|pair| pair.pole.exp()).map(|step| (-2.0 * step.re, step.norm_sqr()));
     [1.0, a + c, b + a * c + d, a * d + b * c, b * d]
-}
-
-/// A function between −½ and ½ as a polynomial, exact at Chebyshev's points.
-fn series(function: impl Fn(f64) -> f64) -> [f32; TERMS] {
-    let points: [f64; TERMS] = std::array::from_fn(|index| 0.5 * (PI * (index as f64 + 0.5) / TERMS as f64).cos());
-    let mut terms = points.map(function);
-    // Newton's divided differences, then multiplied out.
-    for order in 1..TERMS {
-        for index in (order..TERMS).rev() {
-            terms[index] = (terms[index] - terms[index - 1]) / (points[index] - points[index - order]);
-        }
-    }
-    for order in (0..TERMS - 1).rev() {
-        for index in order..TERMS - 1 {
-            terms[index] -= points[order] * terms[index + 1];
-        }
-    }
-    terms.map(|term| term as f32)
 }
 
 #[inline(always)]

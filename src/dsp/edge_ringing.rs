@@ -53,7 +53,11 @@ impl<const ORDER: usize> RingingTables<ORDER> {
                 let (place, mut sums) = ((LEAD + first - from) % (2 * BLOCK), [T::from(0.0); 2]);
                 for index in 0..ORDER {
                     let response = T::load(&self.responses[index][place..]);
-                    sums[index % 2] = if index < 2 { response * factors[index] } else { response.madd(factors[index], sums[index % 2]) };
+                    sums[index % 2] = if index < 2 {
+                        response * factors[index]
+                    } else {
+                        response.madd(factors[index], sums[index % 2])
+                    };
                 }
                 take(first, sums[0] + sums[1]);
             }

@@ -14,8 +14,10 @@ use super::{BLOCK, Knots, Lanes, Pace, Places, Row, Signal, Slot, SlotStore};
 #[derive(Clone, Copy)]
 pub struct LaneGroup<'a, L> {
     pub index: usize,
-    /// One bit for each lane that sounds.
+    /// One bit for each lane that is to be computed.
     pub active: u32,
+    /// The same for all that sound, which other steps may compute.
+    pub(super) sounding: u32,
     /// With one lane the two layouts are the same, and this is set.
     pub is_dense: bool,
     pub slots: &'a [Slot<L>],
@@ -92,10 +94,16 @@ impl<'a, L: Lanes> LaneGroup<'a, L> {
     #[inline(always)]
     pub fn new(store: &'a SlotStore<L>, index: usize, active: u32, is_dense: bool) -> Self {
         let (slots, spare) = store.of_group(index);
-        Self { index, active, is_dense, slots, spare }
+        Self { index, active, sounding: active, is_dense, slots, spare }
     }
 
-    /// Those that sound.
+    /// For a step that only some of its lanes need.
+    #[inline(always)]
+    pub fn only(&self, active: u32) -> Self {
+        Self { active, ..*self }
+    }
+
+    /// Those that are active.
     #[inline(always)]
     pub fn lanes(&self) -> impl Iterator<Item = usize> + use<L> {
         set_bits(if L::COUNT == 1 { 1 } else { self.active }).map(|lane| lane % L::COUNT)

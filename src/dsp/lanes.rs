@@ -64,6 +64,8 @@ pub trait Lanes:
     fn from_fours(four: impl FnMut(usize) -> [f32; 4]) -> Self;
     /// The four lanes from `first` on. One lane gives its value four times.
     fn four(self, first: usize) -> [f32; 4];
+    /// For each lane, the one whose place the integer in `places` gives. Those go round.
+    fn picked(self, places: Self) -> Self;
     /// For each lane, the integer sum of the lanes up to it.
     fn running_sum(self) -> Self;
     /// For each lane, the sum of the lanes up to it, each scaled by `factor` once for every lane that it lies back.
@@ -151,6 +153,22 @@ pub trait Lanes:
     #[inline(always)]
     fn blend(self, other: Self, amount: impl Into<Self>) -> Self {
         (other - self).madd(amount, self)
+    }
+}
+
+/// A constant, repeated so that lanes can take it straight from memory.
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+pub struct Splat([f32; 8]);
+
+impl Splat {
+    pub fn new(value: f32) -> Self {
+        Self([value; _])
+    }
+
+    #[inline(always)]
+    pub fn get<L: Lanes>(&self) -> L {
+        if L::COUNT <= self.0.len() { L::load(&self.0) } else { L::from(self.0[0]) }
     }
 }
 

@@ -2,7 +2,9 @@
 
 use std::cell::Cell;
 
-use super::{BLOCK, Knots, LaneGroup, Lanes, Pace, Places, Row, gather_fours, lane_of, places_of, scatter_fours, set_bits};
+use super::{
+    BLOCK, Knots, LaneGroup, Lanes, Pace, Places, Row, gather_fours, lane_of, places_of, scatter_fours, set_bits,
+};
 
 /// The owner of this file's work.
 struct Layout;
@@ -22,7 +24,7 @@ impl<L: Lanes> LaneGroup<'_, L> {
             #[inline(always)]
             || {
                 for &slot in slots.iter().filter(|&&slot| self.has_knots(slot)) {
-                    self.join_one(slot, knots);
+                    self.only(self.sounding).join_one(slot, knots);
                 }
             },
         );

@@ -55,7 +55,9 @@ impl LoudnessMeter {
     }
 
     pub fn add_all(&mut self, mut frames: &[[f32; 2]]) {
-        while let Some(step) = frames.split_off(..frames.len().min((self.step_frames - self.frames) as usize)).filter(|it| !it.is_empty()) {
+        while let Some(step) =
+            frames.split_off(..frames.len().min((self.step_frames - self.frames) as usize)).filter(|it| !it.is_empty())
+        {
             let ([mut shelf, mut low_cut], mut squares) = (self.weighting.clone(), [0.0; 2]);
             for frame in step {
                 let [left, right] = low_cut.next(shelf.next(frame.map(f64::from)));

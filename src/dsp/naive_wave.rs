@@ -4,7 +4,7 @@ use std::f32::consts::TAU;
 
 use super::Lanes;
 use super::edge::EdgeKind;
-use super::math::{fold, quarter_sine, to_cycles, to_phase};
+use super::math::{FASTEST, fold, quarter_sine, to_cycles, to_phase};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Wave {
@@ -12,6 +12,12 @@ pub enum Wave {
     Triangle,
     Saw,
     Square,
+}
+
+/// Cycles a sample under linear FM.
+#[inline(always)]
+pub fn modulated<L: Lanes>(step: L, fm: L) -> L {
+    step.madd(fm, step).at_least(-FASTEST).at_most(FASTEST)
 }
 
 /// Whether a ramp has passed an edge.

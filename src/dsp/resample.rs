@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 use std::sync::OnceLock;
 
 use super::convolution::{dot, kaiser};
-use super::{Lanes, Quad, Quality, totals};
+use super::{Lanes, Quad, Quality, SlowKernel, totals};
 
 /// Faster playing needs a lower cutoff. There is a kernel for each quarter of an octave, up to 16 times.
 const STEPS_AN_OCTAVE: f32 = 4.0;
@@ -15,6 +15,8 @@ const MOST_TAPS: usize = 64 * 16;
 
 pub struct Resampler {
     kernels: Vec<Kernel>,
+    /// The first of them in another form.
+    pub slow: SlowKernel,
 }
 
 struct Kernel {
@@ -32,7 +34,8 @@ impl Resampler {
         static BUILT: [OnceLock<Resampler>; 3] = [const { OnceLock::new() }; 3];
         let (taps, steepness) = [(8.0, 5.0), (32.0, 9.0), (64.0, 12.0)][quality as usize];
         let kernel = |step| Kernel::new((step as f32 / STEPS_AN_OCTAVE).exp2(), taps, steepness);
-        BUILT[quality as usize].get_or_init(|| Self { kernels: (0..KERNELS).map(kernel).collect() })
+        let slow = || SlowKernel::new(taps as usize, |distance| weight(distance, 1.0, taps as usize, steepness));
+        BUILT[quality as usize].get_or_init(|| Self { kernels: (0..KERNELS).map(kernel).collect(), slow: slow() })
     }
 
     /// The kernel that keeps aliases out at `speed` samples a frame.
@@ -44,13 +47,13 @@ impl Resampler {
     /// How many samples a kernel weighs. The position that is read lies just after the first half of them.
     #[inline]
     pub fn taps(&self, kernel: f32) -> usize {
-        self.kernels[(kernel as usize).min(KERNELS - 1)].taps
+        self.kernels[usize::from(kernel as u8).min(KERNELS - 1)].taps
     }
 
     /// The sound `fraction` of the way between the two middle ones of [`Resampler::taps`] samples.
     #[inline]
     pub fn weigh(&self, kernel: f32, fraction: f32, samples: &[f32]) -> f32 {
-        let Kernel { taps, phases, ref rows } = self.kernels[(kernel as usize).min(KERNELS - 1)];
+        let Kernel { taps, phases, ref rows } = self.kernels[usize::from(kernel as u8).min(KERNELS - 1)];
         let phase = fraction * phases as f32;
         let row = (phase as usize).min(phases - 1);
         let (near, far) = rows[row * taps..][..2 * taps].split_at(taps);
@@ -69,12 +72,8 @@ impl Resampler {
         samples: &[f32],
         take: impl FnMut(usize, Quad),
     ) {
-        let kernel = &self.kernels[(kernel as usize).min(KERNELS - 1)];
-        match kernel.taps {
-            // The usual length is compiled by itself, with no loop.
-            32 => kernel.weigh_all::<T>(32, starts, fractions, samples, take),
-            taps => kernel.weigh_all::<T>(taps, starts, fractions, samples, take),
-        }
+        let kernel = &self.kernels[usize::from(kernel as u8).min(KERNELS - 1)];
+        kernel.weigh_all::<T>(starts, fractions, samples, take);
     }
 
     /// The sound at `position`. Samples within `plain` are read as they lie; `beyond` gives any others.
@@ -107,12 +106,12 @@ impl Kernel {
     #[inline(always)]
     fn weigh_all<T: Lanes>(
         &self,
-        taps: usize,
         starts: &[[u32; 4]],
         fractions: impl Fn(usize) -> Quad,
         samples: &[f32],
         mut take: impl FnMut(usize, Quad),
     ) {
+        let taps = self.taps;
         let (rows, phases) = (&self.rows[..(self.phases + 1) * taps], self.phases as i32 as f32);
         let limit = |last: usize| Quad::from(f32::from_bits(last as u32));
         let last_start = samples.len().checked_sub(taps).expect("there are samples for every tap");
@@ -125,7 +124,9 @@ impl Kernel {
             for (frame, sum) in sums.iter_mut().enumerate() {
                 let (start, row) = (starts.each()[frame].to_bits() as usize, row.each()[frame].to_bits() as usize);
                 // SAFETY: both have just been held between 0 and the last place at which so many values begin.
-                let (samples, rows) = unsafe { (samples.get_unchecked(start..start + taps), rows.get_unchecked(row * taps..(row + 2) * taps)) };
+                let (samples, rows) = unsafe {
+                    (samples.get_unchecked(start..start + taps), rows.get_unchecked(row * taps..(row + 2) * taps))
+                };
                 let (far_share, (near, far)) = (T::from(far_shares.each()[frame]), rows.split_at(taps));
                 let near_share = T::from(1.0) - far_share;
                 for first in (0..taps / T::COUNT).map(|part| part * T::COUNT) {
@@ -142,12 +143,18 @@ impl Kernel {
         let (taps, phases) = (((taps * stretch) as usize).next_multiple_of(8), (PHASES / stretch) as usize);
         let tap = |index: usize| {
             let distance = (index % taps) as f64 + 1.0 - (taps / 2) as f64 - (index / taps) as f64 / phases as f64;
-            let angle = PI * distance / f64::from(stretch);
-            // Exactly so at its zeros, so that a frame which is read on the spot stays as it is.
-            let is_on_frame = (distance / f64::from(stretch)).fract() == 0.0;
-            let sinc = if is_on_frame { f64::from(angle == 0.0) } else { angle.sin() / angle };
-            (sinc * kaiser(2.0 * distance / taps as f64, steepness) / f64::from(stretch)) as f32
+            weight(distance, stretch.into(), taps, steepness) as f32
         };
-        Self { taps, phases, rows: (0..(phases + 1) * taps).map(tap).collect() }
+        // The table reads the same from its end.
+        let mut rows: Vec<_> = (0..(phases + 1) * taps / 2).map(tap).collect();
+        rows.extend(rows.clone().into_iter().rev());
+        Self { taps, phases, rows }
     }
+}
+
+fn weight(distance: f64, stretch: f64, taps: usize, steepness: f64) -> f64 {
+    let angle = PI * distance / stretch;
+    // Exactly so at its zeros, so that a frame which is read on the spot stays as it is.
+    let sinc = if (distance / stretch).fract() == 0.0 { f64::from(angle == 0.0) } else { angle.sin() / angle };
+    sinc * kaiser(2.0 * distance / taps as f64, steepness) / stretch
 }

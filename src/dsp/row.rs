@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use super::Lanes;
+use super::{Lanes, SimdLevel, WithLanes};
 
 /// The most frames that are computed in one go.
 pub const BLOCK: usize = 64;
@@ -182,6 +182,21 @@ impl<'a> Signal<'a> {
             highest = highest.int_max(T::select(is_within, row.load::<T>(whole).magnitude(), 0.0));
         }
         f32::from_bits(highest.each().iter().fold(0, |highest, lane| i32::max(highest, lane.to_bits() as i32)) as u32)
+    }
+
+    /// The same, in the widest lanes that there are.
+    #[inline]
+    pub fn widest_peak(self, frames: usize, simd: SimdLevel) -> f32 {
+        struct Peak<'a>(Signal<'a>, usize);
+        impl WithLanes for Peak<'_> {
+            type Output = f32;
+
+            #[inline(always)]
+            fn run<T: Lanes>(self) -> f32 {
+                self.0.peak::<T>(self.1)
+            }
+        }
+        simd.run_unfused::<Row, _>(Peak(self, frames))
     }
 
     /// Its least and its greatest value in some frames, of which there is at least one.

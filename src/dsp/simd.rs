@@ -10,7 +10,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, f32x4, f32x8, i32x4, i32x8, u32x4, u32x8};
 
 use super::Lanes;
-use super::in_fours::InFours;
+use super::shuffles::Shuffles;
 
 /// An instruction set that this processor has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -225,11 +225,15 @@ macro_rules! lanes {
             }
             #[inline(always)]
             fn from_fours(mut four: impl FnMut(usize) -> [f32; 4]) -> Self {
-                Self(InFours::from_fours($token, &mut four, 0))
+                Self(Shuffles::from_fours($token, &mut four, 0))
             }
             #[inline(always)]
             fn four(self, first: usize) -> [f32; 4] {
                 self.0.four(first)
+            }
+            #[inline(always)]
+            fn picked(self, places: Self) -> Self {
+                Self(self.0.picked(places.0))
             }
             #[inline(always)]
             fn running_sum(self) -> Self {

@@ -90,6 +90,10 @@ impl Lanes for f32 {
         [self; 4]
     }
     #[inline(always)]
+    fn picked(self, _: Self) -> Self {
+        self
+    }
+    #[inline(always)]
     fn running_sum(self) -> Self {
         self
     }

@@ -76,7 +76,9 @@ mod tests {
     #[test]
     fn every_lane_gets_its_own_four_and_gives_them_back() {
         for level in SimdLevel::available() {
-            [level.single_lane(), level.lanes_for(8), level.lanes_for(64)].map(|kind| kind.run(ThereAndBack));
+            for kind in [level.single_lane(), level.lanes_for(8), level.lanes_for(64)] {
+                kind.run(ThereAndBack);
+            }
         }
     }
 }

@@ -25,8 +25,7 @@ fn levels(options: &[OptionValue]) -> &[f64] {
 
 fn build(setup: &Setup) -> Box<dyn UnitFactory> {
     let sines = levels(setup.options).iter().map(|&level| Complex32::new(0.0, -level as f32)).collect();
-    let rate = setup.rate;
-    TablePlayer::<2>::factory(rate, move || WaveTable::new(&[sines], rate))
+    TablePlayer::<2>::factory(setup, move |rate| WaveTable::new(&[sines], rate))
 }
 
 #[cfg(test)]

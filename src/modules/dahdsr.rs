@@ -67,6 +67,7 @@ impl LaneDsp for Dahdsr {
     type Coefs<L: Lanes> = [L; 7];
     type State<L: Lanes> = [L; 5];
     type Outputs<L: Lanes> = [L; 1];
+    const FEW_VOICES: FewVoices = FewVoices::AlongTime;
     const HAS_TAIL: bool = true;
 
     fn start(&self, _: &VoiceStart) -> [f32; 5] {
@@ -111,10 +112,6 @@ impl LaneDsp for Dahdsr {
         *stage = L::select(is_over, *stage - 1.0, *stage);
         *progress = L::select(is_over, 0.0, *progress);
         [*level]
-    }
-
-    fn runs_along_time(&self) -> bool {
-        true
     }
 
     // A span in which the stage changes is left to `tick`.

@@ -250,12 +250,24 @@ impl<const SIDES: usize, const OUTPUTS: usize> VoiceDsp for Delay<SIDES, OUTPUTS
 
     // A steady time, with sound in the lines.
     #[inline(always)]
-    fn along_time<T: Lanes>(&self, state: &mut State, memory: &mut [f32], span: &VoiceSpan, coefs: &[f32; 9], first: usize) -> usize {
+    fn along_time<T: Lanes>(
+        &self,
+        state: &mut State,
+        memory: &mut [f32],
+        span: &VoiceSpan,
+        coefs: &[f32; 9],
+        first: usize,
+    ) -> usize {
         let [frames, _, tempo, _, dullness, ..] = *coefs;
         let (tap, whole) = (self.lines[0].tap(frames), frames as usize);
         let is_steady = state.head.frames == f64::from(frames) && state.head.tempo == tempo && state.wait == 0;
         let is_full = state.recent.min(state.now) > whole && state.faint + BLOCK < whole;
-        if self.has_taps || !is_steady || !is_full || state.recent.max(state.now) > usize::MAX - BLOCK || !span.has_steady_coefs_but(&[3, 5]) {
+        if self.has_taps
+            || !is_steady
+            || !is_full
+            || state.recent.max(state.now) > usize::MAX - BLOCK
+            || !span.has_steady_coefs_but(&[3, 5])
+        {
             return first;
         }
         let count = self.lines[0].frames_in_a_row::<T>(state.now, tap).min((span.frames - first) / T::COUNT * T::COUNT);
@@ -269,7 +281,9 @@ impl<const SIDES: usize, const OUTPUTS: usize> VoiceDsp for Delay<SIDES, OUTPUTS
             }
             for side in 0..SIDES {
                 let mut echo = echoes[(side + SIDES - 1) % SIDES];
-                echo.each_mut().iter_mut().for_each(|sample| *sample = one_pole::tick(&mut dulled[side], *sample, dullness));
+                echo.each_mut()
+                    .iter_mut()
+                    .for_each(|sample| *sample = one_pole::tick(&mut dulled[side], *sample, dullness));
                 let kept = (echo * feedback.load::<T>(frame)).at_least(-HEADROOM).at_most(HEADROOM);
                 let written = if side == 0 { fresh * (1.0 / SIDES as f32) + kept } else { kept };
                 self.lines[side].write_lanes(memory, state.now, written);

@@ -58,6 +58,7 @@ impl LaneDsp for Envelope {
     type Coefs<L: Lanes> = [L; 5];
     type State<L: Lanes> = [L; 5];
     type Outputs<L: Lanes> = [L; 1];
+    const FEW_VOICES: FewVoices = FewVoices::AlongTime;
     const HAS_TAIL: bool = true;
 
     // At the end of a release, and so at rest.
@@ -105,10 +106,6 @@ impl LaneDsp for Envelope {
             *progress = L::select(peaked, 0.0, *progress);
         }
         [*level]
-    }
-
-    fn runs_along_time(&self) -> bool {
-        true
     }
 
     // A span in which the stage changes is left to `tick`.

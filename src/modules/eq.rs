@@ -31,6 +31,8 @@ impl LaneDsp for Equalizer {
     type Coefs<L: Lanes> = [L; 6];
     type State<L: Lanes> = [L; 2];
     type Outputs<L: Lanes> = [L; 1];
+    const PASSES_SILENCE: bool = true;
+    const FEW_VOICES: FewVoices = FewVoices::InChunks;
 
     #[inline(always)]
     fn coefs<L: Lanes>(&self, [freq, gain, q]: [L; 3], _: &SongClock) -> [L; 6] {

@@ -48,6 +48,8 @@ impl<const IS_LOWPASS: bool> LaneDsp for Filter<IS_LOWPASS> {
     type Coefs<L: Lanes> = [L; 4];
     type State<L: Lanes> = [L; 2];
     type Outputs<L: Lanes> = [L; 1];
+    const PASSES_SILENCE: bool = true;
+    const FEW_VOICES: FewVoices = FewVoices::InChunks;
 
     #[inline(always)]
     fn coefs<L: Lanes>(&self, [cutoff, q]: [L; 2], _: &SongClock) -> [L; 4] {

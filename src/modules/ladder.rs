@@ -16,27 +16,47 @@ pub static SPEC: Spec = Spec {
     ],
     outputs: &[Output::main("the filtered sound")],
     options: &[OptionSpec::choice("mode", &["lowpass", "highpass", "bandpass"], "what it lets through")],
-    role: Role::audio(|setup| in_lanes(Ladder { rate: setup.rate, mode: setup.choice(0) })),
+    role: Role::audio(|setup| {
+        in_lanes(Ladder { rate: setup.rate, mode: setup.choice(0), averages: setup.oversample >= 4 })
+    }),
 };
 
 /// It oscillates from 4.
 const MOST_FEEDBACK: f32 = 4.2;
 /// The level at which it saturates fully.
 const HEADROOM: f32 = 3.0;
+/// The saturation is a cubic, with this factor, that levels off at the knee.
+const CUBED: f32 = -4.0 / (27.0 * HEADROOM * HEADROOM);
+const KNEE: f32 = 1.5 * HEADROOM;
 /// How much of the loop's input and of each stage each mode is made of.
 const MIXES: [[f32; 5]; 3] = [[0.0, 0.0, 0.0, 0.0, 1.0], [1.0, -4.0, 6.0, -4.0, 1.0], [0.0, 0.0, 4.0, -8.0, 4.0]];
 
 struct Ladder {
     rate: f32,
     mode: usize,
+    /// Whether it saturates the whole way from one sample of its input to the next, which aliases less. That would dull
+    /// the sound at a lower rate.
+    averages: bool,
+}
+
+/// The mean of the saturation between two values.
+#[inline(always)]
+fn saturate_between<L: Lanes>(from: L, to: L) -> L {
+    let (first, last) = (from.at_least(-KNEE).at_most(KNEE), to.at_least(-KNEE).at_most(KNEE));
+    let within = (first + last) * first.madd(first, last * last).madd(0.25 * CUBED, 0.5);
+    let (before, after) = (from - first, to - last);
+    let beyond = (after.magnitude() - before.magnitude()) * HEADROOM - (after - before) * within;
+    within + L::select((to - from).magnitude().above(1e-6), beyond / (to - from), 0.0)
 }
 
 impl LaneDsp for Ladder {
     type Signals<L: Lanes> = [L; 1];
     type Controls<L: Lanes> = [L; 3];
     type Coefs<L: Lanes> = [L; 3];
-    type State<L: Lanes> = [L; 4];
+    /// Each stage's sum, and the last input.
+    type State<L: Lanes> = [L; 5];
     type Outputs<L: Lanes> = [L; 1];
+    const PASSES_SILENCE: bool = true;
 
     #[inline(always)]
     fn coefs<L: Lanes>(&self, [cutoff, resonance, drive]: [L; 3], _: &SongClock) -> [L; 3] {
@@ -49,11 +69,20 @@ impl LaneDsp for Ladder {
     }
 
     #[inline(always)]
-    fn tick<L: Lanes>(&self, sums: &mut [L; 4], [input]: [L; 1], [gain, drive, feedback]: [L; 3]) -> [L; 1] {
+    fn tick<L: Lanes>(
+        &self,
+        [sums @ .., last]: &mut [L; 5],
+        [input]: [L; 1],
+        [gain, drive, feedback]: [L; 3],
+    ) -> [L; 1] {
         let held = sums[0].madd(gain, sums[1]).madd(gain * gain, sums[2].madd(gain, sums[3]));
-        // A cubic that levels off at 1.5 times the headroom.
-        let pushed = (-held).madd(feedback, input * drive).at_least(-1.5 * HEADROOM).at_most(1.5 * HEADROOM);
-        let mut stage = (pushed * pushed).madd(pushed * (-4.0 / (27.0 * HEADROOM * HEADROOM)), pushed);
+        let pushed = (-held).madd(feedback, input * drive);
+        let mut stage = if self.averages {
+            saturate_between((-held).madd(feedback, std::mem::replace(last, input) * drive), pushed)
+        } else {
+            let pushed = pushed.at_least(-KNEE).at_most(KNEE);
+            (pushed * pushed).madd(pushed * CUBED, pushed)
+        };
         let mut output = stage * MIXES[self.mode][0];
         for (sum, &share) in sums.iter_mut().zip(&MIXES[self.mode][1..]) {
             stage = sum.blend(stage, gain);

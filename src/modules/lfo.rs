@@ -75,6 +75,7 @@ impl LaneDsp for Lfo {
     type Coefs<L: Lanes> = [L; 6];
     type State<L: Lanes> = [L; 10];
     type Outputs<L: Lanes> = [L; 1];
+    const FEW_VOICES: FewVoices = FewVoices::AlongTime;
 
     fn start(&self, voice_start: &VoiceStart) -> [f32; 10] {
         let mut generator = f32::from_bits(mix_seed(voice_start.seed, 0));

@@ -1,6 +1,9 @@
 //! An envelope of any number of points. A voice's place in it is a time, so that it outlasts an edit of the points.
 
+use std::ops::Range;
+
 use super::*;
+use crate::dsp::{Lanes, Row};
 
 pub static SPEC: Spec = Spec {
     name: "multi-envelope",
@@ -86,10 +89,25 @@ struct State {
 }
 
 impl State {
+    fn ticks_a_unit(&self, beats_a_second: f64) -> f64 {
+        TICKS_A_BEAT * if self.in_beats { 1.0 } else { beats_a_second }
+    }
+
     fn smooth_jump(&mut self) {
         if let Some(level) = self.level {
             (self.jumped_from, self.jump_left, self.jump_seconds) = (level, 1.0, JUMP_SECONDS);
         }
+    }
+
+    /// Gives a frame's output from the shape's `level`, and lets the frame pass.
+    #[inline(always)]
+    fn pass(&mut self, mut level: f64, jump_step: f64, time_step: f64) -> f32 {
+        if self.jump_left > 0.0 {
+            self.jump_left -= jump_step;
+            level += (self.jumped_from - level) * if self.jump_left > 0.0 { self.jump_left } else { 0.0 };
+        }
+        (self.time, self.level) = (self.time + time_step, Some(level));
+        level as f32
     }
 
     fn go_to(&mut self, point: usize, time: f64) {
@@ -118,9 +136,46 @@ impl MultiEnvelope {
         }
     }
 
+    fn time_step(&self, state: &State, speed: f32, beats_a_second: f64) -> f64 {
+        let a_second = if state.in_beats { beats_a_second } else { 1.0 };
+        if state.is_resting { 0.0 } else { f64::from(speed) * self.frame_seconds * a_second }
+    }
+
+    /// Computes the first of `frames`, and all after it in which nothing happens. Gives the frame that it has come to.
+    #[inline(never)]
+    fn run_from_a_tick(
+        &self,
+        state: &mut State,
+        gate: f32,
+        coefs: &[f32; 2],
+        out: &Row,
+        frames: Range<usize>,
+    ) -> usize {
+        out.set(frames.start, self.tick(state, &mut [], [gate], coefs)[0]);
+        let (mut own, points, beats_a_second) = (*state, &self.shape.points, f64::from(coefs[1]) * (1.0 / 60.0));
+        let (jump_step, time_step) =
+            (self.frame_seconds / own.jump_seconds, self.time_step(&own, coefs[0], beats_a_second));
+        let mut until = if own.is_resting { f64::MAX } else { points.get(own.point + 1).map_or(0.0, |next| next.time) };
+        if self.steps && !own.is_resting {
+            // Rounding must err towards an early end.
+            let ticks_a_unit = own.ticks_a_unit(beats_a_second);
+            let tick = ((own.time - 1.001 * time_step) * ticks_a_unit + TICK_TOLERANCE) as i64;
+            until = until.min(((tick + 1) as f64 - TICK_TOLERANCE) / ticks_a_unit - 0.001 * time_step);
+        }
+        let (mut frame, from) = (frames.start + 1, own.released_from.unwrap_or(points[own.point].level));
+        let held = if self.steps { Some(own.step) } else { own.is_resting.then_some(points[own.point].level) };
+        while frame < frames.end && own.time < until {
+            let level = held.unwrap_or_else(|| self.shape.level_after(own.point, from, own.time));
+            out.set(frame, own.pass(level, jump_step, time_step));
+            frame += 1;
+        }
+        *state = own;
+        frame
+    }
+
     /// The level at the start of the tick that the state is in.
     fn stepped(&self, state: &mut State, level: f64, beats_a_second: f64) -> f64 {
-        let ticks_a_unit = TICKS_A_BEAT * if state.in_beats { 1.0 } else { beats_a_second };
+        let ticks_a_unit = state.ticks_a_unit(beats_a_second);
         let start = (state.time * ticks_a_unit + TICK_TOLERANCE).floor() / ticks_a_unit;
         let point = self.shape.points[state.point];
         let from = state.released_from.unwrap_or(point.level);
@@ -182,6 +237,7 @@ impl VoiceDsp for MultiEnvelope {
     type Coefs = [f32; 2];
     type State = State;
     type Outputs = [f32; 1];
+    const RUNS_ALONG_TIME: bool = true;
 
     // At its end, as if it had played.
     fn start(&self, _: &VoiceStart) -> State {
@@ -216,15 +272,25 @@ impl VoiceDsp for MultiEnvelope {
         if self.steps {
             level = self.stepped(state, level, beats_a_second);
         }
-        if state.jump_left > 0.0 {
-            state.jump_left -= self.frame_seconds / state.jump_seconds;
-            level += (state.jumped_from - level) * state.jump_left.max(0.0);
+        [state.pass(level, self.frame_seconds / state.jump_seconds, self.time_step(state, speed, beats_a_second))]
+    }
+
+    // Whatever happens is left to a tick. Until the next point, or the next step, only time passes.
+    #[inline(always)]
+    fn along_time<T: Lanes>(
+        &self,
+        state: &mut State,
+        _: &mut [f32],
+        span: &VoiceSpan,
+        coefs: &[f32; 2],
+        first: usize,
+    ) -> usize {
+        let (Some(gate), true) = (span.signal(0).as_steady(), span.has_steady_coefs()) else { return first };
+        let mut frame = first;
+        while frame < span.frames {
+            frame = self.run_from_a_tick(state, gate, coefs, span.output(0), frame..span.frames);
         }
-        if !state.is_resting {
-            state.time += f64::from(speed) * self.frame_seconds * if state.in_beats { beats_a_second } else { 1.0 };
-        }
-        state.level = Some(level);
-        [level as f32]
+        frame
     }
 
     fn gap(&self, _: &[f32; 2]) -> Option<f32> {

@@ -1,10 +1,11 @@
 //! White and pink noise, seeded so that a render repeats.
 
 use std::f32::consts::TAU;
+use std::sync::LazyLock;
 
 use super::*;
-use crate::dsp::Lanes;
 use crate::dsp::math::white_noise;
+use crate::dsp::{BLOCK, Lanes};
 
 pub static SPEC: Spec = Spec {
     name: "noise",
@@ -20,7 +21,25 @@ pub static SPEC: Spec = Spec {
 const POLES: usize = 7;
 const LOWEST_POLE_HZ: f32 = 6.0;
 
+/// The generator's state after every fourth frame of a block, from each value of each hex digit of its state. It only
+/// shifts and flips bits, so the digits' shares can be put together.
+type Jumps = [[[u32; BLOCK / 4]; 16]; 8];
+
+static JUMPS: LazyLock<Jumps> = LazyLock::new(|| {
+    let every_fourth = |mut generator: f32| {
+        std::array::from_fn(|_| {
+            let state = generator.to_bits();
+            (0..4).for_each(|_| _ = white_noise(&mut generator));
+            state
+        })
+    };
+    std::array::from_fn(|digit| {
+        std::array::from_fn(|value| every_fourth(f32::from_bits((value as u32) << (4 * digit))))
+    })
+});
+
 struct Noise {
+    jumps: &'static Jumps,
     /// For pink noise, each low-pass's coefficient and weight.
     poles: Option<[[f32; 2]; POLES]>,
 }
@@ -33,7 +52,7 @@ impl Noise {
             let spacing = 2_f32.powi(index as i32);
             [1.0 - (-TAU * LOWEST_POLE_HZ * spacing * spacing / setup.rate).exp(), level / spacing]
         };
-        Self { poles: (setup.choice(0) == 1).then(|| std::array::from_fn(pole)) }
+        Self { jumps: &JUMPS, poles: (setup.choice(0) == 1).then(|| std::array::from_fn(pole)) }
     }
 }
 
@@ -43,6 +62,8 @@ impl LaneDsp for Noise {
     type Coefs<L: Lanes> = [L; 0];
     type State<L: Lanes> = [L; POLES + 1];
     type Outputs<L: Lanes> = [L; 1];
+    const FEW_VOICES: FewVoices = FewVoices::InChunks;
+    const COST: SpanCost = SpanCost { in_a_row: 50, dense: 230 };
 
     fn start(&self, voice_start: &VoiceStart) -> [f32; POLES + 1] {
         std::array::from_fn(|index| if index == 0 { f32::from_bits(voice_start.seed) } else { 0.0 })
@@ -58,6 +79,21 @@ impl LaneDsp for Noise {
             pink = low.madd(weight, pink);
         }
         [pink]
+    }
+
+    fn runs_along_time(&self) -> bool {
+        self.poles.is_none()
+    }
+
+    #[inline(always)]
+    fn chunk_starts<T: Lanes>(&self, state: [f32; POLES + 1], _: &Chunks<Self, T>) -> [T; POLES + 1] {
+        let (mut ahead, mut starts) = ([0; BLOCK / 4], [T::from(0.0); POLES + 1]);
+        for (digit, jumps) in self.jumps.iter().enumerate() {
+            let shares = &jumps[(state[0].to_bits() >> (4 * digit)) as usize % 16];
+            ahead.iter_mut().zip(shares).for_each(|(state, share)| *state ^= share);
+        }
+        starts[0] = T::from_fn(|chunk| f32::from_bits(ahead[chunk * Chunks::<Self, T>::FRAMES / 4]));
+        starts
     }
 }
 

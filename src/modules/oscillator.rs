@@ -2,11 +2,13 @@
 //!
 //! At phase 0 a sine and a triangle rise through zero, a square goes high, and a saw starts its rise from −1.
 
+use std::cell::Cell;
+
 use super::*;
 use crate::dsp::edge::{self, EdgeKind, Edges, Ringing};
-use crate::dsp::math::{FASTEST, cycles_a_sample, sine, to_cycles, to_phase, wrap};
-use crate::dsp::naive_wave::{Wave, has_wrapped, wraps_within};
-use crate::dsp::{BLOCK, Lanes, Pace, Phases, Quality, Row, frames_of, lane_starts};
+use crate::dsp::math::{cycles_a_sample, sine, to_cycles, to_phase, wrap};
+use crate::dsp::naive_wave::{Wave, has_wrapped, modulated};
+use crate::dsp::{Lanes, Pace, Phases, Quality};
 
 pub static SPEC: Spec = Spec {
     name: "oscillator",
@@ -44,13 +46,19 @@ fn build(setup: &Setup) -> Box<dyn UnitFactory> {
     match (setup.quality, wave) {
         (_, Wave::Sine) if !is_synced && !has_fm => in_lanes(Sine::<false> { rate }),
         (_, Wave::Sine) if !is_synced => in_lanes(Sine::<true> { rate }),
-        (Quality::Draft, _) => in_lanes(Edged::<4, 9, ANY_WAVE> { wave, rate, is_synced, edges: &edge::DRAFT }),
-        (Quality::Best, _) => in_lanes(Edged::<12, 17, ANY_WAVE> { wave, rate, is_synced, edges: &edge::BEST }),
-        (_, Wave::Saw) if is_plain => in_lanes(Edged::<8, 13, SAW> { wave, rate, is_synced, edges: &edge::NORMAL }),
-        (_, Wave::Square) if is_plain => {
-            in_lanes(Edged::<8, 13, SQUARE> { wave, rate, is_synced, edges: &edge::NORMAL })
+        (Quality::Draft, _) => {
+            in_lanes(Edged::<4, 9, ANY_WAVE> { wave, rate, is_synced, edges: edge::draft(setup.oversample) })
         }
-        _ => in_lanes(Edged::<8, 13, ANY_WAVE> { wave, rate, is_synced, edges: &edge::NORMAL }),
+        (Quality::Best, _) => {
+            in_lanes(Edged::<12, 17, ANY_WAVE> { wave, rate, is_synced, edges: edge::best(setup.oversample) })
+        }
+        (_, Wave::Saw) if is_plain => {
+            in_lanes(Edged::<8, 13, SAW> { wave, rate, is_synced, edges: edge::normal(setup.oversample) })
+        }
+        (_, Wave::Square) if is_plain => {
+            in_lanes(Edged::<8, 13, SQUARE> { wave, rate, is_synced, edges: edge::normal(setup.oversample) })
+        }
+        _ => in_lanes(Edged::<8, 13, ANY_WAVE> { wave, rate, is_synced, edges: edge::normal(setup.oversample) }),
     }
 }
 
@@ -74,11 +82,6 @@ fn coefs<L: Lanes>([freq, tune, width]: [L; 3], rate: f32) -> [L; 2] {
     [cycles_a_sample(freq, tune, rate), width]
 }
 
-#[inline(always)]
-fn modulated<L: Lanes>(step: L, fm: L) -> L {
-    step.madd(fm, step).at_least(-FASTEST).at_most(FASTEST)
-}
-
 /// A sine that is never restarted has no edges to mend.
 struct Sine<const HAS_FM: bool> {
     rate: f32,
@@ -90,6 +93,7 @@ impl<const HAS_FM: bool> LaneDsp for Sine<HAS_FM> {
     type Coefs<L: Lanes> = [L; 1];
     type State<L: Lanes> = [L; 2];
     type Outputs<L: Lanes> = [L; 1];
+    const FEW_VOICES: FewVoices = FewVoices::ExactlyAlongTime;
 
     #[inline(always)]
     fn coefs<L: Lanes>(&self, controls: [L; 3], _: &SongClock) -> [L; 1] {
@@ -101,10 +105,6 @@ impl<const HAS_FM: bool> LaneDsp for Sine<HAS_FM> {
         *phase = phase.int_add(*last_step);
         *last_step = to_phase(if HAS_FM { modulated(step, fm) } else { step });
         [sine(to_cycles(*phase) + shift)]
-    }
-
-    fn runs_along_time(&self) -> bool {
-        true
     }
 
     #[inline(always)]
@@ -153,6 +153,25 @@ impl<const ORDER: usize, const STATE: usize, const PLAIN: usize> Edged<ORDER, ST
         WAVES.get(PLAIN).copied().unwrap_or(self.wave)
     }
 
+    /// If it is a saw or a square whose `active` lanes go on as they were.
+    #[inline(always)]
+    fn steady<L: Lanes>(
+        &self,
+        state: &[L],
+        [shift, fm]: [L; 2],
+        [step, width]: [L; 2],
+        active: u32,
+    ) -> Option<SteadyWave<L, ORDER>> {
+        let (wave, edges) = (self.wave(), self.edges);
+        let (step, shift) =
+            if PLAIN == ANY_WAVE { (modulated(step, fm), to_phase(wrap(shift))) } else { (step, L::from(0.0)) };
+        let ramps = wave.ramps(state[0].int_add(shift), width);
+        let changed = to_phase(step).differing(state[1]) | ramps[0].differing(state[3]) | ramps[1].differing(state[4]);
+        let goes_on = (changed | !L::mask_bits(step.above(0.0))) & active == 0 && !self.is_synced;
+        let width = if wave == Wave::Saw { step * (-2.0 * edges.delay) } else { width };
+        (goes_on && matches!(wave, Wave::Saw | Wave::Square)).then_some(SteadyWave { wave, edges, shift, width })
+    }
+
     /// Mends the edges that the wave passed while its ramps went from `before` to `now`.
     #[inline(always)]
     fn mend<L: Lanes>(
@@ -178,95 +197,16 @@ impl<const ORDER: usize, const STATE: usize, const PLAIN: usize> Edged<ORDER, ST
     }
 }
 
-/// What the naive wave leaves for the mending of its edges.
-struct Passed<'a> {
-    ramps: [&'a Row; 2],
-    steps: &'a Row,
-    /// For each ramp, a bit for each frame on which it has wrapped.
-    wraps: [u64; 2],
-}
-
-impl Passed<'_> {
-    /// Writes the naive wave, and moves on the first five values of the state. It is compiled once for all qualities.
-    #[inline(never)]
-    fn write_wave<T: Lanes>(&mut self, wave: Wave, delay: f32, is_plain: bool, state: &mut [f32], span: &VoiceSpan) {
-        T::enabled::<Self, _>(
-            #[inline(always)]
-            move || match wave {
-                Wave::Saw => self.write_known_wave::<T>(Wave::Saw, delay, is_plain, state, span),
-                Wave::Square => self.write_known_wave::<T>(Wave::Square, delay, is_plain, state, span),
-                _ => self.write_known_wave::<T>(Wave::Triangle, delay, is_plain, state, span),
-            },
-        );
-    }
-
-    #[inline(always)]
-    fn write_known_wave<T: Lanes>(
-        &mut self,
-        wave: Wave,
-        delay: f32,
-        is_plain: bool,
-        state: &mut [f32],
-        span: &VoiceSpan,
-    ) {
-        let [phase, last_step, _, first_ramp, second_ramp, ..] = state else { return };
-        let (shift, fm, step, width, out) =
-            (span.signal(0), span.signal(2), span.coef(0), span.coef(1), span.output(0));
-        let (mut ramps, mut wraps) = ([T::from(*first_ramp), T::from(*second_ramp)], [0; 2]);
-        let mut write = {
-            #[inline(always)]
-            |first: usize, shifted: T, step: T, width: T| {
-                let now = wave.ramps(shifted, width);
-                out.store(first, wave.delayed(now, width, step, delay));
-                for ramp in 0..if wave == Wave::Saw { 1 } else { 2 } {
-                    wraps[ramp] |=
-                        u64::from(T::mask_bits(has_wrapped(now[ramp].delayed(ramps[ramp]), now[ramp]))) << first;
-                    self.ramps[ramp].store(first, now[ramp]);
-                }
-                if wave == Wave::Triangle {
-                    self.steps.store(first, step);
-                }
-                ramps = now;
-            }
-        };
-        let (mut phases, mut steps) = (Phases::new(*phase), to_phase(modulated(step.load::<T>(0), fm.load(0))));
-        let is_steady = [shift, fm, step, width].iter().all(|signal| signal.as_steady().is_some());
-        if is_steady && steps.differing(T::from(*last_step)) == 0 {
-            let mut shifted = phases.after(steps).int_add(to_phase(wrap(shift.load(0))));
-            let (stride, step, width) = (steps.int_times(T::COUNT as u32), to_cycles(steps), width.load(0));
-            for first in lane_starts::<T>(0..span.frames) {
-                write(first, shifted, step, width);
-                shifted = shifted.int_add(stride);
-            }
-            *phase = phase.int_add(last_step.int_times(span.frames as u32));
-        } else {
-            let mut reached = T::from(0.0);
-            steps = T::from(*last_step);
-            for first in lane_starts::<T>(0..span.frames) {
-                let next = to_phase(modulated(step.load::<T>(first), fm.load(first)));
-                let taken = next.delayed(std::mem::replace(&mut steps, next));
-                reached = phases.after(taken);
-                write(
-                    first,
-                    reached.int_add(to_phase(wrap(shift.load(first)))),
-                    to_cycles(if is_plain { next } else { taken }),
-                    width.load(first),
-                );
-            }
-            (*phase, *last_step) = (span.at_last_frame(reached), span.at_last_frame(steps));
-        }
-        self.wraps = wraps;
-        *first_ramp = self.ramps[0].get(span.frames - 1);
-        *second_ramp = if wave == Wave::Saw { 0.0 } else { self.ramps[1].get(span.frames - 1) };
-    }
-}
-
 impl<const ORDER: usize, const STATE: usize, const PLAIN: usize> LaneDsp for Edged<ORDER, STATE, PLAIN> {
     type Signals<L: Lanes> = [L; 3];
     type Controls<L: Lanes> = [L; 3];
     type Coefs<L: Lanes> = [L; 2];
     type State<L: Lanes> = [L; STATE];
     type Outputs<L: Lanes> = [L; 1];
+    const FEW_VOICES: FewVoices = FewVoices::AlongTime;
+    const COST: SpanCost = SpanCost { in_a_row: 110, dense: 330 };
+    // The other qualities are not worth the code.
+    const HAS_STEADY_SPAN: bool = ORDER == 8;
 
     #[inline(always)]
     fn coefs<L: Lanes>(&self, controls: [L; 3], _: &SongClock) -> [L; 2] {
@@ -302,7 +242,11 @@ impl<const ORDER: usize, const STATE: usize, const PLAIN: usize> LaneDsp for Edg
         phase = phase.int_add(if PLAIN == ANY_WAVE { to_phase(step * rest.length) } else { state[1] });
         let now = self.wave().ramps(phase.int_add(shift), width);
         self.mend(&mut ringing, ramps, now, step, rest);
-        let delayed = if PLAIN == SAW { now[0].madd(2.0, width) } else { self.wave().delayed(now, width, step, self.edges.delay) };
+        let delayed = if PLAIN == SAW {
+            now[0].madd(2.0, width)
+        } else {
+            self.wave().delayed(now, width, step, self.edges.delay)
+        };
         let mended = delayed + self.edges.next(&mut ringing);
         let (next_step, sync) =
             if PLAIN == ANY_WAVE { (modulated(next_step, fm), sync) } else { (next_step, last_sync) };
@@ -317,76 +261,31 @@ impl<const ORDER: usize, const STATE: usize, const PLAIN: usize> LaneDsp for Edg
 
     #[inline(always)]
     fn along_time<T: Lanes>(&self, state: &mut [f32; STATE], span: &VoiceSpan) -> bool {
-        if PLAIN != ANY_WAVE
-            && let Some([step, width]) = span.steady_coefs::<[f32; 2]>()
-            && to_phase(step).to_bits() == state[1].to_bits()
-            && step > 0.0
-            && self.wave().ramps(state[0], width) == [state[3], state[4]]
-        {
-            self.steady_along_time::<T>(state, width, span);
-            return true;
+        let signals = [span.signal(0).as_steady(), span.signal(2).as_steady()];
+        let steady = match (signals, span.steady_coefs()) {
+            ([Some(shift), Some(fm)], Some(coefs)) if const { Self::HAS_STEADY_SPAN } => {
+                self.steady(state, [shift, fm], coefs, 1)
+            }
+            _ => None,
+        };
+        match steady {
+            Some(steady) if const { Self::HAS_STEADY_SPAN } => steady.along_time::<T>(state, span),
+            _ => moving_wave::<T, ORDER>(self.wave(), self.edges, PLAIN != ANY_WAVE, state, span),
         }
-        self.moving_along_time::<T>(state, span);
         true
     }
-}
 
-impl<const ORDER: usize, const STATE: usize, const PLAIN: usize> Edged<ORDER, STATE, PLAIN> {
-    /// A plain wave that goes on as it was. A division tells where its edges are.
     #[inline(always)]
-    fn steady_along_time<T: Lanes>(&self, state: &mut [f32; STATE], width: f32, span: &VoiceSpan) {
-        let (wave, edges, out, frames, step) = (self.wave(), self.edges, span.output(0), span.frames, state[1]);
-        let (mut phases, stride) = (Phases::<T>::new(state[0]).after(T::from(step)), T::from(step.int_times(T::COUNT as u32)));
-        let mut naive = {
-            #[inline(always)]
-            |first: usize| {
-                let ramps = wave.ramps(phases, T::from(width));
-                out.store(first, if PLAIN == SAW { ramps[0].madd(2.0, width) } else { wave.shape(ramps, T::from(width)).0 });
-                phases = phases.int_add(stride);
-            }
-        };
-        // Whole sets of lanes may be written, so this has a length that the compiler knows.
-        for first in lane_starts::<T>(0..BLOCK) {
-            naive(first);
-        }
-        let add = {
-            #[inline(always)]
-            |first, values: T| out.add(first, values)
-        };
-        let mut ringing = edges.along_time.ring_on(&state[5..], frames, add);
-        for (ramp, size) in [(0, if PLAIN == SAW { -2.0 } else { 2.0 }), (1, -2.0)].into_iter().take(if PLAIN == SAW { 1 } else { 2 }) {
-            for (frame, age) in wraps_within(wave.phases(state[0], width)[ramp], step, frames) {
-                let onset = edges.onset_of_one::<T>(EdgeKind::Jump, size, age);
-                edge::add(&mut ringing, &edges.along_time.ring(&onset, frame, frames, add), 1.0);
-            }
-        }
-        state[0] = state[0].int_add(step.int_times(frames as u32));
-        [state[3], state[4]] = wave.ramps(state[0], width);
-        state[5..].copy_from_slice(&ringing);
-    }
-
-    #[inline(never)]
-    fn moving_along_time<T: Lanes>(&self, state: &mut [f32; STATE], span: &VoiceSpan) {
-        T::enabled::<Self, _>(#[inline(always)] || {
-        let ([first, second, steps], earlier) = (span.spare_rows(), [state[3], state[4]]);
-        let mut passed = Passed { ramps: [first, second], steps, wraps: [0; 2] };
-        passed.write_wave::<T>(self.wave(), self.edges.delay, PLAIN != ANY_WAVE, state, span);
-        let out = span.output(0);
-        let add = {
-            #[inline(always)]
-            |first, values: T| out.add(first, values)
-        };
-        let mut ringing = self.edges.along_time.ring_on(&state[5..], span.frames, add);
-        for (ramp, row) in passed.ramps.iter().enumerate().take(if PLAIN == SAW { 1 } else { 2 }) {
-            for frame in frames_of(passed.wraps[ramp], span.frames) {
-                let before = if frame == 0 { earlier[ramp] } else { row.get(frame - 1) };
-                let (kind, size, age) = self.wave().edge(ramp, before, row.get(frame), passed.steps.get(frame));
-                let onset = self.edges.onset_of_one::<T>(kind, size, age);
-                edge::add(&mut ringing, &self.edges.along_time.ring(&onset, frame, span.frames, add), 1.0);
-            }
-        }
-        state[5..].copy_from_slice(&ringing);
-        });
+    fn steady_span<L: Lanes>(
+        &self,
+        state: &mut [L],
+        ([shift, _, fm], coefs): ([L; 3], [L; 2]),
+        active: u32,
+        out: &[Cell<L>],
+    ) -> bool {
+        let Some(steady) = self.steady(state, [shift, fm], coefs, active) else { return false };
+        steady.side_by_side(state, active, out);
+        true
     }
 }
 

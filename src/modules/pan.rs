@@ -32,6 +32,7 @@ impl LaneDsp for Pan {
     type Coefs<L: Lanes> = [L; 2];
     type State<L: Lanes> = [L; 0];
     type Outputs<L: Lanes> = [L; 2];
+    const PASSES_SILENCE: bool = true;
     const STEREO_INPUTS: usize = 1;
     const STEREO_OUTPUTS: usize = 1;
 

@@ -36,6 +36,9 @@ const LINES: usize = 16;
 const LINE_MS: [f32; LINES] =
     [31.3, 97.1, 43.9, 71.9, 37.1, 113.3, 53.3, 83.9, 34.3, 104.9, 47.9, 77.3, 40.3, 121.7, 59.9, 66.1];
 const DIFFUSER_MS: [[f32; 4]; 2] = [[2.3, 4.7, 8.9, 13.7], [2.9, 5.3, 7.9, 14.9]];
+/// How much each line takes of its side's sound.
+const FRESH_GAINS: [f32; LINES] =
+    [-0.25, 0.25, 0.25, -0.25, 0.25, 0.25, -0.25, 0.25, 0.25, -0.25, 0.25, 0.25, -0.25, 0.25, 0.25, -0.25];
 const DIFFUSION: f32 = 0.65;
 /// The smallest room, as a share of the largest.
 const SMALLEST: f32 = 0.25;
@@ -147,17 +150,22 @@ impl Reverb {
         }
         damp::<T>(&mut lines, &mut state.dulled, coefs);
         for first in (0..STRIDE).step_by(T::COUNT) {
-            let (mut kept, fresh) =
-                ([T::from(0.0); LINES], [T::load(&fresh[0][first..]) * 0.25, T::load(&fresh[1][first..]) * 0.25]);
+            let (mut kept, fresh) = ([T::from(0.0); LINES], [T::load(&fresh[0][first..]), T::load(&fresh[1][first..])]);
             for (kept, line) in kept.iter_mut().zip(&lines) {
                 *kept = T::load(&line[first..]);
             }
-            for (line, kept) in scatter(kept).into_iter().enumerate() {
-                let fresh = fresh[line / 2 % 2];
-                if line % 3 == 0 { kept - fresh } else { kept + fresh }.store(&mut lines[line][first..]);
+            // In fours, which the compiler unrolls.
+            for (four, (kept, lines)) in
+                scatter(kept).as_chunks::<4>().0.iter().zip(lines.as_chunks_mut::<4>().0).enumerate()
+            {
+                for place in 0..4 {
+                    fresh[place / 2].madd(FRESH_GAINS[4 * four + place], kept[place]).store(&mut lines[place][first..]);
+                }
             }
         }
-        self.lines.iter().zip(&lines).for_each(|(&line, fed)| ring.write(line, fed));
+        for (&line, fed) in self.lines.iter().zip(&lines) {
+            ring.write(line, fed);
+        }
         state.lengths.iter_mut().zip(slopes).for_each(|(length, slope)| *length += slope * STRIDE as f32);
     }
 }

@@ -32,6 +32,7 @@ impl LaneDsp for Tremolo {
     type Coefs<L: Lanes> = [L; 3];
     type State<L: Lanes> = [L; 1];
     type Outputs<L: Lanes> = [L; 1];
+    const FEW_VOICES: FewVoices = FewVoices::ExactlyAlongTime;
 
     #[inline(always)]
     fn coefs<L: Lanes>(&self, [rate, depth, chop]: [L; 3], _: &SongClock) -> [L; 3] {
@@ -42,10 +43,6 @@ impl LaneDsp for Tremolo {
     fn tick<L: Lanes>(&self, [phase]: &mut [L; 1], [input]: [L; 1], [step, half_depth, steepness]: [L; 3]) -> [L; 1] {
         let wave = (sine(turn(phase, step) + 0.25) * steepness).within(-1.0, 1.0);
         [input * (wave - 1.0).madd(half_depth, 1.0)]
-    }
-
-    fn runs_along_time(&self) -> bool {
-        true
     }
 
     #[inline(always)]

@@ -24,7 +24,7 @@ pub static SPEC: Spec = Spec {
     ],
     role: Role::audio(|setup| {
         let (is_square, count) = (setup.choice(0) == 1, MOST - 2 * setup.choice(1));
-        in_lanes(Unison { rate: setup.rate, is_square, count, edges: &edge::NORMAL })
+        in_lanes(Unison { rate: setup.rate, is_square, count, edges: edge::normal(setup.oversample) })
     }),
 };
 
@@ -57,22 +57,41 @@ impl Unison {
 
     /// Adds an edge of one saw to the two sums in `rows`, and to what they will still ring with.
     #[inline(always)]
-    fn add_edge<T: Lanes>(&self, ringing: &mut [[f32; 8]; 2], span: &VoiceSpan, [size, place]: [f32; 2], (frame, age): (usize, f32)) {
+    fn add_edge<T: Lanes>(
+        &self,
+        ringing: &mut [[f32; 8]; 2],
+        span: &VoiceSpan,
+        [size, place]: [f32; 2],
+        (frame, age): (usize, f32),
+    ) {
         let (middle, side) = (span.output(0), span.output(1));
         let onset = self.edges.onset_of_one::<T>(EdgeKind::Jump, -size, age);
-        let left = self.edges.along_time.ring(&onset, frame, span.frames, #[inline(always)] |first, values: T| {
-            middle.add(first, values);
-            side.store(first, values.madd(place, side.load::<T>(first)));
-        });
+        let left = self.edges.along_time.ring(
+            &onset,
+            frame,
+            span.frames,
+            #[inline(always)]
+            |first, values: T| {
+                middle.add(first, values);
+                side.store(first, values.madd(place, side.load::<T>(first)));
+            },
+        );
         edge::add(&mut ringing[0], &left, 1.0);
         edge::add(&mut ringing[1], &left, place);
     }
 
     /// Adds one saw with a steady step to the two sums. A division tells where its edges are.
     #[inline(always)]
-    fn add_steady_saw<T: Lanes>(&self, ringing: &mut [[f32; 8]; 2], span: &VoiceSpan, [phase, size, place]: [f32; 3], cycles: f32) {
+    fn add_steady_saw<T: Lanes>(
+        &self,
+        ringing: &mut [[f32; 8]; 2],
+        span: &VoiceSpan,
+        [phase, size, place]: [f32; 3],
+        cycles: f32,
+    ) {
         let (middle, side, step) = (span.output(0), span.output(1), to_phase(cycles));
-        let (mut phases, stride) = (Phases::<T>::new(phase).after(T::from(step)), T::from(step.int_times(T::COUNT as u32)));
+        let (mut phases, stride) =
+            (Phases::<T>::new(phase).after(T::from(step)), T::from(step.int_times(T::COUNT as u32)));
         let (slope, setback) = (to_cycles(f32::from_bits(1)) * size, cycles * -self.edges.delay * size);
         for first in lane_starts::<T>(0..BLOCK) {
             let values = phases.int_to_float().madd(slope, setback);
@@ -87,7 +106,13 @@ impl Unison {
 
     /// The same with a step that moves. It gives how far the phase has turned.
     #[inline(always)]
-    fn add_moving_saw<T: Lanes>(&self, ringing: &mut [[f32; 8]; 2], span: &VoiceSpan, [phase, size, place]: [f32; 3], steps: Signal) -> f32 {
+    fn add_moving_saw<T: Lanes>(
+        &self,
+        ringing: &mut [[f32; 8]; 2],
+        span: &VoiceSpan,
+        [phase, size, place]: [f32; 3],
+        steps: Signal,
+    ) -> f32 {
         let (middle, side, [ramps]) = (span.output(0), span.output(1), span.spare_rows());
         let (mut phases, mut last, mut wraps) = (Phases::<T>::new(phase), T::from(phase), 0);
         for first in lane_starts::<T>(0..span.frames) {
@@ -113,6 +138,8 @@ impl LaneDsp for Unison {
     type Coefs<L: Lanes> = [L; MOST + 1];
     type State<L: Lanes> = [L; MOST + 16];
     type Outputs<L: Lanes> = [L; 2];
+    const FEW_VOICES: FewVoices = FewVoices::AlongTime;
+    const COST: SpanCost = SpanCost { in_a_row: 500, dense: 5000 };
     const STEREO_OUTPUTS: usize = 1;
 
     // In phase, the waves would start each note with a loud swoop.
@@ -144,7 +171,12 @@ impl LaneDsp for Unison {
                 let wrapped = ramp.below(to_cycles(before.int_add(shift)));
                 if L::any(wrapped) {
                     let mut added = [zero; 8];
-                    self.edges.add_in_line(&mut added, EdgeKind::Jump, L::select(wrapped, -size, 0.0), (ramp + 0.5) / step);
+                    self.edges.add_in_line(
+                        &mut added,
+                        EdgeKind::Jump,
+                        L::select(wrapped, -size, 0.0),
+                        (ramp + 0.5) / step,
+                    );
                     edge::add(&mut ringing[0], &added, 1.0);
                     edge::add(&mut ringing[1], &added, place);
                 }
@@ -155,10 +187,6 @@ impl LaneDsp for Unison {
         let (middle, side) = (sums[0] + self.edges.next(&mut ringing[0]), sums[1] + self.edges.next(&mut ringing[1]));
         state[MOST..].copy_from_slice(ringing.as_flattened());
         self.sides(middle, side, spread)
-    }
-
-    fn runs_along_time(&self) -> bool {
-        true
     }
 
     #[inline(always)]

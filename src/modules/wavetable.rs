@@ -41,8 +41,8 @@ pub static SPEC: Spec = Spec {
 };
 
 fn build(setup: &Setup) -> Box<dyn UnitFactory> {
-    let (options, rate) = (setup.options.to_vec(), setup.rate);
-    TablePlayer::<3>::factory(rate, move || {
+    let options = setup.options.to_vec();
+    TablePlayer::<3>::factory(setup, move |rate| {
         let mut planner = RealFftPlanner::new();
         let spectra: Vec<_> =
             cycles(&options).iter().map(|cycle| WaveTable::spectrum_of(cycle, &mut planner)).collect();

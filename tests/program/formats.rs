@@ -29,7 +29,7 @@ fn the_files_of_every_format_version_load_and_the_song_sounds_the_same() {
             assert!(home.succeed(&["check", &file(&format!("{kind}.yaml"))]).stdout.contains(&format!("ok, a {kind}")));
         }
         // From version 2 on, the song is also there as a save and a bundle of that release wrote it, and
-        // more songs have its ticks, its effects, its order, its variation, its modules and an SFZ file's zones.
+        // more songs have its ticks, its effects, its order, its variation, its modules, its rates and an SFZ file's zones.
         let stored = [
             ("saved.yaml", "song"),
             ("song.pintrack", "song"),
@@ -38,6 +38,7 @@ fn the_files_of_every_format_version_load_and_the_song_sounds_the_same() {
             ("arranged.yaml", "arranged"),
             ("varied.yaml", "varied"),
             ("modules.yaml", "modules"),
+            ("oversampled.yaml", "oversampled"),
             ("regions.yaml", "regions"),
             ("saved-regions.yaml", "regions"),
         ];

@@ -97,6 +97,20 @@ fn a_pad_ducks_in_its_own_stem_and_the_kick_stays_out_of_it() {
 }
 
 #[test]
+fn stems_add_up_and_stay_in_time_at_any_rates() {
+    let glue = "glue: { type: patch, oversample: 2, modules: { in: input, c: { type: compressor, threshold: 0.02 } }, \
+        pipes: [in -> c, c -> out] }";
+    let home = band(&[glue], "kick -> glue, pad -> glue, level -> out, glue -> out");
+    let plain = stems(&home, "song.yaml", &["--stems", "--dry"], &[]);
+    home.write("song.yaml", home.read("song.yaml").replace("    voices: 2\n", "    voices: 2\n    oversample: 4\n"));
+    stems(&home, "song.yaml", &["--stems=tracks"], &["--threads", "2"]).add_up();
+    let (wet, dry) =
+        (stems(&home, "song.yaml", &["--stems"], &[]).add_up(), stems(&home, "song.yaml", &["--stems", "--dry"], &[]));
+    let start = |stems: &Stems| stems.files["03-hat.wav"].frames.iter().position(|frame| frame[0] != 0.0);
+    assert_eq!([&plain, &wet, &dry].map(start), [Some(5 * 24_000); 3]);
+}
+
+#[test]
 fn stems_add_up_through_every_kind_of_control() {
     let mixes: [(&[&str], &str); 6] = [
         (&["hall: { type: reverb }"], "kick -> hall, pad -> hall, level -> hall, hall -> out"),

@@ -208,6 +208,7 @@ impl Netlist {
             let tuning = spec.follows_tuning().then(|| context.tuning.pitches());
             let setup = Setup {
                 rate: rate as f32,
+                oversample: rates[1],
                 quality,
                 simd,
                 options,
@@ -222,7 +223,7 @@ impl Netlist {
             same = same.filter(|_| running.is_some());
             let factory = match (running, tables) {
                 (Some(old), _) => Arc::clone(&old.factory),
-                (None, Some(_)) => TableKey::new(spec, options, settings).factory(|| build(&setup)),
+                (None, Some(_)) => TableKey::new(spec, options, settings, rates[1]).factory(|| build(&setup)),
                 (None, None) => build(&setup).into(),
             };
             let seed = label.bytes().fold(0, |seed, byte| mix_seed(seed, byte.into()));

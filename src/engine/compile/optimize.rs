@@ -3,6 +3,7 @@
 use crate::dsp::Pace;
 use crate::engine::graph::{Dependencies, InputSum, Op, ParamStart, Program, Step, Term};
 use crate::modules::OutputPace;
+use crate::song::NoteSource;
 
 /// So many pipes that stand still are summed by themselves, if their input also has one that moves.
 const FEWEST_SUMMED_APART: usize = 4;
@@ -25,9 +26,8 @@ fn fold_output_gain(program: &mut Program) {
     let Some(Step::Block(Op::Sum { sum, to })) = program.steps.last() else { return };
     let [term] = sum.terms[..] else { return };
     let value = |param: u32| program.params[param as usize].0;
-    let is_fixed = sum.locked.is_none() && program.automation.iter().all(|&(_, param)| param != sum.setting as usize);
     let is_probed = program.probes.iter().any(|(_, slots)| slots.contains(to));
-    if program.out == [*to; 2] && value(sum.setting) == 0.0 && is_fixed && !is_probed {
+    if program.out == [*to; 2] && value(sum.setting) == 0.0 && program.is_fixed(sum) && !is_probed {
         (program.out, program.out_gain) = ([term.slot; 2], Some(value(term.amount) * term.share));
         program.steps.pop();
     }
@@ -115,6 +115,35 @@ fn cache_steady_steps(program: &mut Program) {
             (step, _) => step,
         });
     }
+}
+
+/// See [`Program::voice_gains`]. For a program whose signals have been placed. One with a loop gets none.
+pub fn voice_gains(program: &Program) -> Vec<u32> {
+    // For a signal that lasts as long as its voice: whether voices differ in it.
+    let (mut differs, mut gains) = (vec![None; program.slots], Vec::new());
+    program.silence.iter().for_each(|&slot| differs[slot as usize] = Some(false));
+    let keys = program.note.iter().filter(|(source, _)| *source == NoteSource::Key).map(|(_, slot)| slot);
+    keys.chain(program.offsets.iter().map(|(_, slot)| slot)).for_each(|&slot| differs[slot as usize] = Some(true));
+    for step in &program.steps {
+        match step {
+            Step::Cached { op, .. } => {
+                let is_fixed = match op {
+                    Op::Sum { sum, .. } => program.is_fixed(sum),
+                    Op::Coefs { controls, .. } => controls.iter().all(|control| program.is_fixed(&control.sum)),
+                    _ => true,
+                };
+                let mut own = is_fixed.then_some(false);
+                op.for_each_read(|slot| own = own.zip(differs[slot as usize]).map(|(some, more)| some || more));
+                op.written().iter().for_each(|&slot| differs[slot as usize] = own);
+            }
+            Step::Block(Op::Run { wires, outputs_at, is_product: true, .. }) => {
+                gains.extend(wires[..*outputs_at].iter().filter(|&&slot| differs[slot as usize] == Some(true)));
+            }
+            Step::Block(_) => {}
+            Step::Loop(_) => return Vec::new(),
+        }
+    }
+    gains
 }
 
 /// Moves the pipes that follow from the settings and the note into a cached step. A drum kit has dozens on one input.

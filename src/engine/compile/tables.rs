@@ -19,6 +19,7 @@ pub struct TableKey {
     spec: &'static Spec,
     options: Options,
     rate: u32,
+    oversample: usize,
     quality: Quality,
 }
 
@@ -38,7 +39,7 @@ fn unseen_bytes(graph: &Graph, settings: Settings, seen: &mut HashSet<TableKey>)
     let bytes = graph.modules.iter().filter(|module| !module.bypassed).map(|module| match &module.kind {
         ModuleKind::Patch(inner) => unseen_bytes(inner, settings, seen),
         ModuleKind::Builtin { spec, options, .. } => match spec.role {
-            Role::Dsp { tables: Some(tables), .. } if seen.insert(TableKey::new(spec, options, settings)) => {
+            Role::Dsp { tables: Some(tables), .. } if seen.insert(TableKey::new(spec, options, settings, 1)) => {
                 (tables.bytes)(options, settings.rate as f32)
             }
             _ => 0,
@@ -48,8 +49,8 @@ fn unseen_bytes(graph: &Graph, settings: Settings, seen: &mut HashSet<TableKey>)
 }
 
 impl TableKey {
-    pub fn new(spec: &'static Spec, options: &Options, settings: Settings) -> Self {
-        Self { spec, options: options.clone(), rate: settings.rate, quality: settings.quality }
+    pub fn new(spec: &'static Spec, options: &Options, settings: Settings, oversample: usize) -> Self {
+        Self { spec, options: options.clone(), rate: settings.rate, oversample, quality: settings.quality }
     }
 
     /// The factory that is in use for this key, or else the one that `build` makes.
@@ -78,7 +79,8 @@ impl PartialEq for TableKey {
         let is_alike = |(ours, theirs): (&OptionValue, &OptionValue)| {
             ours == theirs || ours.as_audio().is_some_and(|audio| Some(audio) == theirs.as_audio())
         };
-        (self.spec, self.rate, self.quality) == (other.spec, other.rate, other.quality)
+        (self.spec, self.rate, self.oversample, self.quality)
+            == (other.spec, other.rate, other.oversample, other.quality)
             && (self.options == other.options || self.options.iter().zip(other.options.iter()).all(is_alike))
     }
 }
@@ -93,7 +95,7 @@ impl Hash for TableKey {
             let mix = |sum: u64, bits: u64| (sum.rotate_left(23) ^ bits).wrapping_mul(0x9E37_79B9_7F4A_7C15);
             values.map(|value| (value + 0.0).to_bits()).fold(1, mix)
         }
-        (self.spec.name, self.rate, self.quality as u8).hash(state);
+        (self.spec.name, self.rate, self.oversample, self.quality as u8).hash(state);
         for option in self.options.iter() {
             match option {
                 OptionValue::Choice(index) => index.hash(state),

@@ -31,11 +31,12 @@ impl<L: Lanes> Batch<L> {
     pub fn new(program: &Program, groups: usize) -> Self {
         let spare = program.units.iter().map(|unit| unit.factory.shape().spare_buffers).fold(1, usize::max);
         let (sets, changes) = (program.batch_size().min(groups), Cell::new(Dependencies::NONE));
-        let idle = || Member { group: 0, active: 0, is_dense: true, ages: Cell::new(L::from(0.0)), changes: changes.clone() };
+        let idle =
+            || Member { group: 0, active: 0, is_dense: true, ages: Cell::new(L::from(0.0)), changes: changes.clone() };
         Self {
             members: (0..sets).map(|_| idle()).collect(),
             count: 0,
-            fewest_dense: if L::COUNT == 1 { 1 } else { program.fewest_dense_voices() },
+            fewest_dense: if L::COUNT == 1 { 1 } else { program.fewest_dense_voices(L::COUNT) },
             watched: None,
             store: SlotStore::new(&program.buffer_of, groups, sets, if L::COUNT == 1 { 1 } else { spare }),
         }

@@ -9,7 +9,7 @@ use super::program::{ElementId, Program};
 use super::running::RunningGraph;
 use super::span::Span;
 use super::taps::Taps;
-use crate::dsp::{BLOCK, Quad, SILENCE};
+use crate::dsp::{BLOCK, SILENCE};
 use crate::engine::events::{AutomationSlot, LockValues};
 use crate::modules::{SongClock, VoiceStart};
 use crate::song::NoteSource;
@@ -192,7 +192,7 @@ impl BusGraph {
         if graph.program.is_tapped() {
             taps.read(graph, 0, 0, frames);
         }
-        let peak = |slot| graph.batch.group(0).signal(slot, 0).peak::<Quad>(span.frames);
+        let peak = |slot| graph.batch.group(0).signal(slot, 0).widest_peak(span.frames, graph.program.simd);
         let is_loud = is_fed || graph.program.out.into_iter().any(|slot| peak(slot).to_bits() > SILENCE.to_bits());
         self.quiet = if is_loud { 0 } else { self.quiet.saturating_add(span.frames as u32) };
         let tail = (!is_loud && !graph.program.units.is_empty()).then(|| graph.tail(0, true));

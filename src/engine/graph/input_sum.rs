@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use crate::dsp::math::exp2;
-use crate::dsp::{Knots, LaneGroup, Lanes, Pace, Places, Ramp, Run};
+use crate::dsp::{BLOCK, Knots, LaneGroup, Lanes, Pace, Places, Ramp, Run, SimdLevel, WithLanes, lane_of, lane_starts};
 
 /// A setting or a pipe's amount, as it sounds now.
 #[derive(Clone, Copy, Debug)]
@@ -72,6 +72,7 @@ pub struct SumContext<'a, L> {
     pub ages: &'a Cell<L>,
     /// Of the span.
     pub frames: usize,
+    pub simd: SimdLevel,
 }
 
 /// Where in a span signals and params are read.
@@ -229,20 +230,26 @@ impl InputSum {
     pub fn fill<L: Lanes>(&self, context: &SumContext<L>, to: u32) {
         match self.is_ramping(context) {
             true => self.fill_ramping(context, to),
-            false => L::enabled::<Self, _>(#[inline(always)] || self.fill_with_steady_amounts(context, to)),
+            false => L::enabled::<Self, _>(
+                #[inline(always)]
+                || self.fill_with_steady_amounts(context, to),
+            ),
         }
     }
 
     #[inline(never)]
     fn fill_ramping<L: Lanes>(&self, context: &SumContext<L>, to: u32) {
         let SumContext { group, frames, .. } = *context;
-        L::enabled::<Self, _>(#[inline(always)] || {
-            for run in group.runs(frames) {
-                for place in run.places() {
-                    group.places(to)[place].set(self.read(context, AtPlace(run, place)));
+        L::enabled::<Self, _>(
+            #[inline(always)]
+            || {
+                for run in group.runs(frames) {
+                    for place in run.places() {
+                        group.places(to)[place].set(self.read(context, AtPlace(run, place)));
+                    }
                 }
-            }
-        });
+            },
+        );
         group.set_pace(to, self.pace(context));
     }
 
@@ -261,45 +268,73 @@ impl InputSum {
         if pace == Pace::Steady {
             return group.set_value(to, steady);
         }
+        if const { L::COUNT == 1 } {
+            return context.simd.run_unfused::<Self, _>(RowSum {
+                sum: self,
+                context,
+                steady: steady.each()[0],
+                lane: 0,
+                to,
+            });
+        } else if !group.is_dense {
+            let steady = Cell::new(steady);
+            for lane in group.lanes() {
+                RowSum { sum: self, context, steady: lane_of(&steady, lane).get(), lane, to }.run::<L>();
+            }
+            return;
+        }
         let mut moving =
             self.terms.iter().filter_map(|term| Some((group.moving_places(term.slot)?, context.amount(term))));
-        let (to, steady) = (group.places(to), Cell::new(steady));
-        let mut start = Some(&steady);
+        let (to, mut start) = (group.places(to), Some(steady));
         while let Some(one) = moving.next() {
             match (moving.next(), start.take()) {
-                (None, start @ Some(_)) => add_up([one], start, to, group, frames),
-                (None, None) => add_up([one], None, to, group, frames),
-                (Some(other), start @ Some(_)) => add_up([one, other], start, to, group, frames),
-                (Some(other), None) => add_up([one, other], None, to, group, frames),
+                (None, start @ Some(_)) => add_up([one], start, to, frames),
+                (None, None) => add_up([one], None, to, frames),
+                (Some(other), start @ Some(_)) => add_up([one, other], start, to, frames),
+                (Some(other), None) => add_up([one, other], None, to, frames),
             }
         }
     }
 }
 
-/// Adds signals, each by its amount, to `start` or else to what `to` holds.
-#[inline(always)]
-fn add_up<L: Lanes, const N: usize>(
-    signals: [(&Places<L>, f32); N],
-    start: Option<&Cell<L>>,
-    to: &Places<L>,
-    group: &LaneGroup<L>,
-    frames: usize,
-) {
-    for run in group.runs(frames) {
-        let own = if let Some(start) = start { run.own(start) } else { L::from(0.0) };
-        let (to, mut fours) = (run.fours(to), [(&[][..], 0.0); N]);
-        for (fours, (places, amount)) in fours.iter_mut().zip(signals) {
-            *fours = (&run.fours(places)[..to.len()], amount);
-        }
-        for (index, [a, b, c, d]) in to.iter().enumerate() {
-            // All four are read before any is written, which lets a single lane become four.
-            let mut sums = if start.is_some() { [own; 4] } else { [a.get(), b.get(), c.get(), d.get()] };
-            for (fours, amount) in fours {
-                for (sum, value) in sums.iter_mut().zip(&fours[index]) {
-                    *sum = value.get().madd(amount, *sum);
-                }
+/// Adds the moving pipes of one voice to what is `steady`. A whole block stays in registers meanwhile.
+struct RowSum<'a, L> {
+    sum: &'a InputSum,
+    context: &'a SumContext<'a, L>,
+    steady: f32,
+    lane: usize,
+    to: u32,
+}
+
+impl<L: Lanes> WithLanes for RowSum<'_, L> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<T: Lanes>(self) {
+        let (group, lane, mut sums) = (self.context.group, self.lane % L::COUNT, [T::from(self.steady); BLOCK / 4]);
+        for term in self.sum.terms.iter().filter(|term| group.pace(term.slot) != Pace::Steady) {
+            let (row, amount) = (&group.rows_of(term.slot)[lane], self.context.amount(term));
+            for (sum, first) in sums.iter_mut().zip(lane_starts::<T>(0..BLOCK)) {
+                *sum = row.load::<T>(first).madd(amount, *sum);
             }
-            [a, b, c, d].into_iter().zip(sums).for_each(|(place, sum)| place.set(sum));
+        }
+        let row = &group.rows_of(self.to)[lane];
+        for (sum, first) in sums.iter().zip(lane_starts::<T>(0..BLOCK)) {
+            row.store(first, *sum);
+        }
+    }
+}
+
+/// Adds a dense group's signals, each by its amount, to `start` or else to what `to` holds.
+#[inline(always)]
+fn add_up<L: Lanes, const N: usize>(signals: [(&Places<L>, f32); N], start: Option<L>, to: &Places<L>, frames: usize) {
+    for first in (0..frames.min(BLOCK).div_ceil(8)).map(|eight| 8 * eight) {
+        for frame in first..first + 8 {
+            let mut sum = start.unwrap_or(to[frame].get());
+            for (places, amount) in signals {
+                sum = places[frame].get().madd(amount, sum);
+            }
+            to[frame].set(sum);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod batch;
 mod block;
+mod branches;
 mod bus;
 mod cache;
 mod dependencies;

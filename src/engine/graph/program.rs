@@ -8,7 +8,7 @@ use super::input_sum::{ControlInput, InputSum};
 use super::zone_table::ZoneTable;
 use crate::dsp::{SimdLevel, mix_seed};
 use crate::engine::events::{AutomationSlot, LockSlot};
-use crate::modules::{OutputPace, UnitFactory, VoiceStart};
+use crate::modules::{OutputPace, SpanCost, UnitFactory, VoiceStart};
 use crate::song::NoteSource;
 
 /// How many groups step round a loop together, so that one's waiting overlaps another's work.
@@ -126,6 +126,8 @@ pub struct Program {
     pub carries: Vec<Option<usize>>,
     /// The positions of the steps that are not cached, and those of all.
     pub positions: [Vec<u32>; 2],
+    /// The factors of products that follow from a voice's key or zone alone. See [`super::branches`].
+    pub voice_gains: Vec<u32>,
     /// One for each signal.
     pub slots: usize,
     pub buffers: usize,
@@ -166,14 +168,24 @@ impl Program {
         if self.carries.is_empty() { 1 } else { MOST_GROUPS }
     }
 
-    /// From how many sounding voices on a group gives each a lane, and no longer a row.
-    pub fn fewest_dense_voices(&self) -> u32 {
-        let needs_frames = |step: &Step| matches!(step, Step::Loop(_) | Step::Block(Op::LiveInput { .. }));
-        match self.steps.iter().any(needs_frames) {
-            true => 1,
-            false if self.units.iter().any(|unit| unit.factory.shape().gains_from_lanes) => 5,
-            false => u32::MAX,
+    /// From how many sounding voices on a group of so many `lanes` is faster dense than in rows.
+    pub fn fewest_dense_voices(&self, lanes: usize) -> u32 {
+        /// Of a graph's sums and its mixdown.
+        const BASE: SpanCost = SpanCost { in_a_row: 80, dense: 450 };
+        let mut cost = BASE;
+        for step in &self.steps {
+            match step {
+                Step::Loop(_) | Step::Block(Op::LiveInput { .. }) => return 1,
+                Step::Block(Op::Run { unit, skips: false, .. }) => {
+                    let own = self.units[*unit].factory.shape().cost;
+                    cost = SpanCost { in_a_row: cost.in_a_row + own.in_a_row, dense: cost.dense + own.dense };
+                }
+                _ => {}
+            }
         }
+        // In rows a voice pays only for its own branches.
+        let quarters = if self.voice_gains.is_empty() { 4 } else { 3 };
+        (cost.dense * lanes).div_ceil(cost.in_a_row * 2 * quarters) as u32
     }
 
     /// The position of the external sound that it gives as it is, if it does nothing else.
@@ -181,6 +193,11 @@ impl Program {
     pub fn passed_external(&self) -> Option<usize> {
         let passed = self.externals.first().filter(|(_, sides)| *sides == self.out)?;
         (self.steps.is_empty() && !self.is_tapped()).then_some(passed.0)
+    }
+
+    /// Whether only an edit can move an input's setting.
+    pub fn is_fixed(&self, sum: &InputSum) -> bool {
+        sum.locked.is_none() && self.automation.iter().all(|&(_, param)| param != sum.setting as usize)
     }
 
     pub fn is_stereo(&self) -> bool {

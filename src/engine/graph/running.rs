@@ -1,6 +1,7 @@
 //! A program with its state and buffers, and how it takes over from the one before it.
 
 use super::batch::Batch;
+use super::branches::Branches;
 use super::cache::StepCache;
 use super::externals::ExternalInputs;
 use super::input_sum::Param;
@@ -32,6 +33,9 @@ pub struct RunningGraph<L> {
     pub batch: Batch<L>,
     pub(super) controls: Vec<L>,
     pub(super) cache: StepCache,
+    pub(super) branches: Branches,
+    /// Whether each voice keeps its key for as long as it lives.
+    pub keeps_keys: bool,
     pub(super) externals: ExternalInputs,
     pub(super) watched: Vec<f32>,
     pub(super) metered: Vec<SpanLevel>,
@@ -60,6 +64,8 @@ impl<L: Lanes> RunningGraph<L> {
             batch: Batch::new(&program, groups),
             controls: room_for_controls(&program),
             cache: StepCache::new(groups),
+            branches: Branches::new(&program, groups),
+            keeps_keys: false,
             externals: ExternalInputs::new(&program),
             watched: vec![0.0; program.watches.len()],
             metered: vec![SpanLevel::default(); program.meters.len()],

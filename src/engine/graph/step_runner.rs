@@ -74,7 +74,9 @@ fn unit_of<L: Lanes>(units: &mut [Option<Box<dyn Unit<L>>>], unit: usize) -> &mu
 /// Whether one of some signals stands at 0 in every voice.
 #[inline(always)]
 fn has_zero<L: Lanes>(group: &LaneGroup<L>, slots: &[u32]) -> bool {
-    let is_zero = |slot: &Slot<L>| slot.pace() == Pace::Steady && group.lanes().all(|lane| lane_of(&slot.value, lane).get() == 0.0);
+    let is_zero = |slot: &Slot<L>| {
+        slot.pace() == Pace::Steady && group.lanes().all(|lane| lane_of(&slot.value, lane).get() == 0.0)
+    };
     slots.iter().any(|&slot| is_zero(group.slot(slot)))
 }
 
@@ -154,16 +156,19 @@ impl<L: Lanes> StepRunner<'_, L> {
             (pace, moving) = (pace.max(own), moving | u64::from(own != Pace::Steady) << index.min(63));
         }
         let sets = if pace == Pace::Slow { knots.count } else { 1 };
-        L::enabled::<ControlInput, _>(#[inline(always)] || {
-            for (index, control) in controls.iter().enumerate() {
-                if moving >> index.min(63) & 1 == 0 {
-                    let steady = control.read(context, AtFrame(0));
-                    (0..sets).for_each(|set| values[set * width + index] = steady);
-                } else if pace == Pace::Slow {
-                    control.read_knots(context, knots, &mut values[index..], width);
+        L::enabled::<ControlInput, _>(
+            #[inline(always)]
+            || {
+                for (index, control) in controls.iter().enumerate() {
+                    if moving >> index.min(63) & 1 == 0 {
+                        let steady = control.read(context, AtFrame(0));
+                        (0..sets).for_each(|set| values[set * width + index] = steady);
+                    } else if pace == Pace::Slow {
+                        control.read_knots(context, knots, &mut values[index..], width);
+                    }
                 }
-            }
-        });
+            },
+        );
         let (unit, clock) = (unit_of(self.units, unit), &self.span.clock);
         if pace == Pace::Audio {
             fill_coefs_of_frames(context, (unit, clock), (controls, moving), values, to);
@@ -179,8 +184,18 @@ impl<L: Lanes> StepRunner<'_, L> {
 
     /// On a loop each signal is just its slot's value. Its groups are dense.
     #[inline(never)]
-    pub fn run_loop(&mut self, steps: &LoopSteps, groups: &[LaneGroup<L>], contexts: &[SumContext<L>], carries: &mut [L], carries_a_group: usize) {
-        L::enabled::<LoopSteps, _>(#[inline(always)] || self.step_through(steps, groups, contexts, carries, carries_a_group));
+    pub fn run_loop(
+        &mut self,
+        steps: &LoopSteps,
+        groups: &[LaneGroup<L>],
+        contexts: &[SumContext<L>],
+        carries: &mut [L],
+        carries_a_group: usize,
+    ) {
+        L::enabled::<LoopSteps, _>(
+            #[inline(always)]
+            || self.step_through(steps, groups, contexts, carries, carries_a_group),
+        );
     }
 
     #[inline(always)]
@@ -253,7 +268,9 @@ fn fill_coefs_of_frames<L: Lanes>(
     to: &[u32],
 ) {
     let (group, width) = (context.group, controls.len());
-    L::enabled::<ControlInput, _>(#[inline(always)] || {
+    L::enabled::<ControlInput, _>(
+        #[inline(always)]
+        || {
             for run in group.runs(context.frames) {
                 for start in run.places().step_by(CONTROL_SETS) {
                     let places = start..run.places().end.min(start + CONTROL_SETS);
@@ -272,5 +289,6 @@ fn fill_coefs_of_frames<L: Lanes>(
                     unit.coefs(group, values, clock, to, places);
                 }
             }
-    });
+        },
+    );
 }

@@ -94,6 +94,7 @@ fn each_description_agrees_with_its_dsp() {
         let fixed = vec![None; spec.inputs.len()];
         let shape = build(&Setup {
             rate: 48_000.0,
+            oversample: 1,
             quality: Quality::Normal,
             simd: SimdLevel::best(),
             options,

@@ -97,3 +97,24 @@ fn instruments_rest_and_wake_in_any_place_and_on_any_thread() {
         assert_eq!([0, 1, 2, 13, 14].map(|row| heard[row * ROW + ROW / 2]), [0.5, quiet, 0.0, 0.0, 0.5 + quiet]);
     }
 }
+
+#[test]
+fn a_branch_that_a_key_turns_off_is_left_out_and_nobody_could_tell() {
+    let modules = "low: { type: keys, in: 1, low: 0, high: 62 }, high: { type: keys, in: 1, low: 63, high: 127 }, \
+        osc: { type: oscillator, wave: square }, glide: { type: slew }, tone: { type: amplifier, gain: 0 }, hiss: noise, \
+        white: { type: amplifier, gain: 0 }, lpf: { type: ladder, resonance: 0.9 }, band: { type: filter, q: 30 }, \
+        place: { type: pan, position: 0.3 }, wobble: { type: lfo, rate: 9 }, env: { type: envelope, release: 80 ms }, \
+        amp: { type: amplifier, gain: 0 }";
+    let pipes = "note.key -> low.key, note.key -> high.key, note.pitch -> glide, glide -> osc.freq, osc -> tone, \
+        low -> tone.gain, tone -> lpf, lpf -> place, place -> band, hiss -> white, high -> white.gain, white -> band.in * 0.1, \
+        wobble -> band.cutoff, band -> amp, note.gate -> env.gate, env -> amp.gain, amp -> out * 0.1, white -> out.left * 0.01";
+    let chord = "; 12 | C-3 | D-3 | C-5 | D-5 | E-3 | E-5 | F-3 | F-5; 14 | OFF | OFF | OFF";
+    for pool in ["voices: 3", "voices: 8", "mode: legato", "mode: mono"] {
+        let songs = ["", ", note.velocity -> low.key * 0, note.velocity -> high.key * 0"].map(|more| {
+            let patch = format!("{pool}, modules: {{ {modules} }}, pipes: [{pipes}{more}]");
+            song_with("tracks: [a, b, c, d, e, f, g, h]", &patch, &format!("{BUSY}{chord}"))
+        });
+        assert_eq!(songs.each_ref().map(|song| program(song).voice_gains.len()), [2, 0]);
+        assert!(worst_difference(&songs) < 1e-4, "{} with {pool}", worst_difference(&songs));
+    }
+}

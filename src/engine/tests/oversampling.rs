@@ -2,7 +2,7 @@
 
 use super::every_module::{add, variants};
 use super::*;
-use crate::dsp::measure::{amplitude_at, decibels, peak, rms, roughness, strongest, worst_alias};
+use crate::dsp::measure::{amplitude_at, decibels, peak, rms, roughness, spectrum, strongest, worst_alias};
 use crate::song::edit::Site;
 use crate::song::{GraphRef, Oversample};
 
@@ -43,7 +43,7 @@ fn sync_fm_drive_and_ring_modulation_alias_below_80_db_at_eight_times_the_rate()
     let aliases = |patch: &str| worst_alias(&hear(&song(patch, "00 | C-7; 04 | OFF"))[4000..20_384], C7, 48_000.0);
     for patch in [SYNC, FM, LADDER, RING] {
         let (plain, whole, inner) = (aliases(patch), aliases(&at(8, patch)), aliases(&nested(8, patch)));
-        println!("{plain:.0} dB, and {whole:.0} dB oversampled");
+        println!("{plain:.0} dB, and at 2, 4 and 8: {:.0?}", FACTORS.map(|factor| aliases(&at(factor, patch))));
         assert!(plain > -75.0 && whole < -80.0 && inner < -80.0, "{plain}, {whole} and {inner} dB from {patch}");
     }
 }
@@ -119,11 +119,13 @@ fn every_module_keeps_its_level_and_allocates_nothing() {
             song.patch_mut(0).unwrap().oversample = oversample;
             let mut live = Live::playing(&song);
             let latency = live.engine.latency();
-            decibels(rms(&live.run(4800 + latency)[latency..]).max(1e-5))
+            let bins = spectrum(&live.run(4096 + latency)[latency..], 48_000.0);
+            let power: f64 = bins.iter().filter(|(hertz, _)| *hertz < 19_000.0).map(|(_, level)| level * level).sum();
+            decibels(power.sqrt().max(1e-5))
         };
         for place in [GraphRef::Voice(0), GraphRef::Effects(0)] {
             let (plain, faster) = (level(place, Oversample::None), level(place, Oversample::FourTimes));
-            assert!((plain - faster).abs() < 1.0, "{plain} and {faster} dB in {place:?} from {module:?}");
+            assert!((plain - faster).abs() < 1.0, "{plain} and {faster} dB in {place:?} from {}", module.name);
         }
     }
 }
@@ -140,7 +142,9 @@ fn a_held_note_goes_on_through_a_change_of_rate_and_a_slider_makes_no_click() {
     let before = rms(&live.run(16_000)[8000..]);
     for oversample in [Oversample::EightTimes, Oversample::Twice, Oversample::None, Oversample::FourTimes] {
         live.edit(|song| song.patch_mut(0).map(|patch| patch.oversample = oversample));
-        let after = rms(&live.run(16_000)[8000..]);
+        let heard = live.run(16_000);
+        let after = rms(&heard[8000..]);
+        assert!(roughness(&heard) < 2e-3, "{} at {oversample:?}", roughness(&heard));
         assert!(decibels(after / before).abs() < 0.2, "{before} and {after} at {oversample:?}");
     }
     live.edit(|song| {
@@ -148,4 +152,17 @@ fn a_held_note_goes_on_through_a_change_of_rate_and_a_slider_makes_no_click() {
     });
     let heard = live.run(4000);
     assert!(roughness(&heard) < 1e-3 && rms(&heard[2000..]) > 2.0 * before, "{}", roughness(&heard));
+}
+
+#[test]
+fn an_instrument_that_must_now_wait_for_another_makes_no_click() {
+    let mut live = Live::playing(&parse(&format!(
+        "instruments: [{{ name: a, {SINE} }}, {{ name: b, {PLUCK} }}]\ntracks: [a]\npatterns: {{ p: {{ rows: 16, grid: 0 | C-2 }} }}"
+    )));
+    live.run(3000);
+    for oversample in [Oversample::FourTimes, Oversample::None, Oversample::Twice] {
+        live.edit(|song| song.patch_mut(1).map(|patch| patch.oversample = oversample));
+        let heard = live.run(3100);
+        assert!(roughness(&heard) < 2e-3 && peak(&heard) > 0.49, "{} at {oversample:?}", roughness(&heard));
+    }
 }

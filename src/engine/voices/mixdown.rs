@@ -62,7 +62,13 @@ impl<L: Lanes> Mixdown<L> {
     }
 
     /// Lets each voice's span pass, and adds it to the sum. Tells whether one ran away.
-    fn add_group(&mut self, graph: &RunningGraph<L>, group: &LaneGroup<L>, voices: &mut [Voice], frames: Range<usize>) -> bool {
+    fn add_group(
+        &mut self,
+        graph: &RunningGraph<L>,
+        group: &LaneGroup<L>,
+        voices: &mut [Voice],
+        frames: Range<usize>,
+    ) -> bool {
         let (count, out, out_gain) = (frames.len(), graph.program.out, graph.program.out_gain.unwrap_or(1.0));
         let (gains, mut peaks, mut heard) = (&mut self.gains[group.index], [0.0; 16], group.active);
         peaks_of(group, out, count, &mut peaks);
@@ -79,7 +85,12 @@ impl<L: Lanes> Mixdown<L> {
         }
         self.sum.add(group, heard, out, (gains, out_gain), count);
         for lane in set_bits(if self.track_sounds.is_empty() { 0 } else { heard }) {
-            self.add_to_track(voices[group.index * L::COUNT + lane].owner, (group, lane), (out, out_gain), frames.clone());
+            self.add_to_track(
+                voices[group.index * L::COUNT + lane].owner,
+                (group, lane),
+                (out, out_gain),
+                frames.clone(),
+            );
         }
         heard != group.active
     }

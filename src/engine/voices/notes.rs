@@ -40,26 +40,37 @@ pub fn add_to_batch<L: Lanes>(
 
 /// Tells whether the signal has changed since the last span, or moves in this one.
 #[inline(never)]
-fn fill<L: Lanes>(group: &LaneGroup<L>, slot: u32, source: NoteSource, (voices, controls): (&[Voice], &MidiControls), frames: usize) -> bool {
-    L::enabled::<NoteSource, _>(#[inline(always)] || {
-        let (mut from, mut to, mut moves) = (L::from(0.0), L::from(0.0), false);
-        for lane in group.lanes() {
-            let (start, end) = (voices[lane].source(source, 0, controls), voices[lane].source(source, frames, controls));
-            (from, to) = (L::select(L::mask_of_lane(lane), start, from), L::select(L::mask_of_lane(lane), end, to));
-            moves |= (end - start).abs() > 0.0;
-        }
-        if !moves {
-            return group.hold(slot, from);
-        }
-        let (starts, steps) = (Cell::new(from), Cell::new((to - from) * (1.0 / frames as f32)));
-        for run in group.runs(frames) {
-            let (start, step, mut frames) = (run.own(&starts), run.own(&steps), run.frames::<L>(run.places().start));
-            for place in run.fours(group.places(slot)).as_flattened() {
-                place.set(frames.madd(step, start));
-                frames = frames + if run.is_along_time() { L::COUNT as f32 } else { 1.0 };
+fn fill<L: Lanes>(
+    group: &LaneGroup<L>,
+    slot: u32,
+    source: NoteSource,
+    (voices, controls): (&[Voice], &MidiControls),
+    frames: usize,
+) -> bool {
+    L::enabled::<NoteSource, _>(
+        #[inline(always)]
+        || {
+            let (mut from, mut to, mut moves) = (L::from(0.0), L::from(0.0), false);
+            for lane in group.lanes() {
+                let (start, end) =
+                    (voices[lane].source(source, 0, controls), voices[lane].source(source, frames, controls));
+                (from, to) = (L::select(L::mask_of_lane(lane), start, from), L::select(L::mask_of_lane(lane), end, to));
+                moves |= (end - start).abs() > 0.0;
             }
-        }
-        group.set_pace(slot, Pace::Slow);
-        true
-    })
+            if !moves {
+                return group.hold(slot, from);
+            }
+            let (starts, steps) = (Cell::new(from), Cell::new((to - from) * (1.0 / frames as f32)));
+            for run in group.runs(frames) {
+                let (start, step, mut frames) =
+                    (run.own(&starts), run.own(&steps), run.frames::<L>(run.places().start));
+                for place in run.fours(group.places(slot)).as_flattened() {
+                    place.set(frames.madd(step, start));
+                    frames = frames + if run.is_along_time() { L::COUNT as f32 } else { 1.0 };
+                }
+            }
+            group.set_pace(slot, Pace::Slow);
+            true
+        },
+    )
 }

@@ -12,6 +12,7 @@ mod midi_ties;
 mod names;
 mod next_note;
 mod order;
+mod oversample;
 mod properties;
 mod random_song;
 mod random_variation;

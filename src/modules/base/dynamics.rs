@@ -78,7 +78,14 @@ impl<R: GainRule> VoiceDsp for Dynamics<R> {
     }
 
     #[inline(always)]
-    fn along_time<T: Lanes>(&self, state: &mut R::State, _: &mut [f32], span: &VoiceSpan, coefs: &R::Coefs, first: usize) -> usize {
+    fn along_time<T: Lanes>(
+        &self,
+        state: &mut R::State,
+        _: &mut [f32],
+        span: &VoiceSpan,
+        coefs: &R::Coefs,
+        first: usize,
+    ) -> usize {
         if !span.has_steady_coefs() {
             return first;
         }

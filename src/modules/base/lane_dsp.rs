@@ -1,8 +1,23 @@
 //! DSP that is written once over lanes, and runs several voices or frames in each instruction.
 
+use std::cell::Cell;
+
 use super::voice_span::copies;
-use super::{SongClock, VoiceSpan, VoiceStart};
+use super::{Chunks, SongClock, SpanCost, VoiceSpan, VoiceStart};
 use crate::dsp::{Lanes, Pack, Signal, lane_starts};
+
+/// How DSP with a state computes a few voices, which would leave most lanes empty.
+#[derive(Clone, Copy)]
+pub enum FewVoices {
+    /// With a lane for each all the same.
+    SideBySide,
+    /// By [`LaneDsp::along_time`].
+    AlongTime,
+    /// The same, and it rounds just as `tick` does. So it also serves effects, which sound the same on a loop.
+    ExactlyAlongTime,
+    /// From [`LaneDsp::chunk_starts`].
+    InChunks,
+}
 
 /// The DSP of a module with a little state and no memory. Mark `coefs` and `tick` `#[inline(always)]`.
 ///
@@ -25,6 +40,17 @@ pub trait LaneDsp: Send + Sync + 'static {
     const HAS_TAIL: bool = false;
     /// See [`super::UnitShape::is_product`].
     const IS_PRODUCT: bool = false;
+    /// See [`super::UnitShape::passes_silence`].
+    const PASSES_SILENCE: bool = false;
+    const FEW_VOICES: FewVoices = FewVoices::SideBySide;
+    const COST: SpanCost = match Self::FEW_VOICES {
+        _ if Self::State::<f32>::LEN == 0 => SpanCost { in_a_row: 30, dense: 150 },
+        FewVoices::SideBySide => SpanCost { in_a_row: 40, dense: 0 },
+        FewVoices::AlongTime | FewVoices::ExactlyAlongTime => SpanCost { in_a_row: 80, dense: 450 },
+        FewVoices::InChunks => SpanCost { in_a_row: 160, dense: 380 },
+    };
+    /// Whether it has a [`Self::steady_span`].
+    const HAS_STEADY_SPAN: bool = false;
 
     /// Called as seldom as the controls' pace allows. By default the coefficients are the controls.
     #[inline(always)]
@@ -40,15 +66,40 @@ pub trait LaneDsp: Send + Sync + 'static {
         coefs: Self::Coefs<L>,
     ) -> Self::Outputs<L>;
 
-    /// Whether `along_time` is worth trying. DSP with no state needs none.
+    /// Whether its options allow the way of [`Self::FEW_VOICES`].
     fn runs_along_time(&self) -> bool {
-        false
+        true
     }
 
     /// Computes one voice's span as `tick` would, but with a lane for each frame, and tells whether it could. If not,
-    /// what it has done is thrown away. Mark it `#[inline(always)]`.
+    /// what it has done is thrown away. The default suits DSP with no state. Mark it `#[inline(always)]`.
     #[inline(always)]
-    fn along_time<T: Lanes>(&self, _state: &mut Self::State<f32>, _span: &VoiceSpan) -> bool {
+    fn along_time<T: Lanes>(&self, state: &mut Self::State<f32>, span: &VoiceSpan) -> bool {
+        tick_along_time::<_, T>(
+            self,
+            state,
+            span,
+            #[inline(always)]
+            |_, _| Pack::filled(T::from(0.0)),
+        )
+    }
+
+    /// The state at the start of each chunk, from that of the first. The default suits a linear filter.
+    #[inline(always)]
+    fn chunk_starts<T: Lanes>(&self, state: Self::State<f32>, chunks: &Chunks<Self, T>) -> Self::State<T> {
+        chunks.linear_starts(self, state)
+    }
+
+    /// Computes a span of its one output from steady inputs as `tick` would, if it knows a faster way, and tells whether
+    /// it did. Only the `active` lanes count.
+    #[inline(always)]
+    fn steady_span<L: Lanes>(
+        &self,
+        _state: &mut [L],
+        _inputs: (Self::Signals<L>, Self::Coefs<L>),
+        _active: u32,
+        _out: &[Cell<L>],
+    ) -> bool {
         false
     }
 
@@ -110,7 +161,8 @@ pub fn tick_along_time<D: LaneDsp + ?Sized, T: Lanes>(
 ) -> bool {
     let signals = copies::<_, D::Signals<f32>>(span.signals, Signal::steady(0.0));
     let coefs = copies::<_, D::Coefs<f32>>(span.coefs, Signal::steady(0.0));
-    let (outputs, mut last) = (copies::<_, D::Outputs<f32>>(span.outputs, span.output(0)), D::State::<T>::filled(T::from(0.0)));
+    let (outputs, mut last) =
+        (copies::<_, D::Outputs<f32>>(span.outputs, span.output(0)), D::State::<T>::filled(T::from(0.0)));
     // Each pass takes the coefficients by value, so that what follows from steady ones is lifted out of its loop.
     let mut tick = {
         #[inline(always)]

@@ -3,7 +3,9 @@
 use std::cell::Cell;
 
 use super::LaneDsp;
-use crate::dsp::{BLOCK, Cycle, Knots, LaneGroup, Lanes, Pace, Pack, Places, Run, Slot, frames_from_rows, frames_to_rows, places_of};
+use crate::dsp::{
+    BLOCK, Cycle, Knots, LaneGroup, Lanes, Pace, Pack, Places, Run, Slot, frames_from_rows, frames_to_rows, places_of,
+};
 
 /// The slots of its signals, coefficients and outputs. Held by value, they stay in registers.
 pub struct Wires<D: LaneDsp, L: Lanes> {
@@ -72,7 +74,7 @@ impl<'a, L: Lanes, P: Pack<L>> RunInputs<'a, L, P> {
 }
 
 #[inline(always)]
-fn values_of<L: Lanes, P: Pack<L>>(slots: &[Slot<L>], wires: &[u32]) -> P {
+pub fn values_of<L: Lanes, P: Pack<L>>(slots: &[Slot<L>], wires: &[u32]) -> P {
     let mut pack = P::filled(L::from(0.0));
     for (value, &wire) in pack.as_mut().iter_mut().zip(wires) {
         *value = slots[wire as usize].value.get();
@@ -136,7 +138,6 @@ impl<D: LaneDsp, L: Lanes> Wires<D, L> {
             let mut to = D::Outputs::<L>::as_many(&[][..]);
             to.as_mut().iter_mut().zip(outputs.as_ref()).for_each(|(to, places)| *to = run.fours(places));
             for index in 0..to.as_ref()[0].len() {
-                // All four are read before any is written, which lets a single lane become four.
                 let (signals, coefs) = (signals.four(index), coefs.four(index));
                 let mut values = [D::Outputs::<L>::filled(L::from(0.0)); 4];
                 for later in 0..4 {

@@ -3,10 +3,10 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use super::lane_dsp::{LaneDsp, copy_of};
-use super::lane_loops::Wires;
-use super::{CoefPlaces, EnvelopeSeek, SongClock, Tail, Unit, UnitFactory, UnitShape, VoiceSpan, VoiceStart};
-use crate::dsp::{Knots, LaneGroup, LaneKind, Lanes, Pack, WithLanes};
+use super::lane_dsp::{FewVoices, LaneDsp, copy_of};
+use super::lane_loops::{Wires, values_of};
+use super::{Chunks, CoefPlaces, EnvelopeSeek, SongClock, Tail, Unit, UnitFactory, UnitShape, VoiceSpan, VoiceStart};
+use crate::dsp::{Knots, LaneGroup, LaneKind, Lanes, Pace, Pack, SimdLevel, WithLanes};
 
 /// The factory of a module whose voices run in lanes.
 pub fn in_lanes(dsp: impl LaneDsp) -> Box<dyn UnitFactory> {
@@ -28,24 +28,25 @@ impl<D: LaneDsp> UnitFactory for InLanes<D> {
             memory: 0,
             follows_clock: self.0.follows_clock(),
             can_skip: self.0.can_skip(),
-            gains_from_lanes: D::State::<f32>::LEN > 0 && !D::HAS_TAIL,
+            cost: D::COST,
             spare_buffers: if D::State::<f32>::LEN > 0 { ports } else { 1 },
             has_tail: D::HAS_TAIL,
             is_product: D::IS_PRODUCT,
+            passes_silence: D::PASSES_SILENCE,
         }
     }
 
     fn erased_unit(&self, kind: LaneKind, voices: usize) -> Box<dyn Any> {
-        struct MakeUnit<D>(Arc<D>, usize);
+        struct MakeUnit<D>(Arc<D>, usize, SimdLevel);
         impl<D: LaneDsp> WithLanes for MakeUnit<D> {
             type Output = Box<dyn Any>;
 
             fn run<L: Lanes>(self) -> Box<dyn Any> {
                 let states = vec![L::from(0.0); self.1.div_ceil(L::COUNT) * D::State::<L>::LEN];
-                Box::new(Box::new(LaneUnit { dsp: self.0, states }) as Box<dyn Unit<L>>)
+                Box::new(Box::new(LaneUnit { dsp: self.0, states, simd: self.2 }) as Box<dyn Unit<L>>)
             }
         }
-        kind.run(MakeUnit(Arc::clone(&self.0), voices))
+        kind.run(MakeUnit(Arc::clone(&self.0), voices, kind.level()))
     }
 }
 
@@ -53,6 +54,18 @@ struct LaneUnit<D, L> {
     dsp: Arc<D>,
     /// Each group's state in turn.
     states: Vec<L>,
+    simd: SimdLevel,
+}
+
+struct AlongTime<'a, D: LaneDsp>(&'a D, &'a mut D::State<f32>, &'a VoiceSpan<'a>);
+
+impl<D: LaneDsp> WithLanes for AlongTime<'_, D> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<T: Lanes>(self) -> bool {
+        self.0.along_time::<T>(self.1, self.2)
+    }
 }
 
 impl<D: LaneDsp, L: Lanes> LaneUnit<D, L> {
@@ -63,30 +76,103 @@ impl<D: LaneDsp, L: Lanes> LaneUnit<D, L> {
         &mut self.states[group * Self::STATE..][..Self::STATE]
     }
 
-    /// Gives the lanes that are left, from the first whose voice could not.
+    /// Computes the span in some faster way than by ticks, as far as there is one. Gives the lanes that are left.
+    #[inline(always)]
+    fn run_without_ticks(&mut self, group: &LaneGroup<L>, wires: &[u32], knots: Knots) -> u32 {
+        // The conditions are constant, so that no code is made for the other ways.
+        if const { L::COUNT == 1 } {
+            if const { Self::STATE == 0 || matches!(D::FEW_VOICES, FewVoices::ExactlyAlongTime) } {
+                let simd = self.simd;
+                return self.each_along_time(group, wires, knots, |dsp, state, span| {
+                    simd.run_unfused::<D, _>(AlongTime(dsp, state, span))
+                });
+            }
+        } else if group.is_dense {
+            if const { D::HAS_STEADY_SPAN } && self.run_steady_span(group, wires, knots) {
+                return 0;
+            }
+        } else if const { matches!(D::FEW_VOICES, FewVoices::InChunks) } {
+            if self.dsp.runs_along_time() && Chunks::<D, L>::suit(group, wires, knots) {
+                self.run_in_chunks(group, wires, knots);
+                return 0;
+            }
+        } else if const { !matches!(D::FEW_VOICES, FewVoices::SideBySide) } && self.dsp.runs_along_time() {
+            return self.run_along_time(group, wires, knots);
+        }
+        group.active
+    }
+
     #[inline(never)]
     fn run_along_time(&mut self, group: &LaneGroup<L>, wires: &[u32], knots: Knots) -> u32 {
         L::enabled::<D, _>(
             #[inline(always)]
             || {
-                let counts = [D::Signals::<L>::LEN, D::Coefs::<L>::LEN];
-                group.join(&wires[counts[0]..][..counts[1]], knots);
-                for lane in group.lanes() {
-                    let (voice, mut state) = (group.index * L::COUNT + lane, self.voice(group.index * L::COUNT + lane));
-                    if !VoiceSpan::with::<L, D::Signals<f32>, D::Coefs<f32>, D::Outputs<f32>, _>(
-                        (group, lane),
-                        wires,
-                        knots.frames(),
-                        #[inline(always)]
-                        |span| self.dsp.along_time::<L>(&mut state, span),
-                    ) {
-                        return group.active & u32::MAX << lane;
-                    }
-                    self.set_voice(voice, state);
-                }
-                0
+                self.each_along_time(
+                    group,
+                    wires,
+                    knots,
+                    #[inline(always)]
+                    |dsp, state, span| dsp.along_time::<L>(state, span),
+                )
             },
         )
+    }
+
+    /// Gives the lanes that are left, from the first whose voice could not.
+    #[inline(always)]
+    fn each_along_time(
+        &mut self,
+        group: &LaneGroup<L>,
+        wires: &[u32],
+        knots: Knots,
+        along_time: impl Fn(&D, &mut D::State<f32>, &VoiceSpan) -> bool,
+    ) -> u32 {
+        group.join(&wires[D::Signals::<L>::LEN..][..D::Coefs::<L>::LEN], knots);
+        for lane in group.lanes() {
+            let voice = group.index * L::COUNT + lane;
+            let mut state = self.voice(voice);
+            if !VoiceSpan::with::<L, D::Signals<f32>, D::Coefs<f32>, D::Outputs<f32>, _>(
+                (group, lane),
+                wires,
+                knots.frames(),
+                #[inline(always)]
+                |span| along_time(&self.dsp, &mut state, span),
+            ) {
+                return group.active & u32::MAX << lane;
+            }
+            self.set_voice(voice, state);
+        }
+        0
+    }
+
+    #[inline(never)]
+    fn run_in_chunks(&mut self, group: &LaneGroup<L>, wires: &[u32], knots: Knots) {
+        L::enabled::<D, _>(
+            #[inline(always)]
+            || {
+                for lane in group.lanes() {
+                    let voice = group.index * L::COUNT + lane;
+                    let mut state = self.voice(voice);
+                    Chunks::run(&*self.dsp, &mut state, (group, lane), wires, knots);
+                    self.set_voice(voice, state);
+                }
+            },
+        )
+    }
+
+    #[inline(never)]
+    fn run_steady_span(&mut self, group: &LaneGroup<L>, wires: &[u32], knots: Knots) -> bool {
+        let (inputs, outputs) = wires.split_at(D::Signals::<L>::LEN + D::Coefs::<L>::LEN);
+        inputs.iter().all(|&slot| group.pace(slot) == Pace::Steady)
+            && L::enabled::<D, _>(
+                #[inline(always)]
+                || {
+                    let (signals, coefs) = inputs.split_at(D::Signals::<L>::LEN);
+                    let values = (values_of(group.slots, signals), values_of(group.slots, coefs));
+                    let state = &mut self.states[group.index * Self::STATE..][..Self::STATE];
+                    self.dsp.steady_span(state, values, group.active, &group.places(outputs[0])[..knots.frames()])
+                },
+            )
     }
 
     #[inline(always)]
@@ -126,23 +212,23 @@ impl<D: LaneDsp, L: Lanes> Unit<L> for LaneUnit<D, L> {
     }
 
     fn run(&mut self, group: &LaneGroup<L>, wires: &[u32], knots: Knots) {
-        let may_run_along_time = L::COUNT > 1 && !group.is_dense && self.dsp.runs_along_time();
-        let left = if may_run_along_time { self.run_along_time(group, wires, knots) } else { group.active };
-        if left == 0 {
+        let left = self.run_without_ticks(group, wires, knots);
+        if const { L::COUNT == 1 && Self::STATE == 0 } || left == 0 {
             return;
         }
         L::enabled::<D, _>(
             #[inline(always)]
             || {
-                if Self::STATE == 0 {
+                if const { Self::STATE == 0 } {
                     return Wires::<D, L>::new(wires).run_stateless(&self.dsp, group, knots);
                 }
                 // The state is copied to the stack so that it can live in registers.
                 let mut state = copy_of(self.state_mut(group.index));
                 Wires::<D, L>::new(wires).run(&self.dsp, &mut state, group, left, knots);
-                let is_done = L::mask_of_bits(group.active & !left);
+                // In rows, the other lanes have been fed anything.
+                let is_computed = L::mask_of_bits(if group.is_dense { u32::MAX } else { left });
                 for (stored, new) in self.state_mut(group.index).iter_mut().zip(state.as_ref()) {
-                    *stored = if may_run_along_time { L::select(is_done, *stored, *new) } else { *new };
+                    *stored = L::select(is_computed, *new, *stored);
                 }
             },
         );

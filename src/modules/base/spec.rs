@@ -124,8 +124,10 @@ impl Output {
 /// What a module is built from. `fixed` may shape its DSP only through [`Setup::ceiling`] and
 /// [`Setup::is_unused`], since an edit that changes neither keeps the module that is running.
 pub struct Setup<'a> {
-    /// Frames a second.
+    /// Samples a second.
     pub rate: f32,
+    /// How many times that is the song's rate.
+    pub oversample: usize,
     pub quality: Quality,
     pub simd: SimdLevel,
     pub options: &'a [OptionValue],

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::sync::LazyLock;
 
-use super::{SongClock, UnitFactory, UnitShape, VoiceDsp, VoiceSpan, VoiceStart, per_voice};
+use super::{Setup, SongClock, UnitFactory, UnitShape, VoiceDsp, VoiceSpan, VoiceStart, per_voice};
 use crate::dsp::math::{cycles_a_sample, to_phase, wrap};
 use crate::dsp::{LaneKind, Lanes, Phases, WaveTable, lane_starts};
 
@@ -11,6 +11,8 @@ use crate::dsp::{LaneKind, Lanes, Phases, WaveTable, lane_starts};
 pub struct TablePlayer<const CONTROLS: usize> {
     table: WaveTable,
     rate: f32,
+    /// At a higher rate a wave keeps the song's band.
+    oversample: f32,
 }
 
 /// A factory that is built for its first unit. A song is compiled at each edit only to be measured.
@@ -20,9 +22,12 @@ struct Deferred<F> {
 }
 
 impl<const CONTROLS: usize> TablePlayer<CONTROLS> {
-    pub fn factory(rate: f32, table: impl FnOnce() -> WaveTable + Send + 'static) -> Box<dyn UnitFactory> {
-        let shape = per_voice(Self { table: WaveTable::default(), rate }).shape();
-        Box::new(Deferred { shape, built: LazyLock::new(move || per_voice(Self { table: table(), rate })) })
+    /// `table` is given the song's rate.
+    pub fn factory(setup: &Setup, table: impl FnOnce(f32) -> WaveTable + Send + 'static) -> Box<dyn UnitFactory> {
+        let (rate, oversample) = (setup.rate, setup.oversample as f32);
+        let player = move |table| per_voice(Self { table, rate, oversample });
+        let shape = player(WaveTable::default()).shape();
+        Box::new(Deferred { shape, built: LazyLock::new(move || player(table(rate / oversample))) })
     }
 }
 
@@ -51,7 +56,7 @@ impl<const CONTROLS: usize> VoiceDsp for TablePlayer<CONTROLS> {
 
     fn coefs(&self, controls: [f32; CONTROLS], _: &SongClock) -> [f32; 3] {
         let step = cycles_a_sample(controls[0], controls[1], self.rate);
-        [step, self.table.level_for(step), controls.get(2).copied().unwrap_or(0.0)]
+        [step, self.table.level_for(step * self.oversample), controls.get(2).copied().unwrap_or(0.0)]
     }
 
     #[inline(always)]

@@ -55,6 +55,20 @@ pub struct EnvelopeSeek {
     pub is_carry: bool,
 }
 
+/// About how many nanoseconds a span takes in eight lanes, by which a group chooses its layout. What both layouts take
+/// alike is left out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct SpanCost {
+    /// For each voice.
+    pub in_a_row: usize,
+    pub dense: usize,
+}
+
+impl SpanCost {
+    /// Of DSP that needs rows, for which a dense group's signals are rearranged.
+    pub const NEEDS_ROWS: Self = Self { in_a_row: 0, dense: 450 };
+}
+
 /// The numbers of values that a built module takes and gives. A stereo port counts twice.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct UnitShape {
@@ -72,14 +86,15 @@ pub struct UnitShape {
     pub follows_clock: bool,
     /// Whether it gains from being wanted only at the knots.
     pub can_skip: bool,
-    /// Whether many voices cost it little more than one, if they lie in lanes.
-    pub gains_from_lanes: bool,
+    pub cost: SpanCost,
     /// How many buffers of no slot it uses.
     pub spare_buffers: usize,
     /// Whether its [`Tail`] can be anything but the default.
     pub has_tail: bool,
     /// Whether it gives 0 when any of its signals is 0.
     pub is_product: bool,
+    /// Whether it gives 0, and stays as it is, when all its signals and its state are 0.
+    pub passes_silence: bool,
 }
 
 /// Where a unit is to put the coefficients that it computes.

@@ -8,13 +8,21 @@ pub struct VoiceSpan<'a> {
     pub(super) coefs: &'a [Signal<'a>],
     pub(super) outputs: &'a [&'a Row],
     spare: &'a [Row],
+    /// A bit for each coefficient that moves.
+    moving: u64,
     pub frames: usize,
 }
 
 impl<'a> VoiceSpan<'a> {
     #[inline(always)]
-    pub fn new([signals, coefs]: [&'a [Signal<'a>]; 2], outputs: &'a [&'a Row], spare: &'a [Row], frames: usize) -> Self {
-        Self { signals, coefs, outputs, spare, frames }
+    pub fn new(
+        [signals, coefs]: [&'a [Signal<'a>]; 2],
+        outputs: &'a [&'a Row],
+        spare: &'a [Row],
+        frames: usize,
+    ) -> Self {
+        let moving = coefs.iter().rev().fold(0, |moving, coef| moving << 1 | u64::from(coef.as_steady().is_none()));
+        Self { signals, coefs, outputs, spare, moving, frames }
     }
 
     /// Looks up one lane of a group in rows, for DSP with such packs of signals, coefficients and outputs.
@@ -64,7 +72,7 @@ impl<'a> VoiceSpan<'a> {
     /// Whether all coefficients are steady, but perhaps for those at these positions.
     #[inline(always)]
     pub fn has_steady_coefs_but(&self, moving: &[usize]) -> bool {
-        self.coefs.iter().enumerate().all(|(index, coef)| coef.as_steady().is_some() || moving.contains(&index))
+        moving.iter().fold(self.moving, |others, index| others & !(1 << index)) == 0
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::voice_state::{VoiceState, touched_zeros};
 use super::{
-    CoefPlaces, EnvelopeSeek, SongClock, SoundPlace, Tail, Unit, UnitFactory, UnitShape, VoiceDsp, VoiceSpan,
+    CoefPlaces, EnvelopeSeek, SongClock, SoundPlace, SpanCost, Tail, Unit, UnitFactory, UnitShape, VoiceDsp, VoiceSpan,
     VoiceStart,
 };
 use crate::dsp::{Knots, LaneGroup, LaneKind, Lanes, Pace, Pack, SimdLevel, WithLanes, lane_of, set_bits};
@@ -29,10 +29,11 @@ impl<D: VoiceDsp> UnitFactory for PerVoice<D> {
             memory: self.0.memory(),
             follows_clock: false,
             can_skip: false,
-            gains_from_lanes: false,
+            cost: SpanCost::NEEDS_ROWS,
             spare_buffers: 1,
             has_tail: true,
             is_product: false,
+            passes_silence: false,
         }
     }
 
@@ -107,9 +108,12 @@ impl<D: VoiceDsp, L: Lanes> Unit<L> for VoiceUnit<D> {
         group.in_rows([signals, if may_move { coefs } else { &[] }, outputs], knots, |group| {
             for lane in group.lanes() {
                 let voice = &mut self.voices[group.index * L::COUNT + lane];
-                VoiceSpan::with::<L, D::Signals, D::Coefs, D::Outputs, _>((group, lane), wires, knots.frames(), |span| {
-                    voice.run(&self.dsp, &mut self.shared, span, self.simd)
-                });
+                VoiceSpan::with::<L, D::Signals, D::Coefs, D::Outputs, _>(
+                    (group, lane),
+                    wires,
+                    knots.frames(),
+                    |span| voice.run(&self.dsp, &mut self.shared, span, self.simd),
+                );
             }
         });
     }
@@ -117,7 +121,9 @@ impl<D: VoiceDsp, L: Lanes> Unit<L> for VoiceUnit<D> {
     fn step(&mut self, groups: &[LaneGroup<L>], wires: &[u32]) {
         for (group, lane) in groups.iter().flat_map(|group| group.lanes().map(move |lane| (group, lane))) {
             let voice = &mut self.voices[group.index * L::COUNT + lane];
-            step_lane::<D, L>((group, lane), wires, |signals, coefs| Some(voice.step(&self.dsp, &mut self.shared, signals, coefs)));
+            step_lane::<D, L>((group, lane), wires, |signals, coefs| {
+                Some(voice.step(&self.dsp, &mut self.shared, signals, coefs))
+            });
         }
     }
 
@@ -125,7 +131,9 @@ impl<D: VoiceDsp, L: Lanes> Unit<L> for VoiceUnit<D> {
         group.lanes().all(|lane| {
             let voice = &mut self.voices[group.index * L::COUNT + lane];
             self.dsp.is_at_rest(&voice.state)
-                && step_lane::<D, L>((group, lane), wires, |signals, coefs| voice.step_at_rest(&self.dsp, signals, coefs))
+                && step_lane::<D, L>((group, lane), wires, |signals, coefs| {
+                    voice.step_at_rest(&self.dsp, signals, coefs)
+                })
         })
     }
 

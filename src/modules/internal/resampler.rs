@@ -9,7 +9,8 @@ use super::description::internal;
 use crate::dsp::rate_change::{History, RateChange};
 use crate::dsp::{Knots, LaneGroup, LaneKind, Lanes, SimdLevel, WithLanes};
 use crate::modules::base::{
-    CoefPlaces, EnvelopeSeek, Role, SongClock, Spec, Tail, Unit, UnitFactory, UnitShape, VoiceSpan, VoiceStart,
+    CoefPlaces, EnvelopeSeek, Role, SongClock, SpanCost, Spec, Tail, Unit, UnitFactory, UnitShape, VoiceSpan,
+    VoiceStart,
 };
 
 /// The option of each is the factor.
@@ -40,7 +41,14 @@ impl Resampler {
 impl UnitFactory for Resampler {
     fn shape(&self) -> UnitShape {
         let memory = self.signals * size_of::<History>() / size_of::<f32>();
-        UnitShape { signals: self.signals, outputs: self.outputs, memory, spare_buffers: 1, ..UnitShape::default() }
+        UnitShape {
+            signals: self.signals,
+            outputs: self.outputs,
+            memory,
+            spare_buffers: 1,
+            cost: SpanCost::NEEDS_ROWS,
+            ..UnitShape::default()
+        }
     }
 
     fn erased_unit(&self, kind: LaneKind, voices: usize) -> Box<dyn Any> {

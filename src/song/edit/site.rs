@@ -1,6 +1,6 @@
 //! The graph in which an edit is made.
 
-use crate::song::{Graph, GraphRef, Module, Place, Port, Song, Source, Target};
+use crate::song::{Graph, GraphRef, Module, Oversample, Place, Port, Song, Source, Target};
 
 /// What an edit gives back, or why it was refused, in words for the user.
 pub type Outcome<T = ()> = Result<T, String>;
@@ -38,6 +38,18 @@ impl Site {
 
     pub fn place<'a>(&self, song: &'a Song) -> Place<'a> {
         if self.within.is_empty() { song.place(self.graph) } else { Place::Nested }
+    }
+
+    /// The rate at which its modules run: the highest of the patches around them.
+    pub fn oversample(&self, song: &Song) -> Oversample {
+        let of_instrument = match self.graph {
+            GraphRef::Voice(index) | GraphRef::Effects(index) => {
+                song.instruments.get(index).map(|it| it.patch.oversample)
+            }
+            GraphRef::Mix => None,
+        };
+        let nested = (1..=self.within.len()).filter_map(|depth| song.graph(self.graph)?.nested(&self.within[..depth]));
+        nested.map(|graph| graph.oversample).chain(of_instrument).max().unwrap_or_default()
     }
 
     /// The sources here besides modules. A patch nested in the mix hears no note, so it is offered none.

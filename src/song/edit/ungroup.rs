@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::modules::{ends, position_after};
 use super::{Outcome, Site, names};
 use crate::modules::{Spec, find};
-use crate::song::{Graph, Module, ModuleKind, OUT, OUT_INPUTS, Oversample, Pipe, Place, Port, Song, Wiring};
+use crate::song::{Graph, Module, ModuleKind, OUT, OUT_INPUTS, Pipe, Place, Port, Song, Wiring};
 
 /// The one input of an `input` or a `constant`. Each passes on the sum of its pipes and its setting, as a port does.
 const SUM: &str = "value";
@@ -19,8 +19,8 @@ impl Song {
         if group.bypassed || inner.modules.iter().any(|it| it.bypassed && (it.is_inlet() || it.is_outlet())) {
             return Err(format!("{name} or one of its ports is bypassed; bring it back first"));
         }
-        if inner.oversample != Oversample::None {
-            return Err(format!("{name} is oversampled, which its modules could not stay; set that to 1 first"));
+        if inner.oversample > site.oversample(self) {
+            return Err(format!("{name} runs at a higher rate than the patch around it; lower its oversample first"));
         }
         let opened = Opened::new(inner.clone(), name, |wanted| site.has_name(self, wanted))?;
         let Opened { graph: Graph { modules, mut pipes, .. }, renamed, ports } = opened;

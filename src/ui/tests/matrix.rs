@@ -108,6 +108,8 @@ fn options_and_the_patchs_own_settings_are_stepped_or_chosen() {
         app.go("patch.voices").keys("- -").go("patch.mode").keys("-").go("patch.glide").keys("enter").answer("80 ms");
         let patch = &app.go("patch.velocity").keys("+").shows("/14 voices").song().instruments[0].patch;
         assert_eq!((patch.voices, patch.mode, patch.glide, patch.velocity), (14, VoiceMode::Legato, 0.08, false));
+        let patch = &app.go("patch.oversample").keys("enter").answer("8").song().instruments[0].patch;
+        assert_eq!(patch.oversample.factor(), 8);
     }
 }
 

@@ -7,7 +7,7 @@ use crate::editor::view::scope::Spectrum;
 use crate::engine::{OfflineRenderer, Play, Settings};
 use crate::files::{self, library};
 use crate::song::edit::Site;
-use crate::song::{Graph, GraphRef, Pipe, Port, Song};
+use crate::song::{Graph, GraphRef, Oversample, Pipe, Port, Song};
 
 fn names(app: &Harness) -> Vec<&str> {
     app.song().instruments.iter().map(|instrument| instrument.patch.name.as_str()).collect()
@@ -103,6 +103,7 @@ fn every_shipped_patch_sounds_as_itself_once_nested_and_ungrouped() {
             true => (Site::top(GraphRef::Effects(0)), patch.effects.clone(), Graph::plain_effects()),
             false => (Site::top(GraphRef::Voice(0)), files::nested_graph(&patch), Graph::default()),
         };
+        song.patch_mut(0).unwrap().oversample = patch.oversample;
         // Not compared with the nested patch, since noise is seeded by a module's whole path.
         *site.graph_mut(&mut song).unwrap() = itself;
         let sound = render(&song);
@@ -111,6 +112,23 @@ fn every_shipped_patch_sounds_as_itself_once_nested_and_ungrouped() {
         song.ungroup_module(&site, &name).unwrap();
         assert_sounds_like(&song, &sound, &entry.name);
     }
+}
+
+#[test]
+fn a_nested_patch_has_its_own_rate_and_is_not_ungrouped_into_a_lower_one() {
+    let mut app = Harness::new(&[]);
+    app.command("matrix.add-patch").answer("pluck").keys("ctrl+e").go("patch.oversample").keys("+ +");
+    app.shows("patch.oversample is 4");
+    let inside = app.view().site();
+    assert_eq!(
+        (inside.oversample(app.song()), app.song().instruments[0].patch.oversample),
+        (Oversample::FourTimes, Oversample::None)
+    );
+    let (mut song, outside) = (app.song().clone(), Site::top(GraphRef::Voice(0)));
+    assert!(song.ungroup_module(&outside, "pluck").unwrap_err().contains("higher rate"));
+    song.patch_mut(0).unwrap().oversample = Oversample::FourTimes;
+    song.ungroup_module(&outside, "pluck").unwrap();
+    assert_eq!(inside.oversample(app.keys("ctrl+z").song()), Oversample::None);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use super::layout::{ParamId, StateLayout};
 use super::sums::InputSide;
 use crate::engine::compile::analysis::{Analysis, Component};
 use crate::engine::compile::netlist::{Dsp, Netlist};
-use crate::engine::compile::optimize::optimize;
+use crate::engine::compile::optimize::{optimize, voice_gains};
 use crate::engine::compile::slots::{drop_unused_sources, place_signals};
 use crate::engine::graph::{Inherit, Op, Piece, Program, Step, UnitPlan};
 use crate::song::{NodeKind, NoteSource, Wiring};
@@ -41,6 +41,7 @@ pub fn emit(netlist: &Netlist, options: &EmitOptions, before: &StateLayout) -> (
     drop_unused_sources(&mut program);
     optimize(&mut program, options.folds_output_gain);
     place_signals(&mut program);
+    program.voice_gains = voice_gains(&program);
     (program, layout)
 }
 
@@ -155,7 +156,15 @@ impl Emitter<'_> {
                 wires.extend(if output < shape.stereo_outputs { &slots[..] } else { &slots[side..=side] });
             }
         }
-        self.push(Op::Run { unit, wires, outputs_at, paced, pace: dsp.pace, skips: false, is_product: shape.is_product });
+        self.push(Op::Run {
+            unit,
+            wires,
+            outputs_at,
+            paced,
+            pace: dsp.pace,
+            skips: false,
+            is_product: shape.is_product,
+        });
     }
 
     fn unit(&mut self, element: usize, dsp: &Dsp, side: usize, on_loop: bool) -> usize {

@@ -13,7 +13,7 @@ use crate::engine::voices::rules::VoiceRules;
 use crate::engine::voices::voice::{FADE_SECONDS, Voice, VoiceStatus};
 use crate::engine::voices::zone_choice::seven_bits;
 use crate::modules::{SongClock, SoundPlace};
-use crate::song::{Control, NoteSource};
+use crate::song::{Control, NoteSource, VoiceMode};
 
 impl<L: Lanes> VoicePool for Pool<L> {
     fn handle(&mut self, owner: NoteOwner, event: NoteEvent, locks: &LockTable, clock: SongClock) {
@@ -100,6 +100,7 @@ impl<L: Lanes> VoicePool for Pool<L> {
     fn render(&mut self, mut frames: Range<usize>, span: &Span, sound: &mut StereoBlock, taps: &mut Taps) {
         let newest = || self.sounding_voices().max_by_key(|(_, voice)| voice.serial).map(|(index, _)| index);
         let newest = self.graph.program.is_tapped().then(newest).flatten();
+        self.graph.keeps_keys = self.rules.mode == VoiceMode::Poly;
         while !frames.is_empty() {
             // Pitches and levels are straight lines within a span, so one ends where a slide or a fade does.
             let voices = &mut self.voices[..self.used];

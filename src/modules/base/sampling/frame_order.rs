@@ -105,7 +105,8 @@ impl FrameOrder {
     pub fn rewound(&self, position: f64) -> f64 {
         let earliest = if self.mode == LoopMode::Backward { self.to } else { self.from } + Resampler::REACH;
         if self.loops() && position >= (earliest + self.round()) as f64 {
-            return earliest as f64 + (position - earliest as f64) % self.round() as f64;
+            // In integers, since a remainder of floats is a slow call.
+            return position - ((position as i64 - earliest) / self.round() * self.round()) as f64;
         }
         position
     }

@@ -1,7 +1,9 @@
 //! The ways to read a sound between its frames.
 
 use super::frame_order::FrameOrder;
-use crate::dsp::{BLOCK, Lanes, Quad, Quality, Resampler, Row, SimdLevel, WithLanes, gather_fours, lane_starts};
+use crate::dsp::{
+    BLOCK, Lanes, Quad, Quality, Resampler, Row, SimdLevel, SlowKernel, WithLanes, gather_fours, lane_starts,
+};
 
 #[derive(Clone, Copy)]
 pub enum Interpolation {
@@ -25,16 +27,26 @@ impl Interpolation {
         }
     }
 
-    /// `kernel` is what [`Resampler::kernel_for`] gives for the speed.
+    /// `kernel` is what [`Resampler::kernel_for`] gives for the `speed`.
     #[inline]
-    pub fn read(self, order: &FrameOrder, samples: &[f32], position: f64, kernel: f32, scratch: &mut [f32]) -> f32 {
+    pub fn read(
+        self,
+        order: &FrameOrder,
+        samples: &[f32],
+        position: f64,
+        (speed, kernel): (f32, f32),
+        scratch: &mut [f32],
+    ) -> f32 {
         let whole = position as i64;
         let fraction = (position - whole as f64) as f32;
         match self {
-            // On a frame, the slowest kernel gives just that frame.
-            Self::Sinc(resampler, simd) if fraction != 0.0 || kernel != 0.0 => {
+            // At its own speed a sound stays as it is.
+            Self::Sinc(resampler, simd) if fraction != 0.0 || speed != 1.0 => {
                 let (taps, mut sample) = (resampler.taps(kernel), 0.0);
                 let window = order.window(samples, whole + 1 - taps as i64 / 2, taps, scratch);
+                if kernel == 0.0 {
+                    return simd.run::<Self, _>(SlowRead(&resampler.slow, window, fraction));
+                }
                 let (fractions, take) = (|_| Quad::from(fraction), |_, four: Quad| sample = four.each()[0]);
                 simd.run::<Self, _>(SincReads { resampler, kernel, starts: &[[0; 4]], fractions, window, take });
                 sample
@@ -55,7 +67,7 @@ impl Interpolation {
     #[inline(always)]
     pub fn reach(self, kernel: f32) -> (usize, usize) {
         match self {
-            Self::Sinc(resampler, _) => (resampler.taps(kernel) / 2 - 1, resampler.taps(kernel)),
+            Self::Sinc(resampler, _) => (resampler.taps(kernel) / 2 - 1, resampler.taps(kernel) + SlowKernel::EXCESS),
             _ => (1, 4),
         }
     }
@@ -64,9 +76,18 @@ impl Interpolation {
     #[inline(always)]
     pub fn read_all<T: Lanes>(self, window: &[f32], places: &Places, kernel: f32, sound: &Row) {
         if let Self::Sinc(resampler, simd) = self {
+            if kernel == 0.0 {
+                return simd.run::<Self, _>(SlowReads(&resampler.slow, window, places, sound));
+            }
             let starts = &places.wholes.as_chunks().0[..places.count.div_ceil(4)];
-            let fractions = { #[inline(always)] |first| places.fractions(first % BLOCK) };
-            let take = { #[inline(always)] |first, four: Quad| sound.store(first, four) };
+            let fractions = {
+                #[inline(always)]
+                |first| places.fractions(first % BLOCK)
+            };
+            let take = {
+                #[inline(always)]
+                |first, four: Quad| sound.store(first, four)
+            };
             return simd.run::<Self, _>(SincReads { resampler, kernel, starts, fractions, window, take });
         }
         for first in lane_starts::<T>(0..places.count) {
@@ -84,6 +105,39 @@ impl Interpolation {
             sound.store(first, values);
         }
     }
+}
+
+struct SlowRead<'a>(&'a SlowKernel, &'a [f32], f32);
+
+impl WithLanes for SlowRead<'_> {
+    type Output = f32;
+
+    #[inline(always)]
+    fn run<T: Lanes>(self) -> f32 {
+        self.0.read::<T>(self.1, self.2)
+    }
+}
+
+struct SlowReads<'a>(&'a SlowKernel, &'a [f32], &'a Places, &'a Row);
+
+impl WithLanes for SlowReads<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<T: Lanes>(self) {
+        let Self(kernel, window, places, sound) = self;
+        let at = {
+            #[inline(always)]
+            |first: usize| [in_lanes(&places.wholes, first % BLOCK), places.fractions(first % BLOCK)]
+        };
+        kernel.read_all::<T>(window, (places.count, places.wholes[places.count - 1] as usize), at, sound);
+    }
+}
+
+#[inline(always)]
+fn in_lanes<T: Lanes>(integers: &[u32], first: usize) -> T {
+    let integers = &integers[first..][..T::COUNT];
+    T::from_fn(|lane| f32::from_bits(integers[lane]))
 }
 
 /// The arguments of [`Resampler::weigh_all`]. One frame and many take this same way, so that they round alike.
@@ -114,29 +168,33 @@ pub struct Places {
 }
 
 impl Places {
-    /// `first` and `step` are in 32 bits after the point.
+    /// `first`, which is less than 1, and `step` are in 32 bits after the point.
     #[inline(always)]
     pub fn fill_evenly<T: Lanes>(&mut self, first: i64, step: i64) {
-        let (mut wholes, mut parts, stride) = (T::from(0.0), T::from(0.0), step * T::COUNT as i64);
+        let (integer, lanes) = (f32::from_bits, T::counting().to_int());
+        // Sixteen bits at a time, so that the carries are kept.
+        let low = lanes.int_times(step as u16 as u32).int_add(integer(first as u16 as u32).into());
+        let high =
+            lanes.int_times(step as u32 >> 16).int_add(integer(first as u32 >> 16).into()).int_add(low.int_shr(16));
+        let mut wholes = lanes.int_times((step >> 32) as u32).int_add(high.int_shr(16));
         // With 31 bits after the point, the carry is the top bit.
-        let split = |place: i64| [(place >> 32) as u32, place as u32 >> 1].map(f32::from_bits);
-        for lane in 0..T::COUNT {
-            [wholes.each_mut()[lane], parts.each_mut()[lane]] = split(first + step * lane as i64);
-        }
-        let [whole_stride, part_stride] = split(stride);
-        for first in lane_starts::<T>(0..self.count.min(BLOCK)) {
+        let (mut parts, stride) =
+            (high.int_shl(16).int_add(low.int_shl(16).int_shr(16)).int_shr(1), step * T::COUNT as i64);
+        let [whole_stride, part_stride] = [integer((stride >> 32) as u32), integer(stride as u32 >> 1)];
+        for first in lane_starts::<T>(0..BLOCK) {
             for lane in 0..T::COUNT {
-                (self.wholes[first + lane], self.parts[first + lane]) = (wholes.each()[lane].to_bits(), parts.each()[lane].to_bits());
+                (self.wholes[first + lane], self.parts[first + lane]) =
+                    (wholes.each()[lane].to_bits(), parts.each()[lane].to_bits());
             }
             let sums = parts.int_add(T::from(part_stride));
-            (wholes, parts) = (wholes.int_add(T::from(whole_stride)).int_add(sums.int_shr(31)), sums.int_shl(1).int_shr(1));
+            (wholes, parts) =
+                (wholes.int_add(T::from(whole_stride)).int_add(sums.int_shr(31)), sums.int_shl(1).int_shr(1));
         }
     }
 
     #[inline(always)]
     fn fractions<T: Lanes>(&self, first: usize) -> T {
-        let parts = &self.parts[first..][..T::COUNT];
-        T::from_fn(|lane| f32::from_bits(parts[lane])).int_to_float() * (1.0 / (1_u32 << 31) as f32)
+        in_lanes::<T>(&self.parts, first).int_to_float() * (1.0 / (1_u32 << 31) as f32)
     }
 }
 

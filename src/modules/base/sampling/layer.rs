@@ -120,7 +120,8 @@ impl Layer {
         for (side, (sum, gain)) in sound.iter_mut().zip(zone.gains).enumerate() {
             // A mono sound is read once for both sides.
             if let Some(samples) = zone.audio.channels.get(side) {
-                let mut read = |position| controls.interpolation.read(&self.order, samples, position, kernel, scratch);
+                let mut read =
+                    |position| controls.interpolation.read(&self.order, samples, position, (speed, kernel), scratch);
                 sample = match fading {
                     None => read(self.position),
                     Some((position, [falling, rising])) => falling * read(position) + rising * read(self.position),

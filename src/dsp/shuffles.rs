@@ -1,16 +1,23 @@
-//! A vector as sets of four lanes, which is how processors shuffle fastest.
+//! Shuffles that differ between instruction sets. Most take a vector as sets of four lanes, which is fastest.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x4, f32x8};
 
 /// See the methods of these names in [`super::Lanes`].
-pub trait InFours<S: Simd>: Copy {
+pub trait Shuffles<S: Simd>: SimdBase<S, Element = f32> {
     fn zipped_in_fours(self, other: Self) -> [Self; 2];
     fn from_fours(simd: S, four: &mut impl FnMut(usize) -> [f32; 4], first: usize) -> Self;
     fn four(self, first: usize) -> [f32; 4];
+
+    #[inline(always)]
+    fn picked(self, mut places: Self) -> Self {
+        let values = self.as_slice();
+        places.as_mut_slice().iter_mut().for_each(|lane| *lane = values[lane.to_bits() as usize % values.len()]);
+        places
+    }
 }
 
-impl<S: Simd> InFours<S> for f32x4<S> {
+impl<S: Simd> Shuffles<S> for f32x4<S> {
     #[inline(always)]
     fn zipped_in_fours(self, other: Self) -> [Self; 2] {
         [self.zip_low(other), self.zip_high(other)]
@@ -28,8 +35,10 @@ impl<S: Simd> InFours<S> for f32x4<S> {
 }
 
 macro_rules! of_halves {
-    ($vector:ty, $set:ty, $half:ty, $lanes_a_half:literal, |$this:ident, $other:ident| $zipped:expr) => {
-        impl InFours<$set> for $vector {
+    ($vector:ty, $set:ty, $half:ty, $lanes_a_half:literal, |$this:ident, $other:ident| $zipped:expr $(, $more:item)?) => {
+        impl Shuffles<$set> for $vector {
+            $($more)?
+
             #[inline(always)]
             fn zipped_in_fours(self, $other: Self) -> [Self; 2] {
                 let $this = self;
@@ -52,7 +61,10 @@ macro_rules! of_halves {
 
 #[cfg(target_arch = "x86_64")]
 mod x86 {
-    use std::arch::x86_64::{_mm256_unpackhi_ps, _mm256_unpacklo_ps, _mm512_unpackhi_ps, _mm512_unpacklo_ps};
+    use std::arch::x86_64::{
+        _mm256_castps_si256, _mm256_permutevar8x32_ps, _mm256_unpackhi_ps, _mm256_unpacklo_ps, _mm512_unpackhi_ps,
+        _mm512_unpacklo_ps,
+    };
 
     use fearless_simd::{Avx2, Avx512, f32x16};
 
@@ -70,9 +82,25 @@ mod x86 {
         };
     }
 
-    of_halves!(f32x8<Avx2>, Avx2, f32x4<Avx2>, 4, |a, b| unpacked!(_mm256_unpacklo_ps, _mm256_unpackhi_ps, a, b));
+    of_halves!(
+        f32x8<Avx2>,
+        Avx2,
+        f32x4<Avx2>,
+        4,
+        |a, b| unpacked!(_mm256_unpacklo_ps, _mm256_unpackhi_ps, a, b),
+        #[inline(always)]
+        fn picked(self, places: Self) -> Self {
+            // SAFETY: as above.
+            unsafe { _mm256_permutevar8x32_ps(self.into(), _mm256_castps_si256(places.into())).simd_into(self.simd) }
+        }
+    );
     of_halves!(f32x8<Avx512>, Avx512, f32x4<Avx512>, 4, |a, b| unpacked!(_mm256_unpacklo_ps, _mm256_unpackhi_ps, a, b));
-    of_halves!(f32x16<Avx512>, Avx512, f32x8<Avx512>, 8, |a, b| unpacked!(_mm512_unpacklo_ps, _mm512_unpackhi_ps, a, b));
+    of_halves!(f32x16<Avx512>, Avx512, f32x8<Avx512>, 8, |a, b| unpacked!(
+        _mm512_unpacklo_ps,
+        _mm512_unpackhi_ps,
+        a,
+        b
+    ));
 }
 
 #[cfg(target_arch = "aarch64")]
