@@ -86,13 +86,13 @@ impl LaneDsp for Noise {
     }
 
     #[inline(always)]
-    fn chunk_starts<T: Lanes>(&self, state: [f32; POLES + 1], _: &Chunks<Self, T>) -> [T; POLES + 1] {
+    fn chunk_starts<T: Lanes>(&self, state: [f32; POLES + 1], _: &Chunks<T, [T; 0], [T; 0]>) -> [T; POLES + 1] {
         let (mut ahead, mut starts) = ([0; BLOCK / 4], [T::from(0.0); POLES + 1]);
         for (digit, jumps) in self.jumps.iter().enumerate() {
             let shares = &jumps[(state[0].to_bits() >> (4 * digit)) as usize % 16];
             ahead.iter_mut().zip(shares).for_each(|(state, share)| *state ^= share);
         }
-        starts[0] = T::from_fn(|chunk| f32::from_bits(ahead[chunk * Chunks::<Self, T>::FRAMES / 4]));
+        starts[0] = T::from_fn(|chunk| f32::from_bits(ahead[chunk * ahead.len() / T::COUNT]));
         starts
     }
 }

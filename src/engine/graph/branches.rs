@@ -3,8 +3,8 @@
 //! A drum kit has all its generators in every voice, and a gain of 0 on those that a drum does not use. Such a gain stays
 //! for as long as the voice lives, so what comes before it is never heard, and what comes after it is silent.
 
-use super::input_sum::Param;
 use super::program::{Op, Program};
+use super::sum_context::Param;
 use crate::dsp::{BLOCK, LaneGroup, Lanes, Pace, Quad, lane_of, set_bits};
 use crate::modules::Unit;
 

@@ -2,8 +2,8 @@
 
 use std::cell::Cell;
 
-use super::input_sum::{AtPlace, Param, Piece, SumContext};
 use super::program::{LockableInput, ParamStart, Program};
+use super::sum_context::{AtPlace, Param, Piece, SumContext};
 use crate::dsp::{Lanes, Pace, Ramp};
 use crate::engine::events::LockValues;
 

@@ -3,8 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::control_input::ControlInput;
 use super::dependencies::Dependencies;
-use super::input_sum::{ControlInput, InputSum};
+use super::input_sum::InputSum;
 use super::zone_table::ZoneTable;
 use crate::dsp::{SimdLevel, mix_seed};
 use crate::engine::events::{AutomationSlot, LockSlot};

@@ -4,12 +4,12 @@ use arrayvec::ArrayVec;
 
 use super::branches::{StepLanes, silence_lanes};
 use super::dependencies::Dependencies;
-use super::input_sum::{AtKnot, SumContext};
 use super::level::SpanLevel;
 use super::program::{ElementId, MOST_GROUPS, Op, Program, Step};
 use super::running::RunningGraph;
 use super::span::Span;
 use super::step_runner::StepRunner;
+use super::sum_context::{AtKnot, SumContext};
 use crate::dsp::{Knots, LaneGroup, Lanes, Pace};
 use crate::modules::{OutputPace, VoiceStart};
 

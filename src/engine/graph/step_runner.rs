@@ -4,10 +4,11 @@ use std::cell::Cell;
 
 use arrayvec::ArrayVec;
 
-use super::input_sum::{AtFrame, AtPlace, ControlInput, SumContext};
+use super::control_input::ControlInput;
 use super::program::{LoopSteps, Op, Program};
 use super::rate_change::change_rate;
 use super::span::Span;
+use super::sum_context::{AtFrame, AtPlace, SumContext};
 use crate::dsp::{BLOCK, Knots, LaneGroup, Lanes, Pace, Places, Slot, lane_of};
 use crate::modules::{CoefPlaces, OutputPace, SongClock, Unit};
 

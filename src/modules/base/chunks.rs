@@ -2,48 +2,54 @@
 //!
 //! A recursion cannot run along time, but its chunks can run side by side once the state at the start of each is known.
 
-use super::LaneDsp;
+use std::marker::PhantomData;
+
 use crate::dsp::{BLOCK, Knots, LaneGroup, Lanes, Pace, Pack, gather_fours, lane_of, scatter_fours};
 
 /// With the fewest lanes.
 const MOST_FRAMES: usize = BLOCK / 4;
 
-pub struct Chunks<D: LaneDsp + ?Sized, T: Lanes> {
-    signals: [D::Signals<T>; MOST_FRAMES],
+/// With packs `S` of signals and `C` of coefficients.
+pub struct Chunks<T, S, C> {
+    signals: [S; MOST_FRAMES],
     /// The coefficients at each chunk's first frame, and their steps.
-    coefs: [D::Coefs<T>; 2],
+    coefs: [C; 2],
+    lanes: PhantomData<T>,
 }
 
-impl<D: LaneDsp + ?Sized, T: Lanes> Chunks<D, T> {
+impl<T: Lanes, S: Pack<T>, C: Pack<T>> Chunks<T, S, C> {
     pub const FRAMES: usize = if T::COUNT < 4 { MOST_FRAMES } else { BLOCK / T::COUNT };
 
     /// Whether the span is a whole block, and the coefficients go in a straight line within each chunk.
     #[inline(always)]
     pub(super) fn suit(group: &LaneGroup<T>, wires: &[u32], knots: Knots) -> bool {
-        let coefs = &wires[D::Signals::<T>::LEN..][..D::Coefs::<T>::LEN];
+        let coefs = &wires[S::LEN..][..C::LEN];
         let is_straight =
             |&slot: &u32| group.pace(slot) == Pace::Steady || group.has_knots(slot) && knots.frame(1) >= Self::FRAMES;
         knots.frames() == BLOCK && coefs.first().is_none_or(is_straight)
     }
 
-    /// Computes one lane of a group in rows.
+    /// Of one lane of a group in rows.
     #[inline(always)]
-    pub(super) fn run(
-        dsp: &D,
-        state: &mut D::State<f32>,
-        (group, lane): (&LaneGroup<T>, usize),
-        wires: &[u32],
-        knots: Knots,
+    pub(super) fn new(group: &LaneGroup<T>, lane: usize, wires: &[u32], knots: Knots) -> Self {
+        let signals = Self::signals(group, lane, &wires[..S::LEN]);
+        Self { signals, coefs: Self::coefs(group, lane, &wires[S::LEN..][..C::LEN], knots), lanes: PhantomData }
+    }
+
+    /// Has `tick` compute every frame, and writes what it gives into the `outputs`.
+    #[inline(always)]
+    pub(super) fn run<O: Pack<T>>(
+        &self,
+        group: &LaneGroup<T>,
+        lane: usize,
+        outputs: &[u32],
+        mut tick: impl FnMut(S, C) -> O,
     ) {
-        let (signals, wires) = wires.split_at(D::Signals::<T>::LEN);
-        let (coefs, outputs) = wires.split_at(D::Coefs::<T>::LEN);
-        let chunks =
-            Self { signals: Self::signals(group, lane, signals), coefs: Self::coefs(group, lane, coefs, knots) };
-        let (mut states, mut coefs) = (dsp.chunk_starts(*state, &chunks), chunks.coefs[0]);
+        let mut coefs = self.coefs[0];
         for first in (0..Self::FRAMES / 4).map(|four| 4 * four) {
-            let mut values = D::Outputs::<T>::as_many([T::from(0.0); 4]);
+            let mut values = O::as_many([T::from(0.0); 4]);
             for later in 0..4 {
-                let ticked = dsp.tick(&mut states, chunks.signals[first + later], chunks.next(&mut coefs));
+                let ticked = tick(self.signals[first + later], self.next(&mut coefs));
                 values.as_mut().iter_mut().zip(ticked.as_ref()).for_each(|(four, value)| four[later] = *value);
             }
             for (&slot, four) in outputs.iter().zip(values.as_ref()) {
@@ -55,24 +61,23 @@ impl<D: LaneDsp + ?Sized, T: Lanes> Chunks<D, T> {
                 );
             }
         }
-        state.as_mut().iter_mut().zip(states.as_ref()).for_each(|(value, ends)| *value = ends.each()[T::COUNT - 1]);
     }
 
-    /// A linear filter ends a chunk with what its signals alone would leave, and what each value of its state would.
+    /// The state at each chunk's start, of a linear filter whose first starts with `state`. Such a filter ends a chunk with
+    /// what its signals alone would leave, and what each value of its state would.
     #[inline(always)]
-    pub fn linear_starts(&self, dsp: &D, state: D::State<f32>) -> D::State<T> {
-        let at_rest = D::State::<T>::filled(T::from(0.0));
-        let (mut driven, mut free, mut first, mut coefs) =
-            (at_rest, D::State::<T>::as_many(at_rest), at_rest, self.coefs[0]);
-        for index in 0..D::State::<T>::LEN {
+    pub fn linear_starts<P: Pack<T>>(&self, state: &[f32], tick: impl Fn(&mut P, S, C)) -> P {
+        let at_rest = P::filled(T::from(0.0));
+        let (mut driven, mut free, mut first, mut coefs) = (at_rest, P::as_many(at_rest), at_rest, self.coefs[0]);
+        for (index, value) in state[..P::LEN].iter().enumerate() {
             free.as_mut()[index].as_mut()[index] = T::from(1.0);
-            first.as_mut()[index] = T::from(state.as_ref()[index]);
+            first.as_mut()[index] = T::from(*value);
         }
         for signals in &self.signals[..Self::FRAMES] {
             let coefs = self.next(&mut coefs);
-            dsp.tick(&mut driven, *signals, coefs);
+            tick(&mut driven, *signals, coefs);
             for free in free.as_mut() {
-                dsp.tick(free, Pack::filled(T::from(0.0)), coefs);
+                tick(free, S::filled(T::from(0.0)), coefs);
             }
         }
         // Each round gets one more chunk right.
@@ -92,7 +97,7 @@ impl<D: LaneDsp + ?Sized, T: Lanes> Chunks<D, T> {
 
     /// Gives the coefficients, and moves them on by a frame.
     #[inline(always)]
-    fn next(&self, coefs: &mut D::Coefs<T>) -> D::Coefs<T> {
+    fn next(&self, coefs: &mut C) -> C {
         let now = *coefs;
         for (coef, step) in coefs.as_mut().iter_mut().zip(self.coefs[1].as_ref()) {
             *coef = *coef + *step;
@@ -101,8 +106,8 @@ impl<D: LaneDsp + ?Sized, T: Lanes> Chunks<D, T> {
     }
 
     #[inline(always)]
-    fn signals(group: &LaneGroup<T>, lane: usize, slots: &[u32]) -> [D::Signals<T>; MOST_FRAMES] {
-        let mut frames = [D::Signals::<T>::filled(T::from(0.0)); MOST_FRAMES];
+    fn signals(group: &LaneGroup<T>, lane: usize, slots: &[u32]) -> [S; MOST_FRAMES] {
+        let mut frames = [S::filled(T::from(0.0)); MOST_FRAMES];
         for (index, &slot) in slots.iter().enumerate() {
             let signal = group.signal(slot, lane);
             for first in (0..Self::FRAMES / 4).map(|four| 4 * four) {
@@ -120,15 +125,15 @@ impl<D: LaneDsp + ?Sized, T: Lanes> Chunks<D, T> {
     }
 
     #[inline(always)]
-    fn coefs(group: &LaneGroup<T>, lane: usize, slots: &[u32], knots: Knots) -> [D::Coefs<T>; 2] {
-        let [mut starts, mut steps] = [D::Coefs::<T>::filled(T::from(0.0)); 2];
+    fn coefs(group: &LaneGroup<T>, lane: usize, slots: &[u32], knots: Knots) -> [C; 2] {
+        let [mut starts, mut steps] = [C::filled(T::from(0.0)); 2];
         if !slots.first().is_some_and(|&slot| group.has_knots(slot)) {
             for (start, &slot) in starts.as_mut().iter_mut().zip(slots) {
                 *start = T::from(lane_of(&group.slot(slot).value, lane).get());
             }
             return [starts, steps];
         }
-        let mut places = D::Coefs::<T>::as_many(group.places(slots[0]));
+        let mut places = C::as_many(group.places(slots[0]));
         places.as_mut().iter_mut().zip(slots).for_each(|(places, &slot)| *places = group.places(slot));
         let (frames, mut ends) = (T::counting() * Self::FRAMES as f32, starts);
         let (mut offsets, mut lengths) = (frames, frames);

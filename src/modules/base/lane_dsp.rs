@@ -86,8 +86,16 @@ pub trait LaneDsp: Send + Sync + 'static {
 
     /// The state at the start of each chunk, from that of the first. The default suits a linear filter.
     #[inline(always)]
-    fn chunk_starts<T: Lanes>(&self, state: Self::State<f32>, chunks: &Chunks<Self, T>) -> Self::State<T> {
-        chunks.linear_starts(self, state)
+    fn chunk_starts<T: Lanes>(
+        &self,
+        state: Self::State<f32>,
+        chunks: &Chunks<T, Self::Signals<T>, Self::Coefs<T>>,
+    ) -> Self::State<T> {
+        chunks.linear_starts(
+            state.as_ref(),
+            #[inline(always)]
+            |state, signals, coefs| _ = self.tick(state, signals, coefs),
+        )
     }
 
     /// Computes a span of its one output from steady inputs as `tick` would, if it knows a faster way, and tells whether

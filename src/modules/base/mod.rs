@@ -7,6 +7,7 @@ mod formula;
 mod input;
 mod lane_dsp;
 mod lane_loops;
+mod lane_spans;
 mod lane_unit;
 mod moving_wave;
 mod option;
