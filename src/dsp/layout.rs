@@ -30,18 +30,28 @@ impl<L: Lanes> LaneGroup<'_, L> {
         );
     }
 
+    /// A signal's value, if it is steady or the same at all its knots.
     #[inline(always)]
-    fn join_one(&self, slot: u32, knots: Knots) {
-        let (places, copies, mut differing) = (self.places(slot), &places_of::<L>(self.spare(0))[..knots.count], 0);
-        // The frames go where the knots are.
-        for (copy, place) in copies.iter().zip(places) {
-            copy.set(place.get());
+    pub fn only_value(&self, slot: u32, knots: Knots) -> Option<L> {
+        if !self.has_knots(slot) {
+            return if self.pace(slot) == Pace::Steady { Some(self.value(slot)) } else { None };
+        }
+        let (places, mut differing) = (&self.places(slot)[..knots.count], 0);
+        for place in places {
             differing |= place.get().differing(places[0].get());
         }
-        if differing & self.active == 0 {
-            self.hold(slot, places[0].get());
+        if differing & self.sounding == 0 { Some(places[0].get()) } else { None }
+    }
+
+    #[inline(always)]
+    fn join_one(&self, slot: u32, knots: Knots) {
+        if let Some(value) = self.only_value(slot, knots) {
+            self.hold(slot, value);
             return;
         }
+        // The frames go where the knots are.
+        let (places, copies) = (self.places(slot), &places_of::<L>(self.spare(0))[..knots.count]);
+        copies.iter().zip(places).for_each(|(copy, place)| copy.set(place.get()));
         for (knot, [from, to]) in copies.array_windows().enumerate() {
             let frames = knots.frame(knot)..knots.frame(knot + 1) + usize::from(knot + 2 == knots.count);
             let slopes = Cell::new((to.get() - from.get()) * knots.share(knot));

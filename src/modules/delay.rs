@@ -274,10 +274,10 @@ impl<const SIDES: usize, const OUTPUTS: usize> VoiceDsp for Delay<SIDES, OUTPUTS
         let (feedback, mix, mut dulled) = (span.coef(3), span.coef(5), state.dulled);
         for frame in lane_starts::<T>(first..first + count) {
             let (mut echoes, mut fresh, mut loud) = ([T::from(0.0); SIDES], T::from(-0.0), 0);
-            for side in 0..SIDES {
+            for (side, echo) in echoes.iter_mut().enumerate() {
                 let input = span.signal(side).load::<T>(frame);
-                (echoes[side], fresh) = (self.lines[side].read_lanes(memory, state.now, tap), fresh + input);
-                span.output(side).store(frame, input + (echoes[side] - input) * mix.load::<T>(frame));
+                (*echo, fresh) = (self.lines[side].read_lanes(memory, state.now, tap), fresh + input);
+                span.output(side).store(frame, input + (*echo - input) * mix.load::<T>(frame));
             }
             for side in 0..SIDES {
                 let mut echo = echoes[(side + SIDES - 1) % SIDES];

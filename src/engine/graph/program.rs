@@ -177,7 +177,7 @@ impl Program {
         for step in &self.steps {
             match step {
                 Step::Loop(_) | Step::Block(Op::LiveInput { .. }) => return 1,
-                Step::Block(Op::Run { unit, skips: false, .. }) => {
+                Step::Block(Op::Run { unit, .. }) => {
                     let own = self.units[*unit].factory.shape().cost;
                     cost = SpanCost { in_a_row: cost.in_a_row + own.in_a_row, dense: cost.dense + own.dense };
                 }

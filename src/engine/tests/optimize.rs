@@ -44,7 +44,7 @@ fn what_follows_from_settings_and_notes_is_kept_only_while_they_stand_still() {
     let modules = "k: { type: keys, low: 0, high: 70 }, osc: { type: oscillator, wave: saw }, lpf: { type: filter }, \
                    echo: { type: delay, beats: 0.125 }, clock: { type: lfo, shape: square }";
     let pipes = "note.pitch -> osc.freq, note.key -> k.key, note.velocity -> k, k -> lpf.cutoff * 2, osc -> lpf, lpf -> echo, \
-                 echo -> out * 0.1";
+                 echo -> out * 0.1, clock -> out * 0";
     let moving = ", clock -> osc.freq * 0, clock -> k * 0, clock -> echo.mix * 0";
     for voices in [3, 40] {
         let songs = ["", moving].map(|more| {

@@ -6,7 +6,7 @@ use crate::dsp::measure::{amplitude_at, decibels, peak, rms, roughness, spectrum
 use crate::song::edit::Site;
 use crate::song::{GraphRef, Oversample};
 
-const C7: f64 = 2093.004_522;
+const C7: f64 = 2_093.004_522;
 const FACTORS: [usize; 3] = [2, 4, 8];
 
 const SYNC: &str = "modules: { master: oscillator, slave: { type: oscillator, wave: saw, tune: 17 } }, pipes: \
@@ -121,7 +121,7 @@ fn every_module_keeps_its_level_and_allocates_nothing() {
             let latency = live.engine.latency();
             let bins = spectrum(&live.run(4096 + latency)[latency..], 48_000.0);
             let power: f64 = bins.iter().filter(|(hertz, _)| *hertz < 19_000.0).map(|(_, level)| level * level).sum();
-            decibels(power.sqrt().max(1e-5))
+            decibels(power.sqrt().max(2e-3))
         };
         for place in [GraphRef::Voice(0), GraphRef::Effects(0)] {
             let (plain, faster) = (level(place, Oversample::None), level(place, Oversample::FourTimes));

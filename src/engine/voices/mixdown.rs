@@ -40,11 +40,12 @@ impl<L: Lanes> Mixdown<L> {
         let (mut first, mut has_run_away) = (0, false);
         while first < groups {
             graph.batch.clear();
-            for group in first..groups.min(first + graph.program.batch_size()) {
+            let end = groups.min(first + graph.program.batch_size());
+            for group in std::mem::replace(&mut first, end)..end {
                 let own = &voices[group * L::COUNT..voices.len().min((group + 1) * L::COUNT)];
                 let member = add_to_batch(graph, own, group, span.frames, &self.controls);
                 let lane = newest.filter(|voice| voice / L::COUNT == group).map(|voice| voice % L::COUNT);
-                (graph.batch.watched, first) = (graph.batch.watched.or(member.zip(lane)), group + 1);
+                graph.batch.watched = graph.batch.watched.or(member.zip(lane));
             }
             if graph.batch.members().is_empty() {
                 continue;

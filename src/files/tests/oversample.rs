@@ -38,7 +38,7 @@ fn a_nested_patch_brings_its_own_or_is_given_one() {
 fn any_other_number_is_refused_with_its_line() {
     for value in ["0", "3", "16", "-2", "2.5", "yes"] {
         let told = refusal(&with_instrument(&format!("patch: pad, oversample: {value}")));
-        assert!(told.contains(":2: ") && told.contains("oversample must be 1, 2, 4 or 8"), "{told}");
+        assert!(told.starts_with("2: oversample must be 1, 2, 4 or 8"), "{told}");
     }
 }
 

@@ -74,7 +74,7 @@ impl<'a, L: Lanes, P: Pack<L>> RunInputs<'a, L, P> {
 }
 
 #[inline(always)]
-pub fn values_of<L: Lanes, P: Pack<L>>(slots: &[Slot<L>], wires: &[u32]) -> P {
+fn values_of<L: Lanes, P: Pack<L>>(slots: &[Slot<L>], wires: &[u32]) -> P {
     let mut pack = P::filled(L::from(0.0));
     for (value, &wire) in pack.as_mut().iter_mut().zip(wires) {
         *value = slots[wire as usize].value.get();

@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use super::lane_loops::values_of;
 use super::{Chunks, FewVoices, LaneDsp, VoiceSpan};
-use crate::dsp::{Knots, LaneGroup, Lanes, Pace, Pack, SimdLevel, WithLanes};
+use crate::dsp::{Knots, LaneGroup, Lanes, Pack, SimdLevel, WithLanes};
 
 pub struct LaneUnit<D, L> {
     pub dsp: Arc<D>,
@@ -129,16 +128,22 @@ impl<D: LaneDsp, L: Lanes> LaneUnit<D, L> {
     #[inline(never)]
     fn run_steady_span(&mut self, group: &LaneGroup<L>, wires: &[u32], knots: Knots) -> bool {
         let (inputs, outputs) = wires.split_at(D::Signals::<L>::LEN + D::Coefs::<L>::LEN);
-        inputs.iter().all(|&slot| group.pace(slot) == Pace::Steady)
-            && L::enabled::<D, _>(
-                #[inline(always)]
-                || {
-                    let (signals, coefs) = inputs.split_at(D::Signals::<L>::LEN);
-                    let values = (values_of(group.slots, signals), values_of(group.slots, coefs));
-                    let state = &mut self.states[group.index * Self::STATE..][..Self::STATE];
-                    self.dsp.steady_span(state, values, group.active, &group.places(outputs[0])[..knots.frames()])
-                },
-            )
+        L::enabled::<D, _>(
+            #[inline(always)]
+            || {
+                let (mut signals, mut coefs) =
+                    (D::Signals::<L>::filled(L::from(0.0)), D::Coefs::<L>::filled(L::from(0.0)));
+                let (signal_slots, coef_slots) = inputs.split_at(D::Signals::<L>::LEN);
+                for (values, slots) in [(coefs.as_mut(), coef_slots), (signals.as_mut(), signal_slots)] {
+                    for (value, &slot) in values.iter_mut().zip(slots) {
+                        let Some(only) = group.only_value(slot, knots) else { return false };
+                        *value = only;
+                    }
+                }
+                let state = &mut self.states[group.index * Self::STATE..][..Self::STATE];
+                self.dsp.steady_span(state, (signals, coefs), group.active, &group.places(outputs[0])[..knots.frames()])
+            },
+        )
     }
 
     #[inline(always)]

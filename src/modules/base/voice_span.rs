@@ -36,8 +36,8 @@ impl<'a> VoiceSpan<'a> {
         let (wires, spare) = (&wires[..S::LEN + C::LEN + O::LEN], group.spare(0));
         let (mut signals, mut coefs) = (S::as_many(Signal::steady(0.0)), C::as_many(Signal::steady(0.0)));
         let mut outputs = O::as_many(&spare[0]);
-        for index in 0..S::LEN {
-            signals.as_mut()[index] = group.signal(wires[index], lane);
+        for (signal, &wire) in signals.as_mut().iter_mut().zip(wires) {
+            *signal = group.signal(wire, lane);
         }
         for index in 0..C::LEN {
             coefs.as_mut()[index] = group.signal(wires[S::LEN + index], lane);

@@ -118,7 +118,7 @@ fn every_shipped_patch_sounds_as_itself_once_nested_and_ungrouped() {
 fn a_nested_patch_has_its_own_rate_and_is_not_ungrouped_into_a_lower_one() {
     let mut app = Harness::new(&[]);
     app.command("matrix.add-patch").answer("pluck").keys("ctrl+e").go("patch.oversample").keys("+ +");
-    app.shows("patch.oversample is 4");
+    app.shows("oversample is 4");
     let inside = app.view().site();
     assert_eq!(
         (inside.oversample(app.song()), app.song().instruments[0].patch.oversample),
