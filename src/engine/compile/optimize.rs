@@ -23,13 +23,22 @@ pub fn optimize(program: &mut Program, folds_output_gain: bool) {
 /// Leaves the amount of a voice's one pipe to its output to the pool, which has a gain to apply anyway. No edit
 /// may still be ramping.
 fn fold_output_gain(program: &mut Program) {
-    let Some(Step::Block(Op::Sum { sum, to })) = program.steps.last() else { return };
-    let [term] = sum.terms[..] else { return };
+    let sides = 1 + usize::from(program.is_stereo());
+    let Some(first) = program.steps.len().checked_sub(sides) else { return };
     let value = |param: u32| program.params[param as usize].0;
-    let is_probed = program.probes.iter().any(|(_, slots)| slots.contains(to));
-    if program.out == [*to; 2] && value(sum.setting) == 0.0 && program.is_fixed(sum) && !is_probed {
-        (program.out, program.out_gain) = ([term.slot; 2], Some(value(term.amount) * term.share));
-        program.steps.pop();
+    let only_pipe = |side: usize| {
+        let Step::Block(Op::Sum { sum, to }) = &program.steps[first + side % sides] else { return None };
+        let [term] = sum.terms[..] else { return None };
+        let is_probed = program.probes.iter().any(|(_, slots)| slots.contains(to));
+        let is_plain = program.out[side] == *to && value(sum.setting) == 0.0 && program.is_fixed(sum) && !is_probed;
+        is_plain.then_some((term.slot, value(term.amount) * term.share))
+    };
+    if let [Some((left, gain)), Some((right, right_gain))] = [0, 1].map(only_pipe)
+        && gain == right_gain
+        && (left != right || sides == 1)
+    {
+        (program.out, program.out_gain) = ([left, right], Some(gain));
+        program.steps.truncate(first);
     }
 }
 

@@ -63,12 +63,12 @@ impl Interpolation {
         }
     }
 
-    /// The samples that a read takes from before its own, and those that it takes in all.
+    /// The samples that a read takes from before its own, and those that it may look at in all.
     #[inline(always)]
     pub fn reach(self, kernel: f32) -> (usize, usize) {
         match self {
             Self::Sinc(resampler, _) => (resampler.taps(kernel) / 2 - 1, resampler.taps(kernel) + SlowKernel::EXCESS),
-            _ => (1, 4),
+            _ => (1, 4 + SlowKernel::EXCESS),
         }
     }
 
@@ -93,10 +93,22 @@ impl Interpolation {
         for first in lane_starts::<T>(0..places.count) {
             let (wholes, fractions) = (&places.wholes[first..][..T::COUNT], places.fractions::<T>(first));
             let last = window.len().saturating_sub(4);
-            let points @ [_, at, next, _] = gather_fours::<T>(
-                #[inline(always)]
-                |lane| Quad::load(&window[..last + 4][(wholes[lane] as usize).min(last)..]),
-            );
+            let (start, span) = (wholes[0] as usize, wholes[T::COUNT - 1].wrapping_sub(wholes[0]) as usize);
+            let points @ [_, at, next, _] = match window.get(start..start + T::COUNT + 3) {
+                // Up to the sound's own speed, one set of lanes holds the samples of all these frames.
+                Some(near) if T::COUNT > 4 && span < T::COUNT => {
+                    let later = in_lanes::<T>(wholes, 0).int_sub(f32::from_bits(wholes[0]).into());
+                    let mut points = [later; 4];
+                    for (point, near) in points.iter_mut().zip(near.windows(T::COUNT)) {
+                        *point = T::load(near).picked(later);
+                    }
+                    points
+                }
+                _ => gather_fours::<T>(
+                    #[inline(always)]
+                    |lane| Quad::load(&window[..last + 4][(wholes[lane] as usize).min(last)..]),
+                ),
+            };
             let values = match self {
                 Self::Cubic => catmull_rom(points, fractions),
                 Self::Linear => at + (next - at) * fractions,
