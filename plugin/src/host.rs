@@ -15,6 +15,8 @@ pub enum Notice {
     Texts = 1,
     /// The project differs from what was saved, though no parameter has moved.
     Unsaved = 2,
+    /// The patch has another latency.
+    Latency = 4,
 }
 
 #[derive(Default)]
@@ -42,6 +44,11 @@ impl Host {
     pub fn announce(&self, notice: Notice) {
         self.notice.fetch_or(notice as u8, Ordering::AcqRel);
         self.clap.iter().for_each(HostSharedHandle::request_callback);
+    }
+
+    /// A CLAP's latency may change only while it is being activated.
+    pub fn request_restart(&self) {
+        self.clap.iter().for_each(HostSharedHandle::request_restart);
     }
 
     /// Whether it has been announced since it was last taken.

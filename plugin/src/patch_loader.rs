@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use pintrack::embed::{self, Macro, Patch, Player, Remote, Source};
+use pintrack::embed::{self, LATENCY, Macro, Patch, Player, Remote, Source};
 
 use crate::host::{Host, Notice};
 use crate::menu::{Menu, SLOTS};
@@ -62,6 +62,10 @@ impl PatchLoader {
         Ok(player)
     }
 
+    pub fn latency(&self) -> u32 {
+        LATENCY + self.patch.added_latency()
+    }
+
     pub fn deactivate(&mut self) {
         self.active = None;
     }
@@ -88,7 +92,7 @@ impl PatchLoader {
         }
         if let Some(patch) = self.read().filter(|patch| *patch != self.patch) {
             self.active.iter_mut().for_each(|active| active.remote.update(&patch));
-            self.patch = patch;
+            self.set_patch(patch);
             self.host.announce(Notice::Unsaved);
         }
         self.host.announce(Notice::Texts);
@@ -121,7 +125,8 @@ impl PatchLoader {
         self.source = self.menu.name(self.slot).map(Source::new);
         // Only so that it knows which files to watch.
         _ = self.source.as_mut().map(Source::read);
-        (self.stored, self.patch) = (Some((self.slot, patch.clone())), patch);
+        self.stored = Some((self.slot, patch.clone()));
+        self.set_patch(patch);
         self.replace_player();
     }
 
@@ -172,8 +177,16 @@ impl PatchLoader {
     fn choose(&mut self, slot: usize) {
         (self.slot, self.source) = (slot, self.menu.name(slot).map(Source::new));
         if let Some(patch) = self.read().or_else(|| self.stored_at(slot).cloned()) {
-            (self.patch, self.has_failed) = (patch, false);
+            self.has_failed = false;
+            self.set_patch(patch);
             self.replace_player();
+        }
+    }
+
+    fn set_patch(&mut self, patch: Patch) {
+        if std::mem::replace(&mut self.patch, patch).added_latency() != self.patch.added_latency() {
+            self.host.announce(Notice::Latency);
+            self.active.iter().for_each(|_| self.host.request_restart());
         }
     }
 

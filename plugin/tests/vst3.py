@@ -97,6 +97,15 @@ class Vst3(unittest.TestCase):
             self.assertGreater(peak(rendered), 0.05)
             np.testing.assert_array_equal(played[:, LATENCY:], rendered, name)
 
+    def test_an_oversampled_patch_reports_its_latency(self) -> None:
+        plugin = load()
+        plugin.patch = "bell"
+        rendered = self.render("bell")
+        played = play(plugin, SONG_CUES, LATENCY + 32 + rendered.shape[1])
+        np.testing.assert_array_equal(played[:, LATENCY + 32 :][:, :20_000], rendered[:, :20_000])
+        play(plugin, [], 1000, 44_100)
+        self.assertEqual(plugin.reported_latency_samples, LATENCY + 32)
+
     def test_bend_and_pedal(self) -> None:
         pedalled = [*HELD, (512, [0xB0, 64, 127]), (2000, [0x80, 57, 0])]
         fifth = [(1024, [0xB0, 101, 0]), (1024, [0xB0, 100, 0]), (1024, [0xB0, 6, 7])]

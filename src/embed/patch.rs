@@ -34,6 +34,11 @@ impl Patch {
         packed::unpack(bytes).map(|patch| Self(Arc::new(patch))).map_err(Error::of)
     }
 
+    /// The frames by which oversampling makes it sound later than [`super::LATENCY`]. Most patches have none.
+    pub fn added_latency(&self) -> u32 {
+        crate::engine::patch_latency(&self.0) as u32
+    }
+
     /// Those of the voice, then those of the effects. A name that both have is one macro.
     pub fn macros(&self) -> Vec<Macro> {
         let mut macros: Vec<_> = macros_of(&self.0.voice).collect();

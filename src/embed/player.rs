@@ -12,7 +12,7 @@ use crate::engine::{self, BLOCK, Controller, Engine, SMOOTHING_SECONDS, Settings
 use crate::modules::{self, SongClock};
 use crate::song::{Channel, Graph, GraphRef, Module, OUT_INPUTS, Pipe, Port, Song, Target, limits};
 
-/// The frames from an event to its sound, at any rate.
+/// The frames from an event to its sound, at any rate. [`Patch::added_latency`] comes on top.
 pub const LATENCY: u32 = BLOCK as u32;
 
 const RATES: RangeInclusive<u32> = 1_000..=768_000;

@@ -24,7 +24,7 @@ mod tests;
 mod voices;
 
 pub use self::capture::CapturePlace;
-pub use self::compile::{MemoryEstimator, table_bytes};
+pub use self::compile::{MemoryEstimator, patch_latency, table_bytes};
 pub use self::controller::{Controller, Level, Levels, start};
 pub use self::events::{Launch, Quantum, SongPlace, TransportPlace};
 pub use self::instruments::{EngineFailure, Workers};

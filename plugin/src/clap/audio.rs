@@ -20,11 +20,13 @@ pub struct AudioThread {
 impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for AudioThread {
     fn activate(
         _: HostAudioProcessorHandle<'a>,
-        _: &MainThread<'a>,
+        main_thread: &MainThread<'a>,
         Shared(worker): &'a Shared,
         config: PluginAudioConfiguration,
     ) -> Result<Self, PluginError> {
-        Ok(Self { processor: Processor::start(worker, config.sample_rate)?, notes: Notes::new() })
+        let processor = Processor::start(worker, config.sample_rate)?;
+        main_thread.tell_latency();
+        Ok(Self { processor, notes: Notes::new() })
     }
 
     fn process(&mut self, process: Process, mut audio: Audio, events: Events) -> Result<ProcessStatus, PluginError> {

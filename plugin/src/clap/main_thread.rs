@@ -4,7 +4,7 @@ use std::ffi::CStr;
 use std::fmt::{self, Write};
 use std::sync::atomic::Ordering;
 
-use clack_extensions::latency::PluginLatencyImpl;
+use clack_extensions::latency::{HostLatency, PluginLatencyImpl};
 use clack_extensions::params::{
     HostParams, ParamDisplayWriter, ParamInfo, ParamInfoFlags, ParamInfoWriter, ParamRescanFlags,
     PluginMainThreadParams,
@@ -13,7 +13,6 @@ use clack_extensions::render::{PluginRenderImpl, RenderMode};
 use clack_extensions::state::{HostState, PluginStateImpl};
 use clack_plugin::prelude::*;
 use clack_plugin::stream::{InputStream, OutputStream};
-use pintrack::embed::LATENCY;
 
 use super::shared::{Shared, param_moved_by};
 use crate::host::Notice;
@@ -28,6 +27,13 @@ pub struct MainThread<'a> {
 impl<'a> MainThread<'a> {
     pub fn new(host: HostMainThreadHandle<'a>, worker: &'a Worker) -> Self {
         Self { host, worker }
+    }
+
+    /// Call while the plugin is being activated.
+    pub fn tell_latency(&self) {
+        if self.worker.host.take(Notice::Latency) {
+            self.host.get_extension::<HostLatency>().into_iter().for_each(|latency| latency.changed(&self.host));
+        }
     }
 
     /// The host may ask for values and texts from within, so the loader must not be locked.
@@ -102,7 +108,7 @@ impl PluginStateImpl for MainThread<'_> {
 
 impl PluginLatencyImpl for MainThread<'_> {
     fn get(&self) -> u32 {
-        LATENCY
+        self.worker.loader().latency()
     }
 }
 

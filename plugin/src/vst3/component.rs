@@ -74,9 +74,7 @@ impl IComponentTrait for Instance {
             // SAFETY: the stream lasts for this call.
             self.worker.load(&mut Stream(unsafe { ComRef::from_raw(stream) }?)).ok()?;
             self.positions.show(&self.worker.values);
-            let handler = lock(&self.handler).clone();
-            // SAFETY: this holds a reference to the handler.
-            handler.map(|handler| unsafe { handler.restartComponent(RestartFlags_::kParamValuesChanged as i32) });
+            self.tell_host(RestartFlags_::kParamValuesChanged as i32);
             Some(())
         })
     }

@@ -71,7 +71,11 @@ impl IEditControllerTrait for Instance {
 
     unsafe fn setParamNormalized(&self, id: ParamID, position: f64) -> tresult {
         let parameter = Vst3Parameter::with_id(id).filter(|_| !position.is_nan());
-        guarded(|| parameter.map(|parameter| self.positions.set(parameter, position.clamp(0.0, 1.0))))
+        guarded(|| {
+            self.positions.set(parameter?, position.clamp(0.0, 1.0));
+            self.tell_host(0);
+            Some(())
+        })
     }
 
     unsafe fn setComponentHandler(&self, handler: *mut IComponentHandler) -> tresult {

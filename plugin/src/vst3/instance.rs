@@ -3,13 +3,15 @@
 use std::sync::{Arc, Mutex};
 
 use vst3::Steinberg::Vst::{
-    IAudioProcessor, IComponent, IComponentHandler, IEditController, IMidiMapping, IProcessContextRequirements,
+    IAudioProcessor, IComponent, IComponentHandler, IComponentHandlerTrait, IEditController, IMidiMapping,
+    IProcessContextRequirements, RestartFlags_,
 };
 use vst3::{Class, ComPtr};
 
 use super::audio::AudioState;
+use super::com::lock;
 use super::positions::Positions;
-use crate::host::Host;
+use crate::host::{Host, Notice};
 use crate::worker::Worker;
 
 pub struct Instance {
@@ -35,5 +37,13 @@ impl Instance {
             handler: None.into(),
             worker,
         })
+    }
+
+    /// Tells the host of these changes, and of any in the latency. It must be on its main thread, which never calls back.
+    pub fn tell_host(&self, changes: i32) {
+        let latency = if self.worker.host.take(Notice::Latency) { RestartFlags_::kLatencyChanged as i32 } else { 0 };
+        let handler = lock(&self.handler).clone().filter(|_| changes | latency != 0);
+        // SAFETY: this holds a reference to the handler.
+        handler.map(|handler| unsafe { handler.restartComponent(changes | latency) });
     }
 }

@@ -2,7 +2,6 @@
 
 use std::sync::atomic::Ordering;
 
-use pintrack::embed::LATENCY;
 use vst3::Steinberg::Vst::IProcessContextRequirements_::Flags_::{
     kNeedProjectTimeMusic, kNeedTempo, kNeedTransportState,
 };
@@ -42,7 +41,7 @@ impl IAudioProcessorTrait for Instance {
     }
 
     unsafe fn getLatencySamples(&self) -> u32 {
-        LATENCY
+        self.worker.loader().latency()
     }
 
     unsafe fn setupProcessing(&self, setup: *mut ProcessSetup) -> tresult {

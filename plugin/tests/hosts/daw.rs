@@ -6,6 +6,7 @@ use std::sync::{LazyLock, Mutex};
 use std::time::{Duration, Instant};
 
 use assert_no_alloc::{assert_no_alloc, violation_count};
+use clack_extensions::latency::{HostLatency, HostLatencyImpl, PluginLatency};
 use clack_extensions::log::{HostLog, HostLogImpl, LogSeverity};
 use clack_extensions::params::{
     HostParams, HostParamsImplMainThread, HostParamsImplShared, ParamClearFlags, ParamRescanFlags, PluginParams,
@@ -52,6 +53,8 @@ pub struct Heard {
     pub log: Mutex<String>,
     pub rescans: Mutex<Vec<ParamRescanFlags>>,
     pub is_dirty: AtomicBool,
+    pub wants_restart: AtomicBool,
+    pub has_new_latency: AtomicBool,
     wants_callback: AtomicBool,
 }
 
@@ -139,6 +142,10 @@ impl Daw {
 
     pub fn extension<E: Extension<ExtensionSide = PluginExtensionSide>>(&mut self) -> E {
         self.instance.plugin_handle().get_extension().unwrap()
+    }
+
+    pub fn latency(&mut self) -> usize {
+        self.extension::<PluginLatency>().get(&self.instance.plugin_handle()) as usize
     }
 
     pub fn set_mode(&mut self, mode: RenderMode) {
@@ -293,17 +300,25 @@ impl HostHandlers for Daw {
     type AudioProcessor<'a> = ();
 
     fn declare_extensions(builder: &mut HostExtensions<Self>, _: &Heard) {
-        builder.register::<HostLog>().register::<HostParams>().register::<HostState>();
+        builder.register::<HostLog>().register::<HostParams>().register::<HostState>().register::<HostLatency>();
     }
 }
 
 impl SharedHandler<'_> for Heard {
-    fn request_restart(&self) {}
+    fn request_restart(&self) {
+        self.wants_restart.store(true, Ordering::Release);
+    }
 
     fn request_process(&self) {}
 
     fn request_callback(&self) {
         self.wants_callback.store(true, Ordering::Release);
+    }
+}
+
+impl HostLatencyImpl for OnMainThread<'_> {
+    fn changed(&self) {
+        self.0.has_new_latency.store(true, Ordering::Release);
     }
 }
 

@@ -1,6 +1,7 @@
 //! Notes, wheels and pedals, in any host's rate and blocks.
 
-use clack_extensions::latency::PluginLatency;
+use std::sync::atomic::Ordering;
+
 use clack_host::events::event_types::{TransportEvent, TransportFlags};
 use clack_host::events::{EventFlags, Match};
 use clack_host::prelude::*;
@@ -41,15 +42,16 @@ fn assert_plays_as_rendered(
 ) {
     let mut rendered = home::render(name, &song, rate);
     rendered.truncate(rate as usize / 2);
-    let played = daw.play(&host_events, LATENCY + rendered.len());
+    let latency = daw.latency();
+    let played = daw.play(&host_events, latency + rendered.len());
     assert!(peak(&rendered) > 0.001 && peak(&played[..LATENCY]) == 0.0, "{name}");
-    assert_eq!(first_difference(&played[LATENCY..], &rendered), None, "{name}");
+    assert_eq!(first_difference(&played[latency..], &rendered), None, "{name}");
 }
 
 #[test]
 fn it_starts_on_a_sustained_tone_in_tune_with_a_fast_attack_and_a_short_release() {
     let mut daw = Daw::new();
-    assert_eq!(daw.extension::<PluginLatency>().get(&daw.instance.plugin_handle()) as usize, LATENCY);
+    assert_eq!(daw.latency(), LATENCY);
     let frames = daw.play(&[(1000, on(69)), (97_000, off(69))], 110_000);
     let (sound, level) = (&frames[1000 + LATENCY..], peak(&frames[90_000..97_000]));
     assert!(peak(&frames[..1000 + LATENCY]) == 0.0 && onset(sound) <= Some(2));
@@ -62,6 +64,16 @@ fn it_starts_on_a_sustained_tone_in_tune_with_a_fast_attack_and_a_short_release(
 fn every_shipped_patch_gives_the_samples_of_pintrack_render() {
     for name in home::shipped_patches() {
         assert_plays_as_rendered(Daw::at(22_050.0).choose(&name), &name, phrase(&name, 22_050), 22_050);
+    }
+}
+
+#[test]
+fn the_host_is_told_when_oversampling_changes_the_latency() {
+    let mut daw = Daw::new();
+    for (name, latency, is_new) in [("pad", LATENCY, false), ("bell", LATENCY + 32, true), ("pad", LATENCY, true)] {
+        assert_eq!(daw.choose(name).heard().wants_restart.swap(false, Ordering::AcqRel), is_new, "{name}");
+        daw.activate(RATE.into()).unwrap();
+        assert_eq!((daw.heard().has_new_latency.swap(false, Ordering::AcqRel), daw.latency()), (is_new, latency));
     }
 }
 

@@ -22,5 +22,6 @@ pub use self::compiler::{Compiler, compile_alone, compile_shares};
 pub use self::input::{CompileInput, Probe};
 pub use self::memory::MemoryEstimator;
 pub use self::progress::PlanProgress;
+pub use self::rates::patch_latency;
 pub use self::share::{Share, shared_non_linear_modules};
 pub use self::tables::table_bytes;

@@ -9,7 +9,7 @@ use super::components::components;
 use crate::dsp::rate_change::RATE_CHANGE_LATENCY;
 use crate::modules::internal::{DECIMATOR, DELAY, INTERPOLATOR, LAG};
 use crate::modules::{Family, OptionValue, Spec};
-use crate::song::{Link, Node, NodeKind, NoteSource, Oversample, Side, Wiring, late_links};
+use crate::song::{Link, Node, NodeKind, NoteSource, Oversample, Patch, Place, Side, Wiring, late_links};
 
 /// These stay at the song's rate, unless they lie on a loop. Noise would spread thinner, and the others cost much and
 /// make no aliases.
@@ -73,6 +73,15 @@ pub fn join_rates(wiring: &mut Wiring, external_latency: impl Fn(usize) -> usize
     passages.iter().for_each(|(passage, links)| lead_through(wiring, passage, links));
     lengthen_late_links(wiring, &late);
     timings[Wiring::OUT].and_then(|timing| timing.latency).unwrap_or(0)
+}
+
+/// The frames by which an instrument's sound is late. Nothing is built.
+pub fn patch_latency(patch: &Patch) -> usize {
+    [(&patch.voice, Place::Voice), (&patch.effects, Place::Effects)].into_iter().fold(0, |before, (graph, place)| {
+        let mut wiring = Wiring::of(graph, place);
+        wiring.oversample(patch.oversample);
+        join_rates(&mut wiring, |_| before)
+    })
 }
 
 /// The rate of what comes into a node.

@@ -55,7 +55,7 @@ fn oversample_value(oversample: Oversample) -> RowValue<'static> {
     RowValue::Choice {
         words: Oversample::NAMED.map(|named| named.0).to_vec(),
         chosen: oversample as usize,
-        help: "a higher rate: cleaner sync, FM and drive, for more work",
+        help: "runs it so many times faster, for cleaner sync, FM and drive",
     }
 }
 
